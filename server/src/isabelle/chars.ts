@@ -1,0 +1,59 @@
+export const enum Char {
+  Tab = 9,
+  LineFeed = 10,
+  CarriageReturn = 13,
+  Space = 32,
+  Quote = 34,
+  Prime = 39,
+  OpenParen = 40,
+  CloseParen = 41,
+  Star = 42,
+  Minus = 45,
+  Dot = 46,
+  Less = 60,
+  Greater = 62,
+  Question = 63,
+  At = 64,
+  Backslash = 92,
+  Caret = 94,
+  Backquote = 96,
+  OpenBrace = 123,
+  CloseBrace = 125,
+  FirstNonAscii = 128,
+  ByteOrderMark = 0xfeff,
+}
+
+export const enum CharClass {
+  Letter = 1,
+  Digit = 2,
+  LetDig = 4,
+  Blank = 8,
+  Symbolic = 16,
+}
+
+/** The `CharClass` bits of each ASCII character. */
+export const charClasses = Uint8Array.from({ length: Char.FirstNonAscii }, (_, code) => {
+  const char = String.fromCharCode(code);
+  if (/[A-Za-z]/.test(char)) return CharClass.Letter | CharClass.LetDig;
+  if (/\d/.test(char)) return CharClass.Digit | CharClass.LetDig;
+  if (/\s/.test(char)) return CharClass.Blank;
+  return (
+    ("_'".includes(char) ? CharClass.LetDig : 0) |
+    ('!#$%&*+-/<=>?@^_|~'.includes(char) ? CharClass.Symbolic : 0)
+  );
+});
+
+/** False for NaN, which `charCodeAt` gives past the end. */
+export function hasClass(code: number, charClass: CharClass): boolean {
+  return code < Char.FirstNonAscii && (charClasses[code] & charClass) !== 0;
+}
+
+export function skipClass(text: string, offset: number, charClass: CharClass): number {
+  while (offset < text.length && hasClass(text.charCodeAt(offset), charClass)) offset++;
+  return offset;
+}
+
+/** One step of the hash by which names are looked up without slicing them out of the text. */
+export function hashStep(hash: number, code: number): number {
+  return (Math.imul(hash, 31) + code) | 0;
+}

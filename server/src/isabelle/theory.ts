@@ -1,0 +1,69 @@
+import { type Header, parseHeader } from './header';
+import { Spans } from './spans';
+import type { SymbolTable } from './symbols/table';
+import { extendSyntax, mainSyntax, type Syntax } from './syntax';
+import { retokenize, tokenize } from './tokenizer';
+import type { Tokens } from './tokens';
+
+/** In UTF-16 units, and some fifteen times the largest real theories. Longer texts are only encoded. */
+export const MAX_THEORY_LENGTH = 20_000_000;
+
+/** What a header's imports bring. Give the same object while nothing changes, or every edit is a full parse. */
+export type InheritedSyntax = (header: Header) => Syntax;
+
+/** One immutable version of a theory's text. Results derived from it are cached with `perTheory`. */
+export class Theory {
+  private cachedSpans?: Spans;
+
+  private constructor(
+    readonly header: Header,
+    readonly inherited: Syntax,
+    readonly syntax: Syntax,
+    readonly tokens: Tokens,
+  ) {}
+
+  static parse(text: string, symbols: SymbolTable, inherit: InheritedSyntax = () => mainSyntax): Theory {
+    const header = parseHeader(text, symbols);
+    const inherited = inherit(header);
+    const syntax = extendSyntax(inherited, header);
+    return new Theory(header, inherited, syntax, tokenize(text, syntax.keywords, symbols));
+  }
+
+  /** Equals `Theory.parse`, but reuses what the change leaves intact; gives this theory if nothing changed. */
+  update(text: string, symbols: SymbolTable, inherit: InheritedSyntax = () => mainSyntax): Theory {
+    if (symbols !== this.symbols) return Theory.parse(text, symbols, inherit);
+    const unchanged = text === this.text;
+    const header = unchanged ? this.header : parseHeader(text, symbols);
+    const inherited = inherit(header);
+    if (inherited !== this.inherited || (!unchanged && declarations(header) !== declarations(this.header))) {
+      return Theory.parse(text, symbols, inherit);
+    }
+    if (unchanged) return this;
+    return new Theory(header, inherited, this.syntax, retokenize(this.tokens, text));
+  }
+
+  get text(): string {
+    return this.tokens.text;
+  }
+
+  get symbols(): SymbolTable {
+    return this.tokens.symbols;
+  }
+
+  get spans(): Spans {
+    return (this.cachedSpans ??= new Spans(this.tokens));
+  }
+}
+
+function declarations({ keywords, abbrevs }: Header): string {
+  return JSON.stringify([keywords, abbrevs]);
+}
+
+/** Computes a result at most once for each version of a theory. */
+export function perTheory<T>(compute: (theory: Theory) => T): (theory: Theory) => T {
+  const results = new WeakMap<Theory, T>();
+  return (theory) => {
+    if (!results.has(theory)) results.set(theory, compute(theory));
+    return results.get(theory)!;
+  };
+}
