@@ -11,4 +11,8 @@ const common = {
   logLevel: 'warning',
 };
 
-await build({ ...common, platform: 'node', entryPoints: { extension: 'client/src/node/main.ts' } });
+await build({
+  ...common,
+  platform: 'node',
+  entryPoints: { extension: 'client/src/node/main.ts', server: 'server/src/node/server-main.ts' },
+});

@@ -1,0 +1,68 @@
+import type {
+  ClientCapabilities,
+  CompletionItem,
+  CompletionParams,
+  Connection,
+  DocumentHighlight,
+  ServerCapabilities,
+  TextDocumentPositionParams,
+} from 'vscode-languageserver';
+import type { TextRange } from '../isabelle/ranges';
+import type { Theory } from '../isabelle/theory';
+import type { InitializationOptions } from '../protocol';
+import type { Document } from '../workspace/document';
+import type { Workspace } from '../workspace/workspace';
+import type { Markup } from './markup';
+
+/** What a feature is given. */
+export interface Session {
+  readonly connection: Connection;
+  readonly client: ClientCapabilities;
+  readonly options: InitializationOptions;
+  readonly workspace: Workspace;
+}
+
+export interface Caret {
+  readonly document: Document;
+  readonly theory: Theory;
+  readonly offset: number;
+}
+
+export interface HoverSection {
+  readonly range: TextRange;
+  readonly content: Markup;
+}
+
+export interface Suggestion extends Omit<
+  CompletionItem,
+  'textEdit' | 'insertText' | 'insertTextFormat' | 'documentation'
+> {
+  /** What accepting replaces. It holds the caret and lies on one line. */
+  readonly range: TextRange;
+  readonly text: string;
+  /** Inserted instead of `text` by clients that know snippets. */
+  readonly snippet?: string;
+  readonly documentation?: Markup;
+}
+
+/** A feature registers its own requests; hover, completion and highlights are gathered from all features. */
+export interface Feature {
+  readonly capabilities?: ServerCapabilities;
+  /** Runs once the client may be sent requests. */
+  initialized?(): void;
+  hover?(caret: Caret): HoverSection | undefined | Promise<HoverSection | undefined>;
+  complete?(caret: Caret, params: CompletionParams): Suggestion[] | Promise<Suggestion[]>;
+  highlights?(caret: Caret): DocumentHighlight[] | undefined | Promise<DocumentHighlight[] | undefined>;
+}
+
+export type FeatureFactory = (session: Session) => Feature;
+
+/** Undefined unless the position is in an open theory that is analysed. */
+export function caretOf(
+  workspace: Workspace,
+  { textDocument, position }: TextDocumentPositionParams,
+): Caret | undefined {
+  const document = workspace.document(textDocument.uri);
+  const theory = document?.theory;
+  return document && theory && { document, theory, offset: document.offsetAt(position) };
+}

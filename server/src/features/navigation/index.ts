@@ -1,0 +1,3 @@
+import type { FeatureFactory } from '../feature';
+
+export const navigationFeatures: readonly FeatureFactory[] = [];

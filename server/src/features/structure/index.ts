@@ -1,0 +1,3 @@
+import type { FeatureFactory } from '../feature';
+
+export const structureFeatures: readonly FeatureFactory[] = [];

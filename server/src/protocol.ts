@@ -1,0 +1,49 @@
+// The messages beyond LSP. A client may ignore all of them.
+import type { Range } from 'vscode-languageserver';
+import type { Drawing } from './isabelle/symbols/display';
+import type { SymbolEntry } from './isabelle/symbols/table';
+import type { SyntaxDeclarations } from './isabelle/syntax';
+import type { FileStat, DirectoryEntry } from './workspace/host';
+
+export interface InitializationOptions {
+  /** The `thy` section, for clients that cannot be asked for it. */
+  readonly settings?: unknown;
+  /** False confines reading to the workspace folders and the places that the settings name. */
+  readonly trusted?: boolean;
+  /** True subscribes to `thy/symbols` and `thy/syntax`. */
+  readonly notifications?: boolean;
+}
+
+export interface DisplayResult {
+  readonly version: number;
+  /** Offsets count from the start of the range's first line. */
+  readonly drawings: readonly Drawing[];
+}
+
+/** Requests from the client. */
+export interface Requests {
+  /** What to draw on the lines that the range touches; null for a document that is not open. */
+  'thy/display': { params: { uri: string; range: Range }; result: DisplayResult | null };
+}
+
+/** Notifications from the client. */
+export interface ClientNotifications {
+  /** The editor decodes and encodes this document itself, or no longer does. */
+  'thy/holdsGlyphs': { uri: string; holdsGlyphs: boolean };
+}
+
+/** Notifications from the server. */
+export interface ServerNotifications {
+  /** The symbol table in force; null for the built-in one. */
+  'thy/symbols': { entries: readonly SymbolEntry[] | null };
+  /** The keywords and abbreviations that a document's imports bring. */
+  'thy/syntax': { uri: string; inherited: SyntaxDeclarations };
+}
+
+/** Requests from a server that runs in the browser, where only the client can reach files. */
+export interface FileRequests {
+  /** Base64. */
+  'thy/readFile': { params: { uri: string }; result: string };
+  'thy/readDirectory': { params: { uri: string }; result: DirectoryEntry[] };
+  'thy/stat': { params: { uri: string }; result: FileStat | null };
+}

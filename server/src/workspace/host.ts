@@ -1,0 +1,32 @@
+/** All that the server needs of the machine it runs on. Files are named by URI. */
+export interface Host {
+  readonly files: FileSystem;
+  /** Environment variables; none in the browser. */
+  readonly variables: Readonly<Record<string, string | undefined>>;
+  readonly homeDirectory?: string;
+  readonly windows: boolean;
+}
+
+export type FileKind = 'file' | 'directory';
+
+export interface DirectoryEntry {
+  readonly name: string;
+  /** Of the target, for a symbolic link. */
+  readonly kind: FileKind;
+}
+
+export interface FileStat {
+  readonly kind: FileKind;
+  readonly size: number;
+}
+
+/** Only `read` rejects. What is missing, unreadable or neither file nor directory is absent for the rest. */
+export interface FileSystem {
+  read(uri: string): Promise<Uint8Array>;
+  list(uri: string): Promise<DirectoryEntry[]>;
+  stat(uri: string): Promise<FileStat | undefined>;
+  /** With symbolic links resolved. */
+  realUri(uri: string): Promise<string | undefined>;
+  /** Reports a file's creation, change and deletion until the returned function is called. */
+  watch?(uri: string, changed: () => void): () => void;
+}
