@@ -1,0 +1,7 @@
+import { build, ensureDependencies, main, pack } from './lib/project.mjs';
+
+await main(() => {
+  ensureDependencies();
+  build();
+  console.log(`Packaged ${pack()}`);
+});

@@ -1,0 +1,256 @@
+import { readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import type { Locator, Page } from 'playwright-core';
+import type * as vscode from 'vscode';
+import { root } from '../../../scripts/lib/project.mjs';
+import type { Bridge } from './bridge';
+import { writeFiles } from './sandbox';
+import { View, type Target } from './view';
+import { waitFor } from './wait';
+
+export interface Session {
+  page: Page;
+  bridge: Bridge;
+  workspace: string;
+  home: string;
+  close(): Promise<void>;
+}
+
+/** Offsets into the buffer: a caret, or `[anchor, active]`. */
+export type Selection = number | [number, number];
+
+const ACTIVE_GROUP = '.editor-group-container.active';
+const HOVER = '.monaco-hover:not(.hidden):visible';
+
+/** A running VS Code. As a `View` it is the active text editor. */
+export class Editor extends View {
+  private session!: Session;
+  private scratchCount = 0;
+
+  constructor() {
+    super(() => this.page.locator(`${ACTIVE_GROUP} .monaco-editor[data-uri]`).first());
+  }
+
+  attach(session: Session) {
+    this.session = session;
+    return this;
+  }
+
+  get page() {
+    return this.session.page;
+  }
+
+  get home() {
+    return this.session.home;
+  }
+
+  /** The absolute path of a file in the workspace. */
+  path(file = '') {
+    return resolve(this.session.workspace, file);
+  }
+
+  async close() {
+    await this.session?.close();
+  }
+
+  /** Runs `body` in the extension host. It sees no variable of the test; arguments and result travel as JSON. */
+  evaluate<Args extends unknown[], Result>(
+    body: (api: typeof vscode, ...args: Args) => Result,
+    ...args: Args
+  ) {
+    return this.session.bridge.call(body.toString(), args) as Promise<Awaited<Result>>;
+  }
+
+  command<Result = unknown>(id: string, ...args: unknown[]) {
+    return this.evaluate((api, id, args) => api.commands.executeCommand<Result>(id, ...args), id, args);
+  }
+
+  /** Opens a file and waits until it has the keyboard. */
+  async open(file: string) {
+    await this.evaluate(async (api, path) => {
+      await api.window.showTextDocument(api.Uri.file(path));
+    }, this.path(file));
+    await this.page.locator(`${ACTIVE_GROUP} .monaco-editor.focused`).waitFor();
+  }
+
+  /** Opens a new file with this content and the caret at its end. Returns its name. */
+  async openNew(content: string, file = `Scratch${++this.scratchCount}.thy`) {
+    this.write(file, content);
+    await this.open(file);
+    await this.select(content.length);
+    return file;
+  }
+
+  /** Closes all editors, discarding their changes, and all notifications. */
+  async reset() {
+    await this.press('Escape');
+    await this.evaluate(async ({ commands, window }) => {
+      const tabCount = () => window.tabGroups.all.flatMap((group) => group.tabs).length;
+      for (let left = tabCount(); left > 0; left--) {
+        await commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
+      }
+      await commands.executeCommand('workbench.action.closeAllGroups');
+      await commands.executeCommand('notifications.clearAll');
+    });
+  }
+
+  async reload() {
+    this.session.bridge.disconnect();
+    await this.page.reload();
+    await this.session.bridge.connected();
+  }
+
+  /** Real keys. Characters that are not on a US keyboard arrive as from an input method. */
+  type(text: string, delay = 0) {
+    return this.page.keyboard.type(text, { delay });
+  }
+
+  async press(...keys: string[]) {
+    for (const key of keys) await this.page.keyboard.press(key);
+  }
+
+  async paste(text: string) {
+    await this.page.evaluate((text) => navigator.clipboard.writeText(text), text);
+    await this.press('ControlOrMeta+V');
+  }
+
+  clipboard() {
+    return this.page.evaluate(() => navigator.clipboard.readText());
+  }
+
+  /** Presses the save key and waits until the document is clean. */
+  async save() {
+    await this.press('ControlOrMeta+S');
+    // A round trip through the window, so that the extension host has heard of every earlier key.
+    await this.command('setContext', 'test.saving', true);
+    await waitFor('the save', () =>
+      this.evaluate(({ window }) => !window.activeTextEditor!.document.isDirty),
+    );
+  }
+
+  /** The active buffer. It lags behind keys, so assert with `expect.poll`. */
+  text() {
+    return this.evaluate(({ window }) => window.activeTextEditor?.document.getText());
+  }
+
+  /** Each selection as `[anchor, active]` offsets. */
+  selections() {
+    return this.evaluate(({ window }) => {
+      const { document, selections } = window.activeTextEditor!;
+      return selections.map(({ anchor, active }) => [document.offsetAt(anchor), document.offsetAt(active)]);
+    });
+  }
+
+  async select(...selections: Selection[]) {
+    await this.evaluate(async (api, selections) => {
+      const editor = api.window.activeTextEditor!;
+      editor.selections = selections.map((selection) => {
+        const [anchor, active = anchor] = [selection]
+          .flat()
+          .map((offset) => editor.document.positionAt(offset));
+        return new api.Selection(anchor, active);
+      });
+      editor.revealRange(editor.selection);
+      await api.commands.executeCommand('setContext', 'test.selected', true);
+    }, selections);
+  }
+
+  bytes(file: string) {
+    return readFileSync(this.path(file));
+  }
+
+  disk(file: string) {
+    return this.bytes(file).toString();
+  }
+
+  write(file: string, content: string | Uint8Array) {
+    writeFiles(this.path(), { [file]: content });
+  }
+
+  /** Changes a user setting; without a value, removes it. */
+  async configure(key: string, value?: unknown) {
+    await this.evaluate(
+      (api, change) => api.workspace.getConfiguration().update(change.key, change.value, true),
+      { key, value },
+    );
+  }
+
+  async theme(kind: keyof typeof THEMES) {
+    const [name, className] = THEMES[kind];
+    await this.configure('workbench.colorTheme', name);
+    await this.page.locator(`.monaco-workbench.${className}`).waitFor();
+  }
+
+  /** Another text editor, such as `.editor.original .monaco-editor` or `.peekview-widget .monaco-editor`. */
+  view(selector: string | Locator) {
+    return new View(() => (typeof selector === 'string' ? this.page.locator(selector) : selector).first());
+  }
+
+  /** The editor of the group at this position, from 0. */
+  group(index: number) {
+    return this.view(
+      this.page.locator('.editor-group-container').nth(index).locator('.monaco-editor[data-uri]'),
+    );
+  }
+
+  /** The rendered rows of the completion popup, best first; none while it is closed. */
+  suggestions() {
+    return this.page.locator('.suggest-widget.visible:not(.message) .monaco-list-row').evaluateAll((rows) =>
+      rows
+        .sort((a, b) => a.getBoundingClientRect().y - b.getBoundingClientRect().y)
+        .map((row) => ({
+          label: row.querySelector('.label-name')?.textContent ?? '',
+          detail: row.querySelector('.signature-label')?.textContent ?? '',
+          description: row.querySelector('.details-label')?.textContent ?? '',
+          focused: row.classList.contains('focused'),
+        })),
+    );
+  }
+
+  /** The text of the open hover; empty if there is none. */
+  async hoverText() {
+    return (await this.page.locator(HOVER).allInnerTexts()).join('\n').trim();
+  }
+
+  /** Rests the mouse on visible text, again if need be, and returns the hover that appears. */
+  hover(text: string, target?: Target) {
+    const settled = async () => {
+      const shown = await this.hoverText();
+      return shown === 'Loading...' ? '' : shown;
+    };
+    return waitFor(`a hover on "${text}"`, async () => {
+      await this.page.mouse.move(0, 0);
+      await this.page.locator(HOVER).first().waitFor({ state: 'hidden' });
+      const { x, y } = await this.point(text, target);
+      await this.page.mouse.move(x, y);
+      return waitFor('the hover', settled, 4000).catch(() => '');
+    });
+  }
+
+  notifications() {
+    return this.page.locator('.notification-list-item-message:visible').allInnerTexts();
+  }
+
+  async statusBar() {
+    return (await this.page.locator('.statusbar-item').allInnerTexts()).map((text) => text.trim());
+  }
+
+  /** The rendered rows of the open picker. */
+  quickPicks() {
+    return this.page.locator('.quick-input-widget:visible .monaco-list-row').allInnerTexts();
+  }
+
+  /** Saves test-results/NAME.png and returns its path. */
+  async screenshot(name: string) {
+    const path = join(root, 'test-results', `${name}.png`);
+    await this.page.screenshot({ path });
+    return path;
+  }
+}
+
+const THEMES = {
+  light: ['Light Modern', 'vs'],
+  dark: ['Dark Modern', 'vs-dark'],
+  highContrast: ['Default High Contrast', 'hc-black'],
+  highContrastLight: ['Default High Contrast Light', 'hc-light'],
+} as const;

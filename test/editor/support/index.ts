@@ -1,0 +1,4 @@
+export type { Editor } from './editor';
+export { launchEditor, useEditor } from './launch';
+export { rowsOf, textOf } from './screen';
+export { waitFor } from './wait';

@@ -1,0 +1,81 @@
+import { cpSync, rmSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { afterAll, beforeAll, beforeEach, inject } from 'vitest';
+import { launchBrowser } from '../../../scripts/lib/browser.mjs';
+import { extensionsFolder, startCodeServer, windowUrl } from '../../../scripts/lib/code-server.mjs';
+import { Bridge } from './bridge';
+import { Editor, type Session } from './editor';
+import { addExtension, createSandbox, type InlineExtension, type SandboxOptions } from './sandbox';
+
+export interface EditorOptions extends SandboxOptions {
+  /** More extensions: folders, or made up on the spot. */
+  extensions?: (string | InlineExtension)[];
+  /** Open the workspace in Restricted Mode. */
+  untrusted?: boolean;
+  /** Open an empty window; `files` are still written, and can be opened one by one. */
+  noFolder?: boolean;
+  viewport?: { width: number; height: number };
+  deviceScaleFactor?: number;
+}
+
+async function startSession(options: EditorOptions): Promise<Session> {
+  const cleanups: (() => unknown)[] = [];
+  const close = async () => {
+    while (cleanups.length > 0) await cleanups.pop()!();
+  };
+  try {
+    const { folder, workspace, home, profile, env, remove } = createSandbox(options);
+    cleanups.push(remove);
+
+    const extensions = extensionsFolder(profile);
+    cpSync(inject('installedExtensions'), extensions, { recursive: true });
+    // Without this list VS Code adopts every extension that it finds in the folder.
+    rmSync(join(extensions, 'extensions.json'));
+    [join(import.meta.dirname, 'companion'), ...(options.extensions ?? [])].forEach((extension, index) =>
+      addExtension(join(extensions, `extra-${index}`), extension),
+    );
+
+    const bridge = new Bridge(join(folder, 'companion.sock'));
+    cleanups.push(() => bridge.close());
+    const server = await startCodeServer(profile, {
+      args: ['--auth', 'none', ...(options.untrusted ? [] : ['--disable-workspace-trust'])],
+      env: { ...env, THY_COMPANION_SOCKET: bridge.path },
+    });
+    cleanups.push(server.stop);
+    const browser = await launchBrowser();
+    cleanups.push(() => browser.close());
+
+    const page = await browser.newPage({
+      viewport: options.viewport ?? { width: 1280, height: 800 },
+      deviceScaleFactor: options.deviceScaleFactor,
+      permissions: ['clipboard-read', 'clipboard-write'],
+    });
+    await page.goto(windowUrl(server.url, options.noFolder ? undefined : workspace), { timeout: 120_000 });
+    await bridge.connected();
+    return { page, bridge, workspace, home, close };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}
+
+/** Starts a VS Code with the installed .vsix. The caller closes it. */
+export async function launchEditor(options: EditorOptions = {}) {
+  return new Editor().attach(await startSession(options));
+}
+
+/** One VS Code for the surrounding file or `describe`. A failed test leaves a screenshot. */
+export function useEditor(options: EditorOptions = {}) {
+  const editor = new Editor();
+  beforeAll(async () => {
+    editor.attach(await startSession(options));
+  });
+  beforeEach(({ task, onTestFailed }) => {
+    onTestFailed(async () => {
+      const name = `${basename(task.file.name, '.test.ts')} ${task.name}`.replace(/\W+/g, '-');
+      await editor.screenshot(`failed-${name.slice(0, 120)}`);
+    });
+  });
+  afterAll(() => editor.close());
+  return editor;
+}

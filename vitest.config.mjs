@@ -1,0 +1,34 @@
+import { defineConfig } from 'vitest/config';
+
+const project = (name, options = {}) => ({
+  test: {
+    name,
+    include: [`test/${name}/**/*.test.ts`],
+    testTimeout: 30_000,
+    hookTimeout: 60_000,
+    ...options,
+  },
+});
+const built = { globalSetup: ['test/support/build-setup.ts'] };
+
+export default defineConfig({
+  // Not in node_modules, which several checkouts may share.
+  cacheDir: 'test-results/.cache',
+  test: {
+    projects: [
+      project('unit'),
+      project('grammar'),
+      project('protocol', built),
+      project('cli', { ...built, testTimeout: 120_000, sequence: { groupOrder: 1 } }),
+      project('editor', {
+        globalSetup: [...built.globalSetup, 'test/editor/support/global-setup.ts'],
+        fileParallelism: false,
+        sequence: { groupOrder: 2 },
+        testTimeout: 90_000,
+        hookTimeout: 240_000,
+        expect: { poll: { timeout: 15_000, interval: 40 } },
+      }),
+      project('corpus', { ...built, testTimeout: 600_000, hookTimeout: 600_000 }),
+    ],
+  },
+});
