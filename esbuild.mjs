@@ -1,4 +1,5 @@
 import { build } from 'esbuild';
+import { existsSync } from 'node:fs';
 
 const common = {
   bundle: true,
@@ -11,8 +12,14 @@ const common = {
   logLevel: 'warning',
 };
 
-await build({
-  ...common,
-  platform: 'node',
-  entryPoints: { extension: 'client/src/node/main.ts', server: 'server/src/node/server-main.ts' },
-});
+const cli = 'server/src/node/cli/main.ts';
+
+await Promise.all([
+  build({
+    ...common,
+    platform: 'node',
+    entryPoints: { extension: 'client/src/node/main.ts', server: 'server/src/node/server-main.ts' },
+  }),
+  existsSync(cli) &&
+    build({ ...common, platform: 'node', entryPoints: { cli }, banner: { js: '#!/usr/bin/env node' } }),
+]);

@@ -11,6 +11,8 @@ import { highlights } from './features/highlights';
 import { hover } from './features/hover';
 import { navigationFeatures } from './features/navigation';
 import { structureFeatures } from './features/structure';
+import { symbolCompletion } from './features/symbols/completion';
+import { symbolHover } from './features/symbols/hover';
 import type { Host } from './workspace/host';
 import { Workspace } from './workspace/workspace';
 
@@ -29,6 +31,8 @@ export function startServer(connection: Connection, host: Host): Workspace {
       diagnostics,
       codeActions,
       display,
+      symbolHover,
+      symbolCompletion,
       ...structureFeatures,
       ...navigationFeatures,
     ];

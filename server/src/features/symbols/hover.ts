@@ -1,0 +1,36 @@
+import { codePointLabel, latexMacro } from '../../isabelle/symbols/describe';
+import { isWellFormedEscape, symbolEnd, symbolStart } from '../../isabelle/symbols/scan';
+import { abbreviationsFor } from '../../isabelle/typing/abbreviations';
+import type { Feature, Session } from '../feature';
+import { bullets, code, joined, line, paragraphs, strong } from '../markup';
+
+export function symbolHover({ workspace }: Session): Feature {
+  return {
+    hover({ theory: { text, symbols, syntax }, offset }) {
+      const start = symbolStart(text, offset);
+      const symbol = symbols.symbolAt(text, start);
+      if (!isWellFormedEscape(symbol)) return undefined;
+      const entry = symbols.get(symbol);
+      const glyph = entry?.glyph;
+      const abbreviations = abbreviationsFor(
+        symbols,
+        syntax.abbrevs,
+        workspace.configuration.settings.abbreviations,
+      );
+      const ways = [...abbreviations.typedFor(symbol), symbol];
+      return {
+        range: { start, end: symbolEnd(text, start) },
+        content: paragraphs(
+          glyph ? joined([strong(glyph), code(symbol), codePointLabel(glyph)], ' ') : code(symbol),
+          bullets([
+            entry
+              ? line('Type: ', joined(ways.map(code), ' or '))
+              : 'Not in the symbol table, which Isabelle allows.',
+            ...(entry ? [`${entry.groups.length > 1 ? 'Groups' : 'Group'}: ${entry.groups.join(', ')}`] : []),
+            line('LaTeX: ', code(latexMacro(symbol))),
+          ]),
+        ),
+      };
+    },
+  };
+}
