@@ -4,12 +4,15 @@ import { TokenKind, type Tokens } from './tokens';
 
 /** The command spans of a theory, addressed by index. Text before the first command is in none. */
 export class Spans {
+  /** The `begin` tokens. */
+  readonly begins: number[] = [];
   private readonly firsts: number[] = [];
   private readonly commands: number[] = [];
 
   constructor(readonly tokens: Tokens) {
     const { kinds, keywordIds, keywords, count } = tokens;
     const prefixes = keywords.all.map(({ kind }) => kind === 'before_command');
+    const begin = keywords.index.find('begin', 0, 'begin'.length);
     let afterPrefix = false;
     for (let token = 0; token < count; token++) {
       const kind = kinds[token];
@@ -21,7 +24,7 @@ export class Spans {
       } else if (prefixes[keywordIds[token]]) {
         this.add(token, -1);
         afterPrefix = true;
-      }
+      } else if (keywordIds[token] === begin) this.begins.push(token);
     }
   }
 
