@@ -1,0 +1,73 @@
+import type { Invocation, OptionName } from './options';
+
+export interface Command {
+  readonly name: string;
+  /** For the usage line; empty if the command takes none. */
+  readonly operands: string;
+  readonly summary: string;
+  readonly details: string;
+  readonly options: readonly OptionName[];
+  run(invocation: Invocation): Promise<void>;
+}
+
+const PATHS = `A PATH is a file, a folder (all .thy files below it) or - for standard input,
+which is also read when no PATH is given.`;
+
+const CONVERSION = `All else stays byte for byte, except that UTF-16 is printed as UTF-8.
+With --write each file keeps its encoding, and unchanged files are not touched.`;
+
+// Each command is loaded when it runs: git starts `decode` anew for every version of every file.
+export const COMMANDS: readonly Command[] = [
+  {
+    name: 'encode',
+    operands: '[PATH...]',
+    summary: 'turn literal glyphs into escapes: ∧ becomes \\<and>',
+    details: `${CONVERSION}\n\n${PATHS}`,
+    options: ['write', 'quiet', 'symbols', 'isabelle-home'],
+    run: async (invocation) => (await import('./convert')).convert('encode', invocation),
+  },
+  {
+    name: 'decode',
+    operands: '[PATH...]',
+    summary: 'turn escapes into glyphs, for reading; Isabelle rejects the result',
+    details: `${CONVERSION}
+After decode --write, isabelle build fails until you run encode --write.\n\n${PATHS}`,
+    options: ['write', 'quiet', 'symbols', 'isabelle-home'],
+    run: async (invocation) => (await import('./convert')).convert('decode', invocation),
+  },
+  {
+    name: 'check',
+    operands: '[PATH...]',
+    summary: "print the editor's diagnostics; proofs are not checked",
+    details: `Each line is FILE:LINE:COLUMN: SEVERITY: MESSAGE [CODE].
+Exits with 1 on errors or literal glyphs. ROOT files are checked too.\n\n${PATHS}`,
+    options: ['json', 'quiet', 'stdin-name', 'symbols', 'isabelle-home', 'session-dir'],
+    run: async (invocation) => (await import('./check')).check(invocation),
+  },
+  {
+    name: 'symbols',
+    operands: '[QUERY...]',
+    summary: 'look up symbols by name, glyph, abbreviation or group',
+    details: `Each line has the glyph, escape, code point, LaTeX macro, groups and ways to type it.
+The best match comes first. Lists all without a QUERY; exits with 1 if one has no match.`,
+    options: ['json', 'symbols', 'isabelle-home'],
+    run: async (invocation) => (await import('./symbols')).listSymbols(invocation),
+  },
+  {
+    name: 'tokens',
+    operands: '[PATH...]',
+    summary: 'list the tokens of the outer syntax',
+    details: `Prints "#file", a tab and the path; then for each token its kind, a tab and its
+length in UTF-16 units. The keywords are those of Main and of the file's header.\n\n${PATHS}`,
+    options: ['symbols'],
+    run: async (invocation) => (await import('./tokens')).listTokens(invocation),
+  },
+  {
+    name: 'lsp',
+    operands: '',
+    summary: 'run the language server',
+    details: 'The editor starts this command, and sends the settings as the section "thy".',
+    options: ['stdio', 'clientProcessId'],
+    run: async () => (await import('../serve')).serve(),
+  },
+];

@@ -1,0 +1,33 @@
+import { decode, encode } from '../../isabelle/symbols/codec';
+import { encodeTextFile } from '../../workspace/text-file';
+import { forEachInput, type Input, noteUtf16, readsStandardInput } from './inputs';
+import { type Invocation, UsageError } from './options';
+import { deferSignals, replaceFile } from './replace-file';
+import { editorSymbols } from './surroundings';
+
+const CONVERSIONS = { encode, decode };
+
+export async function convert(direction: keyof typeof CONVERSIONS, invocation: Invocation): Promise<void> {
+  const { options, terminal } = invocation;
+  if (options.write && readsStandardInput(invocation))
+    throw new UsageError('--write needs files or folders; it cannot change standard input');
+  const symbols = await editorSymbols(invocation);
+  const converted = (input: Input): string => CONVERSIONS[direction](input.text, symbols);
+
+  // Pipes, terminals and Isabelle expect UTF-8, so UTF-16 becomes that and loses the mark that it needed.
+  function print(input: Input): Promise<void> {
+    const byteOrderMark = input.byteOrderMark && input.encoding === 'utf-8';
+    return terminal.print(encodeTextFile({ text: converted(input), encoding: 'utf-8', byteOrderMark }));
+  }
+
+  function write(input: Input): void {
+    const text = converted(input);
+    if (!options.quiet) noteUtf16(invocation, input);
+    if (text === input.text) return;
+    replaceFile(input.path, encodeTextFile({ ...input, text }));
+    if (!options.quiet) terminal.note(`${direction}d ${input.name}`);
+  }
+
+  if (options.write) deferSignals();
+  await forEachInput(invocation, options.write ? write : print);
+}

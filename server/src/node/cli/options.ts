@@ -1,0 +1,64 @@
+import { parseArgs } from 'node:util';
+import type { Terminal } from './terminal';
+
+export const OPTIONS = {
+  write: { type: 'boolean', short: 'w', help: 'change the files in place' },
+  json: { type: 'boolean', help: 'print a JSON array' },
+  quiet: { type: 'boolean', short: 'q', help: 'print only what makes the command fail' },
+  symbols: {
+    type: 'string',
+    multiple: true,
+    value: 'FILE',
+    help: 'add symbols in the format of etc/symbols (repeatable)',
+  },
+  'isabelle-home': { type: 'string', value: 'DIR', help: "Isabelle's folder, if it is not found by itself" },
+  'session-dir': {
+    type: 'string',
+    short: 'd',
+    multiple: true,
+    value: 'DIR',
+    help: "more sessions, such as the AFP's thys (repeatable)",
+  },
+  'stdin-name': { type: 'string', value: 'FILE', help: 'treat standard input as the text of this file' },
+  stdio: { type: 'boolean', help: 'talk on standard input and output (the default)' },
+  clientProcessId: { type: 'string', value: 'PID', help: 'exit when this process has ended' },
+  help: { type: 'boolean', short: 'h', help: 'show this help' },
+  version: { type: 'boolean', short: 'V', help: 'show the version' },
+} as const;
+
+export type OptionName = keyof typeof OPTIONS;
+export type Options = ReturnType<typeof parseArgs<{ options: typeof OPTIONS }>>['values'];
+
+export interface Invocation {
+  readonly operands: readonly string[];
+  readonly options: Options;
+  readonly terminal: Terminal;
+}
+
+/** A mistake in the arguments, as opposed to one in a file. */
+export class UsageError extends Error {}
+
+export interface Arguments {
+  readonly words: readonly string[];
+  readonly options: Options;
+}
+
+export function parseArguments(args: readonly string[]): Arguments {
+  // Abbreviations such as `-->` are operands, so only a letter after the dashes makes an option.
+  const masked = args.map((arg) => (/^-(?!-?([a-z]|$))/i.test(arg) ? '-' : arg));
+  const { values, tokens } = parseArgs({ args: masked, options: OPTIONS, strict: false, tokens: true });
+  for (const token of tokens) if (token.kind === 'option') checkOption(token);
+  const words = tokens.filter(({ kind }) => kind === 'positional').map(({ index }) => args[index]);
+  return { words, options: values as Options };
+}
+
+function checkOption(token: { name: string; rawName: string; value?: string; inlineValue?: boolean }): void {
+  const { name, rawName, value, inlineValue } = token;
+  if (!Object.hasOwn(OPTIONS, name)) throw new UsageError(`unknown option ${rawName}`);
+  const option = OPTIONS[name as OptionName];
+  if (option.type === 'boolean') {
+    if (value !== undefined) throw new UsageError(`${rawName} takes no value`);
+  } else if (!value || (!inlineValue && value.startsWith('-'))) {
+    throw new UsageError(`${rawName} needs a ${option.value}`);
+  }
+}

@@ -1,0 +1,63 @@
+import {
+  accessSync,
+  closeSync,
+  constants,
+  fchmodSync,
+  fchownSync,
+  fsyncSync,
+  openSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, join } from 'node:path';
+import { causeOf } from './terminal';
+
+/** Gives a file new content in one step, or leaves it as it is. Links to it, its mode and its owner stay. */
+export function replaceFile(path: string, content: Uint8Array): void {
+  const target = realpathSync.native(path);
+  const old = statSync(target);
+  // Renaming needs no right to the file itself, and root has every right: so both are asked.
+  if ((old.mode & 0o222) === 0 || !succeeds(() => accessSync(target, constants.W_OK)))
+    throw new Error('not changed: the file is read-only');
+  const temporary = join(dirname(target), `.isabelle-thy-${crypto.randomUUID()}.tmp`);
+  try {
+    createLike(old, temporary, content);
+    renameSync(temporary, target);
+  } catch (error) {
+    succeeds(() => rmSync(temporary));
+    throw new Error(`not changed: cannot write in its folder: ${causeOf(error)}`, { cause: error });
+  }
+}
+
+/** A handler runs only between synchronous steps, so an interruption never leaves a temporary file. */
+export function deferSignals(): void {
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const)
+    process.once(signal, () => process.kill(process.pid, signal));
+}
+
+function createLike({ mode, uid, gid }: Stats, path: string, content: Uint8Array): void {
+  const file = openSync(path, 'wx', 0o600);
+  try {
+    writeFileSync(file, content);
+    // Only root may give a file away; others can still keep its group.
+    if (!succeeds(() => fchownSync(file, uid, gid))) succeeds(() => fchownSync(file, -1, gid));
+    // Some file systems have one mode for all files and refuse to set it.
+    succeeds(() => fchmodSync(file, mode & 0o7777));
+    fsyncSync(file);
+  } finally {
+    closeSync(file);
+  }
+}
+
+function succeeds(action: () => void): boolean {
+  try {
+    action();
+    return true;
+  } catch {
+    return false;
+  }
+}
