@@ -1,3 +1,4 @@
+import { fstatSync, writeFileSync } from 'node:fs';
 import { getSystemErrorMap } from 'node:util';
 import { name as tool } from '../../../../package.json';
 
@@ -20,7 +21,7 @@ export class Terminal {
   private progressDue = 0;
 
   constructor() {
-    // `print` learns of errors through its callback, but without a listener they would be thrown as well.
+    // Writes learn of errors through their callbacks, but without a listener they would be thrown as well.
     for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
   }
 
@@ -28,12 +29,12 @@ export class Terminal {
   async print(data: string | Uint8Array): Promise<void> {
     if (this.closed || data.length === 0) return;
     if (process.stdout.isTTY) this.endProgress();
-    const error = await new Promise<NodeJS.ErrnoException | null | undefined>((resolve) =>
-      process.stdout.write(data, resolve),
-    );
-    if (!error) return;
-    this.closed = true;
-    if (error.code !== 'EPIPE') this.fail(`standard output: ${causeOf(error)}`);
+    try {
+      await writeOutput(data);
+    } catch (error) {
+      this.closed = true;
+      if ((error as NodeJS.ErrnoException).code !== 'EPIPE') this.fail(`standard output: ${causeOf(error)}`);
+    }
   }
 
   note(message: string): void {
@@ -64,6 +65,14 @@ export class Terminal {
     if (this.progressShown) process.stderr.write(ERASE_LINE);
     this.progressShown = false;
   }
+}
+
+async function writeOutput(data: string | Uint8Array): Promise<void> {
+  // Node's stream overlooks that a file took only part of the data, as it does when the disk fills up.
+  if (fstatSync(process.stdout.fd).isFile()) return writeFileSync(process.stdout.fd, data);
+  return new Promise((resolve, reject) =>
+    process.stdout.write(data, (error) => (error ? reject(error) : resolve())),
+  );
 }
 
 /** Keeps a file's name or text from breaking the line or steering the terminal. */

@@ -1,0 +1,80 @@
+import { expect, test } from 'vitest';
+import { MAX_THEORY_LENGTH } from '../../server/src/isabelle/theory';
+import { startSession } from '../support/lsp';
+import { documented, project, theory, utf16be, utf16le } from './support/run';
+
+const WITH_GLYPH = theory('A', 'term "P ∧ Q"');
+const codesOf = ({ stdout }) => JSON.parse(stdout).map(({ file, code }) => `${file} ${code}`);
+
+test('a clean theory passes in silence', () => {
+  const { cli } = project({ 'A.thy': theory('A', 'term "P \\<and> Q"') });
+  expect(cli(['check', '.'])).toMatchObject({ status: 0, stdout: '', stderr: '' });
+  expect(cli(['check', '--json', '.'])).toMatchObject({ status: 0, stdout: '[]\n' });
+});
+
+test("a literal glyph fails, as in the manual's example", () => {
+  const [command, ...output] = documented('command-line.md', 'check').split('\n');
+  expect(project({ 'src/A.thy': WITH_GLYPH }).shell(command.slice(2))).toMatchObject({
+    status: 1,
+    stdout: output.join('\n'),
+  });
+});
+
+test('an error fails', () => {
+  const { status, stdout } = project({ 'A.thy': 'theory A begin end' }).cli(['check', 'A.thy']);
+  expect(status).toBe(1);
+  expect(stdout).toMatch(/^A\.thy:1:10: error: .+ \[header\]\n$/);
+});
+
+test("the findings are the editor's diagnostics", async () => {
+  const text = theory('B', 'lemma "𝒜 \\<Longrigtharrow> ∧" sorry\nlemma "x" proof\n(* open');
+  const diagnostics = await (await (await startSession()).open(text)).diagnostics();
+  expect(diagnostics.length).toBeGreaterThan(1);
+  expect(JSON.parse(project({ 'A.thy': text }).cli(['check', '--json', 'A.thy']).stdout)).toEqual(
+    diagnostics.map(({ range: { start, end }, severity, code, message }) => ({
+      file: 'A.thy',
+      line: start.line + 1,
+      column: start.character + 1,
+      endLine: end.line + 1,
+      endColumn: end.character + 1,
+      severity: ['error', 'warning', 'information', 'hint'][severity - 1],
+      code,
+      message,
+    })),
+  );
+});
+
+test.each([
+  ['a byte-order mark', (text) => `\ufeff${text}`, ''],
+  ['CRLF', (text) => text.replaceAll('\n', '\r\n'), ''],
+  ['UTF-16LE', utf16le, 'isabelle-thy: A.thy: is in UTF-16, but Isabelle reads UTF-8 only\n'],
+  ['UTF-16BE', utf16be, 'isabelle-thy: A.thy: is in UTF-16, but Isabelle reads UTF-8 only\n'],
+])('%s changes no finding', (_, store, stderr) => {
+  const text = `(* ∨ *) ${WITH_GLYPH}`;
+  const { status, stdout } = project({ 'A.thy': text }).cli(['check', 'A.thy']);
+  expect(stdout).toMatch(/^A\.thy:1:4: .*\nA\.thy:2:9: /);
+  expect(project({ 'A.thy': store(text) }).cli(['check', 'A.thy'])).toMatchObject({ status, stdout, stderr });
+});
+
+test('standard input is checked, under a name if one is given', () => {
+  const { cli } = project();
+  expect(codesOf(cli(['check', '--json'], WITH_GLYPH))).toEqual(['<stdin> literal-glyph']);
+  expect(codesOf(cli(['check', '--json', '--stdin-name', 'A.thy'], WITH_GLYPH))).toEqual([
+    'A.thy literal-glyph',
+  ]);
+});
+
+test('an unreadable file outranks findings, and leaves the JSON whole', () => {
+  const result = project({ 'A.thy': WITH_GLYPH }).cli(['check', '--json', 'A.thy', 'Missing.thy', 'A.thy']);
+  expect([result.status, codesOf(result)]).toEqual([2, ['A.thy literal-glyph', 'A.thy literal-glyph']]);
+});
+
+test('a file too large to analyse does not pass', () => {
+  const result = project({ 'A.thy': WITH_GLYPH.padEnd(MAX_THEORY_LENGTH + 1) }).cli(['check', '--json', '.']);
+  expect([result.status, codesOf(result)]).toEqual([2, ['./A.thy too-large']]);
+});
+
+test("a file's name cannot break the line or steer the terminal", () => {
+  const { stdout } = project({ 'a\n\x1b[2J/A.thy': WITH_GLYPH }).cli(['check', '.']);
+  expect(stdout).toMatch(/^\.\/a\\x0a\\x1b\[2J\/A\.thy:2:9: .*\n$/);
+});
