@@ -18,7 +18,7 @@ const BEARING = 30;
 /** Wider glyphs keep their width: narrowed to one cell they would be hard to read. */
 const MAX_SQUEEZE = 1.3;
 /** DejaVu's arrows are too flat to tell → from ⇒ at usual sizes. */
-const ARROW_STRETCH = 1.35;
+const ARROW_STRETCH = 1.25;
 
 const matching = (pattern) => (character) => pattern.test(character);
 const isLongArrow = matching(/[⟵-⟿⤎⤏]/u);
@@ -39,7 +39,7 @@ const SOURCES = [
   {
     package: 'dejavu-fonts-ttf',
     file: 'ttf/DejaVuSansMono.ttf',
-    skips: (character) => isLongArrow(character) || isShortArrow(character) || isBigOperator(character),
+    skips: (character) => isLongArrow(character) || isBigOperator(character),
     onGrid: true,
   },
   {
