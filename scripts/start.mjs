@@ -31,6 +31,7 @@ async function serve() {
       'workbench.secondarySideBar.defaultVisibility': 'hidden',
       'chat.disableAIFeatures': true,
       'files.autoSave': 'off',
+      'git.openRepositoryInParentFolders': 'never',
     });
     const password = randomBytes(12).toString('hex');
     const server = await startCodeServer(profile, {
