@@ -2,7 +2,7 @@ import type { Keyword } from './keywords';
 import type { TextRange } from './ranges';
 import { Scanner } from './scanner';
 import type { SymbolTable } from './symbols/table';
-import { type Abbrev, bootstrapSyntax, type SyntaxDeclarations } from './syntax';
+import { type Abbrev, bootstrapSyntax, mainSyntax, type SyntaxDeclarations } from './syntax';
 import { content, contentRange, isName, isText } from './token-content';
 import { TokenKind, Tokens } from './tokens';
 
@@ -13,6 +13,8 @@ export interface Named extends TextRange {
 
 export interface HeaderError extends TextRange {
   readonly message: string;
+  /** Where inserting `begin` would complete the header. */
+  readonly beginAt?: number;
 }
 
 /** As much of a theory's header as could be read. */
@@ -35,6 +37,9 @@ export function parseHeader(text: string, symbols: SymbolTable): Header {
     if (!parser.atEnd || scanner.offset === text.length) return header;
   }
 }
+
+/** Whole families, since Isabelle's versions differ in their members. */
+const KEYWORD_KIND = /^((thy|prf|document|qed)_\w+|qed|diag|next_block|(before|quasi)_command|)$/;
 
 class HeaderParser {
   private index: number;
@@ -61,7 +66,7 @@ class HeaderParser {
       if (name?.name !== 'Pure' || tokens.is(this.index, 'imports')) imports = this.imports();
       if (this.accept('keywords')) this.andList(() => this.keywordDeclaration());
       if (this.accept('abbrevs')) this.andList(() => this.abbrevDeclaration());
-      if (!tokens.is(this.index, 'begin')) this.fail('"begin"');
+      if (!tokens.is(this.index, 'begin')) this.lacksBegin();
     }
     const end = tokens.is(this.index, 'begin') ? tokens.end(this.index) : tokens.start(this.index);
     return { name, imports, keywords, abbrevs, end, error: this.error };
@@ -81,7 +86,8 @@ class HeaderParser {
   private imports(): Named[] {
     const imports: Named[] = [];
     if (!this.expect('imports')) return imports;
-    while (isName(this.tokens, this.index) && !this.atOptions()) imports.push(this.take());
+    while (isName(this.tokens, this.index) && !this.atOptions() && !this.atCommand())
+      imports.push(this.take());
     if (imports.length === 0) this.fail('a theory to import');
     if (this.atOptions()) {
       while (!this.atEnd && !this.atWord(']') && !this.tokens.is(this.index, 'begin')) this.advance();
@@ -96,9 +102,24 @@ class HeaderParser {
     return this.atWord('options') && this.tokens.source(this.tokens.next(this.index)) === '[';
   }
 
+  /** Without `begin`, the first `lemma` would pass for an import. */
+  private atCommand(): boolean {
+    const { tokens, index } = this;
+    if (!mainSyntax.keywords.get(tokens.source(index))?.kind.startsWith('thy_')) return false;
+    return /[\r\n]/.test(tokens.source(index - 1)) || !tokens.is(tokens.next(index), 'begin');
+  }
+
+  private lacksBegin(): void {
+    if (this.error) return;
+    const { tokens } = this;
+    const complete = this.atEnd || tokens.kind(this.index) === TokenKind.Command || this.atCommand();
+    this.fail('"begin"');
+    if (complete) this.error = { ...this.error!, beginAt: tokens.end(tokens.previous(this.index)) };
+  }
+
   private keywordDeclaration(): void {
     const names = this.many((index) => this.tokens.kind(index) === TokenKind.String, 'a keyword in quotes');
-    const kind = this.accept('::') ? this.expectName('a keyword kind')?.name : undefined;
+    const kind = this.accept('::') ? this.keywordKind() : undefined;
     if (kind && this.accept('(')) {
       do this.expectName('a load command');
       while (this.accept(','));
@@ -107,6 +128,13 @@ class HeaderParser {
     const tags = this.tags();
     for (const name of names)
       this.keywords.push({ name, kind: kind || 'minor', ...(tags.length > 0 && { tags }) });
+  }
+
+  private keywordKind(): string | undefined {
+    const kind = this.expectName('a keyword kind');
+    if (kind && !KEYWORD_KIND.test(kind.name))
+      this.error ??= { start: kind.start, end: kind.end, message: 'Isabelle has no such kind of keyword.' };
+    return kind?.name;
   }
 
   private abbrevDeclaration(): void {
@@ -164,7 +192,11 @@ class HeaderParser {
   }
 
   private advance(): void {
-    this.index = this.tokens.next(this.index);
+    const { tokens } = this;
+    this.index = tokens.next(this.index);
+    // The old form of a marginal comment.
+    while (this.atWord('--') && isText(tokens, tokens.next(this.index)))
+      this.index = tokens.next(tokens.next(this.index));
   }
 
   private fail(expected: string): void {

@@ -18,7 +18,9 @@ export class Spans {
       const kind = kinds[token];
       if (kind > TokenKind.Keyword) continue;
       if (kind === TokenKind.Command) {
-        if (afterPrefix) this.commands[this.commands.length - 1] = token;
+        // After `private my_lemma …` with an unknown command, the next known one stands alone.
+        if (afterPrefix && tokens.previous(token) === this.firsts.at(-1))
+          this.commands[this.commands.length - 1] = token;
         else this.add(token, token);
         afterPrefix = false;
       } else if (prefixes[keywordIds[token]]) {

@@ -1,5 +1,7 @@
 import type { TextRange } from '../ranges';
+import { builtinDeclarations } from '../syntax';
 import { perTheory, type Theory } from '../theory';
+import { linesOf } from './lines';
 import { isProofRole, isTheoryRole, Role, roleOfSpan, rolesOf } from './roles';
 
 /** A `begin … end` block (the theory is one), a statement with its proof, `proof … qed`, or `{ … }`. */
@@ -20,7 +22,7 @@ export type Mistake = {
   readonly statement: number;
   /** Where it shows; the number of spans for the end of the text. */
   readonly span: number;
-} & ({ readonly kind: 'unclosed'; readonly scope: Scope } | { readonly kind: 'stray' });
+} & ({ readonly kind: 'unclosed'; readonly scope: Scope } | { readonly kind: 'stray' | 'command-as-name' });
 
 export interface Nesting {
   /** In order of opening, so a parent comes before its children. */
@@ -42,6 +44,11 @@ type OpenScope = { -readonly [Key in keyof Scope]: Scope[Key] };
 /** Blocks that hold theory commands; the others may hold proof commands, as `notepad` does. */
 const THEORY_BLOCKS = new Set(
   'theory context locale class instantiation overloading bundle open_bundle experiment'.split(' '),
+);
+
+/** In other logics, such as ZF, these are ordinary names. */
+const HOL_COMMANDS = new Set(
+  builtinDeclarations((theory) => /^HOL\./.test(theory)).keywords.map(({ name }) => name),
 );
 
 class NestingParser {
@@ -84,7 +91,16 @@ class NestingParser {
     else if (isProofRole(role)) this.proofCommand(role);
   }
 
+  private isUsedAsName(): boolean {
+    const { tokens } = this.theory;
+    if (!HOL_COMMANDS.has(tokens.keyword(this.token)!.name)) return false;
+    if (tokens.is(tokens.next(this.token), ':')) return true;
+    const inGoal = this.top !== undefined && this.top.kind !== 'block';
+    return inGoal && !linesOf(this.theory).startsLine(this.theory.spans.start(this.span));
+  }
+
   private theoryCommand(role: Role): void {
+    if (this.isUsedAsName()) return this.stray('command-as-name');
     this.abandon('block');
     this.statement = this.span;
     if (role === Role.TheoryGoal) this.open('goal', this.token);
@@ -190,7 +206,7 @@ class NestingParser {
     this.mistakes.push({ kind: 'unclosed', scope, span: this.span, statement: this.statement });
   }
 
-  private stray(): void {
-    this.mistakes.push({ kind: 'stray', span: this.span, statement: this.statement });
+  private stray(kind: 'stray' | 'command-as-name' = 'stray'): void {
+    this.mistakes.push({ kind, span: this.span, statement: this.statement });
   }
 }

@@ -1,0 +1,56 @@
+import { Char } from '../chars';
+import { firstIndex, type TextRange } from '../ranges';
+import { perTheory } from '../theory';
+
+/** The lines of a text, numbered from 0 and broken as LSP breaks them. */
+export class Lines {
+  private readonly starts = [0];
+  /** The text's own line break. */
+  readonly lineBreak: string;
+
+  constructor(private readonly text: string) {
+    for (const lineBreak = /\r\n?|\n/g; lineBreak.test(text);) this.starts.push(lineBreak.lastIndex);
+    this.lineBreak = this.count > 1 ? text.slice(this.end(0), this.start(1)) : '\n';
+  }
+
+  get count(): number {
+    return this.starts.length;
+  }
+
+  at(offset: number): number {
+    return firstIndex(this.count, (line) => this.starts[line] > offset) - 1;
+  }
+
+  start(line: number): number {
+    return this.starts[line] ?? this.text.length;
+  }
+
+  /** Before the line break. */
+  end(line: number): number {
+    if (line + 1 >= this.count) return this.text.length;
+    const next = this.starts[line + 1];
+    return next - (next > 1 && this.text.startsWith('\r\n', next - 2) ? 2 : 1);
+  }
+
+  /** The leading spaces and tabs. */
+  margin(line: number): TextRange {
+    const start = this.start(line);
+    let end = start;
+    for (let code; (code = this.text.charCodeAt(end)) === Char.Space || code === Char.Tab;) end++;
+    return { start, end };
+  }
+
+  /** The length of the margin of the line that holds `offset`. */
+  depthAt(offset: number): number {
+    const { start, end } = this.margin(this.at(offset));
+    return end - start;
+  }
+
+  startsLine(offset: number): boolean {
+    let before = offset - 1;
+    for (let code; (code = this.text.charCodeAt(before)) === Char.Space || code === Char.Tab;) before--;
+    return before < 0 || /[\r\n\ufeff]/.test(this.text[before]);
+  }
+}
+
+export const linesOf = perTheory(({ text }) => new Lines(text));
