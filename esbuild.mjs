@@ -1,10 +1,14 @@
 import { build } from 'esbuild';
-import { existsSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
+import { buildFont } from './scripts/font.mjs';
+import { notices } from './scripts/notices.mjs';
 
 const common = {
   bundle: true,
   minify: true,
+  metafile: true,
   format: 'cjs',
+  platform: 'node',
   target: 'es2022',
   outdir: 'dist',
   external: ['vscode'],
@@ -12,14 +16,17 @@ const common = {
   logLevel: 'warning',
 };
 
-const cli = 'server/src/node/cli/main.ts';
+const bundles = [
+  { entryPoints: { extension: 'client/src/node/main.ts', server: 'server/src/node/server-main.ts' } },
+  { entryPoints: { cli: 'server/src/node/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } },
+  { entryPoints: { 'browser-extension': 'client/src/browser/main.ts' }, platform: 'browser' },
+  {
+    entryPoints: { 'browser-server': 'server/src/browser/server-main.ts' },
+    platform: 'browser',
+    format: 'iife',
+  },
+];
 
-await Promise.all([
-  build({
-    ...common,
-    platform: 'node',
-    entryPoints: { extension: 'client/src/node/main.ts', server: 'server/src/node/server-main.ts' },
-  }),
-  existsSync(cli) &&
-    build({ ...common, platform: 'node', entryPoints: { cli }, banner: { js: '#!/usr/bin/env node' } }),
-]);
+const results = await Promise.all(bundles.map((bundle) => build({ ...common, ...bundle })));
+writeFileSync('dist/NOTICES.txt', notices(results.map((result) => result.metafile)));
+await buildFont('dist/fonts');

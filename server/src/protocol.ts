@@ -14,16 +14,24 @@ export interface InitializationOptions {
   readonly notifications?: boolean;
 }
 
+export interface DisplayParams {
+  readonly uri: string;
+  /** Runs of lines, from 0, in order and disjoint. */
+  readonly lines: readonly { readonly first: number; readonly last: number }[];
+}
+
 export interface DisplayResult {
   readonly version: number;
-  /** Offsets count from the start of the range's first line. */
-  readonly drawings: readonly Drawing[];
+  /** The other lines that sticky scroll may show above those asked for. */
+  readonly enclosingLines: readonly number[];
+  /** For both kinds of line, in order. */
+  readonly drawings: readonly ({ readonly range: Range } & Pick<Drawing, 'glyph' | 'style'>)[];
 }
 
 /** Requests from the client. */
 export interface Requests {
-  /** What to draw on the lines that the range touches; null for a document that is not open. */
-  'thy/display': { params: { uri: string; range: Range }; result: DisplayResult | null };
+  /** Which ranges show which glyph; null for a document that is not open. */
+  'thy/display': { params: DisplayParams; result: DisplayResult | null };
 }
 
 /** Notifications from the client. */
@@ -42,8 +50,7 @@ export interface ServerNotifications {
 
 /** Requests from a server that runs in the browser, where only the client can reach files. */
 export interface FileRequests {
-  /** Base64. */
-  'thy/readFile': { params: { uri: string }; result: string };
+  'thy/readFile': { params: { uri: string }; result: Uint8Array };
   'thy/readDirectory': { params: { uri: string }; result: DirectoryEntry[] };
-  'thy/stat': { params: { uri: string }; result: FileStat | null };
+  'thy/stat': { params: { uri: string }; result: (FileStat & { isLink: boolean }) | null };
 }

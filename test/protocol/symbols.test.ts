@@ -105,7 +105,7 @@ describe('hover', () => {
   ])('%s describes the symbol', async (body, on) => {
     expect(await hover(body)).toEqual({
       on,
-      text: '**∧** `\\<and>` U\\+2227\n\n- Type: `\\and` or `/\\` or `&` or `\\<and>`\n- Group: logic\n- LaTeX: `\\isasymand`',
+      text: '**∧** `\\<and>` `U+2227`\n\n- Type: `\\and` or `/\\` or `&` or `\\<and>`\n- Group: logic\n- LaTeX: `\\isasymand`',
     });
   });
 
@@ -133,9 +133,7 @@ describe('hover', () => {
 test('thy/display gives the drawings of the lines asked for', async () => {
   const session = await startSession();
   const { uri } = await session.open('\\<or>\na \\<and> \\<what> \\<or\n\\<or>');
-  const range = { start: { line: 1, character: 4 }, end: { line: 1, character: 5 } };
-  expect(await session.client.sendRequest('thy/display', { uri, range })).toEqual({
-    version: 1,
-    drawings: [{ start: 2, end: 8, glyph: '∧' }],
-  });
+  const result = await session.client.sendRequest('thy/display', { uri, lines: [{ first: 1, last: 1 }] });
+  const range = { start: { line: 1, character: 2 }, end: { line: 1, character: 8 } };
+  expect(result).toEqual({ version: 1, enclosingLines: [], drawings: [{ range, glyph: '∧' }] });
 });

@@ -57,7 +57,7 @@ export async function startSession({
 
   /** Waits until the server has handled all that was sent and finished its background work. */
   async function settled() {
-    await client.sendRequest('thy/display', { uri: 'none:', range: null });
+    await client.sendRequest('thy/display', { uri: 'none:', lines: [] });
     await workspace.loaded;
     await workspace.development.settled();
   }

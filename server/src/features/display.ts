@@ -1,23 +1,24 @@
 import { builtinSymbols } from '../isabelle/symbols/builtin';
 import { drawingsOf } from '../isabelle/symbols/display';
 import { mainSyntax, type Syntax } from '../isabelle/syntax';
-import type { Requests, ServerNotifications } from '../protocol';
+import type { DisplayParams, DisplayResult, ServerNotifications } from '../protocol';
 import type { Document } from '../workspace/document';
 import type { Feature, Session } from './feature';
 
-type Display = Requests['thy/display'];
-
 /** Tells a client what it needs to draw glyphs and to replace abbreviations. */
 export function display({ connection, options, workspace }: Session): Feature {
-  connection.onRequest('thy/display', ({ uri, range }: Display['params']): Display['result'] => {
+  connection.onRequest('thy/display', ({ uri, lines }: DisplayParams): DisplayResult | null => {
     const document = workspace.document(uri);
     if (!document) return null;
-    const start = document.offsetAt({ line: range.start.line, character: 0 });
-    const end = document.offsetAt({ line: range.end.line + 1, character: 0 });
-    return {
-      version: document.version,
-      drawings: drawingsOf(document.text.slice(start, end), workspace.symbols),
-    };
+    const enclosingLines: number[] = [];
+    const drawings = [...enclosingLines.map((line) => ({ first: line, last: line })), ...lines]
+      .sort((a, b) => a.first - b.first)
+      .flatMap(({ first, last }) => {
+        const [start, end] = [first, last + 1].map((line) => document.offsetAt({ line, character: 0 }));
+        return drawingsOf(document.text.slice(start, end), workspace.symbols, start);
+      })
+      .map((drawing) => ({ range: document.rangeOf(drawing), glyph: drawing.glyph, style: drawing.style }));
+    return { version: document.version, enclosingLines, drawings };
   });
   if (!options.notifications) return {};
 

@@ -8,6 +8,10 @@ import type { Tokens } from './tokens';
 /** In UTF-16 units, and some fifteen times the largest real theories. Longer texts are only encoded. */
 export const MAX_THEORY_LENGTH = 20_000_000;
 
+export function isBinary(text: string): boolean {
+  return text.slice(0, 8000).includes('\0');
+}
+
 /** What a header's imports bring. Give the same object while nothing changes, or every edit is a full parse. */
 export type InheritedSyntax = (header: Header) => Syntax;
 

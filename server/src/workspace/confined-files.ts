@@ -6,7 +6,8 @@ export function confinedFiles(files: FileSystem, roots: readonly string[]): File
   const realRoots = Promise.all(roots.map((root) => files.realUri(root)));
   const realUri = async (uri: string): Promise<string | undefined> => {
     const real = await files.realUri(uri);
-    return real && (await realRoots).some((root) => root && isWithin(root, real)) ? real : undefined;
+    const root = real && (await realRoots).find((candidate) => candidate && isWithin(candidate, real));
+    return root && !(await files.crossesLink?.(root, real)) ? real : undefined;
   };
   return {
     realUri,

@@ -8,7 +8,7 @@ import type { Header } from '../isabelle/header';
 import type { TextRange } from '../isabelle/ranges';
 import type { SymbolTable } from '../isabelle/symbols/table';
 import type { Syntax } from '../isabelle/syntax';
-import { MAX_THEORY_LENGTH, Theory } from '../isabelle/theory';
+import { isBinary, MAX_THEORY_LENGTH, Theory } from '../isabelle/theory';
 import { baseName, normalizeUri } from './uris';
 
 export interface DocumentSurroundings {
@@ -53,7 +53,7 @@ export class Document {
   /** Why the text is not analysed, if it is not. */
   get declined(): 'too-large' | 'binary' | undefined {
     if (this.text.length > MAX_THEORY_LENGTH) return 'too-large';
-    return this.text.slice(0, 8000).includes('\0') ? 'binary' : undefined;
+    return isBinary(this.text) ? 'binary' : undefined;
   }
 
   /** Parsed on demand. Undefined for a ROOT file and for declined text. */

@@ -27,6 +27,8 @@ export interface FileSystem {
   stat(uri: string): Promise<FileStat | undefined>;
   /** With symbolic links resolved. */
   realUri(uri: string): Promise<string | undefined>;
+  /** For hosts whose `realUri` cannot resolve links: whether there is one on the way from `root` down to `uri`. */
+  crossesLink?(root: string, uri: string): Promise<boolean>;
   /** Reports a file's creation, change and deletion until the returned function is called. */
   watch?(uri: string, changed: () => void): () => void;
 }

@@ -21,7 +21,7 @@ export function symbolHover({ workspace }: Session): Feature {
       return {
         range: { start, end: symbolEnd(text, start) },
         content: paragraphs(
-          glyph ? joined([strong(glyph), code(symbol), codePointLabel(glyph)], ' ') : code(symbol),
+          glyph ? joined([strong(glyph), code(symbol), code(codePointLabel(glyph))], ' ') : code(symbol),
           bullets([
             entry
               ? line('Type: ', joined(ways.map(code), ' or '))

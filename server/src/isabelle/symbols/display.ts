@@ -33,11 +33,18 @@ export function isStylable(text: string, offset: number, symbols: SymbolTable): 
   return !isControl(symbol) && !isMalformed(symbol) && !symbols.get(symbol)?.font;
 }
 
-/** Each line is drawn by itself, so any run of whole lines gives the same result as the whole text. */
-export function drawingsOf(text: string, symbols: SymbolTable): Drawing[] {
+/** VS Code colours no longer line either. */
+export const MAX_DRAWN_COLUMN = 20_000;
+
+/** Each line is drawn by itself, so any run of whole lines will do; `base` is added to every offset. */
+export function drawingsOf(text: string, symbols: SymbolTable, base = 0): Drawing[] {
   const drawings: Drawing[] = [];
-  const lineWithEscape = /\\<[^\r\n]*/g;
-  for (let match; (match = lineWithEscape.exec(text));) drawLine(match[0], match.index, symbols, drawings);
+  const lineWithEscape = /\\<[^\n]*/g;
+  for (const { 0: rest, index } of text.matchAll(lineWithEscape)) {
+    const column = index - text.lastIndexOf('\n', index) - 1;
+    if (column < MAX_DRAWN_COLUMN)
+      drawLine(rest.slice(0, MAX_DRAWN_COLUMN - column), base + index, symbols, drawings);
+  }
   return drawings;
 }
 

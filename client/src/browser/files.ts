@@ -1,0 +1,35 @@
+import * as vscode from 'vscode';
+import type { BaseLanguageClient } from 'vscode-languageclient';
+import type { FileRequests } from '../../../server/src/protocol';
+
+/** Answers the worker's questions about files, from whatever file system the workspace has. */
+export function serveFiles(client: BaseLanguageClient): void {
+  const { fs } = vscode.workspace;
+  const answer = <Method extends keyof FileRequests>(
+    method: Method,
+    respond: (uri: vscode.Uri) => Promise<FileRequests[Method]['result']>,
+  ): unknown => client.onRequest(method, ({ uri }: { uri: string }) => respond(vscode.Uri.parse(uri)));
+
+  answer('thy/readFile', async (uri) => fs.readFile(uri));
+  answer('thy/stat', async (uri) => {
+    const { type, size } = await fs.stat(uri);
+    const kind = kindOf(type);
+    return kind ? { kind, size, isLink: isLink(type) } : null;
+  });
+  // The server cannot tell where a link leads, so it could not avoid a loop of linked folders.
+  answer('thy/readDirectory', async (uri) =>
+    (await fs.readDirectory(uri)).flatMap(([name, type]) => {
+      const kind = kindOf(type);
+      return kind && !(kind === 'directory' && isLink(type)) ? [{ name, kind }] : [];
+    }),
+  );
+}
+
+function isLink(type: vscode.FileType): boolean {
+  return (type & vscode.FileType.SymbolicLink) !== 0;
+}
+
+function kindOf(type: vscode.FileType): 'file' | 'directory' | undefined {
+  if (type & vscode.FileType.File) return 'file';
+  return type & vscode.FileType.Directory ? 'directory' : undefined;
+}

@@ -1,0 +1,64 @@
+import * as vscode from 'vscode';
+import { decode } from '../../../server/src/isabelle/symbols/codec';
+import { mainSyntax } from '../../../server/src/isabelle/syntax';
+import { abbreviationsFor } from '../../../server/src/isabelle/typing/abbreviations';
+import { readingsOf } from '../../../server/src/isabelle/typing/readings';
+import { isTheory } from '../documents';
+import type { LocalTheories } from '../local-theories';
+import type { Mirrors } from '../mirror';
+import type { ServerLink } from '../server-link';
+import { settings } from '../settings';
+import { pick } from './picker';
+
+// `\<and>` and `\<And>` are different symbols.
+const EXACT = { isRegex: false, isCaseSensitive: true, matchWholeWord: false };
+
+/** VS Code searches the stored text, so a query has to be turned into escapes first. */
+export function findCommands(
+  server: ServerLink,
+  theories: LocalTheories,
+  mirrors: Mirrors,
+): vscode.Disposable {
+  function askForEscapes(): Promise<string | undefined> {
+    const { symbols } = server;
+    const editor = vscode.window.activeTextEditor;
+    const abbreviations =
+      editor && isTheory(editor.document)
+        ? theories.abbreviations(editor.document, mirrors.of(editor.document))
+        : abbreviationsFor(symbols, mainSyntax.abbrevs, settings().abbreviations);
+    const selected = editor?.selection.isSingleLine ? editor.document.getText(editor.selection) : '';
+    return pick(
+      'Text with glyphs, abbreviations or \\names',
+      (query) =>
+        readingsOf(query, abbreviations).map((reading) => {
+          const glyphs = decode(reading, symbols);
+          // VS Code would move a row whose label matches the query to the top.
+          return {
+            label: ' ',
+            description: glyphs === reading ? reading : `${glyphs}      ${reading}`,
+            value: reading,
+          };
+        }),
+      decode(selected, symbols),
+    );
+  }
+
+  const find = (id: string, search: (escapes: string) => Thenable<unknown>): vscode.Disposable =>
+    vscode.commands.registerCommand(id, async () => {
+      const escapes = await askForEscapes();
+      if (escapes) await search(escapes);
+    });
+  return vscode.Disposable.from(
+    find('thy.findWithSymbols', (searchString) =>
+      vscode.commands.executeCommand('editor.actions.findWithArgs', { ...EXACT, searchString }),
+    ),
+    find('thy.findWithSymbolsInWorkspace', (query) =>
+      vscode.commands.executeCommand('workbench.action.findInFiles', {
+        ...EXACT,
+        query,
+        filesToInclude: '*.thy',
+        triggerSearch: true,
+      }),
+    ),
+  );
+}

@@ -1,0 +1,207 @@
+import type { ChangeDesc, ChangeSet, Line, Text } from '@codemirror/state';
+import type * as vscode from 'vscode';
+import type { TextRange } from '../../../server/src/isabelle/ranges';
+import { type Drawing, drawingsOf } from '../../../server/src/isabelle/symbols/display';
+import { offsetOf } from '../input/selection';
+import type { Mirrors } from '../mirror';
+import { within } from '../round-trip';
+import type { ServerLink } from '../server-link';
+import { Canvas } from './canvas';
+import type { Decorations } from './decorations';
+
+const MIN_PAGE_LINES = 50;
+/** Drawn beyond the viewport; when less than `KEPT_PAGES` are left, more is fetched. */
+const MARGIN_PAGES = 3;
+const KEPT_PAGES = 2;
+const SERVER_PATIENCE_MS = 30;
+
+export interface PainterContext {
+  readonly mirrors: Mirrors;
+  readonly server: ServerLink;
+  readonly decorations: Decorations;
+  isCorrecting(): boolean;
+}
+
+/**
+ * Draws one editor's glyphs around its viewport. The server says what to draw as the viewport moves. What cannot
+ * wait for it, an edit or a screen with nothing drawn yet, is worked out here by the same code.
+ */
+export class Painter {
+  private readonly canvas: Canvas;
+  /** The lines being drawn: in order and disjoint. */
+  private regions: TextRange[] = [];
+  private reveals = false;
+  private fetches = 0;
+
+  constructor(
+    private readonly editor: vscode.TextEditor,
+    private readonly context: PainterContext,
+  ) {
+    this.canvas = new Canvas(editor);
+  }
+
+  private get text(): Text {
+    return this.context.mirrors.of(this.editor.document);
+  }
+
+  edited(changes: ChangeDesc): void {
+    this.canvas.edited(changes);
+    this.regions = mapped(this.regions, changes, this.text);
+  }
+
+  repaint(): void {
+    // An edit can make the regions far too large, as when the whole file is replaced.
+    const lines = (regions: TextRange[]): number =>
+      regions.reduce(
+        (sum, { start, end }) => sum + this.text.lineAt(end).number - this.text.lineAt(start).number + 1,
+        0,
+      );
+    if (lines(this.regions) > 2 * lines(this.viewport(MARGIN_PAGES)) + MIN_PAGE_LINES) this.regions = [];
+    if (this.covers(0)) this.show(this.localDrawings(this.text, this.regions));
+    this.scrolled();
+  }
+
+  /** Draws the text that `fix` will give, in the same breath as the edit, so that its escapes never show raw. */
+  anticipate(fix: ChangeSet): void {
+    const text = fix.apply(this.text);
+    this.canvas.edited(fix);
+    this.canvas.show(
+      text,
+      this.localDrawings(text, mapped(this.regions, fix, text)),
+      this.context.decorations,
+    );
+    this.canvas.distrust();
+  }
+
+  selectionSettled(): void {
+    const inside = this.selectionEnds().some((offset) => {
+      const { from, text } = this.text.lineAt(offset);
+      return drawingsOf(text, this.context.server.symbols, from).some((drawing) => hides(drawing, offset));
+    });
+    if (inside || this.reveals) this.repaint();
+  }
+
+  scrolled(): void {
+    if (!this.covers(KEPT_PAGES)) void this.fetch();
+  }
+
+  async fetch(): Promise<void> {
+    const { document } = this.editor;
+    const { text } = this;
+    const fetch = ++this.fetches;
+    const urgent = !this.covers(0);
+    const viewport = this.viewport(MARGIN_PAGES);
+    // Sticky lines stay drawn until the server has named the new ones.
+    this.regions = merged([
+      ...this.regions.filter(({ start, end }) => end <= text.lineAt(start).to),
+      ...viewport,
+    ]);
+    if (urgent) this.show(this.localDrawings(text, this.regions));
+
+    const { version } = document;
+    const answer = this.context.server.request('thy/display', {
+      uri: document.uri.toString(),
+      lines: viewport.map(({ start, end }) => ({
+        first: text.lineAt(start).number - 1,
+        last: text.lineAt(end).number - 1,
+      })),
+    });
+    const current = (): boolean => fetch === this.fetches && !this.context.isCorrecting();
+    if (!(await within(SERVER_PATIENCE_MS, answer)) && current())
+      this.show(this.localDrawings(this.text, this.regions));
+    const result = await answer;
+    if (!result || !current()) return;
+    // Typing has moved on: the sticky lines are still good, but the ranges are not.
+    const stale = result.version !== version || document.version !== version;
+    const sticky = result.enclosingLines.map((line) => this.text.line(Math.min(line + 1, this.text.lines)));
+    this.regions = merged([
+      ...sticky.map(({ from, to }) => ({ start: from, end: to })),
+      ...(stale ? this.regions : viewport),
+    ]);
+    this.show(
+      stale
+        ? this.localDrawings(this.text, this.regions)
+        : result.drawings.map(({ range, ...look }) => ({
+            start: offsetOf(text, range.start),
+            end: offsetOf(text, range.end),
+            ...look,
+          })),
+    );
+  }
+
+  /** An editor that has gone takes its decorations with it. */
+  stop(stillVisible: boolean): void {
+    this.fetches++;
+    if (stillVisible) this.show([]);
+  }
+
+  /** An escape with a caret inside shows raw. */
+  private show(drawings: readonly Drawing[]): void {
+    const ends = this.selectionEnds();
+    const shown = drawings.filter((drawing) => !ends.some((offset) => hides(drawing, offset)));
+    this.reveals = shown.length < drawings.length;
+    this.canvas.show(this.text, shown, this.context.decorations);
+  }
+
+  private selectionEnds(): number[] {
+    return this.editor.selections.flatMap(({ anchor, active }) => [
+      offsetOf(this.text, anchor),
+      offsetOf(this.text, active),
+    ]);
+  }
+
+  private localDrawings(text: Text, regions: readonly TextRange[]): Drawing[] {
+    return regions.flatMap(({ start, end }) =>
+      drawingsOf(text.sliceString(start, end), this.context.server.symbols, start),
+    );
+  }
+
+  private viewport(marginPages: number): TextRange[] {
+    const { text } = this;
+    // An editor that has not been laid out yet reports no ranges.
+    const visible =
+      this.editor.visibleRanges.length > 0 ? this.editor.visibleRanges : [this.editor.selection];
+    const page = visible.reduce((sum, { start, end }) => sum + end.line - start.line + 1, 0);
+    const margin = marginPages * Math.max(MIN_PAGE_LINES, page);
+    const line = (index: number): Line => text.line(Math.max(1, Math.min(text.lines, index + 1)));
+    // The line cut off by the bottom edge is not reported.
+    return merged(
+      visible.map(({ start, end }) => ({
+        start: line(start.line - margin).from,
+        end: line(end.line + margin + 1).to,
+      })),
+    );
+  }
+
+  private covers(marginPages: number): boolean {
+    return this.viewport(marginPages).every(({ start, end }) =>
+      this.regions.some((region) => region.start <= start && end <= region.end),
+    );
+  }
+}
+
+function hides({ start, end, glyph }: Drawing, offset: number): boolean {
+  return glyph !== undefined && start < offset && offset < end;
+}
+
+/** The regions in the changed `text`, as whole lines. */
+function mapped(regions: readonly TextRange[], changes: ChangeDesc, text: Text): TextRange[] {
+  return merged(
+    regions.map(({ start, end }) => ({
+      start: text.lineAt(changes.mapPos(start, -1)).from,
+      end: text.lineAt(changes.mapPos(end, 1)).to,
+    })),
+  );
+}
+
+/** Overlapping regions would draw their glyphs twice. */
+function merged(regions: readonly TextRange[]): TextRange[] {
+  const result: TextRange[] = [];
+  for (const { start, end } of regions.toSorted((a, b) => a.start - b.start)) {
+    const last = result.at(-1);
+    if (last && start <= last.end + 1)
+      result[result.length - 1] = { start: last.start, end: Math.max(last.end, end) };
+    else result.push({ start, end });
+  }
+  return result;
+}

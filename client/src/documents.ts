@@ -1,0 +1,38 @@
+import * as vscode from 'vscode';
+
+export const THEORY_LANGUAGE = 'isabelle';
+export const ROOT_LANGUAGE = 'isabelle-root';
+
+export function isTheory(document: vscode.TextDocument): boolean {
+  return document.languageId === THEORY_LANGUAGE;
+}
+
+/** Isabelle's own build of VS Code decodes on load and encodes on save. */
+export function holdsGlyphs(document: vscode.TextDocument): boolean {
+  return document.encoding === 'utf8isabelle';
+}
+
+/** A theory whose buffer is meant to hold escapes. */
+export function holdsEscapes(document: vscode.TextDocument): boolean {
+  return isTheory(document) && !holdsGlyphs(document);
+}
+
+/** Fires when `holdsEscapes` may have changed: VS Code reopens a document for a new language, but not for a new encoding. */
+export function onDidClassify(listener: (document: vscode.TextDocument) => void): vscode.Disposable {
+  return vscode.Disposable.from(
+    vscode.workspace.onDidOpenTextDocument(listener),
+    vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+      if (contentChanges.length === 0 && isTheory(document)) listener(document);
+    }),
+  );
+}
+
+/** False if the document changed first. Needs no editor. */
+export function applyEdits(
+  document: vscode.TextDocument,
+  edits: readonly vscode.TextEdit[],
+): Thenable<boolean> {
+  const edit = new vscode.WorkspaceEdit();
+  edit.set(document.uri, edits);
+  return vscode.workspace.applyEdit(edit);
+}

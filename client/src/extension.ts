@@ -1,0 +1,42 @@
+import * as vscode from 'vscode';
+import { editingCommands } from './commands/editing';
+import { findCommands } from './commands/find';
+import { insertSymbolCommand } from './commands/insert-symbol';
+import { Display } from './display/display';
+import { glyphSwitch } from './display/status';
+import { Input } from './input/input';
+import { LocalTheories } from './local-theories';
+import { Mirrors } from './mirror';
+import { Neighbours } from './neighbours';
+import { Saving } from './save';
+import { type ClientFactory, ServerLink } from './server-link';
+
+/** VS Code gives the font of a contributed icon this family name, in the whole window. */
+const BUNDLED_FONT = 'dist/fonts/isabelle-thy.woff2';
+
+/** Returns what stops the server. */
+export function startExtension(
+  context: vscode.ExtensionContext,
+  createClient: ClientFactory,
+): () => Promise<void> {
+  const mirrors = new Mirrors();
+  const server = new ServerLink(createClient, context.workspaceState);
+  const neighbours = new Neighbours(context.globalState);
+  const display = new Display(mirrors, server, neighbours, `${context.extension.id}/${BUNDLED_FONT}`);
+  const theories = new LocalTheories(server);
+  const input = new Input({ mirrors, server, display, theories });
+  context.subscriptions.push(
+    mirrors,
+    neighbours,
+    display,
+    input,
+    new Saving(server, input),
+    glyphSwitch(neighbours),
+    editingCommands(server),
+    findCommands(server, theories, mirrors),
+    insertSymbolCommand(server, context.globalState),
+    vscode.commands.registerCommand('thy.restartServer', () => server.restart()),
+  );
+  void server.startWhenNeeded();
+  return () => server.dispose();
+}

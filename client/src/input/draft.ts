@@ -1,0 +1,116 @@
+import { ChangeSet, MapMode, type Text } from '@codemirror/state';
+import { difference, type Replacement } from '../../../server/src/isabelle/ranges';
+import { mapSelection, offsetOf, type Selection } from './selection';
+
+export function changeSetOf(replacements: readonly Replacement[], text: Text): ChangeSet {
+  return ChangeSet.of(
+    replacements.map(({ start, end, text: insert }) => ({ from: start, to: end, insert })),
+    text.length,
+  );
+}
+
+export function replacementsOf(changes: ChangeSet): Replacement[] {
+  const replacements: Replacement[] = [];
+  changes.iterChanges(
+    (start, end, _from, _to, inserted) => replacements.push({ start, end, text: inserted.toString() }),
+    true,
+  );
+  return replacements;
+}
+
+export interface Buffer {
+  readonly text: Text;
+  readonly selections: readonly Selection[];
+}
+
+/**
+ * The editor's buffer as it is, beside the buffer as it would be if every correction took no time.
+ * Their selections correspond by index. Immutable.
+ */
+export class Draft {
+  private constructor(
+    readonly actual: Buffer,
+    readonly wanted: Buffer,
+    /** Turns the actual text into the wanted one. */
+    readonly fix: ChangeSet,
+  ) {}
+
+  static of(buffer: Buffer): Draft {
+    return new Draft(buffer, buffer, ChangeSet.empty(buffer.text.length));
+  }
+
+  withSelections(actual: readonly Selection[], wanted = this.wanted.selections): Draft {
+    return new Draft(
+      { ...this.actual, selections: actual },
+      { ...this.wanted, selections: wanted },
+      this.fix,
+    );
+  }
+
+  /** The editor made `changes`, by which the user meant `intended`. */
+  edited(changes: ChangeSet, intended: ChangeSet): Draft {
+    const actual = changed(this.actual, changes);
+    const wanted = changed(this.wanted, intended);
+    // Moving the fix along keeps it small; that is enough unless the key itself needs correcting.
+    const moved = this.fix.map(changes, true);
+    const fix = moved.apply(actual.text).eq(wanted.text)
+      ? moved
+      : changes.invert(this.actual.text).compose(this.fix).compose(intended);
+    return new Draft(actual, wanted, trimmed(fix, actual.text));
+  }
+
+  /** The wanted text changes, and the editor knows nothing of it yet. */
+  corrected(changes: ChangeSet): Draft {
+    return new Draft(this.actual, changed(this.wanted, changes), this.fix.compose(changes));
+  }
+
+  /** The editor applied the fix, as `changes`. Its selections keep line and column until it says otherwise. */
+  fixed(changes: ChangeSet): Draft {
+    const text = changes.apply(this.actual.text);
+    const inPlace = (offset: number): number => {
+      const { number, from } = this.actual.text.lineAt(offset);
+      return offsetOf(text, { line: number - 1, character: offset - from });
+    };
+    const selections = this.actual.selections.map(({ anchor, head }) => ({
+      anchor: inPlace(anchor),
+      head: inPlace(head),
+    }));
+    const actual = { text, selections };
+    return actual.text.eq(this.wanted.text)
+      ? new Draft(actual, { ...this.wanted, text: actual.text }, ChangeSet.empty(actual.text.length))
+      : Draft.of(actual);
+  }
+
+  /** Gives up the corrections and follows the editor. */
+  followed(changes: ChangeSet): Draft {
+    return Draft.of(changed(this.actual, changes));
+  }
+
+  /** Whether `offset` in the actual text has a place in the wanted one. */
+  survives(offset: number): boolean {
+    return this.fix.mapPos(offset, -1, MapMode.TrackDel) !== null;
+  }
+}
+
+function changed({ text, selections }: Buffer, changes: ChangeSet): Buffer {
+  return {
+    text: changes.apply(text),
+    selections: selections.map((selection) => mapSelection(selection, changes)),
+  };
+}
+
+/** Without the parts that replace text by itself. */
+function trimmed(fix: ChangeSet, text: Text): ChangeSet {
+  const replacements: Replacement[] = [];
+  fix.iterChanges((start, end, _from, _to, inserted) => {
+    const whole = { start, end, text: inserted.toString() };
+    const change = difference(text.sliceString(start, end), whole.text);
+    const small = { start: start + change.start, end: start + change.end, text: change.text };
+    // The editor widens a range that splits a surrogate pair.
+    const splitsPair = [small.start, small.end].some((offset) =>
+      /[\udc00-\udfff]/.test(text.sliceString(offset, offset + 1)),
+    );
+    replacements.push(splitsPair ? whole : small);
+  });
+  return changeSetOf(replacements, text);
+}

@@ -1,0 +1,28 @@
+import type { ChangeDesc, Text } from '@codemirror/state';
+
+/** Offsets into a `Text`, in which a line break counts as one. */
+export interface Selection {
+  readonly anchor: number;
+  readonly head: number;
+}
+
+export const caretAt = (offset: number): Selection => ({ anchor: offset, head: offset });
+export const isCaret = ({ anchor, head }: Selection): boolean => anchor === head;
+export const startOf = ({ anchor, head }: Selection): number => Math.min(anchor, head);
+export const endOf = ({ anchor, head }: Selection): number => Math.max(anchor, head);
+
+export function sameSelections(a: readonly Selection[], b: readonly Selection[]): boolean {
+  return (
+    a.length === b.length &&
+    a.every(({ anchor, head }, index) => anchor === b[index].anchor && head === b[index].head)
+  );
+}
+
+export function mapSelection({ anchor, head }: Selection, changes: ChangeDesc): Selection {
+  return { anchor: changes.mapPos(anchor, 1), head: changes.mapPos(head, 1) };
+}
+
+export function offsetOf(text: Text, { line, character }: { line: number; character: number }): number {
+  const { from, to } = text.line(Math.min(line + 1, text.lines));
+  return Math.min(to, from + character);
+}

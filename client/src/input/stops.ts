@@ -1,0 +1,90 @@
+import type { Text } from '@codemirror/state';
+import { identEnd } from '../../../server/src/isabelle/identifiers';
+import type { TextRange } from '../../../server/src/isabelle/ranges';
+import { type Drawing, drawingsOf, MAX_DRAWN_COLUMN } from '../../../server/src/isabelle/symbols/display';
+import { symbolEnd } from '../../../server/src/isabelle/symbols/scan';
+import type { SymbolTable } from '../../../server/src/isabelle/symbols/table';
+
+export type Direction = -1 | 1;
+
+/** Where a caret may rest in a text whose escapes are drawn. Without `symbols` nothing is drawn. */
+export class Stops {
+  private cached?: { line: number; drawings: Drawing[] };
+
+  constructor(
+    readonly text: Text,
+    private readonly symbols: SymbolTable | undefined,
+  ) {}
+
+  /** The drawn escape that `offset` lies strictly within. */
+  escapeAround(offset: number): TextRange | undefined {
+    return this.drawings(offset).find(
+      ({ start, end, glyph }) => glyph !== undefined && start < offset && offset < end,
+    );
+  }
+
+  /** The other end of what Backspace or Delete removes at `offset`. An escape that shows raw goes by characters. */
+  deletionEnd(offset: number, direction: Direction): number {
+    const next = characterStep(this.text, offset, direction);
+    return this.escapeAround(offset) ? next : this.outOfEscape(next, direction);
+  }
+
+  /** Where Left or Right leads. */
+  step(offset: number, direction: Direction): number {
+    const next = characterStep(this.text, offset, direction);
+    return this.escapeAround(offset) ? next : this.snap(next, direction);
+  }
+
+  outOfEscape(offset: number, direction: Direction): number {
+    const escape = this.escapeAround(offset);
+    return escape ? (direction < 0 ? escape.start : escape.end) : offset;
+  }
+
+  /** A hidden `\<^sub>` has no width, so the caret passes it together with the symbol that it styles. */
+  snap(offset: number, direction: Direction): number {
+    const outside = this.outOfEscape(offset, direction);
+    const drawings = this.drawings(outside);
+    const control = drawings.findIndex(({ end, glyph }) => glyph === '' && end === outside);
+    if (control < 0) return outside;
+    return direction < 0 ? drawings[control].start : drawings[control + 1].end;
+  }
+
+  /** The glyph hangs on its escape's last character, so only a click on its right part lands that far. */
+  snapClick(offset: number): number {
+    const escape = this.escapeAround(offset);
+    return this.snap(escape && offset === escape.end - 1 ? escape.end : offset, -1);
+  }
+
+  snapNearest(offset: number): number {
+    const [left, right] = [this.snap(offset, -1), this.snap(offset, 1)];
+    return offset - left <= right - offset ? left : right;
+  }
+
+  /** The identifier, or else the symbol, that holds the character at `offset`, provided it has an escape. */
+  drawnWordAt(offset: number): TextRange | undefined {
+    const { from, text } = this.text.lineAt(offset);
+    for (let start = 0; this.symbols && start < Math.min(text.length, MAX_DRAWN_COLUMN);) {
+      const end = Math.max(identEnd(text, start, this.symbols), symbolEnd(text, start));
+      if (from + end > offset)
+        return text.slice(start, end).includes('\\<') ? { start: from + start, end: from + end } : undefined;
+      start = end;
+    }
+    return undefined;
+  }
+
+  private drawings(offset: number): Drawing[] {
+    if (!this.symbols) return [];
+    const { number, from, text } = this.text.lineAt(offset);
+    if (this.cached?.line !== number)
+      this.cached = { line: number, drawings: drawingsOf(text, this.symbols, from) };
+    return this.cached.drawings;
+  }
+}
+
+/** One code point further, within the text. */
+export function characterStep(text: Text, offset: number, direction: Direction): number {
+  const pair =
+    direction < 0 ? text.sliceString(Math.max(0, offset - 2), offset) : text.sliceString(offset, offset + 2);
+  const width = (pair.codePointAt(0) ?? 0) > 0xffff ? 2 : 1;
+  return Math.max(0, Math.min(text.length, offset + direction * width));
+}

@@ -1,0 +1,171 @@
+import { type ChangeSet, MapMode, type Text } from '@codemirror/state';
+import type { Replacement } from '../../../server/src/isabelle/ranges';
+import { encode, encodingReplacements } from '../../../server/src/isabelle/symbols/codec';
+import type { SymbolTable } from '../../../server/src/isabelle/symbols/table';
+import { CARET_MARK } from '../../../server/src/isabelle/typing/abbreviations';
+import { expansionAtEnd, type ExpansionRules } from '../../../server/src/isabelle/typing/expansion';
+import { changeSetOf, Draft, replacementsOf } from './draft';
+import { caretAt } from './selection';
+import { Stops } from './stops';
+import { readStrokes, type Stroke } from './strokes';
+
+export interface InputRules {
+  readonly symbols: SymbolTable;
+  /** Whether escapes are drawn, and count as one character. */
+  readonly atomic: boolean;
+  readonly encodeLiterals: boolean;
+  expansion(text: Text): ExpansionRules;
+}
+
+export function stopsOf(text: Text, { atomic, symbols }: InputRules): Stops {
+  return new Stops(text, atomic ? symbols : undefined);
+}
+
+const AUTO_CLOSED = new Set(['()', '[]', '{}', '""']);
+/** No name or abbreviation is longer. */
+const LOOK_BEHIND = 100;
+
+/** Works out the wanted text after each edit: keys repeated among symbols, abbreviations, literal glyphs. */
+export class Typist {
+  /** Whether the fix replaces something typed, which one undo must then bring back. */
+  expanded = false;
+  /** Offsets, in the wanted text, of the latest brackets that the editor added by itself. */
+  private autoClosed: { open: number; close: number }[] = [];
+  private composed = '';
+
+  /** The caret has moved, so what was composed is final. */
+  endComposition(): void {
+    this.composed = '';
+  }
+
+  forget(): void {
+    this.expanded = false;
+    this.autoClosed = [];
+    this.endComposition();
+  }
+
+  edited(before: Draft, changes: ChangeSet, rules: InputRules): Draft {
+    const composition = this.composed
+      ? { text: this.composed, encode: (text: string) => encode(text, rules.symbols) }
+      : undefined;
+    const strokes = readStrokes(
+      before,
+      replacementsOf(changes),
+      stopsOf(before.wanted.text, rules),
+      composition,
+    );
+    if (!strokes) {
+      this.forget();
+      return this.edited(Draft.of(before.actual), changes, rules);
+    }
+    const intendedEdits = strokes.map((stroke) => stroke.intended);
+    const intended = changeSetOf(intendedEdits, before.wanted.text);
+    let draft = placeCarets(before.edited(changes, intended), strokes, changes, intended);
+    const inserted = intendedEdits.map(({ end, text }) => ({
+      start: intended.mapPos(end, 1) - text.length,
+      text,
+    }));
+    const debris = this.debrisOf(intendedEdits).map((offset) => intended.mapPos(offset, 1));
+    this.track(intended);
+
+    const keys = strokes.flatMap(({ cursor }, index) =>
+      cursor === undefined ? [] : [{ cursor, ...inserted[index] }],
+    );
+    const pairs = keys
+      .filter(({ text }) => AUTO_CLOSED.has(text))
+      .map(({ start }) => ({ open: start, close: start + 1 }));
+    if (pairs.length > 0) this.autoClosed = pairs;
+
+    const literals = rules.encodeLiterals
+      ? inserted.flatMap(({ start, text }) =>
+          encodingReplacements(text, rules.symbols).map((edit) => shifted(edit, start)),
+        )
+      : [];
+    this.composed = literals.length > 0 ? (keys[0]?.text ?? '') : '';
+    const expansions = keys.flatMap(({ cursor, start, text }) => {
+      const expansion = isKey(text) ? expansionAt(draft.wanted.text, start + 1, rules) : undefined;
+      return expansion &&
+        !literals.some((literal) => literal.start < expansion.end && expansion.start < literal.end)
+        ? [{ cursor, ...expansion }]
+        : [];
+    });
+    const removals = [...debris, ...this.debrisOf(expansions)].map((start) => ({
+      start,
+      end: start + 1,
+      text: '',
+    }));
+    const corrections = [...literals, ...expansions.map(withoutMark), ...removals];
+    if (corrections.length === 0) return draft;
+
+    this.expanded ||= expansions.length > 0;
+    const correction = changeSetOf(corrections, draft.wanted.text);
+    this.track(correction);
+    draft = draft.corrected(correction);
+    const selections = [...draft.wanted.selections];
+    for (const { cursor, start, text } of expansions) {
+      if (text.includes(CARET_MARK))
+        selections[cursor] = caretAt(correction.mapPos(start, -1) + text.indexOf(CARET_MARK));
+    }
+    return draft.withSelections(draft.actual.selections, selections);
+  }
+
+  /** The closing brackets whose opening ones have just become part of a symbol, as in `[|` and `(=`. */
+  private debrisOf(edits: readonly Replacement[]): number[] {
+    return this.autoClosed
+      .filter(({ open, close }) =>
+        edits.some(
+          ({ start, end, text }) =>
+            start <= open && end === close && text.length > 1 && !AUTO_CLOSED.has(text),
+        ),
+      )
+      .map(({ close }) => close);
+  }
+
+  private track(changes: ChangeSet): void {
+    const follow = (offset: number): number | null => changes.mapPos(offset, 1, MapMode.TrackAfter);
+    this.autoClosed = this.autoClosed.flatMap((pair) => {
+      const [open, close] = [follow(pair.open), follow(pair.close)];
+      return open === null || close === null ? [] : [{ open, close }];
+    });
+  }
+}
+
+/** Enter and Tab insert several blanks. */
+function isKey(inserted: string): boolean {
+  return inserted.length === 1 || AUTO_CLOSED.has(inserted) || /^\s+$/.test(inserted);
+}
+
+function placeCarets(
+  draft: Draft,
+  strokes: readonly Stroke[],
+  changes: ChangeSet,
+  intended: ChangeSet,
+): Draft {
+  const actual = [...draft.actual.selections];
+  const wanted = [...draft.wanted.selections];
+  for (const stroke of strokes) {
+    if (stroke.cursor === undefined) continue;
+    const closer = AUTO_CLOSED.has(stroke.change.text) ? 1 : 0;
+    actual[stroke.cursor] = caretAt(changes.mapPos(stroke.change.end, 1) - closer);
+    wanted[stroke.cursor] = caretAt(intended.mapPos(stroke.intended.end, 1) - closer);
+  }
+  return draft.withSelections(actual, wanted);
+}
+
+function expansionAt(text: Text, end: number, rules: InputRules): Replacement | undefined {
+  const base = Math.max(0, end - LOOK_BEHIND);
+  const expansion = rules.expansion(text);
+  const found = expansionAtEnd(text.sliceString(base, end), {
+    ...expansion,
+    languageAt: (offset) => expansion.languageAt(base + offset),
+  });
+  return found && shifted(found, base);
+}
+
+function shifted({ start, end, text }: Replacement, by: number): Replacement {
+  return { start: start + by, end: end + by, text };
+}
+
+function withoutMark({ start, end, text }: Replacement): Replacement {
+  return { start, end, text: text.replaceAll(CARET_MARK, '').replace(/\r\n?/g, '\n') };
+}

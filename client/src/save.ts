@@ -1,0 +1,85 @@
+import * as vscode from 'vscode';
+import type { Replacement } from '../../server/src/isabelle/ranges';
+import { isBinary } from '../../server/src/isabelle/theory';
+import { encodingReplacements } from '../../server/src/isabelle/symbols/codec';
+import { applyEdits, holdsEscapes } from './documents';
+import type { Input } from './input/input';
+import { within } from './round-trip';
+import type { ServerLink } from './server-link';
+import { settings } from './settings';
+
+/** All will-save listeners share 1,500 ms, and one that overruns often is dropped for good. */
+const INPUT_PATIENCE_MS = 400;
+const SAVE_PATIENCE_MS = 1200;
+/** An edit fails when the user types at the same moment. */
+const ATTEMPTS = 10;
+const REPAIR = 'Encode and Save';
+
+/** Turns literal glyphs into escapes when a theory is saved, and speaks up if one reaches the disk all the same. */
+export class Saving implements vscode.Disposable {
+  private readonly justUndone = new WeakSet<vscode.TextDocument>();
+  private readonly listeners: vscode.Disposable;
+
+  constructor(
+    private readonly server: ServerLink,
+    private readonly input: Input,
+  ) {
+    this.listeners = vscode.Disposable.from(
+      vscode.workspace.onDidChangeTextDocument(({ document, contentChanges, reason }) => {
+        if (reason !== undefined) this.justUndone.add(document);
+        else if (contentChanges.length > 0) this.justUndone.delete(document);
+      }),
+      vscode.workspace.onWillSaveTextDocument((event) => {
+        if (holdsEscapes(event.document)) event.waitUntil(within(SAVE_PATIENCE_MS, this.beforeSave(event)));
+      }),
+      vscode.workspace.onDidSaveTextDocument((document) => void this.afterSave(document)),
+      vscode.commands.registerCommand('thy.encode', async () => {
+        const document = vscode.window.activeTextEditor?.document;
+        if (document && holdsEscapes(document)) await this.encode(document);
+      }),
+    );
+  }
+
+  dispose(): void {
+    this.listeners.dispose();
+  }
+
+  private async beforeSave({ document, reason }: vscode.TextDocumentWillSaveEvent): Promise<void> {
+    await within(INPUT_PATIENCE_MS, this.input.settled(document));
+    // Encoding again after each undo would wipe out redo, and undo could never get past it.
+    const wouldTrap = reason !== vscode.TextDocumentSaveReason.Manual && this.justUndone.has(document);
+    if (settings().encodeOnSave && !wouldTrap) await this.encode(document);
+  }
+
+  private async afterSave(document: vscode.TextDocument): Promise<void> {
+    if (!holdsEscapes(document) || !settings().encodeOnSave) return;
+    const count = this.literalsOf(document).length;
+    if (count === 0) return;
+    // A file's name could otherwise form a link.
+    const name = document.uri.path.split('/').at(-1)!.replaceAll('](', '] (');
+    const glyphs = count === 1 ? 'a literal glyph' : `${count} literal glyphs`;
+    const choice = await vscode.window.showWarningMessage(
+      `${name} was saved with ${glyphs}, which Isabelle may reject.`,
+      REPAIR,
+    );
+    if (choice !== REPAIR) return;
+    const reopened = await vscode.workspace.openTextDocument(document.uri);
+    await this.encode(reopened);
+    await reopened.save();
+  }
+
+  private async encode(document: vscode.TextDocument): Promise<void> {
+    for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+      const edits = this.literalsOf(document).map(({ start, end, text }) =>
+        vscode.TextEdit.replace(new vscode.Range(document.positionAt(start), document.positionAt(end)), text),
+      );
+      if (edits.length === 0) return;
+      await applyEdits(document, edits).then(undefined, () => false);
+    }
+  }
+
+  private literalsOf(document: vscode.TextDocument): Replacement[] {
+    const text = document.getText();
+    return isBinary(text) ? [] : encodingReplacements(text, this.server.symbols);
+  }
+}

@@ -1,0 +1,140 @@
+import * as vscode from 'vscode';
+import {
+  type BaseLanguageClient,
+  type LanguageClientOptions,
+  RevealOutputChannelOn,
+  State,
+} from 'vscode-languageclient';
+import { builtinSymbols } from '../../server/src/isabelle/symbols/builtin';
+import { type SymbolEntry, SymbolTable } from '../../server/src/isabelle/symbols/table';
+import { mainSyntax, type Syntax, syntaxOf } from '../../server/src/isabelle/syntax';
+import type {
+  ClientNotifications,
+  InitializationOptions,
+  Requests,
+  ServerNotifications,
+} from '../../server/src/protocol';
+import { holdsGlyphs, isTheory, onDidClassify, ROOT_LANGUAGE, THEORY_LANGUAGE } from './documents';
+import { EnterKey } from './enter-key';
+import { roundTrip } from './round-trip';
+
+export type ClientFactory = (id: string, name: string, options: LanguageClientOptions) => BaseLanguageClient;
+
+/** A cache: with it, the user's own symbols are drawn and saved before the server is up. */
+const LAST_SYMBOLS = 'lastSymbols';
+
+/** The language server, and the last that it said of symbols and syntax. That stays usable while it is down. */
+export class ServerLink implements vscode.Disposable {
+  symbols: SymbolTable;
+  private client?: BaseLanguageClient;
+  private readonly inherited = new Map<string, Syntax>();
+  private readonly reportedAsHoldingGlyphs = new Set<vscode.TextDocument>();
+  private readonly enterKey = new EnterKey();
+  private readonly emitter = new vscode.EventEmitter<void>();
+  /** The server has loaded the symbols. */
+  readonly onDidChange = this.emitter.event;
+  private readonly listeners: vscode.Disposable;
+
+  constructor(
+    private readonly createClient: ClientFactory,
+    private readonly storage: vscode.Memento,
+  ) {
+    this.symbols = tableOf(storage.get(LAST_SYMBOLS));
+    this.listeners = vscode.Disposable.from(
+      this.enterKey,
+      onDidClassify((document) => this.notice(document)),
+      vscode.workspace.onDidCloseTextDocument((document) => {
+        this.inherited.delete(document.uri.toString());
+        this.reportedAsHoldingGlyphs.delete(document);
+      }),
+      vscode.workspace.onDidGrantWorkspaceTrust(() => void this.restart()),
+    );
+  }
+
+  /** Starts the server as soon as there is a theory, open or in the workspace. */
+  async startWhenNeeded(): Promise<void> {
+    vscode.workspace.textDocuments.forEach((document) => this.notice(document));
+    if (!this.client && (await vscode.workspace.findFiles('**/*.thy', undefined, 1)).length > 0) this.start();
+  }
+
+  async restart(): Promise<void> {
+    const { client } = this;
+    this.client = undefined;
+    await client?.dispose().catch(() => undefined);
+    await this.startWhenNeeded();
+  }
+
+  inheritedSyntax(document: vscode.TextDocument): Syntax {
+    return this.inherited.get(document.uri.toString()) ?? mainSyntax;
+  }
+
+  /** Undefined when the server cannot answer. */
+  async request<Method extends keyof Requests>(
+    method: Method,
+    params: Requests[Method]['params'],
+  ): Promise<Requests[Method]['result'] | undefined> {
+    if (this.client?.state !== State.Running) return undefined;
+    return this.client.sendRequest<Requests[Method]['result']>(method, params).catch(() => undefined);
+  }
+
+  async dispose(): Promise<void> {
+    this.listeners.dispose();
+    await this.client?.dispose().catch(() => undefined);
+  }
+
+  private notice(document: vscode.TextDocument): void {
+    if (isTheory(document) || document.languageId === ROOT_LANGUAGE) this.start();
+    if (
+      this.client?.state !== State.Running ||
+      holdsGlyphs(document) === this.reportedAsHoldingGlyphs.has(document)
+    )
+      return;
+    if (!this.reportedAsHoldingGlyphs.delete(document)) this.reportedAsHoldingGlyphs.add(document);
+    const params: ClientNotifications['thy/holdsGlyphs'] = {
+      uri: document.uri.toString(),
+      holdsGlyphs: holdsGlyphs(document),
+    };
+    // After the language client has reported the document as open.
+    void roundTrip()
+      .then(() => this.client?.sendNotification('thy/holdsGlyphs', params))
+      .catch(() => undefined);
+  }
+
+  private start(): void {
+    if (this.client) return;
+    const client = (this.client = this.createClient('thy', 'Isabelle Theories', {
+      documentSelector: [{ language: THEORY_LANGUAGE }, { language: ROOT_LANGUAGE }],
+      revealOutputChannelOn: RevealOutputChannelOn.Never,
+      initializationOptions: (): InitializationOptions => ({
+        settings: vscode.workspace.getConfiguration().get('thy'),
+        trusted: vscode.workspace.isTrusted,
+        notifications: true,
+      }),
+      // Saving must not depend on the server, so the client encodes by itself.
+      middleware: { ...this.enterKey.middleware, willSaveWaitUntil: () => Promise.resolve([]) },
+    }));
+    client.onNotification('thy/symbols', ({ entries }: ServerNotifications['thy/symbols']) => {
+      this.symbols = tableOf(entries);
+      void this.storage.update(LAST_SYMBOLS, entries ?? undefined);
+      this.emitter.fire();
+    });
+    client.onNotification('thy/syntax', ({ uri, inherited }: ServerNotifications['thy/syntax']) => {
+      this.inherited.set(uri, syntaxOf(inherited));
+    });
+    client.onDidChangeState(({ newState }) => {
+      if (newState !== State.Running) return;
+      this.reportedAsHoldingGlyphs.clear();
+      vscode.workspace.textDocuments.forEach((document) => this.notice(document));
+    });
+    // The language client has told the user by then.
+    client.start().catch(() => undefined);
+  }
+}
+
+function tableOf(entries: readonly SymbolEntry[] | null | undefined): SymbolTable {
+  try {
+    return entries ? new SymbolTable(entries) : builtinSymbols;
+  } catch {
+    return builtinSymbols;
+  }
+}

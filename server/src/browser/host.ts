@@ -1,0 +1,29 @@
+import type { Connection } from 'vscode-languageserver';
+import type { FileRequests } from '../protocol';
+import type { Host } from '../workspace/host';
+import { parentUri } from '../workspace/uris';
+
+/** A worker has no files of its own, so it asks the client. */
+export function browserHost(connection: Connection): Host {
+  const ask = <Method extends keyof FileRequests>(
+    method: Method,
+    uri: string,
+  ): Promise<FileRequests[Method]['result']> => connection.sendRequest(method, { uri });
+  const stat = async (uri: string): Promise<NonNullable<FileRequests['thy/stat']['result']> | undefined> =>
+    (await ask('thy/stat', uri).catch(() => null)) ?? undefined;
+  return {
+    variables: {},
+    windows: false,
+    files: {
+      stat,
+      read: (uri) => ask('thy/readFile', uri),
+      list: (uri) => ask('thy/readDirectory', uri).catch(() => []),
+      realUri: async (uri) => ((await stat(uri)) ? uri : undefined),
+      async crossesLink(root, uri) {
+        for (let step = uri; step.length > root.length; step = parentUri(step))
+          if ((await stat(step))?.isLink) return true;
+        return false;
+      },
+    },
+  };
+}

@@ -1,0 +1,190 @@
+import { ChangeSet, MapMode, Text } from '@codemirror/state';
+import { InputEngine } from '../../../client/src/input/engine';
+import { contextAt } from '../../../server/src/isabelle/context';
+import { builtinSymbols } from '../../../server/src/isabelle/symbols/builtin';
+import { Theory } from '../../../server/src/isabelle/theory';
+import { abbreviationsFor } from '../../../server/src/isabelle/typing/abbreviations';
+
+const PAIRS = { '(': ')', '[': ']', '{': '}' };
+const MOVES = { '←': [-1, false], '→': [1, false], '⇐': [-1, true], '⇒': [1, true] };
+
+/**
+ * An editor that knows nothing of symbols, joined to an engine by two queues that a test drains when it likes.
+ * Keys are characters, or ⌫ ⌦ ← →, or ⇐ ⇒ for the arrows with Shift. ⌶ marks the carets.
+ */
+export class SimulatedEditor {
+  text: Text;
+  selections: { anchor: number; head: number }[];
+  rejectedEdits = 0;
+  private version = 0;
+  private autoClose: boolean;
+  private seenVersion = 0;
+  private autoClosed: number[] = [];
+  private toEngine: (() => void)[] = [];
+  private toEditor: (() => void)[] = [];
+  private engine: InputEngine;
+
+  constructor(marked: string, { autoClose = true, abbreviations = {}, ...overrides } = {}) {
+    const pieces = marked.split('⌶');
+    this.text = Text.of(pieces.join('').split('\n'));
+    this.selections = pieces.slice(1).map((_, index) => caret(pieces.slice(0, index + 1).join('').length));
+    this.autoClose = autoClose;
+    const call = (act) =>
+      new Promise<never>((resolve) =>
+        this.toEditor.push(() => {
+          const result = act();
+          this.toEngine.push(() => resolve(result));
+        }),
+      );
+    const expansion = (text) => {
+      const theory = Theory.parse(text.toString(), builtinSymbols);
+      return {
+        abbreviations: abbreviationsFor(builtinSymbols, theory.syntax.abbrevs, abbreviations),
+        expandSigns: true,
+        expandNames: true,
+        languageAt: (offset) => contextAt(theory, offset).language,
+        ...overrides,
+      };
+    };
+    this.engine = new InputEngine(
+      {
+        applyFix: (fix) => {
+          const version = this.seenVersion;
+          return call(() => {
+            if (version !== this.version) return (this.rejectedEdits++, 'stale');
+            // Like VS Code, and unlike the engine, leave a caret in place when text is inserted at it.
+            this.change(
+              fix,
+              this.selections.map(({ anchor, head }) => ({
+                anchor: fix.mapPos(anchor, -1),
+                head: fix.mapPos(head, -1),
+              })),
+              'unknown',
+            );
+            return 'applied';
+          });
+        },
+        select: (selections) => call(() => this.select(selections, 'program')),
+        rules: () => ({
+          symbols: builtinSymbols,
+          atomic: true,
+          encodeLiterals: true,
+          expansion,
+          ...overrides,
+        }),
+        settled: () => undefined,
+      },
+      { text: this.text, selections: this.selections },
+    );
+  }
+
+  /** The text with ⌶ at each caret and ⟪ ⟫ around each selection. */
+  get marked() {
+    const marks = this.selections.flatMap(({ anchor, head }) =>
+      anchor === head
+        ? [{ from: head, insert: '⌶' }]
+        : [
+            { from: Math.min(anchor, head), insert: '⟪' },
+            { from: Math.max(anchor, head), insert: '⟫' },
+          ],
+    );
+    return ChangeSet.of(marks, this.text.length).apply(this.text).toString();
+  }
+
+  press(key: string) {
+    if (key in MOVES) return this.move(...MOVES[key]);
+    const overtypes = this.selections.every(
+      ({ anchor, head }) => anchor === head && this.autoClosed.includes(head) && this.at(head) === key,
+    );
+    const closes =
+      this.autoClose &&
+      key in PAIRS &&
+      this.selections.every(({ head }) => /^[\s)\]}"]?$/.test(this.at(head)));
+    const edits = this.selections.map(({ anchor, head }) => {
+      const [from, to] = [Math.min(anchor, head), Math.max(anchor, head)];
+      if (key === '⌫') return { from: from < to ? from : this.step(from, -1), to, insert: '' };
+      if (key === '⌦') return { from, to: from < to ? to : this.step(to, 1), insert: '' };
+      return { from, to: overtypes ? to + 1 : to, insert: closes ? key + PAIRS[key] : key };
+    });
+    const changes = ChangeSet.of(edits, this.text.length);
+    const carets = edits.map(({ to }) => changes.mapPos(to, 1) - (closes ? 1 : 0));
+    if (!changes.empty) this.change(changes, carets.map(caret), 'keyboard');
+    if (closes) this.autoClosed.push(...carets);
+  }
+
+  /** Any other edit, such as a paste, an accepted suggestion or an undo. */
+  replace(from: number, to: number, insert: string, byUser = true) {
+    const changes = ChangeSet.of({ from, to, insert }, this.text.length);
+    this.change(
+      changes,
+      this.selections.map(({ head }) => caret(changes.mapPos(head, 1))),
+      'unknown',
+      byUser,
+    );
+  }
+
+  select(selections, cause) {
+    if (JSON.stringify(selections) === JSON.stringify(this.selections)) return;
+    this.selections = selections;
+    this.toEngine.push(() => this.engine.handle({ type: 'selection', selections, cause }));
+  }
+
+  /** Delivers one message, if there is one. */
+  async deliver(side: 'engine' | 'editor') {
+    (side === 'engine' ? this.toEngine : this.toEditor).shift()?.();
+    for (let turn = 0; turn < 5; turn++) await undefined;
+  }
+
+  async settle() {
+    for (let rounds = 0; this.toEngine.length + this.toEditor.length > 0; rounds++) {
+      if (rounds > 10_000) throw new Error('The engine never settles.');
+      await this.deliver('engine');
+      await this.deliver('editor');
+    }
+    return this.marked;
+  }
+
+  async typeSlowly(keys: Iterable<string>) {
+    for (const key of keys) {
+      this.press(key);
+      await this.settle();
+    }
+    return this.marked;
+  }
+
+  private at(offset: number) {
+    return this.text.sliceString(offset, offset + 1);
+  }
+
+  private step(offset: number, direction: number) {
+    const next = Math.max(0, Math.min(this.text.length, offset + direction));
+    return /[\udc00-\udfff]/.test(this.at(next)) ? next + direction : next;
+  }
+
+  private move(direction: number, extend: boolean) {
+    const moved = this.selections.map(({ anchor, head }) => {
+      if (extend) return { anchor, head: this.step(head, direction) };
+      return caret(
+        anchor === head ? this.step(head, direction) : (direction < 0 ? Math.min : Math.max)(anchor, head),
+      );
+    });
+    this.select(moved, 'keyboard');
+  }
+
+  private change(changes: ChangeSet, selections, cause, byUser = true) {
+    const version = ++this.version;
+    this.text = changes.apply(this.text);
+    this.autoClosed = this.autoClosed.flatMap(
+      (offset) => changes.mapPos(offset, 1, MapMode.TrackAfter) ?? [],
+    );
+    this.toEngine.push(() => {
+      this.seenVersion = version;
+      this.engine.handle({ type: 'edit', changes, byUser });
+    });
+    this.select(selections, cause);
+  }
+}
+
+function caret(offset: number) {
+  return { anchor: offset, head: offset };
+}
