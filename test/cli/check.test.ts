@@ -26,6 +26,15 @@ test('an error fails', () => {
   expect(stdout).toMatch(/^A\.thy:1:10: error: .+ \[header\]\n$/);
 });
 
+test('lesser findings are printed but pass, and --quiet hides them', () => {
+  const { cli } = project({ 'A.thy': theory('A', 'lemma "P" sorry') });
+  expect(cli(['check', 'A.thy'])).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/^A\.thy:2:11: information: /),
+  });
+  expect(cli(['check', '--quiet', 'A.thy'])).toMatchObject({ status: 0, stdout: '' });
+});
+
 test("the findings are the editor's diagnostics", async () => {
   const text = theory('B', 'lemma "𝒜 \\<Longrigtharrow> ∧" sorry\nlemma "x" proof\n(* open');
   const diagnostics = await (await (await startSession()).open(text)).diagnostics();
@@ -59,8 +68,9 @@ test.each([
 test('standard input is checked, under a name if one is given', () => {
   const { cli } = project();
   expect(codesOf(cli(['check', '--json'], WITH_GLYPH))).toEqual(['<stdin> literal-glyph']);
-  expect(codesOf(cli(['check', '--json', '--stdin-name', 'A.thy'], WITH_GLYPH))).toEqual([
-    'A.thy literal-glyph',
+  expect(codesOf(cli(['check', '--json', '--stdin-name', 'B.thy'], WITH_GLYPH))).toEqual([
+    'B.thy theory-name',
+    'B.thy literal-glyph',
   ]);
 });
 

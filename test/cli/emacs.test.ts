@@ -26,15 +26,18 @@ function inEmacs(files: Record<string, string>, script: string) {
 const hasEglot = isInstalled('emacs', ['--batch', '--eval', "(require 'eglot)"]);
 
 describe.skipIf(!hasEglot)('Emacs (skipped where it or Eglot is not installed)', () => {
-  test('completes a symbol', () => {
-    const { printed } = inEmacs(
-      { 'A.thy': theory('A') },
-      String.raw`(insert "term \"𝒜 \\Longrightarro")
+  test.each(['𝒜 \\Longrightarro', 'x\\Longrightarro', '\\<alpha>\\<Longrightarro', 'P ==>'])(
+    'completes %s',
+    (typed) => {
+      const { printed } = inEmacs(
+        { 'A.thy': theory('A') },
+        `(insert ${JSON.stringify(`term "${typed}`)})
       (completion-at-point)
       (princ (thing-at-point 'line))`,
-    );
-    expect(printed).toBe('term "𝒜 \\<Longrightarrow>\n');
-  });
+      );
+      expect(printed).toBe(`term "${typed.replace(/\\<?Long.*|==>/, '\\<Longrightarrow>')}\n`);
+    },
+  );
 
   test('shows a hover', () => {
     const { printed } = inEmacs(
