@@ -1,0 +1,16 @@
+import { commandHelp, kindHelp } from '../../isabelle/help/commands';
+import { decode } from '../../isabelle/symbols/codec';
+import type { Feature } from '../feature';
+import { code, line } from '../markup';
+
+export function commandHover(): Feature {
+  return {
+    hover({ theory: { tokens, symbols }, offset }) {
+      const token = tokens.indexAt(offset);
+      const keyword = tokens.keyword(token);
+      const help = keyword && (commandHelp(keyword.name) ?? kindHelp(keyword.kind));
+      if (!help) return undefined;
+      return { range: tokens.range(token), content: line(code(decode(keyword.name, symbols)), ' – ', help) };
+    },
+  };
+}

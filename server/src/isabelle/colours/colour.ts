@@ -1,0 +1,38 @@
+/** What a piece of text is shown as. */
+export type Colour =
+  | 'theoryCommand'
+  | 'documentCommand'
+  | 'proofCommand'
+  | 'assumption'
+  | 'scriptCommand'
+  | 'diagnosticCommand'
+  | 'unfinished'
+  | 'minorKeyword'
+  | 'declaredConstant'
+  | 'declaredType'
+  | 'name'
+  | 'schematic'
+  | 'type'
+  | 'typeVariable'
+  | 'number'
+  | 'string'
+  | 'literal'
+  | 'operator'
+  | 'punctuation'
+  | 'termKeyword'
+  | 'delimiter'
+  | 'argument'
+  | 'layout'
+  | 'comment'
+  | 'prose'
+  | 'heading'
+  | 'emphasis'
+  | 'bold'
+  | 'listMarker'
+  | 'antiquotation'
+  | 'mlKeyword'
+  | 'mlFunction'
+  | 'mlStructure';
+
+/** Called in order of position, with ranges that never overlap. They may be empty or span lines. */
+export type Paint = (start: number, end: number, colour: Colour) => void;
