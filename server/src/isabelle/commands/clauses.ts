@@ -71,7 +71,7 @@ export function propositions(reader: Reader, patternsAreInner: boolean): TextRan
   return first;
 }
 
-export interface LabelOptions extends Pick<Details, 'inner' | 'owner'> {
+export interface LabelOptions extends Pick<Details, 'inner' | 'owner' | 'derived'> {
   /** The labels are what the command is about, and no mere parts. */
   readonly main?: boolean;
   readonly patternsAreInner?: boolean;
@@ -86,8 +86,8 @@ export function labelled(reader: Reader, options: LabelOptions): { named: boolea
   const first = propositions(reader, options.patternsAreInner ?? options.inner ?? false);
   if (name) {
     const patterns = declarations.splice(position);
-    const { inner, owner, main } = options;
-    reader.declare(name, 'fact', { inner, owner, part: main ? undefined : reader.since(start) });
+    const { inner, owner, derived, main } = options;
+    reader.declare(name, 'fact', { inner, owner, derived, part: main ? undefined : reader.since(start) });
     for (const pattern of patterns) declarations.push(pattern);
   }
   return { named: name !== undefined, first };

@@ -43,6 +43,7 @@ export const INDUCTIVE_SET: Derived = {
 };
 
 export const FREE_CONSTRUCTORS: Derived = { fact: under('%', CONSTRUCTOR_FACTS), constant: ['case_%'] };
+export const FUNCTOR: Derived = { fact: under('%', 'id identity comp compositionality') };
 export const BNF: Derived = { fact: under('%', FUNCTOR_FACTS) };
 export const DATATYPE: Derived = {
   fact: [
@@ -89,7 +90,7 @@ export const QUOTIENT: Derived = {
 };
 
 export const LOCALE: Derived = {
-  fact: words('%_def %_axioms_def %_axioms %.intro %.axioms %_axioms.intro %.%_axioms'),
+  fact: words('%_def %_axioms_def %_axioms %.intro %.axioms %_axioms.intro '),
   constant: words('% %_axioms'),
 };
 export const CLASS: Derived = {
@@ -99,6 +100,11 @@ export const CLASS: Derived = {
   ],
   constant: under('class', '% %_axioms'),
 };
+
+/** The names that `name` would give, for a declaration that has another name. */
+export function namedAfter(derived: Derived, name: string): Derived {
+  return { fact: derived.fact?.map((pattern) => pattern.split('%').join(name)) };
+}
 
 /** For `f` and `g` that are declared together, `f_g.induct` and the like. */
 export function jointly(derived: Derived, names: readonly string[]): Derived {

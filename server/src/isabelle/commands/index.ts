@@ -7,7 +7,15 @@ import * as proofs from './proofs';
 import { Reader } from './reader';
 import type { Reading } from './reading';
 import * as specifications from './specifications';
-import { datatype, record, typeDeclaration, typeDefinition, typeSynonym } from './types';
+import {
+  datatype,
+  freeConstructors,
+  record,
+  registration,
+  typeDeclaration,
+  typeDefinition,
+  typeSynonym,
+} from './types';
 
 type Read = (reader: Reader) => void;
 
@@ -56,10 +64,15 @@ const BY_NAME = new Map(
     hide_class: hide('locale'),
     alias: alias('constant'),
     type_alias: alias('type'),
-    'code_datatype termination export_code code_pred code_thms term value prop': mentions('constant'),
+    'code_datatype termination export_code code_pred code_thms': mentions('constant'),
+    'term value prop': (reader) => void reader.term(),
+    realizers: () => undefined,
     'print_locale print_interps default_sort': mentions('locale'),
     typ: (reader) => void reader.type(),
-    'functor bnf free_constructors lift_bnf copy_bnf old_rep_datatype': () => undefined,
+    functor: registration(derive.FUNCTOR),
+    'bnf lift_bnf copy_bnf': registration(derive.BNF),
+    free_constructors: freeConstructors,
+    old_rep_datatype: mentions('constant'),
     fix: proofs.fix,
     'obtain guess': proofs.obtain,
     consider: (reader) => specifications.obtainedCases(reader, false),

@@ -118,7 +118,8 @@ export class Reader {
   mention(space: Space): Mention | undefined {
     const named = this.name();
     const mention = named && { name: named.name, start: named.start, end: named.end, space };
-    if (mention) this.reading.mentions.push(mention);
+    // In quotes, more than a name may stand for a constant: `"0 :: nat"`.
+    if (mention && (space !== 'constant' || !/\s/.test(mention.name))) this.reading.mentions.push(mention);
     return mention;
   }
 

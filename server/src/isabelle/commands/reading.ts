@@ -3,7 +3,7 @@ import type { Annotation } from '../notation/mixfix';
 import type { TextRange } from '../ranges';
 
 /** Isabelle's name spaces. Classes share that of locales, and variables that of constants. */
-export type Space = 'fact' | 'constant' | 'type' | 'locale' | 'method' | 'attribute' | 'bundle';
+export type Space = 'fact' | 'constant' | 'type' | 'locale' | 'method' | 'attribute' | 'bundle' | 'none';
 
 export const SPACES = {
   fact: 'fact',
@@ -17,12 +17,15 @@ export const SPACES = {
   syntax: 'constant',
   parameter: 'constant',
   variable: 'constant',
+  bound: 'constant',
   type: 'type',
   locale: 'locale',
   class: 'locale',
   method: 'method',
   attribute: 'attribute',
   bundle: 'bundle',
+  /** Only its derived names exist. */
+  registration: 'none',
 } as const satisfies Record<string, Space>;
 
 export type DeclarationKind = keyof typeof SPACES;
@@ -39,8 +42,8 @@ export interface Declaration extends Named {
   /** An optional qualifier, as `list` is for `Cons`. */
   readonly owner?: string;
   readonly derived?: Derived;
-  /** Without quotes. */
-  readonly type?: TextRange;
+  /** Its place without quotes or, where it is not written out, its text. */
+  readonly type?: TextRange | string;
   readonly mixfix?: Annotation;
 }
 

@@ -11,7 +11,7 @@ import {
   type Variable,
   variables,
 } from './clauses';
-import { DEFINITION, jointly, LIFT_DEFINITION } from './derived';
+import { DEFINITION, INDUCTIVE_SET, jointly, LIFT_DEFINITION } from './derived';
 import { printMode } from './notations';
 import type { Reader } from './reader';
 import type { DeclarationKind, Derived } from './reading';
@@ -106,8 +106,10 @@ export function equations(kind: DeclarationKind, derived: Derived): (reader: Rea
     if (reader.accept('for')) declareVariables(reader, 'variable', true);
     if (!reader.accept('where')) return;
     const owner = found.map(({ name }) => name.name).join('_');
+    // The rules of a set are also those of its predicate.
+    const ruleNames = derived === INDUCTIVE_SET ? { fact: [`${owner}p.%`] } : undefined;
     do {
-      labelled(reader, { owner });
+      labelled(reader, { owner, derived: ruleNames });
       reader.skipGroup('(');
       conditions(reader);
     } while (reader.accept('|'));
@@ -147,7 +149,11 @@ export function quotientDefinition(reader: Reader): void {
 /** `inductive_cases a: "…" and b: "…"`, and any unknown command that looks like it. */
 export function namedFacts(reader: Reader): void {
   reader.skipGroup('(');
-  andList(reader, () => labelled(reader, { main: true }));
+  andList(reader, () => {
+    const name = reader.label();
+    if (name) reader.declare(name, 'fact');
+    while (reader.text());
+  });
 }
 
 export function specification(reader: Reader): void {

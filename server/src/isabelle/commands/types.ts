@@ -67,10 +67,15 @@ export function datatype(reader: Reader): void {
   const first = reader.reading.declarations.length;
   const names: string[] = [];
   andList(reader, () => {
+    const head = reader.offset;
     const owner = typeHead(reader, derive.DATATYPE)?.name;
     if (!owner || !reader.accept('=')) return;
     names.push(owner);
-    do constructor(reader, owner);
+    const { text } = reader.tokens;
+    const variables = text.slice(head, reader.offset).match(/(?<![\w'])'[\w'\\<>^]+/g) ?? [];
+    const type =
+      `${variables.length > 1 ? `(${variables.join(', ')})` : (variables[0] ?? '')} ${owner}`.trim();
+    do constructor(reader, owner, type);
     while (reader.accept('|'));
     const start = reader.offset;
     if (reader.accept('for'))
@@ -86,11 +91,13 @@ export function datatype(reader: Reader): void {
   declarations[index] = { ...declarations[index], derived: derive.jointly(derive.DATATYPE, names) };
 }
 
-function constructor(reader: Reader, owner: string): void {
+function constructor(reader: Reader, owner: string, result: string): void {
   const start = reader.offset;
   const discriminator = reader.label();
   const name = reader.name();
   const selectors: Named[] = [];
+  const { types } = reader.reading;
+  const firstArgument = types.length;
   for (;;) {
     while (reader.type());
     if (reader.atMixfix() || !reader.accept('(')) break;
@@ -103,8 +110,15 @@ function constructor(reader: Reader, owner: string): void {
   }
   const mixfix = reader.mixfix();
   const details = { part: reader.since(start), owner, derived: derive.DEFINITION };
+  const argumentTypes = types
+    .slice(firstArgument)
+    .map((range) => reader.tokens.text.slice(range.start, range.end));
+  const type = [
+    ...argumentTypes.map((text) => (/=>|⇒|\\<Rightarrow>/.test(text) ? `(${text})` : text)),
+    result,
+  ].join(' \\<Rightarrow> ');
   if (discriminator) reader.declare(discriminator, 'constant', details);
-  if (name) reader.declare(name, 'constructor', { ...details, mixfix, derived: derive.CONSTRUCTOR });
+  if (name) reader.declare(name, 'constructor', { ...details, type, mixfix, derived: derive.CONSTRUCTOR });
   for (const selector of selectors) reader.declare(selector, 'field', details);
 }
 
@@ -119,4 +133,24 @@ export function record(reader: Reader): void {
       owner,
       derived: derive.FIELD,
     });
+}
+
+/** `free_constructors case_t for …` makes `t` as good as a datatype. */
+export function freeConstructors(reader: Reader): void {
+  reader.skipGroup('(');
+  const name = reader.name();
+  const derived = name && derive.namedAfter(derive.FREE_CONSTRUCTORS, name.name.replace(/^case_/, ''));
+  if (name) reader.declare(name, 'constant', { derived });
+}
+
+/** `functor` and `bnf` declare no name of their own, but facts under that of a constant or type. */
+export function registration(derived: Derived): (reader: Reader) => void {
+  return (reader) => {
+    const label = reader.label();
+    if (!label) typeParameters(reader);
+    const subject = label ?? reader.name();
+    const name = subject && /[A-Za-z][\w']*$/.exec(subject.name.slice(-100))?.[0];
+    if (name)
+      reader.declare({ ...subject, name }, 'registration', { derived, part: reader.since(subject.start) });
+  };
 }

@@ -110,3 +110,17 @@ export function mixfixSource({ form, template, priorities, priority }: Mixfix): 
     .filter((part) => part !== '')
     .join(' ');
 }
+
+/** A template without its hints for printing: `if _ then _ else _`. */
+export function readableTemplate({ template }: Mixfix, symbols: SymbolTable): string {
+  let readable = '';
+  let end = 0;
+  for (const part of templateParts(template, { start: 0, end: template.length }, symbols)) {
+    if (part.start > end) readable += ' ';
+    if (part.kind === 'delimiter') readable += part.text;
+    else if (part.kind === 'argument' || part.kind === 'index')
+      readable += template.slice(part.start, part.end);
+    end = part.end;
+  }
+  return readable.replace(/ +/g, ' ').trim();
+}

@@ -1,0 +1,158 @@
+import type { DeclarationKind } from '../../isabelle/commands/reading';
+import { type Reference, referenceAt } from '../../isabelle/names/reference';
+import type { Entry, Item, Rule } from '../../isabelle/names/summary';
+import { type Binding, fullName } from '../../isabelle/names/table';
+import { meaningOfSyntax, subjectOf } from '../../isabelle/notation/meaning';
+import { MAX_PRIORITY, type Mixfix, readableTemplate } from '../../isabelle/notation/mixfix';
+import { symbolStart } from '../../isabelle/symbols/scan';
+import { decode } from '../../isabelle/symbols/codec';
+import type { Workspace } from '../../workspace/workspace';
+import type { Feature, Session } from '../feature';
+import { bullets, code, codeBlock, joined, line, type Markup, paragraphs } from '../markup';
+import { locationOf, promptContext } from './lookup';
+
+const MAX_LINES = 20;
+const MAX_LENGTH = 3000;
+const MAX_CANDIDATES = 5;
+
+const KIND_NAMES: Partial<Record<DeclarationKind, string>> = {
+  constructor: 'constructor',
+  syntax: 'syntax constant',
+  bound: 'bound variable',
+  method: 'proof method',
+  predicate: 'inductive predicate',
+};
+const GROUPING = { infixl: 'groups to the left', infixr: 'groups to the right', infix: 'does not group' };
+
+export function hover({ workspace }: Session): Feature {
+  return {
+    async hover(caret) {
+      const context = await promptContext(workspace, caret);
+      const reference = context && referenceAt(context, caret.offset);
+      if (!reference || reference.isDeclaration || reference.end === caret.offset) return undefined;
+      const describer = new Describer(workspace, reference);
+      const content = reference.rules ? describer.notation(reference.rules) : await describer.name();
+      return content && { range: reference, content };
+    },
+  };
+}
+
+class Describer {
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly reference: Reference,
+  ) {}
+
+  async name(): Promise<Markup | undefined> {
+    const [best, ...others] = this.reference.targets;
+    if (!best) return undefined;
+    const origin = this.origin(best);
+    const statement = best.entry.kind === 'bound' ? undefined : await this.statement(best.entry);
+    const rivals = others.slice(0, MAX_CANDIDATES).map((other) => this.origin(other));
+    return paragraphs(
+      statement === undefined ? undefined : codeBlock(this.decoded(statement)),
+      origin,
+      rivals.length > 0 ? paragraphs('It may also be:', bullets(rivals)) : undefined,
+    );
+  }
+
+  notation(rules: readonly Rule[]): Markup {
+    const meanings = rules.slice(0, MAX_CANDIDATES).map((rule) => this.meaning(rule));
+    return joined(
+      meanings.flatMap((meaning, index) => (index === 0 ? [meaning] : ['It may also be:', meaning])),
+      '\n\n',
+    );
+  }
+
+  private meaning(rule: Rule): Markup {
+    const subject = subjectOf(this.reference.place, rule);
+    const { constant, translation } = subject?.kind === 'syntax' ? meaningOfSyntax(subject) : {};
+    const name = this.decoded(constant ?? rule.subject);
+    const { mode, mixfix } = rule;
+    return paragraphs(
+      line(
+        code(this.decoded(this.reference.name)),
+        constant || subject?.kind !== 'syntax' ? ' is notation for ' : ' is the syntax ',
+        code(name),
+      ),
+      codeBlock(
+        this.decoded(
+          [
+            `${rule.subject}${subject?.type ? ` :: ${subject.type}` : ''}`,
+            ...(translation ? [`${translation.left}  \\<rightharpoonup>  ${translation.right}`] : []),
+          ].join('\n'),
+        ),
+      ),
+      line(...this.priorities(mixfix), mode && ` (${mode})`, ', ', ...this.whereabouts(rule)),
+    );
+  }
+
+  private priorities(mixfix: Mixfix): (Markup | string)[] {
+    const { form, priorities, priority = MAX_PRIORITY } = mixfix;
+    if (form === 'binder') return [code(`binder ${priority}`)];
+    if (form !== 'template' && form !== 'structure')
+      return [code(`${form} ${priority}`), `, ${GROUPING[form]}`];
+    const template = code(this.decoded(readableTemplate(mixfix, this.workspace.symbols)));
+    return [
+      template,
+      ` with priority ${priority}`,
+      priorities.length > 0 ? `, its arguments ${priorities.join(', ')}` : '',
+    ];
+  }
+
+  private origin(binding: Binding): Markup {
+    const { entry, space, isDerived } = binding;
+    const kind = KIND_NAMES[entry.kind] ?? entry.kind;
+    const name = code(this.decoded(fullName(binding)));
+    const subject = isDerived
+      ? [`${space} `, name, ` of the ${kind} `, code(this.decoded(entry.name))]
+      : [
+          `${kind} `,
+          name,
+          ...(entry.owner && entry.owner !== entry.name ? [' of ', code(this.decoded(entry.owner))] : []),
+        ];
+    return line(...subject, ', ', ...this.whereabouts(entry));
+  }
+
+  private whereabouts(item: Item): (Markup | string)[] {
+    const { theory, region } = item;
+    const start = locationOf(this.workspace, item)?.range.start;
+    const kind = this.reference.place.localeOf(item)?.kind ?? 'locale';
+    return [
+      ...(region?.locale ? [`in ${kind} `, code(this.decoded(region.locale.name)), ', '] : []),
+      ...(region?.bundle ? ['in bundle ', code(this.decoded(region.bundle)), ', '] : []),
+      ...(theory === this.reference.place.summary ? ['in this theory'] : ['from theory ', code(theory.name)]),
+      start ? `, line ${start.line + 1}` : '',
+    ];
+  }
+
+  private async statement(entry: Entry): Promise<string | undefined> {
+    const { development } = this.workspace;
+    const node = development.graph.get(entry.theory.id);
+    const text = node && (await development.textOf(node));
+    return text === undefined ? entry.type && `${entry.name} :: ${entry.type}` : excerpt(text, entry);
+  }
+
+  private decoded(text: string): string {
+    return decode(text, this.workspace.symbols);
+  }
+}
+
+/** An entry's statement without its indentation; of a long one, the part from its name's line on. */
+function excerpt(text: string, { statement, start: name }: Entry): string {
+  const lineStart = (offset: number): number => text.lastIndexOf('\n', offset) + 1;
+  const far = name - statement.start > MAX_LENGTH / 4;
+  const start = far ? (name - lineStart(name) > MAX_LENGTH / 4 ? name : lineStart(name)) : statement.start;
+  const end = statement.end - start > MAX_LENGTH ? symbolStart(text, start + MAX_LENGTH) : statement.end;
+  const [first, ...rest] = text
+    .slice(start, end)
+    .replace(/\sbegin$/, '')
+    .trim()
+    .split(/\r\n?|\n/);
+  const indentation = (row: string): number =>
+    row.trim() === '' ? Infinity : row.length - row.trimStart().length;
+  const common = Math.min(start - lineStart(start), ...rest.map(indentation));
+  const rows = [first, ...rest.map((row) => row.slice(common))];
+  const cut = rows.length > MAX_LINES || end < statement.end;
+  return [...rows.slice(0, MAX_LINES), ...(cut ? ['…'] : [])].join('\n');
+}

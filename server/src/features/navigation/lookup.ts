@@ -1,0 +1,59 @@
+// What the navigation features share.
+import { type Location, SymbolKind } from 'vscode-languageserver';
+import type { DeclarationKind } from '../../isabelle/commands/reading';
+import type { TheoryInContext } from '../../isabelle/names/place';
+import type { Item } from '../../isabelle/names/summary';
+import type { Workspace } from '../../workspace/workspace';
+import type { Caret } from '../feature';
+
+/** Hover, completion and search would rather answer from part of the index than keep anyone waiting. */
+const PATIENCE_MS = 300;
+
+export async function promptly(work: Promise<void>): Promise<void> {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  await Promise.race([work, new Promise((resolve) => (timer = setTimeout(resolve, PATIENCE_MS)))]);
+  clearTimeout(timer);
+}
+
+/** The caret's theory with its imports; undefined if it was edited in the meantime. */
+export async function promptContext(
+  { development }: Workspace,
+  caret: Caret,
+): Promise<TheoryInContext | undefined> {
+  const { document } = caret;
+  const { version } = document;
+  await promptly(development.ready());
+  return document.version === version ? development.contextOf(document) : undefined;
+}
+
+/** Undefined for what is built in. */
+export function locationOf(
+  { development }: Workspace,
+  item: Pick<Item, 'theory' | 'start' | 'end'>,
+): Location | undefined {
+  const node = development.graph.get(item.theory.id);
+  const range = node?.rangeOf(item);
+  return node && range && { uri: node.document?.clientUri ?? node.uri, range };
+}
+
+export const SYMBOL_KINDS: Record<DeclarationKind, SymbolKind> = {
+  fact: SymbolKind.Property,
+  case: SymbolKind.Property,
+  constant: SymbolKind.Constant,
+  abbreviation: SymbolKind.Constant,
+  function: SymbolKind.Function,
+  predicate: SymbolKind.Function,
+  constructor: SymbolKind.Constructor,
+  field: SymbolKind.Field,
+  syntax: SymbolKind.Constant,
+  parameter: SymbolKind.Variable,
+  variable: SymbolKind.Variable,
+  bound: SymbolKind.Variable,
+  type: SymbolKind.Class,
+  locale: SymbolKind.Module,
+  class: SymbolKind.Interface,
+  method: SymbolKind.Method,
+  attribute: SymbolKind.Method,
+  bundle: SymbolKind.Package,
+  registration: SymbolKind.Object,
+};

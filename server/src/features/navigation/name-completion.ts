@@ -1,0 +1,128 @@
+import { CompletionItemKind, type CompletionParams, CompletionTriggerKind } from 'vscode-languageserver';
+import type { DeclarationKind, Space } from '../../isabelle/commands/reading';
+import { identEnd, qualifiersEnd } from '../../isabelle/identifiers';
+import { InnerKind } from '../../isabelle/inner';
+import { type Candidate, candidatesAt } from '../../isabelle/names/candidates';
+import { Place } from '../../isabelle/names/place';
+import { boundBinding, termAt } from '../../isabelle/names/reference';
+import { type NameSite, siteAt } from '../../isabelle/names/sites';
+import { decode, encode } from '../../isabelle/symbols/codec';
+import { symbolEnd, symbolStart } from '../../isabelle/symbols/scan';
+import type { Theory } from '../../isabelle/theory';
+import { isName } from '../../isabelle/token-content';
+import { tokenize } from '../../isabelle/tokenizer';
+import type { Caret, Feature, Session, Suggestion } from '../feature';
+import { promptContext } from './lookup';
+
+const MAX_ITEMS = 100;
+const MAX_NAME_LENGTH = 200;
+
+const ITEM_KINDS: Partial<Record<DeclarationKind | Space, CompletionItemKind>> = {
+  fact: CompletionItemKind.Property,
+  case: CompletionItemKind.Property,
+  function: CompletionItemKind.Function,
+  predicate: CompletionItemKind.Function,
+  constructor: CompletionItemKind.Constructor,
+  field: CompletionItemKind.Field,
+  parameter: CompletionItemKind.Variable,
+  variable: CompletionItemKind.Variable,
+  bound: CompletionItemKind.Variable,
+  type: CompletionItemKind.Class,
+  locale: CompletionItemKind.Module,
+  class: CompletionItemKind.Interface,
+  method: CompletionItemKind.Method,
+  attribute: CompletionItemKind.Method,
+  bundle: CompletionItemKind.Module,
+};
+
+export function nameCompletion({ workspace }: Session): Feature {
+  return {
+    async complete(caret, params) {
+      const { offset } = caret;
+      const start = typedNameStart(caret, params);
+      const site = start === undefined ? undefined : siteAt(caret.theory, Math.min(offset, start + 1));
+      if (start === undefined || !site || site.kind === 'declaration') return [];
+      const context = await promptContext(workspace, caret);
+      if (!context) return [];
+      const { text, symbols } = context.theory;
+      const quoted =
+        site.kind === 'name' && site.name && text[site.name.start - 1] === '"' ? site.name : undefined;
+      const range = { start: quoted?.start ?? start, end: offset };
+      const typed = encode(text.slice(range.start, offset), symbols);
+      return candidates(new Place(context, offset), site, typed, params).map(
+        ({ name, binding }, index): Suggestion => {
+          const { entry, isDerived, space } = binding;
+          const bare = quoted || site.kind === 'inner' || isOneName(context.theory, name);
+          return {
+            label: decode(name, symbols),
+            kind: ITEM_KINDS[isDerived ? space : entry.kind] ?? CompletionItemKind.Constant,
+            detail: decode(
+              entry.type && !isDerived ? `${entry.type} (${entry.theory.name})` : entry.theory.name,
+              symbols,
+            ),
+            filterText: text.slice(range.start, offset) + name.slice(typed.length),
+            sortText: `n${String(index).padStart(3, '0')}`,
+            range,
+            text: bare ? name : `"${name.replace(/["\\](?!<)/g, '\\$&')}"`,
+          };
+        },
+      );
+    },
+  };
+}
+
+/** Where the name before the caret starts; the caret itself if completion is asked for with nothing typed. */
+function typedNameStart(
+  { theory: { text, symbols }, offset }: Caret,
+  { context }: CompletionParams,
+): number | undefined {
+  const before = text.slice(0, offset);
+  let start = symbolStart(text, Math.max(0, offset - MAX_NAME_LENGTH));
+  for (let end; start < offset; start = Math.max(end, symbolEnd(before, start))) {
+    const ident = identEnd(before, start, symbols);
+    end = ident > start ? qualifiersEnd(before, ident, symbols) : start;
+    if (end > start && (end === offset || before.slice(end) === '.')) break;
+  }
+  if (start < offset) {
+    const previous = before.charAt(start - 1);
+    return /[\\'\d_]/.test(previous) ? undefined : previous === '?' ? start - 1 : start;
+  }
+  const asked = context?.triggerKind !== CompletionTriggerKind.TriggerCharacter;
+  const atStart = /(^|[\s(["‹]|\\<open>)$/.test(before.slice(-8));
+  return asked && atStart && context?.triggerKind !== CompletionTriggerKind.TriggerForIncompleteCompletions
+    ? offset
+    : undefined;
+}
+
+function candidates(place: Place, site: NameSite, typed: string, { context }: CompletionParams): Candidate[] {
+  const inSpaces = (spaces: readonly Space[]): Candidate[] =>
+    spaces.flatMap((space) => candidatesAt(place, space, typed, MAX_ITEMS)).slice(0, MAX_ITEMS);
+  if (site.kind === 'name') {
+    // A word after `lemma` or `have` is a label that is being typed, far more often than a term.
+    const statement = /goal|asm/.test(place.theory.spans.command(place.span)?.kind ?? '');
+    return statement && !site.role && site.spaces[0] === 'constant' ? [] : inSpaces(site.spaces);
+  }
+  // One letter in a term is a variable; a list would only be in the way.
+  if (site.kind !== 'inner' || (context && /^(.|\\<\w+>)$/.test(typed))) return [];
+  const term = termAt(place, site);
+  const token = term.tokens.findLast(({ start }) => start < place.offset);
+  const opaque = token?.kind === InnerKind.Literal || token?.kind === InnerKind.Comment;
+  if (opaque && token.end > place.offset) return [];
+  if (token?.constraint ?? site.isType) return inSpaces(token?.constraint === 'sort' ? ['locale'] : ['type']);
+  if (term.bound.some((variable) => variable.token === token && !variable.unlessConstant) && typed !== '')
+    return [];
+  const bound = term.bound
+    .filter(
+      ({ token, scope }) =>
+        token.text.startsWith(typed) && scope.start <= place.offset && place.offset <= scope.end,
+    )
+    .map((variable) => [variable.token.text, boundBinding(place, variable, site.range)] as const);
+  const byName = new Map(bound.slice(-MAX_ITEMS));
+  const own = [...byName].map(([name, binding]) => ({ name, binding }));
+  return [...own, ...inSpaces(['constant']).filter(({ name }) => !byName.has(name))].slice(0, MAX_ITEMS);
+}
+
+function isOneName({ syntax, symbols }: Theory, name: string): boolean {
+  const tokens = tokenize(name, syntax.keywords, symbols);
+  return tokens.count === 1 && isName(tokens, 0);
+}

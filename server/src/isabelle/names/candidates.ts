@@ -1,0 +1,88 @@
+// The names that can be typed at a place.
+import type { Space } from '../commands/reading';
+import type { Place } from './place';
+import { type Access, accessTo, resolve } from './resolve';
+import { routesFrom } from './routes';
+import { type Binding, fullName, tableOf } from './table';
+
+export interface Candidate {
+  /** As it is to be written, encoded. */
+  readonly name: string;
+  readonly binding: Binding;
+}
+
+/** So many times the limit are gathered, newest first, to choose the best from. */
+const SURPLUS = 4;
+const IMPLICIT_FACTS = ['IH', 'hyps', 'prems'];
+
+/** Best first: the name itself, the proof's, the context's, and then the shorter ones. */
+export function candidatesAt(place: Place, space: Space, typed: string, limit: number): Candidate[] {
+  const qualifiers = typed.split('.');
+  const prefix = qualifiers.pop()!.toLowerCase();
+  const initials = [prefix.charCodeAt(0), prefix.toUpperCase().charCodeAt(0)];
+  const begins = (name: string): boolean =>
+    prefix === '' ||
+    ((name.charCodeAt(0) === initials[0] || name.charCodeAt(0) === initials[1]) &&
+      name.slice(0, prefix.length).toLowerCase() === prefix);
+
+  const found = new Map<string, Binding>();
+  const add = (name: string, binding: Binding): void => void (found.has(name) || found.set(name, binding));
+  for (const binding of typed === '' ? [] : resolve(place, space, typed).slice(0, 1))
+    if (binding.entry.kind !== 'case' || qualifiers.length === 0) add(typed, binding);
+  for (const binding of place.locals.bindings) {
+    if (binding.space !== space) continue;
+    if (qualifiers.length === 0 && begins(binding.name)) add(fullName(binding), binding);
+    else if (binding.entry.kind === 'case' && binding.name === qualifiers.join('.'))
+      for (const name of IMPLICIT_FACTS.filter(begins)) add(`${binding.name}.${name}`, binding);
+  }
+  const accesses = indexed(place, space, qualifiers, begins, limit * SURPLUS);
+  const weight = ({ name, access }: (typeof accesses)[number]): number =>
+    (access.local ? 0 : 2000) +
+    (access.binding.entry.theory === place.summary ? 0 : 1000) +
+    (prefix === '' ? 0 : name.length);
+  for (const { name, access } of accesses.sort((a, b) => weight(a) - weight(b))) add(name, access.binding);
+  return [...found].slice(0, limit).map(([name, binding]) => ({ name, binding }));
+}
+
+function indexed(
+  place: Place,
+  space: Space,
+  qualifiers: readonly string[],
+  begins: (name: string) => boolean,
+  limit: number,
+): { name: string; access: Access }[] {
+  const found: { name: string; access: Access }[] = [];
+  const last = qualifiers.at(-1);
+  const prefixed =
+    last === undefined
+      ? []
+      : [...routesFrom(place, qualifiers, 'context'), ...routesFrom(place, qualifiers, 'theory')];
+  const lenders = new Set(
+    prefixed.filter(([, routes]) => routes.some(({ used }) => used > 0)).map(([{ name }]) => name),
+  );
+  // A quick test that rules out most names when there is a qualifier.
+  const mayFit = ({ entry, path }: Binding): boolean => {
+    const locale = entry.region?.locale?.name;
+    return (
+      last === path.at(-1) ||
+      last === entry.owner ||
+      last === entry.theory.name ||
+      (!!locale && (last === locale || lenders.has(locale)))
+    );
+  };
+  for (const summary of [place.summary, ...place.imports.summaries.toReversed()]) {
+    for (const binding of tableOf(summary).all) {
+      if (binding.space !== space || binding.entry.kind === 'syntax') continue;
+      // Without a qualifier, `foo` also leads to `foo.simps`.
+      const written = last === undefined ? binding.path : qualifiers;
+      if (
+        last === undefined ? !begins(written[0] ?? binding.name) : !mayFit(binding) || !begins(binding.name)
+      )
+        continue;
+      const access = accessTo(place, binding, written);
+      if (access) found.push({ name: [...written, binding.name].join('.'), access });
+      if (found.length === limit) return found;
+    }
+  }
+  return found;
+}

@@ -1,0 +1,75 @@
+// Finds the uses of a declaration: a fast search for its spellings, then a check of each hit.
+import { CharClass, hasClass } from '../chars';
+import { subjectOf } from '../notation/meaning';
+import { delimitersOf } from '../notation/mixfix';
+import { PLAIN_DELIMITERS } from '../notation/uses';
+import type { TextRange } from '../ranges';
+import { nestingOf, scopeRange } from '../structure/nesting';
+import { decode } from '../symbols/codec';
+import type { TheoryInContext } from './place';
+import { type Reference, referenceAt, sameBinding } from './reference';
+import { type Binding, productionOfRule } from './table';
+
+export interface Search {
+  readonly target: Binding;
+  readonly spellings: readonly string[];
+  /** For a name that no other theory sees, where in its own it can be. */
+  readonly range?: TextRange;
+}
+
+export function searchFor({ place, targets, rules = [] }: Reference): Search | undefined {
+  const [target] = targets;
+  if (!target) return undefined;
+  const { entry, name, isDerived } = target;
+  const own = isDerived ? [] : [...place.all('notations', name), ...place.locals.rules];
+  const notations = [...rules, ...own].filter(
+    (rule) => !rule.removes && subjectOf(place, rule)?.start === entry.start,
+  );
+  // One delimiter stands for its template.
+  const delimiters = notations.flatMap(
+    (rule) => delimitersOf(productionOfRule(rule)).find((text) => !PLAIN_DELIMITERS.has(text)) ?? [],
+  );
+  const words = [entry.kind === 'case' ? entry.name : name, ...delimiters];
+  const spellings = [...new Set(words.flatMap((word) => [word, decode(word, place.theory.symbols)]))];
+  return {
+    target,
+    spellings: spellings.filter(Boolean),
+    range: entry.within && extentOf(place, entry.within),
+  };
+}
+
+/** A proof's names are in sight, at most, until the end of their theorem. */
+function extentOf({ theory }: TheoryInContext, within: TextRange): TextRange {
+  let scope = nestingOf(theory).enclosing[theory.spans.indexAt(within.start)];
+  while (scope?.parent && scope.parent.kind !== 'block') scope = scope.parent;
+  return { start: within.start, end: Math.max(within.end, scope ? scopeRange(theory, scope).end : 0) };
+}
+
+/** Where a spelling stands as a word of its own, in order. */
+export function hitsIn(text: string, { spellings, range }: Search): number[] {
+  const letDig = (source: string, offset: number): boolean =>
+    hasClass(source.charCodeAt(offset), CharClass.LetDig);
+  const hits: number[] = [];
+  const searched = text.slice(0, range?.end);
+  for (const word of spellings) {
+    const [opens, closes] = [letDig(word, 0), letDig(word, word.length - 1)];
+    for (
+      let at = searched.indexOf(word, range?.start);
+      at >= 0;
+      at = searched.indexOf(word, at + word.length)
+    )
+      if (!(opens && letDig(text, at - 1)) && !(closes && letDig(text, at + word.length))) hits.push(at);
+  }
+  return hits.sort((a, b) => a - b);
+}
+
+export function occurrenceAt(
+  context: TheoryInContext,
+  hit: number,
+  { target }: Search,
+): Reference | undefined {
+  const reference = referenceAt(context, hit);
+  const meant =
+    reference && reference.end > hit && reference.targets.some((each) => sameBinding(each, target));
+  return meant ? reference : undefined;
+}

@@ -1,0 +1,153 @@
+// Isabelle's rules for what a name means at a place.
+import { type Space, SPACES } from '../commands/reading';
+import type { Place } from './place';
+import { linksOf, type Route, routesFrom } from './routes';
+import { baseOf, type Entry } from './summary';
+import type { Binding } from './table';
+
+export interface Access {
+  readonly binding: Binding;
+  /** Through the locale context or the proof, which hide the theory's names. */
+  readonly local: boolean;
+  /** Greater is better, among the local ones and among the others. */
+  readonly rank: number;
+}
+
+/** The declarations that a name may mean, best first. What is surely shadowed is left out. */
+export function resolve(place: Place, space: Space, name: string): Binding[] {
+  const qualifiers = name.split('.');
+  const base = qualifiers.pop()!;
+  const local = localBinding(place, space, qualifiers, base);
+  if (local) return [local];
+  const accesses = place
+    .all('bindings', base)
+    .flatMap((binding) => (binding.space === space && accessTo(place, binding, qualifiers)) || [])
+    .sort(byPreference);
+  const [best] = accesses;
+  const entries = new Set<Entry>();
+  return accesses
+    .filter((access) => access === best || !shadows(place, best, access))
+    .map(({ binding }) => binding)
+    .filter(({ entry }) => !entries.has(entry) && entries.add(entry));
+}
+
+export function byPreference(a: Access, b: Access): number {
+  return Number(b.local) - Number(a.local) || b.rank - a.rank;
+}
+
+function localBinding(place: Place, space: Space, written: string[], base: string): Binding | undefined {
+  const qualifiers = written[0] === 'local' ? written.slice(1) : written;
+  for (const binding of place.locals.bindings) {
+    if (binding.space !== space) continue;
+    if (binding.name === base && sameNames(binding.path, qualifiers)) return binding;
+    // `Cons.IH`, `Cons.prems`, and whatever else the rule calls its premises.
+    if (binding.entry.kind === 'case' && sameNames([binding.name], qualifiers))
+      return { ...binding, name: base, path: qualifiers, isDerived: true };
+  }
+  return undefined;
+}
+
+function sameNames(a: readonly string[], b: readonly string[]): boolean {
+  return a.length === b.length && a.every((name, index) => name === b[index]);
+}
+
+/** Whether the qualifiers from `used` on are the binding's own. */
+function ownQualifiers(
+  { entry, path, isDerived }: Binding,
+  qualifiers: readonly string[],
+  used: number,
+): boolean {
+  const rest = qualifiers.slice(used);
+  if (sameNames(path, rest)) return true;
+  return (
+    entry.owner !== undefined && (!isDerived || path.length === 0) && sameNames([...path, entry.owner], rest)
+  );
+}
+
+/** How the binding is reached with these qualifiers, if it is. */
+export function accessTo(place: Place, binding: Binding, qualifiers: readonly string[]): Access | undefined {
+  const { entry } = binding;
+  if (!place.sees(entry)) return undefined;
+  const bare = qualifiers.length === binding.path.length;
+  if (bare && entry.qualifiedOutside && !place.isIn(entry.theory, entry.qualifiedOutside)) return undefined;
+  const starts =
+    qualifiers[0] === entry.theory.name || (entry.within && qualifiers[0] === 'local') ? [0, 1] : [0];
+  // A locale's predicate stands outside it, but its `_axioms` fact inside.
+  const isAxioms =
+    binding.space === 'fact' && binding.path.length === 0 && binding.name === `${entry.name}_axioms`;
+  const locale = isAxioms && SPACES[entry.kind] === 'locale' ? entry : place.localeOf(entry);
+  const global = (): Access | undefined =>
+    isHidden(place, binding, bare) ? undefined : { binding, local: false, rank: place.order(entry) };
+  if (entry.within && (entry.kind === 'parameter' || entry.within === entry.region || !locale)) {
+    const reached = starts.some((used) => ownQualifiers(binding, qualifiers, used));
+    return reached ? { binding, local: entry.region !== undefined, rank: place.order(entry) } : undefined;
+  }
+  if (!locale && entry.region?.locale) return inUnknownLocale(place, binding, qualifiers);
+  if (!locale) return starts.some((used) => ownQualifiers(binding, qualifiers, used)) ? global() : undefined;
+  const fits = (route: Route, written = qualifiers): boolean =>
+    entry.kind === 'parameter'
+      ? route.keepsParameters && Math.max(0, route.used) === written.length
+      : route.used >= 0 && ownQualifiers(binding, written, route.used);
+  const near = routesFrom(place, qualifiers, 'context')
+    .get(locale)
+    ?.find((route) => fits(route));
+  if (near) return { binding, local: true, rank: -near.distance + entry.start / Number.MAX_SAFE_INTEGER };
+  const named = starts.some(
+    (used) => qualifiers[used] === locale.name && ownQualifiers(binding, qualifiers, used + 1),
+  );
+  if (named && entry.kind !== 'parameter') return global();
+  const far = starts
+    .map((used) => qualifiers.slice(used))
+    .map(
+      (written) =>
+        routesFrom(place, written, 'theory')
+          .get(locale)
+          ?.find((route) => fits(route, written))?.global,
+    )
+    .find(Boolean);
+  const access = far && global();
+  return access && { ...access, rank: Math.max(access.rank, place.order(far)) };
+}
+
+/** The locale is declared in an import that is not there, so all that is known of it is its name. */
+function inUnknownLocale(place: Place, binding: Binding, qualifiers: readonly string[]): Access | undefined {
+  const name = baseOf(binding.entry.region!.locale!.name);
+  const local = baseOf(place.region?.locale?.name ?? '') === name && ownQualifiers(binding, qualifiers, 0);
+  // It may well be a class, whose names are global.
+  const reached = local || ownQualifiers(binding, qualifiers, qualifiers[0] === name ? 1 : 0);
+  return reached ? { binding, local, rank: place.order(binding.entry) } : undefined;
+}
+
+/** `hide_const` and its kin hide what the name meant at that point. */
+function isHidden(place: Place, binding: Binding, bare: boolean): boolean {
+  return place.all('hidings', binding.name).some((hiding) => {
+    if (hiding.space !== binding.space || (hiding.open && !bare) || !place.sees(hiding)) return false;
+    const written = hiding.name.split('.').slice(0, -1);
+    const meant = place.all('bindings', binding.name).findLast(({ space, entry, path }) => {
+      const names = [entry.theory.name, entry.owner, entry.region?.locale?.name, ...path];
+      return (
+        space === hiding.space &&
+        place.order(entry) < place.order(hiding) &&
+        place.imports.sees(hiding.theory, entry.theory) &&
+        path.every((name) => written.includes(name)) &&
+        written.every((name) => names.includes(name) || names.includes(name.replace(/_class$/, ''))) &&
+        (!entry.region?.locale || written.length > 0 || place.localeOf(entry)?.kind === 'class')
+      );
+    });
+    return meant === binding;
+  });
+}
+
+function shadows(place: Place, best: Access, other: Access): boolean {
+  const [winner, loser] = [best.binding.entry, other.binding.entry];
+  if (best.local !== other.local) return true;
+  if (!best.local)
+    return place.imports.sees(winner.theory, loser.theory) || place.imports.sees(loser.theory, winner.theory);
+  const [inner, outer] = [place.localeOf(winner), place.localeOf(loser)];
+  if (winner.within || !inner || !outer) return true;
+  // Two locales that lend the same name are rivals unless one builds on the other.
+  const reached = new Set([inner]);
+  for (const locale of reached)
+    for (const link of linksOf(place, locale)) reached.add(place.targetOf(link) ?? inner);
+  return reached.has(outer);
+}

@@ -1,0 +1,96 @@
+// Which notation is in force at a place.
+import type { Place } from '../names/place';
+import { routesFrom } from '../names/routes';
+import { baseOf, type Item, type Rule } from '../names/summary';
+import { firstSymbol, grouped, productionOfRule } from '../names/table';
+import { delimitersOf } from './mixfix';
+
+/** A rule taking effect. Those of the context come after the theory's, and those of the proof last. */
+interface Event {
+  readonly rule: Rule;
+  readonly removes: boolean;
+  readonly tier: number;
+  readonly order: number;
+}
+
+type Moment = Pick<Event, 'tier' | 'order'> & { readonly reversed: boolean };
+
+const MAX_BUNDLE_NESTING = 4;
+
+/** Two rules with the same key add the same to the grammar, so one removes the other. */
+export function grammarKey(rule: Rule): string {
+  const { items, priority } = productionOfRule(rule);
+  return JSON.stringify([baseOf(rule.subject), items, priority]);
+}
+
+export function isOutputOnly({ mode }: Rule): boolean {
+  return /(^| )output$/.test(mode);
+}
+
+/** The rules that the parser knows here, of those with a delimiter that starts with this symbol; latest first. */
+export function rulesStartingWith(place: Place, symbol: string): Rule[] {
+  const local = place.locals.rules.filter((rule) =>
+    delimitersOf(productionOfRule(rule)).some((delimiter) => firstSymbol(delimiter) === symbol),
+  );
+  const rules = [...place.all('rules', symbol), ...local].filter((rule) => !isOutputOnly(rule));
+  const events = rules
+    .flatMap((rule) => eventsOf(place, rule))
+    .sort((a, b) => b.tier - a.tier || b.order - a.order || place.order(b.rule) - place.order(a.rule));
+  const identities = grouped(events, ({ rule }) => grammarKey(rule));
+  return [...identities.values()]
+    .filter(([latest]) => !latest.removes)
+    .map((same) => {
+      // A bundle or `notation` may only repeat what the declaration says.
+      const standing = same.filter(({ removes }) => !removes);
+      const { rule } = standing[0];
+      return rule.entry || standing[0].tier > 0
+        ? rule
+        : (standing.find((event) => event.rule.entry)?.rule ?? rule);
+    });
+}
+
+export function eventsOf(place: Place, rule: Rule): Event[] {
+  return momentsOf(place, rule, 0).map(({ tier, order, reversed }) => ({
+    rule,
+    removes: rule.removes !== reversed,
+    tier,
+    order,
+  }));
+}
+
+/** When an item takes effect: where it stands or, if that is in a bundle, wherever the bundle is opened. */
+function momentsOf(place: Place, item: Item, depth: number): Moment[] {
+  const { locals } = place;
+  const order = place.order(item);
+  if ((locals.rules as Item[]).includes(item) || (locals.unbundlings as Item[]).includes(item))
+    return [{ tier: 2, order, reversed: false }];
+  if (!place.sees(item)) return [];
+  const { region } = item;
+  if (region?.bundle && !place.isIn(item.theory, region)) {
+    if (depth === MAX_BUNDLE_NESTING) return [];
+    const uses = [...place.all('unbundlings', region.bundle), ...locals.unbundlings];
+    return uses
+      .filter(({ bundle }) => baseOf(bundle) === region.bundle)
+      .flatMap((use) =>
+        momentsOf(place, use, depth + 1).map((moment) => ({
+          ...moment,
+          reversed: moment.reversed !== use.reversed,
+        })),
+      );
+  }
+  if (item.within) return [{ tier: 1, order, reversed: false }];
+  const tier = region?.locale ? tierInLocale(place, item) : 0;
+  return tier === undefined ? [] : [{ tier, order, reversed: false }];
+}
+
+function tierInLocale(place: Place, item: Item): number | undefined {
+  const locale = place.localeOf(item);
+  if (!locale) return place.region?.locale?.name === item.region!.locale!.name ? 1 : undefined;
+  const entry = (item as Partial<Rule>).entry;
+  const inContext = routesFrom(place, [], 'context')
+    .get(locale)
+    ?.some((route) => route.keepsParameters || (route.used === 0 && entry?.kind !== 'parameter'));
+  // A class's operations and definitions are global, with their notation.
+  if (locale.kind === 'class' && entry) return 0;
+  return inContext ? 1 : undefined;
+}

@@ -1,0 +1,61 @@
+import { isTypo } from '../../isabelle/checks/typos';
+import type { Named } from '../../isabelle/header';
+import { splitImport } from '../../isabelle/library';
+import type { Problem } from '../../isabelle/problem';
+import type { Theory } from '../../isabelle/theory';
+import type { Resolution } from '../sessions/imports';
+import { importChain } from './closure';
+import type { TheoryGraph } from './graph';
+import type { TheoryNode } from './theory-node';
+
+const MAX_CYCLE_SHOWN = 12;
+
+export function importProblems(graph: TheoryGraph, node: TheoryNode, theory: Theory): Problem[] {
+  // In a broken header, what looks like an import may be the first command.
+  if (theory.header.error) return [];
+  return theory.header.imports.flatMap((written, index) => {
+    const { name, start, end } = written;
+    const resolution: Resolution = node.resolutions[index] ?? {};
+    if (name.endsWith('.thy')) {
+      const fixes = [{ title: 'Remove .thy', edits: [{ start: end - 4, end, text: '' }] }];
+      const message = 'An import names a theory, without .thy.';
+      return { start, end, severity: 'error', code: 'missing-import', message, fixes } as const;
+    }
+    const parent = graph.get(resolution.uri);
+    const chain = parent && importChain(graph, parent, node);
+    return chain ? cycle(written, [node, ...chain]) : missing(written, resolution, node.name);
+  });
+}
+
+function cycle({ start, end }: Named, chain: readonly TheoryNode[]): Problem {
+  const names = chain.map(({ name }) => name);
+  if (names.length > MAX_CYCLE_SHOWN)
+    names.splice(MAX_CYCLE_SHOWN - 2, names.length - MAX_CYCLE_SHOWN + 1, '…');
+  return {
+    start,
+    end,
+    severity: 'error',
+    code: 'import-cycle',
+    message: `The imports form a cycle: ${names.join(' → ')}.`,
+  };
+}
+
+function missing(
+  { name, start, end }: Named,
+  { missingFrom, sessionless, neighbours = [] }: Resolution,
+  importer: string,
+): Problem[] {
+  if (!missingFrom) return [];
+  const { base } = splitImport(name);
+  const meant = neighbours.filter(
+    (other) => other !== importer && (isTypo(other, base) || other.toLowerCase() === base.toLowerCase()),
+  );
+  const fixes = meant.slice(0, 3).map((other) => ({
+    title: `Change to ${other}`,
+    edits: [{ start, end, text: name.slice(0, name.length - base.length) + other }],
+  }));
+  const message = `There is no theory ${base} in ${missingFrom}.`;
+  return [
+    { start, end, severity: sessionless ? 'warning' : 'error', code: 'missing-import', message, fixes },
+  ];
+}

@@ -1,0 +1,57 @@
+import { join } from 'node:path';
+import { isName } from '../../server/src/isabelle/token-content';
+import { TokenKind, type Tokens } from '../../server/src/isabelle/tokens';
+import { nodeHost } from '../../server/src/node/host';
+import { readSettings } from '../../server/src/workspace/settings';
+import { ancestorsOf } from '../../server/src/workspace/theories/closure';
+import { fileUri } from '../../server/src/workspace/uris';
+import { Workspace } from '../../server/src/workspace/workspace';
+import { corpusFolder } from './corpus';
+
+/** The corpus as a workspace, indexed, with its `Isabelle` folder as Isabelle's home. */
+export async function indexedCorpus() {
+  const workspace = new Workspace(nodeHost);
+  const settings = readSettings({ isabelleHome: join(corpusFolder, 'Isabelle') });
+  await workspace.configure({ folders: [fileUri(corpusFolder)], settings, trusted: true });
+  workspace.development.indexWorkspace();
+  await workspace.development.settled();
+  return workspace;
+}
+
+/** The theories whose imports are all there. `Main` itself imports one that the corpus lacks and that holds no lemmas. */
+export function selfContained({ development: { graph } }: Workspace) {
+  const present = (node) =>
+    node.resolutions.every(
+      ({ uri }, index) => uri || node.interface.imports[index] === 'Tools.Code_Generator',
+    );
+  return [...graph.all]
+    .filter((node) => [node, ...ancestorsOf(graph, node)].every(present))
+    .sort((a, b) => (a.uri < b.uri ? -1 : 1));
+}
+
+/** The name tokens after `using`, `unfolding`, `rule` and `simp add:`, found without the code under test. */
+export function* factTokens(tokens: Tokens) {
+  const word = (index) => (index < 0 ? '' : tokens.source(index));
+  const startsList = (index) => {
+    const before = tokens.previous(index);
+    if (word(index) === 'rule') return /^[(,;|]$/.test(word(before)) && word(tokens.next(index)) !== ':';
+    if (word(index) === ':') return word(before) === 'add' && word(tokens.previous(before)) === 'simp';
+    return tokens.is(index, 'using') || tokens.is(index, 'unfolding');
+  };
+  for (let index = 0; index < tokens.count; index++) {
+    if (!startsList(index)) continue;
+    let depth = 0;
+    for (let at = tokens.next(index); at < tokens.count; at = tokens.next(at)) {
+      const next = tokens.next(at);
+      const after = /^[!?]$/.test(word(next)) ? tokens.next(next) : next;
+      const twoWords = /^(simp|split|cong)$/.test(word(at)) && word(tokens.next(next)) === ':';
+      if (tokens.kind(at) === TokenKind.Command) break;
+      if (/^[[(]$/.test(word(at))) depth++;
+      else if (/^[\])]$/.test(word(at))) {
+        if (--depth < 0) break;
+      } else if (depth > 0 || word(at) === 'and') continue;
+      else if (tokens.kind(at) === TokenKind.Keyword || word(after) === ':' || twoWords) break;
+      else if (isName(tokens, at)) yield at;
+    }
+  }
+}
