@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { checkTheory } from '../../server/src/isabelle/checks';
@@ -8,30 +7,11 @@ import { builtinSymbols } from '../../server/src/isabelle/symbols/builtin';
 import { Theory } from '../../server/src/isabelle/theory';
 import { content, contentRange, delimitedKind } from '../../server/src/isabelle/token-content';
 import { TokenKind } from '../../server/src/isabelle/tokens';
-import { nodeHost } from '../../server/src/node/host';
 import { problemsOf } from '../../server/src/workspace/problems';
-import { readSettings } from '../../server/src/workspace/settings';
-import { fileUri } from '../../server/src/workspace/uris';
-import { Workspace } from '../../server/src/workspace/workspace';
-import { corpusFolder, corpusTheories } from '../support/corpus';
-import { memoryHost } from '../support/memory-host';
+import { corpusTheories } from '../support/corpus';
+import { eachCorpusDocument } from '../support/corpus-workspace';
 
 const theories = corpusTheories();
-
-/** Visits each theory as an open document, with the rest of the corpus in reach or not. */
-async function eachDocument(together: boolean, visit) {
-  const workspace = new Workspace(
-    together ? { ...nodeHost, variables: {}, homeDirectory: undefined } : memoryHost(),
-  );
-  const settings = readSettings(together ? { isabelleHome: join(corpusFolder, 'Isabelle') } : {});
-  await workspace.configure({ folders: together ? [fileUri(corpusFolder)] : [], settings, trusted: true });
-  for (const { path, text } of theories) {
-    const document = workspace.openDocument(fileUri(join(corpusFolder, path)), 'isabelle', 1, text);
-    await workspace.development.settled();
-    visit(path, document, workspace);
-    workspace.closeDocument(document.uri);
-  }
-}
 
 const settings = [
   { name: 'in one workspace', together: true },
@@ -42,11 +22,13 @@ test.each(settings)('no theory has an error: $name', async ({ name, together }) 
   const errors = [];
   const counts = {};
   let complete = 0;
-  await eachDocument(together, (path, document, workspace) => {
+  await eachCorpusDocument(together, (path, document, workspace) => {
     complete += Number(workspace.development.knowsAllCommands(document));
     for (const { severity, code, start, message } of problemsOf(workspace, document)) {
       const key = `${severity} ${code} in ${path.split('/')[0]}`;
       counts[key] = (counts[key] ?? 0) + 1;
+      // Alone, a theory does lack the files that it imports by path.
+      if (!together && code === 'missing-import') continue;
       if (severity === 'error' || code === 'unknown-symbol')
         errors.push(`${path}:${document.positionAt(start).line + 1}: ${message}`);
     }
@@ -83,7 +65,7 @@ test.each(settings)('dropped delimiters are reported: $name', async ({ name, tog
     Object.keys(mutations).map((kind) => [kind, { mutants: 0, reported: 0, once: 0, inPlace: 0 }]),
   );
   let seed = 0;
-  await eachDocument(together, (path, document, workspace) => {
+  await eachCorpusDocument(together, (_path, document, workspace) => {
     const { theory } = document;
     const { tokens, text } = theory;
     const options = { knowsAllCommands: workspace.development.knowsAllCommands(document) };
@@ -110,7 +92,7 @@ test.each(settings)('dropped delimiters are reported: $name', async ({ name, tog
   });
   console.log(name);
   console.table(tally);
-  for (const { mutants, reported } of Object.values(tally)) expect(reported / mutants).toBeGreaterThan(0.6);
+  for (const { mutants, reported } of Object.values(tally)) expect(reported / mutants).toBeGreaterThan(0.7);
   for (const kind of ['qed', 'end', 'closing quote', '\\<close>'])
     expect(tally[kind].once / tally[kind].mutants).toBeGreaterThan(0.97);
 });

@@ -44,6 +44,11 @@ describe('outline', () => {
     expect(document.textIn(section.range)).toMatch(/^section.*text t$/s);
   });
 
+  test('a ROOT file lists its sessions', async () => {
+    const document = await (await startSession()).open('session S = HOL', '/project/ROOT', 'isabelle-root');
+    expect(await document.request('documentSymbol')).toMatchObject([{ name: 'S' }]);
+  });
+
   test('a plain client gets a flat list', async () => {
     const document = await open('section S lemma a: "P" ..', { capabilities: {} });
     expect(await document.request('documentSymbol')).toMatchObject([

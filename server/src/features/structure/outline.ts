@@ -2,6 +2,7 @@ import { type DocumentSymbol, type SymbolInformation, SymbolKind } from 'vscode-
 import { type OutlineItem, type OutlineKind, outlineOf } from '../../isabelle/structure/outline';
 import type { Document } from '../../workspace/document';
 import type { Feature, Session } from '../feature';
+import { rootOutline } from '../navigation/root-outline';
 
 // Only the kinds of LSP's first version, which every client knows.
 const KINDS: Record<OutlineKind, SymbolKind> = {
@@ -20,6 +21,8 @@ const KINDS: Record<OutlineKind, SymbolKind> = {
   field: SymbolKind.Field,
   parameter: SymbolKind.Variable,
   variable: SymbolKind.Variable,
+  bound: SymbolKind.Variable,
+  registration: SymbolKind.Interface,
   type: SymbolKind.Enum,
   locale: SymbolKind.Namespace,
   class: SymbolKind.Class,
@@ -34,7 +37,11 @@ export function outline({ connection, client, workspace }: Session): Feature {
     const document = workspace.document(textDocument.uri);
     if (!document) return null;
     const { theory } = document;
-    const symbols = theory ? outlineOf(theory).map((item) => toSymbol(document, item)) : [];
+    const symbols = theory
+      ? outlineOf(theory).map((item) => toSymbol(document, item))
+      : document.kind === 'root'
+        ? rootOutline(document)
+        : [];
     return hierarchical ? symbols : flatten(document.clientUri, symbols);
   });
   return { capabilities: { documentSymbolProvider: true } };

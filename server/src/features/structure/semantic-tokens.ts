@@ -31,26 +31,23 @@ export function semanticTokens({ connection, client, workspace }: Session): Feat
     return theory;
   }
 
-  async function full(
-    document: Document | undefined,
-    cancellation: CancellationToken,
-  ): Promise<SemanticTokens> {
+  async function paint(uri: string, cancellation: CancellationToken): Promise<{ now?: Sent; before?: Sent }> {
+    const document = workspace.document(uri);
     const theory = theoryToPaint(document);
-    if (!document || !theory) return { data: [] };
-    const data = await encodeInSlices(theory, cancellation);
-    const resultId = String(++results);
-    sent.set(document, { resultId, data: Uint32Array.from(data) });
-    return { resultId, data };
+    if (!document || !theory) return {};
+    const now = { data: await encodeInSlices(theory, cancellation), resultId: String(++results) };
+    const before = sent.get(document);
+    sent.set(document, now);
+    return { now, before };
   }
 
-  requests.on(({ textDocument }, cancellation) => full(workspace.document(textDocument.uri), cancellation));
+  requests.on(async ({ textDocument }, cancellation) =>
+    whole((await paint(textDocument.uri, cancellation)).now),
+  );
   requests.onDelta(async ({ textDocument, previousResultId }, cancellation) => {
-    const document = workspace.document(textDocument.uri);
-    const previous = document && sent.get(document);
-    const { resultId, data } = await full(document, cancellation);
-    return previous?.resultId === previousResultId
-      ? { resultId, edits: [difference(previous.data, data)] }
-      : { resultId, data };
+    const { now, before } = await paint(textDocument.uri, cancellation);
+    if (!now || before?.resultId !== previousResultId) return whole(now);
+    return { resultId: now.resultId, edits: [difference(before.data, now.data)] };
   });
   requests.onRange(({ textDocument, range }) => {
     const theory = theoryToPaint(workspace.document(textDocument.uri));
@@ -59,7 +56,7 @@ export function semanticTokens({ connection, client, workspace }: Session): Feat
     const encoder = new TokenEncoder(theory);
     const lastLine = range.end.line - Number(range.end.character === 0 && range.end.line > range.start.line);
     encoder.encode({ start: lines.start(range.start.line), end: lines.start(lastLine + 1) });
-    return { data: encoder.data };
+    return { data: toArray(encoder.data) };
   });
 
   const isStale = (document: Document): boolean => {
@@ -78,7 +75,7 @@ export function semanticTokens({ connection, client, workspace }: Session): Feat
   return { capabilities: { semanticTokensProvider: { legend, full: { delta: true }, range: true } } };
 }
 
-async function encodeInSlices(theory: Theory, cancellation: CancellationToken): Promise<number[]> {
+async function encodeInSlices(theory: Theory, cancellation: CancellationToken): Promise<Uint32Array> {
   const { text, tokens, spans } = theory;
   const encoder = new TokenEncoder(theory);
   for (let start = 0, end; start < text.length; start = end) {
@@ -93,12 +90,27 @@ async function encodeInSlices(theory: Theory, cancellation: CancellationToken): 
   return encoder.data;
 }
 
-function difference(before: Uint32Array, after: readonly number[]): SemanticTokensEdit {
+function whole(result: Sent | undefined): SemanticTokens {
+  return { resultId: result?.resultId, data: result ? toArray(result.data) : [] };
+}
+
+/** Several times faster than `Array.from`. */
+function toArray(data: Uint32Array): number[] {
+  const array = new Array<number>(data.length);
+  for (let index = 0; index < data.length; index++) array[index] = data[index];
+  return array;
+}
+
+function difference(before: Uint32Array, after: Uint32Array): SemanticTokensEdit {
   const shorter = Math.min(before.length, after.length);
   let start = 0;
   while (start < shorter && before[start] === after[start]) start++;
   let tail = 0;
   while (start + tail < shorter && before[before.length - 1 - tail] === after[after.length - 1 - tail])
     tail++;
-  return { start, deleteCount: before.length - start - tail, data: after.slice(start, after.length - tail) };
+  return {
+    start,
+    deleteCount: before.length - start - tail,
+    data: toArray(after.subarray(start, after.length - tail)),
+  };
 }

@@ -9,7 +9,6 @@ import { baseName } from '../../workspace/uris';
 import type { Caret, Feature, Suggestion } from '../feature';
 import { codeBlock } from '../markup';
 
-const MIN_PREFIX = 2;
 const LONGEST_KEYWORD = 20;
 
 export function snippets(): Feature {
@@ -22,8 +21,7 @@ export function snippets(): Feature {
       const start = offset - typed.length;
       const invoked =
         (context?.triggerKind ?? CompletionTriggerKind.Invoked) === CompletionTriggerKind.Invoked;
-      const wanted =
-        typed.length >= MIN_PREFIX || (typed === '' && invoked && linesOf(theory).startsLine(start));
+      const wanted = linesOf(theory).startsLine(start) ? typed !== '' || invoked : typed.length > 1;
       return wanted && contextAt(theory, start).language === 'outer' ? suggestions(caret, start, typed) : [];
     },
   };

@@ -62,13 +62,19 @@ const CODES = new Map(
 
 /** Writes LSP's five numbers for each token, which never leaves its line. */
 export class TokenEncoder {
-  readonly data: number[] = [];
+  // Pushing onto a plain array took half of the time.
+  private buffer = new Uint32Array(5 * 256);
+  private length = 0;
   private readonly lines: Lines;
   private line = 0;
   private last = { line: 0, start: 0, end: 0, colour: undefined as Colour | undefined };
 
   constructor(private readonly theory: Theory) {
     this.lines = linesOf(theory);
+  }
+
+  get data(): Uint32Array {
+    return this.buffer.subarray(0, this.length);
   }
 
   /** Ranges must come in order. */
@@ -80,7 +86,7 @@ export class TokenEncoder {
   }
 
   private add(start: number, end: number, colour: Colour): void {
-    const { lines, last, data } = this;
+    const { lines, last } = this;
     while (start < end) {
       while (lines.start(this.line + 1) <= start) this.line++;
       const { line } = this;
@@ -92,12 +98,11 @@ export class TokenEncoder {
         last.line === line &&
         this.onlyBlanksUpTo(start)
       ) {
-        data[data.length - 3] = stop - last.start;
+        this.buffer[this.length - 3] = stop - last.start;
         last.end = stop;
       } else if (stop > start) {
-        const { type, modifiers } = CODES.get(colour)!;
         const column = line === last.line ? start - last.start : start - lines.start(line);
-        data.push(line - last.line, column, stop - start, type, modifiers);
+        this.push(line - last.line, column, stop - start, colour);
         last.line = line;
         last.start = start;
         last.end = stop;
@@ -105,6 +110,20 @@ export class TokenEncoder {
       }
       start = lines.start(line + 1);
     }
+  }
+
+  private push(down: number, across: number, length: number, colour: Colour): void {
+    if (this.length === this.buffer.length) {
+      const full = this.buffer;
+      (this.buffer = new Uint32Array(full.length * 2)).set(full);
+    }
+    const { buffer } = this;
+    const { type, modifiers } = CODES.get(colour)!;
+    buffer[this.length++] = down;
+    buffer[this.length++] = across;
+    buffer[this.length++] = length;
+    buffer[this.length++] = type;
+    buffer[this.length++] = modifiers;
   }
 
   private onlyBlanksUpTo(offset: number): boolean {

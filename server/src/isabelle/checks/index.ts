@@ -46,7 +46,8 @@ export function checkTheory(written: Theory, { fileName, knowsAllCommands }: Che
 
 /** The steps in a `notepad` that lacks its `begin` are outside any proof. */
 function followsFrom({ spans }: Theory, block: Problem, proof: Problem): boolean {
-  return spans.indexAt(proof.start) === spans.indexAt(block.start) + 1 && proof.start > block.end;
+  const span = spans.indexAt(block.start);
+  return spans.command(span)?.name === 'notepad' && spans.indexAt(proof.start) === span + 1;
 }
 
 function skippedProofs({ spans, tokens }: Theory): Problem[] {

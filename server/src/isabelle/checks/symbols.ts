@@ -13,6 +13,8 @@ const MIN_TYPO_LENGTH = 4;
 /** Each is compared with the whole table. */
 const MAX_UNKNOWN_SYMBOLS = 500;
 const MAX_SUGGESTIONS = 3;
+/** U+FFFD and lone surrogates; the `u` flag would make the search much slower. */
+const BROKEN_CHARACTERS = /\ufffd+|[\ud800-\udbff](?![\udc00-\udfff])|[\udc00-\udfff](?<![\ud800-\udbff].)/g;
 const BEFORE_TEMPLATE = ['(', 'infix', 'infixl', 'infixr', 'binder'];
 
 /** Malformed symbols, and unknown ones that look like typos. */
@@ -29,7 +31,7 @@ export function symbolProblems(theory: Theory): Problem[] {
     else if (unknown.has(symbol)) unknown.get(symbol)!.push({ start, end });
     else if (unknown.size < MAX_UNKNOWN_SYMBOLS) unknown.set(symbol, [{ start, end }]);
   }
-  for (const { index } of text.matchAll(/[\ufffd\p{Surrogate}]+/gu)) {
+  for (const { index } of text.matchAll(BROKEN_CHARACTERS)) {
     problems.push({
       start: index,
       end: index + 1,

@@ -29,7 +29,7 @@ export function indentLines(
     const width = wanted === undefined ? widthOf(actual, unit) : Math.min(Math.max(0, wanted), MAX_WIDTH);
     const tabs = options.insertSpaces ? 0 : Math.floor(width / unit);
     const text = wanted === undefined ? actual : '\t'.repeat(tabs) + ' '.repeat(width - tabs * unit);
-    if (text !== actual) edits.push({ ...margin, text });
+    if (text !== actual) edits.push({ start: margin.start, end: margin.end, text });
     indenter.pass(line, width);
   }
   return edits;

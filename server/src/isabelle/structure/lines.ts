@@ -29,7 +29,10 @@ export class Lines {
   end(line: number): number {
     if (line + 1 >= this.count) return this.text.length;
     const next = this.starts[line + 1];
-    return next - (next > 1 && this.text.startsWith('\r\n', next - 2) ? 2 : 1);
+    const twoCharacters =
+      this.text.charCodeAt(next - 1) === Char.LineFeed &&
+      this.text.charCodeAt(next - 2) === Char.CarriageReturn;
+    return next - (twoCharacters ? 2 : 1);
   }
 
   /** The leading spaces and tabs. */

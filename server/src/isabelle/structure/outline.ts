@@ -89,7 +89,9 @@ function commandItems(theory: Theory, span: number): OutlineItem[] {
   }
 
   const reading = readCommand(spans, span);
-  const declared = reading.declarations.filter(({ inner, part }) => !inner && !part);
+  const declared = reading.declarations.filter(
+    ({ inner, part, kind }) => !inner && !part && kind !== 'registration',
+  );
   const items = declared.map((declaration, index) =>
     item(declaration.name, declaration.kind, declaration, {
       start: index === 0 ? range.start : startOfName(theory, declaration),

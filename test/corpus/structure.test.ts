@@ -1,0 +1,73 @@
+import { expect, test } from 'vitest';
+import { paintTheory } from '../../server/src/isabelle/colours';
+import { applyReplacements } from '../../server/src/isabelle/ranges';
+import { indentLines } from '../../server/src/isabelle/structure/indentation';
+import { linesOf } from '../../server/src/isabelle/structure/lines';
+import { outlineOf } from '../../server/src/isabelle/structure/outline';
+import { Role, roleOfSpan } from '../../server/src/isabelle/structure/roles';
+import { symbolStart } from '../../server/src/isabelle/symbols/scan';
+import { eachCorpusDocument } from '../support/corpus-workspace';
+
+const options = { tabSize: 2, insertSpaces: true };
+
+test('indentation keeps most command lines as their authors wrote them', async () => {
+  const tally = {};
+  await eachCorpusDocument(true, (path, { theory }) => {
+    const { spans, text, symbols } = theory;
+    const lines = linesOf(theory);
+    const edits = indentLines(theory, 0, Infinity, options);
+    const moved = new Set(edits.map(({ start }) => lines.at(start)));
+    const after = theory.update(applyReplacements(text, edits), symbols, () => theory.inherited);
+    expect(after.text.replace(/^[ \t]+/gm, '') === text.replace(/^[ \t]+/gm, ''), path).toBe(true);
+    expect(indentLines(after, 0, Infinity, options), path).toEqual([]);
+    for (let span = 0; span < spans.count; span++) {
+      if (!lines.startsLine(spans.start(span)) || roleOfSpan(spans, span) === Role.Script) continue;
+      const line = lines.at(spans.start(span));
+      const keptAlone = indentLines(theory, line, line, options).length === 0;
+      for (const group of [path.split('/')[0], 'all']) {
+        const row = (tally[group] ??= { lines: 0, wholeFile: 0, lineAlone: 0 });
+        row.lines++;
+        row.wholeFile += Number(!moved.has(line));
+        row.lineAlone += Number(keptAlone);
+      }
+    }
+  });
+  console.table(tally);
+  expect(tally['Isabelle'].wholeFile / tally['Isabelle'].lines).toBeGreaterThan(0.85);
+});
+
+test('every plainly named lemma is in the outline, inside its parent', async () => {
+  await eachCorpusDocument(true, (path, { theory }) => {
+    const { spans, tokens } = theory;
+    const selected = new Set();
+    const visit = (parent, items) =>
+      items.forEach((item) => {
+        if (parent.start <= item.start && item.end <= parent.end) selected.add(item.selection.start);
+        visit(item, item.children);
+      });
+    visit({ start: 0, end: Infinity }, outlineOf(theory));
+    const missing = [...Array(spans.count).keys()]
+      .filter((span) => spans.command(span)?.name === 'lemma')
+      .map((span) => tokens.next(spans.commandToken(span)))
+      .filter((name) => /^\w+$/.test(tokens.source(name)) && tokens.is(tokens.next(name), ':'))
+      .filter((name) => !selected.has(tokens.start(name)));
+    expect(
+      missing.map((name) => tokens.source(name)),
+      path,
+    ).toEqual([]);
+  });
+});
+
+test('colours come in order and never split a symbol', async () => {
+  await eachCorpusDocument(false, (path, { theory }) => {
+    const { text } = theory;
+    const faults = [];
+    let painted = 0;
+    paintTheory(theory, { start: 0, end: text.length }, (start, end) => {
+      if (start < painted || symbolStart(text, start) !== start || symbolStart(text, end) !== end)
+        faults.push(start);
+      painted = end;
+    });
+    expect(faults, path).toEqual([]);
+  });
+});
