@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { MAX_THEORY_LENGTH } from '../../server/src/isabelle/theory';
 import { startSession } from '../support/lsp';
 import { documented, project, theory, utf16be, utf16le } from './support/run';
@@ -87,4 +87,42 @@ test('a file too large to analyse does not pass', () => {
 test("a file's name cannot break the line or steer the terminal", () => {
   const { stdout } = project({ 'a\n\x1b[2J/A.thy': WITH_GLYPH }).cli(['check', '.']);
   expect(stdout).toMatch(/^\.\/a\\x0a\\x1b\[2J\/A\.thy:2:9: .*\n$/);
+});
+
+describe('imports', () => {
+  // `prove` opens a goal, so its missing proof shows whether the import was read.
+  const library = 'theory Lib imports Pure keywords "prove" :: thy_goal begin end';
+  const importing = (name) => theory('A', 'prove "P"', name);
+
+  test("are found through the file's ROOT", () => {
+    const { cli } = project({
+      ROOT: 'session S = Pure + directories src lib theories A',
+      'src/A.thy': theory('A', '', 'B'),
+      'lib/B.thy': theory('B', '', 'A'),
+    });
+    const result = cli(['check', '--json', 'src/A.thy']);
+    expect([result.status, codesOf(result)]).toEqual([1, ['src/A.thy import-cycle']]);
+  });
+
+  test.each([
+    ['--session-dir', { 'other/ROOTS': 'L', 'other/L/ROOT': 'session L = Pure + theories Lib' }, 'other/L'],
+    [
+      '--isabelle-home',
+      { 'other/ROOTS': 'src/L', 'other/src/L/ROOT': 'session L = Pure + theories Lib' },
+      'other/src/L',
+    ],
+  ])('are found with %s', (option, roots, folder) => {
+    const { cli } = project({ ...roots, [`${folder}/Lib.thy`]: library, 'mine/A.thy': importing('L.Lib') });
+    expect(cli(['check', 'mine/A.thy'])).toMatchObject({ status: 0, stdout: '' });
+    expect(cli(['check', option, 'other', 'mine/A.thy'])).toMatchObject({
+      status: 1,
+      stdout: expect.stringMatching(/^mine\/A\.thy:\d+:1: error: /),
+    });
+  });
+});
+
+test("a folder's ROOT files are checked", () => {
+  const { status, stdout } = project({ 'S/ROOT': 'session S HOL' }).cli(['check', '.']);
+  expect(status).toBe(1);
+  expect(stdout).toMatch(/^\.\/S\/ROOT:1:11: error: /);
 });

@@ -25,7 +25,7 @@ function inEmacs(files: Record<string, string>, script: string) {
 
 const hasEglot = isInstalled('emacs', ['--batch', '--eval', "(require 'eglot)"]);
 
-describe.skipIf(!hasEglot)('Emacs (skipped where it or Eglot is not installed)', () => {
+describe.skipIf(!process.env.CI && !hasEglot)('Emacs (skipped where it or Eglot is not installed)', () => {
   test.each(['𝒜 \\Longrightarro', 'x\\Longrightarro', '\\<alpha>\\<Longrightarro', 'P ==>'])(
     'completes %s',
     (typed) => {
@@ -50,6 +50,19 @@ describe.skipIf(!hasEglot)('Emacs (skipped where it or Eglot is not installed)',
         (princ shown))`,
     );
     expect(printed).toContain('U+2227');
+  });
+
+  test('goes to a lemma of an imported theory', () => {
+    const { printed } = inEmacs(
+      {
+        'A.thy': theory('A', 'lemma "True" by (rule obvious)', 'B'),
+        'B.thy': theory('B', '\nlemma obvious: "True" by simp'),
+      },
+      `(search-forward "obv")
+      (xref-find-definitions "obvious")
+      (princ (list (buffer-name) (line-number-at-pos)))`,
+    );
+    expect(printed).toBe('(B.thy 3)');
   });
 
   test.each(['\n', '\r\n'])('encodes on a save right after an edit, with %j', (lineEnd) => {

@@ -64,6 +64,21 @@ describe.skipIf(!process.env.CI && !isInstalled('nvim'))('Neovim (skipped where 
     expect(value).toEqual([1, 8, 'literal-glyph']);
   });
 
+  test('goes to a lemma of an imported theory', () => {
+    const { value } = inNeovim(
+      {
+        ROOT: 'session S = HOL + directories lib theories A',
+        'A.thy': theory('A', 'lemma "True" by (rule obvious)', 'B'),
+        'lib/B.thy': theory('B', '\nlemma obvious: "True" by simp'),
+      },
+      `wait_for_server()
+      press('2G$bgd')
+      wait_for('the jump', function() return vim.fn.expand('%:t') ~= 'A.thy' end)
+      return { vim.fn.expand('%:t'), vim.fn.line('.'), vim.fn.expand('<cword>') }`,
+    );
+    expect(value).toEqual(['B.thy', 3, 'obvious']);
+  });
+
   test.each(['\n', '\r\n'])('encodes on a save that comes before the server is up, with %j', (lineEnd) => {
     const text = (body) => theory('A', body).replaceAll('\n', lineEnd);
     const { saved } = inNeovim({ 'A.thy': text('') }, `press('2Gitext ‹𝒜 ∧ é 𝒜∨›<Esc>:w<CR>') return true`);
