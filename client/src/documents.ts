@@ -1,4 +1,7 @@
 import * as vscode from 'vscode';
+import { encodingReplacements } from '../../server/src/isabelle/symbols/codec';
+import type { SymbolTable } from '../../server/src/isabelle/symbols/table';
+import { isBinary } from '../../server/src/isabelle/theory';
 
 export const THEORY_LANGUAGE = 'isabelle';
 export const ROOT_LANGUAGE = 'isabelle-root';
@@ -35,4 +38,13 @@ export function applyEdits(
   const edit = new vscode.WorkspaceEdit();
   edit.set(document.uri, edits);
   return vscode.workspace.applyEdit(edit);
+}
+
+/** One edit for each literal glyph. */
+export function encodingEdits(document: vscode.TextDocument, symbols: SymbolTable): vscode.TextEdit[] {
+  const text = document.getText();
+  if (!holdsEscapes(document) || isBinary(text)) return [];
+  return encodingReplacements(text, symbols).map(({ start, end, text: escape }) =>
+    vscode.TextEdit.replace(new vscode.Range(document.positionAt(start), document.positionAt(end)), escape),
+  );
 }

@@ -1,8 +1,5 @@
 import * as vscode from 'vscode';
-import type { Replacement } from '../../server/src/isabelle/ranges';
-import { isBinary } from '../../server/src/isabelle/theory';
-import { encodingReplacements } from '../../server/src/isabelle/symbols/codec';
-import { applyEdits, holdsEscapes } from './documents';
+import { applyEdits, encodingEdits, holdsEscapes } from './documents';
 import type { Input } from './input/input';
 import { within } from './round-trip';
 import type { ServerLink } from './server-link';
@@ -33,10 +30,6 @@ export class Saving implements vscode.Disposable {
         if (holdsEscapes(event.document)) event.waitUntil(within(SAVE_PATIENCE_MS, this.beforeSave(event)));
       }),
       vscode.workspace.onDidSaveTextDocument((document) => void this.afterSave(document)),
-      vscode.commands.registerCommand('thy.encode', async () => {
-        const document = vscode.window.activeTextEditor?.document;
-        if (document && holdsEscapes(document)) await this.encode(document);
-      }),
     );
   }
 
@@ -53,7 +46,7 @@ export class Saving implements vscode.Disposable {
 
   private async afterSave(document: vscode.TextDocument): Promise<void> {
     if (!holdsEscapes(document) || !settings().encodeOnSave) return;
-    const count = this.literalsOf(document).length;
+    const count = encodingEdits(document, this.server.symbols).length;
     if (count === 0) return;
     // A file's name could otherwise form a link.
     const name = document.uri.path.split('/').at(-1)!.replaceAll('](', '] (');
@@ -70,16 +63,9 @@ export class Saving implements vscode.Disposable {
 
   private async encode(document: vscode.TextDocument): Promise<void> {
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-      const edits = this.literalsOf(document).map(({ start, end, text }) =>
-        vscode.TextEdit.replace(new vscode.Range(document.positionAt(start), document.positionAt(end)), text),
-      );
+      const edits = encodingEdits(document, this.server.symbols);
       if (edits.length === 0) return;
       await applyEdits(document, edits).then(undefined, () => false);
     }
-  }
-
-  private literalsOf(document: vscode.TextDocument): Replacement[] {
-    const text = document.getText();
-    return isBinary(text) ? [] : encodingReplacements(text, this.server.symbols);
   }
 }

@@ -137,3 +137,23 @@ test('thy/display gives the drawings of the lines asked for', async () => {
   const range = { start: { line: 1, character: 2 }, end: { line: 1, character: 8 } };
   expect(result).toEqual({ version: 1, enclosingLines: [], drawings: [{ range, glyph: '∧' }] });
 });
+
+test('thy/display adds the lines that sticky scroll may show', async () => {
+  const session = await startSession();
+  const lines = [
+    'section "\\<or>"',
+    '',
+    'section "\\<and>"',
+    '',
+    'lemma "\\<le>"',
+    '',
+    '  apply a',
+    '  apply b',
+  ];
+  const { uri } = await session.open(lines.join('\n'));
+  const { drawings } = await session.client.sendRequest('thy/display', {
+    uri,
+    lines: [{ first: 7, last: 7 }],
+  });
+  expect(drawings.map(({ glyph }) => glyph)).toEqual(['∧', '≤']);
+});

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { BOLD, CLOSE, OPEN, SUB, SUP } from '../../../server/src/isabelle/symbols/classes';
 import { decode } from '../../../server/src/isabelle/symbols/codec';
 import { restyle, trailingStyleLength } from '../../../server/src/isabelle/symbols/restyle';
+import { encodingEdits } from '../documents';
 import type { ServerLink } from '../server-link';
 import { editorCommand } from './editor-command';
 
@@ -28,6 +29,12 @@ export function editingCommands(server: ServerLink): vscode.Disposable {
     styling('thy.superscript', SUP),
     styling('thy.bold', BOLD),
     styling('thy.removeStyle'),
+    editorCommand('thy.encode', (editor) =>
+      editor.edit((builder) => {
+        for (const { range, newText } of encodingEdits(editor.document, server.symbols))
+          builder.replace(range, newText);
+      }),
+    ),
     editorCommand('thy.wrapInCartouche', wrapInCartouche),
     editorCommand('thy.copyAsUnicode', (editor) =>
       vscode.env.clipboard.writeText(decode(textToCopy(editor), server.symbols)),

@@ -49,9 +49,10 @@ export function findCommands(
       if (escapes) await search(escapes);
     });
   return vscode.Disposable.from(
-    find('thy.findWithSymbols', (searchString) =>
-      vscode.commands.executeCommand('editor.actions.findWithArgs', { ...EXACT, searchString }),
-    ),
+    find('thy.findWithSymbols', async (searchString) => {
+      await vscode.commands.executeCommand('editor.actions.findWithArgs', { ...EXACT, searchString });
+      await vscode.commands.executeCommand('editor.action.nextMatchFindAction');
+    }),
     find('thy.findWithSymbolsInWorkspace', (query) =>
       vscode.commands.executeCommand('workbench.action.findInFiles', {
         ...EXACT,

@@ -32,7 +32,7 @@ function rowsFor(query: string, symbols: SymbolTable, recent: readonly string[])
   const sections = [
     ['recent', recent.flatMap((symbol) => symbols.get(symbol) ?? [])] as const,
     ...[...groups]
-      .sort()
+      .sort((a, b) => a.localeCompare(b))
       .map((group) => [group, symbols.entries.filter((entry) => entry.groups.includes(group))] as const),
   ];
   return sections.flatMap(([title, entries]) => (entries.length > 0 ? [title, ...entries.map(row)] : []));

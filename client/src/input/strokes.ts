@@ -78,12 +78,28 @@ function keyAt(
       wanted.text.sliceString(typed.end, typed.end + 1) === text;
     return stillThere ? { ...typed, end: typed.end + 1 } : typed;
   }
-  if (composition && text !== '' && change.end === caret && caret - change.start <= composition.text.length) {
-    const rewritten = composition.encode(composition.text.slice(change.start - caret));
-    const start = typed.start - rewritten.length;
-    if (start >= 0 && wanted.text.sliceString(start, typed.start) === rewritten) return { ...typed, start };
-  }
-  return undefined;
+  if (!composition || text === '' || change.end !== caret) return undefined;
+  const rewrite = recomposed(composition, actual.text.sliceString(change.start, caret), text);
+  const start = typed.start - (rewrite?.replaced.length ?? Infinity);
+  const fits = rewrite && start >= 0 && wanted.text.sliceString(start, typed.start) === rewrite.replaced;
+  return fits ? { start, end: typed.end, text: rewrite.text } : undefined;
+}
+
+/** An input method does not know that its glyphs have become escapes, and counts characters as before. */
+function recomposed(
+  { text, encode }: Composition,
+  replaced: string,
+  inserted: string,
+): { replaced: string; text: string } | undefined {
+  const escapes = encode(text);
+  // With `editor.editContext` it counts from the start, and VS Code pads its text up to the caret with what follows.
+  const composed = inserted.slice(0, text.length - escapes.length);
+  const padding = (composed + escapes.slice(text.length)).slice(text.length, escapes.length);
+  if (replaced === escapes && inserted.startsWith(composed + padding)) return { replaced, text: composed };
+  // Otherwise it counts back from the caret.
+  return replaced.length <= text.length
+    ? { replaced: encode(text.slice(-replaced.length)), text: inserted }
+    : undefined;
 }
 
 function elsewhere(

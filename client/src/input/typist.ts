@@ -81,7 +81,7 @@ export class Typist {
           encodingReplacements(text, rules.symbols).map((edit) => shifted(edit, start)),
         )
       : [];
-    this.composed = literals.length > 0 ? (keys[0]?.text ?? '') : '';
+    this.composed = literals.length > 0 ? inserted[0].text : '';
     const expansions = keys.flatMap(({ cursor, start, text }) => {
       const expansion = isKey(text) ? expansionAt(draft.wanted.text, start + 1, rules) : undefined;
       return expansion &&

@@ -1,3 +1,4 @@
+import { enclosingSpans } from '../isabelle/structure/enclosing';
 import { builtinSymbols } from '../isabelle/symbols/builtin';
 import { drawingsOf } from '../isabelle/symbols/display';
 import { mainSyntax, type Syntax } from '../isabelle/syntax';
@@ -10,7 +11,7 @@ export function display({ connection, options, workspace }: Session): Feature {
   connection.onRequest('thy/display', ({ uri, lines }: DisplayParams): DisplayResult | null => {
     const document = workspace.document(uri);
     if (!document) return null;
-    const enclosingLines: number[] = [];
+    const enclosingLines = linesAbove(document, lines);
     const drawings = [...enclosingLines.map((line) => ({ first: line, last: line })), ...lines]
       .sort((a, b) => a.first - b.first)
       .flatMap(({ first, last }) => {
@@ -45,4 +46,17 @@ export function display({ connection, options, workspace }: Session): Feature {
   workspace.documentChanged.on(sendSyntax);
   workspace.surroundingsChanged.on(() => workspace.documents.forEach(sendSyntax));
   return {};
+}
+
+/** Sticky scroll shows the line of a command's name, which may be the one after its keyword. */
+function linesAbove(document: Document, runs: DisplayParams['lines']): number[] {
+  const { theory } = document;
+  if (!theory) return [];
+  const openers = runs.flatMap(({ first }) =>
+    first > 0 ? enclosingSpans(theory, document.offsetAt({ line: first, character: 0 })) : [],
+  );
+  const lines = openers
+    .map((span) => document.positionAt(theory.spans.start(span)).line)
+    .flatMap((line) => [line, line + 1]);
+  return [...new Set(lines)].filter((line) => !runs.some(({ first, last }) => first <= line && line <= last));
 }

@@ -89,10 +89,13 @@ describe('literal glyphs', () => {
     expect(await editor.settle()).toBe('∨ a \\<and> b ==>\n\\<forall>⌶');
   });
 
-  test('may still be rewritten by an input method', async () => {
+  test.each([
+    [7, 'é'],
+    [0, 'é<acute>'],
+  ])('may still be rewritten by an input method, from offset %i', async (from, text) => {
     const editor = new SimulatedEditor('⌶');
     await editor.typeSlowly('´');
-    editor.replace(editor.text.length - 1, editor.text.length, 'é');
+    editor.replace(from, editor.text.length, text);
     expect(await editor.settle()).toBe('é⌶');
   });
 });

@@ -1,9 +1,11 @@
 import { CompletionItemKind, CompletionTriggerKind } from 'vscode-languageserver';
+import { commandHelp } from '../../isabelle/help/commands';
 import { decode } from '../../isabelle/symbols/codec';
 import type { SymbolTable } from '../../isabelle/symbols/table';
 import { abbreviationsFor, CARET_MARK } from '../../isabelle/typing/abbreviations';
 import { type Offer, offersAt } from '../../isabelle/typing/offers';
 import type { Feature, Session, Suggestion } from '../feature';
+import { line } from '../markup';
 
 export function symbolCompletion({ workspace }: Session): Feature {
   return {
@@ -54,9 +56,11 @@ function describeSymbol(offer: Offer, typed: string, symbols: SymbolTable): Desc
 
 function describeKeyword(offer: Offer): Description {
   const [name, ...template] = offer.text.split('\n');
+  const help = commandHelp(name);
   return {
     label: label(offer),
     kind: template.length > 0 ? CompletionItemKind.Snippet : CompletionItemKind.Keyword,
     filterText: name,
+    documentation: help === undefined ? undefined : line(help),
   };
 }

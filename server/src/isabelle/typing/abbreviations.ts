@@ -3,6 +3,7 @@ import { firstIndex } from '../ranges';
 import { bracketSymbols, CLOSE, OPEN } from '../symbols/classes';
 import { encode } from '../symbols/codec';
 import { isControl, nameOf, symbolStart } from '../symbols/scan';
+import { usageRank } from '../symbols/search';
 import type { SymbolEntry, SymbolTable } from '../symbols/table';
 import type { Abbrev } from '../syntax';
 
@@ -38,7 +39,7 @@ export function templateOf({ symbol, argument }: SymbolEntry): string | undefine
 
 /** Everything that can be typed for something else: `\name`, words such as `ALL`, and signs such as `==>`. */
 export class Abbreviations {
-  /** Replacements by what is typed, in order of declaration. */
+  /** Replacements by what is typed, most used first. */
   readonly all = new Map<string, string[]>();
   /** Spellings that were deleted, which also takes a keyword out of completion. */
   readonly deleted = new Set<string>();
@@ -53,7 +54,10 @@ export class Abbreviations {
       (a, b) => Number(isControl(a.symbol)) - Number(isControl(b.symbol)),
     );
     for (const { symbol } of plainFirst) this.add(`\\${nameOf(symbol)}`, symbol);
-    for (const entry of symbols.entries) for (const typed of entry.abbrevs) this.add(typed, entry.symbol);
+    const commonFirst = symbols.entries.toSorted(
+      (a, b) => usageRank(nameOf(a.symbol)) - usageRank(nameOf(b.symbol)),
+    );
+    for (const entry of commonFirst) for (const typed of entry.abbrevs) this.add(typed, entry.symbol);
     for (const { typed, replacement } of abbrevs) this.add(typed, replacement);
     this.sorted = [...this.all.keys()].sort();
     this.longest = this.sorted.reduce((longest, typed) => Math.max(longest, typed.length), 0);

@@ -3,7 +3,7 @@ import { contextAt } from '../context';
 import type { Language } from '../languages';
 import type { Replacement } from '../ranges';
 import { CLOSE, OPEN } from '../symbols/classes';
-import { isControl, nameOf, symbolStart } from '../symbols/scan';
+import { isControl, symbolStart } from '../symbols/scan';
 import { usageRank } from '../symbols/search';
 import type { Theory } from '../theory';
 import { type Abbreviations, CARET_MARK, expandsAbbreviations, isWord, templateOf } from './abbreviations';
@@ -53,10 +53,6 @@ function withTemplates(replacements: readonly string[], { symbols }: Abbreviatio
   });
 }
 
-function byUsage(a: string, b: string): number {
-  return usageRank(nameOf(a)) - usageRank(nameOf(b));
-}
-
 function signOffers(site: Site): Offer[] | undefined {
   const { before, caret, abbreviations, invoked } = site;
   const typed = abbreviations.signsBefore(before, before.length);
@@ -67,7 +63,7 @@ function signOffers(site: Site): Offer[] | undefined {
   // Outside terms, a lone `:` or `|` is nearly always meant as it is.
   if (typed.length === 1 && !invoked && language !== 'inner') return [];
   const replacements = abbreviations.all.get(typed)!.filter((replacement) => replacement !== typed);
-  return withTemplates(replacements.sort(byUsage), abbreviations).map((text) => ({
+  return withTemplates(replacements, abbreviations).map((text) => ({
     kind: 'symbol',
     start,
     end: caret,
