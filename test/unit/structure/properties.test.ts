@@ -132,3 +132,21 @@ test('indenting changes only blanks between tokens, and once is enough', () => {
   });
   fc.assert(property, settings);
 });
+
+const DEEP = 30_000;
+test.each([
+  ['(* ', '*) '],
+  ['text \\<open>\\<^emph>', '\\<close>'],
+  ['have a proof\n', 'qed\n'],
+  ['context begin section a ', 'end '],
+  ['{ ', 'qed '],
+])('nesting of %j deeper than the stack gives results that can be sent', (opening, closing) => {
+  const head = `theory A imports Main begin lemma a proof ${opening.repeat(DEEP)}`;
+  const { problems, outline, selections } = results(
+    Theory.parse(head + closing.repeat(DEEP), builtinSymbols),
+    head.length,
+  );
+  expect(problems.length).toBeGreaterThan(0);
+  expect(JSON.stringify(outline)).toContain('"name":"a"');
+  expect(selections.length).toBeLessThan(300);
+});

@@ -1,8 +1,8 @@
 import { CompletionItemKind, CompletionTriggerKind, type TextEdit } from 'vscode-languageserver';
 import { spellTheoryName } from '../../isabelle/checks/header';
 import { contextAt } from '../../isabelle/context';
-import { type Place, placeAt, plainText, snippetsFor } from '../../isabelle/help/snippets';
-import { linesOf } from '../../isabelle/structure/lines';
+import { type Place, placeAt, plainText, snippetsFor, startsSnippet } from '../../isabelle/help/snippets';
+import { linesOf, startsLine } from '../../isabelle/structure/lines';
 import { decode } from '../../isabelle/symbols/codec';
 import type { Theory } from '../../isabelle/theory';
 import { baseName } from '../../workspace/uris';
@@ -21,8 +21,10 @@ export function snippets(): Feature {
       const start = offset - typed.length;
       const invoked =
         (context?.triggerKind ?? CompletionTriggerKind.Invoked) === CompletionTriggerKind.Invoked;
-      const wanted = linesOf(theory).startsLine(start) ? typed !== '' || invoked : typed.length > 1;
-      return wanted && contextAt(theory, start).language === 'outer' ? suggestions(caret, start, typed) : [];
+      const wanted = startsLine(theory.text, start) ? typed !== '' || invoked : typed.length > 1;
+      return wanted && startsSnippet(typed) && contextAt(theory, start).language === 'outer'
+        ? suggestions(caret, start, typed)
+        : [];
     },
   };
 }
@@ -34,11 +36,11 @@ function suggestions({ document, theory, offset }: Caret, start: number, typed: 
   const fitting = snippetsFor(place, name).filter(({ label }) => label.startsWith(typed));
   if (fitting.length === 0 || (place === 'start' && theory.header.name)) return [];
   const lines = linesOf(theory);
-  const startsLine = lines.startsLine(start);
-  if (!startsLine && place !== 'goal') return [];
+  const leads = startsLine(theory.text, start);
+  if (!leads && place !== 'goal') return [];
 
   const current = lines.margin(lines.at(start));
-  const margin = startsLine
+  const margin = leads
     ? marginFor(theory, place, goal ?? -1, start)
     : theory.text.slice(current.start, current.end);
   const own = { start: current.start, end: Math.min(current.end, start) };

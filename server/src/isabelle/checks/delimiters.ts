@@ -2,13 +2,14 @@
 import { closeLength } from '../delimited';
 import type { Fix, Problem } from '../problem';
 import type { TextRange } from '../ranges';
-import { linesOf } from '../structure/lines';
+import { linesOf, startsLine } from '../structure/lines';
 import { isTheoryRole, Role, roleOfSpan } from '../structure/roles';
 import { CLOSE } from '../symbols/classes';
 import { isControl, isMalformed } from '../symbols/scan';
 import type { Theory } from '../theory';
 import { contentRange, delimitedKind } from '../token-content';
 import { TokenKind, type Tokens } from '../tokens';
+import { MAX_PROBLEMS } from './limits';
 
 export interface Derailment {
   readonly problem: Problem;
@@ -153,7 +154,7 @@ function statementStart(theory: Theory, offset: number): number {
   const { spans } = theory;
   for (let span = spans.indexAt(offset); span >= 0; span--) {
     const role = roleOfSpan(spans, span);
-    if ((isTheoryRole(role) || role === Role.Document) && linesOf(theory).startsLine(spans.start(span)))
+    if ((isTheoryRole(role) || role === Role.Document) && startsLine(theory.text, spans.start(span)))
       return spans.start(span) + 1;
   }
   return offset;
@@ -178,6 +179,7 @@ export function strayCharacters({ tokens, text, symbols }: Theory): Problem[] {
   const problems: Problem[] = [];
   let previous = -2;
   for (const token of errorTokens(tokens)) {
+    if (problems.length === MAX_PROBLEMS) break;
     const symbol = symbols.symbolAt(text, tokens.start(token));
     // The prover takes a lone control symbol as a token.
     if (delimitedKind(tokens, token) !== undefined || isControl(symbol) || isMalformed(symbol)) continue;

@@ -5,6 +5,7 @@ import { Scanner } from '../scanner';
 import type { Theory } from '../theory';
 import { TokenKind, type Tokens } from '../tokens';
 import { errorTokens, holdsCommands } from './delimiters';
+import { MAX_PROBLEMS } from './limits';
 
 /** Each restarts the scanner. */
 const MAX_STRINGS = 200;
@@ -29,7 +30,7 @@ export function badEscapes(theory: Theory): { problems: Problem[]; repaired: The
   }
   const blanks = offsets.map((offset) => ({ start: offset, end: offset + 1, text: ' ' }));
   return {
-    problems: offsets.map((offset) => problem(theory, offset)),
+    problems: offsets.slice(0, MAX_PROBLEMS).map((offset) => problem(theory, offset)),
     repaired: theory.update(applyReplacements(text, blanks), symbols, () => theory.inherited),
   };
 }

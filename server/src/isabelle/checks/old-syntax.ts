@@ -7,7 +7,6 @@ import type { Theory } from '../theory';
 import { content, contentRange } from '../token-content';
 import { TokenKind, type Tokens } from '../tokens';
 
-export const OLD_SYNTAX = 'old-syntax';
 const UPDATE_ALL = 'Update all old syntax in this file';
 
 export function oldSyntaxProblems({ tokens, header }: Theory): Problem[] {
@@ -30,7 +29,7 @@ export function oldSyntaxProblems({ tokens, header }: Theory): Problem[] {
 }
 
 /** Whether the token is a `--` that starts a marginal comment. */
-export function isOldComment(tokens: Tokens, token: number): boolean {
+function isOldComment(tokens: Tokens, token: number): boolean {
   if (tokens.source(token) !== '--') return false;
   const text = tokens.next(token);
   const kind = tokens.kind(text);
@@ -58,7 +57,10 @@ function comment(tokens: Tokens, token: number): Problem {
   const adjacent = text === token + 1 || (text === token + 2 && tokens.kind(token + 1) === TokenKind.Space);
   const edits =
     quoted && adjacent
-      ? [{ ...range, text: text === token + 1 ? `${COMMENT} ` : COMMENT }, ...quoted]
+      ? [
+          { start: range.start, end: range.end, text: text === token + 1 ? `${COMMENT} ` : COMMENT },
+          ...quoted,
+        ]
       : undefined;
   const message = `Isabelle no longer reads "--" comments; write ${COMMENT} and a cartouche.`;
   return problem(range, message, `Change to ${COMMENT}`, edits);
@@ -80,7 +82,7 @@ function asCartouche(tokens: Tokens, token: number): Replacement[] | undefined {
   ];
 }
 
-function problem(range: TextRange, message: string, title: string, edits?: Replacement[]): Problem {
+function problem({ start, end }: TextRange, message: string, title: string, edits?: Replacement[]): Problem {
   const fixes = edits ? [{ title, edits, wholeFileTitle: UPDATE_ALL }] : [];
-  return { ...range, severity: 'warning', code: OLD_SYNTAX, message, fixes };
+  return { start, end, severity: 'warning', code: 'old-syntax', message, fixes };
 }

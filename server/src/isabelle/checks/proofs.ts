@@ -1,7 +1,7 @@
 import { isCommandKind } from '../keywords';
 import type { Fix, Problem } from '../problem';
 import { firstIndex } from '../ranges';
-import { linesOf } from '../structure/lines';
+import { linesOf, startsLine } from '../structure/lines';
 import { type Mistake, nestingOf, type Scope } from '../structure/nesting';
 import { Role, roleOfSpan } from '../structure/roles';
 import type { Theory } from '../theory';
@@ -44,7 +44,7 @@ function firstUnexplained(theory: Theory, mistakes: Mistake[], suspects: number[
   const lines = linesOf(theory);
   const lastAtDepth = new Map<number, number>();
   for (const word of suspects) {
-    if (lines.startsLine(tokens.start(word))) lastAtDepth.set(lines.depthAt(tokens.start(word)), word);
+    if (startsLine(theory.text, tokens.start(word))) lastAtDepth.set(lines.depthAt(tokens.start(word)), word);
   }
   const aligned = (token: number): number | undefined => lastAtDepth.get(lines.depthAt(tokens.start(token)));
   return mistakes.slice(0, MAX_WORDS_COMPARED).find((mistake) => {
@@ -64,7 +64,7 @@ function problem({ tokens }: Theory, token: number, message: string, ...fixes: F
 
 function misspelledCommand(theory: Theory, words: readonly number[]): Problem | undefined {
   const { tokens } = theory;
-  const leading = words.filter((word) => linesOf(theory).startsLine(tokens.start(word)));
+  const leading = words.filter((word) => startsLine(theory.text, tokens.start(word)));
   for (const token of leading.slice(0, MAX_WORDS_COMPARED)) {
     const word = tokens.source(token);
     const meant = tokens.keywords.all.find(
@@ -122,10 +122,9 @@ function unclosed(theory: Theory, { scope, span }: Mistake & { kind: 'unclosed' 
 /** An offset on the line with which a scope's closer is aligned. */
 function alignment(theory: Theory, scope: Scope): number {
   const { spans } = theory;
-  const lines = linesOf(theory);
   const own = spans.start(scope.first);
   const goal = scope.parent?.kind === 'goal' ? spans.start(scope.parent.first) : own;
-  return lines.startsLine(own) ? own : goal;
+  return startsLine(theory.text, own) ? own : goal;
 }
 
 /** When an inner `qed` is missing, each proof takes the `qed` of the one around it. Indentation shows the first. */
@@ -140,7 +139,7 @@ function blame(theory: Theory, open: Scope): Scope {
     const outer = scope.kind === 'proof' ? scope.parent?.parent : scope.parent;
     if (scope.kind !== open.kind || scope.closer < 0 || !outer) continue;
     const closer = theory.tokens.start(scope.closer);
-    if (!lines.startsLine(closer)) continue;
+    if (!startsLine(theory.text, closer)) continue;
     if (lines.depthAt(closer) < depth(scope) && lines.depthAt(closer) <= depth(outer)) culprit = scope;
   }
   return culprit;
@@ -157,7 +156,7 @@ function lastIndented(theory: Theory, scope: Scope): number {
   for (; span < scope.last; span++) {
     const around = enclosing[span]!;
     const direct = around === scope || (around.parent === scope && around.first === span);
-    if (!direct || !lines.startsLine(spans.start(span))) continue;
+    if (!direct || !startsLine(theory.text, spans.start(span))) continue;
     if (lines.depthAt(spans.start(span)) + Number(roleOfSpan(spans, span) === Role.Next) <= depth) break;
   }
   return span - 1;

@@ -6,6 +6,7 @@ import { escapeEnd, isControl, isWellFormedEscape, nameOf } from '../symbols/sca
 import { usageRank } from '../symbols/search';
 import type { Theory } from '../theory';
 import { TokenKind } from '../tokens';
+import { MAX_PROBLEMS } from './limits';
 import { isSwap, isTypo } from './typos';
 
 /** Nearly every shorter name is one change away from some symbol; only a swap is telling there. */
@@ -26,12 +27,14 @@ export function symbolProblems(theory: Theory): Problem[] {
     end = escapeEnd(text, start);
     if (symbols.ofEscape(text, start, end)) continue;
     const symbol = text.slice(start, end);
-    if (!isWellFormedEscape(symbol)) problems.push(malformed(theory, { start, end }));
-    else if (inComment(theory, start)) continue;
+    if (!isWellFormedEscape(symbol)) {
+      if (problems.length < MAX_PROBLEMS) problems.push(malformed(theory, { start, end }));
+    } else if (inComment(theory, start)) continue;
     else if (unknown.has(symbol)) unknown.get(symbol)!.push({ start, end });
     else if (unknown.size < MAX_UNKNOWN_SYMBOLS) unknown.set(symbol, [{ start, end }]);
   }
   for (const { index } of text.matchAll(BROKEN_CHARACTERS)) {
+    if (problems.length >= MAX_PROBLEMS) break;
     problems.push({
       start: index,
       end: index + 1,
@@ -74,7 +77,7 @@ function typos(theory: Theory, symbol: string, uses: readonly TextRange[]): Prob
     .sort((a, b) => usageRank(nameOf(a)) - usageRank(nameOf(b)))
     .slice(0, MAX_SUGGESTIONS);
   if (meant.length === 0 || uses.some((use) => isDeclaration(theory, use))) return [];
-  return uses.map((use) => ({
+  return uses.slice(0, MAX_PROBLEMS / 10).map((use) => ({
     ...use,
     severity: 'warning',
     code: 'unknown-symbol',

@@ -1,6 +1,6 @@
 // A command that we do not know is read as a word within the span before it.
 import { CharClass, hasClass } from '../chars';
-import { linesOf } from '../structure/lines';
+import { startsLine } from '../structure/lines';
 import { Role, roleOfSpan } from '../structure/roles';
 import type { Theory } from '../theory';
 import { TokenKind, type Tokens } from '../tokens';
@@ -38,7 +38,7 @@ export function possibleCommands(theory: Theory, first: number, last: number): n
       if (tokens.is(token, '(') || tokens.is(token, '[')) depth++;
       else if (tokens.is(token, ')') || tokens.is(token, ']')) depth--;
       else if (depth > 0 || !isWord(tokens, token)) continue;
-      else if (token !== argument || !takesArgument || linesOf(theory).startsLine(tokens.start(token)))
+      else if (token !== argument || !takesArgument || startsLine(theory.text, tokens.start(token)))
         found.push(token);
     }
   }

@@ -164,6 +164,14 @@ const SNIPPETS: Record<Exclude<Place, 'start'>, readonly Snippet[]> = {
   ],
 };
 
+/** A cheap test to make before the place is worked out. */
+export function startsSnippet(typed: string): boolean {
+  return (
+    'theory'.startsWith(typed) ||
+    Object.values(SNIPPETS).some((all) => all.some(({ label }) => label.startsWith(typed)))
+  );
+}
+
 /** `theoryName` is spelt as in a header. */
 export function snippetsFor(place: Place, theoryName: string): readonly Snippet[] {
   if (place !== 'start') return SNIPPETS[place];

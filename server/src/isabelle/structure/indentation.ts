@@ -2,7 +2,7 @@
 import type { Replacement } from '../ranges';
 import type { Theory } from '../theory';
 import { TokenKind } from '../tokens';
-import { type Lines, linesOf } from './lines';
+import { type Lines, linesOf, startsLine } from './lines';
 import { isProofRole, isTheoryRole, Role, roleOfSpan, rolesOf } from './roles';
 
 export interface IndentOptions {
@@ -50,7 +50,11 @@ function anchorLine(theory: Theory, line: number): number {
   const lines = linesOf(theory);
   for (let span = spans.indexAt(lines.start(line) - 1); span >= 0; span--) {
     const start = theory.tokens.start(spans.commandToken(span));
-    if (start < lines.start(line) && roleOfSpan(spans, span) !== Role.Script && lines.startsLine(start))
+    if (
+      start < lines.start(line) &&
+      roleOfSpan(spans, span) !== Role.Script &&
+      startsLine(theory.text, start)
+    )
       return lines.at(start);
   }
   return 0;

@@ -2,6 +2,13 @@ import { Char } from '../chars';
 import { firstIndex, type TextRange } from '../ranges';
 import { perTheory } from '../theory';
 
+/** Margins are compared only this far, since one line may be asked about very often. */
+const MAX_DEPTH = 200;
+
+function isMargin(code: number): boolean {
+  return code === Char.Space || code === Char.Tab;
+}
+
 /** The lines of a text, numbered from 0 and broken as LSP breaks them. */
 export class Lines {
   private readonly starts = [0];
@@ -36,24 +43,25 @@ export class Lines {
   }
 
   /** The leading spaces and tabs. */
-  margin(line: number): TextRange {
+  margin(line: number, longest = Infinity): TextRange {
     const start = this.start(line);
     let end = start;
-    for (let code; (code = this.text.charCodeAt(end)) === Char.Space || code === Char.Tab;) end++;
+    while (end - start < longest && isMargin(this.text.charCodeAt(end))) end++;
     return { start, end };
   }
 
   /** The length of the margin of the line that holds `offset`. */
   depthAt(offset: number): number {
-    const { start, end } = this.margin(this.at(offset));
+    const { start, end } = this.margin(this.at(offset), MAX_DEPTH);
     return end - start;
   }
+}
 
-  startsLine(offset: number): boolean {
-    let before = offset - 1;
-    for (let code; (code = this.text.charCodeAt(before)) === Char.Space || code === Char.Tab;) before--;
-    return before < 0 || /[\r\n\ufeff]/.test(this.text[before]);
-  }
+/** Whether only a margin comes before `offset` on its line. */
+export function startsLine(text: string, offset: number): boolean {
+  let before = offset - 1;
+  while (isMargin(text.charCodeAt(before))) before--;
+  return before < 0 || /[\r\n\ufeff]/.test(text[before]);
 }
 
 export const linesOf = perTheory(({ text }) => new Lines(text));

@@ -1,7 +1,7 @@
 import type { TextRange } from '../ranges';
 import { builtinDeclarations } from '../syntax';
 import { perTheory, type Theory } from '../theory';
-import { linesOf } from './lines';
+import { startsLine } from './lines';
 import { isProofRole, isTheoryRole, Role, roleOfSpan, rolesOf } from './roles';
 
 /** A `begin … end` block (the theory is one), a statement with its proof, `proof … qed`, or `{ … }`. */
@@ -53,7 +53,7 @@ const HOL_COMMANDS = new Set(
 
 class NestingParser {
   private readonly scopes: Scope[] = [];
-  private readonly enclosing: (Scope | undefined)[] = [];
+  private readonly enclosing: (Scope | undefined)[];
   private readonly mistakes: Mistake[] = [];
   private top?: OpenScope;
   /** Counted, so that a stray closer searches nothing. */
@@ -63,7 +63,9 @@ class NestingParser {
   private token = 0;
   private statement = 0;
 
-  constructor(private readonly theory: Theory) {}
+  constructor(private readonly theory: Theory) {
+    this.enclosing = new Array(theory.spans.count);
+  }
 
   parse(): Nesting {
     const { spans, tokens, header } = this.theory;
@@ -73,7 +75,7 @@ class NestingParser {
     for (let span = 0; span < count; span++) {
       const token = (this.token = Math.max(spans.commandToken(span), spans.firstToken(span)));
       this.span = span;
-      this.enclosing.push(this.top);
+      this.enclosing[span] = this.top;
       // A header may name a theory that is spelt like a command.
       if (!this.top || header.error || tokens.start(token) >= header.end)
         this.command(roles[tokens.keywordIds[token]]);
@@ -96,7 +98,7 @@ class NestingParser {
     if (!HOL_COMMANDS.has(tokens.keyword(this.token)!.name)) return false;
     if (tokens.is(tokens.next(this.token), ':')) return true;
     const inGoal = this.top !== undefined && this.top.kind !== 'block';
-    return inGoal && !linesOf(this.theory).startsLine(this.theory.spans.start(this.span));
+    return inGoal && !startsLine(this.theory.text, this.theory.spans.start(this.span));
   }
 
   private theoryCommand(role: Role): void {
@@ -173,7 +175,7 @@ class NestingParser {
         }
         this.pop(last, -1);
       }
-      this.enclosing.fill(this.top, last + 1);
+      this.enclosing.fill(this.top, last + 1, this.span + 1);
     }
   }
 

@@ -22,6 +22,8 @@ export interface OutlineItem extends TextRange {
 
 /** Deeper items become siblings: clients read the tree by recursion. */
 const MAX_DEPTH = 32;
+/** Far beyond any real theory; an editor would choke on more. */
+const MAX_COMMANDS = 50_000;
 const INSTANCES = new Set(
   'instance instantiation interpretation global_interpretation sublocale subclass'.split(' '),
 );
@@ -31,12 +33,13 @@ export function outlineOf(theory: Theory): OutlineItem[] {
   const sections = new Map(sectionsOf(theory).map((section) => [section.first, section]));
   const roots: OutlineItem[] = [];
   const open: OutlineItem[] = [];
-  for (let span = 0; span < spans.count; span++) {
+  for (let span = 0, listed = 0; span < spans.count && listed < MAX_COMMANDS; span++) {
     const section = sections.get(span);
     const role = roleOfSpan(spans, span);
     if (!section && (!isTheoryRole(role) || role === Role.End || spans.commandToken(span) < 0)) continue;
     const items = section ? [heading(theory, section)] : commandItems(theory, span);
     if (items.length === 0) continue;
+    listed++;
     while (open.length > 0 && open.at(-1)!.end < items.at(-1)!.end) open.pop();
     for (const item of items) (open.at(-1)?.children ?? roots).push(item);
     if (open.length < MAX_DEPTH) open.push(items.at(-1)!);
