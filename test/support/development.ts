@@ -51,7 +51,7 @@ export function* factTokens(tokens: Tokens) {
         if (--depth < 0) break;
       } else if (depth > 0 || word(at) === 'and') continue;
       else if (tokens.kind(at) === TokenKind.Keyword || word(after) === ':' || twoWords) break;
-      else if (isName(tokens, at)) yield at;
+      else if (isName(tokens, at) && word(at) !== '_') yield at;
     }
   }
 }

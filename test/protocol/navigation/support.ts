@@ -21,7 +21,7 @@ export async function project(
   ]);
   const files = Object.fromEntries(marked.map(([file, content]) => [file, content.replace(/[▶⌶]/g, '')]));
   const session = await startSession({ files, ...options });
-  const document = await session.open(marked.at(-1)[1].replaceAll(TARGET, ''), path);
+  const document = await session.open(marked.find(([file]) => file === path)[1].replaceAll(TARGET, ''), path);
   const expected = marked.flatMap(([file, content]) => {
     const model = TextDocument.create('', '', 0, files[file]);
     const pieces = content.replace('⌶', '').split(TARGET).slice(0, -1);

@@ -1,7 +1,7 @@
 import type { WorkDoneProgressServerReporter } from 'vscode-languageserver';
 import type { Feature, Session } from '../feature';
 
-/** For fewer theories than this, the work is over before anyone could read about it. */
+/** After the first indexing, fewer theories than this are not announced: that is over before anyone could read it. */
 const FEW_THEORIES = 10;
 
 /** Indexes the workspace folders in the background, and shows how far that is. */
@@ -9,17 +9,18 @@ export function indexing({ connection, client, workspace }: Session): Feature {
   const { development } = workspace;
   let reporter: Promise<WorkDoneProgressServerReporter | undefined> | undefined;
   let shown = 0;
-  // The first indexing is always shown.
-  let read = FEW_THEORIES;
+  let read = 0;
+  let isFirst = true;
 
   development.progressed.on((progress) => {
     if (!progress) {
       void reporter?.then((begun) => begun?.done());
+      isFirst &&= read === 0;
       [reporter, shown, read] = [undefined, 0, 0];
       return;
     }
     const { done, total } = progress;
-    if (!client.window?.workDoneProgress || ++read < FEW_THEORIES) return;
+    if (!client.window?.workDoneProgress || (++read < FEW_THEORIES && !isFirst)) return;
     reporter ??= connection.window.createWorkDoneProgress().then(
       (created) => (created.begin('Indexing theories', 0), created),
       () => undefined,

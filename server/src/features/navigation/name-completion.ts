@@ -40,7 +40,7 @@ export function nameCompletion({ workspace }: Session): Feature {
     async complete(caret, params) {
       const { offset } = caret;
       const start = typedNameStart(caret, params);
-      const site = start === undefined ? undefined : siteAt(caret.theory, Math.min(offset, start + 1));
+      const site = start === undefined ? undefined : siteAt(caret.theory, start);
       if (start === undefined || !site || site.kind === 'declaration') return [];
       const context = await promptContext(workspace, caret);
       if (!context) return [];
@@ -49,7 +49,7 @@ export function nameCompletion({ workspace }: Session): Feature {
         site.kind === 'name' && site.name && text[site.name.start - 1] === '"' ? site.name : undefined;
       const range = { start: quoted?.start ?? start, end: offset };
       const typed = encode(text.slice(range.start, offset), symbols);
-      return candidates(new Place(context, offset), site, typed, params).map(
+      return candidates(new Place(context, site.kind === 'inner' ? offset : start), site, typed, params).map(
         ({ name, binding }, index): Suggestion => {
           const { entry, isDerived, space } = binding;
           const bare = quoted || site.kind === 'inner' || isOneName(context.theory, name);

@@ -1,6 +1,6 @@
 import { CompletionItemKind, type CompletionParams, CompletionTriggerKind } from 'vscode-languageserver';
 import type { TextRange } from '../../isabelle/ranges';
-import { contentRange, delimitedKind } from '../../isabelle/token-content';
+import { contentRange, delimitedKind, isName } from '../../isabelle/token-content';
 import { TokenKind } from '../../isabelle/tokens';
 import { isSkippedFolder } from '../../workspace/sessions/folders';
 import { ImportResolver, theoryName } from '../../workspace/sessions/imports';
@@ -78,11 +78,7 @@ function typedPath({ theory, offset }: Caret, { context }: CompletionParams): Ty
   if (quoted && spans.command(spans.indexAt(offset))?.kind === 'thy_load') return { ...range, of: 'file' };
   if (start > header.end && !header.error) return undefined;
   let before = tokens.previous(quoted ? token : tokens.indexAt(start - 1) + 1);
-  while (
-    header.imports.some(({ end }) => end === contentRange(tokens, Math.max(0, before)).end) &&
-    before > 0
-  )
-    before = tokens.previous(before);
+  while (isName(tokens, before)) before = tokens.previous(before);
   return tokens.is(before, 'imports') && text[start - 1] !== '\\' ? { ...range, of: 'import' } : undefined;
 }
 

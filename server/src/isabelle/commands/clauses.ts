@@ -158,7 +158,8 @@ function localDefinition(reader: Reader, inner: boolean): void {
   const part = reader.since(start);
   const fixed = reader.reading.declarations.slice(-100).some(({ name }) => name === head.name);
   if (!fixed) reader.declare(head, inner ? 'variable' : 'parameter', { inner, part });
-  if (!named) reader.declare({ ...head, name: `${head.name}_def` }, 'fact', { inner, part });
+  if (!named)
+    reader.declare({ name: `${head.name}_def`, start: head.start, end: head.end }, 'fact', { inner, part });
 }
 
 const WORD_OPERATORS = new Set('div mod dvd AND OR XOR'.split(' '));

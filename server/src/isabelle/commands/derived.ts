@@ -1,4 +1,5 @@
 // The names that Isabelle's packages generate. A package leaves out those that do not apply.
+import { detach } from '../detach';
 import type { Derived } from './reading';
 
 const words = (list: string): string[] => list.split(' ');
@@ -106,9 +107,14 @@ export function namedAfter(derived: Derived, name: string): Derived {
   return { fact: derived.fact?.map((pattern) => pattern.split('%').join(name)) };
 }
 
+/** Nobody spells out a longer one. */
+export function jointName(names: readonly string[]): string {
+  return detach(names.slice(0, 30).join('_'));
+}
+
 /** For `f` and `g` that are declared together, `f_g.induct` and the like. */
 export function jointly(derived: Derived, names: readonly string[]): Derived {
-  const joint = names.join('_');
+  const joint = jointName(names);
   const shared = (derived.fact ?? []).filter((pattern) => pattern.startsWith('%.'));
   return {
     ...derived,

@@ -1,4 +1,5 @@
 // Commands that state theorems or define constants.
+
 import type { TextRange } from '../ranges';
 import {
   andList,
@@ -11,7 +12,7 @@ import {
   type Variable,
   variables,
 } from './clauses';
-import { DEFINITION, INDUCTIVE_SET, jointly, LIFT_DEFINITION } from './derived';
+import { DEFINITION, INDUCTIVE_SET, jointly, jointName, LIFT_DEFINITION } from './derived';
 import { printMode } from './notations';
 import type { Reader } from './reader';
 import type { DeclarationKind, Derived } from './reading';
@@ -105,7 +106,7 @@ export function equations(kind: DeclarationKind, derived: Derived): (reader: Rea
     declareConstants(reader, found, kind, derived);
     if (reader.accept('for')) declareVariables(reader, 'variable', true);
     if (!reader.accept('where')) return;
-    const owner = found.map(({ name }) => name.name).join('_');
+    const owner = jointName(found.map(({ name }) => name.name));
     // The rules of a set are also those of its predicate.
     const ruleNames = derived === INDUCTIVE_SET ? { fact: [`${owner}p.%`] } : undefined;
     do {

@@ -1,4 +1,5 @@
 // Turns the pieces of a reading into items of the index, for a theory and for a proof alike.
+// Fields are spelt out: V8 gives an object that is spread and then extended a hidden class of its own.
 import type { BundleUse, Declaration, Instance, NotationChange } from '../commands/reading';
 import { detach } from '../detach';
 import type { Annotation } from '../notation/mixfix';
@@ -36,38 +37,56 @@ export function entryOf(source: Theory, declaration: Declaration, command: TextR
   };
 }
 
-function itemAt({ start, end }: TextRange, { theory, region, from, within }: Site): Item {
-  return { theory, region, from, within, start, end };
-}
-
-export function linkOf(instance: Instance, site: Site, isImport: boolean): Link {
-  const { locale, prefix, optionalPrefix = false, hasArguments } = instance;
+export function linkOf(instance: Instance, { theory, region, from, within }: Site, isImport: boolean): Link {
+  const { start, end, name } = instance.locale;
+  const prefix = instance.prefix && detach(instance.prefix.name);
+  const optionalPrefix = instance.optionalPrefix ?? false;
+  const keepsParameters = isImport && !instance.hasArguments;
   return {
-    ...itemAt(locale, site),
-    locale: detach(locale.name),
-    prefix: prefix && detach(prefix.name),
+    theory,
+    region,
+    from,
+    within,
+    start,
+    end,
+    locale: detach(name),
+    prefix,
     optionalPrefix,
-    keepsParameters: isImport && !hasArguments,
+    keepsParameters,
   };
 }
 
-function annotated(annotation: Annotation, site: Site): Item & Pick<Rule, 'mixfix' | 'mode'> {
-  const { form, template, priorities, priority, mode } = annotation;
+function ruleOf(
+  annotation: Annotation,
+  site: Site,
+  subject: string,
+  forTypes: boolean,
+  removes: boolean,
+  entry?: Entry,
+): Rule {
+  const { theory, region, from, within } = site;
+  const { start, end, form, template, priorities, priority } = annotation;
   const mixfix = { form, template: detach(template), priorities, priority };
-  return { ...itemAt(annotation, site), mixfix, mode: detach(mode) };
+  const space = forTypes ? 'type' : 'constant';
+  const mode = detach(annotation.mode);
+  return { theory, region, from, within, start, end, subject, space, mixfix, mode, removes, entry };
+}
+
+export function isTypeNotation({ kind, type = '' }: Pick<Entry, 'kind' | 'type'>): boolean {
+  return kind === 'type' || (kind === 'syntax' && /\btype$/.test(type));
 }
 
 export function ruleOfEntry(entry: Entry, annotation: Annotation): Rule {
-  const forTypes = entry.kind === 'type' || (entry.kind === 'syntax' && /\btype\s*$/.test(entry.type ?? ''));
-  const space = forTypes ? 'type' : 'constant';
-  return { ...annotated(annotation, entry), subject: entry.name, space, removes: false, entry };
+  return ruleOf(annotation, entry, entry.name, isTypeNotation(entry), false, entry);
 }
 
 export function ruleOfChange({ subject, mixfix, removes }: NotationChange, site: Site): Rule {
-  const space = subject.space === 'type' ? 'type' : 'constant';
-  return { ...annotated(mixfix, site), subject: detach(subject.name), space, removes };
+  return ruleOf(mixfix, site, detach(subject.name), subject.space === 'type', removes);
 }
 
-export function unbundlingOf(use: BundleUse, site: Site): Unbundling {
-  return { ...itemAt(use, site), bundle: detach(use.name), reversed: use.reversed };
+export function unbundlingOf(
+  { name, start, end, reversed }: BundleUse,
+  { theory, region, from, within }: Site,
+): Unbundling {
+  return { theory, region, from, within, start, end, bundle: detach(name), reversed };
 }

@@ -10,6 +10,8 @@ import type { TheoryInContext } from './place';
 import { type Reference, referenceAt, sameBinding } from './reference';
 import { type Binding, productionOfRule } from './table';
 
+const MAX_NOTATIONS = 100;
+
 export interface Search {
   readonly target: Binding;
   readonly spellings: readonly string[];
@@ -22,9 +24,9 @@ export function searchFor({ place, targets, rules = [] }: Reference): Search | u
   if (!target) return undefined;
   const { entry, name, isDerived } = target;
   const own = isDerived ? [] : [...place.all('notations', name), ...place.locals.rules];
-  const notations = [...rules, ...own].filter(
-    (rule) => !rule.removes && subjectOf(place, rule)?.start === entry.start,
-  );
+  const notations = [...own, ...rules]
+    .slice(-MAX_NOTATIONS)
+    .filter((rule) => !rule.removes && subjectOf(place, rule)?.start === entry.start);
   // One delimiter stands for its template.
   const delimiters = notations.flatMap(
     (rule) => delimitersOf(productionOfRule(rule)).find((text) => !PLAIN_DELIMITERS.has(text)) ?? [],

@@ -4,8 +4,8 @@ import { MAX_THEORY_LENGTH, type Theory } from '../theory';
 import type { Imports } from './imports';
 import { type Locals, localsAt } from './locals';
 import type { Routes } from './routes';
-import { baseOf, type Entry, type Item, type Link, type Region, type Summary } from './summary';
-import { type Groups, type Sections, tableOf } from './table';
+import { baseOf, type Entry, type Hiding, type Item, type Link, type Region, type Summary } from './summary';
+import { type Binding, type Groups, type Sections, tableOf } from './table';
 
 /** A theory with all that it sees. */
 export interface TheoryInContext {
@@ -47,7 +47,11 @@ export class Place implements TheoryInContext {
     const imported = this.imports.get(section, key);
     const table: Groups = tableOf(this.summary);
     const own = table[section].get(key);
-    return own ? imported.concat(own) : imported;
+    if (!own || imported.length === 0) return own ?? imported;
+    const { items } = memoOf(this);
+    const memo = `${section} ${key}`;
+    if (!items.has(memo)) items.set(memo, imported.concat(own));
+    return items.get(memo) as Sections[Section][];
   }
 
   sees(item: Item): boolean {
@@ -95,6 +99,9 @@ interface Memo {
   readonly imports: Imports;
   readonly locales: Imports['locales'];
   readonly routes: Map<string, Routes>;
+  readonly hidden: Map<Hiding, Binding | undefined>;
+  /** Imported and own items together. */
+  readonly items: Map<string, readonly unknown[]>;
 }
 
 const memos = new WeakMap<Theory, Memo>();
@@ -102,6 +109,12 @@ const memos = new WeakMap<Theory, Memo>();
 /** Answers that hold for as long as a theory and its imports stay the same. */
 export function memoOf({ theory, imports }: TheoryInContext): Memo {
   if (memos.get(theory)?.imports !== imports)
-    memos.set(theory, { imports, locales: new Map(), routes: new Map() });
+    memos.set(theory, {
+      imports,
+      locales: new Map(),
+      routes: new Map(),
+      hidden: new Map(),
+      items: new Map(),
+    });
   return memos.get(theory)!;
 }

@@ -1,9 +1,12 @@
 // Isabelle's rules for what a name means at a place.
 import { type Space, SPACES } from '../commands/reading';
-import type { Place } from './place';
+import { memoOf, type Place } from './place';
 import { linksOf, type Route, routesFrom } from './routes';
-import { baseOf, type Entry } from './summary';
+import { baseOf, type Entry, type Hiding } from './summary';
 import type { Binding } from './table';
+
+/** Of more declarations or hidings of one name, only the best or latest count. */
+const MAX_RIVALS = 30;
 
 export interface Access {
   readonly binding: Binding;
@@ -22,7 +25,8 @@ export function resolve(place: Place, space: Space, name: string): Binding[] {
   const accesses = place
     .all('bindings', base)
     .flatMap((binding) => (binding.space === space && accessTo(place, binding, qualifiers)) || [])
-    .sort(byPreference);
+    .sort(byPreference)
+    .slice(0, MAX_RIVALS);
   const [best] = accesses;
   const entries = new Set<Entry>();
   return accesses
@@ -31,7 +35,7 @@ export function resolve(place: Place, space: Space, name: string): Binding[] {
     .filter(({ entry }) => !entries.has(entry) && entries.add(entry));
 }
 
-export function byPreference(a: Access, b: Access): number {
+function byPreference(a: Access, b: Access): number {
   return Number(b.local) - Number(a.local) || b.rank - a.rank;
 }
 
@@ -118,24 +122,37 @@ function inUnknownLocale(place: Place, binding: Binding, qualifiers: readonly st
   return reached ? { binding, local, rank: place.order(binding.entry) } : undefined;
 }
 
-/** `hide_const` and its kin hide what the name meant at that point. */
 function isHidden(place: Place, binding: Binding, bare: boolean): boolean {
-  return place.all('hidings', binding.name).some((hiding) => {
-    if (hiding.space !== binding.space || (hiding.open && !bare) || !place.sees(hiding)) return false;
-    const written = hiding.name.split('.').slice(0, -1);
-    const meant = place.all('bindings', binding.name).findLast(({ space, entry, path }) => {
-      const names = [entry.theory.name, entry.owner, entry.region?.locale?.name, ...path];
-      return (
-        space === hiding.space &&
-        place.order(entry) < place.order(hiding) &&
-        place.imports.sees(hiding.theory, entry.theory) &&
-        path.every((name) => written.includes(name)) &&
-        written.every((name) => names.includes(name) || names.includes(name.replace(/_class$/, ''))) &&
-        (!entry.region?.locale || written.length > 0 || place.localeOf(entry)?.kind === 'class')
-      );
-    });
-    return meant === binding;
+  return place
+    .all('hidings', binding.name)
+    .slice(-MAX_RIVALS)
+    .some(
+      (hiding) =>
+        hiding.space === binding.space &&
+        (bare || !hiding.open) &&
+        place.sees(hiding) &&
+        hiddenBy(place, hiding) === binding,
+    );
+}
+
+/** `hide_const` and its kin hide what the name meant at that point. */
+function hiddenBy(place: Place, hiding: Hiding): Binding | undefined {
+  const { hidden } = memoOf(place);
+  if (hidden.has(hiding)) return hidden.get(hiding);
+  const written = hiding.name.split('.');
+  const meant = place.all('bindings', written.pop()!).findLast(({ space, entry, path }) => {
+    const names = [entry.theory.name, entry.owner, entry.region?.locale?.name, ...path];
+    return (
+      space === hiding.space &&
+      place.order(entry) < place.order(hiding) &&
+      place.imports.sees(hiding.theory, entry.theory) &&
+      path.every((name) => written.includes(name)) &&
+      written.every((name) => names.includes(name) || names.includes(name.replace(/_class$/, ''))) &&
+      (!entry.region?.locale || written.length > 0 || place.localeOf(entry)?.kind === 'class')
+    );
   });
+  hidden.set(hiding, meant);
+  return meant;
 }
 
 function shadows(place: Place, best: Access, other: Access): boolean {

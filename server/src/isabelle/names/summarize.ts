@@ -4,7 +4,7 @@ import { detach } from '../detach';
 import type { Named } from '../header';
 import type { TextRange } from '../ranges';
 import { nestingOf, type Scope, scopeRange } from '../structure/nesting';
-import { Role, roleOfSpan } from '../structure/roles';
+import { Role, rolesOf } from '../structure/roles';
 import type { Theory } from '../theory';
 import { entryOf, linkOf, ruleOfChange, ruleOfEntry, type Site, unbundlingOf } from './items';
 import { baseOf, type Region, Summary } from './summary';
@@ -32,10 +32,11 @@ class Summarizer {
   ) {}
 
   run(): Summary {
-    const { spans } = this.source;
+    const { spans, tokens } = this.source;
+    const roles = rolesOf(tokens.keywords);
     const { enclosing } = nestingOf(this.source);
     for (let span = 0; span < spans.count; span++) {
-      const role = roleOfSpan(spans, span);
+      const role: Role = roles[tokens.keywordIds[Math.max(spans.commandToken(span), spans.firstToken(span))]];
       if (role !== Role.Theory && role !== Role.TheoryGoal) continue;
       const scope = enclosing[span];
       this.command(span, scope?.first === span ? scope : undefined);
@@ -98,7 +99,8 @@ class Summarizer {
     const subject: Named | undefined = declaresLocale ? declared : instantiation ? undefined : target;
     const locale = subject && { name: detach(subject.name), start: subject.start, end: subject.end };
     const region: Region = {
-      ...extent,
+      start: extent.start,
+      end: extent.end,
       parent,
       locale: locale?.name === '-' ? undefined : (locale ?? parent?.locale),
       bundle: declared?.kind === 'bundle' ? detach(declared.name) : undefined,
@@ -119,10 +121,23 @@ class Summarizer {
     const { kind, part, mixfix, start } = declaration;
     // In an instantiation, `definition "size x = …"` defines `size_t`.
     if (site.region?.instantiates && reading.head?.start === start) return;
-    if (SPACES[kind] === 'locale') site = { ...site, region: undefined };
-    else if (kind === 'bundle' && site.region?.bundle) site = { ...site, region: site.region.parent };
-    else if (kind === 'fact' && (!part || proved > range.end)) site = { ...site, from: proved };
-    const entry = entryOf(this.source, declaration, range, site);
+    const { theory, within, qualifiedOutside, path } = site;
+    // A locale or bundle is not a member of itself, and a theorem cannot be used in its own proof.
+    const region =
+      SPACES[kind] === 'locale'
+        ? undefined
+        : kind === 'bundle' && site.region?.bundle
+          ? site.region.parent
+          : site.region;
+    const from = kind === 'fact' && (!part || proved > range.end) ? proved : site.from;
+    const entry = entryOf(this.source, declaration, range, {
+      theory,
+      region,
+      from,
+      within,
+      qualifiedOutside,
+      path,
+    });
     this.summary.entries.push(entry);
     if (mixfix && mixfix.form !== 'structure') this.summary.rules.push(ruleOfEntry(entry, mixfix));
   }
@@ -142,7 +157,7 @@ class Summarizer {
     // Inside a block, `interpretation` holds until its end only.
     const fleeting = command === 'interpretation' && !region?.instantiates;
     const linkSite = {
-      ...site,
+      theory: site.theory,
       from: isImport ? site.from : proved,
       region: command === 'global_interpretation' ? undefined : region,
       within: fleeting ? region : site.within,

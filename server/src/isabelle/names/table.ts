@@ -45,18 +45,21 @@ interface Table extends Groups {
   readonly all: readonly Binding[];
 }
 
+/** A datatype gives over a hundred names; a theory with more than this many gets no further derived ones. */
+const MAX_BINDINGS = 200_000;
 const NO_PATH: readonly string[] = [];
 
-export function bindingsOf(entry: Entry): Binding[] {
+export function bindingsOf(entry: Entry, withDerived = true): Binding[] {
   const bind = (space: Space, name: string, isDerived: boolean): Binding => {
     if (!entry.path && !name.includes('.')) return { entry, space, name, path: NO_PATH, isDerived };
     const path = (entry.path ? `${entry.path}.${name}` : name).split('.');
     return { entry, space, name: path.pop()!, path, isDerived };
   };
   const bindings = [bind(SPACES[entry.kind], entry.name, false)];
-  for (const space in entry.derived)
-    for (const pattern of entry.derived[space as Space]!)
-      bindings.push(bind(space as Space, pattern.split('%').join(entry.name), true));
+  if (withDerived)
+    for (const space in entry.derived)
+      for (const pattern of entry.derived[space as Space]!)
+        bindings.push(bind(space as Space, pattern.split('%').join(entry.name), true));
   return bindings;
 }
 
@@ -86,7 +89,8 @@ export function tableOf(summary: Summary): Table {
 }
 
 function buildTable({ entries, links, hidings, unbundlings, rules }: Summary): Table {
-  const all = entries.flatMap(bindingsOf);
+  const all: Binding[] = [];
+  for (const entry of entries) all.push(...bindingsOf(entry, all.length < MAX_BINDINGS));
   return {
     bindings: grouped(all, ({ name }) => name),
     all: all.reverse(),

@@ -143,8 +143,8 @@ class TermWalker {
     const { tokens } = this;
     const inBraces = tokens[frame.opener]?.text === '{';
     const first = Math.max(frame.clause, dot - MAX_PATTERN_TOKENS);
-    frame.clause = dot + 1;
     if (tokens[dot - 1]?.text === '.' || tokens[dot + 1]?.text === '.') return;
+    frame.clause = dot + 1;
     let binder = -1;
     for (let index = dot - 2, depth = CLOSERS.has(tokens[dot - 1]?.text) ? 1 : 0; index >= first; index--) {
       const { text, constraint } = tokens[index];

@@ -1,6 +1,7 @@
 // The library's notation, for when Isabelle's sources are not there. `scripts/notation.mjs` makes the table.
 import table from '../../../../symbols/notation.tsv?raw';
 import type { DeclarationKind } from '../commands/reading';
+import { isTypeNotation } from '../names/items';
 import { type Entry, Summary } from '../names/summary';
 import type { Mixfix } from './mixfix';
 
@@ -64,7 +65,7 @@ function addRow(theory: Summary, row: Row, position: number): void {
     priorities: row.priorities ? row.priorities.split(',').map(Number) : [],
     priority: row.priority ? Number(row.priority) : undefined,
   };
-  const space = kind === 'type' || (kind === 'syntax' && /\btype$/.test(row.type)) ? 'type' : 'constant';
+  const space = isTypeNotation(entry) ? 'type' : 'constant';
   const rule = { ...item, subject: row.name, space, mixfix, mode: row.mode, removes: false, entry } as const;
   if (row.active) theory.rules.push(rule);
   for (const bundle of row.bundle.split(' ').filter(Boolean))

@@ -25,6 +25,8 @@ export function subjectOf(place: Place, rule: Rule): Entry | undefined {
     )?.entry;
 }
 
+const MAX_SPELLINGS = 10;
+
 export interface SyntaxMeaning {
   /** The constant that the syntax stands for. */
   readonly constant?: string;
@@ -33,7 +35,10 @@ export interface SyntaxMeaning {
 
 /** What its theory's `syntax_consts` and `translations` say about a syntax constant. */
 export function meaningOfSyntax({ name, theory }: Entry): SyntaxMeaning {
-  const productions = theory.rules.filter(({ subject }) => subject === name).map(productionOfRule);
+  const productions = theory.rules
+    .filter(({ subject }) => subject === name)
+    .slice(0, MAX_SPELLINGS)
+    .map(productionOfRule);
   const rules = theory.translations.filter(
     ({ left, isDependency }) =>
       !isDependency && (left.split(/\s/, 1)[0] === name || productions.some((each) => spells(left, each))),

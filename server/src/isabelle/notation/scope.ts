@@ -16,11 +16,17 @@ interface Event {
 type Moment = Pick<Event, 'tier' | 'order'> & { readonly reversed: boolean };
 
 const MAX_BUNDLE_NESTING = 4;
+/** Far more than any development has for one symbol or bundle; the latest count. */
+const MAX_RULES = 2000;
+const MAX_USES = 30;
+
+const grammarKeys = new WeakMap<Rule, string>();
 
 /** Two rules with the same key add the same to the grammar, so one removes the other. */
 export function grammarKey(rule: Rule): string {
-  const { items, priority } = productionOfRule(rule);
-  return JSON.stringify([baseOf(rule.subject), items, priority]);
+  if (!grammarKeys.has(rule))
+    grammarKeys.set(rule, JSON.stringify([baseOf(rule.subject), productionOfRule(rule)]));
+  return grammarKeys.get(rule)!;
 }
 
 export function isOutputOnly({ mode }: Rule): boolean {
@@ -32,7 +38,9 @@ export function rulesStartingWith(place: Place, symbol: string): Rule[] {
   const local = place.locals.rules.filter((rule) =>
     delimitersOf(productionOfRule(rule)).some((delimiter) => firstSymbol(delimiter) === symbol),
   );
-  const rules = [...place.all('rules', symbol), ...local].filter((rule) => !isOutputOnly(rule));
+  const rules = [...place.all('rules', symbol).slice(-MAX_RULES), ...local].filter(
+    (rule) => !isOutputOnly(rule),
+  );
   const events = rules
     .flatMap((rule) => eventsOf(place, rule))
     .sort((a, b) => b.tier - a.tier || b.order - a.order || place.order(b.rule) - place.order(a.rule));
@@ -70,7 +78,8 @@ function momentsOf(place: Place, item: Item, depth: number): Moment[] {
     if (depth === MAX_BUNDLE_NESTING) return [];
     const uses = [...place.all('unbundlings', region.bundle), ...locals.unbundlings];
     return uses
-      .filter(({ bundle }) => baseOf(bundle) === region.bundle)
+      .filter((use) => baseOf(use.bundle) === region.bundle && place.sees(use))
+      .slice(depth === 0 ? -MAX_USES : -3)
       .flatMap((use) =>
         momentsOf(place, use, depth + 1).map((moment) => ({
           ...moment,

@@ -5,6 +5,7 @@ import { baseOf, type Rule } from '../names/summary';
 import { productionOfRule } from '../names/table';
 import { readingOf } from '../names/locals';
 import type { Problem } from '../problem';
+import { firstIndex } from '../ranges';
 import { decode } from '../symbols/codec';
 import { subjectOf } from './meaning';
 import { delimitersOf, mixfixSource, templateParts } from './mixfix';
@@ -12,13 +13,20 @@ import { eventsOf, grammarKey, isOutputOnly } from './scope';
 
 /** One plain or Greek letter, perhaps with a digit, prime or plural `s`: how variables are named. */
 const VARIABLE_LIKE = /^([A-Za-z]|\\<[a-z]{2,}>|\\<[A-Z][a-z]+>)(s|\d|\\<\^sub>\d)?'*$/;
+const BESIDE_BRACKET = /^(?:[[({]|\\<l\w{4,5}>)([a-z])(?![\w'])|^([a-z])(?:[\])}]|\\<r\w{4,5}>)$/;
 const WORDS = new Set(['as', 'is', 'us']);
 const MAX_ALTERNATIVES = 3;
+// Each removal is compared with each declaration; real theories stay far below these.
+const MAX_REMOVALS = 200;
+const MAX_COMPARED = 20;
 
 export function notationTraps(context: TheoryInContext): Problem[] {
-  return context.summary.rules.flatMap((rule) =>
-    rule.removes ? idleRemoval(context, rule) : variablesAsDelimiters(context, rule),
-  );
+  const { rules } = context.summary;
+  const removals = rules.filter(({ removes }) => removes).slice(0, MAX_REMOVALS);
+  return [
+    ...rules.flatMap((rule) => (rule.removes ? [] : variablesAsDelimiters(context, rule))),
+    ...removals.flatMap((rule) => idleRemoval(context, rule)),
+  ];
 }
 
 /** A name that is the whole template, or an infix, is meant as notation. One among other delimiters seldom is. */
@@ -31,18 +39,18 @@ function variablesAsDelimiters({ theory }: TheoryInContext, rule: Rule): Problem
     !WORDS.has(delimiter) &&
     identEnd(delimiter, 0, symbols) === delimiter.length;
   // The lexer takes `[x` as one delimiter, but whoever wrote it meant a variable all the same.
-  const glued = (delimiter: string): string | undefined =>
-    /^(?:[[({]|\\<l\w{4,}>)([a-z])$/.exec(delimiter)?.[1];
+  const glued = (delimiter: string): string | undefined => BESIDE_BRACKET.exec(delimiter)?.slice(1).join('');
   if (productionOfRule(rule).items.length < 2 || !delimiters.some((each) => suspect(each) || glued(each)))
     return [];
   const { annotations } = readingOf(theory, spans.indexAt(rule.start));
-  const annotation = annotations.find(({ start }) => start === rule.start);
+  const annotation =
+    annotations[firstIndex(annotations.length, (index) => annotations[index].start >= rule.start)];
   return (annotation ? templateParts(text, annotation.templateRange, symbols) : []).flatMap((part) => {
     const name = decode(part.text, symbols);
     const inner = glued(part.text);
     if (part.kind !== 'delimiter' || !(inner || suspect(part.text))) return [];
     const message = inner
-      ? `${inner} is part of the delimiter ${name} here, not an argument: from now on a term cannot have a variable that starts with ${inner} right after ${name.slice(0, -1)}. For an argument, write _.`
+      ? `${inner} is part of the delimiter ${name} here, not an argument: from now on ${name} is one token, so ${inner} cannot be used as a variable in that place. For an argument, write _.`
       : `${name} is a delimiter here, not an argument: from now on it cannot be used as a variable. For an argument, write _.`;
     return {
       start: part.start,
@@ -63,10 +71,12 @@ function idleRemoval(context: TheoryInContext, removal: Rule): Problem[] {
   if (declared.some((rule) => grammarKey(rule) === grammarKey(removal))) return [];
   const subject = subjectOf(place, removal);
   const certain = context.imports.complete || subject?.theory === context.summary;
-  const inScope = declared.filter(
-    (rule) =>
-      eventsOf(place, rule).length > 0 && (!subject || (subjectOf(place, rule) ?? subject) === subject),
-  );
+  const inScope = declared
+    .slice(-MAX_COMPARED)
+    .filter(
+      (rule) =>
+        eventsOf(place, rule).length > 0 && (!subject || (subjectOf(place, rule) ?? subject) === subject),
+    );
   if (!certain || (inScope.length === 0 && (!subject || subject.region?.locale))) return [];
 
   const { symbols } = context.theory;

@@ -20,6 +20,9 @@ export interface NotationUse extends TextRange {
 
 /** A delimiter is looked for no further before the caret than this. */
 const MAX_LOOKBEHIND = 120;
+/** Of a template, no more delimiters and arguments than this are compared with the term. */
+const MAX_ITEMS = 50;
+const MAX_RULES = 200;
 /** These group and separate in every term; they would hover everywhere and say nothing. */
 export const PLAIN_DELIMITERS = new Set(['(', ')', ',', '.', ';', '_', '::']);
 const COMMON_BINDERS = new Set(
@@ -113,7 +116,11 @@ function ranked(
   const after = spaced(tokens.filter(({ end }) => end > use.end));
   const scored = use.rules
     .filter((rule) => rule.space === space)
-    .map((rule) => ({ rule, score: fit(productionOfRule(rule).items, use.delimiter, before, after) }));
+    .slice(0, MAX_RULES)
+    .map((rule) => ({
+      rule,
+      score: fit(productionOfRule(rule).items.slice(0, MAX_ITEMS), use.delimiter, before, after),
+    }));
   const best = Math.max(...scored.map(({ score }) => score));
   const rules = scored.filter(({ score }) => score === best).map(({ rule }) => rule);
   return best >= 0 ? { ...use, rules } : undefined;

@@ -184,7 +184,7 @@ class RootParser {
   /** A name that needs quotes is taken whole, as its author meant it. */
   private take(): Named {
     const { tokens, index } = this;
-    const unquoted = /[\w.']+(?:[-/][\w.']+)+/y;
+    const unquoted = /[\w.']{1,100}(?:[-/][\w.']+){1,100}/y;
     unquoted.lastIndex = tokens.start(index);
     const name = unquoted.exec(tokens.text)?.[0];
     if (name === undefined) {

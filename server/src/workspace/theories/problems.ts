@@ -3,6 +3,7 @@ import type { Named } from '../../isabelle/header';
 import { splitImport } from '../../isabelle/library';
 import type { Problem } from '../../isabelle/problem';
 import type { Theory } from '../../isabelle/theory';
+import { memoized } from '../memo';
 import type { Resolution } from '../sessions/imports';
 import { importChain } from './closure';
 import type { TheoryGraph } from './graph';
@@ -13,6 +14,10 @@ const MAX_CYCLE_SHOWN = 12;
 export function importProblems(graph: TheoryGraph, node: TheoryNode, theory: Theory): Problem[] {
   // In a broken header, what looks like an import may be the first command.
   if (theory.header.error) return [];
+  const chainFrom = memoized((uri) => {
+    const parent = graph.get(uri);
+    return parent && importChain(graph, parent, node);
+  });
   return theory.header.imports.flatMap((written, index) => {
     const { name, start, end } = written;
     const resolution: Resolution = node.resolutions[index] ?? {};
@@ -21,8 +26,7 @@ export function importProblems(graph: TheoryGraph, node: TheoryNode, theory: The
       const message = 'An import names a theory, without .thy.';
       return { start, end, severity: 'error', code: 'missing-import', message, fixes } as const;
     }
-    const parent = graph.get(resolution.uri);
-    const chain = parent && importChain(graph, parent, node);
+    const chain = resolution.uri && chainFrom(resolution.uri);
     return chain ? cycle(written, [node, ...chain]) : missing(written, resolution, node.name);
   });
 }

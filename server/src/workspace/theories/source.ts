@@ -23,7 +23,7 @@ export class LineStarts {
 
   constructor(text: string) {
     const starts = [0];
-    if (/\r(?!\n)/.test(text))
+    if (text.includes('\r'))
       for (const end of text.matchAll(/\r\n?|\n/g)) starts.push(end.index + end[0].length);
     else for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', end + 1)) starts.push(end + 1);
     this.starts = Int32Array.from(starts);

@@ -1,0 +1,95 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { candidatesAt } from '../../../server/src/isabelle/names/candidates';
+import { Imports } from '../../../server/src/isabelle/names/imports';
+import { hitsIn, occurrenceAt, searchFor } from '../../../server/src/isabelle/names/occurrences';
+import { Place } from '../../../server/src/isabelle/names/place';
+import { referenceAt } from '../../../server/src/isabelle/names/reference';
+import { summarize } from '../../../server/src/isabelle/names/summarize';
+import { builtinSummaries } from '../../../server/src/isabelle/notation/builtin';
+import { notationTraps } from '../../../server/src/isabelle/notation/traps';
+import { parseRoot } from '../../../server/src/isabelle/root/parse';
+import { builtinSymbols } from '../../../server/src/isabelle/symbols/builtin';
+import { Theory } from '../../../server/src/isabelle/theory';
+
+const imports = new Imports([...builtinSummaries('core'), ...builtinSummaries('Main')], new Map(), true);
+
+function contextOf(body) {
+  const theory = Theory.parse(`theory A imports Main begin ${body}`, builtinSymbols);
+  return { theory, summary: summarize(theory, 'A', 'A'), imports };
+}
+
+/** Runs every query at the offset, and gives the references that they find. */
+function everythingAt(context, offset) {
+  candidatesAt(new Place(context, offset), 'fact', 'x.', 10);
+  const reference = referenceAt(context, offset);
+  const search = reference && searchFor(reference);
+  const hits = search ? hitsIn(context.theory.text, search).slice(-3) : [];
+  return [reference, ...hits.map((hit) => occurrenceAt(context, hit, search))].filter(Boolean);
+}
+
+test('at every offset of any soup of tokens, what is found lies in the text', () => {
+  const words = [
+    ...'lemma x: definition consts datatype locale class sublocale interpret context bundle unbundle begin end'.split(
+      ' ',
+    ),
+    ...'notation no_notation hide_const private proof qed next { } have case obtain by using text thm'.split(
+      ' ',
+    ),
+    ...`( ) [ ] : :: = + | , . and where for fixes assumes x x x.x ?x 'a (in " " ‹ › @{thm @{term ∀ let in of ⇒ ←`.split(
+      ' ',
+    ),
+    '(infixl "+" 5)',
+    '("_ x _")',
+  ];
+  fc.assert(
+    fc.property(fc.array(fc.constantFrom(...words), { maxLength: 30, size: 'max' }), (tokens) => {
+      const context = contextOf(tokens.join(' '));
+      const { length } = context.theory.text;
+      const found = [...notationTraps(context)];
+      for (let offset = 0; offset <= length; offset++) found.push(...everythingAt(context, offset));
+      expect(found.filter(({ start, end }) => !(0 <= start && start <= end && end <= length))).toEqual([]);
+    }),
+    { seed: 5, numRuns: 200 },
+  );
+});
+
+// At this size a quadratic step runs out of time, and a recursive one overflows the stack.
+const MANY = Number(process.env.THY_MANY ?? 20_000);
+const many = (text) => text.repeat(MANY);
+const numbered = (item) => Array.from({ length: MANY }, (_, index) => item(index)).join(' ');
+
+test.each(
+  Object.entries({
+    'brackets in a term': () => `term "${many('(')}x`,
+    'binders in a term': () => `term "${many('{x. ∀y.')} x`,
+    'operators without blanks': () => `term "${many('-')} x`,
+    'brackets in a method': () => `lemma "A" by ${many('(')}cases x`,
+    'open attributes': () => `lemma ${many('a [ and ')} term x`,
+    'a list of facts': () => `thm ${many('a ')} term x`,
+    blocks: () => `${many('context begin ')} term x`,
+    proofs: () => `lemma "A" ${many('proof have "A" ')} have "x`,
+    steps: () => `lemma "A" proof ${many('have a: "A" sorry ')} have "x`,
+    constructors: () => `datatype t = ${many('C a | ')} D term x`,
+    'mutual functions': () => `fun ${numbered((index) => `f${index} and`)} g where a: "A" term x`,
+    'mutual types': () => `datatype ${numbered((index) => `t${index} = C and`)} u = D term x`,
+    'a template': () => `consts c :: t ("${many('(_ + ')}") term "y + x`,
+    'a chain of locales': () =>
+      `${numbered((index) => `locale l${index + 1} = l${index} + fixes y`)} begin term x`,
+    namesakes: () => `${many('consts x :: t hide_const (open) x ')} consts x :: t term x`,
+    notations: () => `${many('notation x (infix "+" 5) no_notation x (infix "+" 6) ')} term "x + x`,
+  }),
+)('a degenerate theory is handled: %s', (_, body) => {
+  const context = contextOf(`consts x :: t ${body()}`);
+  const { length } = context.theory.text;
+  notationTraps(context);
+  for (const offset of [length >> 1, length - 3]) everythingAt(context, offset);
+  expect(everythingAt(context, length)[0].targets[0].name).toBe('x');
+});
+
+test('a degenerate ROOT file is handled', () => {
+  expect(
+    parseRoot(`session S = theories ${many('a.b-')} ${many('(')}`, builtinSymbols).problems,
+  ).toHaveLength(1);
+  expect(parseRoot(`session S = theories ${many("1'")}`, builtinSymbols).sessions).toHaveLength(1);
+});
