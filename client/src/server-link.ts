@@ -18,7 +18,11 @@ import { holdsGlyphs, isTheory, onDidClassify, ROOT_LANGUAGE, THEORY_LANGUAGE } 
 import { EnterKey } from './enter-key';
 import { roundTrip } from './round-trip';
 
-export type ClientFactory = (id: string, name: string, options: LanguageClientOptions) => BaseLanguageClient;
+export type ClientFactory = (
+  id: string,
+  name: string,
+  options: LanguageClientOptions,
+) => Promise<BaseLanguageClient>;
 
 /** A cache: with it, the user's own symbols are drawn and saved before the server is up. */
 const LAST_SYMBOLS = 'lastSymbols';
@@ -27,6 +31,7 @@ const LAST_SYMBOLS = 'lastSymbols';
 export class ServerLink implements vscode.Disposable {
   symbols: SymbolTable;
   private client?: BaseLanguageClient;
+  private starting?: Promise<void>;
   private readonly inherited = new Map<string, Syntax>();
   private readonly reportedAsHoldingGlyphs = new Set<vscode.TextDocument>();
   private readonly enterKey = new EnterKey();
@@ -54,12 +59,14 @@ export class ServerLink implements vscode.Disposable {
   /** Starts the server as soon as there is a theory, open or in the workspace. */
   async startWhenNeeded(): Promise<void> {
     vscode.workspace.textDocuments.forEach((document) => this.notice(document));
-    if (!this.client && (await vscode.workspace.findFiles('**/*.thy', undefined, 1)).length > 0) this.start();
+    if (!this.starting && (await vscode.workspace.findFiles('**/*.thy', undefined, 1)).length > 0)
+      this.start();
   }
 
   async restart(): Promise<void> {
+    await this.starting;
     const { client } = this;
-    this.client = undefined;
+    this.client = this.starting = undefined;
     await client?.dispose().catch(() => undefined);
     await this.startWhenNeeded();
   }
@@ -101,8 +108,13 @@ export class ServerLink implements vscode.Disposable {
   }
 
   private start(): void {
-    if (this.client) return;
-    const client = (this.client = this.createClient('thy', 'Isabelle Theories', {
+    this.starting ??= this.connect().catch((error: Error) => {
+      void vscode.window.showErrorMessage(`The Isabelle language server could not start: ${error.message}`);
+    });
+  }
+
+  private async connect(): Promise<void> {
+    const client = (this.client = await this.createClient('thy', 'Isabelle Theories', {
       documentSelector: [{ language: THEORY_LANGUAGE }, { language: ROOT_LANGUAGE }],
       revealOutputChannelOn: RevealOutputChannelOn.Never,
       initializationOptions: (): InitializationOptions => ({

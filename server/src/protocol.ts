@@ -18,11 +18,13 @@ export interface DisplayParams {
   readonly uri: string;
   /** Runs of lines, from 0, in order and disjoint. */
   readonly lines: readonly { readonly first: number; readonly last: number }[];
+  /** The first line on screen. */
+  readonly top?: number;
 }
 
 export interface DisplayResult {
   readonly version: number;
-  /** The other lines that sticky scroll may show above those asked for. */
+  /** The lines that sticky scroll may show at `top` and at the start of each run. */
   readonly enclosingLines: readonly number[];
   /** For both kinds of line, in order. */
   readonly drawings: readonly ({ readonly range: Range } & Pick<Drawing, 'glyph' | 'style'>)[];

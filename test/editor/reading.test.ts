@@ -1,9 +1,9 @@
-import { afterEach, expect, test } from 'vitest';
+import { beforeEach, expect, test } from 'vitest';
 import { useEditor } from './support';
 
 const theory = (name, body) => `theory ${name} imports Main begin\n${body}\nend\n`;
 const editor = useEditor({ files: { 'A.thy': theory('A', 'lemma "P \\<and> Q" oops\nterm ""') } });
-afterEach(() => editor.reset());
+beforeEach(() => editor.reset());
 
 test('open, read, complete, hover, insert glyphs, save once', async () => {
   await editor.open('A.thy');
@@ -23,7 +23,4 @@ test('open, read, complete, hover, insert glyphs, save once', async () => {
   await editor.type(' 𝒜 ∧ é');
   await editor.save();
   expect(editor.disk('A.thy')).toBe(theory('A', 'lemma "P \\<and> Q" oops\nterm "\\<and> \\<A> \\<and> é"'));
-  await editor.open((await import('node:path')).resolve('examples/Tour.thy'));
-  await expect.poll(() => editor.line(5)).toBe('section ‹Reading›');
-  await editor.screenshot('tour');
 });

@@ -6,11 +6,14 @@ import { serveFiles } from './files';
 let stop: (() => Promise<void>) | undefined;
 
 export function activate(context: vscode.ExtensionContext): void {
-  const script = vscode.Uri.joinPath(context.extensionUri, 'dist/browser-server.js').toString(true);
   let worker: Worker | undefined;
-  stop = startExtension(context, (id, name, options) => {
+  stop = startExtension(context, async (id, name, options) => {
+    // VS Code refuses a worker's URL when the extension is installed on a remote machine, but takes its text.
+    const script = await vscode.workspace.fs.readFile(
+      vscode.Uri.joinPath(context.extensionUri, 'dist/browser-server.js'),
+    );
     worker?.terminate();
-    worker = new Worker(script);
+    worker = new Worker(URL.createObjectURL(new Blob([new Uint8Array(script)], { type: 'text/javascript' })));
     const client = new LanguageClient(id, name, options, worker);
     serveFiles(client);
     return client;

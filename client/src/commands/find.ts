@@ -50,7 +50,10 @@ export function findCommands(
     });
   return vscode.Disposable.from(
     find('thy.findWithSymbols', async (searchString) => {
-      await vscode.commands.executeCommand('editor.actions.findWithArgs', { ...EXACT, searchString });
+      // While the find widget is empty, VS Code prefers the word at the caret to the string that it is given.
+      for (let time = 0; time < 2; time++) {
+        await vscode.commands.executeCommand('editor.actions.findWithArgs', { ...EXACT, searchString });
+      }
       await vscode.commands.executeCommand('editor.action.nextMatchFindAction');
     }),
     find('thy.findWithSymbolsInWorkspace', (query) =>

@@ -1,5 +1,5 @@
 import type { ChangeDesc, ChangeSet, Line, Text } from '@codemirror/state';
-import type * as vscode from 'vscode';
+import * as vscode from 'vscode';
 import type { TextRange } from '../../../server/src/isabelle/ranges';
 import { type Drawing, drawingsOf } from '../../../server/src/isabelle/symbols/display';
 import { offsetOf } from '../input/selection';
@@ -101,6 +101,7 @@ export class Painter {
     const { version } = document;
     const answer = this.context.server.request('thy/display', {
       uri: document.uri.toString(),
+      top: this.editor.visibleRanges[0]?.start.line,
       lines: viewport.map(({ start, end }) => ({
         first: text.lineAt(start).number - 1,
         last: text.lineAt(end).number - 1,
@@ -127,12 +128,22 @@ export class Painter {
             ...look,
           })),
     );
+    this.refreshSticky(result.enclosingLines);
   }
 
   /** An editor that has gone takes its decorations with it. */
   stop(stillVisible: boolean): void {
     this.fetches++;
-    if (stillVisible) this.show([]);
+    if (!stillVisible) return;
+    this.show([]);
+    this.refreshSticky([]);
+  }
+
+  private refreshSticky(lines: readonly number[]): void {
+    this.editor.setDecorations(
+      this.context.decorations.stickyRefresh,
+      lines.map((line) => new vscode.Range(line, 0, line, 0)),
+    );
   }
 
   /** An escape with a caret inside shows raw. */

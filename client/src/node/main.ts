@@ -6,7 +6,7 @@ let stop: (() => Promise<void>) | undefined;
 
 export function activate(context: vscode.ExtensionContext): void {
   const server = { module: context.asAbsolutePath('dist/server.js'), transport: TransportKind.ipc };
-  stop = startExtension(context, (id, name, options) => new LanguageClient(id, name, server, options));
+  stop = startExtension(context, async (id, name, options) => new LanguageClient(id, name, server, options));
 }
 
 export async function deactivate(): Promise<void> {

@@ -8,11 +8,14 @@ import type { Feature, Session } from './feature';
 
 /** Tells a client what it needs to draw glyphs and to replace abbreviations. */
 export function display({ connection, options, workspace }: Session): Feature {
-  connection.onRequest('thy/display', ({ uri, lines }: DisplayParams): DisplayResult | null => {
+  connection.onRequest('thy/display', ({ uri, lines, top = 0 }: DisplayParams): DisplayResult | null => {
     const document = workspace.document(uri);
     if (!document) return null;
-    const enclosingLines = linesAbove(document, lines);
-    const drawings = [...enclosingLines.map((line) => ({ first: line, last: line })), ...lines]
+    const enclosingLines = linesAbove(document, [top, ...lines.map(({ first }) => first)]);
+    const others = enclosingLines.filter(
+      (line) => !lines.some(({ first, last }) => first <= line && line <= last),
+    );
+    const drawings = [...others.map((line) => ({ first: line, last: line })), ...lines]
       .sort((a, b) => a.first - b.first)
       .flatMap(({ first, last }) => {
         const [start, end] = [first, last + 1].map((line) => document.offsetAt({ line, character: 0 }));
@@ -49,14 +52,11 @@ export function display({ connection, options, workspace }: Session): Feature {
 }
 
 /** Sticky scroll shows the line of a command's name, which may be the one after its keyword. */
-function linesAbove(document: Document, runs: DisplayParams['lines']): number[] {
+function linesAbove(document: Document, lines: readonly number[]): number[] {
   const { theory } = document;
   if (!theory) return [];
-  const openers = runs.flatMap(({ first }) =>
-    first > 0 ? enclosingSpans(theory, document.offsetAt({ line: first, character: 0 })) : [],
-  );
-  const lines = openers
-    .map((span) => document.positionAt(theory.spans.start(span)).line)
-    .flatMap((line) => [line, line + 1]);
-  return [...new Set(lines)].filter((line) => !runs.some(({ first, last }) => first <= line && line <= last));
+  const offsets = lines.filter((line) => line > 0).map((line) => document.offsetAt({ line, character: 0 }));
+  const openers = offsets.flatMap((offset) => enclosingSpans(theory, offset));
+  const starts = openers.map((span) => document.positionAt(theory.spans.start(span)).line);
+  return [...new Set(starts.flatMap((line) => [line, line + 1]))];
 }

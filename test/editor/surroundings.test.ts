@@ -1,0 +1,72 @@
+import { describe, expect, test } from 'vitest';
+import { expectMarked, openMarked, strike } from './marked';
+import { useEditor } from './support';
+
+describe('own symbols', () => {
+  const editor = useEditor({
+    files: { 'etc/symbols': '\ufeff\\<xX> code: 0x2603 abbrev: *o*\r\n' },
+    homeFiles: { '.isabelle/Isabelle2025-2/etc/symbols': '\\<mine> code: 0x2605' },
+    settings: { 'thy.symbolFiles': ['etc/symbols'], 'thy.typing.encodeGlyphs': false },
+  });
+
+  test('are drawn, typed, completed, described and saved', async () => {
+    const file = await openMarked(editor, 'term "\\<mine>\\<xX> ⌶"');
+    await expect.poll(() => editor.line(1)).toBe('term "★☃ "');
+    expect(await editor.hover('☃')).toContain('*o*');
+    await strike(editor, '*o* \\min', 40);
+    await expect
+      .poll(async () => (await editor.suggestions()).map(({ label }) => label))
+      .toEqual(['\\<mine>', '\\<minusplus>']);
+    await editor.press('Enter');
+    await editor.type('☃');
+    await editor.save();
+    expect(editor.disk(file)).toBe('term "\\<mine>\\<xX> \\<xX> \\<mine>\\<xX>"');
+  });
+
+  test('reload on change, and a bad line spoils no other', async () => {
+    await editor.openNew('\\<xX> \\<yY> \\<and>');
+    editor.write('etc/symbols', '\\<yY> code: 0x2227\n\\<xX> code: 0x2602\n[x](command:y)');
+    await expect.poll(() => editor.line(1)).toBe('☂ \\<yY> ∧');
+    await expect.poll(async () => (await editor.notifications()).join()).toContain('symbols:3');
+    expect(await editor.page.locator('.notification-list-item-message a').count()).toBe(0);
+  });
+});
+
+describe('beside an extension that draws glyphs', () => {
+  const properties = { 'isabelle.renderSymbols': { type: 'boolean', default: true } };
+  const manifest = {
+    publisher: 'yfprojects',
+    name: 'vscode-isabelle',
+    contributes: { configuration: { properties } },
+  };
+  const editor = useEditor({ extensions: [{ manifest }] });
+
+  test('we say so once, leave drawing to it and keep the rest', async () => {
+    await openMarked(editor, '\\<and> ⌶');
+    await expect.poll(() => editor.notifications()).toEqual([expect.stringContaining('already draws')]);
+    await editor.command('notifications.clearAll');
+    await openMarked(editor, '\\<and> ⌶');
+    await strike(editor, '=>');
+    await expectMarked(editor, '\\<and> \\<Rightarrow>⌶');
+    expect([await editor.line(1), await editor.notifications()]).toEqual(['\\<and> \\<Rightarrow>', []]);
+    await editor.configure('isabelle.renderSymbols', false);
+    await expect.poll(() => editor.line(1)).toBe('∧ ⇒');
+  });
+});
+
+describe('in an untrusted workspace', () => {
+  const editor = useEditor({
+    untrusted: true,
+    files: {
+      '.vscode/settings.json': '{ "thy.symbolFiles": ["~/secret"] }',
+      symbols: '\\<inside> code: 0x2605',
+    },
+    homeFiles: { secret: '\\<outside> code: 0x2603' },
+    settings: { 'thy.symbolFiles': ['symbols'] },
+  });
+
+  test('we work, but its settings lead to no file', async () => {
+    await editor.openNew('\\<and> \\<inside> \\<outside>');
+    await expect.poll(() => editor.line(1)).toBe('∧ ★ \\<outside>');
+  });
+});
