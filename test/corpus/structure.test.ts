@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { paintTheory } from '../../server/src/isabelle/colours';
 import { applyReplacements } from '../../server/src/isabelle/ranges';
 import { indentLines } from '../../server/src/isabelle/structure/indentation';
-import { linesOf } from '../../server/src/isabelle/structure/lines';
+import { linesOf, startsLine } from '../../server/src/isabelle/structure/lines';
 import { outlineOf } from '../../server/src/isabelle/structure/outline';
 import { Role, roleOfSpan } from '../../server/src/isabelle/structure/roles';
 import { symbolStart } from '../../server/src/isabelle/symbols/scan';
@@ -21,7 +21,7 @@ test('indentation keeps most command lines as their authors wrote them', async (
     expect(after.text.replace(/^[ \t]+/gm, '') === text.replace(/^[ \t]+/gm, ''), path).toBe(true);
     expect(indentLines(after, 0, Infinity, options), path).toEqual([]);
     for (let span = 0; span < spans.count; span++) {
-      if (!lines.startsLine(spans.start(span)) || roleOfSpan(spans, span) === Role.Script) continue;
+      if (!startsLine(text, spans.start(span)) || roleOfSpan(spans, span) === Role.Script) continue;
       const line = lines.at(spans.start(span));
       const keptAlone = indentLines(theory, line, line, options).length === 0;
       for (const group of [path.split('/')[0], 'all']) {
