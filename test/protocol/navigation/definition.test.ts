@@ -132,12 +132,14 @@ cases('locales', [
   `${L} lemma "B" proof - interpret i: l sorry show "B" by (rule ⌶i.a) qed`,
   'locale l = assumes a: "A" locale m begin interpretation i: l sorry end context m begin thm ⌶i.a end',
   'locale l = fixes ▶f locale m = l + assumes "⌶f x"',
+  'locale l begin definition "F = 0" end instantiation t :: c begin interpretation l .. end term "⌶F"',
   'locale l = fixes f term "⌶f"',
   'locale l = fixes f locale m = l g for g begin term "⌶f" end',
   `class c = fixes f :: 'a assumes ▶a: "A" thm ⌶a`,
   `class c = fixes ▶f :: 'a term "⌶c_class.f"`,
   `${L} class c sublocale c ⊆ s: l sorry thm ⌶s.a`,
   'locale ▶l context ⌶l begin end',
+  'locale k = assumes a: "K" locale l = k lemma (in l) ▶a: "L" sorry locale m = l locale n = k + m begin thm ⌶a end',
   'locale a = b + assumes ▶x: "X" locale b = a sublocale a ⊆ b sorry context b begin thm ⌶x end',
   'locale k = assumes ▶a: "K" locale l = assumes ▶a: "L" locale m = k + l begin thm ⌶a end',
 ]);
@@ -231,6 +233,13 @@ describe('across theories', () => {
     check(theory('A', 'B', 'my_lemma ▶a: "A" sorry thm ⌶a'), {
       '/project/B.thy': 'theory B imports Main keywords "my_lemma" :: thy_goal begin end',
     }));
+  test('so does one that is named after a known command, or has labels', async () => {
+    const B = {
+      '/project/B.thy': 'theory B imports Main keywords "my_datatype" "axiom" :: thy_decl begin end',
+    };
+    await check(theory('A', 'B', 'my_datatype ▶t = C thm ⌶t.induct'), B);
+    await check(theory('A', 'B', 'axiom c :: t ("C") ▶a: "A" thm ⌶a'), B);
+  });
   test('with CRLF and literal glyphs', () =>
     check(
       theory('A', 'B', 'term ‹⌶α⇩1 ⊕ x›').replaceAll('\n', '\r\n'),

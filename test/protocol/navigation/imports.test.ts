@@ -106,6 +106,13 @@ describe('a missing import', () => {
   });
 });
 
+test("an absent theory is taken to import Isabelle's Main", async () => {
+  const files = { ...FILES, '/isa/src/HOL/Main.thy': theory('Main', 'Pure', 'lemma a: "A" sorry') };
+  const { document } = await project(theory('A', 'Unknown.X', 'thm ⌶a'), files, OPTIONS);
+  expect(paths(await document.request('definition'))).toEqual(['/isa/src/HOL/Main.thy']);
+  expect(await document.request('documentLink')).toEqual([]);
+});
+
 test('a cycle is reported on the import that leads into it', async () => {
   const files = {
     '/project/B.thy': theory('B', 'C'),

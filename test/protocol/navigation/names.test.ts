@@ -57,6 +57,8 @@ describe('hover', () => {
     ['(∀x. x ⌶∈ A)', 'is notation for member'],
     ['a ⌶- b', 'is notation for minus'],
     ['a + ⌶- b', 'is notation for uminus'],
+    ['a ⌶= b', 'is notation for eq'],
+    ['let a ⌶= b in a', 'is notation for Let'],
     ['x ⌶# xs', "Cons :: 'a ⇒ 'a list ⇒ 'a list"],
     ['if a ⌶then b else c', 'is notation for If'],
     ['{a⌶..<b}', 'is notation for atLeastLessThan'],

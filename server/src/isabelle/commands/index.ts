@@ -1,4 +1,6 @@
+import type { Keyword } from '../keywords';
 import type { Spans } from '../spans';
+import { mainSyntax } from '../syntax';
 import { bundleNames, factBindings } from './clauses';
 import * as derive from './derived';
 import { arity, bundle, context, interpretation, locale } from './locales';
@@ -90,6 +92,16 @@ function byKind(kind: string): Read | undefined {
   return kind === 'prf_goal' || kind.startsWith('prf_asm') ? proofs.statement : undefined;
 }
 
+function readerOf({ name, kind }: Keyword): Read | undefined {
+  const known = BY_NAME.get(name);
+  if (known || mainSyntax.keywords.get(name)) return known ?? byKind(kind);
+  // `nominal_datatype` and `my_obtain` are read like the commands that they are named after.
+  const model = mainSyntax.keywords.get(name.slice(name.indexOf('_') + 1));
+  const alike = model?.kind.slice(0, 3) === kind.slice(0, 3) ? BY_NAME.get(model.name) : undefined;
+  const read = alike ?? byKind(kind);
+  return read === specifications.namedFacts ? specifications.unknownDeclaration : read;
+}
+
 /** What a command span declares and mentions. Half-typed text gives what can be told so far. */
 export function readCommand(spans: Spans, span: number): Reading {
   const reader = new Reader(spans, span);
@@ -101,6 +113,6 @@ export function readCommand(spans: Spans, span: number): Reading {
     reader.reading.target = reader.mention('locale');
     reader.accept(')');
   }
-  if (command) (BY_NAME.get(command.name) ?? byKind(command.kind))?.(reader);
+  if (command) readerOf(command)?.(reader);
   return reader.reading;
 }

@@ -147,7 +147,7 @@ export function quotientDefinition(reader: Reader): void {
   if (head && !head.operator) reader.declare(head, 'constant', { derived: LIFT_DEFINITION });
 }
 
-/** `inductive_cases a: "…" and b: "…"`, and any unknown command that looks like it. */
+/** `inductive_cases a: "…" and b: "…"`, and any other command that looks like it. */
 export function namedFacts(reader: Reader): void {
   reader.skipGroup('(');
   andList(reader, () => {
@@ -155,6 +155,20 @@ export function namedFacts(reader: Reader): void {
     if (name) reader.declare(name, 'fact');
     while (reader.text());
   });
+}
+
+/** A theory's own command: `name :: type` is taken for a constant, and any `name:` for a fact. */
+export function unknownDeclaration(reader: Reader): void {
+  reader.skipGroup('(');
+  const constant = reader.at('::', 1) ? reader.name() : undefined;
+  if (constant) reader.declare(constant, 'constant', signature(reader));
+  while (!reader.done) {
+    const start = reader.offset;
+    const label = reader.label();
+    const stated = label && reader.text();
+    if (stated) reader.declare(label, 'fact', { part: constant && reader.since(start) });
+    else if (!reader.skipGroup('(') && !reader.skipGroup('[')) reader.advance();
+  }
 }
 
 export function specification(reader: Reader): void {

@@ -27,10 +27,12 @@ export function resolve(place: Place, space: Space, name: string): Binding[] {
     .flatMap((binding) => (binding.space === space && accessTo(place, binding, qualifiers)) || [])
     .sort(byPreference)
     .slice(0, MAX_RIVALS);
-  const [best] = accesses;
+  // A locale is activated after those that it builds on, however far away it is.
+  const best =
+    accesses.find((access) => !accesses.some((other) => overrides(place, other, access))) ?? accesses[0];
   const entries = new Set<Entry>();
-  return accesses
-    .filter((access) => access === best || !shadows(place, best, access))
+  return [best ?? [], accesses.filter((access) => !shadows(place, best, access))]
+    .flat()
     .map(({ binding }) => binding)
     .filter(({ entry }) => !entries.has(entry) && entries.add(entry));
 }
@@ -160,11 +162,24 @@ function shadows(place: Place, best: Access, other: Access): boolean {
   if (best.local !== other.local) return true;
   if (!best.local)
     return place.imports.sees(winner.theory, loser.theory) || place.imports.sees(loser.theory, winner.theory);
-  const [inner, outer] = [place.localeOf(winner), place.localeOf(loser)];
-  if (winner.within || !inner || !outer) return true;
   // Two locales that lend the same name are rivals unless one builds on the other.
+  return winner.within !== undefined || buildsOn(place, winner, loser);
+}
+
+function overrides(place: Place, other: Access, access: Access): boolean {
+  if (other === access || !other.local || !access.local) return false;
+  const [first, second] = [access.binding.entry, other.binding.entry];
+  return !first.within && !second.within && buildsOn(place, second, first) && !buildsOn(place, first, second);
+}
+
+/** Whether the locale of one entry is or extends that of another. */
+function buildsOn(place: Place, entry: Entry, other: Entry): boolean {
+  const [inner, outer] = [place.localeOf(entry), place.localeOf(other)];
+  if (!inner || !outer) return true;
   const reached = new Set([inner]);
-  for (const locale of reached)
+  for (const locale of reached) {
+    if (locale === outer) return true;
     for (const link of linksOf(place, locale)) reached.add(place.targetOf(link) ?? inner);
-  return reached.has(outer);
+  }
+  return false;
 }

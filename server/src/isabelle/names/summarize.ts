@@ -155,7 +155,7 @@ class Summarizer {
     const isImport = command === 'locale' || command === 'class';
     const { region } = site;
     // Inside a block, `interpretation` holds until its end only.
-    const fleeting = command === 'interpretation' && !region?.instantiates;
+    const fleeting = command === 'interpretation';
     const linkSite = {
       theory: site.theory,
       from: isImport ? site.from : proved,

@@ -9,6 +9,8 @@ export interface TermToken extends InnerToken {
   readonly text: string;
   /** Set after `::`. */
   constraint?: 'type' | 'sort';
+  /** The syntax constant that it belongs to, where `=` or `|` is no operator. */
+  syntax?: string;
 }
 
 export interface BoundVariable {
@@ -60,6 +62,7 @@ export function analyseTerm(
     end,
     text: encode(text.slice(start, end), symbols),
     constraint: undefined,
+    syntax: undefined,
   }));
   return new TermWalker(tokens, range, isType, isBinder).walk();
 }
@@ -113,13 +116,15 @@ class TermWalker {
   }
 
   private step(frame: Frame, index: number): void {
-    const { text, start, end } = this.tokens[index];
+    const token = this.tokens[index];
+    const { text, start, end } = token;
     const opener: TermToken | undefined = this.tokens[frame.opener];
     if (text === '.') this.binderDot(frame, index);
     else if (GENERATORS.has(text)) {
       // A list comprehension's variables are in force before their generator too.
       this.bind(frame, frame.clause, index, opener?.text === '[' ? opener.end : end);
     } else if (text === '=' && frame.pattern === 'let') {
+      token.syntax = '_bind';
       frame.waiting = this.bind(frame, frame.clause, index, this.range.end);
       frame.pattern = undefined;
     } else if (CASE_ARROWS.has(text) && frame.pattern === 'case') {
@@ -131,11 +136,17 @@ class TermWalker {
       frame.pattern = frame.inLet ? 'let' : undefined;
       frame.clause = index + 1;
     } else if (text === 'of' || (text === '|' && frame.inCase)) {
-      if (text === '|') for (const { scope } of frame.branch.splice(0)) scope.end = start;
+      if (text === '|') {
+        token.syntax = '_case2';
+        for (const { scope } of frame.branch.splice(0)) scope.end = start;
+      }
       frame.inCase = true;
       frame.pattern = 'case';
       frame.clause = index + 1;
-    } else if (text === ',' && opener?.text === '[') frame.clause = index + 1;
+    } else if (text === ',' && (opener?.text === '[' || opener?.text === '\\<lparr>'))
+      frame.clause = index + 1;
+    else if (text === '=' && opener?.text === '\\<lparr>' && index === frame.clause + 1)
+      token.syntax = '_field';
   }
 
   /** Finds the binder that a dot belongs to: `∀x∈A.`, `{x.` or `{f x | x.` */

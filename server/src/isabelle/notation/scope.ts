@@ -76,9 +76,12 @@ function momentsOf(place: Place, item: Item, depth: number): Moment[] {
   const { region } = item;
   if (region?.bundle && !place.isIn(item.theory, region)) {
     if (depth === MAX_BUNDLE_NESTING) return [];
-    const uses = [...place.all('unbundlings', region.bundle), ...locals.unbundlings];
+    const uses = [
+      ...place.all('unbundlings', region.bundle).filter((use) => place.sees(use)),
+      ...locals.unbundlings,
+    ];
     return uses
-      .filter((use) => baseOf(use.bundle) === region.bundle && place.sees(use))
+      .filter((use) => baseOf(use.bundle) === region.bundle)
       .slice(depth === 0 ? -MAX_USES : -3)
       .flatMap((use) =>
         momentsOf(place, use, depth + 1).map((moment) => ({

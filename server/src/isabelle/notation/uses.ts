@@ -122,7 +122,11 @@ function ranked(
       score: fit(productionOfRule(rule).items.slice(0, MAX_ITEMS), use.delimiter, before, after),
     }));
   const best = Math.max(...scored.map(({ score }) => score));
-  const rules = scored.filter(({ score }) => score === best).map(({ rule }) => rule);
+  const fitting = scored.filter(({ score }) => score === best).map(({ rule }) => rule);
+  // A syntax constant that looks like an operator is mostly a piece of a larger form, as the `=` of `let` is.
+  const { syntax } = tokens.find(({ end }) => end > use.start)!;
+  const preferred = fitting.filter(({ subject }) => (syntax ? subject === syntax : !subject.startsWith('_')));
+  const rules = preferred.length > 0 ? preferred : fitting;
   return best >= 0 ? { ...use, rules } : undefined;
 }
 

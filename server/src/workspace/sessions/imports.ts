@@ -1,5 +1,11 @@
 // Finds the file of an imported theory, by Isabelle's rules.
-import { isLibraryGlobal, isLibrarySession, splitImport } from '../../isabelle/library';
+import {
+  isLibraryGlobal,
+  isLibrarySession,
+  isOtherLogic,
+  libraryTheory,
+  splitImport,
+} from '../../isabelle/library';
 import { baseName, displayPath, isWithin, joinUri, parentUri } from '../uris';
 import type { Workspace } from '../workspace';
 import type { Catalog, IsabelleSession } from './catalog';
@@ -7,6 +13,8 @@ import { expandPath } from './paths';
 
 export interface Resolution {
   readonly uri?: string;
+  /** For a theory that is not there: the part of Isabelle's library that it surely builds on. */
+  readonly standIn?: string;
   /** Set when it is certain that Isabelle will not find the theory either: where it is not. */
   readonly missingFrom?: string;
   /** The importer is in no session, so it is not built: it may be a scratch copy. */
@@ -45,6 +53,20 @@ export class ImportResolver {
     };
   }
 
+  /** Like `resolve`, with a stand-in for what is absent. */
+  async resolveOrAssume(
+    name: string,
+    folder: string,
+    session: IsabelleSession | undefined,
+  ): Promise<Resolution> {
+    const found = await this.resolve(name, folder, session);
+    const { foundation } = libraryTheory(name);
+    const withinMain = session?.name === 'HOL' || session?.name === 'Pure';
+    if (found.uri || withinMain || foundation === 'Pure' || foundation === name || isOtherLogic(name))
+      return found;
+    return { ...found, standIn: await this.global(foundation, folder) };
+  }
+
   async theoriesIn(folders: readonly string[]): Promise<string[]> {
     const listings = await Promise.all(
       [...new Set(folders)].map((folder) => this.catalog.folders.list(folder)),
@@ -74,7 +96,11 @@ export class ImportResolver {
     // A variable may have another value for Isabelle, and `~~` may be another release.
     if (uri || !file || /(^|\/)[~$]/.test(path) || !this.canSee(there)) return { uri };
     if (session && (await this.catalog.isPartial(session))) return {};
-    return { missingFrom: displayPath(there[0]), neighbours: await this.theoriesIn(there) };
+    return {
+      missingFrom: displayPath(there[0]),
+      sessionless: !session,
+      neighbours: await this.theoriesIn(there),
+    };
   }
 
   private async global(name: string, folder: string): Promise<string | undefined> {

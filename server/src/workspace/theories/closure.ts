@@ -16,7 +16,8 @@ export function ancestorsOf(graph: TheoryGraph, root: TheoryNode): TheoryNode[] 
       ordered.push(path.pop()!.node);
       continue;
     }
-    const parent = graph.get(top.node.resolutions[top.next++].uri);
+    const { uri, standIn } = top.node.resolutions[top.next++];
+    const parent = graph.get(uri ?? standIn);
     if (!parent || entered.has(parent)) continue;
     entered.add(parent);
     path.push({ node: parent, next: 0 });

@@ -43,7 +43,7 @@ export class TheoryGraph {
   }
 
   parentsOf(node: TheoryNode): TheoryNode[] {
-    return node.resolutions.flatMap(({ uri }) => this.get(uri) ?? []);
+    return node.resolutions.flatMap(({ uri, standIn }) => this.get(uri ?? standIn) ?? []);
   }
 
   /** Brings a theory and all that it imports up to date, unless another generation begins meanwhile. */
@@ -63,7 +63,7 @@ export class TheoryGraph {
       if (generation !== this.generation) return;
       const top = path.at(-1)!;
       if (top.next < top.node.resolutions.length) {
-        const { uri } = top.node.resolutions[top.next++];
+        const { standIn, uri = standIn } = top.node.resolutions[top.next++];
         if (uri) await enter(this.obtain(uri));
       } else await this.finish(path.pop()!.node, generation, pacer);
     }
@@ -88,8 +88,8 @@ export class TheoryGraph {
     const session = folder ? await catalog.sessionAt(folder) : undefined;
     const resolutions: Resolution[] = [];
     for (const name of node.interface?.imports ?? []) {
-      const found = await resolver.resolve(name, folder ?? 'untitled:/', session);
-      resolutions.push(folder ? found : { uri: found.uri });
+      const found = await resolver.resolveOrAssume(name, folder ?? 'untitled:/', session);
+      resolutions.push(folder ? found : { uri: found.uri, standIn: found.standIn });
     }
     if (generation === this.generation) Object.assign(node, { resolutions, catalog });
   }
