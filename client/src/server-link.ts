@@ -118,7 +118,8 @@ export class ServerLink implements vscode.Disposable {
       documentSelector: [{ language: THEORY_LANGUAGE }, { language: ROOT_LANGUAGE }],
       revealOutputChannelOn: RevealOutputChannelOn.Never,
       initializationOptions: (): InitializationOptions => ({
-        settings: vscode.workspace.getConfiguration().get('thy'),
+        // VS Code hands out a proxy, which cannot be posted to a worker.
+        settings: JSON.parse(JSON.stringify(vscode.workspace.getConfiguration().get('thy'))),
         trusted: vscode.workspace.isTrusted,
         notifications: true,
       }),

@@ -148,6 +148,9 @@ describe('in a long theory', () => {
       await editor.select(offset);
       await expect.poll(() => editor.stickyLines()).toContain(`section ‹On ${heading}›`);
     }
+    await expect
+      .poll(() => editor.evaluate(({ window }) => window.activeTextEditor.options.lineNumbers))
+      .toBe(1);
   });
 
   test('folds and split editors draw each glyph once', async () => {

@@ -36,9 +36,6 @@ export function fontFamilies(preferred: string, bundled: string): string {
 export class Decorations implements vscode.Disposable {
   private readonly types = new Map<string, vscode.TextEditorDecorationType>();
 
-  /** Shows nothing. Sticky scroll redraws its lines when a font changes on one, but not for other decorations. */
-  readonly stickyRefresh = vscode.window.createTextEditorDecorationType({ fontStyle: 'normal' });
-
   constructor(readonly fontFamily: string) {}
 
   typeOf(look: Look): vscode.TextEditorDecorationType {
@@ -49,7 +46,7 @@ export class Decorations implements vscode.Disposable {
   }
 
   dispose(): void {
-    for (const type of [this.stickyRefresh, ...this.types.values()]) type.dispose();
+    for (const type of this.types.values()) type.dispose();
   }
 
   private optionsOf({ glyph, style }: Look): vscode.DecorationRenderOptions {

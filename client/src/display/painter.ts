@@ -1,5 +1,5 @@
 import type { ChangeDesc, ChangeSet, Line, Text } from '@codemirror/state';
-import * as vscode from 'vscode';
+import type * as vscode from 'vscode';
 import type { TextRange } from '../../../server/src/isabelle/ranges';
 import { type Drawing, drawingsOf } from '../../../server/src/isabelle/symbols/display';
 import { offsetOf } from '../input/selection';
@@ -8,6 +8,7 @@ import { within } from '../round-trip';
 import type { ServerLink } from '../server-link';
 import { Canvas } from './canvas';
 import type { Decorations } from './decorations';
+import { refreshStickyScroll } from './sticky-scroll';
 
 const MIN_PAGE_LINES = 50;
 /** Drawn beyond the viewport; when less than `KEPT_PAGES` are left, more is fetched. */
@@ -31,6 +32,8 @@ export class Painter {
   /** The lines being drawn: in order and disjoint. */
   private regions: TextRange[] = [];
   private reveals = false;
+  /** The viewport got somewhere before the glyphs did. */
+  private jumped = false;
   private fetches = 0;
 
   constructor(
@@ -90,6 +93,7 @@ export class Painter {
     const { text } = this;
     const fetch = ++this.fetches;
     const urgent = !this.covers(0);
+    this.jumped ||= urgent;
     const viewport = this.viewport(MARGIN_PAGES);
     // Sticky lines stay drawn until the server has named the new ones.
     this.regions = merged([
@@ -128,7 +132,9 @@ export class Painter {
             ...look,
           })),
     );
-    this.refreshSticky(result.enclosingLines);
+    if (this.jumped && sticky.some((line) => line.text.includes('\\<')))
+      void refreshStickyScroll(this.editor);
+    this.jumped = false;
   }
 
   /** An editor that has gone takes its decorations with it. */
@@ -136,14 +142,7 @@ export class Painter {
     this.fetches++;
     if (!stillVisible) return;
     this.show([]);
-    this.refreshSticky([]);
-  }
-
-  private refreshSticky(lines: readonly number[]): void {
-    this.editor.setDecorations(
-      this.context.decorations.stickyRefresh,
-      lines.map((line) => new vscode.Range(line, 0, line, 0)),
-    );
+    void refreshStickyScroll(this.editor);
   }
 
   /** An escape with a caret inside shows raw. */
