@@ -129,7 +129,8 @@ export class Development {
       node.interface = JSON.parse(header);
       node.catalog = undefined;
       node.hasImports = false;
-    } else if (!opened) return;
+      node.diverged = true;
+    } else if (!opened || node.loadedIn === this.graph.generation) return;
     this.refresh(false);
     if (opened)
       this.fileEvents = Promise.all([this.fileEvents, this.noticeNewFile(document.uri)]).then(
@@ -148,9 +149,11 @@ export class Development {
   private documentClosed({ uri }: Document): void {
     const node = this.graph.get(uri);
     if (!node) return;
+    const { matchesStored } = node;
     node.setDocument(undefined);
     if (!isFileUri(uri, this.workspace)) this.graph.remove(node);
-    this.refresh(false);
+    if (!matchesStored) this.refresh(false);
+    else if (this.surroundingsDiffer()) this.workspace.surroundingsChanged.fire();
   }
 
   private async filesChanged(changes: readonly FileChange[]): Promise<void> {
@@ -180,8 +183,9 @@ export class Development {
   }
 
   private forget(node: TheoryNode | undefined, deleted: boolean): void {
-    if (!node || node.document) return;
-    node.interface = undefined;
+    if (!node) return;
+    if (node.document) node.diverged = true;
+    else node.interface = undefined;
     if (deleted) this.graph.remove(node);
   }
 

@@ -1,5 +1,5 @@
 import { type DocumentHighlight, DocumentHighlightKind } from 'vscode-languageserver';
-import { hitsIn, occurrenceAt, searchFor } from '../../isabelle/names/occurrences';
+import { affordable, hitsIn, occurrenceAt, searchFor } from '../../isabelle/names/occurrences';
 import { referenceAt } from '../../isabelle/names/reference';
 import { Pacer } from '../../workspace/pacer';
 import type { Feature, Session } from '../feature';
@@ -22,7 +22,7 @@ export function highlights({ workspace }: Session): Feature {
       const hits = hitsIn(document.text, search).sort((a, b) => Math.abs(a - offset) - Math.abs(b - offset));
       const found = new Map<number, DocumentHighlight>();
       const pacer = new Pacer();
-      for (const hit of hits.slice(0, MAX_HITS).sort((a, b) => a - b)) {
+      for (const hit of affordable(context.theory, hits.slice(0, MAX_HITS)).sort((a, b) => a - b)) {
         await pacer.pause();
         if (request !== latest || document.version !== version) return undefined;
         const use = occurrenceAt(context, hit, search);

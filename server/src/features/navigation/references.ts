@@ -7,7 +7,7 @@ import {
   ShowMessageNotification,
   type WorkDoneProgressReporter,
 } from 'vscode-languageserver';
-import { hitsIn, occurrenceAt, type Search, searchFor } from '../../isabelle/names/occurrences';
+import { affordable, hitsIn, occurrenceAt, type Search, searchFor } from '../../isabelle/names/occurrences';
 import { referenceAt } from '../../isabelle/names/reference';
 import { Pacer } from '../../workspace/pacer';
 import { descendantsOf } from '../../workspace/theories/closure';
@@ -81,7 +81,7 @@ async function usesIn(
     const hits = hitsIn(text, search);
     const context = hits.length > 0 ? development.contextOfNode(node, text) : undefined;
     let reached = 0;
-    for (const hit of context ? hits : []) {
+    for (const hit of context ? affordable(context.theory, hits) : []) {
       await pacer.pause();
       if (stopped()) break;
       const use = hit < reached ? undefined : occurrenceAt(context!, hit, search);

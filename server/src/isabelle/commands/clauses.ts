@@ -47,6 +47,7 @@ export function declareVariables(reader: Reader, kind: DeclarationKind, inner: b
 
 /** Declares the schematic variables of a pattern, such as `?lhs`. */
 export function declarePattern(reader: Reader, pattern: TextRange, details: Details): void {
+  if (reader.brief && details.inner) return;
   const { text, symbols } = reader.tokens;
   for (const scanner = new InnerScanner(text, pattern, symbols); scanner.next();) {
     const { kind, start, end } = scanner;

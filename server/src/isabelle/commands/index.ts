@@ -102,9 +102,10 @@ function readerOf({ name, kind }: Keyword): Read | undefined {
   return read === specifications.namedFacts ? specifications.unknownDeclaration : read;
 }
 
-/** What a command span declares and mentions. Half-typed text gives what can be told so far. */
-export function readCommand(spans: Spans, span: number): Reading {
-  const reader = new Reader(spans, span);
+/** What a command span declares and mentions. Half-typed text gives what can be told so far.
+ * A `brief` reading has no `inner` declarations and no mentions of terms. */
+export function readCommand(spans: Spans, span: number, brief = false): Reading {
+  const reader = new Reader(spans, span, brief);
   const command = spans.command(span);
   while (reader.accept('%')) reader.name();
   if (reader.at('(') && reader.at('in', 1)) {

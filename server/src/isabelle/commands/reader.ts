@@ -9,6 +9,8 @@ import type { Declaration, DeclarationKind, Mention, Reading, Space } from './re
 const MIXFIX_FORMS = ['infix', 'infixl', 'infixr', 'binder', 'structure'] as const;
 /** Attributes before a colon are short; looking no further keeps unbalanced text linear. */
 const MAX_LOOKAHEAD = 400;
+/** Most names have no glyph to encode and no escape to resolve. */
+const PLAIN = /^[\w'.]*$/;
 
 export type Details = Omit<Declaration, keyof Named | 'kind'>;
 
@@ -21,7 +23,12 @@ export class Reader {
   private index: number;
   private readonly limit: number;
 
-  constructor(spans: Spans, span: number) {
+  constructor(
+    spans: Spans,
+    span: number,
+    /** Leaves out what only the command's own text and proof need. */
+    readonly brief: boolean,
+  ) {
     const tokens = (this.tokens = spans.tokens);
     const first = spans.firstToken(span);
     const command = spans.commandToken(span);
@@ -110,9 +117,8 @@ export class Reader {
 
   /** A term; an unquoted one is noted as a mention. */
   term(): TextRange | undefined {
-    return this.atKind(TokenKind.Ident) || this.atKind(TokenKind.LongIdent)
-      ? this.mention('constant')
-      : this.text();
+    const unquoted = this.atKind(TokenKind.Ident) || this.atKind(TokenKind.LongIdent);
+    return unquoted && !this.brief ? this.mention('constant') : this.text();
   }
 
   mention(space: Space): Mention | undefined {
@@ -124,7 +130,7 @@ export class Reader {
   }
 
   declare({ name, start, end }: Named, kind: DeclarationKind, details: Details = {}): void {
-    if (name === '' || name === '_') return;
+    if (name === '' || name === '_' || (this.brief && details.inner)) return;
     const { part, inner, owner, derived, type, mixfix } = details;
     this.reading.declarations.push({ name, start, end, kind, part, inner, owner, derived, type, mixfix });
   }
@@ -180,7 +186,8 @@ export class Reader {
     const { tokens, index } = this;
     const { start, end } = contentRange(tokens, index);
     this.advance();
-    return { name: content(tokens, index), start, end };
+    const source = tokens.text.slice(start, end);
+    return { name: PLAIN.test(source) ? source : content(tokens, index), start, end };
   }
 
   private ahead(count: number): number {

@@ -3,7 +3,7 @@ import type { Space } from '../commands/reading';
 import type { Place } from './place';
 import { type Access, accessTo, resolve } from './resolve';
 import { routesFrom } from './routes';
-import { type Binding, fullName, tableOf } from './table';
+import { allBindings, type Binding, fullName, initialKey, sectionOf } from './table';
 
 export interface Candidate {
   /** As it is to be written, encoded. */
@@ -12,18 +12,14 @@ export interface Candidate {
 }
 
 /** So many times the limit are gathered, newest first, to choose the best from. */
-const SURPLUS = 4;
+const SURPLUS = 3;
 const IMPLICIT_FACTS = ['IH', 'hyps', 'prems'];
 
 /** Best first: the name itself, the proof's, the context's, and then the shorter ones. */
 export function candidatesAt(place: Place, space: Space, typed: string, limit: number): Candidate[] {
   const qualifiers = typed.split('.');
   const prefix = qualifiers.pop()!.toLowerCase();
-  const initials = [prefix.charCodeAt(0), prefix.toUpperCase().charCodeAt(0)];
-  const begins = (name: string): boolean =>
-    prefix === '' ||
-    ((name.charCodeAt(0) === initials[0] || name.charCodeAt(0) === initials[1]) &&
-      name.slice(0, prefix.length).toLowerCase() === prefix);
+  const begins = (name: string): boolean => startsWithLowerCase(name, prefix);
 
   const found = new Map<string, Binding>();
   const add = (name: string, binding: Binding): void => void (found.has(name) || found.set(name, binding));
@@ -35,7 +31,7 @@ export function candidatesAt(place: Place, space: Space, typed: string, limit: n
     else if (binding.entry.kind === 'case' && binding.name === qualifiers.join('.'))
       for (const name of IMPLICIT_FACTS.filter(begins)) add(`${binding.name}.${name}`, binding);
   }
-  const accesses = indexed(place, space, qualifiers, begins, limit * SURPLUS);
+  const accesses = indexed(place, space, qualifiers, prefix, limit * SURPLUS);
   const weight = ({ name, access }: (typeof accesses)[number]): number =>
     (access.local ? 0 : 2000) +
     (access.binding.entry.theory === place.summary ? 0 : 1000) +
@@ -44,15 +40,25 @@ export function candidatesAt(place: Place, space: Space, typed: string, limit: n
   return [...found].slice(0, limit).map(([name, binding]) => ({ name, binding }));
 }
 
+/** Names are encoded, so only ASCII letters have a case. */
+function startsWithLowerCase(name: string, prefix: string): boolean {
+  for (let index = 0; index < prefix.length; index++) {
+    const code = name.charCodeAt(index);
+    if ((code >= 65 && code <= 90 ? code + 32 : code) !== prefix.charCodeAt(index)) return false;
+  }
+  return true;
+}
+
 function indexed(
   place: Place,
   space: Space,
   qualifiers: readonly string[],
-  begins: (name: string) => boolean,
+  prefix: string,
   limit: number,
 ): { name: string; access: Access }[] {
   const found: { name: string; access: Access }[] = [];
   const last = qualifiers.at(-1);
+  const begins = (name: string): boolean => startsWithLowerCase(name, prefix);
   const prefixed =
     last === undefined
       ? []
@@ -71,7 +77,11 @@ function indexed(
     );
   };
   for (const summary of [place.summary, ...place.imports.summaries.toReversed()]) {
-    for (const binding of tableOf(summary).all) {
+    const bindings =
+      prefix === ''
+        ? allBindings(summary).toReversed()
+        : sectionOf(summary, 'initials').get(initialKey(space, prefix));
+    for (const binding of bindings ?? []) {
       if (binding.space !== space || binding.entry.kind === 'syntax') continue;
       // Without a qualifier, `foo` also leads to `foo.simps`.
       const written = last === undefined ? binding.path : qualifiers;

@@ -6,11 +6,13 @@ import { PLAIN_DELIMITERS } from '../notation/uses';
 import type { TextRange } from '../ranges';
 import { nestingOf, scopeRange } from '../structure/nesting';
 import { decode } from '../symbols/codec';
+import type { Theory } from '../theory';
 import type { TheoryInContext } from './place';
 import { type Reference, referenceAt, sameBinding } from './reference';
 import { type Binding, productionOfRule } from './table';
 
 const MAX_NOTATIONS = 100;
+const MAX_CHARACTERS_READ = 100_000_000;
 
 export interface Search {
   readonly target: Binding;
@@ -63,6 +65,17 @@ export function hitsIn(text: string, { spellings, range }: Search): number[] {
       if (!(opens && letDig(text, at - 1)) && !(closes && letDig(text, at + word.length))) hits.push(at);
   }
   return hits.sort((a, b) => a - b);
+}
+
+/** Checking a hit may read its whole command, so an enormous command has only its first hits checked. */
+export function affordable({ spans }: Theory, hits: readonly number[]): number[] {
+  const spent = new Map<number, number>();
+  return hits.filter((hit) => {
+    const span = spans.indexAt(hit);
+    const end = span + 1 < spans.count ? spans.start(span + 1) : spans.tokens.text.length;
+    const cost = (spent.get(span) ?? 0) + end - (span < 0 ? 0 : spans.start(span));
+    return spent.set(span, cost) && cost <= MAX_CHARACTERS_READ;
+  });
 }
 
 export function occurrenceAt(

@@ -5,7 +5,7 @@ import type { Imports } from './imports';
 import { type Locals, localsAt } from './locals';
 import type { Routes } from './routes';
 import { baseOf, type Entry, type Hiding, type Item, type Link, type Region, type Summary } from './summary';
-import { type Binding, type Groups, type Sections, tableOf } from './table';
+import { type Binding, type Sections, sectionOf } from './table';
 
 /** A theory with all that it sees. */
 export interface TheoryInContext {
@@ -44,14 +44,12 @@ export class Place implements TheoryInContext {
 
   /** Imported items and then the theory's own, in sight or not. */
   all<Section extends keyof Sections>(section: Section, key: string): readonly Sections[Section][] {
-    const imported = this.imports.get(section, key);
-    const table: Groups = tableOf(this.summary);
-    const own = table[section].get(key);
+    const imported = this.imports.tables.get(section, key);
+    const own = sectionOf(this.summary, section).get(key);
     if (!own || imported.length === 0) return own ?? imported;
     const { items } = memoOf(this);
-    const memo = `${section} ${key}`;
-    if (!items.has(memo)) items.set(memo, imported.concat(own));
-    return items.get(memo) as Sections[Section][];
+    if (!items.has(own)) items.set(own, imported.concat(own));
+    return items.get(own) as Sections[Section][];
   }
 
   sees(item: Item): boolean {
@@ -100,8 +98,8 @@ interface Memo {
   readonly locales: Imports['locales'];
   readonly routes: Map<string, Routes>;
   readonly hidden: Map<Hiding, Binding | undefined>;
-  /** Imported and own items together. */
-  readonly items: Map<string, readonly unknown[]>;
+  /** For a list of the theory's own items, the imported ones and those together. */
+  readonly items: Map<readonly unknown[], readonly unknown[]>;
 }
 
 const memos = new WeakMap<Theory, Memo>();

@@ -11,8 +11,8 @@ import { Place, type TheoryInContext } from './place';
 import { resolve } from './resolve';
 import { type NameSite, siteAt } from './sites';
 import type { Rule } from './summary';
-import { type Binding, bindingsOf, tableOf } from './table';
-import { analyseTerm, binderOf, type BoundVariable, type Term } from './terms';
+import { type Binding, bindingsOf, sectionOf } from './table';
+import { analyseTerm, binderOf, type BoundVariable, type Term, tokenIndexAt } from './terms';
 
 export interface Reference extends Named {
   readonly place: Place;
@@ -45,8 +45,8 @@ function declared(place: Place, declaration: Declaration): Reference {
   const { theory, summary, span } = place;
   const { name, start, end, kind } = declaration;
   const range = { start: theory.spans.start(span), end: theory.spans.end(span) };
-  const indexed = tableOf(summary)
-    .bindings.get(name)
+  const indexed = sectionOf(summary, 'bindings')
+    .get(name)
     ?.find(({ entry, space }) => entry.start === start && space === SPACES[kind]);
   // In an instantiation the head of an equation is the class's operation.
   if (!indexed && kind === 'constant' && place.region?.instantiates)
@@ -78,7 +78,7 @@ function inTerm(place: Place, site: Extract<NameSite, { kind: 'inner' }>): Refer
   const term = termAt(place, site);
   const { offset } = place;
   const at = (position: number): Reference | undefined => {
-    const token = term.tokens.find(({ start, end }) => start <= position && position < end);
+    const token = term.tokens[tokenIndexAt(term, position)];
     if (!token) return undefined;
     const use = notationAt(place, term, position, token.constraint ? 'type' : 'constant');
     if (use) {

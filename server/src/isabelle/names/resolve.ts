@@ -94,7 +94,10 @@ export function accessTo(place: Place, binding: Binding, qualifiers: readonly st
     entry.kind === 'parameter'
       ? route.keepsParameters && Math.max(0, route.used) === written.length
       : route.used >= 0 && ownQualifiers(binding, written, route.used);
-  const near = routesFrom(place, qualifiers, 'context')
+  // The binding's own path is no prefix; leaving it out lets many names share one search.
+  const prefixes = (written: readonly string[]): string[] =>
+    written.slice(0, Math.max(0, written.length - binding.path.length));
+  const near = routesFrom(place, prefixes(qualifiers), 'context')
     .get(locale)
     ?.find((route) => fits(route));
   if (near) return { binding, local: true, rank: -near.distance + entry.start / Number.MAX_SAFE_INTEGER };
@@ -106,7 +109,7 @@ export function accessTo(place: Place, binding: Binding, qualifiers: readonly st
     .map((used) => qualifiers.slice(used))
     .map(
       (written) =>
-        routesFrom(place, written, 'theory')
+        routesFrom(place, prefixes(written), 'theory')
           .get(locale)
           ?.find((route) => fits(route, written))?.global,
     )

@@ -46,7 +46,7 @@ class Summarizer {
 
   private command(span: number, opened: Scope | undefined): void {
     const { source, summary, blocks } = this;
-    const reading = readCommand(source.spans, span);
+    const reading = readCommand(source.spans, span, true);
     const range = { start: source.spans.start(span), end: source.spans.end(span) };
     // An unclosed block takes in whatever is typed at the end.
     const unclosed = opened?.kind === 'block' && opened.closer < 0;
@@ -72,8 +72,7 @@ class Summarizer {
       path: this.path && range.start < this.path.end ? this.path.name : undefined,
     };
     const proved = opened?.kind === 'goal' ? extent.end : range.end;
-    for (const declaration of reading.declarations)
-      if (!declaration.inner) this.declare(declaration, reading, range, site, proved);
+    for (const declaration of reading.declarations) this.declare(declaration, reading, range, site, proved);
     if (reading.head && region?.instantiates) this.declareInstance(reading, range, site);
     if (reading.instances.length > 0 || command === 'class') this.link(reading, site, proved);
     this.notation(reading, site);

@@ -1,4 +1,5 @@
 import { type Space, SPACES } from '../commands/reading';
+import { detach } from '../detach';
 import { delimitersOf, productionOf } from '../notation/mixfix';
 import { builtinSymbols } from '../symbols/builtin';
 import { symbolEnd } from '../symbols/scan';
@@ -26,6 +27,8 @@ export interface Binding {
 export interface Sections {
   /** By name. */
   bindings: Binding;
+  /** By space and first letter, of the name and of its path, in lower case; latest first. */
+  initials: Binding;
   /** By the locale that they extend; the others under the empty string. */
   links: Link;
   hidings: Hiding;
@@ -37,21 +40,13 @@ export interface Sections {
   notations: Rule;
 }
 
-/** A summary's items by unqualified name. */
-export type Groups = { readonly [Section in keyof Sections]: Map<string, Sections[Section][]> };
-
-interface Table extends Groups {
-  /** Latest first. */
-  readonly all: readonly Binding[];
-}
-
 /** A datatype gives over a hundred names; a theory with more than this many gets no further derived ones. */
 const MAX_BINDINGS = 200_000;
-const NO_PATH: readonly string[] = [];
+const NONE: readonly never[] = [];
 
 export function bindingsOf(entry: Entry, withDerived = true): Binding[] {
   const bind = (space: Space, name: string, isDerived: boolean): Binding => {
-    if (!entry.path && !name.includes('.')) return { entry, space, name, path: NO_PATH, isDerived };
+    if (!entry.path && !name.includes('.')) return { entry, space, name, path: NONE, isDerived };
     const path = (entry.path ? `${entry.path}.${name}` : name).split('.');
     return { entry, space, name: path.pop()!, path, isDerived };
   };
@@ -79,30 +74,79 @@ export function productionOfRule(rule: Rule): ReturnType<typeof productionOf> {
   return productions.get(rule)!;
 }
 
-const tables = new WeakMap<Summary, Table>();
+type Groups = { [Section in keyof Sections]: ReadonlyMap<string, readonly Sections[Section][]> };
 
-/** Built when first asked for: most theories of a large workspace never are. */
-export function tableOf(summary: Summary): Table {
-  let table = tables.get(summary);
-  if (!table) tables.set(summary, (table = buildTable(summary)));
-  return table;
+const BUILDERS: { [Section in keyof Sections]: (summary: Summary) => Groups[Section] } = {
+  bindings: (summary) => grouped(allBindings(summary), ({ name }) => name),
+  initials: (summary) =>
+    grouped(allBindings(summary).toReversed(), ({ space, name, path }) =>
+      path.length === 0
+        ? initialKey(space, name)
+        : new Set([initialKey(space, name), initialKey(space, path[0])]),
+    ),
+  links: ({ links }) =>
+    grouped(links, ({ region, within }) => (within ? '' : baseOf(region?.locale?.name ?? ''))),
+  hidings: ({ hidings }) => grouped(hidings, ({ name }) => baseOf(name)),
+  unbundlings: ({ unbundlings }) => grouped(unbundlings, ({ bundle }) => baseOf(bundle)),
+  rules: ({ rules }) =>
+    grouped(rules, (rule) => new Set(delimitersOf(productionOfRule(rule)).map((text) => firstSymbol(text)))),
+  notations: ({ rules }) => grouped(rules, ({ subject }) => baseOf(subject)),
+};
+
+export function initialKey(space: Space, name: string): string {
+  return space + name.charAt(0).toLowerCase();
 }
 
-function buildTable({ entries, links, hidings, unbundlings, rules }: Summary): Table {
+const tables = new WeakMap<Summary, Partial<Groups> & { all?: Binding[] }>();
+
+function tableOf(summary: Summary): Partial<Groups> & { all?: Binding[] } {
+  if (!tables.has(summary)) tables.set(summary, {});
+  return tables.get(summary)!;
+}
+
+/** In order of declaration. */
+export function allBindings(summary: Summary): readonly Binding[] {
+  const table = tableOf(summary);
+  if (table.all) return table.all;
   const all: Binding[] = [];
-  for (const entry of entries) all.push(...bindingsOf(entry, all.length < MAX_BINDINGS));
-  return {
-    bindings: grouped(all, ({ name }) => name),
-    all: all.reverse(),
-    links: grouped(links, ({ region, within }) => (within ? '' : baseOf(region?.locale?.name ?? ''))),
-    hidings: grouped(hidings, ({ name }) => baseOf(name)),
-    unbundlings: grouped(unbundlings, ({ bundle }) => baseOf(bundle)),
-    rules: grouped(
-      rules,
-      (rule) => new Set(delimitersOf(productionOfRule(rule)).map((text) => firstSymbol(text))),
-    ),
-    notations: grouped(rules, ({ subject }) => baseOf(subject)),
-  };
+  for (const entry of summary.entries)
+    for (const binding of bindingsOf(entry, all.length < MAX_BINDINGS)) all.push(binding);
+  return (table.all = all);
+}
+
+/** A summary's items by unqualified name. Built when first asked for: in a large workspace, most never are. */
+export function sectionOf<Section extends keyof Sections>(
+  summary: Summary,
+  section: Section,
+): Groups[Section] {
+  const table: Partial<Groups> = tableOf(summary);
+  return (table[section] ??= BUILDERS[section](summary));
+}
+
+/** The items of several summaries together, in the order of those. */
+export class Tables {
+  private readonly sections = new Map<
+    keyof Sections,
+    { parts: Groups[keyof Sections][]; found: Map<string, unknown[]> }
+  >();
+
+  constructor(private readonly summaries: readonly Summary[]) {}
+
+  get<Section extends keyof Sections>(section: Section, key: string): readonly Sections[Section][] {
+    if (!this.sections.has(section)) {
+      const parts = this.summaries
+        .map((summary) => sectionOf(summary, section))
+        .filter(({ size }) => size > 0);
+      this.sections.set(section, { parts, found: new Map() });
+    }
+    const { parts, found } = this.sections.get(section)!;
+    let items = found.get(key);
+    if (!items) {
+      found.set(detach(key), (items = []));
+      for (const part of parts) for (const item of part.get(key) ?? NONE) items.push(item);
+    }
+    return items as Sections[Section][];
+  }
 }
 
 export function grouped<T>(items: readonly T[], keysOf: (item: T) => string | Set<string>): Map<string, T[]> {

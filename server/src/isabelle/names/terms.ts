@@ -1,6 +1,6 @@
 // Which names of a term are bound in it, and which stand in types. Told from the tokens, without a grammar.
 import { InnerKind, type InnerToken, innerTokens } from '../inner';
-import type { TextRange } from '../ranges';
+import { firstIndex, type TextRange } from '../ranges';
 import { encode } from '../symbols/codec';
 import type { Theory } from '../theory';
 
@@ -195,6 +195,12 @@ class TermWalker {
     this.bound.push(...variables);
     return variables;
   }
+}
+
+/** The index of the token that holds the character at `offset`, or -1. */
+export function tokenIndexAt({ tokens }: Term, offset: number): number {
+  const index = firstIndex(tokens.length, (at) => tokens[at].end > offset);
+  return index < tokens.length && tokens[index].start <= offset ? index : -1;
 }
 
 /** The variable that a name is, or is bound by. */

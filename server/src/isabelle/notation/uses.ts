@@ -5,7 +5,7 @@ import { InnerKind } from '../inner';
 import type { Place } from '../names/place';
 import type { Rule } from '../names/summary';
 import { firstSymbol, productionOfRule } from '../names/table';
-import type { Term } from '../names/terms';
+import { type Term, tokenIndexAt } from '../names/terms';
 import type { TextRange } from '../ranges';
 import { symbolEnd } from '../symbols/scan';
 import { delimitersOf } from './mixfix';
@@ -23,6 +23,8 @@ const MAX_LOOKBEHIND = 120;
 /** Of a template, no more delimiters and arguments than this are compared with the term. */
 const MAX_ITEMS = 50;
 const MAX_RULES = 200;
+/** In tokens: how far apart the delimiters of one template may stand. */
+const MAX_REACH = 400;
 /** These group and separate in every term; they would hover everywhere and say nothing. */
 export const PLAIN_DELIMITERS = new Set(['(', ')', ',', '.', ';', '_', '::']);
 const COMMON_BINDERS = new Set(
@@ -50,7 +52,7 @@ export function notationAt(
 ): NotationUse | undefined {
   const { text, symbols } = place.theory;
   const { tokens } = term;
-  let first = tokens.findIndex(({ start, end }) => start <= offset && offset < end);
+  let first = tokenIndexAt(term, offset);
   if (first < 0 || tokens[first].kind === InnerKind.Comment) return undefined;
   while (
     first > 0 &&
@@ -101,13 +103,10 @@ function matchEnd({ theory: { text, symbols } }: Place, delimiter: string, start
 }
 
 /** Keeps the templates whose other delimiters are around too; those with more of them come first. */
-function ranked(
-  use: NotationUse,
-  { tokens }: Term,
-  place: Place,
-  space: Rule['space'],
-): NotationUse | undefined {
+function ranked(use: NotationUse, term: Term, place: Place, space: Rule['space']): NotationUse | undefined {
   const { text } = place.theory;
+  const index = tokenIndexAt(term, use.start);
+  const tokens = term.tokens.slice(Math.max(0, index - MAX_REACH), index + MAX_REACH);
   const spaced = (chosen: typeof tokens): string =>
     chosen
       .map((token) => (hasClass(text.charCodeAt(token.start - 1), CharClass.Blank) ? ' ' : '') + token.text)
@@ -124,7 +123,7 @@ function ranked(
   const best = Math.max(...scored.map(({ score }) => score));
   const fitting = scored.filter(({ score }) => score === best).map(({ rule }) => rule);
   // A syntax constant that looks like an operator is mostly a piece of a larger form, as the `=` of `let` is.
-  const { syntax } = tokens.find(({ end }) => end > use.start)!;
+  const { syntax } = term.tokens[index];
   const preferred = fitting.filter(({ subject }) => (syntax ? subject === syntax : !subject.startsWith('_')));
   const rules = preferred.length > 0 ? preferred : fitting;
   return best >= 0 ? { ...use, rules } : undefined;

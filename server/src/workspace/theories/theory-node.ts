@@ -51,6 +51,8 @@ export class TheoryNode {
   /** The generation of the graph in which it was last brought up to date. */
   loadedIn = -1;
   imports?: Imports;
+  /** While it is open, its header or its file has changed. */
+  diverged = false;
   private open?: { readonly theory: Theory; readonly summary: Summary };
 
   constructor(readonly uri: string) {
@@ -67,11 +69,18 @@ export class TheoryNode {
     return this.open?.summary;
   }
 
+  /** Whether what is stored still stands for the file, so that closing the document needs no reading. */
+  get matchesStored(): boolean {
+    return !this.diverged && this.stored?.inherited === this.inherited;
+  }
+
   /** Where the editor holds the text from now on, or no longer does. */
   setDocument(document: Document | undefined): void {
+    const unread = this.interface === undefined || this.text !== undefined;
     this.document = document;
     this.open = this.imports = this.text = undefined;
-    if (!document) this.interface = undefined;
+    if (!document && !this.matchesStored) this.interface = undefined;
+    this.diverged = unread;
   }
 
   rangeOf(range: TextRange): Range | undefined {
