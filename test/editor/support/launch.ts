@@ -14,6 +14,8 @@ export interface EditorOptions extends SandboxOptions {
   untrusted?: boolean;
   /** Open an empty window; `files` are still written, and can be opened one by one. */
   noFolder?: boolean;
+  /** Leave our extension out, for a baseline. */
+  withoutExtension?: boolean;
   viewport?: { width: number; height: number };
   deviceScaleFactor?: number;
 }
@@ -28,9 +30,9 @@ async function startSession(options: EditorOptions): Promise<Session> {
     cleanups.push(remove);
 
     const extensions = extensionsFolder(profile);
-    cpSync(inject('installedExtensions'), extensions, { recursive: true });
+    if (!options.withoutExtension) cpSync(inject('installedExtensions'), extensions, { recursive: true });
     // Without this list VS Code adopts every extension that it finds in the folder.
-    rmSync(join(extensions, 'extensions.json'));
+    rmSync(join(extensions, 'extensions.json'), { force: true });
     [join(import.meta.dirname, 'companion'), ...(options.extensions ?? [])].forEach((extension, index) =>
       addExtension(join(extensions, `extra-${index}`), extension),
     );
