@@ -1,5 +1,4 @@
 // The messages beyond LSP. A client may ignore all of them.
-import type { Range } from 'vscode-languageserver';
 import type { Drawing } from './isabelle/symbols/display';
 import type { SymbolEntry } from './isabelle/symbols/table';
 import type { SyntaxDeclarations } from './isabelle/syntax';
@@ -26,8 +25,8 @@ export interface DisplayResult {
   readonly version: number;
   /** The lines that sticky scroll may show at `top` and at the start of each run. */
   readonly enclosingLines: readonly number[];
-  /** For both kinds of line, in order. */
-  readonly drawings: readonly ({ readonly range: Range } & Pick<Drawing, 'glyph' | 'style'>)[];
+  /** For both kinds of line, in order. `start` and `end` count within `line`. */
+  readonly drawings: readonly ({ readonly line: number } & Drawing)[];
 }
 
 /** Requests from the client. */

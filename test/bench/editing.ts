@@ -44,14 +44,19 @@ export async function benchEditing(corpus: string): Promise<Result[]> {
   ) {
     const server = await startServer(undefined, settings);
     try {
-      const times = await typeAndAsk(server, path, places);
+      let opened: number | undefined;
+      const times = await typeAndAsk(server, path, places, () => Boolean((opened ??= server.megabytes())));
       results.push(
         ...times.map(([kind, each]) => ({
           name: `Edit, then ${kind}${label}: p50 / p95`,
           value: p50AndP95(each),
           target,
         })),
-        { name: `Peak memory${label}`, value: `${server.megabytes().toFixed(0)} MB`, target: memoryTarget },
+        {
+          name: `Peak memory${label}: once open / after all that typing`,
+          value: `${opened.toFixed(0)} / ${server.megabytes().toFixed(0)} MB`,
+          target: memoryTarget,
+        },
       );
     } finally {
       server.stop();

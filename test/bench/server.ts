@@ -29,6 +29,7 @@ export async function startServer(folder: string | undefined, settings = {}) {
     const { uri } = model;
     const text = model.getText();
     let version = 1;
+    const typedOnLine = new Map<number, number>();
     await client.sendNotification('textDocument/didOpen', {
       textDocument: { uri, languageId: 'isabelle', version, text },
     });
@@ -48,10 +49,13 @@ export async function startServer(folder: string | undefined, settings = {}) {
         const lines = [{ first: Math.max(0, top - 150), last: top + 200 }];
         return client.sendRequest('thy/display', { uri, top, lines });
       },
-      /** Types a blank at the end of the offset's line, which moves no position. */
+      /** Types at the end of the offset's line, which moves no position: a blank, and then two letters. */
       edit(offset: number) {
-        const end = model.positionAt(text.indexOf('\n', offset));
-        const contentChanges = [{ range: { start: end, end }, text: ' ' }];
+        const lineEnd = model.positionAt(text.indexOf('\n', offset));
+        const typed = typedOnLine.get(lineEnd.line) ?? 0;
+        typedOnLine.set(lineEnd.line, typed + 1);
+        const end = { line: lineEnd.line, character: lineEnd.character + typed };
+        const contentChanges = [{ range: { start: end, end }, text: ' xy'[typed % 3] }];
         void client.sendNotification('textDocument/didChange', {
           textDocument: { uri, version: ++version },
           contentChanges,

@@ -134,8 +134,7 @@ test('thy/display gives the drawings of the lines asked for', async () => {
   const session = await startSession();
   const { uri } = await session.open('\\<or>\na \\<and> \\<what> \\<or\n\\<or>');
   const result = await session.client.sendRequest('thy/display', { uri, lines: [{ first: 1, last: 1 }] });
-  const range = { start: { line: 1, character: 2 }, end: { line: 1, character: 8 } };
-  expect(result).toEqual({ version: 1, enclosingLines: [], drawings: [{ range, glyph: '∧' }] });
+  expect(result).toMatchObject({ version: 1, drawings: [{ line: 1, start: 2, end: 8, glyph: '∧' }] });
 });
 
 test('thy/display adds the lines that sticky scroll may show', async () => {

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { applyReplacements } from '../../server/src/isabelle/ranges';
 import { builtinSymbolFile, builtinSymbols } from '../../server/src/isabelle/symbols/builtin';
-import { decode, encode } from '../../server/src/isabelle/symbols/codec';
+import { decode, encode, encodingReplacements } from '../../server/src/isabelle/symbols/codec';
 import { drawingsOf } from '../../server/src/isabelle/symbols/display';
 import { describeSymbolFileProblem, readSymbolFiles } from '../../server/src/isabelle/symbols/file';
 import { restyle } from '../../server/src/isabelle/symbols/restyle';
@@ -33,6 +34,18 @@ describe('encoding', () => {
   ])('%s is %s', (encoded, decoded) => {
     expect([decode(encoded, builtinSymbols), encode(decoded, builtinSymbols)]).toEqual([decoded, encoded]);
   });
+
+  test('gives what its replacements give, also on long texts', () =>
+    fc.assert(
+      fc.property(trickyText(), (piece) => {
+        const text = `${piece}x`.repeat(3000);
+        expect(
+          encode(text, builtinSymbols) ===
+            applyReplacements(text, encodingReplacements(text, builtinSymbols)),
+        ).toBe(true);
+      }),
+      { seed: 1, numRuns: 60 },
+    ));
 
   test('is idempotent, and undoes decoding', () =>
     forAny(fc.oneof(trickyText(), fc.string({ unit: 'binary' })), (text) => {

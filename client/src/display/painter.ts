@@ -126,11 +126,10 @@ export class Painter {
     this.show(
       stale
         ? this.localDrawings(this.text, this.regions)
-        : result.drawings.map(({ range, ...look }) => ({
-            start: offsetOf(text, range.start),
-            end: offsetOf(text, range.end),
-            ...look,
-          })),
+        : result.drawings.map(({ line, start, end, glyph, style }) => {
+            const { from } = text.line(line + 1);
+            return { start: from + start, end: from + end, glyph, style };
+          }),
     );
     if (this.jumped && sticky.some((line) => line.text.includes('\\<')))
       void refreshStickyScroll(this.editor);

@@ -1,6 +1,7 @@
 import { enclosingSpans } from '../isabelle/structure/enclosing';
 import { builtinSymbols } from '../isabelle/symbols/builtin';
 import { drawingsOf } from '../isabelle/symbols/display';
+import type { SymbolTable } from '../isabelle/symbols/table';
 import { mainSyntax, type Syntax } from '../isabelle/syntax';
 import type { DisplayParams, DisplayResult, ServerNotifications } from '../protocol';
 import type { Document } from '../workspace/document';
@@ -17,11 +18,7 @@ export function display({ connection, options, workspace }: Session): Feature {
     );
     const drawings = [...others.map((line) => ({ first: line, last: line })), ...lines]
       .sort((a, b) => a.first - b.first)
-      .flatMap(({ first, last }) => {
-        const [start, end] = [first, last + 1].map((line) => document.offsetAt({ line, character: 0 }));
-        return drawingsOf(document.text.slice(start, end), workspace.symbols, start);
-      })
-      .map((drawing) => ({ range: document.rangeOf(drawing), glyph: drawing.glyph, style: drawing.style }));
+      .flatMap(({ first, last }) => drawLines(document, first, last, workspace.symbols));
     return { version: document.version, enclosingLines, drawings };
   });
   if (!options.notifications) return {};
@@ -49,6 +46,27 @@ export function display({ connection, options, workspace }: Session): Feature {
   workspace.documentChanged.on(sendSyntax);
   workspace.surroundingsChanged.on(() => workspace.documents.forEach(sendSyntax));
   return {};
+}
+
+function drawLines(
+  document: Document,
+  first: number,
+  last: number,
+  symbols: SymbolTable,
+): DisplayResult['drawings'] {
+  const [from, to] = [first, last + 1].map((line) => document.offsetAt({ line, character: 0 }));
+  return document.text
+    .slice(from, to)
+    .split(/\r\n?|\n/)
+    .flatMap((text, index) =>
+      drawingsOf(text, symbols).map(({ start, end, glyph, style }) => ({
+        line: first + index,
+        start,
+        end,
+        glyph,
+        style,
+      })),
+    );
 }
 
 /** Sticky scroll shows the line of a command's name, which may be the one after its keyword. */

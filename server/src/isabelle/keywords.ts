@@ -14,6 +14,9 @@ export function isCommandKind(kind: string): boolean {
   return kind !== 'minor' && kind !== 'quasi_command' && kind !== 'before_command';
 }
 
+/** Tokens hold a keyword's id in 16 bits. Real theories have a few hundred keywords. */
+const MAX_KEYWORDS = 0xffff;
+
 /** An immutable set of keywords. A keyword's id is its position in `all`. */
 export class Keywords {
   readonly all: readonly Keyword[];
@@ -32,7 +35,7 @@ export class Keywords {
       const hidden =
         earlier &&
         (keyword.kind === 'minor' || (isCommandKind(earlier.kind) && !isCommandKind(keyword.kind)));
-      if (keyword.name !== '' && !hidden) byName.set(keyword.name, keyword);
+      if (keyword.name !== '' && !hidden && byName.size < MAX_KEYWORDS) byName.set(keyword.name, keyword);
     }
     const all = (this.all = [...byName.values()]);
     this.index = new NameIndex([...byName.keys()]);

@@ -14,7 +14,7 @@ export class Scanner implements TokenArrays {
   count = 0;
   kinds: Uint8Array;
   starts: Int32Array;
-  keywordIds: Int32Array;
+  keywordIds: Uint16Array;
   // The scanning methods return a token's end and leave the rest here, so that they allocate nothing.
   private kind = TokenKind.Error;
   private keywordId = 0;
@@ -29,7 +29,7 @@ export class Scanner implements TokenArrays {
   ) {
     this.kinds = new Uint8Array(capacity);
     this.starts = new Int32Array(capacity + 1);
-    this.keywordIds = new Int32Array(capacity);
+    this.keywordIds = new Uint16Array(capacity);
     this.starts[0] = start;
   }
 
@@ -220,6 +220,6 @@ export class Scanner implements TokenArrays {
     const capacity = kinds.length * 2;
     (this.kinds = new Uint8Array(capacity)).set(kinds);
     (this.starts = new Int32Array(capacity + 1)).set(starts);
-    (this.keywordIds = new Int32Array(capacity)).set(keywordIds);
+    (this.keywordIds = new Uint16Array(capacity)).set(keywordIds);
   }
 }

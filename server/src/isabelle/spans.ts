@@ -2,32 +2,53 @@ import type { Keyword } from './keywords';
 import { firstIndex } from './ranges';
 import { TokenKind, type Tokens } from './tokens';
 
+/** Token indices, by span. They depend on the tokens' kinds alone, which most edits leave as they are. */
+interface Layout {
+  readonly firsts: number[];
+  readonly commands: number[];
+  readonly begins: number[];
+}
+
+const layouts = new WeakMap<Uint8Array, Layout>();
+
+function layoutOf(tokens: Tokens): Layout {
+  const { kinds, keywordIds, keywords, count } = tokens;
+  const { firsts, commands, begins }: Layout = { firsts: [], commands: [], begins: [] };
+  const prefixes = keywords.all.map(({ kind }) => kind === 'before_command');
+  const begin = keywords.index.find('begin', 0, 'begin'.length);
+  let afterPrefix = false;
+  for (let token = 0; token < count; token++) {
+    const kind = kinds[token];
+    if (kind > TokenKind.Keyword) continue;
+    const isCommand = kind === TokenKind.Command;
+    // After `private my_lemma …` with an unknown command, the next known one stands alone.
+    if (isCommand && afterPrefix && tokens.previous(token) === firsts.at(-1))
+      commands[commands.length - 1] = token;
+    else if (isCommand || prefixes[keywordIds[token]]) {
+      firsts.push(token);
+      commands.push(isCommand ? token : -1);
+    } else {
+      if (keywordIds[token] === begin) begins.push(token);
+      continue;
+    }
+    afterPrefix = !isCommand;
+  }
+  return { firsts, commands, begins };
+}
+
 /** The command spans of a theory, addressed by index. Text before the first command is in none. */
 export class Spans {
   /** The `begin` tokens. */
-  readonly begins: number[] = [];
-  private readonly firsts: number[] = [];
-  private readonly commands: number[] = [];
+  readonly begins: readonly number[];
+  private readonly firsts: readonly number[];
+  private readonly commands: readonly number[];
 
   constructor(readonly tokens: Tokens) {
-    const { kinds, keywordIds, keywords, count } = tokens;
-    const prefixes = keywords.all.map(({ kind }) => kind === 'before_command');
-    const begin = keywords.index.find('begin', 0, 'begin'.length);
-    let afterPrefix = false;
-    for (let token = 0; token < count; token++) {
-      const kind = kinds[token];
-      if (kind > TokenKind.Keyword) continue;
-      if (kind === TokenKind.Command) {
-        // After `private my_lemma …` with an unknown command, the next known one stands alone.
-        if (afterPrefix && tokens.previous(token) === this.firsts.at(-1))
-          this.commands[this.commands.length - 1] = token;
-        else this.add(token, token);
-        afterPrefix = false;
-      } else if (prefixes[keywordIds[token]]) {
-        this.add(token, -1);
-        afterPrefix = true;
-      } else if (keywordIds[token] === begin) this.begins.push(token);
-    }
+    const layout = layouts.get(tokens.kinds) ?? layoutOf(tokens);
+    layouts.set(tokens.kinds, layout);
+    this.begins = layout.begins;
+    this.firsts = layout.firsts;
+    this.commands = layout.commands;
   }
 
   get count(): number {
@@ -66,10 +87,5 @@ export class Spans {
   /** The last span that starts at or before `offset`, or -1. */
   indexAt(offset: number): number {
     return firstIndex(this.count, (span) => this.start(span) > offset) - 1;
-  }
-
-  private add(first: number, command: number): void {
-    this.firsts.push(first);
-    this.commands.push(command);
   }
 }

@@ -2,7 +2,7 @@ import type { Keywords } from './keywords';
 import { difference } from './ranges';
 import { Scanner } from './scanner';
 import type { SymbolTable } from './symbols/table';
-import { type TokenArrays, Tokens } from './tokens';
+import { type TokenArrays, TokenKind, Tokens } from './tokens';
 
 /** Real theories have about one token in eight characters. */
 const CHARACTERS_PER_TOKEN = 6;
@@ -42,7 +42,7 @@ function firstAffected(old: Tokens, text: string, changeStart: number, changeEnd
 function splice(old: Tokens, kept: number, fresh: TokenArrays, resumed: number, shift: number): TokenArrays {
   const tail = kept + fresh.count;
   const count = tail + old.count - resumed;
-  const join = <T extends Uint8Array | Int32Array>(target: T, before: T, middle: T): T => {
+  const join = <T extends Uint8Array | Uint16Array | Int32Array>(target: T, before: T, middle: T): T => {
     target.set(before.subarray(0, kept));
     target.set(middle.subarray(0, fresh.count), kept);
     target.set(before.subarray(resumed, old.count), tail);
@@ -51,10 +51,22 @@ function splice(old: Tokens, kept: number, fresh: TokenArrays, resumed: number, 
   const starts = join<Int32Array>(new Int32Array(count + 1), old.starts, fresh.starts);
   starts[count] = old.text.length;
   for (let index = tail; index <= count; index++) starts[index] += shift;
+  if (count === old.count && sameKinds(old, kept, fresh))
+    return { count, starts, kinds: old.kinds, keywordIds: old.keywordIds };
   return {
     count,
     starts,
     kinds: join<Uint8Array>(new Uint8Array(count), old.kinds, fresh.kinds),
-    keywordIds: join<Int32Array>(new Int32Array(count), old.keywordIds, fresh.keywordIds),
+    keywordIds: join<Uint16Array>(new Uint16Array(count), old.keywordIds, fresh.keywordIds),
   };
+}
+
+/** True for most keys, which only lengthen or shorten a token. */
+function sameKinds(old: Tokens, kept: number, fresh: TokenArrays): boolean {
+  for (let index = 0; index < fresh.count; index++) {
+    const kind = fresh.kinds[index];
+    if (kind !== old.kinds[kept + index]) return false;
+    if (kind <= TokenKind.Keyword && fresh.keywordIds[index] !== old.keywordIds[kept + index]) return false;
+  }
+  return true;
 }

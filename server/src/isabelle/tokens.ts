@@ -36,7 +36,7 @@ export interface TokenArrays {
   /** One longer than `count`: a token ends where the next starts. */
   readonly starts: Int32Array;
   /** Meaningful for commands and keywords only. */
-  readonly keywordIds: Int32Array;
+  readonly keywordIds: Uint16Array;
 }
 
 /** Tokens that tile a text, addressed by index. Immutable. */
@@ -44,7 +44,7 @@ export class Tokens implements TokenArrays {
   readonly count: number;
   readonly kinds: Uint8Array;
   readonly starts: Int32Array;
-  readonly keywordIds: Int32Array;
+  readonly keywordIds: Uint16Array;
 
   constructor(
     readonly text: string,

@@ -1,3 +1,4 @@
+import { Char } from '../chars';
 import type { Replacement } from '../ranges';
 import { escapeEnd } from './scan';
 import type { SymbolTable } from './table';
@@ -18,33 +19,42 @@ export function decode(text: string, symbols: SymbolTable): string {
   return result + text.slice(copied);
 }
 
+const NON_ASCII = /[\x80-\uffff]/g;
+const pending = new Uint8Array(1 << 15);
+const ascii = new TextDecoder();
+
 /** Replaces each character that the table maps by its escape. */
 export function encode(text: string, symbols: SymbolTable): string {
+  if (text.search(NON_ASCII) < 0) return text;
+  // Gathering the ASCII output as bytes is twice as fast as joining slices.
+  const bytes = pending;
+  const length = text.length;
   let result = '';
-  let copied = 0;
-  forEachLiteral(text, symbols, (start, end, symbol) => {
-    result += text.slice(copied, start) + symbol;
-    copied = end;
-  });
-  return result + text.slice(copied);
+  let used = 0;
+  for (let offset = 0; offset < length;) {
+    const limit = Math.min(length, offset + bytes.length - used);
+    for (let code; offset < limit && (code = text.charCodeAt(offset)) < Char.FirstNonAscii; offset++)
+      bytes[used++] = code;
+    if (offset === length) break;
+    const entry = symbols.ofCodePoint(text.codePointAt(offset)!);
+    if (entry && used + entry.symbol.length <= bytes.length) {
+      for (let index = 0; index < entry.symbol.length; index++)
+        bytes[used++] = entry.symbol.charCodeAt(index);
+    } else {
+      result += (used > 0 ? ascii.decode(bytes.subarray(0, used)) : '') + (entry?.symbol ?? text[offset]);
+      used = 0;
+    }
+    offset += entry?.glyph!.length ?? 1;
+  }
+  return result + ascii.decode(bytes.subarray(0, used));
 }
 
 /** What `encode` does, as one replacement for each literal glyph. */
 export function encodingReplacements(text: string, symbols: SymbolTable): Replacement[] {
   const replacements: Replacement[] = [];
-  forEachLiteral(text, symbols, (start, end, symbol) => replacements.push({ start, end, text: symbol }));
-  return replacements;
-}
-
-function forEachLiteral(
-  text: string,
-  symbols: SymbolTable,
-  visit: (start: number, end: number, symbol: string) => void,
-): void {
-  const nonAscii = /[\x80-\uffff]/g;
-  while (nonAscii.test(text)) {
-    const start = nonAscii.lastIndex - 1;
+  for (const { index: start } of text.matchAll(NON_ASCII)) {
     const entry = symbols.ofCodePoint(text.codePointAt(start)!);
-    if (entry) visit(start, start + entry.glyph!.length, entry.symbol);
+    if (entry) replacements.push({ start, end: start + entry.glyph!.length, text: entry.symbol });
   }
+  return replacements;
 }
