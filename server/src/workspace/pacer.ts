@@ -1,7 +1,7 @@
 const SLICE_MS = 2;
 /** Background work keeps still for this long after a key, but never for longer than `MAX_WAIT_MS` at a time. */
-const QUIET_MS = 100;
-const MAX_WAIT_MS = 300;
+const QUIET_MS = 250;
+const MAX_WAIT_MS = 500;
 
 export function sleep(milliseconds: number): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, milliseconds));
@@ -33,7 +33,7 @@ export class Pacer {
     if (start - this.sliceStart < SLICE_MS) return;
     await nextTurn();
     while (performance.now() < Math.min(this.lastKey + QUIET_MS, start + MAX_WAIT_MS))
-      await sleep(QUIET_MS / 4);
+      await sleep(QUIET_MS / 5);
     this.sliceStart = performance.now();
   }
 }

@@ -1,6 +1,7 @@
 import { type DocumentHighlight, DocumentHighlightKind } from 'vscode-languageserver';
 import { affordable, hitsIn, occurrenceAt, searchFor } from '../../isabelle/names/occurrences';
 import { referenceAt } from '../../isabelle/names/reference';
+import { siteAt } from '../../isabelle/names/sites';
 import { Pacer } from '../../workspace/pacer';
 import type { Feature, Session } from '../feature';
 import { promptContext } from './lookup';
@@ -15,7 +16,7 @@ export function highlights({ workspace }: Session): Feature {
       const { document, offset } = caret;
       const { version } = document;
       const request = ++latest;
-      const context = await promptContext(workspace, caret);
+      const context = siteAt(caret.theory, offset) && (await promptContext(workspace, caret));
       const reference = context && referenceAt(context, offset);
       const search = reference && searchFor(reference);
       if (!context || !search) return undefined;

@@ -1,5 +1,6 @@
 import type { DeclarationKind } from '../../isabelle/commands/reading';
 import { type Reference, referenceAt } from '../../isabelle/names/reference';
+import { siteAt } from '../../isabelle/names/sites';
 import type { Entry, Item, Rule } from '../../isabelle/names/summary';
 import { type Binding, fullName } from '../../isabelle/names/table';
 import { meaningOfSyntax, subjectOf } from '../../isabelle/notation/meaning';
@@ -27,6 +28,7 @@ const GROUPING = { infixl: 'groups to the left', infixr: 'groups to the right', 
 export function hover({ workspace }: Session): Feature {
   return {
     async hover(caret) {
+      if (!siteAt(caret.theory, caret.offset)) return undefined;
       const context = await promptContext(workspace, caret);
       const reference = context && referenceAt(context, caret.offset);
       if (!reference || reference.isDeclaration || reference.end === caret.offset) return undefined;

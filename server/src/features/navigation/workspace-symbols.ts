@@ -2,7 +2,9 @@ import type { SymbolInformation } from 'vscode-languageserver';
 import { decode, encode } from '../../isabelle/symbols/codec';
 import { isFileUri } from '../../workspace/theories/graph';
 import { haystackOf, searchNames } from '../../workspace/theories/search';
+import type { TheoryNode } from '../../workspace/theories/theory-node';
 import { isWithin } from '../../workspace/uris';
+import type { Workspace } from '../../workspace/workspace';
 import type { Feature, Session } from '../feature';
 import { locationOf, promptly, SYMBOL_KINDS } from './lookup';
 
@@ -12,14 +14,14 @@ export function workspaceSymbols({ connection, workspace }: Session): Feature {
   const { development } = workspace;
   // While indexing, so that the first search is as fast as any.
   development.graph.summarized.on(({ stored }) => void (stored && haystackOf(stored.summary)));
+  let ordered: { generation: number; size: number; nodes: TheoryNode[] } | undefined;
   connection.onWorkspaceSymbol(async ({ query }) => {
     await promptly(development.settled());
-    const { symbols, configuration } = workspace;
-    const nodes = [...development.graph.all].filter(({ uri }) => isFileUri(uri, workspace));
-    const inFolders = new Set(
-      nodes.filter(({ uri }) => configuration.folders.some((folder) => isWithin(folder, uri))),
-    );
-    const summaries = [...new Set([...inFolders, ...nodes])].flatMap((node) => node.summary ?? []);
+    const { symbols } = workspace;
+    const { generation, size } = development.graph;
+    if (ordered?.generation !== generation || ordered.size !== size)
+      ordered = { generation, size, nodes: searched(workspace) };
+    const summaries = ordered.nodes.map(({ summary }) => summary).filter((summary) => summary !== undefined);
     return searchNames(summaries, encode(query, symbols), MAX_SYMBOLS).flatMap(
       (entry): SymbolInformation[] => {
         const location = locationOf(workspace, entry);
@@ -32,4 +34,13 @@ export function workspaceSymbols({ connection, workspace }: Session): Feature {
     );
   });
   return { capabilities: { workspaceSymbolProvider: true } };
+}
+
+/** The workspace's own theories first. */
+function searched(workspace: Workspace): TheoryNode[] {
+  const nodes = [...workspace.development.graph.all].filter(({ uri }) => isFileUri(uri, workspace));
+  const own = nodes.filter(({ uri }) =>
+    workspace.configuration.folders.some((folder) => isWithin(folder, uri)),
+  );
+  return [...new Set([...own, ...nodes])];
 }

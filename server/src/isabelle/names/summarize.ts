@@ -3,11 +3,10 @@ import { type Declaration, type Reading, SPACES } from '../commands/reading';
 import { detach } from '../detach';
 import type { Named } from '../header';
 import type { TextRange } from '../ranges';
-import { nestingOf, type Scope, scopeRange } from '../structure/nesting';
-import { Role, rolesOf } from '../structure/roles';
 import type { Theory } from '../theory';
 import { entryOf, linkOf, ruleOfChange, ruleOfEntry, type Site, unbundlingOf } from './items';
 import { baseOf, type Region, Summary } from './summary';
+import { type TheoryCommand, theoryCommands } from './theory-commands';
 
 const ANONYMOUS_CONTEXTS = new Set(['context', 'experiment']);
 /** The usual way to give names a qualifier by hand. */
@@ -32,33 +31,19 @@ class Summarizer {
   ) {}
 
   run(): Summary {
-    const { spans, tokens } = this.source;
-    const roles = rolesOf(tokens.keywords);
-    const { enclosing } = nestingOf(this.source);
-    for (let span = 0; span < spans.count; span++) {
-      const role: Role = roles[tokens.keywordIds[Math.max(spans.commandToken(span), spans.firstToken(span))]];
-      if (role !== Role.Theory && role !== Role.TheoryGoal) continue;
-      const scope = enclosing[span];
-      this.command(span, scope?.first === span ? scope : undefined);
-    }
+    for (const command of theoryCommands(this.source)) this.command(command);
     return this.summary;
   }
 
-  private command(span: number, opened: Scope | undefined): void {
+  private command({ span, start, end, opens, reach }: TheoryCommand): void {
     const { source, summary, blocks } = this;
     const reading = readCommand(source.spans, span, true);
-    const range = { start: source.spans.start(span), end: source.spans.end(span) };
-    // An unclosed block takes in whatever is typed at the end.
-    const unclosed = opened?.kind === 'block' && opened.closer < 0;
-    const extent = unclosed
-      ? { ...range, end: source.text.length }
-      : opened
-        ? scopeRange(source, opened)
-        : range;
+    const range = { start, end };
+    const extent = { start, end: reach };
     while (blocks.length > 0 && blocks.at(-1)!.end <= range.start) blocks.pop();
     if (this.experiment && this.experiment.end <= range.start) this.experiment = undefined;
     const block = blocks.at(-1);
-    const region = this.regionOf(reading, extent, block, opened?.kind === 'block');
+    const region = this.regionOf(reading, extent, block, opens === 'block');
     if (reading.command === 'experiment') this.experiment ??= region;
 
     const { command, visibility } = reading;
@@ -71,7 +56,7 @@ class Summarizer {
       qualifiedOutside: visibility === 'qualified' ? block : undefined,
       path: this.path && range.start < this.path.end ? this.path.name : undefined,
     };
-    const proved = opened?.kind === 'goal' ? extent.end : range.end;
+    const proved = opens === 'goal' ? extent.end : range.end;
     for (const declaration of reading.declarations) this.declare(declaration, reading, range, site, proved);
     if (reading.head && region?.instantiates) this.declareInstance(reading, range, site);
     if (reading.instances.length > 0 || command === 'class') this.link(reading, site, proved);
@@ -79,8 +64,8 @@ class Summarizer {
     if (command.startsWith('hide_')) this.hide(reading, site);
     if (command.endsWith('setup') && range.end - range.start < MAX_SETUP_LENGTH) {
       const found = PATH_SETUP.exec(source.text.slice(range.start, range.end));
-      const end = command === 'local_setup' ? block?.end : undefined;
-      if (found) this.path = found[1] ? { name: detach(found[1]), end: end ?? Infinity } : undefined;
+      const until = command === 'local_setup' ? block?.end : undefined;
+      if (found) this.path = found[1] ? { name: detach(found[1]), end: until ?? Infinity } : undefined;
     }
   }
 
@@ -193,6 +178,6 @@ class Summarizer {
 
   private hide({ mentions, open = false }: Reading, { theory }: Site): void {
     for (const { name, space, start, end } of mentions)
-      this.summary.hidings.push({ theory, start, end, from: end + 1, name: detach(name), space, open });
+      this.summary.hidings.push({ theory, start, end, from: end, name: detach(name), space, open });
   }
 }

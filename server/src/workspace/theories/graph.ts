@@ -29,6 +29,10 @@ export class TheoryGraph {
     return this.nodes.values();
   }
 
+  get size(): number {
+    return this.nodes.size;
+  }
+
   get(uri: string | undefined): TheoryNode | undefined {
     return uri === undefined ? undefined : this.nodes.get(uri);
   }

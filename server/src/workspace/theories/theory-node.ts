@@ -1,5 +1,6 @@
 import type { Range } from 'vscode-languageserver-textdocument';
 import type { Header } from '../../isabelle/header';
+import { carryOver } from '../../isabelle/names/carry-over';
 import type { Imports } from '../../isabelle/names/imports';
 import { summarize } from '../../isabelle/names/summarize';
 import type { Summary } from '../../isabelle/names/summary';
@@ -64,7 +65,9 @@ export class TheoryNode {
     const { theory } = this.document;
     if (theory !== this.open?.theory) {
       const name = this.uri.endsWith('.thy') ? this.name : (theory?.header.name?.name ?? this.name);
-      this.open = theory && { theory, summary: summarize(theory, name, this.uri) };
+      const { open } = this;
+      const kept = theory && open?.summary.name === name && carryOver(open.summary, open.theory, theory);
+      this.open = theory && { theory, summary: kept ? open.summary : summarize(theory, name, this.uri) };
     }
     return this.open?.summary;
   }
