@@ -4,7 +4,7 @@ import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { build, ensureDependencies, main, pack, run } from './lib/project.mjs';
 
-const PARTS = ['core', 'editing', 'indexing', 'editor', 'size'];
+const PARTS = ['core', 'editing', 'indexing', 'growth', 'editor', 'size'];
 const BUNDLE = 'test-results/bench.cjs';
 
 await main(async () => {

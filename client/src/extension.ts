@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { editingCommands } from './commands/editing';
 import { findCommands } from './commands/find';
 import { insertSymbolCommand } from './commands/insert-symbol';
+import { tourCommand } from './commands/tour';
 import { Display } from './display/display';
 import { glyphSwitch } from './display/status';
 import { Input } from './input/input';
@@ -35,6 +36,7 @@ export function startExtension(
     editingCommands(server),
     findCommands(server, theories, mirrors),
     insertSymbolCommand(server, context.globalState),
+    tourCommand(context.extensionUri),
     vscode.commands.registerCommand('thy.restartServer', () => server.restart()),
   );
   void server.startWhenNeeded();

@@ -87,3 +87,10 @@ describe('Find with Symbols', () => {
       .toEqual(['p \\<And> q']);
   });
 });
+
+test('the walkthrough opens the tour', async () => {
+  await editor.command('workbench.action.openWalkthrough', 'isabelle-thy.isabelle-thy#thy.start');
+  await editor.page.getByRole('button', { name: 'Open the Tour' }).click();
+  await editor.screenshot('walkthrough');
+  await editor.cells('A ∧ B ⟶ B ∧ A');
+});

@@ -53,6 +53,17 @@ describe.each([
   });
 });
 
+test('Markdown, HTML and CSS in a lemma stay inside its code block', async () => {
+  const hostile = '```\n[x](command:y) <img src=x> <style>*{}</style>\n````';
+  const document = await (
+    await startSession()
+  ).open(theory(`lemma bad: \\<open>${hostile}\\<close> by simp\nthm ⌶bad`));
+  const { value } = (await document.request('hover')).contents;
+  const [, , inside, outside] = /^(`{5,})isabelle\n([^]*)\n\1$([^]*)/m.exec(value);
+  expect(inside).toContain('[x](command:y) <img src=x>');
+  expect(outside).not.toMatch(/command|img|style/);
+});
+
 test('a binary file gets one diagnostic, and is not touched on save', async () => {
   const session = await startSession();
   const document = await session.open('\u007fELF\0\0"∧(*\ufffd\ufffd');

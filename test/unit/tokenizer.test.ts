@@ -60,6 +60,15 @@ test.each([
   ['{*a*}', 'a'],
 ])('the content of %s', (text, expected) => expect(content(parse(text).tokens, 0)).toBe(expected));
 
+test('a header whose combinations would fill the memory is cut short, and says so', () => {
+  const many = '"a" '.repeat(5000);
+  const { header } = parse(`theory A imports B abbrevs ${many} = ${many} begin`);
+  expect([header.abbrevs.length, header.error.message]).toEqual([
+    25_000,
+    expect.stringContaining('the rest are ignored'),
+  ]);
+});
+
 describe('on any text', () => {
   const run = (property) => fc.assert(property, { seed: 1, numRuns: 2000 });
 

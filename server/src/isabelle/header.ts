@@ -41,7 +41,11 @@ export function parseHeader(text: string, symbols: SymbolTable): Header {
 /** Whole families, since Isabelle's versions differ in their members. */
 const KEYWORD_KIND = /^((thy|prf|document|qed)_\w+|qed|diag|next_block|(before|quasi)_command|)$/;
 
+/** A declaration stands for all combinations of its parts. Real headers declare a few thousand characters. */
+const MAX_DECLARED_LENGTH = 100_000;
+
 class HeaderParser {
+  private declared = 0;
   private index: number;
   private error?: HeaderError;
   private readonly keywords: Keyword[] = [];
@@ -126,8 +130,10 @@ class HeaderParser {
       this.expect(')');
     }
     const tags = this.tags();
-    for (const name of names)
+    for (const name of names) {
+      if (!this.affords([name, kind ?? '', ...tags])) return;
       this.keywords.push({ name, kind: kind || 'minor', ...(tags.length > 0 && { tags }) });
+    }
   }
 
   private keywordKind(): string | undefined {
@@ -141,8 +147,20 @@ class HeaderParser {
     const atText = (index: number): boolean => isText(this.tokens, index);
     const typedTexts = this.many(atText, 'an abbreviation');
     const replacements = this.expect('=') ? this.many(atText, 'a replacement') : [];
-    for (const typed of typedTexts)
-      for (const replacement of replacements) this.abbrevs.push({ typed, replacement });
+    for (const typed of typedTexts) {
+      for (const replacement of replacements) {
+        if (!this.affords([typed, replacement])) return;
+        this.abbrevs.push({ typed, replacement });
+      }
+    }
+  }
+
+  private affords(parts: readonly string[]): boolean {
+    this.declared += parts.reduce((sum, part) => sum + part.length + 1, 0);
+    if (this.declared <= MAX_DECLARED_LENGTH) return true;
+    const message = `The header declares more than ${MAX_DECLARED_LENGTH} characters of keywords and abbreviations; the rest are ignored.`;
+    this.error ??= { ...this.tokens.range(this.tokens.previous(this.index)), message };
+    return false;
   }
 
   private tags(): string[] {
