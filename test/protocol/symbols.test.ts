@@ -105,7 +105,7 @@ describe('hover', () => {
   ])('%s describes the symbol', async (body, on) => {
     expect(await hover(body)).toEqual({
       on,
-      text: '**∧** `\\<and>` `U+2227`\n\n- Type: `\\and` or `/\\` or `&` or `\\<and>`\n- Group: logic\n- LaTeX: `\\isasymand`',
+      text: '**∧** `\\<and>` `U+2227`\n\n- To type it: `\\and` or `/\\` or `&` or `\\<and>`\n- Group: logic\n- LaTeX: `\\isasymand`',
     });
   });
 

@@ -3,8 +3,10 @@ import { describe, expect, test } from 'vitest';
 import { contextAt } from '../../server/src/isabelle/context';
 import { builtinSymbols } from '../../server/src/isabelle/symbols/builtin';
 import { encode } from '../../server/src/isabelle/symbols/codec';
+import { mainSyntax } from '../../server/src/isabelle/syntax';
 import { Theory } from '../../server/src/isabelle/theory';
 import { content } from '../../server/src/isabelle/token-content';
+import { tokenize } from '../../server/src/isabelle/tokenizer';
 import { tokenKindNames } from '../../server/src/isabelle/tokens';
 import { trickyText } from '../support/arbitrary-text';
 
@@ -28,8 +30,7 @@ test.each([
   ],
   ['α⇩1 ≡ ∧ ‹a\\<close> é', 'ident:α⇩1 keyword:≡ sym_ident:∧ cartouche:‹a\\<close> error:é'],
   ['"a\\"\\\\\\255\\<and>" `b`', 'string:"a\\"\\\\\\255\\<and>" alt_string:`b`'],
-  ['"a\\n', 'error:"a error:\\ ident:n'],
-  ['"a\\256', 'error:"a error:\\ nat:256'],
+  ['"a\\an b" c "d\\n', 'string:"a\\an b" ident:c error:"d\\n'],
   [
     '(* (* " *) *) (*) a *) (**)',
     'informal_comment:(* (* " *) *) informal_comment:(*) a *) informal_comment:(**)',
@@ -45,6 +46,16 @@ test.each([
   ['\\<foo \\<> \\<close> \ud835', 'error:\\<foo error:\\<> error:\\<close> error:\ud835'],
   ['\ufefftheory', 'command:theory'],
 ])('%s', (text, expected) => expect(proper(text)).toBe(expected));
+
+test.each([
+  ['"a\\n"', 'error:"a error:\\ ident:n error:"'],
+  ['"a\\256', 'error:"a error:\\ nat:256'],
+  ['`a\\"', 'error:`a error:\\ error:"'],
+  ['"\\255\\\\\\<and>\\""', 'string:"\\255\\\\\\<and>\\""'],
+])('read strictly, %s', (text, expected) => {
+  const tokens = tokenize(text, mainSyntax.keywords, builtinSymbols, { strict: true });
+  expect(listed({ tokens }).join(' ')).toBe(expected);
+});
 
 test("the header's own keywords apply, and win ties", () => {
   const header = 'theory A imports B keywords "go" "a-b" :: thy_decl % "ML" and "\\<and>" begin ';

@@ -1,6 +1,6 @@
 import { type Antiquotation, antiquotationAt } from './antiquotations';
 import { Char, CharClass, skipClass } from './chars';
-import { cartoucheEnd, commentEnd, openLength, reached } from './delimited';
+import { cartoucheEnd, commentEnd, openLength, reached, stringEnd } from './delimited';
 import { type Language, languageOfArgument, languageOfToken } from './languages';
 import type { TextRange } from './ranges';
 import { COMMENT } from './symbols/classes';
@@ -23,42 +23,16 @@ export function contextAt(theory: Theory, offset: number): Context {
   const { tokens, text, symbols } = theory;
   const token = tokens.indexAt(offset - 1);
   const outer: Context = { language: 'outer', start: 0, end: text.length };
-  const range = quotedAround(theory, token, offset);
-  if (!range) return outer;
-  let context: Context = {
-    language: languageOfToken(theory, range.token),
-    start: range.start,
-    end: range.end,
-  };
+  if (delimitedKind(tokens, token) === undefined) return outer;
+  const range = contentRange(tokens, token);
+  if (offset < range.start || offset > range.end) return outer;
+  let context: Context = { language: languageOfToken(theory, token), ...range };
   for (let depth = 0; depth < MAX_DEPTH; depth++) {
     const nested = narrow(text.slice(0, context.end), context, offset, symbols);
     if (!nested) break;
     context = { ...context, ...nested };
   }
   return context;
-}
-
-/** How far back a half-typed `\name` may have ended its string. */
-const MAX_TOKENS_IN_NAME = 4;
-
-function quotedAround(
-  theory: Theory,
-  token: number,
-  offset: number,
-): (TextRange & { token: number }) | undefined {
-  const { tokens, text } = theory;
-  if (delimitedKind(tokens, token) !== undefined) {
-    const range = contentRange(tokens, token);
-    return range.start <= offset && offset <= range.end ? { ...range, token } : undefined;
-  }
-  // A string ends at a bad backslash, yet whoever types `"a \an` is still inside it.
-  for (let string = token - 1; string >= Math.max(0, token - MAX_TOKENS_IN_NAME); string--) {
-    if (delimitedKind(tokens, string) === undefined) continue;
-    const range = contentRange(tokens, string);
-    const broken = range.end === tokens.end(string) && /^\\\S*$/.test(text.slice(range.end, offset));
-    return broken ? { start: range.start, end: offset, token: string } : undefined;
-  }
-  return undefined;
 }
 
 /** The piece of another language, directly within `context`, that holds the caret. */
@@ -97,10 +71,10 @@ function pieceAt(text: string, start: number, context: Context, symbols: SymbolT
   };
   if (language === 'antiquotation') {
     const argument = languageOfArgument(context.antiquotation!.name);
-    if (code === Char.Quote) return quoted(argument, lenientStringEnd(text, start), 1);
+    if (code === Char.Quote) return quoted(argument, stringEnd(text, start), 1);
     return openLength(text, start, symbols) ? cartouche(argument, start) : undefined;
   }
-  if (language === 'ml' && code === Char.Quote) return quoted('ml-text', lenientStringEnd(text, start), 1);
+  if (language === 'ml' && code === Char.Quote) return quoted('ml-text', stringEnd(text, start), 1);
   if (language === 'ml' && text.startsWith('(*', start)) return quoted('ml-text', commentEnd(text, start), 2);
   if (language === 'prose' || language === 'ml') {
     const found = antiquotationAt(text, start, text.length, symbols);
@@ -116,14 +90,4 @@ function pieceAt(text: string, start: number, context: Context, symbols: SymbolT
   if (symbols.symbolAt(text, start) !== COMMENT) return undefined;
   const open = skipClass(text, symbolEnd(text, start), CharClass.Blank);
   return openLength(text, open, symbols) ? cartouche('prose', open) : undefined;
-}
-
-/** Like `stringEnd`, but any character may follow a backslash, as in ML or in a half-typed `\name`. */
-function lenientStringEnd(text: string, start: number): number {
-  for (let offset = start + 1; offset < text.length; offset++) {
-    const code = text.charCodeAt(offset);
-    if (code === Char.Quote) return offset + 1;
-    if (code === Char.Backslash) offset++;
-  }
-  return ~text.length;
 }

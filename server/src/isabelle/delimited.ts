@@ -4,18 +4,25 @@ import { Char } from './chars';
 import { CLOSE, OPEN } from './symbols/classes';
 import type { SymbolTable } from './symbols/table';
 
-export function stringEnd(text: string, start: number): number {
+/** Isabelle stops at a bad escape, and so does `strict`. */
+export function stringEnd(text: string, start: number, strict = false): number {
   const quote = text.charCodeAt(start);
   const length = text.length;
   for (let offset = start + 1; offset < length; offset++) {
     const code = text.charCodeAt(offset);
     if (code === quote) return offset + 1;
     if (code !== Char.Backslash) continue;
-    const next = text.charCodeAt(offset + 1);
-    if (next === Char.Less || next === quote || next === Char.Backslash) offset++;
-    else if (!/^([01]\d\d|2[0-4]\d|25[0-5])$/.test(text.slice(offset + 1, offset + 4))) return ~offset;
+    if (strict && !isStringEscape(text, offset, quote)) return ~offset;
+    offset++;
   }
   return ~length;
+}
+
+/** Whether the backslash at `offset` is legal in a string delimited by `quote`. */
+export function isStringEscape(text: string, offset: number, quote: number): boolean {
+  const next = text.charCodeAt(offset + 1);
+  if (next === Char.Less || next === quote || next === Char.Backslash) return true;
+  return /^([01]\d\d|2[0-4]\d|25[0-5])$/.test(text.slice(offset + 1, offset + 4));
 }
 
 export function commentEnd(text: string, start: number): number {

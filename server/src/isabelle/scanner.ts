@@ -26,6 +26,7 @@ export class Scanner implements TokenArrays {
     private readonly symbols: SymbolTable,
     start = 0,
     capacity = 256,
+    private readonly strict = false,
   ) {
     this.kinds = new Uint8Array(capacity);
     this.starts = new Int32Array(capacity + 1);
@@ -103,9 +104,9 @@ export class Scanner implements TokenArrays {
     const { text } = this;
     switch (first) {
       case Char.Quote:
-        return this.delimited(TokenKind.String, stringEnd(text, start));
+        return this.delimited(TokenKind.String, stringEnd(text, start, this.strict));
       case Char.Backquote:
-        return this.delimited(TokenKind.AltString, stringEnd(text, start));
+        return this.delimited(TokenKind.AltString, stringEnd(text, start, this.strict));
       case Char.OpenParen:
         if (text.charCodeAt(start + 1) !== Char.Star) break;
         return this.delimited(TokenKind.InformalComment, commentEnd(text, start));

@@ -9,8 +9,18 @@ const CHARACTERS_PER_TOKEN = 6;
 /** How many following tokens can decide a token's extent, as in `\<comment> \<open>…` or `?'a.1`. */
 const LOOKAHEAD_TOKENS = 4;
 
-export function tokenize(text: string, keywords: Keywords, symbols: SymbolTable): Tokens {
-  const scanner = new Scanner(text, keywords, symbols, 0, Math.ceil(text.length / CHARACTERS_PER_TOKEN) + 16);
+/**
+ * With `strict`, a bad escape ends its string, as in Isabelle. Editing does without that, or every half-typed
+ * `\name` would turn the rest of the theory inside out.
+ */
+export function tokenize(
+  text: string,
+  keywords: Keywords,
+  symbols: SymbolTable,
+  { strict = false } = {},
+): Tokens {
+  const capacity = Math.ceil(text.length / CHARACTERS_PER_TOKEN) + 16;
+  const scanner = new Scanner(text, keywords, symbols, 0, capacity, strict);
   scanner.scanTo(text.length);
   return new Tokens(text, keywords, symbols, scanner);
 }

@@ -24,7 +24,7 @@ export function symbolHover({ workspace }: Session): Feature {
           glyph ? joined([strong(glyph), code(symbol), code(codePointLabel(glyph))], ' ') : code(symbol),
           bullets([
             entry
-              ? line('Type: ', joined(ways.map(code), ' or '))
+              ? line('To type it: ', joined(ways.map(code), ' or '))
               : 'Not in the symbol table, which Isabelle allows.',
             ...(entry ? [`${entry.groups.length > 1 ? 'Groups' : 'Group'}: ${entry.groups.join(', ')}`] : []),
             line('LaTeX: ', code(latexMacro(symbol))),

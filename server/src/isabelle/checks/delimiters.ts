@@ -5,6 +5,7 @@ import type { TextRange } from '../ranges';
 import { linesOf, startsLine } from '../structure/lines';
 import { isTheoryRole, Role, roleOfSpan } from '../structure/roles';
 import { CLOSE } from '../symbols/classes';
+import { codePointLabel } from '../symbols/describe';
 import { isControl, isMalformed } from '../symbols/scan';
 import type { Theory } from '../theory';
 import { contentRange, delimitedKind } from '../token-content';
@@ -21,11 +22,11 @@ export interface Derailment {
 const COMMAND_LINE =
   /[\r\n][ \t]*(?:lemma|theorem|corollary|definition|abbreviation|by|proof|qed|apply|done|using|unfolding|have|show|hence|thus|assumes?|shows|text|(?:sub)*section)\b(?!')/;
 
-export function holdsCommands(source: string): boolean {
+function holdsCommands(source: string): boolean {
   return COMMAND_LINE.test(source);
 }
 
-export function errorTokens({ kinds, count }: Tokens): number[] {
+function errorTokens({ kinds, count }: Tokens): number[] {
   const found: number[] = [];
   for (let token = -1; (token = kinds.indexOf(TokenKind.Error, token + 1)) >= 0 && token < count;)
     found.push(token);
@@ -183,7 +184,7 @@ export function strayCharacters({ tokens, text, symbols }: Theory): Problem[] {
     const symbol = symbols.symbolAt(text, tokens.start(token));
     // The prover takes a lone control symbol as a token.
     if (delimitedKind(tokens, token) !== undefined || isControl(symbol) || isMalformed(symbol)) continue;
-    const code = `U+${symbol.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`;
+    const code = codePointLabel(symbol);
     const message = `The character ${code} is allowed only inside a string, cartouche or comment.`;
     if (token > previous + 1)
       problems.push({ ...tokens.range(token), severity: 'error', code: 'bad-character', message });

@@ -16,16 +16,15 @@ export interface CheckOptions {
 }
 
 /** The problems that a theory's own text shows. One mistake gives one problem. */
-export function checkTheory(written: Theory, { fileName, knowsAllCommands }: CheckOptions): Problem[] {
-  const { problems: escapes, repaired: theory } = badEscapes(written);
+export function checkTheory(theory: Theory, { fileName, knowsAllCommands }: CheckOptions): Problem[] {
   const header = headerProblems(theory, fileName);
   // A broken header may have lost imports or keywords.
   const knowsAll = knowsAllCommands && !theory.header.error;
   const proofs = proofProblems(theory, knowsAll);
   const block = blockProblem(theory, knowsAll);
   const characters = knowsAll ? strayCharacters(theory) : [];
-  const others = [...escapes, ...oldSyntaxProblems(theory), ...skippedProofs(theory)];
-  const symbols = symbolProblems(written);
+  const others = [...badEscapes(theory), ...oldSyntaxProblems(theory), ...skippedProofs(theory)];
+  const symbols = symbolProblems(theory);
 
   const troubled = proofs.length + characters.length > 0 || (block ?? theory.header.error) !== undefined;
   const derailment = findDerailment(theory, troubled);

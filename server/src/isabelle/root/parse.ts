@@ -40,7 +40,7 @@ const keywords = new Keywords(
 
 /** Reads a ROOT file. After a mistake it goes on with the next clause or entry. */
 export function parseRoot(text: string, symbols: SymbolTable): Root {
-  return new RootParser(tokenize(text, keywords, symbols)).parse();
+  return new RootParser(tokenize(text, keywords, symbols, { strict: true })).parse();
 }
 
 /** The directories that a ROOTS file lists. */

@@ -1,4 +1,6 @@
-import { Theory } from '../../isabelle/theory';
+import { parseHeader } from '../../isabelle/header';
+import { extendSyntax, mainSyntax } from '../../isabelle/syntax';
+import { tokenize } from '../../isabelle/tokenizer';
 import { tokenKindNames } from '../../isabelle/tokens';
 import { forEachInput } from './inputs';
 import type { Invocation } from './options';
@@ -11,7 +13,8 @@ export async function listTokens(invocation: Invocation): Promise<void> {
   const { terminal } = invocation;
   const symbols = await givenSymbols(invocation);
   await forEachInput(invocation, async ({ path, text }) => {
-    const { tokens } = Theory.parse(text, symbols);
+    const { keywords } = extendSyntax(mainSyntax, parseHeader(text, symbols));
+    const tokens = tokenize(text, keywords, symbols, { strict: true });
     let chunk = `#file\t${path}\n`;
     for (let index = 0; index < tokens.count && !terminal.closed; index++) {
       chunk += `${tokenKindNames[tokens.kinds[index]]}\t${tokens.end(index) - tokens.start(index)}\n`;
