@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 
 export const root = fileURLToPath(new URL('../..', import.meta.url));
 export const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
-export const vsixPath = join(root, `${manifest.name}-${manifest.version}.vsix`);
+const vsixPath = join(root, `${manifest.name}-${manifest.version}.vsix`);
 
 /** Runs a program to its end, showing its output, and throws unless it succeeds. */
 export function run(command, args, options = {}) {

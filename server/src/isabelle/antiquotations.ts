@@ -66,16 +66,3 @@ function braces(whole: string, start: number, limit: number, symbols: SymbolTabl
     closed,
   };
 }
-
-/** The outermost antiquotations in a piece of prose or ML. */
-export function* antiquotationsIn(
-  text: string,
-  range: TextRange,
-  symbols: SymbolTable,
-): Generator<Antiquotation> {
-  for (let offset = range.start; offset < range.end;) {
-    const found = antiquotationAt(text, offset, range.end, symbols);
-    if (found) yield found;
-    offset = Math.max(offset + 1, found?.end ?? 0);
-  }
-}

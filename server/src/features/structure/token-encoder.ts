@@ -7,7 +7,7 @@ import { type Lines, linesOf } from '../../isabelle/structure/lines';
 import type { Theory } from '../../isabelle/theory';
 
 /** Standard types, so that any client has a colour. package.json gives the modifiers their scopes. */
-export const SELECTORS: Record<Colour, string> = {
+const SELECTORS: Record<Colour, string> = {
   theoryCommand: 'keyword.theory',
   documentCommand: 'keyword.documentation',
   proofCommand: 'keyword.proof',

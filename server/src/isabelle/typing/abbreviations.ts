@@ -19,7 +19,7 @@ export function isBackslashForm(typed: string): boolean {
 }
 
 /** A user's abbreviation takes the place of any other with the same spelling. */
-export function userAbbrevs(setting: Readonly<Record<string, unknown>>, symbols: SymbolTable): Abbrev[] {
+function userAbbrevs(setting: Readonly<Record<string, unknown>>, symbols: SymbolTable): Abbrev[] {
   return Object.entries(setting).flatMap(([typed, replacement]) =>
     typeof replacement === 'string'
       ? [
