@@ -79,6 +79,7 @@ cases('proofs', [
   'lemma "B" proof - have "A" if h: "C" sorry show "B" using ⌶h sorry qed',
   'consts x :: t lemma "B" proof - obtain ▶x where "P x" sorry have "Q ⌶x" sorry',
   'consts x :: t lemma "P ⌶x" for ▶x sorry',
+  'lemma "B" proof (induct n) ▶case 0 show ⌶?case sorry qed',
   'notepad begin have ▶a: "A" sorry note b = ⌶a end',
 ]);
 

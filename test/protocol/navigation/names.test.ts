@@ -45,6 +45,7 @@ describe('hover', () => {
       'term "⌶EACH x. P"',
       'EACH x. P  ⇀  CONST All (λx. P)\n\nEACH _. _ with priority 10, its arguments 0, 10',
     ],
+    ['abbreviation d (infix "⊗" 5) where "a ⊗ b ≡ b" term "a ⌶⊗ b"', 'where "a ⊗ b ≡ b"\n\ninfix 5'],
     ['term "λwalk. ⌶walk"', 'bound variable walk'],
   ])('%s', async (body, expected) => expect(await hover(body)).toContain(expected));
 
@@ -59,6 +60,12 @@ describe('hover', () => {
     ['a + ⌶- b', 'is notation for uminus'],
     ['a ⌶= b', 'is notation for eq'],
     ['let a ⌶= b in a', 'is notation for Let'],
+    ['a ⌶≤ b', 'is notation for less_eq'],
+    ['⌶[a, b]', '_list'],
+    ['[a ↦ b⌶]', '_Map'],
+    ['f(a ⌶:= b)', '_updbind'],
+    ['∀r>0. ∃s⌶>0. P', 'is notation for Ex'],
+    ['⌶∑k = 0..<n. k', '_from_upto_sum'],
     ['x ⌶# xs', "Cons :: 'a ⇒ 'a list ⇒ 'a list"],
     ['if a ⌶then b else c', 'is notation for If'],
     ['{a⌶..<b}', 'is notation for atLeastLessThan'],
@@ -140,6 +147,20 @@ test.each([
   expect((await session.client.sendRequest('workspace/symbol', { query })).map(({ name }) => name)).toEqual(
     expected,
   );
+});
+
+test('workspace symbols are capped, and the best come first however late they are declared', async () => {
+  const names = [
+    ...Array.from({ length: 300 }, (_, index) => [`k_e_y${index}`, `a_key${index}`]).flat(),
+    'keys',
+    'key',
+  ];
+  const { session } = await project(
+    theory('A', 'Main', names.map((name) => `consts ${name} :: t`).join('\n')),
+  );
+  const found = await session.client.sendRequest('workspace/symbol', { query: 'key' });
+  expect(found).toHaveLength(200);
+  expect(found.slice(0, 3).map(({ name }) => name)).toEqual(['key', 'keys', 'a_key0']);
 });
 
 describe('completion', () => {

@@ -31,9 +31,9 @@ export function hover({ workspace }: Session): Feature {
       if (!siteAt(caret.theory, caret.offset)) return undefined;
       const context = await promptContext(workspace, caret);
       const reference = context && referenceAt(context, caret.offset);
-      if (!reference || reference.isDeclaration || reference.end === caret.offset) return undefined;
+      if (!reference || reference.isDeclaration) return undefined;
       const describer = new Describer(workspace, reference);
-      const content = reference.rules ? describer.notation(reference.rules) : await describer.name();
+      const content = await (reference.rules ? describer.notation(reference.rules) : describer.name());
       return content && { range: reference, content };
     },
   };
@@ -58,34 +58,34 @@ class Describer {
     );
   }
 
-  notation(rules: readonly Rule[]): Markup {
-    const meanings = rules.slice(0, MAX_CANDIDATES).map((rule) => this.meaning(rule));
+  async notation(rules: readonly Rule[]): Promise<Markup> {
+    const meanings = await Promise.all(rules.slice(0, MAX_CANDIDATES).map((rule) => this.meaning(rule)));
     return joined(
       meanings.flatMap((meaning, index) => (index === 0 ? [meaning] : ['It may also be:', meaning])),
       '\n\n',
     );
   }
 
-  private meaning(rule: Rule): Markup {
+  private async meaning(rule: Rule): Promise<Markup> {
     const subject = subjectOf(this.reference.place, rule);
-    const { constant, translation } = subject?.kind === 'syntax' ? meaningOfSyntax(subject) : {};
-    const name = this.decoded(constant ?? rule.subject);
-    const { mode, mixfix } = rule;
+    const isSyntax = subject?.kind === 'syntax';
+    const { constant, translation } = isSyntax ? meaningOfSyntax(subject) : {};
+    const typed = subject?.type && `${rule.subject} :: ${subject.type}`;
+    // What an abbreviation stands for says more than its type.
+    const stated =
+      subject && (subject.kind === 'abbreviation' || !typed) ? await this.statement(subject) : undefined;
+    const lines = [
+      stated ?? typed,
+      translation && `${translation.left}  \\<rightharpoonup>  ${translation.right}`,
+    ].filter(Boolean);
     return paragraphs(
       line(
         code(this.decoded(this.reference.name)),
-        constant || subject?.kind !== 'syntax' ? ' is notation for ' : ' is the syntax ',
-        code(name),
+        isSyntax && !constant ? ' is the syntax ' : ' is notation for ',
+        code(this.decoded(constant ?? rule.subject)),
       ),
-      codeBlock(
-        this.decoded(
-          [
-            `${rule.subject}${subject?.type ? ` :: ${subject.type}` : ''}`,
-            ...(translation ? [`${translation.left}  \\<rightharpoonup>  ${translation.right}`] : []),
-          ].join('\n'),
-        ),
-      ),
-      line(...this.priorities(mixfix), mode && ` (${mode})`, ', ', ...this.whereabouts(rule)),
+      lines.length > 0 ? codeBlock(this.decoded(lines.join('\n'))) : undefined,
+      line(...this.priorities(rule.mixfix), rule.mode && ` (${rule.mode})`, ', ', ...this.whereabouts(rule)),
     );
   }
 

@@ -118,6 +118,11 @@ export class Reader {
   /** A term; an unquoted one is noted as a mention. */
   term(): TextRange | undefined {
     const unquoted = this.atKind(TokenKind.Ident) || this.atKind(TokenKind.LongIdent);
+    if (this.atKind(TokenKind.Var) && !this.brief) {
+      const { name, start, end } = this.take();
+      this.reading.mentions.push({ name, start, end, space: 'constant' });
+      return { start, end };
+    }
     return unquoted && !this.brief ? this.mention('constant') : this.text();
   }
 

@@ -92,7 +92,7 @@ function inTerm(place: Place, site: Extract<NameSite, { kind: 'inner' }>): Refer
       return named(
         place,
         name,
-        token.constraint === 'sort' ? ['locale'] : site.isType ? ['type', 'locale'] : ['type'],
+        token.constraint === 'sort' ? ['locale'] : site.isType ? ['type', 'locale'] : ['type', 'constant'],
       );
     const variable = binderOf(term, token);
     const reference = named(place, name, ['constant']);

@@ -9,7 +9,7 @@ export interface TermToken extends InnerToken {
   readonly text: string;
   /** Set after `::`. */
   constraint?: 'type' | 'sort';
-  /** The syntax constant that it belongs to, where `=` or `|` is no operator. */
+  /** The syntax constant that it belongs to, where several of HOL's look alike. */
   syntax?: string;
 }
 
@@ -33,6 +33,13 @@ const TYPE_OPERATORS = words('\\<Rightarrow> => \\<times> * + \\<rightharpoonup>
 const GENERATORS = words('\\<leftarrow> <-');
 const CASE_ARROWS = words('\\<Rightarrow> =>');
 const RELATIONS = words('\\<in> \\<subseteq> < \\<le> =');
+const MAPLETS = words('\\<mapsto> |->');
+/** What `:=` is, by the bracket around it. */
+const UPDATES = new Map([
+  ['(', '_updbind'],
+  ['[', '_lupdbind'],
+  ['\\<lparr>', '_field_update'],
+]);
 const MAX_PATTERN_TOKENS = 200;
 
 interface Frame {
@@ -85,7 +92,7 @@ class TermWalker {
       const frame = frames.at(-1)!;
       this.constrain(frame, index);
       if (OPENERS.has(token.text)) this.enter(index, frame.constraint);
-      else if (CLOSERS.has(token.text) && frames.length > 1) this.leave(token.start);
+      else if (CLOSERS.has(token.text) && frames.length > 1) this.leave(token);
       else if (!token.constraint) this.step(frame, index);
     });
     return { tokens, bound: this.bound };
@@ -95,8 +102,10 @@ class TermWalker {
     this.frames.push({ opener, clause: opener + 1, constraint, open: [], branch: [], waiting: [] });
   }
 
-  private leave(end: number): void {
-    for (const { scope } of this.frames.pop()!.open) scope.end = Math.min(scope.end, end);
+  private leave(closer: TermToken): void {
+    const { open, opener } = this.frames.pop()!;
+    for (const { scope } of open) scope.end = Math.min(scope.end, closer.start);
+    if (closer.text === ']') closer.syntax = this.tokens[opener].syntax ??= '_list';
   }
 
   private constrain(frame: Frame, index: number): void {
@@ -120,6 +129,8 @@ class TermWalker {
     const { text, start, end } = token;
     const opener: TermToken | undefined = this.tokens[frame.opener];
     if (text === '.') this.binderDot(frame, index);
+    else if (text === ':') token.syntax = UPDATES.get(opener?.text);
+    else if (MAPLETS.has(text) && opener?.text === '[') opener.syntax = '_Map';
     else if (GENERATORS.has(text)) {
       // A list comprehension's variables are in force before their generator too.
       this.bind(frame, frame.clause, index, opener?.text === '[' ? opener.end : end);

@@ -98,11 +98,12 @@ function momentsOf(place: Place, item: Item, depth: number): Moment[] {
 function tierInLocale(place: Place, item: Item): number | undefined {
   const locale = place.localeOf(item);
   if (!locale) return place.region?.locale?.name === item.region!.locale!.name ? 1 : undefined;
+  // A class's operations are global, and so is their notation.
+  if (locale.kind === 'class') return 0;
   const entry = (item as Partial<Rule>).entry;
   const inContext = routesFrom(place, [], 'context')
     .get(locale)
     ?.some((route) => route.keepsParameters || (route.used === 0 && entry?.kind !== 'parameter'));
-  // A class's operations and definitions are global, with their notation.
-  if (locale.kind === 'class' && entry) return 0;
+
   return inContext ? 1 : undefined;
 }

@@ -124,7 +124,10 @@ function ranked(use: NotationUse, term: Term, place: Place, space: Rule['space']
   const fitting = scored.filter(({ score }) => score === best).map(({ rule }) => rule);
   // A syntax constant that looks like an operator is mostly a piece of a larger form, as the `=` of `let` is.
   const { syntax } = term.tokens[index];
-  const preferred = fitting.filter(({ subject }) => (syntax ? subject === syntax : !subject.startsWith('_')));
+  const isOperator = !syntax || !/^[=|]$/.test(use.delimiter);
+  const preferred = fitting.filter(({ subject }) =>
+    subject.startsWith('_') ? subject === syntax : isOperator,
+  );
   const rules = preferred.length > 0 ? preferred : fitting;
   return best >= 0 ? { ...use, rules } : undefined;
 }
@@ -174,7 +177,8 @@ function matchedOutwards(items: readonly (string | number)[], text: string, back
     }
     position += step * item.length;
     adjacent = true;
-    count++;
+    count += 1 + item.length / 1e6;
   }
-  return count;
+  // Among templates with as many delimiters, the tightest fit wins, and then the longest delimiters.
+  return count - Math.min(0.1, (backwards ? text.length - 1 - position : position) / 1e4);
 }

@@ -1,10 +1,18 @@
 // Searches the names of all indexed theories.
 import type { Entry, Summary } from '../../isabelle/names/summary';
-import { firstIndex } from '../../isabelle/ranges';
 
-/** A theory's names as one string, which `indexOf` searches far faster than a loop could. */
+/** Best first. */
+const enum Match {
+  Equal,
+  Start,
+  Inside,
+  Scattered,
+  None,
+}
+
+/** A theory's names, packed so that a search touches little memory. */
 interface Haystack {
-  /** In lower case, each between two line feeds. */
+  /** In lower case, one after the other. */
   readonly names: string;
   readonly starts: Int32Array;
   /** For each name, a bit for each letter in it. */
@@ -23,12 +31,12 @@ export function haystackOf(summary: Summary): Haystack {
   let haystack = haystacks.get(summary);
   if (haystack) return haystack;
   const lowered = summary.entries.map(({ name }) => name.toLowerCase());
-  const names = ['', ...lowered, ''].join('\n');
-  const starts = new Int32Array(lowered.length + 1).fill(1);
+  const names = lowered.join('');
+  const starts = new Int32Array(lowered.length + 1);
   const letters = new Int32Array(lowered.length);
   lowered.forEach((name, index) => {
-    starts[index + 1] = starts[index] + name.length + 1;
-    letters[index] = lettersOf(names, starts[index], starts[index + 1] - 1);
+    starts[index + 1] = starts[index] + name.length;
+    letters[index] = lettersOf(names, starts[index], starts[index + 1]);
   });
   haystacks.set(summary, (haystack = { names, starts, letters }));
   return haystack;
@@ -42,42 +50,42 @@ export function searchNames(summaries: readonly Summary[], query: string, limit:
     qualifiers.every((name) =>
       [theory.name, owner, region?.locale?.name].some((own) => own?.toLowerCase() === name),
     );
-  const [equal, starting, holding]: Entry[][] = [[], [], []];
-  for (const summary of summaries) {
-    const { names, starts } = haystackOf(summary);
-    for (let from = 0; equal.length < limit;) {
-      // Once a worse kind of match cannot make the list, it is no longer looked for.
-      const anchored = word === '' || equal.length + starting.length + holding.length >= limit;
-      const exact = equal.length + starting.length >= limit;
-      const at = names.indexOf(`${anchored ? '\n' : ''}${word}${exact ? '\n' : ''}`, from) + Number(anchored);
-      if (at < 1 || at >= names.length) break;
-      const index = firstIndex(starts.length, (each) => starts[each] > at) - 1;
-      const entry = summary.entries[index];
-      const next = starts[index + 1];
-      if (qualified(entry))
-        (at > starts[index] ? holding : at + word.length + 1 === next ? equal : starting).push(entry);
-      from = next - 1;
-    }
-  }
-  const byLength = (a: Entry, b: Entry): number => a.name.length - b.name.length;
-  const found = new Set([...equal, ...starting.sort(byLength), ...holding.sort(byLength)]);
-  for (const entry of scattered(summaries, word)) {
-    if (found.size >= limit) break;
-    if (qualified(entry)) found.add(entry);
-  }
-  return [...found].slice(0, limit);
-}
-
-function* scattered(summaries: readonly Summary[], word: string): Generator<Entry> {
   const wanted = lettersOf(word, 0, word.length);
+  const found: Entry[][] = [[], [], [], []];
+  // Once a kind of match cannot make the list any more, it is no longer looked for.
+  let worst = Match.Scattered;
   for (const summary of summaries) {
     const { names, starts, letters } = haystackOf(summary);
     for (let index = 0; index < letters.length; index++) {
       if ((letters[index] & wanted) !== wanted) continue;
-      let matched = 0;
-      for (let offset = starts[index]; offset < starts[index + 1] && matched < word.length; offset++)
-        if (names.charCodeAt(offset) === word.charCodeAt(matched)) matched++;
-      if (matched === word.length) yield summary.entries[index];
+      const match = matchOf(names, starts[index], starts[index + 1], word, worst);
+      if (match > worst || !qualified(summary.entries[index])) continue;
+      found[match].push(summary.entries[index]);
+      while (
+        found.slice(0, worst + 1).reduce((count, { length }) => count + length, 0) >= limit &&
+        worst >= 0
+      )
+        worst--;
     }
   }
+  return found.flatMap((entries) => entries.sort((a, b) => a.name.length - b.name.length)).slice(0, limit);
+}
+
+function matchOf(names: string, start: number, end: number, word: string, worst: Match): Match {
+  if (end - start < word.length || (worst === Match.Equal && end - start > word.length)) return Match.None;
+  if (standsAt(names, start, word)) return end - start === word.length ? Match.Equal : Match.Start;
+  if (worst <= Match.Start) return Match.None;
+  let matched = 0;
+  for (let offset = start; offset < end && matched < word.length; offset++)
+    if (names.charCodeAt(offset) === word.charCodeAt(matched)) matched++;
+  if (matched < word.length) return Match.None;
+  for (let offset = start + 1; offset + word.length <= end; offset++)
+    if (standsAt(names, offset, word)) return Match.Inside;
+  return Match.Scattered;
+}
+
+function standsAt(names: string, offset: number, word: string): boolean {
+  let matched = 0;
+  while (matched < word.length && names.charCodeAt(offset + matched) === word.charCodeAt(matched)) matched++;
+  return matched === word.length;
 }
