@@ -10,6 +10,11 @@ const project = (name, options = {}) => ({
   },
 });
 const built = { globalSetup: ['test/support/build-setup.ts'] };
+const inEditor = {
+  globalSetup: [...built.globalSetup, 'test/editor/support/global-setup.ts'],
+  fileParallelism: false,
+  expect: { poll: { timeout: 15_000, interval: 40 } },
+};
 
 export default defineConfig({
   // Not in node_modules, which several checkouts may share.
@@ -21,14 +26,12 @@ export default defineConfig({
       project('protocol', built),
       project('cli', { ...built, testTimeout: 120_000, sequence: { groupOrder: 1 } }),
       project('editor', {
-        globalSetup: [...built.globalSetup, 'test/editor/support/global-setup.ts'],
-        fileParallelism: false,
+        ...inEditor,
         sequence: { groupOrder: 2 },
         testTimeout: 90_000,
         hookTimeout: 240_000,
-        expect: { poll: { timeout: 15_000, interval: 40 } },
       }),
-      project('corpus', { ...built, testTimeout: 600_000, hookTimeout: 600_000 }),
+      project('corpus', { ...inEditor, testTimeout: 600_000, hookTimeout: 600_000 }),
     ],
   },
 });

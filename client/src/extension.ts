@@ -5,7 +5,9 @@ import { insertSymbolCommand } from './commands/insert-symbol';
 import { tourCommand } from './commands/tour';
 import { Display } from './display/display';
 import { glyphSwitch } from './display/status';
+import { EnterKey } from './enter-key';
 import { Input } from './input/input';
+import { linkClickMiddleware } from './link-click';
 import { LocalTheories } from './local-theories';
 import { Mirrors } from './mirror';
 import { Neighbours } from './neighbours';
@@ -26,7 +28,10 @@ export function startExtension(
   const display = new Display(mirrors, server, neighbours, `${context.extension.id}/${BUNDLED_FONT}`);
   const theories = new LocalTheories(server);
   const input = new Input({ mirrors, server, display, theories });
+  const enterKey = new EnterKey();
+  server.middleware = { ...enterKey.middleware, ...linkClickMiddleware(input) };
   context.subscriptions.push(
+    enterKey,
     mirrors,
     neighbours,
     display,

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import {
   type BaseLanguageClient,
   type LanguageClientOptions,
+  type Middleware,
   RevealOutputChannelOn,
   State,
 } from 'vscode-languageclient';
@@ -15,7 +16,6 @@ import type {
   ServerNotifications,
 } from '../../server/src/protocol';
 import { holdsGlyphs, isTheory, onDidClassify, ROOT_LANGUAGE, THEORY_LANGUAGE } from './documents';
-import { EnterKey } from './enter-key';
 import { roundTrip } from './round-trip';
 
 export type ClientFactory = (
@@ -30,11 +30,12 @@ const LAST_SYMBOLS = 'lastSymbols';
 /** The language server, and the last that it said of symbols and syntax. That stays usable while it is down. */
 export class ServerLink implements vscode.Disposable {
   symbols: SymbolTable;
+  /** Read when the server starts. */
+  middleware: Middleware = {};
   private client?: BaseLanguageClient;
   private starting?: Promise<void>;
   private readonly inherited = new Map<string, Syntax>();
   private readonly reportedAsHoldingGlyphs = new Set<vscode.TextDocument>();
-  private readonly enterKey = new EnterKey();
   private readonly emitter = new vscode.EventEmitter<void>();
   /** The server has loaded the symbols. */
   readonly onDidChange = this.emitter.event;
@@ -46,7 +47,6 @@ export class ServerLink implements vscode.Disposable {
   ) {
     this.symbols = tableOf(storage.get(LAST_SYMBOLS));
     this.listeners = vscode.Disposable.from(
-      this.enterKey,
       onDidClassify((document) => this.notice(document)),
       vscode.workspace.onDidCloseTextDocument((document) => {
         this.inherited.delete(document.uri.toString());
@@ -124,7 +124,7 @@ export class ServerLink implements vscode.Disposable {
         notifications: true,
       }),
       // Saving must not depend on the server, so the client encodes by itself.
-      middleware: { ...this.enterKey.middleware, willSaveWaitUntil: () => Promise.resolve([]) },
+      middleware: { ...this.middleware, willSaveWaitUntil: () => Promise.resolve([]) },
     }));
     client.onNotification('thy/symbols', ({ entries }: ServerNotifications['thy/symbols']) => {
       this.symbols = tableOf(entries);

@@ -47,7 +47,9 @@ export function benchCore(corpus: string): Result[] {
   };
   const large = readFileSync(largestTheory(corpus), 'utf8');
   const [once, tenTimes] = race([tokens, [large]], [tokens, [flat(tenfold(large))]]);
+  const [copy] = race([(text) => `${text.slice(0, 1000)} ${text.slice(1000)}`.charCodeAt(0), [large]]);
   return [
+    { name: 'Baseline: insert one character into the large theory’s string', value: `${copy.toFixed(1)} ms` },
     against('Tokenize', tokens, texts, '5×'),
     against('Decode', decoded, texts, '3×'),
     against(

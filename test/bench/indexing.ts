@@ -49,14 +49,17 @@ async function requests(server: Server, theories: string[]): Promise<Result[]> {
     ])
       await timed(searches, () => server.client.sendRequest('workspace/symbol', { query }));
   }
-  const all = [...first, ...later];
   return [
     {
-      name: `Definition at 200 MB, p95 of ${all.length} (${answered} found)`,
-      value: p95(all),
+      name: `Definition at 200 MB, p95 of ${later.length} (${answered} of all found)`,
+      value: p95(later),
       target: '30 ms',
     },
-    { name: 'The first of these after opening a theory, p95', value: p95(first) },
+    {
+      name: `The first definition after opening a theory, p95 of ${first.length}`,
+      value: p95(first),
+      target: '30 ms',
+    },
     { name: `Workspace symbols at 200 MB, p95 of ${searches.length}`, value: p95(searches), target: '30 ms' },
   ];
 }

@@ -52,15 +52,20 @@ test('Ctrl+click leads from a fact to its lemma in another session', async () =>
   await expect.poll(atCaret).toMatch(/^Base\.thy: merge_commute:/);
 });
 
-test('a drawn operator has a hover, and Ctrl+click leads to its constant', async () => {
+test('a drawn operator has a hover', async () => {
   await editor.open('app/User.thy');
   expect(await editor.hover('∧')).toMatch(/conj[^]*infixr 35/);
   expect(await editor.hover('⊕')).toMatch(/merge :: nat ⇒ nat ⇒ nat[^]*infixl 65/);
   await editor.screenshot('navigation-notation');
-  // As long as a finger presses: the caret is put beside the glyph before the button comes up.
+});
+
+// The caret is put beside the glyph after, about when, or before the button comes up.
+test.each([0, 15, 250])('Ctrl+click of %i ms on a drawn operator leads to its constant', async (delay) => {
+  await editor.open('app/User.thy');
+  await editor.select(0);
   const { x, y } = await editor.point('⊕');
   await editor.page.keyboard.down('Control');
-  await editor.page.mouse.click(x, y, { delay: 250 });
+  await editor.page.mouse.click(x, y, { delay });
   await editor.page.keyboard.up('Control');
   await expect.poll(atCaret).toMatch(/^Base\.thy: merge ::/);
 });

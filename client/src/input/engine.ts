@@ -50,6 +50,10 @@ export class InputEngine {
     return this.reconciling;
   }
 
+  get isSnappingClick(): boolean {
+    return this.reconciling !== undefined && this.click !== undefined;
+  }
+
   handle(event: EditorEvent): void {
     if (this.held) {
       this.held.push(event);

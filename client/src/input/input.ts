@@ -58,6 +58,10 @@ export class Input implements vscode.Disposable {
     for (const [editor, engine] of this.engines) if (editor.document === document) await engine.busy;
   }
 
+  isSnappingClick(editor: vscode.TextEditor): boolean {
+    return this.engines.get(editor)?.isSnappingClick ?? false;
+  }
+
   dispose(): void {
     this.listeners.dispose();
   }

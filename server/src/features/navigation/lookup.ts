@@ -1,6 +1,5 @@
 // What the navigation features share.
-import { type Location, SymbolKind } from 'vscode-languageserver';
-import type { DeclarationKind } from '../../isabelle/commands/reading';
+import type { Location } from 'vscode-languageserver';
 import type { TheoryInContext } from '../../isabelle/names/place';
 import type { Item } from '../../isabelle/names/summary';
 import type { Workspace } from '../../workspace/workspace';
@@ -35,25 +34,3 @@ export function locationOf(
   const range = node?.rangeOf(item);
   return node && range && { uri: node.document?.clientUri ?? node.uri, range };
 }
-
-export const SYMBOL_KINDS: Record<DeclarationKind, SymbolKind> = {
-  fact: SymbolKind.Property,
-  case: SymbolKind.Property,
-  constant: SymbolKind.Constant,
-  abbreviation: SymbolKind.Constant,
-  function: SymbolKind.Function,
-  predicate: SymbolKind.Function,
-  constructor: SymbolKind.Constructor,
-  field: SymbolKind.Field,
-  syntax: SymbolKind.Constant,
-  parameter: SymbolKind.Variable,
-  variable: SymbolKind.Variable,
-  bound: SymbolKind.Variable,
-  type: SymbolKind.Class,
-  locale: SymbolKind.Module,
-  class: SymbolKind.Interface,
-  method: SymbolKind.Method,
-  attribute: SymbolKind.Method,
-  bundle: SymbolKind.Package,
-  registration: SymbolKind.Object,
-};

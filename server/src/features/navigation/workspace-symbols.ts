@@ -6,7 +6,8 @@ import type { TheoryNode } from '../../workspace/theories/theory-node';
 import { isWithin } from '../../workspace/uris';
 import type { Workspace } from '../../workspace/workspace';
 import type { Feature, Session } from '../feature';
-import { locationOf, promptly, SYMBOL_KINDS } from './lookup';
+import { SYMBOL_KINDS } from '../symbol-kinds';
+import { locationOf, promptly } from './lookup';
 
 const MAX_SYMBOLS = 200;
 

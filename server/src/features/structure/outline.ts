@@ -1,35 +1,9 @@
-import { type DocumentSymbol, type SymbolInformation, SymbolKind } from 'vscode-languageserver';
-import { type OutlineItem, type OutlineKind, outlineOf } from '../../isabelle/structure/outline';
+import { type DocumentSymbol, type SymbolInformation } from 'vscode-languageserver';
+import { type OutlineItem, outlineOf } from '../../isabelle/structure/outline';
 import type { Document } from '../../workspace/document';
 import type { Feature, Session } from '../feature';
 import { rootOutline } from '../navigation/root-outline';
-
-// Only the kinds of LSP's first version, which every client knows.
-const KINDS: Record<OutlineKind, SymbolKind> = {
-  theory: SymbolKind.Module,
-  heading: SymbolKind.String,
-  block: SymbolKind.Namespace,
-  instance: SymbolKind.Interface,
-  fact: SymbolKind.Method,
-  case: SymbolKind.Method,
-  constant: SymbolKind.Constant,
-  abbreviation: SymbolKind.Constant,
-  syntax: SymbolKind.Constant,
-  function: SymbolKind.Function,
-  predicate: SymbolKind.Function,
-  constructor: SymbolKind.Constructor,
-  field: SymbolKind.Field,
-  parameter: SymbolKind.Variable,
-  variable: SymbolKind.Variable,
-  bound: SymbolKind.Variable,
-  registration: SymbolKind.Interface,
-  type: SymbolKind.Enum,
-  locale: SymbolKind.Namespace,
-  class: SymbolKind.Class,
-  method: SymbolKind.Property,
-  attribute: SymbolKind.Property,
-  bundle: SymbolKind.Package,
-};
+import { SYMBOL_KINDS } from '../symbol-kinds';
 
 export function outline({ connection, client, workspace }: Session): Feature {
   const hierarchical = client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport;
@@ -51,7 +25,7 @@ function toSymbol(document: Document, item: OutlineItem): DocumentSymbol {
   return {
     name: item.name,
     detail: item.detail,
-    kind: KINDS[item.kind],
+    kind: SYMBOL_KINDS[item.kind],
     range: document.rangeOf(item),
     selectionRange: document.rangeOf(item.selection),
     children: item.children.map((child) => toSymbol(document, child)),
