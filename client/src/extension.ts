@@ -7,6 +7,7 @@ import { Display } from './display/display';
 import { glyphSwitch } from './display/status';
 import { EnterKey } from './enter-key';
 import { Input } from './input/input';
+import { largeTheoryMiddleware } from './large-theories';
 import { linkClickMiddleware } from './link-click';
 import { LocalTheories } from './local-theories';
 import { Mirrors } from './mirror';
@@ -29,7 +30,7 @@ export function startExtension(
   const theories = new LocalTheories(server);
   const input = new Input({ mirrors, server, display, theories });
   const enterKey = new EnterKey();
-  server.middleware = { ...enterKey.middleware, ...linkClickMiddleware(input) };
+  server.middleware = { ...enterKey.middleware, ...linkClickMiddleware(input), ...largeTheoryMiddleware };
   context.subscriptions.push(
     enterKey,
     mirrors,

@@ -71,19 +71,40 @@ test('key press to painted frame', async () => {
   );
 });
 
-test('first glyph', () =>
-  withEditor(false, async (editor) => {
-    const firstSeen = () =>
-      waitFor(
-        'a glyph',
-        () => editor.page.evaluate(() => window.firstSeen.glyph && window.firstSeen),
-        60_000,
-      );
-    const [cold, warm]: number[][] = [[], []];
+const firstSeen = (editor: Editor, what: 'text' | 'glyph') =>
+  waitFor(what, () => editor.page.evaluate((what) => window.firstSeen[what], what), 60_000);
+
+/** The time from the text's showing to the moment that `then` gives, for each of several openings. */
+async function reopen(editor: Editor, then: () => Promise<number>) {
+  const times: number[] = [];
+  for (let round = 0; round < 9; round++) {
+    await editor.reset();
+    await editor.page.waitForTimeout(2000);
+    await editor.page.evaluate(() => (window.firstSeen = {}));
+    await editor.open('Large.thy');
+    times.push((await then()) - (await firstSeen(editor, 'text')));
+  }
+  return median(times).toFixed(0);
+}
+
+/** No extension can draw sooner than one that answers a new editor with an empty command. */
+async function emptyAnswer(editor: Editor) {
+  await editor.evaluate(({ commands, window }) => {
+    window.onDidChangeVisibleTextEditors(() => {
+      globalThis.answered = commands.executeCommand('noop').then(Date.now);
+    });
+  });
+  return reopen(editor, () => editor.evaluate(() => globalThis.answered));
+}
+
+test('first glyph', async () => {
+  const baseline = await withEditor(true, emptyAnswer);
+  await withEditor(false, async (editor) => {
+    const cold: number[] = [];
     for (let round = 0; round < 5; round++) {
       await editor.page.waitForTimeout(3000);
       await editor.reload();
-      const { glyph } = await firstSeen();
+      const glyph = await firstSeen(editor, 'glyph');
       const marks = await editor.evaluate(() => globalThis.MonacoPerformanceMarks.getMarks());
       cold.push(
         glyph -
@@ -91,14 +112,7 @@ test('first glyph', () =>
             .startTime,
       );
     }
-    for (let round = 0; round < 9; round++) {
-      await editor.reset();
-      await editor.page.waitForTimeout(2000);
-      await editor.page.evaluate(() => (window.firstSeen = {}));
-      await editor.open('Large.thy');
-      const seen = await firstSeen();
-      warm.push(seen.glyph - seen.text);
-    }
+    const warm = await reopen(editor, () => firstSeen(editor, 'glyph'));
     print([
       {
         name: 'First glyph after activation starts, median of 5',
@@ -107,8 +121,9 @@ test('first glyph', () =>
       },
       {
         name: 'First glyph after the text shows, warm, median of 9',
-        value: `${median(warm).toFixed(0)} ms`,
+        value: `${warm} ms against ${baseline} ms for an empty command without the extension`,
         target: '50 ms',
       },
     ]);
-  }));
+  });
+});

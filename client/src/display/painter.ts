@@ -10,7 +10,7 @@ import { Canvas } from './canvas';
 import type { Decorations } from './decorations';
 import { refreshStickyScroll } from './sticky-scroll';
 
-const MIN_PAGE_LINES = 50;
+const MIN_PAGE_LINES = 30;
 /** Drawn beyond the viewport; when less than `KEPT_PAGES` are left, more is fetched. */
 const MARGIN_PAGES = 3;
 const KEPT_PAGES = 2;
