@@ -38,7 +38,10 @@ export class Saving implements vscode.Disposable {
   }
 
   private async beforeSave({ document, reason }: vscode.TextDocumentWillSaveEvent): Promise<void> {
-    await within(INPUT_PATIENCE_MS, this.input.settled(document));
+    await within(
+      INPUT_PATIENCE_MS,
+      this.input.settled(document).catch(() => undefined),
+    );
     // Encoding again after each undo would wipe out redo, and undo could never get past it.
     const wouldTrap = reason !== vscode.TextDocumentSaveReason.Manual && this.justUndone.has(document);
     if (settings().encodeOnSave && !wouldTrap) await this.encode(document);

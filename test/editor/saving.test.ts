@@ -85,12 +85,16 @@ test('auto-save encodes, but does not fight undo', async ({ onTestFinished }) =>
   onTestFinished(() => editor.configure('files.autoSave', 'off'));
   const file = await editor.openNew('a ∧ ');
   await editor.type('b');
-  await expect.poll(() => editor.disk(file)).toBe('a \\<and> b');
-  for (let step = 0; step < 2; step++) {
+  // VS Code loses track of what is saved if an undo arrives while it is still writing.
+  const saved = async (text) => {
+    await expect.poll(() => editor.disk(file)).toBe(text);
+    await expect.poll(isDirty).toBe(false);
+  };
+  await saved('a \\<and> b');
+  for (const text of ['a ∧ b', 'a ∧ ']) {
     await editor.press('ControlOrMeta+Z');
-    await expect.poll(async () => !(await isDirty()) && editor.disk(file)).toContain('∧');
+    await saved(text);
   }
-  await expect.poll(() => editor.disk(file)).toBe('a ∧ ');
   await expect
     .poll(() => editor.notifications())
     .toEqual([expect.stringContaining('saved with a literal glyph')]);

@@ -53,6 +53,24 @@ test('one undo gives back what was typed, and redo survives', async () => {
   await expect.poll(() => editor.line(1)).toBe('term "a ⟹"');
 });
 
+test("an import's abbreviations and ML commands count", async () => {
+  editor.write(
+    'Base.thy',
+    'theory Base imports Main keywords "run" :: thy_decl % "ML" abbrevs "+o" = "\\<oplus>" begin end',
+  );
+  const header = 'theory Use imports Base begin\nlemma "x" by simp\n';
+  await openMarked(editor, `${header}term "⌶" run \\<open>⌶\\<close> end`, 'Use.thy');
+  const colour = async (word) => (await editor.cells(word))[0].color;
+  await expect
+    .poll(
+      async () =>
+        (await colour('run')) === (await colour('lemma')) && (await colour('run')) !== (await colour('simp')),
+    )
+    .toBe(true);
+  await strike(editor, '+o =>');
+  await expectMarked(editor, `${header}term "\\<oplus> \\<Rightarrow>⌶" run \\<open>+o =>⌶\\<close> end`);
+});
+
 test('with the file open in two editors', async () => {
   await openMarked(editor, 'term "⌶"');
   await editor.command('workbench.action.splitEditor');

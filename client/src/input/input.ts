@@ -37,13 +37,13 @@ export class Input implements vscode.Disposable {
       services.mirrors.onDidChange(({ document, changes, isUndoOrRedo }) => {
         for (const editor of this.engines.keys()) {
           const byUser = !isUndoOrRedo && editor === vscode.window.activeTextEditor;
-          if (editor.document === document) this.send(editor, { type: 'edit', changes, byUser });
+          if (editor.document === document) void this.send(editor, { type: 'edit', changes, byUser });
         }
       }),
       vscode.window.onDidChangeTextEditorSelection(({ textEditor: editor, selections, kind }) => {
         if (!this.engines.has(editor)) return;
         const cause = kind ? CAUSES[kind] : editor === vscode.window.activeTextEditor ? 'unknown' : 'program';
-        this.send(editor, {
+        void this.send(editor, {
           type: 'selection',
           selections: offsetsOf(services.mirrors.of(editor.document), selections),
           cause,
@@ -66,10 +66,19 @@ export class Input implements vscode.Disposable {
     this.listeners.dispose();
   }
 
-  private send(editor: vscode.TextEditor, event: EditorEvent): void {
+  private async send(editor: vscode.TextEditor, event: EditorEvent): Promise<void> {
     const engine = this.engines.get(editor)!;
-    engine.handle(event);
-    if (engine.busy) this.services.display.setCorrecting(editor.document, true);
+    try {
+      engine.handle(event);
+      if (engine.busy) this.services.display.setCorrecting(editor.document, true);
+      await engine.busy;
+    } catch (error) {
+      // An engine that has lost track would hold up drawing for good, so start again from what the editor has.
+      if (this.engines.get(editor) === engine) this.engines.delete(editor);
+      this.services.display.setCorrecting(editor.document, false);
+      this.update();
+      throw error;
+    }
   }
 
   private update(): void {

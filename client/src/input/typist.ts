@@ -113,10 +113,7 @@ export class Typist {
   private debrisOf(edits: readonly Replacement[]): number[] {
     return this.autoClosed
       .filter(({ open, close }) =>
-        edits.some(
-          ({ start, end, text }) =>
-            start <= open && end === close && text.length > 1 && !AUTO_CLOSED.has(text),
-        ),
+        edits.some(({ start, end, text }) => start <= open && end === close && text.startsWith('\\<')),
       )
       .map(({ close }) => close);
   }
