@@ -130,6 +130,13 @@ describe('the popup', () => {
       .toBe(`${before.replace('⌶', keys)}\n`);
   });
 
+  test('it outlasts the late replacement of an earlier abbreviation', async () => {
+    await openMarked(editor, 'term "⌶"');
+    await strike(editor, 'a => b \\an');
+    await expectMarked(editor, 'term "a \\<Rightarrow> b \\an⌶"');
+    await expect.poll(labels).toEqual(['\\<and>', '\\<angle>']);
+  });
+
   test('Enter accepts from a list that was asked for', async () => {
     await openMarked(editor, 'term "a ==⌶"');
     await editor.press('Control+Space');
