@@ -1,7 +1,7 @@
 import type { ChangeDesc, ChangeSet, Line, Text } from '@codemirror/state';
 import type * as vscode from 'vscode';
 import type { TextRange } from '../../../server/src/isabelle/ranges';
-import { type Drawing, drawingsOf } from '../../../server/src/isabelle/symbols/display';
+import { type Drawing, drawingsOf, hides } from '../../../server/src/isabelle/symbols/display';
 import { offsetOf } from '../input/selection';
 import type { Mirrors } from '../mirror';
 import { within } from '../round-trip';
@@ -187,10 +187,6 @@ export class Painter {
       this.regions.some((region) => region.start <= start && end <= region.end),
     );
   }
-}
-
-function hides({ start, end, glyph }: Drawing, offset: number): boolean {
-  return glyph !== undefined && start < offset && offset < end;
 }
 
 /** The regions in the changed `text`, as whole lines. */

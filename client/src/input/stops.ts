@@ -1,7 +1,12 @@
 import type { Text } from '@codemirror/state';
 import { identEnd } from '../../../server/src/isabelle/identifiers';
 import type { TextRange } from '../../../server/src/isabelle/ranges';
-import { type Drawing, drawingsOf, MAX_DRAWN_COLUMN } from '../../../server/src/isabelle/symbols/display';
+import {
+  type Drawing,
+  drawingsOf,
+  hides,
+  MAX_DRAWN_COLUMN,
+} from '../../../server/src/isabelle/symbols/display';
 import { symbolEnd } from '../../../server/src/isabelle/symbols/scan';
 import type { SymbolTable } from '../../../server/src/isabelle/symbols/table';
 
@@ -18,9 +23,7 @@ export class Stops {
 
   /** The drawn escape that `offset` lies strictly within. */
   escapeAround(offset: number): TextRange | undefined {
-    return this.drawings(offset).find(
-      ({ start, end, glyph }) => glyph !== undefined && start < offset && offset < end,
-    );
+    return this.drawings(offset).find((drawing) => hides(drawing, offset));
   }
 
   /** The other end of what Backspace or Delete removes at `offset`. An escape that shows raw goes by characters. */

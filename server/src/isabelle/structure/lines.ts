@@ -9,14 +9,22 @@ function isMargin(code: number): boolean {
   return code === Char.Space || code === Char.Tab;
 }
 
+export function lineStartsOf(text: string): number[] {
+  const starts = [0];
+  if (text.includes('\r'))
+    for (const end of text.matchAll(/\r\n?|\n/g)) starts.push(end.index + end[0].length);
+  else for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', end + 1)) starts.push(end + 1);
+  return starts;
+}
+
 /** The lines of a text, numbered from 0 and broken as LSP breaks them. */
 export class Lines {
-  private readonly starts = [0];
+  private readonly starts: readonly number[];
   /** The text's own line break. */
   readonly lineBreak: string;
 
   constructor(private readonly text: string) {
-    for (const lineBreak = /\r\n?|\n/g; lineBreak.test(text);) this.starts.push(lineBreak.lastIndex);
+    this.starts = lineStartsOf(text);
     this.lineBreak = this.count > 1 ? text.slice(this.end(0), this.start(1)) : '\n';
   }
 

@@ -13,6 +13,11 @@ export interface Drawing extends TextRange {
   readonly style?: Style;
 }
 
+/** Whether `offset` lies strictly within text that the drawing replaces. */
+export function hides({ start, end, glyph }: Drawing, offset: number): boolean {
+  return glyph !== undefined && start < offset && offset < end;
+}
+
 export const STYLE_SYMBOLS: ReadonlyMap<string, Style> = new Map([
   [SUB, 'sub'],
   [SUP, 'sup'],

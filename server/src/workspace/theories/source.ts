@@ -1,5 +1,6 @@
 import type { Position } from 'vscode-languageserver-textdocument';
 import { firstIndex } from '../../isabelle/ranges';
+import { lineStartsOf } from '../../isabelle/structure/lines';
 import { MAX_THEORY_LENGTH } from '../../isabelle/theory';
 import type { FileSystem } from '../host';
 import { decodeTextFile } from '../text-file';
@@ -22,11 +23,7 @@ export class LineStarts {
   private readonly starts: Int32Array;
 
   constructor(text: string) {
-    const starts = [0];
-    if (text.includes('\r'))
-      for (const end of text.matchAll(/\r\n?|\n/g)) starts.push(end.index + end[0].length);
-    else for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', end + 1)) starts.push(end + 1);
-    this.starts = Int32Array.from(starts);
+    this.starts = Int32Array.from(lineStartsOf(text));
   }
 
   positionAt(offset: number): Position {
