@@ -39,7 +39,7 @@ export class LocalTheories {
     const last = this.parsed.get(document);
     const source = last?.text === text ? last.theory.text : text.toString();
     const theory =
-      last?.theory.update(source, symbols, () => inherited) ?? Theory.parse(source, symbols, () => inherited);
+      last?.theory.update(source, symbols, inherited) ?? Theory.parse(source, symbols, inherited);
     this.parsed.set(document, { text, theory });
     return theory;
   }

@@ -79,7 +79,7 @@ test.each(settings)('dropped delimiters are reported: $name', async ({ name, tog
       for (const pick of new Set(picks)) {
         const range = dropped(tokens, sites[pick]);
         const broken = applyReplacements(text, [{ ...range, text: '' }]);
-        const mutant = theory.update(broken, theory.symbols, () => theory.inherited);
+        const mutant = theory.update(broken, theory.symbols, theory.inherited);
         const errors = checkTheory(mutant, options).filter(({ severity }) => severity === 'error');
         const { start, end } = placeOf(theory, sites[pick]);
         const inPlace = errors.some((error) => start <= error.start && error.start <= end);

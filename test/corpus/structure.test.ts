@@ -17,7 +17,7 @@ test('indentation keeps most command lines as their authors wrote them', async (
     const lines = linesOf(theory);
     const edits = indentLines(theory, 0, Infinity, options);
     const moved = new Set(edits.map(({ start }) => lines.at(start)));
-    const after = theory.update(applyReplacements(text, edits), symbols, () => theory.inherited);
+    const after = theory.update(applyReplacements(text, edits), symbols, theory.inherited);
     expect(after.text.replace(/^[ \t]+/gm, '') === text.replace(/^[ \t]+/gm, ''), path).toBe(true);
     expect(indentLines(after, 0, Infinity, options), path).toEqual([]);
     for (let span = 0; span < spans.count; span++) {

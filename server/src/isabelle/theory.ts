@@ -12,9 +12,6 @@ export function isBinary(text: string): boolean {
   return text.slice(0, 8000).includes('\0');
 }
 
-/** What a header's imports bring. Give the same object while nothing changes, or every edit is a full parse. */
-export type InheritedSyntax = (header: Header) => Syntax;
-
 /** One immutable version of a theory's text. Results derived from it are cached with `perTheory`. */
 export class Theory {
   private cachedSpans?: Spans;
@@ -26,23 +23,20 @@ export class Theory {
     readonly tokens: Tokens,
   ) {}
 
-  static parse(text: string, symbols: SymbolTable, inherit: InheritedSyntax = () => mainSyntax): Theory {
+  /** `inherited` is what the imports bring. */
+  static parse(text: string, symbols: SymbolTable, inherited: Syntax = mainSyntax): Theory {
     const header = parseHeader(text, symbols);
-    const inherited = inherit(header);
     const syntax = extendSyntax(inherited, header);
     return new Theory(header, inherited, syntax, tokenize(text, syntax.keywords, symbols));
   }
 
-  /** Equals `Theory.parse`, but reuses what the change leaves intact; gives this theory if nothing changed. */
-  update(text: string, symbols: SymbolTable, inherit: InheritedSyntax = () => mainSyntax): Theory {
-    if (symbols !== this.symbols) return Theory.parse(text, symbols, inherit);
-    const unchanged = text === this.text;
-    const header = unchanged ? this.header : parseHeader(text, symbols);
-    const inherited = inherit(header);
-    if (inherited !== this.inherited || (!unchanged && declarations(header) !== declarations(this.header))) {
-      return Theory.parse(text, symbols, inherit);
-    }
-    if (unchanged) return this;
+  /** Equals `Theory.parse`, but reuses what the change leaves intact, given the very same symbols and syntax. */
+  update(text: string, symbols: SymbolTable, inherited: Syntax = mainSyntax): Theory {
+    if (symbols !== this.symbols || inherited !== this.inherited)
+      return Theory.parse(text, symbols, inherited);
+    if (text === this.text) return this;
+    const header = parseHeader(text, symbols);
+    if (declarations(header) !== declarations(this.header)) return Theory.parse(text, symbols, inherited);
     return new Theory(header, inherited, this.syntax, retokenize(this.tokens, text));
   }
 

@@ -1,4 +1,4 @@
-import { type Header, parseHeader } from '../isabelle/header';
+import { parseHeader } from '../isabelle/header';
 import type { TheoryInContext } from '../isabelle/names/place';
 import { notationTraps } from '../isabelle/notation/traps';
 import type { Problem } from '../isabelle/problem';
@@ -44,7 +44,7 @@ export class Development {
     });
   }
 
-  inheritedSyntax(uri: string, _header: Header): Syntax {
+  inheritedSyntax(uri: string): Syntax {
     return this.graph.get(uri)?.inherited ?? mainSyntax;
   }
 
@@ -105,7 +105,7 @@ export class Development {
   contextOfNode(node: TheoryNode, text: string): TheoryInContext | undefined {
     if (node.document) return this.contextOf(node.document);
     const { stored } = node;
-    const theory = stored && Theory.parse(text, stored.symbols, () => stored.inherited);
+    const theory = stored && Theory.parse(text, stored.symbols, stored.inherited);
     return theory && { theory, summary: stored.summary, imports: importsOf(this.graph, node) };
   }
 

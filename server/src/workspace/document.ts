@@ -4,7 +4,6 @@ import {
   TextDocument,
   type TextDocumentContentChangeEvent,
 } from 'vscode-languageserver-textdocument';
-import type { Header } from '../isabelle/header';
 import type { TextRange } from '../isabelle/ranges';
 import type { SymbolTable } from '../isabelle/symbols/table';
 import type { Syntax } from '../isabelle/syntax';
@@ -13,7 +12,7 @@ import { baseName, normalizeUri } from './uris';
 
 export interface DocumentSurroundings {
   symbols(): SymbolTable;
-  inheritedSyntax(uri: string, header: Header): Syntax;
+  inheritedSyntax(uri: string): Syntax;
 }
 
 /** A theory or ROOT file that is open in the editor, or being checked. */
@@ -46,10 +45,6 @@ export class Document {
     return this.lines.version;
   }
 
-  get lineCount(): number {
-    return this.lines.lineCount;
-  }
-
   /** Why the text is not analysed, if it is not. */
   get declined(): 'too-large' | 'binary' | undefined {
     if (this.text.length > MAX_THEORY_LENGTH) return 'too-large';
@@ -60,9 +55,9 @@ export class Document {
   get theory(): Theory | undefined {
     if (this.kind !== 'theory' || this.declined) return (this.parsed = undefined);
     const symbols = this.surroundings.symbols();
-    const inherit = (header: Header): Syntax => this.surroundings.inheritedSyntax(this.uri, header);
+    const inherited = this.surroundings.inheritedSyntax(this.uri);
     return (this.parsed =
-      this.parsed?.update(this.text, symbols, inherit) ?? Theory.parse(this.text, symbols, inherit));
+      this.parsed?.update(this.text, symbols, inherited) ?? Theory.parse(this.text, symbols, inherited));
   }
 
   update(changes: TextDocumentContentChangeEvent[], version: number): void {

@@ -77,7 +77,7 @@ export class Workspace {
   openDocument(uri: string, languageId: string, version: number, text: string): Document {
     const document = new Document(uri, languageId, version, text, {
       symbols: () => this.symbols,
-      inheritedSyntax: (theory, header) => this.development.inheritedSyntax(theory, header),
+      inheritedSyntax: (theory) => this.development.inheritedSyntax(theory),
     });
     this.open.set(document.uri, document);
     this.documentChanged.fire(document);

@@ -108,7 +108,7 @@ export class TheoryGraph {
     if (!node.interface) node.stored = undefined;
     else if (!node.document && !fresh) {
       const text = node.text ?? (await readSource(files, node.uri)) ?? '';
-      const theory = Theory.parse(text, symbols, () => inherited);
+      const theory = Theory.parse(text, symbols, inherited);
       await pacer.pause();
       if (generation !== this.generation || node.loadedIn === generation) return;
       const summary = summarize(theory, node.name, node.uri);
