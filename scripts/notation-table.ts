@@ -1,12 +1,12 @@
 // Reads the notation of Pure, Main and Complex_Main from Isabelle's sources, with the server's own index.
-import { Place } from '../server/src/isabelle/names/place';
+import { Place } from '../server/src/isabelle/names/name-scope';
 import { resolve } from '../server/src/isabelle/names/resolve';
 import type { Rule } from '../server/src/isabelle/names/summary';
 import { firstSymbol, productionOfRule } from '../server/src/isabelle/names/table';
-import { COLUMNS, type Row } from '../server/src/isabelle/notation/builtin';
-import { meaningOfSyntax, subjectOf } from '../server/src/isabelle/notation/meaning';
-import { delimitersOf, templateParts } from '../server/src/isabelle/notation/mixfix';
-import { grammarKey, isOutputOnly, rulesStartingWith } from '../server/src/isabelle/notation/scope';
+import { COLUMNS, type Row } from '../server/src/isabelle/names/builtin';
+import { meaningOfSyntax, subjectOf } from '../server/src/isabelle/analysis/navigation/meaning';
+import { delimitersOf, templateParts } from '../server/src/isabelle/outer/mixfix';
+import { grammarKey, isOutputOnly, rulesStartingWith } from '../server/src/isabelle/names/notation-in-force';
 import { builtinSymbols } from '../server/src/isabelle/symbols/builtin';
 import { encode } from '../server/src/isabelle/symbols/codec';
 import { nodeHost } from '../server/src/node/host';

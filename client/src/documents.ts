@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { encodingReplacements } from '../../server/src/isabelle/symbols/codec';
 import type { SymbolTable } from '../../server/src/isabelle/symbols/table';
-import { isBinary } from '../../server/src/isabelle/theory';
+import { isBinary } from '../../server/src/isabelle/outer/theory';
 
 export const THEORY_LANGUAGE = 'isabelle';
 export const ROOT_LANGUAGE = 'isabelle-root';

@@ -1,9 +1,12 @@
 import type { Text } from '@codemirror/state';
 import type * as vscode from 'vscode';
-import { contextAt } from '../../server/src/isabelle/context';
-import type { Language } from '../../server/src/isabelle/languages';
-import { MAX_THEORY_LENGTH, Theory } from '../../server/src/isabelle/theory';
-import { type Abbreviations, abbreviationsFor } from '../../server/src/isabelle/typing/abbreviations';
+import { contextAt } from '../../server/src/isabelle/outer/context';
+import type { Language } from '../../server/src/isabelle/outer/languages';
+import { MAX_THEORY_LENGTH, Theory } from '../../server/src/isabelle/outer/theory';
+import {
+  type Abbreviations,
+  abbreviationsFor,
+} from '../../server/src/isabelle/analysis/typing/abbreviations';
 import type { ServerLink } from './server-link';
 import { settings } from './settings';
 

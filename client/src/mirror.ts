@@ -1,6 +1,6 @@
 import { ChangeSet, Text } from '@codemirror/state';
 import * as vscode from 'vscode';
-import type { Replacement, TextRange } from '../../server/src/isabelle/ranges';
+import type { Replacement, TextRange } from '../../server/src/isabelle/text/ranges';
 import { changeSetOf } from './input/draft';
 import { offsetOf } from './input/selection';
 

@@ -8,7 +8,7 @@ import {
 } from 'vscode-languageclient';
 import { builtinSymbols } from '../../server/src/isabelle/symbols/builtin';
 import { type SymbolEntry, SymbolTable } from '../../server/src/isabelle/symbols/table';
-import { mainSyntax, type Syntax, syntaxOf } from '../../server/src/isabelle/syntax';
+import { mainSyntax, type Syntax, syntaxOf } from '../../server/src/isabelle/outer/syntax';
 import type {
   ClientNotifications,
   InitializationOptions,

@@ -1,7 +1,7 @@
 // The messages beyond LSP. A client may ignore all of them.
 import type { Drawing } from './isabelle/symbols/display';
 import type { SymbolEntry } from './isabelle/symbols/table';
-import type { SyntaxDeclarations } from './isabelle/syntax';
+import type { SyntaxDeclarations } from './isabelle/outer/syntax';
 import type { FileStat, DirectoryEntry } from './workspace/host';
 
 export interface InitializationOptions {

@@ -6,7 +6,7 @@ import { configuration } from './features/configuration';
 import { diagnostics } from './features/diagnostics';
 import { display } from './features/display';
 import { documents } from './features/documents';
-import type { Feature, Session } from './features/feature';
+import type { Feature, FeatureContext } from './features/feature';
 import { highlights } from './features/highlights';
 import { hover } from './features/hover';
 import { navigationFeatures } from './features/navigation';
@@ -20,7 +20,7 @@ export function startServer(connection: Connection, host: Host): Workspace {
   const workspace = new Workspace(host);
   const features: Feature[] = [];
   connection.onInitialize((params): InitializeResult => {
-    const session: Session = {
+    const session: FeatureContext = {
       connection,
       workspace,
       client: params.capabilities,

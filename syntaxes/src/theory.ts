@@ -1,5 +1,5 @@
-import { isCommandKind } from '../../server/src/isabelle/keywords';
-import { mainSyntax } from '../../server/src/isabelle/syntax';
+import { isCommandKind } from '../../server/src/isabelle/outer/keywords';
+import { mainSyntax } from '../../server/src/isabelle/outer/syntax';
 import { embeddedRules } from './embedded';
 import {
   asLongAs,

@@ -2,8 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { builtinSymbols } from '../../server/src/isabelle/symbols/builtin';
 import { decode, encode } from '../../server/src/isabelle/symbols/codec';
-import { mainSyntax } from '../../server/src/isabelle/syntax';
-import { tokenize } from '../../server/src/isabelle/tokenizer';
+import { mainSyntax } from '../../server/src/isabelle/outer/syntax';
+import { tokenize } from '../../server/src/isabelle/outer/tokenizer';
 import { largestTheory, percentile, type Result, tenfold, theoryPaths } from './measure';
 
 const ROUNDS = 15;

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { MAX_THEORY_LENGTH } from '../../server/src/isabelle/theory';
+import { MAX_THEORY_LENGTH } from '../../server/src/isabelle/outer/theory';
 import { startSession } from '../support/lsp';
 import { documented, project, theory, utf16be, utf16le } from './support/run';
 

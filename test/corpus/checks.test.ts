@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { checkTheory } from '../../server/src/isabelle/checks';
-import { applyReplacements } from '../../server/src/isabelle/ranges';
-import { nestingOf, scopeRange } from '../../server/src/isabelle/structure/nesting';
+import { checkTheory } from '../../server/src/isabelle/analysis/checks';
+import { applyReplacements } from '../../server/src/isabelle/text/ranges';
+import { nestingOf, scopeRange } from '../../server/src/isabelle/outer/nesting';
 import { builtinSymbols } from '../../server/src/isabelle/symbols/builtin';
-import { Theory } from '../../server/src/isabelle/theory';
-import { content, contentRange, delimitedKind } from '../../server/src/isabelle/token-content';
-import { TokenKind } from '../../server/src/isabelle/tokens';
+import { Theory } from '../../server/src/isabelle/outer/theory';
+import { content, contentRange, delimitedKind } from '../../server/src/isabelle/outer/token-content';
+import { TokenKind } from '../../server/src/isabelle/outer/tokens';
 import { problemsOf } from '../../server/src/workspace/problems';
 import { corpusTheories } from '../support/corpus';
 import { eachCorpusDocument } from '../support/corpus-workspace';

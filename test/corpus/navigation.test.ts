@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { notationTable } from '../../scripts/notation-table';
-import { referenceAt } from '../../server/src/isabelle/names/reference';
-import { contentRange } from '../../server/src/isabelle/token-content';
+import { referenceAt } from '../../server/src/isabelle/analysis/navigation/reference';
+import { contentRange } from '../../server/src/isabelle/outer/token-content';
 import { corpusFolder } from '../support/corpus';
 import { factTokens, indexedCorpus, selfContained } from '../support/development';
 

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { paintTheory } from '../../server/src/isabelle/colours';
-import { applyReplacements } from '../../server/src/isabelle/ranges';
-import { indentLines } from '../../server/src/isabelle/structure/indentation';
-import { linesOf, startsLine } from '../../server/src/isabelle/structure/lines';
-import { outlineOf } from '../../server/src/isabelle/structure/outline';
-import { Role, roleOfSpan } from '../../server/src/isabelle/structure/roles';
+import { paintTheory } from '../../server/src/isabelle/analysis/colours';
+import { applyReplacements } from '../../server/src/isabelle/text/ranges';
+import { indentLines } from '../../server/src/isabelle/analysis/structure/indentation';
+import { linesOf, startsLine } from '../../server/src/isabelle/outer/lines';
+import { outlineOf } from '../../server/src/isabelle/analysis/structure/outline';
+import { Role, roleOfSpan } from '../../server/src/isabelle/outer/roles';
 import { symbolStart } from '../../server/src/isabelle/symbols/scan';
 import { eachCorpusDocument } from '../support/corpus-workspace';
 

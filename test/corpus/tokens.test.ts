@@ -4,8 +4,8 @@ import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { builtinSymbols } from '../../server/src/isabelle/symbols/builtin';
 import { decode, encode } from '../../server/src/isabelle/symbols/codec';
-import { Theory } from '../../server/src/isabelle/theory';
-import { tokenKindNames } from '../../server/src/isabelle/tokens';
+import { Theory } from '../../server/src/isabelle/outer/theory';
+import { tokenKindNames } from '../../server/src/isabelle/outer/tokens';
 import { corpusFolder, corpusTheories } from '../support/corpus';
 
 const theories = corpusTheories();

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { builtinSymbols } from '../../server/src/isabelle/symbols/builtin';
 import { decode, encode } from '../../server/src/isabelle/symbols/codec';
-import { mainSyntax } from '../../server/src/isabelle/syntax';
+import { mainSyntax } from '../../server/src/isabelle/outer/syntax';
 import { regionMismatch } from '../support/grammar-regions';
 import { loadGrammar, scopeOf, splitEscapes, unpairedBrackets, visibleBrackets } from '../support/textmate';
 

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { isName } from '../../server/src/isabelle/token-content';
-import { TokenKind, type Tokens } from '../../server/src/isabelle/tokens';
+import { isName } from '../../server/src/isabelle/outer/token-content';
+import { TokenKind, type Tokens } from '../../server/src/isabelle/outer/tokens';
 import { nodeHost } from '../../server/src/node/host';
 import { readSettings } from '../../server/src/workspace/settings';
 import { ancestorsOf } from '../../server/src/workspace/theories/closure';

@@ -1,6 +1,6 @@
 import { builtinSymbols } from '../../server/src/isabelle/symbols/builtin';
-import { Theory } from '../../server/src/isabelle/theory';
-import { tokenKindNames } from '../../server/src/isabelle/tokens';
+import { Theory } from '../../server/src/isabelle/outer/theory';
+import { tokenKindNames } from '../../server/src/isabelle/outer/tokens';
 import type { ScopedText } from './textmate';
 
 const REGION_OF_TOKEN: Record<string, string> = {

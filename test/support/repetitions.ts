@@ -1,11 +1,11 @@
 // Fuzzing for super-linear time: a random fragment, repeated, in each place where one of our parsers reads.
 import fc from 'fast-check';
-import { paintTheory } from '../../server/src/isabelle/colours';
-import { contextAt } from '../../server/src/isabelle/context';
-import { parseRoot } from '../../server/src/isabelle/root/parse';
-import { foldsOf } from '../../server/src/isabelle/structure/folds';
-import { indentLines } from '../../server/src/isabelle/structure/indentation';
-import { outlineOf } from '../../server/src/isabelle/structure/outline';
+import { paintTheory } from '../../server/src/isabelle/analysis/colours';
+import { contextAt } from '../../server/src/isabelle/outer/context';
+import { parseRoot } from '../../server/src/isabelle/outer/root/parse';
+import { foldsOf } from '../../server/src/isabelle/analysis/structure/folds';
+import { indentLines } from '../../server/src/isabelle/analysis/structure/indentation';
+import { outlineOf } from '../../server/src/isabelle/analysis/structure/outline';
 import { builtinSymbols } from '../../server/src/isabelle/symbols/builtin';
 import { drawingsOf } from '../../server/src/isabelle/symbols/display';
 import { readSymbolFiles } from '../../server/src/isabelle/symbols/file';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { InnerKind, innerTokens } from '../../server/src/isabelle/inner';
+import { InnerKind, innerTokens } from '../../server/src/isabelle/outer/rough-term-tokens';
 import { builtinSymbols } from '../../server/src/isabelle/symbols/builtin';
 
 const lex = (text: string, range = { start: 0, end: text.length }) =>

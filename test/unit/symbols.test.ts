@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { applyReplacements } from '../../server/src/isabelle/ranges';
+import { applyReplacements } from '../../server/src/isabelle/text/ranges';
 import { builtinSymbolFile, builtinSymbols } from '../../server/src/isabelle/symbols/builtin';
 import { decode, encode, encodingReplacements } from '../../server/src/isabelle/symbols/codec';
 import { drawingsOf } from '../../server/src/isabelle/symbols/display';
@@ -8,10 +8,10 @@ import { describeSymbolFileProblem, readSymbolFiles } from '../../server/src/isa
 import { restyle } from '../../server/src/isabelle/symbols/restyle';
 import { symbolEnd, symbolStart } from '../../server/src/isabelle/symbols/scan';
 import { searchSymbols } from '../../server/src/isabelle/symbols/search';
-import { mainSyntax } from '../../server/src/isabelle/syntax';
-import { Abbreviations } from '../../server/src/isabelle/typing/abbreviations';
-import { expansionAtEnd } from '../../server/src/isabelle/typing/expansion';
-import { readingsOf } from '../../server/src/isabelle/typing/readings';
+import { mainSyntax } from '../../server/src/isabelle/outer/syntax';
+import { Abbreviations } from '../../server/src/isabelle/analysis/typing/abbreviations';
+import { expansionAtEnd } from '../../server/src/isabelle/analysis/typing/expansion';
+import { readingsOf } from '../../server/src/isabelle/analysis/typing/readings';
 import { trickyText } from '../support/arbitrary-text';
 
 const forAny = (arbitrary, check) => fc.assert(fc.property(arbitrary, check), { seed: 1, numRuns: 1000 });

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { contextAt } from '../../server/src/isabelle/context';
+import { contextAt } from '../../server/src/isabelle/outer/context';
 import { builtinSymbols } from '../../server/src/isabelle/symbols/builtin';
 import { encode } from '../../server/src/isabelle/symbols/codec';
-import { mainSyntax } from '../../server/src/isabelle/syntax';
-import { Theory } from '../../server/src/isabelle/theory';
-import { content } from '../../server/src/isabelle/token-content';
-import { tokenize } from '../../server/src/isabelle/tokenizer';
-import { tokenKindNames } from '../../server/src/isabelle/tokens';
+import { mainSyntax } from '../../server/src/isabelle/outer/syntax';
+import { Theory } from '../../server/src/isabelle/outer/theory';
+import { content } from '../../server/src/isabelle/outer/token-content';
+import { tokenize } from '../../server/src/isabelle/outer/tokenizer';
+import { tokenKindNames } from '../../server/src/isabelle/outer/tokens';
 import { trickyText } from '../support/arbitrary-text';
 
 const parse = (text) => Theory.parse(text, builtinSymbols);

@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 import { decode } from '../../../server/src/isabelle/symbols/codec';
-import { mainSyntax } from '../../../server/src/isabelle/syntax';
-import { abbreviationsFor } from '../../../server/src/isabelle/typing/abbreviations';
-import { readingsOf } from '../../../server/src/isabelle/typing/readings';
+import { mainSyntax } from '../../../server/src/isabelle/outer/syntax';
+import { abbreviationsFor } from '../../../server/src/isabelle/analysis/typing/abbreviations';
+import { readingsOf } from '../../../server/src/isabelle/analysis/typing/readings';
 import { isTheory } from '../documents';
 import type { LocalTheories } from '../local-theories';
 import type { Mirrors } from '../mirror';

@@ -1,6 +1,6 @@
 import type { ChangeDesc, Text } from '@codemirror/state';
 import type * as vscode from 'vscode';
-import { firstIndex } from '../../../server/src/isabelle/ranges';
+import { firstIndex } from '../../../server/src/isabelle/text/ranges';
 import type { Drawing } from '../../../server/src/isabelle/symbols/display';
 import { rangeOf } from '../mirror';
 import { roundTrip } from '../round-trip';

@@ -1,6 +1,6 @@
 import type { ChangeDesc, ChangeSet, Line, Text } from '@codemirror/state';
 import type * as vscode from 'vscode';
-import type { TextRange } from '../../../server/src/isabelle/ranges';
+import type { TextRange } from '../../../server/src/isabelle/text/ranges';
 import { type Drawing, drawingsOf, hides } from '../../../server/src/isabelle/symbols/display';
 import { offsetOf } from '../input/selection';
 import type { Mirrors } from '../mirror';

@@ -1,5 +1,5 @@
 import { ChangeSet, MapMode, type Text } from '@codemirror/state';
-import { difference, type Replacement } from '../../../server/src/isabelle/ranges';
+import { difference, type Replacement } from '../../../server/src/isabelle/text/ranges';
 import { mapSelection, offsetOf, type Selection } from './selection';
 
 export function changeSetOf(replacements: readonly Replacement[], text: Text): ChangeSet {

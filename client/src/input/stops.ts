@@ -1,6 +1,6 @@
 import type { Text } from '@codemirror/state';
-import { identEnd } from '../../../server/src/isabelle/identifiers';
-import type { TextRange } from '../../../server/src/isabelle/ranges';
+import { identEnd } from '../../../server/src/isabelle/symbols/identifiers';
+import type { TextRange } from '../../../server/src/isabelle/text/ranges';
 import {
   type Drawing,
   drawingsOf,

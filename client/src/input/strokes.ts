@@ -1,5 +1,5 @@
 // Reads a change of text as the key behind it, and repeats that among drawn symbols.
-import { firstIndex, type Replacement } from '../../../server/src/isabelle/ranges';
+import { firstIndex, type Replacement } from '../../../server/src/isabelle/text/ranges';
 import type { Draft } from './draft';
 import { endOf, isCaret, startOf } from './selection';
 import { characterStep, type Stops } from './stops';

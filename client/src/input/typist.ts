@@ -1,9 +1,9 @@
 import { type ChangeSet, MapMode, type Text } from '@codemirror/state';
-import type { Replacement } from '../../../server/src/isabelle/ranges';
+import type { Replacement } from '../../../server/src/isabelle/text/ranges';
 import { encode, encodingReplacements } from '../../../server/src/isabelle/symbols/codec';
 import type { SymbolTable } from '../../../server/src/isabelle/symbols/table';
-import { CARET_MARK } from '../../../server/src/isabelle/typing/abbreviations';
-import { expansionAtEnd, type ExpansionRules } from '../../../server/src/isabelle/typing/expansion';
+import { CARET_MARK } from '../../../server/src/isabelle/analysis/typing/abbreviations';
+import { expansionAtEnd, type ExpansionRules } from '../../../server/src/isabelle/analysis/typing/expansion';
 import { changeSetOf, Draft, replacementsOf } from './draft';
 import { caretAt } from './selection';
 import { Stops } from './stops';

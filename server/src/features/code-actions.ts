@@ -1,16 +1,16 @@
 import { type CodeAction, CodeActionKind, CodeActionTriggerKind } from 'vscode-languageserver';
-import type { Problem } from '../isabelle/problem';
-import type { Replacement } from '../isabelle/ranges';
+import type { Problem } from '../isabelle/text/problem';
+import type { Replacement } from '../isabelle/text/ranges';
 import { ENCODE_ALL } from '../isabelle/symbols/literals';
 import type { Document } from '../workspace/document';
 import { problemsOf } from '../workspace/problems';
 import { toDiagnostic } from './diagnostics';
-import type { Feature, Session } from './feature';
+import type { Feature, FeatureContext } from './feature';
 
 const FIX_ALL = `${CodeActionKind.SourceFixAll}.thy`;
 const MAX_PROBLEMS_IN_RANGE = 20;
 
-export function codeActions({ connection, workspace }: Session): Feature {
+export function codeActions({ connection, workspace }: FeatureContext): Feature {
   connection.onCodeAction(({ textDocument, range, context }) => {
     const document = workspace.document(textDocument.uri);
     // Editors ask at every move of the caret; with no diagnostic there, that must cost nothing.

@@ -1,20 +1,20 @@
 import { type CompletionItem, InsertTextFormat } from 'vscode-languageserver';
 import type { Document } from '../workspace/document';
-import { caretOf, type Feature, type Session, type Suggestion } from './feature';
+import { caretOf, type Feature, type FeatureContext, type CompletionCandidate } from './feature';
 import { render } from './markup';
 
 // Any of these may end an abbreviation. Each feature decides whether it has something to offer.
 const TRIGGER_CHARACTERS = [...'\\<>^.=|-~!?&%:/*+()[]{}@`"_'];
 
 export function completion(
-  { connection, client, workspace }: Session,
+  { connection, client, workspace }: FeatureContext,
   features: readonly Feature[],
 ): Feature {
   const support = client.textDocument?.completion?.completionItem;
 
   function toItem(
     document: Document,
-    { range, text, snippet, documentation, ...item }: Suggestion,
+    { range, text, snippet, documentation, ...item }: CompletionCandidate,
   ): CompletionItem {
     const asSnippet = snippet !== undefined && support?.snippetSupport;
     return {

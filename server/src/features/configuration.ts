@@ -12,14 +12,14 @@ import {
 import { describeSymbolFileProblem } from '../isabelle/symbols/file';
 import { readSettings } from '../workspace/settings';
 import { baseName, fileUri, normalizeUri } from '../workspace/uris';
-import type { Feature, Session } from './feature';
+import type { Feature, FeatureContext } from './feature';
 
 const CHANGE_TYPES = ['created', 'changed', 'deleted'] as const;
 const MAX_PROBLEMS_SHOWN = 3;
 
 /** Follows the client's folders, settings and file events. */
 export function configuration(
-  session: Session,
+  session: FeatureContext,
   { workspaceFolders, rootUri, rootPath }: InitializeParams,
 ): Feature {
   const { connection, client, options, workspace } = session;
@@ -79,7 +79,7 @@ function folderUri(uri: string): string {
   return normalizeUri(uri).replace(/(?<![/:])\/$/, '');
 }
 
-function watchFiles({ connection, client, workspace }: Session): void {
+function watchFiles({ connection, client, workspace }: FeatureContext): void {
   const { watch } = workspace.host.files;
   const register = (watchers: FileSystemWatcher[]): Promise<Disposable | undefined> | undefined =>
     client.workspace?.didChangeWatchedFiles?.dynamicRegistration
@@ -104,7 +104,7 @@ function watchFiles({ connection, client, workspace }: Session): void {
   });
 }
 
-function reportSymbolProblems({ connection, workspace }: Session): void {
+function reportSymbolProblems({ connection, workspace }: FeatureContext): void {
   let reported = '';
   workspace.symbolsLoaded.on(() => {
     const problems = workspace.symbolProblems.map(describeSymbolFileProblem);

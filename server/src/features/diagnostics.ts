@@ -1,8 +1,8 @@
 import { type Diagnostic, DiagnosticSeverity } from 'vscode-languageserver';
-import type { Problem, Severity } from '../isabelle/problem';
+import type { Problem, Severity } from '../isabelle/text/problem';
 import type { Document } from '../workspace/document';
 import { problemsOf } from '../workspace/problems';
-import type { Feature, Session } from './feature';
+import type { Feature, FeatureContext } from './feature';
 
 /** Checking waits for a pause in typing, so that it delays no key. */
 const PAUSE_MS = 250;
@@ -27,7 +27,7 @@ export function toDiagnostic(document: Document, problem: Problem): Diagnostic {
   };
 }
 
-export function diagnostics({ connection, workspace }: Session): Feature {
+export function diagnostics({ connection, workspace }: FeatureContext): Feature {
   const timers = new Map<string, ReturnType<typeof setTimeout>>();
 
   function publish(document: Document): void {

@@ -1,14 +1,14 @@
-import { enclosingSpans } from '../isabelle/structure/enclosing';
+import { enclosingSpans } from '../isabelle/analysis/structure/enclosing';
 import { builtinSymbols } from '../isabelle/symbols/builtin';
 import { drawingsOf } from '../isabelle/symbols/display';
 import type { SymbolTable } from '../isabelle/symbols/table';
-import { mainSyntax, type Syntax } from '../isabelle/syntax';
+import { mainSyntax, type Syntax } from '../isabelle/outer/syntax';
 import type { DisplayParams, DisplayResult, ServerNotifications } from '../protocol';
 import type { Document } from '../workspace/document';
-import type { Feature, Session } from './feature';
+import type { Feature, FeatureContext } from './feature';
 
 /** Tells a client what it needs to draw glyphs and to replace abbreviations. */
-export function display({ connection, options, workspace }: Session): Feature {
+export function display({ connection, options, workspace }: FeatureContext): Feature {
   connection.onRequest('thy/display', ({ uri, lines, top = 0 }: DisplayParams): DisplayResult | null => {
     const document = workspace.document(uri);
     if (!document) return null;

@@ -2,10 +2,10 @@ import { TextDocumentSyncKind } from 'vscode-languageserver';
 import { encodingReplacements } from '../isabelle/symbols/codec';
 import type { ClientNotifications } from '../protocol';
 import { normalizeUri } from '../workspace/uris';
-import type { Feature, Session } from './feature';
+import type { Feature, FeatureContext } from './feature';
 
 /** Keeps the open documents in step with the editor, and encodes them before they are saved. */
-export function documents({ connection, client, workspace }: Session): Feature {
+export function documents({ connection, client, workspace }: FeatureContext): Feature {
   connection.onDidOpenTextDocument(({ textDocument: { uri, languageId, version, text } }) => {
     workspace.openDocument(uri, languageId, version, text);
   });

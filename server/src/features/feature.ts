@@ -7,15 +7,15 @@ import type {
   ServerCapabilities,
   TextDocumentPositionParams,
 } from 'vscode-languageserver';
-import type { TextRange } from '../isabelle/ranges';
-import type { Theory } from '../isabelle/theory';
+import type { TextRange } from '../isabelle/text/ranges';
+import type { Theory } from '../isabelle/outer/theory';
 import type { InitializationOptions } from '../protocol';
 import type { Document } from '../workspace/document';
 import type { Workspace } from '../workspace/workspace';
 import type { Markup } from './markup';
 
 /** What a feature is given. */
-export interface Session {
+export interface FeatureContext {
   readonly connection: Connection;
   readonly client: ClientCapabilities;
   readonly options: InitializationOptions;
@@ -33,7 +33,7 @@ export interface HoverSection {
   readonly content: Markup;
 }
 
-export interface Suggestion extends Omit<
+export interface CompletionCandidate extends Omit<
   CompletionItem,
   'textEdit' | 'insertText' | 'insertTextFormat' | 'documentation'
 > {
@@ -51,11 +51,11 @@ export interface Feature {
   /** Runs once the client may be sent requests. */
   initialized?(): void;
   hover?(caret: Caret): HoverSection | undefined | Promise<HoverSection | undefined>;
-  complete?(caret: Caret, params: CompletionParams): Suggestion[] | Promise<Suggestion[]>;
+  complete?(caret: Caret, params: CompletionParams): CompletionCandidate[] | Promise<CompletionCandidate[]>;
   highlights?(caret: Caret): DocumentHighlight[] | undefined | Promise<DocumentHighlight[] | undefined>;
 }
 
-export type FeatureFactory = (session: Session) => Feature;
+export type FeatureFactory = (session: FeatureContext) => Feature;
 
 /** Undefined unless the position is in an open theory that is analysed. */
 export function caretOf(

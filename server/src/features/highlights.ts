@@ -1,6 +1,6 @@
-import { caretOf, type Feature, type Session } from './feature';
+import { caretOf, type Feature, type FeatureContext } from './feature';
 
-export function highlights({ connection, workspace }: Session, features: readonly Feature[]): Feature {
+export function highlights({ connection, workspace }: FeatureContext, features: readonly Feature[]): Feature {
   connection.onDocumentHighlight(async (params) => {
     const caret = caretOf(workspace, params);
     if (!caret) return null;

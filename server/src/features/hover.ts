@@ -1,7 +1,10 @@
-import { caretOf, type Feature, type Session } from './feature';
+import { caretOf, type Feature, type FeatureContext } from './feature';
 import { joined, render } from './markup';
 
-export function hover({ connection, client, workspace }: Session, features: readonly Feature[]): Feature {
+export function hover(
+  { connection, client, workspace }: FeatureContext,
+  features: readonly Feature[],
+): Feature {
   connection.onHover(async (params) => {
     const caret = caretOf(workspace, params);
     if (!caret) return null;

@@ -1,5 +1,5 @@
 import { SymbolKind } from 'vscode-languageserver';
-import type { OutlineKind } from '../isabelle/structure/outline';
+import type { OutlineKind } from '../isabelle/analysis/structure/outline';
 
 // Only the kinds of LSP's first version, which every client knows.
 export const SYMBOL_KINDS: Record<OutlineKind, SymbolKind> = {

@@ -1,10 +1,10 @@
-import { parseHeader } from '../isabelle/header';
-import type { TheoryInContext } from '../isabelle/names/place';
-import { notationTraps } from '../isabelle/notation/traps';
-import type { Problem } from '../isabelle/problem';
-import { parseRoot } from '../isabelle/root/parse';
-import { mainSyntax, type Syntax } from '../isabelle/syntax';
-import { Theory } from '../isabelle/theory';
+import { parseHeader } from '../isabelle/outer/header';
+import type { TheoryInContext } from '../isabelle/names/name-scope';
+import { notationTraps } from '../isabelle/analysis/navigation/traps';
+import type { Problem } from '../isabelle/text/problem';
+import { parseRoot } from '../isabelle/outer/root/parse';
+import { mainSyntax, type Syntax } from '../isabelle/outer/syntax';
+import { Theory } from '../isabelle/outer/theory';
 import type { Document } from './document';
 import { Emitter } from './events';
 import { Pacer } from './pacer';

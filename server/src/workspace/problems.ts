@@ -1,7 +1,7 @@
-import { checkTheory } from '../isabelle/checks';
-import type { Problem } from '../isabelle/problem';
+import { checkTheory } from '../isabelle/analysis/checks';
+import type { Problem } from '../isabelle/text/problem';
 import { literalGlyphProblems } from '../isabelle/symbols/literals';
-import { MAX_THEORY_LENGTH } from '../isabelle/theory';
+import { MAX_THEORY_LENGTH } from '../isabelle/outer/theory';
 import type { Document } from './document';
 import { baseName } from './uris';
 import type { Workspace } from './workspace';

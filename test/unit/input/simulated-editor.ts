@@ -1,9 +1,9 @@
 import { ChangeSet, MapMode, Text } from '@codemirror/state';
 import { InputEngine } from '../../../client/src/input/engine';
-import { contextAt } from '../../../server/src/isabelle/context';
+import { contextAt } from '../../../server/src/isabelle/outer/context';
 import { builtinSymbols } from '../../../server/src/isabelle/symbols/builtin';
-import { Theory } from '../../../server/src/isabelle/theory';
-import { abbreviationsFor } from '../../../server/src/isabelle/typing/abbreviations';
+import { Theory } from '../../../server/src/isabelle/outer/theory';
+import { abbreviationsFor } from '../../../server/src/isabelle/analysis/typing/abbreviations';
 
 const PAIRS = { '(': ')', '[': ']', '{': '}' };
 const MOVES = { '←': [-1, false], '→': [1, false], '⇐': [-1, true], '⇒': [1, true] };

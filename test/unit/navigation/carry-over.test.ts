@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { carryOver } from '../../../server/src/isabelle/names/carry-over';
 import { summarize } from '../../../server/src/isabelle/names/summarize';
 import { builtinSymbols } from '../../../server/src/isabelle/symbols/builtin';
-import { Theory } from '../../../server/src/isabelle/theory';
+import { Theory } from '../../../server/src/isabelle/outer/theory';
 
 const TEXT = `theory A imports Main begin text ‹prose›
 locale l = k + fixes f (infixl "+" 5) assumes a: "A" begin (* note *)

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { readCommand } from '../../../server/src/isabelle/commands';
-import { productionOf, templateParts } from '../../../server/src/isabelle/notation/mixfix';
+import { readCommand } from '../../../server/src/isabelle/names/declarations';
+import { productionOf, templateParts } from '../../../server/src/isabelle/outer/mixfix';
 import { builtinSymbols } from '../../../server/src/isabelle/symbols/builtin';
-import { Theory } from '../../../server/src/isabelle/theory';
+import { Theory } from '../../../server/src/isabelle/outer/theory';
 
 const read = (text) => readCommand(Theory.parse(text, builtinSymbols).spans, 0);
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { rootOutline } from '../../../server/src/features/navigation/root-outline';
-import { parseRoot } from '../../../server/src/isabelle/root/parse';
+import { parseRoot } from '../../../server/src/isabelle/outer/root/parse';
 import { builtinSymbols } from '../../../server/src/isabelle/symbols/builtin';
 import { Document } from '../../../server/src/workspace/document';
 

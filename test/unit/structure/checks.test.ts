@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { checkTheory } from '../../../server/src/isabelle/checks';
-import { applyReplacements } from '../../../server/src/isabelle/ranges';
+import { checkTheory } from '../../../server/src/isabelle/analysis/checks';
+import { applyReplacements } from '../../../server/src/isabelle/text/ranges';
 import { builtinSymbols } from '../../../server/src/isabelle/symbols/builtin';
-import { Theory } from '../../../server/src/isabelle/theory';
+import { Theory } from '../../../server/src/isabelle/outer/theory';
 
 const wrap = (body: string) => `theory A imports Main\nbegin\n${body}\nend\n`;
 const check = (text: string, knowsAllCommands = true) =>

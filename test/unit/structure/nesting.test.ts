@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { nestingOf } from '../../../server/src/isabelle/structure/nesting';
+import { nestingOf } from '../../../server/src/isabelle/outer/nesting';
 import { builtinSymbols } from '../../../server/src/isabelle/symbols/builtin';
-import { Theory } from '../../../server/src/isabelle/theory';
+import { Theory } from '../../../server/src/isabelle/outer/theory';
 
 /** The commands, with each scope in brackets; `!` marks one that nothing closes. */
 function shape(body: string) {

@@ -1,20 +1,20 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { TokenEncoder } from '../../../server/src/features/structure/token-encoder';
-import { checkTheory } from '../../../server/src/isabelle/checks';
-import { paintTheory } from '../../../server/src/isabelle/colours';
-import { placeAt } from '../../../server/src/isabelle/help/snippets';
-import { applyReplacements } from '../../../server/src/isabelle/ranges';
-import { foldsOf } from '../../../server/src/isabelle/structure/folds';
-import { indentLines } from '../../../server/src/isabelle/structure/indentation';
-import { nestingOf } from '../../../server/src/isabelle/structure/nesting';
-import { outlineOf } from '../../../server/src/isabelle/structure/outline';
-import { partnersAt } from '../../../server/src/isabelle/structure/partners';
-import { selectionsAt } from '../../../server/src/isabelle/structure/selections';
+import { checkTheory } from '../../../server/src/isabelle/analysis/checks';
+import { paintTheory } from '../../../server/src/isabelle/analysis/colours';
+import { placeAt } from '../../../server/src/isabelle/analysis/help/snippets';
+import { applyReplacements } from '../../../server/src/isabelle/text/ranges';
+import { foldsOf } from '../../../server/src/isabelle/analysis/structure/folds';
+import { indentLines } from '../../../server/src/isabelle/analysis/structure/indentation';
+import { nestingOf } from '../../../server/src/isabelle/outer/nesting';
+import { outlineOf } from '../../../server/src/isabelle/analysis/structure/outline';
+import { partnersAt } from '../../../server/src/isabelle/analysis/structure/partners';
+import { selectionsAt } from '../../../server/src/isabelle/analysis/structure/selections';
 import { builtinSymbols } from '../../../server/src/isabelle/symbols/builtin';
 import { symbolStart } from '../../../server/src/isabelle/symbols/scan';
-import { Theory } from '../../../server/src/isabelle/theory';
-import { TokenKind } from '../../../server/src/isabelle/tokens';
+import { Theory } from '../../../server/src/isabelle/outer/theory';
+import { TokenKind } from '../../../server/src/isabelle/outer/tokens';
 
 const WORDS =
   `theory A imports Main keywords abbrevs begin end context locale notepad private lemma fun datatype consts

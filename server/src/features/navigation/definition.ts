@@ -1,11 +1,11 @@
 import type { Location, LocationLink } from 'vscode-languageserver';
-import { referenceAt } from '../../isabelle/names/reference';
-import type { TextRange } from '../../isabelle/ranges';
+import { referenceAt } from '../../isabelle/analysis/navigation/reference';
+import type { TextRange } from '../../isabelle/text/ranges';
 import type { Document } from '../../workspace/document';
 import { fileLinksOf } from '../../workspace/sessions/links';
 import { LineStarts, readSource } from '../../workspace/theories/source';
 import type { Workspace } from '../../workspace/workspace';
-import type { Feature, Session } from '../feature';
+import type { Feature, FeatureContext } from '../feature';
 import { locationOf } from './lookup';
 
 interface Answer {
@@ -13,7 +13,7 @@ interface Answer {
   readonly locations: Location[];
 }
 
-export function definition({ connection, client, workspace }: Session): Feature {
+export function definition({ connection, client, workspace }: FeatureContext): Feature {
   connection.onDefinition(async ({ textDocument, position }): Promise<Location[] | LocationLink[] | null> => {
     await workspace.development.ready();
     const document = workspace.document(textDocument.uri);

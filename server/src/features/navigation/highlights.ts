@@ -1,15 +1,15 @@
 import { type DocumentHighlight, DocumentHighlightKind } from 'vscode-languageserver';
-import { affordable, hitsIn, occurrenceAt, searchFor } from '../../isabelle/names/occurrences';
-import { referenceAt } from '../../isabelle/names/reference';
-import { siteAt } from '../../isabelle/names/sites';
+import { affordable, hitsIn, occurrenceAt, searchFor } from '../../isabelle/analysis/navigation/occurrences';
+import { referenceAt } from '../../isabelle/analysis/navigation/reference';
+import { siteAt } from '../../isabelle/analysis/navigation/sites';
 import { Pacer } from '../../workspace/pacer';
-import type { Feature, Session } from '../feature';
+import type { Feature, FeatureContext } from '../feature';
 import { promptContext } from './lookup';
 
 /** Editors ask at every move of the caret, so only the hits nearest to it are checked. */
 const MAX_HITS = 500;
 
-export function highlights({ workspace }: Session): Feature {
+export function highlights({ workspace }: FeatureContext): Feature {
   let latest = 0;
   return {
     async highlights(caret) {

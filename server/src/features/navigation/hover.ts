@@ -1,14 +1,14 @@
-import type { DeclarationKind } from '../../isabelle/commands/reading';
-import { type Reference, referenceAt } from '../../isabelle/names/reference';
-import { siteAt } from '../../isabelle/names/sites';
+import type { DeclarationKind } from '../../isabelle/names/declarations/reading';
+import { type Reference, referenceAt } from '../../isabelle/analysis/navigation/reference';
+import { siteAt } from '../../isabelle/analysis/navigation/sites';
 import type { Entry, Item, Rule } from '../../isabelle/names/summary';
 import { type Binding, fullName } from '../../isabelle/names/table';
-import { meaningOfSyntax, subjectOf } from '../../isabelle/notation/meaning';
-import { MAX_PRIORITY, type Mixfix, readableTemplate } from '../../isabelle/notation/mixfix';
+import { meaningOfSyntax, subjectOf } from '../../isabelle/analysis/navigation/meaning';
+import { MAX_PRIORITY, type Mixfix, readableTemplate } from '../../isabelle/outer/mixfix';
 import { symbolStart } from '../../isabelle/symbols/scan';
 import { decode } from '../../isabelle/symbols/codec';
 import type { Workspace } from '../../workspace/workspace';
-import type { Feature, Session } from '../feature';
+import type { Feature, FeatureContext } from '../feature';
 import { bullets, code, codeBlock, joined, line, type Markup, paragraphs } from '../markup';
 import { locationOf, promptContext } from './lookup';
 
@@ -25,7 +25,7 @@ const KIND_NAMES: Partial<Record<DeclarationKind, string>> = {
 };
 const GROUPING = { infixl: 'groups to the left', infixr: 'groups to the right', infix: 'does not group' };
 
-export function hover({ workspace }: Session): Feature {
+export function hover({ workspace }: FeatureContext): Feature {
   return {
     async hover(caret) {
       if (!siteAt(caret.theory, caret.offset)) return undefined;
@@ -67,7 +67,7 @@ class Describer {
   }
 
   private async meaning(rule: Rule): Promise<Markup> {
-    const subject = subjectOf(this.reference.place, rule);
+    const subject = subjectOf(this.reference.scope, rule);
     const isSyntax = subject?.kind === 'syntax';
     const { constant, translation } = isSyntax ? meaningOfSyntax(subject) : {};
     const typed = subject?.type && `${rule.subject} :: ${subject.type}`;
@@ -119,11 +119,11 @@ class Describer {
   private whereabouts(item: Item): (Markup | string)[] {
     const { theory, region } = item;
     const start = locationOf(this.workspace, item)?.range.start;
-    const kind = this.reference.place.localeOf(item)?.kind ?? 'locale';
+    const kind = this.reference.scope.localeOf(item)?.kind ?? 'locale';
     return [
       ...(region?.locale ? [`in ${kind} `, code(this.decoded(region.locale.name)), ', '] : []),
       ...(region?.bundle ? ['in bundle ', code(this.decoded(region.bundle)), ', '] : []),
-      ...(theory === this.reference.place.summary ? ['in this theory'] : ['from theory ', code(theory.name)]),
+      ...(theory === this.reference.scope.summary ? ['in this theory'] : ['from theory ', code(theory.name)]),
       start ? `, line ${start.line + 1}` : '',
     ];
   }

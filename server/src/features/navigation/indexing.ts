@@ -1,11 +1,11 @@
 import type { WorkDoneProgressServerReporter } from 'vscode-languageserver';
-import type { Feature, Session } from '../feature';
+import type { Feature, FeatureContext } from '../feature';
 
 /** After the first indexing, fewer theories than this are not announced: that is over before anyone could read it. */
 const FEW_THEORIES = 10;
 
 /** Indexes the workspace folders in the background, and shows how far that is. */
-export function indexing({ connection, client, workspace }: Session): Feature {
+export function indexing({ connection, client, workspace }: FeatureContext): Feature {
   const { development } = workspace;
   let reporter: Promise<WorkDoneProgressServerReporter | undefined> | undefined;
   let shown = 0;

@@ -1,8 +1,8 @@
 import { fileLinksOf } from '../../workspace/sessions/links';
-import type { Feature, Session } from '../feature';
+import type { Feature, FeatureContext } from '../feature';
 
 /** Imports, loaded files, and the sessions, theories and files of a ROOT file. */
-export function links({ connection, workspace }: Session): Feature {
+export function links({ connection, workspace }: FeatureContext): Feature {
   connection.onDocumentLinks(async ({ textDocument }) => {
     await workspace.development.ready();
     const document = workspace.document(textDocument.uri);

@@ -1,6 +1,6 @@
 // What the navigation features share.
 import type { Location } from 'vscode-languageserver';
-import type { TheoryInContext } from '../../isabelle/names/place';
+import type { TheoryInContext } from '../../isabelle/names/name-scope';
 import type { Item } from '../../isabelle/names/summary';
 import type { Workspace } from '../../workspace/workspace';
 import type { Caret } from '../feature';

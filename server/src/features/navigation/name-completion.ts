@@ -1,17 +1,17 @@
 import { CompletionItemKind, type CompletionParams, CompletionTriggerKind } from 'vscode-languageserver';
-import type { DeclarationKind, Space } from '../../isabelle/commands/reading';
-import { identEnd, qualifiersEnd } from '../../isabelle/identifiers';
-import { InnerKind } from '../../isabelle/inner';
+import type { DeclarationKind, Space } from '../../isabelle/names/declarations/reading';
+import { identEnd, qualifiersEnd } from '../../isabelle/symbols/identifiers';
+import { InnerKind } from '../../isabelle/outer/rough-term-tokens';
 import { type Candidate, candidatesAt } from '../../isabelle/names/candidates';
-import { Place } from '../../isabelle/names/place';
-import { boundBinding, termAt } from '../../isabelle/names/reference';
-import { type NameSite, siteAt } from '../../isabelle/names/sites';
+import { NameScope } from '../../isabelle/names/name-scope';
+import { boundBinding, termAt } from '../../isabelle/analysis/navigation/reference';
+import { type NameSite, siteAt } from '../../isabelle/analysis/navigation/sites';
 import { decode, encode } from '../../isabelle/symbols/codec';
 import { symbolEnd, symbolStart } from '../../isabelle/symbols/scan';
-import type { Theory } from '../../isabelle/theory';
-import { isName } from '../../isabelle/token-content';
-import { tokenize } from '../../isabelle/tokenizer';
-import type { Caret, Feature, Session, Suggestion } from '../feature';
+import type { Theory } from '../../isabelle/outer/theory';
+import { isName } from '../../isabelle/outer/token-content';
+import { tokenize } from '../../isabelle/outer/tokenizer';
+import type { Caret, Feature, FeatureContext, CompletionCandidate } from '../feature';
 import { promptContext } from './lookup';
 
 const MAX_ITEMS = 100;
@@ -35,7 +35,7 @@ const ITEM_KINDS: Partial<Record<DeclarationKind | Space, CompletionItemKind>> =
   bundle: CompletionItemKind.Module,
 };
 
-export function nameCompletion({ workspace }: Session): Feature {
+export function nameCompletion({ workspace }: FeatureContext): Feature {
   return {
     async complete(caret, params) {
       const { offset } = caret;
@@ -49,24 +49,27 @@ export function nameCompletion({ workspace }: Session): Feature {
         site.kind === 'name' && site.name && text[site.name.start - 1] === '"' ? site.name : undefined;
       const range = { start: quoted?.start ?? start, end: offset };
       const typed = encode(text.slice(range.start, offset), symbols);
-      return candidates(new Place(context, site.kind === 'inner' ? offset : start), site, typed, params).map(
-        ({ name, binding }, index): Suggestion => {
-          const { entry, isDerived, space } = binding;
-          const bare = quoted || site.kind === 'inner' || isOneName(context.theory, name);
-          return {
-            label: decode(name, symbols),
-            kind: ITEM_KINDS[isDerived ? space : entry.kind] ?? CompletionItemKind.Constant,
-            detail: decode(
-              entry.type && !isDerived ? `${entry.type} (${entry.theory.name})` : entry.theory.name,
-              symbols,
-            ),
-            filterText: text.slice(range.start, offset) + name.slice(typed.length),
-            sortText: `n${String(index).padStart(3, '0')}`,
-            range,
-            text: bare ? name : `"${name.replace(/["\\](?!<)/g, '\\$&')}"`,
-          };
-        },
-      );
+      return candidates(
+        new NameScope(context, site.kind === 'inner' ? offset : start),
+        site,
+        typed,
+        params,
+      ).map(({ name, binding }, index): CompletionCandidate => {
+        const { entry, isDerived, space } = binding;
+        const bare = quoted || site.kind === 'inner' || isOneName(context.theory, name);
+        return {
+          label: decode(name, symbols),
+          kind: ITEM_KINDS[isDerived ? space : entry.kind] ?? CompletionItemKind.Constant,
+          detail: decode(
+            entry.type && !isDerived ? `${entry.type} (${entry.theory.name})` : entry.theory.name,
+            symbols,
+          ),
+          filterText: text.slice(range.start, offset) + name.slice(typed.length),
+          sortText: `n${String(index).padStart(3, '0')}`,
+          range,
+          text: bare ? name : `"${name.replace(/["\\](?!<)/g, '\\$&')}"`,
+        };
+      });
     },
   };
 }
@@ -94,29 +97,34 @@ function typedNameStart(
     : undefined;
 }
 
-function candidates(place: Place, site: NameSite, typed: string, { context }: CompletionParams): Candidate[] {
+function candidates(
+  scope: NameScope,
+  site: NameSite,
+  typed: string,
+  { context }: CompletionParams,
+): Candidate[] {
   const inSpaces = (spaces: readonly Space[]): Candidate[] =>
-    spaces.flatMap((space) => candidatesAt(place, space, typed, MAX_ITEMS)).slice(0, MAX_ITEMS);
+    spaces.flatMap((space) => candidatesAt(scope, space, typed, MAX_ITEMS)).slice(0, MAX_ITEMS);
   if (site.kind === 'name') {
     // A word after `lemma` or `have` is a label that is being typed, far more often than a term.
-    const statement = /goal|asm/.test(place.theory.spans.command(place.span)?.kind ?? '');
+    const statement = /goal|asm/.test(scope.theory.spans.command(scope.span)?.kind ?? '');
     return statement && !site.role && site.spaces[0] === 'constant' ? [] : inSpaces(site.spaces);
   }
   // One letter in a term is a variable; a list would only be in the way.
   if (site.kind !== 'inner' || (context && /^(.|\\<\w+>)$/.test(typed))) return [];
-  const term = termAt(place, site);
-  const token = term.tokens.findLast(({ start }) => start < place.offset);
+  const term = termAt(scope, site);
+  const token = term.tokens.findLast(({ start }) => start < scope.offset);
   const opaque = token?.kind === InnerKind.Literal || token?.kind === InnerKind.Comment;
-  if (opaque && token.end > place.offset) return [];
+  if (opaque && token.end > scope.offset) return [];
   if (token?.constraint ?? site.isType) return inSpaces(token?.constraint === 'sort' ? ['locale'] : ['type']);
   if (term.bound.some((variable) => variable.token === token && !variable.unlessConstant) && typed !== '')
     return [];
   const bound = term.bound
     .filter(
-      ({ token, scope }) =>
-        token.text.startsWith(typed) && scope.start <= place.offset && place.offset <= scope.end,
+      ({ token, scope: reach }) =>
+        token.text.startsWith(typed) && reach.start <= scope.offset && scope.offset <= reach.end,
     )
-    .map((variable) => [variable.token.text, boundBinding(place, variable, site.range)] as const);
+    .map((variable) => [variable.token.text, boundBinding(scope, variable, site.range)] as const);
   const byName = new Map(bound.slice(-MAX_ITEMS));
   const own = [...byName].map(([name, binding]) => ({ name, binding }));
   return [...own, ...inSpaces(['constant']).filter(({ name }) => !byName.has(name))].slice(0, MAX_ITEMS);

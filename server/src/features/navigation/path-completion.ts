@@ -1,12 +1,12 @@
 import { CompletionItemKind, type CompletionParams, CompletionTriggerKind } from 'vscode-languageserver';
-import type { TextRange } from '../../isabelle/ranges';
-import { contentRange, delimitedKind, isName } from '../../isabelle/token-content';
-import { TokenKind } from '../../isabelle/tokens';
+import type { TextRange } from '../../isabelle/text/ranges';
+import { contentRange, delimitedKind, isName } from '../../isabelle/outer/token-content';
+import { TokenKind } from '../../isabelle/outer/tokens';
 import { isSkippedFolder } from '../../workspace/sessions/folders';
 import { ImportResolver, theoryName } from '../../workspace/sessions/imports';
 import { expandPath } from '../../workspace/sessions/paths';
 import type { Workspace } from '../../workspace/workspace';
-import type { Caret, Feature, Session, Suggestion } from '../feature';
+import type { Caret, Feature, FeatureContext, CompletionCandidate } from '../feature';
 
 const MAX_ITEMS = 200;
 const { File, Folder, Module } = CompletionItemKind;
@@ -23,7 +23,7 @@ interface Typed extends TextRange {
 }
 
 /** Completes imports, and the paths after `ML_file` and its kin. */
-export function pathCompletion({ workspace }: Session): Feature {
+export function pathCompletion({ workspace }: FeatureContext): Feature {
   return {
     async complete(caret, params) {
       const folder = workspace.development.folderOf(caret.document);
@@ -48,7 +48,7 @@ export function pathCompletion({ workspace }: Session): Feature {
   };
 }
 
-function suggestion({ name, kind }: Choice, range: Typed): Suggestion {
+function suggestion({ name, kind }: Choice, range: Typed): CompletionCandidate {
   const bare = range.quoted || /^[A-Za-z][\w']*(\.([A-Za-z][\w']*)?)?$/.test(name);
   const unfinished = !bare && kind !== File;
   return {

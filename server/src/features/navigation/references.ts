@@ -7,20 +7,26 @@ import {
   ShowMessageNotification,
   type WorkDoneProgressReporter,
 } from 'vscode-languageserver';
-import { affordable, hitsIn, occurrenceAt, type Search, searchFor } from '../../isabelle/names/occurrences';
-import { referenceAt } from '../../isabelle/names/reference';
+import {
+  affordable,
+  hitsIn,
+  occurrenceAt,
+  type Search,
+  searchFor,
+} from '../../isabelle/analysis/navigation/occurrences';
+import { referenceAt } from '../../isabelle/analysis/navigation/reference';
 import { Pacer } from '../../workspace/pacer';
 import { descendantsOf } from '../../workspace/theories/closure';
 import { isFileUri } from '../../workspace/theories/graph';
 import type { TheoryNode } from '../../workspace/theories/theory-node';
 import type { Workspace } from '../../workspace/workspace';
-import { caretOf, type Feature, type Session } from '../feature';
+import { caretOf, type Feature, type FeatureContext } from '../feature';
 import { locationOf } from './lookup';
 
 /** More would take an editor longer to list than anyone waits. */
 const MAX_REFERENCES = 20_000;
 
-export function references({ connection, workspace }: Session): Feature {
+export function references({ connection, workspace }: FeatureContext): Feature {
   const { development } = workspace;
   connection.onReferences(async (params, token, progress) => {
     const unlessCancelled = (work: Promise<void>): Promise<unknown> =>

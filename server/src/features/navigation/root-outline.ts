@@ -1,7 +1,7 @@
 import { type DocumentSymbol, SymbolKind } from 'vscode-languageserver';
-import type { Named } from '../../isabelle/header';
-import type { TextRange } from '../../isabelle/ranges';
-import { parseRoot, type SessionEntry } from '../../isabelle/root/parse';
+import type { Named } from '../../isabelle/outer/header';
+import type { TextRange } from '../../isabelle/text/ranges';
+import { parseRoot, type SessionEntry } from '../../isabelle/outer/root/parse';
 import { builtinSymbols } from '../../isabelle/symbols/builtin';
 import type { Document } from '../../workspace/document';
 

@@ -5,13 +5,13 @@ import { haystackOf, searchNames } from '../../workspace/theories/search';
 import type { TheoryNode } from '../../workspace/theories/theory-node';
 import { isWithin } from '../../workspace/uris';
 import type { Workspace } from '../../workspace/workspace';
-import type { Feature, Session } from '../feature';
+import type { Feature, FeatureContext } from '../feature';
 import { SYMBOL_KINDS } from '../symbol-kinds';
 import { locationOf, promptly } from './lookup';
 
 const MAX_SYMBOLS = 200;
 
-export function workspaceSymbols({ connection, workspace }: Session): Feature {
+export function workspaceSymbols({ connection, workspace }: FeatureContext): Feature {
   const { development } = workspace;
   // While indexing, so that the first search is as fast as any.
   development.graph.summarized.on(({ stored }) => void (stored && haystackOf(stored.summary)));

@@ -1,13 +1,17 @@
 import { CompletionItemKind, CompletionTriggerKind } from 'vscode-languageserver';
-import { type Antiquotation, antiquotationAt } from '../../isabelle/antiquotations';
-import { contextAt } from '../../isabelle/context';
-import { antiquotationHelp, antiquotationOptions, type Host } from '../../isabelle/help/antiquotations';
-import type { Language } from '../../isabelle/languages';
-import type { TextRange } from '../../isabelle/ranges';
+import { type Antiquotation, antiquotationAt } from '../../isabelle/outer/antiquotations';
+import { contextAt } from '../../isabelle/outer/context';
+import {
+  antiquotationHelp,
+  antiquotationOptions,
+  type Host,
+} from '../../isabelle/analysis/help/antiquotations';
+import type { Language } from '../../isabelle/outer/languages';
+import type { TextRange } from '../../isabelle/text/ranges';
 import { CLOSE, OPEN } from '../../isabelle/symbols/classes';
 import { symbolStart } from '../../isabelle/symbols/scan';
-import type { Theory } from '../../isabelle/theory';
-import type { Feature, HoverSection, Suggestion } from '../feature';
+import type { Theory } from '../../isabelle/outer/theory';
+import type { Feature, HoverSection, CompletionCandidate } from '../feature';
 import { code, line } from '../markup';
 
 /** No name is longer, and a line may be megabytes long. */
@@ -70,12 +74,18 @@ function hover(theory: Theory, offset: number): HoverSection | undefined {
     : undefined;
 }
 
-function suggestion(label: string, help: string, rank: number, range: TextRange, text = label): Suggestion {
+function suggestion(
+  label: string,
+  help: string,
+  rank: number,
+  range: TextRange,
+  text = label,
+): CompletionCandidate {
   const sortText = String(rank).padStart(5, '0');
   return { label, kind: CompletionItemKind.Function, documentation: line(help), sortText, range, text };
 }
 
-function withinBraces(theory: Theory, caret: number, invoked: boolean): Suggestion[] {
+function withinBraces(theory: Theory, caret: number, invoked: boolean): CompletionCandidate[] {
   const { text } = theory;
   const { language, antiquotation } = contextAt(theory, caret);
   const host = hostOf(antiquotation?.host);
@@ -96,7 +106,7 @@ function withinBraces(theory: Theory, caret: number, invoked: boolean): Suggesti
 }
 
 /** After `\<^te` or `\te`. Names in the symbol table are completed as symbols. */
-function controlNames(theory: Theory, caret: number): Suggestion[] | undefined {
+function controlNames(theory: Theory, caret: number): CompletionCandidate[] | undefined {
   const { text, symbols } = theory;
   const match = /\\(?:<\^(\w*)|(\w{2,}))$/.exec(text.slice(Math.max(0, caret - LOOK_AROUND), caret));
   if (!match) return undefined;

@@ -1,4 +1,4 @@
-import { commandHelp, kindHelp } from '../../isabelle/help/commands';
+import { commandHelp, kindHelp } from '../../isabelle/analysis/help/commands';
 import { decode } from '../../isabelle/symbols/codec';
 import type { Feature } from '../feature';
 import { code, line } from '../markup';

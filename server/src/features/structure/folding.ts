@@ -1,7 +1,7 @@
-import { foldsOf } from '../../isabelle/structure/folds';
-import type { Feature, Session } from '../feature';
+import { foldsOf } from '../../isabelle/analysis/structure/folds';
+import type { Feature, FeatureContext } from '../feature';
 
-export function folding({ connection, client, workspace }: Session): Feature {
+export function folding({ connection, client, workspace }: FeatureContext): Feature {
   connection.onFoldingRanges(({ textDocument }) => {
     const theory = workspace.document(textDocument.uri)?.theory;
     if (!theory) return null;

@@ -1,11 +1,11 @@
 import type { FormattingOptions, Range, TextEdit } from 'vscode-languageserver';
-import type { Replacement } from '../../isabelle/ranges';
-import { indentLines } from '../../isabelle/structure/indentation';
-import { INDENT_TRIGGERS, TypingIndenter } from '../../isabelle/structure/typing';
+import type { Replacement } from '../../isabelle/text/ranges';
+import { indentLines } from '../../isabelle/analysis/structure/indentation';
+import { INDENT_TRIGGERS, TypingIndenter } from '../../isabelle/analysis/structure/typing';
 import type { Document } from '../../workspace/document';
-import { caretOf, type Feature, type Session } from '../feature';
+import { caretOf, type Feature, type FeatureContext } from '../feature';
 
-export function formatting({ connection, workspace }: Session): Feature {
+export function formatting({ connection, workspace }: FeatureContext): Feature {
   const indenters = new WeakMap<Document, TypingIndenter>();
 
   function format(uri: string, options: FormattingOptions, range?: Range): TextEdit[] | null {

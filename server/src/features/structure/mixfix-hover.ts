@@ -1,5 +1,5 @@
-import { readCommand } from '../../isabelle/commands';
-import { type Annotation, delimitersOf, MAX_PRIORITY, productionOf } from '../../isabelle/notation/mixfix';
+import { readCommand } from '../../isabelle/names/declarations';
+import { type Annotation, delimitersOf, MAX_PRIORITY, productionOf } from '../../isabelle/outer/mixfix';
 import { decode } from '../../isabelle/symbols/codec';
 import type { SymbolTable } from '../../isabelle/symbols/table';
 import type { Feature } from '../feature';

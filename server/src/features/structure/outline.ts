@@ -1,11 +1,11 @@
 import { type DocumentSymbol, type SymbolInformation } from 'vscode-languageserver';
-import { type OutlineItem, outlineOf } from '../../isabelle/structure/outline';
+import { type OutlineItem, outlineOf } from '../../isabelle/analysis/structure/outline';
 import type { Document } from '../../workspace/document';
-import type { Feature, Session } from '../feature';
+import type { Feature, FeatureContext } from '../feature';
 import { rootOutline } from '../navigation/root-outline';
 import { SYMBOL_KINDS } from '../symbol-kinds';
 
-export function outline({ connection, client, workspace }: Session): Feature {
+export function outline({ connection, client, workspace }: FeatureContext): Feature {
   const hierarchical = client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport;
   connection.onDocumentSymbol(({ textDocument }) => {
     const document = workspace.document(textDocument.uri);

@@ -1,5 +1,5 @@
 import { DocumentHighlightKind } from 'vscode-languageserver';
-import { partnersAt } from '../../isabelle/structure/partners';
+import { partnersAt } from '../../isabelle/analysis/structure/partners';
 import type { Feature } from '../feature';
 
 export function partners(): Feature {

@@ -1,8 +1,8 @@
 import type { SelectionRange } from 'vscode-languageserver';
-import { selectionsAt } from '../../isabelle/structure/selections';
-import type { Feature, Session } from '../feature';
+import { selectionsAt } from '../../isabelle/analysis/structure/selections';
+import type { Feature, FeatureContext } from '../feature';
 
-export function selectionRanges({ connection, workspace }: Session): Feature {
+export function selectionRanges({ connection, workspace }: FeatureContext): Feature {
   connection.onSelectionRanges(({ textDocument, positions }) => {
     const document = workspace.document(textDocument.uri);
     const theory = document?.theory;

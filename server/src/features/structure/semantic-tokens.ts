@@ -5,10 +5,10 @@ import {
   type SemanticTokens,
   type SemanticTokensEdit,
 } from 'vscode-languageserver';
-import { linesOf } from '../../isabelle/structure/lines';
-import type { Theory } from '../../isabelle/theory';
+import { linesOf } from '../../isabelle/outer/lines';
+import type { Theory } from '../../isabelle/outer/theory';
 import type { Document } from '../../workspace/document';
-import type { Feature, Session } from '../feature';
+import type { Feature, FeatureContext } from '../feature';
 import { legend, TokenEncoder } from './token-encoder';
 
 /** Other requests get their turn after this many characters, which take a millisecond or two. */
@@ -19,7 +19,7 @@ interface Sent {
   readonly data: Uint32Array;
 }
 
-export function semanticTokens({ connection, client, workspace }: Session): Feature {
+export function semanticTokens({ connection, client, workspace }: FeatureContext): Feature {
   const sent = new WeakMap<Document, Sent>();
   const painted = new WeakMap<Document, Pick<Theory, 'syntax' | 'symbols'>>();
   const requests = connection.languages.semanticTokens;

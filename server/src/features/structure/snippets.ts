@@ -1,12 +1,18 @@
 import { CompletionItemKind, CompletionTriggerKind, type TextEdit } from 'vscode-languageserver';
-import { spellTheoryName } from '../../isabelle/checks/header';
-import { contextAt } from '../../isabelle/context';
-import { type Place, placeAt, plainText, snippetsFor, startsSnippet } from '../../isabelle/help/snippets';
-import { linesOf, startsLine } from '../../isabelle/structure/lines';
+import { spellTheoryName } from '../../isabelle/analysis/checks/header';
+import { contextAt } from '../../isabelle/outer/context';
+import {
+  type Place,
+  placeAt,
+  plainText,
+  snippetsFor,
+  startsSnippet,
+} from '../../isabelle/analysis/help/snippets';
+import { linesOf, startsLine } from '../../isabelle/outer/lines';
 import { decode } from '../../isabelle/symbols/codec';
-import type { Theory } from '../../isabelle/theory';
+import type { Theory } from '../../isabelle/outer/theory';
 import { baseName } from '../../workspace/uris';
-import type { Caret, Feature, Suggestion } from '../feature';
+import type { Caret, Feature, CompletionCandidate } from '../feature';
 import { codeBlock } from '../markup';
 
 const LONGEST_KEYWORD = 20;
@@ -29,7 +35,11 @@ export function snippets(): Feature {
   };
 }
 
-function suggestions({ document, theory, offset }: Caret, start: number, typed: string): Suggestion[] {
+function suggestions(
+  { document, theory, offset }: Caret,
+  start: number,
+  typed: string,
+): CompletionCandidate[] {
   const { place, goal } = placeAt(theory, start);
   const file = baseName(document.uri);
   const name = spellTheoryName(theory, file.endsWith('.thy') ? file.slice(0, -'.thy'.length) : 'Scratch');

@@ -1,10 +1,10 @@
 import type { SemanticTokensLegend } from 'vscode-languageserver';
-import { CharClass, skipClass } from '../../isabelle/chars';
-import { paintTheory } from '../../isabelle/colours';
-import type { Colour } from '../../isabelle/colours/colour';
-import type { TextRange } from '../../isabelle/ranges';
-import { type Lines, linesOf } from '../../isabelle/structure/lines';
-import type { Theory } from '../../isabelle/theory';
+import { CharClass, skipClass } from '../../isabelle/text/chars';
+import { paintTheory } from '../../isabelle/analysis/colours';
+import type { Colour } from '../../isabelle/analysis/colours/colour';
+import type { TextRange } from '../../isabelle/text/ranges';
+import { type Lines, linesOf } from '../../isabelle/outer/lines';
+import type { Theory } from '../../isabelle/outer/theory';
 
 /** Standard types, so that any client has a colour. package.json gives the modifiers their scopes. */
 const SELECTORS: Record<Colour, string> = {

@@ -1,13 +1,13 @@
 import { CompletionItemKind, CompletionTriggerKind } from 'vscode-languageserver';
-import { commandHelp } from '../../isabelle/help/commands';
+import { commandHelp } from '../../isabelle/analysis/help/commands';
 import { decode } from '../../isabelle/symbols/codec';
 import type { SymbolTable } from '../../isabelle/symbols/table';
-import { abbreviationsFor, CARET_MARK } from '../../isabelle/typing/abbreviations';
-import { type Offer, offersAt } from '../../isabelle/typing/offers';
-import type { Feature, Session, Suggestion } from '../feature';
+import { abbreviationsFor, CARET_MARK } from '../../isabelle/analysis/typing/abbreviations';
+import { type Offer, offersAt } from '../../isabelle/analysis/typing/offers';
+import type { Feature, FeatureContext, CompletionCandidate } from '../feature';
 import { line } from '../markup';
 
-export function symbolCompletion({ workspace }: Session): Feature {
+export function symbolCompletion({ workspace }: FeatureContext): Feature {
   return {
     complete({ theory, offset }, { context }) {
       const { symbols, syntax, text } = theory;
@@ -37,7 +37,7 @@ export function symbolCompletion({ workspace }: Session): Feature {
   };
 }
 
-type Description = Omit<Suggestion, 'range' | 'text'>;
+type Description = Omit<CompletionCandidate, 'range' | 'text'>;
 
 function label(offer: Offer): string {
   return offer.text.replaceAll(CARET_MARK, '…').replace(/\s+/g, ' ');

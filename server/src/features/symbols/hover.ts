@@ -1,10 +1,10 @@
-import { codePointLabel, latexMacro } from '../../isabelle/symbols/describe';
+import { codePointLabel, latexMacro } from '../../isabelle/analysis/typing/describe';
 import { isWellFormedEscape, symbolEnd, symbolStart } from '../../isabelle/symbols/scan';
-import { abbreviationsFor } from '../../isabelle/typing/abbreviations';
-import type { Feature, Session } from '../feature';
+import { abbreviationsFor } from '../../isabelle/analysis/typing/abbreviations';
+import type { Feature, FeatureContext } from '../feature';
 import { bullets, code, joined, line, paragraphs, strong } from '../markup';
 
-export function symbolHover({ workspace }: Session): Feature {
+export function symbolHover({ workspace }: FeatureContext): Feature {
   return {
     hover({ theory: { text, symbols, syntax }, offset }) {
       const start = symbolStart(text, offset);

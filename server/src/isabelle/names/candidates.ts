@@ -1,6 +1,6 @@
 // The names that can be typed at a place.
-import type { Space } from '../commands/reading';
-import type { Place } from './place';
+import type { Space } from './declarations/reading';
+import type { NameScope } from './name-scope';
 import { type Access, accessTo, resolve } from './resolve';
 import { routesFrom } from './routes';
 import { allBindings, type Binding, fullName, initialKey, sectionOf } from './table';
@@ -16,25 +16,25 @@ const SURPLUS = 3;
 const IMPLICIT_FACTS = ['IH', 'hyps', 'prems'];
 
 /** Best first: the name itself, the proof's, the context's, and then the shorter ones. */
-export function candidatesAt(place: Place, space: Space, typed: string, limit: number): Candidate[] {
+export function candidatesAt(scope: NameScope, space: Space, typed: string, limit: number): Candidate[] {
   const qualifiers = typed.split('.');
   const prefix = qualifiers.pop()!.toLowerCase();
   const begins = (name: string): boolean => startsWithLowerCase(name, prefix);
 
   const found = new Map<string, Binding>();
   const add = (name: string, binding: Binding): void => void (found.has(name) || found.set(name, binding));
-  for (const binding of typed === '' ? [] : resolve(place, space, typed).slice(0, 1))
+  for (const binding of typed === '' ? [] : resolve(scope, space, typed).slice(0, 1))
     if (binding.entry.kind !== 'case' || qualifiers.length === 0) add(typed, binding);
-  for (const binding of place.locals.bindings) {
+  for (const binding of scope.locals.bindings) {
     if (binding.space !== space) continue;
     if (qualifiers.length === 0 && begins(binding.name)) add(fullName(binding), binding);
     else if (binding.entry.kind === 'case' && binding.name === qualifiers.join('.'))
       for (const name of IMPLICIT_FACTS.filter(begins)) add(`${binding.name}.${name}`, binding);
   }
-  const accesses = indexed(place, space, qualifiers, prefix, limit * SURPLUS);
+  const accesses = indexed(scope, space, qualifiers, prefix, limit * SURPLUS);
   const weight = ({ name, access }: (typeof accesses)[number]): number =>
     (access.local ? 0 : 2000) +
-    (access.binding.entry.theory === place.summary ? 0 : 1000) +
+    (access.binding.entry.theory === scope.summary ? 0 : 1000) +
     (prefix === '' ? 0 : name.length);
   for (const { name, access } of accesses.sort((a, b) => weight(a) - weight(b))) add(name, access.binding);
   return [...found].slice(0, limit).map(([name, binding]) => ({ name, binding }));
@@ -50,7 +50,7 @@ function startsWithLowerCase(name: string, prefix: string): boolean {
 }
 
 function indexed(
-  place: Place,
+  scope: NameScope,
   space: Space,
   qualifiers: readonly string[],
   prefix: string,
@@ -62,7 +62,7 @@ function indexed(
   const prefixed =
     last === undefined
       ? []
-      : [...routesFrom(place, qualifiers, 'context'), ...routesFrom(place, qualifiers, 'theory')];
+      : [...routesFrom(scope, qualifiers, 'context'), ...routesFrom(scope, qualifiers, 'theory')];
   const lenders = new Set(
     prefixed.filter(([, routes]) => routes.some(({ used }) => used > 0)).map(([{ name }]) => name),
   );
@@ -76,7 +76,7 @@ function indexed(
       (!!locale && (last === locale || lenders.has(locale)))
     );
   };
-  for (const summary of [place.summary, ...place.imports.summaries.toReversed()]) {
+  for (const summary of [scope.summary, ...scope.imports.summaries.toReversed()]) {
     const bindings =
       prefix === ''
         ? allBindings(summary).toReversed()
@@ -89,7 +89,7 @@ function indexed(
         last === undefined ? !begins(written[0] ?? binding.name) : !mayFit(binding) || !begins(binding.name)
       )
         continue;
-      const access = accessTo(place, binding, written);
+      const access = accessTo(scope, binding, written);
       if (access) found.push({ name: [...written, binding.name].join('.'), access });
       if (found.length === limit) return found;
     }

@@ -1,5 +1,5 @@
-import { difference } from '../ranges';
-import type { Theory } from '../theory';
+import { difference } from '../text/ranges';
+import type { Theory } from '../outer/theory';
 import type { Summary } from './summary';
 import { theoryCommands } from './theory-commands';
 

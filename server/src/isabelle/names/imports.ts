@@ -1,4 +1,4 @@
-import type { Named } from '../header';
+import type { Named } from '../outer/header';
 import type { Entry, Link, Summary } from './summary';
 import { Tables } from './table';
 

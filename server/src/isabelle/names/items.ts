@@ -1,11 +1,11 @@
 // Turns the pieces of a reading into items of the index, for a theory and for a proof alike.
 // Fields are spelt out: V8 gives an object that is spread and then extended a hidden class of its own.
-import type { BundleUse, Declaration, Instance, NotationChange } from '../commands/reading';
-import { detach } from '../detach';
-import type { Annotation } from '../notation/mixfix';
-import type { TextRange } from '../ranges';
+import type { BundleUse, Declaration, Instance, NotationChange } from './declarations/reading';
+import { detach } from '../text/detach';
+import type { Annotation } from '../outer/mixfix';
+import type { TextRange } from '../text/ranges';
 import { encode } from '../symbols/codec';
-import type { Theory } from '../theory';
+import type { Theory } from '../outer/theory';
 import type { Entry, Item, Link, Rule, Unbundling } from './summary';
 
 /** Where a command's items hold. */

@@ -1,9 +1,9 @@
 // The names that a statement and its proof declare for themselves.
-import { readCommand } from '../commands';
-import type { Declaration, Reading } from '../commands/reading';
-import { nestingOf, type Scope } from '../structure/nesting';
-import { isProofRole, Role, roleOfSpan } from '../structure/roles';
-import { perTheory, type Theory } from '../theory';
+import { readCommand } from './declarations';
+import type { Declaration, Reading } from './declarations/reading';
+import { nestingOf, type Scope } from '../outer/nesting';
+import { isProofRole, Role, roleOfSpan } from '../outer/roles';
+import { perTheory, type Theory } from '../outer/theory';
 import { entryOf, linkOf, ruleOfChange, ruleOfEntry, unbundlingOf } from './items';
 import type { Link, Rule, Summary, Unbundling } from './summary';
 import { type Binding, bindingsOf } from './table';

@@ -1,6 +1,6 @@
 // Isabelle's rules for what a name means at a place.
-import { type Space, SPACES } from '../commands/reading';
-import { memoOf, type Place } from './place';
+import { type Space, SPACES } from './declarations/reading';
+import { memoOf, type NameScope } from './name-scope';
 import { linksOf, type Route, routesFrom } from './routes';
 import { baseOf, type Entry, type Hiding } from './summary';
 import type { Binding } from './table';
@@ -17,21 +17,21 @@ export interface Access {
 }
 
 /** The declarations that a name may mean, best first. What is surely shadowed is left out. */
-export function resolve(place: Place, space: Space, name: string): Binding[] {
+export function resolve(scope: NameScope, space: Space, name: string): Binding[] {
   const qualifiers = name.split('.');
   const base = qualifiers.pop()!;
-  const local = localBinding(place, space, qualifiers, base);
+  const local = localBinding(scope, space, qualifiers, base);
   if (local) return [local];
-  const accesses = place
+  const accesses = scope
     .all('bindings', base)
-    .flatMap((binding) => (binding.space === space && accessTo(place, binding, qualifiers)) || [])
+    .flatMap((binding) => (binding.space === space && accessTo(scope, binding, qualifiers)) || [])
     .sort(byPreference)
     .slice(0, MAX_RIVALS);
   // A locale is activated after those that it builds on, however far away it is.
   const best =
-    accesses.find((access) => !accesses.some((other) => overrides(place, other, access))) ?? accesses[0];
+    accesses.find((access) => !accesses.some((other) => overrides(scope, other, access))) ?? accesses[0];
   const entries = new Set<Entry>();
-  return [best ?? [], accesses.filter((access) => !shadows(place, best, access))]
+  return [best ?? [], accesses.filter((access) => !shadows(scope, best, access))]
     .flat()
     .map(({ binding }) => binding)
     .filter(({ entry }) => !entries.has(entry) && entries.add(entry));
@@ -41,9 +41,9 @@ function byPreference(a: Access, b: Access): number {
   return Number(b.local) - Number(a.local) || b.rank - a.rank;
 }
 
-function localBinding(place: Place, space: Space, written: string[], base: string): Binding | undefined {
+function localBinding(scope: NameScope, space: Space, written: string[], base: string): Binding | undefined {
   const qualifiers = written[0] === 'local' ? written.slice(1) : written;
-  for (const binding of place.locals.bindings) {
+  for (const binding of scope.locals.bindings) {
     if (binding.space !== space) continue;
     if (binding.name === base && sameNames(binding.path, qualifiers)) return binding;
     // `Cons.IH`, `Cons.prems`, and whatever else the rule calls its premises.
@@ -71,24 +71,28 @@ function ownQualifiers(
 }
 
 /** How the binding is reached with these qualifiers, if it is. */
-export function accessTo(place: Place, binding: Binding, qualifiers: readonly string[]): Access | undefined {
+export function accessTo(
+  scope: NameScope,
+  binding: Binding,
+  qualifiers: readonly string[],
+): Access | undefined {
   const { entry } = binding;
-  if (!place.sees(entry)) return undefined;
+  if (!scope.sees(entry)) return undefined;
   const bare = qualifiers.length === binding.path.length;
-  if (bare && entry.qualifiedOutside && !place.isIn(entry.theory, entry.qualifiedOutside)) return undefined;
+  if (bare && entry.qualifiedOutside && !scope.isIn(entry.theory, entry.qualifiedOutside)) return undefined;
   const starts =
     qualifiers[0] === entry.theory.name || (entry.within && qualifiers[0] === 'local') ? [0, 1] : [0];
   // A locale's predicate stands outside it, but its `_axioms` fact inside.
   const isAxioms =
     binding.space === 'fact' && binding.path.length === 0 && binding.name === `${entry.name}_axioms`;
-  const locale = isAxioms && SPACES[entry.kind] === 'locale' ? entry : place.localeOf(entry);
+  const locale = isAxioms && SPACES[entry.kind] === 'locale' ? entry : scope.localeOf(entry);
   const global = (): Access | undefined =>
-    isHidden(place, binding, bare) ? undefined : { binding, local: false, rank: place.order(entry) };
+    isHidden(scope, binding, bare) ? undefined : { binding, local: false, rank: scope.order(entry) };
   if (entry.within && (entry.kind === 'parameter' || entry.within === entry.region || !locale)) {
     const reached = starts.some((used) => ownQualifiers(binding, qualifiers, used));
-    return reached ? { binding, local: entry.region !== undefined, rank: place.order(entry) } : undefined;
+    return reached ? { binding, local: entry.region !== undefined, rank: scope.order(entry) } : undefined;
   }
-  if (!locale && entry.region?.locale) return inUnknownLocale(place, binding, qualifiers);
+  if (!locale && entry.region?.locale) return inUnknownLocale(scope, binding, qualifiers);
   if (!locale) return starts.some((used) => ownQualifiers(binding, qualifiers, used)) ? global() : undefined;
   const fits = (route: Route, written = qualifiers): boolean =>
     entry.kind === 'parameter'
@@ -97,7 +101,7 @@ export function accessTo(place: Place, binding: Binding, qualifiers: readonly st
   // The binding's own path is no prefix; leaving it out lets many names share one search.
   const prefixes = (written: readonly string[]): string[] =>
     written.slice(0, Math.max(0, written.length - binding.path.length));
-  const near = routesFrom(place, prefixes(qualifiers), 'context')
+  const near = routesFrom(scope, prefixes(qualifiers), 'context')
     .get(locale)
     ?.find((route) => fits(route));
   if (near) return { binding, local: true, rank: -near.distance + entry.start / Number.MAX_SAFE_INTEGER };
@@ -109,80 +113,84 @@ export function accessTo(place: Place, binding: Binding, qualifiers: readonly st
     .map((used) => qualifiers.slice(used))
     .map(
       (written) =>
-        routesFrom(place, prefixes(written), 'theory')
+        routesFrom(scope, prefixes(written), 'theory')
           .get(locale)
           ?.find((route) => fits(route, written))?.global,
     )
     .find(Boolean);
   const access = far && global();
-  return access && { ...access, rank: Math.max(access.rank, place.order(far)) };
+  return access && { ...access, rank: Math.max(access.rank, scope.order(far)) };
 }
 
 /** The locale is declared in an import that is not there, so all that is known of it is its name. */
-function inUnknownLocale(place: Place, binding: Binding, qualifiers: readonly string[]): Access | undefined {
+function inUnknownLocale(
+  scope: NameScope,
+  binding: Binding,
+  qualifiers: readonly string[],
+): Access | undefined {
   const name = baseOf(binding.entry.region!.locale!.name);
-  const local = baseOf(place.region?.locale?.name ?? '') === name && ownQualifiers(binding, qualifiers, 0);
+  const local = baseOf(scope.region?.locale?.name ?? '') === name && ownQualifiers(binding, qualifiers, 0);
   // It may well be a class, whose names are global.
   const reached = local || ownQualifiers(binding, qualifiers, qualifiers[0] === name ? 1 : 0);
-  return reached ? { binding, local, rank: place.order(binding.entry) } : undefined;
+  return reached ? { binding, local, rank: scope.order(binding.entry) } : undefined;
 }
 
-function isHidden(place: Place, binding: Binding, bare: boolean): boolean {
-  return place
+function isHidden(scope: NameScope, binding: Binding, bare: boolean): boolean {
+  return scope
     .all('hidings', binding.name)
     .slice(-MAX_RIVALS)
     .some(
       (hiding) =>
         hiding.space === binding.space &&
         (bare || !hiding.open) &&
-        place.sees(hiding) &&
-        hiddenBy(place, hiding) === binding,
+        scope.sees(hiding) &&
+        hiddenBy(scope, hiding) === binding,
     );
 }
 
 /** `hide_const` and its kin hide what the name meant at that point. */
-function hiddenBy(place: Place, hiding: Hiding): Binding | undefined {
-  const { hidden } = memoOf(place);
+function hiddenBy(scope: NameScope, hiding: Hiding): Binding | undefined {
+  const { hidden } = memoOf(scope);
   if (hidden.has(hiding)) return hidden.get(hiding);
   const written = hiding.name.split('.');
-  const meant = place.all('bindings', written.pop()!).findLast(({ space, entry, path }) => {
+  const meant = scope.all('bindings', written.pop()!).findLast(({ space, entry, path }) => {
     const names = [entry.theory.name, entry.owner, entry.region?.locale?.name, ...path];
     return (
       space === hiding.space &&
-      place.order(entry) < place.order(hiding) &&
-      place.imports.sees(hiding.theory, entry.theory) &&
+      scope.order(entry) < scope.order(hiding) &&
+      scope.imports.sees(hiding.theory, entry.theory) &&
       path.every((name) => written.includes(name)) &&
       written.every((name) => names.includes(name) || names.includes(name.replace(/_class$/, ''))) &&
-      (!entry.region?.locale || written.length > 0 || place.localeOf(entry)?.kind === 'class')
+      (!entry.region?.locale || written.length > 0 || scope.localeOf(entry)?.kind === 'class')
     );
   });
   hidden.set(hiding, meant);
   return meant;
 }
 
-function shadows(place: Place, best: Access, other: Access): boolean {
+function shadows(scope: NameScope, best: Access, other: Access): boolean {
   const [winner, loser] = [best.binding.entry, other.binding.entry];
   if (best.local !== other.local) return true;
   if (!best.local)
-    return place.imports.sees(winner.theory, loser.theory) || place.imports.sees(loser.theory, winner.theory);
+    return scope.imports.sees(winner.theory, loser.theory) || scope.imports.sees(loser.theory, winner.theory);
   // Two locales that lend the same name are rivals unless one builds on the other.
-  return winner.within !== undefined || buildsOn(place, winner, loser);
+  return winner.within !== undefined || buildsOn(scope, winner, loser);
 }
 
-function overrides(place: Place, other: Access, access: Access): boolean {
+function overrides(scope: NameScope, other: Access, access: Access): boolean {
   if (other === access || !other.local || !access.local) return false;
   const [first, second] = [access.binding.entry, other.binding.entry];
-  return !first.within && !second.within && buildsOn(place, second, first) && !buildsOn(place, first, second);
+  return !first.within && !second.within && buildsOn(scope, second, first) && !buildsOn(scope, first, second);
 }
 
 /** Whether the locale of one entry is or extends that of another. */
-function buildsOn(place: Place, entry: Entry, other: Entry): boolean {
-  const [inner, outer] = [place.localeOf(entry), place.localeOf(other)];
+function buildsOn(scope: NameScope, entry: Entry, other: Entry): boolean {
+  const [inner, outer] = [scope.localeOf(entry), scope.localeOf(other)];
   if (!inner || !outer) return true;
   const reached = new Set([inner]);
   for (const locale of reached) {
     if (locale === outer) return true;
-    for (const link of linksOf(place, locale)) reached.add(place.targetOf(link) ?? inner);
+    for (const link of linksOf(scope, locale)) reached.add(scope.targetOf(link) ?? inner);
   }
   return false;
 }

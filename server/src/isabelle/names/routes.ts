@@ -1,5 +1,5 @@
 // Which locales lend their names to a place, and under which prefixes.
-import { memoOf, type Place } from './place';
+import { memoOf, type NameScope } from './name-scope';
 import { baseOf, type Entry, type Link } from './summary';
 
 const MAX_REMEMBERED = 64;
@@ -20,34 +20,34 @@ type Origin = 'theory' | 'context';
 export type Routes = ReadonlyMap<Entry, readonly Route[]>;
 
 /** Each place's key stands for the links in sight, which most places of a theory share. */
-const keys = new WeakMap<Place, string>();
+const keys = new WeakMap<NameScope, string>();
 
 /** Routes whose prefixes are the first so many of the qualifiers. */
-export function routesFrom(place: Place, qualifiers: readonly string[], origin: Origin): Routes {
-  if (!keys.has(place)) {
-    const seen = place.summary.links.filter((link) => place.sees(link));
+export function routesFrom(scope: NameScope, qualifiers: readonly string[], origin: Origin): Routes {
+  if (!keys.has(scope)) {
+    const seen = scope.summary.links.filter((link) => scope.sees(link));
     keys.set(
-      place,
-      `${place.region?.start} ${seen.length} ${place.locals.links.map(({ start }) => start).join()}`,
+      scope,
+      `${scope.region?.start} ${seen.length} ${scope.locals.links.map(({ start }) => start).join()}`,
     );
   }
-  const memo = memoOf(place).routes;
-  const key = `${keys.get(place)} ${origin} ${qualifiers.join('.')}`;
+  const memo = memoOf(scope).routes;
+  const key = `${keys.get(scope)} ${origin} ${qualifiers.join('.')}`;
   if (!memo.has(key)) {
     if (memo.size === MAX_REMEMBERED) memo.clear();
-    memo.set(key, search(place, qualifiers, origin));
+    memo.set(key, search(scope, qualifiers, origin));
   }
   return memo.get(key)!;
 }
 
 /** The links in sight that extend a locale. */
-export function linksOf(place: Place, locale: Entry): Link[] {
-  return place
+export function linksOf(scope: NameScope, locale: Entry): Link[] {
+  return scope
     .all('links', baseOf(locale.name))
-    .filter((link) => place.sees(link) && place.localeOf(link) === locale);
+    .filter((link) => scope.sees(link) && scope.localeOf(link) === locale);
 }
 
-function search(place: Place, qualifiers: readonly string[], origin: Origin): Routes {
+function search(scope: NameScope, qualifiers: readonly string[], origin: Origin): Routes {
   const routes = new Map<Entry, Route[]>();
   const queue: [Entry, Route][] = [];
   let distance = 0;
@@ -64,21 +64,21 @@ function search(place: Place, qualifiers: readonly string[], origin: Origin): Ro
   function follow(link: Link, used: number, keepsParameters: boolean, global?: Link): void {
     const keeps = keepsParameters && link.keepsParameters;
     if (link.prefix !== undefined && link.prefix === qualifiers[used])
-      reach(place.targetOf(link), used + 1, keeps, global);
+      reach(scope.targetOf(link), used + 1, keeps, global);
     // Parameters take no prefix: -1 marks a route that is good for nothing else.
-    if (link.prefix === undefined || link.optionalPrefix) reach(place.targetOf(link), used, keeps, global);
-    else if (keeps && !global) reach(place.targetOf(link), -1, keeps);
+    if (link.prefix === undefined || link.optionalPrefix) reach(scope.targetOf(link), used, keeps, global);
+    else if (keeps && !global) reach(scope.targetOf(link), -1, keeps);
   }
 
   function spread(): void {
     for (const [locale, { used, keepsParameters, global }] of queue)
-      for (const link of linksOf(place, locale)) follow(link, used, keepsParameters, global);
+      for (const link of linksOf(scope, locale)) follow(link, used, keepsParameters, global);
     queue.length = 0;
   }
 
-  const unattached = place
+  const unattached = scope
     .all('links', '')
-    .filter((link) => place.sees(link))
+    .filter((link) => scope.sees(link))
     .reverse();
   if (origin === 'theory') {
     for (const link of unattached.filter(({ within }) => !within)) {
@@ -89,11 +89,11 @@ function search(place: Place, qualifiers: readonly string[], origin: Origin): Ro
     return routes;
   }
   const start = qualifiers[0] === 'local' ? 1 : 0;
-  for (const link of [...place.locals.links, ...unattached.filter(({ within }) => within)]) {
+  for (const link of [...scope.locals.links, ...unattached.filter(({ within }) => within)]) {
     follow(link, start, false);
     spread();
   }
-  reach(place.localeOf({ region: place.region, theory: place.summary }), start, true);
+  reach(scope.localeOf({ region: scope.region, theory: scope.summary }), start, true);
   spread();
   return routes;
 }

@@ -1,9 +1,9 @@
-import { readCommand } from '../commands';
-import { type Declaration, type Reading, SPACES } from '../commands/reading';
-import { detach } from '../detach';
-import type { Named } from '../header';
-import type { TextRange } from '../ranges';
-import type { Theory } from '../theory';
+import { readCommand } from './declarations';
+import { type Declaration, type Reading, SPACES } from './declarations/reading';
+import { detach } from '../text/detach';
+import type { Named } from '../outer/header';
+import type { TextRange } from '../text/ranges';
+import type { Theory } from '../outer/theory';
 import { entryOf, linkOf, ruleOfChange, ruleOfEntry, type Site, unbundlingOf } from './items';
 import { baseOf, type Region, Summary } from './summary';
 import { type TheoryCommand, theoryCommands } from './theory-commands';

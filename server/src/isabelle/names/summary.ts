@@ -1,9 +1,9 @@
 // What one theory contributes to the index. Names in here stand as written: they are resolved on demand,
 // so a summary depends on nothing but its theory's text and keywords.
-import type { DeclarationKind, Derived, Space } from '../commands/reading';
-import type { Named } from '../header';
-import type { Mixfix } from '../notation/mixfix';
-import type { TextRange } from '../ranges';
+import type { DeclarationKind, Derived, Space } from './declarations/reading';
+import type { Named } from '../outer/header';
+import type { Mixfix } from '../outer/mixfix';
+import type { TextRange } from '../text/ranges';
 
 /** A block, or a command with a target of its own. */
 export interface Region extends TextRange {

@@ -1,6 +1,6 @@
-import { type Space, SPACES } from '../commands/reading';
-import { detach } from '../detach';
-import { delimitersOf, productionOf } from '../notation/mixfix';
+import { type Space, SPACES } from './declarations/reading';
+import { detach } from '../text/detach';
+import { delimitersOf, productionOf } from '../outer/mixfix';
 import { builtinSymbols } from '../symbols/builtin';
 import { symbolEnd } from '../symbols/scan';
 import {

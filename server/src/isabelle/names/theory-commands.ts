@@ -1,7 +1,7 @@
-import type { TextRange } from '../ranges';
-import { nestingOf, type Scope } from '../structure/nesting';
-import { Role, rolesOf } from '../structure/roles';
-import { perTheory } from '../theory';
+import type { TextRange } from '../text/ranges';
+import { nestingOf, type Scope } from '../outer/nesting';
+import { Role, rolesOf } from '../outer/roles';
+import { perTheory } from '../outer/theory';
 
 /** A command outside proofs; its range is that of its span. */
 export interface TheoryCommand extends TextRange {

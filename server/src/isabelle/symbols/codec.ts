@@ -1,5 +1,5 @@
-import { Char } from '../chars';
-import type { Replacement } from '../ranges';
+import { Char } from '../text/chars';
+import type { Replacement } from '../text/ranges';
 import { escapeEnd } from './scan';
 import type { SymbolTable } from './table';
 

@@ -1,5 +1,5 @@
-import { CharClass, hasClass } from '../chars';
-import type { TextRange } from '../ranges';
+import { CharClass, hasClass } from '../text/chars';
+import type { TextRange } from '../text/ranges';
 import { BOLD, CLOSE, OPEN, SUB, SUP } from './classes';
 import { escapeEnd, isControl, isMalformed, nameOf, startsEscape, symbolEnd } from './scan';
 import type { SymbolTable } from './table';

@@ -1,4 +1,4 @@
-import type { Problem } from '../problem';
+import type { Problem } from '../text/problem';
 import { encodingReplacements } from './codec';
 import type { SymbolTable } from './table';
 

@@ -1,4 +1,4 @@
-import { openLength } from '../delimited';
+import { openLength } from './delimited';
 import { BOLD } from './classes';
 import { isStylable, STYLE_BLOCKS, STYLE_SYMBOLS } from './display';
 import { symbolEnd } from './scan';

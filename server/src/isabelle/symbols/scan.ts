@@ -1,4 +1,4 @@
-import { Char, CharClass, hasClass, skipClass } from '../chars';
+import { Char, CharClass, hasClass, skipClass } from '../text/chars';
 
 export function startsEscape(text: string, offset: number): boolean {
   return text.charCodeAt(offset) === Char.Backslash && text.charCodeAt(offset + 1) === Char.Less;

@@ -1,5 +1,5 @@
-import { Char } from '../chars';
-import { NameIndex } from '../name-index';
+import { Char } from '../text/chars';
+import { NameIndex } from '../text/name-index';
 import { CLOSE, OPEN } from './classes';
 import { symbolEnd } from './scan';
 

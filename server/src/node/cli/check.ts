@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import type { Problem, Severity } from '../../isabelle/problem';
+import type { Problem, Severity } from '../../isabelle/text/problem';
 import { LITERAL_GLYPH } from '../../isabelle/symbols/literals';
 import type { Document } from '../../workspace/document';
 import { problemsOf } from '../../workspace/problems';

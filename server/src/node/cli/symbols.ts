@@ -1,7 +1,7 @@
-import { codePointLabel, latexMacro, waysToType } from '../../isabelle/symbols/describe';
+import { codePointLabel, latexMacro, waysToType } from '../../isabelle/analysis/typing/describe';
 import { searchSymbols } from '../../isabelle/symbols/search';
 import type { SymbolEntry } from '../../isabelle/symbols/table';
-import { mainSyntax } from '../../isabelle/syntax';
+import { mainSyntax } from '../../isabelle/outer/syntax';
 import { columns } from './columns';
 import type { Invocation } from './options';
 import { editorSymbols } from './surroundings';

@@ -1,7 +1,7 @@
-import { parseHeader } from '../../isabelle/header';
-import { extendSyntax, mainSyntax } from '../../isabelle/syntax';
-import { tokenize } from '../../isabelle/tokenizer';
-import { tokenKindNames } from '../../isabelle/tokens';
+import { parseHeader } from '../../isabelle/outer/header';
+import { extendSyntax, mainSyntax } from '../../isabelle/outer/syntax';
+import { tokenize } from '../../isabelle/outer/tokenizer';
+import { tokenKindNames } from '../../isabelle/outer/tokens';
 import { forEachInput } from './inputs';
 import type { Invocation } from './options';
 import { givenSymbols } from './surroundings';

@@ -1,7 +1,7 @@
-import { detach } from '../../isabelle/detach';
-import { isLibrarySession, splitImport } from '../../isabelle/library';
-import type { TextRange } from '../../isabelle/ranges';
-import { parseRoot, parseRoots, type SessionEntry } from '../../isabelle/root/parse';
+import { detach } from '../../isabelle/text/detach';
+import { isLibrarySession, splitImport } from '../../isabelle/outer/library';
+import type { TextRange } from '../../isabelle/text/ranges';
+import { parseRoot, parseRoots, type SessionEntry } from '../../isabelle/outer/root/parse';
 import { memoized } from '../memo';
 import { Pacer } from '../pacer';
 import { readSource } from '../theories/source';

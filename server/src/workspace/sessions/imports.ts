@@ -5,7 +5,7 @@ import {
   isOtherLogic,
   libraryTheory,
   splitImport,
-} from '../../isabelle/library';
+} from '../../isabelle/outer/library';
 import { baseName, displayPath, isWithin, joinUri, parentUri } from '../uris';
 import type { Workspace } from '../workspace';
 import type { Catalog, IsabelleSession } from './catalog';

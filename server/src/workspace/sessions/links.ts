@@ -1,9 +1,9 @@
 // The names in a document that stand for files.
-import type { Named } from '../../isabelle/header';
-import type { TextRange } from '../../isabelle/ranges';
-import { parseRoot } from '../../isabelle/root/parse';
-import type { Theory } from '../../isabelle/theory';
-import { content, contentRange, isText } from '../../isabelle/token-content';
+import type { Named } from '../../isabelle/outer/header';
+import type { TextRange } from '../../isabelle/text/ranges';
+import { parseRoot } from '../../isabelle/outer/root/parse';
+import type { Theory } from '../../isabelle/outer/theory';
+import { content, contentRange, isText } from '../../isabelle/outer/token-content';
 import type { Document } from '../document';
 import type { Workspace } from '../workspace';
 import { sessionOfEntry } from './catalog';

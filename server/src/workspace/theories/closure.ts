@@ -1,7 +1,7 @@
-import { isOtherLogic, libraryTheory } from '../../isabelle/library';
+import { isOtherLogic, libraryTheory } from '../../isabelle/outer/library';
 import { Imports } from '../../isabelle/names/imports';
 import type { Summary } from '../../isabelle/names/summary';
-import { builtinSummaries, type Part } from '../../isabelle/notation/builtin';
+import { builtinSummaries, type Part } from '../../isabelle/names/builtin';
 import type { TheoryGraph } from './graph';
 import type { TheoryNode } from './theory-node';
 

@@ -1,7 +1,7 @@
-import { parseHeader } from '../../isabelle/header';
-import { libraryTheory } from '../../isabelle/library';
+import { parseHeader } from '../../isabelle/outer/header';
+import { libraryTheory } from '../../isabelle/outer/library';
 import { summarize } from '../../isabelle/names/summarize';
-import { Theory } from '../../isabelle/theory';
+import { Theory } from '../../isabelle/outer/theory';
 import { Emitter } from '../events';
 import type { Pacer } from '../pacer';
 import { Catalog } from '../sessions/catalog';

@@ -1,12 +1,12 @@
 // Keywords and abbreviations, as they flow along imports.
-import { libraryTheory } from '../../isabelle/library';
+import { libraryTheory } from '../../isabelle/outer/library';
 import {
   builtinDeclarations,
   mainSyntax,
   type Syntax,
   type SyntaxDeclarations,
   syntaxOf,
-} from '../../isabelle/syntax';
+} from '../../isabelle/outer/syntax';
 import { memoized } from '../memo';
 
 /** Headers' declarations, by number. Equal lists are the same object, so that nothing is parsed again in vain. */

@@ -1,8 +1,8 @@
-import { isTypo } from '../../isabelle/checks/typos';
-import type { Named } from '../../isabelle/header';
-import { splitImport } from '../../isabelle/library';
-import type { Problem } from '../../isabelle/problem';
-import type { Theory } from '../../isabelle/theory';
+import { isTypo } from '../../isabelle/text/typos';
+import type { Named } from '../../isabelle/outer/header';
+import { splitImport } from '../../isabelle/outer/library';
+import type { Problem } from '../../isabelle/text/problem';
+import type { Theory } from '../../isabelle/outer/theory';
 import { memoized } from '../memo';
 import type { Resolution } from '../sessions/imports';
 import { importChain } from './closure';

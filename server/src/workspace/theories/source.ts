@@ -1,7 +1,7 @@
 import type { Position } from 'vscode-languageserver-textdocument';
-import { firstIndex } from '../../isabelle/ranges';
-import { lineStartsOf } from '../../isabelle/structure/lines';
-import { MAX_THEORY_LENGTH } from '../../isabelle/theory';
+import { firstIndex } from '../../isabelle/text/ranges';
+import { lineStartsOf } from '../../isabelle/outer/lines';
+import { MAX_THEORY_LENGTH } from '../../isabelle/outer/theory';
 import type { FileSystem } from '../host';
 import { decodeTextFile } from '../text-file';
 

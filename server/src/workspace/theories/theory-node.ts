@@ -1,13 +1,13 @@
 import type { Range } from 'vscode-languageserver-textdocument';
-import type { Header } from '../../isabelle/header';
+import type { Header } from '../../isabelle/outer/header';
 import { carryOver } from '../../isabelle/names/carry-over';
 import type { Imports } from '../../isabelle/names/imports';
 import { summarize } from '../../isabelle/names/summarize';
 import type { Summary } from '../../isabelle/names/summary';
-import type { TextRange } from '../../isabelle/ranges';
+import type { TextRange } from '../../isabelle/text/ranges';
 import type { SymbolTable } from '../../isabelle/symbols/table';
-import { mainSyntax, type Syntax, type SyntaxDeclarations } from '../../isabelle/syntax';
-import type { Theory } from '../../isabelle/theory';
+import { mainSyntax, type Syntax, type SyntaxDeclarations } from '../../isabelle/outer/syntax';
+import type { Theory } from '../../isabelle/outer/theory';
 import type { Document } from '../document';
 import type { Catalog } from '../sessions/catalog';
 import { type Resolution, theoryName } from '../sessions/imports';

@@ -1,0 +1,103 @@
+// Two things about notation that surprise people, and that Isabelle accepts in silence.
+import { identEnd } from '../../symbols/identifiers';
+import { NameScope, type TheoryInContext } from '../../names/name-scope';
+import { baseOf, type Rule } from '../../names/summary';
+import { productionOfRule } from '../../names/table';
+import { readingOf } from '../../names/locals';
+import type { Problem } from '../../text/problem';
+import { firstIndex } from '../../text/ranges';
+import { decode } from '../../symbols/codec';
+import { subjectOf } from './meaning';
+import { delimitersOf, mixfixSource, templateParts } from '../../outer/mixfix';
+import { eventsOf, grammarKey, isOutputOnly } from '../../names/notation-in-force';
+
+/** One plain or Greek letter, perhaps with a digit, prime or plural `s`: how variables are named. */
+const VARIABLE_LIKE = /^([A-Za-z]|\\<[a-z]{2,}>|\\<[A-Z][a-z]+>)(s|\d|\\<\^sub>\d)?'*$/;
+const BESIDE_BRACKET = /^(?:[[({]|\\<l\w{4,5}>)([a-z])(?![\w'])|^([a-z])(?:[\])}]|\\<r\w{4,5}>)$/;
+const WORDS = new Set(['as', 'is', 'us']);
+const MAX_ALTERNATIVES = 3;
+// Each removal is compared with each declaration; real theories stay far below these.
+const MAX_REMOVALS = 200;
+const MAX_COMPARED = 20;
+
+export function notationTraps(context: TheoryInContext): Problem[] {
+  const { rules } = context.summary;
+  const removals = rules.filter(({ removes }) => removes).slice(0, MAX_REMOVALS);
+  return [
+    ...rules.flatMap((rule) => (rule.removes ? [] : variablesAsDelimiters(context, rule))),
+    ...removals.flatMap((rule) => idleRemoval(context, rule)),
+  ];
+}
+
+/** A name that is the whole template, or an infix, is meant as notation. One among other delimiters seldom is. */
+function variablesAsDelimiters({ theory }: TheoryInContext, rule: Rule): Problem[] {
+  const { text, symbols, spans } = theory;
+  if (rule.mixfix.form !== 'template' || isOutputOnly(rule)) return [];
+  const delimiters = delimitersOf(productionOfRule(rule));
+  const suspect = (delimiter: string): boolean =>
+    VARIABLE_LIKE.test(delimiter) &&
+    !WORDS.has(delimiter) &&
+    identEnd(delimiter, 0, symbols) === delimiter.length;
+  // The lexer takes `[x` as one delimiter, but whoever wrote it meant a variable all the same.
+  const glued = (delimiter: string): string | undefined => BESIDE_BRACKET.exec(delimiter)?.slice(1).join('');
+  if (productionOfRule(rule).items.length < 2 || !delimiters.some((each) => suspect(each) || glued(each)))
+    return [];
+  const { annotations } = readingOf(theory, spans.indexAt(rule.start));
+  const annotation =
+    annotations[firstIndex(annotations.length, (index) => annotations[index].start >= rule.start)];
+  return (annotation ? templateParts(text, annotation.templateRange, symbols) : []).flatMap((part) => {
+    const name = decode(part.text, symbols);
+    const inner = glued(part.text);
+    if (part.kind !== 'delimiter' || !(inner || suspect(part.text))) return [];
+    const message = inner
+      ? `${inner} is part of the delimiter ${name} here, not an argument: from now on ${name} is one token, so ${inner} cannot be used as a variable in that scope. For an argument, write _.`
+      : `${name} is a delimiter here, not an argument: from now on it cannot be used as a variable. For an argument, write _.`;
+    return {
+      start: part.start,
+      end: part.end,
+      severity: 'hint',
+      code: 'variable-as-delimiter',
+      message,
+    } as const;
+  });
+}
+
+function idleRemoval(context: TheoryInContext, removal: Rule): Problem[] {
+  const scope = new NameScope(context, removal.start);
+  const declared = scope
+    .all('notations', baseOf(removal.subject))
+    .filter((rule) => !rule.removes && rule.space === removal.space && scope.sees(rule));
+  // Notation that a locale or bundle may have brought in some way counts as matched.
+  if (declared.some((rule) => grammarKey(rule) === grammarKey(removal))) return [];
+  const subject = subjectOf(scope, removal);
+  const certain = context.imports.complete || subject?.theory === context.summary;
+  const inScope = declared
+    .slice(-MAX_COMPARED)
+    .filter(
+      (rule) =>
+        eventsOf(scope, rule).length > 0 && (!subject || (subjectOf(scope, rule) ?? subject) === subject),
+    );
+  if (!certain || (inScope.length === 0 && (!subject || subject.region?.locale))) return [];
+
+  const { symbols } = context.theory;
+  const delimiters = (rule: Rule): string => delimitersOf(productionOfRule(rule)).join(' ');
+  const alike = inScope.filter((rule) => delimiters(rule) === delimiters(removal));
+  const alternatives = new Map((alike.length > 0 ? alike : inScope).map((rule) => [grammarKey(rule), rule]));
+  const shown = [...alternatives.values()].slice(0, MAX_ALTERNATIVES);
+  const source = (rule: Rule): string => `(${mixfixSource(rule.mixfix)})`;
+  const name = decode(removal.subject, symbols);
+  const actual = shown.map((rule) => `${decode(source(rule), symbols)} in ${rule.theory.name}`).join(' and ');
+  return [
+    {
+      start: removal.start,
+      end: removal.end,
+      severity: 'hint',
+      code: 'notation-not-removed',
+      message: `This removes nothing: ${actual ? `the notation of ${name} is declared as ${actual}` : `${name} has no notation`}.`,
+      fixes: shown.map((rule) => ({
+        title: `Change to ${decode(source(rule), symbols)}`,
+        edits: [{ start: removal.start, end: removal.end, text: source(rule) }],
+      })),
+    },
+  ];
+}

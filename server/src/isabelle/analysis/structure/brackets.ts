@@ -1,0 +1,44 @@
+import { maybeSymbol } from '../../symbols/identifiers';
+import type { TextRange } from '../../text/ranges';
+import { bracketSymbols } from '../../symbols/classes';
+import { symbolEnd } from '../../symbols/scan';
+import type { Theory } from '../../outer/theory';
+import { delimitedKind } from '../../outer/token-content';
+
+export interface BracketPair {
+  readonly open: TextRange;
+  readonly close: TextRange;
+}
+
+const OPENERS = new Map(
+  [...bracketSymbols, ['(', ')'], ['[', ']'], ['{', '}']].map(([open, close]) => [close, open]),
+);
+const IS_OPENER = new Set(OPENERS.values());
+
+/**
+ * The pairs whose extent holds the character at `offset`, innermost first: within the quoted token there,
+ * or else among the unquoted tokens of its command. Each kind of bracket is paired by itself.
+ */
+export function bracketsAround(theory: Theory, offset: number): BracketPair[] {
+  const { tokens, spans, text, symbols } = theory;
+  const token = tokens.indexAt(offset);
+  const span = spans.indexAt(offset);
+  const quoted = delimitedKind(tokens, token) !== undefined;
+  if (!quoted && span < 0) return [];
+  const pairs: BracketPair[] = [];
+  const open = new Map([...IS_OPENER].map((opener): [string, number[]] => [opener, []]));
+  const last = quoted ? token : spans.lastToken(span);
+  for (let index = quoted ? token : spans.firstToken(span); index <= last; index++) {
+    if (!quoted && delimitedKind(tokens, index) !== undefined) continue;
+    for (let start = tokens.start(index), end; start < tokens.end(index); start = end) {
+      const plain = !maybeSymbol(text.charCodeAt(start));
+      const symbol = plain ? text[start] : symbols.symbolAt(text, start);
+      end = plain ? start + 1 : symbolEnd(text, start);
+      open.get(symbol)?.push(start);
+      const opening = open.get(OPENERS.get(symbol) ?? '')?.pop();
+      if (opening !== undefined && opening <= offset && offset < end)
+        pairs.push({ open: { start: opening, end: symbolEnd(text, opening) }, close: { start, end } });
+    }
+  }
+  return pairs;
+}

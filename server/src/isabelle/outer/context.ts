@@ -1,0 +1,93 @@
+import { type Antiquotation, antiquotationAt } from './antiquotations';
+import { Char, CharClass, skipClass } from '../text/chars';
+import { cartoucheEnd, commentEnd, openLength, reached, stringEnd } from '../symbols/delimited';
+import { type Language, languageOfArgument, languageOfToken } from './languages';
+import type { TextRange } from '../text/ranges';
+import { COMMENT } from '../symbols/classes';
+import { symbolEnd, symbolStart } from '../symbols/scan';
+import type { SymbolTable } from '../symbols/table';
+import type { Theory } from './theory';
+import { contentRange, delimitedKind } from './token-content';
+
+/** The innermost piece of one language around a caret. */
+export interface Context extends TextRange {
+  readonly language: Language;
+  /** The innermost antiquotation around the caret, and the language that it stands in. */
+  readonly antiquotation?: Antiquotation & { readonly host: Language };
+}
+
+/** Deeper nesting is never written by hand, and each level reads its text again. */
+const MAX_DEPTH = 8;
+
+export function contextAt(theory: Theory, offset: number): Context {
+  const { tokens, text, symbols } = theory;
+  const token = tokens.indexAt(offset - 1);
+  const outer: Context = { language: 'outer', start: 0, end: text.length };
+  if (delimitedKind(tokens, token) === undefined) return outer;
+  const range = contentRange(tokens, token);
+  if (offset < range.start || offset > range.end) return outer;
+  let context: Context = { language: languageOfToken(theory, token), ...range };
+  for (let depth = 0; depth < MAX_DEPTH; depth++) {
+    const nested = narrow(text.slice(0, context.end), context, offset, symbols);
+    if (!nested) break;
+    context = { ...context, ...nested };
+  }
+  return context;
+}
+
+/** The piece of another language, directly within `context`, that holds the caret. */
+function narrow(text: string, context: Context, caret: number, symbols: SymbolTable): Context | undefined {
+  const { language } = context;
+  if (language === 'comment' || language === 'verbatim' || language === 'ml-text') return undefined;
+  for (let offset = context.start; offset < caret;) {
+    const piece = pieceAt(text, offset, context, symbols);
+    if (!piece) offset++;
+    else if (piece.inside.start <= caret && caret <= piece.inside.end) return piece.inside;
+    else offset = piece.next;
+  }
+  return undefined;
+}
+
+interface Piece {
+  readonly inside: Context;
+  readonly next: number;
+}
+
+function pieceAt(text: string, start: number, context: Context, symbols: SymbolTable): Piece | undefined {
+  const { language } = context;
+  const code = text.charCodeAt(start);
+  const quoted = (inner: Language, end: number, width: number): Piece => ({
+    inside: { language: inner, start: start + width, end: end < 0 ? ~end : end - width },
+    next: reached(end),
+  });
+  const cartouche = (inner: Language, open: number): Piece => {
+    const end = cartoucheEnd(text, open, symbols);
+    const inside = {
+      language: inner,
+      start: symbolEnd(text, open),
+      end: end < 0 ? ~end : symbolStart(text, end - 1),
+    };
+    return { inside, next: reached(end) };
+  };
+  if (language === 'antiquotation') {
+    const argument = languageOfArgument(context.antiquotation!.name);
+    if (code === Char.Quote) return quoted(argument, stringEnd(text, start), 1);
+    return openLength(text, start, symbols) ? cartouche(argument, start) : undefined;
+  }
+  if (language === 'ml' && code === Char.Quote) return quoted('ml-text', stringEnd(text, start), 1);
+  if (language === 'ml' && text.startsWith('(*', start)) return quoted('ml-text', commentEnd(text, start), 2);
+  if (language === 'prose' || language === 'ml') {
+    const found = antiquotationAt(text, start, text.length, symbols);
+    if (!found || (found.form === 'control' && found.end === found.nameRange.end)) return undefined;
+    const antiquotation = { ...found, host: language };
+    const inside =
+      found.form === 'braces'
+        ? ({ language: 'antiquotation', start: start + 2, end: found.body.end } as const)
+        : { language: languageOfArgument(found.name), ...found.body };
+    return { inside: { ...inside, antiquotation }, next: found.end };
+  }
+  if (code !== Char.Backslash && code < Char.FirstNonAscii) return undefined;
+  if (symbols.symbolAt(text, start) !== COMMENT) return undefined;
+  const open = skipClass(text, symbolEnd(text, start), CharClass.Blank);
+  return openLength(text, open, symbols) ? cartouche('prose', open) : undefined;
+}

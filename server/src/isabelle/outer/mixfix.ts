@@ -1,0 +1,126 @@
+import { CharClass, hasClass, skipClass } from '../text/chars';
+import { cartoucheEnd, reached } from '../symbols/delimited';
+import type { TextRange } from '../text/ranges';
+import { COMMENT, OPEN } from '../symbols/classes';
+import { symbolEnd } from '../symbols/scan';
+import type { SymbolTable } from '../symbols/table';
+
+export const MAX_PRIORITY = 1000;
+
+/** What a mixfix annotation says. */
+export interface Mixfix {
+  readonly form: 'template' | 'infix' | 'infixl' | 'infixr' | 'binder' | 'structure';
+  /** Encoded, without quotes. For an infix or a binder, the operator alone. */
+  readonly template: string;
+  /** The list in square brackets. */
+  readonly priorities: readonly number[];
+  readonly priority?: number;
+}
+
+/** A mixfix annotation in a theory; its range includes the parentheses. */
+export interface Annotation extends Mixfix, TextRange {
+  /** Between the quotes. */
+  readonly templateRange: TextRange;
+  /** The print mode of its command, such as `ASCII`, `input` or `latex output`; empty for the default. */
+  readonly mode: string;
+}
+
+export interface TemplatePart extends TextRange {
+  /** `open` includes the block's indentation or properties. Blanks are no part. */
+  readonly kind: 'delimiter' | 'argument' | 'index' | 'open' | 'close' | 'break' | 'comment';
+  /** A delimiter's text: encoded, and without the `'` of escapes. */
+  readonly text: string;
+}
+
+const PART_KINDS = new Map<string, TemplatePart['kind']>([
+  ['_', 'argument'],
+  ['\\<index>', 'index'],
+  ['(', 'open'],
+  [')', 'close'],
+  ['/', 'break'],
+  [COMMENT, 'comment'],
+]);
+
+/** The parts of the template in `range`; of an infix or a binder, those of its operator. */
+export function templateParts(whole: string, range: TextRange, symbols: SymbolTable): TemplatePart[] {
+  const text = whole.slice(0, range.end);
+  const quoted = text[range.start - 1] === '"';
+  const blank = (offset: number): boolean => hasClass(text.charCodeAt(offset), CharClass.Blank);
+  const afterCartouche = (offset: number): number =>
+    symbols.symbolAt(text, offset) === OPEN ? reached(cartoucheEnd(text, offset, symbols)) : offset;
+  const parts: TemplatePart[] = [];
+  for (let start = range.start, end; start < range.end; start = end) {
+    const kind = PART_KINDS.get(symbols.symbolAt(text, start));
+    end = symbolEnd(text, start);
+    if (kind) {
+      if (kind === 'open') end = Math.max(afterCartouche(end), skipClass(text, end, CharClass.Digit));
+      else if (kind === 'comment') end = afterCartouche(skipClass(text, end, CharClass.Blank));
+      else if (kind === 'break' && text[end] === '/') end++;
+      parts.push({ kind, start, end, text: '' });
+    } else if (!blank(start) && !(text[start] === "'" && blank(end))) {
+      let delimiter = '';
+      for (end = start; end < range.end && !blank(end) && !PART_KINDS.has(symbols.symbolAt(text, end));) {
+        if (text[end] === "'" && blank(end + 1)) break;
+        if (text[end] === "'" && end + 1 < range.end) end++;
+        if (quoted && text[end] === '\\' && /["\\]/.test(text.charAt(end + 1))) end++;
+        delimiter += symbols.symbolAt(text, end);
+        end = symbolEnd(text, end);
+      }
+      parts.push({ kind: 'delimiter', start, end, text: delimiter });
+    }
+  }
+  return parts;
+}
+
+/** What a mixfix adds to the grammar. Blocks, breaks and blanks only concern printing. */
+export interface Production {
+  /** Delimiters, and for each argument its least priority. */
+  readonly items: readonly (string | number)[];
+  readonly priority: number;
+}
+
+export function productionOf(mixfix: Mixfix, symbols: SymbolTable): Production {
+  const { form, template, priorities, priority = MAX_PRIORITY } = mixfix;
+  let argument = 0;
+  const items = templateParts(template, { start: 0, end: template.length }, symbols).flatMap(
+    ({ kind, text }): (string | number)[] => {
+      if (kind === 'argument') return [priorities[argument++] ?? 0];
+      if (kind === 'index') return [MAX_PRIORITY];
+      return kind === 'delimiter' ? [text] : [];
+    },
+  );
+  if (form === 'template' || form === 'structure') return { items, priority };
+  if (form === 'binder') return { items: [...items, 0, '.', priorities[0] ?? priority], priority };
+  const side = (associative: Mixfix['form']): number => (form === associative ? priority : priority + 1);
+  return { items: [side('infixl'), ...items, side('infixr')], priority };
+}
+
+export function delimitersOf({ items }: Production): string[] {
+  return items.filter((item) => typeof item === 'string');
+}
+
+/** As it could be written between the parentheses, and encoded: `infixl "+" 65`. */
+export function mixfixSource({ form, template, priorities, priority }: Mixfix): string {
+  return [
+    form === 'template' ? '' : form,
+    form === 'structure' ? '' : template.includes('"') ? `\\<open>${template}\\<close>` : `"${template}"`,
+    priorities.length > 0 ? `[${priorities.join(', ')}]` : '',
+    priority ?? '',
+  ]
+    .filter((part) => part !== '')
+    .join(' ');
+}
+
+/** A template without its hints for printing: `if _ then _ else _`. */
+export function readableTemplate({ template }: Mixfix, symbols: SymbolTable): string {
+  let readable = '';
+  let end = 0;
+  for (const part of templateParts(template, { start: 0, end: template.length }, symbols)) {
+    if (part.start > end) readable += ' ';
+    if (part.kind === 'delimiter') readable += part.text;
+    else if (part.kind === 'argument' || part.kind === 'index')
+      readable += template.slice(part.start, part.end);
+    end = part.end;
+  }
+  return readable.replace(/ +/g, ' ').trim();
+}

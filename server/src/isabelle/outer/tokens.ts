@@ -1,0 +1,118 @@
+import type { Keyword, Keywords } from './keywords';
+import { firstIndex, type TextRange } from '../text/ranges';
+import type { SymbolTable } from '../symbols/table';
+
+export enum TokenKind {
+  Command,
+  Keyword,
+  Ident,
+  LongIdent,
+  SymIdent,
+  Var,
+  TypeIdent,
+  TypeVar,
+  Nat,
+  Float,
+  Space,
+  String,
+  AltString,
+  Cartouche,
+  Control,
+  InformalComment,
+  FormalComment,
+  Verbatim,
+  Error,
+}
+
+/** Isabelle's name of each `TokenKind`. */
+export const tokenKindNames: readonly string[] = (
+  'command keyword ident long_ident sym_ident var type_ident type_var nat float space string alt_string ' +
+  'cartouche control informal_comment formal_comment verbatim error'
+).split(' ');
+
+export interface TokenArrays {
+  readonly count: number;
+  readonly kinds: Uint8Array;
+  /** One longer than `count`: a token ends where the next starts. */
+  readonly starts: Int32Array;
+  /** Meaningful for commands and keywords only. */
+  readonly keywordIds: Uint16Array;
+}
+
+/** Tokens that tile a text, addressed by index. Immutable. */
+export class Tokens implements TokenArrays {
+  readonly count: number;
+  readonly kinds: Uint8Array;
+  readonly starts: Int32Array;
+  readonly keywordIds: Uint16Array;
+
+  constructor(
+    readonly text: string,
+    readonly keywords: Keywords,
+    readonly symbols: SymbolTable,
+    arrays: TokenArrays,
+  ) {
+    this.count = arrays.count;
+    this.kinds = arrays.kinds;
+    this.starts = arrays.starts;
+    this.keywordIds = arrays.keywordIds;
+  }
+
+  /** Undefined outside the list, so that parsers can look ahead freely. */
+  kind(index: number): TokenKind | undefined {
+    return index >= 0 && index < this.count ? this.kinds[index] : undefined;
+  }
+
+  start(index: number): number {
+    return this.starts[index];
+  }
+
+  end(index: number): number {
+    return this.starts[index + 1];
+  }
+
+  range(index: number): TextRange {
+    return { start: this.starts[index], end: this.starts[index + 1] };
+  }
+
+  source(index: number): string {
+    return this.text.slice(this.starts[index], this.starts[index + 1]);
+  }
+
+  /** The declaration behind a command or keyword token. */
+  keyword(index: number): Keyword | undefined {
+    const kind = this.kind(index);
+    return kind === TokenKind.Command || kind === TokenKind.Keyword
+      ? this.keywords.all[this.keywordIds[index]]
+      : undefined;
+  }
+
+  is(index: number, keyword: string): boolean {
+    return this.keyword(index)?.name === keyword;
+  }
+
+  /** Blanks and comments of either kind. */
+  isIgnored(index: number): boolean {
+    const kind = this.kind(index);
+    return kind === TokenKind.Space || kind === TokenKind.InformalComment || kind === TokenKind.FormalComment;
+  }
+
+  /** The next token that is not ignored, or `count`. */
+  next(index: number): number {
+    do index++;
+    while (this.isIgnored(index));
+    return Math.min(index, this.count);
+  }
+
+  /** The previous token that is not ignored, or -1. */
+  previous(index: number): number {
+    do index--;
+    while (this.isIgnored(index));
+    return Math.max(index, -1);
+  }
+
+  /** The token that holds the character at `offset`; the last token at the end of the text; -1 if none. */
+  indexAt(offset: number): number {
+    return firstIndex(this.count, (index) => this.starts[index] > offset) - 1;
+  }
+}

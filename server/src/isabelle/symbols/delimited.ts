@@ -1,0 +1,78 @@
+// Where strings, comments and cartouches end. Each function takes the offset of the opening delimiter and
+// returns the end or, when the closing delimiter is missing, `~offset` of the place where reading stopped.
+import { Char } from '../text/chars';
+import { CLOSE, OPEN } from './classes';
+import type { SymbolTable } from './table';
+
+/** Isabelle stops at a bad escape, and so does `strict`. */
+export function stringEnd(text: string, start: number, strict = false): number {
+  const quote = text.charCodeAt(start);
+  const length = text.length;
+  for (let offset = start + 1; offset < length; offset++) {
+    const code = text.charCodeAt(offset);
+    if (code === quote) return offset + 1;
+    if (code !== Char.Backslash) continue;
+    if (strict && !isStringEscape(text, offset, quote)) return ~offset;
+    offset++;
+  }
+  return ~length;
+}
+
+/** Whether the backslash at `offset` is legal in a string delimited by `quote`. */
+export function isStringEscape(text: string, offset: number, quote: number): boolean {
+  const next = text.charCodeAt(offset + 1);
+  if (next === Char.Less || next === quote || next === Char.Backslash) return true;
+  return /^([01]\d\d|2[0-4]\d|25[0-5])$/.test(text.slice(offset + 1, offset + 4));
+}
+
+export function commentEnd(text: string, start: number): number {
+  let depth = 1;
+  // Stars before `free` are used up, and so is a parenthesis there.
+  let free = start + 2;
+  for (let star = text.indexOf('*', free); star >= 0; star = text.indexOf('*', star + 1)) {
+    if (star > free && text.charCodeAt(star - 1) === Char.OpenParen) {
+      depth++;
+      free = star + 1;
+    } else if (text.charCodeAt(star + 1) === Char.CloseParen) {
+      free = star + 2;
+      if (--depth === 0) return free;
+    }
+  }
+  return ~text.length;
+}
+
+/** The length of the `\<open>` or `‹` at `offset`, or 0. */
+export function openLength(text: string, offset: number, symbols: SymbolTable): number {
+  return delimiterLength(text, offset, OPEN, symbols.openCode);
+}
+
+export function closeLength(text: string, offset: number, symbols: SymbolTable): number {
+  return delimiterLength(text, offset, CLOSE, symbols.closeCode);
+}
+
+function delimiterLength(text: string, offset: number, escape: string, literal: number): number {
+  if (text.codePointAt(offset) === literal) return literal > 0xffff ? 2 : 1;
+  return text.charCodeAt(offset + 2) === escape.charCodeAt(2) && text.startsWith(escape, offset)
+    ? escape.length
+    : 0;
+}
+
+export function cartoucheEnd(text: string, start: number, symbols: SymbolTable): number {
+  const length = text.length;
+  let depth = 0;
+  for (let offset = start; offset < length; offset++) {
+    const code = text.charCodeAt(offset);
+    if (code !== Char.Backslash && code < Char.FirstNonAscii) continue;
+    if (openLength(text, offset, symbols) > 0) depth++;
+    else {
+      const close = closeLength(text, offset, symbols);
+      if (close > 0 && --depth === 0) return offset + close;
+    }
+  }
+  return ~length;
+}
+
+/** The end that the functions above report, closed or not. */
+export function reached(end: number): number {
+  return end < 0 ? ~end : end;
+}

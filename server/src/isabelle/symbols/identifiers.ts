@@ -1,0 +1,46 @@
+// The identifier grammar that outer and inner syntax share. Each function returns `start` when nothing matches.
+import { Char, CharClass, hasClass, skipClass } from '../text/chars';
+import { isLetterSymbol, SUB } from './classes';
+import { symbolEnd } from './scan';
+import type { SymbolTable } from './table';
+
+export function maybeSymbol(code: number): boolean {
+  return code === Char.Backslash || code >= Char.FirstNonAscii;
+}
+
+function letterEnd(text: string, start: number, symbols: SymbolTable, ascii: CharClass): number {
+  const code = text.charCodeAt(start);
+  if (hasClass(code, ascii)) return start + 1;
+  return maybeSymbol(code) && isLetterSymbol(symbols.symbolAt(text, start)) ? symbolEnd(text, start) : start;
+}
+
+/** `letter (\<^sub>? letdig)*` */
+export function identEnd(text: string, start: number, symbols: SymbolTable): number {
+  let end = letterEnd(text, start, symbols, CharClass.Letter);
+  if (end === start) return start;
+  for (;;) {
+    end = skipClass(text, end, CharClass.LetDig);
+    if (!maybeSymbol(text.charCodeAt(end))) return end;
+    const letter = symbols.symbolAt(text, end) === SUB ? symbolEnd(text, end) : end;
+    const next = letterEnd(text, letter, symbols, CharClass.LetDig);
+    if (next === letter) return end;
+    end = next;
+  }
+}
+
+/** `("." id)*`, from the end of an identifier. */
+export function qualifiersEnd(text: string, start: number, symbols: SymbolTable): number {
+  let end = start;
+  while (text.charCodeAt(end) === Char.Dot) {
+    const next = identEnd(text, end + 1, symbols);
+    if (next === end + 1) break;
+    end = next;
+  }
+  return end;
+}
+
+/** `("." nat)?` */
+export function dotNatEnd(text: string, start: number): number {
+  const dotted = text.charCodeAt(start) === Char.Dot && hasClass(text.charCodeAt(start + 1), CharClass.Digit);
+  return dotted ? skipClass(text, start + 1, CharClass.Digit) : start;
+}
