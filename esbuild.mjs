@@ -17,7 +17,13 @@ const common = {
 };
 
 const bundles = [
-  { entryPoints: { extension: 'client/src/node/main.ts', server: 'server/src/node/server-main.ts' } },
+  {
+    entryPoints: {
+      extension: 'client/src/node/main.ts',
+      client: 'client/src/node/client.ts',
+      server: 'server/src/node/server-main.ts',
+    },
+  },
   { entryPoints: { cli: 'server/src/node/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } },
   { entryPoints: { 'browser-extension': 'client/src/browser/main.ts' }, platform: 'browser' },
   {

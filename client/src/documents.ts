@@ -2,12 +2,16 @@ import * as vscode from 'vscode';
 import { encodingReplacements } from '../../server/src/isabelle/symbols/codec';
 import type { SymbolTable } from '../../server/src/isabelle/symbols/table';
 import { isBinary } from '../../server/src/isabelle/outer/theory';
-
-export const THEORY_LANGUAGE = 'isabelle';
-export const ROOT_LANGUAGE = 'isabelle-root';
+import { THEORY_LANGUAGE } from './languages';
+import { isMl } from './ml-files';
 
 export function isTheory(document: vscode.TextDocument): boolean {
   return document.languageId === THEORY_LANGUAGE;
+}
+
+/** Theories and Isabelle/ML. */
+export function hasSymbols(document: vscode.TextDocument): boolean {
+  return isTheory(document) || isMl(document);
 }
 
 /** Isabelle's own build of VS Code decodes on load and encodes on save. */
@@ -15,9 +19,9 @@ export function holdsGlyphs(document: vscode.TextDocument): boolean {
   return document.encoding === 'utf8isabelle';
 }
 
-/** A theory whose buffer is meant to hold escapes. */
+/** Whether the buffer is meant to hold escapes. */
 export function holdsEscapes(document: vscode.TextDocument): boolean {
-  return isTheory(document) && !holdsGlyphs(document);
+  return hasSymbols(document) && !holdsGlyphs(document);
 }
 
 /** Fires when `holdsEscapes` may have changed: VS Code reopens a document for a new language, but not for a new encoding. */
@@ -25,7 +29,7 @@ export function onDidClassify(listener: (document: vscode.TextDocument) => void)
   return vscode.Disposable.from(
     vscode.workspace.onDidOpenTextDocument(listener),
     vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
-      if (contentChanges.length === 0 && isTheory(document)) listener(document);
+      if (contentChanges.length === 0 && hasSymbols(document)) listener(document);
     }),
   );
 }

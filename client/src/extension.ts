@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import type { RunningExtension } from './activation';
 import { editingCommands } from './commands/editing';
 import { findCommands } from './commands/find';
 import { insertSymbolCommand } from './commands/insert-symbol';
@@ -11,6 +12,7 @@ import { largeTheoryMiddleware } from './large-theories';
 import { linkClickMiddleware } from './link-click';
 import { LocalTheories } from './local-theories';
 import { Mirrors } from './mirror';
+import { claimMlFiles } from './ml-files';
 import { Neighbours } from './neighbours';
 import { Saving } from './save';
 import { type ClientFactory, ServerLink } from './server-link';
@@ -18,11 +20,11 @@ import { type ClientFactory, ServerLink } from './server-link';
 /** VS Code gives the font of a contributed icon this family name, in the whole window. */
 const BUNDLED_FONT = 'dist/fonts/isabelle-thy.woff2';
 
-/** Returns what stops the server. */
 export function startExtension(
   context: vscode.ExtensionContext,
   createClient: ClientFactory,
-): () => Promise<void> {
+): RunningExtension {
+  context.subscriptions.push(claimMlFiles());
   const mirrors = new Mirrors();
   const server = new ServerLink(createClient, context.workspaceState);
   const neighbours = new Neighbours(context.globalState);
@@ -45,6 +47,6 @@ export function startExtension(
     tourCommand(context.extensionUri),
     vscode.commands.registerCommand('thy.restartServer', () => server.restart()),
   );
-  void server.startWhenNeeded();
-  return () => server.dispose();
+  server.startWhenNeeded();
+  return { workspaceSymbols: (query) => server.firstWorkspaceSymbols(query), stop: () => server.dispose() };
 }

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { holdsGlyphs, isTheory, onDidClassify } from './documents';
+import { holdsGlyphs, hasSymbols, onDidClassify } from './documents';
 
 const DRAWING_EXTENSION = 'yfprojects.vscode-isabelle';
 const DRAWING_SETTING = 'isabelle.renderSymbols';
@@ -35,7 +35,7 @@ export class Neighbours implements vscode.Disposable {
   }
 
   private explain(document: vscode.TextDocument): void {
-    if (!isTheory(document)) return;
+    if (!hasSymbols(document)) return;
     if (holdsGlyphs(document)) {
       this.sayOnce(
         'toldOfEncoding',

@@ -5,6 +5,7 @@ import {
   type Middleware,
   RevealOutputChannelOn,
   State,
+  WorkspaceSymbolRequest,
 } from 'vscode-languageclient';
 import { builtinSymbols } from '../../server/src/isabelle/symbols/builtin';
 import { type SymbolEntry, SymbolTable } from '../../server/src/isabelle/symbols/table';
@@ -15,7 +16,8 @@ import type {
   Requests,
   ServerNotifications,
 } from '../../server/src/protocol';
-import { holdsGlyphs, isTheory, onDidClassify, ROOT_LANGUAGE, THEORY_LANGUAGE } from './documents';
+import { hasSymbols, holdsGlyphs, onDidClassify } from './documents';
+import { LANGUAGES, ROOT_LANGUAGE } from './languages';
 import { roundTrip } from './round-trip';
 
 export type ClientFactory = (
@@ -56,11 +58,19 @@ export class ServerLink implements vscode.Disposable {
     );
   }
 
-  /** Starts the server as soon as there is a theory, open or in the workspace. */
-  async startWhenNeeded(): Promise<void> {
+  /** Starts the server as soon as an Isabelle source is open. */
+  startWhenNeeded(): void {
     vscode.workspace.textDocuments.forEach((document) => this.notice(document));
-    if (!this.starting && (await vscode.workspace.findFiles('**/*.thy', undefined, 1)).length > 0)
-      this.start();
+  }
+
+  /** For a search that began before the server was up, and so does not ask it. */
+  async firstWorkspaceSymbols(query: string): Promise<vscode.SymbolInformation[]> {
+    if (this.client?.state === State.Running) return [];
+    this.start();
+    await this.starting;
+    const { client } = this;
+    const found = await client?.sendRequest(WorkspaceSymbolRequest.type, { query });
+    return (await client?.protocol2CodeConverter.asSymbolInformations(found)) ?? [];
   }
 
   async restart(): Promise<void> {
@@ -68,7 +78,8 @@ export class ServerLink implements vscode.Disposable {
     const { client } = this;
     this.client = this.starting = undefined;
     await client?.dispose().catch(() => undefined);
-    await this.startWhenNeeded();
+    if (client) this.start();
+    this.startWhenNeeded();
   }
 
   inheritedSyntax(document: vscode.TextDocument): Syntax {
@@ -90,7 +101,7 @@ export class ServerLink implements vscode.Disposable {
   }
 
   private notice(document: vscode.TextDocument): void {
-    if (isTheory(document) || document.languageId === ROOT_LANGUAGE) this.start();
+    if (hasSymbols(document) || document.languageId === ROOT_LANGUAGE) this.start();
     if (
       this.client?.state !== State.Running ||
       holdsGlyphs(document) === this.reportedAsHoldingGlyphs.has(document)
@@ -115,7 +126,7 @@ export class ServerLink implements vscode.Disposable {
 
   private async connect(): Promise<void> {
     const client = (this.client = await this.createClient('thy', 'Isabelle Theories', {
-      documentSelector: [{ language: THEORY_LANGUAGE }, { language: ROOT_LANGUAGE }],
+      documentSelector: LANGUAGES.map((language) => ({ language })),
       revealOutputChannelOn: RevealOutputChannelOn.Never,
       initializationOptions: (): InitializationOptions => ({
         // VS Code hands out a proxy, which cannot be posted to a worker.

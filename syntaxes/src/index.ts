@@ -1,4 +1,5 @@
 import { ESCAPE, LETTER_ESCAPE, re, SUB } from './lexical';
+import { mlGrammar } from './ml';
 import { rootGrammar } from './root';
 import { theoryGrammar } from './theory';
 
@@ -8,6 +9,8 @@ const BRACKETS = [
   ['{', '}'],
 ];
 const WORD_CHARACTER = re`(?:(?!λ)[\p{L}\d_']|${LETTER_ESCAPE})`;
+/** Any other escape is a word of its own, or its name would pass for one. */
+const WORD = `${WORD_CHARACTER}(?:${SUB}?${WORD_CHARACTER})*|${ESCAPE}`;
 
 function configuration(word: string): object {
   return {
@@ -30,10 +33,9 @@ const generated = {
 /** The content of each file in syntaxes/. */
 export const syntaxFiles = {
   'isabelle.tmLanguage.json': { ...generated, ...theoryGrammar },
+  'isabelle-ml.tmLanguage.json': { ...generated, ...mlGrammar },
   'isabelle-root.tmLanguage.json': { ...generated, ...rootGrammar },
-  // Any other escape is a word of its own, or its name would pass for one.
-  'isabelle.language-configuration.json': configuration(
-    `${WORD_CHARACTER}(?:${SUB}?${WORD_CHARACTER})*|${ESCAPE}`,
-  ),
+  'isabelle.language-configuration.json': configuration(WORD),
+  'isabelle-ml.language-configuration.json': configuration(WORD),
   'isabelle-root.language-configuration.json': configuration(re`[\w'][\w'-]*`),
 };

@@ -1,6 +1,7 @@
-import { chmodSync, existsSync, rmSync } from 'node:fs';
+import { chmodSync, rmSync } from 'node:fs';
 import { beforeEach, describe, expect, test } from 'vitest';
 import { expectMarked, openMarked, strike } from './marked';
+import { saveDialog } from './save-dialog';
 import { serverPid } from './server-process';
 import { useEditor } from './support';
 
@@ -9,23 +10,6 @@ const editor = useEditor({ settings: { 'thy.typing.encodeGlyphs': false } });
 beforeEach(() => editor.reset());
 
 const isDirty = () => editor.evaluate(({ window }) => window.activeTextEditor.document.isDirty);
-
-async function saveDialog(file: string) {
-  const input = editor.page.locator('.quick-input-widget:visible input[type=text]');
-  await editor.page.locator('.quick-input-widget:visible .monaco-list-row').first().waitFor();
-  // The dialog rewrites its field while it lists a folder.
-  await expect
-    .poll(
-      async () => {
-        if ((await input.inputValue()) === editor.path(file)) return true;
-        await input.fill(editor.path(file));
-      },
-      { interval: 1000 },
-    )
-    .toBe(true);
-  await editor.press('Enter');
-  await expect.poll(() => existsSync(editor.path(file))).toBe(true);
-}
 
 test('opening changes nothing; one save encodes, keeps every other byte and the carets, and can be undone', async () => {
   const original = '\ufeff∀é 漢\u00a0\u0007\r\n𝒜 ∧ b';
@@ -64,7 +48,7 @@ test('Save All covers files that are not active', async () => {
 test('Save As', async () => {
   const file = await editor.openNew('a ∧');
   await editor.press('ControlOrMeta+Shift+S');
-  await saveDialog('Copy.thy');
+  await saveDialog(editor, 'Copy.thy');
   await expect.poll(() => editor.disk('Copy.thy')).toBe('a \\<and>');
   expect(editor.disk(file)).toBe('a ∧');
 });
@@ -75,7 +59,7 @@ test.each(['isabelle', 'plaintext'])('an untitled file in the language %s', asyn
   }, language);
   await editor.cells('∧');
   await editor.press('ControlOrMeta+S');
-  await saveDialog(`${language}.thy`);
+  await saveDialog(editor, `${language}.thy`);
   await expect.poll(() => editor.disk(`${language}.thy`)).toBe('a \\<and>');
 });
 

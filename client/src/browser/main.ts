@@ -1,23 +1,11 @@
-import * as vscode from 'vscode';
-import { LanguageClient } from 'vscode-languageclient/browser';
-import { startExtension } from '../extension';
-import { serveFiles } from './files';
+import type * as vscode from 'vscode';
+import { startOnDemand } from '../activation';
 
 let stop: (() => Promise<void>) | undefined;
 
 export function activate(context: vscode.ExtensionContext): void {
-  let worker: Worker | undefined;
-  stop = startExtension(context, async (id, name, options) => {
-    // VS Code refuses a worker's URL when the extension is installed on a remote machine, but takes its text.
-    const script = await vscode.workspace.fs.readFile(
-      vscode.Uri.joinPath(context.extensionUri, 'dist/browser-server.js'),
-    );
-    worker?.terminate();
-    worker = new Worker(URL.createObjectURL(new Blob([new Uint8Array(script)], { type: 'text/javascript' })));
-    const client = new LanguageClient(id, name, options, worker);
-    serveFiles(client);
-    return client;
-  });
+  // A web extension is one file, so here the rest is downloaded at once but only evaluated on demand.
+  stop = startOnDemand(context, async () => (await import('./client')).start(context));
 }
 
 export async function deactivate(): Promise<void> {

@@ -3,7 +3,7 @@ import { decode } from '../../../server/src/isabelle/symbols/codec';
 import { mainSyntax } from '../../../server/src/isabelle/outer/syntax';
 import { abbreviationsFor } from '../../../server/src/isabelle/analysis/typing/abbreviations';
 import { readingsOf } from '../../../server/src/isabelle/analysis/typing/readings';
-import { isTheory } from '../documents';
+import { hasSymbols } from '../documents';
 import type { LocalTheories } from '../local-theories';
 import type { Mirrors } from '../mirror';
 import type { ServerLink } from '../server-link';
@@ -23,7 +23,7 @@ export function findCommands(
     const { symbols } = server;
     const editor = vscode.window.activeTextEditor;
     const abbreviations =
-      editor && isTheory(editor.document)
+      editor && hasSymbols(editor.document)
         ? theories.abbreviations(editor.document, mirrors.of(editor.document))
         : abbreviationsFor(symbols, mainSyntax.abbrevs, settings().abbreviations);
     const selected = editor?.selection.isSingleLine ? editor.document.getText(editor.selection) : '';

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { THEORY_LANGUAGE } from '../documents';
+import { THEORY_LANGUAGE } from '../languages';
 
 /** Opens a copy, so that the user can type in it. */
 export function tourCommand(extensionUri: vscode.Uri): vscode.Disposable {

@@ -1,12 +1,16 @@
+import { createRequire } from 'node:module';
 import type * as vscode from 'vscode';
-import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
-import { startExtension } from '../extension';
+import { startOnDemand } from '../activation';
+import type * as client from './client';
 
 let stop: (() => Promise<void>) | undefined;
 
 export function activate(context: vscode.ExtensionContext): void {
-  const server = { module: context.asAbsolutePath('dist/server.js'), transport: TransportKind.ipc };
-  stop = startExtension(context, async (id, name, options) => new LanguageClient(id, name, server, options));
+  stop = startOnDemand(context, async () => {
+    // Loaded without a pause, so that it hears of a save that follows at once.
+    const path = context.asAbsolutePath('dist/client.js');
+    return (createRequire(path)(path) as typeof client).start(context);
+  });
 }
 
 export async function deactivate(): Promise<void> {

@@ -1,0 +1,50 @@
+import { beforeEach, expect, test } from 'vitest';
+import { useEditor } from './support';
+
+const SOURCE = 'val t = \\<^term>\\<open>a \\<and> b\\<close>;\n';
+const editor = useEditor({
+  files: { 'tool.ML': SOURCE, 'caml.ml': SOURCE, 'poly/basis.ML': SOURCE, 'A.thy': '', ROOT: '' },
+  settings: { 'thy.typing.encodeGlyphs': false, 'files.associations': { '**/poly/*.ML': 'fsharp' } },
+});
+beforeEach(() => editor.reset());
+
+const language = () => editor.evaluate(({ window }) => window.activeTextEditor.document.languageId);
+const loaded = () =>
+  editor.evaluate(() =>
+    Object.keys(process.getBuiltinModule('module')._cache)
+      .filter((path) => path.includes('isabelle-thy.'))
+      .map((path) => path.split('/').at(-1)),
+  );
+
+test('with no Isabelle source open, only the stand-in is loaded, and OCaml is left alone', async () => {
+  await editor.open('caml.ml');
+  await expect.poll(loaded).toEqual(['extension.js']);
+  await editor.type('∧');
+  await editor.save();
+  expect([await language(), editor.disk('caml.ml')]).toEqual(['plaintext', `∧${SOURCE}`]);
+  expect(await loaded()).toEqual(['extension.js']);
+});
+
+test('a .ML file is drawn, and encoded on save', async () => {
+  await editor.open('tool.ML');
+  await expect.poll(() => editor.line(1)).toBe('val t = term‹a ∧ b›;');
+  expect(await language()).toBe('isabelle-ml');
+  await editor.select(SOURCE.length);
+  await editor.type('(* ∀ *)');
+  await editor.save();
+  expect(editor.disk('tool.ML')).toContain('(* \\<forall> *)');
+  await editor.screenshot('ml-file');
+});
+
+test('a language that the user chose stays', async () => {
+  await editor.open('poly/basis.ML');
+  await editor.cells('\\<and>');
+  expect(await language()).toBe('fsharp');
+  await editor.open('tool.ML');
+  await editor.cells('∧');
+  await editor.evaluate(async ({ languages, window }) => {
+    await languages.setTextDocumentLanguage(window.activeTextEditor.document, 'plaintext');
+  });
+  await editor.cells('\\<and>');
+  expect(await language()).toBe('plaintext');
+});
