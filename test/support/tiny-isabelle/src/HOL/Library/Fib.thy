@@ -1,0 +1,5 @@
+theory Fib
+  imports Complex_Main
+begin
+
+end

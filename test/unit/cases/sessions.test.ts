@@ -1,0 +1,3 @@
+import { checkCase } from '../../support/cases';
+
+checkCase('import-unquoted', 'T.thy:2');
