@@ -1,0 +1,59 @@
+/**
+ * Every code that a problem can have. They are public: settings and `check --deny` name them.
+ * A check chooses each problem's severity; an `optional` code is reported only when asked for.
+ */
+export const PROBLEM_CODES = {
+  // Files and symbols
+  'too-large': { summary: 'a file that is too large to analyse' },
+  binary: { summary: 'a file that is not text' },
+  'literal-glyph': { summary: 'a glyph where Isabelle needs its escape' },
+  'malformed-symbol': { summary: 'an incomplete escape' },
+  'unknown-symbol': { summary: 'an escape that nothing declares' },
+
+  // Tokens
+  'bad-character': { summary: 'a character that starts no token' },
+  'bad-escape': { summary: 'a backslash that a string does not allow' },
+  'unclosed-string': { summary: 'a string with no end' },
+  'unclosed-cartouche': { summary: 'a cartouche with no end' },
+  'unclosed-comment': { summary: 'a comment with no end' },
+  'unclosed-verbatim': { summary: 'an old {* text with no end' },
+  'unopened-cartouche': { summary: 'the end of a cartouche that never began' },
+  'old-syntax': { summary: 'syntax that Isabelle has removed' },
+
+  // Headers, imports and sessions
+  header: { summary: 'a malformed theory header' },
+  'theory-name': { summary: "a theory whose name is not its file's" },
+  'missing-import': { summary: 'an imported theory that is not there' },
+  'import-cycle': { summary: 'imports that lead back to the theory' },
+  'root-syntax': { summary: 'a malformed ROOT file' },
+  'unlisted-session': { summary: 'an import from a session that ROOT does not list' },
+  'unlisted-directory': { summary: 'a theory in a directory that ROOT does not list' },
+  'missing-theory': { summary: 'a theory in ROOT that has no file' },
+  'missing-path': { summary: 'a directory or document file in ROOT that is not there' },
+  'unknown-session': { summary: "a slip in a session's name" },
+  'duplicate-session': { summary: 'two sessions with one name' },
+  'session-cycle': { summary: 'sessions that build on each other' },
+  'shared-directory': { summary: 'a directory that two sessions use' },
+
+  // Commands and proofs
+  'unknown-command': { summary: 'a word that is no command' },
+  'command-as-name': { summary: 'a command where a name is needed' },
+  'unbalanced-block': { summary: 'begin and end that do not match' },
+  'unbalanced-proof': { summary: 'a proof that is not opened or not closed' },
+
+  // Terms and notation
+  'inner-syntax': { summary: 'a term or type that does not parse' },
+  'type-error': { summary: 'a term that has no type' },
+  'variable-as-delimiter': { summary: "notation that takes a variable's name" },
+  'notation-not-removed': { summary: 'no_notation that matches no notation' },
+
+  // Unfinished work
+  sorry: { summary: 'a skipped proof' },
+  oops: { summary: 'an abandoned proof', optional: true },
+  axiom: { summary: 'a fact that is assumed without proof', optional: true },
+  'proof-search': { summary: 'a leftover sledgehammer, try, try0 or solve_direct', optional: true },
+  'counterexample-search': { summary: 'a leftover nitpick, quickcheck, nunchaku or refute', optional: true },
+  'diagnostic-command': { summary: 'a leftover thm, find_theorems or other query', optional: true },
+} as const satisfies Record<string, { summary: string; optional?: true }>;
+
+export type ProblemCode = keyof typeof PROBLEM_CODES;
