@@ -10,7 +10,7 @@ import { grammarKey, isOutputOnly, rulesStartingWith } from '../server/src/isabe
 import { builtinSymbols } from '../server/src/isabelle/symbols/builtin';
 import { encode } from '../server/src/isabelle/symbols/codec';
 import { nodeHost } from '../server/src/node/host';
-import { readSettings } from '../server/src/workspace/settings';
+import { readSettings } from '../server/src/workspace/environment/settings';
 import { Workspace } from '../server/src/workspace/workspace';
 
 /** What Pure declares in ML (src/Pure/pure_thy.ML), restated as a theory. */

@@ -2,7 +2,7 @@
 import type { Drawing } from './isabelle/symbols/display';
 import type { SymbolEntry } from './isabelle/symbols/table';
 import type { SyntaxDeclarations } from './isabelle/outer/syntax';
-import type { FileStat, DirectoryEntry } from './workspace/host';
+import type { FileStat, DirectoryEntry } from './workspace/files/host';
 
 export interface InitializationOptions {
   /** The `thy` section, for clients that cannot be asked for it. */

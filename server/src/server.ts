@@ -13,7 +13,7 @@ import { navigationFeatures } from './features/navigation';
 import { structureFeatures } from './features/structure';
 import { symbolCompletion } from './features/symbols/completion';
 import { symbolHover } from './features/symbols/hover';
-import type { Host } from './workspace/host';
+import type { Host } from './workspace/files/host';
 import { Workspace } from './workspace/workspace';
 
 export function startServer(connection: Connection, host: Host): Workspace {

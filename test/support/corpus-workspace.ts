@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { nodeHost } from '../../server/src/node/host';
-import { readSettings } from '../../server/src/workspace/settings';
-import { fileUri } from '../../server/src/workspace/uris';
+import { readSettings } from '../../server/src/workspace/environment/settings';
+import { fileUri } from '../../server/src/workspace/files/uris';
 import { Workspace } from '../../server/src/workspace/workspace';
 import { memoryHost } from './memory-host';
 import { corpusFolder, corpusTheories } from './corpus';

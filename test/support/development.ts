@@ -2,9 +2,9 @@ import { join } from 'node:path';
 import { isName } from '../../server/src/isabelle/outer/token-content';
 import { TokenKind, type Tokens } from '../../server/src/isabelle/outer/tokens';
 import { nodeHost } from '../../server/src/node/host';
-import { readSettings } from '../../server/src/workspace/settings';
+import { readSettings } from '../../server/src/workspace/environment/settings';
 import { ancestorsOf } from '../../server/src/workspace/theories/closure';
-import { fileUri } from '../../server/src/workspace/uris';
+import { fileUri } from '../../server/src/workspace/files/uris';
 import { Workspace } from '../../server/src/workspace/workspace';
 import { corpusFolder } from './corpus';
 

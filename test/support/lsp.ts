@@ -8,7 +8,7 @@ import {
   StreamMessageWriter,
 } from 'vscode-languageserver/node';
 import { startServer } from '../../server/src/server';
-import { fileUri } from '../../server/src/workspace/uris';
+import { fileUri } from '../../server/src/workspace/files/uris';
 import { memoryHost } from './memory-host';
 
 export const richCapabilities = {

@@ -1,5 +1,5 @@
-import type { Host } from '../../server/src/workspace/host';
-import { fileUri, isWithin } from '../../server/src/workspace/uris';
+import type { Host } from '../../server/src/workspace/files/host';
+import { fileUri, isWithin } from '../../server/src/workspace/files/uris';
 
 /** A host whose files are the given texts, by absolute path. Tests change them through `contents`. */
 export function memoryHost(initial: Record<string, string | Uint8Array> = {}, variables = {}) {

@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { decode } from '../../server/src/isabelle/symbols/codec';
 import { nodeHost } from '../../server/src/node/host';
-import { readSettings } from '../../server/src/workspace/settings';
-import { fileUri } from '../../server/src/workspace/uris';
+import { readSettings } from '../../server/src/workspace/environment/settings';
+import { fileUri } from '../../server/src/workspace/files/uris';
 import { Workspace } from '../../server/src/workspace/workspace';
 import { memoryHost } from '../support/memory-host';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { decodeTextFile, encodeTextFile } from '../../server/src/workspace/text-file';
+import { decodeTextFile, encodeTextFile } from '../../server/src/workspace/files/text-file';
 
 const bytes = (...parts) => Buffer.concat(parts.map((part) => Buffer.from(part)));
 const utf16 = (text) => Buffer.from(text, 'utf16le');

@@ -1,7 +1,7 @@
 import type { Connection } from 'vscode-languageserver';
 import type { FileRequests } from '../protocol';
-import type { Host } from '../workspace/host';
-import { parentUri } from '../workspace/uris';
+import type { Host } from '../workspace/files/host';
+import { parentUri } from '../workspace/files/uris';
 
 /** A worker has no files of its own, so it asks the client. */
 export function browserHost(connection: Connection): Host {

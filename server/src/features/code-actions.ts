@@ -2,7 +2,7 @@ import { type CodeAction, CodeActionKind, CodeActionTriggerKind } from 'vscode-l
 import type { Problem } from '../isabelle/text/problem';
 import type { Replacement } from '../isabelle/text/ranges';
 import { ENCODE_ALL } from '../isabelle/symbols/literals';
-import type { Document } from '../workspace/document';
+import type { Document } from '../workspace/theories/document';
 import { problemsOf } from '../workspace/problems';
 import { toDiagnostic } from './diagnostics';
 import type { Feature, FeatureContext } from './feature';

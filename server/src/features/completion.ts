@@ -1,7 +1,7 @@
 import { type CompletionItem, InsertTextFormat } from 'vscode-languageserver';
-import type { Document } from '../workspace/document';
+import type { Document } from '../workspace/theories/document';
 import { caretOf, type Feature, type FeatureContext, type CompletionCandidate } from './feature';
-import { render } from './markup';
+import { render } from './render';
 
 // Any of these may end an abbreviation. Each feature decides whether it has something to offer.
 const TRIGGER_CHARACTERS = [...'\\<>^.=|-~!?&%:/*+()[]{}@`"_'];

@@ -10,8 +10,8 @@ import {
   ShowMessageNotification,
 } from 'vscode-languageserver';
 import { describeSymbolFileProblem } from '../isabelle/symbols/file';
-import { readSettings } from '../workspace/settings';
-import { baseName, fileUri, normalizeUri } from '../workspace/uris';
+import { readSettings } from '../workspace/environment/settings';
+import { baseName, fileUri, normalizeUri } from '../workspace/files/uris';
 import type { Feature, FeatureContext } from './feature';
 
 const CHANGE_TYPES = ['created', 'changed', 'deleted'] as const;

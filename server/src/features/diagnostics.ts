@@ -1,6 +1,6 @@
 import { type Diagnostic, DiagnosticSeverity } from 'vscode-languageserver';
 import type { Problem, Severity } from '../isabelle/text/problem';
-import type { Document } from '../workspace/document';
+import type { Document } from '../workspace/theories/document';
 import { problemsOf } from '../workspace/problems';
 import type { Feature, FeatureContext } from './feature';
 

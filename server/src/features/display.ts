@@ -4,7 +4,7 @@ import { drawingsOf } from '../isabelle/symbols/display';
 import type { SymbolTable } from '../isabelle/symbols/table';
 import { mainSyntax, type Syntax } from '../isabelle/outer/syntax';
 import type { DisplayParams, DisplayResult, ServerNotifications } from '../protocol';
-import type { Document } from '../workspace/document';
+import type { Document } from '../workspace/theories/document';
 import type { Feature, FeatureContext } from './feature';
 
 /** Tells a client what it needs to draw glyphs and to replace abbreviations. */

@@ -1,7 +1,7 @@
 import { TextDocumentSyncKind } from 'vscode-languageserver';
 import { encodingReplacements } from '../isabelle/symbols/codec';
 import type { ClientNotifications } from '../protocol';
-import { normalizeUri } from '../workspace/uris';
+import { normalizeUri } from '../workspace/files/uris';
 import type { Feature, FeatureContext } from './feature';
 
 /** Keeps the open documents in step with the editor, and encodes them before they are saved. */

@@ -10,9 +10,9 @@ import type {
 import type { TextRange } from '../isabelle/text/ranges';
 import type { Theory } from '../isabelle/outer/theory';
 import type { InitializationOptions } from '../protocol';
-import type { Document } from '../workspace/document';
+import type { Document } from '../workspace/theories/document';
 import type { Workspace } from '../workspace/workspace';
-import type { Markup } from './markup';
+import type { Markup } from '../isabelle/analysis/markup';
 
 /** What a feature is given. */
 export interface FeatureContext {

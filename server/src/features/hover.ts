@@ -1,5 +1,6 @@
 import { caretOf, type Feature, type FeatureContext } from './feature';
-import { joined, render } from './markup';
+import { joined } from '../isabelle/analysis/markup';
+import { render } from './render';
 
 export function hover(
   { connection, client, workspace }: FeatureContext,

@@ -10,8 +10,8 @@ import {
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { URI } from 'vscode-uri';
-import type { FileKind, FileSystem, Host } from '../workspace/host';
-import { fileUri } from '../workspace/uris';
+import type { FileKind, FileSystem, Host } from '../workspace/files/host';
+import { fileUri } from '../workspace/files/uris';
 
 function pathOf(uri: string): string {
   const parsed = URI.parse(uri);

@@ -5,17 +5,17 @@ import type { Problem } from '../isabelle/text/problem';
 import { parseRoot } from '../isabelle/outer/root/parse';
 import { mainSyntax, type Syntax } from '../isabelle/outer/syntax';
 import { Theory } from '../isabelle/outer/theory';
-import type { Document } from './document';
-import { Emitter } from './events';
-import { Pacer } from './pacer';
+import type { Document } from './theories/document';
+import { Emitter } from './tasks/events';
+import { Pacer } from './tasks/pacer';
 import { Catalog } from './sessions/catalog';
-import { isSkippedFolder } from './sessions/folders';
+import { isSkippedFolder } from './files/folders';
 import { ancestorsOf, importsOf } from './theories/closure';
 import { homeFolder, isFileUri, TheoryGraph } from './theories/graph';
 import { interfaceText, type TheoryNode } from './theories/theory-node';
 import { importProblems } from './theories/problems';
-import { readSource } from './theories/source';
-import { baseName, isWithin, parentUri } from './uris';
+import { readSource } from './files/source';
+import { baseName, isWithin, parentUri } from './files/uris';
 import type { FileChange, Workspace } from './workspace';
 
 export interface IndexProgress {

@@ -2,8 +2,8 @@ import { checkTheory } from '../isabelle/analysis/checks';
 import type { Problem } from '../isabelle/text/problem';
 import { literalGlyphProblems } from '../isabelle/symbols/literals';
 import { MAX_THEORY_LENGTH } from '../isabelle/outer/theory';
-import type { Document } from './document';
-import { baseName } from './uris';
+import type { Document } from './theories/document';
+import { baseName } from './files/uris';
 import type { Workspace } from './workspace';
 
 const DECLINED: Record<NonNullable<Document['declined']>, Pick<Problem, 'severity' | 'message'>> = {

@@ -1,22 +1,16 @@
 import { builtinSymbols } from '../isabelle/symbols/builtin';
 import type { SymbolFileProblem } from '../isabelle/symbols/file';
 import type { SymbolTable } from '../isabelle/symbols/table';
-import { confinedFiles } from './confined-files';
+import { confinedFiles } from './files/confined-files';
+import type { Configuration } from './environment/environment';
 import { Development } from './development';
-import { Document } from './document';
-import { Emitter } from './events';
-import type { FileSystem, Host } from './host';
-import { findInstallation, type Installation } from './installation';
-import { readSettings, type Settings, settingUris } from './settings';
-import { loadSymbols, type SymbolSource } from './symbol-files';
-import { isAbsolutePath, isWithin, joinUri, normalizeUri } from './uris';
-
-export interface Configuration {
-  /** Normalized URIs. */
-  readonly folders: readonly string[];
-  readonly settings: Settings;
-  readonly trusted: boolean;
-}
+import { Document } from './theories/document';
+import { Emitter } from './tasks/events';
+import type { FileSystem, Host } from './files/host';
+import { findInstallation, type Installation } from './environment/installation';
+import { readSettings, settingUris } from './environment/settings';
+import { loadSymbols, type SymbolSource } from './environment/symbol-files';
+import { isAbsolutePath, isWithin, joinUri, normalizeUri } from './files/uris';
 
 export interface FileChange {
   readonly uri: string;

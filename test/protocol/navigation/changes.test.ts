@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { nodeHost } from '../../../server/src/node/host';
-import { fileUri } from '../../../server/src/workspace/uris';
+import { fileUri } from '../../../server/src/workspace/files/uris';
 import { startSession } from '../../support/lsp';
 import { memoryHost } from '../../support/memory-host';
 import { paths, project, theory } from './support';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { fileUri } from '../../../server/src/workspace/uris';
+import { fileUri } from '../../../server/src/workspace/files/uris';
 import { startSession } from '../../support/lsp';
 import { memoryHost } from '../../support/memory-host';
 import { paths, project, theory } from './support';

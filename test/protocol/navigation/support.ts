@@ -1,7 +1,7 @@
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { builtinSymbols } from '../../../server/src/isabelle/symbols/builtin';
 import { encode } from '../../../server/src/isabelle/symbols/codec';
-import { fileUri } from '../../../server/src/workspace/uris';
+import { fileUri } from '../../../server/src/workspace/files/uris';
 import { startSession } from '../../support/lsp';
 
 /** Stands before each place that a test expects in the answer. */

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { rootOutline } from '../../../server/src/features/navigation/root-outline';
 import { parseRoot } from '../../../server/src/isabelle/outer/root/parse';
 import { builtinSymbols } from '../../../server/src/isabelle/symbols/builtin';
-import { Document } from '../../../server/src/workspace/document';
+import { Document } from '../../../server/src/workspace/theories/document';
 
 const parse = (text) => parseRoot(text, builtinSymbols);
 const outline = (text) => rootOutline(new Document('file:///ROOT', 'isabelle-root', 1, text, undefined));

@@ -1,9 +1,9 @@
 import type { Location, LocationLink } from 'vscode-languageserver';
 import { referenceAt } from '../../isabelle/analysis/navigation/reference';
 import type { TextRange } from '../../isabelle/text/ranges';
-import type { Document } from '../../workspace/document';
-import { fileLinksOf } from '../../workspace/sessions/links';
-import { LineStarts, readSource } from '../../workspace/theories/source';
+import type { Document } from '../../workspace/theories/document';
+import { fileLinksOf } from '../../workspace/file-links';
+import { LineStarts, readSource } from '../../workspace/files/source';
 import type { Workspace } from '../../workspace/workspace';
 import type { Feature, FeatureContext } from '../feature';
 import { locationOf } from './lookup';

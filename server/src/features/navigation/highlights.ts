@@ -2,7 +2,7 @@ import { type DocumentHighlight, DocumentHighlightKind } from 'vscode-languagese
 import { affordable, hitsIn, occurrenceAt, searchFor } from '../../isabelle/analysis/navigation/occurrences';
 import { referenceAt } from '../../isabelle/analysis/navigation/reference';
 import { siteAt } from '../../isabelle/analysis/navigation/sites';
-import { Pacer } from '../../workspace/pacer';
+import { Pacer } from '../../workspace/tasks/pacer';
 import type { Feature, FeatureContext } from '../feature';
 import { promptContext } from './lookup';
 

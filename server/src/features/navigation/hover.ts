@@ -9,7 +9,15 @@ import { symbolStart } from '../../isabelle/symbols/scan';
 import { decode } from '../../isabelle/symbols/codec';
 import type { Workspace } from '../../workspace/workspace';
 import type { Feature, FeatureContext } from '../feature';
-import { bullets, code, codeBlock, joined, line, type Markup, paragraphs } from '../markup';
+import {
+  bullets,
+  code,
+  codeBlock,
+  joined,
+  line,
+  type Markup,
+  paragraphs,
+} from '../../isabelle/analysis/markup';
 import { locationOf, promptContext } from './lookup';
 
 const MAX_LINES = 20;

@@ -1,4 +1,4 @@
-import { fileLinksOf } from '../../workspace/sessions/links';
+import { fileLinksOf } from '../../workspace/file-links';
 import type { Feature, FeatureContext } from '../feature';
 
 /** Imports, loaded files, and the sessions, theories and files of a ROOT file. */

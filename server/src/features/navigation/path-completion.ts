@@ -2,7 +2,7 @@ import { CompletionItemKind, type CompletionParams, CompletionTriggerKind } from
 import type { TextRange } from '../../isabelle/text/ranges';
 import { contentRange, delimitedKind, isName } from '../../isabelle/outer/token-content';
 import { TokenKind } from '../../isabelle/outer/tokens';
-import { isSkippedFolder } from '../../workspace/sessions/folders';
+import { isSkippedFolder } from '../../workspace/files/folders';
 import { ImportResolver, theoryName } from '../../workspace/sessions/imports';
 import { expandPath } from '../../workspace/sessions/paths';
 import type { Workspace } from '../../workspace/workspace';

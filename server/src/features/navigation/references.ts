@@ -15,7 +15,7 @@ import {
   searchFor,
 } from '../../isabelle/analysis/navigation/occurrences';
 import { referenceAt } from '../../isabelle/analysis/navigation/reference';
-import { Pacer } from '../../workspace/pacer';
+import { Pacer } from '../../workspace/tasks/pacer';
 import { descendantsOf } from '../../workspace/theories/closure';
 import { isFileUri } from '../../workspace/theories/graph';
 import type { TheoryNode } from '../../workspace/theories/theory-node';

@@ -3,7 +3,7 @@ import type { Named } from '../../isabelle/outer/header';
 import type { TextRange } from '../../isabelle/text/ranges';
 import { parseRoot, type SessionEntry } from '../../isabelle/outer/root/parse';
 import { builtinSymbols } from '../../isabelle/symbols/builtin';
-import type { Document } from '../../workspace/document';
+import type { Document } from '../../workspace/theories/document';
 
 const isSession = (entry: TextRange): entry is SessionEntry => 'theories' in entry;
 

@@ -3,7 +3,7 @@ import { decode, encode } from '../../isabelle/symbols/codec';
 import { isFileUri } from '../../workspace/theories/graph';
 import { haystackOf, searchNames } from '../../workspace/theories/search';
 import type { TheoryNode } from '../../workspace/theories/theory-node';
-import { isWithin } from '../../workspace/uris';
+import { isWithin } from '../../workspace/files/uris';
 import type { Workspace } from '../../workspace/workspace';
 import type { Feature, FeatureContext } from '../feature';
 import { SYMBOL_KINDS } from '../symbol-kinds';

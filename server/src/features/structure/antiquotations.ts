@@ -12,7 +12,7 @@ import { CLOSE, OPEN } from '../../isabelle/symbols/classes';
 import { symbolStart } from '../../isabelle/symbols/scan';
 import type { Theory } from '../../isabelle/outer/theory';
 import type { Feature, HoverSection, CompletionCandidate } from '../feature';
-import { code, line } from '../markup';
+import { code, line } from '../../isabelle/analysis/markup';
 
 /** No name is longer, and a line may be megabytes long. */
 const LOOK_AROUND = 60;

@@ -1,7 +1,7 @@
 import { commandHelp, kindHelp } from '../../isabelle/analysis/help/commands';
 import { decode } from '../../isabelle/symbols/codec';
 import type { Feature } from '../feature';
-import { code, line } from '../markup';
+import { code, line } from '../../isabelle/analysis/markup';
 
 export function commandHover(): Feature {
   return {

@@ -2,7 +2,7 @@ import type { FormattingOptions, Range, TextEdit } from 'vscode-languageserver';
 import type { Replacement } from '../../isabelle/text/ranges';
 import { indentLines } from '../../isabelle/analysis/structure/indentation';
 import { INDENT_TRIGGERS, TypingIndenter } from '../../isabelle/analysis/structure/typing';
-import type { Document } from '../../workspace/document';
+import type { Document } from '../../workspace/theories/document';
 import { caretOf, type Feature, type FeatureContext } from '../feature';
 
 export function formatting({ connection, workspace }: FeatureContext): Feature {

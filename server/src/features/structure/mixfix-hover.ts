@@ -3,7 +3,7 @@ import { type Annotation, delimitersOf, MAX_PRIORITY, productionOf } from '../..
 import { decode } from '../../isabelle/symbols/codec';
 import type { SymbolTable } from '../../isabelle/symbols/table';
 import type { Feature } from '../feature';
-import { bullets, code, joined, line, type Markup, paragraphs, strong } from '../markup';
+import { bullets, code, joined, line, type Markup, paragraphs, strong } from '../../isabelle/analysis/markup';
 
 /** Keeps the hover readable whatever the template. */
 const MAX_ITEMS = 40;

@@ -1,6 +1,6 @@
 import { type DocumentSymbol, type SymbolInformation } from 'vscode-languageserver';
 import { type OutlineItem, outlineOf } from '../../isabelle/analysis/structure/outline';
-import type { Document } from '../../workspace/document';
+import type { Document } from '../../workspace/theories/document';
 import type { Feature, FeatureContext } from '../feature';
 import { rootOutline } from '../navigation/root-outline';
 import { SYMBOL_KINDS } from '../symbol-kinds';

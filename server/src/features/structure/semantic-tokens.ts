@@ -7,7 +7,7 @@ import {
 } from 'vscode-languageserver';
 import { linesOf } from '../../isabelle/outer/lines';
 import type { Theory } from '../../isabelle/outer/theory';
-import type { Document } from '../../workspace/document';
+import type { Document } from '../../workspace/theories/document';
 import type { Feature, FeatureContext } from '../feature';
 import { legend, TokenEncoder } from './token-encoder';
 

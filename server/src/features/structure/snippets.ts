@@ -11,9 +11,9 @@ import {
 import { linesOf, startsLine } from '../../isabelle/outer/lines';
 import { decode } from '../../isabelle/symbols/codec';
 import type { Theory } from '../../isabelle/outer/theory';
-import { baseName } from '../../workspace/uris';
+import { baseName } from '../../workspace/files/uris';
 import type { Caret, Feature, CompletionCandidate } from '../feature';
-import { codeBlock } from '../markup';
+import { codeBlock } from '../../isabelle/analysis/markup';
 
 const LONGEST_KEYWORD = 20;
 

@@ -5,7 +5,7 @@ import type { SymbolTable } from '../../isabelle/symbols/table';
 import { abbreviationsFor, CARET_MARK } from '../../isabelle/analysis/typing/abbreviations';
 import { type Offer, offersAt } from '../../isabelle/analysis/typing/offers';
 import type { Feature, FeatureContext, CompletionCandidate } from '../feature';
-import { line } from '../markup';
+import { line } from '../../isabelle/analysis/markup';
 
 export function symbolCompletion({ workspace }: FeatureContext): Feature {
   return {

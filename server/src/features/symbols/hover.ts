@@ -2,7 +2,7 @@ import { codePointLabel, latexMacro } from '../../isabelle/analysis/typing/descr
 import { isWellFormedEscape, symbolEnd, symbolStart } from '../../isabelle/symbols/scan';
 import { abbreviationsFor } from '../../isabelle/analysis/typing/abbreviations';
 import type { Feature, FeatureContext } from '../feature';
-import { bullets, code, joined, line, paragraphs, strong } from '../markup';
+import { bullets, code, joined, line, paragraphs, strong } from '../../isabelle/analysis/markup';
 
 export function symbolHover({ workspace }: FeatureContext): Feature {
   return {

@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
 import type { Problem, Severity } from '../../isabelle/text/problem';
 import { LITERAL_GLYPH } from '../../isabelle/symbols/literals';
-import type { Document } from '../../workspace/document';
+import type { Document } from '../../workspace/theories/document';
 import { problemsOf } from '../../workspace/problems';
-import { fileUri } from '../../workspace/uris';
+import { fileUri } from '../../workspace/files/uris';
 import { Workspace } from '../../workspace/workspace';
 import { nodeHost } from '../host';
 import {

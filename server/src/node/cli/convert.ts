@@ -1,5 +1,5 @@
 import { decode, encode } from '../../isabelle/symbols/codec';
-import { encodeTextFile } from '../../workspace/text-file';
+import { encodeTextFile } from '../../workspace/files/text-file';
 import { forEachInput, type Input, noteUtf16, readsStandardInput } from './inputs';
 import { type Invocation, UsageError } from './options';
 import { deferSignals, replaceFile } from './replace-file';

@@ -1,7 +1,7 @@
 import { fstatSync, readFileSync, statSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import { setImmediate } from 'node:timers/promises';
-import { decodeTextFile, type TextFile } from '../../workspace/text-file';
+import { decodeTextFile, type TextFile } from '../../workspace/files/text-file';
 import { type Invocation, UsageError } from './options';
 import { causeOf } from './terminal';
 import { filesBelow, isFolder } from './walk';

@@ -1,10 +1,10 @@
 import { resolve } from 'node:path';
 import { describeSymbolFileProblem, type SymbolFileProblem } from '../../isabelle/symbols/file';
 import type { SymbolTable } from '../../isabelle/symbols/table';
-import { findInstallation } from '../../workspace/installation';
-import { readSettings, type Settings, settingUris } from '../../workspace/settings';
-import { loadSymbols } from '../../workspace/symbol-files';
-import { fileUri, joinUri } from '../../workspace/uris';
+import { findInstallation } from '../../workspace/environment/installation';
+import { readSettings, type Settings, settingUris } from '../../workspace/environment/settings';
+import { loadSymbols } from '../../workspace/environment/symbol-files';
+import { fileUri, joinUri } from '../../workspace/files/uris';
 import { nodeHost } from '../host';
 import type { Invocation } from './options';
 import { isFolder } from './walk';

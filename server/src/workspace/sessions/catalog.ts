@@ -2,12 +2,12 @@ import { detach } from '../../isabelle/text/detach';
 import { isLibrarySession, splitImport } from '../../isabelle/outer/library';
 import type { TextRange } from '../../isabelle/text/ranges';
 import { parseRoot, parseRoots, type SessionEntry } from '../../isabelle/outer/root/parse';
-import { memoized } from '../memo';
-import { Pacer } from '../pacer';
-import { readSource } from '../theories/source';
-import { joinUri, parentUri } from '../uris';
-import type { Workspace } from '../workspace';
-import { Folders, type Tree } from './folders';
+import { memoized } from '../../isabelle/text/memo';
+import { Pacer } from '../tasks/pacer';
+import { readSource } from '../files/source';
+import { joinUri, parentUri } from '../files/uris';
+import type { Environment } from '../environment/environment';
+import { Folders, type Tree } from '../files/folders';
 import { expandPath, sessionDirectories } from './paths';
 
 export interface IsabelleSession {
@@ -25,9 +25,9 @@ export interface IsabelleSession {
 
 type Source = () => Promise<readonly IsabelleSession[]>;
 
-export function sessionOfEntry(workspace: Workspace, root: string, entry: SessionEntry): IsabelleSession {
+export function sessionOfEntry(environment: Environment, root: string, entry: SessionEntry): IsabelleSession {
   const folder = parentUri(root);
-  const directory = expandPath(workspace, folder, entry.directory?.name ?? '.') ?? folder;
+  const directory = expandPath(environment, folder, entry.directory?.name ?? '.') ?? folder;
   const globals = entry.theories.filter(({ global }) => global).map(({ name }) => detach(name));
   return {
     name: detach(entry.name.name),
@@ -35,7 +35,7 @@ export function sessionOfEntry(workspace: Workspace, root: string, entry: Sessio
     nameRange: { start: entry.name.start, end: entry.name.end },
     directories: [
       directory,
-      ...entry.directories.flatMap(({ name }) => expandPath(workspace, directory, name) ?? []),
+      ...entry.directories.flatMap(({ name }) => expandPath(environment, directory, name) ?? []),
     ],
     requires: [entry.parent ?? [], entry.sessions].flat().map(({ name }) => detach(name)),
     globals: new Map(globals.map((name) => [splitImport(name).base, name])),
@@ -49,16 +49,16 @@ export class Catalog {
   private walked?: Promise<Tree>;
 
   constructor(
-    private readonly workspace: Workspace,
+    private readonly environment: Environment,
     /** Whether the workspace folders are searched anyway, so that looking there for the library costs nothing. */
     private readonly searchesAll: boolean,
   ) {
-    this.folders = new Folders(workspace.files);
+    this.folders = new Folders(environment.files);
   }
 
   /** What the workspace folders hold. */
   get tree(): Promise<Tree> {
-    return (this.walked ??= this.folders.walk(this.workspace.configuration.folders));
+    return (this.walked ??= this.folders.walk(this.environment.configuration.folders));
   }
 
   /** The session that a folder's theories belong to. */
@@ -106,7 +106,7 @@ export class Catalog {
     const above = ancestors(folder);
     const near = above.map((each) => () => this.declaredIn(each));
     const around = above.map((each) => () => this.listedFrom(each));
-    const { home } = this.workspace.installation;
+    const { home } = this.environment.installation;
     const library = home ? [() => this.listedFrom(home)] : [];
     const everywhere = (): ReturnType<Source> => this.inWorkspace('');
     const configured = (): ReturnType<Source> => this.configured('');
@@ -114,16 +114,18 @@ export class Catalog {
     return [...near, ...library, ...around, configured, ...(this.searchesAll ? [everywhere] : [])];
   }
 
-  private readonly hasFile = memoized(async (uri) => (await this.workspace.files.stat(uri))?.kind === 'file');
+  private readonly hasFile = memoized(
+    async (uri) => (await this.environment.files.stat(uri))?.kind === 'file',
+  );
 
   private async textOf(folder: string, name: string): Promise<string> {
     await this.pacer.pause();
-    return (await readSource(this.workspace.files, joinUri(folder, name))) ?? '';
+    return (await readSource(this.environment.files, joinUri(folder, name))) ?? '';
   }
 
   private readonly declaredIn = memoized(async (folder): ReturnType<Source> => {
-    const { sessions } = parseRoot(await this.textOf(folder, 'ROOT'), this.workspace.symbols);
-    return sessions.map((entry) => sessionOfEntry(this.workspace, joinUri(folder, 'ROOT'), entry));
+    const { sessions } = parseRoot(await this.textOf(folder, 'ROOT'), this.environment.symbols);
+    return sessions.map((entry) => sessionOfEntry(this.environment, joinUri(folder, 'ROOT'), entry));
   });
 
   private async declaredInAll(folders: Iterable<string>): ReturnType<Source> {
@@ -138,10 +140,10 @@ export class Catalog {
     const seen = new Set<string | undefined>();
     for (const folder of folders) {
       const listed = parseRoots(await this.textOf(folder, 'ROOTS'));
-      const real = listed.length > 0 ? await this.workspace.files.realUri(folder) : undefined;
+      const real = listed.length > 0 ? await this.environment.files.realUri(folder) : undefined;
       if (!real || seen.has(real)) continue;
       seen.add(real);
-      for (const path of listed) folders.add(expandPath(this.workspace, folder, path) ?? top);
+      for (const path of listed) folders.add(expandPath(this.environment, folder, path) ?? top);
     }
     return this.declaredInAll(folders);
   });
@@ -150,10 +152,10 @@ export class Catalog {
 
   /** The folders of the setting, and what the user has registered with Isabelle itself. */
   private readonly configured = memoized(async (): ReturnType<Source> => {
-    const { workspace } = this;
-    const { userHome } = workspace.installation;
+    const { environment } = this;
+    const { userHome } = environment.installation;
     const sessions: (readonly IsabelleSession[])[] = [];
-    for (const folder of sessionDirectories(workspace)) {
+    for (const folder of sessionDirectories(environment)) {
       const listed = await this.listedFrom(folder);
       sessions.push(
         listed.length > 0 ? listed : await this.declaredInAll((await this.folders.walk([folder])).roots),
@@ -163,7 +165,7 @@ export class Catalog {
       const components = parseRoots(await this.textOf(userHome, 'etc/components'));
       for (const folder of [
         userHome,
-        ...components.flatMap((path) => expandPath(workspace, userHome, path) ?? []),
+        ...components.flatMap((path) => expandPath(environment, userHome, path) ?? []),
       ])
         sessions.push(await this.listedFrom(folder));
     }

@@ -6,8 +6,8 @@ import {
   libraryTheory,
   splitImport,
 } from '../../isabelle/outer/library';
-import { baseName, displayPath, isWithin, joinUri, parentUri } from '../uris';
-import type { Workspace } from '../workspace';
+import { baseName, displayPath, isWithin, joinUri, parentUri } from '../files/uris';
+import type { Environment } from '../environment/environment';
 import type { Catalog, IsabelleSession } from './catalog';
 import { expandPath } from './paths';
 
@@ -25,7 +25,7 @@ export interface Resolution {
 
 export class ImportResolver {
   constructor(
-    private readonly workspace: Workspace,
+    private readonly environment: Environment,
     private readonly catalog: Catalog,
   ) {}
 
@@ -90,7 +90,7 @@ export class ImportResolver {
     session: IsabelleSession | undefined,
   ): Promise<Resolution> {
     const { base } = splitImport(path);
-    const file = expandPath(this.workspace, folder, `${path}.thy`);
+    const file = expandPath(this.environment, folder, `${path}.thy`);
     const there = file ? [parentUri(file)] : [];
     const uri = await this.inFolders([...there, ...(session?.directories ?? [])], base);
     // A variable may have another value for Isabelle, and `~~` may be another release.
@@ -107,7 +107,7 @@ export class ImportResolver {
     const session = await this.catalog.find(folder, isLibraryGlobal(name), ({ globals }) =>
       globals.has(name),
     );
-    const { home } = this.workspace.installation;
+    const { home } = this.environment.installation;
     // Isabelle's sources may have been copied without their ROOT files.
     if (!session)
       return home && isLibraryGlobal(name)
@@ -116,7 +116,7 @@ export class ImportResolver {
             name,
           )
         : undefined;
-    const file = expandPath(this.workspace, session.directories[0], session.globals.get(name)!);
+    const file = expandPath(this.environment, session.directories[0], session.globals.get(name)!);
     return this.inFolders([...session.directories, ...(file ? [parentUri(file)] : [])], name);
   }
 
@@ -142,7 +142,7 @@ export class ImportResolver {
 
   /** In an untrusted workspace, what lies outside looks absent. */
   private canSee(folders: readonly string[]): boolean {
-    const { trusted, folders: open } = this.workspace.configuration;
+    const { trusted, folders: open } = this.environment.configuration;
     return trusted || folders.every((folder) => open.some((top) => isWithin(top, folder)));
   }
 }

@@ -2,15 +2,15 @@ import { parseHeader } from '../../isabelle/outer/header';
 import { libraryTheory } from '../../isabelle/outer/library';
 import { summarize } from '../../isabelle/names/summarize';
 import { Theory } from '../../isabelle/outer/theory';
-import { Emitter } from '../events';
-import type { Pacer } from '../pacer';
+import { Emitter } from '../tasks/events';
+import type { Pacer } from '../tasks/pacer';
 import { Catalog } from '../sessions/catalog';
 import { ImportResolver, type Resolution } from '../sessions/imports';
-import { parentUri } from '../uris';
+import { parentUri } from '../files/uris';
 import type { Workspace } from '../workspace';
 import { Inheritances } from './inheritance';
 import { interfaceText, TheoryNode } from './theory-node';
-import { LineStarts, readSource } from './source';
+import { LineStarts, readSource } from '../files/source';
 
 /** The theories and their imports. Any change starts a generation, in which only what it touched is read again. */
 export class TheoryGraph {

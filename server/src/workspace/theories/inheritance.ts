@@ -7,7 +7,7 @@ import {
   type SyntaxDeclarations,
   syntaxOf,
 } from '../../isabelle/outer/syntax';
-import { memoized } from '../memo';
+import { memoized } from '../../isabelle/text/memo';
 
 /** Headers' declarations, by number. Equal lists are the same object, so that nothing is parsed again in vain. */
 export interface Inheritance {

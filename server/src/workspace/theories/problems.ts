@@ -3,7 +3,7 @@ import type { Named } from '../../isabelle/outer/header';
 import { splitImport } from '../../isabelle/outer/library';
 import type { Problem } from '../../isabelle/text/problem';
 import type { Theory } from '../../isabelle/outer/theory';
-import { memoized } from '../memo';
+import { memoized } from '../../isabelle/text/memo';
 import type { Resolution } from '../sessions/imports';
 import { importChain } from './closure';
 import type { TheoryGraph } from './graph';

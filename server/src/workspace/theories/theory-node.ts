@@ -8,11 +8,11 @@ import type { TextRange } from '../../isabelle/text/ranges';
 import type { SymbolTable } from '../../isabelle/symbols/table';
 import { mainSyntax, type Syntax, type SyntaxDeclarations } from '../../isabelle/outer/syntax';
 import type { Theory } from '../../isabelle/outer/theory';
-import type { Document } from '../document';
+import type { Document } from './document';
 import type { Catalog } from '../sessions/catalog';
 import { type Resolution, theoryName } from '../sessions/imports';
 import type { Inheritance } from './inheritance';
-import type { LineStarts } from './source';
+import type { LineStarts } from '../files/source';
 
 /** All of a header that other theories depend on. */
 export interface Interface extends SyntaxDeclarations {

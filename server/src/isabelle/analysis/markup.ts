@@ -1,5 +1,3 @@
-import type { MarkupContent, MarkupKind } from 'vscode-languageserver';
-
 /** Text in both of LSP's formats. Built only with the functions below, so that users' text stays text. */
 export interface Markup {
   readonly markdown: string;
@@ -63,14 +61,4 @@ export function code(text: string): Markup {
 export function codeBlock(text: string, language = 'isabelle'): Markup {
   const ticks = fence(text, 3);
   return { markdown: `${ticks}${language}\n${text}\n${ticks}`, plain: text };
-}
-
-/** A client that names no format gets Markdown, which is what LSP's oldest form of hover is. */
-export function render(
-  { markdown, plain }: Markup,
-  formats: readonly MarkupKind[] | undefined,
-): MarkupContent {
-  return !formats || formats.includes('markdown')
-    ? { kind: 'markdown', value: markdown }
-    : { kind: 'plaintext', value: plain };
 }

@@ -1,6 +1,6 @@
-import type { FileKind, FileSystem } from '../host';
-import { Pacer } from '../pacer';
-import { joinUri } from '../uris';
+import type { FileKind, FileSystem } from './host';
+import { Pacer } from '../tasks/pacer';
+import { joinUri } from './uris';
 
 /** Ends a loop of symbolic links where they cannot be resolved. */
 const MAX_DEPTH = 24;

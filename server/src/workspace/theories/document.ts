@@ -4,11 +4,11 @@ import {
   TextDocument,
   type TextDocumentContentChangeEvent,
 } from 'vscode-languageserver-textdocument';
-import type { TextRange } from '../isabelle/text/ranges';
-import type { SymbolTable } from '../isabelle/symbols/table';
-import type { Syntax } from '../isabelle/outer/syntax';
-import { isBinary, MAX_THEORY_LENGTH, Theory } from '../isabelle/outer/theory';
-import { baseName, normalizeUri } from './uris';
+import type { TextRange } from '../../isabelle/text/ranges';
+import type { SymbolTable } from '../../isabelle/symbols/table';
+import type { Syntax } from '../../isabelle/outer/syntax';
+import { isBinary, MAX_THEORY_LENGTH, Theory } from '../../isabelle/outer/theory';
+import { baseName, normalizeUri } from '../files/uris';
 
 export interface DocumentSurroundings {
   symbols(): SymbolTable;

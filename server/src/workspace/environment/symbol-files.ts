@@ -1,9 +1,9 @@
-import { builtinSymbolFile, builtinSymbols } from '../isabelle/symbols/builtin';
-import { readSymbolFiles, type SymbolFile, type SymbolFileProblem } from '../isabelle/symbols/file';
-import type { SymbolTable } from '../isabelle/symbols/table';
-import type { FileSystem } from './host';
-import { readText } from './text-file';
-import { displayPath } from './uris';
+import { builtinSymbolFile, builtinSymbols } from '../../isabelle/symbols/builtin';
+import { readSymbolFiles, type SymbolFile, type SymbolFileProblem } from '../../isabelle/symbols/file';
+import type { SymbolTable } from '../../isabelle/symbols/table';
+import type { FileSystem } from '../files/host';
+import { readText } from '../files/text-file';
+import { displayPath } from '../files/uris';
 
 export interface SymbolSource {
   /** Each of these that exists is read. */

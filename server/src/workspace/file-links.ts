@@ -1,14 +1,14 @@
 // The names in a document that stand for files.
-import type { Named } from '../../isabelle/outer/header';
-import type { TextRange } from '../../isabelle/text/ranges';
-import { parseRoot } from '../../isabelle/outer/root/parse';
-import type { Theory } from '../../isabelle/outer/theory';
-import { content, contentRange, isText } from '../../isabelle/outer/token-content';
-import type { Document } from '../document';
-import type { Workspace } from '../workspace';
-import { sessionOfEntry } from './catalog';
-import { ImportResolver } from './imports';
-import { expandPath } from './paths';
+import type { Named } from '../isabelle/outer/header';
+import type { TextRange } from '../isabelle/text/ranges';
+import { parseRoot } from '../isabelle/outer/root/parse';
+import type { Theory } from '../isabelle/outer/theory';
+import { content, contentRange, isText } from '../isabelle/outer/token-content';
+import type { Document } from './theories/document';
+import type { Workspace } from './workspace';
+import { sessionOfEntry } from './sessions/catalog';
+import { ImportResolver } from './sessions/imports';
+import { expandPath } from './sessions/paths';
 
 export interface FileLink extends TextRange {
   /** Undefined if the file is not there. */

@@ -1,6 +1,6 @@
-import type { Host } from './host';
+import type { Host } from '../files/host';
 import { settingUris } from './settings';
-import { baseName, fileUri, isAbsolutePath, joinUri, parentUri } from './uris';
+import { baseName, fileUri, isAbsolutePath, joinUri, parentUri } from '../files/uris';
 
 export interface Installation {
   /** `$ISABELLE_HOME` */

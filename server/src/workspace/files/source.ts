@@ -2,8 +2,8 @@ import type { Position } from 'vscode-languageserver-textdocument';
 import { firstIndex } from '../../isabelle/text/ranges';
 import { lineStartsOf } from '../../isabelle/outer/lines';
 import { MAX_THEORY_LENGTH } from '../../isabelle/outer/theory';
-import type { FileSystem } from '../host';
-import { decodeTextFile } from '../text-file';
+import type { FileSystem } from './host';
+import { decodeTextFile } from './text-file';
 
 /** The text of a file, as an editor would show it; undefined if it is absent, unreadable, huge or binary. */
 export async function readSource(files: FileSystem, uri: string): Promise<string | undefined> {

@@ -1,5 +1,5 @@
-import type { Host } from './host';
-import { fileUri, isAbsolutePath, joinUri } from './uris';
+import type { Host } from '../files/host';
+import { fileUri, isAbsolutePath, joinUri } from '../files/uris';
 
 /** The `thy.*` settings that the server reads. */
 export interface Settings {
