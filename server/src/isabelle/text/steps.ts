@@ -1,0 +1,13 @@
+/**
+ * Long work that can be interrupted. It does a bare `yield` after each small part, such as a command, and returns its
+ * result; `yield*` calls other such work. The server answers requests between the steps.
+ */
+export type Steps<T> = Generator<void, T, void>;
+
+/** Does all the steps at once. */
+export function finish<T>(steps: Steps<T>): T {
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}
