@@ -41,6 +41,7 @@ export function languageOfToken(theory: Theory, index: number): Language {
   const kind = delimitedKind(tokens, index);
   if (kind === undefined) return 'outer';
   if (kind === TokenKind.InformalComment) return 'comment';
+  if (kind === TokenKind.MlFile) return 'ml';
   const start = tokens.start(index);
   const symbolAt = (token: number): string =>
     token < 0 ? '' : theory.symbols.symbolAt(theory.text, tokens.start(token));

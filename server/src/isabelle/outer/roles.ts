@@ -78,6 +78,5 @@ export function rolesOf(keywords: Keywords): Uint8Array {
 
 /** The role of a span's command, or of its `private` when no command follows. */
 export function roleOfSpan(spans: Spans, span: number): Role {
-  const { keywords, keywordIds } = spans.tokens;
-  return rolesOf(keywords)[keywordIds[Math.max(spans.commandToken(span), spans.firstToken(span))]];
+  return span >= 0 && span < spans.count ? rolesOf(spans.keywords)[spans.keywordId(span)] : Role.Diagnostic;
 }

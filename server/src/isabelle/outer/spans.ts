@@ -1,91 +1,164 @@
-import type { Keyword } from './keywords';
-import { firstIndex } from '../text/ranges';
-import { TokenKind, type Tokens } from './tokens';
+import { type Change, composeChanges } from '../text/change';
+import { detach } from '../text/detach';
+import type { SourceText } from '../text/source-text';
+import type { SymbolTable } from '../symbols/table';
+import { Command } from './command';
+import type { Keyword, Keywords } from './keywords';
+import { type Layout, layoutOf, type Slot } from './layout';
+import { type Rescan, rescan, spanAt, spliceLayout } from './relayout';
+import { SlotPool } from './slot-pool';
+import { retokenize, tokenize } from './tokenizer';
+import type { Tokens } from './tokens';
 
-/** Token indices, by span. They depend on the tokens' kinds alone, which most edits leave as they are. */
-interface Layout {
-  readonly firsts: number[];
-  readonly commands: number[];
-  readonly begins: number[];
+/** The tokens of a whole text: of this version or, with the `change` since then, of an earlier one. */
+interface WholeTokens {
+  readonly tokens: Tokens;
+  readonly change?: Change;
 }
 
-const layouts = new WeakMap<Uint8Array, Layout>();
-
-function layoutOf(tokens: Tokens): Layout {
-  const { kinds, keywordIds, keywords, count } = tokens;
-  const { firsts, commands, begins }: Layout = { firsts: [], commands: [], begins: [] };
-  const prefixes = keywords.all.map(({ kind }) => kind === 'before_command');
-  const begin = keywords.index.find('begin', 0, 'begin'.length);
-  let afterPrefix = false;
-  for (let token = 0; token < count; token++) {
-    const kind = kinds[token];
-    if (kind > TokenKind.Keyword) continue;
-    const isCommand = kind === TokenKind.Command;
-    // After `private my_lemma …` with an unknown command, the next known one stands alone.
-    if (isCommand && afterPrefix && tokens.previous(token) === firsts.at(-1))
-      commands[commands.length - 1] = token;
-    else if (isCommand || prefixes[keywordIds[token]]) {
-      firsts.push(token);
-      commands.push(isCommand ? token : -1);
-    } else {
-      if (keywordIds[token] === begin) begins.push(token);
-      continue;
-    }
-    afterPrefix = !isCommand;
-  }
-  return { firsts, commands, begins };
-}
-
-/** The command spans of a theory, addressed by index. Text before the first command is in none. */
+/**
+ * The command spans of a theory, addressed by index. Text before the first command is in none. Token indices are
+ * those of `tokens`, but nothing here needs them made.
+ */
 export class Spans {
-  /** The `begin` tokens. */
-  readonly begins: readonly number[];
-  private readonly firsts: readonly number[];
-  private readonly commands: readonly number[];
+  readonly keywords: Keywords;
+  readonly symbols: SymbolTable;
 
-  constructor(readonly tokens: Tokens) {
-    const layout = layouts.get(tokens.kinds) ?? layoutOf(tokens);
-    layouts.set(tokens.kinds, layout);
-    this.begins = layout.begins;
-    this.firsts = layout.firsts;
-    this.commands = layout.commands;
+  private constructor(
+    readonly source: SourceText,
+    private readonly layout: Layout,
+    private whole: WholeTokens,
+    /** The last large run of commands that went missing. It is handed on to the next version. */
+    private lost?: SlotPool,
+  ) {
+    this.keywords = whole.tokens.keywords;
+    this.symbols = whole.tokens.symbols;
+  }
+
+  static of(source: SourceText, tokens: Tokens): Spans {
+    return new Spans(source, layoutOf(tokens), { tokens });
+  }
+
+  /** The spans of `source`, which `change` has made of this text. Only the commands around it are read. */
+  edit(source: SourceText, change: Change): Spans {
+    const scan = rescan(this.layout, source, change, this);
+    const displaced = new SlotPool();
+    const slots = this.recycle(scan, source, change, displaced);
+    const lost = displaced.isLarge ? displaced : this.lost;
+    this.lost = undefined;
+    const whole = { tokens: this.whole.tokens, change: composeChanges(this.whole.change, change) };
+    return new Spans(source, spliceLayout(this.layout, scan, slots), whole, lost);
+  }
+
+  /** The run of spans outside which both versions have the very same commands, though maybe at other offsets. */
+  changeSince(earlier: Spans): Change {
+    const [before, after] = [earlier.layout.slots, this.layout.slots];
+    let [start, oldEnd, newEnd] = [0, before.length, after.length];
+    while (start < oldEnd && start < newEnd && before[start] === after[start]) start++;
+    while (start < oldEnd && start < newEnd && before[oldEnd - 1] === after[newEnd - 1]) {
+      oldEnd--;
+      newEnd--;
+    }
+    return { start, oldEnd, newEnd };
+  }
+
+  /** All tokens of the text. The first use after an edit copies them: what runs at every key uses `commandAt`. */
+  get tokens(): Tokens {
+    const { tokens, change } = this.whole;
+    if (change) this.whole = { tokens: retokenize(tokens, this.source, change) };
+    return this.whole.tokens;
   }
 
   get count(): number {
-    return this.firsts.length;
+    return this.layout.slots.length;
   }
 
+  /** The `begin` tokens. */
+  get begins(): readonly number[] {
+    return this.layout.begins;
+  }
+
+  /** The number of tokens for `count`. */
   firstToken(span: number): number {
-    return this.firsts[span];
+    return this.layout.firstTokens[span];
   }
 
   /** Trailing blanks and `(* *)` comments are left out. */
   lastToken(span: number): number {
-    const { kinds, count } = this.tokens;
-    let token = (span + 1 < this.count ? this.firsts[span + 1] : count) - 1;
-    while (kinds[token] === TokenKind.Space || kinds[token] === TokenKind.InformalComment) token--;
-    return token;
+    return this.layout.firstTokens[span] + this.layout.slots[span].tokenCount - 1;
   }
 
   /** -1 for a `private` or `qualified` that no command follows. */
   commandToken(span: number): number {
-    return this.commands[span];
+    const { keywordToken } = this.layout.slots[span];
+    return keywordToken < 0 ? -1 : this.layout.firstTokens[span] + keywordToken;
   }
 
+  /** The keyword of a span's command; undefined also outside the list. */
   command(span: number): Keyword | undefined {
-    return this.tokens.keyword(this.commands[span]);
+    const slot = span >= 0 ? this.layout.slots[span] : undefined;
+    return slot && slot.keywordToken >= 0 ? this.keywords.all[slot.keywordId] : undefined;
   }
 
+  /** Of a span's command, or of its `private` when no command follows. */
+  keywordId(span: number): number {
+    return this.layout.slots[span].keywordId;
+  }
+
+  isBeforeColon(span: number): boolean {
+    return this.layout.slots[span].beforeColon;
+  }
+
+  /** The length of the text for `count`. */
   start(span: number): number {
-    return this.tokens.start(this.firsts[span]);
+    return this.layout.starts[span];
   }
 
   end(span: number): number {
-    return this.tokens.end(this.lastToken(span));
+    return this.layout.starts[span] + this.layout.slots[span].length;
   }
 
   /** The last span that starts at or before `offset`, or -1. */
   indexAt(offset: number): number {
-    return firstIndex(this.count, (span) => this.start(span) > offset) - 1;
+    return spanAt(this.layout, offset);
+  }
+
+  commandAt(span: number): Command {
+    const slot = this.layout.slots[span];
+    return (slot.command ??= new Command(this.tokensOf(span), slot.keywordToken));
+  }
+
+  private tokensOf(span: number): Tokens {
+    const { tokens, change } = this.whole;
+    if (!change) return tokens.copy(this.firstToken(span), this.lastToken(span) + 1);
+    return tokenize(detach(this.textOf(span)), this.keywords, this.symbols);
+  }
+
+  private textOf(span: number): string {
+    return this.source.slice(this.start(span), this.end(span));
+  }
+
+  /** The slots of the spans that were read again, with the old one wherever the text is the same. */
+  private recycle(scan: Rescan, source: SourceText, change: Change, displaced: SlotPool): Slot[] {
+    const { start, first, resumed, layout, count } = scan;
+    const slots = layout.slots.slice(0, count);
+    const kept = new Set<number>();
+    // Commands that the change has not reached come first, so that none is taken for another of the same text.
+    for (let old = resumed - 1; old >= first; old--) {
+      const slot = this.layout.slots[old];
+      const shift = this.start(old) >= change.oldEnd ? change.newEnd - change.oldEnd : 0;
+      const offset = this.start(old) + shift - start;
+      const span = spanAt(layout, offset);
+      const untouched = this.end(old) <= change.start || this.start(old) >= change.oldEnd;
+      if (untouched && layout.starts[span] === offset && slots[span]?.length === slot.length) {
+        slots[span] = slot;
+        kept.add(span);
+      } else displaced.add(this.textOf(old), slot);
+    }
+    return slots.map((slot, span) => {
+      if (kept.has(span)) return slot;
+      const text = source.slice(start + layout.starts[span], start + layout.starts[span] + slot.length);
+      return displaced.take(text) ?? this.lost?.take(text) ?? slot;
+    });
   }
 }

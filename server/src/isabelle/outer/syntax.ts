@@ -57,3 +57,5 @@ export const bootstrapSyntax = syntaxOf(builtinDeclarations((theory) => theory =
 export const mainSyntax = syntaxOf(
   builtinDeclarations((theory) => /^(Thy_Header$|Pure$|Tools\.|HOL\.)/.test(theory)),
 );
+/** Given in place of what imports bring, it has a text read as an Isabelle/ML file. */
+export const mlSyntax = syntaxOf({ keywords: [], abbrevs: [] });

@@ -1,4 +1,5 @@
 import type { Keyword, Keywords } from './keywords';
+import { detach } from '../text/detach';
 import { firstIndex, type TextRange } from '../text/ranges';
 import type { SymbolTable } from '../symbols/table';
 
@@ -22,13 +23,21 @@ export enum TokenKind {
   FormalComment,
   Verbatim,
   Error,
+  /** All of an Isabelle/ML file. */
+  MlFile,
 }
 
 /** Isabelle's name of each `TokenKind`. */
 export const tokenKindNames: readonly string[] = (
   'command keyword ident long_ident sym_ident var type_ident type_var nat float space string alt_string ' +
-  'cartouche control informal_comment formal_comment verbatim error'
+  'cartouche control informal_comment formal_comment verbatim error ml_file'
 ).split(' ');
+
+/** What decides how a text falls into tokens. */
+export interface Lexicon {
+  readonly keywords: Keywords;
+  readonly symbols: SymbolTable;
+}
 
 export interface TokenArrays {
   readonly count: number;
@@ -56,6 +65,19 @@ export class Tokens implements TokenArrays {
     this.kinds = arrays.kinds;
     this.starts = arrays.starts;
     this.keywordIds = arrays.keywordIds;
+  }
+
+  /** The tokens from `first` up to `end` as a text of their own, which keeps none of this one alive. */
+  copy(first: number, end: number): Tokens {
+    const start = this.starts[first];
+    const starts = this.starts.slice(first, end + 1);
+    for (let index = 0; index < starts.length; index++) starts[index] -= start;
+    return new Tokens(detach(this.text.slice(start, this.starts[end])), this.keywords, this.symbols, {
+      count: end - first,
+      kinds: this.kinds.slice(first, end),
+      keywordIds: this.keywordIds.slice(first, end),
+      starts,
+    });
   }
 
   /** Undefined outside the list, so that parsers can look ahead freely. */

@@ -1,0 +1,76 @@
+import type { Command } from './command';
+import { TokenKind, type Tokens } from './tokens';
+
+/** What is known of a span wherever it stands. The versions of a theory share it until its text is edited. */
+export interface Slot {
+  /** Without trailing blanks and `(* *)` comments. */
+  readonly length: number;
+  readonly tokenCount: number;
+  /** Counted from the first token; -1 for a `private` or `qualified` that no command follows. */
+  readonly keywordToken: number;
+  /** Of the command, else of that prefix. */
+  readonly keywordId: number;
+  /** Whether `:` follows the keyword, which then is meant as a name. */
+  readonly beforeColon: boolean;
+  /** Made when it is first asked for. */
+  command: Command | undefined;
+}
+
+/** Where the command spans lie in a text. */
+export interface Layout {
+  readonly slots: readonly Slot[];
+  /** By span, with the length of the text after the last. */
+  readonly starts: Int32Array;
+  /** By span, with the number of tokens after the last. */
+  readonly firstTokens: Int32Array;
+  /** The `begin` tokens. */
+  readonly begins: readonly number[];
+}
+
+export function layoutOf(tokens: Tokens): Layout {
+  const { kinds, keywordIds, keywords, count } = tokens;
+  const firsts: number[] = [];
+  const commands: number[] = [];
+  const begins: number[] = [];
+  const begin = keywords.index.find('begin', 0, 'begin'.length);
+  let afterPrefix = false;
+  for (let token = 0; token < count; token++) {
+    const kind = kinds[token];
+    if (kind > TokenKind.Keyword) continue;
+    const isCommand = kind === TokenKind.Command;
+    // After `private my_lemma …` with an unknown command, the next known one stands alone.
+    if (isCommand && afterPrefix && tokens.previous(token) === firsts.at(-1))
+      commands[commands.length - 1] = token;
+    else if (isCommand || keywords.all[keywordIds[token]].kind === 'before_command') {
+      firsts.push(token);
+      commands.push(isCommand ? token : -1);
+    } else {
+      if (keywordIds[token] === begin) begins.push(token);
+      continue;
+    }
+    afterPrefix = !isCommand;
+  }
+  firsts.push(count);
+  const firstTokens = new Int32Array(firsts);
+  return {
+    slots: commands.map((command, span) => slotOf(tokens, firsts[span], command, firsts[span + 1])),
+    starts: firstTokens.map((token) => tokens.start(token)),
+    firstTokens,
+    begins,
+  };
+}
+
+function slotOf(tokens: Tokens, first: number, command: number, next: number): Slot {
+  const { kinds, starts, keywordIds } = tokens;
+  let end = next;
+  while (kinds[end - 1] === TokenKind.Space || kinds[end - 1] === TokenKind.InformalComment) end--;
+  const keyword = Math.max(first, command);
+  return {
+    length: starts[end] - starts[first],
+    tokenCount: end - first,
+    keywordToken: Math.max(-1, command - first),
+    keywordId: keywordIds[keyword],
+    beforeColon: tokens.is(tokens.next(keyword), ':'),
+    command: undefined,
+  };
+}
