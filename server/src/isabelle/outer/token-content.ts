@@ -3,6 +3,7 @@ import { openLength } from '../symbols/delimited';
 import type { TextRange } from '../text/ranges';
 import { encode } from '../symbols/codec';
 import { symbolEnd, symbolStart } from '../symbols/scan';
+import type { SymbolTable } from '../symbols/table';
 import { TokenKind, type Tokens } from './tokens';
 
 /** The kind of a string, cartouche or comment, also of an unclosed one, which is an error token. */
@@ -46,8 +47,12 @@ export function contentRange(tokens: Tokens, index: number): TextRange {
 /** A token's value: without delimiters, with string escapes resolved and literal glyphs encoded. */
 export function content(tokens: Tokens, index: number): string {
   const { start, end } = contentRange(tokens, index);
-  const source = encode(tokens.text.slice(start, end), tokens.symbols);
-  const kind = tokens.kind(index);
+  return tokenValue(tokens.text.slice(start, end), tokens.kind(index), tokens.symbols);
+}
+
+/** The value of what is written between the delimiters of a token. */
+export function tokenValue(written: string, kind: TokenKind | undefined, symbols: SymbolTable): string {
+  const source = encode(written, symbols);
   if (kind !== TokenKind.String && kind !== TokenKind.AltString) return source;
   return source.replace(/\\(\d{3}|["`\\])/g, (_, escaped: string) =>
     escaped.length === 3 ? String.fromCharCode(Number(escaped)) : escaped,

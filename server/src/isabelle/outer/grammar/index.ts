@@ -1,0 +1,93 @@
+// Parses a command by the grammar of Pure and Main, as any release since Isabelle2021 has it.
+// Parsing never fails, and takes time in proportion to the command's length.
+import { type Command, perCommand } from '../command';
+import type { Keyword } from '../keywords';
+import { mainSyntax } from '../syntax';
+import { HOL_COMMANDS } from './hol-commands';
+import { localeName, name } from './leaves';
+import { LOCALE_COMMANDS } from './locale-commands';
+import { guessByKind, LIBRARY_COMMANDS, unexplained } from './other-commands';
+import { Parser, type Rule } from './parser';
+import { PROOF_COMMANDS } from './proof-commands';
+import { PURE_COMMANDS } from './pure-commands';
+import { many, nextIs, node, optional, parens, seq, when } from './rules';
+import type { CommandTree, Expectation } from './tree';
+
+const MAIN_COMMANDS = new Map([...PURE_COMMANDS, ...LOCALE_COMMANDS, ...PROOF_COMMANDS, ...HOL_COMMANDS]);
+
+interface Grammar {
+  readonly name: string;
+  readonly known: boolean;
+  readonly rule: Rule;
+}
+
+function chooseGrammar(keyword: Keyword): Grammar {
+  const { name, kind } = keyword;
+  const own = MAIN_COMMANDS.get(name) ?? LIBRARY_COMMANDS.get(name);
+  // Other logics have commands of the same name, such as ZF's `datatype`, but of another kind.
+  const inMain = mainSyntax.keywords.get(name)?.kind === kind;
+  if (own) return { name, known: inMain, rule: own };
+  if (inMain) return { name, known: true, rule: unexplained };
+  // `nominal_datatype` and `my_obtain` are read like the commands that they are named after.
+  const model = mainSyntax.keywords.get(name.slice(name.indexOf('_') + 1));
+  const alike = model?.kind.slice(0, 3) === kind.slice(0, 3) && MAIN_COMMANDS.get(model.name);
+  const [resembled, rule] = alike ? [model.name, alike] : guessByKind(keyword);
+  return { name: resembled, known: false, rule };
+}
+
+const tags = many('%', name);
+const target = optional(when(nextIs('in'), node('target', parens('in', localeName))));
+const NO_GRAMMAR: Grammar = { name: '', known: false, rule: unexplained };
+const grammars = new WeakMap<Keyword, Grammar>();
+
+function grammarOf(keyword: Keyword | undefined): Grammar {
+  if (!keyword) return NO_GRAMMAR;
+  let grammar = grammars.get(keyword);
+  if (!grammar) {
+    const { name, known, rule } = chooseGrammar(keyword);
+    const inProof = /^(prf|qed|next)/.test(keyword.kind);
+    grammars.set(
+      keyword,
+      (grammar = { name, known, rule: inProof ? seq(tags, rule) : seq(tags, target, rule) }),
+    );
+  }
+  return grammar;
+}
+
+/** Reads as far as the grammar goes. */
+function read(command: Command, limit: number): Parser {
+  const parser = new Parser(command.tokens, limit);
+  while (parser.kind !== undefined && parser.index <= Math.max(command.keywordToken, 0)) parser.skip();
+  if (!grammarOf(command.keyword).rule(parser)) parser.fail();
+  return parser;
+}
+
+/** For a caller that reads a command once and does not keep it. */
+export function buildTree(command: Command): CommandTree {
+  const { name, known } = grammarOf(command.keyword);
+  const parser = read(command, command.tokens.count);
+  if (parser.kind !== undefined) {
+    parser.fail();
+    unexplained(parser);
+  }
+  return {
+    kind: 'command',
+    start: 0,
+    end: command.text.length,
+    children: parser.nodes,
+    grammar: name,
+    known,
+    error: known && !parser.tooDeep ? parser.error : undefined,
+  };
+}
+
+export const parseCommand = perCommand(buildTree);
+
+/** What could be written at an offset between tokens, judging by the text before it. Best first. */
+export function expectedAt(command: Command, offset: number): readonly Expectation[] {
+  const { tokens } = command;
+  const index = offset >= tokens.text.length ? tokens.count : tokens.indexAt(offset);
+  const parser = read(command, index);
+  if (parser.kind !== undefined) return [];
+  return parser.error?.token === index ? parser.error.expected : parser.expected;
+}
