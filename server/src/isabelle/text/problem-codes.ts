@@ -47,6 +47,11 @@ export const PROBLEM_CODES = {
   'variable-as-delimiter': { summary: "notation that takes a variable's name" },
   'notation-not-removed': { summary: 'no_notation that matches no notation' },
 
+  // Documents
+  'latex-symbol': { summary: 'a symbol that has no LaTeX macro in the document files' },
+  'unknown-citation': { summary: "a citation key that is in none of the session's .bib files" },
+  'unbalanced-latex': { summary: 'braces, $ or environments in prose that do not match' },
+
   // Unfinished work
   sorry: { summary: 'a skipped proof' },
   oops: { summary: 'an abandoned proof', optional: true },
