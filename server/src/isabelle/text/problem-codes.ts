@@ -36,10 +36,12 @@ export const PROBLEM_CODES = {
   'shared-directory': { summary: 'a directory that two sessions use' },
 
   // Commands and proofs
+  'malformed-command': { summary: 'a command that does not follow its grammar' },
   'unknown-command': { summary: 'a word that is no command' },
   'command-as-name': { summary: 'a command where a name is needed' },
   'unbalanced-block': { summary: 'begin and end that do not match' },
   'unbalanced-proof': { summary: 'a proof that is not opened or not closed' },
+  'proof-mode': { summary: 'a proof command that cannot follow the one before it' },
 
   // Terms and notation
   'inner-syntax': { summary: 'a term or type that does not parse' },

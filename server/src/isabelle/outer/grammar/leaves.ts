@@ -16,6 +16,7 @@ const { Ident, LongIdent, SymIdent, Nat, Var, TypeIdent, TypeVar, Cartouche, Con
 
 export const NAME = setOf(Ident, LongIdent, SymIdent, Nat, TokenKind.String);
 export const QUOTED = setOf(TokenKind.String, Cartouche);
+export const OPERAND = setOf(Ident, LongIdent, Nat, Var);
 export const TYPE_VARIABLE = setOf(TypeIdent, TypeVar);
 /** The manual's *embedded*, with the `{* … *}` of releases before 2022. */
 export const EMBEDDED = NAME | QUOTED | TYPE_VARIABLE | setOf(Var, Control, Verbatim);

@@ -34,6 +34,7 @@ import {
   seq,
   some,
   spelt,
+  when,
 } from './rules';
 import {
   constantDeclaration,
@@ -68,7 +69,7 @@ const paths = many(either(seq('where', ml), path, anyToken));
 
 export const PURE_COMMANDS = byName({
   // The header has a parser of its own, since it is read before the keywords are known.
-  theory: anything,
+  theory: seq(many(when((parser) => !parser.at('begin'), anyToken)), optional('begin')),
   'chapter section subsection subsubsection paragraph subparagraph text txt text_raw': seq(
     prose,
     optional(';'),

@@ -6,6 +6,7 @@ import {
   isAmong,
   NAME,
   name,
+  OPERAND,
   pattern,
   proposition,
   QUOTED,
@@ -50,8 +51,12 @@ export const factBindings = andList(
 
 const patterns = node('patterns', parens(some('is', pattern)));
 
+/** `x \<in> A` without quotes would pass for three propositions, but an operator alone is none. */
+const atOperand: Lookahead = (parser) =>
+  parser.kind !== TokenKind.SymIdent || !isAmong(parser.kindAhead(1), OPERAND);
+
 /** The manual's *props*. */
-export const clause = node('clause', label, some(proposition, optional(patterns)));
+export const clause = node('clause', label, some(when(atOperand, proposition), optional(patterns)));
 export const statement = andList(clause);
 export const premises = optional(node('if', either('if', 'when'), statement));
 export const structuredStatement = seq(node('shows', statement), premises, forFixes);
