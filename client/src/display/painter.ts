@@ -4,7 +4,7 @@ import type { TextRange } from '../../../server/src/isabelle/text/ranges';
 import { type Drawing, drawingsOf, hides } from '../../../server/src/isabelle/symbols/display';
 import { offsetOf } from '../input/selection';
 import type { Mirrors } from '../mirror';
-import { within } from '../round-trip';
+import { roundTrip, within } from '../round-trip';
 import type { ServerLink } from '../server-link';
 import { Canvas } from './canvas';
 import type { Decorations } from './decorations';
@@ -90,17 +90,19 @@ export class Painter {
 
   async fetch(): Promise<void> {
     const { document } = this.editor;
-    const { text } = this;
+    let { text } = this;
     const fetch = ++this.fetches;
-    const urgent = !this.covers(0);
-    this.jumped ||= urgent;
+    if (!this.covers(0)) {
+      this.jumped = true;
+      // The window paints sooner if it gets the screen alone, and the margins after that.
+      this.drawOnly(this.viewport(0));
+      this.show(this.localDrawings(text, this.regions));
+      await roundTrip();
+      if (fetch !== this.fetches) return;
+      text = this.text;
+    }
     const viewport = this.viewport(MARGIN_PAGES);
-    // Sticky lines stay drawn until the server has named the new ones.
-    this.regions = merged([
-      ...this.regions.filter(({ start, end }) => end <= text.lineAt(start).to),
-      ...viewport,
-    ]);
-    if (urgent) this.show(this.localDrawings(text, this.regions));
+    this.drawOnly(viewport);
 
     const { version } = document;
     const answer = this.context.server.request('thy/display', {
@@ -142,6 +144,12 @@ export class Painter {
     if (!stillVisible) return;
     this.show([]);
     void refreshStickyScroll(this.editor);
+  }
+
+  /** Sticky lines stay drawn too, until the server has named the new ones. */
+  private drawOnly(regions: readonly TextRange[]): void {
+    const sticky = this.regions.filter(({ start, end }) => end <= this.text.lineAt(start).to);
+    this.regions = merged([...sticky, ...regions]);
   }
 
   /** An escape with a caret inside shows raw. */

@@ -1,52 +1,93 @@
-import { Char } from '../text/chars';
+import { Char, hashStep } from '../text/chars';
 import type { Replacement } from '../text/ranges';
-import { escapeEnd } from './scan';
 import type { SymbolTable } from './table';
 
 /** Replaces each escape that has a code by its character. */
 export function decode(text: string, symbols: SymbolTable): string {
+  const { length } = text;
   let result = '';
   let copied = 0;
-  for (let start = text.indexOf('\\<'); start >= 0;) {
-    const end = escapeEnd(text, start);
-    const glyph = symbols.ofEscape(text, start, end)?.glyph;
+  // A search for one character is much faster than one for `\<`.
+  for (let start = text.indexOf('\\'); start >= 0; ) {
+    let end = start + 1;
+    let hash: number = Char.Backslash;
+    for (let code = 0; code !== Char.Greater && end < length; end++) {
+      code = text.charCodeAt(end);
+      if (code === Char.Backslash || code <= Char.Space) break;
+      hash = hashStep(hash, code);
+    }
+    const glyph = symbols.ofEscape(text, start, end, hash)?.glyph;
     if (glyph) {
       result += text.slice(copied, start) + glyph;
       copied = end;
     }
-    start = text.indexOf('\\<', end);
+    start = text.indexOf('\\', end);
   }
   return result + text.slice(copied);
 }
 
 const NON_ASCII = /[\x80-\uffff]/g;
-const pending = new Uint8Array(1 << 15);
+const CHUNK = 1 << 14;
+const bytes = new Uint8Array(CHUNK + 4);
+const words = new DataView(bytes.buffer);
 const ascii = new TextDecoder();
 
 /** Replaces each character that the table maps by its escape. */
 export function encode(text: string, symbols: SymbolTable): string {
   if (text.search(NON_ASCII) < 0) return text;
-  // Gathering the ASCII output as bytes is twice as fast as joining slices.
-  const bytes = pending;
-  const length = text.length;
+  // Gathering the ASCII output as bytes, four at a time, is twice as fast as joining slices.
+  const { slotOf, packed } = packedEscapes(symbols);
+  const { length } = text;
   let result = '';
-  let used = 0;
-  for (let offset = 0; offset < length;) {
-    const limit = Math.min(length, offset + bytes.length - used);
-    for (let code; offset < limit && (code = text.charCodeAt(offset)) < Char.FirstNonAscii; offset++)
-      bytes[used++] = code;
+  for (let offset = 0; offset < length; ) {
+    let used = 0;
+    for (; offset < length && used < CHUNK; offset++) {
+      let code = text.charCodeAt(offset);
+      if (code < Char.FirstNonAscii) {
+        bytes[used++] = code;
+        continue;
+      }
+      if (code >= 0xd800) code = text.codePointAt(offset)!;
+      let slot = code < slotOf.length ? slotOf[code] : 0;
+      const end = used + packed[slot];
+      if (slot === 0 || end > CHUNK) break;
+      for (; used < end; used += 4) words.setInt32(used, packed[++slot], true);
+      used = end;
+      if (code > 0xffff) offset++;
+    }
+    if (used > 0) result += ascii.decode(bytes.subarray(0, used));
     if (offset === length) break;
     const entry = symbols.ofCodePoint(text.codePointAt(offset)!);
-    if (entry && used + entry.symbol.length <= bytes.length) {
-      for (let index = 0; index < entry.symbol.length; index++)
-        bytes[used++] = entry.symbol.charCodeAt(index);
-    } else {
-      result += (used > 0 ? ascii.decode(bytes.subarray(0, used)) : '') + (entry?.symbol ?? text[offset]);
-      used = 0;
-    }
+    result += entry?.symbol ?? text[offset];
     offset += entry?.glyph!.length ?? 1;
   }
-  return result + ascii.decode(bytes.subarray(0, used));
+  return result;
+}
+
+interface PackedEscapes {
+  /** By code point, a position in `packed`; 0 for none. */
+  readonly slotOf: Int32Array;
+  /** Each escape's length, then its characters, four to a number. */
+  readonly packed: Int32Array;
+}
+
+const packings = new WeakMap<SymbolTable, PackedEscapes>();
+
+function packedEscapes(symbols: SymbolTable): PackedEscapes {
+  const known = packings.get(symbols);
+  if (known) return known;
+  const slotOf = new Int32Array(0x20000);
+  const packed = [0];
+  for (const { symbol, glyph } of symbols.entries) {
+    if (!glyph) continue;
+    slotOf[glyph.codePointAt(0)!] = packed.length;
+    packed.push(symbol.length);
+    for (let at = 0; at < symbol.length; at += 4)
+      packed.push([0, 1, 2, 3].reduce((word, byte) => word | (symbol.charCodeAt(at + byte) << (8 * byte)), 0));
+  }
+  const packing = { slotOf, packed: Int32Array.from(packed) };
+  packings.set(symbols, packing);
+  return packing;
 }
 
 /** What `encode` does, as one replacement for each literal glyph. */

@@ -32,8 +32,8 @@ export class SymbolTable {
     return this.ofEscape(symbol, 0, symbol.length);
   }
 
-  ofEscape(text: string, start: number, end: number): SymbolEntry | undefined {
-    const index = this.index.find(text, start, end);
+  ofEscape(text: string, start: number, end: number, hash?: number): SymbolEntry | undefined {
+    const index = this.index.find(text, start, end, hash);
     return index < 0 ? undefined : this.entries[index];
   }
 
