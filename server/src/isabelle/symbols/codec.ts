@@ -8,7 +8,7 @@ export function decode(text: string, symbols: SymbolTable): string {
   let result = '';
   let copied = 0;
   // A search for one character is much faster than one for `\<`.
-  for (let start = text.indexOf('\\'); start >= 0; ) {
+  for (let start = text.indexOf('\\'); start >= 0;) {
     let end = start + 1;
     let hash: number = Char.Backslash;
     for (let code = 0; code !== Char.Greater && end < length; end++) {
@@ -27,9 +27,11 @@ export function decode(text: string, symbols: SymbolTable): string {
 }
 
 const NON_ASCII = /[\x80-\uffff]/g;
-const CHUNK = 1 << 14;
-const bytes = new Uint8Array(CHUNK + 4);
-const words = new DataView(bytes.buffer);
+/** Characters read at a time, and the longest escape that there is room for in place of each. */
+const CHUNK = 2048;
+const MAX_PACKED = 32;
+const output = new Uint8Array(CHUNK * MAX_PACKED);
+const outputWords = new DataView(output.buffer);
 const ascii = new TextDecoder();
 
 /** Replaces each character that the table maps by its escape. */
@@ -37,11 +39,13 @@ export function encode(text: string, symbols: SymbolTable): string {
   if (text.search(NON_ASCII) < 0) return text;
   // Gathering the ASCII output as bytes, four at a time, is twice as fast as joining slices.
   const { slotOf, packed } = packedEscapes(symbols);
+  const bytes = output;
+  const words = outputWords;
   const { length } = text;
   let result = '';
-  for (let offset = 0; offset < length; ) {
+  for (let offset = 0; offset < length;) {
     let used = 0;
-    for (; offset < length && used < CHUNK; offset++) {
+    for (const limit = Math.min(length, offset + CHUNK); offset < limit; offset++) {
       let code = text.charCodeAt(offset);
       if (code < Char.FirstNonAscii) {
         bytes[used++] = code;
@@ -50,7 +54,7 @@ export function encode(text: string, symbols: SymbolTable): string {
       if (code >= 0xd800) code = text.codePointAt(offset)!;
       let slot = code < slotOf.length ? slotOf[code] : 0;
       const end = used + packed[slot];
-      if (slot === 0 || end > CHUNK) break;
+      if (slot === 0) break;
       for (; used < end; used += 4) words.setInt32(used, packed[++slot], true);
       used = end;
       if (code > 0xffff) offset++;
@@ -79,11 +83,13 @@ function packedEscapes(symbols: SymbolTable): PackedEscapes {
   const slotOf = new Int32Array(0x20000);
   const packed = [0];
   for (const { symbol, glyph } of symbols.entries) {
-    if (!glyph) continue;
+    if (!glyph || symbol.length > MAX_PACKED) continue;
     slotOf[glyph.codePointAt(0)!] = packed.length;
     packed.push(symbol.length);
     for (let at = 0; at < symbol.length; at += 4)
-      packed.push([0, 1, 2, 3].reduce((word, byte) => word | (symbol.charCodeAt(at + byte) << (8 * byte)), 0));
+      packed.push(
+        [0, 1, 2, 3].reduce((word, byte) => word | (symbol.charCodeAt(at + byte) << (8 * byte)), 0),
+      );
   }
   const packing = { slotOf, packed: Int32Array.from(packed) };
   packings.set(symbols, packing);
