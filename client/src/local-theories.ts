@@ -1,5 +1,9 @@
 import type { Text } from '@codemirror/state';
 import type * as vscode from 'vscode';
+import { changeOf } from '../../server/src/isabelle/text/change';
+import type { Replacement } from '../../server/src/isabelle/text/ranges';
+import type { SymbolTable } from '../../server/src/isabelle/symbols/table';
+import type { Syntax } from '../../server/src/isabelle/outer/syntax';
 import { contextAt } from '../../server/src/isabelle/outer/context';
 import type { Language } from '../../server/src/isabelle/outer/languages';
 import { MAX_THEORY_LENGTH, Theory } from '../../server/src/isabelle/outer/theory';
@@ -7,6 +11,7 @@ import {
   type Abbreviations,
   abbreviationsFor,
 } from '../../server/src/isabelle/analysis/typing/abbreviations';
+import { replacementBetween } from './text-difference';
 import type { ServerLink } from './server-link';
 import { settings } from './settings';
 
@@ -22,17 +27,8 @@ export class LocalTheories {
   }
 
   abbreviations(document: vscode.TextDocument, text: Text): Abbreviations {
-    const { symbols } = this.server;
-    const inherited = this.server.inheritedSyntax(document);
-    // This runs at every key, and nearly every key leaves the header alone.
-    const last = this.parsed.get(document)?.theory;
-    const sameHeader =
-      last &&
-      !last.header.error &&
-      last.inherited === inherited &&
-      last.text.startsWith(text.sliceString(0, last.header.end + 1));
-    const syntax = (sameHeader ? last : this.theoryOf(document, text))?.syntax ?? inherited;
-    return abbreviationsFor(symbols, syntax.abbrevs, settings().abbreviations);
+    const syntax = this.theoryOf(document, text)?.syntax ?? this.server.inheritedSyntax(document);
+    return abbreviationsFor(this.server.symbols, syntax.abbrevs, settings().abbreviations);
   }
 
   private theoryOf(document: vscode.TextDocument, text: Text): Theory | undefined {
@@ -40,10 +36,16 @@ export class LocalTheories {
     const { symbols } = this.server;
     const inherited = this.server.inheritedSyntax(document);
     const last = this.parsed.get(document);
-    const source = last?.text === text ? last.theory.text : text.toString();
-    const theory =
-      last?.theory.update(source, symbols, inherited) ?? Theory.parse(source, symbols, inherited);
+    const theory = last
+      ? edited(last.theory, replacementBetween(last.text, text), symbols, inherited)
+      : Theory.parse(text.toString(), symbols, inherited);
     this.parsed.set(document, { text, theory });
     return theory;
   }
+}
+
+function edited(theory: Theory, edit: Replacement, symbols: SymbolTable, inherited: Syntax): Theory {
+  return edit.start === edit.end && edit.text === ''
+    ? theory.edit(theory.source, undefined, symbols, inherited)
+    : theory.edit(theory.source.replace(edit), changeOf(edit), symbols, inherited);
 }

@@ -1,13 +1,14 @@
 import { type Antiquotation, antiquotationAt } from './antiquotations';
 import { Char, CharClass, skipClass } from '../text/chars';
 import { cartoucheEnd, commentEnd, openLength, reached, stringEnd } from '../symbols/delimited';
-import { type Language, languageOfArgument, languageOfToken } from './languages';
-import type { TextRange } from '../text/ranges';
+import { type Language, languageOfArgument, languageInPassage } from './languages';
+import { shifted, type TextRange } from '../text/ranges';
 import { COMMENT } from '../symbols/classes';
 import { symbolEnd, symbolStart } from '../symbols/scan';
 import type { SymbolTable } from '../symbols/table';
 import type { Theory } from './theory';
 import { contentRange, delimitedKind } from './token-content';
+import { TokenKind } from './tokens';
 
 /** The innermost piece of one language around a caret. */
 export interface Context extends TextRange {
@@ -19,20 +20,37 @@ export interface Context extends TextRange {
 /** Deeper nesting is never written by hand, and each level reads its text again. */
 const MAX_DEPTH = 8;
 
+/** Reads only the command at the caret. */
 export function contextAt(theory: Theory, offset: number): Context {
-  const { tokens, text, symbols } = theory;
-  const token = tokens.indexAt(offset - 1);
-  const outer: Context = { language: 'outer', start: 0, end: text.length };
+  const passage = theory.passageAt(offset - 1);
+  const { tokens, start } = passage;
+  const caret = offset - start;
+  const token = tokens.indexAt(tokens.kind(0) === TokenKind.MlFile ? 0 : caret - 1);
+  const outer: Context = { language: 'outer', start: 0, end: theory.source.length };
   if (delimitedKind(tokens, token) === undefined) return outer;
   const range = contentRange(tokens, token);
-  if (offset < range.start || offset > range.end) return outer;
-  let context: Context = { language: languageOfToken(theory, token), ...range };
+  if (caret < range.start || caret > range.end) return outer;
+  let context: Context = { language: languageInPassage(theory, passage, token), ...range };
   for (let depth = 0; depth < MAX_DEPTH; depth++) {
-    const nested = narrow(text.slice(0, context.end), context, offset, symbols);
+    const nested = narrow(tokens.text.slice(0, context.end), context, caret, theory.symbols);
     if (!nested) break;
     context = { ...context, ...nested };
   }
-  return context;
+  const { antiquotation } = context;
+  return {
+    ...shifted(context, start),
+    ...(antiquotation && { antiquotation: shiftedAntiquotation(antiquotation, start) }),
+  };
+}
+
+/** The same antiquotation in a text that has `distance` more characters before it. */
+export function shiftedAntiquotation<T extends Antiquotation>(found: T, distance: number): T {
+  const { nameRange, body } = found;
+  return {
+    ...shifted(found, distance),
+    nameRange: shifted(nameRange, distance),
+    body: shifted(body, distance),
+  };
 }
 
 /** The piece of another language, directly within `context`, that holds the caret. */

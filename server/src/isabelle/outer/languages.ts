@@ -1,6 +1,7 @@
 // Which language the text inside a token or an antiquotation is in. The prover knows; we infer it.
 import type { Keyword } from './keywords';
 import { delimitedKind } from './token-content';
+import type { Passage } from './spans';
 import type { Theory } from './theory';
 import { TokenKind } from './tokens';
 import { COMMENT } from '../symbols/classes';
@@ -37,14 +38,20 @@ const BEFORE_PATH = new Set(['file', 'file_prefix', 'module_name']);
 
 /** The language between the delimiters of a token; `outer` for a token that has none. */
 export function languageOfToken(theory: Theory, index: number): Language {
-  const { tokens, spans } = theory;
+  return languageInPassage(theory, { start: 0, tokens: theory.tokens }, index);
+}
+
+/** The same for a token of a passage. */
+export function languageInPassage(theory: Theory, passage: Passage, index: number): Language {
+  const { spans } = theory;
+  const { tokens } = passage;
   const kind = delimitedKind(tokens, index);
   if (kind === undefined) return 'outer';
   if (kind === TokenKind.InformalComment) return 'comment';
   if (kind === TokenKind.MlFile) return 'ml';
-  const start = tokens.start(index);
+  const start = passage.start + tokens.start(index);
   const symbolAt = (token: number): string =>
-    token < 0 ? '' : theory.symbols.symbolAt(theory.text, tokens.start(token));
+    token < 0 ? '' : theory.symbols.symbolAt(tokens.text, tokens.start(token));
   if (kind === TokenKind.FormalComment) return languageOfFormalComment(symbolAt(index));
 
   const previous = tokens.previous(index);

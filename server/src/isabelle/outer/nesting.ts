@@ -1,7 +1,6 @@
 import type { TextRange } from '../text/ranges';
 import { builtinDeclarations } from './syntax';
 import { perTheory, type Theory } from './theory';
-import { startsLine } from './lines';
 import { isProofRole, isTheoryRole, Role, roleOfSpan, rolesOf } from './roles';
 
 /** A `begin … end` block (the theory is one), a statement with its proof, `proof … qed`, or `{ … }`. */
@@ -60,7 +59,6 @@ class NestingParser {
   private openProofs = 0;
   private openBraces = 0;
   private span = 0;
-  private token = 0;
   private statement = 0;
 
   constructor(private readonly theory: Theory) {
@@ -68,24 +66,28 @@ class NestingParser {
   }
 
   parse(): Nesting {
-    const { spans, tokens, header } = this.theory;
+    const { spans, header } = this.theory;
     const { begins, count } = spans;
-    const roles = rolesOf(tokens.keywords);
+    const roles = rolesOf(spans.keywords);
     let begin = 0;
     for (let span = 0; span < count; span++) {
-      const token = (this.token = Math.max(spans.commandToken(span), spans.firstToken(span)));
       this.span = span;
       this.enclosing[span] = this.top;
       // A header may name a theory that is spelt like a command.
-      if (!this.top || header.error || tokens.start(token) >= header.end)
-        this.command(roles[tokens.keywordIds[token]]);
-      const next = span + 1 < count ? spans.firstToken(span + 1) : tokens.count;
-      for (; begin < begins.length && begins[begin] < next; begin++) this.begin(begins[begin]);
+      if (!this.top || header.error || spans.start(span) >= header.end)
+        this.command(roles[spans.keywordId(span)]);
+      for (; begin < begins.length && begins[begin] < spans.firstToken(span + 1); begin++)
+        this.begin(begins[begin]);
     }
     this.span = count;
     this.abandon('block');
     while (this.top) this.pop(count - 1, -1);
     return { scopes: this.scopes, enclosing: this.enclosing, mistakes: this.mistakes };
+  }
+
+  private get token(): number {
+    const { spans } = this.theory;
+    return Math.max(spans.commandToken(this.span), spans.firstToken(this.span));
   }
 
   private command(role: Role): void {
@@ -94,11 +96,11 @@ class NestingParser {
   }
 
   private isUsedAsName(): boolean {
-    const { tokens } = this.theory;
-    if (!HOL_COMMANDS.has(tokens.keyword(this.token)!.name)) return false;
-    if (tokens.is(tokens.next(this.token), ':')) return true;
+    const { spans, source } = this.theory;
     const inGoal = this.top !== undefined && this.top.kind !== 'block';
-    return inGoal && !startsLine(this.theory.text, this.theory.spans.start(this.span));
+    const isMisplaced =
+      spans.isBeforeColon(this.span) || (inGoal && !source.startsLine(spans.start(this.span)));
+    return isMisplaced && HOL_COMMANDS.has(spans.command(this.span)?.name ?? '');
   }
 
   private theoryCommand(role: Role): void {
@@ -114,8 +116,8 @@ class NestingParser {
   private begin(token: number): void {
     const { top } = this;
     if (top?.kind === 'block' && top.opener < 0) {
-      const { tokens, header } = this.theory;
-      if (top.first === this.span || tokens.start(token) < header.end) return void (top.opener = token);
+      const { spans, header } = this.theory;
+      if (top.first === this.span || spans.start(this.span) < header.end) return void (top.opener = token);
     }
     while (this.top && this.top.kind !== 'block') this.pop(this.span, -1);
     this.open('block', token);

@@ -1,5 +1,6 @@
 import { type Change, composeChanges } from '../text/change';
 import { detach } from '../text/detach';
+import type { TextRange } from '../text/ranges';
 import type { SourceText } from '../text/source-text';
 import type { SymbolTable } from '../symbols/table';
 import { Command } from './command';
@@ -16,6 +17,12 @@ interface WholeTokens {
   readonly change?: Change;
 }
 
+/** A stretch of a theory that tokenizes by itself. Offsets and indices in `tokens` count from its start. */
+export interface Passage {
+  readonly start: number;
+  readonly tokens: Tokens;
+}
+
 /**
  * The command spans of a theory, addressed by index. Text before the first command is in none. Token indices are
  * those of `tokens`, but nothing here needs them made.
@@ -23,6 +30,7 @@ interface WholeTokens {
 export class Spans {
   readonly keywords: Keywords;
   readonly symbols: SymbolTable;
+  private lastPassage?: Passage;
 
   private constructor(
     readonly source: SourceText,
@@ -125,13 +133,36 @@ export class Spans {
 
   commandAt(span: number): Command {
     const slot = this.layout.slots[span];
-    return (slot.command ??= new Command(this.tokensOf(span), slot.keywordToken));
+    if (!slot.command) {
+      const tokens = this.read(
+        this.start(span),
+        this.end(span),
+        this.firstToken(span),
+        this.lastToken(span) + 1,
+      );
+      slot.command = new Command(tokens, slot.keywordToken);
+    }
+    return slot.command;
   }
 
-  private tokensOf(span: number): Tokens {
+  /** The command that holds the range, else all that meet it, each with the blanks and comments after it. */
+  passage({ start, end }: TextRange): Passage {
+    const [first, next] = [this.indexAt(start), this.indexAt(Math.max(start, end - 1)) + 1];
+    if (first >= 0 && start < this.end(first) && end <= this.end(first))
+      return { start: this.start(first), tokens: this.commandAt(first).tokens };
+    const [from, to] = [first < 0 ? 0 : this.start(first), this.start(next)];
+    if (from === 0 && to === this.source.length) return { start: 0, tokens: this.tokens };
+    if (this.lastPassage?.start !== from || this.lastPassage.tokens.text.length !== to - from) {
+      const tokens = this.read(from, to, first < 0 ? 0 : this.firstToken(first), this.firstToken(next));
+      this.lastPassage = { start: from, tokens };
+    }
+    return this.lastPassage;
+  }
+
+  private read(start: number, end: number, firstToken: number, endToken: number): Tokens {
     const { tokens, change } = this.whole;
-    if (!change) return tokens.copy(this.firstToken(span), this.lastToken(span) + 1);
-    return tokenize(detach(this.textOf(span)), this.keywords, this.symbols);
+    if (!change) return tokens.copy(firstToken, endToken);
+    return tokenize(detach(this.source.slice(start, end)), this.keywords, this.symbols);
   }
 
   private textOf(span: number): string {

@@ -5,7 +5,7 @@ import { SourceText } from '../text/source-text';
 import type { SymbolTable } from '../symbols/table';
 import type { Command } from './command';
 import { type Header, parseHeader } from './header';
-import { Spans } from './spans';
+import { type Passage, Spans } from './spans';
 import { extendSyntax, mainSyntax, mlSyntax, type Syntax } from './syntax';
 import { mayCloseVerbatim, mlFileTokens, tokenize } from './tokenizer';
 import type { Tokens } from './tokens';
@@ -13,7 +13,7 @@ import type { Tokens } from './tokens';
 /** In UTF-16 units, and some fifteen times the largest real theories. Longer texts are only encoded. */
 export const MAX_THEORY_LENGTH = 20_000_000;
 
-export function isBinary(text: string): boolean {
+export function isBinary(text: string | SourceText): boolean {
   return text.slice(0, 8000).includes('\0');
 }
 
@@ -80,6 +80,11 @@ export class Theory {
   /** The command of a span. Its offsets count from `spans.start(span)`. */
   command(span: number): Command {
     return this.spans.commandAt(span);
+  }
+
+  /** The tokens around the character at `offset`, or around all up to `end`, with their whole commands. */
+  passageAt(offset: number, end = offset + 1): Passage {
+    return this.spans.passage({ start: offset, end });
   }
 
   /** A header without a mistake ends with `begin`, and a blank after that shields it from what follows. */

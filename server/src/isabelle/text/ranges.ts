@@ -8,6 +8,11 @@ export interface Replacement extends TextRange {
   readonly text: string;
 }
 
+/** A copy that lies `distance` further on, as from a command's offsets to its theory's. */
+export function shifted<T extends TextRange>(range: T, distance: number): T {
+  return { ...range, start: range.start + distance, end: range.end + distance };
+}
+
 /** Applies replacements that do not overlap. */
 export function applyReplacements(text: string, replacements: readonly Replacement[]): string {
   let result = '';
