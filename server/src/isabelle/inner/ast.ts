@@ -3,10 +3,15 @@ import type { Item } from '../names/summary';
 import type { TextRange } from '../text/ranges';
 import type { NotationUse } from './production';
 
-/** Marks that tell logical entities from syntax constants. The name after them is as it was written. */
+/** Marks that tell logical entities from syntax constants. A base name follows them. */
 export const CONST = '\\<^const>';
 export const TYPE = '\\<^type>';
 export const CLASS = '\\<^class>';
+
+/** Ends the head that `binder` notation gives a constant. */
+export const BINDER = '_binder';
+/** Stands for what error recovery inserted, or for parses that were left out. */
+export const HOLE = '_hole';
 
 export type Ast = AstConstant | AstVariable | AstList | AstChoice;
 
@@ -14,6 +19,8 @@ export type Ast = AstConstant | AstVariable | AstList | AstChoice;
 export interface AstConstant extends TextRange {
   readonly kind: 'constant';
   readonly name: string;
+  /** A logical entity's name as it was written, with its qualifiers. */
+  readonly spelling?: string;
   /** The delimiters that stand for it. */
   readonly notation?: NotationUse;
   /** The declaration or translation that names it; absent if the term itself does. */
@@ -38,4 +45,50 @@ export interface AstList extends TextRange {
 export interface AstChoice extends TextRange {
   readonly kind: 'choice';
   readonly alternatives: readonly Ast[];
+}
+
+export function astConstant(
+  name: string,
+  { start, end }: TextRange,
+  notation?: NotationUse,
+  origin?: Item,
+  spelling?: string,
+): AstConstant {
+  return { kind: 'constant', start, end, name, spelling, notation, origin };
+}
+
+export function astVariable(name: string, { start, end }: TextRange, generated = false): AstVariable {
+  return { kind: 'variable', start, end, name, generated };
+}
+
+export function astList(items: readonly Ast[], { start, end }: TextRange): AstList {
+  return { kind: 'list', start, end, items };
+}
+
+/** The arguments, if this applies the constant `head` to `count` of them. */
+export function argumentsOf(ast: Ast, head: string, count: number): Ast[] | undefined {
+  if (ast.kind !== 'list' || ast.items.length !== count + 1) return undefined;
+  const first = ast.items[0];
+  return first.kind === 'constant' && first.name === head ? ast.items.slice(1) : undefined;
+}
+
+/** The elements of `(cons a (cons b c))`. */
+export function unfold(cons: string, ast: Ast): Ast[] {
+  const elements: Ast[] = [];
+  for (let pair; (pair = argumentsOf(ast, cons, 2)); ast = pair[1]) elements.push(pair[0]);
+  elements.push(ast);
+  return elements;
+}
+
+export function unmarked(name: string): string {
+  return name.startsWith('\\<^') ? name.slice(name.indexOf('>') + 1) : name;
+}
+
+/** As an S-expression, with constants in quotes as Isabelle traces them. Choices stand between bars. */
+export function formatAst(ast: Ast): string {
+  if (ast.kind === 'constant') return `"${unmarked(ast.name)}"`;
+  if (ast.kind === 'variable') return ast.name;
+  return ast.kind === 'list'
+    ? `(${ast.items.map(formatAst).join(' ')})`
+    : `{${ast.alternatives.map(formatAst).join(' | ')}}`;
 }

@@ -18,6 +18,8 @@ export interface Production {
   readonly priority: number;
   /** Delimiters, encoded, and arguments. */
   readonly items: readonly (string | Argument)[];
+  /** It has an `\<index>`, whose content becomes the first argument of its constant. */
+  readonly indexed?: boolean;
   /** Who declared it. Absent for Pure's own productions. */
   readonly rule?: Rule;
 }
@@ -26,4 +28,23 @@ export interface Production {
 export interface NotationUse extends TextRange {
   readonly production: Production;
   readonly delimiters: readonly TextRange[];
+}
+
+/** The classes of tokens that carry a value. A grammar numbers them in this order. */
+export const TOKEN_CLASSES = [
+  ...['id', 'longid', 'var', 'tid', 'tvar'],
+  ...['num_token', 'float_token', 'str_token', 'string_token', 'cartouche'],
+] as const;
+
+export type TokenClass = (typeof TOKEN_CLASSES)[number];
+
+export function isTokenClass(category: string): boolean {
+  return TOKEN_CLASSES.includes(category as TokenClass);
+}
+
+/** A chain makes no tree, and asks of its argument whatever priority is asked of itself. */
+export function isChain({ head, items }: Production): boolean {
+  return (
+    head === '' && items.length === 1 && typeof items[0] !== 'string' && !isTokenClass(items[0].category)
+  );
 }

@@ -2,7 +2,8 @@ import { CharClass, hasClass, skipClass } from '../text/chars';
 import { cartoucheEnd, reached } from '../symbols/delimited';
 import type { TextRange } from '../text/ranges';
 import { COMMENT, OPEN } from '../symbols/classes';
-import { symbolEnd } from '../symbols/scan';
+import { encode } from '../symbols/codec';
+import { isControl, symbolEnd } from '../symbols/scan';
 import type { SymbolTable } from '../symbols/table';
 
 export const MAX_PRIORITY = 1000;
@@ -63,8 +64,10 @@ export function templateParts(whole: string, range: TextRange, symbols: SymbolTa
         if (text[end] === "'" && blank(end + 1)) break;
         if (text[end] === "'" && end + 1 < range.end) end++;
         if (quoted && text[end] === '\\' && /["\\]/.test(text.charAt(end + 1))) end++;
-        delimiter += symbols.symbolAt(text, end);
-        end = symbolEnd(text, end);
+        const symbol = symbols.symbolAt(text, end);
+        const after = symbolEnd(text, end);
+        end = isControl(symbol) ? afterCartouche(after) : after;
+        delimiter += symbol + encode(text.slice(after, end), symbols);
       }
       parts.push({ kind: 'delimiter', start, end, text: delimiter });
     }

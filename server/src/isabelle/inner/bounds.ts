@@ -1,0 +1,32 @@
+// What one term may cost. Beyond a bound it is opaque, which is no error.
+
+export const MAX_TOKENS = 20_000;
+/** Partial parses in the chart. */
+export const MAX_ITEMS = 400_000;
+/** Of trees. A list nests once for each element. */
+export const MAX_DEPTH = 600;
+/** Parses that are kept of one phrase. */
+export const MAX_ALTERNATIVES = 12;
+/** Tokens that error recovery inserts or skips. */
+export const MAX_REPAIRS = 10;
+
+/** Tree nodes that ambiguity may add. */
+export function ambiguityBudget(tokens: number): number {
+  return 3000 + 20 * tokens;
+}
+
+/** Steps of rewriting, or of resolving what that gives. */
+export function stepBudget(tokens: number): number {
+  return 40_000 + 300 * tokens;
+}
+
+export class TooComplex extends Error {}
+
+/** Counts work, and throws `TooComplex` when it is used up or a tree is too deep. */
+export class Budget {
+  constructor(private steps: number) {}
+
+  spend(depth: number): void {
+    if (--this.steps < 0 || depth > MAX_DEPTH) throw new TooComplex();
+  }
+}

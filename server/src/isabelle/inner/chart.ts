@@ -1,0 +1,248 @@
+// A left-corner chart parser for priority grammars. It finds all parses, as Earley's does, but starts a
+// production only once its first symbol is there and the next token fits.
+import { MAX_ITEMS, MAX_TOKENS, TooComplex } from './bounds';
+import type { Grammar } from './grammar';
+import type { LeftCorners } from './left-corners';
+import { categorySymbol, DONE, type ParseTables, Terminal } from './parse-tables';
+
+/**
+ * An item is a production that is parsed up to `Slot`. It extends the item `Previous` by `Child`, which is
+ * a node or `~token`. `Other` leads to the next derivation of the same item or, when complete, node.
+ */
+export const enum Item {
+  Slot,
+  Origin,
+  Previous,
+  Child,
+  Other,
+  SameOrigin,
+  Size,
+}
+
+/** A node stands for all phrases of one category and priority over the same tokens. */
+export const enum Node {
+  Category,
+  Priority,
+  Origin,
+  End,
+  Derivation,
+  SameOrigin,
+  Size,
+}
+
+/** Items and nodes are offsets into their arrays, which leave 0 free. */
+export const NIL = 0;
+
+/** Holds one parse at a time, so that the next needs no memory of its own. */
+export class Chart {
+  readonly items = new Int32Array((MAX_ITEMS + 1) * Item.Size);
+  readonly nodes = new Int32Array((MAX_ITEMS + 1) * Node.Size);
+  /** After a parse that succeeded, the item whose child is the whole text. */
+  root = NIL;
+  /** The items that await the next token. */
+  scanning: number[] = [];
+
+  private itemsEnd = 0;
+  private nodesEnd = 0;
+  /** The items that await a phrase, position by position, and what may start for each. */
+  private readonly waiting = new Int32Array(MAX_ITEMS);
+  private readonly wanted: Int16Array[] = [];
+  private readonly waitingStarts = new Int32Array(MAX_TOKENS + 2);
+  private waitingEnd = 0;
+  // By origin: the items and nodes that end at the current position, if `stamps` has the current stamp.
+  private readonly itemsFrom = new Int32Array(MAX_TOKENS + 1);
+  private readonly nodesFrom = new Int32Array(MAX_TOKENS + 1);
+  private readonly stamps = new Float64Array(MAX_TOKENS + 1);
+  private stamp = 0;
+  private steps = 0;
+
+  private grammar!: Grammar;
+  private tables!: ParseTables;
+  private corners!: LeftCorners;
+  private position = 0;
+  private next = 0;
+  private admitting!: Uint8Array;
+
+  /** Returns how many of the terminals fit. All do, `End` included, if the text parses. */
+  parse(grammar: Grammar, rootSlot: number, terminals: readonly number[]): number {
+    if (terminals.length > MAX_TOKENS) throw new TooComplex();
+    this.grammar = grammar;
+    this.tables = grammar.tables;
+    this.corners = grammar.pool.leftCorners.for(terminals, grammar.active);
+    this.itemsEnd = Item.Size;
+    this.nodesEnd = Node.Size;
+    this.waitingEnd = this.steps = 0;
+    this.root = NIL;
+    this.moveTo(0, terminals[0]);
+    this.add(rootSlot, 0, NIL, NIL);
+    for (let position = 0, firstNode = this.nodesEnd; ; position++) {
+      this.complete(firstNode);
+      const terminal = terminals[position];
+      if (terminal === Terminal.Any) return position;
+      if (terminal === Terminal.End) return this.accept() ? position + 1 : position;
+      firstNode = this.nodesEnd;
+      if (!this.scan(terminal, terminals[position + 1])) return position;
+    }
+  }
+
+  /** The items that await a phrase at the last position. */
+  get awaiting(): Int32Array {
+    return this.waiting.subarray(this.waitingStarts[this.position], this.waitingEnd);
+  }
+
+  private accept(): boolean {
+    const [item] = this.scanning;
+    if (item !== undefined) this.root = item;
+    return item !== undefined;
+  }
+
+  private moveTo(position: number, next: number): void {
+    this.position = position;
+    this.next = next;
+    this.admitting = this.tables.admitting(next);
+    this.waitingStarts[position] = this.waitingEnd;
+    this.scanning = [];
+    this.stamp++;
+  }
+
+  private scan(terminal: number, next: number): boolean {
+    const { items, scanning, position, tables } = this;
+    this.moveTo(position + 1, next);
+    let fits = scanning.length > 0;
+    for (const item of scanning)
+      this.add(items[item + Item.Slot] + 1, items[item + Item.Origin], item, ~position);
+    const starting = tables.byFirstTerminal[terminal];
+    if (starting)
+      for (const production of starting) {
+        if (!this.isWanted(production, position)) continue;
+        fits = true;
+        this.add(tables.firstSlots[production] + 1, position, NIL, ~position);
+      }
+    return fits;
+  }
+
+  /** Uses each node that ends here, and those that this gives in turn. */
+  private complete(firstNode: number): void {
+    const { nodes, position, tables } = this;
+    let node = firstNode;
+    for (let seen = this.waitingStarts[position]; ;) {
+      for (; node < this.nodesEnd; node += Node.Size) this.use(node);
+      if (seen === this.waitingEnd) return;
+      seen = this.waitingEnd;
+      // An empty phrase also fits what came to await it after it was made.
+      if (this.stamps[position] === this.stamp)
+        for (let empty = this.nodesFrom[position]; empty !== NIL; empty = nodes[empty + Node.SameOrigin])
+          this.use(empty);
+      for (const production of tables.empties)
+        if (this.isWanted(production, position)) this.add(tables.firstSlots[production], position, NIL, NIL);
+    }
+  }
+
+  private use(node: number): void {
+    const { items, nodes, waiting, tables } = this;
+    const { slotSymbols, slotPriorities } = tables;
+    const { accepts } = this.grammar;
+    const category = nodes[node + Node.Category];
+    const priority = nodes[node + Node.Priority];
+    const origin = nodes[node + Node.Origin];
+    const first = this.waitingStarts[origin];
+    const end = this.waitingLimit(origin);
+    if ((this.steps += end - first) > 20 * MAX_ITEMS) throw new TooComplex();
+    for (let index = first; index < end; index++) {
+      const item = waiting[index];
+      const slot = items[item + Item.Slot];
+      if (priority >= slotPriorities[slot] && accepts[categorySymbol(slotSymbols[slot])][category])
+        this.add(slot + 1, items[item + Item.Origin], item, node);
+    }
+    for (const production of tables.continuing(category, this.next)) {
+      const slot = tables.firstSlots[production];
+      if (
+        priority >= slotPriorities[slot] &&
+        this.isWanted(production, origin) &&
+        accepts[categorySymbol(slotSymbols[slot])][category]
+      )
+        this.add(slot + 1, origin, NIL, node);
+    }
+  }
+
+  private waitingLimit(position: number): number {
+    return position === this.position ? this.waitingEnd : this.waitingStarts[position + 1];
+  }
+
+  private isWanted(production: number, position: number): boolean {
+    if (!this.grammar.active[production]) return false;
+    const result = this.tables.results[production];
+    const priority = this.tables.priorities[production];
+    for (let index = this.waitingStarts[position], end = this.waitingLimit(position); index < end; index++)
+      if (this.wanted[index][result] <= priority) return true;
+    return false;
+  }
+
+  /** Records an item that ends at the current position, unless the next token rules it out. */
+  private add(slot: number, origin: number, previous: number, child: number): void {
+    const { items } = this;
+    const symbol = this.tables.slotSymbols[slot];
+    if (symbol < DONE) {
+      if (!this.admitting[categorySymbol(symbol)]) return;
+    } else if (symbol > DONE && symbol !== this.next && this.next !== Terminal.Any) return;
+    if (this.stamps[origin] !== this.stamp) {
+      this.stamps[origin] = this.stamp;
+      this.itemsFrom[origin] = this.nodesFrom[origin] = NIL;
+    }
+    if (symbol === DONE) return this.finish(slot, origin, previous, child);
+    for (let item = this.itemsFrom[origin]; item !== NIL; item = items[item + Item.SameOrigin])
+      if (items[item + Item.Slot] === slot) return this.addDerivation(item, slot, previous, child);
+    const item = this.newItem(slot, origin, previous, child);
+    items[item + Item.SameOrigin] = this.itemsFrom[origin];
+    this.itemsFrom[origin] = item;
+    if (symbol > DONE) this.scanning.push(item);
+    else {
+      this.wanted[this.waitingEnd] = this.corners.wantedAt(slot);
+      this.waiting[this.waitingEnd++] = item;
+    }
+  }
+
+  private finish(slot: number, origin: number, previous: number, child: number): void {
+    const { nodes, tables } = this;
+    const production = tables.slotProductions[slot];
+    const category = tables.results[production];
+    const priority = tables.priorities[production];
+    for (let node = this.nodesFrom[origin]; node !== NIL; node = nodes[node + Node.SameOrigin])
+      if (nodes[node + Node.Category] === category && nodes[node + Node.Priority] === priority)
+        return this.addDerivation(nodes[node + Node.Derivation], slot, previous, child);
+    const derivation = this.newItem(slot, origin, previous, child);
+    const node = this.nodesEnd;
+    this.nodesEnd += Node.Size;
+    nodes[node + Node.Category] = category;
+    nodes[node + Node.Priority] = priority;
+    nodes[node + Node.Origin] = origin;
+    nodes[node + Node.End] = this.position;
+    nodes[node + Node.Derivation] = derivation;
+    nodes[node + Node.SameOrigin] = this.nodesFrom[origin];
+    this.nodesFrom[origin] = node;
+  }
+
+  /** The first derivation stays first: it alone is sure not to go round a cycle. */
+  private addDerivation(first: number, slot: number, previous: number, child: number): void {
+    const { items } = this;
+    let last = first;
+    for (let item = first; item !== NIL; item = items[item + Item.Other], this.steps++) {
+      const same = items[item + Item.Previous] === previous && items[item + Item.Child] === child;
+      if (same && items[item + Item.Slot] === slot) return;
+      last = item;
+    }
+    items[last + Item.Other] = this.newItem(slot, items[first + Item.Origin], previous, child);
+  }
+
+  private newItem(slot: number, origin: number, previous: number, child: number): number {
+    const { items, itemsEnd: item } = this;
+    if (item === items.length) throw new TooComplex();
+    this.itemsEnd += Item.Size;
+    items[item + Item.Slot] = slot;
+    items[item + Item.Origin] = origin;
+    items[item + Item.Previous] = previous;
+    items[item + Item.Child] = child;
+    items[item + Item.Other] = NIL;
+    return item;
+  }
+}

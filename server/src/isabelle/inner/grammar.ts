@@ -1,0 +1,76 @@
+import { LeftCornerVariants } from './left-corners';
+import { delimiterKey, DONE, ParseTables } from './parse-tables';
+import type { Production } from './production';
+
+/** Productions from which many grammars are drawn at little cost. */
+export class GrammarPool {
+  readonly tables: ParseTables;
+  readonly leftCorners: LeftCornerVariants;
+  private readonly indices = new Map<Production, number>();
+  private readonly closures = new Map<string, readonly Uint8Array[]>();
+
+  constructor(productions: Iterable<Production>) {
+    for (const production of productions)
+      if (!this.indices.has(production)) this.indices.set(production, this.indices.size);
+    this.tables = new ParseTables([...this.indices.keys()]);
+    this.leftCorners = new LeftCornerVariants(this.tables);
+  }
+
+  /** Takes a pool of its own if this one lacks a production. */
+  grammar(productions: readonly Production[]): Grammar {
+    const active = new Uint8Array(this.indices.size);
+    for (const production of productions) {
+      const index = this.indices.get(production);
+      if (index === undefined) return grammarOf(productions);
+      active[index] = 1;
+    }
+    const chains = this.tables.chains.filter((chain) => active[chain]);
+    const key = chains.join();
+    if (!this.closures.has(key)) this.closures.set(key, this.tables.chainClosure(chains));
+    return new Grammar(this, active, this.closures.get(key)!);
+  }
+}
+
+export function grammarOf(productions: readonly Production[]): Grammar {
+  return new GrammarPool(productions).grammar(productions);
+}
+
+/** A priority grammar with its lexicon. Immutable. */
+export class Grammar {
+  readonly tables: ParseTables;
+  /** By terminal. */
+  private readonly reserved: Uint8Array;
+
+  constructor(
+    readonly pool: GrammarPool,
+    /** By production of the pool. */
+    readonly active: Uint8Array,
+    /** As `ParseTables.chainClosure` gives it. */
+    readonly accepts: readonly Uint8Array[],
+  ) {
+    const { slotSymbols, slotProductions, terminalTexts } = (this.tables = pool.tables);
+    this.reserved = new Uint8Array(terminalTexts.length);
+    for (let slot = 0; slot < slotSymbols.length; slot++)
+      if (slotSymbols[slot] > DONE && slotProductions[slot] >= 0 && active[slotProductions[slot]])
+        this.reserved[slotSymbols[slot]] = 1;
+  }
+
+  get productions(): Production[] {
+    return this.tables.productions.filter((_, index) => this.active[index]);
+  }
+
+  /** The productions that make this encoded text a delimiter. */
+  productionsWith(delimiter: string): Production[] {
+    return this.productions.filter(({ items }) => items.includes(delimiter));
+  }
+
+  /** The terminal of the longest delimiter at this offset of an encoded text, or -1. */
+  delimiterAt(text: string, offset: number): number {
+    const candidates = this.tables.delimitersByKey.get(delimiterKey(text, offset));
+    if (candidates)
+      for (const terminal of candidates)
+        if (this.reserved[terminal] && text.startsWith(this.tables.terminalTexts[terminal], offset))
+          return terminal;
+    return -1;
+  }
+}

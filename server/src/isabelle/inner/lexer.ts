@@ -1,0 +1,157 @@
+// The tokens of a term or type, by the lexicon of a grammar.
+import { Char, CharClass, hasClass, skipClass } from '../text/chars';
+import type { TextRange } from '../text/ranges';
+import { COMMENT, OPEN } from '../symbols/classes';
+import { cartoucheEnd, stringEnd } from '../symbols/delimited';
+import { dotNatEnd, identEnd, qualifiersEnd } from '../symbols/identifiers';
+import { symbolEnd } from '../symbols/scan';
+import type { SymbolTable } from '../symbols/table';
+import type { Grammar } from './grammar';
+import { Terminal } from './parse-tables';
+
+/** A term's place in a text. */
+export interface InnerSource extends TextRange {
+  readonly text: string;
+  readonly symbols: SymbolTable;
+  /** The range is the inside of an outer string, so backslash escapes count. */
+  readonly quoted?: boolean;
+}
+
+export interface InnerToken extends TextRange {
+  readonly kind: 'token';
+  readonly terminal: number;
+  /** Encoded. Empty for the end, and for a name that error recovery inserted. */
+  readonly text: string;
+}
+
+export interface InnerTokens {
+  /** The last one is `Terminal.End`. */
+  readonly tokens: readonly InnerToken[];
+  readonly comments: readonly TextRange[];
+}
+
+export function innerToken(terminal: number, text: string, start: number, end: number): InnerToken {
+  return { kind: 'token', start, end, terminal, text };
+}
+
+const NON_ASCII = /[\x80-\uffff]/;
+const NON_ASCII_OR_ESCAPE = /[\x80-\uffff]|\\[^<]/;
+const STRING_ESCAPE = /\\(\d{3}|["`\\])/y;
+const NUMERAL = /\d+\.\d+|0x[\da-fA-F]+|0b[01]+|\d+/y;
+const STR = /''(?:[^\\']|\\[<']|'(?!'))*''/y;
+const FORMAL_COMMENT = /(?:\\<comment>\s*|\\<\^cancel>|\\<\^latex>)(?=\\<open>)/y;
+const UNDERSCORE = 95;
+
+/** The text as Isabelle's lexer gets it, and for each of its offsets the one in the source. */
+function decoded(raw: string, { symbols, quoted }: InnerSource): { text: string; offsets?: number[] } {
+  if (!(quoted ? NON_ASCII_OR_ESCAPE : NON_ASCII).test(raw)) return { text: raw };
+  let text = '';
+  const offsets: number[] = [];
+  for (let start = 0, end; start < raw.length; start = end) {
+    STRING_ESCAPE.lastIndex = start;
+    const escaped = quoted ? STRING_ESCAPE.exec(raw)?.[1] : undefined;
+    end = escaped ? STRING_ESCAPE.lastIndex : symbolEnd(raw, start);
+    if (!escaped) text += symbols.symbolAt(raw, start);
+    else text += escaped.length === 3 ? String.fromCharCode(Number(escaped)) : escaped;
+    while (offsets.length < text.length) offsets.push(start);
+  }
+  offsets.push(raw.length);
+  return { text, offsets };
+}
+
+function matchEnd(pattern: RegExp, text: string, start: number): number {
+  pattern.lastIndex = start;
+  return pattern.test(text) ? pattern.lastIndex : start;
+}
+
+/** In the patterns of `translations`, `_name` is an identifier too. */
+export function lex(source: InnerSource, grammar: Grammar, isPattern = false): InnerTokens {
+  const { text, offsets } = decoded(source.text.slice(source.start, source.end), source);
+  const scanner = new Scanner(text, source.symbols, grammar, isPattern);
+  const tokens: InnerToken[] = [];
+  const comments: TextRange[] = [];
+  for (let from = skipClass(text, 0, CharClass.Blank); from < text.length;) {
+    const to = scanner.scan(from);
+    const { terminal } = scanner;
+    const start = source.start + (offsets ? offsets[from] : from);
+    const end = source.start + (offsets ? offsets[to] : to);
+    if (terminal === undefined) comments.push({ start, end });
+    else {
+      const isDelimiter = terminal >= Terminal.FirstDelimiter;
+      const value = isDelimiter ? grammar.tables.terminalTexts[terminal] : text.slice(from, to);
+      tokens.push(innerToken(terminal, value, start, end));
+    }
+    from = skipClass(text, to, CharClass.Blank);
+  }
+  tokens.push(innerToken(Terminal.End, '', source.end, source.end));
+  return { tokens, comments };
+}
+
+class Scanner {
+  /** Of the last token; absent for a comment. */
+  terminal?: number = Terminal.Bad;
+
+  constructor(
+    private readonly text: string,
+    private readonly symbols: SymbolTable,
+    private readonly grammar: Grammar,
+    private readonly isPattern: boolean,
+  ) {}
+
+  /** Returns the token's end. */
+  scan(start: number): number {
+    const { text, grammar } = this;
+    const code = text.charCodeAt(start);
+    if (code === Char.Backslash) {
+      if (text.startsWith(OPEN, start))
+        return this.delimited(Terminal.Cartouche, cartoucheEnd(text, start, this.symbols));
+      const mayComment = text.charCodeAt(start + 2) === Char.Caret || text.startsWith(COMMENT, start);
+      const open = mayComment ? matchEnd(FORMAL_COMMENT, text, start) : start;
+      if (open > start) return this.delimited(undefined, cartoucheEnd(text, open, this.symbols));
+    }
+    const end = this.value(start, code);
+    const delimiter = grammar.delimiterAt(text, start);
+    const delimiterEnd = delimiter < 0 ? start : start + grammar.tables.terminalTexts[delimiter].length;
+    if (delimiter >= 0 && delimiterEnd >= end) return this.token(delimiter, delimiterEnd);
+    if (end > start) return end;
+    if (code === Char.Quote) return this.delimited(Terminal.String, stringEnd(text, start));
+    if (!text.startsWith("''", start)) return this.token(Terminal.Bad, symbolEnd(text, start));
+    const closed = matchEnd(STR, text, start);
+    return closed > start ? this.token(Terminal.Str, closed) : this.token(Terminal.Bad, text.length);
+  }
+
+  /** The end of a name, variable or number, or `start`. */
+  private value(start: number, code: number): number {
+    const { text, symbols } = this;
+    if (hasClass(code, CharClass.Digit)) {
+      const end = matchEnd(NUMERAL, text, start);
+      return this.token(text.slice(start, end).includes('.') ? Terminal.Float : Terminal.Numeral, end);
+    }
+    if (code === Char.Question || code === Char.Prime) {
+      const isTypeVar = code === Char.Question && text.charCodeAt(start + 1) === Char.Prime;
+      const name = start + (isTypeVar ? 2 : 1);
+      const end = identEnd(text, name, symbols);
+      if (end === name) return start;
+      if (code === Char.Prime) return this.token(Terminal.TypeId, end);
+      return this.token(isTypeVar ? Terminal.TypeVar : Terminal.Var, dotNatEnd(text, end));
+    }
+    if (code === UNDERSCORE) {
+      const end = this.isPattern ? identEnd(text, start + 1, symbols) : start;
+      if (end > start + 1) return this.token(Terminal.Id, end);
+      return text.charCodeAt(start + 1) === UNDERSCORE ? this.token(Terminal.Id, start + 2) : start;
+    }
+    const end = identEnd(text, start, symbols);
+    if (end === start) return start;
+    const qualified = qualifiersEnd(text, end, symbols);
+    return this.token(qualified > end ? Terminal.LongId : Terminal.Id, qualified);
+  }
+
+  private delimited(terminal: number | undefined, end: number): number {
+    return end < 0 ? this.token(Terminal.Bad, this.text.length) : this.token(terminal, end);
+  }
+
+  private token(terminal: number | undefined, end: number): number {
+    this.terminal = terminal;
+    return end;
+  }
+}

@@ -1,0 +1,21 @@
+import type { Item } from '../names/summary';
+import type { Binding } from '../names/table';
+
+export interface Meaning {
+  readonly kind: 'constant' | 'fixed' | 'skolem';
+  readonly binding?: Binding;
+}
+
+/** What names mean at a place. With an `origin`, a name means what it meant where that was written. */
+export interface Meanings {
+  /** Absent for a free variable. */
+  term(name: string, origin?: Item): Meaning | undefined;
+  /** A constant of HOL, by its theory and name, which one of our translations brings in. */
+  library(name: string): Binding | undefined;
+  type(name: string, origin?: Item): Binding | undefined;
+  class(name: string, origin?: Item): Binding | undefined;
+  /** A term abbreviation, such as `?thesis`. */
+  schematic(name: string): Binding | undefined;
+  /** The name of the first variable that is fixed with `(structure)`. */
+  structure(): string | undefined;
+}

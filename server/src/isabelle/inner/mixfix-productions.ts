@@ -1,0 +1,144 @@
+// From a constant's type and mixfix annotation to productions.
+import { MAX_PRIORITY, type Mixfix, templateParts } from '../outer/mixfix';
+import type { Rule } from '../names/summary';
+import { builtinSymbols } from '../symbols/builtin';
+import { BINDER } from './ast';
+import { type Argument, isTokenClass, type Production } from './production';
+
+/** What a type says about syntax: the category of each argument and, last, of the result. */
+export type Signature = readonly string[];
+
+/** For a constant whose type is not written. */
+export const UNKNOWN_SIGNATURE: Signature = ['any'];
+
+const PURE_CATEGORIES = new Set(
+  `any logic prop prop' aprop asms args cargs idt idts pttrn pttrns type types type_name sort classes
+   class_name index struct num_const float_const`.split(/\s+/),
+);
+
+/** Trees carry ranges, so `id_position` needs no production of its own. */
+function positionedToken(name: string): string | undefined {
+  const token = /^(\w+)_position$/.exec(name)?.[1];
+  return token && [token, `${token}_token`].find(isTokenClass);
+}
+
+/** Splits at the separator where no bracket is open. */
+function splitOutside(text: string, separator: RegExp): string[] {
+  const parts: string[] = [];
+  let depth = 0;
+  let start = 0;
+  for (const { 0: found, index } of text.matchAll(/\\<\^?\w+>|=>|[()[\]{},]/g)) {
+    if (/^([([{]|\\<lparr>)$/.test(found)) depth++;
+    else if (/^([)\]}]|\\<rparr>)$/.test(found)) depth--;
+    else if (depth === 0 && separator.test(found)) {
+      parts.push(text.slice(start, index).trim());
+      start = index + found.length;
+    }
+  }
+  return [...parts, text.slice(start).trim()];
+}
+
+const ARROW = /^(\\<Rightarrow>|=>)$/;
+const MAX_PARENTHESES = 8;
+
+function withoutParentheses(type: string): string {
+  const enclosed = (text: string): boolean =>
+    /^\(.*\)$/s.test(text) && splitOutside(text.slice(1, -1) + ',', /,/).length === 2 && closesLast(text);
+  for (let count = 0; count < MAX_PARENTHESES && enclosed(type); count++) type = type.slice(1, -1).trim();
+  return type;
+}
+
+function closesLast(text: string): boolean {
+  let depth = 0;
+  for (let offset = 0; offset < text.length - 1; offset++) {
+    if (text[offset] === '(') depth++;
+    else if (text[offset] === ')' && --depth === 0) return false;
+  }
+  return true;
+}
+
+/** The argument types and the result type, as text. Only arrows matter, so this needs no grammar. */
+function curried(type: string): string[] {
+  const parts: string[] = [];
+  for (let rest = [type], count = 0; count < MAX_PARENTHESES; count++) {
+    rest = splitOutside(withoutParentheses(rest.at(-1)!), ARROW);
+    for (const part of rest.slice(0, -1))
+      parts.push(...(/^\[.*\]$/s.test(part) ? splitOutside(part.slice(1, -1), /,/) : [part]));
+    type = rest.at(-1)!;
+    if (rest.length === 1) break;
+  }
+  return [...parts, type];
+}
+
+function categoryOf(written: string, isNonterminal: (name: string) => boolean): string {
+  const type = withoutParentheses(written);
+  if (/^(\??'[^\s:]+|_)\s*(::\s*([\w.']+|\{[^}]*\}))?$/.test(type)) return 'any';
+  if (!/^[\w.'\\<>^]+$/.test(type)) return 'logic';
+  const name = type.slice(type.lastIndexOf('.') + 1);
+  return name === 'prop' || isNonterminal(name) ? (positionedToken(name) ?? name) : 'logic';
+}
+
+/** Of a syntax constant, given which types of the theory are nonterminals. */
+export function syntaxSignature(type: string, isNonterminal: (name: string) => boolean): Signature {
+  const isCategory = (name: string): boolean =>
+    PURE_CATEGORIES.has(name) || isTokenClass(name) || !!positionedToken(name) || isNonterminal(name);
+  return curried(type.trim()).map((part) => categoryOf(part, isCategory));
+}
+
+/** Of a logical constant. For a binder, `(a \<Rightarrow> b) \<Rightarrow> r` counts as `idts \<Rightarrow> b \<Rightarrow> r`. */
+export function logicalSignature(type: string, { form }: Mixfix): Signature {
+  const parts = curried(type.trim());
+  const categories = (types: string[]): string[] => types.map((part) => categoryOf(part, () => false));
+  if (form !== 'binder') return categories(parts);
+  const [, ...body] = curried(parts[0]);
+  return ['idts', ...categories([body.length === 1 ? body[0] : '_', ...parts.slice(1)])];
+}
+
+/** A template with its priorities. An infix stands for two of them. */
+export interface Template {
+  readonly text: string;
+  readonly priorities: readonly number[];
+  readonly priority: number;
+}
+
+export function templatesOf(mixfix: Mixfix, forType: boolean): Template[] {
+  const { form, template, priorities, priority = MAX_PRIORITY } = mixfix;
+  if (form === 'structure') return [];
+  if (form === 'template') return [{ text: template, priorities, priority }];
+  if (form === 'binder')
+    return [{ text: `(3${template}_./ _)`, priorities: [0, priorities[0] ?? priority], priority }];
+  const side = (associative: Mixfix['form']): number => (form === associative ? priority : priority + 1);
+  const infix = { text: `(_ ${template}/ _)`, priorities: [side('infixl'), side('infixr')], priority };
+  return forType ? [infix] : [infix, { text: `'(${template}')`, priorities: [], priority: MAX_PRIORITY }];
+}
+
+export function headOf(name: string, { form }: Mixfix): string {
+  return form === 'binder' ? name + BINDER : name;
+}
+
+/** A type constructor has no signature. Gives nothing for a template that Isabelle rejects. */
+export function productionFrom(
+  head: string,
+  signature: Signature | undefined,
+  { text, priorities, priority }: Template,
+  rule?: Rule,
+): Production | undefined {
+  // Templates are kept encoded, so any symbol table reads them alike.
+  const parts = templateParts(text, { start: 0, end: text.length }, builtinSymbols);
+  const indexed = parts.some(({ kind }) => kind === 'index');
+  let used = indexed ? 1 : 0;
+  let placed = 0;
+  const items = parts.flatMap(({ kind, text }): (string | Argument)[] => {
+    if (kind === 'delimiter') return [text];
+    if (kind === 'index') return [{ category: 'index', priority: MAX_PRIORITY }];
+    if (kind !== 'argument') return [];
+    // A synonym may hide further arguments.
+    const category = !signature ? 'type' : ++used < signature.length ? signature[used - 1] : 'any';
+    return [{ category, priority: priorities[placed++] ?? 0 }];
+  });
+  const result = !signature ? 'type' : used === signature.length - 1 ? signature[used] : 'logic';
+  if (isTokenClass(result) || (head === '' && placed !== 1)) return undefined;
+  const staysProp = items.length > 0 && items.every((item) => typeof item !== 'string');
+  const category = result === 'any' ? 'logic' : result === 'prop' && !staysProp ? "prop'" : result;
+  return { head, category, priority, items, indexed, rule };
+}

@@ -1,0 +1,175 @@
+// Parse trees, and how they are drawn from the chart.
+import type { TextRange } from '../text/ranges';
+import { ambiguityBudget, MAX_ALTERNATIVES, MAX_DEPTH, TooComplex } from './bounds';
+import { type Chart, Item, NIL, Node } from './chart';
+import type { InnerToken } from './lexer';
+import { type ParseTables, Terminal } from './parse-tables';
+import type { NotationUse, Production } from './production';
+
+export type ParseTree = InnerToken | Phrase | ParseChoice;
+
+/** Parentheses are a phrase with an empty head. Chains leave no trace. */
+export interface Phrase extends NotationUse {
+  readonly kind: 'phrase';
+  /** One for each argument. */
+  readonly children: readonly ParseTree[];
+}
+
+/** Stands only for a term, a type or the whole text, so that lists of arguments keep their shape. */
+export interface ParseChoice extends TextRange {
+  readonly kind: 'choice';
+  readonly alternatives: readonly ParseTree[];
+  /** False if there were too many to keep. */
+  readonly complete: boolean;
+}
+
+const CHOICE_CATEGORIES = new Set(['logic', 'prop', "prop'", 'type']);
+
+export function treeOf(chart: Chart, tables: ParseTables, tokens: readonly InnerToken[]): ParseTree {
+  return new TreeBuilder(chart, tables, tokens).whole();
+}
+
+class TreeBuilder {
+  private spare: number;
+  /** The nodes being built, outermost first. */
+  private readonly path: number[] = [];
+  /** Choices that their parent must multiply out. */
+  private readonly unsettled = new Set<ParseTree>();
+
+  constructor(
+    private readonly chart: Chart,
+    private readonly tables: ParseTables,
+    private readonly tokens: readonly InnerToken[],
+  ) {
+    this.spare = ambiguityBudget(tokens.length);
+  }
+
+  whole(): ParseTree {
+    const { items, root } = this.chart;
+    const trees: ParseTree[] = [];
+    for (let item = root; item !== NIL; item = items[item + Item.Other])
+      trees.push(this.tree(items[item + Item.Child]));
+    return choiceOf(trees, true);
+  }
+
+  private tree(node: number): ParseTree {
+    const { items, nodes } = this.chart;
+    if (this.path.push(node) > MAX_DEPTH) throw new TooComplex();
+    this.spare--;
+    const first = nodes[node + Node.Derivation];
+    let ambiguous = false;
+    for (let item = first; item !== NIL; item = items[item + Item.Previous])
+      ambiguous ||= items[item + Item.Other] !== NIL;
+    let tree = this.firstDerivation(node, first);
+    if (ambiguous) tree = this.withOthers(node, tree);
+    if (tree.kind === 'choice' && !CHOICE_CATEGORIES.has(this.tables.categories[nodes[node + Node.Category]]))
+      this.unsettled.add(tree);
+    this.path.pop();
+    return tree;
+  }
+
+  private firstDerivation(node: number, last: number): ParseTree {
+    const { items } = this.chart;
+    const parts: number[] = [];
+    for (let item = last; item !== NIL; item = items[item + Item.Previous])
+      if (items[item + Item.Child] !== NIL) parts.push(items[item + Item.Child]);
+    return this.phrase(node, last, parts);
+  }
+
+  private withOthers(node: number, first: ParseTree): ParseTree {
+    const { items, nodes } = this.chart;
+    const trees = [first];
+    let complete = true;
+    let isFirst = true;
+    // Depth first, so the first derivation comes first. Each entry has its parts from the right.
+    const pending = this.derivations(nodes[node + Node.Derivation]).map((item) => ({
+      last: item,
+      item,
+      parts: [] as number[],
+    }));
+    for (let entry; (entry = pending.pop());) {
+      const { last, item } = entry;
+      const child = items[item + Item.Child];
+      const parts = child === NIL ? entry.parts : [...entry.parts, child];
+      const previous = items[item + Item.Previous];
+      if (previous !== NIL)
+        for (const other of this.derivations(previous)) pending.push({ last, item: other, parts });
+      else if (isFirst) isFirst = false;
+      else if (this.spare-- <= 0 || trees.length >= MAX_ALTERNATIVES) {
+        complete = false;
+        break;
+      } else if (parts.some((part) => this.path.includes(part))) complete = false;
+      else trees.push(this.phrase(node, last, parts));
+    }
+    return choiceOf(trees, complete);
+  }
+
+  /** Last first. */
+  private derivations(first: number): number[] {
+    const found: number[] = [];
+    for (let item = first; item !== NIL; item = this.chart.items[item + Item.Other]) found.push(item);
+    return found.reverse();
+  }
+
+  /** `parts` are the nodes and tokens from the right. */
+  private phrase(node: number, last: number, parts: readonly number[]): ParseTree {
+    const { chart, tables, tokens } = this;
+    const production = tables.productions[tables.slotProductions[chart.items[last + Item.Slot]]];
+    if (parts.length === 1 && production.head === '') return tokens[~parts[0]];
+    const children: ParseTree[] = [];
+    const delimiters: InnerToken[] = [];
+    for (let index = parts.length - 1; index >= 0; index--) {
+      const part = parts[index];
+      if (part > 0) children.push(this.tree(part));
+      else (tokens[~part].terminal >= Terminal.FirstDelimiter ? delimiters : children).push(tokens[~part]);
+    }
+    const from = chart.nodes[node + Node.Origin];
+    const to = chart.nodes[node + Node.End];
+    const end = to > 0 ? tokens[to - 1].end : tokens[0].start;
+    const start = to > from ? tokens[from].start : end;
+    const phrase = phraseOf(production, start, end, children, delimiters);
+    return this.unsettled.size > 0 ? this.multiplied(phrase) : phrase;
+  }
+
+  private multiplied(phrase: Phrase): ParseTree {
+    let variants = [phrase.children];
+    let complete = true;
+    phrase.children.forEach((child, index) => {
+      if (child.kind !== 'choice' || !this.unsettled.delete(child)) return;
+      variants = variants.flatMap((children) => child.alternatives.map((one) => children.with(index, one)));
+      // Each variant repeats the other children, which the budget must pay for.
+      this.spare -= (variants.length - 1) * Math.ceil((phrase.end - phrase.start) / 4);
+      const kept = this.spare > 0 ? MAX_ALTERNATIVES : 1;
+      complete &&= child.complete && variants.length <= kept;
+      variants = variants.slice(0, kept);
+    });
+    const { production, start, end, delimiters } = phrase;
+    const trees = variants.map((children) => phraseOf(production, start, end, children, delimiters));
+    return choiceOf(trees, complete);
+  }
+}
+
+function phraseOf(
+  production: Production,
+  start: number,
+  end: number,
+  children: readonly ParseTree[],
+  delimiters: readonly TextRange[],
+): Phrase {
+  return { kind: 'phrase', start, end, production, children, delimiters };
+}
+
+function choiceOf(trees: readonly ParseTree[], complete: boolean): ParseTree {
+  if (trees.length === 1 && complete) return trees[0];
+  const all = trees.flatMap((tree) => (tree.kind === 'choice' ? tree.alternatives : tree));
+  return {
+    kind: 'choice',
+    start: trees[0].start,
+    end: trees[0].end,
+    alternatives: all.slice(0, MAX_ALTERNATIVES),
+    complete:
+      complete &&
+      all.length <= MAX_ALTERNATIVES &&
+      trees.every((tree) => tree.kind !== 'choice' || tree.complete),
+  };
+}

@@ -1,0 +1,142 @@
+// From tokens to a parse tree. A text that does not parse is repaired, so that it keeps its colours.
+import { MAX_REPAIRS, TooComplex } from './bounds';
+import { Chart, Item, NIL } from './chart';
+import type { Grammar } from './grammar';
+import { type InnerToken, innerToken } from './lexer';
+import { categorySymbol, DONE, ROOT, Terminal } from './parse-tables';
+import { type ParseTree, treeOf } from './parse-tree';
+
+/** Where parsing stops, and what could stand there. */
+export interface ParseFailure {
+  /** Empty at the end of the text. */
+  readonly token: InnerToken;
+  readonly previous?: InnerToken;
+  /** The token is no token of this grammar at all. */
+  readonly lexical: boolean;
+  /** Categories and token classes, such as `logic`, `type` or `id`. */
+  readonly phrases: readonly string[];
+  /** Delimiters that go on with a phrase that has begun, those that end it soonest first. */
+  readonly pending: readonly PendingDelimiter[];
+  /** Delimiters that make what stands before into the first argument of a new phrase. */
+  readonly operators: readonly string[];
+  readonly mayEnd: boolean;
+}
+
+export interface PendingDelimiter {
+  readonly text: string;
+  /** The first token of its phrase, such as an opening bracket. */
+  readonly opener: InnerToken;
+}
+
+export interface Parse {
+  /** With a failure, that of a repaired text. Absent if none was found, or beyond the bounds. */
+  readonly tree?: ParseTree;
+  readonly failure?: ParseFailure;
+}
+
+let sharedChart: Chart | undefined;
+
+export function parse(grammar: Grammar, category: string, tokens: readonly InnerToken[]): Parse {
+  const rootSlot = grammar.tables.rootSlot(category);
+  if (rootSlot === undefined) return {};
+  const parser = new Parser(grammar, rootSlot, (sharedChart ??= new Chart()));
+  let failure: ParseFailure | undefined;
+  try {
+    const reached = parser.reach(tokens);
+    if (reached === tokens.length) return { tree: treeOf(sharedChart, grammar.tables, tokens), failure };
+    failure = parser.failureAt(tokens, reached);
+    return { tree: parser.repaired(tokens, reached), failure };
+  } catch (error) {
+    if (error instanceof TooComplex) return { failure };
+    throw error;
+  }
+}
+
+const MAX_INSERTIONS_TRIED = 4;
+/** Each repair parses the text several times. */
+const MAX_REPAIRED_TOKENS = 2000;
+
+class Parser {
+  constructor(
+    private readonly grammar: Grammar,
+    private readonly rootSlot: number,
+    private readonly chart: Chart,
+  ) {}
+
+  /** How many of the tokens fit. */
+  reach(tokens: readonly InnerToken[]): number {
+    const terminals = tokens.map(({ terminal }) => terminal);
+    return this.chart.parse(this.grammar, this.rootSlot, terminals);
+  }
+
+  failureAt(tokens: readonly InnerToken[], index: number): ParseFailure {
+    const token = tokens[index];
+    this.reach(tokens.with(index, { ...token, terminal: Terminal.Any }));
+    const { items, scanning, awaiting } = this.chart;
+    const { slotSymbols, slotProductions, firstSlots, categories, terminalTexts } = this.grammar.tables;
+    const slotOf = (item: number): number => items[item + Item.Slot];
+    const remaining = (item: number): number => slotSymbols.indexOf(DONE, slotOf(item)) - slotOf(item);
+    const phrases = new Set(
+      [...awaiting].map((item) => categories[categorySymbol(slotSymbols[slotOf(item)])]),
+    );
+    const pending = new Map<string, PendingDelimiter>();
+    const operators = new Set<string>();
+    let mayEnd = false;
+    for (const item of scanning.toSorted((a, b) => remaining(a) - remaining(b))) {
+      const slot = slotOf(item);
+      const text = terminalTexts[slotSymbols[slot]];
+      if (slotProductions[slot] === ROOT) mayEnd = true;
+      else if (slotSymbols[slot] < Terminal.FirstDelimiter) phrases.add(text);
+      else if (items[item + Item.Previous] === NIL && slotSymbols[firstSlots[slotProductions[slot]]] < DONE)
+        operators.add(text);
+      else if (!pending.has(text)) pending.set(text, { text, opener: tokens[items[item + Item.Origin]] });
+    }
+    return {
+      token,
+      previous: tokens[index - 1],
+      lexical: token.terminal === Terminal.Bad,
+      phrases: [...phrases],
+      pending: [...pending.values()],
+      operators: [...operators],
+      mayEnd,
+    };
+  }
+
+  /** Inserts or skips one token at a time, each time the one that leaves the fewest unparsed. */
+  repaired(original: readonly InnerToken[], stop: number): ParseTree | undefined {
+    if (original.length > MAX_REPAIRED_TOKENS) return undefined;
+    let best = { tokens: original, reached: stop };
+    for (let repairs = 0; repairs < MAX_REPAIRS; repairs++) {
+      const { tokens, reached: index } = best;
+      const candidates = this.insertions(this.failureAt(tokens, index))
+        .map((token) => tokens.toSpliced(index, 0, token))
+        .map((tokens) => ({ tokens, reached: this.reach(tokens) }))
+        .filter(({ reached }) => reached > index);
+      const atEnd = tokens[index].terminal === Terminal.End;
+      if (!atEnd) {
+        const skipped = tokens.toSpliced(index, 1);
+        candidates.push({ tokens: skipped, reached: this.reach(skipped) });
+      }
+      if (candidates.length === 0) return undefined;
+      const left = ({ tokens, reached }: typeof best): number => tokens.length - reached;
+      best = candidates.reduce((a, b) => (left(b) < left(a) ? b : a));
+      if (left(best) > 0) continue;
+      this.reach(best.tokens);
+      return treeOf(this.chart, this.grammar.tables, best.tokens);
+    }
+    return undefined;
+  }
+
+  private insertions({ token, previous, pending, operators, phrases }: ParseFailure): InnerToken[] {
+    const at = previous?.end ?? token.start;
+    const delimiter = (text: string): InnerToken =>
+      innerToken(this.grammar.tables.terminalOf(text)!, text, at, at);
+    // After `let x` a name would fit for ever; after `a +` nothing else does.
+    const needsOperand = operators.length === 0 && phrases.length > 0;
+    const name = innerToken(Terminal.Id, '', at, at);
+    const closers = pending.slice(0, MAX_INSERTIONS_TRIED).map(({ text }) => delimiter(text));
+    if (needsOperand) return [name, ...closers];
+    const joiners = ['=', '\\<Rightarrow>'].filter((text) => operators.includes(text)).map(delimiter);
+    return [...closers, ...joiners.reverse(), name];
+  }
+}
