@@ -9,7 +9,7 @@ export interface InitializationOptions {
   readonly settings?: unknown;
   /** False confines reading to the workspace folders and the places that the settings name. */
   readonly trusted?: boolean;
-  /** True subscribes to `thy/symbols` and `thy/syntax`. */
+  /** True subscribes to `thy/symbols`, `thy/syntax` and `thy/status`. */
   readonly notifications?: boolean;
 }
 
@@ -27,6 +27,22 @@ export interface DisplayResult {
   readonly enclosingLines: readonly number[];
   /** For both kinds of line, in order. `start` and `end` count within `line`. */
   readonly drawings: readonly ({ readonly line: number } & Drawing)[];
+}
+
+/** What was found around an open theory. Sent when it is opened, and when any of this changes. */
+export interface TheoryStatus {
+  readonly uri: string;
+  readonly isabelle?: {
+    /** A URI. */
+    readonly home: string;
+    /** Such as `Isabelle2025-2`; a clone of the repository has none. */
+    readonly release?: string;
+    readonly foundBy: 'setting' | 'ISABELLE_HOME' | 'PATH' | 'search';
+  };
+  /** `root` is the URI of its ROOT file. */
+  readonly session?: { readonly name: string; readonly root: string };
+  /** Its own imports that have no file, as written. `distribution` is true for those that come with Isabelle. */
+  readonly missingImports: readonly { readonly name: string; readonly distribution: boolean }[];
 }
 
 /** Requests from the client. */
@@ -47,6 +63,7 @@ export interface ServerNotifications {
   'thy/symbols': { entries: readonly SymbolEntry[] | null };
   /** The keywords and abbreviations that a document's imports bring. */
   'thy/syntax': { uri: string; inherited: SyntaxDeclarations };
+  'thy/status': TheoryStatus;
 }
 
 /** Requests from a server that runs in the browser, where only the client can reach files. */

@@ -10,6 +10,7 @@ import type { Feature, FeatureContext } from './features/feature';
 import { highlights } from './features/highlights';
 import { hover } from './features/hover';
 import { navigationFeatures } from './features/navigation';
+import { status } from './features/status';
 import { structureFeatures } from './features/structure';
 import { symbolCompletion } from './features/symbols/completion';
 import { symbolHover } from './features/symbols/hover';
@@ -31,6 +32,7 @@ export function startServer(connection: Connection, host: Host): Workspace {
       diagnostics,
       codeActions,
       display,
+      status,
       symbolHover,
       symbolCompletion,
       ...structureFeatures,

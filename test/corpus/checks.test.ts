@@ -22,9 +22,9 @@ test.each(settings)('no theory has an error: $name', async ({ name, together }) 
   const errors = [];
   const counts = {};
   let complete = 0;
-  await eachCorpusDocument(together, (path, document, workspace) => {
+  await eachCorpusDocument(together, async (path, document, workspace) => {
     complete += Number(workspace.development.knowsAllCommands(document));
-    for (const { severity, code, start, message } of problemsOf(workspace, document)) {
+    for (const { severity, code, start, message } of await problemsOf(workspace, document)) {
       const key = `${severity} ${code} in ${path.split('/')[0]}`;
       counts[key] = (counts[key] ?? 0) + 1;
       // Alone, a theory does lack the files that it imports by path.

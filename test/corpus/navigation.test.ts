@@ -5,6 +5,7 @@ import { expect, test } from 'vitest';
 import { notationTable } from '../../scripts/notation-table';
 import { referenceAt } from '../../server/src/isabelle/analysis/navigation/reference';
 import { contentRange } from '../../server/src/isabelle/outer/token-content';
+import { inspectionOf } from '../../server/src/workspace/inspections';
 import { corpusFolder } from '../support/corpus';
 import { factTokens, indexedCorpus, selfContained } from '../support/development';
 
@@ -47,7 +48,8 @@ test('imports and notation give no error, and no removal that works is called id
   for (const uri of [...roots, ...[...development.graph.all].map((node) => node.uri)]) {
     const document = workspace.openDocument(uri, '', 1, readFileSync(new URL(uri), 'utf8'));
     await development.ready();
-    found.push(...development.problems(document).map((problem) => ({ uri, ...problem })));
+    const { problems } = await inspectionOf(workspace, document);
+    found.push(...[...problems, ...development.problems(document)].map((problem) => ({ uri, ...problem })));
     workspace.closeDocument(uri);
   }
   expect(roots.length).toBeGreaterThan(10);

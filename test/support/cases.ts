@@ -4,8 +4,8 @@ import { expect, test } from 'vitest';
 import type { Problem } from '../../server/src/isabelle/text/problem';
 import { nodeHost } from '../../server/src/node/host';
 import { problemsOf } from '../../server/src/workspace/problems';
-import { readSettings } from '../../server/src/workspace/settings';
-import { fileUri } from '../../server/src/workspace/uris';
+import { readSettings } from '../../server/src/workspace/environment/settings';
+import { fileUri } from '../../server/src/workspace/files/uris';
 import { Workspace } from '../../server/src/workspace/workspace';
 
 export interface CaseProblem extends Problem {
@@ -34,7 +34,7 @@ async function problemsOfCase(name: string): Promise<CaseProblem[]> {
     const text = readFileSync(join(folder, path), 'utf8');
     const document = workspace.openDocument(fileUri(join(folder, path)), 'isabelle', 1, text);
     await workspace.development.settled();
-    for (const problem of problemsOf(workspace, document)) {
+    for (const problem of await problemsOf(workspace, document)) {
       const line = `${path.replaceAll('\\', '/')}:${document.positionAt(problem.start).line + 1}`;
       found.push({ ...problem, line, text });
     }

@@ -16,7 +16,7 @@ export async function eachCorpusDocument(together: boolean, visit) {
   for (const { path, text } of corpusTheories()) {
     const document = workspace.openDocument(fileUri(join(corpusFolder, path)), 'isabelle', 1, text);
     await workspace.development.settled();
-    visit(path, document, workspace);
+    await visit(path, document, workspace);
     workspace.closeDocument(document.uri);
   }
 }

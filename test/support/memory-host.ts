@@ -5,7 +5,7 @@ import { fileUri } from '../../server/src/workspace/files/uris';
 /** How a simulated machine names files. */
 export interface Platform {
   readonly name: string;
-  readonly windows: boolean;
+  readonly system: Host['system'];
   /** Where a test's path, such as `/project/A.thy`, lies on this machine. */
   readonly path: (path: string) => string;
   /** The spelling in which the disk keeps a name. */
@@ -18,13 +18,13 @@ const same = (text: string) => text;
 const lowerCase = (text: string) => text.toLowerCase();
 const onWindows = (name: string, root: string): Platform => ({
   name,
-  windows: true,
+  system: 'windows',
   path: (path) => root + path,
   stored: same,
   folded: lowerCase,
 });
 
-export const linux: Platform = { name: 'Linux', windows: false, path: same, stored: same, folded: same };
+export const linux: Platform = { name: 'Linux', system: 'other', path: same, stored: same, folded: same };
 export const windows = onWindows('Windows', 'C:/Users/Me');
 /** `/project` is a whole drive. */
 export const driveRoot: Platform = {
@@ -35,7 +35,7 @@ export const networkShare = onWindows('a UNC path', '//Server/Share');
 /** HFS+: names are kept decomposed, and found in any case and normal form. */
 export const macOS: Platform = {
   name: 'macOS',
-  windows: false,
+  system: 'macos',
   path: (path) => `/Users/Zoë${path}`,
   stored: (name) => name.normalize('NFD'),
   folded: (name) => name.normalize('NFD').toLowerCase(),
@@ -120,7 +120,7 @@ export function memoryHost(
   const host: Host = {
     variables,
     homeDirectory: fileUri(platform.path('/home/me')),
-    windows: platform.windows,
+    system: platform.system,
     files,
   };
   return { ...host, contents };

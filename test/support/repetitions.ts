@@ -23,7 +23,7 @@ async function readTheory(text: string) {
   foldsOf(theory);
   indentLines(theory, 0, Infinity, { tabSize: 2, insertSpaces: true });
   return [
-    ...problemsOf(workspace, document),
+    ...(await problemsOf(workspace, document)),
     ...outlineOf(theory),
     ...drawingsOf(text, builtinSymbols),
     contextAt(theory, text.length >> 1),

@@ -13,7 +13,7 @@ export function browserHost(connection: Connection): Host {
     (await ask('thy/stat', uri).catch(() => null)) ?? undefined;
   return {
     variables: {},
-    windows: false,
+    system: 'other',
     files: {
       stat,
       read: (uri) => ask('thy/readFile', uri),

@@ -1,5 +1,6 @@
 import { type CodeAction, CodeActionKind, CodeActionTriggerKind } from 'vscode-languageserver';
-import type { Problem } from '../isabelle/text/problem';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import type { Fix, Problem } from '../isabelle/text/problem';
 import type { Replacement } from '../isabelle/text/ranges';
 import { ENCODE_ALL } from '../isabelle/symbols/literals';
 import type { Document } from '../workspace/theories/document';
@@ -7,11 +8,13 @@ import { problemsOf } from '../workspace/problems';
 import { toDiagnostic } from './diagnostics';
 import type { Feature, FeatureContext } from './feature';
 
+type EditedFile = Pick<Document, 'clientUri' | 'rangeOf'>;
+
 const FIX_ALL = `${CodeActionKind.SourceFixAll}.thy`;
 const MAX_PROBLEMS_IN_RANGE = 20;
 
 export function codeActions({ connection, workspace }: FeatureContext): Feature {
-  connection.onCodeAction(({ textDocument, range, context }) => {
+  connection.onCodeAction(async ({ textDocument, range, context }) => {
     const document = workspace.document(textDocument.uri);
     // Editors ask at every move of the caret; with no diagnostic there, that must cost nothing.
     const idle =
@@ -19,7 +22,7 @@ export function codeActions({ connection, workspace }: FeatureContext): Feature 
       context.diagnostics.length === 0 &&
       !context.only;
     if (!document || idle) return [];
-    const problems = problemsOf(workspace, document);
+    const problems = await problemsOf(workspace, document);
     const wanted = (kind: string): boolean =>
       context.only?.some((only) => `${kind}.`.startsWith(`${only}.`)) ?? kind === CodeActionKind.QuickFix;
     const { start, end } = document.offsetsOf(range);
@@ -37,8 +40,8 @@ export function codeActions({ connection, workspace }: FeatureContext): Feature 
 
 function quickFixes(document: Document, chosen: readonly Problem[], all: readonly Problem[]): CodeAction[] {
   const single = chosen.flatMap((problem) =>
-    (problem.fixes ?? []).map(({ title, edits }, index) => ({
-      ...action(document, title, CodeActionKind.QuickFix, edits),
+    (problem.fixes ?? []).map(({ title, edits, file }, index) => ({
+      ...action(file ? otherFile(file) : document, title, CodeActionKind.QuickFix, edits),
       diagnostics: [toDiagnostic(document, problem)],
       isPreferred: index === 0,
     })),
@@ -58,7 +61,20 @@ function wholeFileEdits(problems: readonly Problem[], title: string): Replacemen
   return problems.flatMap(({ fixes }) => fixes?.find((fix) => fix.wholeFileTitle === title)?.edits ?? []);
 }
 
-function action(document: Document, title: string, kind: string, edits: readonly Replacement[]): CodeAction {
+function otherFile({ uri, text }: NonNullable<Fix['file']>): EditedFile {
+  const lines = TextDocument.create(uri, '', 0, text);
+  return {
+    clientUri: uri,
+    rangeOf: ({ start, end }) => ({ start: lines.positionAt(start), end: lines.positionAt(end) }),
+  };
+}
+
+function action(
+  document: EditedFile,
+  title: string,
+  kind: string,
+  edits: readonly Replacement[],
+): CodeAction {
   const textEdits = edits.map((edit) => ({ range: document.rangeOf(edit), newText: edit.text }));
   return { title, kind, edit: { changes: { [document.clientUri]: textEdits } } };
 }

@@ -30,11 +30,12 @@ export function toDiagnostic(document: Document, problem: Problem): Diagnostic {
 export function diagnostics({ connection, workspace }: FeatureContext): Feature {
   const timers = new Map<string, ReturnType<typeof setTimeout>>();
 
-  function publish(document: Document): void {
+  async function publish(document: Document): Promise<void> {
     const counts = new Map<string, number>();
-    const problems = problemsOf(workspace, document).filter(
+    const problems = (await problemsOf(workspace, document)).filter(
       ({ code }) => counts.set(code, (counts.get(code) ?? 0) + 1).get(code)! <= MAX_PER_CODE,
     );
+    if (workspace.document(document.uri) !== document) return;
     void connection.sendDiagnostics({
       uri: document.clientUri,
       version: document.version,
@@ -48,11 +49,22 @@ export function diagnostics({ connection, workspace }: FeatureContext): Feature 
     clearTimeout(timers.get(document.uri));
     timers.set(
       document.uri,
-      setTimeout(() => publish(document), PAUSE_MS),
+      setTimeout(() => void publish(document), PAUSE_MS),
     );
   }
 
+  // Theories are checked against a ROOT file as it is in the editor.
+  const scheduleDependants = ({ kind }: Document): void => {
+    if (kind === 'root') workspace.documents.forEach(schedule);
+  };
+
   workspace.documentChanged.on(schedule);
+  workspace.documentChanged.on(scheduleDependants);
+  workspace.documentClosed.on(scheduleDependants);
+  workspace.configured.on(() => {
+    for (const mistake of workspace.configuration.settings.mistakes)
+      connection.console.warn(`thy.severities: ${mistake}`);
+  });
   workspace.surroundingsChanged.on(() => workspace.documents.forEach(schedule));
   workspace.documentClosed.on((document) => {
     clearTimeout(timers.get(document.uri));

@@ -7,10 +7,11 @@ import {
   unwatchFile,
   watchFile,
 } from 'node:fs';
+import * as pooled from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { URI } from 'vscode-uri';
-import type { FileKind, FileSystem, Host } from '../workspace/files/host';
+import type { FileKind, FileStat, FileSystem, Host } from '../workspace/files/host';
 import { fileUri } from '../workspace/files/uris';
 
 function pathOf(uri: string): string {
@@ -32,6 +33,11 @@ function kindOf(entry: Pick<Stats, 'isFile' | 'isDirectory'> | undefined): FileK
   return entry?.isDirectory() ? 'directory' : undefined;
 }
 
+function fileStat(stats: Stats | undefined): FileStat | undefined {
+  const kind = kindOf(stats);
+  return stats && kind && { kind, size: stats.size, modified: stats.mtimeMs };
+}
+
 // Synchronous calls cost a fraction of the thread pool's round trips; callers yield between files.
 const files: FileSystem = {
   async read(uri) {
@@ -50,12 +56,17 @@ const files: FileSystem = {
     });
   },
   async stat(uri) {
-    const stats = orAbsent(() => statSync(pathOf(uri), { throwIfNoEntry: false }));
-    const kind = kindOf(stats);
-    return stats && kind && { kind, size: stats.size };
+    return fileStat(orAbsent(() => statSync(pathOf(uri), { throwIfNoEntry: false })));
   },
   async realUri(uri) {
     return orAbsent(() => fileUri(realpathSync.native(pathOf(uri))));
+  },
+  identify(uri) {
+    return orAbsent(() => {
+      const real = realpathSync.native(pathOf(uri));
+      const { dev, ino } = statSync(real, { bigint: true });
+      return { real: fileUri(real), id: `${dev}:${ino}` };
+    });
   },
   watch(uri, changed) {
     const path = orAbsent(() => pathOf(uri));
@@ -66,9 +77,26 @@ const files: FileSystem = {
   },
 };
 
+async function inPool<T>(uri: string, read: (path: string) => Promise<T>): Promise<T | undefined> {
+  const path = orAbsent(() => pathOf(uri));
+  return path === undefined ? undefined : read(path).catch(() => undefined);
+}
+
+const backgroundFiles: FileSystem = {
+  read: async (uri) => pooled.readFile(pathOf(uri)),
+  async list(uri) {
+    const entries = (await inPool(uri, (path) => pooled.readdir(path, { withFileTypes: true }))) ?? [];
+    // A link is not followed: it may lead anywhere, and here it most likely leads to a folder.
+    return entries.map((entry) => ({ name: entry.name, kind: kindOf(entry) ?? 'directory' }));
+  },
+  stat: async (uri) => fileStat(await inPool(uri, (path) => pooled.stat(path))),
+  realUri: (uri) => inPool(uri, async (path) => fileUri(await pooled.realpath(path))),
+};
+
 export const nodeHost: Host = {
   files,
+  backgroundFiles,
   variables: process.env,
   homeDirectory: orAbsent(() => fileUri(homedir())),
-  windows: process.platform === 'win32',
+  system: process.platform === 'win32' ? 'windows' : process.platform === 'darwin' ? 'macos' : 'other',
 };

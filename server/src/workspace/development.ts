@@ -2,7 +2,6 @@ import { parseHeader } from '../isabelle/outer/header';
 import type { TheoryInContext } from '../isabelle/names/name-scope';
 import { notationTraps } from '../isabelle/analysis/navigation/traps';
 import type { Problem } from '../isabelle/text/problem';
-import { parseRoot } from '../isabelle/outer/root/parse';
 import { mainSyntax, type Syntax } from '../isabelle/outer/syntax';
 import { Theory } from '../isabelle/outer/theory';
 import type { Document } from './theories/document';
@@ -54,9 +53,8 @@ export class Development {
     return node !== undefined && node.hasImports && node.knowsAllCommands;
   }
 
-  /** Problems that take other files to see, and those of ROOT files. */
+  /** Problems that take other files to see. */
   problems(document: Document): Problem[] {
-    if (document.kind === 'root') return [...parseRoot(document.text, this.workspace.symbols).problems];
     const node = this.graph.get(document.uri);
     const context = this.contextOf(document);
     if (!node?.hasImports || !context) return [];
@@ -215,6 +213,7 @@ export class Development {
     let differ = false;
     for (const document of this.workspace.documents) {
       const node = this.graph.get(document.uri);
+      differ ||= document.kind === 'root';
       if (!node) continue;
       const ancestors = ancestorsOf(this.graph, node).map((each) => each.document?.version ?? each.stored);
       const now = [node.inherited, node.resolutions, ...ancestors];

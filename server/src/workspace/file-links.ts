@@ -6,7 +6,7 @@ import type { Theory } from '../isabelle/outer/theory';
 import { content, contentRange, isText } from '../isabelle/outer/token-content';
 import type { Document } from './theories/document';
 import type { Workspace } from './workspace';
-import { sessionOfEntry } from './sessions/catalog';
+import { sessionOfEntry } from './sessions/session';
 import { ImportResolver } from './sessions/imports';
 import { expandPath } from './sessions/paths';
 
@@ -59,7 +59,7 @@ function rootLinks(workspace: Workspace, document: Document): FileLink[] {
   const own = new Map(sessions.map(({ name }) => [name.name, name]));
   return sessions.flatMap((entry) => {
     const session = sessionOfEntry(workspace, document.uri, entry);
-    const [folder] = session.directories;
+    const folder = session.directory;
     const toSession = ({ name, start, end }: Named): FileLink => ({
       start,
       end,

@@ -5,12 +5,16 @@ import { confinedFiles } from './files/confined-files';
 import type { Configuration } from './environment/environment';
 import { Development } from './development';
 import { Document } from './theories/document';
+import { within } from './tasks/deadline';
 import { Emitter } from './tasks/events';
 import type { FileSystem, Host } from './files/host';
-import { findInstallation, type Installation } from './environment/installation';
+import { findInstallation, type Installation, NO_INSTALLATION } from './environment/installation';
 import { readSettings, settingUris } from './environment/settings';
 import { loadSymbols, type SymbolSource } from './environment/symbol-files';
 import { isAbsolutePath, isWithin, joinUri, normalizeUri } from './files/uris';
+
+/** After this, work starts without Isabelle, and starts over once that is found. */
+const SEARCH_WAIT_MS = 500;
 
 export interface FileChange {
   readonly uri: string;
@@ -20,7 +24,7 @@ export interface FileChange {
 /** The open documents and their surroundings: settings, Isabelle's installation, symbols and the other theories. */
 export class Workspace {
   configuration: Configuration = { folders: [], settings: readSettings({}), trusted: true };
-  installation: Installation = {};
+  installation: Installation = NO_INSTALLATION;
   /** The host's files or, in an untrusted workspace, those that may be read. */
   files: FileSystem;
   symbols: SymbolTable = builtinSymbols;
@@ -85,33 +89,42 @@ export class Workspace {
     this.documentClosed.fire(document);
   }
 
-  configure(configuration: Configuration): Promise<void> {
-    return this.inTurn(async () => {
-      const { folders, settings, trusted } = configuration;
-      const locate = (path: string): string[] => settingUris(path, folders, this.host);
-      const installation = await findInstallation(
-        this.host,
-        settings.isabelleHome ? locate(settings.isabelleHome) : [],
-      );
-      const homes = [installation.home, installation.userHome].filter((home) => home !== undefined);
-      // An untrusted workspace's own settings never get here, but it does control where relative paths lead.
-      const chosenByUser = [...settings.symbolFiles, ...settings.sessionDirectories]
-        .filter((path) => isAbsolutePath(path) || path.startsWith('~'))
-        .flatMap(locate);
-      const outsideHomes = homes.filter((home) => !folders.some((folder) => isWithin(folder, home)));
-      this.files = trusted
-        ? this.host.files
-        : confinedFiles(this.host.files, [...folders, ...outsideHomes, ...chosenByUser]);
-      this.configuration = configuration;
-      this.installation = installation;
-      this.symbolSources = [
-        ...homes.map((home) => ({ uris: [joinUri(home, 'etc/symbols')] })),
-        ...settings.symbolFiles.map((path) => ({ uris: locate(path), requestedAs: path })),
-      ];
-      await this.reloadSymbols();
-      this.configured.fire();
-      this.surroundingsChanged.fire();
+  /** Resolves when the search for Isabelle has ended too. */
+  async configure(configuration: Configuration): Promise<void> {
+    const { isabelleHome } = configuration.settings;
+    const configured = isabelleHome ? settingUris(isabelleHome, configuration.folders, this.host) : [];
+    const search = findInstallation(this.host, configured);
+    await this.inTurn(async () =>
+      this.apply(configuration, (await within(SEARCH_WAIT_MS, search)) ?? NO_INSTALLATION),
+    );
+    const installation = await search;
+    if (this.installation === installation) return;
+    await this.inTurn(async () => {
+      if (this.configuration === configuration) await this.apply(configuration, installation);
     });
+  }
+
+  private async apply(configuration: Configuration, installation: Installation): Promise<void> {
+    const { folders, settings, trusted } = configuration;
+    const locate = (path: string): string[] => settingUris(path, folders, this.host);
+    const homes = [installation.home, installation.userHome].filter((home) => home !== undefined);
+    // An untrusted workspace's own settings never get here, but it does control where relative paths lead.
+    const chosenByUser = [...settings.symbolFiles, ...settings.sessionDirectories]
+      .filter((path) => isAbsolutePath(path) || path.startsWith('~'))
+      .flatMap(locate);
+    const outsideHomes = homes.filter((home) => !folders.some((folder) => isWithin(folder, home)));
+    this.files = trusted
+      ? this.host.files
+      : confinedFiles(this.host.files, [...folders, ...outsideHomes, ...chosenByUser]);
+    this.configuration = configuration;
+    this.installation = installation;
+    this.symbolSources = [
+      ...homes.map((home) => ({ uris: [joinUri(home, 'etc/symbols')] })),
+      ...settings.symbolFiles.map((path) => ({ uris: locate(path), requestedAs: path })),
+    ];
+    await this.reloadSymbols();
+    this.configured.fire();
+    this.surroundingsChanged.fire();
   }
 
   private async reloadSymbols(): Promise<void> {

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { fileUri } from '../../../server/src/workspace/files/uris';
+import { problemsOf } from '../../../server/src/workspace/problems';
 import { startSession } from '../../support/lsp';
 import { memoryHost } from '../../support/memory-host';
 import { paths, project, theory } from './support';
@@ -16,7 +17,7 @@ const ISABELLE = {
 };
 const FILES = {
   ...ISABELLE,
-  '/project/ROOT': 'session P = HOL + sessions Q directories sub theories A',
+  '/project/ROOT': 'session P = HOL + sessions Q "HOL-Library" directories sub theories B',
   '/project/B.thy': theory('B', 'Main'),
   '/project/sub/C.thy': theory('C', 'Main'),
   '/other/deep/ROOT': 'session Q in "q" = HOL + theories D G (global)',
@@ -55,15 +56,17 @@ test.each([
   const document = await session.open(theory('A', name.replace(/(?=\w)/, '⌶')));
   expect(paths(await document.request('documentLink'))).toEqual([path]);
   expect(paths(await document.request('definition'))).toEqual([path]);
-  expect(session.workspace.development.problems(session.workspace.document(document.uri))).toEqual([]);
+  expect(await problemsOf(session.workspace, session.workspace.document(document.uri))).toEqual([]);
 });
 
 async function problems(imports, files = FILES, options: object = OPTIONS) {
   const { session, document } = await project(theory('A', imports), files, options);
-  const found = session.workspace.development.problems(session.workspace.document(document.uri));
-  return found.map(
-    ({ severity, message, fixes }) => `${severity}: ${message}${fixes?.[0] ? ` ${fixes[0].title}` : ''}`,
-  );
+  const found = await problemsOf(session.workspace, session.workspace.document(document.uri));
+  return found
+    .filter(({ code }) => code !== 'malformed-symbol')
+    .map(
+      ({ severity, message, fixes }) => `${severity}: ${message}${fixes?.[0] ? ` ${fixes[0].title}` : ''}`,
+    );
 }
 
 describe('a missing import', () => {
@@ -82,15 +85,17 @@ describe('a missing import', () => {
     expect(
       await problems(
         'Main "HOL-Library.Bag" HOL.List',
-        { '/project/ROOT': 'session P = HOL + theories A' },
+        { '/project/ROOT': 'session P = HOL + sessions "HOL-Library" theories A' },
         {},
       ),
     ).toEqual([]));
   test('may be global in a session that is not there', async () =>
     expect(await problems('Nope', { '/project/ROOT': 'session P = Far + theories A' }, {})).toEqual([]));
-  test('is not judged by a partial copy of the library', async () => {
+  test('is a warning with a partial copy of the library', async () => {
     const files = Object.fromEntries(Object.entries(FILES).filter(([path]) => path !== '/isa/etc/symbols'));
-    expect(await problems('"HOL-Library.Nope"', files)).toEqual([]);
+    expect(await problems('"HOL-Library.Nope"', files)).toEqual([
+      "warning: There is no theory Nope in the session HOL-Library. This copy of Isabelle's sources may be incomplete.",
+    ]);
   });
   test('is a warning outside any session', async () =>
     expect(await problems('Nope', {}, {})).toEqual(['warning: There is no theory Nope in this folder.']));
@@ -224,6 +229,7 @@ test('a ROOT file has links, definitions and diagnostics', async () => {
   const range = { start: { line: 0, character: 8 }, end: { line: 0, character: 9 } };
   expect(await document.request('definition')).toEqual([{ uri: fileUri('/other/deep/ROOT'), range }]);
   expect((await document.diagnostics()).map((found) => document.textIn(found.range))).toEqual([
+    'Nope',
     'HOL-Library',
   ]);
 });

@@ -11,6 +11,15 @@ export interface Named extends TextRange {
   readonly name: string;
 }
 
+/** A name or path that lacks the quotes which its `-` or `/` needs, taken whole as its author meant it. */
+export function unquotedName(tokens: Tokens, index: number): Named | undefined {
+  if (index >= tokens.count) return undefined;
+  const pattern = /[\w.'~$]{1,100}(?:[-/][\w.'$]+){1,100}/y;
+  const start = (pattern.lastIndex = tokens.start(index));
+  const name = pattern.exec(tokens.text)?.[0];
+  return name === undefined ? undefined : { name, start, end: start + name.length };
+}
+
 export interface HeaderError extends TextRange {
   readonly message: string;
   /** Where inserting `begin` would complete the header. */
@@ -90,8 +99,7 @@ class HeaderParser {
   private imports(): Named[] {
     const imports: Named[] = [];
     if (!this.expect('imports')) return imports;
-    while (isName(this.tokens, this.index) && !this.atOptions() && !this.atCommand())
-      imports.push(this.take());
+    while (this.atImport()) imports.push(this.takeImport());
     if (imports.length === 0) this.fail('a theory to import');
     if (this.atOptions()) {
       while (!this.atEnd && !this.atWord(']') && !this.tokens.is(this.index, 'begin')) this.advance();
@@ -99,6 +107,19 @@ class HeaderParser {
       else this.fail('"]"');
     }
     return imports;
+  }
+
+  private atImport(): boolean {
+    const { tokens, index } = this;
+    if (unquotedName(tokens, index)) return true;
+    return isName(tokens, index) && !this.atOptions() && !this.atCommand();
+  }
+
+  private takeImport(): Named {
+    const unquoted = unquotedName(this.tokens, this.index);
+    if (!unquoted) return this.take();
+    while (!this.atEnd && this.tokens.start(this.index) < unquoted.end) this.advance();
+    return unquoted;
   }
 
   /** `options` is not a keyword in every Isabelle, so it may also be a theory's name. */

@@ -1,11 +1,13 @@
 import { resolve } from 'node:path';
 import type { Problem, Severity } from '../../isabelle/text/problem';
+import { PROBLEM_CODES } from '../../isabelle/text/problem-codes';
 import { LITERAL_GLYPH } from '../../isabelle/symbols/literals';
 import type { Document } from '../../workspace/theories/document';
 import { problemsOf } from '../../workspace/problems';
 import { fileUri } from '../../workspace/files/uris';
 import { Workspace } from '../../workspace/workspace';
 import { nodeHost } from '../host';
+import { columns } from './columns';
 import {
   forEachInput,
   type Input,
@@ -33,6 +35,7 @@ interface Finding {
 
 export async function check(invocation: Invocation): Promise<void> {
   const { options, terminal } = invocation;
+  if (options['list-codes']) return terminal.print(codeList(invocation));
   if (options['stdin-name'] && !readsStandardInput(invocation))
     throw new UsageError('--stdin-name needs standard input; give no path, or -');
   const workspace = await openWorkspace(invocation);
@@ -45,7 +48,7 @@ export async function check(invocation: Invocation): Promise<void> {
     const document = workspace.openDocument(uriOf(invocation, input), 'isabelle', 1, input.text);
     try {
       await workspace.development.settled();
-      const problems = problemsOf(workspace, document);
+      const problems = await problemsOf(workspace, document);
       const failing = problems.filter((problem) => exitCodeOf(problem) !== ExitCode.Success);
       for (const problem of failing) terminal.raise(exitCodeOf(problem));
       const shown = options.quiet ? failing : problems;
@@ -61,6 +64,18 @@ export async function check(invocation: Invocation): Promise<void> {
     finished: () => terminal.closed && terminal.exitCode !== ExitCode.Success,
   });
   if (options.json) await terminal.print(printed > 0 ? '\n]\n' : '[]\n');
+}
+
+function codeList({ options }: Invocation): string {
+  const codes = Object.entries(PROBLEM_CODES).map(([code, entry]) => ({
+    code,
+    summary: entry.summary,
+    optional: 'optional' in entry,
+  }));
+  if (options.json) return `${JSON.stringify(codes, undefined, 2)}\n`;
+  return columns(
+    codes.map(({ code, summary, optional }) => [code, summary + (optional ? ' (off unless denied)' : '')]),
+  );
 }
 
 /** The folders among the operands are what an editor would have open. */

@@ -40,8 +40,20 @@ After decode --write, isabelle build fails until you run encode --write.\n\n${PA
     operands: '[PATH...]',
     summary: "print the editor's diagnostics; proofs are not checked",
     details: `Each line is FILE:LINE:COLUMN: SEVERITY: MESSAGE [CODE].
-Exits with 1 on errors or literal glyphs. ROOT files are checked too.\n\n${PATHS}`,
-    options: ['json', 'quiet', 'stdin-name', 'symbols', 'isabelle-home', 'session-dir'],
+Exits with 1 on errors or literal glyphs. ROOT files are checked too.
+To refuse unfinished work as well: --deny sorry,oops,axiom,proof-search\n\n${PATHS}`,
+    options: [
+      'deny',
+      'allow',
+      'list-codes',
+      'json',
+      'quiet',
+      'stdin-name',
+      'symbols',
+      'isabelle-home',
+      'session-dir',
+      'variable',
+    ],
     run: async (invocation) => (await import('./check')).check(invocation),
   },
   {

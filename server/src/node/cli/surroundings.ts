@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { describeUnknownCode, isProblemCode, type Severities } from '../../isabelle/text/severities';
 import { describeSymbolFileProblem, type SymbolFileProblem } from '../../isabelle/symbols/file';
 import type { SymbolTable } from '../../isabelle/symbols/table';
 import { findInstallation } from '../../workspace/environment/installation';
@@ -6,7 +7,7 @@ import { readSettings, type Settings, settingUris } from '../../workspace/enviro
 import { loadSymbols } from '../../workspace/environment/symbol-files';
 import { fileUri, joinUri } from '../../workspace/files/uris';
 import { nodeHost } from '../host';
-import type { Invocation } from './options';
+import { type Invocation, type Options, UsageError } from './options';
 import { isFolder } from './walk';
 
 /** The editor's settings that the options stand for, with absolute paths. */
@@ -20,7 +21,28 @@ export function settingsOf({ options }: Invocation): Settings {
     isabelleHome: home && folder('isabelle-home', home),
     symbolFiles: options.symbols?.map((path) => resolve(path)),
     sessionDirectories: options['session-dir']?.map((path) => folder('session-dir', path)),
+    variables: Object.fromEntries((options.variable ?? []).map(assignment)),
+    severities: severitiesOf(options),
   });
+}
+
+function assignment(written: string): [string, string] {
+  const match = /^\$?(\w+)=(.+)$/s.exec(written);
+  if (!match) throw new UsageError(`--variable needs a NAME=VALUE, not "${written}"`);
+  return [match[1], match[2]];
+}
+
+function severitiesOf({ deny = [], allow = [] }: Options): Severities {
+  const [denied, allowed] = [deny, allow].map((lists) => lists.flatMap((list) => list.split(',')));
+  for (const code of [...denied, ...allowed]) {
+    if (!isProblemCode(code)) throw new UsageError(`${describeUnknownCode(code)} (--list-codes shows all)`);
+    if (denied.includes(code) && allowed.includes(code))
+      throw new UsageError(`${code} is both denied and allowed`);
+  }
+  return Object.fromEntries([
+    ...denied.map((code) => [code, 'error']),
+    ...allowed.map((code) => [code, 'off']),
+  ]);
 }
 
 /** The symbols that the editor has: built in, Isabelle's, the user's, and those of `--symbols`. */

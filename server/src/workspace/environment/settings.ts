@@ -1,3 +1,4 @@
+import { describeUnknownCode, isProblemCode, LEVELS, type Severities } from '../../isabelle/text/severities';
 import type { Host } from '../files/host';
 import { fileUri, isAbsolutePath, joinUri } from '../files/uris';
 
@@ -7,6 +8,11 @@ export interface Settings {
   readonly symbolFiles: readonly string[];
   readonly sessionDirectories: readonly string[];
   readonly abbreviations: Readonly<Record<string, string>>;
+  /** For `$NAME` in paths, before the environment's. */
+  readonly variables: Readonly<Record<string, string>>;
+  readonly severities: Severities;
+  /** What was wrong with the entries of `severities` that were left out. */
+  readonly mistakes: readonly string[];
 }
 
 /** Takes whatever a client sent; a value of the wrong type counts as unset. */
@@ -15,20 +21,41 @@ export function readSettings(sent: unknown): Settings {
     typeof value === 'object' && value !== null && !Array.isArray(value) ? { ...value } : {};
   const isString = (value: unknown): value is string => typeof value === 'string';
   const strings = (value: unknown): string[] => [value].flat().filter(isString).filter(Boolean);
-  const { isabelleHome, symbolFiles, sessionDirectories, abbreviations } = record(sent);
+  const { isabelleHome, symbolFiles, sessionDirectories, abbreviations, variables, severities } =
+    record(sent);
+  const stringsByName = (value: unknown): Record<string, string> =>
+    Object.fromEntries(
+      Object.entries(record(value)).filter((entry): entry is [string, string] => isString(entry[1])),
+    );
+  const chosen = Object.entries(record(severities));
   return {
     isabelleHome: isString(isabelleHome) ? isabelleHome : '',
     symbolFiles: strings(symbolFiles),
     sessionDirectories: strings(sessionDirectories),
-    abbreviations: Object.fromEntries(
-      Object.entries(record(abbreviations)).filter((entry): entry is [string, string] => isString(entry[1])),
-    ),
+    abbreviations: stringsByName(abbreviations),
+    variables: stringsByName(variables),
+    severities: Object.fromEntries(chosen.filter((entry) => !severityMistake(entry))),
+    mistakes: chosen.flatMap((entry) => severityMistake(entry) ?? []),
   };
+}
+
+function severityMistake([code, level]: [string, unknown]): string | undefined {
+  if (!isProblemCode(code)) return describeUnknownCode(code);
+  return LEVELS.some((each) => each === level) ? undefined : `"${code}" must be one of ${LEVELS.join(', ')}`;
+}
+
+/** Undefined for a relative path. On Windows, Isabelle spells `C:\afp` as `/cygdrive/c/afp`. */
+export function absoluteUri(path: string, { system }: Host): string | undefined {
+  if (!isAbsolutePath(path)) return undefined;
+  const native =
+    system === 'windows' ? path.replace(/^\/cygdrive\/([a-z])(\/|$)/i, '$1:/').replaceAll('\\', '/') : path;
+  return joinUri(fileUri(native), '.');
 }
 
 /** Where a path from a setting may lead: `~` is the home directory, and a relative path is tried in each folder. */
 export function settingUris(path: string, folders: readonly string[], host: Host): string[] {
-  if (isAbsolutePath(path)) return [joinUri(fileUri(path), '.')];
+  const absolute = absoluteUri(path, host);
+  if (absolute) return [absolute];
   const portable = path.replaceAll('\\', '/');
   if (/^~(\/|$)/.test(portable))
     return host.homeDirectory ? [joinUri(host.homeDirectory, `.${portable.slice(1)}`)] : [];

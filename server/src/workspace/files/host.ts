@@ -1,10 +1,12 @@
 /** All that the server needs of the machine it runs on. Files are named by URI. */
 export interface Host {
   readonly files: FileSystem;
+  /** The same files, for places that may be slow to answer: waiting for these holds up nothing else. */
+  readonly backgroundFiles?: FileSystem;
   /** Environment variables; none in the browser. */
   readonly variables: Readonly<Record<string, string | undefined>>;
   readonly homeDirectory?: string;
-  readonly windows: boolean;
+  readonly system: 'windows' | 'macos' | 'other';
 }
 
 export type FileKind = 'file' | 'directory';
@@ -18,6 +20,8 @@ export interface DirectoryEntry {
 export interface FileStat {
   readonly kind: FileKind;
   readonly size: number;
+  /** In milliseconds. */
+  readonly modified?: number;
 }
 
 /** Only `read` rejects. What is missing, unreadable or neither file nor directory is absent for the rest. */
@@ -27,6 +31,8 @@ export interface FileSystem {
   stat(uri: string): Promise<FileStat | undefined>;
   /** With symbolic links resolved. */
   realUri(uri: string): Promise<string | undefined>;
+  /** A file's URI as the disk spells it, and what tells it from other files under any name. */
+  identify?(uri: string): { real: string; id: string } | undefined;
   /** For hosts whose `realUri` cannot resolve links: whether there is one on the way from `root` down to `uri`. */
   crossesLink?(root: string, uri: string): Promise<boolean>;
   /** Reports a file's creation, change and deletion until the returned function is called. */

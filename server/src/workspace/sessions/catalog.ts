@@ -1,46 +1,15 @@
-import { detach } from '../../isabelle/text/detach';
-import { isLibrarySession, splitImport } from '../../isabelle/outer/library';
-import type { TextRange } from '../../isabelle/text/ranges';
-import { parseRoot, parseRoots, type SessionEntry } from '../../isabelle/outer/root/parse';
+import { isLibrarySession } from '../../isabelle/outer/library';
+import { parseRoot, parseRoots } from '../../isabelle/outer/root/parse';
 import { memoized } from '../../isabelle/text/memo';
 import { Pacer } from '../tasks/pacer';
 import { readSource } from '../files/source';
 import { joinUri, parentUri } from '../files/uris';
 import type { Environment } from '../environment/environment';
 import { Folders, type Tree } from '../files/folders';
-import { expandPath, sessionDirectories } from './paths';
-
-export interface IsabelleSession {
-  readonly name: string;
-  /** Its ROOT file, and its name in there. */
-  readonly root: string;
-  readonly nameRange: TextRange;
-  /** Its own directory comes first. */
-  readonly directories: readonly string[];
-  /** The parent, and those after `sessions`. */
-  readonly requires: readonly string[];
-  /** Its `(global)` theories, as the ROOT file names them, by base name. */
-  readonly globals: ReadonlyMap<string, string>;
-}
+import { expandPath, fittingFolders, sessionDirectories } from './paths';
+import { type IsabelleSession, sessionOfEntry } from './session';
 
 type Source = () => Promise<readonly IsabelleSession[]>;
-
-export function sessionOfEntry(environment: Environment, root: string, entry: SessionEntry): IsabelleSession {
-  const folder = parentUri(root);
-  const directory = expandPath(environment, folder, entry.directory?.name ?? '.') ?? folder;
-  const globals = entry.theories.filter(({ global }) => global).map(({ name }) => detach(name));
-  return {
-    name: detach(entry.name.name),
-    root,
-    nameRange: { start: entry.name.start, end: entry.name.end },
-    directories: [
-      directory,
-      ...entry.directories.flatMap(({ name }) => expandPath(environment, directory, name) ?? []),
-    ],
-    requires: [entry.parent ?? [], entry.sessions].flat().map(({ name }) => detach(name)),
-    globals: new Map(globals.map((name) => [splitImport(name).base, name])),
-  };
-}
 
 /** The sessions around, as the files were when it was made. It reads no ROOT file before it must. */
 export class Catalog {
@@ -61,13 +30,18 @@ export class Catalog {
     return (this.walked ??= this.folders.walk(this.environment.configuration.folders));
   }
 
-  /** The session that a folder's theories belong to. */
-  readonly sessionAt = memoized(async (folder) => {
-    for (const above of ancestors(folder)) {
-      const found = (await this.declaredIn(above)).find(({ directories }) => directories.includes(folder));
-      if (found) return found;
-    }
-    return undefined;
+  /** The session that a folder's theories belong to, by the ROOT files in and above it. */
+  readonly sessionAt = memoized((folder) =>
+    this.owner(
+      folder,
+      ancestors(folder).map((above) => () => this.declaredIn(above)),
+    ),
+  );
+
+  /** Like `sessionAt`, but a ROOT file may lie anywhere nearby. That may search the whole workspace. */
+  readonly sessionOf = memoized(async (folder) => {
+    const around = ancestors(folder).map((above) => () => this.listedFrom(above));
+    return (await this.sessionAt(folder)) ?? this.owner(folder, [...around, () => this.inWorkspace('')]);
   });
 
   /** Of several sessions that match, the one nearest to the folder. */
@@ -94,12 +68,27 @@ export class Catalog {
     return (await Promise.all(this.sources(folder, false).map((source) => source()))).flat();
   }
 
-  /** A copy of some of Isabelle's sources is no evidence that a library theory does not exist. */
+  /** Whether a session of the library comes from a copy of some sources, and not from an installation. */
   async isPartial({ name, root }: IsabelleSession): Promise<boolean> {
     if (!isLibrarySession(name)) return false;
     for (const folder of ancestors(parentUri(root)))
       if (await this.hasFile(joinUri(folder, 'etc/symbols'))) return false;
     return true;
+  }
+
+  /** A session that names the folder comes before one whose unknown variable would fit it. */
+  private async owner(folder: string, sources: readonly Source[]): Promise<IsabelleSession | undefined> {
+    const open: IsabelleSession[] = [];
+    for (const source of sources) {
+      for (const session of await source()) {
+        if (session.directories.includes(folder)) return session;
+        if (session.patterns.length > 0) open.push(session);
+      }
+    }
+    for (const session of open)
+      for (const pattern of session.patterns)
+        if ((await fittingFolders(this.folders, pattern)).includes(folder)) return session;
+    return undefined;
   }
 
   private sources(folder: string, inLibrary: boolean): Source[] {
@@ -153,7 +142,6 @@ export class Catalog {
   /** The folders of the setting, and what the user has registered with Isabelle itself. */
   private readonly configured = memoized(async (): ReturnType<Source> => {
     const { environment } = this;
-    const { userHome } = environment.installation;
     const sessions: (readonly IsabelleSession[])[] = [];
     for (const folder of sessionDirectories(environment)) {
       const listed = await this.listedFrom(folder);
@@ -161,14 +149,7 @@ export class Catalog {
         listed.length > 0 ? listed : await this.declaredInAll((await this.folders.walk([folder])).roots),
       );
     }
-    if (userHome) {
-      const components = parseRoots(await this.textOf(userHome, 'etc/components'));
-      for (const folder of [
-        userHome,
-        ...components.flatMap((path) => expandPath(environment, userHome, path) ?? []),
-      ])
-        sessions.push(await this.listedFrom(folder));
-    }
+    for (const folder of environment.installation.components) sessions.push(await this.listedFrom(folder));
     return sessions.flat();
   });
 }

@@ -1,56 +1,39 @@
 // Finds the file of an imported theory, by Isabelle's rules.
-import {
-  isLibraryGlobal,
-  isLibrarySession,
-  isOtherLogic,
-  libraryTheory,
-  splitImport,
-} from '../../isabelle/outer/library';
-import { baseName, displayPath, isWithin, joinUri, parentUri } from '../files/uris';
+import { isLibraryGlobal, isOtherLogic, libraryTheory, splitImport } from '../../isabelle/outer/library';
 import type { Environment } from '../environment/environment';
-import type { Catalog, IsabelleSession } from './catalog';
-import { expandPath } from './paths';
+import { baseName, joinUri, parentUri } from '../files/uris';
+import type { Catalog } from './catalog';
+import { expandPath, extendPattern, fittingFolders, type PathPattern, uriOfPattern } from './paths';
+import type { IsabelleSession } from './session';
 
 export interface Resolution {
   readonly uri?: string;
+  /** The file is in a folder that would fit an unknown variable. Isabelle may take another one. */
+  readonly guessed?: boolean;
   /** For a theory that is not there: the part of Isabelle's library that it surely builds on. */
   readonly standIn?: string;
-  /** Set when it is certain that Isabelle will not find the theory either: where it is not. */
-  readonly missingFrom?: string;
-  /** The importer is in no session, so it is not built: it may be a scratch copy. */
-  readonly sessionless?: boolean;
-  /** The names of the theories that are there instead. */
-  readonly neighbours?: readonly string[];
 }
+
+/** Where a theory is looked for. */
+export type SearchPath = Pick<IsabelleSession, 'directories' | 'patterns'>;
 
 export class ImportResolver {
   constructor(
-    private readonly environment: Environment,
-    private readonly catalog: Catalog,
+    readonly environment: Environment,
+    readonly catalog: Catalog,
   ) {}
 
   /** `session` is the importer's. */
   async resolve(name: string, folder: string, session: IsabelleSession | undefined): Promise<Resolution> {
+    if (name.endsWith('.thy')) return this.resolve(name.replace(/(\.thy)+$/, ''), folder, session);
     const { session: qualifier, base, hasDirectory } = splitImport(name);
-    if (name.endsWith('.thy')) return { uri: (await this.resolve(name.slice(0, -4), folder, session)).uri };
-    if (qualifier !== undefined) {
-      const named = qualifier === session?.name ? session : await this.catalog.named(folder, qualifier);
-      return named ? this.inSession(named, base) : {};
-    }
-    if (hasDirectory) return this.byPath(name, folder, session);
-    if (isLibraryGlobal(name))
-      return { uri: (await this.global(name, folder)) ?? (await this.inFolders([folder], name)) };
-    const folders = [folder, ...(session?.directories ?? [])];
-    const uri = (await this.inFolders(folders, name)) ?? (await this.global(name, folder));
-    if (uri) return { uri };
-    const neighbours = await this.theoriesIn(folders);
-    if (!session)
-      return neighbours.length > 0 ? { neighbours, missingFrom: 'this folder', sessionless: true } : {};
-    const certain = (await this.knowsAllGlobals(session, folder)) && !(await this.catalog.isPartial(session));
-    return {
-      neighbours,
-      missingFrom: certain && this.canSee(folders) ? `the session ${session.name}` : undefined,
-    };
+    const library = isLibraryGlobal(name) ? await this.global(name, folder) : undefined;
+    if (library) return { uri: library };
+    const found = await this.along(await this.searchPath(name, folder, session), base, folder);
+    if (found.uri || qualifier !== undefined || isLibraryGlobal(name)) return found;
+    const distant = session ? undefined : await this.catalog.sessionOf(folder);
+    if (distant) return this.resolve(name, folder, distant);
+    return hasDirectory ? found : { uri: await this.global(name, folder) };
   }
 
   /** Like `resolve`, with a stand-in for what is absent. */
@@ -64,7 +47,23 @@ export class ImportResolver {
     const withinMain = session?.name === 'HOL' || session?.name === 'Pure';
     if (found.uri || withinMain || foundation === 'Pure' || foundation === name || isOtherLogic(name))
       return found;
-    return { ...found, standIn: await this.global(foundation, folder) };
+    return { standIn: await this.global(foundation, folder) };
+  }
+
+  /** Empty for a theory of an unknown session. */
+  async searchPath(name: string, folder: string, session: IsabelleSession | undefined): Promise<SearchPath> {
+    const { session: qualifier } = splitImport(name);
+    if (qualifier !== undefined) {
+      const named = qualifier === session?.name ? session : await this.catalog.named(folder, qualifier);
+      return named ?? { directories: [], patterns: [] };
+    }
+    const written = name.slice(0, name.lastIndexOf('/') + 1);
+    const pattern = extendPattern(this.environment, { base: folder, segments: [] }, written);
+    const there = uriOfPattern(pattern);
+    return {
+      directories: [there ?? [], session?.directories ?? []].flat(),
+      patterns: [there ? [] : pattern, session?.patterns ?? []].flat(),
+    };
   }
 
   async theoriesIn(folders: readonly string[]): Promise<string[]> {
@@ -75,52 +74,7 @@ export class ImportResolver {
     return files.filter((file) => file.endsWith('.thy')).map((file) => file.slice(0, -4));
   }
 
-  private async inSession(session: IsabelleSession, base: string): Promise<Resolution> {
-    const uri = await this.inFolders(session.directories, base);
-    if (uri || !this.canSee(session.directories) || (await this.catalog.isPartial(session))) return { uri };
-    return {
-      missingFrom: `the session ${session.name}`,
-      neighbours: await this.theoriesIn(session.directories),
-    };
-  }
-
-  private async byPath(
-    path: string,
-    folder: string,
-    session: IsabelleSession | undefined,
-  ): Promise<Resolution> {
-    const { base } = splitImport(path);
-    const file = expandPath(this.environment, folder, `${path}.thy`);
-    const there = file ? [parentUri(file)] : [];
-    const uri = await this.inFolders([...there, ...(session?.directories ?? [])], base);
-    // A variable may have another value for Isabelle, and `~~` may be another release.
-    if (uri || !file || /(^|\/)[~$]/.test(path) || !this.canSee(there)) return { uri };
-    if (session && (await this.catalog.isPartial(session))) return {};
-    return {
-      missingFrom: displayPath(there[0]),
-      sessionless: !session,
-      neighbours: await this.theoriesIn(there),
-    };
-  }
-
-  private async global(name: string, folder: string): Promise<string | undefined> {
-    const session = await this.catalog.find(folder, isLibraryGlobal(name), ({ globals }) =>
-      globals.has(name),
-    );
-    const { home } = this.environment.installation;
-    // Isabelle's sources may have been copied without their ROOT files.
-    if (!session)
-      return home && isLibraryGlobal(name)
-        ? this.inFolders(
-            ['src/HOL', 'src/Pure'].map((path) => joinUri(home, path)),
-            name,
-          )
-        : undefined;
-    const file = expandPath(this.environment, session.directories[0], session.globals.get(name)!);
-    return this.inFolders([...session.directories, ...(file ? [parentUri(file)] : [])], name);
-  }
-
-  private async inFolders(folders: readonly string[], base: string): Promise<string | undefined> {
+  async inFolders(folders: readonly string[], base: string): Promise<string | undefined> {
     for (const folder of folders) {
       const uri = await this.catalog.folders.fileIn(folder, `${base}.thy`);
       if (uri) return uri;
@@ -128,22 +82,32 @@ export class ImportResolver {
     return undefined;
   }
 
-  /** An unknown session that this one builds on might declare the name `(global)`. */
-  private async knowsAllGlobals(session: IsabelleSession, folder: string): Promise<boolean> {
-    const required = new Set(session.requires);
-    for (const name of required) {
-      if (isLibrarySession(name)) continue;
-      const found = await this.catalog.named(folder, name);
-      if (!found) return false;
-      for (const further of found.requires) required.add(further);
-    }
-    return true;
+  private async along(path: SearchPath, base: string, importer: string): Promise<Resolution> {
+    const uri = await this.inFolders(path.directories, base);
+    if (uri) return { uri };
+    const guess = await this.inFolders(await this.likelyFolders(path.patterns, importer), base);
+    return guess ? { uri: guess, guessed: true } : {};
   }
 
-  /** In an untrusted workspace, what lies outside looks absent. */
-  private canSee(folders: readonly string[]): boolean {
-    const { trusted, folders: open } = this.environment.configuration;
-    return trusted || folders.every((folder) => open.some((top) => isWithin(top, folder)));
+  /** A theory in `proof/X64` is likely to mean `spec/X64` by `spec/$ARCH`. */
+  private async likelyFolders(patterns: readonly PathPattern[], importer: string): Promise<string[]> {
+    const fitting = await Promise.all(patterns.map((each) => fittingFolders(this.catalog.folders, each)));
+    const names = new Set(importer.split('/'));
+    const foreign = (folder: string): number => folder.split('/').filter((name) => !names.has(name)).length;
+    return fitting.flat().sort((a, b) => foreign(a) - foreign(b));
+  }
+
+  private async global(name: string, folder: string): Promise<string | undefined> {
+    const inLibrary = isLibraryGlobal(name);
+    const session = await this.catalog.find(folder, inLibrary, ({ globals }) => globals.has(name));
+    if (session) {
+      const file = expandPath(this.environment, session.directory, session.globals.get(name)!);
+      return this.inFolders([...session.directories, ...(file ? [parentUri(file)] : [])], name);
+    }
+    // Isabelle's sources may have been copied without their ROOT files.
+    const { home } = this.environment.installation;
+    const sources = home && inLibrary ? ['src/HOL', 'src/Pure'].map((path) => joinUri(home, path)) : [];
+    return this.inFolders(sources, name);
   }
 }
 

@@ -1,6 +1,17 @@
-import { fileUri, isAbsolutePath, joinUri, baseName } from '../files/uris';
+// Isabelle's paths, whose segments may be variables.
 import type { Environment } from '../environment/environment';
-import { settingUris } from '../environment/settings';
+import { absoluteUri, settingUris } from '../environment/settings';
+import { type Folders, isSkippedFolder } from '../files/folders';
+import { baseName, joinUri, parentUri } from '../files/uris';
+
+/** Bounds the folders tried for a path with several unknown variables. */
+const MAX_FITTING = 200;
+
+/** A path with the known variables filled in. `undefined` stands for a variable with no known value. */
+export interface PathPattern {
+  readonly base: string;
+  readonly segments: readonly (string | undefined)[];
+}
 
 export function sessionDirectories({ configuration, host }: Environment): string[] {
   return configuration.settings.sessionDirectories.flatMap((path) =>
@@ -8,41 +19,63 @@ export function sessionDirectories({ configuration, host }: Environment): string
   );
 }
 
-/** Where an Isabelle path leads from a folder; undefined if a variable in it has no known value. */
+/** Where a path leads from a folder; undefined if a variable in it has no known value. */
 export function expandPath(environment: Environment, folder: string, path: string): string | undefined {
-  try {
-    return expand(environment, folder, path);
-  } catch {
-    // Not every string can be a URI.
-    return undefined;
-  }
+  return uriOfPattern(extendPattern(environment, { base: folder, segments: [] }, path));
 }
 
-function expand(environment: Environment, folder: string, path: string): string | undefined {
-  let base = folder;
-  let segments: string[] = [];
-  if (isAbsolutePath(path)) return joinUri(fileUri(path), '.');
-  for (const segment of path.split('/')) {
+export function uriOfPattern({ base, segments }: PathPattern): string | undefined {
+  return segments.includes(undefined) ? undefined : joinUri(base, segments.join('/') || '.');
+}
+
+export function extendPattern(environment: Environment, from: PathPattern, path: string): PathPattern {
+  // No URI can hold a lone surrogate.
+  if (/\p{Surrogate}/u.test(path)) return { base: from.base, segments: [undefined] };
+  const [, head, rest] = /^(.*?)(?:(?:^|\/)((?:\$|~~?(?:\/|$)).*))?$/s.exec(path)!;
+  const absolute = absoluteUri(head, environment.host);
+  let { base, segments } = absolute ? { base: absolute, segments: [] } : from;
+  for (const segment of (absolute ? (rest ?? '') : path).split('/').filter(Boolean)) {
     const variable =
       segment === '~~' ? 'ISABELLE_HOME' : segment === '~' ? 'USER_HOME' : /^\$(.+)/.exec(segment)?.[1];
-    const value = variable && valueOf(environment, variable);
-    if (!variable) segments.push(segment);
-    else if (!value) return undefined;
-    else if (!/^[a-z][\w+.-]+:/i.test(value)) segments.push(value);
-    else [base, segments] = [value, []];
+    const value = variable ? valueOf(environment, variable) : segment;
+    if (variable && value && /^[a-z][\w+.-]+:/i.test(value)) [base, segments] = [value, []];
+    else segments = [...segments, value];
   }
-  return joinUri(base, segments.filter(Boolean).join('/') || '.');
+  return { base, segments };
+}
+
+/** The folders that a pattern would name if each unknown variable were the name of a folder. */
+export async function fittingFolders(folders: Folders, { base, segments }: PathPattern): Promise<string[]> {
+  let reached = [base];
+  for (const segment of segments) {
+    const next: string[] = [];
+    for (const folder of reached) {
+      if (segment !== undefined) next.push(joinUri(folder, segment));
+      else
+        for (const [name, kind] of await folders.list(folder))
+          if (kind === 'directory' && !isSkippedFolder(name)) next.push(joinUri(folder, name));
+    }
+    reached = next.sort().slice(0, MAX_FITTING);
+  }
+  return reached;
 }
 
 /** A URI, or a relative path. */
 function valueOf(environment: Environment, variable: string): string | undefined {
-  const { installation, host } = environment;
+  const { installation, host, configuration } = environment;
+  const own = (values: Readonly<Record<string, string | undefined>>): string | undefined =>
+    Object.hasOwn(values, variable) ? values[variable] : undefined;
   if (variable === 'ISABELLE_HOME') return installation.home;
   if (variable === 'ISABELLE_HOME_USER') return installation.userHome;
   if (variable === 'USER_HOME') return host.homeDirectory;
-  const value = Object.hasOwn(host.variables, variable) ? host.variables[variable] : undefined;
-  if (value) return isAbsolutePath(value) ? fileUri(value) : value;
-  // The AFP sets this for itself, in a shell script.
-  const afp = variable === 'AFP' ? sessionDirectories(environment)[0] : undefined;
-  return afp && (baseName(afp) === 'thys' ? afp : joinUri(afp, 'thys'));
+  const value = own(configuration.settings.variables) || own(host.variables);
+  if (value && /^(~(\/|$)|\$\{workspaceFolder\})/.test(value))
+    return settingUris(value, configuration.folders, host)[0];
+  if (value) return absoluteUri(value, host) ?? value;
+  if (variable !== 'AFP' && variable !== 'AFP_BASE') return undefined;
+  // The AFP sets these for itself, in a shell script.
+  const [configured] = sessionDirectories(environment);
+  const afp = configured ?? installation.components.find((folder) => baseName(folder) === 'thys');
+  const base = afp && (baseName(afp) === 'thys' ? parentUri(afp) : afp);
+  return base && (variable === 'AFP' ? joinUri(base, 'thys') : base);
 }

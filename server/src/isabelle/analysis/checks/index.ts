@@ -1,9 +1,11 @@
 import type { Problem } from '../../text/problem';
+import type { Severities } from '../../text/severities';
 import type { Theory } from '../../outer/theory';
 import { blockProblem } from './blocks';
 import { findDerailment, strayCharacters } from './delimiters';
 import { badEscapes } from './escapes';
 import { headerProblems } from './header';
+import { leftoverProblems } from './leftovers';
 import { oldSyntaxProblems } from './old-syntax';
 import { proofProblems } from './proofs';
 import { symbolProblems } from './symbols';
@@ -13,17 +15,26 @@ export interface CheckOptions {
   readonly fileName?: string;
   /** False when unknown imports may bring unknown commands. */
   readonly knowsAllCommands: boolean;
+  /** Says which optional codes are wanted. */
+  readonly severities?: Severities;
 }
 
 /** The problems that a theory's own text shows. One mistake gives one problem. */
-export function checkTheory(theory: Theory, { fileName, knowsAllCommands }: CheckOptions): Problem[] {
+export function checkTheory(
+  theory: Theory,
+  { fileName, knowsAllCommands, severities = {} }: CheckOptions,
+): Problem[] {
   const header = headerProblems(theory, fileName);
   // A broken header may have lost imports or keywords.
   const knowsAll = knowsAllCommands && !theory.header.error;
   const proofs = proofProblems(theory, knowsAll);
   const block = blockProblem(theory, knowsAll);
   const characters = knowsAll ? strayCharacters(theory) : [];
-  const others = [...badEscapes(theory), ...oldSyntaxProblems(theory), ...skippedProofs(theory)];
+  const others = [
+    ...badEscapes(theory),
+    ...oldSyntaxProblems(theory),
+    ...leftoverProblems(theory, severities),
+  ];
   const symbols = symbolProblems(theory);
 
   const troubled = proofs.length + characters.length > 0 || (block ?? theory.header.error) !== undefined;
@@ -47,15 +58,4 @@ export function checkTheory(theory: Theory, { fileName, knowsAllCommands }: Chec
 function followsFrom({ spans }: Theory, block: Problem, proof: Problem): boolean {
   const span = spans.indexAt(block.start);
   return spans.command(span)?.name === 'notepad' && spans.indexAt(proof.start) === span + 1;
-}
-
-function skippedProofs({ spans, tokens }: Theory): Problem[] {
-  const problems: Problem[] = [];
-  for (let span = 0; span < spans.count; span++) {
-    const name = spans.command(span)?.name;
-    if (name !== 'sorry' && name !== '\\<proof>') continue;
-    const range = tokens.range(spans.commandToken(span));
-    problems.push({ ...range, severity: 'information', code: 'sorry', message: 'This proof is skipped.' });
-  }
-  return problems;
 }

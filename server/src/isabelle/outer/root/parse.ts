@@ -1,20 +1,26 @@
-import type { Named } from '../header';
-import { Keywords } from '../keywords';
+import { type Named, unquotedName } from '../header';
 import type { Problem } from '../../text/problem';
 import type { TextRange } from '../../text/ranges';
 import type { SymbolTable } from '../../symbols/table';
 import { content, contentRange, delimitedKind, isName, isText } from '../token-content';
 import { tokenize } from '../tokenizer';
 import { TokenKind, type Tokens } from '../tokens';
+import { CLAUSES, ENTRIES, rootKeywords, unquotedProblem } from './spelling';
+
+/** By name. One that is given no value has `true`. */
+export type SessionOptions = ReadonlyMap<string, string>;
 
 export interface SessionEntry extends TextRange {
   readonly name: Named;
   /** After `in`. */
   directory?: Named;
   parent?: Named;
+  options?: SessionOptions;
+  /** The keyword of each clause. */
+  readonly clauses: Named[];
   readonly sessions: Named[];
   readonly directories: Named[];
-  readonly theories: (Named & { readonly global: boolean })[];
+  readonly theories: (Named & { readonly global: boolean; readonly options?: SessionOptions })[];
   readonly documentTheories: Named[];
   /** With the folder, relative to the session's, that they lie in. */
   readonly documentFiles: (Named & { readonly folder: string })[];
@@ -27,20 +33,11 @@ export interface Root {
   readonly problems: readonly Problem[];
 }
 
-const ENTRIES = ['chapter_definition', 'chapter', 'session'];
-/** In the order that they must have. */
-const CLAUSES =
-  'description options sessions directories theories document_theories document_files export_files export_classpath'.split(
-    ' ',
-  );
 const REPEATABLE = new Set(['theories', 'document_files', 'export_files']);
-const keywords = new Keywords(
-  [...ENTRIES, ...CLAUSES, ...'( ) + , = [ ] in global'.split(' ')].map((name) => ({ name, kind: 'minor' })),
-);
 
 /** Reads a ROOT file. After a mistake it goes on with the next clause or entry. */
 export function parseRoot(text: string, symbols: SymbolTable): Root {
-  return new RootParser(tokenize(text, keywords, symbols, { strict: true })).parse();
+  return new RootParser(tokenize(text, rootKeywords, symbols, { strict: true })).parse();
 }
 
 /** The directories that a ROOTS file lists. */
@@ -83,7 +80,7 @@ class RootParser {
 
   private session(name: Named, start: number): SessionEntry {
     const lists = { sessions: [], directories: [], theories: [], documentTheories: [], documentFiles: [] };
-    const session: SessionEntry = { name, start, end: start, ...lists };
+    const session: SessionEntry = { name, start, end: start, clauses: [], ...lists };
     if (this.accept('in')) session.directory = this.name('a directory');
     this.expect('=');
     if (isName(this.tokens, this.index)) {
@@ -97,6 +94,7 @@ class RootParser {
       else if (position < reached) this.report(`"${clause}" must come before "${CLAUSES[reached]}".`);
       else if (position === reached && !REPEATABLE.has(clause))
         this.report(`A session has only one "${clause}".`);
+      if (clause) session.clauses.push({ name: clause, ...this.tokens.range(this.index) });
       this.advance();
       reached = Math.max(reached, position);
       if (clause) this.clause(clause, session);
@@ -108,7 +106,7 @@ class RootParser {
     const addAll = (list: Named[], expected: string): void =>
       this.names(expected).forEach((name) => list.push(name));
     if (clause === 'description') this.description();
-    else if (clause === 'options') this.options();
+    else if (clause === 'options') session.options = this.options();
     else if (clause === 'sessions') addAll(session.sessions, 'a session');
     else if (clause === 'directories') addAll(session.directories, 'a directory');
     else if (clause === 'document_theories') addAll(session.documentTheories, 'a theory');
@@ -123,12 +121,12 @@ class RootParser {
   }
 
   private theories(session: SessionEntry): void {
-    if (this.at('[')) this.options();
+    const options = this.at('[') ? this.options() : undefined;
     do {
       const theory = this.name('a theory');
       const global = this.accept('(');
       if (global && this.expect('global')) this.expect(')');
-      if (theory) session.theories.push({ ...theory, global });
+      if (theory) session.theories.push({ ...theory, global, options });
     } while (isName(this.tokens, this.index));
   }
 
@@ -154,15 +152,26 @@ class RootParser {
     else this.fail('a description in quotes');
   }
 
-  private options(): void {
-    if (!this.expect('[')) return;
+  private options(): SessionOptions {
+    const options = new Map<string, string>();
+    if (!this.expect('[')) return options;
     do {
-      this.name('an option');
-      if (!this.accept('=')) continue;
-      if (this.tokens.kind(this.index) === TokenKind.Float) this.advance();
-      else this.name('a value');
+      const option = this.name('an option');
+      const value = this.accept('=') ? this.optionValue() : 'true';
+      if (option) options.set(option.name, value);
     } while (this.accept(','));
     this.expect(']');
+    return options;
+  }
+
+  private optionValue(): string {
+    const { tokens } = this;
+    const atNumber = (index: number): boolean =>
+      tokens.kind(index) === TokenKind.Nat || tokens.kind(index) === TokenKind.Float;
+    const negative = atNumber(tokens.next(this.index)) && tokens.source(this.index) === '-';
+    if (negative) this.advance();
+    const value = atNumber(this.index) ? this.take() : this.name('a value');
+    return (negative ? '-' : '') + (value?.name ?? '');
   }
 
   private names(expected: string): Named[] {
@@ -184,18 +193,15 @@ class RootParser {
   /** A name that needs quotes is taken whole, as its author meant it. */
   private take(): Named {
     const { tokens, index } = this;
-    const unquoted = /[\w.']{1,100}(?:[-/][\w.']+){1,100}/y;
-    unquoted.lastIndex = tokens.start(index);
-    const name = unquoted.exec(tokens.text)?.[0];
-    if (name === undefined) {
+    const unquoted = unquotedName(tokens, index);
+    if (!unquoted) {
       this.advance();
       return { name: content(tokens, index), ...contentRange(tokens, index) };
     }
-    const range = { start: tokens.start(index), end: tokens.start(index) + name.length };
-    const fixes = [{ title: 'Add the quotes', edits: [{ ...range, text: `"${name}"` }] }];
-    this.report('A name with "-" or "/" needs quotes.', { ...range, fixes });
-    while (!this.done && tokens.start(this.index) < range.end) this.advance();
-    return { name, ...range };
+    const problem = unquotedProblem(unquoted, 'root-syntax');
+    this.report(problem.message, problem);
+    while (!this.done && tokens.start(this.index) < unquoted.end) this.advance();
+    return unquoted;
   }
 
   private get done(): boolean {

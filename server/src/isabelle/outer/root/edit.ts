@@ -1,0 +1,29 @@
+import type { Replacement } from '../../text/ranges';
+import type { SessionEntry } from './parse';
+import { CLAUSES, isQuoted, spellName } from './spelling';
+
+export type ListClause = 'sessions' | 'directories';
+
+/** Adds a name to a clause of a session, or the clause in its place, laid out like the text around it. */
+export function listing(text: string, entry: SessionEntry, clause: ListClause, name: string): Replacement {
+  const insert = (at: number, added: string): Replacement => ({ start: at, end: at, text: added });
+  const last = entry[clause].at(-1);
+  if (last) {
+    const quote = Number(isQuoted(text, last));
+    return insert(last.end + quote, separatorBefore(text, last.start - quote) + spellName(name));
+  }
+  const next = entry.clauses.find((each) => CLAUSES.indexOf(each.name) >= CLAUSES.indexOf(clause));
+  if (next?.name === clause) return insert(next.end, ` ${spellName(name)}`);
+  const added = `${clause} ${spellName(name)}`;
+  return next
+    ? insert(next.start, added + separatorBefore(text, next.start))
+    : insert(entry.end, ` ${added}`);
+}
+
+/** The line break and indentation before a word that starts its line; otherwise a blank. */
+function separatorBefore(text: string, offset: number): string {
+  const lineStart = text.lastIndexOf('\n', offset) + 1;
+  const indentation = text.slice(lineStart, offset);
+  if (lineStart === 0 || indentation.trim() !== '') return ' ';
+  return (text[lineStart - 2] === '\r' ? '\r\n' : '\n') + indentation;
+}
