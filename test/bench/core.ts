@@ -32,7 +32,7 @@ function race(...contenders: [(text: string) => number, string[]][]) {
   return times.map((each) => percentile(each, 0.5));
 }
 
-export function benchCore(corpus: string): Result[] {
+export function bench(corpus: string): Result[] {
   const flat = (text: string) => Buffer.from(text).toString();
   const texts = theoryPaths(corpus).map((path) => readFileSync(path, 'utf8'));
   const against = (name: string, work: typeof tokens, inputs: string[], target: string): Result => {

@@ -1,83 +1,105 @@
-// Requests right after an edit in the corpus's largest theory: the built server, over LSP.
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+// Typing in the corpus's largest theory, and in its first tenth: the built server, over LSP.
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { largestTheory, p50AndP95, type Result, spread, tenfold, timed } from './measure';
+import { largestTheory, p50AndP95, percentile, type Result, spread, timed } from './measure';
 import { type Server, startServer } from './server';
+import { REQUESTS, Typist } from './typist';
 
-const KEY_INTERVAL_MS = 60;
+const PLACES = 8;
+const PAUSES = 7;
+/** Long enough for all that a pause in typing sets off. */
+const WATCH_MS = 1000;
 
-/** Types at places all over the theory, each time followed by one kind of request, while `goOn` holds. */
-export async function typeAndAsk(server: Server, path: string, places: number, goOn = () => true) {
-  const document = await server.open(path);
-  await document.ask('definition', document.facts[0]);
-  const requests = {
-    display: (offset: number) => document.display(offset),
-    hover: (offset: number) => document.ask('hover', offset),
-    completion: (offset: number) => document.ask('completion', offset),
-  };
-  const times = { display: [], hover: [], completion: [] };
-  // A fixed shuffle, so that a run that is cut short still covers the theory.
-  const offsets = spread(document.facts, places).sort((a, b) => (a % 97) - (b % 97));
-  for (const offset of offsets) {
-    for (const [kind, request] of Object.entries(requests)) {
-      await timed(times[kind], () => (document.edit(offset), request(offset)));
-      await sleep(KEY_INTERVAL_MS);
-    }
-    if (!goOn()) break;
-  }
-  return Object.entries<number[]>(times);
+/** Up to the last blank line before a lemma. */
+function firstTenth(text: string): string {
+  return text.slice(0, [...text.slice(0, text.length / 10).matchAll(/\n\n *lemma /g)].at(-1).index);
 }
 
-export async function benchEditing(corpus: string): Promise<Result[]> {
-  const large = largestTheory(corpus);
-  const folder = mkdtempSync(join(tmpdir(), 'isabelle-thy-bench-'));
-  const results: Result[] = [];
-  async function measure(
-    path: string,
-    label: string,
-    places: number,
-    settings = {},
-    memoryTarget?: string,
-    target?: string,
-  ) {
-    const server = await startServer(undefined, settings);
-    try {
-      let opened: number | undefined;
-      const times = await typeAndAsk(server, path, places, () => Boolean((opened ??= server.megabytes())));
-      results.push(
-        ...times.map(([kind, each]) => ({
-          name: `Edit, then ${kind}${label}: p50 / p95`,
-          value: p50AndP95(each),
-          target,
-        })),
-        {
-          name: `Peak memory${label}: once open / after all that typing`,
-          value: `${opened.toFixed(0)} / ${server.megabytes().toFixed(0)} MB`,
-          target: memoryTarget,
-        },
-      );
-    } finally {
-      server.stop();
-    }
-  }
-  try {
-    const [alone, larger] = [join(folder, basename(large)), join(folder, 'Tenfold.thy')];
-    writeFileSync(alone, readFileSync(large));
-    writeFileSync(larger, tenfold(readFileSync(large, 'utf8')));
-    await measure(alone, ', theory alone', 100, {}, '100 MB', '10 ms');
-    await measure(
-      large,
-      ', with all imports',
-      100,
-      { isabelleHome: join(corpus, 'Isabelle') },
-      undefined,
-      '10 ms',
+/** The typists take turns, so that both see the same machine. */
+async function typeInTurns(typists: Typist[], places: number): Promise<void> {
+  const keys = typists.map((typist) => [...typist.keys(places)]);
+  for (let index = 0; index < keys[0].length; index++) for (const each of keys) await each[index]();
+}
+
+async function againstTenth(large: Typist, tenth: Typist): Promise<Result[]> {
+  // The first keys compile the code.
+  await typeInTurns([large, tenth], 2);
+  for (const kind of REQUESTS) large.times[kind].length = tenth.times[kind].length = 0;
+  await typeInTurns([large, tenth], PLACES);
+  return REQUESTS.map((kind) => {
+    const [ours, baseline] = [large.times[kind], tenth.times[kind]];
+    const ratio = percentile(ours, 0.95) / percentile(baseline, 0.95);
+    return {
+      name: `Edit, then ${kind}: p50 / p95 of ${ours.length}`,
+      value: `${p50AndP95(ours)} against ${p50AndP95(baseline)} in the first tenth (${ratio.toFixed(2)}×)`,
+      target: '1.3×, and 8 ms',
+    };
+  });
+}
+
+/**
+ * After a key, asks for the outline and the folds, as an editor does, while the checks start by themselves. The
+ * slowest answer to an empty request, asked over and over, is the longest time for which the server was deaf.
+ */
+async function longestPause(server: Server, { document }: Typist): Promise<Result> {
+  const pauses: number[] = [];
+  for (const offset of spread(document.facts, PAUSES)) {
+    const times: number[] = [];
+    document.edit(offset, 0, 0, 'x');
+    const answers = ['foldingRange', 'documentSymbol'].map((method, index) =>
+      sleep(200 + 150 * index).then(() => document.ask(method, offset)),
     );
-    await measure(larger, ', ten times the theory', 30, {}, undefined, 'linear');
+    for (const end = performance.now() + WATCH_MS; performance.now() < end; await sleep(1))
+      await timed(times, () => server.client.sendRequest('thy/display', { uri: 'none:', lines: [] }));
+    await Promise.all(answers);
+    document.edit(offset, 0, 1, '');
+    pauses.push(Math.max(...times));
+  }
+  return {
+    name: `Longest pause of the server after typing stops, median of ${PAUSES}`,
+    value: `${percentile(pauses, 0.5).toFixed(1)} ms`,
+    target: '10 ms',
+  };
+}
+
+async function withImports(server: Server, path: string): Promise<Result[]> {
+  const typist = await Typist.open(server, path);
+  await typeInTurns([typist], PLACES);
+  return REQUESTS.map((kind) => ({
+    name: `Edit, then ${kind}, with all imports: p50 / p95`,
+    value: p50AndP95(typist.times[kind]),
+    target: '8 ms',
+  }));
+}
+
+export async function bench(corpus: string): Promise<Result[]> {
+  const path = largestTheory(corpus);
+  const text = readFileSync(path, 'utf8');
+  const folder = mkdtempSync(join(tmpdir(), 'isabelle-thy-bench-'));
+  const servers: Server[] = [];
+  const start = async (settings = {}) => servers[servers.push(await startServer(undefined, settings)) - 1];
+  const alone = async (name: string, content: string) => {
+    mkdirSync(join(folder, name));
+    writeFileSync(join(folder, name, basename(path)), content);
+    return Typist.open(await start(), join(folder, name, basename(path)));
+  };
+  try {
+    const [large, tenth] = [await alone('large', text), await alone('tenth', firstTenth(text))];
+    const opened = servers[0].megabytes();
+    return [
+      ...(await againstTenth(large, tenth)),
+      await longestPause(servers[0], large),
+      {
+        name: 'Peak memory: once open / after all that typing',
+        value: `${opened.toFixed(0)} / ${servers[0].megabytes().toFixed(0)} MB`,
+        target: '100 MB',
+      },
+      ...(await withImports(await start({ isabelleHome: join(corpus, 'Isabelle') }), path)),
+    ];
   } finally {
+    for (const server of servers) server.stop();
     rmSync(folder, { recursive: true });
   }
-  return results;
 }

@@ -17,10 +17,13 @@ async function bestTime({ text, read }: Repetition, length: number, rounds: numb
   return Math.max(FLOOR_MS, best);
 }
 
-export async function benchGrowth(): Promise<Result[]> {
+export async function bench(): Promise<Result[]> {
   const runs = [];
-  for (const repetition of repetitions(30, Number(process.env.THY_SEED ?? 2))) {
-    const small = await bestTime(repetition, SMALL, 3);
+  for (const repetition of repetitions(
+    Number(process.env.THY_FRAGMENTS ?? 5),
+    Number(process.env.THY_SEED ?? 2),
+  )) {
+    const small = await bestTime(repetition, SMALL, 2);
     let large = await bestTime(repetition, 10 * SMALL, 1);
     if (large > 15 * small) large = Math.min(large, await bestTime(repetition, 10 * SMALL, 1));
     runs.push({ name: repetition.name, large, factor: large / small });

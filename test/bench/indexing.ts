@@ -2,9 +2,9 @@
 import { copyFileSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
-import { typeAndAsk } from './editing';
 import { largestTheory, p50AndP95, p95, type Result, spread, theoryPaths, timed } from './measure';
 import { type Server, startServer } from './server';
+import { REQUESTS, Typist } from './typist';
 
 const SAMPLED_THEORIES = 25;
 const REQUESTS_PER_THEORY = 12;
@@ -70,9 +70,12 @@ async function typingWhileIndexing(folder: string): Promise<Result[]> {
   try {
     let done = false;
     void server.indexed.then(() => (done = true));
-    return (await typeAndAsk(server, large, 100, () => !done)).map(([kind, times]) => ({
-      name: `Edit, then ${kind}, while indexing 200 MB: p50 / p95 of ${times.length}`,
-      value: p50AndP95(times),
+    const typist = await Typist.open(server, large);
+    // Indexing gives way to typing, and so outlasts it.
+    for (const key of typist.keys(4)) if (!done) await key();
+    return REQUESTS.map((kind) => ({
+      name: `Edit, then ${kind}, while indexing 200 MB: p50 / p95 of ${typist.times[kind].length}`,
+      value: p50AndP95(typist.times[kind]),
       target: '10 ms',
     }));
   } finally {
@@ -106,9 +109,9 @@ async function oneTheoryWithIsabelle(corpus: string): Promise<Result[]> {
   }
 }
 
-export async function benchIndexing(corpusFolder: string): Promise<Result[]> {
+export async function bench(corpusFolder: string): Promise<Result[]> {
   const results: Result[] = [];
-  for (const size of [20, 60, 200]) {
+  for (const size of [20, 200]) {
     const folder = mkdtempSync(join(tmpdir(), 'isabelle-thy-bench-'));
     const theories = replicate(corpusFolder, folder, size);
     const server = await startServer(folder);

@@ -19,8 +19,14 @@ export async function startServer(folder: string | undefined, settings = {}) {
   await client.sendRequest('initialize', {
     processId: process.pid,
     rootUri: folder ? pathToFileURL(folder).href : null,
-    capabilities: { window: { workDoneProgress: true } },
-    initializationOptions: { settings },
+    capabilities: {
+      window: { workDoneProgress: true },
+      textDocument: {
+        documentSymbol: { hierarchicalDocumentSymbolSupport: true },
+        foldingRange: { lineFoldingOnly: true, rangeLimit: 5000 },
+      },
+    },
+    initializationOptions: { settings, notifications: true },
   });
   await client.sendNotification('initialized', {});
 
@@ -29,7 +35,10 @@ export async function startServer(folder: string | undefined, settings = {}) {
     const { uri } = model;
     const text = model.getText();
     let version = 1;
-    const typedOnLine = new Map<number, number>();
+    const positionAt = (offset: number, further: number) => {
+      const { line, character } = model.positionAt(offset);
+      return { line, character: character + further };
+    };
     await client.sendNotification('textDocument/didOpen', {
       textDocument: { uri, languageId: 'isabelle', version, text },
     });
@@ -38,10 +47,13 @@ export async function startServer(folder: string | undefined, settings = {}) {
       facts: [...text.matchAll(/\b(?:using|rule) (?=[A-Za-z_.]{4})/g)].map(
         (match) => match.index + match[0].length + 3,
       ),
-      ask: (method: string, offset: number) =>
+      model,
+      /** `typed` more characters than the opened text has stand before the offset on its line. */
+      ask: (method: string, offset: number, typed = 0, params = {}) =>
         client.sendRequest(`textDocument/${method}`, {
           textDocument: { uri },
-          position: model.positionAt(offset),
+          position: positionAt(offset, typed),
+          ...params,
         }),
       /** The lines that the client asks for around the offset. */
       display(offset: number) {
@@ -49,13 +61,10 @@ export async function startServer(folder: string | undefined, settings = {}) {
         const lines = [{ first: Math.max(0, top - 150), last: top + 200 }];
         return client.sendRequest('thy/display', { uri, top, lines });
       },
-      /** Types at the end of the offset's line, which moves no position: a blank, and then two letters. */
-      edit(offset: number) {
-        const lineEnd = model.positionAt(text.indexOf('\n', offset));
-        const typed = typedOnLine.get(lineEnd.line) ?? 0;
-        typedOnLine.set(lineEnd.line, typed + 1);
-        const end = { line: lineEnd.line, character: lineEnd.character + typed };
-        const contentChanges = [{ range: { start: end, end }, text: ' xy'[typed % 3] }];
+      /** Replaces the characters `from` up to `to` after the offset, on its line. */
+      edit(offset: number, from: number, to: number, inserted: string) {
+        const range = { start: positionAt(offset, from), end: positionAt(offset, to) };
+        const contentChanges = [{ range, text: inserted }];
         void client.sendNotification('textDocument/didChange', {
           textDocument: { uri, version: ++version },
           contentChanges,
@@ -79,3 +88,4 @@ export async function startServer(folder: string | undefined, settings = {}) {
 }
 
 export type Server = Awaited<ReturnType<typeof startServer>>;
+export type OpenDocument = Awaited<ReturnType<Server['open']>>;

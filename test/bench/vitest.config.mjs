@@ -4,7 +4,7 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   cacheDir: 'test-results/.cache',
   test: {
-    include: ['test/bench/editor.ts'],
+    include: ['test/bench/*.ts'],
     globalSetup: ['test/editor/support/global-setup.ts'],
     reporters: [
       {
