@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { RunningExtension } from './activation';
+import { chooseFolderCommands } from './commands/choose-folder';
 import { editingCommands } from './commands/editing';
 import { findCommands } from './commands/find';
 import { insertSymbolCommand } from './commands/insert-symbol';
@@ -8,6 +9,7 @@ import { Display } from './display/display';
 import { glyphSwitch } from './display/status';
 import { EnterKey } from './enter-key';
 import { Input } from './input/input';
+import { languageStatus } from './language-status';
 import { largeTheoryMiddleware } from './large-theories';
 import { linkClickMiddleware } from './link-click';
 import { LocalTheories } from './local-theories';
@@ -41,6 +43,8 @@ export function startExtension(
     input,
     new Saving(server, input),
     glyphSwitch(neighbours),
+    languageStatus(server),
+    chooseFolderCommands(),
     editingCommands(server),
     findCommands(server, theories, mirrors),
     insertSymbolCommand(server, context.globalState),

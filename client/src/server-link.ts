@@ -15,6 +15,7 @@ import type {
   InitializationOptions,
   Requests,
   ServerNotifications,
+  TheoryStatus,
 } from '../../server/src/protocol';
 import { hasSymbols, holdsGlyphs, onDidClassify } from './documents';
 import { LANGUAGES, ROOT_LANGUAGE } from './languages';
@@ -41,6 +42,9 @@ export class ServerLink implements vscode.Disposable {
   private readonly emitter = new vscode.EventEmitter<void>();
   /** The server has loaded the symbols. */
   readonly onDidChange = this.emitter.event;
+  private readonly statuses = new Map<string, TheoryStatus>();
+  private readonly statusEmitter = new vscode.EventEmitter<void>();
+  readonly onDidChangeStatus = this.statusEmitter.event;
   private readonly listeners: vscode.Disposable;
 
   constructor(
@@ -52,6 +56,7 @@ export class ServerLink implements vscode.Disposable {
       onDidClassify((document) => this.notice(document)),
       vscode.workspace.onDidCloseTextDocument((document) => {
         this.inherited.delete(document.uri.toString());
+        this.statuses.delete(document.uri.toString());
         this.reportedAsHoldingGlyphs.delete(document);
       }),
       vscode.workspace.onDidGrantWorkspaceTrust(() => void this.restart()),
@@ -84,6 +89,10 @@ export class ServerLink implements vscode.Disposable {
 
   inheritedSyntax(document: vscode.TextDocument): Syntax {
     return this.inherited.get(document.uri.toString()) ?? mainSyntax;
+  }
+
+  statusOf(document: vscode.TextDocument): TheoryStatus | undefined {
+    return this.statuses.get(document.uri.toString());
   }
 
   /** Undefined when the server cannot answer. */
@@ -144,6 +153,10 @@ export class ServerLink implements vscode.Disposable {
     });
     client.onNotification('thy/syntax', ({ uri, inherited }: ServerNotifications['thy/syntax']) => {
       this.inherited.set(uri, syntaxOf(inherited));
+    });
+    client.onNotification('thy/status', (status: TheoryStatus) => {
+      this.statuses.set(status.uri, status);
+      this.statusEmitter.fire();
     });
     client.onDidChangeState(({ newState }) => {
       if (newState !== State.Running) return;

@@ -43,7 +43,7 @@ export function onSettingsChange(listener: () => void): vscode.Disposable {
 }
 
 /** Changes the setting where it takes effect. */
-export async function updateSetting(key: keyof Settings, value: unknown): Promise<void> {
+export async function updateSetting(key: string, value: unknown): Promise<void> {
   const section = vscode.workspace.getConfiguration('thy');
   const { workspaceValue, defaultValue } = section.inspect(key) ?? {};
   if (workspaceValue !== undefined) await section.update(key, value, vscode.ConfigurationTarget.Workspace);
