@@ -4,7 +4,12 @@ import { CHOOSE_ISABELLE, CHOOSE_SESSIONS } from './commands/choose-folder';
 import { THEORY_LANGUAGE } from './languages';
 import type { ServerLink } from './server-link';
 
-type Row = Pick<vscode.LanguageStatusItem, 'text' | 'detail' | 'command'> & { readonly warns?: boolean };
+interface Row {
+  readonly text: string;
+  readonly detail?: string;
+  readonly command?: vscode.Command;
+  readonly warns?: boolean;
+}
 
 const MAX_NAMES = 3;
 const FOUND_BY = {

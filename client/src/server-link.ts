@@ -9,7 +9,7 @@ import {
 } from 'vscode-languageclient';
 import { builtinSymbols } from '../../server/src/isabelle/symbols/builtin';
 import { type SymbolEntry, SymbolTable } from '../../server/src/isabelle/symbols/table';
-import { mainSyntax, type Syntax, syntaxOf } from '../../server/src/isabelle/outer/syntax';
+import { mainSyntax, mlSyntax, type Syntax, syntaxOf } from '../../server/src/isabelle/outer/syntax';
 import type {
   ClientNotifications,
   InitializationOptions,
@@ -19,6 +19,7 @@ import type {
 } from '../../server/src/protocol';
 import { hasSymbols, holdsGlyphs, onDidClassify } from './documents';
 import { LANGUAGES, ROOT_LANGUAGE } from './languages';
+import { isMl } from './ml-files';
 import { roundTrip } from './round-trip';
 
 export type ClientFactory = (
@@ -88,7 +89,7 @@ export class ServerLink implements vscode.Disposable {
   }
 
   inheritedSyntax(document: vscode.TextDocument): Syntax {
-    return this.inherited.get(document.uri.toString()) ?? mainSyntax;
+    return isMl(document) ? mlSyntax : (this.inherited.get(document.uri.toString()) ?? mainSyntax);
   }
 
   statusOf(document: vscode.TextDocument): TheoryStatus | undefined {

@@ -36,6 +36,18 @@ test('a .ML file is drawn, and encoded on save', async () => {
   await editor.screenshot('ml-file');
 });
 
+test('abbreviations are replaced in its terms and not in its code; symbols have hovers', async () => {
+  await editor.openNew('', 'typed.ML');
+  await editor.paste('val \\<^typ>\\<open>\\<close>');
+  await editor.cells('‹›');
+  await editor.press('ArrowLeft');
+  await editor.type('a => b', 40);
+  await editor.press('End');
+  await editor.type(' = fn x => x', 40);
+  await expect.poll(() => editor.text()).toBe('val \\<^typ>\\<open>a \\<Rightarrow> b\\<close> = fn x => x');
+  expect(await editor.hover('⇒')).toContain('isasymRightarrow');
+});
+
 test('a language that the user chose stays', async () => {
   await editor.open('poly/basis.ML');
   await editor.cells('\\<and>');
