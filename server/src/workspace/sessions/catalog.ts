@@ -5,8 +5,8 @@ import { Pacer } from '../tasks/pacer';
 import { readSource } from '../files/source';
 import { joinUri, parentUri } from '../files/uris';
 import type { Environment } from '../environment/environment';
-import { Folders, type Tree } from '../files/folders';
-import { expandPath, fittingFolders, sessionDirectories } from './paths';
+import { Folders, isSkippedFolder, type Tree } from '../files/folders';
+import { expandPath, fittingFolders, type PathPattern, sessionDirectories } from './paths';
 import { type IsabelleSession, sessionOfEntry } from './session';
 
 type Source = () => Promise<readonly IsabelleSession[]>;
@@ -43,6 +43,19 @@ export class Catalog {
     const around = ancestors(folder).map((above) => () => this.listedFrom(above));
     return (await this.sessionAt(folder)) ?? this.owner(folder, [...around, () => this.inWorkspace('')]);
   });
+
+  /** For guesses, so none in the home folder: macOS asks for permission when its folders are looked into. */
+  readonly subfolders = memoized(async (folder): Promise<string[]> => {
+    if (folder === this.environment.host.homeDirectory) return [];
+    return [...(await this.folders.list(folder))]
+      .filter(([name, kind]) => kind === 'directory' && !isSkippedFolder(name))
+      .map(([name]) => joinUri(folder, name))
+      .sort();
+  });
+
+  fitting(pattern: PathPattern): Promise<string[]> {
+    return fittingFolders(pattern, this.subfolders);
+  }
 
   /** Of several sessions that match, the one nearest to the folder. */
   async find(
@@ -87,7 +100,7 @@ export class Catalog {
     }
     for (const session of open)
       for (const pattern of session.patterns)
-        if ((await fittingFolders(this.folders, pattern)).includes(folder)) return session;
+        if ((await this.fitting(pattern)).includes(folder)) return session;
     return undefined;
   }
 

@@ -3,7 +3,7 @@ import { isLibraryGlobal, isOtherLogic, libraryTheory, splitImport } from '../..
 import type { Environment } from '../environment/environment';
 import { baseName, joinUri, parentUri } from '../files/uris';
 import type { Catalog } from './catalog';
-import { expandPath, extendPattern, fittingFolders, type PathPattern, uriOfPattern } from './paths';
+import { expandPath, extendPattern, type PathPattern, uriOfPattern } from './paths';
 import type { IsabelleSession } from './session';
 
 export interface Resolution {
@@ -91,7 +91,7 @@ export class ImportResolver {
 
   /** A theory in `proof/X64` is likely to mean `spec/X64` by `spec/$ARCH`. */
   private async likelyFolders(patterns: readonly PathPattern[], importer: string): Promise<string[]> {
-    const fitting = await Promise.all(patterns.map((each) => fittingFolders(this.catalog.folders, each)));
+    const fitting = await Promise.all(patterns.map((each) => this.catalog.fitting(each)));
     const names = new Set(importer.split('/'));
     const foreign = (folder: string): number => folder.split('/').filter((name) => !names.has(name)).length;
     return fitting.flat().sort((a, b) => foreign(a) - foreign(b));

@@ -2,8 +2,7 @@
 import type { Named } from '../../isabelle/outer/header';
 import { isLibraryGlobal, isLibrarySession, splitImport } from '../../isabelle/outer/library';
 import type { Fix, Problem } from '../../isabelle/text/problem';
-import { isSkippedFolder } from '../files/folders';
-import { displayPath, joinUri, parentUri } from '../files/uris';
+import { displayPath, parentUri } from '../files/uris';
 import { addToRoot, canSee, changeTo, type Importer, MAX_FIXES, nearNames, relativePath } from './importer';
 import { theoryName } from './imports';
 
@@ -76,10 +75,7 @@ async function inOtherSessions(importer: Importer, written: Named): Promise<Fix[
 /** Looks one level down from the importer, in folders that no session has. */
 async function inUnlistedFolders(importer: Importer, written: Named): Promise<Fix[]> {
   const { resolver, folder, declared } = importer;
-  const below = [...(await resolver.catalog.folders.list(folder))]
-    .filter(([name, kind]) => kind === 'directory' && !isSkippedFolder(name))
-    .map(([name]) => joinUri(folder, name));
-  const uri = await resolver.inFolders(below, written.name);
+  const uri = await resolver.inFolders(await resolver.catalog.subfolders(folder), written.name);
   if (!uri || (await resolver.catalog.sessionAt(parentUri(uri)))) return [];
   return [
     declared

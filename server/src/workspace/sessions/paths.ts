@@ -1,10 +1,9 @@
 // Isabelle's paths, whose segments may be variables.
 import type { Environment } from '../environment/environment';
 import { absoluteUri, settingUris } from '../environment/settings';
-import { type Folders, isSkippedFolder } from '../files/folders';
 import { baseName, joinUri, parentUri } from '../files/uris';
 
-/** Bounds the folders tried for a path with several unknown variables. */
+/** Bounds the folders tried for a path with unknown variables. */
 const MAX_FITTING = 200;
 
 /** A path with the known variables filled in. `undefined` stands for a variable with no known value. */
@@ -44,18 +43,20 @@ export function extendPattern(environment: Environment, from: PathPattern, path:
   return { base, segments };
 }
 
-/** The folders that a pattern would name if each unknown variable were the name of a folder. */
-export async function fittingFolders(folders: Folders, { base, segments }: PathPattern): Promise<string[]> {
+/** The folders that a pattern would name if each unknown variable were a short relative path. */
+export async function fittingFolders(
+  { base, segments }: PathPattern,
+  subfolders: (folder: string) => Promise<readonly string[]>,
+): Promise<string[]> {
+  const below = async (folders: readonly string[]): Promise<string[]> =>
+    (await Promise.all(folders.slice(0, MAX_FITTING).map(subfolders))).flat();
   let reached = [base];
   for (const segment of segments) {
-    const next: string[] = [];
-    for (const folder of reached) {
-      if (segment !== undefined) next.push(joinUri(folder, segment));
-      else
-        for (const [name, kind] of await folders.list(folder))
-          if (kind === 'directory' && !isSkippedFolder(name)) next.push(joinUri(folder, name));
+    if (segment !== undefined) reached = reached.map((folder) => joinUri(folder, segment));
+    else {
+      const children = await below(reached);
+      reached = [...children, ...(await below(children))].slice(0, MAX_FITTING);
     }
-    reached = next.sort().slice(0, MAX_FITTING);
   }
   return reached;
 }
