@@ -5,7 +5,7 @@ import { type Change, changeOf, composeChanges } from '../../../server/src/isabe
 import { SourceText } from '../../../server/src/isabelle/text/source-text';
 import { builtinSymbols } from '../../../server/src/isabelle/symbols/builtin';
 import type { Command } from '../../../server/src/isabelle/outer/command';
-import { nestingOf } from '../../../server/src/isabelle/outer/nesting';
+import { nestingOf, scopeAt } from '../../../server/src/isabelle/outer/nesting';
 import { sectionsOf } from '../../../server/src/isabelle/outer/sections';
 import { Theory } from '../../../server/src/isabelle/outer/theory';
 import type { Tokens } from '../../../server/src/isabelle/outer/tokens';
@@ -101,6 +101,17 @@ describe('an edited theory', () => {
     );
     expect(after.spans.changeSince(before.spans)).toEqual({ start: 101, oldEnd: 102, newEnd: 102 });
   });
+});
+
+test('the scope of one span is what reading the whole theory gives', () => {
+  fc.assert(
+    fc.property(fc.constantFrom('', 'theory A imports B begin\n'), phrases(60), (head, body) => {
+      const theory = parse(head + body);
+      const each = indices(theory.spans.count).map((span) => scopeAt(theory, span));
+      expect(JSON.stringify(each)).toBe(JSON.stringify(nestingOf(theory).enclosing));
+    }),
+    SEEDED,
+  );
 });
 
 test('a text in chunks agrees with the reference implementation of LSP positions', () => {

@@ -8,8 +8,6 @@ export interface Slot {
   readonly tokenCount: number;
   /** Counted from the first token; -1 for a `private` or `qualified` that no command follows. */
   readonly keywordToken: number;
-  /** Of the command, else of that prefix. */
-  readonly keywordId: number;
   /** Whether `:` follows the keyword, which then is meant as a name. */
   readonly beforeColon: boolean;
   /** Made when it is first asked for. */
@@ -23,6 +21,8 @@ export interface Layout {
   readonly starts: Int32Array;
   /** By span, with the number of tokens after the last. */
   readonly firstTokens: Int32Array;
+  /** By span: of its command, or of its `private` when no command follows. */
+  readonly keywordIds: Uint16Array;
   /** The `begin` tokens. */
   readonly begins: readonly number[];
 }
@@ -51,17 +51,20 @@ export function layoutOf(tokens: Tokens): Layout {
     afterPrefix = !isCommand;
   }
   firsts.push(count);
-  const firstTokens = new Int32Array(firsts);
-  return {
-    slots: commands.map((command, span) => slotOf(tokens, firsts[span], command, firsts[span + 1])),
-    starts: firstTokens.map((token) => tokens.start(token)),
-    firstTokens,
-    begins,
-  };
+  const slots: Slot[] = [];
+  const starts = new Int32Array(firsts.length);
+  const commandIds = new Uint16Array(commands.length);
+  for (let span = 0; span < commands.length; span++) {
+    slots.push(slotOf(tokens, firsts[span], commands[span], firsts[span + 1]));
+    starts[span] = tokens.start(firsts[span]);
+    commandIds[span] = keywordIds[Math.max(firsts[span], commands[span])];
+  }
+  starts[commands.length] = tokens.start(count);
+  return { slots, starts, firstTokens: new Int32Array(firsts), keywordIds: commandIds, begins };
 }
 
 function slotOf(tokens: Tokens, first: number, command: number, next: number): Slot {
-  const { kinds, starts, keywordIds } = tokens;
+  const { kinds, starts } = tokens;
   let end = next;
   while (kinds[end - 1] === TokenKind.Space || kinds[end - 1] === TokenKind.InformalComment) end--;
   const keyword = Math.max(first, command);
@@ -69,7 +72,6 @@ function slotOf(tokens: Tokens, first: number, command: number, next: number): S
     length: starts[end] - starts[first],
     tokenCount: end - first,
     keywordToken: Math.max(-1, command - first),
-    keywordId: keywordIds[keyword],
     beforeColon: tokens.is(tokens.next(keyword), ':'),
     command: undefined,
   };

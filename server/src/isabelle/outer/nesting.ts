@@ -1,19 +1,10 @@
-import type { TextRange } from '../text/ranges';
+import { firstIndex, type TextRange } from '../text/ranges';
+import { blocksOf, isHeaderWord, type OpenScope, type Scope } from './blocks';
+import { isProofRole, isTheoryRole, Role, roleOfSpan, rolesOf } from './roles';
 import { builtinDeclarations } from './syntax';
 import { perTheory, type Theory } from './theory';
-import { isProofRole, isTheoryRole, Role, roleOfSpan, rolesOf } from './roles';
 
-/** A `begin … end` block (the theory is one), a statement with its proof, `proof … qed`, or `{ … }`. */
-export interface Scope {
-  readonly kind: 'block' | 'goal' | 'proof' | 'braces';
-  readonly parent?: Scope;
-  /** Spans, both inclusive. A scope that nothing closes ends before the command that cannot be in it. */
-  readonly first: number;
-  readonly last: number;
-  /** Tokens: `begin`, `proof`, `{` or the goal's command, and what closes it. -1 when missing. */
-  readonly opener: number;
-  readonly closer: number;
-}
+export type { Scope };
 
 /** A place where the nesting is broken. One slip may leave several, all with the same `statement`. */
 export type Mistake = {
@@ -32,13 +23,30 @@ export interface Nesting {
   readonly mistakes: readonly Mistake[];
 }
 
-export const nestingOf = perTheory((theory): Nesting => new NestingParser(theory).parse());
+/** Reads every command. What runs at every key uses `scopeAt`. */
+export const nestingOf = perTheory((theory): Nesting =>
+  new NestingParser(theory, 0, theory.spans.count).parse(),
+);
+
+const knownScopes = perTheory(() => new Map<number, Scope | undefined>());
+
+/** Equals `nestingOf(theory).enclosing[span]`, but reads only the statement and proof that the span is in. */
+export function scopeAt(theory: Theory, span: number): Scope | undefined {
+  const { count } = theory.spans;
+  const known = knownScopes(theory);
+  if (span >= 0 && span < count && !known.has(span)) {
+    let [first, end] = [span, span + 1];
+    while (first > 0 && !endsAllProofs(theory, first)) first--;
+    while (end < count && !endsAllProofs(theory, end)) end++;
+    const { enclosing } = new NestingParser(theory, first, end).parse();
+    for (let index = first; index < end; index++) known.set(index, enclosing[index - first]);
+  }
+  return known.get(span);
+}
 
 export function scopeRange({ spans }: Theory, scope: Scope): TextRange {
   return { start: spans.start(scope.first), end: spans.end(scope.last) };
 }
-
-type OpenScope = { -readonly [Key in keyof Scope]: Scope[Key] };
 
 /** Blocks that hold theory commands; the others may hold proof commands, as `notepad` does. */
 const THEORY_BLOCKS = new Set(
@@ -50,6 +58,21 @@ const HOL_COMMANDS = new Set(
   builtinDeclarations((theory) => /^HOL\./.test(theory)).keywords.map(({ name }) => name),
 );
 
+function isUsedAsName({ spans, source }: Theory, span: number, inGoal: boolean): boolean {
+  if (!HOL_COMMANDS.has(spans.command(span)?.name ?? '')) return false;
+  return spans.isBeforeColon(span) || (inGoal && !source.startsLine(spans.start(span)));
+}
+
+/** Whether the span is a theory command whatever comes before it. */
+function endsAllProofs(theory: Theory, span: number): boolean {
+  return (
+    isTheoryRole(roleOfSpan(theory.spans, span)) &&
+    !isHeaderWord(theory, span) &&
+    !isUsedAsName(theory, span, true)
+  );
+}
+
+/** Reads the spans from `first` up to `end`, where no proof is open. Its `enclosing` counts from `first`. */
 class NestingParser {
   private readonly scopes: Scope[] = [];
   private readonly enclosing: (Scope | undefined)[];
@@ -61,27 +84,29 @@ class NestingParser {
   private span = 0;
   private statement = 0;
 
-  constructor(private readonly theory: Theory) {
-    this.enclosing = new Array(theory.spans.count);
+  constructor(
+    private readonly theory: Theory,
+    private readonly first: number,
+    private readonly end: number,
+  ) {
+    this.enclosing = new Array(end - first);
   }
 
   parse(): Nesting {
-    const { spans, header } = this.theory;
-    const { begins, count } = spans;
+    const { theory, first, end } = this;
+    const { spans } = theory;
     const roles = rolesOf(spans.keywords);
-    let begin = 0;
-    for (let span = 0; span < count; span++) {
-      this.span = span;
-      this.enclosing[span] = this.top;
-      // A header may name a theory that is spelt like a command.
-      if (!this.top || header.error || spans.start(span) >= header.end)
-        this.command(roles[spans.keywordId(span)]);
-      for (; begin < begins.length && begins[begin] < spans.firstToken(span + 1); begin++)
-        this.begin(begins[begin]);
+    const blocks = blocksOf(theory);
+    let next = firstIndex(blocks.length, (index) => blocks[index].first >= first);
+    this.top = next > 0 ? blocks[next - 1] : undefined;
+    while (this.top && this.top.last < first) this.top = this.top.parent;
+    for (this.span = first; this.span < end; this.span++) {
+      const { span } = this;
+      this.enclosing[span - first] = this.top;
+      if (!this.top || !isHeaderWord(theory, span)) this.command(roles[spans.keywordId(span)]);
+      while (next < blocks.length && blocks[next].first === span) this.enter(blocks[next++]);
     }
-    this.span = count;
     this.abandon('block');
-    while (this.top) this.pop(count - 1, -1);
     return { scopes: this.scopes, enclosing: this.enclosing, mistakes: this.mistakes };
   }
 
@@ -95,32 +120,19 @@ class NestingParser {
     else if (isProofRole(role)) this.proofCommand(role);
   }
 
-  private isUsedAsName(): boolean {
-    const { spans, source } = this.theory;
-    const inGoal = this.top !== undefined && this.top.kind !== 'block';
-    const isMisplaced =
-      spans.isBeforeColon(this.span) || (inGoal && !source.startsLine(spans.start(this.span)));
-    return isMisplaced && HOL_COMMANDS.has(spans.command(this.span)?.name ?? '');
-  }
-
   private theoryCommand(role: Role): void {
-    if (this.isUsedAsName()) return this.stray('command-as-name');
+    const inGoal = this.top !== undefined && this.top.kind !== 'block';
+    if (isUsedAsName(this.theory, this.span, inGoal)) return this.stray('command-as-name');
     this.abandon('block');
     this.statement = this.span;
     if (role === Role.TheoryGoal) this.open('goal', this.token);
-    else if (role === Role.TheoryBegin && !this.top) this.open('block', -1);
-    else if (role === Role.End && this.top) this.close();
+    else if (role === Role.End) this.top = this.top?.parent;
   }
 
-  /** Any `begin` opens a block: an unknown command's is part of the span before it. */
-  private begin(token: number): void {
-    const { top } = this;
-    if (top?.kind === 'block' && top.opener < 0) {
-      const { spans, header } = this.theory;
-      if (top.first === this.span || spans.start(this.span) < header.end) return void (top.opener = token);
-    }
+  private enter(block: Scope): void {
     while (this.top && this.top.kind !== 'block') this.pop(this.span, -1);
-    this.open('block', token);
+    this.scopes.push(block);
+    this.top = this.enclosing[this.span - this.first] = block;
   }
 
   private proofCommand(role: Role): void {
@@ -177,14 +189,14 @@ class NestingParser {
         }
         this.pop(last, -1);
       }
-      this.enclosing.fill(this.top, last + 1, this.span + 1);
+      this.enclosing.fill(this.top, last + 1 - this.first, this.span + 1 - this.first);
     }
   }
 
   private open(kind: Scope['kind'], opener: number): void {
     const scope = { kind, parent: this.top, first: this.span, last: this.span, opener, closer: -1 };
     this.scopes.push(scope);
-    this.top = this.enclosing[this.span] = scope;
+    this.top = this.enclosing[this.span - this.first] = scope;
     this.count(kind, 1);
   }
 
@@ -197,7 +209,7 @@ class NestingParser {
     scope.last = last;
     scope.closer = closer;
     this.top = scope.parent;
-    if (last < this.span && this.span < this.enclosing.length) this.enclosing[this.span] = this.top;
+    if (last < this.span && this.span < this.end) this.enclosing[this.span - this.first] = this.top;
     this.count(scope.kind, -1);
   }
 

@@ -7,6 +7,8 @@ import type { Lexicon } from './tokens';
 
 /** How far past a change the text is read at first. */
 const FIRST_REACH = 256;
+/** `toSpliced` copies a list only once, but more arguments might overflow the stack. */
+const MAX_ARGUMENTS = 1000;
 
 /** A run of spans that was read again, in place of the old spans from `first` up to `resumed`. */
 export interface Rescan {
@@ -64,8 +66,16 @@ export function spliceLayout(old: Layout, scan: Rescan, slots: readonly Slot[]):
   const firstToken = first > 0 ? old.firstTokens[first] : 0;
   const firstTokens = spliceOffsets(old.firstTokens, scan, layout.firstTokens, firstToken);
   const tokenShift = firstTokens[first + count] - old.firstTokens[resumed];
+  const keywordIds = new Uint16Array(firstTokens.length - 1);
+  keywordIds.set(old.keywordIds.subarray(0, first));
+  keywordIds.set(layout.keywordIds.subarray(0, count), first);
+  keywordIds.set(old.keywordIds.subarray(resumed), first + count);
   return {
-    slots: old.slots.slice(0, first).concat(slots, old.slots.slice(resumed)),
+    slots:
+      count <= MAX_ARGUMENTS
+        ? old.slots.toSpliced(first, resumed - first, ...slots)
+        : old.slots.slice(0, first).concat(slots, old.slots.slice(resumed)),
+    keywordIds,
     starts: spliceOffsets(old.starts, scan, layout.starts, scan.start),
     firstTokens,
     begins: [
@@ -84,7 +94,9 @@ function spliceOffsets(old: Int32Array, scan: Rescan, fresh: Int32Array, base: n
   result.set(old.subarray(0, first));
   for (let span = 0; span < count; span++) result[first + span] = base + fresh[span];
   const shift = base + fresh[count] - old[resumed];
-  for (let from = resumed, to = first + count; from < old.length; from++, to++)
-    result[to] = old[from] + shift;
+  if (shift === 0) result.set(old.subarray(resumed), first + count);
+  else
+    for (let from = resumed, to = first + count; from < old.length; from++, to++)
+      result[to] = old[from] + shift;
   return result;
 }

@@ -1,6 +1,7 @@
-import type { Spans } from './spans';
+import { firstIndex } from '../text/ranges';
+import { blocksOf, type Scope } from './blocks';
+import { scopeAt } from './nesting';
 import { perTheory, type Theory } from './theory';
-import { nestingOf, type Scope } from './nesting';
 
 /** A heading with all that it heads, in spans. */
 export interface Section {
@@ -11,12 +12,16 @@ export interface Section {
 
 const HEADINGS = ['chapter', 'section', 'subsection', 'subsubsection', 'paragraph', 'subparagraph'];
 
-function levelOf(spans: Spans, span: number): number | undefined {
-  const command = spans.command(span);
-  if (command?.kind !== 'document_heading') return undefined;
-  // A theory's own headings are mostly named like `subsection*` or `my_section`.
-  const level = HEADINGS.findLastIndex((name) => command.name.includes(name));
+/** A theory's own headings are mostly named like `subsection*` or `my_section`. */
+function levelOf(command: string): number {
+  const level = HEADINGS.findLastIndex((name) => command.includes(name));
   return level < 0 ? HEADINGS.length : level;
+}
+
+interface OpenSection {
+  readonly section: { -readonly [Key in keyof Section]: number };
+  /** None at the top level, whether inside the theory's block or outside. */
+  readonly scope: Scope | undefined;
 }
 
 /**
@@ -25,25 +30,18 @@ function levelOf(spans: Spans, span: number): number | undefined {
  */
 export const sectionsOf = perTheory((theory): readonly Section[] => {
   const { spans } = theory;
-  const { enclosing } = nestingOf(theory);
-  const highest = highestHeadings(theory);
   const sections: Section[] = [];
-  const open: { section: { -readonly [Key in keyof Section]: number }; scope?: Scope }[] = [];
-  const close = (span: number, scope: Scope | undefined, level: number): void => {
-    while (open.length > 0 && open.at(-1)!.scope === scope && open.at(-1)!.section.level >= level)
-      open.pop()!.section.last = span - 1;
-  };
-  const inner = (scope: Scope | undefined): Scope | undefined =>
-    isTheory(theory, scope) ? undefined : scope;
-  for (let span = 0; span < spans.count; span++) {
-    const scope = inner(enclosing[span]);
-    while (open.length > 0 && endsBefore(open.at(-1)!.scope, span)) open.pop()!.section.last = span - 1;
-    if (scope?.first === span) close(span, inner(scope.parent), highest.get(scope) ?? Infinity);
-    if (enclosing[span] && !scope && endsBefore(enclosing[span], span)) close(span, undefined, 0);
-    const level = levelOf(spans, span);
-    if (level === undefined) continue;
-    close(span, scope, level);
-    const section = { level, first: span, last: spans.count - 1 };
+  let open: OpenSection[] = [];
+  for (const span of spans.where((id) => spans.keywords.all[id].kind === 'document_heading')) {
+    const level = levelOf(spans.command(span)!.name);
+    const innermost = scopeAt(theory, span);
+    open = open.filter(({ section }) => section.last >= span);
+    while (open.length > 0 && open.at(-1)!.section.level >= level) {
+      const { section, scope } = open.pop()!;
+      section.last = startWithin(theory, scope, innermost, span) - 1;
+    }
+    const scope = isTheory(theory, innermost) ? undefined : innermost;
+    const section = { level, first: span, last: lastContent(theory, innermost ?? theoryAfter(theory, span)) };
     sections.push(section);
     open.push({ section, scope });
   }
@@ -54,19 +52,27 @@ export function isTheory({ spans }: Theory, scope: Scope | undefined): boolean {
   return scope !== undefined && !scope.parent && spans.command(scope.first)?.kind === 'thy_begin';
 }
 
-/** Whether the span is past the scope's content; the closing command is no content. */
-function endsBefore(scope: Scope | undefined, span: number): boolean {
-  return scope !== undefined && span > scope.last - Number(scope.closer >= 0);
+/** The first span of the outermost scope that holds `span` within `outer`, else that span. */
+function startWithin(
+  theory: Theory,
+  outer: Scope | undefined,
+  innermost: Scope | undefined,
+  span: number,
+): number {
+  let start = span;
+  for (let scope = innermost; scope && scope !== outer && !isTheory(theory, scope); scope = scope.parent)
+    start = scope.first;
+  return start;
 }
 
-/** The least level of the headings in each scope that has any. */
-function highestHeadings(theory: Theory): Map<Scope, number> {
-  const highest = new Map<Scope, number>();
-  nestingOf(theory).enclosing.forEach((innermost, span) => {
-    const level = levelOf(theory.spans, span);
-    if (level === undefined) return;
-    for (let scope = innermost; scope && level < (highest.get(scope) ?? Infinity); scope = scope.parent)
-      highest.set(scope, level);
-  });
-  return highest;
+/** A heading before the header heads the theory. */
+function theoryAfter(theory: Theory, span: number): Scope | undefined {
+  const blocks = blocksOf(theory);
+  const next = blocks.at(firstIndex(blocks.length, (index) => blocks[index].first > span));
+  return isTheory(theory, next) ? next : undefined;
+}
+
+/** The closing command is no content. */
+function lastContent({ spans }: Theory, scope: Scope | undefined): number {
+  return scope ? scope.last - Number(scope.closer >= 0) : spans.count - 1;
 }

@@ -105,12 +105,24 @@ export class Spans {
   /** The keyword of a span's command; undefined also outside the list. */
   command(span: number): Keyword | undefined {
     const slot = span >= 0 ? this.layout.slots[span] : undefined;
-    return slot && slot.keywordToken >= 0 ? this.keywords.all[slot.keywordId] : undefined;
+    return slot && slot.keywordToken >= 0 ? this.keywords.all[this.keywordId(span)] : undefined;
   }
 
   /** Of a span's command, or of its `private` when no command follows. */
   keywordId(span: number): number {
-    return this.layout.slots[span].keywordId;
+    return this.layout.keywordIds[span];
+  }
+
+  /** The spans whose `keywordId` passes the test, which is asked once for each id. */
+  where(test: (keywordId: number) => boolean): number[] {
+    const { keywordIds } = this.layout;
+    const verdicts = new Int8Array(this.keywords.all.length);
+    const found: number[] = [];
+    for (let span = 0; span < keywordIds.length; span++) {
+      const id = keywordIds[span];
+      if (verdicts[id] >= 0 && (verdicts[id] ||= test(id) ? 1 : -1) > 0) found.push(span);
+    }
+    return found;
   }
 
   isBeforeColon(span: number): boolean {

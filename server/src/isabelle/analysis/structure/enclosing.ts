@@ -1,5 +1,5 @@
 import type { Theory } from '../../outer/theory';
-import { nestingOf } from '../../outer/nesting';
+import { scopeAt } from '../../outer/nesting';
 import { sectionsOf } from '../../outer/sections';
 
 /** Sticky scroll shows far fewer levels. */
@@ -10,7 +10,7 @@ export function enclosingSpans(theory: Theory, offset: number): number[] {
   const span = theory.spans.indexAt(offset);
   if (span < 0) return [];
   const openers = [span];
-  for (let scope = nestingOf(theory).enclosing[span]; scope; scope = scope.parent) openers.push(scope.first);
+  for (let scope = scopeAt(theory, span); scope; scope = scope.parent) openers.push(scope.first);
   const sections = sectionsOf(theory).filter(({ first, last }) => first <= span && span <= last);
   return [...openers.slice(-MAX_SCOPES), ...sections.slice(0, MAX_SCOPES).map(({ first }) => first)];
 }
