@@ -13,8 +13,6 @@ const built = { globalSetup: ['test/support/build-setup.ts'] };
 const inEditor = {
   globalSetup: [...built.globalSetup, 'test/editor/support/global-setup.ts'],
   fileParallelism: false,
-  // A real window on a busy machine misses a frame or a focus now and then.
-  retry: process.env.CI ? 2 : 0,
   expect: { poll: { timeout: 15_000, interval: 40 } },
 };
 

@@ -1,6 +1,6 @@
 import { ChangeSet, MapMode, type Text } from '@codemirror/state';
 import { difference, type Replacement } from '../../../server/src/isabelle/text/ranges';
-import { mapSelection, offsetOf, type Selection } from './selection';
+import { mapSelections, offsetOf, type Selection } from './selection';
 
 export function changeSetOf(replacements: readonly Replacement[], text: Text): ChangeSet {
   return ChangeSet.of(
@@ -21,6 +21,15 @@ export function replacementsOf(changes: ChangeSet): Replacement[] {
 export interface Buffer {
   readonly text: Text;
   readonly selections: readonly Selection[];
+}
+
+/** The buffer's selections at the same lines and columns of another text. */
+export function selectionsInPlace(buffer: Buffer, text: Text): Selection[] {
+  const inPlace = (offset: number): number => {
+    const { number, from } = buffer.text.lineAt(offset);
+    return offsetOf(text, { line: number - 1, character: offset - from });
+  };
+  return buffer.selections.map(({ anchor, head }) => ({ anchor: inPlace(anchor), head: inPlace(head) }));
 }
 
 /**
@@ -50,6 +59,10 @@ export class Draft {
   /** The editor made `changes`, by which the user meant `intended`. */
   edited(changes: ChangeSet, intended: ChangeSet): Draft {
     const actual = changed(this.actual, changes);
+    if (this.fix.empty && intended === changes) {
+      const wanted = { text: actual.text, selections: mapSelections(this.wanted.selections, changes) };
+      return new Draft(actual, wanted, ChangeSet.empty(actual.text.length));
+    }
     const wanted = changed(this.wanted, intended);
     // Moving the fix along keeps it small; that is enough unless the key itself needs correcting.
     const moved = this.fix.map(changes, true);
@@ -67,15 +80,7 @@ export class Draft {
   /** The editor applied the fix, as `changes`. Its selections keep line and column until it says otherwise. */
   fixed(changes: ChangeSet): Draft {
     const text = changes.apply(this.actual.text);
-    const inPlace = (offset: number): number => {
-      const { number, from } = this.actual.text.lineAt(offset);
-      return offsetOf(text, { line: number - 1, character: offset - from });
-    };
-    const selections = this.actual.selections.map(({ anchor, head }) => ({
-      anchor: inPlace(anchor),
-      head: inPlace(head),
-    }));
-    const actual = { text, selections };
+    const actual = { text, selections: selectionsInPlace(this.actual, text) };
     return actual.text.eq(this.wanted.text)
       ? new Draft(actual, { ...this.wanted, text: actual.text }, ChangeSet.empty(actual.text.length))
       : Draft.of(actual);
@@ -93,10 +98,7 @@ export class Draft {
 }
 
 function changed({ text, selections }: Buffer, changes: ChangeSet): Buffer {
-  return {
-    text: changes.apply(text),
-    selections: selections.map((selection) => mapSelection(selection, changes)),
-  };
+  return { text: changes.apply(text), selections: mapSelections(selections, changes) };
 }
 
 /** Without the parts that replace text by itself. */

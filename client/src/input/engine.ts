@@ -1,7 +1,7 @@
 import type { ChangeSet } from '@codemirror/state';
-import { type Buffer, Draft } from './draft';
+import { type Buffer, Draft, replacementsOf } from './draft';
 import { afterKey, afterMouse } from './moves';
-import { isCaret, mapSelection, sameSelections, type Selection } from './selection';
+import { isCaret, mapSelections, sameSelections, type Selection } from './selection';
 import { type InputRules, stopsOf, Typist } from './typist';
 
 /** All that the engine asks of an editor. A call resolves after the events that it caused. */
@@ -14,14 +14,20 @@ export interface EditorPort {
   settled(): void;
 }
 
-export type EditorEvent =
-  /** `byUser` is false for undo, redo and edits made in another editor, which are never corrected. */
-  | { readonly type: 'edit'; readonly changes: ChangeSet; readonly byUser: boolean }
-  | {
-      readonly type: 'selection';
-      readonly selections: readonly Selection[];
-      readonly cause: 'keyboard' | 'mouse' | 'program' | 'unknown';
-    };
+export interface EditEvent {
+  readonly type: 'edit';
+  readonly changes: ChangeSet;
+  /** False for undo, redo and edits made in another editor, which are never corrected. */
+  readonly byUser: boolean;
+}
+
+export interface SelectionEvent {
+  readonly type: 'selection';
+  readonly selections: readonly Selection[];
+  readonly cause: 'keyboard' | 'mouse' | 'program' | 'unknown';
+}
+
+export type EditorEvent = EditEvent | SelectionEvent;
 
 /**
  * Makes an editor behave as if each escape were one character and abbreviations were replaced at once.
@@ -31,15 +37,20 @@ export type EditorEvent =
  * make up the difference. Keys that arrive meanwhile are repeated too, so the outcome does not depend on timing.
  */
 export class InputEngine {
-  private draft: Draft;
-  private readonly typist = new Typist();
+  protected draft: Draft;
+  protected readonly typist = new Typist();
   private click?: number;
+  /**
+   * The selections at the lines and columns that they had before the last fix. An extension that takes over `type`
+   * keeps a caret of its own, which the fix does not move, and goes on from there.
+   */
+  private outdated?: readonly Selection[];
   /** Events that arrive during a call wait here until its result tells which of them it caused. */
   private held?: EditorEvent[];
   private reconciling?: Promise<void>;
 
   constructor(
-    private readonly port: EditorPort,
+    protected readonly port: EditorPort,
     buffer: Buffer,
   ) {
     this.draft = Draft.of(buffer);
@@ -60,30 +71,43 @@ export class InputEngine {
       return;
     }
     this.interpret(event);
-    if (this.diverges) this.reconciling = this.reconcile();
+    if (this.diverges) this.reconciling ??= this.reconcile();
   }
 
-  private get diverges(): boolean {
+  protected get diverges(): boolean {
     const { fix, actual, wanted } = this.draft;
     return !fix.empty || !sameSelections(actual.selections, wanted.selections);
   }
 
-  private interpret(event: EditorEvent): void {
-    const { draft, typist } = this;
-    const rules = this.port.rules();
+  protected interpret(event: EditorEvent): void {
+    const { outdated, draft } = this;
     if (event.type === 'edit') {
-      this.click = undefined;
-      if (!event.byUser) typist.forget();
-      this.draft = event.byUser ? typist.edited(draft, event.changes, rules) : draft.followed(event.changes);
-      return;
+      if (outdated && typesAt(outdated, event.changes)) this.draft = draft.withSelections(outdated);
+      this.outdated = undefined;
+      this.edited(event);
+    } else if (outdated && event.cause === 'program' && sameSelections(event.selections, outdated)) {
+      this.draft = draft.withSelections(outdated);
+    } else {
+      if (!sameSelections(event.selections, draft.wanted.selections)) this.outdated = undefined;
+      this.moved(event);
     }
-    const { selections, cause } = event;
+  }
+
+  protected edited({ changes, byUser }: EditEvent): void {
+    const { draft, typist } = this;
+    this.click = undefined;
+    if (!byUser) typist.forget();
+    this.draft = byUser ? typist.edited(draft, changes, this.port.rules()) : draft.followed(changes);
+  }
+
+  protected moved({ selections, cause }: SelectionEvent): void {
+    const { draft } = this;
     if (cause !== 'mouse' && sameSelections(selections, draft.actual.selections)) return;
-    typist.endComposition();
-    const stops = stopsOf(draft.wanted.text, rules);
+    this.typist.endComposition();
+    const stops = stopsOf(draft.wanted.text, this.port.rules());
     const wanted =
       cause === 'program'
-        ? selections.map((selection) => mapSelection(selection, draft.fix))
+        ? mapSelections(selections, draft.fix)
         : cause === 'mouse'
           ? afterMouse(draft, selections, this.click, stops)
           : afterKey(draft, selections, stops);
@@ -92,23 +116,17 @@ export class InputEngine {
     this.draft = draft.withSelections(selections, wanted);
   }
 
-  private async reconcile(): Promise<void> {
-    while (this.diverges) {
-      const events: EditorEvent[] = (this.held = []);
-      if (this.draft.fix.empty) {
-        await this.port.select(this.draft.wanted.selections);
-        this.afterSelecting(events);
-      } else {
-        this.afterFixing(await this.port.applyFix(this.draft.fix, this.typist.expanded), events);
-      }
-    }
-    this.held = this.reconciling = undefined;
-    this.port.settled();
+  /** Brings the editor to the wanted state. */
+  protected async converge(): Promise<void> {
+    while (this.diverges) await (this.draft.fix.empty ? this.select() : this.applyFix());
   }
 
-  private afterSelecting(events: readonly EditorEvent[]): void {
-    // The editor gives no cause for a change that makes it scroll.
+  protected async select(): Promise<void> {
     const asked = this.draft.wanted.selections;
+    const events: EditorEvent[] = (this.held = []);
+    await this.port.select(asked);
+    this.held = undefined;
+    // The editor gives no cause for a change that makes it scroll.
     const isOwn = (event: EditorEvent): boolean =>
       event.type === 'selection' &&
       (event.cause === 'program' || (event.cause === 'unknown' && sameSelections(event.selections, asked)));
@@ -118,10 +136,34 @@ export class InputEngine {
     if (events.length === (own < 0 ? 0 : 1)) this.giveUp();
   }
 
-  private afterFixing(
-    result: Awaited<ReturnType<EditorPort['applyFix']>>,
-    events: readonly EditorEvent[],
-  ): void {
+  /** Runs `call`, and takes the selections that it causes for the editor's and not for the user's. */
+  protected async ownMoves(call: () => Promise<unknown>): Promise<void> {
+    const events: EditorEvent[] = (this.held = []);
+    await call();
+    this.held = undefined;
+    for (const event of events) {
+      if (event.type === 'selection' && event.cause !== 'mouse') this.acknowledge(event);
+      else this.interpret(event);
+    }
+  }
+
+  protected giveUp(): void {
+    if (!this.diverges) return;
+    this.draft = Draft.of(this.draft.actual);
+    this.typist.forget();
+  }
+
+  private async reconcile(): Promise<void> {
+    do await this.converge();
+    while (this.diverges);
+    this.reconciling = undefined;
+    this.port.settled();
+  }
+
+  private async applyFix(): Promise<void> {
+    const events: EditorEvent[] = (this.held = []);
+    const result = await this.port.applyFix(this.draft.fix, this.typist.expanded);
+    this.held = undefined;
     const firstEdit = events.findIndex((event) => event.type === 'edit');
     if (result === 'refused' || firstEdit < 0) this.giveUp();
     const own = result === 'applied' ? firstEdit : -1;
@@ -138,6 +180,7 @@ export class InputEngine {
     const { draft } = this;
     if (event.type === 'edit') {
       this.draft = draft.fixed(event.changes);
+      this.outdated = this.draft.actual.selections;
       this.typist.expanded = false;
     } else if (event.selections.length === draft.wanted.selections.length) {
       this.draft = draft.withSelections(event.selections);
@@ -145,10 +188,12 @@ export class InputEngine {
       this.interpret({ ...event, cause: 'program' });
     }
   }
+}
 
-  private giveUp(): void {
-    if (!this.diverges) return;
-    this.draft = Draft.of(this.draft.actual);
-    this.typist.forget();
-  }
+function typesAt(selections: readonly Selection[], changes: ChangeSet): boolean {
+  const typed = replacementsOf(changes);
+  return (
+    typed.length === selections.length &&
+    typed.every(({ start, end, text }) => text.length === 1 && selections.some(({ head }) => head === start && head === end))
+  );
 }

@@ -4,6 +4,8 @@ import { holdsEscapes, onDidClassify } from '../documents';
 import { type EditorEvent, InputEngine } from './engine';
 import { Port, type Services } from './port';
 import { offsetOf, type Selection } from './selection';
+import { VimEngine } from './vim/engine';
+import { isVimActive, modeOf, vimPort, VimQueue } from './vim/port';
 
 const CAUSES = {
   [vscode.TextEditorSelectionChangeKind.Keyboard]: 'keyboard',
@@ -14,12 +16,25 @@ const CAUSES = {
 /** Keeps an input engine on every visible theory editor, and feeds it VS Code's events. */
 export class Input implements vscode.Disposable {
   private readonly engines = new Map<vscode.TextEditor, InputEngine>();
+  private readonly vimQueue = new VimQueue();
+  private withVim = isVimActive();
   private readonly listeners: vscode.Disposable;
 
   constructor(private readonly services: Services) {
     this.listeners = vscode.Disposable.from(
       vscode.window.onDidChangeVisibleTextEditors(() => this.update()),
       onDidClassify(() => this.update()),
+      this.vimQueue,
+      vscode.workspace.onDidChangeConfiguration((event) => {
+        if (!event.affectsConfiguration('vim.disableExtension') || this.withVim === isVimActive()) return;
+        this.withVim = !this.withVim;
+        this.engines.clear();
+        this.update();
+      }),
+      vscode.window.onDidChangeTextEditorOptions(({ textEditor, options }) => {
+        const engine = this.engines.get(textEditor);
+        if (engine instanceof VimEngine) engine.setMode(modeOf(options.cursorStyle));
+      }),
       services.mirrors.onDidChange(({ document, changes, isUndoOrRedo }) => {
         for (const editor of this.engines.keys()) {
           const byUser = !isUndoOrRedo && editor === vscode.window.activeTextEditor;
@@ -71,17 +86,16 @@ export class Input implements vscode.Disposable {
     const wanted = vscode.window.visibleTextEditors.filter(({ document }) => holdsEscapes(document));
     for (const [editor, engine] of this.engines)
       if (!wanted.includes(editor) && !engine.busy) this.engines.delete(editor);
-    for (const editor of wanted) {
-      if (this.engines.has(editor)) continue;
-      const text = this.services.mirrors.of(editor.document);
-      this.engines.set(
-        editor,
-        new InputEngine(new Port(editor, this.services), {
-          text,
-          selections: offsetsOf(text, editor.selections),
-        }),
-      );
-    }
+    for (const editor of wanted) if (!this.engines.has(editor)) this.engines.set(editor, this.engineFor(editor));
+  }
+
+  private engineFor(editor: vscode.TextEditor): InputEngine {
+    const { mirrors } = this.services;
+    const text = mirrors.of(editor.document);
+    const buffer = { text, selections: offsetsOf(text, editor.selections) };
+    const port = new Port(editor, this.services);
+    if (!this.withVim) return new InputEngine(port, buffer);
+    return new VimEngine(port, vimPort(editor, this.vimQueue, mirrors), buffer, modeOf(editor.options.cursorStyle));
   }
 }
 

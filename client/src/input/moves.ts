@@ -40,7 +40,7 @@ export function afterKey(draft: Draft, selections: readonly Selection[], stops: 
   });
 }
 
-function stepBetween(text: Text, from: number, to: number): Direction | undefined {
+export function stepBetween(text: Text, from: number, to: number): Direction | undefined {
   const direction = to < from ? -1 : 1;
   return to !== from && characterStep(text, from, direction) === to ? direction : undefined;
 }

@@ -23,7 +23,7 @@ export interface Services {
 /** Carries out an input engine's requests in one VS Code editor. */
 export class Port implements EditorPort {
   private wasStale = false;
-  private expandedLate = false;
+  private expanded = false;
 
   constructor(
     private readonly editor: vscode.TextEditor,
@@ -38,7 +38,7 @@ export class Port implements EditorPort {
     if (!document.isDirty || document.isClosed) return 'refused';
     this.wasStale ||= document.version !== version;
     if (document.version !== version) return 'stale';
-    this.expandedLate ||= this.wasStale && ownUndoStep;
+    this.expanded ||= ownUndoStep;
     const applied = this.edit(fix, ownUndoStep);
     // When keys outrun the edits, drawing ahead would mostly be wrong.
     if (!this.wasStale) this.services.display.anticipate(document, fix);
@@ -76,8 +76,8 @@ export class Port implements EditorPort {
   }
 
   settled(): void {
-    if (this.expandedLate) reopenSuggestions(this.editor);
-    this.wasStale = this.expandedLate = false;
+    if (this.expanded) reopenSuggestions(this.editor);
+    this.wasStale = this.expanded = false;
     this.services.display.setCorrecting(this.editor.document, false);
   }
 

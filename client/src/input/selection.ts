@@ -22,6 +22,10 @@ export function mapSelection({ anchor, head }: Selection, changes: ChangeDesc): 
   return { anchor: changes.mapPos(anchor, 1), head: changes.mapPos(head, 1) };
 }
 
+export function mapSelections(selections: readonly Selection[], changes: ChangeDesc): Selection[] {
+  return selections.map((selection) => mapSelection(selection, changes));
+}
+
 export function offsetOf(text: Text, { line, character }: { line: number; character: number }): number {
   const { from, to } = text.line(Math.min(line + 1, text.lines));
   return Math.min(to, from + character);

@@ -18,6 +18,11 @@ export interface Composition {
   encode(text: string): string;
 }
 
+/** A dead key's sign arrives together with the next key, if the two make no letter. */
+export function startsWithDeadKey(text: string): boolean {
+  return /^[~^`'"][!-~]$/.test(text);
+}
+
 /** Undefined when something other than a key changed text that is being corrected. */
 export function readStrokes(
   draft: Draft,
@@ -78,6 +83,8 @@ function keyAt(
       wanted.text.sliceString(typed.end, typed.end + 1) === text;
     return stillThere ? { ...typed, end: typed.end + 1 } : typed;
   }
+  if (!composition && backspace && startsWithDeadKey(text))
+    return { ...typed, start: characterStep(wanted.text, typed.start, -1) };
   if (!composition || text === '' || change.end !== caret) return undefined;
   const rewrite = recomposed(composition, actual.text.sliceString(change.start, caret), text);
   const start = typed.start - (rewrite?.replaced.length ?? Infinity);

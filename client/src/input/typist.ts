@@ -7,7 +7,7 @@ import { expansionAtEnd, type ExpansionRules } from '../../../server/src/isabell
 import { changeSetOf, Draft, replacementsOf } from './draft';
 import { caretAt } from './selection';
 import { Stops } from './stops';
-import { readStrokes, type Stroke } from './strokes';
+import { readStrokes, startsWithDeadKey, type Stroke } from './strokes';
 
 export interface InputRules {
   readonly symbols: SymbolTable;
@@ -59,7 +59,8 @@ export class Typist {
       return this.edited(Draft.of(before.actual), changes, rules);
     }
     const intendedEdits = strokes.map((stroke) => stroke.intended);
-    const intended = changeSetOf(intendedEdits, before.wanted.text);
+    const isPlain = before.fix.empty && strokes.every(meansWhatItDid);
+    const intended = isPlain ? changes : changeSetOf(intendedEdits, before.wanted.text);
     let draft = placeCarets(before.edited(changes, intended), strokes, changes, intended);
     const inserted = intendedEdits.map(({ end, text }) => ({
       start: intended.mapPos(end, 1) - text.length,
@@ -83,7 +84,7 @@ export class Typist {
       : [];
     this.composed = literals.length > 0 ? inserted[0].text : '';
     const expansions = keys.flatMap(({ cursor, start, text }) => {
-      const expansion = isKey(text) ? expansionAt(draft.wanted.text, start + 1, rules) : undefined;
+      const expansion = expansionAfter(draft.wanted.text, start, text, rules);
       return expansion &&
         !literals.some((literal) => literal.start < expansion.end && expansion.start < literal.end)
         ? [{ cursor, ...expansion }]
@@ -127,9 +128,17 @@ export class Typist {
   }
 }
 
-/** Enter and Tab insert several blanks. */
-function isKey(inserted: string): boolean {
-  return inserted.length === 1 || AUTO_CLOSED.has(inserted) || /^\s+$/.test(inserted);
+/** Only keys complete an abbreviation: not pasted text, nor an accepted suggestion. */
+function expansionAfter(text: Text, start: number, inserted: string, rules: InputRules): Replacement | undefined {
+  if (!AUTO_CLOSED.has(inserted) && startsWithDeadKey(inserted))
+    return expansionAt(text, start + 1, rules) ?? expansionAt(text, start + 2, rules);
+  // Enter and Tab insert several blanks.
+  const isKey = inserted.length === 1 || AUTO_CLOSED.has(inserted) || /^\s+$/.test(inserted);
+  return isKey ? expansionAt(text, start + 1, rules) : undefined;
+}
+
+function meansWhatItDid({ change, intended }: Stroke): boolean {
+  return change.start === intended.start && change.end === intended.end && change.text === intended.text;
 }
 
 function placeCarets(

@@ -2,7 +2,7 @@ import { cpSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { afterAll, beforeAll, beforeEach, inject } from 'vitest';
 import { launchBrowser } from '../../../scripts/lib/browser.mjs';
-import { extensionsFolder, startCodeServer, windowUrl } from '../../../scripts/lib/code-server.mjs';
+import { extensionsFolder, installExtension, startCodeServer, windowUrl } from '../../../scripts/lib/code-server.mjs';
 import { Bridge } from './bridge';
 import { Editor, type Session } from './editor';
 import { addExtension, createSandbox, type InlineExtension, type SandboxOptions } from './sandbox';
@@ -10,6 +10,10 @@ import { addExtension, createSandbox, type InlineExtension, type SandboxOptions 
 export interface EditorOptions extends SandboxOptions {
   /** More extensions: folders, or made up on the spot. */
   extensions?: (string | InlineExtension)[];
+  /** More extensions, as paths of .vsix files. */
+  packages?: string[];
+  /** What the window takes the system for, which decides its key bindings. Default: the real one. */
+  userAgent?: string;
   /** Open the workspace in Restricted Mode. */
   untrusted?: boolean;
   /** Open an empty window; `files` are still written, and can be opened one by one. */
@@ -30,6 +34,7 @@ async function startSession(options: EditorOptions): Promise<Session> {
     cleanups.push(remove);
 
     const extensions = extensionsFolder(profile);
+    for (const vsix of options.packages ?? []) installExtension(profile, vsix);
     if (!options.withoutExtension) cpSync(inject('installedExtensions'), extensions, { recursive: true });
     // Without this list VS Code adopts every extension that it finds in the folder.
     rmSync(join(extensions, 'extensions.json'), { force: true });
@@ -50,6 +55,7 @@ async function startSession(options: EditorOptions): Promise<Session> {
     const page = await browser.newPage({
       viewport: options.viewport ?? { width: 1280, height: 800 },
       deviceScaleFactor: options.deviceScaleFactor,
+      userAgent: options.userAgent,
       permissions: ['clipboard-read', 'clipboard-write'],
     });
     await page.goto(windowUrl(server.url, options.noFolder ? undefined : workspace), { timeout: 120_000 });

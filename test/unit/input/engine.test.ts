@@ -56,6 +56,20 @@ describe('abbreviations', () => {
     expect(await editor.settle()).toBe('\\<subseteq>⌶');
   });
 
+  test.each([
+    ['composed', ['~', '~='], 'a \\<noteq>⌶'],
+    ['composed, with a stand-in for the accent', ['˜', '~>'], 'a \\<leadsto>⌶'],
+    ['sent with the next key', ['~:'], 'a \\<notin>⌶'],
+    ['before a letter', ['~', '~P'], 'a ~P⌶'],
+  ])('a dead key may be %s', async (_, stages, after) => {
+    const editor = new SimulatedEditor('a ⌶');
+    for (const stage of stages) {
+      editor.replace(2, editor.text.length, stage);
+      await editor.settle();
+    }
+    expect(editor.marked).toBe(after);
+  });
+
   test('undo and redo replace nothing', async () => {
     const editor = new SimulatedEditor('=⌶');
     editor.replace(1, 1, '>', false);

@@ -1,5 +1,5 @@
 import { ChangeSet, MapMode, Text } from '@codemirror/state';
-import { InputEngine } from '../../../client/src/input/engine';
+import { type EditorEvent, type EditorPort, InputEngine } from '../../../client/src/input/engine';
 import { contextAt } from '../../../server/src/isabelle/outer/context';
 import { builtinSymbols } from '../../../server/src/isabelle/symbols/builtin';
 import { Theory } from '../../../server/src/isabelle/outer/theory';
@@ -20,22 +20,16 @@ export class SimulatedEditor {
   private autoClose: boolean;
   private seenVersion = 0;
   private autoClosed: number[] = [];
-  private toEngine: (() => void)[] = [];
+  protected toEngine: (() => void)[] = [];
   private toEditor: (() => void)[] = [];
-  private engine: InputEngine;
+  protected engine: InputEngine;
+  protected readonly port: EditorPort;
 
   constructor(marked: string, { autoClose = true, abbreviations = {}, ...overrides } = {}) {
     const pieces = marked.split('⌶');
     this.text = Text.of(pieces.join('').split('\n'));
     this.selections = pieces.slice(1).map((_, index) => caret(pieces.slice(0, index + 1).join('').length));
     this.autoClose = autoClose;
-    const call = (act) =>
-      new Promise<never>((resolve) =>
-        this.toEditor.push(() => {
-          const result = act();
-          this.toEngine.push(() => resolve(result));
-        }),
-      );
     const expansion = (text) => {
       const theory = Theory.parse(text.toString(), builtinSymbols);
       return {
@@ -46,11 +40,10 @@ export class SimulatedEditor {
         ...overrides,
       };
     };
-    this.engine = new InputEngine(
-      {
+    this.port = {
         applyFix: (fix) => {
           const version = this.seenVersion;
-          return call(() => {
+          return this.call(() => {
             if (version !== this.version) return (this.rejectedEdits++, 'stale');
             // Like VS Code, and unlike the engine, leave a caret in place when text is inserted at it.
             this.change(
@@ -64,7 +57,7 @@ export class SimulatedEditor {
             return 'applied';
           });
         },
-        select: (selections) => call(() => this.select(selections, 'program')),
+        select: (selections) => this.call(() => this.select(selections, 'program')),
         rules: () => ({
           symbols: builtinSymbols,
           atomic: true,
@@ -73,9 +66,8 @@ export class SimulatedEditor {
           ...overrides,
         }),
         settled: () => undefined,
-      },
-      { text: this.text, selections: this.selections },
-    );
+      };
+    this.engine = new InputEngine(this.port, { text: this.text, selections: this.selections });
   }
 
   /** The text with ⌶ at each caret and ⟪ ⟫ around each selection. */
@@ -126,13 +118,13 @@ export class SimulatedEditor {
   select(selections, cause) {
     if (JSON.stringify(selections) === JSON.stringify(this.selections)) return;
     this.selections = selections;
-    this.toEngine.push(() => this.engine.handle({ type: 'selection', selections, cause }));
+    this.toEngine.push(() => this.receive({ type: 'selection', selections, cause }));
   }
 
   /** Delivers one message, if there is one. */
   async deliver(side: 'engine' | 'editor') {
     (side === 'engine' ? this.toEngine : this.toEditor).shift()?.();
-    for (let turn = 0; turn < 5; turn++) await undefined;
+    for (let turn = 0; turn < 25; turn++) await undefined;
   }
 
   async settle() {
@@ -150,6 +142,20 @@ export class SimulatedEditor {
       await this.settle();
     }
     return this.marked;
+  }
+
+  /** Has the editor do something, and resolves when its answer is back. */
+  protected call<Result>(act: () => Result): Promise<Result> {
+    return new Promise((resolve) =>
+      this.toEditor.push(() => {
+        const result = act();
+        this.toEngine.push(() => resolve(result));
+      }),
+    );
+  }
+
+  protected receive(event: EditorEvent): void {
+    this.engine.handle(event);
   }
 
   private at(offset: number) {
@@ -179,7 +185,7 @@ export class SimulatedEditor {
     );
     this.toEngine.push(() => {
       this.seenVersion = version;
-      this.engine.handle({ type: 'edit', changes, byUser });
+      this.receive({ type: 'edit', changes, byUser });
     });
     this.select(selections, cause);
   }

@@ -1,0 +1,272 @@
+import type { Text } from '@codemirror/state';
+import { difference } from '../../../../server/src/isabelle/text/ranges';
+import { type Buffer, changeSetOf, Draft, selectionsInPlace } from '../draft';
+import { type EditEvent, type EditorEvent, type EditorPort, InputEngine, type SelectionEvent } from '../engine';
+import { caretAt, isCaret, sameSelections, type Selection } from '../selection';
+import type { Stops } from '../stops';
+import { stopsOf } from '../typist';
+import { History, type Revisit } from './history';
+import { afterMotion, type Bearings, type Landmark, offLineEnd } from './motions';
+import { Operators } from './operators';
+
+/** How often Vim is told the same selection, with no key in between. */
+const MAX_REMINDERS = 2;
+
+/** `normal` includes the waits for an operator's motion and for a command line. */
+export type Mode = 'normal' | 'insert' | 'replace' | 'visual';
+
+/** While it lasts Vim handles no key. */
+export interface Turn {
+  /** Has Vim handle these keys ahead of the user's, where that is possible. Once in a turn. */
+  press(keys: readonly string[]): Promise<void>;
+  end(): void;
+}
+
+/** All that the engine asks of Vim. A call resolves after the events that came before it or from it. */
+export interface VimPort {
+  /** Resolves when Vim has handled the keys that it has now. */
+  takeTurn(): Promise<Turn>;
+  /** Runs the editor's own undo or redo. */
+  run(command: 'undo' | 'redo'): Promise<void>;
+  /** Changes the selection as a key would, which Vim ignores in Visual mode. */
+  selectByKey(selection: Selection): Promise<void>;
+  /** Resolves between the events of the keys that Vim has now and those of later ones. */
+  mark(): Promise<void>;
+}
+
+/**
+ * The input engine for an editor in which VSCodeVim handles the keys.
+ *
+ * Vim works through a queue of keys, with a cursor of its own. A fix in the middle of a key would be undone or
+ * would lose the key, so the engine waits for a turn in that queue. Vim hears of the new selections only at the
+ * end of its queue, so keys that came during the turn still start from its old cursor, and after them it takes up
+ * selections that are out of date. The engine therefore follows Vim's cursor as well as the editor's, reads each
+ * event from there, and takes turns until the two agree.
+ */
+export class VimEngine extends InputEngine {
+  private readonly operators = new Operators();
+  private readonly history: History;
+  private previousMode: Mode;
+  private landmarks: Landmark[] = [];
+  /** Vim's own cursor, while that is not the editor's. */
+  private cursor?: Buffer;
+  /** Where else it may be: Vim drops news of a selection that it takes for an echo of its own. */
+  private formerCursors: Buffer[] = [];
+  /** Ahead of the draft while events are held. */
+  private latestText: Text;
+  private hasTurn = false;
+  private nextTurn?: Promise<Turn>;
+  private selectedRange = false;
+  private reminders = 0;
+  /** An undo or redo that has stopped between a command and its fix. */
+  private halfway?: { readonly direction: 'undo' | 'redo'; readonly byVim: boolean };
+
+  constructor(
+    port: EditorPort,
+    private readonly vim: VimPort,
+    buffer: Buffer,
+    private mode: Mode,
+  ) {
+    super(port, buffer);
+    this.previousMode = mode;
+    this.latestText = buffer.text;
+    this.history = new History(buffer.text);
+  }
+
+  /** Comes after the selections of the key that changed the mode. */
+  setMode(mode: Mode): void {
+    if (mode === this.mode) return;
+    // Escape moves left. If that leads from Vim's cursor to the editor's, there is no event for it.
+    if (this.mode === 'insert' && mode === 'normal' && this.cursor) this.handle({ type: 'selection', selections: this.draft.actual.selections, cause: 'program' });
+    [this.previousMode, this.mode] = [this.mode, mode];
+    this.rest();
+  }
+
+  override handle(event: EditorEvent): void {
+    if (event.type === 'edit') this.latestText = event.changes.apply(this.latestText);
+    else if (this.hasTurn) void this.awaitTakeUp(event);
+    super.handle(event);
+  }
+
+  protected override interpret(event: EditorEvent): void {
+    const isTyping = this.mode === 'insert';
+    if (event.type === 'edit') {
+      this.halfway = undefined;
+      this.landmarks = [];
+      if (isTyping) this.typed(event);
+      else this.operated(event);
+    } else if (event.cause === 'mouse' || (isTyping && !isVimCaret(event))) {
+      this.moved(event);
+    } else {
+      this.followMotion(event);
+    }
+    this.cursor = undefined;
+    this.formerCursors = [];
+    this.reminders = 0;
+  }
+
+  protected override async converge(): Promise<void> {
+    let turn = await this.vim.takeTurn();
+    try {
+      while (await this.useTurn(turn)) {
+        this.hasTurn = false;
+        const next = this.nextTurn ?? this.vim.takeTurn();
+        this.nextTurn = undefined;
+        turn.end();
+        turn = await next;
+      }
+    } finally {
+      this.hasTurn = false;
+      turn.end();
+      void this.nextTurn?.then((next) => next.end());
+    }
+  }
+
+  /** Vim takes the anchor of a backward selection for its last character, so it is told of a shorter one. */
+  protected override async select(): Promise<void> {
+    const [wanted, ...others] = this.draft.wanted.selections;
+    if (this.mode !== 'visual' || wanted.anchor <= wanted.head || others.length > 0) return super.select();
+    const shorter = { anchor: wanted.anchor - 1, head: wanted.head };
+    await this.ownMoves(() => Promise.all([this.port.select([shorter]), this.vim.selectByKey(wanted)]));
+    if (this.draft.fix.empty) this.giveUp();
+  }
+
+  private get stops(): Stops {
+    return stopsOf(this.draft.wanted.text, this.port.rules());
+  }
+
+  private get cursors(): Bearings['cursors'] {
+    const { actual } = this.draft;
+    const buffers = [this.cursor ?? actual, actual, ...this.formerCursors];
+    return buffers.map((buffer) => selectionsInPlace(buffer, actual.text));
+  }
+
+  private async awaitTakeUp({ selections, cause }: SelectionEvent): Promise<void> {
+    // Of several cursors Vim takes up the latest, whatever it was told.
+    if (selections.length > 1) return void (this.cursor = undefined);
+    const [{ anchor, head }] = selections;
+    const taken = { text: this.latestText, selections: [{ anchor: head < anchor ? anchor + 1 : anchor, head }] };
+    const mark = this.vim.mark();
+    // No key may come between this news and `leaveUnwantedVisualMode`.
+    if (anchor !== head && cause === 'program') this.nextTurn ??= this.vim.takeTurn();
+    await mark;
+    if (this.mode === 'visual' && cause !== 'program') return;
+    this.formerCursors.unshift(this.cursor ?? this.draft.actual);
+    this.cursor = taken;
+  }
+
+  private typed(event: EditEvent): void {
+    this.edited(event);
+    this.history.typed(this.draft);
+  }
+
+  private operated({ changes, byUser }: EditEvent): void {
+    const before = this.restingDraft();
+    const text = changes.apply(before.actual.text);
+    const selections = selectionsInPlace(before.actual, text);
+    const revisit = this.history.recognise(text);
+    this.typist.forget();
+    if (revisit?.kind === 'undo' || revisit?.kind === 'redo')
+      this.halfway = { direction: revisit.kind, byVim: byUser };
+
+    const repeated = byUser && this.operators.repeat(before, changes, this.cursors, this.port.rules());
+    const known = revisit && (revisit.kind !== 'redo' || !byUser) && draftOf(revisit, { text, selections });
+    // Where both give one text, only the repeated command knows the cursor.
+    const isRepeated = repeated && (!known || known.wanted.text.eq(repeated.draft.wanted.text));
+    const draft = isRepeated ? repeated.draft : known || Draft.of({ text, selections });
+    if (isRepeated) this.landmarks = repeated.landmarks;
+    if (revisit?.kind === 'finished') this.history.restored(text);
+    else if (!revisit) this.history.operated(draft);
+
+    // The editor reports its selections only if their lines or columns change.
+    const stops = stopsOf(draft.wanted.text, this.port.rules());
+    const bearings = { cursors: [], landmarks: this.landmarks };
+    this.draft = draft.withSelections(selections, afterMotion(draft, selections, bearings, stops));
+  }
+
+  private followMotion({ selections, cause }: SelectionEvent): void {
+    if (!this.cursor && sameSelections(selections, this.draft.actual.selections)) return;
+    const draft = this.restingDraft();
+    const bearings = { cursors: this.cursors, landmarks: this.landmarks };
+    this.draft = draft.withSelections(selections, afterMotion(draft, selections, bearings, this.stops));
+    this.typist.endComposition();
+    if (cause !== 'program') return;
+    this.landmarks = [];
+    this.rest();
+  }
+
+  /** Whether a step to the end of a line stays there depends on the mode, which comes later. */
+  private restingDraft(): Draft {
+    return this.mode === 'normal' ? offLineEnd(this.draft, this.stops) : this.draft;
+  }
+
+  private rest(): void {
+    if (this.draft.fix.empty && !this.halfway) this.history.rested(this.draft.actual.text);
+  }
+
+  /** False if there was nothing to do. */
+  private async useTurn(turn: Turn): Promise<boolean> {
+    this.landmarks = [];
+    if (await this.finishUndo(turn)) return true;
+    if (await this.leaveUnwantedVisualMode(turn)) return true;
+    this.draft = this.restingDraft();
+    if (!this.diverges && this.vimAgrees()) return false;
+
+    this.hasTurn = true;
+    this.cursor ??= this.draft.actual;
+    if (!this.diverges) await this.stepAside();
+    await super.converge();
+    this.selectedRange = !this.draft.actual.selections.every(isCaret);
+    // Vim makes one undo step of all that is typed.
+    if (this.mode !== 'insert') this.rest();
+    return true;
+  }
+
+  private vimAgrees(): boolean {
+    const { text, selections } = this.draft.actual;
+    const [own] = this.cursors;
+    if (selections.length > 1 || sameSelections(own, selections) || ++this.reminders > MAX_REMINDERS) return true;
+    // Typing goes by the editor's caret and sets Vim's again, and a new selection would close the suggestions.
+    const { head } = selections[0];
+    return this.mode === 'insert' && own[0].head < head && head <= text.lineAt(own[0].head).to;
+  }
+
+  /** The editor reports only a change, so it has to leave the wanted selection before Vim can hear of it. */
+  private stepAside(): Promise<void> {
+    const [[{ head }]] = this.cursors;
+    return this.ownMoves(() => this.vim.selectByKey(caretAt(head)));
+  }
+
+  private async finishUndo(turn: Turn): Promise<boolean> {
+    const { halfway } = this;
+    if (!halfway || this.mode !== 'normal') return false;
+    const { text } = this.draft.actual;
+    this.halfway = undefined;
+    if (halfway.byVim) await turn.press([halfway.direction === 'undo' ? 'u' : '<C-r>']);
+    else await this.vim.run(halfway.direction);
+    // Finishing an undo by an edit would add a step, which the next undo could never get past.
+    if (halfway.direction === 'undo' && text === this.draft.actual.text) this.giveUp();
+    return true;
+  }
+
+  /** Vim enters Visual mode when it hears of a selection, even of one that a later key has already used up. */
+  private async leaveUnwantedVisualMode(turn: Turn): Promise<boolean> {
+    const { selectedRange } = this;
+    this.selectedRange = false;
+    if (!selectedRange || this.mode !== 'visual' || !this.draft.actual.selections.every(isCaret)) return false;
+    await this.ownMoves(() => turn.press(this.previousMode === 'insert' ? ['<Esc>', 'i'] : ['<Esc>']));
+    this.cursor = undefined;
+    return true;
+  }
+}
+
+function draftOf(revisit: Revisit, buffer: Buffer): Draft {
+  if (revisit.kind === 'pending') return revisit.draft;
+  if (revisit.kind === 'finished') return Draft.of(buffer);
+  const rest = difference(buffer.text.toString(), revisit.target.toString());
+  return Draft.of(buffer).corrected(changeSetOf([rest], buffer.text));
+}
+
+function isVimCaret({ selections, cause }: SelectionEvent): boolean {
+  return cause === 'program' && selections.every(isCaret);
+}

@@ -1,0 +1,128 @@
+// Keys taken over by another extension: by a small imitation always, and by VSCodeVim if THY_VIM names its .vsix.
+import { join } from 'node:path';
+import { beforeEach, describe, expect, test } from 'vitest';
+import { expectMarked, strike } from './marked';
+import { type Editor, useEditor } from './support';
+
+const { THY_VIM } = process.env;
+const MODAL = join(import.meta.dirname, 'support/modal');
+const DELAYS = [0, 15, 80];
+
+const TYPING = [
+  ['⌶', 'i--> x /\\ \\alpha y', '\\<longrightarrow> x \\<and> \\<alpha> y⌶'],
+  ['⌶.', 'ia=>⌫b [| P |]⌫', 'ab \\<lbrakk> P ⌶.'],
+];
+const COMMANDS = [
+  ['⌶\\<and>b', 'liZ', '\\<and>Z⌶b'],
+  ['⌶\\<and>\\<or>b', 'llhaZ⎋hrX', '\\<and>⌶XZb'],
+  ['a⌶\\<and>\\<or>\\<le>b', 'xx', 'a⌶\\<le>b'],
+  ['a⌶\\<and>\\<or>', 'lllx', 'a⌶\\<and>'],
+  ['⌶a', 'a=>⎋x', '⌶a'],
+  ['a⌶\\<and>\\<or>bc', 'vld', 'a⌶bc'],
+];
+
+/** Resolves when the extension has handled the keys so far. */
+function idle(editor: Editor): Promise<void> {
+  return editor.evaluate(async ({ commands }) => {
+    await commands.executeCommand('noop');
+    await new Promise((reached) => {
+      const command = `test.idle${Math.random()}`;
+      commands.registerCommand(command, reached);
+      void commands.executeCommand('vim.remap', { commands: [{ command }] });
+    });
+  });
+}
+
+async function open(editor: Editor, marked: string): Promise<void> {
+  await editor.openNew(marked.replace('⌶', ''));
+  await strike(editor, '⎋');
+  await idle(editor);
+  await editor.select(marked.indexOf('⌶'));
+  await idle(editor);
+}
+
+function check(editor: Editor, rows: string[][], delays = DELAYS): void {
+  describe.each(delays)('%i ms between keys', (delay) => {
+    test.each(rows)('%s + %s', async (before, keys, after) => {
+      await open(editor, before);
+      await strike(editor, keys, delay);
+      await expectMarked(editor, after);
+    });
+  });
+}
+
+/** Each row is a text, followed by pairs of keys and the text that they give. */
+function checkSteps(editor: Editor, rows: string[][]): void {
+  test.each(rows.map(([before, ...steps]) => [before, steps.filter((_, index) => index % 2 === 0).join(' '), steps]))(
+    '%s + %s',
+    async (before, _, steps) => {
+      await open(editor, before);
+      for (let step = 0; step < steps.length; step += 2) {
+        await (steps[step] === '^R' ? editor.press('Control+R') : strike(editor, steps[step], 40));
+        await expectMarked(editor, steps[step + 1]);
+      }
+    },
+  );
+}
+
+describe('an imitation of VSCodeVim', () => {
+  const editor = useEditor({ extensions: [MODAL] });
+  beforeEach(() => editor.reset());
+  check(editor, [...TYPING, ...COMMANDS], [0, 30]);
+  checkSteps(editor, [['a⌶\\<and>b', 'x', 'a⌶b', 'u', 'a⌶\\<and>b']]);
+
+  describe('that offers no place in its queue', () => {
+    beforeEach(async () => {
+      await editor.configure('vim.disableExtension', true);
+      return () => editor.configure('vim.disableExtension');
+    });
+    check(editor, TYPING);
+  });
+});
+
+describe.skipIf(!THY_VIM)(`VSCodeVim${THY_VIM ? '' : ' (skipped: THY_VIM does not name its .vsix)'}`, () => {
+  const editor = useEditor({ packages: [THY_VIM!] });
+  beforeEach(async () => {
+    await editor.evaluate(({ extensions }) => extensions.getExtension('vscodevim.vim')!.activate());
+    await editor.reset();
+  });
+
+  check(editor, [
+    ...TYPING,
+    ...COMMANDS,
+    ['a\\<and>⌶b', 'i←←x→y⌦', 'xay⌶b'],
+    ['⌶x\\<^sub>1 y', 'lx', 'x⌶ y'],
+    ['⌶a\n\\<or>', 'A =>⏎b⎋jx', 'a \\<Rightarrow>\nb\n⌶'],
+  ]);
+
+  checkSteps(editor, [
+    ['a⌶\\<and>b', 'x', 'a⌶b', 'u', 'a⌶\\<and>b', '^R', 'a⌶b', 'u', 'a⌶\\<and>b'],
+    ['⌶\\<and>\\<or>b', 'rX', '⌶X\\<or>b', 'l.', 'X⌶Xb', 'u', 'X⌶\\<or>b', 'u', '⌶\\<and>\\<or>b'],
+    ['⌶\\<and>\\<or>b', 'x', '⌶\\<or>b', '.', '⌶b'],
+    ['⌶\\<and>\\<or>b', 'xp', '\\<or>⌶\\<and>b'],
+    ['⌶a', 'a =>', 'a \\<Rightarrow>⌶', '⎋', 'a ⌶\\<Rightarrow>', '.', 'a \\<Rightarrow> ⌶\\<Rightarrow>', 'uu', '⌶a'],
+    ['⌶\\<and> b \\<or>', 'w', '\\<and> ⌶b \\<or>', '$', '\\<and> b ⌶\\<or>', 'b', '\\<and> ⌶b \\<or>', 'D', '\\<and>⌶ '],
+    ['a⌶\\<and>b', 'v', 'a⟪\\<and>⟫b', 'y', 'a⌶\\<and>b', '$p', 'a\\<and>b⌶\\<and>'],
+    ['a\\<and>⌶\\<or>b', 'v', 'a\\<and>⟪\\<or>⟫b', 'h', 'a⟪\\<and>\\<or>⟫b', 'd', 'a⌶b', 'u', 'a⌶\\<and>\\<or>b'],
+    ['⌶\\<and>\\<or>b', 'vl', '⟪\\<and>\\<or>⟫b', 'rX', '⌶XXb'],
+    ['⌶\\<and>\\<or>\nb', 'V', '⟪\\<and>\\<or>⟫\nb', 'd', '⌶b', 'u', '⌶\\<and>\\<or>\nb'],
+    ['⌶\\<and> b', 'cwX', 'X⌶ b'],
+    ['⌶\\<and>\\<or>b', 'RXY', 'XY⌶b'],
+    ['⌶\\<and> b', ':s/and/or/⏎', '⌶\\<or> b', 'u', '⌶\\<and> b'],
+  ]);
+
+  test.each([
+    ['a => \\an', '⏎', 'term "a \\<Rightarrow> \\<and>'],
+    ['a ==', '⇥', 'term "a \\<equiv>'],
+  ])('%s accepted by %s', async (keys, accept, line) => {
+    await open(editor, 'term "⌶"');
+    await strike(editor, `i${keys}`, 40);
+    await expect.poll(async () => (await editor.suggestions())[0]?.label).toBe(line.split(' ').at(-1));
+    await strike(editor, accept);
+    await expectMarked(editor, `${line}⌶"`);
+    await strike(editor, ' b⌫⌫⎋', 40);
+    await expectMarked(editor, `${line.replace(/\S+$/, '⌶$&')}"`);
+    await expect.poll(() => editor.line(1)).not.toContain('\\');
+    await editor.screenshot('vim');
+  });
+});
