@@ -1,6 +1,7 @@
 import { build } from 'esbuild';
 import { writeFileSync } from 'node:fs';
 import { buildFont } from './scripts/font.mjs';
+import { loader } from './scripts/lib/project.mjs';
 import { notices } from './scripts/notices.mjs';
 
 const common = {
@@ -12,7 +13,7 @@ const common = {
   target: 'es2022',
   outdir: 'dist',
   external: ['vscode'],
-  loader: { '.symbols': 'text', '.tsv': 'text' },
+  loader,
   logLevel: 'warning',
 };
 

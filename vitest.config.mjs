@@ -1,4 +1,5 @@
 import { defineConfig } from 'vitest/config';
+import { canRunCodeServer } from './scripts/lib/install-code-server.mjs';
 
 const project = (name, options = {}) => ({
   test: {
@@ -13,6 +14,10 @@ const built = { globalSetup: ['test/support/build-setup.ts'] };
 const inEditor = {
   globalSetup: [...built.globalSetup, 'test/editor/support/global-setup.ts'],
   fileParallelism: false,
+
+  exclude: canRunCodeServer()
+    ? ['test/editor/api/skipped.test.ts']
+    : ['test/editor/!(api)/**', 'test/editor/*.ts', 'test/corpus/*-editor.test.ts'],
   expect: { poll: { timeout: 15_000, interval: 40 } },
 };
 

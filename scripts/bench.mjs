@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { build, ensureDependencies, main, pack, run } from './lib/project.mjs';
+import { build, ensureDependencies, loader, main, pack, run } from './lib/project.mjs';
 
 const FOLDER = 'test/bench';
 const BUNDLE = 'test-results/bench.cjs';
@@ -31,7 +31,7 @@ async function runInNode(part, corpus) {
     outfile: BUNDLE,
     bundle: true,
     platform: 'node',
-    loader: { '.symbols': 'text', '.tsv': 'text' },
+    loader,
   });
   run(process.execPath, [BUNDLE, corpus]);
 }

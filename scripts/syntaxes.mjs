@@ -3,14 +3,14 @@ import { build } from 'esbuild';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { format, resolveConfig } from 'prettier';
-import { root } from './lib/project.mjs';
+import { loader, root } from './lib/project.mjs';
 
 const { outputFiles } = await build({
   entryPoints: [join(root, 'syntaxes/src/index.ts')],
   bundle: true,
   format: 'esm',
   write: false,
-  loader: { '.symbols': 'text', '.tsv': 'text' },
+  loader,
 });
 const { syntaxFiles } = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
 

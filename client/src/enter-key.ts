@@ -5,7 +5,8 @@ const ENTER_ACCEPTS = 'thy.enterAccepts';
 
 /**
  * In theories Enter does not accept a suggestion, or `a |` and `by auto` could not end a line. A key binding makes
- * it accept while a context key is set: for a list that has a preselected item or was asked for, and by Up and Down.
+ * it accept while a context key is set: for a list that has a preselected item or was asked for, and by the keys that
+ * move in the list. No event tells of those keys, so package.json binds each of VS Code's default ones.
  */
 export class EnterKey implements vscode.Disposable {
   private asking = false;

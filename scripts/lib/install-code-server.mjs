@@ -13,9 +13,13 @@ export function cacheFolder() {
   return THY_CACHE || join(XDG_CACHE_HOME || join(homedir(), fallback), 'isabelle-thy');
 }
 
+export function canRunCodeServer() {
+  return process.platform !== 'win32';
+}
+
 /** Returns the command line that starts code-server, installing it on first use. */
 export function ensureCodeServer() {
-  if (process.platform === 'win32') {
+  if (!canRunCodeServer()) {
     throw new Error('code-server does not run on Windows. Install VS Code, or use WSL.');
   }
   const home = join(cacheFolder(), `code-server-${VERSION}`);

@@ -6,6 +6,8 @@ import { fileURLToPath } from 'node:url';
 
 export const root = fileURLToPath(new URL('../..', import.meta.url));
 export const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+/** How esbuild reads the tables in symbols/. */
+export const loader = /** @type {const} */ ({ '.symbols': 'text', '.tsv': 'text' });
 const vsixPath = join(root, `${manifest.name}-${manifest.version}.vsix`);
 
 /** Runs a program to its end, showing its output, and throws unless it succeeds. */

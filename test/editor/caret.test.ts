@@ -1,6 +1,6 @@
 import { beforeEach, describe, expect, test } from 'vitest';
 import { expectMarked, openMarked, strike } from './marked';
-import { useEditor } from './support';
+import { KEY, useEditor } from './support';
 
 const editor = useEditor();
 beforeEach(() => editor.reset());
@@ -35,9 +35,9 @@ test('word keys and Down never stop inside an escape', async () => {
   await openMarked(editor, 'abc⌶ \\<alpha>\n\\<Longrightarrow> b');
   await strike(editor, '↓');
   await expectMarked(editor, 'abc \\<alpha>\n⌶\\<Longrightarrow> b');
-  await editor.press('Control+ArrowRight');
+  await editor.press(KEY.wordRight);
   await expectMarked(editor, 'abc \\<alpha>\n\\<Longrightarrow>⌶ b');
-  await editor.press('Control+Backspace');
+  await editor.press(KEY.deleteWordLeft);
   await expectMarked(editor, 'abc \\<alpha>\n⌶ b');
 });
 

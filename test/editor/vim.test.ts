@@ -53,16 +53,15 @@ function check(editor: Editor, rows: string[][], delays = DELAYS): void {
 
 /** Each row is a text, followed by pairs of keys and the text that they give. */
 function checkSteps(editor: Editor, rows: string[][]): void {
-  test.each(rows.map(([before, ...steps]) => [before, steps.filter((_, index) => index % 2 === 0).join(' '), steps]))(
-    '%s + %s',
-    async (before, _, steps) => {
-      await open(editor, before);
-      for (let step = 0; step < steps.length; step += 2) {
-        await (steps[step] === '^R' ? editor.press('Control+R') : strike(editor, steps[step], 40));
-        await expectMarked(editor, steps[step + 1]);
-      }
-    },
-  );
+  test.each(
+    rows.map(([before, ...steps]) => [before, steps.filter((_, index) => index % 2 === 0).join(' '), steps]),
+  )('%s + %s', async (before, _, steps) => {
+    await open(editor, before);
+    for (let step = 0; step < steps.length; step += 2) {
+      await (steps[step] === '^R' ? editor.press('Control+R') : strike(editor, steps[step], 40));
+      await expectMarked(editor, steps[step + 1]);
+    }
+  });
 }
 
 describe('an imitation of VSCodeVim', () => {
@@ -100,10 +99,40 @@ describe.skipIf(!THY_VIM)(`VSCodeVim${THY_VIM ? '' : ' (skipped: THY_VIM does no
     ['⌶\\<and>\\<or>b', 'rX', '⌶X\\<or>b', 'l.', 'X⌶Xb', 'u', 'X⌶\\<or>b', 'u', '⌶\\<and>\\<or>b'],
     ['⌶\\<and>\\<or>b', 'x', '⌶\\<or>b', '.', '⌶b'],
     ['⌶\\<and>\\<or>b', 'xp', '\\<or>⌶\\<and>b'],
-    ['⌶a', 'a =>', 'a \\<Rightarrow>⌶', '⎋', 'a ⌶\\<Rightarrow>', '.', 'a \\<Rightarrow> ⌶\\<Rightarrow>', 'uu', '⌶a'],
-    ['⌶\\<and> b \\<or>', 'w', '\\<and> ⌶b \\<or>', '$', '\\<and> b ⌶\\<or>', 'b', '\\<and> ⌶b \\<or>', 'D', '\\<and>⌶ '],
+    [
+      '⌶a',
+      'a =>',
+      'a \\<Rightarrow>⌶',
+      '⎋',
+      'a ⌶\\<Rightarrow>',
+      '.',
+      'a \\<Rightarrow> ⌶\\<Rightarrow>',
+      'uu',
+      '⌶a',
+    ],
+    [
+      '⌶\\<and> b \\<or>',
+      'w',
+      '\\<and> ⌶b \\<or>',
+      '$',
+      '\\<and> b ⌶\\<or>',
+      'b',
+      '\\<and> ⌶b \\<or>',
+      'D',
+      '\\<and>⌶ ',
+    ],
     ['a⌶\\<and>b', 'v', 'a⟪\\<and>⟫b', 'y', 'a⌶\\<and>b', '$p', 'a\\<and>b⌶\\<and>'],
-    ['a\\<and>⌶\\<or>b', 'v', 'a\\<and>⟪\\<or>⟫b', 'h', 'a⟪\\<and>\\<or>⟫b', 'd', 'a⌶b', 'u', 'a⌶\\<and>\\<or>b'],
+    [
+      'a\\<and>⌶\\<or>b',
+      'v',
+      'a\\<and>⟪\\<or>⟫b',
+      'h',
+      'a⟪\\<and>\\<or>⟫b',
+      'd',
+      'a⌶b',
+      'u',
+      'a⌶\\<and>\\<or>b',
+    ],
     ['⌶\\<and>\\<or>b', 'vl', '⟪\\<and>\\<or>⟫b', 'rX', '⌶XXb'],
     ['⌶\\<and>\\<or>\nb', 'V', '⟪\\<and>\\<or>⟫\nb', 'd', '⌶b', 'u', '⌶\\<and>\\<or>\nb'],
     ['⌶\\<and> b', 'cwX', 'X⌶ b'],

@@ -11,7 +11,7 @@ import { searchSymbols } from '../../server/src/isabelle/symbols/search';
 import { mainSyntax } from '../../server/src/isabelle/outer/syntax';
 import { Abbreviations } from '../../server/src/isabelle/analysis/typing/abbreviations';
 import { expansionAtEnd } from '../../server/src/isabelle/analysis/typing/expansion';
-import { readingsOf } from '../../server/src/isabelle/analysis/typing/readings';
+import { searchTextsOf } from '../../server/src/isabelle/analysis/typing/search-texts';
 import { trickyText } from '../support/arbitrary-text';
 
 const forAny = (arbitrary, check) => fc.assert(fc.property(arbitrary, check), { seed: 1, numRuns: 1000 });
@@ -183,5 +183,5 @@ describe("Main's abbreviations", () => {
     ['a/\\b ∨ \\in', ['a\\<and>b \\<or> \\<in>', 'a\\<and>b \\<or> \\in', 'a/\\b \\<or> \\in']],
     ['f == x', ['f \\<equiv> x', 'f \\<rightleftharpoons> x', 'f == x']],
     ['plain', ['plain']],
-  ])('the search query %s', (query, readings) => expect(readingsOf(query, abbreviations)).toEqual(readings));
+  ])('the search query %s', (query, texts) => expect(searchTextsOf(query, abbreviations)).toEqual(texts));
 });

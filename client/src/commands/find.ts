@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { decode } from '../../../server/src/isabelle/symbols/codec';
 import { mainSyntax } from '../../../server/src/isabelle/outer/syntax';
 import { abbreviationsFor } from '../../../server/src/isabelle/analysis/typing/abbreviations';
-import { readingsOf } from '../../../server/src/isabelle/analysis/typing/readings';
+import { searchTextsOf } from '../../../server/src/isabelle/analysis/typing/search-texts';
 import { hasSymbols } from '../documents';
 import type { LocalTheories } from '../local-theories';
 import type { Mirrors } from '../mirror';
@@ -30,13 +30,13 @@ export function findCommands(
     return pick(
       'Text with glyphs, abbreviations or \\names',
       (query) =>
-        readingsOf(query, abbreviations).map((reading) => {
-          const glyphs = decode(reading, symbols);
+        searchTextsOf(query, abbreviations).map((stored) => {
+          const glyphs = decode(stored, symbols);
           // VS Code would move a row whose label matches the query to the top.
           return {
             label: ' ',
-            description: glyphs === reading ? reading : `${glyphs}      ${reading}`,
-            value: reading,
+            description: glyphs === stored ? stored : `${glyphs}      ${stored}`,
+            value: stored,
           };
         }),
       decode(selected, symbols),

@@ -194,6 +194,9 @@ function typesAt(selections: readonly Selection[], changes: ChangeSet): boolean 
   const typed = replacementsOf(changes);
   return (
     typed.length === selections.length &&
-    typed.every(({ start, end, text }) => text.length === 1 && selections.some(({ head }) => head === start && head === end))
+    typed.every(
+      ({ start, end, text }) =>
+        text.length === 1 && selections.some(({ head }) => head === start && head === end),
+    )
   );
 }

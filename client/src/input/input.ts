@@ -86,7 +86,8 @@ export class Input implements vscode.Disposable {
     const wanted = vscode.window.visibleTextEditors.filter(({ document }) => holdsEscapes(document));
     for (const [editor, engine] of this.engines)
       if (!wanted.includes(editor) && !engine.busy) this.engines.delete(editor);
-    for (const editor of wanted) if (!this.engines.has(editor)) this.engines.set(editor, this.engineFor(editor));
+    for (const editor of wanted)
+      if (!this.engines.has(editor)) this.engines.set(editor, this.engineFor(editor));
   }
 
   private engineFor(editor: vscode.TextEditor): InputEngine {
@@ -95,7 +96,12 @@ export class Input implements vscode.Disposable {
     const buffer = { text, selections: offsetsOf(text, editor.selections) };
     const port = new Port(editor, this.services);
     if (!this.withVim) return new InputEngine(port, buffer);
-    return new VimEngine(port, vimPort(editor, this.vimQueue, mirrors), buffer, modeOf(editor.options.cursorStyle));
+    return new VimEngine(
+      port,
+      vimPort(editor, this.vimQueue, mirrors),
+      buffer,
+      modeOf(editor.options.cursorStyle),
+    );
   }
 }
 

@@ -7,7 +7,9 @@ export function reopenSuggestions(editor: vscode.TextEditor): void {
   if (editor !== vscode.window.activeTextEditor || !selection.isEmpty) return;
   if (isVimActive() && modeOf(editor.options.cursorStyle) !== 'insert') return;
   const { line, character } = selection.active;
-  const afterWord = /[A-Za-z_']\d*$/.test(document.lineAt(line).text.slice(Math.max(0, character - 9), character));
+  const afterWord = /[A-Za-z_']\d*$/.test(
+    document.lineAt(line).text.slice(Math.max(0, character - 9), character),
+  );
   const setting = vscode.workspace.getConfiguration('editor', document).get<unknown>('quickSuggestions');
   const modes: unknown[] = typeof setting === 'object' && setting ? Object.values(setting) : [setting];
   if (afterWord && modes.some((mode) => mode === 'on' || mode === true)) {

@@ -129,7 +129,12 @@ export class Typist {
 }
 
 /** Only keys complete an abbreviation: not pasted text, nor an accepted suggestion. */
-function expansionAfter(text: Text, start: number, inserted: string, rules: InputRules): Replacement | undefined {
+function expansionAfter(
+  text: Text,
+  start: number,
+  inserted: string,
+  rules: InputRules,
+): Replacement | undefined {
   if (!AUTO_CLOSED.has(inserted) && startsWithDeadKey(inserted))
     return expansionAt(text, start + 1, rules) ?? expansionAt(text, start + 2, rules);
   // Enter and Tab insert several blanks.

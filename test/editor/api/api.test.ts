@@ -3,6 +3,13 @@ import { runApiSuite } from './runner';
 
 const { editor, results } = await runApiSuite();
 
-describe(`API suite through ${editor}`, () => {
-  for (const { name, error } of results) test(name, () => expect(error, error).toBeUndefined());
-});
+if (results) {
+  describe(`API suite through ${editor}`, () => {
+    for (const { name, error } of results) test(name, () => expect(error, error).toBeUndefined());
+  });
+} else {
+  test('API suite', ({ skip }) => {
+    process.stdout.write(`Skipped: the API suite (${editor})\n`);
+    skip(editor);
+  });
+}

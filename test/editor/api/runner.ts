@@ -5,8 +5,8 @@ import { join, resolve } from 'node:path';
 import { launchBrowser } from '../../../scripts/lib/browser.mjs';
 import { extensionsFolder, startCodeServer, windowUrl } from '../../../scripts/lib/code-server.mjs';
 import { findElectron, hasDisplay, requestedEditor } from '../../../scripts/lib/desktop.mjs';
-import { cacheFolder } from '../../../scripts/lib/install-code-server.mjs';
-import { root } from '../../../scripts/lib/project.mjs';
+import { cacheFolder, canRunCodeServer } from '../../../scripts/lib/install-code-server.mjs';
+import { loader, root } from '../../../scripts/lib/project.mjs';
 import { createSandbox } from '../support/sandbox';
 import { waitFor } from '../support/wait';
 import type { CaseResult } from './suite';
@@ -24,7 +24,8 @@ async function findDesktop(): Promise<{ program?: string; reason?: string }> {
   if (!hasDisplay()) return { reason: 'there is no display' };
   const program = findElectron();
   if (program) return { program };
-  if (process.env.CI || process.env.THY_OFFLINE) return { reason: 'none is installed and downloads are off' };
+  const isOffline = process.env.THY_OFFLINE || (process.env.CI && requestedEditor() !== 'desktop');
+  if (isOffline) return { reason: 'none is installed and downloads are off' };
   try {
     return { program: await downloadAndUnzipVSCode({ cachePath: join(cacheFolder(), 'desktop') }) };
   } catch (error) {
@@ -74,9 +75,11 @@ async function runOnCodeServer({ workspace, profile, env }: Sandbox, report: str
   }
 }
 
-export async function runApiSuite(): Promise<{ editor: string; results: CaseResult[] }> {
+/** Without results if there is no editor to run in; `editor` then says why. */
+export async function runApiSuite(): Promise<{ editor: string; results?: CaseResult[] }> {
   const { program, reason } = await findDesktop();
   if (!program && requestedEditor() === 'desktop') throw new Error(`No desktop VS Code: ${reason}.`);
+  if (!program && !canRunCodeServer()) return { editor: `no desktop VS Code: ${reason}` };
   const editor = program ? '@vscode/test-electron' : 'code-server';
   process.stdout.write(`API suite: running through ${editor} (${program ?? reason})\n`);
 
@@ -86,7 +89,7 @@ export async function runApiSuite(): Promise<{ editor: string; results: CaseResu
     bundle: true,
     platform: 'node',
     external: ['vscode'],
-    loader: { '.symbols': 'text', '.tsv': 'text' },
+    loader,
   });
   const sandbox = createSandbox();
   try {

@@ -8,7 +8,7 @@ import { writeFiles } from './sandbox';
 import { View, type Target } from './view';
 import { waitFor } from './wait';
 
-export interface Session {
+export interface RunningWindow {
   page: Page;
   bridge: Bridge;
   workspace: string;
@@ -24,33 +24,33 @@ const HOVER = '.monaco-hover:not(.hidden):visible';
 
 /** A running VS Code. As a `View` it is the active text editor. */
 export class Editor extends View {
-  private session!: Session;
+  private running!: RunningWindow;
   private scratchCount = 0;
 
   constructor() {
     super(() => this.page.locator(`${ACTIVE_GROUP} .monaco-editor[data-uri]`).first());
   }
 
-  attach(session: Session) {
-    this.session = session;
+  attach(running: RunningWindow) {
+    this.running = running;
     return this;
   }
 
   get page() {
-    return this.session.page;
+    return this.running.page;
   }
 
   get home() {
-    return this.session.home;
+    return this.running.home;
   }
 
   /** The absolute path of a file in the workspace. */
   path(file = '') {
-    return resolve(this.session.workspace, file);
+    return resolve(this.running.workspace, file);
   }
 
   async close() {
-    await this.session?.close();
+    await this.running?.close();
   }
 
   /** Runs `body` in the extension host. It sees no variable of the test; arguments and result travel as JSON. */
@@ -58,7 +58,7 @@ export class Editor extends View {
     body: (api: typeof vscode, ...args: Args) => Result,
     ...args: Args
   ) {
-    return this.session.bridge.call(body.toString(), args) as Promise<Awaited<Result>>;
+    return this.running.bridge.call(body.toString(), args) as Promise<Awaited<Result>>;
   }
 
   command<Result = unknown>(id: string, ...args: unknown[]) {
@@ -95,9 +95,9 @@ export class Editor extends View {
   }
 
   async reload() {
-    this.session.bridge.disconnect();
+    this.running.bridge.disconnect();
     await this.page.reload();
-    await this.session.bridge.connected();
+    await this.running.bridge.connected();
   }
 
   /** Real keys. Characters that are not on a US keyboard arrive as from an input method. */

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import type { TestProject } from 'vitest/node';
 import { ensureBrowser } from '../../../scripts/lib/browser.mjs';
 import { extensionsFolder, installExtension } from '../../../scripts/lib/code-server.mjs';
+import { canRunCodeServer } from '../../../scripts/lib/install-code-server.mjs';
 import { pack } from '../../../scripts/lib/project.mjs';
 
 declare module 'vitest' {
@@ -14,6 +15,7 @@ declare module 'vitest' {
 
 /** Packages and installs the extension once; each test file copies the installed folder. */
 export default function setup(project: TestProject) {
+  if (!canRunCodeServer()) return undefined;
   ensureBrowser();
   const profile = mkdtempSync(join(tmpdir(), 'thy-install-'));
   const remove = () => rmSync(profile, { recursive: true, force: true });

@@ -2,9 +2,14 @@ import { cpSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { afterAll, beforeAll, beforeEach, inject } from 'vitest';
 import { launchBrowser } from '../../../scripts/lib/browser.mjs';
-import { extensionsFolder, installExtension, startCodeServer, windowUrl } from '../../../scripts/lib/code-server.mjs';
+import {
+  extensionsFolder,
+  installExtension,
+  startCodeServer,
+  windowUrl,
+} from '../../../scripts/lib/code-server.mjs';
 import { Bridge } from './bridge';
-import { Editor, type Session } from './editor';
+import { Editor, type RunningWindow } from './editor';
 import { addExtension, createSandbox, type InlineExtension, type SandboxOptions } from './sandbox';
 
 export interface EditorOptions extends SandboxOptions {
@@ -24,7 +29,7 @@ export interface EditorOptions extends SandboxOptions {
   deviceScaleFactor?: number;
 }
 
-async function startSession(options: EditorOptions): Promise<Session> {
+async function startWindow(options: EditorOptions): Promise<RunningWindow> {
   const cleanups: (() => unknown)[] = [];
   const close = async () => {
     while (cleanups.length > 0) await cleanups.pop()!();
@@ -69,14 +74,14 @@ async function startSession(options: EditorOptions): Promise<Session> {
 
 /** Starts a VS Code with the installed .vsix. The caller closes it. */
 export async function launchEditor(options: EditorOptions = {}) {
-  return new Editor().attach(await startSession(options));
+  return new Editor().attach(await startWindow(options));
 }
 
 /** One VS Code for the surrounding file or `describe`. A failed test leaves a screenshot. */
 export function useEditor(options: EditorOptions = {}) {
   const editor = new Editor();
   beforeAll(async () => {
-    editor.attach(await startSession(options));
+    editor.attach(await startWindow(options));
   });
   beforeEach(({ task, onTestFailed }) => {
     onTestFailed(async () => {

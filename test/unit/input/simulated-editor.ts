@@ -41,32 +41,32 @@ export class SimulatedEditor {
       };
     };
     this.port = {
-        applyFix: (fix) => {
-          const version = this.seenVersion;
-          return this.call(() => {
-            if (version !== this.version) return (this.rejectedEdits++, 'stale');
-            // Like VS Code, and unlike the engine, leave a caret in place when text is inserted at it.
-            this.change(
-              fix,
-              this.selections.map(({ anchor, head }) => ({
-                anchor: fix.mapPos(anchor, -1),
-                head: fix.mapPos(head, -1),
-              })),
-              'unknown',
-            );
-            return 'applied';
-          });
-        },
-        select: (selections) => this.call(() => this.select(selections, 'program')),
-        rules: () => ({
-          symbols: builtinSymbols,
-          atomic: true,
-          encodeLiterals: true,
-          expansion,
-          ...overrides,
-        }),
-        settled: () => undefined,
-      };
+      applyFix: (fix) => {
+        const version = this.seenVersion;
+        return this.call(() => {
+          if (version !== this.version) return (this.rejectedEdits++, 'stale');
+          // Like VS Code, and unlike the engine, leave a caret in place when text is inserted at it.
+          this.change(
+            fix,
+            this.selections.map(({ anchor, head }) => ({
+              anchor: fix.mapPos(anchor, -1),
+              head: fix.mapPos(head, -1),
+            })),
+            'unknown',
+          );
+          return 'applied';
+        });
+      },
+      select: (selections) => this.call(() => this.select(selections, 'program')),
+      rules: () => ({
+        symbols: builtinSymbols,
+        atomic: true,
+        encodeLiterals: true,
+        expansion,
+        ...overrides,
+      }),
+      settled: () => undefined,
+    };
     this.engine = new InputEngine(this.port, { text: this.text, selections: this.selections });
   }
 

@@ -17,7 +17,10 @@ export class SimulatedVim extends SimulatedEditor {
       takeTurn: () => this.takeTurn(),
       run: () => Promise.reject(new Error("The editor's own undo is not simulated.")),
       selectByKey: (selection: Selection) => this.call(() => this.select([selection], 'keyboard')),
-      mark: () => new Promise<void>((resolve) => this.keys.enqueue(() => void this.call(() => undefined).then(resolve))),
+      mark: () =>
+        new Promise<void>((resolve) =>
+          this.keys.enqueue(() => void this.call(() => undefined).then(resolve)),
+        ),
     };
     const engine = new VimEngine(this.port, vim, { text: this.text, selections: this.selections }, 'normal');
     this.engine = engine;
@@ -32,7 +35,11 @@ export class SimulatedVim extends SimulatedEditor {
       type: (key: string) => this.call(() => super.press(key)),
       backspace: () => this.call(() => super.press('⌫')),
       replace: (start: number, end: number, text: string) =>
-        this.call(() => start < this.text.length + text.length && this.replace(start, Math.min(end, this.text.length), text)),
+        this.call(
+          () =>
+            start < this.text.length + text.length &&
+            this.replace(start, Math.min(end, this.text.length), text),
+        ),
     });
     this.keys.cursor = this.selections[0].head;
   }

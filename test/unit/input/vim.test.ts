@@ -27,7 +27,11 @@ describe('the outcome does not depend on timing', () => {
   const before = `${padding}\\<or>y\\<^sub>1\\<le>⌶\\<and>\\<not>z${padding}`;
   const timing = fc.array(fc.array(fc.constantFrom('engine', 'editor'), { maxLength: 16 }), { minLength: 1 });
 
-  async function check(vocabulary: string[], start: string, slowly: (keys: string) => Promise<string>): Promise<void> {
+  async function check(
+    vocabulary: string[],
+    start: string,
+    slowly: (keys: string) => Promise<string>,
+  ): Promise<void> {
     const typed = fc.array(fc.constantFrom(...vocabulary), { maxLength: 8 }).map((words) => words.join(''));
     await fc.assert(
       fc.asyncProperty(typed, timing, async (keys, deliveries) => {
@@ -43,7 +47,9 @@ describe('the outcome does not depend on timing', () => {
   }
 
   test('typing gives what it gives without Vim', () =>
-    check([...'ab =>⌫∧', '==>', '/\\', '\\in', '\\and', '⌫⌫'], 'i', (keys) => new SimulatedEditor(before).typeSlowly(keys)));
+    check([...'ab =>⌫∧', '==>', '/\\', '\\in', '\\and', '⌫⌫'], 'i', (keys) =>
+      new SimulatedEditor(before).typeSlowly(keys),
+    ));
 
   test.each([
     ['commands', [...'hlx', 'rX', 'iZ⎋', 'aZ⎋', 'a=>⎋', 'i\\in ⎋', 'a⌫⎋']],

@@ -1,7 +1,13 @@
 import type { Text } from '@codemirror/state';
 import { difference } from '../../../../server/src/isabelle/text/ranges';
 import { type Buffer, changeSetOf, Draft, selectionsInPlace } from '../draft';
-import { type EditEvent, type EditorEvent, type EditorPort, InputEngine, type SelectionEvent } from '../engine';
+import {
+  type EditEvent,
+  type EditorEvent,
+  type EditorPort,
+  InputEngine,
+  type SelectionEvent,
+} from '../engine';
 import { caretAt, isCaret, sameSelections, type Selection } from '../selection';
 import type { Stops } from '../stops';
 import { stopsOf } from '../typist';
@@ -77,7 +83,8 @@ export class VimEngine extends InputEngine {
   setMode(mode: Mode): void {
     if (mode === this.mode) return;
     // Escape moves left. If that leads from Vim's cursor to the editor's, there is no event for it.
-    if (this.mode === 'insert' && mode === 'normal' && this.cursor) this.handle({ type: 'selection', selections: this.draft.actual.selections, cause: 'program' });
+    if (this.mode === 'insert' && mode === 'normal' && this.cursor)
+      this.handle({ type: 'selection', selections: this.draft.actual.selections, cause: 'program' });
     [this.previousMode, this.mode] = [this.mode, mode];
     this.rest();
   }
@@ -145,7 +152,10 @@ export class VimEngine extends InputEngine {
     // Of several cursors Vim takes up the latest, whatever it was told.
     if (selections.length > 1) return void (this.cursor = undefined);
     const [{ anchor, head }] = selections;
-    const taken = { text: this.latestText, selections: [{ anchor: head < anchor ? anchor + 1 : anchor, head }] };
+    const taken = {
+      text: this.latestText,
+      selections: [{ anchor: head < anchor ? anchor + 1 : anchor, head }],
+    };
     const mark = this.vim.mark();
     // No key may come between this news and `leaveUnwantedVisualMode`.
     if (anchor !== head && cause === 'program') this.nextTurn ??= this.vim.takeTurn();
@@ -225,7 +235,8 @@ export class VimEngine extends InputEngine {
   private vimAgrees(): boolean {
     const { text, selections } = this.draft.actual;
     const [own] = this.cursors;
-    if (selections.length > 1 || sameSelections(own, selections) || ++this.reminders > MAX_REMINDERS) return true;
+    if (selections.length > 1 || sameSelections(own, selections) || ++this.reminders > MAX_REMINDERS)
+      return true;
     // Typing goes by the editor's caret and sets Vim's again, and a new selection would close the suggestions.
     const { head } = selections[0];
     return this.mode === 'insert' && own[0].head < head && head <= text.lineAt(own[0].head).to;
@@ -253,7 +264,8 @@ export class VimEngine extends InputEngine {
   private async leaveUnwantedVisualMode(turn: Turn): Promise<boolean> {
     const { selectedRange } = this;
     this.selectedRange = false;
-    if (!selectedRange || this.mode !== 'visual' || !this.draft.actual.selections.every(isCaret)) return false;
+    if (!selectedRange || this.mode !== 'visual' || !this.draft.actual.selections.every(isCaret))
+      return false;
     await this.ownMoves(() => turn.press(this.previousMode === 'insert' ? ['<Esc>', 'i'] : ['<Esc>']));
     this.cursor = undefined;
     return true;

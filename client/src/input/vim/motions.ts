@@ -75,7 +75,8 @@ export function offLineEnd(draft: Draft, stops: Stops): Draft {
     const { from, to } = wanted.text.lineAt(selection.head);
     const { head } = actual.selections[index];
     // If the actual cursor is there too, Vim is about to move it.
-    const isPast = isCaret(selection) && selection.head === to && from < to && head < actual.text.lineAt(head).to;
+    const isPast =
+      isCaret(selection) && selection.head === to && from < to && head < actual.text.lineAt(head).to;
     return isPast ? caretAt(stops.step(to, -1)) : selection;
   });
   return draft.withSelections(actual.selections, selections);
@@ -100,7 +101,9 @@ function afterJump(from: number, to: number, stops: Stops): number {
 
 /** After an insertion Vim goes to its start or near its end. */
 function inLandmark({ actual, wanted }: Landmark, offset: number): number {
-  return offset === actual.anchor ? wanted.anchor : Math.max(wanted.anchor, wanted.head - (actual.head - offset));
+  return offset === actual.anchor
+    ? wanted.anchor
+    : Math.max(wanted.anchor, wanted.head - (actual.head - offset));
 }
 
 /** As in Visual Line mode, which any new selection would end. */

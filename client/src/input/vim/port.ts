@@ -28,17 +28,22 @@ export function modeOf(style: vscode.TextEditorCursorStyle | undefined): Mode {
   const section = vscode.workspace.getConfiguration('vim.cursorStylePerMode');
   const shows = (mode: string, standard = 'line'): boolean =>
     style === STYLES[section.get<string>(mode) || standard];
-  if (shows('insert', vscode.workspace.getConfiguration('editor').get<string>('cursorStyle'))) return 'insert';
+  if (shows('insert', vscode.workspace.getConfiguration('editor').get<string>('cursorStyle')))
+    return 'insert';
   if (shows('normal', 'block')) return 'normal';
   if (shows('replace', 'underline')) return 'replace';
-  return ['visual', 'visualline', 'visualblock'].some((mode) => shows(mode, 'line-thin')) ? 'visual' : 'normal';
+  return ['visual', 'visualline', 'visualblock'].some((mode) => shows(mode, 'line-thin'))
+    ? 'visual'
+    : 'normal';
 }
 
 /** Vim's queue of keys. `vim.remap` adds a task to it that handles some keys, then awaits some commands. */
 export class VimQueue implements vscode.Disposable {
   private readonly tasks = new Map<number, () => Promise<void> | undefined>();
   private nextId = 0;
-  private readonly command = vscode.commands.registerCommand(TURN_COMMAND, (id: number) => this.tasks.get(id)?.());
+  private readonly command = vscode.commands.registerCommand(TURN_COMMAND, (id: number) =>
+    this.tasks.get(id)?.(),
+  );
 
   async takeTurn(): Promise<Turn> {
     // Vim reads these when their task runs. In another extension host it has a copy, which stays empty.

@@ -37,6 +37,9 @@ exports.activate = () => {
     }),
   );
   window.onDidChangeTextEditorSelection(({ textEditor, selections, kind }) =>
-    keysOf(textEditor).selectionChanged(offsets(selections[0]), kind === vscode.TextEditorSelectionChangeKind.Command),
+    keysOf(textEditor).selectionChanged(
+      offsets(selections[0]),
+      kind === vscode.TextEditorSelectionChangeKind.Command,
+    ),
   );
 };

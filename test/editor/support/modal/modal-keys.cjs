@@ -102,7 +102,8 @@ exports.ModalKeys = class {
           ? { anchor, head: cursor + 1 }
           : { anchor: anchor + 1, head: cursor };
     const shown = this.#editor.selection();
-    if (shown.anchor !== selection.anchor || shown.head !== selection.head) this.#ownSelections.push(selection);
+    if (shown.anchor !== selection.anchor || shown.head !== selection.head)
+      this.#ownSelections.push(selection);
     this.#editor.select(selection);
     this.#editor.showMode(this.mode);
   }

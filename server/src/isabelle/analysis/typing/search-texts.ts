@@ -3,21 +3,21 @@ import { encode } from '../../symbols/codec';
 import { type Abbreviations, CARET_MARK } from './abbreviations';
 import { expansionAtEnd } from './expansion';
 
-const MAX_READINGS = 40;
+const MAX_TEXTS = 40;
 
 /** The stored texts that a search query may stand for, likeliest first; the query as it is comes last. */
-export function readingsOf(query: string, abbreviations: Abbreviations): string[] {
+export function searchTextsOf(query: string, abbreviations: Abbreviations): string[] {
   if (query === '') return [];
   const literal = encode(query, abbreviations.symbols);
-  let readings = [''];
+  let texts = [''];
   // Between blanks, even an ambiguous abbreviation or a word such as ALL is taken for one.
   for (const piece of literal.split(/(\s+)/)) {
     const meanings = abbreviations.all.has(piece)
       ? [...abbreviations.all.get(piece)!, piece]
       : [asTyped(piece, abbreviations)];
-    readings = readings.flatMap((start) => meanings.map((meaning) => start + meaning)).slice(0, MAX_READINGS);
+    texts = texts.flatMap((start) => meanings.map((meaning) => start + meaning)).slice(0, MAX_TEXTS);
   }
-  return [...new Set([...readings, literal].map((reading) => reading.replaceAll(CARET_MARK, '')))];
+  return [...new Set([...texts, literal].map((text) => text.replaceAll(CARET_MARK, '')))];
 }
 
 function asTyped(keys: string, abbreviations: Abbreviations): string {
