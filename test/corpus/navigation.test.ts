@@ -2,7 +2,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { notationTable } from '../../scripts/notation-table';
+import { libraryTable } from '../../scripts/library-table';
 import { referenceAt } from '../../server/src/isabelle/analysis/navigation/reference';
 import { contentRange } from '../../server/src/isabelle/outer/token-content';
 import { inspectionOf } from '../../server/src/workspace/inspections';
@@ -26,7 +26,7 @@ test('at least 99% of the fact names resolve where all imports are there', async
       const { start } = contentRange(tokens, token);
       const entry = referenceAt(context, start)?.targets[0]?.entry;
       const use = `${tokens.source(token)}\t${lineOf(node, start)}`;
-      if (entry) resolved.push(`${use}\t${lineOf(development.graph.get(entry.theory.id), entry.start)}`);
+      if (entry) resolved.push(`${use}\t${entry.theory.name}`);
       else unresolved.push(use);
     }
   }
@@ -58,7 +58,7 @@ test('imports and notation give no error, and no removal that works is called id
   ).toEqual([]);
 });
 
-test('the built-in notation is what the generator makes of these sources', async () =>
-  expect(await notationTable(join(corpusFolder, 'Isabelle'))).toBe(
-    readFileSync('symbols/notation.tsv', 'utf8'),
+test('the built-in table is what the generator makes of these sources', async () =>
+  expect(await libraryTable(join(corpusFolder, 'Isabelle'))).toBe(
+    readFileSync('symbols/library.txt', 'utf8'),
   ));

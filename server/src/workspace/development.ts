@@ -1,5 +1,5 @@
 import { parseHeader } from '../isabelle/outer/header';
-import type { TheoryInContext } from '../isabelle/names/name-scope';
+import type { TheoryInContext } from '../isabelle/names/theory-in-context';
 import { notationTraps } from '../isabelle/analysis/navigation/traps';
 import type { Problem } from '../isabelle/text/problem';
 import { mainSyntax, type Syntax } from '../isabelle/outer/syntax';
@@ -81,11 +81,12 @@ export class Development {
   /** An open theory with what is loaded of its imports. */
   contextOf(document: Document): TheoryInContext | undefined {
     const node = this.graph.get(document.uri);
-    const summary = node?.summary;
-    if (!node || !summary) return undefined;
+    const summarized = node?.summarized;
+    if (!node || !summarized) return undefined;
     return {
       theory: document.theory!,
-      summary,
+      summary: summarized.summary,
+      positions: summarized.positions,
       imports: (node.imports = importsOf(this.graph, node, node.imports)),
     };
   }
@@ -104,7 +105,14 @@ export class Development {
     if (node.document) return this.contextOf(node.document);
     const { stored } = node;
     const theory = stored && Theory.parse(text, stored.symbols, stored.inherited);
-    return theory && { theory, summary: stored.summary, imports: importsOf(this.graph, node) };
+    return (
+      theory && {
+        theory,
+        summary: stored.summary,
+        positions: stored.positions,
+        imports: importsOf(this.graph, node),
+      }
+    );
   }
 
   /** The folder that a document's imports and paths start from. */

@@ -5,7 +5,7 @@ import { productionOf, templateParts } from '../../../server/src/isabelle/outer/
 import { builtinSymbols } from '../../../server/src/isabelle/symbols/builtin';
 import { Theory } from '../../../server/src/isabelle/outer/theory';
 
-const read = (text) => readCommand(Theory.parse(text, builtinSymbols).spans, 0);
+const read = (text) => readCommand(Theory.parse(text, builtinSymbols).command(0));
 
 // A part of a command is marked by `.`, and a name that only its proof sees by `~`.
 test.each([
@@ -105,14 +105,15 @@ test('any soup of tokens is read, with every name inside its command', () => {
   const soup = fc.array(fc.constantFrom(...words), { maxLength: 40, size: 'max' });
   fc.assert(
     fc.property(soup, (tokens) => {
-      const { spans, text } = Theory.parse(tokens.join(' '), builtinSymbols);
-      for (let span = 0; span < spans.count; span++) {
-        const { declarations, annotations } = readCommand(spans, span);
+      const theory = Theory.parse(tokens.join(' '), builtinSymbols);
+      for (let span = 0; span < theory.spans.count; span++) {
+        const { text } = theory.command(span);
+        const { declarations, annotations } = readCommand(theory.command(span));
         const parts = annotations.flatMap((found) =>
           templateParts(text, found.templateRange, builtinSymbols),
         );
         for (const { start, end } of [...declarations, ...annotations, ...parts])
-          expect(spans.start(span) <= start && start < end && end <= spans.end(span)).toBe(true);
+          expect(0 <= start && start < end && end <= text.length).toBe(true);
       }
     }),
     { seed: 5, numRuns: 3000 },

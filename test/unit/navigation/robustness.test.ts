@@ -1,31 +1,21 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { candidatesAt } from '../../../server/src/isabelle/names/candidates';
-import { Imports } from '../../../server/src/isabelle/names/imports';
 import {
   hitsIn,
   occurrenceAt,
   searchFor,
 } from '../../../server/src/isabelle/analysis/navigation/occurrences';
-import { NameScope } from '../../../server/src/isabelle/names/name-scope';
+import { scopeAt } from '../../../server/src/isabelle/names/theory-in-context';
+import { contextOf } from '../../support/names';
 import { referenceAt } from '../../../server/src/isabelle/analysis/navigation/reference';
-import { summarize } from '../../../server/src/isabelle/names/summarize';
-import { builtinSummaries } from '../../../server/src/isabelle/names/builtin';
 import { notationTraps } from '../../../server/src/isabelle/analysis/navigation/traps';
 import { parseRoot } from '../../../server/src/isabelle/outer/root/parse';
 import { builtinSymbols } from '../../../server/src/isabelle/symbols/builtin';
-import { Theory } from '../../../server/src/isabelle/outer/theory';
-
-const imports = new Imports([...builtinSummaries('core'), ...builtinSummaries('Main')], new Map(), true);
-
-function contextOf(body) {
-  const theory = Theory.parse(`theory A imports Main begin ${body}`, builtinSymbols);
-  return { theory, summary: summarize(theory, 'A', 'A'), imports };
-}
 
 /** Runs every query at the offset, and gives the references that they find. */
 function everythingAt(context, offset) {
-  candidatesAt(new NameScope(context, offset), 'fact', 'x.', 10);
+  candidatesAt(scopeAt(context, offset), 'type', 'x.y', 10);
   const reference = referenceAt(context, offset);
   const search = reference && searchFor(reference);
   const hits = search ? hitsIn(context.theory.text, search).slice(-3) : [];

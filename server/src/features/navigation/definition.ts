@@ -36,11 +36,11 @@ function declarationsAt(workspace: Workspace, document: Document, offset: number
   const context = workspace.development.contextOf(document);
   const reference = context && referenceAt(context, offset);
   if (!reference) return undefined;
-  const { targets, rules = [] } = reference;
-  const declared = targets.flatMap(({ entry }) => locationOf(workspace, entry) ?? []);
+  const { targets, rules = [], view } = reference;
+  const declared = targets.flatMap(({ entry }) => locationOf(workspace, entry, view) ?? []);
   // With the constant out of reach, its notation is the next best place.
   const locations =
-    declared.length > 0 ? declared : rules.flatMap((rule) => locationOf(workspace, rule) ?? []);
+    declared.length > 0 ? declared : rules.flatMap((rule) => locationOf(workspace, rule, view) ?? []);
   return locations.length > 0 ? { origin: reference, locations } : undefined;
 }
 

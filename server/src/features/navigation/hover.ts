@@ -1,6 +1,9 @@
 import type { DeclarationKind } from '../../isabelle/names/declarations/reading';
 import { type Reference, referenceAt } from '../../isabelle/analysis/navigation/reference';
 import { siteAt } from '../../isabelle/analysis/navigation/sites';
+import { statementIn } from '../../isabelle/names/positions';
+import { commandRangeOf } from '../../isabelle/names/theory-in-context';
+import type { TextRange } from '../../isabelle/text/ranges';
 import type { Entry, Item, Rule } from '../../isabelle/names/summary';
 import { type Binding, fullName } from '../../isabelle/names/table';
 import { meaningOfSyntax, subjectOf } from '../../isabelle/analysis/navigation/meaning';
@@ -28,6 +31,7 @@ const KIND_NAMES: Partial<Record<DeclarationKind, string>> = {
   constructor: 'constructor',
   syntax: 'syntax constant',
   bound: 'bound variable',
+  skolem: 'variable',
   method: 'proof method',
   predicate: 'inductive predicate',
 };
@@ -75,16 +79,16 @@ class Describer {
   }
 
   private async meaning(rule: Rule): Promise<Markup> {
-    const subject = subjectOf(this.reference.scope, rule);
+    const subject = subjectOf(this.reference.view.scope, rule);
     const isSyntax = subject?.kind === 'syntax';
-    const { constant, translation } = isSyntax ? meaningOfSyntax(subject) : {};
+    const { constant, translation } = isSyntax ? meaningOfSyntax(this.reference.view.scope, subject) : {};
     const typed = subject?.type && `${rule.subject} :: ${subject.type}`;
     // What an abbreviation stands for says more than its type.
     const stated =
       subject && (subject.kind === 'abbreviation' || !typed) ? await this.statement(subject) : undefined;
     const lines = [
       stated ?? typed,
-      translation && `${translation.left}  \\<rightharpoonup>  ${translation.right}`,
+      translation && `${translation.left.pattern}  \\<rightharpoonup>  ${translation.right.pattern}`,
     ].filter(Boolean);
     return paragraphs(
       line(
@@ -126,12 +130,14 @@ class Describer {
 
   private whereabouts(item: Item): (Markup | string)[] {
     const { theory, region } = item;
-    const start = locationOf(this.workspace, item)?.range.start;
-    const kind = this.reference.scope.localeOf(item)?.kind ?? 'locale';
+    const start = locationOf(this.workspace, item, this.reference.view)?.range.start;
+    const kind = this.reference.view.scope.localeOf(item)?.kind ?? 'locale';
     return [
       ...(region?.locale ? [`in ${kind} `, code(this.decoded(region.locale.name)), ', '] : []),
       ...(region?.bundle ? ['in bundle ', code(this.decoded(region.bundle)), ', '] : []),
-      ...(theory === this.reference.scope.summary ? ['in this theory'] : ['from theory ', code(theory.name)]),
+      ...(theory === this.reference.view.scope.summary.theory
+        ? ['in this theory']
+        : ['from theory ', code(theory.name)]),
       start ? `, line ${start.line + 1}` : '',
     ];
   }
@@ -140,7 +146,13 @@ class Describer {
     const { development } = this.workspace;
     const node = development.graph.get(entry.theory.id);
     const text = node && (await development.textOf(node));
-    return text === undefined ? entry.type && `${entry.name} :: ${entry.type}` : excerpt(text, entry);
+    const positions = node?.summarized?.positions;
+    if (text === undefined || !positions) return entry.type && `${entry.name} :: ${entry.type}`;
+    const { context, span } = this.reference.view;
+    const command = entry.source
+      ? commandRangeOf(context, entry, span)
+      : positions.commandRange(entry.command);
+    return excerpt(text, statementIn(command, entry), command.start + entry.offset);
   }
 
   private decoded(text: string): string {
@@ -149,7 +161,7 @@ class Describer {
 }
 
 /** An entry's statement without its indentation; of a long one, the part from its name's line on. */
-function excerpt(text: string, { statement, start: name }: Entry): string {
+function excerpt(text: string, statement: TextRange, name: number): string {
   const lineStart = (offset: number): number => text.lastIndexOf('\n', offset) + 1;
   const far = name - statement.start > MAX_LENGTH / 4;
   const start = far ? (name - lineStart(name) > MAX_LENGTH / 4 ? name : lineStart(name)) : statement.start;

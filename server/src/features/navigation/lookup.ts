@@ -1,7 +1,9 @@
 // What the navigation features share.
 import type { Location } from 'vscode-languageserver';
-import type { TheoryInContext } from '../../isabelle/names/name-scope';
-import type { Item } from '../../isabelle/names/summary';
+import type { Viewpoint } from '../../isabelle/analysis/navigation/reference';
+import { rangeOf, type TheoryInContext } from '../../isabelle/names/theory-in-context';
+import type { TextRange } from '../../isabelle/text/ranges';
+import type { Item, TheoryId } from '../../isabelle/names/summary';
 import type { Workspace } from '../../workspace/workspace';
 import type { Caret } from '../feature';
 
@@ -25,12 +27,21 @@ export async function promptContext(
   return document.version === version ? development.contextOf(document) : undefined;
 }
 
-/** Undefined for what is built in. */
-export function locationOf(
+/** Undefined for what is built in. What a proof declares is found only from a `view` that sees it. */
+export function locationOf(workspace: Workspace, item: Item, view?: Viewpoint): Location | undefined {
+  const range =
+    view && item.source
+      ? rangeOf(view.context, item, view.span)
+      : workspace.development.graph.get(item.theory.id)?.summarized?.positions.rangeOf(item);
+  return range && locationIn(workspace, item.theory, range);
+}
+
+export function locationIn(
   { development }: Workspace,
-  item: Pick<Item, 'theory' | 'start' | 'end'>,
+  theory: TheoryId,
+  offsets: TextRange,
 ): Location | undefined {
-  const node = development.graph.get(item.theory.id);
-  const range = node?.rangeOf(item);
+  const node = development.graph.get(theory.id);
+  const range = node?.rangeOf(offsets);
   return node && range && { uri: node.document?.clientUri ?? node.uri, range };
 }

@@ -3,8 +3,12 @@ import type { DeclarationKind, Space } from '../../isabelle/names/declarations/r
 import { identEnd, qualifiersEnd } from '../../isabelle/symbols/identifiers';
 import { InnerKind } from '../../isabelle/outer/rough-term-tokens';
 import { type Candidate, candidatesAt } from '../../isabelle/names/candidates';
-import { NameScope } from '../../isabelle/names/name-scope';
-import { boundBinding, termAt } from '../../isabelle/analysis/navigation/reference';
+import {
+  boundBinding,
+  termAt,
+  type Viewpoint,
+  viewpointAt,
+} from '../../isabelle/analysis/navigation/reference';
 import { type NameSite, siteAt } from '../../isabelle/analysis/navigation/sites';
 import { decode, encode } from '../../isabelle/symbols/codec';
 import { symbolEnd, symbolStart } from '../../isabelle/symbols/scan';
@@ -26,6 +30,7 @@ const ITEM_KINDS: Partial<Record<DeclarationKind | Space, CompletionItemKind>> =
   field: CompletionItemKind.Field,
   parameter: CompletionItemKind.Variable,
   variable: CompletionItemKind.Variable,
+  skolem: CompletionItemKind.Variable,
   bound: CompletionItemKind.Variable,
   type: CompletionItemKind.Class,
   locale: CompletionItemKind.Module,
@@ -50,7 +55,7 @@ export function nameCompletion({ workspace }: FeatureContext): Feature {
       const range = { start: quoted?.start ?? start, end: offset };
       const typed = encode(text.slice(range.start, offset), symbols);
       return candidates(
-        new NameScope(context, site.kind === 'inner' ? offset : start),
+        viewpointAt(context, site.kind === 'inner' ? offset : start),
         site,
         typed,
         params,
@@ -98,33 +103,33 @@ function typedNameStart(
 }
 
 function candidates(
-  scope: NameScope,
+  view: Viewpoint,
   site: NameSite,
   typed: string,
   { context }: CompletionParams,
 ): Candidate[] {
   const inSpaces = (spaces: readonly Space[]): Candidate[] =>
-    spaces.flatMap((space) => candidatesAt(scope, space, typed, MAX_ITEMS)).slice(0, MAX_ITEMS);
+    spaces.flatMap((space) => candidatesAt(view.scope, space, typed, MAX_ITEMS)).slice(0, MAX_ITEMS);
   if (site.kind === 'name') {
     // A word after `lemma` or `have` is a label that is being typed, far more often than a term.
-    const statement = /goal|asm/.test(scope.theory.spans.command(scope.span)?.kind ?? '');
+    const statement = /goal|asm/.test(view.context.theory.spans.command(view.span)?.kind ?? '');
     return statement && !site.role && site.spaces[0] === 'constant' ? [] : inSpaces(site.spaces);
   }
   // One letter in a term is a variable; a list would only be in the way.
   if (site.kind !== 'inner' || (context && /^(.|\\<\w+>)$/.test(typed))) return [];
-  const term = termAt(scope, site);
-  const token = term.tokens.findLast(({ start }) => start < scope.offset);
+  const term = termAt(view, site);
+  const token = term.tokens.findLast(({ start }) => start < view.offset);
   const opaque = token?.kind === InnerKind.Literal || token?.kind === InnerKind.Comment;
-  if (opaque && token.end > scope.offset) return [];
+  if (opaque && token.end > view.offset) return [];
   if (token?.constraint ?? site.isType) return inSpaces(token?.constraint === 'sort' ? ['locale'] : ['type']);
   if (term.bound.some((variable) => variable.token === token && !variable.unlessConstant) && typed !== '')
     return [];
   const bound = term.bound
     .filter(
       ({ token, scope: reach }) =>
-        token.text.startsWith(typed) && reach.start <= scope.offset && scope.offset <= reach.end,
+        token.text.startsWith(typed) && reach.start <= view.offset && view.offset <= reach.end,
     )
-    .map((variable) => [variable.token.text, boundBinding(scope, variable, site.range)] as const);
+    .map((variable) => [variable.token.text, boundBinding(view, variable)] as const);
   const byName = new Map(bound.slice(-MAX_ITEMS));
   const own = [...byName].map(([name, binding]) => ({ name, binding }));
   return [...own, ...inSpaces(['constant']).filter(({ name }) => !byName.has(name))].slice(0, MAX_ITEMS);

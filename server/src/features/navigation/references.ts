@@ -21,7 +21,7 @@ import { isFileUri } from '../../workspace/theories/graph';
 import type { TheoryNode } from '../../workspace/theories/theory-node';
 import type { Workspace } from '../../workspace/workspace';
 import { caretOf, type Feature, type FeatureContext } from '../feature';
-import { locationOf } from './lookup';
+import { locationIn, locationOf } from './lookup';
 
 /** More would take an editor longer to list than anyone waits. */
 const MAX_REFERENCES = 20_000;
@@ -49,7 +49,9 @@ export function references({ connection, workspace }: FeatureContext): Feature {
       const message = `Only the first ${MAX_REFERENCES} references are listed.`;
       void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Info, message });
     }
-    const declaration = params.context?.includeDeclaration ? locationOf(workspace, entry) : undefined;
+    const declaration = params.context?.includeDeclaration
+      ? locationOf(workspace, entry, reference.view)
+      : undefined;
     return declaration ? [declaration, ...found] : found;
   });
   return { capabilities: { referencesProvider: { workDoneProgress: true } } };
@@ -91,8 +93,7 @@ async function usesIn(
       await pacer.pause();
       if (stopped()) break;
       const use = hit < reached ? undefined : occurrenceAt(context!, hit, search);
-      const location =
-        use && !use.isDeclaration && locationOf(workspace, { ...use, theory: context!.summary });
+      const location = use && !use.isDeclaration && locationIn(workspace, context!.summary.theory, use);
       if (location) found.push(location);
       reached = use?.end ?? reached;
     }

@@ -1,4 +1,4 @@
-import { readCommand } from '../../isabelle/names/declarations';
+import { readingOf } from '../../isabelle/names/declarations';
 import { type Annotation, delimitersOf, MAX_PRIORITY, productionOf } from '../../isabelle/outer/mixfix';
 import { decode } from '../../isabelle/symbols/codec';
 import type { SymbolTable } from '../../isabelle/symbols/table';
@@ -19,11 +19,16 @@ const TITLES: Record<Annotation['form'], string> = {
 
 export function mixfixHover(): Feature {
   return {
-    hover({ theory: { spans, symbols }, offset }) {
+    hover({ theory, offset }) {
+      const { spans, symbols } = theory;
       const span = spans.indexAt(offset);
-      const annotations = span < 0 ? [] : readCommand(spans, span).annotations;
-      const annotation = annotations.find(({ start, end }) => start <= offset && offset < end);
-      return annotation && { range: annotation, content: explain(annotation, symbols) };
+      if (span < 0) return undefined;
+      const base = spans.start(span);
+      const { annotations } = readingOf(theory.command(span));
+      const annotation = annotations.find(({ start, end }) => base + start <= offset && offset < base + end);
+      if (!annotation) return undefined;
+      const range = { start: base + annotation.start, end: base + annotation.end };
+      return { range, content: explain(annotation, symbols) };
     },
   };
 }

@@ -1,73 +1,59 @@
-// The library's notation, for when Isabelle's sources are not there. `scripts/notation.mjs` makes the table.
-import table from '../../../../symbols/notation.tsv?raw';
-import type { DeclarationKind } from './declarations/reading';
-import { isTypeNotation } from './items';
-import { type Entry, Summary } from './summary';
-import type { Mixfix } from '../outer/mixfix';
+// What Isabelle's own theories declare, for when their sources are not there. `scripts/library.mjs` makes the table.
+import table from '../../../../symbols/library.txt?raw';
+import { Theory } from '../outer/theory';
+import { builtinSymbols } from '../symbols/builtin';
+import { readSummaries } from './library-format';
+import { summarize } from './summarize';
+import type { Summary } from './summary';
 
-/** `core` is what Pure declares in ML, which no theory file shows. */
-export type Part = 'core' | 'Pure' | 'Main' | 'Complex_Main';
+/** Each part holds the theories that the one before it lacks. */
+export const LIBRARY_PARTS = ['Pure', 'Main', 'Complex_Main'] as const;
 
-/** One piece of notation. `part` is the first that has it; an `active` rule is in force without its bundle.
- * A `qualified` name alone means something else, or nothing. */
-export const COLUMNS = [
-  ...['part', 'theory', 'kind', 'name', 'type', 'form', 'template', 'priorities', 'priority', 'mode'],
-  ...['bundle', 'active', 'qualified', 'constant', 'pattern', 'replacement'],
-] as const;
+/** `core` is what Pure and HOL declare in ML, which no theory file shows. */
+export type Part = 'core' | (typeof LIBRARY_PARTS)[number];
 
-export type Row = Record<(typeof COLUMNS)[number], string>;
+/** The notation here is for hovers; the grammar has Pure's productions by itself. */
+const CORE = `theory Pure begin
+typedecl ('a, 'b) "fun" (infixr "⇒" 0)
+type_notation (ASCII) "fun" (infixr "=>" 0)
+typedecl "prop"
+typedecl 'a itself
+typedecl dummy
+class type
+context begin
+qualified consts
+  imp :: "prop ⇒ prop ⇒ prop" (infixr "⟹" 1)
+  eq :: "'a ⇒ 'a ⇒ prop" (infix "≡" 2)
+  all :: "('a ⇒ prop) ⇒ prop" (binder "⋀" 0)
+  conjunction :: "prop ⇒ prop ⇒ prop" (infixr "&&&" 2)
+  "prop" :: "prop ⇒ prop"
+  "term" :: "'a ⇒ prop"
+  type :: "'a itself"
+  sort_constraint :: "'a itself ⇒ prop"
+  dummy_pattern :: "'a"
+notation (ASCII) imp (infixr "==>" 1) and eq (infix "==" 2) and all (binder "!!" 0)
+end
+syntax
+  "_lambda" :: "pttrns ⇒ 'a ⇒ logic" ("λ_. _" [0, 3] 3)
+  "_bigimpl" :: "asms ⇒ prop ⇒ prop" ("⟦_⟧ ⟹ _" [0, 1] 1)
+syntax (ASCII)
+  "_lambda" :: "pttrns ⇒ 'a ⇒ logic" ("%_. _" [0, 3] 3)
+  "_bigimpl" :: "asms ⇒ prop ⇒ prop" ("[| _ |] ==> _" [0, 1] 1)
+syntax_consts "_bigimpl" ⇌ Pure.imp
+end`;
 
-let parts: Map<string, Summary[]> | undefined;
+const parts = new Map<Part, readonly Summary[]>();
 
+/** Read when first asked for. */
 export function builtinSummaries(part: Part): readonly Summary[] {
-  return (parts ??= readTable()).get(part) ?? [];
+  if (!parts.has(part)) parts.set(part, read(part));
+  return parts.get(part)!;
 }
 
-function readTable(): Map<string, Summary[]> {
-  const found = new Map<string, Summary[]>();
-  const lines = table.split('\n').slice(1).filter(Boolean);
-  lines.forEach((line, position) => {
-    const cells = line.split('\t');
-    const row = Object.fromEntries(COLUMNS.map((column, index) => [column, cells[index] ?? ''])) as Row;
-    const summaries = found.get(row.part) ?? [];
-    found.set(row.part, summaries);
-    if (summaries.at(-1)?.name !== row.theory) summaries.push(new Summary(row.theory, ''));
-    addRow(summaries.at(-1)!, row, position);
-  });
-  return found;
-}
-
-function addRow(theory: Summary, row: Row, position: number): void {
-  const range = { start: position, end: position };
-  const item = { theory, from: 0, ...range };
-  const kind = row.kind as DeclarationKind;
-  let entry: Entry | undefined = theory.entries.find(
-    (known) => known.name === row.name && known.kind === kind,
-  );
-  if (!entry) {
-    theory.entries.push(
-      (entry = {
-        ...item,
-        name: row.name,
-        kind,
-        statement: range,
-        type: row.type || undefined,
-        qualifiedOutside: row.qualified ? range : undefined,
-      }),
-    );
-    if (row.constant) theory.translations.push({ left: row.name, right: row.constant, isDependency: true });
-    if (row.pattern)
-      theory.translations.push({ left: row.pattern, right: row.replacement, isDependency: false });
-  }
-  const mixfix: Mixfix = {
-    form: row.form as Mixfix['form'],
-    template: row.template,
-    priorities: row.priorities ? row.priorities.split(',').map(Number) : [],
-    priority: row.priority ? Number(row.priority) : undefined,
-  };
-  const space = isTypeNotation(entry) ? 'type' : 'constant';
-  const rule = { ...item, subject: row.name, space, mixfix, mode: row.mode, removes: false, entry } as const;
-  if (row.active) theory.rules.push(rule);
-  for (const bundle of row.bundle.split(' ').filter(Boolean))
-    theory.rules.push({ ...rule, region: { ...range, bundle } });
+function read(part: Part): Summary[] {
+  if (part === 'core') return [summarize(Theory.parse(CORE, builtinSymbols), 'Pure', '').summary];
+  const heading = table.indexOf(`\npart ${part}\n`);
+  const next = table.indexOf('\npart ', heading + 1);
+  const earlier = LIBRARY_PARTS.slice(1, LIBRARY_PARTS.indexOf(part)).flatMap(builtinSummaries);
+  return readSummaries(table.slice(heading, next < 0 ? undefined : next), earlier);
 }

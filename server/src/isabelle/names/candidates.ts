@@ -1,5 +1,6 @@
-// The names that can be typed at a place.
+// The names that can be typed in a scope.
 import type { Space } from './declarations/reading';
+import { localBindings } from './locals';
 import type { NameScope } from './name-scope';
 import { type Access, accessTo, resolve } from './resolve';
 import { routesFrom } from './routes';
@@ -25,7 +26,7 @@ export function candidatesAt(scope: NameScope, space: Space, typed: string, limi
   const add = (name: string, binding: Binding): void => void (found.has(name) || found.set(name, binding));
   for (const binding of typed === '' ? [] : resolve(scope, space, typed).slice(0, 1))
     if (binding.entry.kind !== 'case' || qualifiers.length === 0) add(typed, binding);
-  for (const binding of scope.locals.bindings) {
+  for (const binding of localBindings(scope.locals)) {
     if (binding.space !== space) continue;
     if (qualifiers.length === 0 && begins(binding.name)) add(fullName(binding), binding);
     else if (binding.entry.kind === 'case' && binding.name === qualifiers.join('.'))
@@ -34,7 +35,7 @@ export function candidatesAt(scope: NameScope, space: Space, typed: string, limi
   const accesses = indexed(scope, space, qualifiers, prefix, limit * SURPLUS);
   const weight = ({ name, access }: (typeof accesses)[number]): number =>
     (access.local ? 0 : 2000) +
-    (access.binding.entry.theory === scope.summary ? 0 : 1000) +
+    (access.binding.entry.theory === scope.summary.theory ? 0 : 1000) +
     (prefix === '' ? 0 : name.length);
   for (const { name, access } of accesses.sort((a, b) => weight(a) - weight(b))) add(name, access.binding);
   return [...found].slice(0, limit).map(([name, binding]) => ({ name, binding }));
@@ -63,7 +64,7 @@ function indexed(
     last === undefined
       ? []
       : [...routesFrom(scope, qualifiers, 'context'), ...routesFrom(scope, qualifiers, 'theory')];
-  const lenders = new Set(
+  const prefixedLocales = new Set(
     prefixed.filter(([, routes]) => routes.some(({ used }) => used > 0)).map(([{ name }]) => name),
   );
   // A quick test that rules out most names when there is a qualifier.
@@ -73,15 +74,16 @@ function indexed(
       last === path.at(-1) ||
       last === entry.owner ||
       last === entry.theory.name ||
-      (!!locale && (last === locale || lenders.has(locale)))
+      (!!locale && (last === locale || prefixedLocales.has(locale)))
     );
   };
   for (const summary of [scope.summary, ...scope.imports.summaries.toReversed()]) {
     const bindings =
-      prefix === ''
-        ? allBindings(summary).toReversed()
-        : sectionOf(summary, 'initials').get(initialKey(space, prefix));
-    for (const binding of bindings ?? []) {
+      (prefix === ''
+        ? allBindings(summary)
+        : sectionOf(summary, 'initials').get(initialKey(space, prefix))) ?? [];
+    for (let index = bindings.length - 1; index >= 0; index--) {
+      const binding = bindings[index];
       if (binding.space !== space || binding.entry.kind === 'syntax') continue;
       // Without a qualifier, `foo` also leads to `foo.simps`.
       const written = last === undefined ? binding.path : qualifiers;

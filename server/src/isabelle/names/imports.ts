@@ -1,41 +1,85 @@
-import type { Named } from '../outer/header';
-import type { Entry, Link, Summary } from './summary';
+import { CacheKey, perObject, rootKeys } from './cache-key';
+import type { Summary, TheoryId } from './summary';
 import { Tables } from './table';
+
+const versions = perObject<Summary, CacheKey>(() => new CacheKey());
 
 /** All that a theory imports, directly or not. It remembers its answers, so edits of the importer cost nothing. */
 export class Imports {
-  /** The locales that imported links and regions name. */
-  readonly locales = new Map<Link | Named, Entry | undefined>();
-  private readonly ranks: ReadonlyMap<Summary, number>;
   readonly tables: Tables;
-
-  private readonly ancestors = new Map<Summary, ReadonlySet<Summary>>();
+  readonly keys = rootKeys();
+  private readonly ranks: ReadonlyMap<TheoryId, number>;
+  private readonly ancestors = new Map<TheoryId, ReadonlySet<TheoryId>>();
+  private readonly lastBuiltin: number;
+  private versions?: CacheKey[];
 
   constructor(
-    /** Each theory comes after those that it imports. */
+    /** Each theory comes after those that it imports; the built-in ones come first. */
     readonly summaries: readonly Summary[],
     private readonly parents: ReadonlyMap<Summary, readonly Summary[]>,
-    /** False when an import's notation is unknown. */
+    /** False when an import is missing, here or further down, and no built-in theory stands for it. */
     readonly complete: boolean,
   ) {
     this.tables = new Tables(summaries);
-    this.ranks = new Map(summaries.map((summary, rank) => [summary, rank]));
+    this.ranks = new Map(summaries.map(({ theory }, rank) => [theory, rank]));
+    this.lastBuiltin = summaries.findLastIndex(({ theory }) => theory.id === '');
+  }
+
+  /** Undefined for the importer. */
+  summaryOf(theory: TheoryId): Summary | undefined {
+    return this.summaries[this.rank(theory)];
   }
 
   /** The importer itself ranks last. */
-  rank(summary: Summary): number {
-    return this.ranks.get(summary) ?? this.summaries.length;
+  rank(theory: TheoryId): number {
+    return this.ranks.get(theory) ?? this.summaries.length;
   }
 
-  /** Whether `later` is or imports `earlier`. Built-in theories come before all others. */
-  sees(later: Summary, earlier: Summary): boolean {
-    if (later === earlier || !this.ranks.has(later) || earlier.id === '') return true;
-    if (!this.ancestors.has(later)) {
-      const reached = new Set([later]);
-      for (const summary of reached)
-        for (const parent of this.parents.get(summary) ?? []) reached.add(parent);
-      this.ancestors.set(later, reached);
+  /** The theories that one is merged from: its imports, less those that another of them imports. */
+  parentsOf(theory: TheoryId): readonly Summary[] {
+    const summary = this.summaryOf(theory);
+    const named = summary ? this.importsOf(summary) : this.topmost();
+    return named.filter(
+      (one) => !named.some((other) => other !== one && this.sees(other.theory, one.theory)),
+    );
+  }
+
+  /** Whether `later` is or imports `earlier`. */
+  sees(later: TheoryId, earlier: TheoryId): boolean {
+    if (later === earlier || !this.ranks.has(later)) return true;
+    let ancestors = this.ancestors.get(later);
+    if (!ancestors) {
+      const reached = new Set([this.summaryOf(later)!]);
+      for (const summary of reached) for (const parent of this.importsOf(summary)) reached.add(parent);
+      this.ancestors.set(later, (ancestors = new Set([...reached].map(({ theory }) => theory))));
     }
-    return this.ancestors.get(later)!.has(earlier);
+    return ancestors.has(earlier);
+  }
+
+  /**
+   * Stands for an imported theory and all below it, and is the same for all its importers: a result about one of
+   * its items holds for as long as this does.
+   */
+  versionOf(theory: TheoryId): CacheKey | undefined {
+    if (!this.versions) {
+      const known: CacheKey[] = (this.versions = []);
+      for (const summary of this.summaries) {
+        const parents = this.importsOf(summary).map((parent) => known[this.rank(parent.theory)]);
+        known.push(parents.reduce((key, parent) => key.with(parent), versions(summary)));
+      }
+    }
+    return this.versions[this.rank(theory)];
+  }
+
+  /** A theory with no import at hand rests on the last built-in one before it. */
+  private importsOf(summary: Summary): readonly Summary[] {
+    const named = summary.parents ?? this.parents.get(summary) ?? [];
+    const below = Math.min(this.rank(summary.theory) - 1, this.lastBuiltin);
+    return named.length > 0 || below < 0 ? named : [this.summaries[below]];
+  }
+
+  private topmost(): Summary[] {
+    const imported = new Set(this.summaries.flatMap((summary) => this.importsOf(summary)));
+    return this.summaries.filter((summary) => !imported.has(summary));
   }
 }

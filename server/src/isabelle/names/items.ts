@@ -1,92 +1,100 @@
 // Turns the pieces of a reading into items of the index, for a theory and for a proof alike.
 // Fields are spelt out: V8 gives an object that is spread and then extended a hidden class of its own.
-import type { BundleUse, Declaration, Instance, NotationChange } from './declarations/reading';
-import { detach } from '../text/detach';
 import type { Annotation } from '../outer/mixfix';
+import { detach } from '../text/detach';
 import type { TextRange } from '../text/ranges';
-import { encode } from '../symbols/codec';
-import type { Theory } from '../outer/theory';
+import type { BundleUse, Declaration, Instance, NotationChange } from './declarations/reading';
 import type { Entry, Item, Link, Rule, Unbundling } from './summary';
 
-/** Where a command's items hold. */
-export type Site = Omit<Item, keyof TextRange> & Pick<Entry, 'qualifiedOutside' | 'path'>;
+/** What the items of one command have in common. */
+export type ItemContext = Omit<Item, 'offset' | 'length'> & Pick<Entry, 'qualifiedOutside' | 'path'>;
 
-const MAX_TYPE_LENGTH = 400;
+const NONE: readonly never[] = [];
 
-export function entryOf(source: Theory, declaration: Declaration, command: TextRange, site: Site): Entry {
-  const { name, kind, start, end, part, owner, derived, type } = declaration;
-  const typeText = (typeof type === 'object' ? source.text.slice(type.start, type.end) : type)?.slice(
-    0,
-    MAX_TYPE_LENGTH,
-  );
-  return {
-    theory: site.theory,
-    region: site.region,
-    from: site.from,
-    within: site.within,
-    start,
-    end,
-    name: detach(name),
-    kind,
-    statement: part ? { start: part.start, end: part.end } : command,
-    qualifiedOutside: site.qualifiedOutside,
-    owner: owner && detach(owner),
-    path: site.path,
-    derived,
-    type: typeText && detach(encode(typeText, source.symbols).replace(/\s+/g, ' ').trim()),
-  };
+export function itemOf({ start, end }: TextRange, context: ItemContext): Item {
+  const { theory, command, region, from, within } = context;
+  return { theory, command, offset: start, length: end - start, region, from, within };
 }
 
-export function linkOf(instance: Instance, { theory, region, from, within }: Site, isImport: boolean): Link {
-  const { start, end, name } = instance.locale;
-  const prefix = instance.prefix && detach(instance.prefix.name);
-  const optionalPrefix = instance.optionalPrefix ?? false;
-  const keepsParameters = isImport && !instance.hasArguments;
-  return {
-    theory,
-    region,
-    from,
-    within,
-    start,
-    end,
-    locale: detach(name),
-    prefix,
-    optionalPrefix,
-    keepsParameters,
+export function entryOf(declaration: Declaration, context: ItemContext): Entry {
+  const { name, kind, start, end, part, owner, derived, type, definition } = declaration;
+  const entry = {
+    theory: context.theory,
+    command: context.command,
+    offset: start,
+    length: end - start,
+    region: context.region,
+    from: context.from,
+    within: context.within,
+    name: detach(name),
+    kind,
+    part: part && { start: part.start, end: part.end },
+    qualifiedOutside: context.qualifiedOutside,
+    owner: owner && detach(owner),
+    path: context.path,
+    derived,
+    type,
+    definition,
   };
+  return withSource(entry, context);
+}
+
+/** Summaries are large, so their items do without the field. */
+function withSource<T extends Item>(item: T, { source }: ItemContext): T {
+  return source ? Object.assign(item, { source }) : item;
+}
+
+export function linkOf(instance: Instance, context: ItemContext, isImport: boolean): Link {
+  const link = Object.assign(itemOf(instance.locale, context), {
+    locale: detach(instance.locale.name),
+    prefix: instance.prefix && detach(instance.prefix.name),
+    optionalPrefix: instance.optionalPrefix ?? false,
+    isImport,
+    arguments: instance.arguments.length > 0 ? instance.arguments : NONE,
+    named: instance.named.length > 0 ? instance.named : NONE,
+  });
+  return withSource(link, context);
 }
 
 function ruleOf(
   annotation: Annotation,
-  site: Site,
-  subject: string,
-  forTypes: boolean,
-  removes: boolean,
-  entry?: Entry,
+  context: ItemContext,
+  details: Pick<Rule, 'subject' | 'space' | 'removes' | 'isSyntax' | 'type' | 'entry'>,
 ): Rule {
-  const { theory, region, from, within } = site;
-  const { start, end, form, template, priorities, priority } = annotation;
+  const { form, template, priorities, priority, mode } = annotation;
   const mixfix = { form, template: detach(template), priorities, priority };
-  const space = forTypes ? 'type' : 'constant';
-  const mode = detach(annotation.mode);
-  return { theory, region, from, within, start, end, subject, space, mixfix, mode, removes, entry };
+  const rule = Object.assign(itemOf(annotation, context), details, { mixfix, mode: detach(mode) });
+  return withSource(rule, context);
 }
 
-export function isTypeNotation({ kind, type = '' }: Pick<Entry, 'kind' | 'type'>): boolean {
-  return kind === 'type' || (kind === 'syntax' && /\btype$/.test(type));
+function spaceOfSyntax(type = ''): Rule['space'] {
+  return /\btype$/.test(type) ? 'type' : 'constant';
 }
 
 export function ruleOfEntry(entry: Entry, annotation: Annotation): Rule {
-  return ruleOf(annotation, entry, entry.name, isTypeNotation(entry), false, entry);
+  const { name, kind, type } = entry;
+  const isSyntax = kind === 'syntax';
+  const space = isSyntax ? spaceOfSyntax(type) : kind === 'type' ? kind : 'constant';
+  return ruleOf(annotation, entry, { subject: name, space, removes: false, isSyntax, type, entry });
 }
 
-export function ruleOfChange({ subject, mixfix, removes }: NotationChange, site: Site): Rule {
-  return ruleOf(mixfix, site, detach(subject.name), subject.space === 'type', removes);
+export function ruleOfChange({ subject, mixfix, type, removes }: NotationChange, context: ItemContext): Rule {
+  const space = subject.space === 'type' ? 'type' : spaceOfSyntax(type);
+  const isSyntax = type !== undefined;
+  return ruleOf(mixfix, context, {
+    subject: detach(subject.name),
+    space,
+    removes,
+    isSyntax,
+    type,
+    entry: undefined,
+  });
 }
 
-export function unbundlingOf(
-  { name, start, end, reversed }: BundleUse,
-  { theory, region, from, within }: Site,
-): Unbundling {
-  return { theory, region, from, within, start, end, bundle: detach(name), reversed };
+export function unbundlingOf(use: BundleUse, context: ItemContext): Unbundling {
+  const unbundling = Object.assign(itemOf(use, context), {
+    bundle: detach(use.name),
+    reversed: use.reversed,
+  });
+  return withSource(unbundling, context);
 }

@@ -1,122 +1,200 @@
 // The names that a statement and its proof declare for themselves.
-import { readCommand } from './declarations';
-import type { Declaration, Reading } from './declarations/reading';
+import { type Command, perCommand } from '../outer/command';
 import { nestingOf, type Scope } from '../outer/nesting';
-import { isProofRole, Role, roleOfSpan } from '../outer/roles';
+import { isProofRole, Role, roleOfKind, roleOfSpan } from '../outer/roles';
 import { perTheory, type Theory } from '../outer/theory';
-import { entryOf, linkOf, ruleOfChange, ruleOfEntry, unbundlingOf } from './items';
-import type { Link, Rule, Summary, Unbundling } from './summary';
-import { type Binding, bindingsOf } from './table';
-
-/** Each list has the innermost first. */
-export interface Locals {
-  readonly bindings: Binding[];
-  readonly links: Link[];
-  readonly rules: Rule[];
-  readonly unbundlings: Unbundling[];
-}
-
-const readings = perTheory(() => new Map<number, Reading>());
-
-export function readingOf(theory: Theory, span: number): Reading {
-  const known = readings(theory);
-  if (!known.has(span)) known.set(span, readCommand(theory.spans, span));
-  return known.get(span)!;
-}
+import { type CacheKeys, extendKeys, rootKeys } from './cache-key';
+import { readingOf } from './declarations';
+import type { Declaration, Space } from './declarations/reading';
+import { entryOf, type ItemContext, linkOf, ruleOfChange, ruleOfEntry, unbundlingOf } from './items';
+import type { Link, Rule, TheoryId, Unbundling } from './summary';
+import { type Binding, bindingsOf, fullName } from './table';
 
 /** How a command is seen: from its own text, from its proof, or from after it. */
-type View = 'own' | 'proof' | 'after';
+export type View = 'own' | 'proof' | 'after';
+
+/** What one command declares, in one view. Each list has the latest first. */
+export interface Step {
+  readonly command: Command;
+  readonly view: View;
+  readonly theory: TheoryId;
+  readonly bindings: readonly Binding[];
+  /** Those of its bindings that terms can use, without `?thesis` and `?case`. */
+  readonly variables: readonly Binding[];
+  readonly links: readonly Link[];
+  readonly rules: readonly Rule[];
+  readonly unbundlings: readonly Unbundling[];
+}
+
+/** A chain of the steps in sight, innermost first. It stays the same object while none of them changes. */
+export interface Locals extends Pick<Step, 'links' | 'rules' | 'unbundlings'> {
+  /** Absent at the end of the chain. */
+  readonly step?: Step;
+  readonly outer?: Locals;
+  /** The nearest outer one whose step has variables. */
+  readonly outerVariables?: Locals;
+  readonly depth: number;
+  readonly keys: CacheKeys;
+}
+
+export const NO_LOCALS: Locals = { links: [], rules: [], unbundlings: [], depth: 0, keys: rootKeys() };
 
 /** Nobody writes proofs with more steps in sight; stopping keeps a search through one linear. */
 const MAX_VISIBLE_STEPS = 2000;
+const IMPLICIT_VARIABLES = new Set(['?thesis', '?case']);
+const SETS_THIS = new Set('assume presume case note from with define finally {'.split(' '));
 
-function* visibleSpans(theory: Theory, span: number): Generator<[number, View]> {
+export function* stepsOf(locals: Locals): Generator<Step> {
+  for (let at = locals, count = 0; at.step && count < MAX_VISIBLE_STEPS; at = at.outer!, count++)
+    yield at.step;
+}
+
+export function* localBindings(locals: Locals): Generator<Binding> {
+  for (const { bindings } of stepsOf(locals)) yield* bindings;
+}
+
+export function localBinding(locals: Locals, space: Space, written: string): Binding | undefined {
+  const name = written.startsWith('local.') ? written.slice('local.'.length) : written;
+  if (space === 'constant' && !IMPLICIT_VARIABLES.has(name)) {
+    let at: Locals | undefined = locals;
+    for (let count = 0; at?.step && count < MAX_VISIBLE_STEPS; at = at.outerVariables, count++)
+      for (const binding of at.step.variables) if (binding.name === name) return binding;
+    return undefined;
+  }
+  if (space === 'type' || space === 'locale') return undefined;
+  const dot = name.lastIndexOf('.');
+  for (const binding of localBindings(locals)) {
+    if (binding.space !== space) continue;
+    if ((dot < 0 && binding.path.length === 0 ? binding.name : fullName(binding)) === name) return binding;
+    // `Cons.IH`, `Cons.prems`, and whatever else the rule calls its premises.
+    if (binding.entry.kind === 'case' && dot > 0 && binding.name === name.slice(0, dot))
+      return { ...binding, name: name.slice(dot + 1), path: [binding.name], isDerived: true };
+  }
+  return undefined;
+}
+
+/** What the commands in sight of a span declare, the span's own variables included. */
+export function localsAt(source: Theory, theory: TheoryId, span: number): Locals {
+  return span < 0
+    ? NO_LOCALS
+    : extended(localsBefore(source, theory, span), source.command(span), 'own', theory);
+}
+
+const chains = perTheory(() => new Map<number, Locals>());
+
+function localsBefore(source: Theory, theory: TheoryId, span: number): Locals {
+  const known = chains(source);
+  const pending: [span: number, earlier: number, view: View][] = [];
+  let locals: Locals | undefined;
+  for (let at = span; !locals;) {
+    locals = known.get(at);
+    if (locals?.step && locals.step.theory !== theory) locals = undefined;
+    const earlier = locals ? undefined : previousStep(source, at);
+    if (earlier) pending.push([at, ...earlier]);
+    if (earlier) [at] = earlier;
+    else locals ??= NO_LOCALS;
+  }
+  for (const [at, earlier, view] of pending.reverse())
+    known.set(at, (locals = extended(locals, source.command(earlier), view, theory)));
+  return locals;
+}
+
+/** The nearest command before a span that it sees. */
+function previousStep(theory: Theory, span: number): [number, View] | undefined {
+  const { spans } = theory;
   const { enclosing } = nestingOf(theory);
-  const startsTheorem = (scope: Scope | undefined, at: number): boolean =>
-    !scope || (!isProofRole(roleOfSpan(theory.spans, at)) && (scope.first === at || scope.kind === 'block'));
-  yield [span, 'own'];
-  if (startsTheorem(enclosing[span], span) && !inNotepad(theory, enclosing[span])) return;
-  for (let at = span - 1, steps = 0; at >= 0 && steps < MAX_VISIBLE_STEPS; at--, steps++) {
+  const own = enclosing[span];
+  const outsideProof =
+    !own || (!isProofRole(roleOfSpan(spans, span)) && (own.first === span || own.kind === 'block'));
+  if (outsideProof && !inNotepad(theory, own)) return undefined;
+  for (let at = span - 1; at >= 0; at--) {
     let scope = enclosing[at];
-    const role = roleOfSpan(theory.spans, at);
+    const role = roleOfSpan(spans, at);
     if (scope && scope.last < span) {
       while (scope.parent && scope.parent.last < span) scope = scope.parent;
-      at = scope.first;
-      if (!isProofRole(roleOfSpan(theory.spans, at))) return;
-      yield [at, 'after'];
-    } else if (role === Role.Next && scope) at = scope.first;
-    else if (scope?.kind === 'goal' && scope.first === at) {
-      yield [at, 'proof'];
-      if (role === Role.TheoryGoal) return;
-    } else if (isProofRole(role)) yield [at, 'after'];
-    else if (role !== Role.Diagnostic && role !== Role.Document) return;
+      return isProofRole(roleOfSpan(spans, scope.first)) ? [scope.first, 'after'] : undefined;
+    }
+    if (role === Role.Next && scope) at = scope.first;
+    else if (scope?.kind === 'goal' && scope.first === at) return [at, 'proof'];
+    else if (isProofRole(role)) return [at, 'after'];
+    else if (role !== Role.Diagnostic && role !== Role.Document) return undefined;
   }
+  return undefined;
 }
 
 function inNotepad({ spans }: Theory, scope: Scope | undefined): boolean {
   return scope?.kind === 'block' && spans.command(scope.first)?.name === 'notepad';
 }
 
-const SETS_THIS = new Set('assume presume case note from with define finally {'.split(' '));
+/** The chain in which a command was last seen, by view. */
+const latest = perCommand((): Partial<Record<View, Locals>> => ({}));
 
-/** The names that Isar binds by itself; they stand at the command's keyword. */
-function implicitNames(theory: Theory, span: number, view: View, command: string): string[] {
-  const role = roleOfSpan(theory.spans, span);
-  if (view === 'own') return [];
-  if (view === 'proof')
-    return command === 'obtain' || command === 'consider' ? ['that', '?thesis'] : ['?thesis'];
-  if (command === 'also' || command === 'moreover') return ['calculation'];
-  if (command === 'case') return ['this', '?case'];
-  return role === Role.Goal || SETS_THIS.has(command) ? ['this'] : [];
+function extended(outer: Locals, command: Command, view: View, theory: TheoryId): Locals {
+  const known = latest(command)[view];
+  const step = known?.step?.theory === theory ? known.step : stepOf(command, view, theory);
+  if (step === known?.step && known.outer === outer) return known;
+  const joined = <T>(own: readonly T[], others: readonly T[]): readonly T[] =>
+    own.length === 0 ? others : own.concat(others.slice(0, MAX_VISIBLE_STEPS));
+  const hasNotation = step.rules.length + step.unbundlings.length > 0;
+  const changes =
+    step.links.length > 0 ? 'locales' : hasNotation ? 'notation' : step.variables.length > 0 && 'names';
+  return (latest(command)[view] = {
+    step,
+    outer,
+    outerVariables: outer.step?.variables.length ? outer : outer.outerVariables,
+    depth: outer.depth + 1,
+    keys: changes ? extendKeys(outer.keys, step, changes) : outer.keys,
+    links: joined(step.links, outer.links),
+    rules: joined(step.rules, outer.rules),
+    unbundlings: joined(step.unbundlings, outer.unbundlings),
+  });
 }
 
-function collect(theory: Theory, summary: Summary, span: number, view: View): Locals {
-  const { spans, tokens } = theory;
-  const reading = readingOf(theory, span);
-  const range = { start: spans.start(span), end: spans.end(span) };
-  const site = { theory: summary, from: 0, within: range };
-  const inProof = isProofRole(roleOfSpan(spans, span));
+/** The names that Isar binds by itself; they stand at the command's keyword. */
+function implicitNames(keyword: string, role: Role, view: View): string[] {
+  if (view === 'own') return [];
+  if (view === 'proof')
+    return keyword === 'obtain' || keyword === 'consider' ? ['that', '?thesis'] : ['?thesis'];
+  if (keyword === 'also' || keyword === 'moreover') return ['calculation'];
+  if (keyword === 'case') return ['this', '?case'];
+  return role === Role.Goal || SETS_THIS.has(keyword) ? ['this'] : [];
+}
+
+function stepOf(command: Command, view: View, theory: TheoryId): Step {
+  const reading = readingOf(command);
+  const role = roleOfKind(command.keyword?.kind ?? 'before_command');
+  const inProof = isProofRole(role);
+  const context: ItemContext = { theory, command: 0, from: 0, source: command };
   const visible = ({ inner, kind }: Declaration): boolean => {
     if (view === 'after') return !inner;
     return inner
       ? view === 'proof' || kind !== 'fact' || reading.command === 'method'
       : view === 'own' && inProof && kind === 'variable';
   };
-  const implicit = implicitNames(theory, span, view, reading.command).map((name): Declaration => ({
+  const implicit = implicitNames(reading.command, role, view).map((name): Declaration => ({
     name,
     kind: name[0] === '?' ? 'variable' : 'fact',
-    ...tokens.range(spans.commandToken(span)),
+    ...command.tokens.range(command.keywordToken),
   }));
-  const locals: Locals = { bindings: [], links: [], rules: [], unbundlings: [] };
+  const bindings: Binding[] = [];
+  const rules: Rule[] = [];
   for (const declaration of [...implicit, ...reading.declarations.filter(visible)].reverse()) {
-    const entry = entryOf(theory, declaration, range, site);
-    locals.bindings.push(...bindingsOf(entry));
-    if (declaration.mixfix) locals.rules.push(ruleOfEntry(entry, declaration.mixfix));
+    const isSkolem = inProof && declaration.kind === 'variable' && declaration.name[0] !== '?';
+    const entry = entryOf(isSkolem ? { ...declaration, kind: 'skolem' } : declaration, context);
+    bindings.push(...bindingsOf(entry));
+    if (declaration.mixfix) rules.push(ruleOfEntry(entry, declaration.mixfix));
   }
-  if (view === 'after') {
-    for (const instance of reading.instances) locals.links.push(linkOf(instance, site, false));
-    for (const change of reading.notations) locals.rules.push(ruleOfChange(change, site));
-  }
-  if (inProof ? view === 'after' : roleOfSpan(spans, span) === Role.TheoryGoal)
-    for (const use of reading.bundles) locals.unbundlings.push(unbundlingOf(use, site));
-  return locals;
-}
-
-const collected = perTheory(() => new Map<string, Locals>());
-
-/** What the commands in sight of a span declare, the span's own variables included. */
-export function localsAt(theory: Theory, summary: Summary, span: number): Locals {
-  const all: Locals = { bindings: [], links: [], rules: [], unbundlings: [] };
-  if (span < 0) return all;
-  const known = collected(theory);
-  for (const [at, view] of visibleSpans(theory, span)) {
-    const key = at + view;
-    if (!known.has(key)) known.set(key, collect(theory, summary, at, view));
-    const { bindings, links, rules, unbundlings } = known.get(key)!;
-    for (const binding of bindings) all.bindings.push(binding);
-    for (const link of links) all.links.push(link);
-    for (const rule of rules) all.rules.push(rule);
-    for (const unbundling of unbundlings) all.unbundlings.push(unbundling);
-  }
-  return all;
+  const after = view === 'after';
+  if (after) for (const change of reading.notations) rules.push(ruleOfChange(change, context));
+  const opensBundles = inProof ? after : role === Role.TheoryGoal;
+  return {
+    command,
+    view,
+    theory,
+    bindings,
+    variables: bindings.filter(({ space, name }) => space === 'constant' && !IMPLICIT_VARIABLES.has(name)),
+    links: after ? reading.instances.map((instance) => linkOf(instance, context, false)) : [],
+    rules,
+    unbundlings: opensBundles ? reading.bundles.map((use) => unbundlingOf(use, context)) : [],
+  };
 }

@@ -1,118 +1,210 @@
-import type { Named } from '../outer/header';
-import { firstIndex, type TextRange } from '../text/ranges';
-import { MAX_THEORY_LENGTH, type Theory } from '../outer/theory';
+import { firstIndex } from '../text/ranges';
+import { type CacheKey, type CacheKeys, extendKeys, perObject } from './cache-key';
+import { SPACES } from './declarations/reading';
 import type { Imports } from './imports';
-import { type Locals, localsAt } from './locals';
-import type { Routes } from './routes';
-import { baseOf, type Entry, type Hiding, type Item, type Link, type Region, type Summary } from './summary';
-import { type Binding, type Sections, sectionOf } from './table';
+import { type Locals, NO_LOCALS } from './locals';
+import {
+  baseOf,
+  type CommandKey,
+  type Entry,
+  type Item,
+  type Link,
+  type LocaleName,
+  type Region,
+  type Summary,
+  type TheoryId,
+} from './summary';
+import { type Sections, sectionOf } from './table';
 
-/** A theory with all that it sees. */
-export interface TheoryInContext {
-  readonly theory: Theory;
-  readonly summary: Summary;
-  readonly imports: Imports;
-}
+const COMMANDS_PER_THEORY = 2 ** 33;
 
-/** A point in a theory, from which some items of the index are in sight. */
-export class NameScope implements TheoryInContext {
-  readonly theory: Theory;
-  readonly summary: Summary;
-  readonly imports: Imports;
-  readonly span: number;
-  readonly region?: Region;
-  private cachedLocals?: Locals;
+/**
+ * A point in a theory, from which some items of the index are in sight. It holds no offsets and no text, so it can
+ * be kept with what was computed in it. `scopeAt` and `scopeOf` make one.
+ */
+export class NameScope {
+  /** Whether the point is in one of the imports, which then sees only part of them. */
+  private readonly isImported: boolean;
+  private readonly memo: Memo;
+  private cachedKeys?: CacheKeys & { readonly context: CacheKey };
 
   constructor(
-    { theory, summary, imports }: TheoryInContext,
-    readonly offset: number,
+    readonly summary: Summary,
+    readonly imports: Imports,
+    /** The key of the command, or the odd number after it. */
+    readonly point: CommandKey,
+    readonly region?: Region,
+    readonly locals: Locals = NO_LOCALS,
   ) {
-    this.theory = theory;
-    this.summary = summary;
-    this.imports = imports;
-    this.span = theory.spans.indexAt(offset);
-    const { regions } = summary;
-    let region: Region | undefined =
-      regions[firstIndex(regions.length, (at) => regions[at].start > offset) - 1];
-    while (region && region.end < offset) region = region.parent;
-    this.region = region;
+    this.isImported = imports.summaryOf(summary.theory) !== undefined;
+    this.memo = memos(imports)(summary);
   }
 
-  get locals(): Locals {
-    return (this.cachedLocals ??= localsAt(this.theory, this.summary, this.span));
+  /** The locale or class whose context this is. */
+  get locale(): Entry | undefined {
+    return this.localeOf({ region: this.region, theory: this.summary.theory });
+  }
+
+  /** Two scopes with the same key resolve every name alike, but for facts, `?thesis` and `?case`. */
+  get namesKey(): CacheKey {
+    return this.keys.names;
+  }
+
+  /** Two scopes with the same key have the same notation, translations and types in force. */
+  get notationKey(): CacheKey {
+    return this.keys.notation;
+  }
+
+  /** Two scopes with the same key reach the same locales by the same links. */
+  get localesKey(): CacheKey {
+    return this.keys.locales;
+  }
+
+  /** Like `namesKey`, without the variables of the statement and its proof. */
+  get contextKey(): CacheKey {
+    return this.keys.context;
   }
 
   /** Imported items and then the theory's own, in sight or not. */
-  all<Section extends keyof Sections>(section: Section, key: string): readonly Sections[Section][] {
+  all<Name extends keyof Sections>(section: Name, key: string): readonly Sections[Name][] {
     const imported = this.imports.tables.get(section, key);
-    const own = sectionOf(this.summary, section).get(key);
+    const own = this.isImported ? undefined : sectionOf(this.summary, section).get(key);
     if (!own || imported.length === 0) return own ?? imported;
-    const { items } = memoOf(this);
-    if (!items.has(own)) items.set(own, imported.concat(own));
-    return items.get(own) as Sections[Section][];
+    const { joined } = this.memo;
+    if (!joined.has(own)) joined.set(own, imported.concat(own));
+    return joined.get(own) as Sections[Name][];
   }
 
   sees(item: Item): boolean {
-    if (item.theory !== this.summary) return !item.within;
-    return item.from <= this.offset && (!item.within || this.isIn(item.theory, item.within));
+    const { theory } = this.summary;
+    if (item.theory !== theory)
+      return !item.within && (!this.isImported || this.imports.sees(theory, item.theory));
+    return item.from <= this.point && (!item.within || this.isIn(item.within));
   }
 
-  isIn(theory: Summary, range: TextRange): boolean {
-    return theory === this.summary && range.start <= this.offset && this.offset <= range.end;
+  isIn(region: Region): boolean {
+    let around = this.region;
+    while (around && around.command > region.command) around = around.parent;
+    return around === region;
   }
 
-  /** Greater for what is declared later. */
-  order({ theory, start }: Item): number {
-    return this.imports.rank(theory) * MAX_THEORY_LENGTH + start;
+  /** Greater for what a later command declares. The items of a statement or proof come after all others. */
+  order({ theory, command, source }: Item): number {
+    const within = source ? COMMANDS_PER_THEORY + this.depthOf(source) : command;
+    return this.imports.rank(theory) * COMMANDS_PER_THEORY + within;
   }
 
   /** The locale in which an item is declared. */
   localeOf({ region, theory }: Pick<Item, 'region' | 'theory'>): Entry | undefined {
-    return region?.locale && this.localeNamed(region.locale.name, region.locale, theory);
+    const name = region?.locale;
+    return name && this.localeNamed(name.name, name, theory, name.command);
   }
 
   targetOf(link: Link): Entry | undefined {
-    return this.localeNamed(link.locale, link, link.theory);
+    // In `locale a = a + …`, the import is an earlier namesake.
+    const last = link.source ? this.point : link.isImport && link.region ? link.command - 1 : link.command;
+    return this.localeNamed(link.locale, link, link.theory, last);
+  }
+
+  /** An object that lives for as long as answers about the items of this theory hold. */
+  cacheOwnerOf(theory: TheoryId): object {
+    return theory === this.summary.theory && !this.isImported ? this.memo : this.imports;
+  }
+
+  private depthOf(source: Item['source']): number {
+    let { locals } = this;
+    while (locals.outer && locals.step?.command !== source) locals = locals.outer;
+    return locals.depth;
   }
 
   /** The locale that a name meant where it was written. */
-  private localeNamed(name: string, site: Link | Named, theory: Summary): Entry | undefined {
-    const memo = theory === this.summary ? memoOf(this).locales : this.imports.locales;
-    if (memo.has(site)) return memo.get(site);
+  private localeNamed(
+    name: string,
+    mention: Link | LocaleName,
+    theory: TheoryId,
+    last: CommandKey,
+  ): Entry | undefined {
+    const known = namedLocales(this.cacheOwnerOf(theory));
+    if (known.has(mention)) return known.get(mention);
     const qualifier = name.slice(0, Math.max(0, name.lastIndexOf('.')));
     const found = this.all('bindings', baseOf(name)).findLast(
       ({ space, entry }) =>
         space === 'locale' &&
         (qualifier === '' || baseOf(qualifier) === entry.theory.name) &&
-        (entry.theory === theory
-          ? entry.start <= site.start
-          : entry.theory !== this.summary && this.imports.sees(theory, entry.theory)),
+        (entry.theory === theory ? entry.command <= last : this.imports.sees(theory, entry.theory)),
     )?.entry;
-    memo.set(site, found);
+    known.set(mention, found);
     return found;
+  }
+
+  private get keys(): CacheKeys & { readonly context: CacheKey } {
+    if (this.cachedKeys) return this.cachedKeys;
+    const { region, locals, point } = this;
+    const history = (this.memo.history ??= historyOf(this.summary, this.imports));
+    const { keys } = history[firstIndex(history.length, (index) => history[index].from > point) - 1];
+    // All commands `(in l)` of one block are alike.
+    const [block, target] = region?.isBlock === false ? [region.parent, this.locale ?? region] : [region];
+    const here = (key: CacheKey): CacheKey => key.with(block).with(target);
+    const names = here(keys.names);
+    // What a proof declares may mention any name.
+    const key = (part: 'notation' | 'locales'): CacheKey =>
+      locals.keys[part] === NO_LOCALS.keys[part] ? here(keys[part]) : names.with(locals.keys[part]);
+    return (this.cachedKeys = {
+      names: names.with(locals.keys.names),
+      notation: key('notation'),
+      locales: key('locales'),
+      context: names.with(locals.keys.locales),
+    });
   }
 }
 
-interface Memo {
-  readonly imports: Imports;
-  readonly locales: Imports['locales'];
-  readonly routes: Map<string, Routes>;
-  readonly hidden: Map<Hiding, Binding | undefined>;
-  /** For a list of the theory's own items, the imported ones and those together. */
-  readonly items: Map<readonly unknown[], readonly unknown[]>;
+/** The scope in which an item of a summary was written, without the variables of its command. */
+export function scopeOf(scope: NameScope, item: Item): NameScope {
+  if (item.source) return scope;
+  const summary = scope.imports.summaryOf(item.theory) ?? scope.summary;
+  const own =
+    summary.regions[firstIndex(summary.regions.length, (at) => summary.regions[at].command >= item.command)];
+  return new NameScope(
+    summary,
+    scope.imports,
+    item.command,
+    own?.command === item.command ? own : item.region,
+  );
 }
 
-const memos = new WeakMap<Theory, Memo>();
+/** Answers that hold for as long as a summary and its imports stay the same. */
+interface Memo {
+  /** For a list of the theory's own items, the imported ones and those together. */
+  readonly joined: Map<readonly unknown[], readonly unknown[]>;
+  history?: readonly Revision[];
+}
 
-/** Answers that hold for as long as a theory and its imports stay the same. */
-export function memoOf({ theory, imports }: TheoryInContext): Memo {
-  if (memos.get(theory)?.imports !== imports)
-    memos.set(theory, {
-      imports,
-      locales: new Map(),
-      routes: new Map(),
-      hidden: new Map(),
-      items: new Map(),
-    });
-  return memos.get(theory)!;
+/** The keys from a point of the theory on. */
+interface Revision {
+  readonly from: CommandKey;
+  readonly keys: CacheKeys;
+}
+
+const memos = perObject<Imports, (summary: Summary) => Memo>(() => perObject(() => ({ joined: new Map() })));
+const namedLocales = perObject<object, Map<Link | LocaleName, Entry | undefined>>(() => new Map());
+
+function historyOf(summary: Summary, imports: Imports): Revision[] {
+  const changes: [Item, keyof CacheKeys][] = [];
+  for (const entry of summary.entries) {
+    const space = SPACES[entry.kind];
+    if (space === 'locale') changes.push([entry, 'locales']);
+    else if (space === 'type' || space === 'bundle' || entry.kind === 'syntax')
+      changes.push([entry, 'notation']);
+    else if (space !== 'fact') changes.push([entry, 'names']);
+  }
+  for (const link of summary.links) changes.push([link, 'locales']);
+  for (const hiding of summary.hidings)
+    changes.push([hiding, hiding.space === 'type' ? 'notation' : 'names']);
+  for (const list of [summary.rules, summary.unbundlings, summary.translations, summary.directives])
+    for (const item of list) changes.push([item, 'notation']);
+  let keys = extendKeys(imports.keys, summary.theory, 'locales');
+  const history = [{ from: -1, keys }];
+  for (const [item, part] of changes.sort(([a], [b]) => a.from - b.from))
+    history.push({ from: item.from, keys: (keys = extendKeys(keys, item, part)) });
+  return history;
 }

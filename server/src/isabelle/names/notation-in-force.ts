@@ -70,11 +70,14 @@ export function eventsOf(scope: NameScope, rule: Rule): Event[] {
 function momentsOf(scope: NameScope, item: Item, depth: number): Moment[] {
   const { locals } = scope;
   const order = scope.order(item);
-  if ((locals.rules as Item[]).includes(item) || (locals.unbundlings as Item[]).includes(item))
+  if (
+    (locals.rules as readonly Item[]).includes(item) ||
+    (locals.unbundlings as readonly Item[]).includes(item)
+  )
     return [{ tier: 2, order, reversed: false }];
   if (!scope.sees(item)) return [];
   const { region } = item;
-  if (region?.bundle && !scope.isIn(item.theory, region)) {
+  if (region?.bundle && !scope.isIn(region)) {
     if (depth === MAX_BUNDLE_NESTING) return [];
     const uses = [
       ...scope.all('unbundlings', region.bundle).filter((use) => scope.sees(use)),

@@ -1,12 +1,19 @@
-// Isabelle's rules for what a name means at a place.
+// Isabelle's rules for what a name means in a scope.
+import { detach } from '../text/detach';
 import { type Space, SPACES } from './declarations/reading';
-import { memoOf, type NameScope } from './name-scope';
+import { type CacheKey, perObject } from './cache-key';
+import { localBinding } from './locals';
+import type { NameScope } from './name-scope';
 import { linksOf, type Route, routesFrom } from './routes';
 import { baseOf, type Entry, type Hiding } from './summary';
 import type { Binding } from './table';
 
 /** Of more declarations or hidings of one name, only the best or latest count. */
 const MAX_RIVALS = 30;
+const NONE: readonly Binding[] = [];
+
+const resolved = perObject<CacheKey, Partial<Record<Space, Map<string, readonly Binding[]>>>>(() => ({}));
+const hiddenBindings = perObject<object, Map<Hiding, Binding | undefined>>(() => new Map());
 
 export interface Access {
   readonly binding: Binding;
@@ -17,11 +24,24 @@ export interface Access {
 }
 
 /** The declarations that a name may mean, best first. What is surely shadowed is left out. */
-export function resolve(scope: NameScope, space: Space, name: string): Binding[] {
+export function resolve(scope: NameScope, space: Space, name: string): readonly Binding[] {
+  const local = localBinding(scope.locals, space, name);
+  return local ? [local] : resolveOutsideProof(scope, space, name);
+}
+
+/** Like `resolve`, but ignores the names that the statement and its proof declare. */
+export function resolveOutsideProof(scope: NameScope, space: Space, name: string): readonly Binding[] {
+  if (scope.all('bindings', baseOf(name)).length === 0) return NONE;
+  if (space === 'fact') return search(scope, space, name);
+  const known = (resolved(scope.contextKey)[space] ??= new Map());
+  let found = known.get(name);
+  if (!found) known.set(detach(name), (found = search(scope, space, name)));
+  return found;
+}
+
+function search(scope: NameScope, space: Space, name: string): Binding[] {
   const qualifiers = name.split('.');
   const base = qualifiers.pop()!;
-  const local = localBinding(scope, space, qualifiers, base);
-  if (local) return [local];
   const accesses = scope
     .all('bindings', base)
     .flatMap((binding) => (binding.space === space && accessTo(scope, binding, qualifiers)) || [])
@@ -39,18 +59,6 @@ export function resolve(scope: NameScope, space: Space, name: string): Binding[]
 
 function byPreference(a: Access, b: Access): number {
   return Number(b.local) - Number(a.local) || b.rank - a.rank;
-}
-
-function localBinding(scope: NameScope, space: Space, written: string[], base: string): Binding | undefined {
-  const qualifiers = written[0] === 'local' ? written.slice(1) : written;
-  for (const binding of scope.locals.bindings) {
-    if (binding.space !== space) continue;
-    if (binding.name === base && sameNames(binding.path, qualifiers)) return binding;
-    // `Cons.IH`, `Cons.prems`, and whatever else the rule calls its premises.
-    if (binding.entry.kind === 'case' && sameNames([binding.name], qualifiers))
-      return { ...binding, name: base, path: qualifiers, isDerived: true };
-  }
-  return undefined;
 }
 
 function sameNames(a: readonly string[], b: readonly string[]): boolean {
@@ -79,7 +87,7 @@ export function accessTo(
   const { entry } = binding;
   if (!scope.sees(entry)) return undefined;
   const bare = qualifiers.length === binding.path.length;
-  if (bare && entry.qualifiedOutside && !scope.isIn(entry.theory, entry.qualifiedOutside)) return undefined;
+  if (bare && entry.qualifiedOutside && !scope.isIn(entry.qualifiedOutside)) return undefined;
   const starts =
     qualifiers[0] === entry.theory.name || (entry.within && qualifiers[0] === 'local') ? [0, 1] : [0];
   // A locale's predicate stands outside it, but its `_axioms` fact inside.
@@ -104,7 +112,7 @@ export function accessTo(
   const near = routesFrom(scope, prefixes(qualifiers), 'context')
     .get(locale)
     ?.find((route) => fits(route));
-  if (near) return { binding, local: true, rank: -near.distance + entry.start / Number.MAX_SAFE_INTEGER };
+  if (near) return { binding, local: true, rank: -near.distance + entry.command / 2 ** 34 };
   const named = starts.some(
     (used) => qualifiers[used] === locale.name && ownQualifiers(binding, qualifiers, used + 1),
   );
@@ -144,13 +152,17 @@ function isHidden(scope: NameScope, binding: Binding, bare: boolean): boolean {
         hiding.space === binding.space &&
         (bare || !hiding.open) &&
         scope.sees(hiding) &&
-        hiddenBy(scope, hiding) === binding,
+        isSame(hiddenBy(scope, hiding), binding),
     );
+}
+
+function isSame(a: Binding | undefined, b: Binding): boolean {
+  return a?.entry === b.entry && sameNames(a.path, b.path);
 }
 
 /** `hide_const` and its kin hide what the name meant at that point. */
 function hiddenBy(scope: NameScope, hiding: Hiding): Binding | undefined {
-  const { hidden } = memoOf(scope);
+  const hidden = hiddenBindings(scope.cacheOwnerOf(hiding.theory));
   if (hidden.has(hiding)) return hidden.get(hiding);
   const written = hiding.name.split('.');
   const meant = scope.all('bindings', written.pop()!).findLast(({ space, entry, path }) => {

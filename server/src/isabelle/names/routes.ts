@@ -1,17 +1,23 @@
-// Which locales lend their names to a place, and under which prefixes.
-import { memoOf, type NameScope } from './name-scope';
+// The locales whose names a scope can use, and the prefixes that those names take. A route is a chain of links
+// (imports, `sublocale`, interpretations) from the scope's own locale, or from the theory, to another locale.
+import { type CacheKey, perObject } from './cache-key';
+import type { NameScope } from './name-scope';
 import { baseOf, type Entry, type Link } from './summary';
 
 const MAX_REMEMBERED = 64;
 
 export interface Route {
-  /** How many of the qualifiers the prefixes on the way account for. */
+  /** How many of the qualifiers the prefixes on the way account for; -1 if they do not fit. */
   readonly used: number;
   /** The theory-level interpretation that it starts from; absent when it starts from the context or the proof. */
   readonly global?: Link;
   /** Smaller is nearer. */
   readonly distance: number;
+  /** Every link on the way is an import with no arguments, so the locale's parameters go by their own names. */
   readonly keepsParameters: boolean;
+  /** The last link on the way, and the route to the locale that it extends. */
+  readonly link?: Link;
+  readonly previous?: Route;
 }
 
 /** The theory's own interpretations and classes, or the locale context with the proof's interpretations. */
@@ -19,20 +25,12 @@ type Origin = 'theory' | 'context';
 
 export type Routes = ReadonlyMap<Entry, readonly Route[]>;
 
-/** Each place's key stands for the links in sight, which most places of a theory share. */
-const keys = new WeakMap<NameScope, string>();
+const remembered = perObject<CacheKey, Map<string, Routes>>(() => new Map());
 
-/** Routes whose prefixes are the first so many of the qualifiers. */
+/** The routes whose prefixes are the first so many of the qualifiers. */
 export function routesFrom(scope: NameScope, qualifiers: readonly string[], origin: Origin): Routes {
-  if (!keys.has(scope)) {
-    const seen = scope.summary.links.filter((link) => scope.sees(link));
-    keys.set(
-      scope,
-      `${scope.region?.start} ${seen.length} ${scope.locals.links.map(({ start }) => start).join()}`,
-    );
-  }
-  const memo = memoOf(scope).routes;
-  const key = `${keys.get(scope)} ${origin} ${qualifiers.join('.')}`;
+  const memo = remembered(scope.localesKey);
+  const key = qualifiers.length === 0 ? origin : `${origin} ${qualifiers.join('.')}`;
   if (!memo.has(key)) {
     if (memo.size === MAX_REMEMBERED) memo.clear();
     memo.set(key, search(scope, qualifiers, origin));
@@ -52,27 +50,30 @@ function search(scope: NameScope, qualifiers: readonly string[], origin: Origin)
   const queue: [Entry, Route][] = [];
   let distance = 0;
 
-  function reach(locale: Entry | undefined, used: number, keepsParameters: boolean, global?: Link): void {
+  function reach(locale: Entry | undefined, step: Omit<Route, 'distance'>): void {
     if (!locale) return;
+    const { used, global, keepsParameters, link, previous } = step;
     const found = routes.get(locale) ?? [];
     if (found.some((route) => route.used === used && route.keepsParameters >= keepsParameters)) return;
-    const route = { used, global, distance: distance++, keepsParameters };
+    const route = { used, global, distance: distance++, keepsParameters, link, previous };
     routes.set(locale, [...found, route]);
     queue.push([locale, route]);
   }
 
-  function follow(link: Link, used: number, keepsParameters: boolean, global?: Link): void {
-    const keeps = keepsParameters && link.keepsParameters;
-    if (link.prefix !== undefined && link.prefix === qualifiers[used])
-      reach(scope.targetOf(link), used + 1, keeps, global);
-    // Parameters take no prefix: -1 marks a route that is good for nothing else.
-    if (link.prefix === undefined || link.optionalPrefix) reach(scope.targetOf(link), used, keeps, global);
-    else if (keeps && !global) reach(scope.targetOf(link), -1, keeps);
+  function follow(link: Link, used: number, previous?: Route): void {
+    const global = previous ? previous.global : origin === 'theory' ? link : undefined;
+    const keepsParameters = (previous?.keepsParameters ?? origin === 'theory') && passesParameters(link);
+    const arrive = (count: number): void =>
+      reach(scope.targetOf(link), { used: count, global, keepsParameters, link, previous });
+    if (link.prefix !== undefined && link.prefix === qualifiers[used]) arrive(used + 1);
+    if (link.prefix === undefined || link.optionalPrefix) arrive(used);
+    // Parameters take no prefix, so the route still serves for them.
+    else if (keepsParameters && !global) arrive(-1);
   }
 
   function spread(): void {
-    for (const [locale, { used, keepsParameters, global }] of queue)
-      for (const link of linksOf(scope, locale)) follow(link, used, keepsParameters, global);
+    for (const [locale, route] of queue)
+      for (const link of linksOf(scope, locale)) follow(link, route.used, route);
     queue.length = 0;
   }
 
@@ -82,18 +83,22 @@ function search(scope: NameScope, qualifiers: readonly string[], origin: Origin)
     .reverse();
   if (origin === 'theory') {
     for (const link of unattached.filter(({ within }) => !within)) {
-      follow(link, 0, true, link);
-      if (qualifiers[0] === link.theory.name) follow(link, 1, true, link);
+      follow(link, 0);
+      if (qualifiers[0] === link.theory.name) follow(link, 1);
       spread();
     }
     return routes;
   }
   const start = qualifiers[0] === 'local' ? 1 : 0;
   for (const link of [...scope.locals.links, ...unattached.filter(({ within }) => within)]) {
-    follow(link, start, false);
+    follow(link, start);
     spread();
   }
-  reach(scope.localeOf({ region: scope.region, theory: scope.summary }), start, true);
+  reach(scope.locale, { used: start, keepsParameters: true });
   spread();
   return routes;
+}
+
+function passesParameters(link: Link): boolean {
+  return link.isImport && link.arguments.length === 0;
 }

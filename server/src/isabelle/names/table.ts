@@ -1,10 +1,16 @@
 import { type Space, SPACES } from './declarations/reading';
+import { perObject } from './cache-key';
+import { firstIndex } from '../text/ranges';
 import { detach } from '../text/detach';
 import { delimitersOf, productionOf } from '../outer/mixfix';
 import { builtinSymbols } from '../symbols/builtin';
 import { symbolEnd } from '../symbols/scan';
 import {
   baseOf,
+  type CommandKey,
+  type Contents,
+  contentsFrom,
+  itemsOf,
   type Entry,
   type Hiding,
   type Link,
@@ -27,7 +33,7 @@ export interface Binding {
 export interface Sections {
   /** By name. */
   bindings: Binding;
-  /** By space and first letter, of the name and of its path, in lower case; latest first. */
+  /** By space and first letter, of the name and of its path, in lower case. */
   initials: Binding;
   /** By the locale that they extend; the others under the empty string. */
   links: Link;
@@ -66,20 +72,21 @@ export function firstSymbol(text: string, offset = 0): string {
   return text.slice(offset, symbolEnd(text, offset));
 }
 
-const productions = new WeakMap<Rule, ReturnType<typeof productionOf>>();
+/** Templates are kept encoded, so any symbol table reads them alike. */
+export const productionOfRule = perObject(({ mixfix }: Rule) => productionOf(mixfix, builtinSymbols));
 
-export function productionOfRule(rule: Rule): ReturnType<typeof productionOf> {
-  // Templates are kept encoded, so any symbol table reads them alike.
-  if (!productions.has(rule)) productions.set(rule, productionOf(rule.mixfix, builtinSymbols));
-  return productions.get(rule)!;
+/** Items by key, each list in order of declaration. */
+interface Section<T> {
+  readonly size: number;
+  get(key: string): readonly T[] | undefined;
 }
 
-type Groups = { [Section in keyof Sections]: ReadonlyMap<string, readonly Sections[Section][]> };
+type Builders = { [Name in keyof Sections]: (contents: Contents) => Map<string, Sections[Name][]> };
 
-const BUILDERS: { [Section in keyof Sections]: (summary: Summary) => Groups[Section] } = {
-  bindings: (summary) => grouped(allBindings(summary), ({ name }) => name),
-  initials: (summary) =>
-    grouped(allBindings(summary).toReversed(), ({ space, name, path }) =>
+const BUILDERS: Builders = {
+  bindings: (contents) => grouped(allBindings(contents), ({ name }) => name),
+  initials: (contents) =>
+    grouped(allBindings(contents), ({ space, name, path }) =>
       path.length === 0
         ? initialKey(space, name)
         : new Set([initialKey(space, name), initialKey(space, path[0])]),
@@ -97,42 +104,65 @@ export function initialKey(space: Space, name: string): string {
   return space + name.charAt(0).toLowerCase();
 }
 
-const tables = new WeakMap<Summary, Partial<Groups> & { all?: Binding[] }>();
-
-function tableOf(summary: Summary): Partial<Groups> & { all?: Binding[] } {
-  if (!tables.has(summary)) tables.set(summary, {});
-  return tables.get(summary)!;
-}
-
 /** In order of declaration. */
-export function allBindings(summary: Summary): readonly Binding[] {
-  const table = tableOf(summary);
-  if (table.all) return table.all;
+export const allBindings = perObject(({ entries }: Contents): readonly Binding[] => {
   const all: Binding[] = [];
-  for (const entry of summary.entries)
+  for (const entry of entries)
     for (const binding of bindingsOf(entry, all.length < MAX_BINDINGS)) all.push(binding);
-  return (table.all = all);
-}
+  return all;
+});
+
+const tableOf = perObject<Summary, { [Name in keyof Sections]?: Section<Sections[Name]> }>(() => ({}));
 
 /** A summary's items by unqualified name. Built when first asked for: in a large workspace, most never are. */
-export function sectionOf<Section extends keyof Sections>(
+export function sectionOf<Name extends keyof Sections>(
   summary: Summary,
-  section: Section,
-): Groups[Section] {
-  const table: Partial<Groups> = tableOf(summary);
-  return (table[section] ??= BUILDERS[section](summary));
+  name: Name,
+): Section<Sections[Name]> {
+  const table: { [Each in Name]?: Section<Sections[Each]> } = tableOf(summary);
+  return (table[name] ??= summary.revises ? revisedSection(summary, name) : BUILDERS[name](summary));
+}
+
+/** The earlier summary's section, but for the keys under which the revised commands have or had an item. */
+function revisedSection<Name extends keyof Sections>(summary: Summary, name: Name): Section<Sections[Name]> {
+  const { base, first, last } = summary.revises!;
+  const [removed, added] = [base, summary].map((version) =>
+    BUILDERS[name](contentsFrom((list) => itemsOf<{ command: CommandKey }>(version[list], first, last))),
+  );
+  const earlier = sectionOf(base, name);
+  const merged = new Map<string, Sections[Name][]>();
+  return {
+    size: earlier.size + added.size,
+    get(key) {
+      if (!removed.has(key) && !added.has(key)) return earlier.get(key);
+      if (!merged.has(key)) {
+        const items = earlier.get(key) ?? [];
+        const from = (limit: CommandKey): number =>
+          firstIndex(items.length, (at) => commandOf(items[at]) >= limit);
+        merged.set(
+          key,
+          items.slice(0, from(first)).concat(added.get(key) ?? [], items.slice(from(last + 1))),
+        );
+      }
+      return merged.get(key);
+    },
+  };
+}
+
+function commandOf(item: Sections[keyof Sections]): CommandKey {
+  return ('isDerived' in item ? item.entry : item).command;
 }
 
 /** The items of several summaries together, in the order of those. */
 export class Tables {
   private readonly sections = new Map<
     keyof Sections,
-    { parts: Groups[keyof Sections][]; found: Map<string, unknown[]> }
+    { parts: Section<unknown>[]; found: Map<string, unknown[]> }
   >();
 
   constructor(private readonly summaries: readonly Summary[]) {}
 
-  get<Section extends keyof Sections>(section: Section, key: string): readonly Sections[Section][] {
+  get<Name extends keyof Sections>(section: Name, key: string): readonly Sections[Name][] {
     if (!this.sections.has(section)) {
       const parts = this.summaries
         .map((summary) => sectionOf(summary, section))
@@ -145,7 +175,7 @@ export class Tables {
       found.set(detach(key), (items = []));
       for (const part of parts) for (const item of part.get(key) ?? NONE) items.push(item);
     }
-    return items as Sections[Section][];
+    return items as Sections[Name][];
   }
 }
 

@@ -111,8 +111,8 @@ export class TheoryGraph {
       const theory = Theory.parse(text, symbols, inherited);
       await pacer.pause();
       if (generation !== this.generation || node.loadedIn === generation) return;
-      const summary = summarize(theory, node.name, node.uri);
-      node.stored = { summary, lines: new LineStarts(text), length: text.length, inherited, symbols };
+      const summarized = summarize(theory, node.name, node.uri);
+      node.stored = { ...summarized, lines: new LineStarts(text), length: text.length, inherited, symbols };
       this.summarized.fire(node);
     }
     node.text = undefined;

@@ -1,8 +1,7 @@
 import type { Range } from 'vscode-languageserver-textdocument';
 import type { Header } from '../../isabelle/outer/header';
-import { carryOver } from '../../isabelle/names/carry-over';
 import type { Imports } from '../../isabelle/names/imports';
-import { summarize } from '../../isabelle/names/summarize';
+import { resummarize, summarize, type Summarized } from '../../isabelle/names/summarize';
 import type { Summary } from '../../isabelle/names/summary';
 import type { TextRange } from '../../isabelle/text/ranges';
 import type { SymbolTable } from '../../isabelle/symbols/table';
@@ -24,8 +23,7 @@ export function interfaceText({ imports, keywords, abbrevs }: Header): string {
 }
 
 /** What is kept of a file that is not open. */
-export interface Stored {
-  readonly summary: Summary;
+export interface Stored extends Summarized {
   readonly lines: LineStarts;
   readonly length: number;
   readonly inherited: Syntax;
@@ -54,22 +52,30 @@ export class TheoryNode {
   imports?: Imports;
   /** While it is open, its header or its file has changed. */
   diverged = false;
-  private open?: { readonly theory: Theory; readonly summary: Summary };
+  private open?: Summarized & { readonly theory: Theory };
 
   constructor(readonly uri: string) {
     this.name = theoryName(uri);
   }
 
   get summary(): Summary | undefined {
-    if (!this.document) return this.stored?.summary;
+    return this.summarized?.summary;
+  }
+
+  get summarized(): Summarized | undefined {
+    if (!this.document) return this.stored;
     const { theory } = this.document;
     if (theory !== this.open?.theory) {
       const name = this.uri.endsWith('.thy') ? this.name : (theory?.header.name?.name ?? this.name);
       const { open } = this;
-      const kept = theory && open?.summary.name === name && carryOver(open.summary, open.theory, theory);
-      this.open = theory && { theory, summary: kept ? open.summary : summarize(theory, name, this.uri) };
+      this.open = theory && {
+        ...(open?.summary.theory.name === name
+          ? resummarize(open, open.theory, theory)
+          : summarize(theory, name, this.uri)),
+        theory,
+      };
     }
-    return this.open?.summary;
+    return this.open;
   }
 
   /** Whether what is stored still stands for the file, so that closing the document needs no reading. */

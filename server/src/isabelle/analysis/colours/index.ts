@@ -1,5 +1,5 @@
 import { CharClass, hasClass } from '../../text/chars';
-import { readCommand } from '../../names/declarations';
+import { readingOf } from '../../names/declarations';
 import { SPACES } from '../../names/declarations/reading';
 import type { Keyword } from '../../outer/keywords';
 import { languageOfToken } from '../../outer/languages';
@@ -85,13 +85,14 @@ class TokenPainter {
     this.inHeading = command?.kind === 'document_heading';
     if (command?.kind === 'thy_begin' && header.name) uses.set(header.name.start, 'declaredType');
     if (!command || !(isTheoryRole(roleOfSpan(spans, span)) || DECLARING.has(command.name))) return;
-    const { annotations, types, declarations } = readCommand(spans, span);
-    for (const { start } of types) uses.set(start, 'type');
+    const { annotations, types, declarations } = readingOf(this.theory.command(span));
+    const base = spans.start(span);
+    for (const { start } of types) uses.set(base + start, 'type');
     for (const { templateRange, form } of annotations)
-      if (form !== 'structure') uses.set(templateRange.start, 'template');
+      if (form !== 'structure') uses.set(base + templateRange.start, 'template');
     for (const { start, kind, inner } of isTheoryRole(roleOfSpan(spans, span)) ? declarations : []) {
       const isType = SPACES[kind] === 'type' || SPACES[kind] === 'locale';
-      if (!inner) uses.set(start, isType ? 'declaredType' : 'declaredConstant');
+      if (!inner) uses.set(base + start, isType ? 'declaredType' : 'declaredConstant');
     }
   }
 

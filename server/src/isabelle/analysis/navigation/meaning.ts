@@ -1,28 +1,13 @@
-import { NameScope } from '../../names/name-scope';
+import { type NameScope, scopeOf } from '../../names/name-scope';
 import { resolve } from '../../names/resolve';
-import { baseOf, type Entry, type Rule, type Translation } from '../../names/summary';
+import { type Entry, type Rule, type Translation } from '../../names/summary';
 import { productionOfRule } from '../../names/table';
 import type { Production } from '../../outer/mixfix';
 
 /** The constant or type that a rule is notation for, if its declaration is in sight. */
 export function subjectOf(scope: NameScope, rule: Rule): Entry | undefined {
   if (rule.entry) return rule.entry;
-  const earlier = ({ entry }: { entry: Entry }): boolean => scope.order(entry) < scope.order(rule);
-  const from = rule.theory === scope.summary ? new NameScope(scope, rule.start) : scope;
-  const [meant] = resolve(from, rule.space, rule.subject);
-  if (meant && earlier(meant)) return meant.entry;
-  // The name has been shadowed or hidden since.
-  const [qualifier] = rule.subject.split('.').slice(-2, -1);
-  return scope
-    .all('bindings', baseOf(rule.subject))
-    .filter((binding) => binding.space === rule.space && earlier(binding))
-    .findLast(
-      ({ entry }) =>
-        !entry.region?.locale ||
-        qualifier !== undefined ||
-        scope.localeOf(entry)?.kind === 'class' ||
-        scope.localeOf(entry) === scope.localeOf(rule),
-    )?.entry;
+  return resolve(scopeOf(scope, rule), rule.space, rule.subject)[0]?.entry;
 }
 
 const MAX_SPELLINGS = 10;
@@ -34,23 +19,29 @@ export interface SyntaxMeaning {
 }
 
 /** What its theory's `syntax_consts` and `translations` say about a syntax constant. */
-export function meaningOfSyntax({ name, theory }: Entry): SyntaxMeaning {
-  const productions = theory.rules
+export function meaningOfSyntax(scope: NameScope, entry: Entry): SyntaxMeaning {
+  const { name } = entry;
+  const { summary } = scopeOf(scope, entry);
+  const productions = summary.rules
     .filter(({ subject }) => subject === name)
     .slice(0, MAX_SPELLINGS)
     .map(productionOfRule);
-  const rules = theory.translations.filter(
-    ({ left, isDependency }) =>
-      !isDependency && (left.split(/\s/, 1)[0] === name || productions.some((each) => spells(left, each))),
+  const rules = summary.translations.filter(
+    ({ left: { pattern }, parses, removes }) =>
+      parses &&
+      !removes &&
+      (pattern.split(/\s/, 1)[0] === name || productions.some((each) => spells(pattern, each))),
   );
   // The rule that ends in a constant says more than one that only takes a list apart.
   const translation =
-    rules.find(({ right }) => right.includes('CONST')) ??
-    rules.findLast(({ right }) => !right.startsWith('_'));
-  const dependency = theory.translations.find(({ left, isDependency }) => isDependency && left === name);
+    rules.find(({ right }) => right.pattern.includes('CONST')) ??
+    rules.findLast(({ right }) => !right.pattern.startsWith('_'));
+  const [dependency] = summary.directives.flatMap((directive) =>
+    directive.kind === 'syntax-dependency' && directive.syntax === name ? directive.subjects : [],
+  );
   return {
     translation,
-    constant: dependency?.right ?? /CONST\s+([^\s()]+)/.exec(translation?.right ?? '')?.[1],
+    constant: dependency ?? /CONST\s+([^\s()]+)/.exec(translation?.right.pattern ?? '')?.[1],
   };
 }
 

@@ -7,8 +7,9 @@ import type { TextRange } from '../../text/ranges';
 import { nestingOf, scopeRange } from '../../outer/nesting';
 import { decode } from '../../symbols/codec';
 import type { Theory } from '../../outer/theory';
-import type { TheoryInContext } from '../../names/name-scope';
-import { type Reference, referenceAt, sameBinding } from './reference';
+import { commandRangeOf, type TheoryInContext } from '../../names/theory-in-context';
+import type { Entry } from '../../names/summary';
+import { type Reference, referenceAt, sameBinding, type Viewpoint } from './reference';
 import { type Binding, productionOfRule } from '../../names/table';
 
 const MAX_NOTATIONS = 100;
@@ -21,31 +22,36 @@ export interface Search {
   readonly range?: TextRange;
 }
 
-export function searchFor({ scope, targets, rules = [] }: Reference): Search | undefined {
+export function searchFor({ view, targets, rules = [] }: Reference): Search | undefined {
+  const { scope, context } = view;
   const [target] = targets;
   if (!target) return undefined;
   const { entry, name, isDerived } = target;
   const own = isDerived ? [] : [...scope.all('notations', name), ...scope.locals.rules];
   const notations = [...own, ...rules]
     .slice(-MAX_NOTATIONS)
-    .filter((rule) => !rule.removes && subjectOf(scope, rule)?.start === entry.start);
+    .filter((rule) => !rule.removes && subjectOf(scope, rule) === entry);
   // One delimiter stands for its template.
   const delimiters = notations.flatMap(
     (rule) => delimitersOf(productionOfRule(rule)).find((text) => !PLAIN_DELIMITERS.has(text)) ?? [],
   );
   const words = [entry.kind === 'case' ? entry.name : name, ...delimiters];
-  const spellings = [...new Set(words.flatMap((word) => [word, decode(word, scope.theory.symbols)]))];
+  const spellings = [...new Set(words.flatMap((word) => [word, decode(word, context.theory.symbols)]))];
   return {
     target,
     spellings: spellings.filter(Boolean),
-    range: entry.within && extentOf(scope, entry.within),
+    range: entry.source || entry.within ? extentOf(view, entry) : undefined,
   };
 }
 
 /** A proof's names are in sight, at most, until the end of their theorem. */
-function extentOf({ theory }: TheoryInContext, within: TextRange): TextRange {
+function extentOf({ context, span }: Viewpoint, entry: Entry): TextRange {
+  const { theory } = context;
+  const within = entry.within
+    ? context.positions.commandRange(entry.within.command)
+    : commandRangeOf(context, entry, span);
   let scope = nestingOf(theory).enclosing[theory.spans.indexAt(within.start)];
-  while (scope?.parent && scope.parent.kind !== 'block') scope = scope.parent;
+  while (!entry.within && scope?.parent && scope.parent.kind !== 'block') scope = scope.parent;
   return { start: within.start, end: Math.max(within.end, scope ? scopeRange(theory, scope).end : 0) };
 }
 

@@ -9,7 +9,7 @@ import { content, contentRange, delimitedKind, isName } from '../../outer/token-
 import { tokenize } from '../../outer/tokenizer';
 import { TokenKind, type Tokens } from '../../outer/tokens';
 import { type ArgumentRole, argumentRoles, type ArgumentSyntax } from './arguments';
-import { readingOf } from '../../names/locals';
+import { readingOf } from '../../names/declarations';
 
 export type NameSite =
   | { readonly kind: 'declaration'; readonly declaration: Declaration }
@@ -60,15 +60,22 @@ export function siteAt(theory: Theory, offset: number): NameSite | undefined {
   if (context.antiquotation) return inAntiquotation(theory, context, offset);
   if (span < 0 || (offset < theory.header.end && !theory.header.error)) return undefined;
   if (context.language !== 'outer' && context.language !== 'inner') return undefined;
-  const reading = readingOf(theory, span);
-  const declaration = reading.declarations.find((found) => holds(found, offset));
+  const reading = readingOf(theory.command(span));
+  const base = theory.spans.start(span);
+  const caret = offset - base;
+  const moved = <T extends TextRange>(range: T): T => ({
+    ...range,
+    start: range.start + base,
+    end: range.end + base,
+  });
+  const declaration = reading.declarations.find((found) => holds(found, caret));
   if (declaration) return { kind: 'declaration', declaration };
-  if (reading.annotations.some((annotation) => holds(annotation, offset) && offset > annotation.start))
+  if (reading.annotations.some((annotation) => holds(annotation, caret) && caret > annotation.start))
     return undefined;
-  const mention = reading.mentions.find((found) => holds(found, offset));
-  if (mention) return { kind: 'name', spaces: [mention.space], name: mention };
-  const type = reading.types.find((found) => holds(found, offset));
-  if (type) return { kind: 'inner', range: type, isType: true };
+  const mention = reading.mentions.find((found) => holds(found, caret));
+  if (mention) return { kind: 'name', spaces: [mention.space], name: moved(mention) };
+  const type = reading.types.find((found) => holds(found, caret));
+  if (type) return { kind: 'inner', range: moved(type), isType: true };
   const { first, roles } = rolesOfSpan(theory, span, reading.command);
   return inArguments(theory.tokens, first, roles, offset, 0, 0);
 }

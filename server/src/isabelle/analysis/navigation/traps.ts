@@ -1,9 +1,9 @@
 // Two things about notation that surprise people, and that Isabelle accepts in silence.
 import { identEnd } from '../../symbols/identifiers';
-import { NameScope, type TheoryInContext } from '../../names/name-scope';
+import { scopeAt, type TheoryInContext } from '../../names/theory-in-context';
 import { baseOf, type Rule } from '../../names/summary';
 import { productionOfRule } from '../../names/table';
-import { readingOf } from '../../names/locals';
+import { readingOf } from '../../names/declarations';
 import type { Problem } from '../../text/problem';
 import { firstIndex } from '../../text/ranges';
 import { decode } from '../../symbols/codec';
@@ -30,8 +30,8 @@ export function notationTraps(context: TheoryInContext): Problem[] {
 }
 
 /** A name that is the whole template, or an infix, is meant as notation. One among other delimiters seldom is. */
-function variablesAsDelimiters({ theory }: TheoryInContext, rule: Rule): Problem[] {
-  const { text, symbols, spans } = theory;
+function variablesAsDelimiters({ theory, positions }: TheoryInContext, rule: Rule): Problem[] {
+  const { symbols, spans } = theory;
   if (rule.mixfix.form !== 'template' || isOutputOnly(rule)) return [];
   const delimiters = delimitersOf(productionOfRule(rule));
   const suspect = (delimiter: string): boolean =>
@@ -42,35 +42,40 @@ function variablesAsDelimiters({ theory }: TheoryInContext, rule: Rule): Problem
   const glued = (delimiter: string): string | undefined => BESIDE_BRACKET.exec(delimiter)?.slice(1).join('');
   if (productionOfRule(rule).items.length < 2 || !delimiters.some((each) => suspect(each) || glued(each)))
     return [];
-  const { annotations } = readingOf(theory, spans.indexAt(rule.start));
+  const { start: base } = positions.commandRange(rule.command);
+  const command = theory.command(spans.indexAt(base));
+  const { annotations } = readingOf(command);
   const annotation =
-    annotations[firstIndex(annotations.length, (index) => annotations[index].start >= rule.start)];
-  return (annotation ? templateParts(text, annotation.templateRange, symbols) : []).flatMap((part) => {
-    const name = decode(part.text, symbols);
-    const inner = glued(part.text);
-    if (part.kind !== 'delimiter' || !(inner || suspect(part.text))) return [];
-    const message = inner
-      ? `${inner} is part of the delimiter ${name} here, not an argument: from now on ${name} is one token, so ${inner} cannot be used as a variable in that scope. For an argument, write _.`
-      : `${name} is a delimiter here, not an argument: from now on it cannot be used as a variable. For an argument, write _.`;
-    return {
-      start: part.start,
-      end: part.end,
-      severity: 'hint',
-      code: 'variable-as-delimiter',
-      message,
-    } as const;
-  });
+    annotations[firstIndex(annotations.length, (index) => annotations[index].start >= rule.offset)];
+  return (annotation ? templateParts(command.text, annotation.templateRange, symbols) : []).flatMap(
+    (part) => {
+      const name = decode(part.text, symbols);
+      const inner = glued(part.text);
+      if (part.kind !== 'delimiter' || !(inner || suspect(part.text))) return [];
+      const message = inner
+        ? `${inner} is part of the delimiter ${name} here, not an argument: from now on ${name} is one token, so ${inner} cannot be used as a variable in that scope. For an argument, write _.`
+        : `${name} is a delimiter here, not an argument: from now on it cannot be used as a variable. For an argument, write _.`;
+      return {
+        start: base + part.start,
+        end: base + part.end,
+        severity: 'hint',
+        code: 'variable-as-delimiter',
+        message,
+      } as const;
+    },
+  );
 }
 
 function idleRemoval(context: TheoryInContext, removal: Rule): Problem[] {
-  const scope = new NameScope(context, removal.start);
+  const range = context.positions.rangeOf(removal);
+  const scope = scopeAt(context, range.start);
   const declared = scope
     .all('notations', baseOf(removal.subject))
     .filter((rule) => !rule.removes && rule.space === removal.space && scope.sees(rule));
   // Notation that a locale or bundle may have brought in some way counts as matched.
   if (declared.some((rule) => grammarKey(rule) === grammarKey(removal))) return [];
   const subject = subjectOf(scope, removal);
-  const certain = context.imports.complete || subject?.theory === context.summary;
+  const certain = context.imports.complete || subject?.theory === context.summary.theory;
   const inScope = declared
     .slice(-MAX_COMPARED)
     .filter(
@@ -89,14 +94,13 @@ function idleRemoval(context: TheoryInContext, removal: Rule): Problem[] {
   const actual = shown.map((rule) => `${decode(source(rule), symbols)} in ${rule.theory.name}`).join(' and ');
   return [
     {
-      start: removal.start,
-      end: removal.end,
+      ...range,
       severity: 'hint',
       code: 'notation-not-removed',
       message: `This removes nothing: ${actual ? `the notation of ${name} is declared as ${actual}` : `${name} has no notation`}.`,
       fixes: shown.map((rule) => ({
         title: `Change to ${decode(source(rule), symbols)}`,
-        edits: [{ start: removal.start, end: removal.end, text: source(rule) }],
+        edits: [{ ...range, text: source(rule) }],
       })),
     },
   ];

@@ -1,5 +1,6 @@
 // Finds the notation that a piece of a term is.
 import { CharClass, hasClass } from '../../text/chars';
+import type { Theory } from '../../outer/theory';
 import { identEnd, qualifiersEnd } from '../../symbols/identifiers';
 import { InnerKind } from '../../outer/rough-term-tokens';
 import type { NameScope } from '../../names/name-scope';
@@ -45,12 +46,13 @@ export function isBinder(scope: NameScope, token: string): boolean {
 
 /** The delimiter that holds the character at `offset`, as Isabelle's lexer would cut it. */
 export function notationAt(
+  theory: Theory,
   scope: NameScope,
   term: Term,
   offset: number,
   space: Rule['space'],
 ): NotationUse | undefined {
-  const { text, symbols } = scope.theory;
+  const { text, symbols } = theory;
   const { tokens } = term;
   let first = tokenIndexAt(term, offset);
   if (first < 0 || tokens[first].kind === InnerKind.Comment) return undefined;
@@ -68,21 +70,26 @@ export function notationAt(
       tokens[token].start === start && kind !== InnerKind.Operator && kind !== InnerKind.Punctuation;
     const ident = identEnd(text, start, symbols);
     const wordEnd = whole ? tokens[token].end : ident > start ? qualifiersEnd(text, ident, symbols) : start;
-    const use = longestDelimiter(scope, start, limit);
+    const use = longestDelimiter(theory, scope, start, limit);
     if (use && use.end >= wordEnd) {
       if (use.end > offset)
-        return PLAIN_DELIMITERS.has(use.delimiter) ? undefined : ranked(use, term, scope, space);
+        return PLAIN_DELIMITERS.has(use.delimiter) ? undefined : ranked(use, term, theory, space);
       start = use.end;
     } else start = Math.max(wordEnd, symbolEnd(text, start));
   }
   return undefined;
 }
 
-function longestDelimiter(scope: NameScope, start: number, limit: number): NotationUse | undefined {
+function longestDelimiter(
+  theory: Theory,
+  scope: NameScope,
+  start: number,
+  limit: number,
+): NotationUse | undefined {
   let best: (NotationUse & { rules: Rule[] }) | undefined;
-  for (const rule of rulesStartingWith(scope, scope.theory.symbols.symbolAt(scope.theory.text, start))) {
+  for (const rule of rulesStartingWith(scope, theory.symbols.symbolAt(theory.text, start))) {
     for (const delimiter of new Set(delimitersOf(productionOfRule(rule)))) {
-      const end = matchEnd(scope, delimiter, start);
+      const end = matchEnd(theory, delimiter, start);
       if (end < 0 || end > limit) continue;
       if (end === best?.end) best.rules.push(rule);
       else if (!best || end > best.end) best = { start, end, delimiter, rules: [rule] };
@@ -92,7 +99,7 @@ function longestDelimiter(scope: NameScope, start: number, limit: number): Notat
 }
 
 /** Where the delimiter ends if it stands at `start`, with any symbols as literal glyphs; else -1. */
-function matchEnd({ theory: { text, symbols } }: NameScope, delimiter: string, start: number): number {
+function matchEnd({ text, symbols }: Theory, delimiter: string, start: number): number {
   let end = start;
   for (let matched = 0; matched < delimiter.length; end = symbolEnd(text, end)) {
     const symbol = symbols.symbolAt(text, end);
@@ -103,13 +110,8 @@ function matchEnd({ theory: { text, symbols } }: NameScope, delimiter: string, s
 }
 
 /** Keeps the templates whose other delimiters are around too; those with more of them come first. */
-function ranked(
-  use: NotationUse,
-  term: Term,
-  scope: NameScope,
-  space: Rule['space'],
-): NotationUse | undefined {
-  const { text } = scope.theory;
+function ranked(use: NotationUse, term: Term, theory: Theory, space: Rule['space']): NotationUse | undefined {
+  const { text } = theory;
   const index = tokenIndexAt(term, use.start);
   const tokens = term.tokens.slice(Math.max(0, index - MAX_REACH), index + MAX_REACH);
   const spaced = (chosen: typeof tokens): string =>

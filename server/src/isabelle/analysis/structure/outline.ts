@@ -1,4 +1,4 @@
-import { readCommand } from '../../names/declarations';
+import { readingOf } from '../../names/declarations';
 import type { Declaration, DeclarationKind, Reading } from '../../names/declarations/reading';
 import type { TextRange } from '../../text/ranges';
 import type { Theory } from '../../outer/theory';
@@ -91,7 +91,7 @@ function commandItems(theory: Theory, span: number): OutlineItem[] {
     return name && range.start < name.start && name.end <= range.end ? [item(name.name, 'theory', name)] : [];
   }
 
-  const reading = readCommand(spans, span);
+  const reading = movedBy(readingOf(theory.command(span)), range.start);
   const declared = reading.declarations.filter(
     ({ inner, part, kind }) => !inner && !part && kind !== 'registration',
   );
@@ -108,6 +108,20 @@ function commandItems(theory: Theory, span: number): OutlineItem[] {
     items.push(item(subjectOf(theory, span), kind, selection));
   }
   return addParts(theory, reading, items);
+}
+
+/** With the offsets that the outline uses counted from the start of the theory. */
+function movedBy(reading: Reading, base: number): Reading {
+  const moved = <T extends TextRange>(range: T): T => ({
+    ...range,
+    start: base + range.start,
+    end: base + range.end,
+  });
+  const declarations = reading.declarations.map((each) => ({
+    ...moved(each),
+    part: each.part && moved(each.part),
+  }));
+  return { ...reading, declarations, head: reading.head && moved(reading.head) };
 }
 
 function startOfName({ tokens }: Theory, { start }: Declaration): number {

@@ -2,6 +2,7 @@
 import type { Named } from '../../outer/header';
 import { InnerKind, InnerScanner } from '../../outer/rough-term-tokens';
 import type { TextRange } from '../../text/ranges';
+import { detach } from '../../text/detach';
 import { encode } from '../../symbols/codec';
 import { TokenKind } from '../../outer/tokens';
 import type { Details, Reader } from './reader';
@@ -41,8 +42,10 @@ export function quoteStart({ tokens }: Reader, { start }: Named): number {
 }
 
 export function declareVariables(reader: Reader, kind: DeclarationKind, inner: boolean): void {
-  for (const { name, type, mixfix, part } of variables(reader))
+  for (const { name, type, mixfix, part } of variables(reader)) {
     reader.declare(name, kind, { type, mixfix, part, inner });
+    if (inner) reader.fixes.push({ name: detach(name.name), type });
+  }
 }
 
 /** Declares the schematic variables of a pattern, such as `?lhs`. */
@@ -61,6 +64,7 @@ export function propositions(reader: Reader, patternsAreInner: boolean): TextRan
   let first: TextRange | undefined;
   for (let start = reader.offset, term; (term = reader.term()); start = reader.offset) {
     first ??= term;
+    reader.propositions.push(term);
     if (!reader.at('(') || !reader.at('is', 1)) continue;
     reader.advance();
     const patterns: TextRange[] = [];
@@ -142,7 +146,8 @@ export function contextElements(reader: Reader, inner: boolean): void {
   for (;;) {
     if (reader.acceptAny('includes', 'opening')) bundleNames(reader);
     else if (reader.accept('fixes')) declareVariables(reader, inner ? 'variable' : 'parameter', inner);
-    else if (reader.accept('constrains')) variables(reader);
+    else if (reader.accept('constrains'))
+      for (const { name, type } of variables(reader)) reader.fixes.push({ name: detach(name.name), type });
     else if (reader.accept('notes')) factBindings(reader, { inner, part: reader.since(reader.offset) });
     else if (inner && reader.at('assumes')) implicitFact(reader, 'assms', 'assumes', facts);
     else if (reader.accept('assumes')) facts();

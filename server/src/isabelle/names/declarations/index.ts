@@ -1,8 +1,9 @@
 import type { Keyword } from '../../outer/keywords';
-import type { Spans } from '../../outer/spans';
+import { type Command, perCommand } from '../../outer/command';
 import { mainSyntax } from '../../outer/syntax';
 import { bundleNames, factBindings } from './clauses';
 import * as derive from './derived';
+import { adhocOverloading, coercions, defaultSort, ml, mlTranslation } from './effects';
 import { arity, bundle, context, interpretation, locale } from './locales';
 import { alias, hide, mentions, notation, syntaxDependencies, translations } from './notations';
 import * as proofs from './proofs';
@@ -28,7 +29,8 @@ const BY_NAME = new Map(
     'lemmas theorems note supply': (reader) => factBindings(reader),
     definition: definition('constant'),
     abbreviation: definition('abbreviation'),
-    'fun function fixrec recdef': equations('function', derive.FUNCTION),
+    'fun function': equations('function', derive.FUNCTION),
+    'fixrec recdef': equations('function', derive.FIXREC),
     primrec: equations('function', derive.PRIMREC),
     partial_function: equations('function', derive.PARTIAL_FUNCTION),
     'primcorec primcorecursive corec corecursive': equations('function', derive.COREC),
@@ -57,7 +59,12 @@ const BY_NAME = new Map(
     'unbundle include including': bundleNames,
     'notation no_notation write no_syntax': notation('constant'),
     'type_notation no_type_notation': notation('type'),
-    translations,
+    'translations no_translations': translations,
+    'parse_translation parse_ast_translation': mlTranslation,
+    'ML ML_file ML_file_debug ML_file_no_debug setup local_setup declaration syntax_declaration': ml,
+    declare: coercions,
+    'adhoc_overloading no_adhoc_overloading': adhocOverloading,
+    default_sort: defaultSort,
     syntax_consts: syntaxDependencies('constant'),
     syntax_types: syntaxDependencies('type'),
     hide_const: hide('constant'),
@@ -69,7 +76,7 @@ const BY_NAME = new Map(
     'code_datatype termination export_code code_pred code_thms': mentions('constant'),
     'term value prop': (reader) => void reader.term(),
     realizers: () => undefined,
-    'print_locale print_interps default_sort': mentions('locale'),
+    'print_locale print_interps': mentions('locale'),
     typ: (reader) => void reader.type(),
     functor: registration(derive.FUNCTOR),
     'bnf lift_bnf copy_bnf': registration(derive.BNF),
@@ -102,11 +109,11 @@ function readerOf({ name, kind }: Keyword): Read | undefined {
   return read === specifications.namedFacts ? specifications.unknownDeclaration : read;
 }
 
-/** What a command span declares and mentions. Half-typed text gives what can be told so far.
+/** What a command declares and mentions. Half-typed text gives what can be told so far.
  * A `brief` reading has no `inner` declarations and no mentions of terms. */
-export function readCommand(spans: Spans, span: number, brief = false): Reading {
-  const reader = new Reader(spans, span, brief);
-  const command = spans.command(span);
+export function readCommand(command: Command, brief = false): Reading {
+  const reader = new Reader(command, brief);
+  const { keyword } = command;
   while (reader.accept('%')) reader.name();
   if (reader.at('(') && reader.at('in', 1)) {
     reader.advance();
@@ -114,6 +121,12 @@ export function readCommand(spans: Spans, span: number, brief = false): Reading 
     reader.reading.target = reader.mention('locale');
     reader.accept(')');
   }
-  if (command) readerOf(command)?.(reader);
+  if (keyword) readerOf(keyword)?.(reader);
+  if (keyword && !mainSyntax.keywords.get(keyword.name) && !BY_NAME.has(keyword.name))
+    reader.reading.effects.push({ kind: 'ml', keyword: keyword.name, mayAddSyntax: true });
+  if (/^(declare|context|bundle|locale)$/.test(reader.reading.command) && command.text.includes('_internals'))
+    reader.reading.effects.push({ kind: 'internals' });
   return reader.reading;
 }
+
+export const readingOf = perCommand((command) => readCommand(command));

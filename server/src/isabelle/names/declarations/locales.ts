@@ -1,5 +1,6 @@
 // Locales, classes, and the commands that relate them.
 import type { Named } from '../../outer/header';
+import { detach } from '../../text/detach';
 import { andList, contextElements, declareVariables, labelled, signature } from './clauses';
 import { CLASS, DEFINITION, LOCALE } from './derived';
 import type { Reader } from './reader';
@@ -14,10 +15,17 @@ function expression(reader: Reader, parameters: 'parameter' | 'variable'): void 
     if (prefix) reader.advance();
     const locale = reader.mention('locale');
     if (!locale) break;
-    let hasArguments = false;
-    while (!reader.at('opening') && (reader.accept('_') || reader.term())) hasArguments = true;
-    reader.reading.instances.push({ locale, prefix, optionalPrefix, hasArguments });
-    if (reader.accept('where')) andList(reader, () => reader.name() && reader.accept('=') && reader.term());
+    const terms: (string | undefined)[] = [];
+    for (let term; !reader.at('opening') && (term = reader.accept('_') || reader.term());)
+      terms.push(term === true ? undefined : reader.source(term));
+    const named: [string, string][] = [];
+    if (reader.accept('where'))
+      andList(reader, () => {
+        const name = reader.name();
+        const term = name && reader.accept('=') && reader.term();
+        if (term) named.push([detach(name.name), reader.source(term)]);
+      });
+    reader.reading.instances.push({ locale, prefix, optionalPrefix, arguments: terms, named });
     rewrites(reader);
   } while (reader.accept('+'));
   if (reader.accept('for')) declareVariables(reader, parameters, parameters === 'variable');
@@ -35,11 +43,13 @@ export function locale(reader: Reader): void {
   if (!reader.accept('=')) return;
   expression(reader, 'parameter');
   contextElements(reader, false);
+  reader.defineUntyped();
 }
 
 export function context(reader: Reader): void {
   reader.reading.target ??= reader.mention('locale');
   contextElements(reader, false);
+  reader.defineUntyped();
 }
 
 export function interpretation(reader: Reader): void {
@@ -50,6 +60,7 @@ export function interpretation(reader: Reader): void {
   }
   expression(reader, 'variable');
   if (reader.accept('defines')) andList(reader, () => definedConstant(reader));
+  reader.defineUntyped();
   rewrites(reader);
 }
 
@@ -58,7 +69,8 @@ function definedConstant(reader: Reader): void {
   const label = reader.label();
   const name = reader.name();
   const { type, mixfix } = signature(reader);
-  if (reader.accept('=')) reader.term();
+  const term = reader.accept('=') && reader.term();
+  if (name && term) reader.propositions.push(`${name.name} \\<equiv> (${reader.source(term)})`);
   const part = reader.since(start);
   if (label) reader.declare(label, 'fact', { part });
   if (name) reader.declare(name, 'constant', { type, mixfix, part, derived: label ? undefined : DEFINITION });
@@ -66,15 +78,28 @@ function definedConstant(reader: Reader): void {
 
 /** `instantiation t and u :: (sorts) sort`, and `instance`. */
 export function arity(reader: Reader): void {
-  let type: Named | undefined;
-  if (reader.at('<', 1) || reader.at('\\<subseteq>', 1)) reader.mention('locale');
-  else andList(reader, () => (type = reader.mention('type')));
-  if (reader.reading.command === 'instantiation') reader.reading.target = type;
+  const { command, effects } = reader.reading;
+  const relates = reader.at('<', 1) || reader.at('\\<subseteq>', 1);
+  const subjects: Named[] = [];
+  andList(reader, () => {
+    const subject = reader.mention(relates ? 'locale' : 'type');
+    if (subject) subjects.push(subject);
+  });
+  if (command === 'instantiation') reader.reading.target = subjects.at(-1);
+  const argumentSorts: string[] = [];
   while (!reader.done && !reader.at('begin')) {
-    const sort = reader.text();
-    if (sort) reader.reading.types.push(sort);
+    const sort = reader.type();
+    if (sort) argumentSorts.push(sort);
     else reader.advance();
   }
+  const sort = argumentSorts.pop();
+  if (!sort) return;
+  for (const name of subjects.map((subject) => detach(subject.name)))
+    effects.push(
+      relates
+        ? { kind: 'subclass', subclass: name, superclass: sort }
+        : { kind: 'arity', type: name, argumentSorts, sort },
+    );
 }
 
 export function bundle(reader: Reader): void {

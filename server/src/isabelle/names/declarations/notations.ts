@@ -1,5 +1,7 @@
 // Commands that change notation, or how names are accessed.
+import { detach } from '../../text/detach';
 import { andList, signature } from './clauses';
+import type { TranslationSide } from './definitions';
 import type { Reader } from './reader';
 import type { Space } from './reading';
 
@@ -17,38 +19,51 @@ export function notation(space: 'constant' | 'type'): (reader: Reader) => void {
     const { command, notations } = reader.reading;
     printMode(reader);
     for (let subject; (subject = reader.mention(space)); reader.accept('and')) {
-      const { mixfix } = signature(reader);
-      if (mixfix) notations.push({ subject, mixfix, removes: command.startsWith('no_') });
+      const { type, mixfix } = signature(reader);
+      if (mixfix) notations.push({ subject, mixfix, type, removes: command.startsWith('no_') });
     }
   };
 }
 
-const ARROWS = ['==', '=>', '<=', '\\<rightleftharpoons>', '\\<rightharpoonup>', '\\<leftharpoondown>'];
+const PARSE_ARROWS = ['=>', '\\<rightharpoonup>'];
+const PRINT_ARROWS = ['<=', '\\<leftharpoondown>'];
+export const ARROWS = ['==', '\\<rightleftharpoons>', ...PARSE_ARROWS, ...PRINT_ARROWS];
+
+function translationSide(reader: Reader): TranslationSide | undefined {
+  const root = reader.accept('(') ? reader.name()?.name : undefined;
+  reader.accept(')');
+  const pattern = reader.text();
+  return pattern && { root, pattern: reader.source(pattern) };
+}
 
 export function translations(reader: Reader): void {
+  const removes = reader.reading.command.startsWith('no_');
   for (;;) {
-    reader.skipGroup('(');
-    const left = reader.namedText();
-    const printsOnly = reader.at('<=') || reader.at('\\<leftharpoondown>');
-    if (!left || !reader.acceptAny(...ARROWS)) return;
-    reader.skipGroup('(');
-    const right = reader.namedText();
-    if (right && !printsOnly) reader.reading.translations.push([left, right]);
+    const start = reader.offset;
+    const left = translationSide(reader);
+    const arrow = left && ARROWS.find((each) => reader.accept(each));
+    const right = arrow && translationSide(reader);
+    if (!right) return;
+    const [parses, prints] = [!PRINT_ARROWS.includes(arrow), !PARSE_ARROWS.includes(arrow)];
+    reader.reading.translations.push({ left, right, parses, prints, removes, ...reader.since(start) });
   }
 }
 
 /** `syntax_consts "_a" "_b" ⇌ c d and …` */
 export function syntaxDependencies(space: 'constant' | 'type'): (reader: Reader) => void {
-  return (reader) =>
+  return (reader) => {
+    const names = (of: Space): string[] => {
+      const found: string[] = [];
+      for (let name; (name = reader.mention(of));) found.push(detach(name.name));
+      return found;
+    };
     andList(reader, () => {
-      const { mentions, translations: pairs } = reader.reading;
-      const first = mentions.length;
-      while (reader.mention('constant'));
-      const syntax = mentions.slice(first);
-      const meaning = reader.acceptAny(...ARROWS) && reader.mention(space);
-      if (meaning) for (const name of syntax) pairs.push([name, meaning]);
-      while (reader.mention(space));
+      const constants = names('constant');
+      const subjects = reader.acceptAny(...ARROWS) ? names(space) : [];
+      for (const syntax of subjects.length > 0 ? constants : [])
+        reader.reading.effects.push({ kind: 'syntax-dependency', syntax, space, subjects });
     });
+  };
 }
 
 export function hide(space: Space): (reader: Reader) => void {
@@ -62,7 +77,9 @@ export function alias(space: 'constant' | 'type'): (reader: Reader) => void {
   return (reader) => {
     const name = reader.name();
     if (name) reader.declare(name, space === 'type' ? 'type' : 'abbreviation');
-    if (reader.accept('=')) reader.mention(space);
+    const meaning = reader.accept('=') && reader.mention(space);
+    if (name && meaning) reader.propositions.push(`${name.name} \\<equiv> ${meaning.name}`);
+    reader.defineUntyped();
   };
 }
 

@@ -1,16 +1,28 @@
 import type { Named } from '../../outer/header';
 import type { Annotation, Mixfix } from '../../outer/mixfix';
 import type { TextRange } from '../../text/ranges';
-import type { Spans } from '../../outer/spans';
+import { detach } from '../../text/detach';
+import { encode } from '../../symbols/codec';
+import type { Command } from '../../outer/command';
 import { content, contentRange, isName, isText } from '../../outer/token-content';
 import { TokenKind, type Tokens } from '../../outer/tokens';
-import type { Declaration, DeclarationKind, Mention, Reading, Space } from './reading';
+import type { Equations, TypedName } from './definitions';
+import {
+  type Declaration,
+  type DeclarationKind,
+  type Mention,
+  type Reading,
+  type Space,
+  SPACES,
+} from './reading';
 
 const MIXFIX_FORMS = ['infix', 'infixl', 'infixr', 'binder', 'structure'] as const;
 /** Attributes before a colon are short; looking no further keeps unbalanced text linear. */
 const MAX_LOOKAHEAD = 400;
 /** Most names have no glyph to encode and no escape to resolve. */
 const PLAIN = /^[\w'.]*$/;
+
+const DUMMY_TYPE = /(?<![\w'>])_(?![\w'])/;
 
 export type Details = Omit<Declaration, keyof Named | 'kind'>;
 
@@ -20,23 +32,23 @@ export class Reader {
   readonly reading: Reading;
   /** The print mode for the annotations that follow. */
   mode = '';
+  /** For `defineUntyped`. */
+  readonly propositions: (TextRange | string)[] = [];
+  readonly fixes: TypedName[] = [];
   private index: number;
   private readonly limit: number;
 
   constructor(
-    spans: Spans,
-    span: number,
+    { tokens, keywordToken, keyword }: Command,
     /** Leaves out what only the command's own text and proof need. */
     readonly brief: boolean,
   ) {
-    const tokens = (this.tokens = spans.tokens);
-    const first = spans.firstToken(span);
-    const command = spans.commandToken(span);
-    this.limit = spans.lastToken(span) + 1;
-    this.index = tokens.next(Math.max(first, command));
+    this.tokens = tokens;
+    this.limit = tokens.count;
+    this.index = tokens.next(Math.max(0, keywordToken));
     this.reading = {
-      command: spans.command(span)?.name ?? '',
-      visibility: first === command ? undefined : tokens.is(first, 'private') ? 'private' : 'qualified',
+      command: keyword?.name ?? '',
+      visibility: keywordToken === 0 ? undefined : tokens.is(0, 'private') ? 'private' : 'qualified',
       declarations: [],
       annotations: [],
       mentions: [],
@@ -45,6 +57,7 @@ export class Reader {
       notations: [],
       bundles: [],
       translations: [],
+      effects: [],
     };
   }
 
@@ -104,15 +117,17 @@ export class Reader {
     return contentRange(tokens, index);
   }
 
-  /** Like `text`, with its value. */
-  namedText(): Named | undefined {
-    return !this.done && isText(this.tokens, this.index) ? this.take() : undefined;
+  /** A term or type as a summary keeps it: encoded, on one line, and apart from the theory's text. */
+  source({ start, end }: TextRange): string {
+    const { text, symbols } = this.tokens;
+    const source = encode(text.slice(start, end), symbols).replace(/\s{2,}|[\t\n\r]/g, ' ');
+    return detach((text[start - 1] === '"' ? source.replace(/\\(["\\])/g, '$1') : source).trim());
   }
 
-  type(): TextRange | undefined {
+  type(): string | undefined {
     const type = this.text();
     if (type) this.reading.types.push(type);
-    return type;
+    return type && this.source(type);
   }
 
   /** A term; an unquoted one is noted as a mention. */
@@ -136,8 +151,25 @@ export class Reader {
 
   declare({ name, start, end }: Named, kind: DeclarationKind, details: Details = {}): void {
     if (name === '' || name === '_' || (this.brief && details.inner)) return;
-    const { part, inner, owner, derived, type, mixfix } = details;
-    this.reading.declarations.push({ name, start, end, kind, part, inner, owner, derived, type, mixfix });
+    const { part, inner, owner, derived, type, mixfix, definition } = details;
+    const declaration = { name, start, end, kind, part, inner, owner, derived, type, mixfix, definition };
+    this.reading.declarations.push(declaration);
+  }
+
+  /** Gives the propositions read so far to the constants and parameters whose types they determine. */
+  defineUntyped(): void {
+    const { declarations } = this.reading;
+    let definition: Equations | undefined;
+    declarations.forEach((declaration, index) => {
+      const { kind, type, inner } = declaration;
+      if (inner || SPACES[kind] !== 'constant' || (type && !DUMMY_TYPE.test(type))) return;
+      definition ??= {
+        form: 'equations',
+        equations: this.propositions.map((each) => (typeof each === 'string' ? each : this.source(each))),
+        fixes: this.fixes,
+      };
+      declarations[index] = { ...declaration, definition };
+    });
   }
 
   /** Skips a bracketed group that opens here. */

@@ -1,6 +1,7 @@
 import type { Named } from '../../outer/header';
 import type { Annotation } from '../../outer/mixfix';
 import type { TextRange } from '../../text/ranges';
+import type { Definition, Effect, TranslationRule } from './definitions';
 
 /** Isabelle's name spaces. Classes share that of locales, and variables that of constants. */
 export type Space = 'fact' | 'constant' | 'type' | 'locale' | 'method' | 'attribute' | 'bundle' | 'none';
@@ -16,9 +17,13 @@ export const SPACES = {
   field: 'constant',
   syntax: 'constant',
   parameter: 'constant',
+  /** Fixed by a statement, or schematic. */
   variable: 'constant',
+  /** Fixed within a proof. */
+  skolem: 'constant',
   bound: 'constant',
   type: 'type',
+  nonterminal: 'type',
   locale: 'locale',
   class: 'locale',
   method: 'method',
@@ -42,8 +47,9 @@ export interface Declaration extends Named {
   /** An optional qualifier, as `list` is for `Cons`. */
   readonly owner?: string;
   readonly derived?: Derived;
-  /** Its place without quotes or, where it is not written out, its text. */
-  readonly type?: TextRange | string;
+  /** Encoded. */
+  readonly type?: string;
+  readonly definition?: Definition;
   readonly mixfix?: Annotation;
 }
 
@@ -57,13 +63,18 @@ export interface Instance {
   readonly locale: Named;
   readonly prefix?: Named;
   readonly optionalPrefix?: boolean;
-  readonly hasArguments?: boolean;
+  /** Encoded terms; `undefined` stands for `_`. */
+  readonly arguments: readonly (string | undefined)[];
+  /** After `where`: a parameter and its term. */
+  readonly named: readonly (readonly [string, string])[];
 }
 
-/** An item of `notation`, `no_notation` and their kin. */
+/** An item of `notation`, `no_syntax` and their kin, or of `syntax` with an empty name. */
 export interface NotationChange {
   readonly subject: Mention;
   readonly mixfix: Annotation;
+  /** Encoded. Only `syntax` and `no_syntax` give one. */
+  readonly type?: string;
   readonly removes: boolean;
 }
 
@@ -72,7 +83,7 @@ export interface BundleUse extends Named {
   readonly reversed: boolean;
 }
 
-/** What one command says about names. Ranges of names leave out their quotes. */
+/** What one command says about names. Ranges count from the command's start; those of names leave out their quotes. */
 export interface Reading {
   readonly command: string;
   readonly visibility?: 'private' | 'qualified';
@@ -87,8 +98,8 @@ export interface Reading {
   readonly instances: Instance[];
   readonly notations: NotationChange[];
   readonly bundles: BundleUse[];
-  /** The two sides of each translation rule, or of each pair in `syntax_consts`. */
-  readonly translations: (readonly [Named, Named])[];
+  readonly translations: (TranslationRule & TextRange)[];
+  readonly effects: Effect[];
   /** For a definition that declares no name: the head of its equation, or the class operation behind its operator. */
   head?: Named;
   /** The `(open)` of `hide_const`. */

@@ -78,6 +78,7 @@ export function definition(kind: 'constant' | 'abbreviation'): (reader: Reader) 
     const label = reader.label();
     const quoted = /^["\\\u2039]/.test(reader.tokens.text.charAt(reader.offset));
     const equation = reader.text();
+    if (equation) reader.propositions.push(equation);
     const derived = kind === 'constant' && !label ? DEFINITION : undefined;
     const head = !declared && equation ? equationHead(reader, equation) : undefined;
     const name = declared ?? (head?.operator ? undefined : head);
@@ -87,6 +88,7 @@ export function definition(kind: 'constant' | 'abbreviation'): (reader: Reader) 
     if (head && operation && quoted)
       reader.reading.head = { name: operation, start: head.start, end: head.end };
     conditions(reader);
+    reader.defineUntyped();
   };
 }
 
@@ -114,6 +116,7 @@ export function equations(kind: DeclarationKind, derived: Derived): (reader: Rea
       reader.skipGroup('(');
       conditions(reader);
     } while (reader.accept('|'));
+    reader.defineUntyped();
   };
 }
 
@@ -122,13 +125,21 @@ export function axiomatization(reader: Reader): void {
   declareConstants(reader, found, 'constant');
   if (reader.accept('where')) andList(reader, () => labelled(reader, { main: found.length === 0 }));
   conditions(reader);
+  reader.defineUntyped();
 }
 
 /** `consts` and `syntax`: `name :: type (mixfix)`, any number of times. */
 export function constants(kind: 'constant' | 'syntax'): (reader: Reader) => void {
   return (reader) => {
     printMode(reader);
-    for (let name; (name = reader.name());) reader.declare(name, kind, signature(reader));
+    const { command, notations, effects } = reader.reading;
+    for (let name; (name = reader.name());) {
+      const { type, mixfix } = signature(reader);
+      reader.declare(name, kind, { type, mixfix });
+      if (name.name === '' && mixfix)
+        notations.push({ subject: { ...name, space: 'constant' }, mixfix, type, removes: false });
+      if (command === 'judgment') effects.push({ kind: 'judgment', constant: name.name });
+    }
   };
 }
 
@@ -144,7 +155,10 @@ export function quotientDefinition(reader: Reader): void {
   reader.label();
   const equation: TextRange | undefined = reader.text();
   const head = equation && equationHead(reader, equation);
-  if (head && !head.operator) reader.declare(head, 'constant', { derived: LIFT_DEFINITION });
+  if (!head || head.operator) return;
+  reader.declare(head, 'constant', { derived: LIFT_DEFINITION });
+  reader.propositions.push(`${head.name} \\<equiv> (${reader.source(equation)})`);
+  reader.defineUntyped();
 }
 
 /** `inductive_cases a: "…" and b: "…"`, and any other command that looks like it. */

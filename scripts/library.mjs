@@ -1,4 +1,4 @@
-// Regenerates symbols/notation.tsv: node scripts/notation.mjs ISABELLE_HOME
+// Regenerates symbols/library.txt: node scripts/library.mjs ISABELLE_HOME
 import { build } from 'esbuild';
 import { writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -6,12 +6,12 @@ import { join, resolve } from 'node:path';
 
 const [home] = process.argv.slice(2);
 if (!home) {
-  console.error('usage: node scripts/notation.mjs ISABELLE_HOME');
+  console.error('usage: node scripts/library.mjs ISABELLE_HOME');
   process.exit(2);
 }
 const project = join(import.meta.dirname, '..');
 const { outputFiles } = await build({
-  entryPoints: [join(project, 'scripts/notation-table.ts')],
+  entryPoints: [join(project, 'scripts/library-table.ts')],
   bundle: true,
   write: false,
   platform: 'node',
@@ -19,4 +19,4 @@ const { outputFiles } = await build({
 });
 const module = { exports: {} };
 new Function('module', 'require', outputFiles[0].text)(module, createRequire(import.meta.url));
-writeFileSync(join(project, 'symbols/notation.tsv'), await module.exports.notationTable(resolve(home)));
+writeFileSync(join(project, 'symbols/library.txt'), await module.exports.libraryTable(resolve(home)));

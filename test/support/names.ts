@@ -1,0 +1,21 @@
+import { builtinSummaries, type Part } from '../../server/src/isabelle/names/builtin';
+import { Imports } from '../../server/src/isabelle/names/imports';
+import { resummarize, summarize } from '../../server/src/isabelle/names/summarize';
+import type { TheoryInContext } from '../../server/src/isabelle/names/theory-in-context';
+import { Theory } from '../../server/src/isabelle/outer/theory';
+import { builtinSymbols } from '../../server/src/isabelle/symbols/builtin';
+
+const PARTS: Part[] = ['core', 'Pure', 'Main', 'Complex_Main'];
+
+/** A theory `A` with this body, on top of the built-in table. */
+export function contextOf(body: string, base: Part = 'Main'): TheoryInContext {
+  const theory = Theory.parse(`theory A imports ${base} begin ${body}`, builtinSymbols);
+  const summaries = PARTS.slice(0, PARTS.indexOf(base) + 1).flatMap(builtinSummaries);
+  return { theory, ...summarize(theory, 'A', 'A'), imports: new Imports(summaries, new Map(), true) };
+}
+
+/** The same theory with another text, as an open document has it after an edit. */
+export function edited(context: TheoryInContext, text: string): TheoryInContext {
+  const theory = context.theory.update(text, builtinSymbols);
+  return { ...context, theory, ...resummarize(context, context.theory, theory) };
+}
