@@ -1,4 +1,3 @@
-import { firstIndex } from '../text/ranges';
 import { Role, roleOfSpan, rolesOf } from './roles';
 import { perTheory, type Theory } from './theory';
 
@@ -27,7 +26,7 @@ export const blocksOf = perTheory((theory): readonly Scope[] => {
     void blocks.push((top = { kind: 'block', parent: top, first, last: count - 1, opener, closer: -1 }));
   // Any `begin` opens a block: an unknown command's is part of the span before it.
   const begin = (token: number): void => {
-    const span = Math.max(0, firstIndex(count, (index) => spans.firstToken(index) > token) - 1);
+    const span = Math.max(0, spans.indexOfToken(token));
     if (top && top.opener < 0 && (top.first === span || spans.start(span) < header.end)) top.opener = token;
     else open(span, token);
   };

@@ -1,6 +1,6 @@
 import { type Change, composeChanges } from '../text/change';
 import { detach } from '../text/detach';
-import type { TextRange } from '../text/ranges';
+import { firstIndex, shifted, type TextRange } from '../text/ranges';
 import type { SourceText } from '../text/source-text';
 import type { SymbolTable } from '../symbols/table';
 import { Command } from './command';
@@ -141,6 +141,18 @@ export class Spans {
   /** The last span that starts at or before `offset`, or -1. */
   indexAt(offset: number): number {
     return spanAt(this.layout, offset);
+  }
+
+  /** The last span that starts at or before a token, or -1. */
+  indexOfToken(token: number): number {
+    return firstIndex(this.count, (span) => this.firstToken(span) > token) - 1;
+  }
+
+  /** Like `tokens.range`, from the token's own command. */
+  rangeOfToken(token: number): TextRange {
+    const span = this.indexOfToken(token);
+    if (span < 0 || token > this.lastToken(span)) return this.tokens.range(token);
+    return shifted(this.commandAt(span).tokens.range(token - this.firstToken(span)), this.start(span));
   }
 
   commandAt(span: number): Command {

@@ -1,5 +1,5 @@
 import { maybeSymbol } from '../../symbols/identifiers';
-import type { TextRange } from '../../text/ranges';
+import { shifted, type TextRange } from '../../text/ranges';
 import { bracketSymbols } from '../../symbols/classes';
 import { symbolEnd } from '../../symbols/scan';
 import type { Theory } from '../../outer/theory';
@@ -19,16 +19,17 @@ const IS_OPENER = new Set(OPENERS.values());
  * The pairs whose extent holds the character at `offset`, innermost first: within the quoted token there,
  * or else among the unquoted tokens of its command. Each kind of bracket is paired by itself.
  */
-export function bracketsAround(theory: Theory, offset: number): BracketPair[] {
-  const { tokens, spans, text, symbols } = theory;
+export function bracketsAround(theory: Theory, position: number): BracketPair[] {
+  const { tokens, start: base } = theory.passageAt(position);
+  const { text, symbols } = tokens;
+  const offset = position - base;
   const token = tokens.indexAt(offset);
-  const span = spans.indexAt(offset);
   const quoted = delimitedKind(tokens, token) !== undefined;
-  if (!quoted && span < 0) return [];
+  if (!quoted && theory.spans.indexAt(position) < 0) return [];
   const pairs: BracketPair[] = [];
   const open = new Map([...IS_OPENER].map((opener): [string, number[]] => [opener, []]));
-  const last = quoted ? token : spans.lastToken(span);
-  for (let index = quoted ? token : spans.firstToken(span); index <= last; index++) {
+  const last = quoted ? token : tokens.count - 1;
+  for (let index = quoted ? token : 0; index <= last; index++) {
     if (!quoted && delimitedKind(tokens, index) !== undefined) continue;
     for (let start = tokens.start(index), end; start < tokens.end(index); start = end) {
       const plain = !maybeSymbol(text.charCodeAt(start));
@@ -37,7 +38,7 @@ export function bracketsAround(theory: Theory, offset: number): BracketPair[] {
       open.get(symbol)?.push(start);
       const opening = open.get(OPENERS.get(symbol) ?? '')?.pop();
       if (opening !== undefined && opening <= offset && offset < end)
-        pairs.push({ open: { start: opening, end: symbolEnd(text, opening) }, close: { start, end } });
+        pairs.push({ open: shifted({ start: opening, end: symbolEnd(text, opening) }, base), close: shifted({ start, end }, base) });
     }
   }
   return pairs;

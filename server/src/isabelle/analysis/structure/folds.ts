@@ -1,6 +1,6 @@
+import { finish, type Steps } from '../../text/steps';
 import type { Theory } from '../../outer/theory';
 import { TokenKind } from '../../outer/tokens';
-import { type Lines, linesOf } from '../../outer/lines';
 import { nestingOf, type Scope } from '../../outer/nesting';
 import { Role, roleOfSpan } from '../../outer/roles';
 import { isTheory, sectionsOf } from '../../outer/sections';
@@ -15,62 +15,81 @@ export interface Fold {
 const HIDE = '(*<*)';
 const SHOW = '(*>*)';
 
-/** Properly nested, in order, one for each first line. Beyond `limit`, the deepest are left out. */
+/** A step is over after so many scopes, spans or tokens. */
+const BATCH = 512;
+
 export function foldsOf(theory: Theory, limit = Infinity): Fold[] {
-  const lines = linesOf(theory);
-  const candidates = [...tokenFolds(theory, lines), ...spanFolds(theory, lines)]
-    .filter(({ start, end }) => end > start)
-    .sort((a, b) => a.start - b.start || b.end - a.end);
+  return finish(foldSteps(theory, limit));
+}
+
+/** Properly nested, in order, one for each first line. Beyond `limit`, the deepest are left out. */
+export function* foldSteps(theory: Theory, limit = Infinity): Steps<Fold[]> {
+  const candidates: Fold[] = [];
+  const add: AddFold = (start, end, kind) => void (end > start && candidates.push({ start, end, ...(kind && { kind }) }));
+  yield* tokenFolds(theory, add);
+  yield* spanFolds(theory, add);
+  candidates.sort((a, b) => a.start - b.start || b.end - a.end);
+  yield;
   const nested = nest(candidates).filter(({ fold }) => fold.end > fold.start);
   if (nested.length <= limit) return nested.map(({ fold }) => fold);
+  yield;
   const shallowest = nested.toSorted((a, b) => a.depth - b.depth).slice(0, limit);
   return shallowest.map(({ fold }) => fold).sort((a, b) => a.start - b.start);
 }
 
-function* spanFolds(theory: Theory, lines: Lines): Generator<Fold> {
-  const { spans, tokens } = theory;
+type AddFold = (start: number, end: number, kind?: Fold['kind']) => void;
+
+function* spanFolds(theory: Theory, add: AddFold): Steps<void> {
+  const { spans, source } = theory;
   const { scopes, enclosing } = nestingOf(theory);
-  const first = (span: number): number => lines.at(spans.start(span));
-  const last = (span: number): number => lines.at(spans.end(span));
+  const first = (span: number): number => source.lineAt(spans.start(span));
+  const last = (span: number): number => source.lineAt(spans.end(span));
   const before = (span: number): number => Math.min(last(span - 1), first(span) - 1);
   // `qed` and `end` stay visible, as a closing brace does; a folded goal hides its whole proof.
   const endOf = (scope: Scope): number =>
     scope.kind === 'goal' || scope.closer < 0 ? last(scope.last) : first(scope.last) - 1;
 
-  for (const section of sectionsOf(theory)) yield { start: first(section.first), end: last(section.last) };
-  for (const scope of scopes) {
+  for (const section of sectionsOf(theory)) add(first(section.first), last(section.last));
+  for (const [index, scope] of scopes.entries()) {
+    if (index % BATCH === 0) yield;
     if (isTheory(theory, scope)) continue;
-    yield { start: first(scope.first), end: endOf(scope) };
-    if (scope.kind === 'block') yield { start: lines.at(tokens.start(scope.opener)), end: endOf(scope) };
+    add(first(scope.first), endOf(scope));
+    if (scope.kind === 'block') add(source.lineAt(spans.rangeOfToken(scope.opener).start), endOf(scope));
   }
   const lastCases = new Map<Scope, number>();
   for (let span = 0; span < spans.count; span++) {
+    if (span % BATCH === 0) yield;
     const role = roleOfSpan(spans, span);
     const scope = enclosing[span];
     if (role === Role.Next && scope) {
-      yield { start: first(lastCases.get(scope) ?? scope.first + 1), end: before(span) };
+      add(first(lastCases.get(scope) ?? scope.first + 1), before(span));
       lastCases.set(scope, span);
-    } else if (role === Role.TheoryBegin) yield { start: first(span), end: last(span), kind: 'imports' };
+    } else if (role === Role.TheoryBegin) add(first(span), last(span), 'imports');
     else if (role === Role.Document || role === Role.Theory || role === Role.Diagnostic)
-      yield { start: first(span), end: last(span) };
+      add(first(span), last(span));
   }
-  for (const [scope, span] of lastCases) yield { start: first(span), end: endOf(scope) };
+  for (const [scope, span] of lastCases) add(first(span), endOf(scope));
 }
 
-function* tokenFolds({ tokens }: Theory, lines: Lines): Generator<Fold> {
+function* tokenFolds({ tokens, source }: Theory, add: AddFold): Steps<void> {
   let hidden: number | undefined;
-  for (let token = 0, line = 0; token < tokens.count; token++) {
+  let [line, nextLine] = [0, source.lineStart(1)];
+  for (let token = 0; token < tokens.count; token++) {
+    if (token % BATCH === 0) yield;
     const kind = tokens.kinds[token];
-    if (kind < TokenKind.String) continue;
-    while (lines.start(line + 1) <= tokens.start(token) && line + 1 < lines.count) line++;
+    if (kind < TokenKind.String || kind === TokenKind.MlFile) continue;
+    if (tokens.start(token) >= nextLine) {
+      line = source.lineAt(tokens.start(token));
+      nextLine = source.lineStart(line + 1);
+    }
     const comment = kind === TokenKind.InformalComment || kind === TokenKind.FormalComment;
-    if (tokens.end(token) > lines.start(line + 1)) {
-      const end = lines.at(tokens.end(token) - 1);
-      if (comment) yield { start: line, end, kind: 'comment' };
-      else if (end > line + 1) yield { start: line, end };
+    if (tokens.end(token) > nextLine) {
+      const end = source.lineAt(tokens.end(token) - 1);
+      if (comment) add(line, end, 'comment');
+      else if (end > line + 1) add(line, end);
     } else if (comment && tokens.source(token) === HIDE) hidden ??= line;
     else if (comment && hidden !== undefined && tokens.source(token) === SHOW) {
-      yield { start: hidden, end: line, kind: 'region' };
+      add(hidden, line, 'region');
       hidden = undefined;
     }
   }

@@ -1,8 +1,9 @@
 // The rules of Isabelle/jEdit, applied in one forward pass.
 import type { Replacement } from '../../text/ranges';
+import type { SourceText } from '../../text/source-text';
+import type { Passage } from '../../outer/spans';
 import type { Theory } from '../../outer/theory';
 import { TokenKind } from '../../outer/tokens';
-import { type Lines, linesOf, startsLine } from '../../outer/lines';
 import { isProofRole, isTheoryRole, Role, roleOfSpan, rolesOf } from '../../outer/roles';
 
 export interface IndentOptions {
@@ -18,13 +19,15 @@ export function indentLines(
   options: IndentOptions,
   caretLine = -1,
 ): Replacement[] {
-  const lines = linesOf(theory);
+  const { source } = theory;
   const unit = Math.min(Math.max(1, Math.floor(options.tabSize) || 2), 16);
-  const indenter = new Indenter(theory, lines, unit);
+  const anchor = anchorLine(theory, first);
+  const passage = theory.passageAt(source.lineStart(anchor) - 1, source.lineStart(last + 1));
+  const indenter = new Indenter(source, passage, unit);
   const edits: Replacement[] = [];
-  for (let line = anchorLine(theory, first); line <= Math.min(last, lines.count - 1); line++) {
-    const margin = lines.margin(line);
-    const actual = theory.text.slice(margin.start, margin.end);
+  for (let line = anchor; line <= Math.min(last, source.lineCount - 1); line++) {
+    const margin = source.margin(line);
+    const actual = theory.source.slice(margin.start, margin.end);
     const wanted = line < first ? undefined : indenter.wanted(line, line === caretLine);
     const width = wanted === undefined ? widthOf(actual, unit) : Math.min(Math.max(0, wanted), MAX_WIDTH);
     const tabs = options.insertSpaces ? 0 : Math.floor(width / unit);
@@ -46,16 +49,16 @@ function widthOf(margin: string, tabSize: number): number {
 
 /** Nothing before a line that starts with a command, other than a script's, bears on later lines. */
 function anchorLine(theory: Theory, line: number): number {
-  const { spans } = theory;
-  const lines = linesOf(theory);
-  for (let span = spans.indexAt(lines.start(line) - 1); span >= 0; span--) {
-    const start = theory.tokens.start(spans.commandToken(span));
+  const { spans, source } = theory;
+  for (let span = spans.indexAt(source.lineStart(line) - 1); span >= 0; span--) {
+    const { tokens, keywordToken } = theory.command(span);
+    const start = spans.start(span) + tokens.start(keywordToken);
     if (
-      start < lines.start(line) &&
+      start < source.lineStart(line) &&
       roleOfSpan(spans, span) !== Role.Script &&
-      startsLine(theory.text, start)
+      source.startsLine(start)
     )
-      return lines.at(start);
+      return source.lineAt(start);
   }
   return 0;
 }
@@ -93,16 +96,16 @@ class Indenter {
   private readonly roles: Uint8Array;
 
   constructor(
-    private readonly theory: Theory,
-    private readonly lines: Lines,
+    private readonly source: SourceText,
+    private readonly passage: Passage,
     private readonly unit: number,
   ) {
-    this.roles = rolesOf(theory.tokens.keywords);
+    this.roles = rolesOf(passage.tokens.keywords);
   }
 
   /** Undefined for a line that is left alone. */
   wanted(line: number, atCaret: boolean): number | undefined {
-    const { tokens } = this.theory;
+    const { tokens } = this.passage;
     const { structure, unit } = this;
     const head = this.head(line);
     if (head === 'quoted') return undefined;
@@ -123,13 +126,13 @@ class Indenter {
 
   /** Takes in a line, given the width that it ends up with. */
   pass(line: number, width: number): void {
-    const { tokens } = this.theory;
+    const { tokens } = this.passage;
     const head = this.head(line);
     const startsWithClause = typeof head === 'number' && tokens.keyword(head)?.kind === 'quasi_command';
     const passed: PreviousLine = { width, blank: head === 'blank', startsWithClause, brackets: 0 };
     let proper = head === 'blank';
-    const start = this.lines.start(line);
-    const end = this.lines.start(line + 1);
+    const start = this.source.lineStart(line) - this.passage.start;
+    const end = this.source.lineStart(line + 1) - this.passage.start;
     for (
       let token = Math.max(0, tokens.indexAt(start));
       token < tokens.count && tokens.start(token) < end;
@@ -143,7 +146,7 @@ class Indenter {
   }
 
   private passToken(token: number, isHead: boolean, line: PreviousLine): void {
-    const { tokens } = this.theory;
+    const { tokens } = this.passage;
     const keyword = tokens.keyword(token);
     if (!keyword) return;
     const begins = keyword.name === 'begin';
@@ -188,13 +191,13 @@ class Indenter {
 
   /** A line's first token. */
   private head(line: number): number | 'blank' | 'quoted' {
-    const { tokens, text } = this.theory;
-    const { start, end } = this.lines.margin(line);
-    const before = tokens.indexAt(start - 1);
+    const { tokens, start: base } = this.passage;
+    const { start, end } = this.source.margin(line);
+    const before = tokens.indexAt(start - 1 - base);
     if (start > 0 && tokens.kind(before) !== TokenKind.Space) return 'quoted';
-    if (end === this.lines.end(line)) return 'blank';
-    const head = tokens.indexAt(end);
+    if (end === this.source.lineEnd(line)) return 'blank';
+    const head = tokens.indexAt(end - base);
     // A form feed or a byte-order mark is no margin.
-    return tokens.kind(head) === TokenKind.Space && end < text.length ? 'quoted' : head;
+    return tokens.kind(head) === TokenKind.Space && end < this.source.length ? 'quoted' : head;
   }
 }

@@ -5,7 +5,7 @@ import { symbolStart } from '../../symbols/scan';
 import type { Theory } from '../../outer/theory';
 import { TokenKind } from '../../outer/tokens';
 import { bracketsAround } from './brackets';
-import { nestingOf, type Scope } from '../../outer/nesting';
+import { type Scope, scopeAt } from '../../outer/nesting';
 import { Role, roleOfSpan } from '../../outer/roles';
 
 const BRACKETS = new Set([...bracketSymbols].flat());
@@ -13,19 +13,20 @@ const BRACKETS = new Set([...bracketSymbols].flat());
 /** The keyword or bracket symbol at the caret together with its partners, or nothing. */
 export function partnersAt(theory: Theory, caret: number): TextRange[] {
   const at = (offset: number): TextRange[] =>
-    offset < 0 || offset >= theory.text.length
+    offset < 0 || offset >= theory.source.length
       ? []
       : (bracketPartners(theory, offset) ?? keywordPartners(theory, offset));
   const found = at(caret);
   // In `⟦x` a caret before `x` is on the name.
-  return found.length > 0 || hasClass(theory.text.charCodeAt(caret), CharClass.LetDig)
+  return found.length > 0 || hasClass(theory.source.charCodeAt(caret), CharClass.LetDig)
     ? found
     : at(caret - 1);
 }
 
 function bracketPartners(theory: Theory, offset: number): TextRange[] | undefined {
-  const start = symbolStart(theory.text, offset);
-  if (!BRACKETS.has(theory.symbols.symbolAt(theory.text, start))) return undefined;
+  const { tokens, start: base } = theory.passageAt(offset);
+  const start = base + symbolStart(tokens.text, offset - base);
+  if (!BRACKETS.has(theory.symbols.symbolAt(tokens.text, start - base))) return undefined;
   const pair = bracketsAround(theory, start).find(
     ({ open, close }) => open.start === start || close.start === start,
   );
@@ -33,23 +34,25 @@ function bracketPartners(theory: Theory, offset: number): TextRange[] | undefine
 }
 
 function keywordPartners(theory: Theory, offset: number): TextRange[] {
-  const { tokens, spans } = theory;
-  const token = tokens.indexAt(offset);
-  if (tokens.kind(token) !== TokenKind.Command && !tokens.is(token, 'begin')) return [];
+  const { spans } = theory;
   const span = spans.indexAt(offset);
-  let scope = nestingOf(theory).enclosing[span];
+  if (span < 0 || offset >= spans.end(span)) return [];
+  const { tokens } = theory.command(span);
+  const index = tokens.indexAt(offset - spans.start(span));
+  if (tokens.kind(index) !== TokenKind.Command && !tokens.is(index, 'begin')) return [];
+  const token = spans.firstToken(span) + index;
+  let scope = scopeAt(theory, span);
   if (scope && span === scope.parent?.first && token === scope.parent.opener) scope = scope.parent;
   if (!scope || scope.opener < 0 || scope.closer < 0) return [];
   const members = [scope.opener, ...nextCommands(theory, scope), scope.closer];
-  return members.includes(token) ? members.map((member) => tokens.range(member)) : [];
+  return members.includes(token) ? members.map((member) => spans.rangeOfToken(member)) : [];
 }
 
 function nextCommands(theory: Theory, scope: Scope): number[] {
   const { spans } = theory;
-  const { enclosing } = nestingOf(theory);
   const found: number[] = [];
   for (let span = scope.first; span < scope.last; span++)
-    if (enclosing[span] === scope && roleOfSpan(spans, span) === Role.Next)
+    if (roleOfSpan(spans, span) === Role.Next && scopeAt(theory, span) === scope)
       found.push(spans.commandToken(span));
   return found;
 }

@@ -1,7 +1,6 @@
 import type { Replacement } from '../../text/ranges';
 import type { Theory } from '../../outer/theory';
 import { type IndentOptions, indentLines } from './indentation';
-import { linesOf } from '../../outer/lines';
 
 /** These move as soon as they are typed, since often nothing follows them. Other keywords wait for a blank. */
 const EAGER = new Set(['qed', 'next', 'end', 'begin', 'proof', '}']);
@@ -29,8 +28,8 @@ export class TypingIndenter {
 
   /** The edits for the character that was typed just before `caret`. */
   typed(theory: Theory, caret: number, character: string, options: IndentOptions): Replacement[] {
-    const lines = linesOf(theory);
-    const line = lines.at(caret);
+    const { source } = theory;
+    const line = source.lineAt(caret);
     const newLine = character === '\n';
     if (line !== this.lastLine + Number(newLine)) this.pending.clear();
     this.lastLine = line;
@@ -43,7 +42,7 @@ export class TypingIndenter {
     if (first > line) return [];
     const edits = indentLines(theory, first, line, options, line);
     this.pending.clear();
-    for (const { start, end } of edits) this.pending.set(lines.at(start), theory.text.slice(start, end));
+    for (const { start, end } of edits) this.pending.set(source.lineAt(start), theory.source.slice(start, end));
     return edits;
   }
 
@@ -51,30 +50,30 @@ export class TypingIndenter {
   private afterEnter(theory: Theory, line: number): number {
     this.moved = undefined;
     if (line === 0) return line;
-    const lines = linesOf(theory);
-    const head = lines.margin(line - 1).end;
-    return head === lines.end(line - 1) || startsClause(theory, head) ? line - 1 : line;
+    const { source } = theory;
+    const head = source.margin(line - 1).end;
+    return head === source.lineEnd(line - 1) || clauseAt(theory, head) ? line - 1 : line;
   }
 
   private withinLine(theory: Theory, line: number, caret: number): number {
-    const { tokens, text } = theory;
-    const head = linesOf(theory).margin(line).end;
-    if (!startsClause(theory, head)) return Infinity;
-    const token = tokens.indexAt(head);
-    const end = tokens.end(token);
-    if (caret === end + 1 && text[end] === ' ') return line;
-    if (caret !== end || !EAGER.has(tokens.source(token))) return Infinity;
-    this.moved = { line, word: tokens.source(token), margin: marginOf(theory, line) };
+    const { source } = theory;
+    const head = source.margin(line).end;
+    const word = clauseAt(theory, head);
+    if (word === undefined) return Infinity;
+    const end = head + word.length;
+    if (caret === end + 1 && source.slice(end, caret) === ' ') return line;
+    if (caret !== end || !EAGER.has(word)) return Infinity;
+    this.moved = { line, word, margin: marginOf(theory, line) };
     return line;
   }
 
   private restore(theory: Theory, line: number): Replacement | undefined {
     const { moved } = this;
-    const margin = linesOf(theory).margin(line);
+    const margin = theory.source.margin(line);
     const grew =
       moved?.line === line &&
-      theory.text.startsWith(moved.word, margin.end) &&
-      !startsClause(theory, margin.end);
+      theory.source.slice(margin.end, margin.end + moved.word.length) === moved.word &&
+      !clauseAt(theory, margin.end);
     // The margin is back, or never left.
     if (grew && marginOf(theory, line) === moved.margin) this.pending.delete(line);
     else if (grew) return { ...margin, text: moved.margin };
@@ -84,13 +83,14 @@ export class TypingIndenter {
 }
 
 function marginOf(theory: Theory, line: number): string {
-  const { start, end } = linesOf(theory).margin(line);
-  return theory.text.slice(start, end);
+  const { start, end } = theory.source.margin(line);
+  return theory.source.slice(start, end);
 }
 
-/** Whether a command, or a word such as `shows` or `private`, starts at the offset. */
-function startsClause({ tokens }: Theory, offset: number): boolean {
-  const token = tokens.indexAt(offset);
-  if (tokens.start(token) !== offset) return false;
-  return tokens.is(token, 'and') || (tokens.keyword(token)?.kind ?? 'minor') !== 'minor';
+/** The command, or the word such as `shows` or `private`, that starts at the offset. */
+function clauseAt(theory: Theory, offset: number): string | undefined {
+  const { tokens, start } = theory.passageAt(offset);
+  const token = tokens.indexAt(offset - start);
+  const isClause = tokens.is(token, 'and') || (tokens.keyword(token)?.kind ?? 'minor') !== 'minor';
+  return isClause && start + tokens.start(token) === offset ? tokens.source(token) : undefined;
 }
