@@ -38,7 +38,10 @@ export function bracketsAround(theory: Theory, position: number): BracketPair[] 
       open.get(symbol)?.push(start);
       const opening = open.get(OPENERS.get(symbol) ?? '')?.pop();
       if (opening !== undefined && opening <= offset && offset < end)
-        pairs.push({ open: shifted({ start: opening, end: symbolEnd(text, opening) }, base), close: shifted({ start, end }, base) });
+        pairs.push({
+          open: shifted({ start: opening, end: symbolEnd(text, opening) }, base),
+          close: shifted({ start, end }, base),
+        });
     }
   }
   return pairs;

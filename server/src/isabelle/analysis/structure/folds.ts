@@ -25,7 +25,8 @@ export function foldsOf(theory: Theory, limit = Infinity): Fold[] {
 /** Properly nested, in order, one for each first line. Beyond `limit`, the deepest are left out. */
 export function* foldSteps(theory: Theory, limit = Infinity): Steps<Fold[]> {
   const candidates: Fold[] = [];
-  const add: AddFold = (start, end, kind) => void (end > start && candidates.push({ start, end, ...(kind && { kind }) }));
+  const add: AddFold = (start, end, kind) =>
+    void (end > start && candidates.push({ start, end, ...(kind && { kind }) }));
   yield* tokenFolds(theory, add);
   yield* spanFolds(theory, add);
   candidates.sort((a, b) => a.start - b.start || b.end - a.end);

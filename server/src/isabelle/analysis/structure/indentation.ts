@@ -53,11 +53,7 @@ function anchorLine(theory: Theory, line: number): number {
   for (let span = spans.indexAt(source.lineStart(line) - 1); span >= 0; span--) {
     const { tokens, keywordToken } = theory.command(span);
     const start = spans.start(span) + tokens.start(keywordToken);
-    if (
-      start < source.lineStart(line) &&
-      roleOfSpan(spans, span) !== Role.Script &&
-      source.startsLine(start)
-    )
+    if (start < source.lineStart(line) && roleOfSpan(spans, span) !== Role.Script && source.startsLine(start))
       return source.lineAt(start);
   }
   return 0;

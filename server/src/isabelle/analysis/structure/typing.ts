@@ -42,7 +42,8 @@ export class TypingIndenter {
     if (first > line) return [];
     const edits = indentLines(theory, first, line, options, line);
     this.pending.clear();
-    for (const { start, end } of edits) this.pending.set(source.lineAt(start), theory.source.slice(start, end));
+    for (const { start, end } of edits)
+      this.pending.set(source.lineAt(start), theory.source.slice(start, end));
     return edits;
   }
 
