@@ -1,6 +1,6 @@
 // The names that a statement and its proof declare for themselves.
 import { type Command, perCommand } from '../outer/command';
-import { nestingOf, type Scope } from '../outer/nesting';
+import { scopeAt, type Scope } from '../outer/nesting';
 import { isProofRole, Role, roleOfKind, roleOfSpan } from '../outer/roles';
 import { perTheory, type Theory } from '../outer/theory';
 import { type CacheKeys, extendKeys, rootKeys } from './cache-key';
@@ -102,13 +102,12 @@ function localsBefore(source: Theory, theory: TheoryId, span: number): Locals {
 /** The nearest command before a span that it sees. */
 function previousStep(theory: Theory, span: number): [number, View] | undefined {
   const { spans } = theory;
-  const { enclosing } = nestingOf(theory);
-  const own = enclosing[span];
+  const own = scopeAt(theory, span);
   const outsideProof =
     !own || (!isProofRole(roleOfSpan(spans, span)) && (own.first === span || own.kind === 'block'));
   if (outsideProof && !inNotepad(theory, own)) return undefined;
   for (let at = span - 1; at >= 0; at--) {
-    let scope = enclosing[at];
+    let scope = scopeAt(theory, at);
     const role = roleOfSpan(spans, at);
     if (scope && scope.last < span) {
       while (scope.parent && scope.parent.last < span) scope = scope.parent;

@@ -20,7 +20,7 @@ const COMMANDS_PER_THEORY = 2 ** 33;
 
 /**
  * A point in a theory, from which some items of the index are in sight. It holds no offsets and no text, so it can
- * be kept with what was computed in it. `scopeAt` and `scopeOf` make one.
+ * be kept with what was computed in it. `scopeOfSpan` and `scopeOf` make one.
  */
 export class NameScope {
   /** Whether the point is in one of the imports, which then sees only part of them. */

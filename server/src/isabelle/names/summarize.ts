@@ -12,7 +12,7 @@ import {
   type Summary,
   type TheoryId,
 } from './summary';
-import { theoryCommands } from './theory-commands';
+import { opensBlock, theoryCommands } from './theory-commands';
 
 export interface Summarized {
   readonly summary: Summary;
@@ -84,7 +84,7 @@ function commonCommands(before: Theory, after: Theory): { head: number; tail: nu
   const same = (index: number): boolean => {
     const [a, b] = [old.at(index)!, fresh.at(index)!];
     return (
-      a.depth === b.depth && a.opensBlock === b.opensBlock && before.command(a.span) === after.command(b.span)
+      a.depth === b.depth && opensBlock(a) === opensBlock(b) && before.command(a.span) === after.command(b.span)
     );
   };
   const limit = Math.min(old.length, fresh.length);

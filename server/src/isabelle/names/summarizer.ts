@@ -16,7 +16,7 @@ import {
   type Summary,
   type TheoryId,
 } from './summary';
-import type { TheoryCommand } from './theory-commands';
+import { opensBlock, type TheoryCommand } from './theory-commands';
 
 const ANONYMOUS_CONTEXTS = new Set(['context', 'experiment']);
 const LOCALES = new Set(['locale', 'class']);
@@ -50,15 +50,15 @@ export class Summarizer {
     this.path = previous?.directives.filter(isPathSetup).findLast(({ command }) => command <= start);
   }
 
-  take(source: Command, command: CommandKey, { depth, opensBlock }: TheoryCommand): void {
+  take(source: Command, command: CommandKey, place: TheoryCommand): void {
     const { theory, blocks, previous, path } = this;
     const reading = readCommand(source, true);
     this.before =
       previous && contentsFrom((list) => itemsOf<Region | Directive>(previous[list] as [], command));
     if (previous) this.added.clear();
-    blocks.length = depth;
+    blocks.length = place.depth;
     const { region: block, experiment } = blocks.at(-1) ?? {};
-    const region = this.regionOf(reading, command, block, opensBlock);
+    const region = this.regionOf(reading, command, block, opensBlock(place));
     const pathEnded =
       path?.endsWithBlock && path.region && !blocks.some((open) => open.region === path.region);
     const context: ItemContext = {

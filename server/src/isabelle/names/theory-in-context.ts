@@ -1,6 +1,7 @@
 // Connects the index, which holds no offsets, with one version of a theory's text.
 import { perCommand } from '../outer/command';
-import { Role, roleOfSpan } from '../outer/roles';
+import { scopeAt } from '../outer/nesting';
+import { isProofRole, Role, roleOfSpan } from '../outer/roles';
 import type { Theory } from '../outer/theory';
 import { firstIndex, type TextRange } from '../text/ranges';
 import { readingOf } from './declarations';
@@ -18,7 +19,7 @@ export interface TheoryInContext extends Summarized {
   readonly imports: Imports;
 }
 
-export function scopeAt(context: TheoryInContext, offset: number): NameScope {
+export function scopeOfOffset(context: TheoryInContext, offset: number): NameScope {
   return scopeOfSpan(context, context.theory.spans.indexAt(offset));
 }
 
@@ -27,11 +28,11 @@ export function scopeOfSpan(context: TheoryInContext, span: number): NameScope {
   const { theory, summary, positions, imports } = context;
   const commands = theoryCommands(theory);
   const index = lastCommandUpTo(commands, span);
-  const command: TheoryCommand | undefined = commands[index];
+  const command = index < 0 ? undefined : commands[index];
   const key = positions.keys[index] ?? 0;
-  const inCommand = command && span <= (command.opensBlock ? command.span : command.last);
-  let around: TheoryCommand | undefined = command;
-  while (around && around.last < span) around = around.block;
+  const inCommand = command !== undefined && (span === command.span || isInProof(theory, command, span));
+  let around = command;
+  while (around && !(inCommand && around === command) && (around.blockEnd ?? -1) < span) around = around.block;
   const regionOf = (opener: TheoryCommand | undefined): Region | undefined =>
     opener && itemsOf(summary.regions, positions.keys[lastCommandUpTo(commands, opener.span)])[0];
   const region = regionOf(around) ?? regionOf(around?.block);
@@ -48,6 +49,11 @@ export function scopeOfSpan(context: TheoryInContext, span: number): NameScope {
 /** After the last command, outside all blocks. */
 export function scopeAtEnd({ summary, positions, imports }: TheoryInContext): NameScope {
   return new NameScope(summary, imports, (positions.keys.at(-1) ?? 0) + 1);
+}
+
+function isInProof(theory: Theory, command: TheoryCommand, span: number): boolean {
+  if (roleOfSpan(theory.spans, command.span) !== Role.TheoryGoal) return false;
+  return isProofRole(roleOfSpan(theory.spans, span)) || (scopeAt(theory, span)?.kind ?? 'block') !== 'block';
 }
 
 function lastCommandUpTo(commands: readonly TheoryCommand[], span: number): number {
