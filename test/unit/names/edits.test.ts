@@ -4,7 +4,7 @@ import { resolve } from '../../../server/src/isabelle/names/resolve';
 import { summarize, type Summarized } from '../../../server/src/isabelle/names/summarize';
 import { LISTS } from '../../../server/src/isabelle/names/summary';
 import { allBindings, sectionOf } from '../../../server/src/isabelle/names/table';
-import { scopeAt, type TheoryInContext } from '../../../server/src/isabelle/names/theory-in-context';
+import { scopeOfOffset, type TheoryInContext } from '../../../server/src/isabelle/names/theory-in-context';
 import { contextOf, edited } from '../../support/names';
 
 const BODY = `text ‹prose›
@@ -78,7 +78,7 @@ test('commands can be inserted in one place without end', () => {
 function renewed(from: string, to: string): string {
   const before = contextOf(BODY, 'Pure');
   const after = edited(before, before.theory.text.replace(from, to));
-  const scope = (context: TheoryInContext) => scopeAt(context, context.theory.text.indexOf('"L"'));
+  const scope = (context: TheoryInContext) => scopeOfOffset(context, context.theory.text.indexOf('"L"'));
   return [
     ...(after.summary === before.summary ? [] : ['summary']),
     ...after.summary.entries
@@ -104,7 +104,7 @@ test('a variable of a proof stays the same through edits of other steps', () => 
   const before = contextOf(BODY, 'Pure');
   const after = edited(before, before.theory.text.replace('"Y"', '"Z Z"'));
   const [old, fresh] = [before, after].map((context) =>
-    scopeAt(context, context.theory.text.indexOf('show')),
+    scopeOfOffset(context, context.theory.text.indexOf('show')),
   );
   expect(resolve(fresh, 'constant', 'y')[0].entry.kind).toBe('skolem');
   expect(resolve(fresh, 'constant', 'y')[0]).toBe(resolve(old, 'constant', 'y')[0]);

@@ -6,7 +6,7 @@ import {
   occurrenceAt,
   searchFor,
 } from '../../../server/src/isabelle/analysis/navigation/occurrences';
-import { scopeAt } from '../../../server/src/isabelle/names/theory-in-context';
+import { scopeOfOffset } from '../../../server/src/isabelle/names/theory-in-context';
 import { contextOf } from '../../support/names';
 import { referenceAt } from '../../../server/src/isabelle/analysis/navigation/reference';
 import { notationTraps } from '../../../server/src/isabelle/analysis/navigation/traps';
@@ -15,7 +15,7 @@ import { builtinSymbols } from '../../../server/src/isabelle/symbols/builtin';
 
 /** Runs every query at the offset, and gives the references that they find. */
 function everythingAt(context, offset) {
-  candidatesAt(scopeAt(context, offset), 'type', 'x.y', 10);
+  candidatesAt(scopeOfOffset(context, offset), 'type', 'x.y', 10);
   const reference = referenceAt(context, offset);
   const search = reference && searchFor(reference);
   const hits = search ? hitsIn(context.theory.text, search).slice(-3) : [];

@@ -84,7 +84,9 @@ function commonCommands(before: Theory, after: Theory): { head: number; tail: nu
   const same = (index: number): boolean => {
     const [a, b] = [old.at(index)!, fresh.at(index)!];
     return (
-      a.depth === b.depth && opensBlock(a) === opensBlock(b) && before.command(a.span) === after.command(b.span)
+      a.depth === b.depth &&
+      opensBlock(a) === opensBlock(b) &&
+      before.command(a.span) === after.command(b.span)
     );
   };
   const limit = Math.min(old.length, fresh.length);

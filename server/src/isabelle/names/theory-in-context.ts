@@ -32,7 +32,8 @@ export function scopeOfSpan(context: TheoryInContext, span: number): NameScope {
   const key = positions.keys[index] ?? 0;
   const inCommand = command !== undefined && (span === command.span || isInProof(theory, command, span));
   let around = command;
-  while (around && !(inCommand && around === command) && (around.blockEnd ?? -1) < span) around = around.block;
+  while (around && !(inCommand && around === command) && (around.blockEnd ?? -1) < span)
+    around = around.block;
   const regionOf = (opener: TheoryCommand | undefined): Region | undefined =>
     opener && itemsOf(summary.regions, positions.keys[lastCommandUpTo(commands, opener.span)])[0];
   const region = regionOf(around) ?? regionOf(around?.block);

@@ -43,6 +43,11 @@ export const PROBLEM_CODES = {
   'unbalanced-proof': { summary: 'a proof that is not opened or not closed' },
   'proof-mode': { summary: 'a proof command that cannot follow the one before it' },
 
+  // Names
+  'duplicate-name': { summary: 'a second declaration of a name' },
+  'unknown-fact': { summary: 'a fact that is not there, with a likely cause' },
+  'unbound-thesis': { summary: '?thesis in a goal with several conclusions' },
+
   // Terms and notation
   'inner-syntax': { summary: 'a term or type that does not parse' },
   'type-error': { summary: 'a term that has no type' },

@@ -1,6 +1,6 @@
 // Two things about notation that surprise people, and that Isabelle accepts in silence.
 import { identEnd } from '../../symbols/identifiers';
-import { scopeAt, type TheoryInContext } from '../../names/theory-in-context';
+import { scopeOfOffset, type TheoryInContext } from '../../names/theory-in-context';
 import { baseOf, type Rule } from '../../names/summary';
 import { productionOfRule } from '../../names/table';
 import { readingOf } from '../../names/declarations';
@@ -68,7 +68,7 @@ function variablesAsDelimiters({ theory, positions }: TheoryInContext, rule: Rul
 
 function idleRemoval(context: TheoryInContext, removal: Rule): Problem[] {
   const range = context.positions.rangeOf(removal);
-  const scope = scopeAt(context, range.start);
+  const scope = scopeOfOffset(context, range.start);
   const declared = scope
     .all('notations', baseOf(removal.subject))
     .filter((rule) => !rule.removes && rule.space === removal.space && scope.sees(rule));
