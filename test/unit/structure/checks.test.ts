@@ -1,24 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { checkTheory } from '../../../server/src/isabelle/analysis/checks';
-import { applyReplacements } from '../../../server/src/isabelle/text/ranges';
-import { builtinSymbols } from '../../../server/src/isabelle/symbols/builtin';
-import { Theory } from '../../../server/src/isabelle/outer/theory';
-
-const wrap = (body: string) => `theory A imports Main\nbegin\n${body}\nend\n`;
-const check = (text: string, knowsAllCommands = true) =>
-  checkTheory(Theory.parse(text, builtinSymbols), { fileName: 'A.thy', knowsAllCommands });
-
-/** `marked` has its one problem between ⟪ and ⟫. */
-function expectProblem(marked: string, code: string, fixed?: string, knowsAllCommands = true) {
-  const text = marked.replace(/[⟪⟫]/g, '');
-  const problems = check(text, knowsAllCommands);
-  const shown = problems.map(({ start, end, code }) => [
-    code,
-    `${text.slice(0, start)}⟪${text.slice(start, end)}⟫${text.slice(end)}`,
-  ]);
-  expect(shown).toEqual([[code, marked]]);
-  if (fixed !== undefined) expect(applyReplacements(text, problems[0].fixes[0].edits)).toBe(fixed);
-}
+import { check, expectProblem, wrap } from '../../support/slips';
 
 describe.each(['\n', '\r\n'])('with line break %j', (lineBreak) => {
   const eol = (text?: string) => text?.replaceAll('\n', lineBreak);
@@ -69,7 +50,9 @@ describe.each(['\n', '\r\n'])('with line break %j', (lineBreak) => {
     ['context l ⟪begin⟫\ncontext m begin end', 'unbalanced-block'],
     ['locale l begin end ⟪end⟫\nlemma "a" ..', 'unbalanced-block', 'locale l begin end \nlemma "a" ..'],
     ['⟪notepad⟫\n  fix x\nend', 'unbalanced-block', 'notepad\nbegin\n  fix x\nend'],
-    ['locle l ⟪begin⟫ end', 'unbalanced-block'],
+    ['⟪locle⟫ l begin end', 'unknown-command', 'locale l begin end'],
+    ['term a ⟪begin⟫ end', 'unbalanced-block'],
+    ['term "⟪\\⟫\\<and> \\\\\\<or>"', 'bad-escape', 'term "\\<and> \\\\\\<or>"'],
     ['lemma "a" ⟪sorry⟫', 'sorry'],
     ['text ⟪{*⟫ a "b" *}', 'old-syntax', 'text \\<open> a "b" \\<close>'],
     ['text ⟪{*⟫ "\\<close>" \\a *}', 'old-syntax', 'text " \\"\\<close>\\" \\\\a "'],
@@ -131,6 +114,13 @@ test.each([
   'lemma "a" by (simp add: *)',
 ])('no problem in %j', (body) => expect(check(wrap(body))).toEqual([]));
 
+test("a theory's own command may take a proof or none, whatever its kind", () => {
+  const keywords = 'Main keywords "goal" :: thy_goal and "decl" :: thy_decl';
+  const problems = (body: string) => check(wrap(body).replace('Main', keywords)).map(({ code }) => code);
+  expect(problems('goal a\ngoal b by c\ndecl d .\ndecl e proof qed\ngoal f')).toEqual([]);
+  expect(problems('goal a apply b')).toEqual(['unbalanced-proof']);
+});
+
 describe('with imports that may bring commands', () => {
   test.each([
     'my_lemma a: "b" by c',
@@ -142,7 +132,7 @@ describe('with imports that may bring commands', () => {
     'my_block b begin lemma "a" .. end',
     'lemma "a" proof have fun: "b" using fun .. qed',
   ])('no problem in %j', (body) => {
-    expect(check(wrap(body), false)).toEqual([]);
+    expect(check(wrap(body).replace('Main', 'Absent'), false)).toEqual([]);
     expect(check(wrap(body))).not.toEqual([]);
   });
 

@@ -122,10 +122,10 @@ export class Scanner implements TokenArrays {
     return end > start ? end : this.token(TokenKind.Error, symbolEnd(text, start));
   }
 
-  /** `{*` is the old verbatim text only if something closes it; `{*}` is taken in today's sense. */
+  /** `{*` is the old verbatim text only if something closes it. */
   private startsVerbatim(start: number): boolean {
     this.lastVerbatimClose ??= this.text.lastIndexOf('*}');
-    return this.lastVerbatimClose >= start + 2 && this.text.charCodeAt(start + 2) !== Char.CloseBrace;
+    return this.lastVerbatimClose >= start + 2;
   }
 
   private cartouche(start: number): number {

@@ -1,6 +1,6 @@
 import abbrevTable from '../../../../symbols/abbrevs.tsv?raw';
 import keywordTable from '../../../../symbols/keywords.tsv?raw';
-import { type Keyword, Keywords } from './keywords';
+import { isCommandKind, type Keyword, Keywords } from './keywords';
 
 export interface Abbrev {
   readonly typed: string;
@@ -46,6 +46,11 @@ export function builtinDeclarations(chosen: (theory: string) => boolean): Syntax
       .filter((row) => chosen(row[2]))
       .map(([typed, replacement]) => ({ typed, replacement })),
   };
+}
+
+/** The theory of the built-in table that declares a command. */
+export function theoryOfCommand(name: string): string | undefined {
+  return keywordRows.find((row) => row[0] === name && isCommandKind(row[1]))?.[2];
 }
 
 export function syntaxOf({ keywords, abbrevs }: SyntaxDeclarations): Syntax {

@@ -1,5 +1,5 @@
 import type { ProblemCode } from './problem-codes';
-import type { Replacement, TextRange } from './ranges';
+import { type Replacement, shifted, type TextRange } from './ranges';
 
 export type Severity = 'error' | 'warning' | 'information' | 'hint';
 
@@ -17,4 +17,13 @@ export interface Problem extends TextRange {
   readonly code: ProblemCode;
   readonly message: string;
   readonly fixes?: readonly Fix[];
+}
+
+/** The same problem, when its offsets count from a point that much earlier. */
+export function shiftProblem<P extends Problem>(problem: P, distance: number): P {
+  const fixes = problem.fixes?.map((fix) => ({
+    ...fix,
+    edits: fix.edits.map((edit) => ({ ...edit, ...shifted(edit, distance) })),
+  }));
+  return { ...problem, ...shifted(problem, distance), fixes };
 }

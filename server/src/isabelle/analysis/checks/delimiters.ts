@@ -5,12 +5,10 @@ import type { TextRange } from '../../text/ranges';
 import { linesOf, startsLine } from '../../outer/lines';
 import { isTheoryRole, Role, roleOfSpan } from '../../outer/roles';
 import { CLOSE } from '../../symbols/classes';
-import { codePointLabel } from '../typing/describe';
-import { isControl, isMalformed } from '../../symbols/scan';
 import type { Theory } from '../../outer/theory';
 import { contentRange, delimitedKind } from '../../outer/token-content';
 import { TokenKind, type Tokens } from '../../outer/tokens';
-import { MAX_PROBLEMS } from './limits';
+import { errorTokens, TYPOGRAPHIC_QUOTE } from './characters';
 
 export interface Derailment {
   readonly problem: Problem;
@@ -24,13 +22,6 @@ const COMMAND_LINE =
 
 function holdsCommands(source: string): boolean {
   return COMMAND_LINE.test(source);
-}
-
-function errorTokens({ kinds, count }: Tokens): number[] {
-  const found: number[] = [];
-  for (let token = -1; (token = kinds.indexOf(TokenKind.Error, token + 1)) >= 0 && token < count;)
-    found.push(token);
-  return found;
 }
 
 /** `troubled` says that another check failed, which a string that swallowed commands may explain. */
@@ -167,28 +158,15 @@ function closing(theory: Theory, opening: TextRange, closer: string): Fix[] {
   const lines = linesOf(theory);
   const lineEnd = lines.end(lines.at(opening.start));
   const rest = text.slice(opening.end, lineEnd).trimEnd();
+  const curly = closer === '"' ? rest.search(TYPOGRAPHIC_QUOTE) : -1;
+  if (curly >= 0) {
+    const start = opening.end + curly;
+    return [{ title: 'Change the typographic quote to "', edits: [{ start, end: start + 1, text: closer }] }];
+  }
   const nextWord = /^\s*([\w']*)/.exec(text.slice(lineEnd))![1];
   const followed = syntax.keywords.get(nextWord) !== undefined || text.slice(lineEnd).trim() === '';
   if (!followed || rest === '' || rest.includes(closer) || /\sby\s/.test(rest)) return [];
   const end = opening.end + rest.length;
   const inserted = closer.startsWith('*') ? ` ${closer}` : closer;
   return [{ title: `Insert ${closer} at the end of the line`, edits: [{ start: end, end, text: inserted }] }];
-}
-
-/** Characters that are no token of outer syntax; a run of them is one problem. */
-export function strayCharacters({ tokens, text, symbols }: Theory): Problem[] {
-  const problems: Problem[] = [];
-  let previous = -2;
-  for (const token of errorTokens(tokens)) {
-    if (problems.length === MAX_PROBLEMS) break;
-    const symbol = symbols.symbolAt(text, tokens.start(token));
-    // The prover takes a lone control symbol as a token.
-    if (delimitedKind(tokens, token) !== undefined || isControl(symbol) || isMalformed(symbol)) continue;
-    const code = codePointLabel(symbol);
-    const message = `The character ${code} is allowed only inside a string, cartouche or comment.`;
-    if (token > previous + 1)
-      problems.push({ ...tokens.range(token), severity: 'error', code: 'bad-character', message });
-    previous = token;
-  }
-  return problems;
 }

@@ -10,10 +10,28 @@ export function badEscapes(theory: Theory): Problem[] {
   for (const { index } of text.matchAll(/\\[^<]/g)) {
     const token = tokens.indexAt(index);
     const inString = tokens.kind(token) === TokenKind.String || tokens.kind(token) === TokenKind.AltString;
-    if (!inString || isStringEscape(text, index, text.charCodeAt(tokens.start(token)))) continue;
-    if (problems.push(problem(theory, index)) === MAX_PROBLEMS) break;
+    if (!inString) continue;
+    if (text.startsWith('\\\\<', index)) problems.push(beforeSymbol(index));
+    else if (!isStringEscape(text, index, text.charCodeAt(tokens.start(token))))
+      problems.push(problem(theory, index));
+    if (problems.length === MAX_PROBLEMS) break;
   }
   return problems;
+}
+
+/** Symbols are read first, so the second backslash is not there to be escaped. */
+function beforeSymbol(start: number): Problem {
+  const range = { start, end: start + 1 };
+  const edits = [{ ...range, text: '' }];
+  return {
+    ...range,
+    severity: 'error',
+    code: 'bad-escape',
+    message: 'A symbol starts with one backslash, also in a string.',
+    fixes: [
+      { title: 'Remove this backslash', edits, wholeFileTitle: 'Remove all backslashes before symbols' },
+    ],
+  };
 }
 
 function problem({ text, symbols }: Theory, start: number): Problem {

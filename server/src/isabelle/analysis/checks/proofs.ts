@@ -3,38 +3,64 @@ import type { Fix, Problem } from '../../text/problem';
 import { firstIndex } from '../../text/ranges';
 import { linesOf, startsLine } from '../../outer/lines';
 import { type Mistake, nestingOf, type Scope } from '../../outer/nesting';
-import { Role, roleOfSpan } from '../../outer/roles';
+import { isProofRole, Role, roleOfSpan } from '../../outer/roles';
+import { theoryOfCommand } from '../../outer/syntax';
 import type { Theory } from '../../outer/theory';
 import { insertAfter } from './insertion';
 import { isTypo } from '../../text/typos';
-import { possibleCommands, RETIRED_GOALS } from './unknown-commands';
+import { isFormerCommand } from './commands/unknown';
+import type { ModeProblem } from './modes';
+import { possibleCommands } from './unknown-commands';
 
 /** Beyond this, a text is not a theory with slips in it. */
 const MAX_STATEMENTS = 200;
 const MAX_WORDS_COMPARED = 50;
 
 /** At most one problem for each statement, from the mistakes that show before offset `limit`. */
-export function proofProblems(theory: Theory, knowsAllCommands: boolean, limit = Infinity): Problem[] {
+export function proofProblems(
+  theory: Theory,
+  wrongModes: readonly ModeProblem[],
+  knowsAllCommands: boolean,
+  limit = Infinity,
+): Problem[] {
   const { spans, tokens } = theory;
-  const byStatement = new Map<number, Mistake[]>();
+  const modeOf = new Map(wrongModes.slice(0, MAX_STATEMENTS).map((each) => [each.statement, each]));
+  const byStatement = new Map([...modeOf.keys()].map((statement) => [statement, [] as Mistake[]]));
   for (const mistake of nestingOf(theory).mistakes) {
-    if ((mistake.span < spans.count ? spans.start(mistake.span) : theory.text.length) >= limit) break;
-    if (mistake.kind === 'command-as-name' && !knowsAllCommands) continue;
+    if (spans.start(mistake.span) >= limit) break;
+    if ((mistake.kind === 'command-as-name' && !knowsAllCommands) || followsOwnCommand(theory, mistake))
+      continue;
     if (byStatement.has(mistake.statement)) byStatement.get(mistake.statement)!.push(mistake);
     else if (byStatement.size < MAX_STATEMENTS) byStatement.set(mistake.statement, [mistake]);
   }
   return [...byStatement].flatMap(([statement, mistakes]) => {
-    const words = possibleCommands(theory, statement, mistakes.at(-1)!.span - 1);
-    const suspects = knowsAllCommands
-      ? words.filter((word) => RETIRED_GOALS.has(tokens.source(word)))
-      : words;
+    const mode = modeOf.get(statement);
+    const words = possibleCommands(
+      theory,
+      statement,
+      Math.max(mistakes.at(-1)?.span ?? 0, mode?.span ?? 0) - 1,
+    );
+    const suspects = knowsAllCommands ? words.filter((word) => isFormerCommand(tokens.source(word))) : words;
     const mistake = firstUnexplained(theory, mistakes, suspects);
-    if (!mistake) return [];
+    const isModeSure = mode && !(suspects[0] < spans.firstToken(mode.span));
+    if (!mistake && !isModeSure) return [];
     const typo = knowsAllCommands && misspelledCommand(theory, words);
     if (typo) return [typo];
+    if (!mistake || (isModeSure && mode.span <= mistake.span)) return [mode!.problem];
     if (mistake.kind === 'unclosed') return [unclosed(theory, mistake, mistakes.length === 1)];
     return [(mistake.kind === 'stray' ? stray : commandAsName)(theory, mistake.span)];
   });
+}
+
+/** Isabelle does not hold a theory's own command to its declared kind: it may take a proof or none. */
+function followsOwnCommand({ spans }: Theory, mistake: Mistake): boolean {
+  const isOwn = (span: number): boolean =>
+    theoryOfCommand(spans.command(span)?.name ?? 'theory') === undefined;
+  if (mistake.kind !== 'unclosed')
+    return roleOfSpan(spans, mistake.statement) === Role.Theory && isOwn(mistake.statement);
+  const { kind, first, last } = mistake.scope;
+  for (let span = first + 1; span <= last; span++) if (isProofRole(roleOfSpan(spans, span))) return false;
+  return kind === 'goal' && isOwn(first);
 }
 
 /** Unknown commands often state or finish goals. One that stands in for `proof` or `qed` must be aligned like it. */

@@ -7,13 +7,6 @@ import { TokenKind, type Tokens } from '../../outer/tokens';
 
 const NEED_ARGUMENT = new Set(['by', 'apply', 'using', 'unfolding', 'from', 'with', 'note', 'fix', 'case']);
 
-/** Commands of earlier Isabelle versions that take a proof. */
-export const RETIRED_GOALS: ReadonlySet<string> = new Set(
-  'guess rep_datatype schematic_lemma schematic_theorem schematic_corollary ax_specification enriched_type permanent_interpretation'.split(
-    ' ',
-  ),
-);
-
 /** A name or a symbol, but not a label or a variable with its type. */
 function isWord(tokens: Tokens, token: number): boolean {
   const kind = tokens.kind(token);

@@ -67,7 +67,7 @@ export function buildTree(command: Command): CommandTree {
   const { name, known } = grammarOf(command.keyword);
   const parser = read(command, command.tokens.count);
   if (parser.kind !== undefined) {
-    parser.fail();
+    parser.fail(true);
     unexplained(parser);
   }
   return {
@@ -90,4 +90,10 @@ export function expectedAt(command: Command, offset: number): readonly Expectati
   const parser = read(command, index);
   if (parser.kind !== undefined) return [];
   return parser.error?.token === index ? parser.error.expected : parser.expected;
+}
+
+/** Whether the tokens before this one make a whole command. */
+export function isCompleteBefore(command: Command, token: number): boolean {
+  const parser = read(command, token);
+  return parser.kind === undefined && !parser.error;
 }

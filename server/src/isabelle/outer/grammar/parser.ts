@@ -100,8 +100,8 @@ export class Parser {
   }
 
   /** Notes that the command is malformed at the current token. */
-  fail(): void {
-    this.error ??= { token: Math.min(this.index, this.limit), expected: this.expected };
+  fail(complete = false): void {
+    this.error ??= { token: Math.min(this.index, this.limit), expected: this.expected, complete };
   }
 
   /** Gathers the nodes that a rule makes under a branch. */

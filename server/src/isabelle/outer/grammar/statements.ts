@@ -52,11 +52,13 @@ export const factBindings = andList(
 const patterns = node('patterns', parens(some('is', pattern)));
 
 /** `x \<in> A` without quotes would pass for three propositions, but an operator alone is none. */
-const atOperand: Lookahead = (parser) =>
-  parser.kind !== TokenKind.SymIdent || !isAmong(parser.kindAhead(1), OPERAND);
+const operand: Rule = (parser) =>
+  parser.kind === TokenKind.SymIdent && isAmong(parser.kindAhead(1), OPERAND)
+    ? parser.miss({ kind: 'proposition' })
+    : proposition(parser);
 
 /** The manual's *props*. */
-export const clause = node('clause', label, some(when(atOperand, proposition), optional(patterns)));
+export const clause = node('clause', label, some(operand, optional(patterns)));
 export const statement = andList(clause);
 export const premises = optional(node('if', either('if', 'when'), statement));
 export const structuredStatement = seq(node('shows', statement), premises, forFixes);

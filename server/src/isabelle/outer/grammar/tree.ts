@@ -168,6 +168,8 @@ export interface ParseError {
   /** The index of the offending token; the count of tokens if the command ends too early. */
   readonly token: number;
   readonly expected: readonly Expectation[];
+  /** The command could have ended before the token. */
+  readonly complete: boolean;
 }
 
 export interface CommandTree extends Branch {

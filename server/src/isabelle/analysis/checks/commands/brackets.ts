@@ -1,0 +1,69 @@
+import type { Command } from '../../../outer/command';
+import type { Problem } from '../../../text/problem';
+import { argumentsUpTo, error, insertion, marginOf, mends } from './trial';
+
+const CLOSERS = new Map([
+  ['(', ')'],
+  ['[', ']'],
+]);
+/** Places that are tried for a missing closer. */
+const MAX_PLACES = 20;
+
+/** The first bracket that has no partner. */
+export function unbalancedBracket(command: Command, errorToken: number): Problem | undefined {
+  const { tokens } = command;
+  const open: number[] = [];
+  for (const token of argumentsUpTo(command, Infinity)) {
+    const word = tokens.keyword(token)?.name ?? '';
+    if (CLOSERS.has(word)) open.push(token);
+    else if (word === ')' || word === ']') {
+      const opener = open.at(-1);
+      if (opener !== undefined && CLOSERS.get(tokens.source(opener)) === word) open.pop();
+      else return opener === undefined ? surplus(command, token) : mismatch(command, opener, token);
+    }
+  }
+  return open.length > 0 ? unclosed(command, open.at(-1)!, errorToken) : undefined;
+}
+
+function surplus(command: Command, token: number): Problem {
+  const range = command.tokens.range(token);
+  const closer = command.tokens.source(token);
+  const edits = [{ ...range, text: '' }];
+  const fixes = mends(command, edits) ? [{ title: `Remove this ${closer}`, edits }] : [];
+  return error('malformed-command', range, `This "${closer}" closes no bracket.`, ...fixes);
+}
+
+function mismatch(command: Command, opener: number, token: number): Problem {
+  const { tokens } = command;
+  const range = tokens.range(token);
+  const closer = CLOSERS.get(tokens.source(opener))!;
+  const edits = [{ ...range, text: closer }];
+  if (mends(command, edits)) {
+    const message = `This "${tokens.source(token)}" does not match the "${tokens.source(opener)}" before it.`;
+    return error('malformed-command', range, message, { title: `Change to ${closer}`, edits });
+  }
+  return mends(command, [{ ...range, text: '' }])
+    ? surplus(command, token)
+    : unclosed(command, opener, token);
+}
+
+function unclosed(command: Command, opener: number, errorToken: number): Problem {
+  const { tokens } = command;
+  const closer = CLOSERS.get(tokens.source(opener))!;
+  // The error may show late, as in `[simp: "…"`. A closer most likely stood before a separator or a line break.
+  const earlier = argumentsUpTo(command, errorToken).filter(
+    (token) =>
+      token > opener &&
+      (tokens.is(token, ':') || tokens.is(token, '=') || marginOf(tokens, token) !== undefined),
+  );
+  const edits = [errorToken, ...earlier.slice(0, MAX_PLACES)]
+    .map((token) => [insertion(tokens.end(tokens.previous(token)), closer)])
+    .find((edits) => mends(command, edits));
+  const fixes = edits ? [{ title: `Insert ${closer}`, edits }] : [];
+  return error(
+    'malformed-command',
+    tokens.range(opener),
+    `This "${tokens.source(opener)}" is never closed.`,
+    ...fixes,
+  );
+}
