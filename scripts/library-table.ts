@@ -26,8 +26,8 @@ export async function libraryTable(home: string): Promise<string> {
       1,
       `theory T imports ${part} begin`,
     );
-    await workspace.development.settled();
-    const { imports } = workspace.development.contextOf(document)!;
+    await workspace.snapshot().indexed();
+    const { imports } = workspace.snapshot().contextOf(document)!;
     const added = imports.summaries.filter((summary) => summary.theory.id !== '' && !written.has(summary));
     if (added.at(-1)?.theory.name !== part) throw new Error(`There is no theory ${part} under ${home}.`);
     lines.push(`part ${part}`, ...new PartWriter(imports).write(added));

@@ -7,7 +7,7 @@ import { builtinSymbols } from '../../server/src/isabelle/symbols/builtin';
 import { Theory } from '../../server/src/isabelle/outer/theory';
 import { content, contentRange, delimitedKind } from '../../server/src/isabelle/outer/token-content';
 import { TokenKind } from '../../server/src/isabelle/outer/tokens';
-import { problemsOf } from '../../server/src/workspace/problems';
+import { problemsOf } from '../../server/src/workspace/queries/problems';
 import { corpusTheories } from '../support/corpus';
 import { eachCorpusDocument } from '../support/corpus-workspace';
 
@@ -23,8 +23,8 @@ test.each(settings)('no theory has an error: $name', async ({ name, together }) 
   const counts = {};
   let complete = 0;
   await eachCorpusDocument(together, async (path, document, workspace) => {
-    complete += Number(workspace.development.knowsAllCommands(document));
-    for (const { severity, code, start, message } of await problemsOf(workspace, document)) {
+    complete += Number(workspace.snapshot().knowsAllCommands(document));
+    for (const { severity, code, start, message } of await problemsOf(workspace.snapshot(), document)) {
       const key = `${severity} ${code} in ${path.split('/')[0]}`;
       counts[key] = (counts[key] ?? 0) + 1;
       // Alone, a theory does lack the files that it imports by path.
@@ -68,7 +68,7 @@ test.each(settings)('dropped delimiters are reported: $name', async ({ name, tog
   await eachCorpusDocument(together, (_path, document, workspace) => {
     const { theory } = document;
     const { tokens, text } = theory;
-    const options = { knowsAllCommands: workspace.development.knowsAllCommands(document) };
+    const options = { knowsAllCommands: workspace.snapshot().knowsAllCommands(document) };
     for (const [kind, [applies, dropped]] of Object.entries(mutations)) {
       const sites = [...Array(tokens.count).keys()].filter((index) => applies(tokens, index));
       if (sites.length === 0) continue;

@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { libraryTable } from '../../scripts/library-table';
 import { referenceAt } from '../../server/src/isabelle/analysis/navigation/reference';
 import { contentRange } from '../../server/src/isabelle/outer/token-content';
-import { inspectionOf } from '../../server/src/workspace/inspections';
+import { problemsOf } from '../../server/src/workspace/queries/problems';
 import { corpusFolder } from '../support/corpus';
 import { factTokens, indexedCorpus, selfContained } from '../support/development';
 
@@ -13,14 +13,14 @@ const SAMPLE_SIZE = 150;
 
 test('at least 99% of the fact names resolve where all imports are there', async () => {
   const workspace = await indexedCorpus();
-  const { development } = workspace;
+  const snapshot = workspace.snapshot();
   const theories = selfContained(workspace);
   const lineOf = (node, offset) =>
-    `${node.name}:${node.rangeOf({ start: offset, end: offset }).start.line + 1}`;
+    `${node.name}:${snapshot.locationIn(node.key, { start: offset, end: offset }).range.start.line + 1}`;
   const resolved = [];
   const unresolved = [];
   for (const node of theories) {
-    const context = development.contextOfNode(node, await development.textOf(node));
+    const context = (await snapshot.textOf(node.key)).context();
     const { tokens } = context.theory;
     for (const token of factTokens(tokens)) {
       const { start } = contentRange(tokens, token);
@@ -42,14 +42,14 @@ test('at least 99% of the fact names resolve where all imports are there', async
 
 test('imports and notation give no error, and no removal that works is called idle', async () => {
   const workspace = await indexedCorpus();
-  const { development } = workspace;
-  const roots = (await development.graph.catalog.tree).roots.map((folder) => `${folder}/ROOT`);
+  const snapshot = workspace.snapshot();
+  const roots = (await snapshot.catalog.tree).roots.map((folder) => `${folder}/ROOT`);
   const found = [];
-  for (const uri of [...roots, ...[...development.graph.all].map((node) => node.uri)]) {
+  for (const uri of [...roots, ...snapshot.theories().map((node) => node.uri)]) {
     const document = workspace.openDocument(uri, '', 1, readFileSync(new URL(uri), 'utf8'));
-    await development.ready();
-    const { problems } = await inspectionOf(workspace, document);
-    found.push(...[...problems, ...development.problems(document)].map((problem) => ({ uri, ...problem })));
+    await snapshot.importsLoaded();
+    const problems = await problemsOf(workspace.snapshot(), document);
+    found.push(...problems.map((problem) => ({ uri, ...problem })));
     workspace.closeDocument(uri);
   }
   expect(roots.length).toBeGreaterThan(10);

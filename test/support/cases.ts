@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import type { Problem } from '../../server/src/isabelle/text/problem';
 import { nodeHost } from '../../server/src/node/host';
-import { problemsOf } from '../../server/src/workspace/problems';
+import { problemsOf } from '../../server/src/workspace/queries/problems';
 import { readSettings } from '../../server/src/workspace/environment/settings';
 import { fileUri } from '../../server/src/workspace/files/uris';
 import { Workspace } from '../../server/src/workspace/workspace';
@@ -33,8 +33,8 @@ async function problemsOfCase(name: string): Promise<CaseProblem[]> {
   for (const path of paths.filter((path) => /(\.thy|ROOT)$/.test(path)).sort()) {
     const text = readFileSync(join(folder, path), 'utf8');
     const document = workspace.openDocument(fileUri(join(folder, path)), 'isabelle', 1, text);
-    await workspace.development.settled();
-    for (const problem of await problemsOf(workspace, document)) {
+    await workspace.snapshot().indexed();
+    for (const problem of await problemsOf(workspace.snapshot(), document)) {
       const line = `${path.replaceAll('\\', '/')}:${document.positionAt(problem.start).line + 1}`;
       found.push({ ...problem, line, text });
     }

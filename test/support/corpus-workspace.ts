@@ -15,7 +15,7 @@ export async function eachCorpusDocument(together: boolean, visit) {
   await workspace.configure({ folders: together ? [fileUri(corpusFolder)] : [], settings, trusted: true });
   for (const { path, text } of corpusTheories()) {
     const document = workspace.openDocument(fileUri(join(corpusFolder, path)), 'isabelle', 1, text);
-    await workspace.development.settled();
+    await workspace.snapshot().indexed();
     await visit(path, document, workspace);
     workspace.closeDocument(document.uri);
   }

@@ -3,7 +3,6 @@ import { isName } from '../../server/src/isabelle/outer/token-content';
 import { TokenKind, type Tokens } from '../../server/src/isabelle/outer/tokens';
 import { nodeHost } from '../../server/src/node/host';
 import { readSettings } from '../../server/src/workspace/environment/settings';
-import { ancestorsOf } from '../../server/src/workspace/theories/closure';
 import { fileUri } from '../../server/src/workspace/files/uris';
 import { Workspace } from '../../server/src/workspace/workspace';
 import { corpusFolder } from './corpus';
@@ -13,19 +12,18 @@ export async function indexedCorpus() {
   const workspace = new Workspace(nodeHost);
   const settings = readSettings({ isabelleHome: join(corpusFolder, 'Isabelle') });
   await workspace.configure({ folders: [fileUri(corpusFolder)], settings, trusted: true });
-  workspace.development.indexWorkspace();
-  await workspace.development.settled();
+  workspace.indexFolders();
+  await workspace.snapshot().indexed();
   return workspace;
 }
 
 /** The theories whose imports are all there. `Main` itself imports one that the corpus lacks and that holds no lemmas. */
-export function selfContained({ development: { graph } }: Workspace) {
-  const present = (node) =>
-    node.resolutions.every(
-      ({ uri }, index) => uri || node.interface.imports[index] === 'Tools.Code_Generator',
-    );
-  return [...graph.all]
-    .filter((node) => [node, ...ancestorsOf(graph, node)].every(present))
+export function selfContained(workspace: Workspace) {
+  const snapshot = workspace.snapshot();
+  const present = (node) => node.imports.every(({ uri, name }) => uri || name === 'Tools.Code_Generator');
+  return snapshot
+    .theories()
+    .filter((node) => [node, ...snapshot.ancestorsOf(node)].every(present))
     .sort((a, b) => (a.uri < b.uri ? -1 : 1));
 }
 

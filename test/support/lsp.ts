@@ -14,9 +14,21 @@ import { memoryHost } from './memory-host';
 export const richCapabilities = {
   textDocument: {
     hover: { contentFormat: ['markdown'] },
-    completion: { completionItem: { snippetSupport: true, documentationFormat: ['markdown'] } },
+    completion: {
+      completionItem: {
+        snippetSupport: true,
+        documentationFormat: ['markdown'],
+        labelDetailsSupport: true,
+        preselectSupport: true,
+      },
+      completionItemKind: { valueSet: Array.from({ length: 25 }, (_, index) => index + 1) },
+    },
     documentSymbol: { hierarchicalDocumentSymbolSupport: true },
     foldingRange: { lineFoldingOnly: true },
+    codeAction: {
+      codeActionLiteralSupport: { codeActionKind: { valueSet: ['quickfix'] } },
+      isPreferredSupport: true,
+    },
   },
 };
 
@@ -58,8 +70,7 @@ export async function startSession({
   /** Waits until the server has handled all that was sent and finished its background work. */
   async function settled() {
     await client.sendRequest('thy/display', { uri: 'none:', lines: [] });
-    await workspace.loaded;
-    await workspace.development.settled();
+    await workspace.snapshot().indexed();
   }
 
   async function open(marked: string, path = '/project/A.thy', languageId = 'isabelle') {

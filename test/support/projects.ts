@@ -1,7 +1,7 @@
 import { applyReplacements } from '../../server/src/isabelle/text/ranges';
 import { readSettings } from '../../server/src/workspace/environment/settings';
 import { fileUri } from '../../server/src/workspace/files/uris';
-import { problemsOf } from '../../server/src/workspace/problems';
+import { problemsOf } from '../../server/src/workspace/queries/problems';
 import { Workspace } from '../../server/src/workspace/workspace';
 import { memoryHost } from './memory-host';
 
@@ -25,8 +25,11 @@ export async function checkProject(files: Record<string, string>, settings = {})
   const found: { summary: string; fixed?: string }[] = [];
   for (const [path, text] of texts.filter(([path]) => /^\/project\/.*(\.thy|ROOT)$/.test(path))) {
     const document = workspace.openDocument(fileUri(path), 'isabelle', 1, text);
-    await workspace.development.settled();
-    for (const { severity, code, start, end, fixes: [fix] = [] } of await problemsOf(workspace, document)) {
+    await workspace.snapshot().indexed();
+    for (const { severity, code, start, end, fixes: [fix] = [] } of await problemsOf(
+      workspace.snapshot(),
+      document,
+    )) {
       found.push({
         summary: `${path.slice('/project/'.length)}: ${severity} ${code} at ${text.slice(start, end)}`,
         fixed: fix && applyReplacements(fix.file?.text ?? text, fix.edits),

@@ -9,7 +9,7 @@ import { outlineOf } from '../../server/src/isabelle/analysis/structure/outline'
 import { builtinSymbols } from '../../server/src/isabelle/symbols/builtin';
 import { drawingsOf } from '../../server/src/isabelle/symbols/display';
 import { readSymbolFiles } from '../../server/src/isabelle/symbols/file';
-import { problemsOf } from '../../server/src/workspace/problems';
+import { problemsOf } from '../../server/src/workspace/queries/problems';
 import { Workspace } from '../../server/src/workspace/workspace';
 import { memoryHost } from './memory-host';
 
@@ -17,13 +17,13 @@ import { memoryHost } from './memory-host';
 async function readTheory(text: string) {
   const workspace = new Workspace(memoryHost());
   const document = workspace.openDocument('file:///A.thy', 'isabelle', 1, text);
-  await workspace.development.settled();
+  await workspace.snapshot().indexed();
   const { theory } = document;
   paintTheory(theory, { start: 0, end: text.length }, () => undefined);
   foldsOf(theory);
   indentLines(theory, 0, Infinity, { tabSize: 2, insertSpaces: true });
   return [
-    ...(await problemsOf(workspace, document)),
+    ...(await problemsOf(workspace.snapshot(), document)),
     ...outlineOf(theory),
     ...drawingsOf(text, builtinSymbols),
     contextAt(theory, text.length >> 1),

@@ -32,7 +32,7 @@ test.each([
   [{}, { PATH }, '/tools/Isabelle2024'],
   [{}, {}, '/Applications/Isabelle2025-2.app'],
 ])('with %j and %j, Isabelle is in %s', async (settings, variables, home) => {
-  expect((await configured(memoryHost(installed, variables), settings)).installation.home).toBe(
+  expect((await configured(memoryHost(installed, variables), settings)).environment.installation.home).toBe(
     fileUri(home),
   );
 });
@@ -46,8 +46,8 @@ test("Isabelle's symbols, the user's and those of the setting override in that o
     '/project/latin': Buffer.from('# é', 'latin1'),
   });
   const workspace = await configured(host, { symbolFiles: ['own', 'latin', 'gone'] });
-  expect(decode('\\<p>\\<q>\\<r>\\<and>', workspace.symbols)).toBe('①④⑥∧');
-  expect(workspace.symbolProblems).toEqual([
+  expect(decode('\\<p>\\<q>\\<r>\\<and>', workspace.environment.symbols)).toBe('①④⑥∧');
+  expect(workspace.environment.symbolProblems).toEqual([
     { file: '/project/latin', message: expect.stringContaining('UTF-8') },
     { file: 'gone', message: 'no such symbol file' },
   ]);

@@ -1,80 +1,85 @@
-import { type CodeAction, CodeActionKind, CodeActionTriggerKind } from 'vscode-languageserver';
-import { TextDocument } from 'vscode-languageserver-textdocument';
-import type { Fix, Problem } from '../isabelle/text/problem';
-import type { Replacement } from '../isabelle/text/ranges';
+import {
+  ApplyWorkspaceEditRequest,
+  type CodeAction,
+  CodeActionKind,
+  CodeActionRequest,
+  CodeActionTriggerKind,
+  type Command,
+  ErrorCodes,
+  ExecuteCommandRequest,
+  LSPErrorCodes,
+  ResponseError,
+  type WorkspaceEdit,
+} from 'vscode-languageserver';
+import { fixesIn, wholeFileFix } from '../isabelle/analysis/fixes';
 import { ENCODE_ALL } from '../isabelle/symbols/literals';
+import type { Fix } from '../isabelle/text/problem';
+import { LineStarts } from '../workspace/files/source';
+import { problemsOf } from '../workspace/queries/problems';
 import type { Document } from '../workspace/theories/document';
-import { problemsOf } from '../workspace/problems';
 import { toDiagnostic } from './diagnostics';
-import type { Feature, FeatureContext } from './feature';
-
-type EditedFile = Pick<Document, 'clientUri' | 'rangeOf'>;
+import { type Feature, type FeatureContext, toTextEdits } from './feature';
 
 const FIX_ALL = `${CodeActionKind.SourceFixAll}.thy`;
-const MAX_PROBLEMS_IN_RANGE = 20;
+/** Carries a fix for a client that knows no code action literals. */
+const APPLY_FIX = 'thy.applyFix';
 
-export function codeActions({ connection, workspace }: FeatureContext): Feature {
-  connection.onCodeAction(async ({ textDocument, range, context }) => {
-    const document = workspace.document(textDocument.uri);
+export function codeActions(feature: FeatureContext): Feature {
+  const { channel, client } = feature;
+  const support = client.textDocument?.codeAction;
+  const takesLiterals = support?.codeActionLiteralSupport !== undefined;
+  const takesCommands = !takesLiterals && client.workspace?.applyEdit === true;
+
+  channel.onRequest(CodeActionRequest.type, async ({ textDocument, range, context }, snapshot) => {
+    const document = snapshot.document(textDocument.uri);
     // Editors ask at every move of the caret; with no diagnostic there, that must cost nothing.
     const idle =
       context.triggerKind === CodeActionTriggerKind.Automatic &&
       context.diagnostics.length === 0 &&
       !context.only;
-    if (!document || idle) return [];
-    const problems = await problemsOf(workspace, document);
+    if (!document || idle || !(takesLiterals || takesCommands)) return [];
+    const problems = await problemsOf(snapshot, document);
     const wanted = (kind: string): boolean =>
       context.only?.some((only) => `${kind}.`.startsWith(`${only}.`)) ?? kind === CodeActionKind.QuickFix;
-    const { start, end } = document.offsetsOf(range);
-    const inRange = problems.filter((problem) => problem.start <= end && start <= problem.end);
-    const encodeAll = wanted(FIX_ALL) ? wholeFileEdits(problems, ENCODE_ALL) : [];
-    return [
-      ...(wanted(CodeActionKind.QuickFix)
-        ? quickFixes(document, inRange.slice(0, MAX_PROBLEMS_IN_RANGE), problems)
-        : []),
-      ...(encodeAll.length > 0 ? [action(document, ENCODE_ALL, FIX_ALL, encodeAll)] : []),
-    ];
+    const quickFixes = wanted(CodeActionKind.QuickFix) ? fixesIn(problems, document.offsetsOf(range)) : [];
+    const actions = quickFixes.map(({ fix, problem }): CodeAction => ({
+      ...toAction(document, fix, CodeActionKind.QuickFix),
+      diagnostics: problem && [toDiagnostic(document, problem)],
+      isPreferred: problem && support?.isPreferredSupport ? fix === problem.fixes?.[0] : undefined,
+    }));
+    const encodeAll = wholeFileFix(problems, ENCODE_ALL);
+    if (wanted(FIX_ALL) && encodeAll.edits.length > 0) actions.push(toAction(document, encodeAll, FIX_ALL));
+    return takesLiterals ? actions : actions.map((action) => toCommand(document, action));
   });
-  return { capabilities: { codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL] } } };
-}
-
-function quickFixes(document: Document, chosen: readonly Problem[], all: readonly Problem[]): CodeAction[] {
-  const single = chosen.flatMap((problem) =>
-    (problem.fixes ?? []).map(({ title, edits, file }, index) => ({
-      ...action(file ? otherFile(file) : document, title, CodeActionKind.QuickFix, edits),
-      diagnostics: [toDiagnostic(document, problem)],
-      isPreferred: index === 0,
-    })),
-  );
-  const titles = new Set(
-    chosen.flatMap(({ fixes = [] }) => fixes.flatMap((fix) => fix.wholeFileTitle ?? [])),
-  );
-  return [
-    ...single,
-    ...[...titles].map((title) =>
-      action(document, title, CodeActionKind.QuickFix, wholeFileEdits(all, title)),
-    ),
-  ];
-}
-
-function wholeFileEdits(problems: readonly Problem[], title: string): Replacement[] {
-  return problems.flatMap(({ fixes }) => fixes?.find((fix) => fix.wholeFileTitle === title)?.edits ?? []);
-}
-
-function otherFile({ uri, text }: NonNullable<Fix['file']>): EditedFile {
-  const lines = TextDocument.create(uri, '', 0, text);
+  if (takesCommands) return applyFixes(feature);
   return {
-    clientUri: uri,
-    rangeOf: ({ start, end }) => ({ start: lines.positionAt(start), end: lines.positionAt(end) }),
+    capabilities: {
+      codeActionProvider: takesLiterals && { codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL] },
+    },
   };
 }
 
-function action(
-  document: EditedFile,
-  title: string,
-  kind: string,
-  edits: readonly Replacement[],
-): CodeAction {
-  const textEdits = edits.map((edit) => ({ range: document.rangeOf(edit), newText: edit.text }));
-  return { title, kind, edit: { changes: { [document.clientUri]: textEdits } } };
+function toAction(document: Document, { title, edits, file }: Fix, kind: string): CodeAction {
+  const lines = file ? new LineStarts(file.text) : document;
+  return { title, kind, edit: { changes: { [file?.uri ?? document.clientUri]: toTextEdits(lines, edits) } } };
+}
+
+function toCommand({ clientUri, version }: Document, { title, edit }: CodeAction): Command {
+  return { title, command: APPLY_FIX, arguments: [clientUri, version, edit] };
+}
+
+function applyFixes({ channel }: FeatureContext): Feature {
+  channel.onRequest(ExecuteCommandRequest.type, async ({ command, arguments: given = [] }, snapshot) => {
+    if (command !== APPLY_FIX)
+      throw new ResponseError(ErrorCodes.InvalidParams, `There is no command ${command}.`);
+    const [uri, version, edit] = given as [string, number, WorkspaceEdit];
+    if (snapshot.document(uri)?.version !== version)
+      throw new ResponseError(
+        LSPErrorCodes.RequestFailed,
+        'The document has changed since this fix was offered.',
+      );
+    await channel.ask(ApplyWorkspaceEditRequest.type, { edit });
+    return null;
+  });
+  return { capabilities: { codeActionProvider: true, executeCommandProvider: { commands: [APPLY_FIX] } } };
 }

@@ -1,40 +1,78 @@
-import { type CompletionItem, InsertTextFormat } from 'vscode-languageserver';
+import {
+  type CompletionClientCapabilities,
+  type CompletionItem,
+  CompletionItemKind,
+  CompletionRequest,
+  InsertTextFormat,
+} from 'vscode-languageserver';
+import { completionsAt } from '../isabelle/analysis/completion';
+import type { CandidateKind, CompletionCandidate } from '../isabelle/analysis/completion/candidate';
+import { completionContext } from '../isabelle/analysis/completion/context';
+import { theoryName } from '../workspace/files/uris';
+import { pathCandidates } from '../workspace/queries/path-completion';
 import type { Document } from '../workspace/theories/document';
-import { caretOf, type Feature, type FeatureContext, type CompletionCandidate } from './feature';
+import { caretOf, type Feature, type FeatureContext, toTextEdits } from './feature';
 import { render } from './render';
 
-// Any of these may end an abbreviation. Each feature decides whether it has something to offer.
+// Any of these may end an abbreviation. Each kind of completion decides whether it has something to offer.
 const TRIGGER_CHARACTERS = [...'\\<>^.=|-~!?&%:/*+()[]{}@`"_'];
+const TRIGGERS = ['invoked', 'character', 'refining'] as const;
+/** For clients that know only the kinds of LSP's first version. */
+const FIRST_KINDS: Partial<Record<CandidateKind, CompletionItemKind>> = {
+  Constant: CompletionItemKind.Value,
+  Folder: CompletionItemKind.Module,
+  Operator: CompletionItemKind.Text,
+};
 
-export function completion(
-  { connection, client, workspace }: FeatureContext,
-  features: readonly Feature[],
-): Feature {
-  const support = client.textDocument?.completion?.completionItem;
-
-  function toItem(
-    document: Document,
-    { range, text, snippet, documentation, ...item }: CompletionCandidate,
-  ): CompletionItem {
-    const asSnippet = snippet !== undefined && support?.snippetSupport;
-    return {
-      ...item,
-      textEdit: { range: document.rangeOf(range), newText: asSnippet ? snippet : text },
-      ...(asSnippet && { insertTextFormat: InsertTextFormat.Snippet }),
-      ...(documentation && {
-        documentation: render(documentation, support?.documentationFormat ?? ['plaintext']),
-      }),
-    };
-  }
-
-  connection.onCompletion(async (params) => {
-    const caret = caretOf(workspace, params);
+export function completion({ channel, client }: FeatureContext): Feature {
+  channel.onRequest(CompletionRequest.type, async (params, snapshot) => {
+    const caret = caretOf(snapshot, params);
     if (!caret) return null;
-    const suggestions = (
-      await Promise.all(features.map((feature) => feature.complete?.(caret, params) ?? []))
-    ).flat();
-    // Features filter by what is typed, so the client must ask again after each key.
-    return { isIncomplete: true, items: suggestions.map((suggestion) => toItem(caret.document, suggestion)) };
+    const { document, theory, offset } = caret;
+    const context = completionContext({
+      theory,
+      offset,
+      trigger: params.context && TRIGGERS[params.context.triggerKind - 1],
+      theoryName: document.uri.endsWith('.thy') ? theoryName(document.uri) : undefined,
+      abbreviations: snapshot.environment.configuration.settings.abbreviations,
+      withImports: () => snapshot.promptContextOf(document),
+    });
+    const candidates = [
+      ...(await completionsAt(context)),
+      ...(await pathCandidates(snapshot, document, context)),
+    ];
+    const support = client.textDocument?.completion ?? {};
+    // Candidates are filtered by what is typed, so the client must ask again after each key.
+    return { isIncomplete: true, items: candidates.map((candidate) => toItem(document, candidate, support)) };
   });
   return { capabilities: { completionProvider: { triggerCharacters: TRIGGER_CHARACTERS } } };
+}
+
+function toItem(
+  document: Document,
+  {
+    kind,
+    range,
+    text,
+    snippet,
+    labelDetail,
+    documentation,
+    preselect,
+    additionalEdits,
+    ...plain
+  }: CompletionCandidate,
+  { completionItem: support = {}, completionItemKind }: CompletionClientCapabilities,
+): CompletionItem {
+  const asSnippet = snippet !== undefined && support.snippetSupport;
+  const formats = support.documentationFormat;
+  return {
+    ...plain,
+    kind: (completionItemKind?.valueSet ? undefined : FIRST_KINDS[kind]) ?? CompletionItemKind[kind],
+    textEdit: { range: document.rangeOf(range), newText: asSnippet ? snippet : text },
+    insertTextFormat: asSnippet ? InsertTextFormat.Snippet : undefined,
+    labelDetails: labelDetail && support.labelDetailsSupport ? { detail: labelDetail } : undefined,
+    documentation: documentation && (formats ? render(documentation, formats) : documentation.plain),
+    preselect: (preselect && support.preselectSupport) || undefined,
+    additionalTextEdits: additionalEdits && toTextEdits(document, additionalEdits),
+  };
 }

@@ -1,35 +1,42 @@
 import {
+  ConfigurationRequest,
   DidChangeConfigurationNotification,
   DidChangeWatchedFilesNotification,
-  type DidChangeWorkspaceFoldersParams,
-  type Disposable,
+  DidChangeWorkspaceFoldersNotification,
   type FileSystemWatcher,
-  WatchKind,
-  type InitializeParams,
+  LogMessageNotification,
   MessageType,
+  RegistrationRequest,
   ShowMessageNotification,
+  UnregistrationRequest,
+  WatchKind,
 } from 'vscode-languageserver';
 import { describeSymbolFileProblem } from '../isabelle/symbols/file';
 import { readSettings } from '../workspace/environment/settings';
 import { baseName, fileUri, normalizeUri } from '../workspace/files/uris';
+import type { Channel } from './channel';
 import type { Feature, FeatureContext } from './feature';
 
 const CHANGE_TYPES = ['created', 'changed', 'deleted'] as const;
 const MAX_PROBLEMS_SHOWN = 3;
 
 /** Follows the client's folders, settings and file events. */
-export function configuration(
-  session: FeatureContext,
-  { workspaceFolders, rootUri, rootPath }: InitializeParams,
-): Feature {
-  const { connection, client, options, workspace } = session;
-  const root = rootUri ?? (rootPath ? fileUri(rootPath) : undefined);
-  let folders = (workspaceFolders?.map(({ uri }) => uri) ?? (root ? [root] : [])).map(folderUri);
+export function configuration(context: FeatureContext): Feature {
+  const { channel, client, options, params, workspace } = context;
+  const watchesFolders = client.workspace?.didChangeWatchedFiles?.dynamicRegistration ?? false;
+  /** One URI that is malformed leaves the others usable. */
+  const normalized = (uri: string): string[] =>
+    workspace.background.attempt(`Reading the URI ${uri}`, () => [normalizeUri(uri)]) ?? [];
+  const folderUris = (given: readonly { uri: string }[]): string[] =>
+    given.flatMap(({ uri }) => normalized(uri)).map((uri) => uri.replace(/(?<![/:])\/$/, ''));
+
+  const root = params.rootUri ?? (params.rootPath ? fileUri(params.rootPath) : undefined);
+  let folders = folderUris(params.workspaceFolders ?? (root ? [{ uri: root }] : []));
   let settings = readSettings(options.settings);
   let applied = '';
 
   function apply(): void {
-    const next = { folders, settings, trusted: options.trusted !== false };
+    const next = { folders, settings, watchesFolders, trusted: options.trusted !== false };
     if (JSON.stringify(next) === applied) return;
     applied = JSON.stringify(next);
     void workspace.configure(next);
@@ -37,86 +44,88 @@ export function configuration(
 
   async function updateSettings(pushed?: unknown): Promise<void> {
     const pull = !pushed && client.workspace?.configuration;
-    const sent = pull ? await connection.workspace.getConfiguration('thy').catch(() => undefined) : pushed;
+    const sent = pull
+      ? (await channel.ask(ConfigurationRequest.type, { items: [{ section: 'thy' }] }))?.[0]
+      : pushed;
     if (sent) settings = readSettings(sent);
     apply();
   }
 
-  connection.onDidChangeConfiguration((params) => void updateSettings(params?.settings?.thy));
-  connection.onDidChangeWatchedFiles(({ changes }) =>
-    workspace.filesChanged.fire(
-      changes.map(({ uri, type }) => ({ uri: normalizeUri(uri), type: CHANGE_TYPES[type - 1] })),
+  channel.onNotification(DidChangeConfigurationNotification.type, (change) =>
+    updateSettings(change?.settings?.thy),
+  );
+  channel.onNotification(DidChangeWatchedFilesNotification.type, ({ changes }) =>
+    workspace.filesChanged(
+      changes.flatMap(({ uri, type }) =>
+        normalized(uri).map((uri) => ({ uri, type: CHANGE_TYPES[type - 1] })),
+      ),
     ),
   );
-  reportSymbolProblems(session);
+  channel.onNotification(DidChangeWorkspaceFoldersNotification.type, ({ event }) => {
+    const removed = folderUris(event.removed);
+    folders = [...folders.filter((folder) => !removed.includes(folder)), ...folderUris(event.added)];
+    apply();
+  });
+  reportSymbolProblems(context);
   return {
     capabilities: { workspace: { workspaceFolders: { supported: true, changeNotifications: true } } },
     initialized() {
-      watchFiles(session);
+      watchFiles(context, watchesFolders);
       apply();
       void updateSettings();
-      if (client.workspace?.didChangeConfiguration?.dynamicRegistration) {
-        connection.client
-          .register(DidChangeConfigurationNotification.type, { section: 'thy' })
-          .catch(() => undefined);
-      }
-      connection.onNotification(
-        'workspace/didChangeWorkspaceFolders',
-        ({ event }: DidChangeWorkspaceFoldersParams) => {
-          const removed = event.removed.map(({ uri }) => folderUri(uri));
-          folders = [
-            ...folders.filter((folder) => !removed.includes(folder)),
-            ...event.added.map(({ uri }) => folderUri(uri)),
-          ];
-          apply();
-        },
-      );
+      if (client.workspace?.didChangeConfiguration?.dynamicRegistration)
+        register(channel, 'settings', DidChangeConfigurationNotification.method, { section: 'thy' });
     },
   };
 }
 
-function folderUri(uri: string): string {
-  return normalizeUri(uri).replace(/(?<![/:])\/$/, '');
+/** Gives the function that ends the registration. */
+function register(channel: Channel, id: string, method: string, registerOptions: object): () => void {
+  void channel.ask(RegistrationRequest.type, { registrations: [{ id, method, registerOptions }] });
+  return () => void channel.ask(UnregistrationRequest.type, { unregisterations: [{ id, method }] });
 }
 
-function watchFiles({ connection, client, workspace }: FeatureContext): void {
-  const { watch } = workspace.host.files;
-  const register = (watchers: FileSystemWatcher[]): Promise<Disposable | undefined> | undefined =>
-    client.workspace?.didChangeWatchedFiles?.dynamicRegistration
-      ? connection.client
-          .register(DidChangeWatchedFilesNotification.type, { watchers })
-          .catch(() => undefined)
-      : undefined;
+function watchFiles({ channel, workspace }: FeatureContext, clientWatches: boolean): void {
+  const { watch } = workspace.environment.host.files;
+  const watchInClient = (id: string, watchers: FileSystemWatcher[]): (() => void) | undefined =>
+    clientWatches ? register(channel, id, DidChangeWatchedFilesNotification.method, { watchers }) : undefined;
   // A folder that is moved or deleted is reported alone, without its files.
-  void register([
+  watchInClient('theories', [
     { globPattern: '**/{*.thy,ROOT,ROOTS}', kind: WatchKind.Change },
     { globPattern: '**/*', kind: WatchKind.Create | WatchKind.Delete },
   ]);
 
-  let stops: (() => void)[] = [];
-  workspace.configured.on(() => {
-    for (const stop of stops) stop();
-    stops = workspace.symbolFileUris.map((uri) => {
-      if (watch) return watch(uri, () => workspace.filesChanged.fire([{ uri, type: 'changed' }]));
-      const registration = register([{ globPattern: `**/${baseName(uri)}` }]);
-      return () => void registration?.then((watcher) => watcher?.dispose());
-    });
+  const watched = new Map<string, (() => void) | undefined>();
+  workspace.environmentChanged.on(({ symbolSources }) => {
+    const wanted = new Set(symbolSources.flatMap(({ uris }) => uris));
+    for (const [uri, stop] of watched) if (!wanted.has(uri) && watched.delete(uri)) stop?.();
+    for (const uri of wanted) {
+      if (watched.has(uri)) continue;
+      const changed = (): void =>
+        workspace.background.attempt(`Following ${uri}`, () =>
+          workspace.filesChanged([{ uri, type: 'changed' }]),
+        );
+      watched.set(
+        uri,
+        watch ? watch(uri, changed) : watchInClient(uri, [{ globPattern: `**/${baseName(uri)}` }]),
+      );
+    }
   });
 }
 
-function reportSymbolProblems({ connection, workspace }: FeatureContext): void {
+function reportSymbolProblems({ channel, workspace }: FeatureContext): void {
   let reported = '';
-  workspace.symbolsLoaded.on(() => {
-    const problems = workspace.symbolProblems.map(describeSymbolFileProblem);
+  workspace.environmentChanged.on(({ symbolProblems }) => {
+    const problems = symbolProblems.map(describeSymbolFileProblem);
     if (problems.join('\n') === reported) return;
     reported = problems.join('\n');
     if (problems.length === 0) return;
-    connection.console.warn(reported);
+    channel.notify(LogMessageNotification.type, { type: MessageType.Warning, message: reported });
     const more = problems.length - MAX_PROBLEMS_SHOWN;
     const shown =
       problems.slice(0, MAX_PROBLEMS_SHOWN).join('; ') + (more > 0 ? `; ${more} more in the log` : '');
     // VS Code turns `[text](target)` in a message into a link.
     const message = `Skipped in the symbol files: ${shown.replaceAll('](', '] (')}`;
-    void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
+    channel.notify(ShowMessageNotification.type, { type: MessageType.Warning, message });
   });
 }

@@ -1,11 +1,16 @@
-import { type Diagnostic, DiagnosticSeverity } from 'vscode-languageserver';
+import {
+  type Diagnostic,
+  DiagnosticSeverity,
+  ShowMessageNotification,
+  MessageType,
+  PublishDiagnosticsNotification,
+} from 'vscode-languageserver';
 import type { Problem, Severity } from '../isabelle/text/problem';
 import type { Document } from '../workspace/theories/document';
-import { problemsOf } from '../workspace/problems';
+import { problemsOf } from '../workspace/queries/problems';
 import type { Feature, FeatureContext } from './feature';
+import { afterEachChange } from './after-each-change';
 
-/** Checking waits for a pause in typing, so that it delays no key. */
-const PAUSE_MS = 250;
 /** Editors show no more than this, and so many are one cause anyway. */
 const MAX_PER_CODE = 1000;
 
@@ -27,49 +32,33 @@ export function toDiagnostic(document: Document, problem: Problem): Diagnostic {
   };
 }
 
-export function diagnostics({ connection, workspace }: FeatureContext): Feature {
-  const timers = new Map<string, ReturnType<typeof setTimeout>>();
-
-  async function publish(document: Document): Promise<void> {
+export function diagnostics({ channel, workspace }: FeatureContext): Feature {
+  afterEachChange(workspace, 'Checking', async (snapshot, document) => {
+    // The old side of a diff is history: nobody can fix it.
+    if (/^git(lens)?:/.test(document.uri)) return;
+    await snapshot.importsUpToDate(document.uri);
     const counts = new Map<string, number>();
-    const problems = (await problemsOf(workspace, document)).filter(
+    const problems = (await problemsOf(snapshot, document)).filter(
       ({ code }) => counts.set(code, (counts.get(code) ?? 0) + 1).get(code)! <= MAX_PER_CODE,
     );
-    if (workspace.document(document.uri) !== document) return;
-    void connection.sendDiagnostics({
+    channel.notify(PublishDiagnosticsNotification.type, {
       uri: document.clientUri,
       version: document.version,
       diagnostics: problems.map((problem) => toDiagnostic(document, problem)),
     });
-  }
-
-  function schedule(document: Document): void {
-    // The old side of a diff is history: nobody can fix it.
-    if (/^git(lens)?:/.test(document.uri)) return;
-    clearTimeout(timers.get(document.uri));
-    timers.set(
-      document.uri,
-      setTimeout(() => void publish(document), PAUSE_MS),
-    );
-  }
-
-  // Theories are checked against a ROOT file as it is in the editor.
-  const scheduleDependants = ({ kind }: Document): void => {
-    if (kind === 'root') workspace.documents.forEach(schedule);
-  };
-
-  workspace.documentChanged.on(schedule);
-  workspace.documentChanged.on(scheduleDependants);
-  workspace.documentClosed.on(scheduleDependants);
-  workspace.configured.on(() => {
-    for (const mistake of workspace.configuration.settings.mistakes)
-      connection.console.warn(`thy.severities: ${mistake}`);
   });
-  workspace.surroundingsChanged.on(() => workspace.documents.forEach(schedule));
+  let shown: readonly string[] = [];
+  workspace.environmentChanged.on(({ configuration: { settings } }) => {
+    const fresh = settings.mistakes.filter((mistake) => !shown.includes(mistake));
+    shown = settings.mistakes;
+    for (const mistake of fresh)
+      channel.notify(ShowMessageNotification.type, {
+        type: MessageType.Warning,
+        message: `thy.severities: ${mistake}`.replaceAll('](', '] ('),
+      });
+  });
   workspace.documentClosed.on((document) => {
-    clearTimeout(timers.get(document.uri));
-    timers.delete(document.uri);
-    void connection.sendDiagnostics({ uri: document.clientUri, diagnostics: [] });
+    channel.notify(PublishDiagnosticsNotification.type, { uri: document.clientUri, diagnostics: [] });
   });
   return {};
 }

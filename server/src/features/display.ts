@@ -8,34 +8,37 @@ import type { Document } from '../workspace/theories/document';
 import type { Feature, FeatureContext } from './feature';
 
 /** Tells a client what it needs to draw glyphs and to replace abbreviations. */
-export function display({ connection, options, workspace }: FeatureContext): Feature {
-  connection.onRequest('thy/display', ({ uri, lines, top = 0 }: DisplayParams): DisplayResult | null => {
-    const document = workspace.document(uri);
-    if (!document) return null;
-    const enclosingLines = linesAbove(document, [top, ...lines.map(({ first }) => first)]);
-    const others = enclosingLines.filter(
-      (line) => !lines.some(({ first, last }) => first <= line && line <= last),
-    );
-    const drawings = [...others.map((line) => ({ first: line, last: line })), ...lines]
-      .sort((a, b) => a.first - b.first)
-      .flatMap(({ first, last }) => drawLines(document, first, last, workspace.symbols));
-    return { version: document.version, enclosingLines, drawings };
-  });
+export function display({ channel, options, workspace }: FeatureContext): Feature {
+  channel.onRequest(
+    'thy/display',
+    ({ uri, lines, top = 0 }: DisplayParams, snapshot): DisplayResult | null => {
+      const document = snapshot.document(uri);
+      if (!document) return null;
+      const enclosingLines = linesAbove(document, [top, ...lines.map(({ first }) => first)]);
+      const others = enclosingLines.filter(
+        (line) => !lines.some(({ first, last }) => first <= line && line <= last),
+      );
+      const drawings = [...others.map((line) => ({ first: line, last: line })), ...lines]
+        .sort((a, b) => a.first - b.first)
+        .flatMap(({ first, last }) => drawLines(document, first, last, snapshot.environment.symbols));
+      return { version: document.version, enclosingLines, drawings };
+    },
+  );
   if (!options.notifications) return {};
 
   const notify = <Method extends keyof ServerNotifications>(
     method: Method,
     params: ServerNotifications[Method],
-  ): void => void connection.sendNotification(method, params);
-  workspace.symbolsLoaded.on(() =>
+  ): void => channel.notify(method, params);
+  workspace.environmentChanged.on(({ symbols }) =>
     notify('thy/symbols', {
-      entries: workspace.symbols === builtinSymbols ? null : workspace.symbols.entries,
+      entries: symbols === builtinSymbols ? null : symbols.entries,
     }),
   );
 
   const sent = new WeakMap<Document, Syntax>();
   const sendSyntax = (document: Document): void => {
-    const inherited = document.theory?.inherited;
+    const inherited = workspace.snapshot().nodeOf(document)?.inherited;
     if (!inherited || inherited === (sent.get(document) ?? mainSyntax)) return;
     sent.set(document, inherited);
     notify('thy/syntax', {
@@ -44,7 +47,7 @@ export function display({ connection, options, workspace }: FeatureContext): Fea
     });
   };
   workspace.documentChanged.on(sendSyntax);
-  workspace.surroundingsChanged.on(() => workspace.documents.forEach(sendSyntax));
+  workspace.surroundingsChanged.on((documents) => documents.forEach(sendSyntax));
   return {};
 }
 

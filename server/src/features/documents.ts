@@ -1,35 +1,41 @@
-import { TextDocumentSyncKind } from 'vscode-languageserver';
+import {
+  DidChangeTextDocumentNotification,
+  DidCloseTextDocumentNotification,
+  DidOpenTextDocumentNotification,
+  DidSaveTextDocumentNotification,
+  TextDocumentSyncKind,
+  WillSaveTextDocumentWaitUntilRequest,
+} from 'vscode-languageserver';
 import { encodingReplacements } from '../isabelle/symbols/codec';
 import type { ClientNotifications } from '../protocol';
 import { normalizeUri } from '../workspace/files/uris';
-import type { Feature, FeatureContext } from './feature';
+import { type Feature, type FeatureContext, toTextEdits } from './feature';
 
 /** Keeps the open documents in step with the editor, and encodes them before they are saved. */
-export function documents({ connection, client, workspace }: FeatureContext): Feature {
-  connection.onDidOpenTextDocument(({ textDocument: { uri, languageId, version, text } }) => {
-    workspace.openDocument(uri, languageId, version, text);
+export function documents({ channel, workspace }: FeatureContext): Feature {
+  channel.onNotification(
+    DidOpenTextDocumentNotification.type,
+    ({ textDocument: { uri, languageId, version, text } }) =>
+      workspace.openDocument(uri, languageId, version, text),
+  );
+  channel.onNotification(DidChangeTextDocumentNotification.type, ({ textDocument, contentChanges }) =>
+    workspace.editDocument(textDocument.uri, contentChanges, textDocument.version),
+  );
+  channel.onNotification(DidCloseTextDocumentNotification.type, ({ textDocument }) =>
+    workspace.closeDocument(textDocument.uri),
+  );
+  // Even a client that reports files does so only within its folders.
+  channel.onNotification(DidSaveTextDocumentNotification.type, ({ textDocument }) =>
+    workspace.filesChanged([{ uri: normalizeUri(textDocument.uri), type: 'changed' }]),
+  );
+  channel.onRequest(WillSaveTextDocumentWaitUntilRequest.type, async ({ textDocument }, snapshot) => {
+    await snapshot.configured();
+    const document = snapshot.document(textDocument.uri);
+    if (!document || document.kind === 'root' || document.holdsGlyphs || document.declined === 'binary')
+      return [];
+    return toTextEdits(document, encodingReplacements(document.text, snapshot.environment.symbols));
   });
-  connection.onDidChangeTextDocument(({ textDocument: { uri, version }, contentChanges }) => {
-    const document = workspace.document(uri);
-    if (!document) return;
-    document.update(contentChanges, version);
-    workspace.documentChanged.fire(document);
-  });
-  connection.onDidCloseTextDocument(({ textDocument }) => workspace.closeDocument(textDocument.uri));
-  connection.onDidSaveTextDocument(({ textDocument }) => {
-    if (client.workspace?.didChangeWatchedFiles?.dynamicRegistration) return;
-    workspace.filesChanged.fire([{ uri: normalizeUri(textDocument.uri), type: 'changed' }]);
-  });
-  connection.onWillSaveTextDocumentWaitUntil(async ({ textDocument }) => {
-    await workspace.loaded;
-    const document = workspace.document(textDocument.uri);
-    if (document?.kind !== 'theory' || document.holdsGlyphs || document.declined === 'binary') return [];
-    return encodingReplacements(document.text, workspace.symbols).map((edit) => ({
-      range: document.rangeOf(edit),
-      newText: edit.text,
-    }));
-  });
-  connection.onNotification(
+  channel.onNotification(
     'thy/holdsGlyphs',
     ({ uri, holdsGlyphs }: ClientNotifications['thy/holdsGlyphs']) => {
       const document = workspace.document(uri);

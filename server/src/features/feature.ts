@@ -1,25 +1,33 @@
 import type {
   ClientCapabilities,
-  CompletionItem,
-  CompletionParams,
-  Connection,
-  DocumentHighlight,
+  InitializeParams,
   ServerCapabilities,
   TextDocumentPositionParams,
+  TextEdit,
 } from 'vscode-languageserver';
-import type { TextRange } from '../isabelle/text/ranges';
 import type { Theory } from '../isabelle/outer/theory';
+import type { Replacement } from '../isabelle/text/ranges';
 import type { InitializationOptions } from '../protocol';
+import type { Snapshot } from '../workspace/snapshot';
 import type { Document } from '../workspace/theories/document';
 import type { Workspace } from '../workspace/workspace';
-import type { Markup } from '../isabelle/analysis/markup';
+import type { Channel } from './channel';
+import type { Progress } from './progress';
 
-/** What a feature is given. */
+/** What a feature is given. Requests ask the snapshot that the channel hands them; `workspace` is for changes and events. */
 export interface FeatureContext {
-  readonly connection: Connection;
+  readonly channel: Channel;
+  readonly progress: Progress;
   readonly client: ClientCapabilities;
   readonly options: InitializationOptions;
+  readonly params: InitializeParams;
   readonly workspace: Workspace;
+}
+
+export interface Feature {
+  readonly capabilities?: ServerCapabilities;
+  /** Runs once the client may be sent requests. */
+  initialized?(): void;
 }
 
 export interface Caret {
@@ -28,41 +36,16 @@ export interface Caret {
   readonly offset: number;
 }
 
-export interface HoverSection {
-  readonly range: TextRange;
-  readonly content: Markup;
-}
-
-export interface CompletionCandidate extends Omit<
-  CompletionItem,
-  'textEdit' | 'insertText' | 'insertTextFormat' | 'documentation'
-> {
-  /** What accepting replaces. It holds the caret and lies on one line. */
-  readonly range: TextRange;
-  readonly text: string;
-  /** Inserted instead of `text` by clients that know snippets. */
-  readonly snippet?: string;
-  readonly documentation?: Markup;
-}
-
-/** A feature registers its own requests; hover, completion and highlights are gathered from all features. */
-export interface Feature {
-  readonly capabilities?: ServerCapabilities;
-  /** Runs once the client may be sent requests. */
-  initialized?(): void;
-  hover?(caret: Caret): HoverSection | undefined | Promise<HoverSection | undefined>;
-  complete?(caret: Caret, params: CompletionParams): CompletionCandidate[] | Promise<CompletionCandidate[]>;
-  highlights?(caret: Caret): DocumentHighlight[] | undefined | Promise<DocumentHighlight[] | undefined>;
-}
-
-export type FeatureFactory = (session: FeatureContext) => Feature;
-
 /** Undefined unless the position is in an open theory that is analysed. */
 export function caretOf(
-  workspace: Workspace,
+  snapshot: Snapshot,
   { textDocument, position }: TextDocumentPositionParams,
 ): Caret | undefined {
-  const document = workspace.document(textDocument.uri);
+  const document = snapshot.document(textDocument.uri);
   const theory = document?.theory;
   return document && theory && { document, theory, offset: document.offsetAt(position) };
+}
+
+export function toTextEdits(document: Pick<Document, 'rangeOf'>, edits: readonly Replacement[]): TextEdit[] {
+  return edits.map((edit) => ({ range: document.rangeOf(edit), newText: edit.text }));
 }

@@ -1,14 +1,21 @@
+import { DocumentHighlightKind, DocumentHighlightRequest } from 'vscode-languageserver';
+import { highlightsAt } from '../isabelle/analysis/navigation/highlights';
+import { partnersAt } from '../isabelle/analysis/structure/partners';
 import { caretOf, type Feature, type FeatureContext } from './feature';
 
-export function highlights({ connection, workspace }: FeatureContext, features: readonly Feature[]): Feature {
-  connection.onDocumentHighlight(async (params) => {
-    const caret = caretOf(workspace, params);
+export function highlights({ channel }: FeatureContext): Feature {
+  channel.onRequest(DocumentHighlightRequest.type, async (params, snapshot) => {
+    const caret = caretOf(snapshot, params);
     if (!caret) return null;
-    for (const feature of features) {
-      const found = await feature.highlights?.(caret);
-      if (found?.length) return found;
-    }
-    return [];
+    const { document, theory, offset } = caret;
+    const partners = partnersAt(theory, offset);
+    if (partners.length > 0)
+      return partners.map((range) => ({ range: document.rangeOf(range), kind: DocumentHighlightKind.Text }));
+    const context = await snapshot.promptContextOf(document);
+    return (context ? await snapshot.run(highlightsAt(context, offset)) : []).map((use) => ({
+      range: document.rangeOf(use),
+      kind: use.isDeclaration ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
+    }));
   });
   return { capabilities: { documentHighlightProvider: true } };
 }

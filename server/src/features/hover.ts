@@ -1,26 +1,24 @@
+import { HoverRequest } from 'vscode-languageserver';
+import { hoverAt } from '../isabelle/analysis/hover';
+import { declaringCommand } from '../workspace/queries/definition';
 import { caretOf, type Feature, type FeatureContext } from './feature';
-import { joined } from '../isabelle/analysis/markup';
 import { render } from './render';
 
-export function hover(
-  { connection, client, workspace }: FeatureContext,
-  features: readonly Feature[],
-): Feature {
-  connection.onHover(async (params) => {
-    const caret = caretOf(workspace, params);
+export function hover({ channel, client }: FeatureContext): Feature {
+  channel.onRequest(HoverRequest.type, async (params, snapshot) => {
+    const caret = caretOf(snapshot, params);
     if (!caret) return null;
-    const sections = (await Promise.all(features.map((feature) => feature.hover?.(caret)))).filter(
-      (section) => section !== undefined,
-    );
-    if (sections.length === 0) return null;
-    const content = joined(
-      sections.map((section) => section.content),
-      '\n\n---\n\n',
-    );
-    return {
-      contents: render(content, client.textDocument?.hover?.contentFormat),
-      range: caret.document.rangeOf(sections[0].range),
-    };
+    const { document, theory, offset } = caret;
+    const found = await hoverAt({
+      theory,
+      offset,
+      abbreviations: snapshot.environment.configuration.settings.abbreviations,
+      withImports: () => snapshot.promptContextOf(document),
+      commandOf: (item, view) => declaringCommand(snapshot, item, view),
+      lineOf: (item, view) => snapshot.locationOf(item, view)?.range.start.line,
+    });
+    const formats = client.textDocument?.hover?.contentFormat;
+    return found ? { contents: render(found.content, formats), range: document.rangeOf(found.range) } : null;
   });
   return { capabilities: { hoverProvider: true } };
 }

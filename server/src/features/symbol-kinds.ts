@@ -1,8 +1,12 @@
 import { SymbolKind } from 'vscode-languageserver';
+import type { RootOutlineKind } from '../isabelle/analysis/root-outline';
 import type { OutlineKind } from '../isabelle/analysis/structure/outline';
 
 // Only the kinds of LSP's first version, which every client knows.
-export const SYMBOL_KINDS: Record<OutlineKind, SymbolKind> = {
+export const SYMBOL_KINDS: Record<OutlineKind | RootOutlineKind, SymbolKind> = {
+  chapter: SymbolKind.Namespace,
+  session: SymbolKind.Package,
+  file: SymbolKind.File,
   theory: SymbolKind.Module,
   heading: SymbolKind.String,
   block: SymbolKind.Namespace,

@@ -1,142 +1,195 @@
-import { builtinSymbols } from '../isabelle/symbols/builtin';
-import type { SymbolFileProblem } from '../isabelle/symbols/file';
-import type { SymbolTable } from '../isabelle/symbols/table';
-import { confinedFiles } from './files/confined-files';
-import type { Configuration } from './environment/environment';
-import { Development } from './development';
-import { Document } from './theories/document';
+import type { TextDocumentContentChangeEvent } from 'vscode-languageserver-textdocument';
+import type { Configuration, Environment } from './environment/environment';
+import {
+  initialEnvironment,
+  installationFor,
+  withConfiguration,
+  withSymbolsReloaded,
+} from './environment/load';
+import { NO_INSTALLATION } from './environment/installation';
+import type { Host } from './files/host';
+import { isWithin, normalizeUri } from './files/uris';
+import { Snapshot } from './snapshot';
+import { Background, type FailureReport } from './tasks/background';
 import { within } from './tasks/deadline';
 import { Emitter } from './tasks/events';
-import type { FileSystem, Host } from './files/host';
-import { findInstallation, type Installation, NO_INSTALLATION } from './environment/installation';
-import { readSettings, settingUris } from './environment/settings';
-import { loadSymbols, type SymbolSource } from './environment/symbol-files';
-import { isAbsolutePath, isWithin, joinUri, normalizeUri } from './files/uris';
+import { Pending } from './tasks/pending';
+import { Typing } from './tasks/typing';
+import { Document } from './theories/document';
+import { applyFileChanges, type FileChange, noticeNewFiles } from './theories/file-changes';
+import { homeFolder } from './theories/home-folder';
+import { Indexer, type IndexProgress } from './theories/indexer';
 
 /** After this, work starts without Isabelle, and starts over once that is found. */
 const SEARCH_WAIT_MS = 500;
 
-export interface FileChange {
-  readonly uri: string;
-  readonly type: 'created' | 'changed' | 'deleted';
+function rethrow(_task: string, error: unknown): never {
+  throw error;
 }
 
-/** The open documents and their surroundings: settings, Isabelle's installation, symbols and the other theories. */
+/** Takes in what changes: settings, documents and files. What follows from them is asked of a `snapshot`. */
 export class Workspace {
-  configuration: Configuration = { folders: [], settings: readSettings({}), trusted: true };
-  installation: Installation = NO_INSTALLATION;
-  /** The host's files or, in an untrusted workspace, those that may be read. */
-  files: FileSystem;
-  symbols: SymbolTable = builtinSymbols;
-  symbolProblems: readonly SymbolFileProblem[] = [];
-
-  readonly configured = new Emitter();
-  readonly symbolsLoaded = new Emitter();
+  readonly background: Background;
+  /** The settings, the installation or the symbols were loaded. */
+  readonly environmentChanged: Emitter<Environment>;
   /** A document was opened or edited. */
-  readonly documentChanged = new Emitter<Document>();
-  readonly documentClosed = new Emitter<Document>();
-  readonly filesChanged = new Emitter<readonly FileChange[]>();
-  /** Results for open documents may differ now, though their text is the same. */
-  readonly surroundingsChanged = new Emitter();
+  readonly documentChanged: Emitter<Document>;
+  readonly documentClosed: Emitter<Document>;
+  /** Results for these documents may differ now, though their text is the same. */
+  readonly surroundingsChanged: Emitter<readonly Document[]>;
+  readonly indexProgressed: Emitter<IndexProgress | undefined>;
 
-  readonly development: Development;
+  private current: Environment;
   private readonly open = new Map<string, Document>();
-  private symbolSources: readonly SymbolSource[] = [];
-  private loading = Promise.resolve();
+  private readonly surroundings = new WeakMap<Document, readonly unknown[]>();
+  private readonly indexer: Indexer;
+  private readonly typing = new Typing();
+  private readonly configuring = new Pending();
+  private readonly fileEvents = new Pending();
+  private lastChange: Promise<unknown> = Promise.resolve();
+  private awaitsPause = false;
 
-  constructor(readonly host: Host) {
-    this.files = host.files;
-    this.development = new Development(this);
-    this.filesChanged.on((changes) => {
-      if (changes.some(({ uri }) => this.symbolFileUris.some((file) => isWithin(uri, file)))) {
-        void this.inTurn(() => this.reloadSymbols());
-      }
-    });
+  /** `report` hears of every failure in the background; without it they are thrown. */
+  constructor(host: Host, report: FailureReport = rethrow) {
+    const background = (this.background = new Background(report));
+    this.environmentChanged = new Emitter(background, 'new settings');
+    this.documentChanged = new Emitter(background, 'an edit');
+    this.documentClosed = new Emitter(background, 'a closed document');
+    this.surroundingsChanged = new Emitter(background, 'changed imports');
+    this.current = initialEnvironment(host);
+    this.indexer = new Indexer(this.current, background, this.typing, this.configuring);
+    this.indexProgressed = this.indexer.progressed;
+    this.indexer.importsLoaded.on(() => this.announceSurroundings());
+  }
+
+  get environment(): Environment {
+    return this.current;
   }
 
   get documents(): Document[] {
     return [...this.open.values()];
   }
 
-  /** Existing or not. */
-  get symbolFileUris(): string[] {
-    return this.symbolSources.flatMap(({ uris }) => uris);
-  }
-
-  /** Resolves when the configuration and the symbols are up to date. */
-  get loaded(): Promise<void> {
-    return this.loading;
-  }
-
   document(uri: string): Document | undefined {
     return this.open.get(uri) ?? this.open.get(normalizeUri(uri));
   }
 
+  snapshot(signal?: AbortSignal): Snapshot {
+    const { indexer, background, configuring, fileEvents } = this;
+    const environment = (): Environment => this.current;
+    const document = (uri: string): Document | undefined => this.document(uri);
+    const openRoots = (): Document[] => this.openRoots;
+    return new Snapshot(
+      { environment, document, openRoots, indexer, background, configuring, fileEvents },
+      signal,
+    );
+  }
+
+  /** Resolves when the search for Isabelle has ended too. */
+  async configure(configuration: Configuration): Promise<void> {
+    const task = 'Applying the settings';
+    const search = this.background
+      .run('Looking for Isabelle', () => installationFor(this.current.host, configuration))
+      .then((found) => found ?? NO_INSTALLATION);
+    await this.changeEnvironment(task, async (now) =>
+      withConfiguration(now, configuration, (await within(SEARCH_WAIT_MS, search)) ?? NO_INSTALLATION),
+    );
+    const installation = await search;
+    if (this.current.installation === installation) return;
+    await this.changeEnvironment(task, async (now) =>
+      now.configuration === configuration ? withConfiguration(now, configuration, installation) : now,
+    );
+  }
+
+  /** From now on every theory in the workspace folders is indexed, and kept current. */
+  indexFolders(): void {
+    this.indexer.indexWorkspace();
+  }
+
   openDocument(uri: string, languageId: string, version: number, text: string): Document {
-    const document = new Document(uri, languageId, version, text, {
-      symbols: () => this.symbols,
-      inheritedSyntax: (theory) => this.development.inheritedSyntax(theory),
+    this.closeDocument(uri);
+    const document: Document = new Document(uri, languageId, version, text, {
+      symbols: () => this.current.symbols,
+      inheritedSyntax: () => this.indexer.inheritedSyntax(document),
     });
     this.open.set(document.uri, document);
+    this.indexer.open(document);
+    this.handleFiles(() => noticeNewFiles(this.indexer, homeFolder(document.uri, this.current)));
     this.documentChanged.fire(document);
+    if (this.open.size > 1) this.announceAfterTyping();
     return document;
+  }
+
+  editDocument(uri: string, changes: readonly TextDocumentContentChangeEvent[], version: number): void {
+    const document = this.document(uri);
+    if (!document) return;
+    document.update([...changes], version);
+    this.typing.keyPressed();
+    this.indexer.edited(document);
+    this.documentChanged.fire(document);
+    if (this.open.size > 1) this.announceAfterTyping();
   }
 
   closeDocument(uri: string): void {
     const document = this.document(uri);
     if (!document) return;
     this.open.delete(document.uri);
+    this.indexer.close(document);
     this.documentClosed.fire(document);
+    if (this.open.size > 0) this.announceAfterTyping();
   }
 
-  /** Resolves when the search for Isabelle has ended too. */
-  async configure(configuration: Configuration): Promise<void> {
-    const { isabelleHome } = configuration.settings;
-    const configured = isabelleHome ? settingUris(isabelleHome, configuration.folders, this.host) : [];
-    const search = findInstallation(this.host, configured);
-    await this.inTurn(async () =>
-      this.apply(configuration, (await within(SEARCH_WAIT_MS, search)) ?? NO_INSTALLATION),
-    );
-    const installation = await search;
-    if (this.installation === installation) return;
-    await this.inTurn(async () => {
-      if (this.configuration === configuration) await this.apply(configuration, installation);
+  /** The URIs are normalized. */
+  filesChanged(changes: readonly FileChange[]): void {
+    const symbolFiles = this.current.symbolSources.flatMap(({ uris }) => uris);
+    if (changes.some(({ uri }) => symbolFiles.some((file) => isWithin(uri, file))))
+      void this.changeEnvironment('Reading the symbol files', withSymbolsReloaded);
+    this.handleFiles(() => applyFileChanges(this.indexer, this.current, changes));
+  }
+
+  private get openRoots(): Document[] {
+    return this.documents.filter(({ kind }) => kind === 'root');
+  }
+
+  private handleFiles(work: () => Promise<void>): void {
+    this.fileEvents.add(this.background.run('Following changed files', work));
+  }
+
+  private changeEnvironment(task: string, change: (now: Environment) => Promise<Environment>): Promise<void> {
+    const apply = async (): Promise<void> => {
+      this.current = await change(this.current);
+      this.indexer.setEnvironment(this.current);
+      this.environmentChanged.fire(this.current);
+    };
+    const changed = this.lastChange.then(() => this.background.run(task, apply));
+    this.configuring.add((this.lastChange = changed));
+    return changed;
+  }
+
+  /** An edit may change what the theory declares for its open importers. */
+  private announceAfterTyping(): void {
+    if (this.awaitsPause) return;
+    this.awaitsPause = true;
+    void this.background.run('Updating the importers', async () => {
+      await this.typing.stopped();
+      this.awaitsPause = false;
+      if (this.indexer.loading.isDone) this.announceSurroundings();
     });
   }
 
-  private async apply(configuration: Configuration, installation: Installation): Promise<void> {
-    const { folders, settings, trusted } = configuration;
-    const locate = (path: string): string[] => settingUris(path, folders, this.host);
-    const homes = [installation.home, installation.userHome].filter((home) => home !== undefined);
-    // An untrusted workspace's own settings never get here, but it does control where relative paths lead.
-    const chosenByUser = [...settings.symbolFiles, ...settings.sessionDirectories]
-      .filter((path) => isAbsolutePath(path) || path.startsWith('~'))
-      .flatMap(locate);
-    const outsideHomes = homes.filter((home) => !folders.some((folder) => isWithin(folder, home)));
-    this.files = trusted
-      ? this.host.files
-      : confinedFiles(this.host.files, [...folders, ...outsideHomes, ...chosenByUser]);
-    this.configuration = configuration;
-    this.installation = installation;
-    this.symbolSources = [
-      ...homes.map((home) => ({ uris: [joinUri(home, 'etc/symbols')] })),
-      ...settings.symbolFiles.map((path) => ({ uris: locate(path), requestedAs: path })),
-    ];
-    await this.reloadSymbols();
-    this.configured.fire();
-    this.surroundingsChanged.fire();
-  }
-
-  private async reloadSymbols(): Promise<void> {
-    const { table, problems } = await loadSymbols(this.files, this.symbolSources);
-    const changed = JSON.stringify(table.entries) !== JSON.stringify(this.symbols.entries);
-    if (changed) this.symbols = table;
-    this.symbolProblems = problems;
-    this.symbolsLoaded.fire();
-    if (changed) this.surroundingsChanged.fire();
-  }
-
-  private inTurn(task: () => Promise<void>): Promise<void> {
-    return (this.loading = this.loading.then(task, task));
+  private announceSurroundings(): void {
+    const { indexer } = this;
+    const roots = this.openRoots.map(({ uri, version }) => `${uri} ${version}`).join();
+    const changed = this.documents.filter((document) => {
+      const node = indexer.graph.get(indexer.keyOf(document));
+      const imports = this.background.attempt(`Reading the imports of ${document.uri}`, () =>
+        indexer.importsOf(document),
+      );
+      const now = [this.current, indexer.catalog, roots, node?.inherited, node?.imports, imports];
+      const before = this.surroundings.get(document);
+      this.surroundings.set(document, now);
+      return now.some((part, index) => part !== before?.[index]);
+    });
+    if (changed.length > 0) this.surroundingsChanged.fire(changed);
   }
 }

@@ -69,16 +69,17 @@ test('unsaved text counts until it is closed', async () => {
 test('editing a proof indexes no importer again; a new keyword does', async () => {
   const importer = theory('C', 'A', 'claim c: "A" sorry');
   const { session, document } = await project(lemma('A'), { '/project/C.thy': importer });
-  const indexed = [];
-  session.workspace.development.graph.summarized.on(({ name }) => indexed.push(name));
+  const summary = () => session.workspace.snapshot().summaryOf(fileUri('/project/C.thy'));
+  const before = summary();
+  expect(before).toBeDefined();
   const proof = lemma('A').indexOf('sorry');
   await document.change(proof, proof + 'sorry'.length, 'by simp');
   await onDisk(session, { '/project/A.thy': document.textIn() }, { '/project/A.thy': 2 });
-  expect(indexed).toEqual([]);
+  expect(summary()).toBe(before);
   const begin = lemma('A').indexOf('begin');
   await document.change(begin, begin, 'keywords "claim" :: thy_goal ');
   await session.settled();
-  expect(indexed).toEqual(['C']);
+  expect(summary()).not.toBe(before);
   expect(await symbols(session, 'c')).toEqual(['c /project/C.thy']);
 });
 

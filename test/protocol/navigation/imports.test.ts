@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { fileUri } from '../../../server/src/workspace/files/uris';
-import { problemsOf } from '../../../server/src/workspace/problems';
+import { problemsOf } from '../../../server/src/workspace/queries/problems';
 import { startSession } from '../../support/lsp';
 import { memoryHost } from '../../support/memory-host';
 import { paths, project, theory } from './support';
@@ -56,12 +56,14 @@ test.each([
   const document = await session.open(theory('A', name.replace(/(?=\w)/, '⌶')));
   expect(paths(await document.request('documentLink'))).toEqual([path]);
   expect(paths(await document.request('definition'))).toEqual([path]);
-  expect(await problemsOf(session.workspace, session.workspace.document(document.uri))).toEqual([]);
+  expect(await problemsOf(session.workspace.snapshot(), session.workspace.document(document.uri))).toEqual(
+    [],
+  );
 });
 
 async function problems(imports, files = FILES, options: object = OPTIONS) {
   const { session, document } = await project(theory('A', imports), files, options);
-  const found = await problemsOf(session.workspace, session.workspace.document(document.uri));
+  const found = await problemsOf(session.workspace.snapshot(), session.workspace.document(document.uri));
   return found
     .filter(({ code }) => code !== 'malformed-symbol')
     .map(
@@ -151,7 +153,7 @@ describe('keywords', () => {
     return {
       has: (name) => keywords.get(name) !== undefined,
       abbrevs,
-      known: session.workspace.development.knowsAllCommands(opened),
+      known: session.workspace.snapshot().knowsAllCommands(opened),
     };
   };
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { rootOutline } from '../../../server/src/features/navigation/root-outline';
+import { rootOutline } from '../../../server/src/isabelle/analysis/root-outline';
 import { parseRoot } from '../../../server/src/isabelle/outer/root/parse';
 import { builtinSymbols } from '../../../server/src/isabelle/symbols/builtin';
 import { Document } from '../../../server/src/workspace/theories/document';

@@ -2,7 +2,7 @@ import { expect, test, vi } from 'vitest';
 import { findInstallation } from '../../../server/src/workspace/environment/installation';
 import { readSettings } from '../../../server/src/workspace/environment/settings';
 import { fileUri } from '../../../server/src/workspace/files/uris';
-import { problemsOf } from '../../../server/src/workspace/problems';
+import { problemsOf } from '../../../server/src/workspace/queries/problems';
 import { Workspace } from '../../../server/src/workspace/workspace';
 import { linux, macOS, memoryHost, windows } from '../../support/memory-host';
 
@@ -82,7 +82,9 @@ test('a session is found in an AFP that is registered by its Cygwin path', async
     1,
     'theory A imports E.Bga begin end',
   );
-  expect(await problemsOf(workspace, document)).toMatchObject([{ fixes: [{ title: 'Change to Bag' }] }]);
+  expect(await problemsOf(workspace.snapshot(), document)).toMatchObject([
+    { fixes: [{ title: 'Change to Bag' }] },
+  ]);
 });
 
 test('nothing looks at the desktop on macOS, also for a theory in the home folder', async () => {
@@ -93,7 +95,7 @@ test('nothing looks at the desktop on macOS, also for a theory in the home folde
   const workspace = new Workspace(host);
   await workspace.configure(configuration);
   expect(
-    await problemsOf(workspace, workspace.openDocument(fileUri(path), 'isabelle', 1, text)),
+    await problemsOf(workspace.snapshot(), workspace.openDocument(fileUri(path), 'isabelle', 1, text)),
   ).toHaveLength(1);
   expect(spies.flatMap(({ mock }) => mock.calls.flat()).filter((uri) => uri.includes('Desktop'))).toEqual([]);
 });
@@ -106,9 +108,9 @@ test('a place that does not answer holds up neither the work nor the search', as
   const workspace = new Workspace({ ...host, backgroundFiles });
   const searched = workspace.configure(configuration);
   await vi.advanceTimersByTimeAsync(600);
-  await workspace.loaded;
-  expect(workspace.installation.home).toBeUndefined();
+  await workspace.snapshot().configured();
+  expect(workspace.environment.installation.home).toBeUndefined();
   await vi.advanceTimersByTimeAsync(5000);
   await searched;
-  expect(workspace.installation.home).toBe(fileUri('/opt/Isabelle2025'));
+  expect(workspace.environment.installation.home).toBe(fileUri('/opt/Isabelle2025'));
 });

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { TokenEncoder } from '../../../server/src/features/structure/token-encoder';
+import { TokenEncoder } from '../../../server/src/features/token-encoder';
 import { checkTheory } from '../../../server/src/isabelle/analysis/checks';
 import { paintTheory } from '../../../server/src/isabelle/analysis/colours';
 import { placeAt } from '../../../server/src/isabelle/analysis/help/snippets';

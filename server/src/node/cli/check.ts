@@ -3,7 +3,7 @@ import type { Problem, Severity } from '../../isabelle/text/problem';
 import { PROBLEM_CODES } from '../../isabelle/text/problem-codes';
 import { LITERAL_GLYPH } from '../../isabelle/symbols/literals';
 import type { Document } from '../../workspace/theories/document';
-import { problemsOf } from '../../workspace/problems';
+import { problemsOf } from '../../workspace/queries/problems';
 import { fileUri } from '../../workspace/files/uris';
 import { Workspace } from '../../workspace/workspace';
 import { nodeHost } from '../host';
@@ -18,7 +18,7 @@ import {
 } from './inputs';
 import { type Invocation, UsageError } from './options';
 import { reportSymbolProblems, settingsOf } from './surroundings';
-import { ExitCode, printable } from './terminal';
+import { causeOf, ExitCode, printable } from './terminal';
 import { isFolder } from './walk';
 
 /** An element of the JSON output. Lines and columns count from 1, and the end is exclusive. */
@@ -47,8 +47,9 @@ export async function check(invocation: Invocation): Promise<void> {
     if (!options.quiet) noteUtf16(invocation, input);
     const document = workspace.openDocument(uriOf(invocation, input), 'isabelle', 1, input.text);
     try {
-      await workspace.development.settled();
-      const problems = await problemsOf(workspace, document);
+      const snapshot = workspace.snapshot();
+      await snapshot.importsLoaded();
+      const problems = await problemsOf(snapshot, document);
       const failing = problems.filter((problem) => exitCodeOf(problem) !== ExitCode.Success);
       for (const problem of failing) terminal.raise(exitCodeOf(problem));
       const shown = options.quiet ? failing : problems;
@@ -80,10 +81,12 @@ function codeList({ options }: Invocation): string {
 
 /** The folders among the operands are what an editor would have open. */
 async function openWorkspace(invocation: Invocation): Promise<Workspace> {
-  const workspace = new Workspace(nodeHost);
+  const workspace = new Workspace(nodeHost, (task, error) =>
+    invocation.terminal.fail(`${task} failed: ${causeOf(error)}`),
+  );
   const folders = invocation.operands.filter(isFolder).map((path) => fileUri(resolve(path)));
   await workspace.configure({ folders, settings: settingsOf(invocation), trusted: true });
-  reportSymbolProblems(invocation, workspace.symbolProblems);
+  reportSymbolProblems(invocation, workspace.environment.symbolProblems);
   return workspace;
 }
 

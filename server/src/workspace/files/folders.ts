@@ -1,5 +1,6 @@
 import type { FileKind, FileSystem } from './host';
 import { Pacer } from '../tasks/pacer';
+import type { FileKeys } from './keys';
 import { joinUri } from './uris';
 
 /** Ends a loop of symbolic links where they cannot be resolved. */
@@ -19,21 +20,34 @@ export function isSkippedFolder(name: string): boolean {
 export class Folders {
   private readonly listings = new Map<string, Promise<ReadonlyMap<string, FileKind>>>();
 
-  constructor(private readonly files: FileSystem) {}
+  constructor(
+    private readonly files: FileSystem,
+    private readonly keys: FileKeys,
+  ) {}
 
   list(folder: string): Promise<ReadonlyMap<string, FileKind>> {
-    if (!this.listings.has(folder)) {
-      const listed = this.files.list(folder);
-      this.listings.set(
-        folder,
-        listed.then((entries) => new Map(entries.map(({ name, kind }) => [name, kind]))),
-      );
-    }
-    return this.listings.get(folder)!;
+    const key = this.keys.ofFolder(folder);
+    if (!this.listings.has(key)) this.listings.set(key, this.read(folder));
+    return this.listings.get(key)!;
+  }
+
+  private async read(folder: string): Promise<ReadonlyMap<string, FileKind>> {
+    return new Map((await this.files.list(folder)).map(({ name, kind }) => [name, kind]));
   }
 
   wasListed(folder: string): boolean {
-    return this.listings.has(folder);
+    return this.listings.has(this.keys.ofFolder(folder));
+  }
+
+  /** Whether a folder that was listed holds other theories or ROOT files by now. */
+  async hasChanged(folder: string): Promise<boolean> {
+    if (!this.wasListed(folder)) return false;
+    const sources = (listing: ReadonlyMap<string, FileKind>): string =>
+      [...listing.keys()]
+        .filter((name) => /\.thy$|^ROOTS?$/.test(name))
+        .sort()
+        .join('/');
+    return sources(await this.list(folder)) !== sources(await this.read(folder));
   }
 
   async fileIn(folder: string, name: string): Promise<string | undefined> {

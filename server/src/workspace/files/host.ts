@@ -24,6 +24,10 @@ export interface FileStat {
   readonly modified?: number;
 }
 
+export function isSameStat(a: FileStat | undefined, b: FileStat | undefined): boolean {
+  return a?.kind === b?.kind && a?.size === b?.size && a?.modified === b?.modified;
+}
+
 /** Only `read` rejects. What is missing, unreadable or neither file nor directory is absent for the rest. */
 export interface FileSystem {
   read(uri: string): Promise<Uint8Array>;

@@ -15,12 +15,20 @@ const REPLACEMENT = '\ufffd';
 
 /** Reads UTF-8, or UTF-16 with a byte-order mark. Throws an error that names the cause for anything else. */
 export function decodeTextFile(bytes: Uint8Array): TextFile {
+  if (holdsAt(bytes, 0, [0xff, 0xfe, 0, 0]) || holdsAt(bytes, 0, [0, 0, 0xfe, 0xff]))
+    throw new Error('UTF-32 is not supported; save the file as UTF-8');
   const encoding = markedEncoding(bytes);
   const text = new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes);
   rejectNul(text);
   rejectInvalidBytes(bytes, text, encoding);
   const byteOrderMark = text.startsWith(BYTE_ORDER_MARK);
   return { text: byteOrderMark ? text.slice(1) : text, encoding, byteOrderMark };
+}
+
+/** As an editor does: a Latin-1 letter in a comment should not cost a theory its text. Undefined for what is not text. */
+export function decodeLeniently(bytes: Uint8Array): string | undefined {
+  const text = new TextDecoder(markedEncoding(bytes)).decode(bytes);
+  return text.includes('\0') ? undefined : text;
 }
 
 /** The inverse of `decodeTextFile`. */
@@ -38,8 +46,6 @@ export async function readText(files: FileSystem, uri: string): Promise<string> 
 }
 
 function markedEncoding(bytes: Uint8Array): TextEncoding {
-  if (holdsAt(bytes, 0, [0xff, 0xfe, 0, 0]) || holdsAt(bytes, 0, [0, 0, 0xfe, 0xff]))
-    throw new Error('UTF-32 is not supported; save the file as UTF-8');
   if (holdsAt(bytes, 0, [0xff, 0xfe])) return 'utf-16le';
   return holdsAt(bytes, 0, [0xfe, 0xff]) ? 'utf-16be' : 'utf-8';
 }

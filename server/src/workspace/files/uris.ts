@@ -2,19 +2,33 @@ import { URI, Utils } from 'vscode-uri';
 
 /** Clients spell one URI in different ways. */
 export function normalizeUri(uri: string): string {
-  return URI.parse(uri).toString();
+  // Some write a network share as a path that starts with two slashes.
+  return URI.parse(uri.replace(/^file:\/{4,}/i, 'file://')).toString();
 }
 
 export function joinUri(base: string, ...segments: string[]): string {
   return Utils.joinPath(URI.parse(base), ...segments).toString();
 }
 
+/** The top of a drive or of a network share. */
+const VOLUME = /^file:\/\/(\/[a-z]%3A|[^/]+\/[^/]+)$/;
+
+/** A folder with nothing above it is its own parent. */
 export function parentUri(uri: string): string {
-  return Utils.dirname(URI.parse(uri)).toString();
+  return VOLUME.test(uri) ? uri : Utils.dirname(URI.parse(uri)).toString();
 }
 
 export function baseName(uri: string): string {
   return Utils.basename(URI.parse(uri));
+}
+
+export function theoryName(uri: string): string {
+  return baseName(uri).replace(/\.thy$/, '');
+}
+
+/** The file that a version in another scheme, such as `git:`, belongs to. */
+export function asFileUri(uri: string): string {
+  return URI.parse(uri).with({ scheme: 'file', query: '', fragment: '' }).toString();
 }
 
 export function isWithin(folder: string, uri: string): boolean {

@@ -22,7 +22,7 @@ export class Catalog {
     /** Whether the workspace folders are searched anyway, so that looking there for the library costs nothing. */
     private readonly searchesAll: boolean,
   ) {
-    this.folders = new Folders(environment.files);
+    this.folders = new Folders(environment.files, environment.keys);
   }
 
   /** What the workspace folders hold. */
@@ -91,16 +91,17 @@ export class Catalog {
 
   /** A session that names the folder comes before one whose unknown variable would fit it. */
   private async owner(folder: string, sources: readonly Source[]): Promise<IsabelleSession | undefined> {
+    const { keys } = this.environment;
     const open: IsabelleSession[] = [];
     for (const source of sources) {
       for (const session of await source()) {
-        if (session.directories.includes(folder)) return session;
+        if (keys.holds(session.directories, folder)) return session;
         if (session.patterns.length > 0) open.push(session);
       }
     }
     for (const session of open)
       for (const pattern of session.patterns)
-        if ((await this.fitting(pattern)).includes(folder)) return session;
+        if (keys.holds(await this.fitting(pattern), folder)) return session;
     return undefined;
   }
 

@@ -1,7 +1,7 @@
 // Finds the file of an imported theory, by Isabelle's rules.
 import { isLibraryGlobal, isOtherLogic, libraryTheory, splitImport } from '../../isabelle/outer/library';
 import type { Environment } from '../environment/environment';
-import { baseName, joinUri, parentUri } from '../files/uris';
+import { joinUri, parentUri } from '../files/uris';
 import type { Catalog } from './catalog';
 import { expandPath, extendPattern, type PathPattern, uriOfPattern } from './paths';
 import type { IsabelleSession } from './session';
@@ -109,8 +109,4 @@ export class ImportResolver {
     const sources = home && inLibrary ? ['src/HOL', 'src/Pure'].map((path) => joinUri(home, path)) : [];
     return this.inFolders(sources, name);
   }
-}
-
-export function theoryName(uri: string): string {
-  return baseName(uri).replace(/\.thy$/, '');
 }

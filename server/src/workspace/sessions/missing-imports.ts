@@ -2,9 +2,8 @@
 import type { Named } from '../../isabelle/outer/header';
 import { isLibraryGlobal, isLibrarySession, splitImport } from '../../isabelle/outer/library';
 import type { Fix, Problem } from '../../isabelle/text/problem';
-import { displayPath, parentUri } from '../files/uris';
+import { displayPath, parentUri, theoryName } from '../files/uris';
 import { addToRoot, canSee, changeTo, type Importer, MAX_FIXES, nearNames, relativePath } from './importer';
-import { theoryName } from './imports';
 
 export async function missingTheory(importer: Importer, written: Named): Promise<Problem | undefined> {
   const { resolver, folder, declared } = importer;

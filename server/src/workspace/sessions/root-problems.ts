@@ -25,7 +25,10 @@ export async function entryProblems(
     if (!siblings.some(({ name }) => name === written.name))
       problems.push(await unknownSession(importer, written, written.name));
   // Without its own directory, everything in a session is missing.
-  if (session.directories.includes(folder) && (await resolver.environment.files.stat(folder))) {
+  if (
+    resolver.environment.keys.holds(session.directories, folder) &&
+    (await resolver.environment.files.stat(folder))
+  ) {
     for (const written of entry.theories)
       problems.push(
         await importProblem(importer, written, await resolver.resolve(written.name, folder, session)),

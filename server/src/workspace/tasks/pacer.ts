@@ -1,7 +1,9 @@
+import type { Steps } from '../../isabelle/text/steps';
+
 const SLICE_MS = 2;
-/** Background work keeps still for this long after a key, but never for longer than `MAX_WAIT_MS` at a time. */
-const QUIET_MS = 250;
-const MAX_WAIT_MS = 500;
+
+/** Thrown into work whose result nobody wants any more. It is no failure. */
+export class Cancelled extends Error {}
 
 export function sleep(milliseconds: number): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, milliseconds));
@@ -17,23 +19,39 @@ function nextTurn(): Promise<void> {
   });
 }
 
+/** All pacers queue here, so that a turn of the event loop runs one slice, however many tasks there are. */
+let lastTurn = Promise.resolve();
+
 /** Cuts long work into slices, so that messages are answered in between. */
 export class Pacer {
   private sliceStart = performance.now();
-  private lastKey = -Infinity;
 
-  /** Makes the work give way to someone who is typing. */
-  giveWay(): void {
-    this.lastKey = performance.now();
-  }
+  constructor(
+    /** Throws `Cancelled` if the work should stop. */
+    private readonly check: () => void = () => undefined,
+    /** Awaited between slices, by work that gives way to other work. */
+    private readonly giveWay?: () => Promise<void>,
+  ) {}
 
   /** Await this between small steps. */
   async pause(): Promise<void> {
-    const start = performance.now();
-    if (start - this.sliceStart < SLICE_MS) return;
-    await nextTurn();
-    while (performance.now() < Math.min(this.lastKey + QUIET_MS, start + MAX_WAIT_MS))
-      await sleep(QUIET_MS / 5);
-    this.sliceStart = performance.now();
+    if (this.isDue) {
+      await (lastTurn = lastTurn.then(nextTurn));
+      await this.giveWay?.();
+      this.sliceStart = performance.now();
+    }
+    this.check();
+  }
+
+  async run<T>(steps: Steps<T>): Promise<T> {
+    for (;;) {
+      const step = steps.next();
+      if (step.done) return step.value;
+      if (this.isDue) await this.pause();
+    }
+  }
+
+  private get isDue(): boolean {
+    return performance.now() - this.sliceStart >= SLICE_MS;
   }
 }

@@ -8,18 +8,17 @@ import type { TheoryNode } from './theory-node';
 /** All that a theory imports, as far as it is loaded; each comes after its own imports. */
 export function ancestorsOf(graph: TheoryGraph, root: TheoryNode): TheoryNode[] {
   const ordered: TheoryNode[] = [];
-  const entered = new Set([root]);
+  const entered = new Set([root.key]);
   const path = [{ node: root, next: 0 }];
   while (path.length > 0) {
     const top = path.at(-1)!;
-    if (top.next === top.node.resolutions.length) {
+    if (top.next === top.node.imports.length) {
       ordered.push(path.pop()!.node);
       continue;
     }
-    const { uri, standIn } = top.node.resolutions[top.next++];
-    const parent = graph.get(uri ?? standIn);
-    if (!parent || entered.has(parent)) continue;
-    entered.add(parent);
+    const parent = graph.get(top.node.imports[top.next++].key);
+    if (!parent || entered.has(parent.key)) continue;
+    entered.add(parent.key);
     path.push({ node: parent, next: 0 });
   }
   return ordered.slice(0, -1);
@@ -39,10 +38,10 @@ export function importChain(graph: TheoryGraph, from: TheoryNode, to: TheoryNode
 /** A theory and those that import it, nearest first. */
 export function descendantsOf(graph: TheoryGraph, root: TheoryNode): TheoryNode[] {
   const children = new Map<TheoryNode, TheoryNode[]>();
-  for (const node of graph.all)
+  for (const node of graph.nodes.values())
     for (const parent of graph.parentsOf(node))
       if (!children.get(parent)?.push(node)) children.set(parent, [node]);
-  const reached = new Set([root]);
+  const reached = new Set([graph.get(root.key) ?? root]);
   for (const node of reached) for (const child of children.get(node) ?? []) reached.add(child);
   return [...reached];
 }
@@ -52,18 +51,17 @@ export function importsOf(graph: TheoryGraph, root: TheoryNode, previous?: Impor
   const ancestors = ancestorsOf(graph, root);
   const read = new Map<TheoryNode | undefined, Summary>();
   for (const node of ancestors) {
-    const { summary } = node;
+    const summary = graph.summarized(node.key)?.summary;
     if (summary) read.set(node, summary);
   }
   const absent = [root, ...read.keys()].flatMap((node) =>
-    (node!.interface?.imports ?? []).filter(
-      (_, index) => !read.has(graph.get(node!.resolutions[index]?.uri)),
-    ),
+    node!.imports.filter(({ uri, key }) => !uri || !read.has(graph.get(key))).map(({ name }) => name),
   );
   if (root.interface?.imports.length === 0 && root.name !== 'Pure') absent.push('Main');
   const present = new Set([root, ...read.keys()].map((node) => node!.name));
   const summaries = [...builtinParts(absent, present).flatMap(builtinSummaries), ...read.values()];
-  const complete = absent.every((name) => libraryTheory(name).knownNotation);
+  const isGuessed = [root, ...ancestors].some(({ imports }) => imports.some(({ guessed }) => guessed));
+  const complete = !isGuessed && absent.every((name) => libraryTheory(name).knownNotation);
   const same = (known: Imports): boolean =>
     known.summaries.length === summaries.length &&
     known.summaries.every((summary, index) => summary === summaries[index]);

@@ -27,7 +27,12 @@ function lettersOf(text: string, start: number, end: number): number {
   return bits;
 }
 
-export function haystackOf(summary: Summary): Haystack {
+/** Done while indexing, so that the first search is as fast as any. */
+export function indexNames(summary: Summary): void {
+  haystackOf(summary);
+}
+
+function haystackOf(summary: Summary): Haystack {
   let haystack = haystacks.get(summary);
   if (haystack) return haystack;
   const lowered = summary.entries.map(({ name }) => name.toLowerCase());

@@ -1,99 +1,61 @@
-import type { Range } from 'vscode-languageserver-textdocument';
 import type { Header } from '../../isabelle/outer/header';
-import type { Imports } from '../../isabelle/names/imports';
-import { resummarize, summarize, type Summarized } from '../../isabelle/names/summarize';
-import type { Summary } from '../../isabelle/names/summary';
-import type { TextRange } from '../../isabelle/text/ranges';
-import type { SymbolTable } from '../../isabelle/symbols/table';
 import { mainSyntax, type Syntax, type SyntaxDeclarations } from '../../isabelle/outer/syntax';
-import type { Theory } from '../../isabelle/outer/theory';
-import type { Document } from './document';
 import type { Catalog } from '../sessions/catalog';
-import { type Resolution, theoryName } from '../sessions/imports';
+import type { Resolution } from '../sessions/imports';
 import type { Inheritance } from './inheritance';
-import type { LineStarts } from '../files/source';
 
 /** All of a header that other theories depend on. */
-export interface Interface extends SyntaxDeclarations {
+export interface TheoryInterface extends SyntaxDeclarations {
   readonly imports: readonly string[];
+  /** Equal for equal interfaces. */
+  readonly json: string;
 }
 
-export function interfaceText({ imports, keywords, abbrevs }: Header): string {
-  return JSON.stringify({ imports: imports.map(({ name }) => name), keywords, abbrevs });
+/** Going through JSON cuts the strings loose from the theory's text. Gives `previous` back if it is equal. */
+export function interfaceOf(
+  { imports, keywords, abbrevs }: Header,
+  previous?: TheoryInterface,
+): TheoryInterface {
+  const json = JSON.stringify({ imports: imports.map(({ name }) => name), keywords, abbrevs });
+  return json === previous?.json ? previous : { ...JSON.parse(json), json };
 }
 
-/** What is kept of a file that is not open. */
-export interface Stored extends Summarized {
-  readonly lines: LineStarts;
-  readonly length: number;
-  readonly inherited: Syntax;
-  readonly symbols: SymbolTable;
-}
-
-/** A theory in the graph of imports: a file, an open document, or both. */
-export class TheoryNode {
+export interface ImportEdge extends Resolution {
+  /** As written. */
   readonly name: string;
-  document?: Document;
-  /** Absent until the file is read; null if it cannot be. */
-  interface?: Interface | null;
-  /** Held from reading the header until the imports' keywords are known. */
-  text?: string;
-  stored?: Stored;
-  /** One for each import, and the catalog that they come from. */
-  resolutions: readonly Resolution[] = [];
-  catalog?: Catalog;
-  inherited: Syntax = mainSyntax;
-  exported?: Inheritance;
-  knowsAllCommands = false;
-  /** False from a change of the header until the imports are loaded. */
-  hasImports = false;
-  /** The generation of the graph in which it was last brought up to date. */
-  loadedIn = -1;
-  imports?: Imports;
-  /** While it is open, its header or its file has changed. */
-  diverged = false;
-  private open?: Summarized & { readonly theory: Theory };
+  /** Of the file that was found, or else of its stand-in. */
+  readonly key?: string;
+}
 
-  constructor(readonly uri: string) {
-    this.name = theoryName(uri);
-  }
+/** A theory's place in the graph of imports. It is derived from headers and sessions, and replaced when they change. */
+export interface TheoryNode {
+  readonly key: string;
+  readonly uri: string;
+  readonly name: string;
+  /** Absent if the file cannot be read. */
+  readonly interface?: TheoryInterface;
+  readonly imports: readonly ImportEdge[];
+  /** What the imports were looked up in; absent until they are loaded. */
+  readonly catalog?: Catalog;
+  readonly inherited: Syntax;
+  readonly exported?: Inheritance;
+  readonly knowsAllCommands: boolean;
+}
 
-  get summary(): Summary | undefined {
-    return this.summarized?.summary;
-  }
-
-  get summarized(): Summarized | undefined {
-    if (!this.document) return this.stored;
-    const { theory } = this.document;
-    if (theory !== this.open?.theory) {
-      const name = this.uri.endsWith('.thy') ? this.name : (theory?.header.name?.name ?? this.name);
-      const { open } = this;
-      this.open = theory && {
-        ...(open?.summary.theory.name === name
-          ? resummarize(open, open.theory, theory)
-          : summarize(theory, name, this.uri)),
-        theory,
-      };
-    }
-    return this.open;
-  }
-
-  /** Whether what is stored still stands for the file, so that closing the document needs no reading. */
-  get matchesStored(): boolean {
-    return !this.diverged && this.stored?.inherited === this.inherited;
-  }
-
-  /** Where the editor holds the text from now on, or no longer does. */
-  setDocument(document: Document | undefined): void {
-    const unread = this.interface === undefined || this.text !== undefined;
-    this.document = document;
-    this.open = this.imports = this.text = undefined;
-    if (!document && !this.matchesStored) this.interface = undefined;
-    this.diverged = unread;
-  }
-
-  rangeOf(range: TextRange): Range | undefined {
-    const lines = this.document ?? this.stored?.lines;
-    return lines && { start: lines.positionAt(range.start), end: lines.positionAt(range.end) };
-  }
+/** What stands for a document with a new header until its imports are loaded. It keeps those that it had before. */
+export function provisionalNode(
+  theory: Pick<TheoryNode, 'key' | 'uri' | 'name'>,
+  header: TheoryInterface,
+  previous: TheoryNode | undefined,
+): TheoryNode {
+  const known = new Map(previous?.imports.map((edge) => [edge.name, edge]));
+  return {
+    key: theory.key,
+    uri: theory.uri,
+    name: theory.name,
+    interface: header,
+    imports: header.imports.map((name) => known.get(name) ?? { name }),
+    inherited: previous?.inherited ?? mainSyntax,
+    knowsAllCommands: false,
+  };
 }

@@ -1,0 +1,116 @@
+import {
+  type CancellationToken,
+  type ClientCapabilities,
+  type Connection,
+  ErrorCodes,
+  LSPErrorCodes,
+  type NotificationType,
+  type ProgressToken,
+  ProgressType,
+  type RequestType,
+  ResponseError,
+} from 'vscode-languageserver';
+import { Outdated, type Snapshot } from '../workspace/snapshot';
+import { Cancelled } from '../workspace/tasks/pacer';
+import type { Workspace } from '../workspace/workspace';
+
+/** `cancel` ends the request as if the client had. */
+export type RequestHandler<Params, Result> = (
+  params: Params,
+  snapshot: Snapshot,
+  cancel: () => void,
+) => Result | Promise<Result>;
+
+function methodOf(type: string | { readonly method: string }): string {
+  return typeof type === 'string' ? type : type.method;
+}
+
+export function logFailure(connection: Connection, task: string, error: unknown): void {
+  connection.console.error(
+    `${task} failed: ${error instanceof Error ? (error.stack ?? error.message) : error}`,
+  );
+}
+
+/**
+ * The features' way to the client, and the boundary for its messages. Whatever a handler throws is logged and ends
+ * that message only, so handlers catch nothing themselves.
+ */
+export class Channel {
+  constructor(
+    private readonly connection: Connection,
+    private readonly workspace: Workspace,
+    private readonly client: ClientCapabilities,
+  ) {}
+
+  /** The handler is stopped, at its next wait on the snapshot, if the client cancels or edits the document. */
+  onRequest<Params, Result>(
+    type: RequestType<Params, Result, unknown> | string,
+    handler: RequestHandler<Params, NoInfer<Result>>,
+  ): void {
+    const method = methodOf(type);
+    this.connection.onRequest(method, async (params: Params, token: CancellationToken) => {
+      const controller = new AbortController();
+      const cancel = (): void => controller.abort();
+      const subscription = token.onCancellationRequested(cancel);
+      try {
+        if (token.isCancellationRequested) throw new Cancelled();
+        return await handler(params, this.workspace.snapshot(controller.signal), cancel);
+      } catch (error) {
+        return this.answerTo(method, error);
+      } finally {
+        subscription.dispose();
+      }
+    });
+  }
+
+  onNotification<Params>(
+    type: NotificationType<Params> | string,
+    handler: (params: Params) => unknown,
+  ): void {
+    const method = methodOf(type);
+    this.connection.onNotification(method, (params: Params) => {
+      void this.workspace.background.run(method, () => handler(params));
+    });
+  }
+
+  notify<Params>(type: NotificationType<Params> | string, params: NoInfer<Params>): void {
+    const method = methodOf(type);
+    void this.workspace.background.run(method, () => this.connection.sendNotification(method, params));
+  }
+
+  /** Gives undefined, and logs why, if the client answers with an error. */
+  ask<Params, Result>(
+    type: RequestType<Params, Result, unknown> | string,
+    ...params: [NoInfer<Params>] | []
+  ): Promise<Result | undefined> {
+    const method = methodOf(type);
+    return this.workspace.background.run(method, () =>
+      params.length > 0
+        ? this.connection.sendRequest<Result>(method, params[0])
+        : this.connection.sendRequest<Result>(method),
+    );
+  }
+
+  /** Sends a part of a result, or a report of work done. */
+  progress(token: ProgressToken, value: unknown): void {
+    void this.workspace.background.run('$/progress', () =>
+      this.connection.sendProgress(new ProgressType<unknown>(), token, value),
+    );
+  }
+
+  private answerTo(method: string, error: unknown): ResponseError | null {
+    if (error instanceof ResponseError) return error;
+    if (error instanceof Outdated) {
+      const understood = this.client.general?.staleRequestSupport;
+      return understood
+        ? new ResponseError(LSPErrorCodes.ContentModified, 'The document has changed.')
+        : null;
+    }
+    if (error instanceof Cancelled) return new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled.');
+    logFailure(this.connection, method, error);
+    return new ResponseError(
+      ErrorCodes.InternalError,
+      `${method} failed: ${error instanceof Error ? error.message : error}`,
+    );
+  }
+}

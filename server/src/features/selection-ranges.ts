@@ -1,0 +1,18 @@
+import { type SelectionRange, SelectionRangeRequest } from 'vscode-languageserver';
+import { selectionsAt } from '../isabelle/analysis/structure/selections';
+import type { Feature, FeatureContext } from './feature';
+
+export function selectionRanges({ channel }: FeatureContext): Feature {
+  channel.onRequest(SelectionRangeRequest.type, ({ textDocument, positions }, snapshot) => {
+    const document = snapshot.document(textDocument.uri);
+    const theory = document?.theory;
+    if (!theory) return null;
+    return positions.map((position) =>
+      selectionsAt(theory, document.offsetAt(position)).reduceRight<SelectionRange | undefined>(
+        (parent, range) => ({ range: document.rangeOf(range), parent }),
+        undefined,
+      )!,
+    );
+  });
+  return { capabilities: { selectionRangeProvider: true } };
+}

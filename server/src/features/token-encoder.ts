@@ -1,0 +1,132 @@
+import type { SemanticTokensLegend } from 'vscode-languageserver';
+import { CharClass, skipClass } from '../isabelle/text/chars';
+import { paintTheory } from '../isabelle/analysis/colours';
+import type { Colour } from '../isabelle/analysis/colours/colour';
+import type { TextRange } from '../isabelle/text/ranges';
+import { type Lines, linesOf } from '../isabelle/outer/lines';
+import type { Theory } from '../isabelle/outer/theory';
+
+/** Standard types, so that any client has a colour. package.json gives the modifiers their scopes. */
+const SELECTORS: Record<Colour, string> = {
+  theoryCommand: 'keyword.theory',
+  documentCommand: 'keyword.documentation',
+  proofCommand: 'keyword.proof',
+  assumption: 'keyword.assumption',
+  scriptCommand: 'keyword.script',
+  diagnosticCommand: 'keyword.diagnostic',
+  unfinished: 'macro.unfinished',
+  minorKeyword: 'modifier',
+  declaredConstant: 'function.declaration',
+  declaredType: 'type.declaration',
+  name: 'variable',
+  schematic: 'parameter.schematic',
+  type: 'type',
+  typeVariable: 'typeParameter',
+  number: 'number',
+  string: 'string',
+  literal: 'string',
+  operator: 'operator',
+  punctuation: 'operator.punctuation',
+  termKeyword: 'keyword',
+  delimiter: 'operator.template',
+  argument: 'parameter.template',
+  layout: 'comment.template',
+  comment: 'comment',
+  prose: 'comment.documentation',
+  heading: 'comment.heading',
+  emphasis: 'comment.emphasis',
+  bold: 'comment.bold',
+  listMarker: 'macro.list',
+  antiquotation: 'macro',
+  mlKeyword: 'keyword.ml',
+  mlFunction: 'function',
+  mlStructure: 'namespace',
+};
+
+const selectors = Object.entries(SELECTORS).map(([colour, selector]) => [colour, ...selector.split('.')]);
+
+export const legend: SemanticTokensLegend = {
+  tokenTypes: [...new Set(selectors.map(([, type]) => type))],
+  tokenModifiers: [...new Set(selectors.flatMap(([, , modifier]) => modifier ?? []))],
+};
+
+const CODES = new Map(
+  selectors.map(([colour, type, modifier]) => [
+    colour,
+    {
+      type: legend.tokenTypes.indexOf(type),
+      modifiers: modifier ? 1 << legend.tokenModifiers.indexOf(modifier) : 0,
+    },
+  ]),
+);
+
+/** Writes LSP's five numbers for each token, which never leaves its line. */
+export class TokenEncoder {
+  // Pushing onto a plain array took half of the time.
+  private buffer = new Uint32Array(5 * 256);
+  private length = 0;
+  private readonly lines: Lines;
+  private line = 0;
+  private last = { line: 0, start: 0, end: 0, colour: undefined as Colour | undefined };
+
+  constructor(private readonly theory: Theory) {
+    this.lines = linesOf(theory);
+  }
+
+  get data(): Uint32Array {
+    return this.buffer.subarray(0, this.length);
+  }
+
+  /** Ranges must come in order. */
+  encode(range: TextRange): void {
+    this.line = this.lines.at(range.start);
+    paintTheory(this.theory, range, (start, end, colour) =>
+      this.add(Math.max(start, range.start, this.last.end), Math.min(end, range.end), colour),
+    );
+  }
+
+  private add(start: number, end: number, colour: Colour): void {
+    const { lines, last } = this;
+    while (start < end) {
+      while (lines.start(this.line + 1) <= start) this.line++;
+      const { line } = this;
+      const stop = Math.min(end, lines.end(line));
+      // Runs of punctuation are one token, which keeps the answer small.
+      if (
+        colour === 'punctuation' &&
+        last.colour === colour &&
+        last.line === line &&
+        this.onlyBlanksUpTo(start)
+      ) {
+        this.buffer[this.length - 3] = stop - last.start;
+        last.end = stop;
+      } else if (stop > start) {
+        const column = line === last.line ? start - last.start : start - lines.start(line);
+        this.push(line - last.line, column, stop - start, colour);
+        last.line = line;
+        last.start = start;
+        last.end = stop;
+        last.colour = colour;
+      }
+      start = lines.start(line + 1);
+    }
+  }
+
+  private push(down: number, across: number, length: number, colour: Colour): void {
+    if (this.length === this.buffer.length) {
+      const full = this.buffer;
+      (this.buffer = new Uint32Array(full.length * 2)).set(full);
+    }
+    const { buffer } = this;
+    const { type, modifiers } = CODES.get(colour)!;
+    buffer[this.length++] = down;
+    buffer[this.length++] = across;
+    buffer[this.length++] = length;
+    buffer[this.length++] = type;
+    buffer[this.length++] = modifiers;
+  }
+
+  private onlyBlanksUpTo(offset: number): boolean {
+    return skipClass(this.theory.text, this.last.end, CharClass.Blank) >= offset;
+  }
+}

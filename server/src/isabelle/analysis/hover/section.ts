@@ -1,0 +1,25 @@
+import type { TheoryInContext } from '../../names/theory-in-context';
+import type { Item } from '../../names/summary';
+import type { Theory } from '../../outer/theory';
+import type { TextRange } from '../../text/ranges';
+import type { Markup } from '../markup';
+import type { Viewpoint } from '../navigation/reference';
+
+export interface HoverSection {
+  readonly range: TextRange;
+  readonly content: Markup;
+}
+
+/** Where the pointer is, and what can be found out about the theories around. */
+export interface HoverContext {
+  readonly theory: Theory;
+  readonly offset: number;
+  /** The user's own. */
+  readonly abbreviations: Readonly<Record<string, string>>;
+  /** Waits a moment for imports that are still loading, so ask only when the pointer is on something of yours. */
+  withImports(): Promise<TheoryInContext | undefined>;
+  /** The command that declares an item, as a range of some text around it. Undefined for what is built in. */
+  commandOf(item: Item, view: Viewpoint): Promise<(TextRange & { readonly text: string }) | undefined>;
+  /** From 0. */
+  lineOf(item: Item, view: Viewpoint): number | undefined;
+}
