@@ -4,6 +4,7 @@ import { parseRoot } from '../../isabelle/outer/root/parse';
 import { isQuoted, unquotedProblem } from '../../isabelle/outer/root/spelling';
 import type { Problem } from '../../isabelle/text/problem';
 import { readSource } from '../files/source';
+import { Pacer } from '../tasks/pacer';
 import { builtTheories, requirementsOf } from './build';
 import { importProblem } from './import-problems';
 import type { DeclaredSession, Importer } from './importer';
@@ -70,7 +71,9 @@ export async function inspectRoot(
   const root = parseRoot(text, environment.symbols);
   const siblings = root.sessions.map((entry) => sessionOfEntry(environment, uri, entry));
   const problems = [...root.problems];
+  const pacer = new Pacer();
   for (const [index, entry] of root.sessions.entries()) {
+    await pacer.pause();
     const next = root.sessions[index + 1]?.start ?? Infinity;
     if (folder === undefined || root.problems.some(({ start }) => entry.start < start && start <= next))
       continue;
