@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { MAX_THEORY_LENGTH } from '../../server/src/isabelle/outer/theory';
 import { startSession } from '../support/lsp';
+import { requirePosix } from '../support/platform';
 import { documented, project, theory, utf16be, utf16le } from './support/run';
 
 const WITH_GLYPH = theory('A', 'term "P ∧ Q"');
@@ -85,6 +86,7 @@ test('a file too large to analyse does not pass', () => {
 });
 
 test("a file's name cannot break the line or steer the terminal", () => {
+  requirePosix('control characters in names');
   const { stdout } = project({ 'a\n\x1b[2J/A.thy': WITH_GLYPH }).cli(['check', '.']);
   expect(stdout).toMatch(/^\.\/a\\x0a\\x1b\[2J\/A\.thy:2:9: .*\n$/);
 });

@@ -1,5 +1,6 @@
 import { chmodSync, chownSync, lstatSync, readdirSync, statSync, symlinkSync, utimesSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { requirePosix } from '../support/platform';
 import { project, utf16be, utf16le } from './support/run';
 
 const GLYPHS = '𝒜 ∧ é 中\u00a0\u0007\r\n\ufffd \\<unknown> \\<broken\n⇩x';
@@ -45,6 +46,7 @@ describe('--write', () => {
   });
 
   test('keeps the mode and a symbolic link, and replaces the file in one step', () => {
+    requirePosix('modes and symbolic links');
     const { cli, path, read } = project({ 'real/A.thy': '∧' });
     chmodSync(path('real/A.thy'), 0o767);
     symlinkSync('real/A.thy', path('A.thy'));

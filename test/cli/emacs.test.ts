@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { mayLackTools } from '../support/platform';
 import { documented, isInstalled, project, theory } from './support/run';
 
 /** Opens A.thy in a batch Emacs that has the manual's set-up, evaluates Lisp, and gives what that prints. */
@@ -25,7 +26,7 @@ function inEmacs(files: Record<string, string>, script: string) {
 
 const hasEglot = isInstalled('emacs', ['--batch', '--eval', "(require 'eglot)"]);
 
-describe.skipIf(!process.env.CI && !hasEglot)('Emacs (skipped where it or Eglot is not installed)', () => {
+describe.skipIf(mayLackTools && !hasEglot)('Emacs (skipped where it or Eglot is not installed)', () => {
   test.each(['𝒜 \\Longrightarro', 'x\\Longrightarro', '\\<alpha>\\<Longrightarro', 'P ==>'])(
     'completes %s',
     (typed) => {

@@ -1,5 +1,6 @@
 import { symlinkSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { mayLackTools, requirePosix } from '../support/platform';
 import { isInstalled, project, theory, utf16be } from './support/run';
 
 const listed = ({ stdout }) => [...stdout.matchAll(/^#file\t(.*)/gm)].map((match) => match[1]);
@@ -40,6 +41,7 @@ describe('folders', () => {
   });
 
   test('are entered once, wherever links lead', () => {
+    requirePosix('symbolic links');
     const { cli, path } = project({ 'src/z/A.thy': '', 'elsewhere/B.thy': '' });
     const links = { 'z/up': '..', alias: 'z', out: '../elsewhere', self: 'self' };
     for (const [link, target] of Object.entries(links)) symlinkSync(target, path(`src/${link}`));
@@ -97,7 +99,7 @@ describe('pipes', () => {
   });
 });
 
-test.skipIf(!process.env.CI && !isInstalled('script'))(
+test.skipIf(mayLackTools && !isInstalled('script'))(
   "progress is shown on a terminal, and erased (skipped without util-linux's script)",
   () => {
     const { shell, read } = project({ 'A.thy': 'a', 'B.thy': 'b' });

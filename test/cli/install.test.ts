@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { version } from '../../package.json';
+import { requirePosix } from '../support/platform';
 import { checkout, project, theory } from './support/run';
 
 /** npm installs every development tool to build from git; those that the build never runs only cost time. */
@@ -58,6 +59,7 @@ test.each([
   ['a git URL', 'locally', gitUrl],
   ['a git URL', 'globally', gitUrl],
 ])('from %s, it installs %s and works', { timeout: 600_000 }, (_, place, publish) => {
+  requirePosix("npm's POSIX layout");
   const here = sources();
   const { args, modules, bin } = places[place];
   here.npm('user', 'install', ...args, publish(here));

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { mayLackTools } from '../support/platform';
 import { checkout, documented, isInstalled, project, theory } from './support/run';
 
 /** Opens A.thy in a headless Neovim that has the manual's set-up, and runs Lua in it. */
@@ -21,7 +22,7 @@ function inNeovim(files: Record<string, string>, script: string, settings?: stri
   return { value, messages: stderr, saved: here.read('A.thy') };
 }
 
-describe.skipIf(!process.env.CI && !isInstalled('nvim'))('Neovim (skipped where it is not installed)', () => {
+describe.skipIf(mayLackTools && !isInstalled('nvim'))('Neovim (skipped where it is not installed)', () => {
   test('completes symbols, abbreviations and keywords', () => {
     const { value } = inNeovim(
       { 'A.thy': theory('A') },

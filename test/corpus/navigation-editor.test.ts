@@ -16,7 +16,7 @@ test('Ctrl+click leads from a Jinja theory into List.thy', async () => {
   await editor.open(THEORY);
   expect(await editor.hover('Cons_eq_map_conv')).toContain('from theory List');
   await editor.screenshot('navigation-jinja');
-  await editor.click('Cons_eq_map_conv', { modifier: 'Control' });
+  await editor.click('Cons_eq_map_conv', { modifier: 'ControlOrMeta' });
   const atCaret = () =>
     editor.evaluate(({ window }) => {
       const { document, selection } = window.activeTextEditor!;

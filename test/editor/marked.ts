@@ -52,7 +52,7 @@ export function marked(editor: Editor) {
 
 /** Also makes sure that no correction follows. */
 export async function expectMarked(editor: Editor, expected: string) {
-  await expect.poll(() => marked(editor), { timeout: 8000 }).toBe(expected);
-  for (let trip = 0; trip < 3; trip++) await editor.command('noop');
-  await expect.poll(() => marked(editor), { timeout: 8000 }).toBe(expected);
+  await expect.poll(() => marked(editor)).toBe(expected);
+  await editor.settle();
+  await expect.poll(() => marked(editor)).toBe(expected);
 }

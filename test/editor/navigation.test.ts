@@ -44,7 +44,7 @@ const atCaret = () =>
 async function follow(file: string, text: string) {
   await editor.open(file);
   await editor.hover(text);
-  await editor.click(text, { modifier: 'Control' });
+  await editor.click(text, { modifier: 'ControlOrMeta' });
 }
 
 test('Ctrl+click leads from a fact to its lemma in another session', async () => {
@@ -64,9 +64,9 @@ test.each([0, 15, 250])('Ctrl+click of %i ms on a drawn operator leads to its co
   await editor.open('app/User.thy');
   await editor.select(0);
   const { x, y } = await editor.point('⊕');
-  await editor.page.keyboard.down('Control');
+  await editor.page.keyboard.down('ControlOrMeta');
   await editor.page.mouse.click(x, y, { delay });
-  await editor.page.keyboard.up('Control');
+  await editor.page.keyboard.up('ControlOrMeta');
   await expect.poll(atCaret).toMatch(/^Base\.thy: merge ::/);
 });
 

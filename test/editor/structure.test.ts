@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { useEditor } from './support';
+import { KEY, useEditor } from './support';
 
 const SHOWN = String.raw`theory Shown
   imports Main
@@ -76,9 +76,9 @@ test.each(['light', 'dark'] as const)('a %s theme tells the classes apart', asyn
 test('a proof folds and unfolds by key', async () => {
   await editor.open('Shown.thy');
   await editor.select(SHOWN.indexOf('fix x'));
-  await editor.press('Control+Shift+BracketLeft');
+  await editor.press(KEY.fold);
   await expect.poll(async () => (await editor.lines()).join('\n')).toMatch(/proof -\W*\nqed/);
-  await editor.press('Control+Shift+BracketRight');
+  await editor.press(KEY.unfold);
   await expect.poll(async () => (await editor.lines()).join('\n')).toContain('fix x');
 });
 

@@ -8,6 +8,21 @@ beforeEach(() => editor.reset());
 const HEADER = 'theory A imports Main abbrevs "+++" = "\\<oplus>" begin\n';
 const labels = async () => (await editor.suggestions()).map(({ label }) => label);
 
+/** As an input method does, letting the extension act on each stage. */
+async function compose(stages: string[], final: string): Promise<void> {
+  const devtools = await editor.page.context().newCDPSession(editor.page);
+  for (const text of stages) {
+    await devtools.send('Input.imeSetComposition', {
+      text,
+      selectionStart: text.length,
+      selectionEnd: text.length,
+    });
+    await editor.settle();
+  }
+  await devtools.send('Input.insertText', { text: final });
+  await editor.settle();
+}
+
 describe.each([0, 10, 80])('%i ms between keys', (delay) => {
   test.each([
     [
@@ -136,14 +151,6 @@ describe('the popup', () => {
     await expectMarked(editor, 'term "a \\<Rightarrow> b \\an⌶"');
     await expect.poll(labels).toEqual(['\\<and>', '\\<angle>']);
   });
-
-  test('Enter accepts from a list that was asked for', async () => {
-    await openMarked(editor, 'term "a ==⌶"');
-    await editor.press('Control+Space');
-    await expect.poll(labels).toContain('\\<equiv>');
-    await editor.press('Enter');
-    await expectMarked(editor, 'term "a \\<equiv>⌶"');
-  });
 });
 
 describe('glyphs that come from outside', () => {
@@ -170,18 +177,20 @@ describe('glyphs that come from outside', () => {
     [['→', '←'], '矢', 'a 矢!⌶'],
   ])('composed as %j, then %s', async (stages, final, after) => {
     await openMarked(editor, 'a ⌶');
-    const devtools = await editor.page.context().newCDPSession(editor.page);
-    for (const text of stages) {
-      await devtools.send('Input.imeSetComposition', {
-        text,
-        selectionStart: text.length,
-        selectionEnd: text.length,
-      });
-      await editor.page.waitForTimeout(300);
-    }
-    await devtools.send('Input.insertText', { text: final });
-    await editor.page.waitForTimeout(300);
+    await compose(stages, final);
     await editor.type('!');
     await expectMarked(editor, after);
   });
+});
+
+test.each([
+  [['~'], '~=', 'a \\<noteq>!⌶'],
+  [['˜'], '~>', 'a \\<leadsto>!⌶'],
+  [[], '~:', 'a \\<notin>!⌶'],
+  [['~'], 'ñ', 'a ñ!⌶'],
+])('a dead key shown as %j and ended as %s', async (stages, final, after) => {
+  await openMarked(editor, 'a ⌶');
+  await compose(stages, final);
+  await editor.type('!');
+  await expectMarked(editor, after);
 });

@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
+import { requirePosix } from '../../support/platform';
 
 export const checkout = fileURLToPath(new URL('../../..', import.meta.url));
 export const cliPath = join(checkout, 'dist/cli.js');
@@ -60,7 +61,10 @@ export function project(files: Record<string, string | Uint8Array> = {}) {
     bytes: (name: string) => readFileSync(path(name)),
     cli: (args: string[], input: string | Uint8Array = '') =>
       run(process.execPath, [cliPath, ...args], { input }),
-    shell: (script: string) => run('bash', ['-o', 'pipefail', '-c', script]),
+    shell(script: string) {
+      requirePosix('a POSIX shell');
+      return run('bash', ['-o', 'pipefail', '-c', script]);
+    },
   };
 }
 

@@ -65,6 +65,18 @@ export class Editor extends View {
     return this.evaluate((api, id, args) => api.commands.executeCommand<Result>(id, ...args), id, args);
   }
 
+  /** Waits until the window and the extension host have stopped answering each other's edits and selections. */
+  settle(): Promise<void> {
+    return this.evaluate(async ({ commands, window, workspace }) => {
+      let quietTrips = 0;
+      const listeners = [workspace.onDidChangeTextDocument, window.onDidChangeTextEditorSelection].map(
+        (event) => event(() => (quietTrips = 0)),
+      );
+      while (quietTrips++ < 4) await commands.executeCommand('noop');
+      for (const listener of listeners) listener.dispose();
+    });
+  }
+
   /** Opens a file and waits until it has the keyboard. */
   async open(file: string) {
     await this.evaluate(async (api, path) => {

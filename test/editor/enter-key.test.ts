@@ -1,0 +1,38 @@
+// Enter accepts a suggestion after each of VS Code's default keys for the list, on either kind of keyboard.
+import { beforeEach, describe, expect, test } from 'vitest';
+import { expectMarked, openMarked, strike } from './marked';
+import { useEditor } from './support';
+
+describe.each([
+  ['X11; Linux x86_64', ['Control+Space', 'Control+I'], ['Control+ArrowDown', 'ArrowUp', 'PageDown']],
+  [
+    'Macintosh; Intel Mac OS X 10_15_7',
+    ['Control+Space', 'Meta+I', 'Alt+Escape'],
+    ['Control+N', 'Control+P', 'Meta+ArrowUp'],
+  ],
+])('%s', (system, opening, moving) => {
+  const editor = useEditor({
+    userAgent: `Mozilla/5.0 (${system}) AppleWebKit/537.36 Chrome/130.0.0.0 Safari/537.36`,
+  });
+  const rows = (): ReturnType<typeof editor.suggestions> => editor.suggestions();
+  beforeEach(() => editor.reset());
+
+  test.each(opening)('%s opens a list', async (key) => {
+    await openMarked(editor, 'term "a ==⌶"');
+    await editor.press(key);
+    await expect.poll(rows).toContainEqual(expect.objectContaining({ label: '\\<equiv>', focused: true }));
+    await editor.press('Enter');
+    await expectMarked(editor, 'term "a \\<equiv>⌶"');
+  });
+
+  test.each([...moving, opening[0]])('%s in a list that came by itself', async (key) => {
+    await openMarked(editor, 'term "a <-⌶"');
+    await strike(editor, '>');
+    await expect.poll(async () => (await rows()).length).toBeGreaterThan(1);
+    await editor.press(key);
+    await editor.settle();
+    const { label } = (await rows()).find(({ focused }) => focused)!;
+    await editor.press('Enter');
+    await expectMarked(editor, `term "a ${label}⌶"`);
+  });
+});
