@@ -78,10 +78,10 @@ function categoryOf(written: string, isNonterminal: (name: string) => boolean): 
   return name === 'prop' || isNonterminal(name) ? (positionedToken(name) ?? name) : 'logic';
 }
 
-/** Of a syntax constant, given which types of the theory are nonterminals. */
-export function syntaxSignature(type: string, isNonterminal: (name: string) => boolean): Signature {
+/** Of a syntax constant. A type that the theory declares hides Pure's nonterminal of that name. */
+export function syntaxSignature(type: string, isNonterminal: (name: string) => boolean | undefined): Signature {
   const isCategory = (name: string): boolean =>
-    PURE_CATEGORIES.has(name) || isTokenClass(name) || !!positionedToken(name) || isNonterminal(name);
+    isNonterminal(name) ?? (PURE_CATEGORIES.has(name) || isTokenClass(name) || !!positionedToken(name));
   return curried(type.trim()).map((part) => categoryOf(part, isCategory));
 }
 

@@ -1,0 +1,91 @@
+// The productions and translations in force, as Isabelle keeps them: sets, which imports merge by union.
+import { type CacheKey, perObject } from '../names/cache-key';
+import { NameScope } from '../names/name-scope';
+import { type Change, isRule, theoryChanges } from '../names/notation-changes';
+import type { Rule, Summary } from '../names/summary';
+import type { Production } from './production';
+import { productionsOf, type RuleProduction, subjectOf } from './rule-productions';
+
+/** Each list has the earliest first. */
+export interface NotationSet {
+  readonly productions: readonly RuleProduction[];
+  /** Removals stay in here, since only the parsed patterns tell which rule they mean. */
+  readonly translations: readonly Change[];
+  readonly structures: readonly Rule[];
+}
+
+const EMPTY: NotationSet = { productions: [], translations: [], structures: [] };
+
+/** Two constants of one base name are told apart; a variable takes the place of its namesake. */
+function sameSubject(scope: NameScope, { rule: a }: Production, { rule: b }: Production): boolean {
+  if (a === b || a!.isSyntax || b!.isSyntax) return true;
+  const entries = [a!, b!].map((rule) => subjectOf(scope, rule)?.entry);
+  return entries[0] === entries[1] || entries.some((entry) => !entry || /^(parameter|variable|skolem)$/.test(entry.kind));
+}
+
+/** The built-in table is of one release, and the layout of a template changes between releases. */
+export function removes(scope: NameScope, removal: RuleProduction, present: RuleProduction): boolean {
+  return (
+    removal.shape === present.shape &&
+    (removal.layout === present.layout || present.production.rule!.theory.id === '') &&
+    sameSubject(scope, removal.production, present.production)
+  );
+}
+
+export function changed(scope: NameScope, set: NotationSet, changes: readonly Change[]): NotationSet {
+  if (changes.length === 0) return set;
+  let productions = [...set.productions];
+  const translations = [...set.translations];
+  const structures = [...set.structures];
+  for (const change of changes) {
+    const { item } = change;
+    if (!isRule(item)) translations.push(change);
+    else if (item.mixfix.form === 'structure') structures.push(item);
+    else
+      for (const one of productionsOf(scope, item))
+        if (change.removes) productions = productions.filter((present) => !removes(scope, one, present));
+        else productions.push(one);
+  }
+  return { productions, translations, structures };
+}
+
+/** Of productions that parse alike and stand for the same, the latest. */
+export function distinctProductions(scope: NameScope, { productions }: NotationSet): Production[] {
+  const byShape = new Map<string, Production | Production[]>();
+  const distinct: Production[] = [];
+  for (let index = productions.length - 1; index >= 0; index--) {
+    const { shape, production } = productions[index];
+    const later = byShape.get(shape);
+    if (later && [later].flat().some((other) => sameSubject(scope, production, other))) continue;
+    byShape.set(shape, later ? [later, production].flat() : production);
+    distinct.push(production);
+  }
+  return distinct;
+}
+
+function union(sets: readonly NotationSet[]): NotationSet {
+  if (sets.every((set) => set === sets[0])) return sets[0] ?? EMPTY;
+  return {
+    productions: [...new Set(sets.flatMap(({ productions }) => productions))],
+    translations: [...new Set(sets.flatMap(({ translations }) => translations))],
+    structures: [],
+  };
+}
+
+const exported = perObject<CacheKey, { set?: NotationSet }>(() => ({}));
+
+/** What the scope's theory starts with. */
+export function inheritedNotation(scope: NameScope): NotationSet {
+  const { imports } = scope;
+  const stateOf = ({ theory }: Summary): { set?: NotationSet } => exported(imports.versionOf(theory)!);
+  const merged = (summary: Summary): NotationSet => union(imports.parentsOf(summary.theory).map((parent) => stateOf(parent).set ?? EMPTY));
+  // In order of import, so that a long chain of theories needs no recursion.
+  if (imports.parentsOf(scope.summary.theory).some((parent) => !stateOf(parent).set))
+    for (const summary of imports.summaries) {
+      if (stateOf(summary).set) continue;
+      const end = new NameScope(summary, imports, Infinity);
+      stateOf(summary).set = changed(end, merged(summary), theoryChanges(end));
+    }
+  return merged(scope.summary);
+}
+

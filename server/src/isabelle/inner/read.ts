@@ -1,0 +1,102 @@
+// Reading a text as a term, type or sort: all phases, in a scope.
+import type { NameScope } from '../names/name-scope';
+import { builtinSymbols } from '../symbols/builtin';
+import type { TextRange } from '../text/ranges';
+import { type Ast, astConstant, astList, astVariable, HOLE } from './ast';
+import { Budget, MAX_TOKENS, stepBudget, TooComplex } from './bounds';
+import { type InnerSyntax, syntaxAt, widestSyntaxAt } from './inner-syntax';
+import { type InnerSource, type InnerToken, lex } from './lexer';
+import type { Meanings } from './meanings';
+import { Terminal } from './parse-tables';
+import { PARSE_TRANSLATIONS } from './parse-translations';
+import type { ParseTree } from './parse-tree';
+import { parse, type ParseFailure } from './parser';
+import { TermResolver } from './resolve-term';
+import { ScopeMeanings } from './scope-meanings';
+import type { Sort, Term, Type } from './term';
+import { astOf } from './tree-to-ast';
+
+export interface Roots {
+  term: Term;
+  proposition: Term;
+  type: Type;
+  sort: Sort;
+}
+
+export type Category = keyof Roots;
+
+const START_SYMBOLS: Record<Category, string> = { term: 'any', proposition: 'prop', type: 'type', sort: 'sort' };
+
+/** What depends on the grammar alone. */
+export interface Parsed<C extends Category = Category> extends TextRange {
+  readonly category: C;
+  readonly syntax: InnerSyntax;
+  /** The last one is the end. */
+  readonly tokens: readonly InnerToken[];
+  readonly comments: readonly TextRange[];
+  /** With a failure, that of a repaired text. Absent if no repair was found, or beyond the bounds. */
+  readonly tree?: ParseTree;
+  readonly failure?: ParseFailure;
+}
+
+export interface Read<C extends Category = Category> extends Parsed<C> {
+  /** With no tree, an opaque term or unknown type that holds the names. Types mean little after a failure. */
+  readonly root: Roots[C];
+}
+
+function parseWith<C extends Category>(syntax: InnerSyntax, category: C, source: InnerSource): Parsed<C> {
+  const { tokens, comments } = lex(source, syntax.grammar);
+  const { tree, failure } = parse(syntax.grammar, START_SYMBOLS[category], tokens);
+  return { start: source.start, end: source.end, category, syntax, tokens, comments, tree, failure };
+}
+
+/** A text that does not parse is tried again with the notation that may be in force. */
+export function parseIn<C extends Category>(scope: NameScope, category: C, source: InnerSource): Parsed<C> {
+  const parsed = parseWith(syntaxAt(scope), category, source);
+  if (!parsed.failure || widestSyntaxAt(scope) === parsed.syntax) return parsed;
+  const wider = parseWith(widestSyntaxAt(scope), category, source);
+  return !wider.failure || wider.failure.token.start > parsed.failure.token.start ? wider : parsed;
+}
+
+/** Absent with no tree, or if the rules come to no end. */
+export function astsOf({ tree, syntax, tokens }: Parsed): { parsed: Ast; translated?: Ast } | undefined {
+  if (!tree) return undefined;
+  const parsed = astOf(tree);
+  return { parsed, translated: bounded(() => syntax.rewriteRules.normalize(parsed, new Budget(stepBudget(tokens.length)))) };
+}
+
+function bounded<T>(compute: () => T): T | undefined {
+  try {
+    return compute();
+  } catch (error) {
+    if (error instanceof TooComplex) return undefined;
+    throw error;
+  }
+}
+
+/** The names alone, as the arguments of something unknown. */
+function namesOf(parsed: Parsed): Ast {
+  const isName = ({ terminal }: InnerToken): boolean =>
+    parsed.category === 'type' ? terminal === Terminal.TypeId : terminal <= Terminal.Var;
+  const names = parsed.tokens.slice(0, MAX_TOKENS).filter(isName).map((token) => astVariable(token.text, token));
+  const hole = astConstant(HOLE, parsed);
+  return names.length === 0 ? hole : astList([hole, ...names], parsed);
+}
+
+export function resolveParsed<C extends Category>(parsed: Parsed<C>, meanings: Meanings): Read<C> {
+  const { start, end, category, syntax, tokens, comments, tree, failure } = parsed;
+  const rootOf = (ast: Ast): Roots[C] => {
+    const resolver = new TermResolver(meanings, new Budget(stepBudget(tokens.length)), PARSE_TRANSLATIONS);
+    return (category === 'type' ? resolver.type(ast) : category === 'sort' ? resolver.sort(ast) : resolver.term(ast)) as Roots[C];
+  };
+  const ast = astsOf(parsed)?.translated;
+  const root = (ast && bounded(() => rootOf(ast))) ?? rootOf(namesOf(parsed));
+  return { start, end, category, syntax, tokens, comments, tree, failure, root };
+}
+
+/** Reads an encoded text, or part of any text. Nothing is cached. */
+export function read<C extends Category>(scope: NameScope, category: C, text: string | InnerSource): Read<C> {
+  const source = typeof text === 'string' ? { text, start: 0, end: text.length, symbols: builtinSymbols } : text;
+  const parsed = parseIn(scope, category, source);
+  return resolveParsed(parsed, new ScopeMeanings(scope, parsed.syntax));
+}

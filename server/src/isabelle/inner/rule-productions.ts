@@ -1,0 +1,91 @@
+// The productions that a piece of declared notation stands for.
+import { templateParts } from '../outer/mixfix';
+import { perObject } from '../names/cache-key';
+import { type NameScope, scopeOf } from '../names/name-scope';
+import { resolve } from '../names/resolve';
+import { baseOf, type Entry, type Rule } from '../names/summary';
+import { type Binding, bindingsOf } from '../names/table';
+import { builtinSymbols } from '../symbols/builtin';
+import { CONST, TYPE, unmarked } from './ast';
+import { headOf, logicalSignature, productionFrom, type Signature, syntaxSignature, templatesOf, UNKNOWN_SIGNATURE } from './mixfix-productions';
+import type { Production } from './production';
+
+export interface RuleProduction {
+  readonly production: Production;
+  /** The same for productions that parse alike. */
+  readonly shape: string;
+  /** The template with its blocks, breaks and blanks. Removal needs this to be the same too. */
+  readonly layout: string;
+}
+
+/** What the notation of a constant, variable or type stands for. */
+export function subjectOf(scope: NameScope, rule: Rule): Binding | undefined {
+  const { entry, space, subject } = rule;
+  if (entry) return ownBinding(entry);
+  return resolve(scopeOf(scope, rule), space, subject).find((binding) => binding.entry.kind !== 'syntax');
+}
+
+const ownBinding = perObject((entry: Entry): Binding => bindingsOf(entry, false)[0]);
+
+/** Whether a name in the type of a syntax constant is a nonterminal; undefined if it is no declared type at all. */
+function isNonterminal(scope: NameScope, rule: Rule, name: string): boolean | undefined {
+  const types = scope.all('bindings', name).filter(({ space }) => space === 'type');
+  const entry = types.length > 0 ? resolve(scopeOf(scope, rule), 'type', name).at(0)?.entry : undefined;
+  return entry && entry.kind === 'nonterminal';
+}
+
+function signatureOf(scope: NameScope, rule: Rule): Signature | undefined {
+  if (rule.isSyntax) return syntaxSignature(rule.type ?? '', (name) => isNonterminal(scope, rule, name));
+  if (rule.space === 'type') return undefined;
+  const subject = subjectOf(scope, rule);
+  const type = subject && !subject.isDerived ? subject.entry.type : undefined;
+  if (type) return logicalSignature(type, rule.mixfix);
+  return rule.mixfix.form === 'binder' ? ['idts', 'any', 'logic'] : UNKNOWN_SIGNATURE;
+}
+
+function layoutOf(template: string): string {
+  let layout = '';
+  let end = 0;
+  for (const part of templateParts(template, { start: 0, end: template.length }, builtinSymbols)) {
+    if (part.kind !== 'comment')
+      layout += template.slice(end, part.start) + (part.text || template.slice(part.start, part.end));
+    end = part.end;
+  }
+  return layout + template.slice(end);
+}
+
+function headName({ isSyntax, subject, space }: Rule): string {
+  if (!isSyntax) return (space === 'type' ? TYPE : CONST) + baseOf(subject);
+  const name = unmarked(subject);
+  return name === subject ? name : subject.slice(0, -name.length) + baseOf(name);
+}
+
+function build(rule: Rule, signature: Signature | undefined): RuleProduction[] {
+  const head = headOf(headName(rule), rule.mixfix);
+  return templatesOf(rule.mixfix, !signature).flatMap((template) => {
+    const production = productionFrom(head, signature, template, rule);
+    if (!production) return [];
+    // A logical constant's type may be known to one rule and not to another.
+    const category = (name: string): string => (rule.isSyntax ? name : '');
+    const items = production.items.map((item) => (typeof item === 'string' ? item : `\t${category(item.category)}${item.priority}`));
+    const shape = [head, category(production.category), production.priority, ...items].join(' ');
+    return { production, shape, layout: layoutOf(template.text) };
+  });
+}
+
+const bySignature = perObject<Rule, Map<string, RuleProduction[]>>(() => new Map());
+const known = perObject<object, WeakMap<Rule, RuleProduction[]>>(() => new WeakMap());
+
+/** The same values for as long as the rule and what its type means stay the same. */
+export function productionsOf(scope: NameScope, rule: Rule): readonly RuleProduction[] {
+  const memo = known(scope.imports.versionOf(rule.theory) ?? scope.summary);
+  let found = memo.get(rule);
+  if (!found) {
+    const signature = signatureOf(scope, rule);
+    const key = String(signature);
+    found = bySignature(rule).get(key) ?? build(rule, signature);
+    bySignature(rule).set(key, found);
+    memo.set(rule, found);
+  }
+  return found;
+}

@@ -1,0 +1,72 @@
+// From `translations` commands to rewrite rules. A pattern is parsed with the grammar of its own command.
+import { type CacheKey, perObject } from '../names/cache-key';
+import type { TranslationSide } from '../names/declarations/definitions';
+import { type NameScope, scopeOf } from '../names/name-scope';
+import type { Change } from '../names/notation-changes';
+import type { Translation } from '../names/summary';
+import { builtinSymbols } from '../symbols/builtin';
+import { type Ast, formatAst } from './ast';
+import type { Grammar } from './grammar';
+import { lex } from './lexer';
+import { parse } from './parser';
+import { patternOf, type RewriteRule, RewriteRules } from './rewrite';
+import { astOf } from './tree-to-ast';
+
+type SyntaxAt = (scope: NameScope) => { readonly key: CacheKey; readonly grammar: Grammar };
+
+const patterns = perObject<CacheKey, WeakMap<TranslationSide, Ast | undefined>>(() => new WeakMap());
+
+/** One side of a translation in sight of `user`, if it parses. */
+export function readPattern(user: NameScope, translation: Translation, side: TranslationSide, syntaxAt: SyntaxAt): Ast | undefined {
+  const known = patterns(user.imports.versionOf(translation.theory) ?? syntaxAt(scopeOf(user, translation)).key);
+  if (!known.has(side)) {
+    const scope = scopeOf(user, translation);
+    const { grammar } = syntaxAt(scope);
+    const { root = 'logic', pattern: text } = side;
+    const { tokens } = lex({ text, start: 0, end: text.length, symbols: builtinSymbols }, grammar, true);
+    const { tree, failure } = parse(grammar, root, tokens);
+    const isConstant = (name: string): boolean =>
+      /^_|^[^?\d'].*\./.test(name) || scope.all('bindings', name).some(({ entry }) => entry.kind === 'syntax' && scope.sees(entry));
+    known.set(side, tree && !failure ? patternOf(astOf(tree), isConstant, translation) : undefined);
+  }
+  return known.get(side);
+}
+
+const ruleSets = new WeakMap<CacheKey, RewriteRules>();
+
+/** Later commands come first; within one, the written order holds. */
+export function rewriteRulesOf(scope: NameScope, changes: readonly Change[], syntaxAt: SyntaxAt): RewriteRules {
+  let rules: (RewriteRule & { readonly translation: Translation })[] = [];
+  let key = scope.imports.keys.notation;
+  const lefts = changes.map((change) => {
+    const left = readPattern(scope, change.item as Translation, (change.item as Translation).left, syntaxAt);
+    key = key.with(change).with(left);
+    return left;
+  });
+  if (ruleSets.has(key)) return ruleSets.get(key)!;
+  changes.forEach(({ item, removes }, index) => {
+    const translation = item as Translation;
+    const left = lefts[index];
+    if (!left) return;
+    const rule = {
+      translation,
+      left,
+      get right() {
+        return readPattern(scope, translation, translation.right, syntaxAt);
+      },
+    };
+    if (removes) rules = rules.filter((other) => !isSame(other.left, left) || !isSame(other.right, rule.right));
+    else {
+      const isSibling = ({ translation: other }: typeof rule): boolean => other.command === item.command && other.theory === item.theory;
+      let at = rules.length;
+      while (at > 0 && isSibling(rules[at - 1] as typeof rule)) at--;
+      rules.splice(at, 0, rule);
+    }
+  });
+  ruleSets.set(key, new RewriteRules(rules.reverse()));
+  return ruleSets.get(key)!;
+}
+
+function isSame(a: Ast | undefined, b: Ast | undefined): boolean {
+  return a !== undefined && b !== undefined && formatAst(a) === formatAst(b);
+}
