@@ -10,8 +10,8 @@ export interface Meaning {
 export interface Meanings {
   /** Absent for a free variable. */
   term(name: string, origin?: Item): Meaning | undefined;
-  /** A constant of HOL, by its theory and name, which one of our translations brings in. */
-  library(name: string): Binding | undefined;
+  /** What Pure's grammar or one of our translations brings in, by its theory and name. */
+  library(space: 'constant' | 'type', name: string): Binding | undefined;
   type(name: string, origin?: Item): Binding | undefined;
   class(name: string, origin?: Item): Binding | undefined;
   /** A term abbreviation, such as `?thesis`. */

@@ -108,7 +108,7 @@ export class TermResolver extends TypeResolver {
 
   /** A constant that a translation brings in, by its theory and name. */
   library(name: string, { start, end }: TextRange, notation?: NotationUse): Constant {
-    const binding = name.startsWith('Pure.') ? undefined : this.meanings.library(name);
+    const binding = this.meanings.library('constant', name);
     return { kind: 'constant', start, end, name, written: false, notation, binding };
   }
 

@@ -5,7 +5,6 @@ import type { Budget } from './bounds';
 import type { Meanings } from './meanings';
 import type { ClassName, Constant, RecordType, Sort, Type, TypeName } from './term';
 
-const PURE_TYPES = new Set(['fun', 'prop', 'itself', 'dummy']);
 
 /** Whether the range of a constant holds its name. */
 export function isWritten({ spelling, origin, notation }: AstConstant): boolean {
@@ -75,7 +74,7 @@ export class TypeResolver {
       kind: 'typeApplication',
       start,
       end,
-      constructor: { kind: 'type', start, end, name, written: false },
+      constructor: { kind: 'type', start, end, name, written: false, binding: this.meanings.library('type', `Pure.${name}`) },
       args,
     };
   }
@@ -117,8 +116,8 @@ export class TypeResolver {
   private typeName(ast: AstConstant): TypeName {
     const { start, end, spelling: name = unmarked(ast.name), origin, notation } = ast;
     const isPure = ast.spelling === undefined && !origin;
-    const binding = isPure ? undefined : this.meanings.type(name, origin);
-    if (!binding && !PURE_TYPES.has(name)) this.faults++;
+    const binding = isPure ? this.meanings.library('type', `Pure.${name}`) : this.meanings.type(name, origin);
+    if (!binding) this.faults++;
     return { kind: 'type', start, end, name, written: isWritten(ast), notation, binding };
   }
 

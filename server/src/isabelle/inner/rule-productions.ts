@@ -1,5 +1,6 @@
 // The productions that a piece of declared notation stands for.
 import { templateParts } from '../outer/mixfix';
+import { builtinSummaries } from '../names/builtin';
 import { perObject } from '../names/cache-key';
 import { type NameScope, scopeOf } from '../names/name-scope';
 import { resolve } from '../names/resolve';
@@ -61,6 +62,8 @@ function headName({ isSyntax, subject, space }: Rule): string {
 }
 
 function build(rule: Rule, signature: Signature | undefined): RuleProduction[] {
+  // These rules repeat Pure's own productions, for hovers.
+  if (rule.theory === builtinSummaries('core')[0].theory) return [];
   const head = headOf(headName(rule), rule.mixfix);
   return templatesOf(rule.mixfix, !signature).flatMap((template) => {
     const production = productionFrom(head, signature, template, rule);

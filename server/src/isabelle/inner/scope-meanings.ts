@@ -29,15 +29,16 @@ export class ScopeMeanings implements Meanings {
     return { binding, kind: kind === 'skolem' ? kind : this.isFixed(binding, origin) ? 'fixed' : 'constant' };
   }
 
-  library(name: string): Binding | undefined {
+  library(space: Space, name: string): Binding | undefined {
     const { scope } = this;
     const theory = name.slice(0, name.indexOf('.'));
     const known = libraryConstants(scope.summary.theory.name === theory ? scope.contextKey : scope.imports.keys.names);
-    if (!known.has(name)) {
-      const found = scope.all('bindings', baseOf(name)).find(({ space, entry }) => space === 'constant' && entry.theory.name === theory);
-      known.set(name, found);
+    const key = space === 'type' ? `type ${name}` : name;
+    if (!known.has(key)) {
+      const found = scope.all('bindings', baseOf(name)).find((binding) => binding.space === space && binding.entry.theory.name === theory);
+      known.set(key, found);
     }
-    return known.get(name);
+    return known.get(key);
   }
 
   type(name: string, origin?: Item): Binding | undefined {

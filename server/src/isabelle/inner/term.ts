@@ -32,7 +32,7 @@ interface Name extends TextRange {
 
 export interface Constant extends Name {
   readonly kind: 'constant';
-  /** Absent if its declaration is not known, as for Pure's `Pure.imp`, `Pure.all`, `Pure.eq`. */
+  /** Absent if its declaration is not known. */
   readonly binding?: Binding;
 }
 
@@ -159,7 +159,7 @@ export interface TypeApplication extends TextRange {
 
 export interface TypeName extends Name {
   readonly kind: 'type';
-  /** Absent if its declaration is not known, as for Pure's `fun`, `prop` and `itself`. */
+  /** Absent if its declaration is not known. */
   readonly binding?: Binding;
 }
 
