@@ -10,6 +10,7 @@ import type { NameScope } from '../../names/name-scope';
 import type { Directive } from '../../names/summary';
 import { scopeOfSpan, type TheoryInContext } from '../../names/theory-in-context';
 import { parseCommand } from '../../outer/grammar';
+import { isLibraryGlobal } from '../../outer/library';
 import { TokenKind } from '../../outer/tokens';
 import { decode } from '../../symbols/codec';
 import type { SymbolTable } from '../../symbols/table';
@@ -65,7 +66,14 @@ function addsSyntax(directive: Directive): boolean {
   return directive.kind === 'ml' && directive.mayAddSyntax;
 }
 
-const importsAddSyntax = perObject(({ summaries }: Imports) => summaries.some(({ directives }) => directives.some(addsSyntax)));
+/** What the ML of Isabelle's own logics adds is known. */
+const importsAddSyntax = perObject((imports: Imports): boolean => {
+  const logics = imports.summaries.filter(({ theory }) => isLibraryGlobal(theory.name));
+  return imports.summaries.some(
+    ({ theory, directives }) =>
+      theory.id !== '' && directives.some(addsSyntax) && !logics.some((logic) => imports.sees(logic.theory, theory)),
+  );
+});
 
 function mayHaveHiddenSyntax({ imports, summary, point }: NameScope): boolean {
   return importsAddSyntax(imports) || summary.directives.some((directive) => directive.from <= point && addsSyntax(directive));
