@@ -87,7 +87,7 @@ class Parser {
       const text = terminalTexts[slotSymbols[slot]];
       if (slotProductions[slot] === ROOT) mayEnd = true;
       else if (slotSymbols[slot] < Terminal.FirstDelimiter) phrases.add(text);
-      else if (items[item + Item.Previous] === NIL && slotSymbols[firstSlots[slotProductions[slot]]] < DONE)
+      else if (items[item + Item.Previous] === NIL && slotSymbols[firstSlots[slotProductions[slot]]] < Terminal.FirstDelimiter && slot === firstSlots[slotProductions[slot]] + 1)
         operators.add(text);
       else if (!pending.has(text)) pending.set(text, { text, opener: tokens[items[item + Item.Origin]] });
     }
