@@ -1,22 +1,23 @@
 // The terms and types of a command, read in its scope and kept with it.
 import type { CacheKey } from '../names/cache-key';
-import type { Space } from '../names/declarations/reading';
+import { type Space, SPACES } from '../names/declarations/reading';
 import { localBinding } from '../names/locals';
 import type { NameScope } from '../names/name-scope';
 import { resolveOutsideProof } from '../names/resolve';
-import type { Item } from '../names/summary';
+import { type Entry, type Item, itemsOf } from '../names/summary';
 import type { Binding } from '../names/table';
 import { type Command, perCommand } from '../outer/command';
 import type { Branch } from '../outer/grammar/tree';
 import { TokenKind } from '../outer/tokens';
-import type { InnerSyntax } from './inner-syntax';
-import { syntaxAt } from './inner-syntax';
+import { type InnerSyntax, syntaxAt } from './inner-syntax';
 import { type Parsed, parseIn, type Read, resolveParsed } from './read';
+import { ownBinding } from './rule-productions';
 import { ScopeMeanings } from './scope-meanings';
 import { type Embedded, embeddedIn, type StatementOf } from './statements';
 
-export type ParsedPart = Embedded & { readonly parsed: Parsed };
-export type ReadPart = Embedded & { readonly read: Read };
+type Place = Omit<Embedded, 'patternRoot'>;
+export type ParsedPart = Place & { readonly parsed: Parsed };
+export type ReadPart = Place & { readonly read: Read };
 export type Statement = StatementOf<ReadPart>;
 
 interface Kept {
@@ -45,9 +46,9 @@ export function parsedStatementsOf(scope: NameScope, command: Command): readonly
     kind,
     branch,
     certain,
-    parts: parts.map(({ leaf, category, ancestors }) => {
+    parts: parts.map(({ leaf, category, ancestors, patternRoot }) => {
       const quoted = leaf.token === TokenKind.String || leaf.token === TokenKind.AltString;
-      const parsed = parseIn(scope, category, { text, start: leaf.start, end: leaf.end, symbols, quoted });
+      const parsed = parseIn(scope, category, { text, start: leaf.start, end: leaf.end, symbols, quoted }, patternRoot);
       if (parsed.failure || parsed.syntax !== syntax) memo.notationKey = scope.notationKey;
       return { leaf, category, ancestors, parsed };
     }),
@@ -69,7 +70,7 @@ export function statementsOf(scope: NameScope, command: Command): readonly State
     branch,
     certain,
     parts: parts.map(({ leaf, category, ancestors, parsed }) => {
-      const meanings = new CommandMeanings(scope, parsed.syntax, command, ancestors, kind === 'specification');
+      const meanings = new CommandMeanings(scope, parsed.syntax, command, ancestors, kind === 'specification' || kind === 'axioms' ? definedBy(scope) : NONE);
       return { leaf, category, ancestors, read: resolveParsed(parsed, meanings) };
     }),
   })));
@@ -80,6 +81,10 @@ export function partAt(statements: readonly Statement[], offset: number): { stat
   for (const statement of statements)
     for (const part of statement.parts) if (part.leaf.start <= offset && offset <= part.leaf.end) return { statement, part };
   return undefined;
+}
+
+function definedBy({ summary, point }: NameScope): Entry[] {
+  return itemsOf(summary.entries, point).filter(({ kind }) => SPACES[kind] === 'constant');
 }
 
 /** Variables that are fixed in one of these hold for it alone. */
@@ -97,19 +102,21 @@ class CommandMeanings extends ScopeMeanings {
     syntax: InnerSyntax,
     private readonly command: Command,
     private readonly ancestors: readonly Branch[],
-    private readonly isSpecification: boolean,
+    /** The constants that the command specifies. */
+    private readonly defined: readonly Entry[],
   ) {
     super(scope, syntax);
   }
 
   /** A constant is still a variable in its own definition. */
-  protected override isFixed(binding: Binding, origin?: Item): boolean {
-    const { entry, isDerived } = binding;
-    const isDefined = entry.theory === this.scope.summary.theory && entry.command === this.scope.point;
-    return (this.isSpecification && isDefined && !isDerived) || super.isFixed(binding, origin);
+  protected override isFixed(binding: Binding): boolean {
+    return (this.defined.length > 0 && this.defined.includes(binding.entry)) || super.isFixed(binding);
   }
 
   protected override find(space: Space, name: string, origin?: Item): Binding | undefined {
+    // Here it has no qualifier yet, and hides any namesake.
+    const defined = space === 'constant' && !origin && this.defined.find((entry) => entry.name === name);
+    if (defined) return ownBinding(defined);
     const found = super.find(space, name, origin);
     if (origin || found?.entry.source !== this.command) return found;
     const { locals } = this.scope;

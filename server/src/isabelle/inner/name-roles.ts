@@ -1,17 +1,25 @@
+import { leafAt } from '../outer/grammar/tree';
 import type { Occurrence } from './occurrences';
-import type { StatementKind } from './statements';
+import type { Statement } from './command-terms';
+import type { Fixed } from './term';
 
 /** What Isabelle's markup calls a name in a term or type. */
 export type NameRole = 'free' | 'bound' | 'skolem' | 'var' | 'const' | 'tfree' | 'tvar' | 'type' | 'class';
 
+/** The variables after the `for` of one equation are quantified. */
+function isOfEquation({ binding: { entry } }: Fixed, statement?: Statement): boolean {
+  if (statement?.kind !== 'specification' || !entry.source) return false;
+  return leafAt(statement.branch, entry.offset)?.ancestors.some(({ kind }) => kind === 'equation') ?? false;
+}
+
 /** Absent for delimiters and literals. */
-export function nameRoleOf({ node, notation }: Occurrence, statement?: StatementKind): NameRole | undefined {
+export function nameRoleOf({ node, notation }: Occurrence, statement?: Statement): NameRole | undefined {
   if (!node || notation) return undefined;
   switch (node.kind) {
     case 'free':
-      return statement === 'specification' ? 'bound' : 'free';
+      return statement?.kind === 'specification' ? 'bound' : 'free';
     case 'fixed':
-      return node.skolem ? 'skolem' : 'free';
+      return node.skolem ? 'skolem' : isOfEquation(node, statement) ? 'bound' : 'free';
     case 'schematic':
       return 'var';
     case 'constant':

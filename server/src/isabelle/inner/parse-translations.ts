@@ -43,9 +43,9 @@ const PURE: Record<string, ParseTranslation> = {
     constraint(resolver.term(term), resolver.pureType('prop', range), range),
   ),
   _TYPE: rule(1, (resolver, [type], _, range) => typeAsTerm(resolver, type, range)),
-  _ofclass: rule(2, (resolver, [type], _, range) =>
+  _ofclass: rule(2, (resolver, [type, predicate], _, range) =>
     constraint(
-      opaque('_ofclass', [typeAsTerm(resolver, type, range)], range),
+      opaque('_ofclass', [typeAsTerm(resolver, type, range), resolver.field(predicate) ?? resolver.term(predicate)], range),
       resolver.pureType('prop', range),
       range,
     ),

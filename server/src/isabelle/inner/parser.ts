@@ -1,6 +1,6 @@
 // From tokens to a parse tree. A text that does not parse is repaired, so that it keeps its colours.
 import { MAX_REPAIRS, TooComplex } from './bounds';
-import { Chart, Item, NIL } from './chart';
+import { Chart, Item } from './chart';
 import type { Grammar } from './grammar';
 import { type InnerToken, innerToken } from './lexer';
 import { categorySymbol, DONE, ROOT, Terminal } from './parse-tables';
@@ -87,7 +87,7 @@ class Parser {
       const text = terminalTexts[slotSymbols[slot]];
       if (slotProductions[slot] === ROOT) mayEnd = true;
       else if (slotSymbols[slot] < Terminal.FirstDelimiter) phrases.add(text);
-      else if (items[item + Item.Previous] === NIL && slotSymbols[firstSlots[slotProductions[slot]]] < Terminal.FirstDelimiter && slot === firstSlots[slotProductions[slot]] + 1)
+      else if (slot === firstSlots[slotProductions[slot]] + 1 && slotSymbols[slot - 1] < Terminal.FirstDelimiter)
         operators.add(text);
       else if (!pending.has(text)) pending.set(text, { text, opener: tokens[items[item + Item.Origin]] });
     }

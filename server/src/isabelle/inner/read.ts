@@ -12,6 +12,7 @@ import { PARSE_TRANSLATIONS } from './parse-translations';
 import type { ParseTree } from './parse-tree';
 import { parse, type ParseFailure } from './parser';
 import { TermResolver } from './resolve-term';
+import { patternOf } from './rewrite';
 import { ScopeMeanings } from './scope-meanings';
 import type { Sort, Term, Type } from './term';
 import { astOf } from './tree-to-ast';
@@ -30,6 +31,8 @@ const START_SYMBOLS: Record<Category, string> = { term: 'any', proposition: 'pro
 /** What depends on the grammar alone. */
 export interface Parsed<C extends Category = Category> extends TextRange {
   readonly category: C;
+  /** A side of a translation. */
+  readonly isPattern: boolean;
   readonly syntax: InnerSyntax;
   /** The last one is the end. */
   readonly tokens: readonly InnerToken[];
@@ -44,17 +47,18 @@ export interface Read<C extends Category = Category> extends Parsed<C> {
   readonly root: Roots[C];
 }
 
-function parseWith<C extends Category>(syntax: InnerSyntax, category: C, source: InnerSource): Parsed<C> {
-  const { tokens, comments } = lex(source, syntax.grammar);
-  const { tree, failure } = parse(syntax.grammar, START_SYMBOLS[category], tokens);
-  return { start: source.start, end: source.end, category, syntax, tokens, comments, tree, failure };
+function parseWith<C extends Category>(syntax: InnerSyntax, category: C, source: InnerSource, patternRoot?: string): Parsed<C> {
+  const isPattern = patternRoot !== undefined;
+  const { tokens, comments } = lex(source, syntax.grammar, isPattern);
+  const { tree, failure } = parse(syntax.grammar, patternRoot ?? START_SYMBOLS[category], tokens);
+  return { start: source.start, end: source.end, category, isPattern, syntax, tokens, comments, tree, failure };
 }
 
 /** A text that does not parse is tried again with the notation that may be in force. */
-export function parseIn<C extends Category>(scope: NameScope, category: C, source: InnerSource): Parsed<C> {
-  const parsed = parseWith(syntaxAt(scope), category, source);
+export function parseIn<C extends Category>(scope: NameScope, category: C, source: InnerSource, patternRoot?: string): Parsed<C> {
+  const parsed = parseWith(syntaxAt(scope), category, source, patternRoot);
   if (!parsed.failure || widestSyntaxAt(scope) === parsed.syntax) return parsed;
-  const wider = parseWith(widestSyntaxAt(scope), category, source);
+  const wider = parseWith(widestSyntaxAt(scope), category, source, patternRoot);
   return !wider.failure || wider.failure.token.start > parsed.failure.token.start ? wider : parsed;
 }
 
@@ -84,14 +88,14 @@ function namesOf(parsed: Parsed): Ast {
 }
 
 export function resolveParsed<C extends Category>(parsed: Parsed<C>, meanings: Meanings): Read<C> {
-  const { start, end, category, syntax, tokens, comments, tree, failure } = parsed;
+  const { start, end, category, isPattern, syntax, tokens, comments, tree, failure } = parsed;
   const rootOf = (ast: Ast): Roots[C] => {
     const resolver = new TermResolver(meanings, new Budget(stepBudget(tokens.length)), PARSE_TRANSLATIONS);
     return (category === 'type' ? resolver.type(ast) : category === 'sort' ? resolver.sort(ast) : resolver.term(ast)) as Roots[C];
   };
-  const ast = astsOf(parsed)?.translated;
+  const ast = isPattern && tree ? patternOf(astOf(tree), (name) => name[0] === '_') : astsOf(parsed)?.translated;
   const root = (ast && bounded(() => rootOf(ast))) ?? rootOf(namesOf(parsed));
-  return { start, end, category, syntax, tokens, comments, tree, failure, root };
+  return { start, end, category, isPattern, syntax, tokens, comments, tree, failure, root };
 }
 
 /** Reads an encoded text, or part of any text. Nothing is cached. */

@@ -26,7 +26,7 @@ export function subjectOf(scope: NameScope, rule: Rule): Binding | undefined {
   return resolve(scopeOf(scope, rule), space, subject).find((binding) => binding.entry.kind !== 'syntax');
 }
 
-const ownBinding = perObject((entry: Entry): Binding => bindingsOf(entry, false)[0]);
+export const ownBinding = perObject((entry: Entry): Binding => bindingsOf(entry, false)[0]);
 
 /** Whether a name in the type of a syntax constant is a nonterminal; undefined if it is no declared type at all. */
 function isNonterminal(scope: NameScope, rule: Rule, name: string): boolean | undefined {

@@ -26,7 +26,7 @@ export class ScopeMeanings implements Meanings {
     const binding = this.find('constant', name, origin);
     if (!binding) return undefined;
     const { kind } = binding.entry;
-    return { binding, kind: kind === 'skolem' ? kind : this.isFixed(binding, origin) ? 'fixed' : 'constant' };
+    return { binding, kind: kind === 'skolem' ? kind : this.isFixed(binding) ? 'fixed' : 'constant' };
   }
 
   library(space: Space, name: string): Binding | undefined {
@@ -57,13 +57,13 @@ export class ScopeMeanings implements Meanings {
     return this.syntax.notation.structures.at(0)?.subject;
   }
 
-  /** Outside its class, a parameter is a constant. */
-  protected isFixed({ entry }: Binding, origin?: Item): boolean {
+  /** Once its class is declared, a parameter is a constant. */
+  protected isFixed({ entry }: Binding): boolean {
     if (entry.kind !== 'parameter') return entry.kind === 'variable';
-    return this.scope.localeOf(entry)?.kind !== 'class' || (!origin && this.isInClass(entry));
+    return !!entry.within || this.scope.localeOf(entry)?.kind !== 'class' || this.isDeclaredHere(entry);
   }
 
-  private isInClass(entry: Item): boolean {
+  protected isDeclaredHere(entry: Item): boolean {
     return entry.theory === this.scope.summary.theory && entry.command === this.scope.point;
   }
 
