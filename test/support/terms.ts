@@ -2,7 +2,11 @@ import { statementsOf } from '../../server/src/isabelle/inner/command-terms';
 import type { InnerNode } from '../../server/src/isabelle/inner/occurrences';
 import { type Category, read } from '../../server/src/isabelle/inner/read';
 import { baseOf } from '../../server/src/isabelle/names/summary';
-import { scopeAtEnd, scopeOfSpan, type TheoryInContext } from '../../server/src/isabelle/names/theory-in-context';
+import {
+  scopeAtEnd,
+  scopeOfSpan,
+  type TheoryInContext,
+} from '../../server/src/isabelle/names/theory-in-context';
 import { builtinSymbols } from '../../server/src/isabelle/symbols/builtin';
 import { decode } from '../../server/src/isabelle/symbols/codec';
 import { contextOf } from './names';

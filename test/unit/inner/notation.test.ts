@@ -71,7 +71,10 @@ test.each([
     `nonterminal n syntax "" :: "id ⇒ n" ("_") "_n" :: "n ⇒ logic" ("«_»") translations "«x»" => "CONST Some x" consts Some :: nat term "«a»"`,
     '(Some $a)',
   ],
-  ['syntax "_t" :: type ("TT") translations (type) "TT" => (type) "nat list" typ "TT set"', '(set (list nat))'],
+  [
+    'syntax "_t" :: type ("TT") translations (type) "TT" => (type) "nat list" typ "TT set"',
+    '(set (list nat))',
+  ],
   // Variables
   ['lemma obtains a where "a" | b where "a = b"', '(Trueprop (eq $a !b))'],
   ['lemma "P x" proof - fix x obtain y where "P x y"', '(Trueprop ($P !!x !!y))'],
@@ -87,11 +90,19 @@ test('a production is back if one of the imports still has it', () => {
     readAfter(
       {
         ...contextOf(''),
-        imports: new Imports([...imports.summaries, base, ...parents], new Map(parents.map((one) => [one, [base]])), true),
+        imports: new Imports(
+          [...imports.summaries, base, ...parents],
+          new Map(parents.map((one) => [one, [base]])),
+          true,
+        ),
       },
       'a +++ b',
     );
-  expect([after(removing), after(removing, keeping), after(keeping, removing)].map(outcome)).toEqual([STOPS, '(c $a $b)', '(c $a $b)']);
+  expect([after(removing), after(removing, keeping), after(keeping, removing)].map(outcome)).toEqual([
+    STOPS,
+    '(c $a $b)',
+    '(c $a $b)',
+  ]);
 });
 
 test.each([
@@ -105,14 +116,17 @@ test.each([
   const roles = statementsAt(context, 1).flatMap((statement) =>
     statement.parts
       .flatMap(({ read }) => occurrencesIn(read.root, read.tree))
-      .flatMap((one) => (nameRoleOf(one, statement) ? `${text.slice(one.start, one.end)}:${nameRoleOf(one, statement)}` : [])),
+      .flatMap((one) =>
+        nameRoleOf(one, statement) ? `${text.slice(one.start, one.end)}:${nameRoleOf(one, statement)}` : [],
+      ),
   );
   expect(roles.join(' ')).toBe(expected);
 });
 
 test('terms are read again only if something in sight has changed', () => {
   const before = contextOf(`${c} lemma "P" by simp lemma "k = c" by simp end`);
-  const after = (from: string, to: string) => statementsAt(edited(before, before.theory.text.replace(from, to)), 4);
+  const after = (from: string, to: string) =>
+    statementsAt(edited(before, before.theory.text.replace(from, to)), 4);
   const [original] = statementsAt(before, 4);
   expect(after('"P" by simp', '"Q" by auto')[0]).toBe(original);
   const [renamed] = after('consts c', 'consts k');

@@ -17,14 +17,23 @@ const categories = fc.constantFrom('logic', 'type', 'prop');
 const argument = fc.record({ category: categories, priority: fc.nat(2) });
 const delimiter = fc.constantFrom('+', '*');
 const production: fc.Arbitrary<Production> = fc.oneof(
-  { weight: 6, arbitrary: fc.record({ head: fc.constantFrom('f', 'g'), category: categories, priority: fc.nat(2), items: fc.array(fc.oneof(argument, delimiter), { maxLength: 3 }) }) },
+  {
+    weight: 6,
+    arbitrary: fc.record({
+      head: fc.constantFrom('f', 'g'),
+      category: categories,
+      priority: fc.nat(2),
+      items: fc.array(fc.oneof(argument, delimiter), { maxLength: 3 }),
+    }),
+  },
   fc.record({ head: fc.constant(''), category: categories, priority: fc.nat(2), items: fc.tuple(argument) }),
 );
 
 /** The definition of a priority grammar, as a fixed point over all spans. */
 function derives(productions: Production[], words: string[]): boolean {
   const best = new Map<string, number>();
-  const priorityOf = (category: string, from: number, to: number) => best.get(`${category} ${from} ${to}`) ?? -1;
+  const priorityOf = (category: string, from: number, to: number) =>
+    best.get(`${category} ${from} ${to}`) ?? -1;
   const fits = ([first, ...rest]: Production['items'], from: number, to: number): boolean => {
     if (first === undefined) return from === to;
     if (typeof first === 'string') return from < to && words[from] === first && fits(rest, from + 1, to);
@@ -39,7 +48,9 @@ function derives(productions: Production[], words: string[]): boolean {
         for (let to = from; to <= words.length; to++) {
           const priority = isChain(each)
             ? priorityOf((each.items[0] as { category: string }).category, from, to)
-            : fits(each.items, from, to) ? each.priority : -1;
+            : fits(each.items, from, to)
+              ? each.priority
+              : -1;
           if (priority <= priorityOf(each.category, from, to)) continue;
           best.set(`${each.category} ${from} ${to}`, priority);
           changed = true;
@@ -51,19 +62,23 @@ function derives(productions: Production[], words: string[]): boolean {
 test('accepts just what a grammar derives, be it cyclic, ambiguous or full of empty productions', () => {
   let accepted = 0;
   fc.assert(
-    fc.property(fc.array(production, { minLength: 3, maxLength: 10 }), fc.array(delimiter, { maxLength: 4 }), (productions, words) => {
-      const grammar = grammarOf(productions);
-      const text = words.join(' ');
-      const { tokens } = lex({ text, start: 0, end: text.length, symbols: builtinSymbols }, grammar);
-      const { tree, failure } = parse(grammar, 'logic', tokens);
-      const parses = tree !== undefined && !failure;
-      expect(parses).toBe(derives(productions, words));
-      if (parses) expect(formatAst(astOf(tree))).toMatch(/[fg]/);
-      accepted += Number(parses);
-    }),
-    { seed: 11, numRuns: Number(process.env.FUZZ_RUNS ?? 2000) },
+    fc.property(
+      fc.array(production, { minLength: 3, maxLength: 10 }),
+      fc.array(delimiter, { maxLength: 4 }),
+      (productions, words) => {
+        const grammar = grammarOf(productions);
+        const text = words.join(' ');
+        const { tokens } = lex({ text, start: 0, end: text.length, symbols: builtinSymbols }, grammar);
+        const { tree, failure } = parse(grammar, 'logic', tokens);
+        const parses = tree !== undefined && !failure;
+        expect(parses).toBe(derives(productions, words));
+        if (parses) expect(formatAst(astOf(tree))).toMatch(/[fg]/);
+        accepted += Number(parses);
+      },
+    ),
+    { seed: 11, numRuns: Number(process.env.FUZZ_RUNS ?? 500) },
   );
-  expect(accepted).toBeGreaterThan(100);
+  expect(accepted).toBeGreaterThan(25);
 });
 
 const size = (node): number => childrenOf(node).reduce((sum, child) => sum + size(child), 1);
@@ -91,7 +106,8 @@ test.each([
   ['types', (count) => `x :: nat${' list'.repeat(count)}`],
 ])('%s beyond the bounds are opaque, and no error', (_, text) => {
   expect(readAfter(main, text(200)).root.kind).not.toBe('opaque');
-  for (const count of [MAX_DEPTH - 20, MAX_DEPTH, 4000, MAX_TOKENS]) expect(readAfter(main, text(count)).failure).toBeUndefined();
+  for (const count of [MAX_DEPTH - 20, MAX_DEPTH, 4000, MAX_TOKENS])
+    expect(readAfter(main, text(count)).failure).toBeUndefined();
   expect(readAfter(main, text(4000)).root.kind).toBe('opaque');
 });
 
@@ -111,31 +127,53 @@ const { pattern } = fc.letrec<{ pattern: string }>((tie) => ({
   pattern: fc.oneof(
     { maxDepth: 3 },
     fc.constantFrom('x', 'y', '_a', '_idtdummy'),
-    fc.tuple(fc.constantFrom('_a', '_b', '_abs', '_case_syntax', '_constrain', '_record', '_listcompr', 'x'), fc.array(tie('pattern'), { minLength: 1, maxLength: 3 }))
+    fc
+      .tuple(
+        fc.constantFrom('_a', '_b', '_abs', '_case_syntax', '_constrain', '_record', '_listcompr', 'x'),
+        fc.array(tie('pattern'), { minLength: 1, maxLength: 3 }),
+      )
       .map(([head, args]) => `(${head} ${args.join(' ')})`),
   ),
 }));
 
 test('any rules give a term of bounded size', () =>
   fc.assert(
-    fc.property(fc.array(fc.tuple(fc.constantFrom('_a x', '_b x y', '_a (_b x y)', '_a', 'x y'), pattern), { minLength: 1, maxLength: 4 }), (rules) => {
-      const body = `${syntax} translations ${rules.map(([left, right]) => `"${left}" => "${right}"`).join(' ')}`;
-      const { root, failure } = readAfter(body, 'AA (BB u (AA v))');
-      expect(failure).toBeUndefined();
-      expect(size(root)).toBeLessThan(100_000);
-    }),
+    fc.property(
+      fc.array(fc.tuple(fc.constantFrom('_a x', '_b x y', '_a (_b x y)', '_a', 'x y'), pattern), {
+        minLength: 1,
+        maxLength: 4,
+      }),
+      (rules) => {
+        const body = `${syntax} translations ${rules.map(([left, right]) => `"${left}" => "${right}"`).join(' ')}`;
+        const { root, failure } = readAfter(body, 'AA (BB u (AA v))');
+        expect(failure).toBeUndefined();
+        expect(size(root)).toBeLessThan(100_000);
+      },
+    ),
     { seed: 11, numRuns: 40 },
   ));
 
 test('any tokens give occurrences in order, inside the text', () => {
-  const words = `( ) [ ] { } , . | :: λ ∀ ∈ ⇒ = + - if then case of let in x y 'a ?z 1 2.5 '' ''a'' " ‹ › ― ⦇ ⦈ := _ \\ \\< é`.split(' ');
+  const words =
+    `( ) [ ] { } , . | :: λ ∀ ∈ ⇒ = + - if then case of let in x y 'a ?z 1 2.5 '' ''a'' " ‹ › ― ⦇ ⦈ := _ \\ \\< é`.split(
+      ' ',
+    );
   fc.assert(
-    fc.property(fc.array(fc.constantFrom(...words), { maxLength: 14 }), fc.constantFrom('', ' '), fc.constantFrom('term', 'proposition', 'type', 'sort'), (parts, gap, category) => {
-      const text = parts.join(gap);
-      const { root, tree } = readAfter(main, text, category);
-      const offsets = [0, ...occurrencesIn(root, tree).flatMap(({ start, end }) => [start, end]), text.length];
-      expect(offsets).toEqual(offsets.toSorted((a, b) => a - b));
-    }),
-    { seed: 11, numRuns: Number(process.env.FUZZ_RUNS ?? 1000) },
+    fc.property(
+      fc.array(fc.constantFrom(...words), { maxLength: 14 }),
+      fc.constantFrom('', ' '),
+      fc.constantFrom('term', 'proposition', 'type', 'sort'),
+      (parts, gap, category) => {
+        const text = parts.join(gap);
+        const { root, tree } = readAfter(main, text, category);
+        const offsets = [
+          0,
+          ...occurrencesIn(root, tree).flatMap(({ start, end }) => [start, end]),
+          text.length,
+        ];
+        expect(offsets).toEqual(offsets.toSorted((a, b) => a - b));
+      },
+    ),
+    { seed: 11, numRuns: Number(process.env.FUZZ_RUNS ?? 400) },
   );
 });

@@ -50,7 +50,9 @@ test.each([
   ['type', "⦇px :: nat, … :: 'a⦈", "⦇px nat 'a⦈"],
   ['sort', '{finite, order}', '{finite order}'],
   ['proposition', 'a', '(Trueprop $a)'],
-] as const)('%s %s', (category, text, expected) => expect(show(readAfter(main, text, category).root)).toBe(expected));
+] as const)('%s %s', (category, text, expected) =>
+  expect(show(readAfter(main, text, category).root)).toBe(expected),
+);
 
 test.each([
   ['∀x. P x ∧', '', '(All (λx (conj ($P #x) <>)))'],
@@ -76,11 +78,16 @@ test('the ASTs before and after translations', () => {
 
 test.each([
   ['∀x∈A. x ≤ y', '∀:Ball x:#x ∈:Ball A:$A .:Ball x:#x ≤:less_eq y:$y'],
-  ["(f(a := 2)) :: 'a::ord ⇒ nat", "(: f:$f (:fun_upd a:$a :=:fun_upd 2:numeral:2 ):fun_upd ): ::: 'a:'a::{ord} ::: ord:ord ⇒:fun nat:nat"],
+  [
+    "(f(a := 2)) :: 'a::ord ⇒ nat",
+    "(: f:$f (:fun_upd a:$a :=:fun_upd 2:numeral:2 ):fun_upd ): ::: 'a:'a::{ord} ::: ord:ord ⇒:fun nat:nat",
+  ],
   ['[a, b]', '[:Cons a:$a ,: b:$b ]:Cons'],
 ])('what the tokens of %s stand for', (text, expected) => {
   const { root, tree } = readAfter(main, text);
-  const shown = occurrencesIn(root, tree).map(({ start, end, node }) => `${text.slice(start, end)}:${node ? show(node) : ''}`);
+  const shown = occurrencesIn(root, tree).map(
+    ({ start, end, node }) => `${text.slice(start, end)}:${node ? show(node) : ''}`,
+  );
   expect(shown.join(' ')).toBe(expected);
 });
 

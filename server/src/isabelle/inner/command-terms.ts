@@ -38,7 +38,8 @@ export function parsedStatementsOf(scope: NameScope, command: Command): readonly
   if (embedded.length === 0) return NONE;
   const memo = kept(command);
   const syntax = syntaxAt(scope);
-  if (memo.parsed && memo.syntax === syntax && (memo.notationKey ?? scope.notationKey) === scope.notationKey) return memo.parsed;
+  if (memo.parsed && memo.syntax === syntax && (memo.notationKey ?? scope.notationKey) === scope.notationKey)
+    return memo.parsed;
   const { text, symbols } = command.tokens;
   memo.syntax = syntax;
   memo.statements = memo.notationKey = undefined;
@@ -48,7 +49,12 @@ export function parsedStatementsOf(scope: NameScope, command: Command): readonly
     certain,
     parts: parts.map(({ leaf, category, ancestors, patternRoot }) => {
       const quoted = leaf.token === TokenKind.String || leaf.token === TokenKind.AltString;
-      const parsed = parseIn(scope, category, { text, start: leaf.start, end: leaf.end, symbols, quoted }, patternRoot);
+      const parsed = parseIn(
+        scope,
+        category,
+        { text, start: leaf.start, end: leaf.end, symbols, quoted },
+        patternRoot,
+      );
       if (parsed.failure || parsed.syntax !== syntax) memo.notationKey = scope.notationKey;
       return { leaf, category, ancestors, parsed };
     }),
@@ -70,16 +76,26 @@ export function statementsOf(scope: NameScope, command: Command): readonly State
     branch,
     certain,
     parts: parts.map(({ leaf, category, ancestors, parsed }) => {
-      const meanings = new CommandMeanings(scope, parsed.syntax, command, ancestors, kind === 'specification' || kind === 'axioms' ? definedBy(scope) : NONE);
+      const meanings = new CommandMeanings(
+        scope,
+        parsed.syntax,
+        command,
+        ancestors,
+        kind === 'specification' || kind === 'axioms' ? definedBy(scope) : NONE,
+      );
       return { leaf, category, ancestors, read: resolveParsed(parsed, meanings) };
     }),
   })));
 }
 
 /** The part that holds or touches an offset of the command. */
-export function partAt(statements: readonly Statement[], offset: number): { statement: Statement; part: ReadPart } | undefined {
+export function partAt(
+  statements: readonly Statement[],
+  offset: number,
+): { statement: Statement; part: ReadPart } | undefined {
   for (const statement of statements)
-    for (const part of statement.parts) if (part.leaf.start <= offset && offset <= part.leaf.end) return { statement, part };
+    for (const part of statement.parts)
+      if (part.leaf.start <= offset && offset <= part.leaf.end) return { statement, part };
   return undefined;
 }
 
@@ -93,7 +109,9 @@ const CLOSED_BRANCHES = new Set(['equation', 'obtainCase', 'attributeCall', 'met
 function isClosedTo(branch: Branch, offset: number, ancestors: readonly Branch[]): boolean {
   const inner = branch.children.find(({ start, end }) => start <= offset && offset < end);
   if (!inner?.children) return false;
-  return (CLOSED_BRANCHES.has(inner.kind) && !ancestors.includes(inner)) || isClosedTo(inner, offset, ancestors);
+  return (
+    (CLOSED_BRANCHES.has(inner.kind) && !ancestors.includes(inner)) || isClosedTo(inner, offset, ancestors)
+  );
 }
 
 class CommandMeanings extends ScopeMeanings {
@@ -121,8 +139,11 @@ class CommandMeanings extends ScopeMeanings {
     if (origin || found?.entry.source !== this.command) return found;
     const { locals } = this.scope;
     const own = locals.step!.variables.find(
-      (binding) => binding.name === found.name && !isClosedTo(this.ancestors[0], binding.entry.offset, this.ancestors),
+      (binding) =>
+        binding.name === found.name && !isClosedTo(this.ancestors[0], binding.entry.offset, this.ancestors),
     );
-    return own ?? localBinding(locals.outer!, space, name) ?? resolveOutsideProof(this.scope, space, name).at(0);
+    return (
+      own ?? localBinding(locals.outer!, space, name) ?? resolveOutsideProof(this.scope, space, name).at(0)
+    );
   }
 }

@@ -2,7 +2,13 @@
 import { type CacheKey, perObject } from '../names/cache-key';
 import type { Imports } from '../names/imports';
 import { type NameScope } from '../names/name-scope';
-import { type Change, contextChanges, isOutputOnly, possibleChanges, theoryChanges } from '../names/notation-changes';
+import {
+  type Change,
+  contextChanges,
+  isOutputOnly,
+  possibleChanges,
+  theoryChanges,
+} from '../names/notation-changes';
 import type { Summary } from '../names/summary';
 import { type Grammar, GrammarPool } from './grammar';
 import { changed, distinctProductions, inheritedNotation, type NotationSet } from './notation-set';
@@ -41,7 +47,12 @@ export class InnerSyntax {
 const syntaxes = new WeakMap<CacheKey, InnerSyntax>();
 const byNotationKey = new WeakMap<CacheKey, InnerSyntax>();
 
-function extended(scope: NameScope, base: CacheKey, notation: () => NotationSet, changes: readonly Change[]): InnerSyntax {
+function extended(
+  scope: NameScope,
+  base: CacheKey,
+  notation: () => NotationSet,
+  changes: readonly Change[],
+): InnerSyntax {
   let key = base;
   for (const change of changes) {
     const { item } = change;
@@ -56,7 +67,10 @@ export function syntaxAt(scope: NameScope): InnerSyntax {
   if (!syntax) {
     const start = scope.imports.keys.notation.with(scope.summary.theory);
     const inherited = extended(scope, start, () => inheritedNotation(scope), []);
-    syntax = extended(scope, start, () => inherited.notation, [...theoryChanges(scope), ...contextChanges(scope)]);
+    syntax = extended(scope, start, () => inherited.notation, [
+      ...theoryChanges(scope),
+      ...contextChanges(scope),
+    ]);
     byNotationKey.set(scope.notationKey, syntax);
   }
   return syntax;
@@ -77,7 +91,9 @@ function hasBracketedApplication(scope: NameScope): boolean {
 }
 
 function productionsIn(scope: NameScope, { rules }: Summary): Production[] {
-  return rules.flatMap((rule) => (isOutputOnly(rule) ? [] : productionsOf(scope, rule).map(({ production }) => production)));
+  return rules.flatMap((rule) =>
+    isOutputOnly(rule) ? [] : productionsOf(scope, rule).map(({ production }) => production),
+  );
 }
 
 const importedProductions = new WeakMap<Imports, Production[]>();
@@ -90,8 +106,14 @@ function poolOf(scope: NameScope): GrammarPool {
   const key = own.reduce((longer, production) => longer.with(production), imports.keys.notation);
   if (!pools.has(key)) {
     if (!importedProductions.has(imports))
-      importedProductions.set(imports, imports.summaries.flatMap((one) => productionsIn(scope, one)));
-    pools.set(key, new GrammarPool([...Object.values(pureGrammar()).flat(), ...importedProductions.get(imports)!, ...own]));
+      importedProductions.set(
+        imports,
+        imports.summaries.flatMap((one) => productionsIn(scope, one)),
+      );
+    pools.set(
+      key,
+      new GrammarPool([...Object.values(pureGrammar()).flat(), ...importedProductions.get(imports)!, ...own]),
+    );
   }
   return pools.get(key)!;
 }

@@ -79,7 +79,10 @@ function categoryOf(written: string, isNonterminal: (name: string) => boolean): 
 }
 
 /** Of a syntax constant. A type that the theory declares hides Pure's nonterminal of that name. */
-export function syntaxSignature(type: string, isNonterminal: (name: string) => boolean | undefined): Signature {
+export function syntaxSignature(
+  type: string,
+  isNonterminal: (name: string) => boolean | undefined,
+): Signature {
   const isCategory = (name: string): boolean =>
     isNonterminal(name) ?? (PURE_CATEGORIES.has(name) || isTokenClass(name) || !!positionedToken(name));
   return curried(type.trim()).map((part) => categoryOf(part, isCategory));

@@ -20,7 +20,10 @@ const EMPTY: NotationSet = { productions: [], translations: [], structures: [] }
 function sameSubject(scope: NameScope, { rule: a }: Production, { rule: b }: Production): boolean {
   if (a === b || a!.isSyntax || b!.isSyntax) return true;
   const entries = [a!, b!].map((rule) => subjectOf(scope, rule)?.entry);
-  return entries[0] === entries[1] || entries.some((entry) => !entry || /^(parameter|variable|skolem)$/.test(entry.kind));
+  return (
+    entries[0] === entries[1] ||
+    entries.some((entry) => !entry || /^(parameter|variable|skolem)$/.test(entry.kind))
+  );
 }
 
 /** The built-in table is of one release, and the layout of a template changes between releases. */
@@ -78,7 +81,8 @@ const exported = perObject<CacheKey, { set?: NotationSet }>(() => ({}));
 export function inheritedNotation(scope: NameScope): NotationSet {
   const { imports } = scope;
   const stateOf = ({ theory }: Summary): { set?: NotationSet } => exported(imports.versionOf(theory)!);
-  const merged = (summary: Summary): NotationSet => union(imports.parentsOf(summary.theory).map((parent) => stateOf(parent).set ?? EMPTY));
+  const merged = (summary: Summary): NotationSet =>
+    union(imports.parentsOf(summary.theory).map((parent) => stateOf(parent).set ?? EMPTY));
   // In order of import, so that a long chain of theories needs no recursion.
   if (imports.parentsOf(scope.summary.theory).some((parent) => !stateOf(parent).set))
     for (const summary of imports.summaries) {
@@ -88,4 +92,3 @@ export function inheritedNotation(scope: NameScope): NotationSet {
     }
   return merged(scope.summary);
 }
-

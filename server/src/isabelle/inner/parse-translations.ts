@@ -45,7 +45,11 @@ const PURE: Record<string, ParseTranslation> = {
   _TYPE: rule(1, (resolver, [type], _, range) => typeAsTerm(resolver, type, range)),
   _ofclass: rule(2, (resolver, [type, predicate], _, range) =>
     constraint(
-      opaque('_ofclass', [typeAsTerm(resolver, type, range), resolver.field(predicate) ?? resolver.term(predicate)], range),
+      opaque(
+        '_ofclass',
+        [typeAsTerm(resolver, type, range), resolver.field(predicate) ?? resolver.term(predicate)],
+        range,
+      ),
       resolver.pureType('prop', range),
       range,
     ),

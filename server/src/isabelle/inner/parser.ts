@@ -87,7 +87,10 @@ class Parser {
       const text = terminalTexts[slotSymbols[slot]];
       if (slotProductions[slot] === ROOT) mayEnd = true;
       else if (slotSymbols[slot] < Terminal.FirstDelimiter) phrases.add(text);
-      else if (slot === firstSlots[slotProductions[slot]] + 1 && slotSymbols[slot - 1] < Terminal.FirstDelimiter)
+      else if (
+        slot === firstSlots[slotProductions[slot]] + 1 &&
+        slotSymbols[slot - 1] < Terminal.FirstDelimiter
+      )
         operators.add(text);
       else if (!pending.has(text)) pending.set(text, { text, opener: tokens[items[item + Item.Origin]] });
     }

@@ -26,7 +26,12 @@ export interface Roots {
 
 export type Category = keyof Roots;
 
-const START_SYMBOLS: Record<Category, string> = { term: 'any', proposition: 'prop', type: 'type', sort: 'sort' };
+const START_SYMBOLS: Record<Category, string> = {
+  term: 'any',
+  proposition: 'prop',
+  type: 'type',
+  sort: 'sort',
+};
 
 /** What depends on the grammar alone. */
 export interface Parsed<C extends Category = Category> extends TextRange {
@@ -47,15 +52,35 @@ export interface Read<C extends Category = Category> extends Parsed<C> {
   readonly root: Roots[C];
 }
 
-function parseWith<C extends Category>(syntax: InnerSyntax, category: C, source: InnerSource, patternRoot?: string): Parsed<C> {
+function parseWith<C extends Category>(
+  syntax: InnerSyntax,
+  category: C,
+  source: InnerSource,
+  patternRoot?: string,
+): Parsed<C> {
   const isPattern = patternRoot !== undefined;
   const { tokens, comments } = lex(source, syntax.grammar, isPattern);
   const { tree, failure } = parse(syntax.grammar, patternRoot ?? START_SYMBOLS[category], tokens);
-  return { start: source.start, end: source.end, category, isPattern, syntax, tokens, comments, tree, failure };
+  return {
+    start: source.start,
+    end: source.end,
+    category,
+    isPattern,
+    syntax,
+    tokens,
+    comments,
+    tree,
+    failure,
+  };
 }
 
 /** A text that does not parse is tried again with the notation that may be in force. */
-export function parseIn<C extends Category>(scope: NameScope, category: C, source: InnerSource, patternRoot?: string): Parsed<C> {
+export function parseIn<C extends Category>(
+  scope: NameScope,
+  category: C,
+  source: InnerSource,
+  patternRoot?: string,
+): Parsed<C> {
   const parsed = parseWith(syntaxAt(scope), category, source, patternRoot);
   if (!parsed.failure || widestSyntaxAt(scope) === parsed.syntax) return parsed;
   const wider = parseWith(widestSyntaxAt(scope), category, source, patternRoot);
@@ -66,7 +91,10 @@ export function parseIn<C extends Category>(scope: NameScope, category: C, sourc
 export function astsOf({ tree, syntax, tokens }: Parsed): { parsed: Ast; translated?: Ast } | undefined {
   if (!tree) return undefined;
   const parsed = astOf(tree);
-  return { parsed, translated: bounded(() => syntax.rewriteRules.normalize(parsed, new Budget(stepBudget(tokens.length)))) };
+  return {
+    parsed,
+    translated: bounded(() => syntax.rewriteRules.normalize(parsed, new Budget(stepBudget(tokens.length)))),
+  };
 }
 
 function bounded<T>(compute: () => T): T | undefined {
@@ -82,7 +110,10 @@ function bounded<T>(compute: () => T): T | undefined {
 function namesOf(parsed: Parsed): Ast {
   const isName = ({ terminal }: InnerToken): boolean =>
     parsed.category === 'type' ? terminal === Terminal.TypeId : terminal <= Terminal.Var;
-  const names = parsed.tokens.slice(0, MAX_TOKENS).filter(isName).map((token) => astVariable(token.text, token));
+  const names = parsed.tokens
+    .slice(0, MAX_TOKENS)
+    .filter(isName)
+    .map((token) => astVariable(token.text, token));
   const hole = astConstant(HOLE, parsed);
   return names.length === 0 ? hole : astList([hole, ...names], parsed);
 }
@@ -91,16 +122,20 @@ export function resolveParsed<C extends Category>(parsed: Parsed<C>, meanings: M
   const { start, end, category, isPattern, syntax, tokens, comments, tree, failure } = parsed;
   const rootOf = (ast: Ast): Roots[C] => {
     const resolver = new TermResolver(meanings, new Budget(stepBudget(tokens.length)), PARSE_TRANSLATIONS);
-    return (category === 'type' ? resolver.type(ast) : category === 'sort' ? resolver.sort(ast) : resolver.term(ast)) as Roots[C];
+    return (
+      category === 'type' ? resolver.type(ast) : category === 'sort' ? resolver.sort(ast) : resolver.term(ast)
+    ) as Roots[C];
   };
-  const ast = isPattern && tree ? patternOf(astOf(tree), (name) => name[0] === '_') : astsOf(parsed)?.translated;
+  const ast =
+    isPattern && tree ? patternOf(astOf(tree), (name) => name[0] === '_') : astsOf(parsed)?.translated;
   const root = (ast && bounded(() => rootOf(ast))) ?? rootOf(namesOf(parsed));
   return { start, end, category, isPattern, syntax, tokens, comments, tree, failure, root };
 }
 
 /** Reads an encoded text, or part of any text. Nothing is cached. */
 export function read<C extends Category>(scope: NameScope, category: C, text: string | InnerSource): Read<C> {
-  const source = typeof text === 'string' ? { text, start: 0, end: text.length, symbols: builtinSymbols } : text;
+  const source =
+    typeof text === 'string' ? { text, start: 0, end: text.length, symbols: builtinSymbols } : text;
   const parsed = parseIn(scope, category, source);
   return resolveParsed(parsed, new ScopeMeanings(scope, parsed.syntax));
 }

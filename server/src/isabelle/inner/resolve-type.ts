@@ -5,7 +5,6 @@ import type { Budget } from './bounds';
 import type { Meanings } from './meanings';
 import type { ClassName, Constant, RecordType, Sort, Type, TypeName } from './term';
 
-
 /** Whether the range of a constant holds its name. */
 export function isWritten({ spelling, origin, notation }: AstConstant): boolean {
   return spelling !== undefined && !origin && !notation;
@@ -74,7 +73,14 @@ export class TypeResolver {
       kind: 'typeApplication',
       start,
       end,
-      constructor: { kind: 'type', start, end, name, written: false, binding: this.meanings.library('type', `Pure.${name}`) },
+      constructor: {
+        kind: 'type',
+        start,
+        end,
+        name,
+        written: false,
+        binding: this.meanings.library('type', `Pure.${name}`),
+      },
       args,
     };
   }

@@ -16,7 +16,13 @@ export function patternOf(ast: Ast, isConstant: (name: string) => boolean, origi
     if (part.kind === 'list') return astList(part.items.map(convert), part);
     if (part.kind === 'choice') return convert(part.alternatives[0]);
     if (part.kind === 'constant')
-      return astConstant(part.name, part, origin ? undefined : part.notation, part.origin ?? origin, part.spelling);
+      return astConstant(
+        part.name,
+        part,
+        origin ? undefined : part.notation,
+        part.origin ?? origin,
+        part.spelling,
+      );
     return isConstant(part.name) ? astConstant(part.name, part, undefined, origin) : part;
   };
   return convert(ast);

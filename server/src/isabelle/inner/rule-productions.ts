@@ -8,7 +8,15 @@ import { baseOf, type Entry, type Rule } from '../names/summary';
 import { type Binding, bindingsOf } from '../names/table';
 import { builtinSymbols } from '../symbols/builtin';
 import { CONST, TYPE, unmarked } from './ast';
-import { headOf, logicalSignature, productionFrom, type Signature, syntaxSignature, templatesOf, UNKNOWN_SIGNATURE } from './mixfix-productions';
+import {
+  headOf,
+  logicalSignature,
+  productionFrom,
+  type Signature,
+  syntaxSignature,
+  templatesOf,
+  UNKNOWN_SIGNATURE,
+} from './mixfix-productions';
 import type { Production } from './production';
 
 export interface RuleProduction {
@@ -70,7 +78,9 @@ function build(rule: Rule, signature: Signature | undefined): RuleProduction[] {
     if (!production) return [];
     // A logical constant's type may be known to one rule and not to another.
     const category = (name: string): string => (rule.isSyntax ? name : '');
-    const items = production.items.map((item) => (typeof item === 'string' ? item : `\t${category(item.category)}${item.priority}`));
+    const items = production.items.map((item) =>
+      typeof item === 'string' ? item : `\t${category(item.category)}${item.priority}`,
+    );
     const shape = [head, category(production.category), production.priority, ...items].join(' ');
     return { production, shape, layout: layoutOf(template.text) };
   });

@@ -32,10 +32,14 @@ export class ScopeMeanings implements Meanings {
   library(space: Space, name: string): Binding | undefined {
     const { scope } = this;
     const theory = name.slice(0, name.indexOf('.'));
-    const known = libraryConstants(scope.summary.theory.name === theory ? scope.contextKey : scope.imports.keys.names);
+    const known = libraryConstants(
+      scope.summary.theory.name === theory ? scope.contextKey : scope.imports.keys.names,
+    );
     const key = space === 'type' ? `type ${name}` : name;
     if (!known.has(key)) {
-      const found = scope.all('bindings', baseOf(name)).find((binding) => binding.space === space && binding.entry.theory.name === theory);
+      const found = scope
+        .all('bindings', baseOf(name))
+        .find((binding) => binding.space === space && binding.entry.theory.name === theory);
       known.set(key, found);
     }
     return known.get(key);
@@ -70,11 +74,18 @@ export class ScopeMeanings implements Meanings {
   protected find(space: Space, name: string, origin?: Item): Binding | undefined {
     const { scope } = this;
     if (!origin) return logical(resolve(scope, space, name));
-    const memo = atOrigin(scope.imports.versionOf(origin.theory) ?? (origin.source ? scope.namesKey : scope.summary));
+    const memo = atOrigin(
+      scope.imports.versionOf(origin.theory) ?? (origin.source ? scope.namesKey : scope.summary),
+    );
     let known = memo.get(origin);
     if (!known) memo.set(origin, (known = new Map()));
     if (!known.has(name))
-      known.set(name, isRule(origin) && !origin.isSyntax ? subjectOf(scope, origin) : logical(resolve(scopeOf(scope, origin), space, name)));
+      known.set(
+        name,
+        isRule(origin) && !origin.isSyntax
+          ? subjectOf(scope, origin)
+          : logical(resolve(scopeOf(scope, origin), space, name)),
+      );
     return known.get(name);
   }
 }

@@ -1,7 +1,14 @@
 // Where a command holds terms and types, and which of them Isabelle checks together.
 import { type Command, perCommand } from '../outer/command';
 import { parseCommand } from '../outer/grammar';
-import { type Branch, type BranchKind, forEachLeaf, type Leaf, type LeafKind, textOf } from '../outer/grammar/tree';
+import {
+  type Branch,
+  type BranchKind,
+  forEachLeaf,
+  type Leaf,
+  type LeafKind,
+  textOf,
+} from '../outer/grammar/tree';
 import type { Category } from './read';
 
 export type StatementKind =
@@ -53,13 +60,13 @@ const CATEGORIES: Partial<Record<LeafKind, Category>> = {
   sort: 'sort',
 };
 
-const STATEMENT_KINDS: Partial<Record<BranchKind, StatementKind>> = {
-  attributeCall: 'attribute',
-  methodCall: 'method',
-  letBinding: 'let',
-  factReference: 'fact',
-  translation: 'translation',
-};
+const STATEMENT_KINDS = new Map<BranchKind, StatementKind>([
+  ['attributeCall', 'attribute'],
+  ['methodCall', 'method'],
+  ['letBinding', 'let'],
+  ['factReference', 'fact'],
+  ['translation', 'translation'],
+]);
 
 const SPECIFICATIONS = new Set(
   `definition abbreviation fun function primrec primcorec primcorecursive corec corecursive partial_function
@@ -67,7 +74,11 @@ const SPECIFICATIONS = new Set(
 );
 
 function kindOfCommand(keyword: string): StatementKind {
-  return keyword === 'axiomatization' ? 'axioms' : SPECIFICATIONS.has(keyword) ? 'specification' : 'statement';
+  return keyword === 'axiomatization'
+    ? 'axioms'
+    : SPECIFICATIONS.has(keyword)
+      ? 'specification'
+      : 'statement';
 }
 
 /** The category in parentheses before a side of a translation. */
@@ -82,17 +93,27 @@ export const embeddedIn = perCommand((command: Command): readonly StatementOf<Em
   forEachLeaf(tree, (leaf, ancestors) => {
     const category = CATEGORIES[leaf.kind];
     if (!category) return;
-    const own = ancestors.findLast(({ kind }) => STATEMENT_KINDS[kind]);
-    const inExpression = ancestors.some(({ kind }) => kind === 'instance') && !ancestors.some(({ kind }) => kind === 'rewrites');
+    const own = ancestors.findLast(({ kind }) => STATEMENT_KINDS.has(kind));
+    const inExpression =
+      ancestors.some(({ kind }) => kind === 'instance') && !ancestors.some(({ kind }) => kind === 'rewrites');
     const general = inExpression ? 'instance' : kindOfCommand(tree.grammar);
-    const kind = own ? STATEMENT_KINDS[own.kind]! : general;
+    const kind = own ? STATEMENT_KINDS.get(own.kind)! : general;
     const key = own ?? general;
     if (!statements.has(key)) {
-      const isArgument = kind === 'fact' && ancestors.some((branch) => branch.kind === 'methodCall' || branch.kind === 'attributeCall');
+      const isArgument =
+        kind === 'fact' &&
+        ancestors.some((branch) => branch.kind === 'methodCall' || branch.kind === 'attributeCall');
       statements.set(key, { kind, branch: own ?? tree, parts: [], certain: tree.known && !isArgument });
     }
     const patternRoot = leaf.kind === 'astPattern' ? rootOf(command, leaf, ancestors.at(-1)!) : undefined;
-    statements.get(key)!.parts.push({ leaf, category: patternRoot === 'type' ? 'type' : category, ancestors: [...ancestors], patternRoot });
+    statements
+      .get(key)!
+      .parts.push({
+        leaf,
+        category: patternRoot === 'type' ? 'type' : category,
+        ancestors: [...ancestors],
+        patternRoot,
+      });
   });
   return [...statements.values()];
 });

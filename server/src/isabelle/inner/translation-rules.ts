@@ -17,8 +17,15 @@ type SyntaxAt = (scope: NameScope) => { readonly key: CacheKey; readonly grammar
 const patterns = perObject<CacheKey, WeakMap<TranslationSide, Ast | undefined>>(() => new WeakMap());
 
 /** One side of a translation in sight of `user`, if it parses. */
-export function readPattern(user: NameScope, translation: Translation, side: TranslationSide, syntaxAt: SyntaxAt): Ast | undefined {
-  const known = patterns(user.imports.versionOf(translation.theory) ?? syntaxAt(scopeOf(user, translation)).key);
+export function readPattern(
+  user: NameScope,
+  translation: Translation,
+  side: TranslationSide,
+  syntaxAt: SyntaxAt,
+): Ast | undefined {
+  const known = patterns(
+    user.imports.versionOf(translation.theory) ?? syntaxAt(scopeOf(user, translation)).key,
+  );
   if (!known.has(side)) {
     const scope = scopeOf(user, translation);
     const { grammar } = syntaxAt(scope);
@@ -26,7 +33,8 @@ export function readPattern(user: NameScope, translation: Translation, side: Tra
     const { tokens } = lex({ text, start: 0, end: text.length, symbols: builtinSymbols }, grammar, true);
     const { tree, failure } = parse(grammar, root, tokens);
     const isConstant = (name: string): boolean =>
-      /^_|^[^?\d'].*\./.test(name) || scope.all('bindings', name).some(({ entry }) => entry.kind === 'syntax' && scope.sees(entry));
+      /^_|^[^?\d'].*\./.test(name) ||
+      scope.all('bindings', name).some(({ entry }) => entry.kind === 'syntax' && scope.sees(entry));
     known.set(side, tree && !failure ? patternOf(astOf(tree), isConstant, translation) : undefined);
   }
   return known.get(side);
@@ -35,7 +43,11 @@ export function readPattern(user: NameScope, translation: Translation, side: Tra
 const ruleSets = new WeakMap<CacheKey, RewriteRules>();
 
 /** Later commands come first; within one, the written order holds. */
-export function rewriteRulesOf(scope: NameScope, changes: readonly Change[], syntaxAt: SyntaxAt): RewriteRules {
+export function rewriteRulesOf(
+  scope: NameScope,
+  changes: readonly Change[],
+  syntaxAt: SyntaxAt,
+): RewriteRules {
   let rules: (RewriteRule & { readonly translation: Translation })[] = [];
   let key = scope.imports.keys.notation;
   const lefts = changes.map((change) => {
@@ -55,9 +67,11 @@ export function rewriteRulesOf(scope: NameScope, changes: readonly Change[], syn
         return readPattern(scope, translation, translation.right, syntaxAt);
       },
     };
-    if (removes) rules = rules.filter((other) => !isSame(other.left, left) || !isSame(other.right, rule.right));
+    if (removes)
+      rules = rules.filter((other) => !isSame(other.left, left) || !isSame(other.right, rule.right));
     else {
-      const isSibling = ({ translation: other }: typeof rule): boolean => other.command === item.command && other.theory === item.theory;
+      const isSibling = ({ translation: other }: typeof rule): boolean =>
+        other.command === item.command && other.theory === item.theory;
       let at = rules.length;
       while (at > 0 && isSibling(rules[at - 1] as typeof rule)) at--;
       rules.splice(at, 0, rule);

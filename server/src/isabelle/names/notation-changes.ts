@@ -4,7 +4,16 @@ import type { Imports } from './imports';
 import { type NameScope, scopeOf } from './name-scope';
 import { resolve } from './resolve';
 import { linksOf } from './routes';
-import { baseOf, type Entry, type Item, type Link, type Rule, type Summary, type Translation, type Unbundling } from './summary';
+import {
+  baseOf,
+  type Entry,
+  type Item,
+  type Link,
+  type Rule,
+  type Summary,
+  type Translation,
+  type Unbundling,
+} from './summary';
 import { grouped } from './table';
 
 export interface Change {
@@ -85,7 +94,10 @@ function isGlobal(scope: NameScope, cause: Cause): boolean {
 
 /** Those of the scope's own theory that hold outside any context. They come on top of what it imports. */
 export function theoryChanges(scope: NameScope): Change[] {
-  return expand(scope, causesOf(scope.summary).filter((cause) => cause.from <= scope.point && isGlobal(scope, cause)));
+  return expand(
+    scope,
+    causesOf(scope.summary).filter((cause) => cause.from <= scope.point && isGlobal(scope, cause)),
+  );
 }
 
 /** Those of the locales, the open blocks and the proof, which come on top of the theory's. */
@@ -93,13 +105,27 @@ export function contextChanges(scope: NameScope): Change[] {
   const { locals, region } = scope;
   const ofLocales = [...activeLocales(scope)]
     .filter(([locale]) => locale.kind !== 'class')
-    .sort(([a], [b]) => Number(a === scope.locale) - Number(b === scope.locale) || scope.order(a) - scope.order(b))
-    .flatMap(([locale, withParameters]) => causesIn(scope, locale).filter((cause) => withParameters || !isOfParameter(cause)));
+    .sort(
+      ([a], [b]) =>
+        Number(a === scope.locale) - Number(b === scope.locale) || scope.order(a) - scope.order(b),
+    )
+    .flatMap(([locale, withParameters]) =>
+      causesIn(scope, locale).filter((cause) => withParameters || !isOfParameter(cause)),
+    );
   // Of a locale from a missing import, only the name is known.
-  const unknown = region?.locale && !scope.locale ? ownByLocale(scope.summary).get(baseOf(region.locale.name)) : [];
-  const ofBlocks = causesOf(scope.summary).filter((cause) => cause.within || (cause.region?.bundle && scope.isIn(cause.region)));
-  const ofProof = [...locals.rules, ...locals.unbundlings].filter(concernsParsing).sort((a, b) => scope.order(a) - scope.order(b));
-  return expand(scope, [...ofLocales, ...[...(unknown ?? []), ...ofBlocks].filter((cause) => scope.sees(cause)), ...ofProof]);
+  const unknown =
+    region?.locale && !scope.locale ? ownByLocale(scope.summary).get(baseOf(region.locale.name)) : [];
+  const ofBlocks = causesOf(scope.summary).filter(
+    (cause) => cause.within || (cause.region?.bundle && scope.isIn(cause.region)),
+  );
+  const ofProof = [...locals.rules, ...locals.unbundlings]
+    .filter(concernsParsing)
+    .sort((a, b) => scope.order(a) - scope.order(b));
+  return expand(scope, [
+    ...ofLocales,
+    ...[...(unknown ?? []), ...ofBlocks].filter((cause) => scope.sees(cause)),
+    ...ofProof,
+  ]);
 }
 
 /**
@@ -109,9 +135,15 @@ export function contextChanges(scope: NameScope): Change[] {
 export function possibleChanges(scope: NameScope): Change[] {
   const links = [...scope.locals.links, ...scope.all('links', '').filter((link) => scope.sees(link))];
   const reached = new Set([scope.locale, ...links.map((link) => scope.targetOf(link))]);
-  for (const locale of reached) if (locale) for (const link of linksOf(scope, locale)) reached.add(scope.targetOf(link));
-  const causes = [...reached].flatMap((locale) => (locale && locale.kind !== 'class' ? causesIn(scope, locale) : []));
-  return expand(scope, causes.filter((cause) => !isOfParameter(cause))).filter(({ removes }) => !removes);
+  for (const locale of reached)
+    if (locale) for (const link of linksOf(scope, locale)) reached.add(scope.targetOf(link));
+  const causes = [...reached].flatMap((locale) =>
+    locale && locale.kind !== 'class' ? causesIn(scope, locale) : [],
+  );
+  return expand(
+    scope,
+    causes.filter((cause) => !isOfParameter(cause)),
+  ).filter(({ removes }) => !removes);
 }
 
 function isOfParameter(cause: Cause): boolean {
@@ -121,9 +153,10 @@ function isOfParameter(cause: Cause): boolean {
 function causesIn(scope: NameScope, locale: Entry): Cause[] {
   const name = baseOf(locale.name);
   const isImporter = !scope.imports.summaryOf(scope.summary.theory);
-  return [...(importedByLocale(scope.imports).get(name) ?? []), ...((isImporter && ownByLocale(scope.summary).get(name)) || [])].filter(
-    (cause) => scope.sees(cause) && scope.localeOf(cause) === locale,
-  );
+  return [
+    ...(importedByLocale(scope.imports).get(name) ?? []),
+    ...((isImporter && ownByLocale(scope.summary).get(name)) || []),
+  ].filter((cause) => scope.sees(cause) && scope.localeOf(cause) === locale);
 }
 
 /** The locales whose notation is in force, each with whether that of its parameters is too. */
@@ -135,9 +168,12 @@ function activeLocales(scope: NameScope): Map<Entry, boolean> {
     for (const link of linksOf(scope, locale)) follow(link, withParameters);
   };
   const follow = (link: Link, withParameters: boolean): void => {
-    const terms = [...link.arguments, ...link.named.map(([, term]) => term)].filter((term) => term !== undefined);
+    const terms = [...link.arguments, ...link.named.map(([, term]) => term)].filter(
+      (term) => term !== undefined,
+    );
     if (terms.length === 0) reach(scope.targetOf(link), withParameters && link.isImport);
-    else if (terms.every((term) => isParameterOf(scope, scope.targetOf(link), term))) reach(scope.targetOf(link), false);
+    else if (terms.every((term) => isParameterOf(scope, scope.targetOf(link), term)))
+      reach(scope.targetOf(link), false);
   };
   reach(scope.locale, true);
   const inBlocks = scope.summary.links.filter((link) => link.within && scope.sees(link));
@@ -148,7 +184,9 @@ function activeLocales(scope: NameScope): Map<Entry, boolean> {
 /** Whether an argument names a parameter of the locale, so that it likely stands for itself. */
 function isParameterOf(scope: NameScope, locale: Entry | undefined, name: string): boolean {
   const owners = new Set(
-    scope.all('bindings', name).flatMap(({ entry }) => (entry.kind === 'parameter' ? scope.localeOf(entry) ?? [] : [])),
+    scope
+      .all('bindings', name)
+      .flatMap(({ entry }) => (entry.kind === 'parameter' ? (scope.localeOf(entry) ?? []) : [])),
   );
   const reached = new Set([locale]);
   if (owners.size > 0)

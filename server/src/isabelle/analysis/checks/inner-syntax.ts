@@ -42,7 +42,12 @@ export function* innerSyntaxProblems(context: TheoryInContext): Steps<Problem[]>
       const { token, previous } = failed.failure;
       const range = token.terminal === Terminal.End ? (previous ?? failed) : token;
       const message = failureMessage(failed, symbols);
-      problems.push({ ...shifted(range, spans.start(span)), severity: 'error', code: 'inner-syntax', message });
+      problems.push({
+        ...shifted(range, spans.start(span)),
+        severity: 'error',
+        code: 'inner-syntax',
+        message,
+      });
     }
     yield;
   }
@@ -71,18 +76,25 @@ const importsAddSyntax = perObject((imports: Imports): boolean => {
   const logics = imports.summaries.filter(({ theory }) => isLibraryGlobal(theory.name));
   return imports.summaries.some(
     ({ theory, directives }) =>
-      theory.id !== '' && directives.some(addsSyntax) && !logics.some((logic) => imports.sees(logic.theory, theory)),
+      theory.id !== '' &&
+      directives.some(addsSyntax) &&
+      !logics.some((logic) => imports.sees(logic.theory, theory)),
   );
 });
 
 function mayHaveHiddenSyntax({ imports, summary, point }: NameScope): boolean {
-  return importsAddSyntax(imports) || summary.directives.some((directive) => directive.from <= point && addsSyntax(directive));
+  return (
+    importsAddSyntax(imports) ||
+    summary.directives.some((directive) => directive.from <= point && addsSyntax(directive))
+  );
 }
 
 /** What no sensible notation explains: a bracket without its partner, or a known operator twice in a row. */
 function isSlip({ tokens, failure: { token, previous } }: Failed): boolean {
   if (tokens.some(({ terminal }) => terminal === Terminal.Bad)) return false;
-  const symbols = tokens.flatMap(({ terminal, text }) => (terminal >= Terminal.FirstDelimiter ? [...text] : []));
+  const symbols = tokens.flatMap(({ terminal, text }) =>
+    terminal >= Terminal.FirstDelimiter ? [...text] : [],
+  );
   const count = (bracket: string): number => symbols.filter((symbol) => symbol === bracket).length;
   const isDoubled = token.text === previous?.text && /^(\\<\w+>|=)$/.test(token.text);
   return isDoubled || count('(') !== count(')');
@@ -98,13 +110,21 @@ export function failureMessage({ failure, category }: Failed, symbols: SymbolTab
       ? 'This literal is not closed, or holds a backslash that is not allowed.'
       : `No notation in force here has the symbol ${quoted(token.text)}.`;
   const expected = expectations(failure, what, quoted);
-  const list = expected.length > 1 ? `${expected.slice(0, -1).join(', ')} or ${expected.at(-1)}` : expected[0];
-  const found = token.terminal === Terminal.End ? `The ${what} ends too early` : `Unexpected ${quoted(token.text)}`;
+  const list =
+    expected.length > 1 ? `${expected.slice(0, -1).join(', ')} or ${expected.at(-1)}` : expected[0];
+  const found =
+    token.terminal === Terminal.End ? `The ${what} ends too early` : `Unexpected ${quoted(token.text)}`;
   return list ? `${found}: expected ${list}.` : `${found}.`;
 }
 
-function expectations({ phrases, pending, operators, mayEnd, token }: ParseFailure, what: string, quoted: (text: string) => string): string[] {
-  const named = phrases.flatMap((phrase) => PHRASE_NAMES.find(([pattern]) => pattern.test(phrase))?.[1] ?? []);
+function expectations(
+  { phrases, pending, operators, mayEnd, token }: ParseFailure,
+  what: string,
+  quoted: (text: string) => string,
+): string[] {
+  const named = phrases.flatMap(
+    (phrase) => PHRASE_NAMES.find(([pattern]) => pattern.test(phrase))?.[1] ?? [],
+  );
   const closers = pending.slice(0, MAX_LISTED).map(({ text }) => quoted(text));
   if (operators.length === 0) {
     const own = named.length === 0 && closers.length === 0 ? phrases.map((phrase) => `a ${phrase}`) : named;
@@ -113,5 +133,9 @@ function expectations({ phrases, pending, operators, mayEnd, token }: ParseFailu
   // After a whole phrase, a further argument or operator is always possible, and seldom what is missing.
   if (token.terminal === Terminal.End && closers.length > 0) return closers;
   const isOperator = token.terminal >= Terminal.FirstDelimiter;
-  return [...closers, isOperator ? 'another operator' : 'an operator', ...(mayEnd ? [`the end of the ${what}`] : [])];
+  return [
+    ...closers,
+    isOperator ? 'another operator' : 'an operator',
+    ...(mayEnd ? [`the end of the ${what}`] : []),
+  ];
 }
