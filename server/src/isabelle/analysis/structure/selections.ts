@@ -4,7 +4,7 @@ import type { Theory } from '../../outer/theory';
 import { contentRange, delimitedKind } from '../../outer/token-content';
 import { TokenKind } from '../../outer/tokens';
 import { bracketsAround } from './brackets';
-import { nestingOf, scopeRange } from '../../outer/nesting';
+import { scopeAt, scopeRange } from '../../outer/nesting';
 import { sectionsOf } from '../../outer/sections';
 
 /** Of each sort. Clients read the chain by recursion. */
@@ -62,7 +62,7 @@ function* aroundCommand(theory: Theory, offset: number): Generator<TextRange> {
   const span = spans.indexAt(offset);
   if (span < 0) return;
   yield { start: spans.start(span), end: spans.end(span) };
-  let scope = nestingOf(theory).enclosing[span];
+  let scope = scopeAt(theory, span);
   for (let step = 0; scope && step < MAX_STEPS; step++, scope = scope.parent) yield scopeRange(theory, scope);
   const sections = sectionsOf(theory).filter(({ first, last }) => first <= span && span <= last);
   for (const { first, last } of sections.slice(-MAX_STEPS))
