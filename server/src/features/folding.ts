@@ -1,15 +1,15 @@
 import { FoldingRangeRequest } from 'vscode-languageserver';
-import { foldsOf } from '../isabelle/analysis/structure/folds';
+import { foldSteps } from '../isabelle/analysis/structure/folds';
 import type { Feature, FeatureContext } from './feature';
 
 export function folding({ channel, client }: FeatureContext): Feature {
   const { rangeLimit, foldingRangeKind } = client.textDocument?.foldingRange ?? {};
   const isKnown = (kind?: string): boolean =>
     kind !== undefined && (foldingRangeKind?.valueSet?.includes(kind) ?? true);
-  channel.onRequest(FoldingRangeRequest.type, ({ textDocument }, snapshot) => {
+  channel.onRequest(FoldingRangeRequest.type, async ({ textDocument }, snapshot) => {
     const theory = snapshot.document(textDocument.uri)?.theory;
     if (!theory) return null;
-    const folds = foldsOf(theory, rangeLimit);
+    const folds = await snapshot.run(foldSteps(theory, rangeLimit));
     return folds.map(({ start, end, kind }) => ({
       startLine: start,
       endLine: end,

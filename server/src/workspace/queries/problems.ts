@@ -1,4 +1,4 @@
-import { checkTheory } from '../../isabelle/analysis/checks';
+import { theoryProblems } from '../../isabelle/analysis/checks';
 import { symbolProblems } from '../../isabelle/analysis/checks/symbols';
 import { notationTraps } from '../../isabelle/analysis/navigation/traps';
 import { MAX_THEORY_LENGTH } from '../../isabelle/outer/theory';
@@ -43,7 +43,9 @@ function* textProblems(snapshot: Snapshot, document: Document): Steps<Problem[]>
   const name = baseName(document.uri);
   const fileName = name.endsWith('.thy') && !document.uri.startsWith('untitled:') ? name : undefined;
   const { severities } = snapshot.environment.configuration.settings;
-  found.push(checkTheory(theory, { fileName, knowsAllCommands: node.knowsAllCommands, severities }));
+  found.push(
+    yield* theoryProblems(theory, { fileName, knowsAllCommands: node.knowsAllCommands, severities }),
+  );
   yield;
   // The checks below need the imports.
   const context = node.catalog && snapshot.contextOf(document);
