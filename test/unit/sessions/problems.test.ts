@@ -166,6 +166,7 @@ describe('a ROOT file', () => {
   rejects(root('session P = HOL + directories "."'), 'ROOT: error shared-directory at .');
   rejects(root('session P = Library + directories lib', LIBRARY), 'ROOT: error shared-directory at lib');
   rejects(root('session P = HOL + sessions P'), 'ROOT: error session-cycle at P');
+  rejects(root('session P = Far + theories Gone'), 'ROOT: warning missing-theory at Gone');
   rejects(root('session P = theories A'), 'ROOT: error root-syntax at P');
   rejects(root('session P = Hol +'), 'ROOT: warning unknown-session at Hol', '= HOL +');
   rejects(

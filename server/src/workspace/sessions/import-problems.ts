@@ -8,7 +8,7 @@ import {
 } from '../../isabelle/outer/library';
 import type { Problem } from '../../isabelle/text/problem';
 import { parentUri } from '../files/uris';
-import { addToRoot, changeTo, type Importer, isSameFolder, relativePath, sessionsMeant } from './importer';
+import { addToRoot, changeTo, type Importer, relativePath, sessionsMeant } from './importer';
 import type { Resolution } from './imports';
 import { missingTheory } from './missing-imports';
 
@@ -108,8 +108,7 @@ async function unlistedDirectory(
   const { session } = declared;
   // Isabelle looks in the session's directories first, whatever the path says.
   if (session.patterns.length > 0 || (await resolver.inFolders(session.directories, base))) return undefined;
-  for (const directory of session.directories)
-    if (await isSameFolder(importer, directory, folder)) return undefined;
+  if (resolver.environment.keys.holds(session.directories, folder)) return undefined;
   if (!(await importer.isBuilt())) return undefined;
   const problem = {
     start: written.start,

@@ -3,7 +3,6 @@ import { LIBRARY_SESSIONS } from '../../isabelle/outer/library';
 import { type ListClause, listing } from '../../isabelle/outer/root/edit';
 import type { SessionEntry } from '../../isabelle/outer/root/parse';
 import { renaming } from '../../isabelle/outer/root/spelling';
-import { memoized } from '../../isabelle/text/memo';
 import type { Fix } from '../../isabelle/text/problem';
 import { isTypo } from '../../isabelle/text/typos';
 import { isWithin } from '../files/uris';
@@ -76,17 +75,6 @@ export async function sessionsMeant({ resolver, folder }: Importer, name: string
 export function canSee({ resolver }: Importer, uris: readonly string[]): boolean {
   const { trusted, folders } = resolver.environment.configuration;
   return trusted || uris.every((uri) => folders.some((top) => isWithin(top, uri)));
-}
-
-const realFolders = new WeakMap<ImportResolver, (folder: string) => Promise<string>>();
-
-/** Whether two folders are one, by any links. A ROOT file asks this of each pair, so the disk is asked once. */
-export async function isSameFolder({ resolver }: Importer, a: string, b: string): Promise<boolean> {
-  const { files } = resolver.environment;
-  const real =
-    realFolders.get(resolver) ?? memoized(async (folder) => (await files.realUri(folder)) ?? folder);
-  realFolders.set(resolver, real);
-  return a === b || (await real(a)) === (await real(b));
 }
 
 /** The path from one folder to another, as a ROOT file spells it. */

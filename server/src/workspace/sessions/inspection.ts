@@ -102,7 +102,11 @@ const knownAsBuilt = new WeakMap<IsabelleSession, ReadonlySet<string>>();
 
 /** A new import can bring a theory into the build at any time, so only a yes is remembered. */
 async function isBuilt(resolver: ImportResolver, session: IsabelleSession, uri: string): Promise<boolean> {
-  if (!knownAsBuilt.get(session)?.has(uri))
-    knownAsBuilt.set(session, (await builtTheories(resolver, session)).uris);
-  return knownAsBuilt.get(session)!.has(uri);
+  const { keys } = resolver.environment;
+  const key = keys.ofFile(uri);
+  if (!knownAsBuilt.get(session)?.has(key)) {
+    const { uris } = await builtTheories(resolver, session);
+    knownAsBuilt.set(session, new Set([...uris].map((each) => keys.ofFile(each))));
+  }
+  return knownAsBuilt.get(session)!.has(key);
 }

@@ -14,8 +14,10 @@ export async function missingTheory(importer: Importer, written: Named): Promise
   // A variable may have another value for Isabelle, and `~~` may be another release.
   if (isLibraryGlobal(name) || /(^|\/)[~$]/.test(name)) return undefined;
   const bare = qualifier === undefined && !hasDirectory;
-  // An unknown session that this one builds on might declare the name `(global)`.
-  if (bare && declared?.requirements.mayBringAnything) return undefined;
+  const inRoot = importer.uri === declared?.session.root;
+  // An unknown session might declare the name `(global)`. Such a theory is imported, but hardly ever listed.
+  const mayBeGlobal = bare && declared?.requirements.mayBringAnything;
+  if (mayBeGlobal && !inRoot) return undefined;
   const neighbours = await resolver.theoriesIn(hasDirectory ? directories.slice(0, 1) : directories);
   if (bare && !declared && neighbours.length === 0) return undefined;
 
@@ -39,8 +41,8 @@ export async function missingTheory(importer: Importer, written: Named): Promise
     start,
     end,
     // A theory in no session is not built: it may be a scratch copy.
-    severity: owner && !doubt ? 'error' : 'warning',
-    code: importer.uri === declared?.session.root ? 'missing-theory' : 'missing-import',
+    severity: owner && !doubt && !mayBeGlobal ? 'error' : 'warning',
+    code: inRoot ? 'missing-theory' : 'missing-import',
     message: `There is no theory ${base} in ${where}.${doubt}`,
     fixes: [
       ...(bare ? await inUnlistedFolders(importer, written) : []),

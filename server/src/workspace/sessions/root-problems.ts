@@ -4,7 +4,7 @@ import type { Problem } from '../../isabelle/text/problem';
 import { baseName, parentUri } from '../files/uris';
 import { builtTheories } from './build';
 import { importProblem, unknownSession } from './import-problems';
-import { canSee, changeTo, type DeclaredSession, type Importer, isSameFolder, nearNames } from './importer';
+import { canSee, changeTo, type DeclaredSession, type Importer, nearNames } from './importer';
 import { expandPath } from './paths';
 import type { IsabelleSession } from './session';
 
@@ -76,25 +76,23 @@ async function directoryProblems(
   for (const { written, uri } of listed) {
     if (!uri) continue;
     const missing = await missingDirectory(importer, written, uri);
-    problems.push(missing ?? (await sharedDirectory(importer, written, uri, taken)));
+    problems.push(missing ?? sharedDirectory(importer, written, uri, taken));
     if (missing && uri === own) break;
     taken.push({ name: session.name, uri });
   }
   return problems;
 }
 
-async function sharedDirectory(
-  importer: Entry,
+function sharedDirectory(
+  { resolver }: Entry,
   written: Named,
   uri: string,
   taken: readonly { name: string; uri: string }[],
-): Promise<Problem | undefined> {
-  for (const other of taken) {
-    if (!(await isSameFolder(importer, uri, other.uri))) continue;
-    const message = `This directory already belongs to the session ${other.name}; no directory may be used twice.`;
-    return error(written, 'shared-directory', message);
-  }
-  return undefined;
+): Problem | undefined {
+  const other = taken.find((each) => resolver.environment.keys.holds([each.uri], uri));
+  if (!other) return undefined;
+  const message = `This directory already belongs to the session ${other.name}; no directory may be used twice.`;
+  return error(written, 'shared-directory', message);
 }
 
 async function missingDirectory(importer: Entry, written: Named, uri: string): Promise<Problem | undefined> {
