@@ -63,7 +63,7 @@ test.each([
     'syntax "_all" :: "idt ⇒ logic ⇒ logic" ("EVERY _: _") translations "EVERY x: P" => "CONST All (λx. P)" term "EVERY n: n"',
     '(All (λn #n))',
   ],
-  ['syntax "_ml" :: "idt ⇒ logic ⇒ logic" ("ML _: _") term "ML n: n m"', '<#n (#n $m)>'],
+  ['syntax "_ml" :: "idt ⇒ logic ⇒ logic" ("ML _: _" 10) term "ML n: n m"', '<#n (#n $m)>'],
   ['no_translations "[x]" == "x # []" term "[a]"', '<$a>'],
   ['translations "[x]" => "CONST Some x" "[x]" => "x" term "[a]"', '(Some $a)'],
   ['translations "CONST None" <= "[x]" "[x]" <= "CONST None" term "[a]"', '(Cons $a Nil)'],

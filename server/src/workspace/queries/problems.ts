@@ -1,4 +1,5 @@
 import { theoryProblems } from '../../isabelle/analysis/checks';
+import { innerSyntaxProblems } from '../../isabelle/analysis/checks/inner-syntax';
 import { symbolProblems } from '../../isabelle/analysis/checks/symbols';
 import { notationTraps } from '../../isabelle/analysis/navigation/traps';
 import { MAX_THEORY_LENGTH } from '../../isabelle/outer/theory';
@@ -53,5 +54,6 @@ function* textProblems(snapshot: Snapshot, document: Document): Steps<Problem[]>
   found.push(importCycles(snapshot, node, theory));
   yield;
   found.push(notationTraps(context));
+  found.push(yield* innerSyntaxProblems(context));
   return found.flat();
 }

@@ -10,6 +10,7 @@ import type { NameScope } from '../../names/name-scope';
 import type { Directive } from '../../names/summary';
 import { scopeOfSpan, type TheoryInContext } from '../../names/theory-in-context';
 import { parseCommand } from '../../outer/grammar';
+import { isQuoted } from '../../outer/grammar/tree';
 import { isLibraryGlobal } from '../../outer/library';
 import { TokenKind } from '../../outer/tokens';
 import { decode } from '../../symbols/codec';
@@ -60,6 +61,8 @@ export function certainFailures(context: TheoryInContext, span: number): Failed[
   const scope = scopeOfSpan(context, span);
   const failures = parsedStatementsOf(scope, command)
     .flatMap(({ certain, parts }) => (certain ? parts : []))
+    // A statement that lacks its quotes falls into pieces, and is reported as that.
+    .filter(({ leaf }) => leaf.kind !== 'proposition' || isQuoted(leaf))
     .flatMap(({ parsed }) => (parsed.failure ? (parsed as Failed) : []));
   if (failures.length === 0 || !context.imports.complete) return [];
   // An unclosed quote or a malformed command has its own report, and may make a term of anything.

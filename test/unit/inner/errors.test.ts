@@ -1,0 +1,43 @@
+import { expect, test } from 'vitest';
+import { innerSyntaxProblems } from '../../../server/src/isabelle/analysis/checks/inner-syntax';
+import { Imports } from '../../../server/src/isabelle/names/imports';
+import { finish } from '../../../server/src/isabelle/text/steps';
+import { contextOf } from '../../support/names';
+
+const reports = (context) =>
+  finish(innerSyntaxProblems(context)).map(({ start, end, message }) => [
+    context.theory.text.slice(start, end),
+    message,
+  ]);
+
+test.each([
+  ['lemma "rev (rev xs = xs"', 'xs', 'The term ends too early: expected `)` or `,`.'],
+  ['lemma "a ∧ ∧ b"', '∧', 'Unexpected `∧`: expected a term.'],
+  ['lemma "a ∧"', '∧', 'The term ends too early: expected a term.'],
+  ['lemma "f a) = b"', ')', 'Unexpected `)`: expected another operator or the end of the term.'],
+  ['lemma "if a then b"', 'b', 'The term ends too early: expected `else`.'],
+  ['lemma "∀. P"', '.', 'Unexpected `.`: expected a variable.'],
+  ['lemma "a ⊕ b"', '⊕', 'No notation in force here has the symbol `⊕`.'],
+  [`lemma "s = ''a"`, "''a", 'This literal is not closed, or holds a backslash that is not allowed.'],
+  ['consts c :: "nat ⇒"', '⇒', 'The type ends too early: expected a type.'],
+  ['lemmas l = refl [of "a +"]', '+', 'The term ends too early: expected a term.'],
+  ['translations "[x" => "x"', 'x', expect.stringContaining('ends too early')],
+  ['ML_file "a.ML" lemma "a ∧ ∧ b"', '∧', 'Unexpected `∧`: expected a term.'],
+  ['ML_file "a.ML" lemma "f (a"', 'a', expect.stringContaining('expected `)`')],
+  ['ML ‹val x = 1› lemma "a ⊕ b"', '⊕', expect.any(String)],
+])('%s', (body, token, message) => expect(reports(contextOf(body))).toEqual([[token, message]]));
+
+test.each([
+  ['ambiguity', 'lemma "case a of A ⇒ case b of B ⇒ c | D ⇒ e"'],
+  ['notation from ML', 'ML_file "a.ML" lemma "a ⊕ b"'],
+  ['an unknown method', 'lemma True by (foo "a +" ‹b +›)'],
+  ['an unclosed string', 'lemma "a ∧ '],
+  ['a statement without quotes', 'lemma a + b'],
+])('silent on %s', (_, body) => expect(reports(contextOf(body))).toEqual([]));
+
+test('silent if an import is missing', () => {
+  const context = contextOf('lemma "a ⊕ (b"');
+  expect(reports({ ...context, imports: new Imports(context.imports.summaries, new Map(), false) })).toEqual(
+    [],
+  );
+});
