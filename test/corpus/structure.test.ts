@@ -2,7 +2,6 @@ import { expect, test } from 'vitest';
 import { paintTheory } from '../../server/src/isabelle/analysis/colours';
 import { applyReplacements } from '../../server/src/isabelle/text/ranges';
 import { indentLines } from '../../server/src/isabelle/analysis/structure/indentation';
-import { linesOf, startsLine } from '../../server/src/isabelle/outer/lines';
 import { outlineOf } from '../../server/src/isabelle/analysis/structure/outline';
 import { Role, roleOfSpan } from '../../server/src/isabelle/outer/roles';
 import { symbolStart } from '../../server/src/isabelle/symbols/scan';
@@ -14,15 +13,15 @@ test('indentation keeps most command lines as their authors wrote them', async (
   const tally = {};
   await eachCorpusDocument(true, (path, { theory }) => {
     const { spans, text, symbols } = theory;
-    const lines = linesOf(theory);
+    const { source } = theory;
     const edits = indentLines(theory, 0, Infinity, options);
-    const moved = new Set(edits.map(({ start }) => lines.at(start)));
+    const moved = new Set(edits.map(({ start }) => source.lineAt(start)));
     const after = theory.update(applyReplacements(text, edits), symbols, theory.inherited);
     expect(after.text.replace(/^[ \t]+/gm, '') === text.replace(/^[ \t]+/gm, ''), path).toBe(true);
     expect(indentLines(after, 0, Infinity, options), path).toEqual([]);
     for (let span = 0; span < spans.count; span++) {
-      if (!startsLine(text, spans.start(span)) || roleOfSpan(spans, span) === Role.Script) continue;
-      const line = lines.at(spans.start(span));
+      if (!theory.source.startsLine(spans.start(span)) || roleOfSpan(spans, span) === Role.Script) continue;
+      const line = source.lineAt(spans.start(span));
       const keptAlone = indentLines(theory, line, line, options).length === 0;
       for (const group of [path.split('/')[0], 'all']) {
         const row = (tally[group] ??= { lines: 0, wholeFile: 0, lineAlone: 0 });

@@ -14,7 +14,7 @@ import {
 import { fixesIn, wholeFileFix } from '../isabelle/analysis/fixes';
 import { ENCODE_ALL } from '../isabelle/symbols/literals';
 import type { Fix } from '../isabelle/text/problem';
-import { LineStarts } from '../workspace/files/source';
+import { LineIndex } from '../isabelle/text/line-index';
 import { problemsOf } from '../workspace/queries/problems';
 import type { Document } from '../workspace/theories/document';
 import { toDiagnostic } from './diagnostics';
@@ -60,7 +60,7 @@ export function codeActions(feature: FeatureContext): Feature {
 }
 
 function toAction(document: Document, { title, edits, file }: Fix, kind: string): CodeAction {
-  const lines = file ? new LineStarts(file.text) : document;
+  const lines = file ? new LineIndex(file.text) : document;
   return { title, kind, edit: { changes: { [file?.uri ?? document.clientUri]: toTextEdits(lines, edits) } } };
 }
 

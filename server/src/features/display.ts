@@ -58,7 +58,7 @@ function drawLines(
   symbols: SymbolTable,
 ): DisplayResult['drawings'] {
   const [from, to] = [first, last + 1].map((line) => document.offsetAt({ line, character: 0 }));
-  return document.text
+  return document.source
     .slice(from, to)
     .split(/\r\n?|\n/)
     .flatMap((text, index) =>

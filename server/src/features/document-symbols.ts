@@ -1,5 +1,6 @@
 import { type DocumentSymbol, DocumentSymbolRequest, type SymbolInformation } from 'vscode-languageserver';
-import { type OutlineItem, outlineOf } from '../isabelle/analysis/structure/outline';
+import { type OutlineItem, outlineSteps } from '../isabelle/analysis/structure/outline';
+import type { Steps } from '../isabelle/text/steps';
 import type { Document } from '../workspace/theories/document';
 import type { Feature, FeatureContext } from './feature';
 import { rootOutline, type RootOutlineItem } from '../isabelle/analysis/root-outline';
@@ -7,7 +8,7 @@ import { SYMBOL_KINDS } from './symbol-kinds';
 
 export function documentSymbols({ channel, client }: FeatureContext): Feature {
   const hierarchical = client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport;
-  channel.onRequest(DocumentSymbolRequest.type, ({ textDocument }, snapshot) => {
+  channel.onRequest(DocumentSymbolRequest.type, async ({ textDocument }, snapshot) => {
     const document = snapshot.document(textDocument.uri);
     if (!document) return null;
     const { theory, kind, declined } = document;
@@ -15,23 +16,32 @@ export function documentSymbols({ channel, client }: FeatureContext): Feature {
     const items = isRoot
       ? rootOutline(document.text, snapshot.environment.symbols)
       : theory
-        ? outlineOf(theory)
+        ? await snapshot.run(outlineSteps(theory))
         : [];
-    const symbols = items.map((item) => toSymbol(document, item));
+    const symbols = await snapshot.run(toSymbols(document, items));
+    await snapshot.pause();
     return hierarchical ? symbols : flatten(document.clientUri, symbols);
   });
   return { capabilities: { documentSymbolProvider: true } };
 }
 
-function toSymbol(document: Document, item: OutlineItem | RootOutlineItem): DocumentSymbol {
-  return {
-    name: item.name,
-    detail: item.detail,
-    kind: SYMBOL_KINDS[item.kind],
-    range: document.rangeOf(item),
-    selectionRange: document.rangeOf(item.selection),
-    children: item.children.map((child) => toSymbol(document, child)),
-  };
+function* toSymbols(
+  document: Document,
+  items: readonly (OutlineItem | RootOutlineItem)[],
+): Steps<DocumentSymbol[]> {
+  const symbols: DocumentSymbol[] = [];
+  for (const item of items) {
+    yield;
+    symbols.push({
+      name: item.name,
+      detail: item.detail,
+      kind: SYMBOL_KINDS[item.kind],
+      range: document.rangeOf(item),
+      selectionRange: document.rangeOf(item.selection),
+      children: yield* toSymbols(document, item.children),
+    });
+  }
+  return symbols;
 }
 
 function flatten(

@@ -6,7 +6,6 @@ import {
   type SemanticTokens,
   type SemanticTokensEdit,
 } from 'vscode-languageserver';
-import { linesOf } from '../isabelle/outer/lines';
 import type { Theory } from '../isabelle/outer/theory';
 import type { Document } from '../workspace/theories/document';
 import type { Feature, FeatureContext } from './feature';
@@ -54,10 +53,10 @@ export function semanticTokens({ channel, client, workspace }: FeatureContext): 
   channel.onRequest(SemanticTokensRangeRequest.type, ({ textDocument, range }, snapshot) => {
     const theory = theoryToPaint(snapshot.document(textDocument.uri));
     if (!theory) return { data: [] };
-    const lines = linesOf(theory);
+    const { source } = theory;
     const encoder = new TokenEncoder(theory);
     const lastLine = range.end.line - Number(range.end.character === 0 && range.end.line > range.start.line);
-    encoder.encode({ start: lines.start(range.start.line), end: lines.start(lastLine + 1) });
+    encoder.encode({ start: source.lineStart(range.start.line), end: source.lineStart(lastLine + 1) });
     return { data: toArray(encoder.data) };
   });
 
@@ -71,13 +70,12 @@ export function semanticTokens({ channel, client, workspace }: FeatureContext): 
 }
 
 function* encodeAll(theory: Theory): Steps<Uint32Array> {
-  const { text, tokens, spans } = theory;
+  const { source, spans } = theory;
   const encoder = new TokenEncoder(theory);
-  for (let start = 0, end; start < text.length; start = end) {
+  for (let start = 0, end; start < source.length; start = end) {
     yield;
     // A slice ends with a command, so that none is read twice.
-    const next = spans.indexAt(start + SLICE) + 1;
-    end = next < spans.count ? tokens.start(spans.firstToken(next)) : text.length;
+    end = spans.start(spans.indexAt(start + SLICE) + 1);
     encoder.encode({ start, end });
   }
   return encoder.data;

@@ -3,7 +3,6 @@ import { CharClass, skipClass } from '../isabelle/text/chars';
 import { paintTheory } from '../isabelle/analysis/colours';
 import type { Colour } from '../isabelle/analysis/colours/colour';
 import type { TextRange } from '../isabelle/text/ranges';
-import { type Lines, linesOf } from '../isabelle/outer/lines';
 import type { Theory } from '../isabelle/outer/theory';
 
 /** Standard types, so that any client has a colour. package.json gives the modifiers their scopes. */
@@ -65,13 +64,11 @@ export class TokenEncoder {
   // Pushing onto a plain array took half of the time.
   private buffer = new Uint32Array(5 * 256);
   private length = 0;
-  private readonly lines: Lines;
-  private line = 0;
+  /** The line of the latest token, and where the next one starts. */
+  private line = { number: 0, start: 0, end: 0, next: 0 };
   private last = { line: 0, start: 0, end: 0, colour: undefined as Colour | undefined };
 
-  constructor(private readonly theory: Theory) {
-    this.lines = linesOf(theory);
-  }
+  constructor(private readonly theory: Theory) {}
 
   get data(): Uint32Array {
     return this.buffer.subarray(0, this.length);
@@ -79,18 +76,17 @@ export class TokenEncoder {
 
   /** Ranges must come in order. */
   encode(range: TextRange): void {
-    this.line = this.lines.at(range.start);
     paintTheory(this.theory, range, (start, end, colour) =>
       this.add(Math.max(start, range.start, this.last.end), Math.min(end, range.end), colour),
     );
   }
 
   private add(start: number, end: number, colour: Colour): void {
-    const { lines, last } = this;
+    const { last } = this;
     while (start < end) {
-      while (lines.start(this.line + 1) <= start) this.line++;
-      const { line } = this;
-      const stop = Math.min(end, lines.end(line));
+      if (start >= this.line.next) this.moveTo(start);
+      const line = this.line.number;
+      const stop = Math.min(end, this.line.end);
       // Runs of punctuation are one token, which keeps the answer small.
       if (
         colour === 'punctuation' &&
@@ -101,15 +97,26 @@ export class TokenEncoder {
         this.buffer[this.length - 3] = stop - last.start;
         last.end = stop;
       } else if (stop > start) {
-        const column = line === last.line ? start - last.start : start - lines.start(line);
+        const column = line === last.line ? start - last.start : start - this.line.start;
         this.push(line - last.line, column, stop - start, colour);
         last.line = line;
         last.start = start;
         last.end = stop;
         last.colour = colour;
       }
-      start = lines.start(line + 1);
+      start = this.line.next;
     }
+  }
+
+  private moveTo(offset: number): void {
+    const { source } = this.theory;
+    const number = source.lineAt(offset);
+    this.line = {
+      number,
+      start: source.lineStart(number),
+      end: source.lineEnd(number),
+      next: source.lineStart(number + 1),
+    };
   }
 
   private push(down: number, across: number, length: number, colour: Colour): void {
@@ -127,6 +134,7 @@ export class TokenEncoder {
   }
 
   private onlyBlanksUpTo(offset: number): boolean {
-    return skipClass(this.theory.text, this.last.end, CharClass.Blank) >= offset;
+    const between = this.theory.source.slice(this.last.end, offset);
+    return skipClass(between, 0, CharClass.Blank) === between.length;
   }
 }

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { TokenEncoder } from '../../../server/src/features/token-encoder';
 import { checkTheory } from '../../../server/src/isabelle/analysis/checks';
 import { paintTheory } from '../../../server/src/isabelle/analysis/colours';
-import { placeAt } from '../../../server/src/isabelle/analysis/help/snippets';
+import { levelAt } from '../../../server/src/isabelle/analysis/completion/snippets';
 import { applyReplacements } from '../../../server/src/isabelle/text/ranges';
 import { foldsOf } from '../../../server/src/isabelle/analysis/structure/folds';
 import { indentLines } from '../../../server/src/isabelle/analysis/structure/indentation';
@@ -49,7 +49,7 @@ function results(theory: Theory, caret: number) {
     indentation: indent(theory),
     partners: partnersAt(theory, caret),
     selections: selectionsAt(theory, caret),
-    place: placeAt(theory, caret),
+    place: levelAt(theory, caret),
   };
 }
 

@@ -14,7 +14,7 @@ import { TokenKind } from './tokens';
 export interface Context extends TextRange {
   readonly language: Language;
   /** The innermost antiquotation around the caret, and the language that it stands in. */
-  readonly antiquotation?: Antiquotation & { readonly host: Language };
+  readonly antiquotation?: Antiquotation & { readonly within: Language };
 }
 
 /** Deeper nesting is never written by hand, and each level reads its text again. */
@@ -97,7 +97,7 @@ function pieceAt(text: string, start: number, context: Context, symbols: SymbolT
   if (language === 'prose' || language === 'ml') {
     const found = antiquotationAt(text, start, text.length, symbols);
     if (!found || (found.form === 'control' && found.end === found.nameRange.end)) return undefined;
-    const antiquotation = { ...found, host: language };
+    const antiquotation = { ...found, within: language };
     const inside =
       found.form === 'braces'
         ? ({ language: 'antiquotation', start: start + 2, end: found.body.end } as const)

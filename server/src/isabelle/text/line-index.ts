@@ -1,4 +1,4 @@
-import { firstIndex } from './ranges';
+import { firstIndex, type TextRange } from './ranges';
 
 /** As in LSP: both count from 0, and `character` in UTF-16 units. */
 export interface Position {
@@ -21,5 +21,9 @@ export class LineIndex {
   positionAt(offset: number): Position {
     const line = firstIndex(this.starts.length, (index) => this.starts[index] > offset) - 1;
     return { line, character: offset - this.starts[line] };
+  }
+
+  rangeOf({ start, end }: TextRange): { start: Position; end: Position } {
+    return { start: this.positionAt(start), end: this.positionAt(end) };
   }
 }

@@ -1,6 +1,3 @@
-import type { Position, Range } from 'vscode-languageserver-textdocument';
-import { firstIndex, type TextRange } from '../../isabelle/text/ranges';
-import { lineStartsOf } from '../../isabelle/outer/lines';
 import { MAX_THEORY_LENGTH } from '../../isabelle/outer/theory';
 import type { FileStat, FileSystem } from './host';
 import { decodeLeniently } from './text-file';
@@ -22,22 +19,4 @@ export async function readSourceFile(files: FileSystem, uri: string): Promise<So
 
 export async function readSource(files: FileSystem, uri: string): Promise<string | undefined> {
   return (await readSourceFile(files, uri)).text;
-}
-
-/** Turns offsets into positions for a text that is not kept. */
-export class LineStarts {
-  private readonly starts: Int32Array;
-
-  constructor(text: string) {
-    this.starts = Int32Array.from(lineStartsOf(text));
-  }
-
-  positionAt(offset: number): Position {
-    const line = firstIndex(this.starts.length, (index) => this.starts[index] > offset) - 1;
-    return { line, character: offset - this.starts[line] };
-  }
-
-  rangeOf({ start, end }: TextRange): Range {
-    return { start: this.positionAt(start), end: this.positionAt(end) };
-  }
 }

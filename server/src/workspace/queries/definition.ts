@@ -1,7 +1,8 @@
 import { referenceAt, type Viewpoint } from '../../isabelle/analysis/navigation/reference';
 import type { Item } from '../../isabelle/names/summary';
 import type { TextRange } from '../../isabelle/text/ranges';
-import { LineStarts, readSource } from '../files/source';
+import { LineIndex } from '../../isabelle/text/line-index';
+import { readSource } from '../files/source';
 import type { FileLocation, Snapshot } from '../snapshot';
 import type { Document } from '../theories/document';
 import { fileLinksOf } from './file-links';
@@ -62,6 +63,6 @@ async function fileAt(
   const { uri, range = { start: 0, end: 0 } } = target;
   const lines =
     snapshot.document(uri) ??
-    new LineStarts(range.end > 0 ? ((await readSource(snapshot.environment.files, uri)) ?? '') : '');
+    new LineIndex(range.end > 0 ? ((await readSource(snapshot.environment.files, uri)) ?? '') : '');
   return { origin, locations: [{ uri, range: lines.rangeOf(range) }] };
 }

@@ -2,7 +2,7 @@ import type { Summarized } from '../../isabelle/names/summarize';
 import type { Syntax } from '../../isabelle/outer/syntax';
 import type { SymbolTable } from '../../isabelle/symbols/table';
 import type { FileStat } from '../files/host';
-import type { LineStarts } from '../files/source';
+import type { LineIndex } from '../../isabelle/text/line-index';
 import { displayPath } from '../files/uris';
 import type { Background } from '../tasks/background';
 import type { OpenTheory } from './open-theory';
@@ -13,7 +13,7 @@ export interface StoredTheory extends Summarized {
   readonly symbols: SymbolTable;
   readonly inherited: Syntax;
   readonly interface: TheoryInterface;
-  readonly lines: LineStarts;
+  readonly lines: LineIndex;
   readonly length: number;
 }
 

@@ -3,7 +3,8 @@ import { parseHeader } from '../../isabelle/outer/header';
 import { libraryTheory } from '../../isabelle/outer/library';
 import { Theory } from '../../isabelle/outer/theory';
 import type { Environment } from '../environment/environment';
-import { LineStarts, readSourceFile, type SourceFile } from '../files/source';
+import { LineIndex } from '../../isabelle/text/line-index';
+import { readSourceFile, type SourceFile } from '../files/source';
 import { displayPath, theoryName } from '../files/uris';
 import type { Catalog } from '../sessions/catalog';
 import { ImportResolver } from '../sessions/imports';
@@ -139,7 +140,7 @@ export class Loader {
       inherited,
       interface: node.interface,
       ...summarized,
-      lines: new LineStarts(text),
+      lines: new LineIndex(text),
       length: text.length,
     };
   }

@@ -2,7 +2,6 @@
 import { closeLength } from '../../symbols/delimited';
 import type { Fix, Problem } from '../../text/problem';
 import type { TextRange } from '../../text/ranges';
-import { linesOf, startsLine } from '../../outer/lines';
 import { isTheoryRole, Role, roleOfSpan } from '../../outer/roles';
 import { CLOSE } from '../../symbols/classes';
 import type { Theory } from '../../outer/theory';
@@ -146,7 +145,7 @@ function statementStart(theory: Theory, offset: number): number {
   const { spans } = theory;
   for (let span = spans.indexAt(offset); span >= 0; span--) {
     const role = roleOfSpan(spans, span);
-    if ((isTheoryRole(role) || role === Role.Document) && startsLine(theory.text, spans.start(span)))
+    if ((isTheoryRole(role) || role === Role.Document) && theory.source.startsLine(spans.start(span)))
       return spans.start(span) + 1;
   }
   return offset;
@@ -155,8 +154,8 @@ function statementStart(theory: Theory, offset: number): number {
 /** Offered when the text is on one line and a command or the end of the file comes next. */
 function closing(theory: Theory, opening: TextRange, closer: string): Fix[] {
   const { text, syntax } = theory;
-  const lines = linesOf(theory);
-  const lineEnd = lines.end(lines.at(opening.start));
+  const { source } = theory;
+  const lineEnd = source.lineEnd(source.lineAt(opening.start));
   const rest = text.slice(opening.end, lineEnd).trimEnd();
   const curly = closer === '"' ? rest.search(TYPOGRAPHIC_QUOTE) : -1;
   if (curly >= 0) {

@@ -1,5 +1,4 @@
 import type { Fix, Problem } from '../../text/problem';
-import { linesOf } from '../../outer/lines';
 import type { Theory } from '../../outer/theory';
 import { TokenKind } from '../../outer/tokens';
 
@@ -22,7 +21,7 @@ export function headerProblems(theory: Theory, fileName: string | undefined): Pr
 }
 
 function fixes(theory: Theory, name: string | undefined): Fix[] {
-  const { lineBreak } = linesOf(theory);
+  const { lineBreak } = theory.source;
   const insert = (title: string, at: number, ...lines: string[]): Fix[] => [
     { title, edits: [{ start: at, end: at, text: lines.join(lineBreak) }] },
   ];

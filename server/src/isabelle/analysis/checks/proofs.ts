@@ -1,7 +1,6 @@
 import { isCommandKind } from '../../outer/keywords';
 import type { Fix, Problem } from '../../text/problem';
 import { firstIndex } from '../../text/ranges';
-import { linesOf, startsLine } from '../../outer/lines';
 import { type Mistake, nestingOf, type Scope } from '../../outer/nesting';
 import { isProofRole, Role, roleOfSpan } from '../../outer/roles';
 import { theoryOfCommand } from '../../outer/syntax';
@@ -67,12 +66,13 @@ function followsOwnCommand({ spans }: Theory, mistake: Mistake): boolean {
 function firstUnexplained(theory: Theory, mistakes: Mistake[], suspects: number[]): Mistake | undefined {
   const { spans, tokens } = theory;
   if (suspects.length === 0) return mistakes[0];
-  const lines = linesOf(theory);
+  const { source } = theory;
   const lastAtDepth = new Map<number, number>();
   for (const word of suspects) {
-    if (startsLine(theory.text, tokens.start(word))) lastAtDepth.set(lines.depthAt(tokens.start(word)), word);
+    if (theory.source.startsLine(tokens.start(word)))
+      lastAtDepth.set(source.depthAt(tokens.start(word)), word);
   }
-  const aligned = (token: number): number | undefined => lastAtDepth.get(lines.depthAt(tokens.start(token)));
+  const aligned = (token: number): number | undefined => lastAtDepth.get(source.depthAt(tokens.start(token)));
   return mistakes.slice(0, MAX_WORDS_COMPARED).find((mistake) => {
     if (mistake.span < spans.count && suspects[0] > spans.firstToken(mistake.span)) return true;
     if (mistake.kind !== 'unclosed')
@@ -90,7 +90,7 @@ function problem({ tokens }: Theory, token: number, message: string, ...fixes: F
 
 function misspelledCommand(theory: Theory, words: readonly number[]): Problem | undefined {
   const { tokens } = theory;
-  const leading = words.filter((word) => startsLine(theory.text, tokens.start(word)));
+  const leading = words.filter((word) => theory.source.startsLine(tokens.start(word)));
   for (const token of leading.slice(0, MAX_WORDS_COMPARED)) {
     const word = tokens.source(token);
     const meant = tokens.keywords.all.find(
@@ -150,14 +150,14 @@ function alignment(theory: Theory, scope: Scope): number {
   const { spans } = theory;
   const own = spans.start(scope.first);
   const goal = scope.parent?.kind === 'goal' ? spans.start(scope.parent.first) : own;
-  return startsLine(theory.text, own) ? own : goal;
+  return theory.source.startsLine(own) ? own : goal;
 }
 
 /** When an inner `qed` is missing, each proof takes the `qed` of the one around it. Indentation shows the first. */
 function blame(theory: Theory, open: Scope): Scope {
   const { scopes } = nestingOf(theory);
-  const lines = linesOf(theory);
-  const depth = (scope: Scope): number => lines.depthAt(alignment(theory, scope));
+  const { source } = theory;
+  const depth = (scope: Scope): number => source.depthAt(alignment(theory, scope));
   let culprit = open;
   let index = firstIndex(scopes.length, (other) => scopes[other].first > open.first);
   for (; index < scopes.length && scopes[index].first <= culprit.last; index++) {
@@ -165,8 +165,8 @@ function blame(theory: Theory, open: Scope): Scope {
     const outer = scope.kind === 'proof' ? scope.parent?.parent : scope.parent;
     if (scope.kind !== open.kind || scope.closer < 0 || !outer) continue;
     const closer = theory.tokens.start(scope.closer);
-    if (!startsLine(theory.text, closer)) continue;
-    if (lines.depthAt(closer) < depth(scope) && lines.depthAt(closer) <= depth(outer)) culprit = scope;
+    if (!theory.source.startsLine(closer)) continue;
+    if (source.depthAt(closer) < depth(scope) && source.depthAt(closer) <= depth(outer)) culprit = scope;
   }
   return culprit;
 }
@@ -176,14 +176,14 @@ function lastIndented(theory: Theory, scope: Scope): number {
   const { spans } = theory;
   if (scope.closer < 0) return scope.last;
   const { enclosing } = nestingOf(theory);
-  const lines = linesOf(theory);
-  const depth = lines.depthAt(alignment(theory, scope));
+  const { source } = theory;
+  const depth = source.depthAt(alignment(theory, scope));
   let span = scope.first + 1;
   for (; span < scope.last; span++) {
     const around = enclosing[span]!;
     const direct = around === scope || (around.parent === scope && around.first === span);
-    if (!direct || !startsLine(theory.text, spans.start(span))) continue;
-    if (lines.depthAt(spans.start(span)) + Number(roleOfSpan(spans, span) === Role.Next) <= depth) break;
+    if (!direct || !theory.source.startsLine(spans.start(span))) continue;
+    if (source.depthAt(spans.start(span)) + Number(roleOfSpan(spans, span) === Role.Next) <= depth) break;
   }
   return span - 1;
 }

@@ -1,6 +1,5 @@
 // A command that we do not know is read as a word within the span before it.
 import { CharClass, hasClass } from '../../text/chars';
-import { startsLine } from '../../outer/lines';
 import { Role, roleOfSpan } from '../../outer/roles';
 import type { Theory } from '../../outer/theory';
 import { TokenKind, type Tokens } from '../../outer/tokens';
@@ -31,7 +30,7 @@ export function possibleCommands(theory: Theory, first: number, last: number): n
       if (tokens.is(token, '(') || tokens.is(token, '[')) depth++;
       else if (tokens.is(token, ')') || tokens.is(token, ']')) depth--;
       else if (depth > 0 || !isWord(tokens, token)) continue;
-      else if (token !== argument || !takesArgument || startsLine(theory.text, tokens.start(token)))
+      else if (token !== argument || !takesArgument || theory.source.startsLine(tokens.start(token)))
         found.push(token);
     }
   }

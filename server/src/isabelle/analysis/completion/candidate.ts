@@ -36,3 +36,8 @@ export interface CompletionCandidate {
   readonly preselect?: boolean;
   readonly additionalEdits?: readonly Replacement[];
 }
+
+/** Sorts by rank, and before the names and snippets, whose keys start with letters. */
+export function sortKey(rank: number): string {
+  return String(rank).padStart(5, '0');
+}

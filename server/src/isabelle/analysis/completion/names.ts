@@ -1,11 +1,9 @@
 import type { DeclarationKind, Space } from '../../names/declarations/reading';
-import { identEnd, qualifiersEnd } from '../../symbols/identifiers';
 import { InnerKind } from '../../outer/rough-term-tokens';
 import { type Candidate, candidatesAt } from '../../names/candidates';
 import { boundBinding, termAt, type Viewpoint, viewpointAt } from '../navigation/reference';
 import { type NameSite, siteAt } from '../navigation/sites';
 import { decode, encode } from '../../symbols/codec';
-import { symbolEnd, symbolStart } from '../../symbols/scan';
 import type { Theory } from '../../outer/theory';
 import { isName } from '../../outer/token-content';
 import { tokenize } from '../../outer/tokenizer';
@@ -13,7 +11,6 @@ import type { CandidateKind, CompletionCandidate } from './candidate';
 import type { CompletionContext } from './context';
 
 const MAX_ITEMS = 100;
-const MAX_NAME_LENGTH = 200;
 
 const ITEM_KINDS: Partial<Record<DeclarationKind | Space, CandidateKind>> = {
   fact: 'Property',
@@ -36,16 +33,18 @@ const ITEM_KINDS: Partial<Record<DeclarationKind | Space, CandidateKind>> = {
 
 export async function nameCandidates(caret: CompletionContext): Promise<CompletionCandidate[]> {
   const { offset } = caret;
-  const start = typedNameStart(caret);
+  const start = caret.name?.start;
   const site = start === undefined ? undefined : siteAt(caret.theory, start);
   if (start === undefined || !site || site.kind === 'declaration') return [];
   const context = await caret.withImports();
   if (!context) return [];
-  const { text, symbols } = context.theory;
+  const { source, symbols } = context.theory;
   const quoted =
-    site.kind === 'name' && site.name && text[site.name.start - 1] === '"' ? site.name : undefined;
+    site.kind === 'name' && site.name && source.slice(site.name.start - 1, site.name.start) === '"'
+      ? site.name
+      : undefined;
   const range = { start: quoted?.start ?? start, end: offset };
-  const typed = encode(text.slice(range.start, offset), symbols);
+  const typed = encode(source.slice(range.start, offset), symbols);
   return candidates(viewpointAt(context, site.kind === 'inner' ? offset : start), site, typed, caret).map(
     ({ name, binding }, index): CompletionCandidate => {
       const { entry, isDerived, space } = binding;
@@ -57,34 +56,13 @@ export async function nameCandidates(caret: CompletionContext): Promise<Completi
           entry.type && !isDerived ? `${entry.type} (${entry.theory.name})` : entry.theory.name,
           symbols,
         ),
-        filterText: text.slice(range.start, offset) + name.slice(typed.length),
+        filterText: source.slice(range.start, offset) + name.slice(typed.length),
         sortText: `n${String(index).padStart(3, '0')}`,
         range,
         text: bare ? name : `"${name.replace(/["\\](?!<)/g, '\\$&')}"`,
       };
     },
   );
-}
-
-/** Where the name before the caret starts; the caret itself if completion is asked for with nothing typed. */
-function typedNameStart({
-  theory: { text, symbols },
-  offset,
-  isInvoked,
-}: CompletionContext): number | undefined {
-  const before = text.slice(0, offset);
-  let start = symbolStart(text, Math.max(0, offset - MAX_NAME_LENGTH));
-  for (let end; start < offset; start = Math.max(end, symbolEnd(before, start))) {
-    const ident = identEnd(before, start, symbols);
-    end = ident > start ? qualifiersEnd(before, ident, symbols) : start;
-    if (end > start && (end === offset || before.slice(end) === '.')) break;
-  }
-  if (start < offset) {
-    const previous = before.charAt(start - 1);
-    return /[\\'\d_]/.test(previous) ? undefined : previous === '?' ? start - 1 : start;
-  }
-  const atStart = /(^|[\s(["‹]|\\<open>)$/.test(before.slice(-8));
-  return isInvoked && atStart ? offset : undefined;
 }
 
 function candidates(

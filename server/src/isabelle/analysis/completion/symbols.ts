@@ -1,51 +1,47 @@
-import { commandHelp } from '../help/commands';
 import { decode } from '../../symbols/codec';
-import type { SymbolTable } from '../../symbols/table';
-import { abbreviationsFor, CARET_MARK } from '../typing/abbreviations';
-import { type Offer, offersAt } from '../typing/offers';
+import { commandHelp } from '../help/commands';
 import { line } from '../markup';
-import type { CompletionCandidate } from './candidate';
+import { abbreviationsFor, CARET_MARK } from '../typing/abbreviations';
+import { type CompletionCandidate, sortKey } from './candidate';
 import type { CompletionContext } from './context';
+import { type Offer, offersAt } from './offers';
 
-export function symbolCandidates({
-  theory,
-  offset,
-  isInvoked,
-  abbreviations: own,
-}: CompletionContext): CompletionCandidate[] {
-  const { symbols, syntax, source } = theory;
-  const abbreviations = abbreviationsFor(symbols, syntax.abbrevs, own);
-  return offersAt(theory, offset, abbreviations, isInvoked).map((offer, rank) => ({
-    ...(offer.kind === 'symbol'
-      ? describeSymbol(offer, source.slice(offer.start, offset), symbols)
-      : describeKeyword(offer)),
+type Description = Omit<CompletionCandidate, 'range' | 'text' | 'sortText'>;
+
+/** Symbols, abbreviations and keywords. */
+export function symbolCandidates(context: CompletionContext): CompletionCandidate[] {
+  const { symbols, syntax } = context.theory;
+  const abbreviations = abbreviationsFor(symbols, syntax.abbrevs, context.abbreviations);
+  return offersAt(context, abbreviations).map((offer, rank) => ({
+    ...(offer.kind === 'symbol' ? describeSymbol(offer, context) : describeKeyword(offer)),
     range: offer,
     text: offer.text.replaceAll(CARET_MARK, ''),
-    snippet: offer.text.includes(CARET_MARK)
-      ? offer.text
-          .replace(/[\\$}]/g, '\\$&')
-          .replace(CARET_MARK, '$$0')
-          .replaceAll(CARET_MARK, '')
-      : undefined,
-    sortText: String(rank).padStart(5, '0'),
-    preselect: rank === 0 && offer.expected,
+    snippet: offer.text.includes(CARET_MARK) ? snippetOf(offer.text) : undefined,
+    sortText: sortKey(rank),
+    preselect: (rank === 0 && offer.expected) || undefined,
   }));
 }
 
-type Description = Omit<CompletionCandidate, 'range' | 'text'>;
+function snippetOf(template: string): string {
+  return template
+    .replace(/[\\$}]/g, '\\$&')
+    .replace(CARET_MARK, '$$0')
+    .replaceAll(CARET_MARK, '');
+}
 
-function label(offer: Offer): string {
+function labelOf(offer: Offer): string {
   return offer.text.replaceAll(CARET_MARK, '…').replace(/\s+/g, ' ');
 }
 
-function describeSymbol(offer: Offer, typed: string, symbols: SymbolTable): Description {
-  const glyphs = decode(label(offer), symbols);
+function describeSymbol(offer: Offer, { theory, offset: caret }: CompletionContext): Description {
+  const label = labelOf(offer);
+  const glyphs = decode(label, theory.symbols);
   return {
-    label: label(offer),
+    label,
     kind: offer.text.includes(CARET_MARK) ? 'Snippet' : 'Operator',
     // What was typed need not resemble the label, and must not reorder the list.
-    filterText: typed,
-    ...(glyphs !== label(offer) && { detail: glyphs, labelDetail: `  ${glyphs}` }),
+    filterText: theory.source.slice(offer.start, caret),
+    ...(glyphs !== label && { detail: glyphs, labelDetail: `  ${glyphs}` }),
   };
 }
 
@@ -53,7 +49,7 @@ function describeKeyword(offer: Offer): Description {
   const [name, ...template] = offer.text.split('\n');
   const help = commandHelp(name);
   return {
-    label: label(offer),
+    label: labelOf(offer),
     kind: template.length > 0 ? 'Snippet' : 'Keyword',
     filterText: name,
     documentation: help === undefined ? undefined : line(help),

@@ -1,5 +1,22 @@
-/** Where an antiquotation may stand. */
-export type Host = 'prose' | 'ml';
+import type { SourceText } from '../../text/source-text';
+import type { Antiquotation } from '../../outer/antiquotations';
+import type { Language } from '../../outer/languages';
+
+type AntiquotingLanguage = 'prose' | 'ml';
+
+/** Whether antiquotations may stand in it. */
+export function isAntiquoting(language: Language): language is AntiquotingLanguage {
+  return language === 'prose' || language === 'ml';
+}
+
+const LONGEST_OPTIONS = 500;
+
+/** Whether an option's name may start at the offset, as in `@{thm [display, |`. */
+export function startsOption(source: SourceText, { body }: Antiquotation, offset: number): boolean {
+  return /^\s*\[([^\]]*,)?\s*$/.test(
+    source.slice(body.start, Math.min(offset, body.start + LONGEST_OPTIONS)),
+  );
+}
 
 export interface AntiquotationHelp {
   readonly name: string;
@@ -123,7 +140,7 @@ function table(rows: readonly Row[]): ReadonlyMap<string, AntiquotationHelp> {
 }
 
 /** The common ones first. */
-export const antiquotationHelp: Record<Host, ReadonlyMap<string, AntiquotationHelp>> = {
+export const antiquotationHelp: Record<AntiquotingLanguage, ReadonlyMap<string, AntiquotationHelp>> = {
   prose: table(PROSE),
   ml: table(ML),
 };

@@ -1,8 +1,5 @@
-import { nestingOf } from '../../outer/nesting';
-import type { Theory } from '../../outer/theory';
-
 /** Where a snippet fits: before the header, among theory commands, after a goal, or among the steps of a proof. */
-export type Place = 'start' | 'theory' | 'goal' | 'steps';
+export type SnippetLevel = 'start' | 'theory' | 'goal' | 'steps';
 
 export interface Snippet {
   readonly label: string;
@@ -12,7 +9,7 @@ export interface Snippet {
 
 const snippet = (label: string, ...lines: string[]): Snippet => ({ label, body: lines.join('\n') });
 
-const SNIPPETS: Record<Exclude<Place, 'start'>, readonly Snippet[]> = {
+const SNIPPETS: Record<Exclude<SnippetLevel, 'start'>, readonly Snippet[]> = {
   theory: [
     snippet('lemma … sorry', 'lemma ${1:name}: "$2"', '  ${0:sorry}'),
     snippet('lemma … assumes … shows', 'lemma ${1:name}:', '  assumes "$2"', '  shows "$3"', '  ${0:sorry}'),
@@ -164,7 +161,7 @@ const SNIPPETS: Record<Exclude<Place, 'start'>, readonly Snippet[]> = {
   ],
 };
 
-/** A cheap test to make before the place is worked out. */
+/** A cheap test to make before the level is worked out. */
 export function startsSnippet(typed: string): boolean {
   return (
     'theory'.startsWith(typed) ||
@@ -173,8 +170,8 @@ export function startsSnippet(typed: string): boolean {
 }
 
 /** `theoryName` is spelt as in a header. */
-export function snippetsFor(place: Place, theoryName: string): readonly Snippet[] {
-  if (place !== 'start') return SNIPPETS[place];
+export function snippetsFor(level: SnippetLevel, theoryName: string): readonly Snippet[] {
+  if (level !== 'start') return SNIPPETS[level];
   const name = theoryName.replace(/[\\$}]/g, '\\$&');
   return [
     snippet(
@@ -197,16 +194,4 @@ export function plainText(body: string): string {
     /\\(.)|\$\{\d+:([^}]*)\}|\$\d+/g,
     (_, escaped?: string, initial?: string) => escaped ?? initial ?? '',
   );
-}
-
-/** The place of a command that would start at `offset`, and for a goal the span that states it. */
-export function placeAt(theory: Theory, offset: number): { place: Place; goal?: number } {
-  const { spans, header } = theory;
-  if (!header.name || header.name.start > offset) return { place: 'start' };
-  const span = spans.indexAt(offset - 1);
-  let scope = nestingOf(theory).enclosing[span];
-  while (scope && scope.last === span && scope.closer >= 0) scope = scope.parent;
-  if (scope?.kind === 'goal') return { place: 'goal', goal: scope.first };
-  const inProof = scope && (scope.kind !== 'block' || spans.command(scope.first)?.name === 'notepad');
-  return { place: inProof ? 'steps' : 'theory' };
 }

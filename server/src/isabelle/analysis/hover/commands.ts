@@ -1,15 +1,15 @@
-import { commandHelp, kindHelp } from '../help/commands';
+import { shifted } from '../../text/ranges';
 import { decode } from '../../symbols/codec';
+import { commandHelp, kindHelp } from '../help/commands';
 import { code, line } from '../markup';
 import type { HoverContext, HoverSection } from './section';
 
-export function commandHover({
-  theory: { tokens, symbols },
-  offset,
-}: HoverContext): HoverSection | undefined {
-  const token = tokens.indexAt(offset);
+export function commandHover({ theory, offset }: HoverContext): HoverSection | undefined {
+  const { tokens, start } = theory.passageAt(offset);
+  const token = tokens.indexAt(offset - start);
   const keyword = tokens.keyword(token);
   const help = keyword && (commandHelp(keyword.name) ?? kindHelp(keyword.kind));
   if (!help) return undefined;
-  return { range: tokens.range(token), content: line(code(decode(keyword.name, symbols)), ' – ', help) };
+  const content = line(code(decode(keyword.name, theory.symbols)), ' – ', help);
+  return { range: shifted(tokens.range(token), start), content };
 }

@@ -1,12 +1,17 @@
 // What completion offers for symbols, abbreviations and keywords.
-import { contextAt } from '../../outer/context';
-import type { Language } from '../../outer/languages';
 import type { Replacement } from '../../text/ranges';
 import { CLOSE, OPEN } from '../../symbols/classes';
 import { isControl, symbolStart } from '../../symbols/scan';
 import { usageRank } from '../../symbols/search';
-import type { Theory } from '../../outer/theory';
-import { type Abbreviations, CARET_MARK, expandsAbbreviations, isWord, templateOf } from './abbreviations';
+import { isAntiquoting } from '../help/antiquotations';
+import {
+  type Abbreviations,
+  CARET_MARK,
+  expandsAbbreviations,
+  isWord,
+  templateOf,
+} from '../typing/abbreviations';
+import type { CompletionContext } from './context';
 
 /** The text may hold a `CARET_MARK`. */
 export interface Offer extends Replacement {
@@ -15,34 +20,14 @@ export interface Offer extends Replacement {
   readonly expected?: boolean;
 }
 
-/** No name or abbreviation is longer, and a line may be megabytes long. */
-const LOOK_AROUND = 100;
-
-interface Site {
-  readonly theory: Theory;
-  readonly caret: number;
-  readonly before: string;
-  readonly after: string;
-  readonly abbreviations: Abbreviations;
-  /** False when a sign merely happened to be typed. */
-  readonly invoked: boolean;
-}
-
 /** Best first. */
-export function offersAt(
-  theory: Theory,
-  caret: number,
-  abbreviations: Abbreviations,
-  invoked: boolean,
-): Offer[] {
-  const before = theory.text.slice(Math.max(0, caret - LOOK_AROUND), caret);
-  const after = theory.text.slice(caret, caret + LOOK_AROUND);
-  const site = { theory, caret, before, after, abbreviations, invoked };
-  return signOffers(site) ?? nameOffers(site) ?? quoteOffers(site) ?? wordOffers(site);
-}
-
-function languageAt({ theory }: Site, offset: number): Language {
-  return contextAt(theory, offset).language;
+export function offersAt(context: CompletionContext, abbreviations: Abbreviations): Offer[] {
+  return (
+    signOffers(context, abbreviations) ??
+    escapeOffers(context, abbreviations) ??
+    quoteOffers(context) ??
+    wordOffers(context, abbreviations)
+  );
 }
 
 function withTemplates(replacements: readonly string[], { symbols }: Abbreviations): string[] {
@@ -53,15 +38,15 @@ function withTemplates(replacements: readonly string[], { symbols }: Abbreviatio
   });
 }
 
-function signOffers(site: Site): Offer[] | undefined {
-  const { before, caret, abbreviations, invoked } = site;
+function signOffers(context: CompletionContext, abbreviations: Abbreviations): Offer[] | undefined {
+  const { before, offset: caret, isInvoked, languageAt } = context;
   const typed = abbreviations.signsBefore(before, before.length);
   if (!typed) return undefined;
   const start = caret - typed.length;
-  const language = languageAt(site, start);
+  const language = languageAt(start);
   if (!expandsAbbreviations(language)) return undefined;
   // Outside terms, a lone `:` or `|` is nearly always meant as it is.
-  if (typed.length === 1 && !invoked && language !== 'inner') return [];
+  if (typed.length === 1 && !isInvoked && language !== 'inner') return [];
   const replacements = abbreviations.all.get(typed)!.filter((replacement) => replacement !== typed);
   return withTemplates(replacements, abbreviations).map((text) => ({
     kind: 'symbol',
@@ -71,13 +56,12 @@ function signOffers(site: Site): Offer[] | undefined {
   }));
 }
 
-function nameOffers(site: Site): Offer[] | undefined {
-  const { before, after, caret, abbreviations } = site;
-  const match = /\\(<?)(\^?)([A-Za-z][\w']*)?$/.exec(before);
-  if (!match) return undefined;
-  const [typed, angle, control, name = ''] = match;
-  const start = caret - typed.length;
-  const end = caret + (angle ? (/^\^?[\w']*>/.exec(after)?.[0].length ?? 0) : 0);
+function escapeOffers(
+  { escape, languageAt }: CompletionContext,
+  abbreviations: Abbreviations,
+): Offer[] | undefined {
+  if (!escape) return undefined;
+  const { start, end, name } = escape;
   const spelling = `\\${name}`;
   const spellings = abbreviations
     .startingWith(spelling)
@@ -89,10 +73,10 @@ function nameOffers(site: Site): Offer[] | undefined {
         a.length - b.length,
     );
   const replacements = new Set(spellings.flatMap((other) => abbreviations.all.get(other)!));
-  const fitting = [...replacements].filter((replacement) => !control || isControl(replacement));
-  const language = languageAt(site, start);
+  const fitting = [...replacements].filter((replacement) => !escape.isControl || isControl(replacement));
+  const language = languageAt(start);
   const expected =
-    name !== '' && (angle !== '' || (expandsAbbreviations(language) && language !== 'ml-text'));
+    name !== '' && (escape.hasAngle || (expandsAbbreviations(language) && language !== 'ml-text'));
   return withTemplates(fitting, abbreviations).map((text) => ({
     kind: 'symbol',
     start,
@@ -102,18 +86,21 @@ function nameOffers(site: Site): Offer[] | undefined {
   }));
 }
 
-function quoteOffers(site: Site): Offer[] | undefined {
-  const { theory, before, after, caret, invoked } = site;
-  if (before.endsWith('@{') && !after.startsWith('}')) {
-    const host = languageAt(site, caret - 2);
-    if (host === 'prose' || host === 'ml')
-      return [{ kind: 'symbol', start: caret - 2, end: caret, text: `@{${CARET_MARK}}` }];
-  }
+function quoteOffers({
+  theory,
+  before,
+  after,
+  offset: caret,
+  isInvoked,
+  languageAt,
+}: CompletionContext): Offer[] | undefined {
+  if (before.endsWith('@{') && !after.startsWith('}') && isAntiquoting(languageAt(caret - 2)))
+    return [{ kind: 'symbol', start: caret - 2, end: caret, text: `@{${CARET_MARK}}` }];
   const quote = before.at(-1);
   if (quote !== '"' && quote !== '`') return undefined;
-  const { tokens } = theory;
-  const opensToken = tokens.start(tokens.indexAt(caret - 1)) === caret - 1;
-  if (quote === '"' && !invoked && !opensToken) return [];
+  const { tokens, start } = theory.passageAt(caret - 1);
+  const opensToken = start + tokens.start(tokens.indexAt(caret - 1 - start)) === caret - 1;
+  if (quote === '"' && !isInvoked && !opensToken) return [];
   const end = after.startsWith(quote) ? caret + 1 : caret;
   return [OPEN + CARET_MARK + CLOSE, OPEN, CLOSE].map((text) => ({
     kind: 'symbol',
@@ -123,18 +110,18 @@ function quoteOffers(site: Site): Offer[] | undefined {
   }));
 }
 
-function wordOffers(site: Site): Offer[] {
-  const { theory, before, after, caret, abbreviations, invoked } = site;
-  const word = /[\w'.]*$/.exec(before)![0];
-  const start = caret - word.length;
-  if (word.length < 2 || symbolStart(theory.text, start) !== start) return [];
-  const language = languageAt(site, start);
+function wordOffers(context: CompletionContext, abbreviations: Abbreviations): Offer[] {
+  const { theory, before, after, offset: caret, isInvoked, languageAt } = context;
+  const { start, typed: word } = context.word;
+  const column = before.length - word.length;
+  if (word.length < 2 || symbolStart(before, column) !== column) return [];
+  const language = languageAt(start);
   if (!expandsAbbreviations(language)) return [];
   const offer = (kind: Offer['kind'], text: string): Offer => ({ kind, start, end: caret, text });
   // Two dots are a proof or an interval far more often than the start of three.
   const spellings = abbreviations
     .startingWith(word)
-    .filter((other) => isWord(other) && (invoked || other === word || !word.endsWith('.')));
+    .filter((other) => isWord(other) && (isInvoked || other === word || !word.endsWith('.')));
   const symbols = spellings
     .filter((spelling) => language === 'outer' || !theory.syntax.keywords.get(spelling))
     .flatMap((spelling) => abbreviations.all.get(spelling)!)
