@@ -3,6 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { buildFont } from './scripts/font.mjs';
 import { loader } from './scripts/lib/project.mjs';
 import { notices } from './scripts/notices.mjs';
+import { buildPage } from './scripts/page.mjs';
 
 const common = {
   bundle: true,
@@ -34,6 +35,9 @@ const bundles = [
   },
 ];
 
-const results = await Promise.all(bundles.map((bundle) => build({ ...common, ...bundle })));
-writeFileSync('dist/NOTICES.txt', notices(results.map((result) => result.metafile)));
 await buildFont('dist/fonts');
+const metafiles = await Promise.all([
+  buildPage('dist/fonts'),
+  ...bundles.map(async (bundle) => (await build({ ...common, ...bundle })).metafile),
+]);
+writeFileSync('dist/NOTICES.txt', notices(metafiles));

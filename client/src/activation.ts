@@ -2,10 +2,12 @@
 // is activated by Save As comes too late to encode the file.
 import * as vscode from 'vscode';
 import { isIsabelleSource } from './languages';
+import { PREVIEW_VIEW_TYPE } from './preview/messages';
 
 export interface RunningExtension {
   /** Starts the server with no theory open, and gives its first answer. */
   workspaceSymbols(query: string): Promise<vscode.SymbolInformation[]>;
+  readonly previews: vscode.WebviewPanelSerializer;
   stop(): Promise<void>;
 }
 
@@ -34,6 +36,10 @@ export function startOnDemand(
 
   context.subscriptions.push(
     standIns,
+    vscode.window.registerWebviewPanelSerializer(PREVIEW_VIEW_TYPE, {
+      deserializeWebviewPanel: async (panel, state) =>
+        (await run()).previews.deserializeWebviewPanel(panel, state),
+    }),
     vscode.languages.registerWorkspaceSymbolProvider({
       async provideWorkspaceSymbols(query, cancellation) {
         if (serverAsked) return [];

@@ -16,6 +16,7 @@ import { LocalTheories } from './local-theories';
 import { Mirrors } from './mirror';
 import { claimMlFiles } from './ml-files';
 import { Neighbours } from './neighbours';
+import { startPreviews } from './preview/previews';
 import { Saving } from './save';
 import { type ClientFactory, ServerLink } from './server-link';
 
@@ -35,7 +36,9 @@ export function startExtension(
   const input = new Input({ mirrors, server, display, theories });
   const enterKey = new EnterKey();
   server.middleware = { ...enterKey.middleware, ...linkClickMiddleware(input), ...largeTheoryMiddleware };
+  const previews = startPreviews(server, context.extensionUri);
   context.subscriptions.push(
+    previews,
     enterKey,
     mirrors,
     neighbours,
@@ -52,5 +55,9 @@ export function startExtension(
     vscode.commands.registerCommand('thy.restartServer', () => server.restart()),
   );
   server.startWhenNeeded();
-  return { workspaceSymbols: (query) => server.firstWorkspaceSymbols(query), stop: () => server.dispose() };
+  return {
+    previews,
+    workspaceSymbols: (query) => server.firstWorkspaceSymbols(query),
+    stop: () => server.dispose(),
+  };
 }

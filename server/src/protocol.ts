@@ -1,4 +1,5 @@
 // The messages beyond LSP. A client may ignore all of them.
+import type { Manuscript, ManuscriptRequest } from './isabelle/document/manuscript';
 import type { Drawing } from './isabelle/symbols/display';
 import type { SymbolEntry } from './isabelle/symbols/table';
 import type { SyntaxDeclarations } from './isabelle/outer/syntax';
@@ -49,6 +50,8 @@ export interface TheoryStatus {
 export interface Requests {
   /** Which ranges show which glyph; null for a document that is not open. */
   'thy/display': { params: DisplayParams; result: DisplayResult | null };
+  /** A theory as a document, for the preview; null unless it is an open theory that is analysed. */
+  'thy/manuscript': { params: { uri: string } & ManuscriptRequest; result: Manuscript | null };
 }
 
 /** Notifications from the client. */

@@ -91,7 +91,7 @@ function watchFiles({ channel, workspace }: FeatureContext, clientWatches: boole
     clientWatches ? register(channel, id, DidChangeWatchedFilesNotification.method, { watchers }) : undefined;
   // A folder that is moved or deleted is reported alone, without its files.
   watchInClient('theories', [
-    { globPattern: '**/{*.thy,ROOT,ROOTS}', kind: WatchKind.Change },
+    { globPattern: '**/{*.thy,ROOT,ROOTS,*.tex,*.sty,*.cls,*.bib}', kind: WatchKind.Change },
     { globPattern: '**/*', kind: WatchKind.Create | WatchKind.Delete },
   ]);
 

@@ -13,6 +13,7 @@ import { formatting } from './formatting';
 import { highlights } from './highlights';
 import { hover } from './hover';
 import { indexing } from './indexing';
+import { preview } from './preview';
 import { references } from './references';
 import { selectionRanges } from './selection-ranges';
 import { semanticTokens } from './semantic-tokens';
@@ -35,6 +36,7 @@ export const FEATURES: readonly ((context: FeatureContext) => Feature)[] = [
   highlights,
   hover,
   indexing,
+  preview,
   references,
   selectionRanges,
   semanticTokens,

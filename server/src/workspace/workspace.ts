@@ -9,6 +9,7 @@ import {
 import { NO_INSTALLATION } from './environment/installation';
 import type { Host } from './files/host';
 import { isWithin, normalizeUri } from './files/uris';
+import { DOCUMENT_TEXT_FILE } from './publishing/session-document';
 import { Snapshot } from './snapshot';
 import { Background, type FailureReport } from './tasks/background';
 import { within } from './tasks/deadline';
@@ -145,6 +146,8 @@ export class Workspace {
     if (changes.some(({ uri }) => symbolFiles.some((file) => isWithin(uri, file))))
       void this.changeEnvironment('Reading the symbol files', withSymbolsReloaded);
     this.handleFiles(() => applyFileChanges(this.indexer, this.current, changes));
+    if (changes.some(({ uri }) => DOCUMENT_TEXT_FILE.test(uri)))
+      this.surroundingsChanged.fire(this.documents);
   }
 
   private get openRoots(): Document[] {

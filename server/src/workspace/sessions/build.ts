@@ -52,6 +52,8 @@ export async function requirementsOf(
 export interface BuiltTheories {
   /** Those that the ROOT file lists, and the session's own among their imports. */
   readonly uris: ReadonlySet<string>;
+  /** The same in the order in which they are loaded, each with the name in the ROOT file that brings it in. */
+  readonly listedAs: ReadonlyMap<string, string>;
   /** Whether one of the session's own is not there. */
   readonly incomplete: boolean;
 }
@@ -63,18 +65,19 @@ export async function builtTheories(
   const { files, symbols } = resolver.environment;
   const pacer = new Pacer();
   const uris = new Set<string>();
+  const listedAs = new Map<string, string>();
   let incomplete = false;
-  const add = async (name: string, folder: string): Promise<void> => {
+  const add = async (name: string, folder: string, listed: string): Promise<void> => {
     if (isLibraryGlobal(name) || (splitImport(name).session ?? session.name) !== session.name) return;
     const { uri, guessed } = await resolver.resolve(name, folder, session);
     if (!uri) incomplete = true;
-    else if (!guessed) uris.add(uri);
-  };
-  for (const name of session.theories) await add(name, session.directory);
-  for (const uri of uris) {
+    if (!uri || guessed || uris.has(uri)) return;
+    uris.add(uri);
     await pacer.pause();
     const { imports } = parseHeader((await readSource(files, uri)) ?? '', symbols);
-    for (const { name } of imports) await add(name, parentUri(uri));
-  }
-  return { uris, incomplete };
+    for (const imported of imports) await add(imported.name, parentUri(uri), listed);
+    listedAs.set(uri, listed);
+  };
+  for (const name of session.theories) await add(name, session.directory, name);
+  return { uris, listedAs, incomplete };
 }

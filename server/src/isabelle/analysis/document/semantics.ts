@@ -1,0 +1,130 @@
+// The colours, links, types and statements that a document shows, from the analysis of its theory.
+import type { ArgumentKind, Excerpt, Mark, Semantics, Statement } from '../../document/semantics';
+import { read } from '../../inner/read';
+import { resolve } from '../../names/resolve';
+import type { Entry, TheoryId } from '../../names/summary';
+import type { TheoryInContext } from '../../names/theory-in-context';
+import { Role, roleOfSpan } from '../../outer/roles';
+import type { TextRange } from '../../text/ranges';
+import { paintTheory } from '../colours';
+import type { Colour } from '../colours/colour';
+import { type Viewpoint, viewpointAt } from '../navigation/reference';
+import { type Mention, mentionsInCommand, mentionsInTerm } from './mentions';
+import { writtenStatements } from './statements';
+
+export interface Neighbourhood {
+  /** `at` is where the name stands, if that is in the text being rendered and not in a quotation. */
+  href(target: Entry, view: Viewpoint, at: number | undefined): string | undefined;
+  /** For an import, as the header names it. */
+  importHref(name: string): string | undefined;
+  /** Another theory, if its text is at hand. */
+  contextOf(theory: TheoryId): TheoryInContext | undefined;
+}
+
+/** What the page shows like any other text. */
+const PLAIN_COLOURS = new Set<Colour>(['name', 'operator', 'punctuation', 'number', 'prose', 'heading']);
+
+export class TheorySemantics implements Semantics {
+  constructor(
+    private readonly context: TheoryInContext,
+    private readonly neighbourhood: Neighbourhood,
+  ) {}
+
+  marks(range: TextRange): Mark[] {
+    return this.marksIn(this.context, range, true);
+  }
+
+  argumentMarks(kind: ArgumentKind, range: TextRange): Mark[] {
+    const view = viewpointAt(this.context, range.start);
+    const { text, symbols } = this.context.theory;
+    const mentions =
+      kind === 'term' || kind === 'typ'
+        ? mentionsInTerm(read(view.scope, kind === 'typ' ? 'type' : 'term', { ...range, text, symbols }))
+        : [{ ...range, entry: resolve(view.scope, kind, text.slice(range.start, range.end)).at(0)?.entry }];
+    return mentions.map((mention) => this.markOf(mention, 0, view, true));
+  }
+
+  statements({ start, end }: TextRange): Statement[] | undefined {
+    const { context } = this;
+    const { scope, span } = viewpointAt(context, start);
+    const [fact] = resolve(scope, 'fact', context.theory.source.slice(start, end));
+    const home =
+      fact?.entry.theory === context.summary.theory
+        ? context
+        : fact && this.neighbourhood.contextOf(fact.entry.theory);
+    if (!home) return undefined;
+    const excerpt = (range: TextRange): Excerpt => ({
+      ...range,
+      text: home.theory.text,
+      marks: this.marksIn(home, range, false),
+    });
+    return writtenStatements(home, fact, span).map(({ assumptions, conclusion }) => ({
+      assumptions: assumptions.map(excerpt),
+      conclusion: excerpt(conclusion),
+    }));
+  }
+
+  typeOf(): string | undefined {
+    return undefined;
+  }
+
+  private marksIn(context: TheoryInContext, range: TextRange, inPlace: boolean): Mark[] {
+    const { theory } = context;
+    const { spans } = theory;
+    const imports = range.start < theory.header.end ? theory.header.imports : [];
+    const names: Mark[] = imports.map(({ name, start, end }) => ({
+      start,
+      end,
+      href: this.neighbourhood.importHref(name),
+    }));
+    for (
+      let span = Math.max(0, spans.indexAt(range.start));
+      span < spans.count && spans.start(span) < range.end;
+      span++
+    ) {
+      if (spans.end(span) <= range.start || roleOfSpan(spans, span) === Role.Document) continue;
+      const view = viewpointAt(context, spans.start(span));
+      for (const mention of mentionsInCommand(view.scope, theory.command(span)))
+        names.push(this.markOf(mention, view.offset, view, inPlace));
+    }
+    const colours: Mark[] = [];
+    paintTheory(theory, range, (start, end, colour) => {
+      if (start < end && !PLAIN_COLOURS.has(colour)) colours.push({ start, end, colour });
+    });
+    return overlaid(colours, names);
+  }
+
+  private markOf(
+    { start, end, entry, colour, type }: Mention,
+    base: number,
+    view: Viewpoint,
+    inPlace: boolean,
+  ): Mark {
+    const href = entry && this.neighbourhood.href(entry, view, inPlace ? base + start : undefined);
+    return { start: base + start, end: base + end, colour, href, type };
+  }
+}
+
+/** A name with no colour of its own takes the one beneath it. */
+function overlaid(colours: readonly Mark[], names: readonly Mark[]): Mark[] {
+  const marks: Mark[] = [];
+  let next = 0;
+  let done = 0;
+  const colourUpTo = (limit: number): void => {
+    for (; next < colours.length && colours[next].start < limit; next++) {
+      const { start, end, colour } = colours[next];
+      if (Math.max(start, done) < Math.min(end, limit))
+        marks.push({ start: Math.max(start, done), end: Math.min(end, limit), colour });
+      if (end > limit) return;
+    }
+  };
+  for (const name of names) {
+    if (name.start < done) continue;
+    colourUpTo(name.start);
+    const beneath = colours[next]?.start <= name.start ? colours[next].colour : undefined;
+    marks.push(name.colour || !beneath ? name : { ...name, colour: beneath });
+    done = name.end;
+  }
+  colourUpTo(Infinity);
+  return marks;
+}

@@ -1,0 +1,171 @@
+// What the antiquotations that show formal or verbatim text give, as far as that is known without the prover.
+import type { Theory } from '../outer/theory';
+import { tokenize } from '../outer/tokenizer';
+import { TokenKind } from '../outer/tokens';
+import { decode } from '../symbols/codec';
+import type { TextRange } from '../text/ranges';
+import { excerptHtml, glyphHtml, plainText } from './formal-html';
+import { escapeHtml, externalLink, sourceHtml } from './html';
+import type { Insert } from './manuscript';
+import type { AntiquotationNode, Argument } from './prose';
+import type { ArgumentKind, Mark, Semantics, Statement } from './semantics';
+
+const words = (list: string): string[] => list.split(' ');
+
+/** Those that show their argument as it is written. */
+const ARGUMENT_KINDS = new Map<string, ArgumentKind | 'text'>([
+  ...words('term prop const abbrev lemma const_name').map((name) => [name, 'term'] as const),
+  ...words('typ datatype codatatype').map((name) => [name, 'typ'] as const),
+  ...words('class locale').map((name) => [name, 'locale'] as const),
+  ...(['type', 'method', 'attribute', 'bundle'] as const).map((name) => [name, name] as const),
+  ...words('text cartouche theory session syntax element fact variable case').map(
+    (name) => [name, 'text'] as const,
+  ),
+]);
+const KEYWORDS = /^(theory_text|(command|keyword)(_def|_ref)?)$/;
+const VERBATIM = /^(verbatim|file|dir|path|doc|tool|bash_function|system_option|rail|(define_)?ML(_\w+)?)$/;
+const SHOWS_TYPE = new Set(['term_type', 'const_typ', 'typeof']);
+
+export class AntiquotationRenderer {
+  constructor(
+    private readonly theory: Theory,
+    private readonly semantics: Semantics,
+  ) {}
+
+  render(node: AntiquotationNode): Insert {
+    const { text, symbols } = this.theory;
+    const [argument] = node.arguments;
+    const display = isSet(node, 'display');
+    if (node.name === 'url' && argument) {
+      const url = this.source(argument);
+      return { html: externalLink(url, escapeHtml(url)), text: url };
+    }
+    const html = argument && this.content(node, argument);
+    if (html === undefined) {
+      const source = decode(text.slice(node.start, node.end), symbols);
+      return { html: sourceHtml(source, 'Only Isabelle can fill in this antiquotation'), text: source };
+    }
+    const quoted = isSet(node, 'quotes') ? `“${html}”` : html;
+    const kind = VERBATIM.test(node.name) ? 'verbatim' : 'formal';
+    return {
+      html: display
+        ? `<pre class="${kind}">${dedented(quoted)}</pre>`
+        : `<code class="${kind}">${quoted}</code>`,
+      text: plainText(this.source(node.arguments.at(-1)!), symbols),
+      display,
+    };
+  }
+
+  private content(node: AntiquotationNode, argument: Argument): string | undefined {
+    const { name } = node;
+    if (name === 'thm') return this.theorems(node);
+    // A style, such as `(lhs)`, picks a part of what follows.
+    if (argument.kind === 'parentheses') return undefined;
+    if (VERBATIM.test(name)) return escapeHtml(this.source(argument));
+    if (KEYWORDS.test(name)) return this.theoryText(this.source(argument));
+    if (SHOWS_TYPE.has(name)) return this.typed(name, argument);
+    const kind = ARGUMENT_KINDS.get(name.replace(/_(def|ref)$/, ''));
+    if (kind === 'text') return glyphHtml(this.source(argument), this.theory.symbols);
+    return kind && this.marked(kind, argument);
+  }
+
+  private source({ kind, start, end }: Argument): string {
+    const source = this.theory.text.slice(start, end);
+    return kind === 'string' ? source.replace(/\\(["\\])/g, '$1') : source;
+  }
+
+  private marked(kind: ArgumentKind, { start, end }: TextRange): string {
+    const { text, symbols } = this.theory;
+    return excerptHtml(
+      { text, start, end, marks: this.semantics.argumentMarks(kind, { start, end }) },
+      symbols,
+    );
+  }
+
+  private typed(name: string, term: Argument): string | undefined {
+    const type = this.semantics.typeOf(term);
+    const typeHtml = type && `<span class="type">${glyphHtml(type, this.theory.symbols)}</span>`;
+    if (name === 'typeof' || !typeHtml) return typeHtml;
+    return `${this.marked('term', term)} :: ${typeHtml}`;
+  }
+
+  private theoryText(text: string): string {
+    const { symbols, syntax } = this.theory;
+    const tokens = tokenize(text, syntax.keywords, symbols);
+    const marks: Mark[] = [];
+    for (let token = 0; token < tokens.count; token++) {
+      const keyword = tokens.keyword(token);
+      if (!keyword || !/^[a-z]/i.test(keyword.name)) continue;
+      const isCommand = tokens.kind(token) === TokenKind.Command;
+      const colour = !isCommand
+        ? 'minorKeyword'
+        : keyword.kind.startsWith('thy')
+          ? 'theoryCommand'
+          : 'proofCommand';
+      marks.push({ ...tokens.range(token), colour });
+    }
+    return excerptHtml({ text, start: 0, end: text.length, marks }, symbols);
+  }
+
+  /** The statements if they are written down as they are asked for, else the names, linked. */
+  private theorems(node: AntiquotationNode): string {
+    const args = node.arguments;
+    const style = args[0].kind === 'parentheses' ? this.source(args[0]).trim() : undefined;
+    const shown: string[] = [];
+    for (let index = style === undefined ? 0 : 1; index < args.length;) {
+      const name = args[index++];
+      const selection = args[index]?.kind === 'parentheses' ? args[index++] : undefined;
+      const attributes = args[index]?.kind === 'brackets' ? args[index++] : undefined;
+      const keepsStatement = !attributes || this.source(attributes).trim() === 'no_vars';
+      const all = keepsStatement && !isSet(node, 'source') ? this.semantics.statements(name) : undefined;
+      const chosen = all && selection ? selected(all, this.source(selection)) : all;
+      const statements = chosen?.map((statement) => this.statement(statement, style));
+      if (statements?.length && !statements.includes(undefined)) shown.push(...(statements as string[]));
+      else {
+        const [before, within, after] = [
+          style === undefined ? undefined : args[0],
+          selection,
+          attributes,
+        ].map((part) =>
+          part ? glyphHtml(this.theory.text.slice(part.start - 1, part.end + 1), this.theory.symbols) : '',
+        );
+        shown.push(
+          `${before && `${before} `}${this.marked('fact', name)}${within}${keepsStatement ? '' : after}`,
+        );
+      }
+    }
+    return shown.join(isSet(node, 'display') ? '\n' : isSet(node, 'source') ? ' ' : '<br>');
+  }
+
+  private statement({ assumptions, conclusion }: Statement, style?: string): string | undefined {
+    const [last, ...premises] = [conclusion, ...assumptions].map((part) =>
+      excerptHtml(part, this.theory.symbols),
+    );
+    if (style !== undefined) return undefined;
+    return premises.length === 0 ? last : `⟦${premises.join('; ')}⟧ ⟹ ${last}`;
+  }
+}
+
+function isSet({ options }: AntiquotationNode, option: string): boolean {
+  return options.get(option) === 'true';
+}
+
+/** By a selection such as `1,3-5`. */
+function selected<T>(all: readonly T[], selection: string): T[] {
+  return selection.split(',').flatMap((interval) => {
+    const [from, to = from] = interval.split('-').map((side) => side.trim());
+    return all.slice(Number(from) - 1, to === '' ? undefined : Number(to));
+  });
+}
+
+/** Without the blank lines around it and the margin that its later lines share. */
+function dedented(html: string): string {
+  const [first, ...rest] = html.trimEnd().split(/\r\n?|\n/);
+  const startsBlank = first.trim() === '';
+  const margin = rest.reduce(
+    (least, line) => (line.trim() ? Math.min(least, line.search(/\S/)) : least),
+    Infinity,
+  );
+  const keep = startsBlank ? 0 : Math.min(margin, 2);
+  return [...(startsBlank ? [] : [first]), ...rest.map((line) => line.slice(margin - keep))].join('\n');
+}

@@ -1,0 +1,96 @@
+// Formal text as HTML: glyphs, scripts, colours and links.
+import { decode } from '../symbols/codec';
+import { type Drawing, drawingsOf } from '../symbols/display';
+import type { SymbolTable } from '../symbols/table';
+import { firstIndex } from '../text/ranges';
+import { escapeHtml } from './html';
+import type { Excerpt, Mark } from './semantics';
+
+const STYLE_TAGS = { sub: 'sub', sup: 'sup', bold: 'b', control: 'i' } as const;
+const SCRIPT_BRACKET = /^\\<\^[be]su[bp]>$/;
+
+/** A symbol with no glyph. The typesetter fills it in from the session's `\isasym…` macro. */
+export const GLYPHLESS_SYMBOLS = /<span class="symbol">\\&lt;([A-Za-z][\w']*)&gt;<\/span>/g;
+
+export class FormalHtml {
+  private readonly drawings: readonly Drawing[];
+
+  constructor(
+    private readonly excerpt: Excerpt,
+    private readonly symbols: SymbolTable,
+  ) {
+    this.drawings = drawingsOf(excerpt.text.slice(excerpt.start, excerpt.end), symbols, excerpt.start);
+  }
+
+  /** Any part of the excerpt. */
+  of(start: number, end: number): string {
+    const { marks } = this.excerpt;
+    let html = '';
+    let done = start;
+    for (let at = firstIndex(marks.length, (index) => marks[index].end > start); at < marks.length; at++) {
+      const mark = marks[at];
+      if (mark.start >= end) break;
+      const from = Math.max(mark.start, done);
+      const to = Math.min(mark.end, end);
+      html += this.drawn(done, from) + this.marked(mark, this.drawn(from, to));
+      done = to;
+    }
+    return html + this.drawn(done, end);
+  }
+
+  private marked({ colour, href, type }: Mark, html: string): string {
+    const attributes =
+      (colour ? ` class="${colour}"` : '') +
+      (type ? ` data-type="${escapeHtml(plainText(type, this.symbols))}"` : '');
+    if (html === '') return html;
+    if (href) return `<a${attributes} href="${escapeHtml(href)}">${html}</a>`;
+    return attributes ? `<span${attributes}>${html}</span>` : html;
+  }
+
+  private drawn(start: number, end: number): string {
+    if (start >= end) return '';
+    const { drawings } = this;
+    const { text } = this.excerpt;
+    let html = '';
+    let done = start;
+    for (let at = firstIndex(drawings.length, (index) => drawings[index].end > start); ; at++) {
+      const drawing = drawings[at];
+      if (!drawing || drawing.start >= end) break;
+      const from = Math.max(drawing.start, done);
+      html += undrawn(text.slice(done, from));
+      done = Math.min(drawing.end, end);
+      const source = text.slice(from, done);
+      if (drawing.glyph !== undefined && (from > drawing.start || SCRIPT_BRACKET.test(source))) continue;
+      const shown = drawing.glyph === undefined ? undrawn(source) : escapeHtml(drawing.glyph);
+      const tag = drawing.style && STYLE_TAGS[drawing.style];
+      html += tag ? `<${tag}>${shown}</${tag}>` : shown;
+    }
+    return html + undrawn(text.slice(done, end));
+  }
+}
+
+function undrawn(text: string): string {
+  const html = escapeHtml(text);
+  return text.includes('\\<')
+    ? html.replace(/\\&lt;[A-Za-z][\w']*&gt;/g, '<span class="symbol">$&</span>')
+    : html;
+}
+
+export function excerptHtml(excerpt: Excerpt, symbols: SymbolTable): string {
+  return new FormalHtml(excerpt, symbols).of(excerpt.start, excerpt.end);
+}
+
+export function glyphHtml(text: string, symbols: SymbolTable): string {
+  return excerptHtml({ text, start: 0, end: text.length, marks: [] }, symbols);
+}
+
+/** On one line and with no markup, for tooltips, titles and the search. */
+export function plainText(text: string, symbols: SymbolTable): string {
+  const spaced = text.replace(/\s+/g, ' ');
+  if (!spaced.includes('\\<')) return spaced;
+  const scripted = spaced
+    .replace(/\\<\^sub>(\d)/g, (_, digit: string) => '₀₁₂₃₄₅₆₇₈₉'[Number(digit)])
+    .replace(/\\<\^b?su([bp])>/g, (_, last: string) => (last === 'b' ? '_' : '^'))
+    .replace(/\\<\^(esub|esup|bold)>/g, '');
+  return decode(scripted, symbols);
+}

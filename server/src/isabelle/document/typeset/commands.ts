@@ -1,0 +1,314 @@
+// The commands of LaTeX's text mode that we know.
+import { escapeHtml, externalLink } from '../html';
+import { ACCENTS, CHARACTERS } from './characters';
+import { block, type Flow, PARAGRAPH_BREAK, styled } from './flow';
+import type { NodeStream } from './node-stream';
+import { mathHtml } from './maths';
+import { command, group, type TexNode } from './nodes';
+import { type CommandRule, each, type Slot, THEORIES_MARK, type Typesetting } from './typesetting';
+
+/** Each style with its commands that take an argument, and its declarations, which hold to the end of the group. */
+const STYLES: [tag: string, className: string | undefined, commands: string, declarations: string][] = [
+  ['em', undefined, 'emph', 'em'],
+  ['i', undefined, 'textit textsl', 'it sl itshape slshape'],
+  ['strong', undefined, 'textbf', 'bf bfseries'],
+  ['code', 'verbatim', 'texttt isatt', 'tt ttfamily'],
+  ['code', 'formal', 'isa', 'isastyle isastyleminor'],
+  ['code', 'formal theoryCommand', 'isacommand isakeyword isakeywordONE isakeywordTWO isakeywordTHREE', ''],
+  ['span', 'small-caps', 'textsc', 'sc scshape'],
+  ['span', 'sans', 'textsf', 'sf sffamily'],
+  [
+    'span',
+    'roman',
+    'textrm textup textnormal textmd',
+    'rm rmfamily upshape normalfont mdseries isastyletext',
+  ],
+  ['span', 'small', '', 'small footnotesize scriptsize tiny'],
+  ['span', 'large', '', 'large Large LARGE huge Huge'],
+  ['span', 'framed', 'fbox', ''],
+  ['u', undefined, 'underline uline', ''],
+  ['s', undefined, 'sout isamarkupcancel', ''],
+  ['sup', undefined, 'textsuperscript isactrlsup', ''],
+  ['sub', undefined, 'textsubscript isactrlsub', ''],
+  ['q', undefined, 'enquote', ''],
+];
+
+function inStyle(typesetting: Typesetting, nodes: readonly TexNode[], tag: string, className?: string): Flow {
+  const outer = typesetting.typewriter;
+  typesetting.typewriter ||= tag === 'code';
+  const flow = styled(typesetting.flow(nodes), tag, className);
+  typesetting.typewriter = outer;
+  return flow;
+}
+
+const styleRules = STYLES.flatMap(([tag, className, commands, declarations]) => [
+  ...each<CommandRule>(commands, (input, typesetting) =>
+    inStyle(typesetting, input.argument(), tag, className),
+  ),
+  ...each<CommandRule>(declarations, (input, typesetting) =>
+    inStyle(typesetting, input.rest(), tag, className),
+  ),
+]);
+
+/** What only arranges the printed page, by the signature of its arguments. */
+export const LAYOUT_COMMANDS: ReadonlyMap<string, string> = new Map([
+  ...each(
+    '/ @ ! relax protect noindent indent null strut xspace unskip ignorespaces leavevmode nobreak allowbreak ' +
+      'sloppy sloppypar fussy centering raggedright raggedleft raggedbottom normalsize selectfont boldmath unboldmath ' +
+      'frenchspacing makeatletter makeatother global long begingroup endgroup bgroup egroup phantomsection ' +
+      'FloatBarrier tableofcontents listoffigures listoftables maketitle frontmatter mainmatter backmatter ' +
+      'restoregeometry isamarkuptrue isamarkupfalse isasep isaspacing qedhere onecolumn twocolumn samepage',
+    '',
+  ),
+  ...each('linebreak nolinebreak pagebreak nopagebreak printbibliography', 'o'),
+  ...each(
+    'index pagestyle thispagestyle pagenumbering markright bibliographystyle bibliography addbibresource urlstyle ' +
+      'isabellestyle isakeeptag isadroptag isafoldtag setisabellecontext hyphenation hypersetup newgeometry ' +
+      'selectlanguage linespread newlength newcounter stepcounter lstset phantom vphantom hphantom isaindent',
+    'm',
+  ),
+  ...each('vspace enlargethispage', 'sm'),
+  ...each('setlength addtolength addtocounter markboth fontsize addtocontents', 'mm'),
+  ...each('addcontentsline definecolor', 'mmm'),
+  ...each(
+    'parindent parskip leftskip rightskip baselineskip itemsep topsep parsep leftmargin tabcolsep arraycolsep penalty',
+    'd',
+  ),
+  ['rule', 'omm'],
+]);
+
+/** What shows its last argument, by the signature of those before it. */
+export const BOXES: ReadonlyMap<string, string> = new Map([
+  ...each('mbox text isatext isadigit smash rlap llap centerline textnormal', ''),
+  ...each('makebox framebox', 'oo'),
+  ['parbox', 'ooom'],
+  ['raisebox', 'moo'],
+  ['scalebox', 'mo'],
+  ['resizebox', 'smm'],
+  ['rotatebox', 'om'],
+  ['colorbox', 'om'],
+  ['shortstack', 'o'],
+  ['foreignlanguage', 'm'],
+  ['hypertarget', 'm'],
+  ['hyperlink', 'm'],
+]);
+
+const HEADINGS = ['chapter', 'section', 'subsection', 'subsubsection', 'paragraph', 'subparagraph'];
+
+const heading: CommandRule = (input, typesetting, name) => {
+  const numbered = !input.star() && name !== 'part';
+  input.optional();
+  const level = Math.max(
+    0,
+    HEADINGS.indexOf(name.replace(/^isa(markup)?header$/, 'section').replace('isamarkup', '')),
+  );
+  return block(
+    typesetting.slot({
+      kind: 'heading',
+      level,
+      numbered,
+      title: typesetting.inline(input.argument()).trim(),
+    }),
+  );
+};
+
+const keysIn = (input: NodeStream, typesetting: Typesetting): string[] =>
+  typesetting
+    .plain(input.argument())
+    .split(',')
+    .map((key) => key.trim())
+    .filter(Boolean);
+
+const reference =
+  (form: Extract<Slot, { kind: 'reference' }>['form']): CommandRule =>
+  (input, typesetting) => {
+    input.star();
+    return keysIn(input, typesetting)
+      .map((key) => typesetting.slot({ kind: 'reference', key, form }))
+      .join(', ');
+  };
+
+const citation =
+  (form: Extract<Slot, { kind: 'citation' }>['form']): CommandRule =>
+  (input, typesetting) => {
+    input.star();
+    const notes = [input.optional(), input.optional()].map((nodes) => typesetting.inline(nodes ?? []).trim());
+    return typesetting.slot({
+      kind: 'citation',
+      form,
+      note: notes.filter(Boolean).join(', '),
+      keys: keysIn(input, typesetting),
+    });
+  };
+
+const COLOUR = /red|green|blue|gr[ae]y|orange|purple|violet|brown/;
+
+/** Only as a hue of the page's own palette, so that it reads in light and dark. */
+function coloured(typesetting: Typesetting, colour: string, nodes: readonly TexNode[]): Flow {
+  const hue = COLOUR.exec(colour.toLowerCase())?.[0];
+  return hue ? styled(typesetting.flow(nodes), 'span', `hue-${hue}`) : typesetting.flow(nodes);
+}
+
+const image: CommandRule = (input, typesetting, name) => {
+  input.skip('so');
+  const file = typesetting.plain(input.argument()).replace(/^\.\//, '');
+  const { images } = typesetting.files;
+  const found = ['', '.png', '.jpg', '.jpeg']
+    .map((suffix) => file + suffix)
+    .find((path) => Object.hasOwn(images, path));
+  if (found === undefined)
+    return typesetting.source([command(name), group([file])], 'Only PNG and JPEG document files are shown');
+  input.budget.spend(1000);
+  return `<img src="${escapeHtml(images[found])}" alt="${escapeHtml(file)}">`;
+};
+
+const include: CommandRule = (input, typesetting, name) => {
+  const file = input.match(/^[\w./-]+/)?.[0] ?? typesetting.plain(input.argument());
+  if (typesetting.include(file, input)) return '';
+  return block(
+    `${THEORIES_MARK}${/^session(\.tex)?$/.test(file) ? '' : typesetting.source([command(name), group([file])], 'Not a document file of the session')}`,
+  );
+};
+
+/** The commands that give the document its structure. A document's own definitions do not replace them. */
+export const STRUCTURE_COMMANDS: ReadonlyMap<string, CommandRule> = new Map<string, CommandRule>([
+  ...each(
+    `part isaheader isamarkupheader ${HEADINGS.map((name) => `${name} isamarkup${name}`).join(' ')}`,
+    heading,
+  ),
+  ['par', () => [PARAGRAPH_BREAK]],
+  ['appendix', (_, typesetting) => block(typesetting.slot({ kind: 'appendix' }))],
+  [
+    'label',
+    (input, typesetting) =>
+      typesetting.slot({
+        kind: 'label',
+        key: typesetting.plain(input.argument()),
+        ofHeading: !typesetting.numbered,
+      }),
+  ],
+  ...each('ref vref', reference('number')),
+  ['eqref', (...args) => `(${reference('number')(...args)})`],
+  ...each('autoref cref Cref', reference('named')),
+  ['pageref', reference('page')],
+  ['nameref', reference('title')],
+  [
+    'hyperref',
+    (input, typesetting) => {
+      const key = typesetting.plain(input.optional() ?? []);
+      return typesetting.slot({
+        kind: 'reference',
+        key,
+        form: 'title',
+        text: typesetting.inline(input.argument()),
+      });
+    },
+  ],
+  ...each('cite citep citealp parencite autocite citeyear', citation('number')),
+  ...each('citet citeauthor textcite Citet', citation('authors')),
+  ['nocite', citation('silent')],
+  ...each<CommandRule>('footnote footnotetext thanks marginpar', (input, typesetting) => {
+    input.optional();
+    return typesetting.slot({ kind: 'footnote', html: typesetting.blocks(input.argument()) });
+  }),
+  ...each<CommandRule>('url nolinkurl path', (input, typesetting) => {
+    const url = typesetting.plain(input.argument());
+    return externalLink(url, escapeHtml(url));
+  }),
+  [
+    'href',
+    (input, typesetting) =>
+      externalLink(typesetting.plain(input.argument()), typesetting.inline(input.argument())),
+  ],
+  [
+    'caption',
+    (input, typesetting) => {
+      input.skip('so');
+      const name = typesetting.numbered === 'table' ? 'Table' : 'Figure';
+      const number = typesetting.slot({ kind: 'number', counter: name, name });
+      return block(
+        `<figcaption><b>${name} ${number}.</b> ${typesetting.inline(input.argument())}</figcaption>`,
+      );
+    },
+  ],
+  ...each('input include', include),
+  ['includegraphics', image],
+  ...each<CommandRule>('usepackage RequirePackage', (input, typesetting) => {
+    input.optional();
+    for (const name of keysIn(input, typesetting).reverse()) typesetting.include(`${name}.sty`, input);
+    return '';
+  }),
+  ...each<CommandRule>('title author date', (input, typesetting, name) => {
+    input.optional();
+    typesetting.frontMatter[name as 'title' | 'author' | 'date'] = typesetting
+      .inline(input.argument())
+      .trim();
+    return '';
+  }),
+]);
+
+export const TEXT_COMMANDS: ReadonlyMap<string, CommandRule> = new Map<string, CommandRule>([
+  ...[...CHARACTERS].map(([name, text]): [string, CommandRule] => [name, () => escapeHtml(text)]),
+  ...[...ACCENTS].map(([name, accent]): [string, CommandRule] => [
+    name,
+    (input, typesetting) => {
+      const letter = typesetting.inline(input.argument()).replace('ı', 'i');
+      return letter ? (letter + accent).normalize() : escapeHtml(name);
+    },
+  ]),
+  ...[...LAYOUT_COMMANDS].map(([name, signature]): [string, CommandRule] => [
+    name,
+    (input) => (input.skip(signature), ''),
+  ]),
+  ...[...BOXES].map(([name, signature]): [string, CommandRule] => [
+    name,
+    (input, typesetting) => (input.skip(signature), typesetting.flow(input.argument())),
+  ]),
+  ...styleRules,
+  ...each<CommandRule>('hbox vbox vtop', (input, typesetting) => {
+    if (input.match(/^\s*(to|spread)/)) input.dimension();
+    return typesetting.flow(input.argument());
+  }),
+  ...each<CommandRule>('\\ newline isanewline', (input) => (input.skip('so'), '<br>')),
+  ...each<CommandRule>('smallskip medskip bigskip newpage clearpage cleardoublepage vfill', () => [
+    PARAGRAPH_BREAK,
+  ]),
+  ['vskip', (input) => (input.dimension(), [PARAGRAPH_BREAK])],
+  ...each<CommandRule>('hrule hrulefill', () => block('<hr>')),
+  ['hspace', (input) => (input.star(), input.word().startsWith('-') ? '' : '\u2002')],
+  ['hskip', (input) => (input.dimension(), '\u2002')],
+  ...each<CommandRule>('kern raise lower', (input) => (input.dimension(), '')),
+  ...each<CommandRule>('ensuremath isamath', (input, typesetting) =>
+    mathHtml(input.argument(), false, typesetting),
+  ),
+  ['texorpdfstring', (input, typesetting) => typesetting.flow([input.argument(), input.argument()][0])],
+  [
+    'textcolor',
+    (input, typesetting) => (input.optional(), coloured(typesetting, input.word(), input.argument())),
+  ],
+  ['color', (input, typesetting) => (input.optional(), coloured(typesetting, input.word(), input.rest()))],
+  ['isamarkupcmt', (input, typesetting) => `— ${typesetting.inline(input.argument())}`],
+  ['doi', (input, typesetting) => doiLink(typesetting.plain(input.argument()))],
+  ['today', () => ''],
+  [
+    'setcounter',
+    (input, { frontMatter }) => {
+      const [counter, value] = [input.word(), Number(input.word())];
+      if (counter === 'secnumdepth' && Number.isInteger(value)) frontMatter.numberedDepth = value;
+      return '';
+    },
+  ],
+  [
+    'documentclass',
+    (input, { frontMatter }) => {
+      input.optional();
+      if (/book|report|reprt/.test(input.word())) frontMatter.numberedDepth = 2;
+      return '';
+    },
+  ],
+]);
+
+export function doiLink(doi: string): string {
+  const name = doi.replace(/^https?:\/\/(dx\.)?doi\.org\//, '');
+  return externalLink(`https://doi.org/${name}`, `doi:${escapeHtml(name)}`);
+}

@@ -1,0 +1,162 @@
+// Typesets the blocks of a session's theories, and its `root.tex`.
+import type { SymbolTable } from '../../symbols/table';
+import { GLYPHLESS_SYMBOLS } from '../formal-html';
+import type { Aside, Block, FormalLine, Part, Prose } from '../manuscript';
+import { type DocumentFiles, symbolMacro, tagTreatment, verbatimNames } from '../session-files';
+import { Bibliography } from './bibliography';
+import { asBlocks, asInline, type Flow } from './flow';
+import type { Macros } from './macros';
+import { BODY_MARK, END_MARK, normalized, type Sources, typeset } from './typesetter';
+import { type FrontMatter, type Slot, SLOT_MARKS, THEORIES_MARK } from './typesetting';
+
+/** HTML whose numbers, references and citations are still open. */
+export interface Sheet {
+  readonly html: string;
+  readonly slots: readonly Slot[];
+  /** The slots in text that Isabelle leaves out: they take no number. */
+  readonly omittedSlots?: ReadonlySet<number>;
+}
+
+export interface CitedWork {
+  readonly html: string;
+  readonly authors?: string;
+}
+
+interface BlockSheet extends Sheet {
+  readonly before: Macros;
+  readonly after: Macros;
+}
+
+export class SessionTypesetter {
+  readonly frontMatter: FrontMatter;
+  /** What `root.tex` has before and after the theories. They and the front matter share their slots. */
+  readonly opening: Sheet;
+  readonly closing: Sheet;
+  readonly bibliography: Bibliography;
+  private readonly sources: Sources;
+  private readonly macros: Macros;
+  private readonly foldsProofs: boolean;
+  private readonly sheets = new WeakMap<Block, BlockSheet>();
+  private readonly references = new Map<string, CitedWork | undefined>();
+  private readonly symbols = new Map<string, string | undefined>();
+
+  constructor(files: DocumentFiles, symbols: SymbolTable) {
+    this.sources = { files, symbols, verbatim: verbatimNames(files) };
+    this.bibliography = new Bibliography(files);
+    this.foldsProofs = tagTreatment(files).foldsProofs;
+    const slots: Slot[] = [];
+    const root = typeset(
+      { latex: normalized(files.texts['root.tex'] ?? ''), inserts: [] },
+      new Map(),
+      this.sources,
+      slots,
+    );
+    this.macros = root.macros;
+    this.frontMatter = root.frontMatter;
+    const at = (mark: string, from = 0): number | undefined => {
+      const index = root.flow.findIndex(
+        (piece, at) => at >= from && typeof piece === 'object' && piece.block.startsWith(mark),
+      );
+      return index < 0 ? undefined : index;
+    };
+    const start = at(BODY_MARK) ?? 0;
+    const end = at(END_MARK, start);
+    const middle = at(THEORIES_MARK, start) ?? end ?? root.flow.length;
+    const sheet = (flow: Flow): Sheet => ({ html: asBlocks(flow), slots });
+    this.opening = sheet(root.flow.slice(start, middle));
+    this.closing = sheet(root.flow.slice(middle, end));
+  }
+
+  /** A block is typeset again only if it is new, or the macros before it have changed. */
+  theory(blocks: readonly Block[]): Sheet[] {
+    let { macros } = this;
+    return blocks.map((block) => {
+      let sheet = this.sheets.get(block);
+      if (sheet?.before !== macros) this.sheets.set(block, (sheet = this.block(block, macros)));
+      macros = sheet.after;
+      return sheet;
+    });
+  }
+
+  reference(key: string): CitedWork | undefined {
+    if (!this.references.has(key)) {
+      const entry = this.bibliography.entry(key);
+      const html = entry
+        ? this.snippet(entry.latex)
+        : this.frontMatter.references.get(key)?.replace(SLOT_MARKS, '');
+      this.references.set(
+        key,
+        html === undefined ? undefined : { html, authors: entry?.authors && this.snippet(entry.authors) },
+      );
+    }
+    return this.references.get(key);
+  }
+
+  private snippet(latex: string): string {
+    const { flow } = typeset({ latex: normalized(latex), inserts: [] }, this.macros, this.sources, []);
+    return asInline(flow).replace(SLOT_MARKS, '');
+  }
+
+  /** What the session's macro makes of a symbol that has no glyph, if we understand it. */
+  private symbol(name: string): string | undefined {
+    if (!this.symbols.has(name)) {
+      const html = this.macros.has(symbolMacro(name)) ? this.snippet(`\\${symbolMacro(name)}`) : '';
+      this.symbols.set(name, html.trim() && !html.includes('class="source"') ? html : undefined);
+    }
+    return this.symbols.get(name);
+  }
+
+  private block({ parts, proof }: Block, before: Macros): BlockSheet {
+    const slots: Slot[] = [];
+    const omittedSlots = new Set<number>();
+    let macros = before;
+    const flowOf = (prose: Prose & { omitted: boolean }): Flow => {
+      const first = slots.length;
+      const result = typeset(prose, macros, this.sources, slots);
+      if (!prose.omitted) macros = result.macros;
+      else for (let slot = first; slot < slots.length; slot++) omittedSlots.add(slot);
+      return result.flow;
+    };
+    const html = parts.map((part) =>
+      part.kind === 'line'
+        ? lineHtml(part, (aside) => asInline(flowOf(aside)))
+        : `<div class="${classes('prose', part)}" data-line="${part.line}" data-last-line="${part.lastLine}">${asBlocks(flowOf(part))}</div>`,
+    );
+    const whole = folded(parts, html, proof, !this.foldsProofs).replace(
+      GLYPHLESS_SYMBOLS,
+      (escape, name: string) => this.symbol(name) ?? escape,
+    );
+    return { html: whole, slots, omittedSlots, before, after: macros };
+  }
+}
+
+const classes = (name: string, { omitted }: { omitted: boolean }): string =>
+  omitted ? `${name} omitted` : name;
+
+function lineHtml(line: FormalLine, asideHtml: (aside: Aside) => string): string {
+  const content = line.content.map((piece) =>
+    typeof piece === 'string'
+      ? piece
+      : `<span class="${classes(`aside aside-${piece.kind}`, piece)}">${asideHtml(piece).trim()}</span>`,
+  );
+  const indent = line.indent > 0 ? ` data-indent="${line.indent}"` : '';
+  const kind = classes(content.length > 0 ? 'line' : 'blank', line);
+  return `<div class="${kind}" data-line="${line.line}"${indent}>${' '.repeat(line.indent)}${content.join('')}</div>`;
+}
+
+/** A proof's first line stays in sight, and folds the others. */
+function folded(
+  parts: readonly Part[],
+  html: readonly string[],
+  proof: Block['proof'],
+  open: boolean,
+): string {
+  const isShown = (part: Part): boolean => !part.omitted && (part.kind !== 'line' || part.content.length > 0);
+  const first = proof
+    ? parts.findIndex((part, index) => index >= proof.start && part.kind === 'line' && isShown(part))
+    : -1;
+  if (!proof || first < 0 || !parts.slice(first + 1, proof.end).some(isShown)) return html.join('');
+  const rest = html.slice(first + 1, proof.end).join('');
+  const details = `<details class="proof"${open ? ' open' : ''}><summary>${html[first]}</summary>${rest}</details>`;
+  return html.slice(0, first).join('') + details + html.slice(proof.end).join('');
+}

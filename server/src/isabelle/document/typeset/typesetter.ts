@@ -1,0 +1,271 @@
+// Reads LaTeX and writes HTML. What it does not understand, it shows as source.
+import type { SymbolTable } from '../../symbols/table';
+import { escapeHtml, sourceHtml } from '../html';
+import { INSERT_MARKS, type Prose, RESERVED_CHARACTERS } from '../manuscript';
+import type { DocumentFiles, VerbatimNames } from '../session-files';
+import { withLigatures } from './characters';
+import { STRUCTURE_COMMANDS, TEXT_COMMANDS } from './commands';
+import { ENVIRONMENTS, SPANNING_ENVIRONMENTS } from './environments';
+import { asBlocks, asInline, block, type Flow, PARAGRAPH_BREAK, type Piece } from './flow';
+import { Budget, NodeStream } from './node-stream';
+import { beginOf, BUILT_IN, DEFINERS, endOf, expansion, type Macro, type Macros } from './macros';
+import { mathHtml } from './maths';
+import {
+  command,
+  type ControlSequence,
+  group,
+  isCommand,
+  LimitExceeded,
+  type TexNode,
+  parseLatex,
+  printed,
+} from './nodes';
+import { type FrontMatter, type Slot, slotMark, type Typesetting } from './typesetting';
+
+/** What is the same for all the prose of a session. */
+export interface Sources {
+  readonly files: DocumentFiles;
+  readonly verbatim: VerbatimNames;
+  readonly symbols: SymbolTable;
+}
+
+export interface Typeset {
+  readonly flow: Flow;
+  /** As they are after it. */
+  readonly macros: Macros;
+  readonly frontMatter: FrontMatter;
+}
+
+/** In characters and nodes read: a base, and a share for each character of the source. */
+const BUDGET = { base: 10_000, perCharacter: 60 };
+const MAX_DEPTH = 100;
+/** After these, spaces count. */
+const KEEPS_SPACES = /^[^A-Za-z]|^xspace$/;
+
+/** Slots are added to `slots`. */
+export function typeset(prose: Prose, macros: Macros, sources: Sources, slots: Slot[]): Typeset {
+  const typesetter = new Typesetter(prose, macros, sources, slots);
+  const { frontMatter } = typesetter;
+  try {
+    const flow = typesetter.flow(parseLatex(prose.latex, sources.verbatim));
+    return { flow, macros: typesetter.macros, frontMatter };
+  } catch (error) {
+    if (!(error instanceof LimitExceeded)) throw error;
+    const source = prose.latex.replace(INSERT_MARKS, (_, index: string) => prose.inserts[Number(index)].text);
+    const flow = [
+      sourceHtml(source.trim(), 'This LaTeX is too large, too deeply nested, or expands without end'),
+    ];
+    return { flow, macros, frontMatter };
+  }
+}
+
+class Typesetter implements Typesetting {
+  readonly frontMatter: FrontMatter = { references: new Map() };
+  numbered?: string;
+  typewriter = false;
+  private readonly budget: Budget;
+  private readonly included = new Map<string, TexNode[]>();
+  private defined?: Map<string, Macro>;
+  private depth = 0;
+
+  constructor(
+    private readonly prose: Prose,
+    private readonly inherited: Macros,
+    private readonly sources: Sources,
+    private readonly slots: Slot[],
+  ) {
+    const inserted = prose.inserts.reduce((sum, { html }) => sum + html.length, 0);
+    this.budget = new Budget(BUDGET.base + BUDGET.perCharacter * prose.latex.length + 4 * inserted);
+  }
+
+  get files(): DocumentFiles {
+    return this.sources.files;
+  }
+
+  get macros(): Macros {
+    return this.defined ?? this.inherited;
+  }
+
+  stream(nodes: readonly TexNode[]): NodeStream {
+    return new NodeStream(nodes, this.budget);
+  }
+
+  nested<T>(step: () => T): T {
+    if (++this.depth > MAX_DEPTH) throw new LimitExceeded();
+    try {
+      return step();
+    } finally {
+      this.depth--;
+    }
+  }
+
+  flow(nodes: readonly TexNode[]): Flow {
+    return this.nested(() => {
+      const input = this.stream(nodes);
+      const flow: Piece[] = [];
+      for (let node; (node = input.next()) !== undefined;) {
+        const result = this.node(node, input);
+        if (typeof result === 'string') flow.push(result);
+        else for (const piece of result) flow.push(piece);
+      }
+      return flow;
+    });
+  }
+
+  inline(nodes: readonly TexNode[]): string {
+    return asInline(this.flow(nodes));
+  }
+
+  blocks(nodes: readonly TexNode[]): string {
+    return asBlocks(this.flow(nodes));
+  }
+
+  plain(nodes: readonly TexNode[]): string {
+    const input = this.stream(nodes);
+    let text = '';
+    for (let node; (node = input.next()) !== undefined;) {
+      if (typeof node === 'string') text += node;
+      else if (node.kind === 'group') input.unread(node.body);
+      else if (node.kind === 'comment' || (isCommand(node) && this.expand(node, input))) continue;
+      else text += printed([node]).replace(/^\\(?=\W|_)/, '');
+    }
+    return this.withInsertTexts(text).trim();
+  }
+
+  expand({ name }: ControlSequence, input: NodeStream): boolean {
+    const definer = DEFINERS.get(name);
+    if (definer) {
+      for (const [defined, macro] of definer(input, this.macros))
+        (this.defined ??= new Map(this.inherited)).set(defined, macro);
+      return true;
+    }
+    const macro =
+      STRUCTURE_COMMANDS.has(name) || name === 'begin' || name === 'end' ? undefined : this.macros.get(name);
+    if (!macro) return false;
+    this.budget.spend(1);
+    if (!KEEPS_SPACES.test(name) && !isCommand(macro.body.at(-1), 'xspace')) input.match(/^ +/);
+    input.unread(expansion(macro, input));
+    return true;
+  }
+
+  include(name: string, input: NodeStream): boolean {
+    const { texts } = this.files;
+    const path = name.replace(/^\.\//, '');
+    const file = [`${path}.tex`, path].find((candidate) => Object.hasOwn(texts, candidate));
+    if (file === undefined) return false;
+    if (!this.included.has(file)) {
+      this.budget.grant(BUDGET.perCharacter * texts[file].length);
+      this.included.set(file, parseLatex(normalized(texts[file]), this.sources.verbatim));
+    }
+    input.unread(this.included.get(file)!);
+    return true;
+  }
+
+  slot(slot: Slot): string {
+    return slotMark(this.slots.push(slot) - 1);
+  }
+
+  source(nodes: readonly TexNode[], reason: string): string {
+    const source = printed(nodes).trim();
+    this.budget.spend(source.length);
+    return sourceHtml(this.withInsertTexts(source), reason);
+  }
+
+  private withInsertTexts(text: string): string {
+    return text.replace(INSERT_MARKS, (_, index: string) => this.prose.inserts[Number(index)]?.text ?? '');
+  }
+
+  private node(node: TexNode, input: NodeStream): Flow | string {
+    if (typeof node === 'string') return this.text(node);
+    if (node.kind === 'command') return this.command(node, input);
+    if (node.kind === 'group') return this.flow(node.body);
+    if (node.kind === 'math') return mathHtml(node.body, node.display, this);
+    const html = escapeHtml(this.withInsertTexts(node.text));
+    if (node.kind === 'comment') return `<span class="omitted comment">${html} </span>`;
+    if (!node.display) return `<code class="verbatim">${html}</code>`;
+    return block(`<pre class="verbatim">${html.replace(/^[ \t]*\n/, '').trimEnd()}</pre>`);
+  }
+
+  private text(text: string): Flow {
+    return text.split(/\uE000(\d+)\uE001|([{}$])/).flatMap((piece, index): Flow => {
+      if (!piece) return [];
+      if (index % 3 === 2) return [this.source([piece], `This ${piece} has no partner`)];
+      if (index % 3 === 0)
+        return [escapeHtml(this.typewriter ? piece : withLigatures(piece)).replaceAll('~', '\u00A0')];
+      const { html = '', display } = this.prose.inserts[Number(piece)] ?? {};
+      this.budget.spend(html.length);
+      return display ? block(html) : [html];
+    });
+  }
+
+  private command(node: ControlSequence, input: NodeStream): Flow | string {
+    if (this.expand(node, input)) return '';
+    const name = node.name.replace(BUILT_IN, '');
+    if (name === 'begin' || name === 'end') return this.environment(name, input);
+    const rule = STRUCTURE_COMMANDS.get(name) ?? TEXT_COMMANDS.get(name);
+    const glyph =
+      name.startsWith('isasym') && this.sources.symbols.get(`\\<${name.slice('isasym'.length)}>`)?.glyph;
+    if ((rule || glyph) && !KEEPS_SPACES.test(name)) input.match(/^ +/);
+    if (rule) return rule(input, this, name);
+    if (glyph) return escapeHtml(glyph);
+    const nodes: TexNode[] = [command(name)];
+    for (let more = true; more;) {
+      const [optional, body] = [input.optional(/^\[/), input.group()];
+      if (optional) nodes.push('[', ...optional, ']');
+      if (body) nodes.push(group(body));
+      more = optional !== undefined || body !== undefined;
+    }
+    return this.source(nodes, `\\${name} is not known here`);
+  }
+
+  private environment(half: 'begin' | 'end', input: NodeStream): Flow | string {
+    const name = input.word();
+    const head = [command(half), group([name])];
+    if (name === 'document') return block(half === 'begin' ? BODY_MARK : END_MARK);
+    const isOwn = this.macros.has(beginOf(name)) && name !== 'abstract' && !name.startsWith('isa');
+    const rule = isOwn ? undefined : ENVIRONMENTS.get(name);
+    const body = half === 'begin' ? this.bodyOf(name, input) : undefined;
+    if (body && rule) return [...rule(this.stream(body), this, name)];
+    if (body && isOwn) return this.flow([command(beginOf(name)), ...body, command(endOf(name))]);
+    if (body) {
+      const source = this.source(
+        [...head, ...body, command('end'), group([name])],
+        `The environment ${name} is not known here`,
+      );
+      return block(`<div class="scrolls">${source}</div>`);
+    }
+    // The other half may be in another command.
+    const signature = SPANNING_ENVIRONMENTS.get(name);
+    if (signature === undefined) return this.source(head, `This \\${half} has no partner`);
+    if (half === 'begin') input.skip(signature);
+    return [PARAGRAPH_BREAK];
+  }
+
+  /** Up to the matching `\end`, which may come from a macro. If there is none, nothing is taken. */
+  private bodyOf(name: string, input: NodeStream): TexNode[] | undefined {
+    const body: TexNode[] = [];
+    let open = 1;
+    for (let node; (node = input.next()) !== undefined;) {
+      const delimits =
+        isCommand(node) &&
+        this.macros.get(node.name)?.body.some((inner) => isCommand(inner, 'begin', 'end', 'item'));
+      if (delimits && this.expand(node as ControlSequence, input)) continue;
+      body.push(node);
+      if (!isCommand(node, 'begin', 'end')) continue;
+      const inner = input.word();
+      if (inner === name) open += node.name === 'begin' ? 1 : -1;
+      if (open === 0) return body.slice(0, -1);
+      body.push(group([inner]));
+    }
+    input.unread(body);
+    return undefined;
+  }
+}
+
+/** In `root.tex`, what lies between these is the document. */
+export const BODY_MARK = '<!--document-->';
+export const END_MARK = '<!--end-->';
+
+export function normalized(latex: string): string {
+  return latex.replace(/\r\n?/g, '\n').replace(RESERVED_CHARACTERS, '\uFFFD');
+}

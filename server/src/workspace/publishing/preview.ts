@@ -1,0 +1,111 @@
+// A theory for the preview. After an edit only its changed blocks are composed, and only those are sent.
+import type { Neighbourhood } from '../../isabelle/analysis/document/semantics';
+import { planBlocks, planKey } from '../../isabelle/document/compose';
+import type {
+  Block,
+  Manuscript,
+  ManuscriptRequest,
+  PreviewSession,
+} from '../../isabelle/document/manuscript';
+import { previewHref } from '../../isabelle/document/preview-links';
+import { NO_DOCUMENT_FILES, tagTreatment } from '../../isabelle/document/session-files';
+import type { Snapshot } from '../snapshot';
+import type { Document } from '../theories/document';
+import { Composer } from './composer';
+import { sessionDocumentAround } from './session-document';
+import { proseFactsOf, proseOfOthers } from './session-prose';
+
+interface Memory {
+  blocks: Map<string, { id: string; block: Block }>;
+  session?: { id: string; value: PreviewSession; droppedTags: ReadonlySet<string> };
+}
+
+const memories = new WeakMap<Document, Memory>();
+
+export async function manuscriptOf(
+  snapshot: Snapshot,
+  document: Document,
+  { known, quick }: ManuscriptRequest,
+): Promise<Manuscript | undefined> {
+  const memory: Memory = memories.get(document) ?? { blocks: new Map() };
+  memories.set(document, memory);
+  await (quick ? snapshot.configured() : snapshot.importsLoaded());
+  if (!quick || !memory.session) memory.session = await sessionOf(snapshot, document, !quick);
+  const { session } = memory;
+  await snapshot.pause();
+  const context = snapshot.contextOf(document);
+  if (!context) return undefined;
+
+  const composer = new Composer(snapshot, context, (key) => {
+    const uri = snapshot.uriOf(key);
+    return uri && previewHref({ kind: 'place', uri, offset: 0 });
+  });
+  const has = new Set(known);
+  const current: Memory['blocks'] = new Map();
+  const blocks: Manuscript['blocks'][number][] = [];
+  for (const plan of planBlocks(context.theory, session.droppedTags)) {
+    const href: Neighbourhood['href'] = (entry, view, at) => {
+      if (entry.theory === context.summary.theory && at !== undefined)
+        return previewHref({ kind: 'declaration', offset: at - plan.start });
+      const [uri, command] = [snapshot.uriOf(entry.theory.id), snapshot.commandRangeOf(entry, view)];
+      return uri && command && previewHref({ kind: 'place', uri, offset: command.start + entry.offset });
+    };
+    const key = planKey(context.theory, plan);
+    let composed = quick ? memory.blocks.get(key) : undefined;
+    if (!composed) {
+      const block = await composer.block(plan, href);
+      // Kept at once, as the next edit may cut this run short.
+      memory.blocks.set(key, (composed = { id: fingerprint(block), block }));
+    }
+    current.set(key, composed);
+    blocks.push({
+      id: composed.id,
+      line: plan.line,
+      block: has.has(composed.id) ? undefined : composed.block,
+    });
+    has.add(composed.id);
+  }
+  memory.blocks = current;
+  return { blocks, sessionId: session.id, session: has.has(session.id) ? undefined : session.value };
+}
+
+async function sessionOf(
+  snapshot: Snapshot,
+  document: Document,
+  withTheories: boolean,
+): Promise<NonNullable<Memory['session']>> {
+  const session = await sessionDocumentAround(snapshot, snapshot.folderOf(document));
+  const { texts } = (await session?.files())?.files ?? NO_DOCUMENT_FILES;
+  const images = (await session?.images())?.map(([name, bytes]) => [name, dataUrl(name, bytes)]) ?? [];
+  const sources =
+    session && withTheories && /ref\s*[{[]/.test(document.text)
+      ? await proseOfOthers(snapshot, session, document.uri)
+      : new Map<string, ReturnType<typeof proseFactsOf>>();
+  for (const [name, text] of Object.entries(texts)) sources.set(session!.uris.get(name)!, proseFactsOf(text));
+  const labels = [...sources].flatMap(([uri, facts]) =>
+    facts.labels.map(([key, offset]): [string, string] => [key, previewHref({ kind: 'place', uri, offset })]),
+  );
+  const value = { files: { texts, images: Object.fromEntries(images) }, labels };
+  return { id: fingerprint(value), value, droppedTags: tagTreatment(value.files).dropped };
+}
+
+const dataUrls = new WeakMap<Uint8Array, string>();
+
+function dataUrl(name: string, bytes: Uint8Array): string {
+  if (!dataUrls.has(bytes)) {
+    const binary = Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
+    dataUrls.set(bytes, `data:image/${/png$/i.test(name) ? 'png' : 'jpeg'};base64,${btoa(binary)}`);
+  }
+  return dataUrls.get(bytes)!;
+}
+
+/** Two 32-bit hashes. Unlike a counter, it means the same after the server has restarted. */
+function fingerprint(value: unknown): string {
+  const text = JSON.stringify(value);
+  let [first, second] = [0x811c9dc5, text.length];
+  for (let index = 0; index < text.length; index++) {
+    first = Math.imul(first ^ text.charCodeAt(index), 0x01000193);
+    second = Math.imul(second ^ first, 0x5bd1e995) ^ (second >>> 15);
+  }
+  return `${(first >>> 0).toString(36)}-${(second >>> 0).toString(36)}`;
+}

@@ -1,0 +1,142 @@
+// The document of a session: its files, and the theories that are in it.
+import { type DocumentFiles, NO_DOCUMENT_FILES, tagTreatment } from '../../isabelle/document/session-files';
+import { parseRoot, type SessionEntry } from '../../isabelle/outer/root/parse';
+import { confinedFiles } from '../files/confined-files';
+import type { FileStat, FileSystem } from '../files/host';
+import { readSource } from '../files/source';
+import { joinUri } from '../files/uris';
+import { type BuiltTheories, builtTheories } from '../sessions/build';
+import { ImportResolver } from '../sessions/imports';
+import { expandPath } from '../sessions/paths';
+import type { IsabelleSession } from '../sessions/session';
+import type { Snapshot } from '../snapshot';
+import { FileCache } from './file-cache';
+
+export const DOCUMENT_TEXT_FILE = /\.(tex|sty|cls|bib)$/;
+const IMAGE_FILE = /\.(png|jpe?g)$/i;
+const MAX_IMAGE_BYTES = 2_000_000;
+const MAX_FILES = 500;
+
+const documents = new WeakMap<IsabelleSession, Promise<SessionDocument | undefined>>();
+
+/** Of the session that a folder's theories belong to. A change of a ROOT file makes new sessions. */
+export async function sessionDocumentAround(
+  snapshot: Snapshot,
+  folder: string | undefined,
+): Promise<SessionDocument | undefined> {
+  const { environment, catalog } = snapshot;
+  const session = folder === undefined ? undefined : await catalog.sessionOf(folder);
+  if (!session) return undefined;
+  const load = async (): Promise<SessionDocument | undefined> => {
+    const { sessions } = parseRoot(
+      (await readSource(environment.files, session.root)) ?? '',
+      environment.symbols,
+    );
+    const entry = sessions.find(({ name }) => name.name === session.name);
+    return entry && new SessionDocument(new ImportResolver(environment, catalog), session, entry);
+  };
+  if (!documents.has(session)) documents.set(session, load());
+  return documents.get(session);
+}
+
+export interface LoadedFiles {
+  readonly files: DocumentFiles;
+  /** Whether every LaTeX and BibTeX file that ROOT lists could be read. */
+  readonly complete: boolean;
+}
+
+export class SessionDocument {
+  /** By the name that LaTeX knows it by. */
+  readonly uris: ReadonlyMap<string, string | undefined>;
+  /** A ROOT file from a stranger must not get other files of this machine into a page. */
+  private readonly ownFiles: FileSystem;
+  private readonly texts = new FileCache(readSource);
+  private readonly pictures = new FileCache(readImage);
+  private loaded?: LoadedFiles;
+  private built?: Promise<BuiltTheories>;
+
+  constructor(
+    private readonly resolver: ImportResolver,
+    readonly session: IsabelleSession,
+    private readonly entry: SessionEntry,
+  ) {
+    const { environment } = resolver;
+    this.ownFiles = confinedFiles(environment.files, [session.directory]);
+    this.uris = new Map(
+      entry.documentFiles.slice(0, MAX_FILES).map(({ name, folder }) => {
+        const base = expandPath(environment, session.directory, folder);
+        return [name.replace(/^\.\//, ''), base && joinUri(base, name)];
+      }),
+    );
+  }
+
+  get buildsDocument(): boolean {
+    return this.uris.has('root.tex') && this.entry.options?.get('document') !== 'false';
+  }
+
+  /** Without images. The very same value while the files stay the same. */
+  async files(): Promise<LoadedFiles> {
+    const { found, complete } = await this.read(DOCUMENT_TEXT_FILE, this.texts);
+    const before = this.loaded?.files.texts ?? {};
+    const isSame =
+      Object.keys(before).length === found.length && found.every(([name, text]) => before[name] === text);
+    if (!this.loaded || !isSame)
+      this.loaded = { files: { ...NO_DOCUMENT_FILES, texts: Object.fromEntries(found) }, complete };
+    return this.loaded;
+  }
+
+  async images(): Promise<[name: string, bytes: Uint8Array][]> {
+    return (await this.read(IMAGE_FILE, this.pictures)).found;
+  }
+
+  /** In the order in which Isabelle loads them. */
+  async theories(): Promise<string[]> {
+    return [...(await this.builtTheories()).listedAs.keys()];
+  }
+
+  /** Whether the theory is loaded for a group of `theories` that does not say `document = false`. */
+  async prints(uri: string): Promise<boolean> {
+    const { keys } = this.resolver.environment;
+    const { listedAs } = await this.builtTheories();
+    const listed = [...listedAs].find(([built]) => keys.ofFile(built) === keys.ofFile(uri))?.[1];
+    const group = this.entry.theories.find(({ name }) => name === listed);
+    return group !== undefined && group.options?.get('document') !== 'false';
+  }
+
+  /** Those of `root.tex`, and those that no variant of the document shows. */
+  droppedTags(files: DocumentFiles): ReadonlySet<string> {
+    const variants = (this.entry.options?.get('document_variants') ?? '').split(':');
+    const [first, ...others] = variants.map((variant) =>
+      (variant.split('=')[1] ?? '').split(',').flatMap((tag) => (/^[-/]/.test(tag) ? tag.slice(1) : [])),
+    );
+    const everywhere = first.filter((tag) => others.every((tags) => tags.includes(tag)));
+    return new Set([...tagTreatment(files).dropped, ...everywhere]);
+  }
+
+  private builtTheories(): Promise<BuiltTheories> {
+    return (this.built ??= builtTheories(this.resolver, this.session));
+  }
+
+  private async read<Value>(
+    wanted: RegExp,
+    cache: FileCache<Value>,
+  ): Promise<{ found: [string, Value][]; complete: boolean }> {
+    const listed = [...this.uris].filter(([name]) => wanted.test(name));
+    const values = await Promise.all(
+      listed.map(([, uri]) => (uri === undefined ? undefined : cache.get(this.ownFiles, uri))),
+    );
+    const found = listed.flatMap(([name], index): [string, Value][] =>
+      values[index] === undefined ? [] : [[name, values[index]]],
+    );
+    return { found, complete: found.length === listed.length };
+  }
+}
+
+async function readImage(
+  files: FileSystem,
+  uri: string,
+  { size }: FileStat,
+): Promise<Uint8Array | undefined> {
+  // `read` rejects for a file that may not be read or has just gone, and such a file counts as absent.
+  return size > MAX_IMAGE_BYTES ? undefined : files.read(uri).catch(() => undefined);
+}
