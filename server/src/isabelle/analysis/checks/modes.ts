@@ -1,4 +1,5 @@
 // The modes of an Isar proof: a goal awaits its proof, facts are being stated, or facts are chained into a goal.
+import { byName } from '../../outer/grammar/rules';
 import { isTheoryRole, Role, roleOfSpan } from '../../outer/roles';
 import { mainSyntax } from '../../outer/syntax';
 import type { Theory } from '../../outer/theory';
@@ -14,8 +15,7 @@ interface Transition {
   readonly to?: Mode | 'goal' | 'finish';
 }
 
-const TRANSITIONS = new Map(
-  Object.entries<Transition>({
+const TRANSITIONS = byName<Transition>({
     'have show obtain consider interpret': { from: ['state', 'chain'], to: 'goal' },
     'hence thus': { from: ['state'], to: 'goal' },
     'then from with finally ultimately': { from: ['state'], to: 'chain' },
@@ -28,8 +28,7 @@ const TRANSITIONS = new Map(
     'by . .. done sorry \\<proof>': { from: ['prove'], to: 'finish' },
     'defer prefer': { from: ['prove', 'state'] },
     'back ML_prf': { from: ['prove', 'state', 'chain'] },
-  }).flatMap(([names, transition]) => names.split(' ').map((name) => [name, transition] as const)),
-);
+});
 
 export interface ModeProblem {
   /** The spans of the last theory command, and of the command in the wrong mode. */

@@ -1,57 +1,47 @@
-// The pieces of syntax that many commands share.
-import type { Named } from '../../outer/header';
+// What the clauses that many commands share declare.
+import { type Branch, child, children, keywordIn, type Leaf } from '../../outer/grammar/tree';
 import { InnerKind, InnerScanner } from '../../outer/rough-term-tokens';
-import type { TextRange } from '../../text/ranges';
-import { detach } from '../../text/detach';
 import { encode } from '../../symbols/codec';
-import { TokenKind } from '../../outer/tokens';
+import type { TextRange } from '../../text/ranges';
+import { equationHead } from './equation-head';
 import type { Details, Reader } from './reader';
 import type { DeclarationKind } from './reading';
 
-export function andList(reader: Reader, item: () => void): void {
-  do item();
-  while (reader.accept('and'));
-}
+export const rangeOf = ({ start, end }: TextRange): TextRange => ({ start, end });
 
-/** `:: type (mixfix)`, each optional. */
-export function signature(reader: Reader): Pick<Details, 'type' | 'mixfix'> {
-  const type = reader.accept('::') ? reader.type() : undefined;
-  return { type, mixfix: reader.mixfix() };
+/** The name in the `label` of a branch. */
+export function labelOf(parent: Branch | undefined): Leaf | undefined {
+  return child(child(parent, 'label'), 'binding');
 }
 
 export interface Variable extends Pick<Details, 'type' | 'mixfix' | 'part'> {
-  readonly name: Named;
+  readonly binding: Leaf;
 }
 
-/** `x y :: type and z :: type (mixfix)` */
-export function variables(reader: Reader): Variable[] {
-  const found: Variable[] = [];
-  andList(reader, () => {
-    const names: Named[] = [];
-    while (reader.atName()) names.push(reader.name()!);
-    const start = names[0] && quoteStart(reader, names[0]);
-    const { type, mixfix } = signature(reader);
-    for (const name of names) found.push({ name, type, mixfix, part: reader.since(start) });
+/** Those of `x y :: type and z :: type (mixfix)`. */
+export function variablesOf(reader: Reader, list: Branch | undefined): Variable[] {
+  return children(list, 'variables').flatMap((group) => {
+    const { type, mixfix } = reader.signature(group);
+    return children(group, 'binding').map((binding) => ({ binding, type, mixfix, part: rangeOf(group) }));
   });
-  return found;
 }
 
-/** Where a name starts, with its quote if it has one. */
-export function quoteStart({ tokens }: Reader, { start }: Named): number {
-  return tokens.text[start - 1] === '"' ? start - 1 : start;
-}
-
-export function declareVariables(reader: Reader, kind: DeclarationKind, inner: boolean): void {
-  for (const { name, type, mixfix, part } of variables(reader)) {
-    reader.declare(name, kind, { type, mixfix, part, inner });
-    if (inner) reader.fixes.push({ name: detach(name.name), type });
+export function declareVariables(reader: Reader, list: Branch | undefined, kind: DeclarationKind, inner: boolean): void {
+  for (const { binding, type, mixfix, part } of variablesOf(reader, list)) {
+    reader.declare(binding, kind, { type, mixfix, part, inner });
+    if (inner) reader.fixes.push({ name: reader.name(binding), type });
   }
 }
 
+/** The variables after the `for` of a branch. */
+export function forVariables(reader: Reader, parent: Branch): void {
+  declareVariables(reader, child(parent, 'for'), 'variable', true);
+}
+
 /** Declares the schematic variables of a pattern, such as `?lhs`. */
-export function declarePattern(reader: Reader, pattern: TextRange, details: Details): void {
+export function declarePattern(reader: Reader, pattern: Leaf, details: Details): void {
   if (reader.brief && details.inner) return;
-  const { text, symbols } = reader.tokens;
+  const { text, symbols } = reader.command.tokens;
   for (const scanner = new InnerScanner(text, pattern, symbols); scanner.next();) {
     const { kind, start, end } = scanner;
     if (kind === InnerKind.Var)
@@ -59,145 +49,81 @@ export function declarePattern(reader: Reader, pattern: TextRange, details: Deta
   }
 }
 
-/** `"A" "B" (is "?P")`; gives the first proposition. */
-export function propositions(reader: Reader, patternsAreInner: boolean): TextRange | undefined {
-  let first: TextRange | undefined;
-  for (let start = reader.offset, term; (term = reader.term()); start = reader.offset) {
-    first ??= term;
-    reader.propositions.push(term);
-    if (!reader.at('(') || !reader.at('is', 1)) continue;
-    reader.advance();
-    const patterns: TextRange[] = [];
-    for (let pattern; reader.accept('is') && (pattern = reader.text());) patterns.push(pattern);
-    reader.accept(')');
-    const details = { inner: patternsAreInner, part: reader.since(start) };
-    for (const pattern of patterns) declarePattern(reader, pattern, details);
-  }
-  return first;
-}
-
-export interface LabelOptions extends Pick<Details, 'inner' | 'owner' | 'derived'> {
+export interface ClauseOptions extends Pick<Details, 'inner' | 'owner' | 'derived'> {
   /** The labels are what the command is about, and no mere parts. */
   readonly main?: boolean;
   readonly patternsAreInner?: boolean;
 }
 
-/** `label [attributes]: "A" "B"`; tells whether it has a name. */
-export function labelled(reader: Reader, options: LabelOptions): { named: boolean; first?: TextRange } {
-  const start = reader.offset;
-  const name = reader.label();
-  const { declarations } = reader.reading;
-  const position = declarations.length;
-  const first = propositions(reader, options.patternsAreInner ?? options.inner ?? false);
-  if (name) {
-    const patterns = declarations.splice(position);
-    const { inner, owner, derived, main } = options;
-    reader.declare(name, 'fact', { inner, owner, derived, part: main ? undefined : reader.since(start) });
-    for (const pattern of patterns) declarations.push(pattern);
+/** Each `label: "A" (is "?P") "B"` of a branch. */
+export function clauses(reader: Reader, parent: Branch | undefined, options: ClauseOptions): void {
+  const { inner, owner, derived, main, patternsAreInner = inner ?? false } = options;
+  for (const clause of children(parent, 'clause')) {
+    reader.declare(labelOf(clause), 'fact', { inner, owner, derived, part: main ? undefined : rangeOf(clause) });
+    clause.children.forEach((node, index) => {
+      if (node.kind !== 'patterns') return;
+      const subject = clause.children[index - 1];
+      const part = { start: (subject?.kind === 'proposition' ? reader.extent(subject) : node).start, end: node.end };
+      for (const pattern of children(node, 'pattern')) declarePattern(reader, pattern, { inner: patternsAreInner, part });
+    });
   }
-  return { named: name !== undefined, first };
 }
 
-/** Declares a name that Isabelle gives by itself, such as `assms`, at the keyword that brings it. */
-export function implicitFact(reader: Reader, name: string, keyword: string, read: () => void): void {
-  const start = reader.offset;
-  if (!reader.accept(keyword)) return;
-  const part = { start, end: start };
-  reader.declare({ name, start, end: start + keyword.length }, 'fact', { inner: true, part });
-  read();
-  part.end = reader.since(start).end;
+/** Declares a name that Isabelle gives by itself, such as `assms`, at the keyword of the branch that brings it. */
+export function implicitFact(reader: Reader, name: string, branch: Branch): void {
+  reader.declare({ name, ...rangeOf(branch.children[0]) }, 'fact', { inner: true, part: rangeOf(branch) });
 }
 
-/** `if … for …` after a statement. */
-export function conditions(reader: Reader): void {
-  for (const keyword of ['if', 'when'])
-    implicitFact(reader, 'that', keyword, () => andList(reader, () => labelled(reader, { inner: true })));
-  if (reader.accept('for')) declareVariables(reader, 'variable', true);
+/** `if … for …` after a statement or an equation. */
+export function conditions(reader: Reader, parent: Branch | undefined): void {
+  const premises = child(parent, 'if');
+  if (premises) implicitFact(reader, 'that', premises);
+  clauses(reader, premises, { inner: true });
+  if (parent) forVariables(reader, parent);
 }
 
-/** `name [attributes] = facts and …`, as in `lemmas` and `note`. The facts are left to `argumentsOf`. */
-export function factBindings(reader: Reader, details: Details = {}): void {
-  andList(reader, () => {
-    const name = reader.name();
-    reader.skipGroup('[');
-    if (name && reader.accept('=')) reader.declare(name, 'fact', details);
-    while (reader.skipGroup('[') || reader.skipGroup('(') || reader.text() || acceptAltString(reader));
-  });
-  if (reader.accept('for')) declareVariables(reader, 'variable', true);
-}
-
-function acceptAltString(reader: Reader): boolean {
-  const found = reader.atKind(TokenKind.AltString);
-  if (found) reader.advance();
-  return found;
-}
-
-export function bundleNames(reader: Reader): void {
-  do {
-    const reversed = reader.at('no') && reader.atName(1) && reader.accept('no');
-    const bundle = reader.mention('bundle');
-    if (bundle) reader.reading.bundles.push({ ...bundle, reversed });
-  } while (reader.accept('and') || reader.atName());
+export function bundles(reader: Reader, includes: Branch | undefined): void {
+  for (const use of children(includes, 'bundleUse')) {
+    const bundle = child(use, 'bundle');
+    if (bundle) reader.reading.bundles.push({ ...reader.named(bundle), reversed: !!keywordIn(use, 'no') });
+  }
 }
 
 /** `fixes`, `assumes` and the other elements of a locale, a context or a long statement. */
 export function contextElements(reader: Reader, inner: boolean): void {
-  const facts = (): void => andList(reader, () => labelled(reader, { inner }));
-  for (;;) {
-    if (reader.acceptAny('includes', 'opening')) bundleNames(reader);
-    else if (reader.accept('fixes')) declareVariables(reader, inner ? 'variable' : 'parameter', inner);
-    else if (reader.accept('constrains'))
-      for (const { name, type } of variables(reader)) reader.fixes.push({ name: detach(name.name), type });
-    else if (reader.accept('notes')) factBindings(reader, { inner, part: reader.since(reader.offset) });
-    else if (inner && reader.at('assumes')) implicitFact(reader, 'assms', 'assumes', facts);
-    else if (reader.accept('assumes')) facts();
-    else if (reader.accept('defines')) andList(reader, () => localDefinition(reader, inner));
-    else if (!reader.accept('+')) return;
+  const kind = inner ? 'variable' : 'parameter';
+  for (const element of reader.tree.children) {
+    if (element.kind === 'includes') bundles(reader, element);
+    else if (inner && reader.brief) continue;
+    else if (element.kind === 'fixes') declareVariables(reader, element, kind, inner);
+    else if (element.kind === 'constrains') constraints(reader, element);
+    else if (element.kind === 'defines') localDefinitions(reader, element, kind, inner);
+    else if (element.kind === 'notes') {
+      for (const note of children(element, 'factBinding'))
+        reader.declare(labelOf(note), 'fact', { inner, part: rangeOf(note) });
+    } else if (element.kind === 'assumes') {
+      if (inner) implicitFact(reader, 'assms', element);
+      clauses(reader, element, { inner });
+    }
   }
 }
 
-function localDefinition(reader: Reader, inner: boolean): void {
-  const start = reader.offset;
-  const { named, first } = labelled(reader, { inner });
-  const head = first && equationHead(reader, first);
-  if (!head || head.operator) return;
-  const part = reader.since(start);
-  const fixed = reader.reading.declarations.slice(-100).some(({ name }) => name === head.name);
-  if (!fixed) reader.declare(head, inner ? 'variable' : 'parameter', { inner, part });
-  if (!named)
-    reader.declare({ name: `${head.name}_def`, start: head.start, end: head.end }, 'fact', { inner, part });
+function constraints(reader: Reader, element: Branch): void {
+  const types = children(element, 'type');
+  children(element, 'variableName').forEach((variable, index) =>
+    reader.fixes.push({ name: reader.name(variable), type: reader.source(types.at(index)) }),
+  );
 }
 
-const WORD_OPERATORS = new Set('div mod dvd AND OR XOR'.split(' '));
-const PREMISE_ENDS = new Set(['\\<Longrightarrow>', '==>']);
-const EQUALS = new Set(['=', '==', '\\<equiv>', '\\<longleftrightarrow>']);
-
-/** What an equation defines: the function on its left, or else the operator or numeral there. */
-export function equationHead(
-  reader: Reader,
-  equation: TextRange,
-): (Named & { operator: boolean }) | undefined {
-  const { text, symbols } = reader.tokens;
-  let head: (Named & { operator: boolean }) | undefined;
-  let depth = 0;
-  let binding = false;
-  let typed = false;
-  for (const scanner = new InnerScanner(text, equation, symbols); scanner.next();) {
-    const { kind, start, end } = scanner;
-    const name = encode(text.slice(start, end), symbols);
-    if (binding) binding = name !== '.';
-    else if (name === '(' || name === '[' || name === '{') depth++;
-    else if (name === ')' || name === ']' || name === '}') depth--;
-    else if (name === ':') typed = true;
-    else if (depth === 0 && EQUALS.has(name)) return head;
-    else if (depth === 0 && PREMISE_ENDS.has(name)) head = undefined;
-    else if (!head && (name === '\\<And>' || name === '!!')) binding = true;
-    else if (kind === InnerKind.Operator || WORD_OPERATORS.has(name)) {
-      if (!head || (depth === 0 && !typed && !head.operator))
-        head = { name: head ? `_${name}` : name, start, end, operator: true };
-    } else if (!head && (kind === InnerKind.Ident || kind === InnerKind.Numeral))
-      head = { name, start, end, operator: kind === InnerKind.Numeral };
-    if (depth === 0 && name === ')') typed = false;
+function localDefinitions(reader: Reader, element: Branch, kind: DeclarationKind, inner: boolean): void {
+  const fixed = new Set(reader.reading.declarations.slice(-100).map(({ name }) => name));
+  clauses(reader, element, { inner });
+  for (const clause of children(element, 'clause')) {
+    const equation = child(clause, 'proposition');
+    const head = equation && equationHead(reader.command, equation);
+    if (!head || head.operator) continue;
+    const details = { inner, part: rangeOf(clause) };
+    if (!fixed.has(head.name)) reader.declare(head, kind, details);
+    if (!labelOf(clause)) reader.declare({ ...head, name: `${head.name}_def` }, 'fact', details);
   }
-  return head;
 }

@@ -1,8 +1,7 @@
 // Commands that name nothing new, but change how terms are read.
+import { type Branch, child, children, forEachLeaf, textOf } from '../../outer/grammar/tree';
 import { detach } from '../../text/detach';
-import { andList } from './clauses';
 import type { Effect } from './definitions';
-import { ARROWS } from './notations';
 import type { Reader } from './reader';
 
 /** The usual way to give names a qualifier by hand. */
@@ -15,7 +14,9 @@ const SYNTAX_IN_ML = /syntax|mixfix|notation|translation|trrules|infix|binder/i;
 
 export function ml(reader: Reader): void {
   const { command, effects } = reader.reading;
-  const { text } = reader.tokens;
+  const { text } = reader.command;
+  // `readCommand` assumes the worst of other commands.
+  if (!reader.tree.known) return;
   const path = command.endsWith('setup') && text.length < MAX_PATH_SETUP_LENGTH && PATH_SETUP.exec(text);
   effects.push(
     path
@@ -24,44 +25,39 @@ export function ml(reader: Reader): void {
   );
 }
 
-export function mlTranslation({ reading, tokens }: Reader): void {
-  const names = [...tokens.text.matchAll(NAMED_IN_ML)].map((match) => detach(match[1] ?? match[2]));
+export function mlTranslation({ reading, command }: Reader): void {
+  const names = [...command.text.matchAll(NAMED_IN_ML)].map((match) => detach(match[1] ?? match[2]));
   reading.effects.push({ kind: 'ml-translation', names: [...new Set(names)] });
 }
 
-/** `declare [[coercion "f"]]` and its kin. */
-export function coercions(reader: Reader): void {
-  if (!reader.tokens.text.includes('coercion')) return;
-  while (!reader.done) {
-    const effect = coercion(reader);
-    if (effect) reader.reading.effects.push(effect);
-    else reader.advance();
-  }
-}
-
-function coercion(reader: Reader): Effect | undefined {
-  if (reader.accept('coercion_enabled'))
-    return { kind: 'coercions-enabled', enabled: !(reader.at('=') && reader.at('false', 1)) };
-  const word = ['coercion', 'coercion_delete', 'coercion_map'].find((each) => reader.accept(each));
-  const term = word && reader.text();
-  if (!term) return undefined;
-  const kind = word === 'coercion_map' ? 'coercion-map' : 'coercion';
-  return { kind, term: reader.source(term), removes: word === 'coercion_delete' };
-}
-
-export function adhocOverloading(reader: Reader): void {
-  const { command, effects } = reader.reading;
-  andList(reader, () => {
-    const constant = reader.mention('constant');
-    reader.acceptAny(...ARROWS);
-    const variants: string[] = [];
-    for (let term; (term = reader.term());) variants.push(reader.source(term));
-    const removes = command.startsWith('no_');
-    if (constant) effects.push({ kind: 'overloading', constant: detach(constant.name), variants, removes });
+/** `declare [[coercion "f"]]` and its kin, and the options that expose the `_def` facts of packages. */
+export function configurations(reader: Reader): void {
+  const { command, tree, reading } = reader;
+  if (!/coercion|_internals/.test(command.text)) return;
+  forEachLeaf(tree, (leaf, ancestors) => {
+    const effect = leaf.kind === 'attribute' && configuration(reader, textOf(command, leaf), ancestors.at(-1)!);
+    if (effect) reading.effects.push(effect);
   });
 }
 
+function configuration(reader: Reader, attribute: string, call: Branch): Effect | undefined {
+  if (attribute.endsWith('_internals')) return { kind: 'internals' };
+  if (attribute === 'coercion_enabled')
+    return { kind: 'coercions-enabled', enabled: reader.name(child(call, 'unknown')) !== 'false' };
+  const term = /^coercion(_delete|_map)?$/.test(attribute) && reader.source(child(call, 'term'));
+  if (!term) return undefined;
+  return { kind: attribute === 'coercion_map' ? 'coercion-map' : 'coercion', term, removes: attribute === 'coercion_delete' };
+}
+
+export function adhocOverloading(reader: Reader): void {
+  for (const each of children(reader.tree, 'overloaded')) {
+    const constant = reader.name(child(each, 'constant'));
+    const variants = children(each, 'term').map((term) => reader.source(term));
+    if (constant) reader.reading.effects.push({ kind: 'overloading', constant, variants, removes: reader.removes });
+  }
+}
+
 export function defaultSort(reader: Reader): void {
-  const sort = reader.mention('locale') ?? reader.text();
-  if (sort) reader.reading.effects.push({ kind: 'default-sort', sort: reader.source(sort) });
+  const sort = reader.source(child(reader.tree, 'sort'));
+  if (sort) reader.reading.effects.push({ kind: 'default-sort', sort });
 }

@@ -102,6 +102,6 @@ export interface Reading {
   readonly effects: Effect[];
   /** For a definition that declares no name: the head of its equation, or the class operation behind its operator. */
   head?: Named;
-  /** The `(open)` of `hide_const`. */
-  open?: boolean;
+  /** `hide_const` and its kin. With `(open)`, qualified access remains. */
+  hiding?: { readonly space: Space; readonly names: readonly string[]; readonly open: boolean };
 }

@@ -124,9 +124,9 @@ export const anyToken: Rule = (parser) => parser.kind !== undefined && parser.sk
 /** The remaining tokens, unexplained. */
 export const anything = many(anyToken);
 
-/** A table of rules. A key lists names, separated by blanks. */
-export function byName(table: Record<string, Rule>): Map<string, Rule> {
+/** A table whose keys list names, separated by blanks. */
+export function byName<Value = Rule>(table: Record<string, Value>): Map<string, Value> {
   return new Map(
-    Object.entries(table).flatMap(([names, rule]) => names.split(' ').map((name) => [name, rule] as const)),
+    Object.entries(table).flatMap(([names, value]) => names.split(' ').map((name) => [name, value] as const)),
   );
 }

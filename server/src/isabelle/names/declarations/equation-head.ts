@@ -1,0 +1,53 @@
+// A definition may name its constant in its equation alone. Indexing does not parse terms, so this is a guess.
+import type { Command } from '../../outer/command';
+import type { Named } from '../../outer/header';
+import { InnerKind, InnerScanner } from '../../outer/rough-term-tokens';
+import { encode } from '../../symbols/codec';
+import type { TextRange } from '../../text/ranges';
+
+export interface EquationHead extends Named {
+  /** The name is an operator or a numeral; `_` before it marks an infix. */
+  readonly operator: boolean;
+}
+
+/** The class operations that definitions in an `instantiation` name by their operator. */
+export const OPERATIONS = new Map(
+  (
+    '0 zero,1 one,_+ plus,_- minus,- uminus,_* times,_/ divide,_div divide,_mod modulo,_\\<le> less_eq,_<= less_eq,' +
+    '_< less,_\\<sqinter> inf,_\\<squnion> sup,\\<Sqinter> Inf,\\<Squnion> Sup,\\<bottom> bot,\\<top> top,' +
+    '\\<bar> abs,_*\\<^sub>R scaleR,_AND and,_OR or,_XOR xor,\\<infinity> infinity'
+  )
+    .split(',')
+    .map((pair) => pair.split(' ') as [string, string]),
+);
+
+const WORD_OPERATORS = new Set('div mod dvd AND OR XOR'.split(' '));
+const PREMISE_ENDS = new Set(['\\<Longrightarrow>', '==>']);
+const EQUALS = new Set(['=', '==', '\\<equiv>', '\\<longleftrightarrow>']);
+
+/** What an equation defines: the function on its left, or else the operator or numeral there. */
+export function equationHead({ tokens }: Command, equation: TextRange): EquationHead | undefined {
+  const { text, symbols } = tokens;
+  let head: EquationHead | undefined;
+  let depth = 0;
+  let binding = false;
+  let typed = false;
+  for (const scanner = new InnerScanner(text, equation, symbols); scanner.next();) {
+    const { kind, start, end } = scanner;
+    const name = encode(text.slice(start, end), symbols);
+    if (binding) binding = name !== '.';
+    else if (name === '(' || name === '[' || name === '{') depth++;
+    else if (name === ')' || name === ']' || name === '}') depth--;
+    else if (name === ':') typed = true;
+    else if (depth === 0 && EQUALS.has(name)) return head;
+    else if (depth === 0 && PREMISE_ENDS.has(name)) head = undefined;
+    else if (!head && (name === '\\<And>' || name === '!!')) binding = true;
+    else if (kind === InnerKind.Operator || WORD_OPERATORS.has(name)) {
+      if (!head || (depth === 0 && !typed && !head.operator))
+        head = { name: head ? `_${name}` : name, start, end, operator: true };
+    } else if (!head && (kind === InnerKind.Ident || kind === InnerKind.Numeral))
+      head = { name, start, end, operator: kind === InnerKind.Numeral };
+    if (depth === 0 && name === ')') typed = false;
+  }
+  return head;
+}
