@@ -184,10 +184,12 @@ export class Summarizer {
     for (const use of bundles) this.add('unbundlings', unbundlingOf(use, { ...context, within }));
   }
 
-  private hide({ mentions, open = false }: Reading, { theory, command }: ItemContext): void {
-    for (const mention of mentions) {
-      const item = itemOf(mention, { theory, command, from: command + 1 });
-      this.add('hidings', Object.assign(item, { name: detach(mention.name), space: mention.space, open }));
+  private hide({ hiding }: Reading, { theory, command }: ItemContext): void {
+    if (!hiding) return;
+    const { names, space, open } = hiding;
+    for (const named of names) {
+      const item = itemOf(named, { theory, command, from: command + 1 });
+      this.add('hidings', Object.assign(item, { name: detach(named.name), space, open }));
     }
   }
 }

@@ -1,6 +1,7 @@
-// Which language the text inside a token or an antiquotation is in. The prover knows; we infer it.
-import type { Keyword } from './keywords';
-import { delimitedKind } from './token-content';
+// Which language the text inside a token or an antiquotation is in.
+import { parseCommand } from './grammar';
+import { type Leaf, leafAt, type LeafKind } from './grammar/tree';
+import { contentRange, delimitedKind } from './token-content';
 import type { Passage } from './spans';
 import type { Theory } from './theory';
 import { TokenKind } from './tokens';
@@ -20,30 +21,24 @@ export type Language =
   /** SML, paths, URLs, LaTeX and other foreign text. */
   | 'verbatim';
 
-const ML_COMMANDS = new Set(
-  'ML ML_prf ML_val ML_command ML_export SML_import SML_export setup local_setup declaration syntax_declaration oracle compile_generated_files'.split(
-    ' ',
-  ),
-);
-/** Their ML follows `=`; their other texts are patterns or descriptions. */
-const NAMED_ML_COMMANDS = new Set(['attribute_setup', 'method_setup', 'simproc_setup']);
-const VERBATIM_COMMANDS = new Set([
-  'generate_file',
-  'export_generated_files',
-  'code_reserved',
-  'code_identifier',
-]);
-const ML_METHODS = new Set(['tactic', 'raw_tactic']);
-const BEFORE_PATH = new Set(['file', 'file_prefix', 'module_name']);
+const LEAF_LANGUAGES: Partial<Record<LeafKind, Language>> = {
+  ml: 'ml',
+  prose: 'prose',
+  path: 'verbatim',
+  verbatim: 'verbatim',
+};
 
-/** The language between the delimiters of a token; `outer` for a token that has none. */
-export function languageOfToken(theory: Theory, index: number): Language {
-  return languageInPassage(theory, { start: 0, tokens: theory.tokens }, index);
+/** The leaf for a token of a passage. */
+export function leafOfToken(theory: Theory, { start, tokens }: Passage, index: number): Leaf | undefined {
+  const span = theory.spans.indexAt(start + tokens.start(index));
+  if (span < 0) return undefined;
+  const offset = start + contentRange(tokens, index).start - theory.spans.start(span);
+  const leaf = leafAt(parseCommand(theory.command(span)), offset)?.leaf;
+  return leaf?.start === offset ? leaf : undefined;
 }
 
-/** The same for a token of a passage. */
+/** The language between the delimiters of a token; `outer` for a token that has none. */
 export function languageInPassage(theory: Theory, passage: Passage, index: number): Language {
-  const { spans } = theory;
   const { tokens } = passage;
   const kind = delimitedKind(tokens, index);
   if (kind === undefined) return 'outer';
@@ -59,24 +54,8 @@ export function languageInPassage(theory: Theory, passage: Passage, index: numbe
   // A formal comment that is still unclosed, or the old forms of one and of `section`.
   if (before !== '' && symbolAt(previous) === COMMENT) return 'prose';
   if (before === '--' || (before === 'header' && start < theory.header.end)) return 'prose';
-  const command = spans.command(spans.indexAt(start));
-  if (!command) return 'inner';
-  if (command.kind.startsWith('document_')) return 'prose';
-  if (command.kind === 'thy_begin')
-    return theory.header.imports.some((name) => name.start === start + 1) ? 'verbatim' : 'inner';
-  if (command.kind === 'thy_load' || VERBATIM_COMMANDS.has(command.name)) return 'verbatim';
-  if (NAMED_ML_COMMANDS.has(command.name)) {
-    if (before === '=') return 'ml';
-    return command.name === 'simproc_setup' ? 'inner' : 'verbatim';
-  }
-  if (carriesMl(command) || ML_METHODS.has(before)) return 'ml';
-  if (command.name === 'code_printing' && before !== 'constant' && before !== 'type_constructor')
-    return 'verbatim';
-  return command.name === 'export_code' && BEFORE_PATH.has(before) ? 'verbatim' : 'inner';
-}
-
-function carriesMl({ name, tags }: Keyword): boolean {
-  return ML_COMMANDS.has(name) || name.endsWith('_translation') || (tags?.includes('ML') ?? false);
+  if (start < theory.header.end && theory.header.imports.some((name) => name.start === start + 1)) return 'verbatim';
+  return LEAF_LANGUAGES[leafOfToken(theory, passage, index)?.kind ?? 'unknown'] ?? 'inner';
 }
 
 function languageOfFormalComment(symbol: string): Language {

@@ -2,7 +2,10 @@ import { CharClass, hasClass } from '../../text/chars';
 import { readingOf } from '../../names/declarations';
 import { SPACES } from '../../names/declarations/reading';
 import type { Keyword } from '../../outer/keywords';
-import { languageOfToken } from '../../outer/languages';
+import { perCommand } from '../../outer/command';
+import type { Leaf, LeafKind } from '../../outer/grammar/tree';
+import { languageInPassage, leafOfToken } from '../../outer/languages';
+import type { Passage } from '../../outer/spans';
 import { type TemplatePart, templateParts } from '../../outer/mixfix';
 import type { TextRange } from '../../text/ranges';
 import { isTheoryRole, Role, roleOfKind, roleOfSpan } from '../../outer/roles';
@@ -30,8 +33,8 @@ const TEMPLATE_COLOURS: Record<TemplatePart['kind'], Colour> = {
   comment: 'comment',
 };
 
-/** Proof commands that may carry a mixfix annotation or a type. */
-const DECLARING = new Set(['fix', 'obtain', 'define', 'write', 'consider']);
+/** In quotes, these are not inner syntax. */
+const NAMES = new Set<LeafKind | undefined>(['binding', 'fact', 'case', 'locale', 'bundle', 'name']);
 
 function keywordColour({ name, kind }: Keyword): Colour | undefined {
   const role = roleOfKind(kind);
@@ -47,92 +50,91 @@ function keywordColour({ name, kind }: Keyword): Colour | undefined {
 
 /** Paints every token that meets the range, and so possibly text beyond it. */
 export function paintTheory(theory: Theory, range: TextRange, paint: Paint): void {
-  const { tokens, spans } = theory;
-  const painter = new TokenPainter(theory, paint, range.end);
-  let span = spans.indexAt(range.start);
-  painter.enter(span);
+  const passage = theory.passageAt(range.start, range.end);
+  const { tokens, start: base } = passage;
+  const painter = new TokenPainter(theory, passage, range.end - base, (start, end, colour) =>
+    paint(base + start, base + end, colour),
+  );
   for (
-    let token = Math.max(0, tokens.indexAt(range.start));
-    token < tokens.count && tokens.start(token) < range.end;
+    let token = Math.max(0, tokens.indexAt(range.start - base));
+    token < tokens.count && base + tokens.start(token) < range.end;
     token++
-  ) {
-    if (span + 1 < spans.count && token >= spans.firstToken(span + 1)) painter.enter(++span);
+  )
     if (tokens.kinds[token] !== TokenKind.Space) painter.token(token);
-  }
 }
 
+const keywordColours = new WeakMap<Keyword, Colour | undefined>();
+
+/** The colours of the names that a theory command declares, by their offset. */
+const declaredColours = perCommand(
+  (command) =>
+    new Map<number, Colour>(
+      readingOf(command)
+        .declarations.filter(({ inner }) => !inner)
+        .map(({ start, kind }) => [start, SPACES[kind] === 'type' || SPACES[kind] === 'locale' ? 'declaredType' : 'declaredConstant']),
+    ),
+);
+
+const isType = (leaf: Leaf | undefined): boolean => leaf?.kind === 'type' || leaf?.kind === 'sort';
+
+/** Offsets count from the start of the passage. */
 class TokenPainter {
   private readonly embedded: EmbeddedPainter;
-  private readonly keywordColours: (Colour | undefined)[];
-  /** What the current command says of its tokens, by the offset of their content. */
-  private readonly uses = new Map<number, 'template' | 'type' | 'declaredConstant' | 'declaredType'>();
-  private inHeading = false;
 
   constructor(
     private readonly theory: Theory,
-    private readonly paint: Paint,
+    private readonly passage: Passage,
     limit: number,
+    private readonly paint: Paint,
   ) {
-    this.embedded = new EmbeddedPainter(theory.text, theory.symbols, paint, limit);
-    this.keywordColours = theory.tokens.keywords.all.map(keywordColour);
-  }
-
-  enter(span: number): void {
-    const { spans, header } = this.theory;
-    const { uses } = this;
-    const command = span < 0 ? undefined : spans.command(span);
-    if (uses.size > 0) uses.clear();
-    this.inHeading = command?.kind === 'document_heading';
-    if (command?.kind === 'thy_begin' && header.name) uses.set(header.name.start, 'declaredType');
-    if (!command || !(isTheoryRole(roleOfSpan(spans, span)) || DECLARING.has(command.name))) return;
-    const { annotations, types, declarations } = readingOf(this.theory.command(span));
-    const base = spans.start(span);
-    for (const { start } of types) uses.set(base + start, 'type');
-    for (const { templateRange, form } of annotations)
-      if (form !== 'structure') uses.set(base + templateRange.start, 'template');
-    for (const { start, kind, inner } of isTheoryRole(roleOfSpan(spans, span)) ? declarations : []) {
-      const isType = SPACES[kind] === 'type' || SPACES[kind] === 'locale';
-      if (!inner) uses.set(base + start, isType ? 'declaredType' : 'declaredConstant');
-    }
+    this.embedded = new EmbeddedPainter(passage.tokens.text, theory.symbols, paint, limit);
   }
 
   token(token: number): void {
-    const { tokens } = this.theory;
-    const kind: TokenKind = tokens.kinds[token];
+    const { tokens } = this.passage;
     if (delimitedKind(tokens, token) !== undefined) return this.quoted(token);
-    const use = this.uses.get(tokens.start(token));
-    const colour =
-      kind <= TokenKind.Keyword
-        ? this.keywordColours[tokens.keywordIds[token]]
-        : (TOKEN_COLOURS[kind] ?? (use === 'template' ? 'delimiter' : use));
+    const keyword = tokens.keyword(token);
+    if (keyword && !keywordColours.has(keyword)) keywordColours.set(keyword, keywordColour(keyword));
+    const colour = keyword ? keywordColours.get(keyword) : (TOKEN_COLOURS[tokens.kind(token)!] ?? this.name(token));
     if (colour) this.paint(tokens.start(token), tokens.end(token), colour);
   }
 
+  private name(token: number): Colour | undefined {
+    const { theory, passage } = this;
+    const offset = passage.start + passage.tokens.start(token);
+    if (offset === theory.header.name?.start) return 'declaredType';
+    const span = theory.spans.indexAt(offset);
+    const declares = span >= 0 && isTheoryRole(roleOfSpan(theory.spans, span));
+    const declared = declares ? declaredColours(theory.command(span)).get(offset - theory.spans.start(span)) : undefined;
+    return declared ?? (isType(leafOfToken(theory, passage, token)) ? 'type' : undefined);
+  }
+
   private quoted(token: number): void {
-    const { theory, paint } = this;
-    const { tokens } = theory;
+    const { theory, passage, paint } = this;
+    const { tokens } = passage;
     const { start, end } = tokens.range(token);
-    const language = languageOfToken(theory, token);
+    const language = languageInPassage(theory, passage, token);
     if (language === 'comment') return paint(start, end, 'comment');
     const inside = contentRange(tokens, token);
-    const use = this.uses.get(inside.start);
-    const heading = this.inHeading && tokens.kind(token) !== TokenKind.FormalComment;
+    const leaf = leafOfToken(theory, passage, token);
+    const isName = passage.start + start < theory.header.end || NAMES.has(leaf?.kind);
+    if (language === 'inner' && isName) return paint(start, end, 'string');
+    const command = theory.spans.command(theory.spans.indexAt(passage.start + start));
+    const heading = command?.kind === 'document_heading' && tokens.kind(token) !== TokenKind.FormalComment;
     const prose = language !== 'prose' ? undefined : heading ? 'heading' : 'prose';
-    const isName =
-      language === 'inner' && (inside.start < theory.header.end || tokens.is(tokens.next(token), ':'));
-    if (isName) return paint(start, end, 'string');
     const frame = prose ?? (tokens.kind(token) === TokenKind.Control ? 'antiquotation' : 'string');
     paint(start, inside.start, frame);
-    if (use === 'template') this.template(inside);
+    if (leaf?.kind === 'template') this.template(inside);
     else {
-      const isType = use === 'type' || tokens.is(tokens.previous(token), '::');
-      this.embedded.language(language, inside, prose ?? (isType ? 'type' : undefined));
+      // A command of unknown grammar most likely has a type after `::` too.
+      const typed = isType(leaf) || tokens.is(tokens.previous(token), '::');
+      this.embedded.language(language, inside, prose ?? (typed ? 'type' : undefined));
     }
     paint(inside.end, end, frame);
   }
 
   private template(range: TextRange): void {
-    for (const { kind, start, end } of templateParts(this.theory.text, range, this.theory.symbols))
+    for (const { kind, start, end } of templateParts(this.passage.tokens.text, range, this.theory.symbols))
       this.paint(start, end, TEMPLATE_COLOURS[kind]);
   }
 }

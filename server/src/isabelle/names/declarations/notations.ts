@@ -61,7 +61,7 @@ export function hide(space: Space): (reader: Reader) => void {
   return (reader) => {
     const { tree, reading } = reader;
     const leaves = tree.children.filter((node): node is Leaf => /^(constant|typeName|class|fact)$/.test(node.kind));
-    reading.hiding = { space, names: leaves.map((leaf) => reader.name(leaf)), open: !!keywordIn(tree, 'open') };
+    reading.hiding = { space, names: leaves.map((leaf) => reader.named(leaf)), open: !!keywordIn(tree, 'open') };
   };
 }
 

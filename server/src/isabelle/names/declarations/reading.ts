@@ -103,5 +103,5 @@ export interface Reading {
   /** For a definition that declares no name: the head of its equation, or the class operation behind its operator. */
   head?: Named;
   /** `hide_const` and its kin. With `(open)`, qualified access remains. */
-  hiding?: { readonly space: Space; readonly names: readonly string[]; readonly open: boolean };
+  hiding?: { readonly space: Space; readonly names: readonly Named[]; readonly open: boolean };
 }

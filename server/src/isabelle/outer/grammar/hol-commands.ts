@@ -4,7 +4,6 @@ import {
   bundleName,
   className,
   constant,
-  name,
   path,
   proposition,
   term,
@@ -92,7 +91,7 @@ const codeSymbol = either(
   seq('type_constructor', typeName),
   seq('type_class', className),
 );
-const codeText = many(either(codeSymbol, parens(name), verbatim, anyToken));
+const codeText = many(either(codeSymbol, verbatim, anyToken));
 
 export const HOL_COMMANDS = byName({
   'fun function primrec primcorec primcorecursive': recursion,

@@ -35,7 +35,7 @@ export const PROOF_COMMANDS = byName({
   subgoal: seq(
     optional(node('label', thmBinding)),
     optional(node('premises', 'premises', optional(thmBinding))),
-    optional(node('for', 'for', optional('\\<dots>'), some(either('_', node('variables', binding))))),
+    optional(node('for', 'for', optional('\\<dots>'), node('variables', some(either('_', binding))))),
   ),
   'then moreover ultimately { } next . .. done sorry \\<proof> oops back': seq(),
 });
