@@ -54,7 +54,8 @@ export function languageInPassage(theory: Theory, passage: Passage, index: numbe
   // A formal comment that is still unclosed, or the old forms of one and of `section`.
   if (before !== '' && symbolAt(previous) === COMMENT) return 'prose';
   if (before === '--' || (before === 'header' && start < theory.header.end)) return 'prose';
-  if (start < theory.header.end && theory.header.imports.some((name) => name.start === start + 1)) return 'verbatim';
+  if (start < theory.header.end && theory.header.imports.some((name) => name.start === start + 1))
+    return 'verbatim';
   return LEAF_LANGUAGES[leafOfToken(theory, passage, index)?.kind ?? 'unknown'] ?? 'inner';
 }
 

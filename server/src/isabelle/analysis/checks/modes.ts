@@ -16,18 +16,18 @@ interface Transition {
 }
 
 const TRANSITIONS = byName<Transition>({
-    'have show obtain consider interpret': { from: ['state', 'chain'], to: 'goal' },
-    'hence thus': { from: ['state'], to: 'goal' },
-    'then from with finally ultimately': { from: ['state'], to: 'chain' },
-    'fix assume presume define case let write note include apply_end { } next': { from: ['state'] },
-    'also moreover': { from: ['state', 'chain'] },
-    qed: { from: ['state'], to: 'finish' },
-    proof: { from: ['prove'], to: 'state' },
-    subgoal: { from: ['prove'], to: 'goal' },
-    'apply using unfolding supply including': { from: ['prove'] },
-    'by . .. done sorry \\<proof>': { from: ['prove'], to: 'finish' },
-    'defer prefer': { from: ['prove', 'state'] },
-    'back ML_prf': { from: ['prove', 'state', 'chain'] },
+  'have show obtain consider interpret': { from: ['state', 'chain'], to: 'goal' },
+  'hence thus': { from: ['state'], to: 'goal' },
+  'then from with finally ultimately': { from: ['state'], to: 'chain' },
+  'fix assume presume define case let write note include apply_end { } next': { from: ['state'] },
+  'also moreover': { from: ['state', 'chain'] },
+  qed: { from: ['state'], to: 'finish' },
+  proof: { from: ['prove'], to: 'state' },
+  subgoal: { from: ['prove'], to: 'goal' },
+  'apply using unfolding supply including': { from: ['prove'] },
+  'by . .. done sorry \\<proof>': { from: ['prove'], to: 'finish' },
+  'defer prefer': { from: ['prove', 'state'] },
+  'back ML_prf': { from: ['prove', 'state', 'chain'] },
 });
 
 export interface ModeProblem {

@@ -71,7 +71,10 @@ const declaredColours = perCommand(
     new Map<number, Colour>(
       readingOf(command)
         .declarations.filter(({ inner }) => !inner)
-        .map(({ start, kind }) => [start, SPACES[kind] === 'type' || SPACES[kind] === 'locale' ? 'declaredType' : 'declaredConstant']),
+        .map(({ start, kind }) => [
+          start,
+          SPACES[kind] === 'type' || SPACES[kind] === 'locale' ? 'declaredType' : 'declaredConstant',
+        ]),
     ),
 );
 
@@ -95,7 +98,9 @@ class TokenPainter {
     if (delimitedKind(tokens, token) !== undefined) return this.quoted(token);
     const keyword = tokens.keyword(token);
     if (keyword && !keywordColours.has(keyword)) keywordColours.set(keyword, keywordColour(keyword));
-    const colour = keyword ? keywordColours.get(keyword) : (TOKEN_COLOURS[tokens.kind(token)!] ?? this.name(token));
+    const colour = keyword
+      ? keywordColours.get(keyword)
+      : (TOKEN_COLOURS[tokens.kind(token)!] ?? this.name(token));
     if (colour) this.paint(tokens.start(token), tokens.end(token), colour);
   }
 
@@ -105,7 +110,9 @@ class TokenPainter {
     if (offset === theory.header.name?.start) return 'declaredType';
     const span = theory.spans.indexAt(offset);
     const declares = span >= 0 && isTheoryRole(roleOfSpan(theory.spans, span));
-    const declared = declares ? declaredColours(theory.command(span)).get(offset - theory.spans.start(span)) : undefined;
+    const declared = declares
+      ? declaredColours(theory.command(span)).get(offset - theory.spans.start(span))
+      : undefined;
     return declared ?? (isType(leafOfToken(theory, passage, token)) ? 'type' : undefined);
   }
 

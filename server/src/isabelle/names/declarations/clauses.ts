@@ -26,7 +26,12 @@ export function variablesOf(reader: Reader, list: Branch | undefined): Variable[
   });
 }
 
-export function declareVariables(reader: Reader, list: Branch | undefined, kind: DeclarationKind, inner: boolean): void {
+export function declareVariables(
+  reader: Reader,
+  list: Branch | undefined,
+  kind: DeclarationKind,
+  inner: boolean,
+): void {
   for (const { binding, type, mixfix, part } of variablesOf(reader, list)) {
     reader.declare(binding, kind, { type, mixfix, part, inner });
     if (inner) reader.fixes.push({ name: reader.name(binding), type });
@@ -59,12 +64,21 @@ export interface ClauseOptions extends Pick<Details, 'inner' | 'owner' | 'derive
 export function clauses(reader: Reader, parent: Branch | undefined, options: ClauseOptions): void {
   const { inner, owner, derived, main, patternsAreInner = inner ?? false } = options;
   for (const clause of children(parent, 'clause')) {
-    reader.declare(labelOf(clause), 'fact', { inner, owner, derived, part: main ? undefined : rangeOf(clause) });
+    reader.declare(labelOf(clause), 'fact', {
+      inner,
+      owner,
+      derived,
+      part: main ? undefined : rangeOf(clause),
+    });
     clause.children.forEach((node, index) => {
       if (node.kind !== 'patterns') return;
       const subject = clause.children[index - 1];
-      const part = { start: (subject?.kind === 'proposition' ? reader.extent(subject) : node).start, end: node.end };
-      for (const pattern of children(node, 'pattern')) declarePattern(reader, pattern, { inner: patternsAreInner, part });
+      const part = {
+        start: (subject?.kind === 'proposition' ? reader.extent(subject) : node).start,
+        end: node.end,
+      };
+      for (const pattern of children(node, 'pattern'))
+        declarePattern(reader, pattern, { inner: patternsAreInner, part });
     });
   }
 }

@@ -35,7 +35,8 @@ export function configurations(reader: Reader): void {
   const { command, tree, reading } = reader;
   if (!/coercion|_internals/.test(command.text)) return;
   forEachLeaf(tree, (leaf, ancestors) => {
-    const effect = leaf.kind === 'attribute' && configuration(reader, textOf(command, leaf), ancestors.at(-1)!);
+    const effect =
+      leaf.kind === 'attribute' && configuration(reader, textOf(command, leaf), ancestors.at(-1)!);
     if (effect) reading.effects.push(effect);
   });
 }
@@ -46,14 +47,19 @@ function configuration(reader: Reader, attribute: string, call: Branch): Effect 
     return { kind: 'coercions-enabled', enabled: reader.name(child(call, 'unknown')) !== 'false' };
   const term = /^coercion(_delete|_map)?$/.test(attribute) && reader.source(child(call, 'term'));
   if (!term) return undefined;
-  return { kind: attribute === 'coercion_map' ? 'coercion-map' : 'coercion', term, removes: attribute === 'coercion_delete' };
+  return {
+    kind: attribute === 'coercion_map' ? 'coercion-map' : 'coercion',
+    term,
+    removes: attribute === 'coercion_delete',
+  };
 }
 
 export function adhocOverloading(reader: Reader): void {
   for (const each of children(reader.tree, 'overloaded')) {
     const constant = reader.name(child(each, 'constant'));
     const variants = children(each, 'term').map((term) => reader.source(term));
-    if (constant) reader.reading.effects.push({ kind: 'overloading', constant, variants, removes: reader.removes });
+    if (constant)
+      reader.reading.effects.push({ kind: 'overloading', constant, variants, removes: reader.removes });
   }
 }
 

@@ -33,7 +33,9 @@ function expression(reader: Reader, parameters: 'parameter' | 'variable'): void 
 
 export function locale(reader: Reader): void {
   const isClass = reader.tree.grammar === 'class';
-  reader.declare(child(reader.tree, 'binding'), isClass ? 'class' : 'locale', { derived: isClass ? CLASS : LOCALE });
+  reader.declare(child(reader.tree, 'binding'), isClass ? 'class' : 'locale', {
+    derived: isClass ? CLASS : LOCALE,
+  });
   expression(reader, 'parameter');
   contextElements(reader, false);
   reader.defineUntyped();
@@ -71,7 +73,9 @@ export function arity(reader: Reader): void {
   if (tree.grammar === 'instantiation' && types.length > 0) reading.target = reader.named(types.at(-1)!);
   const argumentSorts = children(branch, 'sort').map((leaf) => reader.source(leaf));
   const sort = argumentSorts.pop();
-  if (sort) for (const type of types) reading.effects.push({ kind: 'arity', type: reader.name(type), argumentSorts, sort });
+  if (sort)
+    for (const type of types)
+      reading.effects.push({ kind: 'arity', type: reader.name(type), argumentSorts, sort });
 }
 
 /** Within `overloading name ≡ "c :: type" begin … end`, the name stands for that instance of the constant. */

@@ -40,7 +40,14 @@ export function translations(reader: Reader): void {
     const prints = !!(both ?? keywordIn(rule, '\\<leftharpoondown>'));
     const [left, right] = sides;
     if (right && (parses || prints))
-      reader.reading.translations.push({ left, right, parses, prints, removes: reader.removes, ...rangeOf(rule) });
+      reader.reading.translations.push({
+        left,
+        right,
+        parses,
+        prints,
+        removes: reader.removes,
+        ...rangeOf(rule),
+      });
   }
 }
 
@@ -52,7 +59,12 @@ export function syntaxDependencies(space: 'constant' | 'type'): (reader: Reader)
       const leaves = [...children(each, 'constant'), ...children(each, 'typeName')];
       const subjects = leaves.filter(({ start }) => start > arrow).map((leaf) => reader.name(leaf));
       for (const leaf of subjects.length > 0 ? leaves.filter(({ start }) => start < arrow) : [])
-        reader.reading.effects.push({ kind: 'syntax-dependency', syntax: reader.name(leaf), space, subjects });
+        reader.reading.effects.push({
+          kind: 'syntax-dependency',
+          syntax: reader.name(leaf),
+          space,
+          subjects,
+        });
     }
   };
 }
@@ -60,8 +72,14 @@ export function syntaxDependencies(space: 'constant' | 'type'): (reader: Reader)
 export function hide(space: Space): (reader: Reader) => void {
   return (reader) => {
     const { tree, reading } = reader;
-    const leaves = tree.children.filter((node): node is Leaf => /^(constant|typeName|class|fact)$/.test(node.kind));
-    reading.hiding = { space, names: leaves.map((leaf) => reader.named(leaf)), open: !!keywordIn(tree, 'open') };
+    const leaves = tree.children.filter((node): node is Leaf =>
+      /^(constant|typeName|class|fact)$/.test(node.kind),
+    );
+    reading.hiding = {
+      space,
+      names: leaves.map((leaf) => reader.named(leaf)),
+      open: !!keywordIn(tree, 'open'),
+    };
   };
 }
 
@@ -69,5 +87,7 @@ export function alias(reader: Reader): void {
   const { tree } = reader;
   const [binding, meaning] = [child(tree, 'binding'), child(tree, 'constant')];
   reader.declare(binding, tree.grammar === 'type_alias' ? 'type' : 'abbreviation');
-  reader.defineUntyped(binding && meaning ? [`${reader.name(binding)} \\<equiv> ${reader.name(meaning)}`] : []);
+  reader.defineUntyped(
+    binding && meaning ? [`${reader.name(binding)} \\<equiv> ${reader.name(meaning)}`] : [],
+  );
 }

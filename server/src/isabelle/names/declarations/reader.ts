@@ -95,7 +95,19 @@ export class Reader {
     const name = 'name' in subject ? subject.name : textOf(this.command, subject);
     if (name === '' || name === '_') return;
     const { part, inner, owner, derived, type, mixfix, definition } = details;
-    this.reading.declarations.push({ name, start, end, kind, part, inner, owner, derived, type, mixfix, definition });
+    this.reading.declarations.push({
+      name,
+      start,
+      end,
+      kind,
+      part,
+      inner,
+      owner,
+      derived,
+      type,
+      mixfix,
+      definition,
+    });
   }
 
   /** The type and the mixfix annotation among the children of a branch. */

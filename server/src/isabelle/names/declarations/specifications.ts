@@ -30,7 +30,8 @@ export function definition(kind: 'constant' | 'abbreviation'): (reader: Reader) 
     reader.declare(named, kind, { derived });
     reader.declare(label, 'fact', { part: clause && (declared || named) ? rangeOf(clause) : undefined });
     const operation = head?.operator ? OPERATIONS.get(head.name) : head?.name;
-    if (head && operation && isQuoted(proposition!)) reader.reading.head = { name: operation, ...rangeOf(head) };
+    if (head && operation && isQuoted(proposition!))
+      reader.reading.head = { name: operation, ...rangeOf(head) };
     conditions(reader, equation);
     reader.defineUntyped();
   };

@@ -51,7 +51,12 @@ export function typeSynonym(reader: Reader): void {
 }
 
 /** Declares the names after `morphisms` or `for`. */
-function functionsOf(reader: Reader, branch: Branch, owner: string, derived: (index: number) => Derived): Leaf[] {
+function functionsOf(
+  reader: Reader,
+  branch: Branch,
+  owner: string,
+  derived: (index: number) => Derived,
+): Leaf[] {
   const list = child(branch, 'functions');
   const bindings = children(list, 'binding');
   bindings.forEach((binding, index) => {
@@ -91,16 +96,29 @@ export function datatype(reader: Reader): void {
         /=>|\\<(?:Rightarrow|right)/.test(type) ? `(${type})` : type,
       );
       const type = [...operands, result].join(' \\<Rightarrow> ');
-      const details = { part: rangeOf(each), owner, type, mixfix: reader.mixfix(each), derived: derive.CONSTRUCTOR };
+      const details = {
+        part: rangeOf(each),
+        owner,
+        type,
+        mixfix: reader.mixfix(each),
+        derived: derive.CONSTRUCTOR,
+      };
       reader.declare(binding, 'constructor', details);
       return constructor;
     });
-    const roles = children(child(branch, 'functions'), 'keyword').filter(({ word }) => word !== 'for' && word !== ':');
+    const roles = children(child(branch, 'functions'), 'keyword').filter(
+      ({ word }) => word !== 'for' && word !== ':',
+    );
     const named = functionsOf(reader, branch, owner, () => derive.DEFINITION);
     const functions = Object.fromEntries(named.map((leaf, at) => [roles[at].word, reader.name(leaf)]));
     const joint = index === 0 && all.length > 1;
     head.declare({
-      derived: joint ? derive.jointly(derive.DATATYPE, all.map((each) => each.head.name)) : derive.DATATYPE,
+      derived: joint
+        ? derive.jointly(
+            derive.DATATYPE,
+            all.map((each) => each.head.name),
+          )
+        : derive.DATATYPE,
       definition: { form: 'datatype', parameters, constructors, functions },
     });
     for (const equation of children(branch, 'equation')) clauses(reader, equation, { owner });
@@ -148,8 +166,14 @@ export function freeConstructors(reader: Reader): void {
 /** `functor` and `bnf` declare no name of their own, but facts under that of a constant or type. */
 export function registration(derived: Derived): (reader: Reader) => void {
   return (reader) => {
-    const subject = reader.tree.children.find((node): node is Leaf => /^(binding|term|type|typeName)$/.test(node.kind));
+    const subject = reader.tree.children.find((node): node is Leaf =>
+      /^(binding|term|type|typeName)$/.test(node.kind),
+    );
     const name = subject && /[A-Za-z][\w']*$/.exec(reader.name(subject).slice(-100))?.[0];
-    if (name) reader.declare({ name, ...rangeOf(subject) }, 'registration', { derived, part: reader.extent(subject) });
+    if (name)
+      reader.declare({ name, ...rangeOf(subject) }, 'registration', {
+        derived,
+        part: reader.extent(subject),
+      });
   };
 }
