@@ -21,6 +21,9 @@ const inEditor = {
   expect: { poll: { timeout: 15_000, interval: 40 } },
 };
 
+/** The machines of test/support/memory-host.ts. */
+const SIMULATED = { windows: 'Windows', drive: 'a drive root', unc: 'a UNC path', macos: 'macOS' };
+
 export default defineConfig({
   // Not in node_modules, which several checkouts may share.
   cacheDir: 'test-results/.cache',
@@ -29,6 +32,9 @@ export default defineConfig({
       project('unit'),
       project('grammar'),
       project('protocol', built),
+      ...Object.entries(SIMULATED).map(([name, platform]) =>
+        project(name, { include: ['test/protocol/navigation/*.test.ts'], provide: { platform } }),
+      ),
       project('cli', { ...built, testTimeout: 120_000, sequence: { groupOrder: 1 } }),
       project('editor', {
         ...inEditor,

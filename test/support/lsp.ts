@@ -1,15 +1,15 @@
 import { PassThrough } from 'node:stream';
-import { onTestFinished, vi } from 'vitest';
+import { expect, onTestFinished, vi } from 'vitest';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import {
   createConnection,
   createMessageConnection,
+  MessageType,
   StreamMessageReader,
   StreamMessageWriter,
 } from 'vscode-languageserver/node';
 import { startServer } from '../../server/src/server';
-import { fileUri } from '../../server/src/workspace/files/uris';
-import { memoryHost } from './memory-host';
+import { hostWith, placed, uriOf } from './simulated-machine';
 
 export const richCapabilities = {
   textDocument: {
@@ -38,7 +38,7 @@ export const CARET = '⌶';
 /** A real LSP conversation with a server in this process, on in-memory files with `/project` as the folder. */
 export async function startSession({
   files = {},
-  host = memoryHost(files),
+  host = hostWith(files),
   folders = ['/project'],
   capabilities = richCapabilities as object,
   settings = undefined as object | undefined,
@@ -50,20 +50,27 @@ export async function startSession({
   const workspace = startServer(connection, host);
   const client = createMessageConnection(new StreamMessageReader(down), new StreamMessageWriter(up));
   const notifications = [];
-  client.onNotification((method, params) => void notifications.push({ method, params }));
-  client.onRequest(() => null);
+  const requests = [];
+  const failures: string[] = [];
+  client.onNotification((method, params) => {
+    notifications.push({ method, params });
+    if (method === 'window/logMessage' && params.type === MessageType.Error) failures.push(params.message);
+  });
+  client.onRequest((method) => (requests.push(method), null));
   client.listen();
   onTestFinished(() => {
     for (const { uri } of workspace.documents) workspace.closeDocument(uri);
     client.dispose();
+    // The server survives its faults, so they would pass unseen.
+    expect(failures).toEqual([]);
   });
 
   const { capabilities: offered } = await client.sendRequest('initialize', {
     processId: null,
     rootUri: null,
-    workspaceFolders: folders.map((path) => ({ uri: fileUri(path), name: path })),
+    workspaceFolders: folders.map((path) => ({ uri: uriOf(path), name: path })),
     capabilities,
-    initializationOptions: { settings, ...options },
+    initializationOptions: { settings: placed(settings), ...options },
   });
   await client.sendNotification('initialized', {});
 
@@ -74,7 +81,7 @@ export async function startSession({
   }
 
   async function open(marked: string, path = '/project/A.thy', languageId = 'isabelle') {
-    const uri = fileUri(path);
+    const uri = uriOf(path);
     const text = marked.replace(CARET, '');
     let model = TextDocument.create(uri, languageId, 1, text);
     const position = model.positionAt(Math.max(0, marked.indexOf(CARET)));
@@ -113,5 +120,5 @@ export async function startSession({
   }
 
   await settled();
-  return { client, host, workspace, offered, notifications, settled, open };
+  return { client, host, workspace, offered, notifications, requests, takeFailures: () => failures.splice(0), settled, open };
 }

@@ -3,10 +3,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { nodeHost } from '../../../server/src/node/host';
-import { fileUri } from '../../../server/src/workspace/files/uris';
 import { startSession } from '../../support/lsp';
-import { memoryHost } from '../../support/memory-host';
 import { paths, project, theory } from './support';
+import { linux } from '../../support/memory-host';
+import { hostWith, platform, uriOf } from '../../support/simulated-machine';
 
 const lemma = (name, fact = 'a', imports = 'Main') => theory(name, imports, `lemma ${fact}: "A" sorry`);
 const USE = theory('A', 'B', 'thm ⌶a');
@@ -19,9 +19,9 @@ const symbols = async ({ client }, query = '') =>
 /** Changes files, `undefined` deleting one, and reports the events: 1 created, 2 changed, 3 deleted. */
 async function onDisk(session, files, events) {
   for (const [path, text] of Object.entries(files))
-    if (text === undefined) session.host.contents.delete(fileUri(path));
-    else session.host.contents.set(fileUri(path), text);
-  const changes = Object.entries(events).map(([path, type]) => ({ uri: fileUri(path), type }));
+    if (text === undefined) session.host.contents.delete(uriOf(path));
+    else session.host.contents.set(uriOf(path), text);
+  const changes = Object.entries(events).map(([path, type]) => ({ uri: uriOf(path), type }));
   await session.client.sendNotification('workspace/didChangeWatchedFiles', { changes });
   await session.settled();
 }
@@ -69,7 +69,7 @@ test('unsaved text counts until it is closed', async () => {
 test('editing a proof indexes no importer again; a new keyword does', async () => {
   const importer = theory('C', 'A', 'claim c: "A" sorry');
   const { session, document } = await project(lemma('A'), { '/project/C.thy': importer });
-  const summary = () => session.workspace.snapshot().summaryOf(fileUri('/project/C.thy'));
+  const summary = () => session.workspace.snapshot().summaryOf(session.workspace.environment.keys.ofFile(uriOf('/project/C.thy')));
   const before = summary();
   expect(before).toBeDefined();
   const proof = lemma('A').indexOf('sorry');
@@ -84,12 +84,12 @@ test('editing a proof indexes no importer again; a new keyword does', async () =
 });
 
 test('a definition asked for at once waits for slow imports', async () => {
-  const host = memoryHost({ '/lone/B.thy': lemma('B') });
+  const host = hostWith({ '/lone/B.thy': lemma('B') });
   const { read } = host.files;
   host.files.read = (uri) => new Promise((resolve) => setTimeout(() => resolve(read(uri)), 400));
   const { client } = await startSession({ host, folders: [], capabilities: {} });
   const textDocument = {
-    uri: fileUri('/lone/A.thy'),
+    uri: uriOf('/lone/A.thy'),
     languageId: 'isabelle',
     version: 1,
     text: USE.replace('⌶', ''),
@@ -104,7 +104,7 @@ test('a definition asked for at once waits for slow imports', async () => {
 
 test('with no file events, a theory is noticed when it is opened', async () => {
   const { session, document } = await project(USE, {}, { capabilities: {} });
-  session.host.contents.set(fileUri('/project/B.thy'), lemma('B'));
+  session.host.contents.set(uriOf('/project/B.thy'), lemma('B'));
   await session.open(lemma('B'), '/project/B.thy');
   expect(paths(await document.request('definition'))).toEqual(['/project/B.thy']);
 });
@@ -138,7 +138,7 @@ test("of Isabelle's own theories only the imported ones are read", async () => {
 });
 
 test('progress is shown to a client that can show it', async () => {
-  const host = memoryHost({ '/project/B.thy': lemma('B') });
+  const host = hostWith({ '/project/B.thy': lemma('B') });
   const { read } = host.files;
   let release;
   const held = new Promise((resolve) => (release = resolve));
@@ -150,12 +150,12 @@ test('progress is shown to a client that can show it', async () => {
   host.files.read = (uri) => held.then(() => read(uri));
   const kinds = [];
   session.client.onUnhandledProgress(({ value }) => void (kinds.push(value.kind), release()));
-  const event = { added: [{ uri: fileUri('/project'), name: 'project' }], removed: [] };
+  const event = { added: [{ uri: uriOf('/project'), name: 'project' }], removed: [] };
   await session.client.sendNotification('workspace/didChangeWorkspaceFolders', { event });
   await vi.waitFor(() => expect(kinds).toEqual(['begin', 'end']), 5000);
 });
 
-test('link loops, dead links and files that are no text do no harm', async () => {
+test.runIf(platform === linux)('link loops, dead links and files that are no text do no harm', async () => {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'thy-links-')));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   mkdirSync(join(folder, 'real'));
@@ -176,7 +176,7 @@ test('link loops, dead links and files that are no text do no harm', async () =>
   expect(await symbols(session)).toEqual([`a ${folder}/real/B.thy`]);
 });
 
-test('a chain of thousands of imports is followed to its end', async () => {
+test.runIf(platform === linux)('a chain of thousands of imports is followed to its end', async () => {
   const chain = Array.from({ length: 5000 }, (_, index) => [
     `/project/T${index}.thy`,
     theory(`T${index}`, `T${index + 1}`),

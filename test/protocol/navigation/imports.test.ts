@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { fileUri } from '../../../server/src/workspace/files/uris';
+import { displayPath } from '../../../server/src/workspace/files/uris';
 import { problemsOf } from '../../../server/src/workspace/queries/problems';
 import { startSession } from '../../support/lsp';
-import { memoryHost } from '../../support/memory-host';
 import { paths, project, theory } from './support';
+import { hostWith, uriOf } from '../../support/simulated-machine';
 
 const ISABELLE = {
   '/isa/etc/symbols': '',
@@ -51,7 +51,7 @@ test.each([
   ['"$MINE/q/D"', '/other/deep/q/D.thy'],
   ['"~/F"', '/home/me/F.thy'],
 ])('the import %s is a link to %s', async (name, path) => {
-  const host = memoryHost(FILES, { MINE: '/other/deep' });
+  const host = hostWith(FILES, { MINE: '/other/deep' });
   const session = await startSession({ host, ...OPTIONS });
   const document = await session.open(theory('A', name.replace(/(?=\w)/, '⌶')));
   expect(paths(await document.request('documentLink'))).toEqual([path]);
@@ -74,7 +74,7 @@ async function problems(imports, files = FILES, options: object = OPTIONS) {
 describe('a missing import', () => {
   test.each([
     ['Nope', 'error: There is no theory Nope in the session P.'],
-    ['"sub/Nope"', 'error: There is no theory Nope in /project/sub.'],
+    ['"sub/Nope"', `error: There is no theory Nope in ${displayPath(uriOf('/project/sub'))}.`],
     ['"HOL-Library.Bga"', 'error: There is no theory Bga in the session HOL-Library. Change to Bag'],
     ['"B.thy"', 'error: An import names a theory, without .thy. Remove .thy'],
   ])('%s is reported', async (name, message) => expect(await problems(name)).toEqual([message]));
@@ -229,7 +229,7 @@ test('a ROOT file has links, definitions and diagnostics', async () => {
     '/isa/src/HOL/ROOT',
   ]);
   const range = { start: { line: 0, character: 8 }, end: { line: 0, character: 9 } };
-  expect(await document.request('definition')).toEqual([{ uri: fileUri('/other/deep/ROOT'), range }]);
+  expect(await document.request('definition')).toEqual([{ uri: uriOf('/other/deep/ROOT'), range }]);
   expect((await document.diagnostics()).map((found) => document.textIn(found.range))).toEqual([
     'Nope',
     'HOL-Library',

@@ -1,8 +1,8 @@
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { builtinSymbols } from '../../../server/src/isabelle/symbols/builtin';
 import { encode } from '../../../server/src/isabelle/symbols/codec';
-import { fileUri } from '../../../server/src/workspace/files/uris';
 import { startSession } from '../../support/lsp';
+import { pathOf, uriOf } from '../../support/simulated-machine';
 
 /** Stands before each place that a test expects in the answer. */
 export const TARGET = '▶';
@@ -26,7 +26,7 @@ export async function project(
     const model = TextDocument.create('', '', 0, files[file]);
     const pieces = content.replace('⌶', '').split(TARGET).slice(0, -1);
     return pieces.map((_, index) =>
-      place(fileUri(file), model.positionAt(pieces.slice(0, index + 1).join('').length)),
+      place(uriOf(file), model.positionAt(pieces.slice(0, index + 1).join('').length)),
     );
   });
   return { session, document, expected };
@@ -38,4 +38,4 @@ export const places = (locations) => (locations ?? []).map(({ uri, range }) => p
 
 /** The files that links or locations lead to, as paths. */
 export const paths = (found) =>
-  (found ?? []).map(({ uri, target }) => decodeURIComponent(target ?? uri).replace('file://', ''));
+  (found ?? []).map(({ uri, target }) => pathOf(target ?? uri));

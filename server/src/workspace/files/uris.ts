@@ -1,13 +1,17 @@
 import { URI, Utils } from 'vscode-uri';
 
+/** Some clients write a network share as a path that starts with two slashes. */
+function parse(uri: string): URI {
+  return URI.parse(uri.replace(/^file:\/{4,}/i, 'file://'));
+}
+
 /** Clients spell one URI in different ways. */
 export function normalizeUri(uri: string): string {
-  // Some write a network share as a path that starts with two slashes.
-  return URI.parse(uri.replace(/^file:\/{4,}/i, 'file://')).toString();
+  return parse(uri).toString();
 }
 
 export function joinUri(base: string, ...segments: string[]): string {
-  return Utils.joinPath(URI.parse(base), ...segments).toString();
+  return Utils.joinPath(parse(base), ...segments).toString();
 }
 
 /** The top of a drive or of a network share. */
@@ -15,11 +19,11 @@ const VOLUME = /^file:\/\/(\/[a-z]%3A|[^/]+\/[^/]+)$/;
 
 /** A folder with nothing above it is its own parent. */
 export function parentUri(uri: string): string {
-  return VOLUME.test(uri) ? uri : Utils.dirname(URI.parse(uri)).toString();
+  return VOLUME.test(uri) ? uri : Utils.dirname(parse(uri)).toString();
 }
 
 export function baseName(uri: string): string {
-  return Utils.basename(URI.parse(uri));
+  return Utils.basename(parse(uri));
 }
 
 export function theoryName(uri: string): string {
@@ -28,7 +32,7 @@ export function theoryName(uri: string): string {
 
 /** The file that a version in another scheme, such as `git:`, belongs to. */
 export function asFileUri(uri: string): string {
-  return URI.parse(uri).with({ scheme: 'file', query: '', fragment: '' }).toString();
+  return parse(uri).with({ scheme: 'file', query: '', fragment: '' }).toString();
 }
 
 export function isWithin(folder: string, uri: string): boolean {
@@ -37,7 +41,7 @@ export function isWithin(folder: string, uri: string): boolean {
 
 /** How a message names a file. */
 export function displayPath(uri: string): string {
-  const parsed = URI.parse(uri);
+  const parsed = parse(uri);
   return parsed.scheme === 'file' ? parsed.fsPath : parsed.toString(true);
 }
 
