@@ -9,7 +9,11 @@ async function actions(capabilities) {
   const session = await startSession({ capabilities });
   const document = await session.open(GLYPH);
   const range = { start: document.position, end: document.position };
-  return { session, document, found: await document.request('codeAction', { range, context: { diagnostics: [] } }) };
+  return {
+    session,
+    document,
+    found: await document.request('codeAction', { range, context: { diagnostics: [] } }),
+  };
 }
 
 test('a client that can apply no fix is offered none', async () => {
@@ -26,12 +30,20 @@ test('a fix is preferred only for a client that knows of it', async () => {
 test('without code action literals a fix is a command, valid until the next edit', async () => {
   const { session, document, found } = await actions({ workspace: { applyEdit: true } });
   const [{ title, ...command }] = found;
-  expect([typeof title, session.offered.executeCommandProvider.commands]).toEqual(['string', [command.command]]);
+  expect([typeof title, session.offered.executeCommandProvider.commands]).toEqual([
+    'string',
+    [command.command],
+  ]);
   const edits = [];
-  session.client.onRequest('workspace/applyEdit', ({ edit }) => (edits.push(edit.changes[document.uri]), { applied: true }));
+  session.client.onRequest(
+    'workspace/applyEdit',
+    ({ edit }) => (edits.push(edit.changes[document.uri]), { applied: true }),
+  );
   await session.client.sendRequest('workspace/executeCommand', command);
   await document.change(0, 0, ' ');
-  await expect(session.client.sendRequest('workspace/executeCommand', command)).rejects.toThrow(/has changed/);
+  await expect(session.client.sendRequest('workspace/executeCommand', command)).rejects.toThrow(
+    /has changed/,
+  );
   await document.change(0, 1, '');
   expect(edits.map(document.applied)).toEqual([theory('A', 'Main', 'term "a \\<and> b"')]);
 });
@@ -47,7 +59,16 @@ test.each([
   const session = await startSession({ capabilities: {}, files: { '/project/sub/a.ML': '' } });
   const { items } = await (await session.open(theory('A', 'Main', body))).request('completion');
   expect(items.length).toBeGreaterThan(0);
-  const known = ['label', 'kind', 'detail', 'documentation', 'sortText', 'filterText', 'textEdit', 'additionalTextEdits'];
+  const known = [
+    'label',
+    'kind',
+    'detail',
+    'documentation',
+    'sortText',
+    'filterText',
+    'textEdit',
+    'additionalTextEdits',
+  ];
   for (const item of items) {
     expect(known).toEqual(expect.arrayContaining(Object.keys(item)));
     expect(item.kind).toBeLessThanOrEqual(18);
@@ -57,7 +78,9 @@ test.each([
 
 test('a client that declares nothing gets plain answers, and is asked nothing', async () => {
   const session = await startSession({ capabilities: {}, files: { '/project/B.thy': theory('B', 'Main') } });
-  const document = await session.open(theory('A', 'B', 'section \\<open>S\\<close>\nlemma a: "A" sorry thm ⌶a'));
+  const document = await session.open(
+    theory('A', 'B', 'section \\<open>S\\<close>\nlemma a: "A" sorry thm ⌶a'),
+  );
   expect((await document.request('hover')).contents.kind).toBe('plaintext');
   expect(Object.keys((await document.request('definition'))[0]).sort()).toEqual(['range', 'uri']);
   const symbols = await document.request('documentSymbol');
@@ -67,7 +90,9 @@ test('a client that declares nothing gets plain answers, and is asked nothing', 
   await session.open(theory('B', 'Main keywords "claim" :: thy_goal'), '/project/B.thy');
   await document.diagnostics();
   expect(session.requests).toEqual([]);
-  expect(new Set(session.notifications.map(({ method }) => method))).toEqual(new Set(['textDocument/publishDiagnostics']));
+  expect(new Set(session.notifications.map(({ method }) => method))).toEqual(
+    new Set(['textDocument/publishDiagnostics']),
+  );
 });
 
 test('a fold has a kind only if the client knows that kind', async () => {
@@ -76,5 +101,8 @@ test('a fold has a kind only if the client knows that kind', async () => {
     const folds = await (await session.open(theory('A', 'Main', '(* a\nb\nc *)'))).request('foldingRange');
     return folds.flatMap(({ kind }) => kind ?? []);
   };
-  expect([await kinds({}), await kinds({ foldingRangeKind: { valueSet: ['imports'] } })]).toEqual([['comment'], []]);
+  expect([await kinds({}), await kinds({ foldingRangeKind: { valueSet: ['imports'] } })]).toEqual([
+    ['comment'],
+    [],
+  ]);
 });

@@ -33,19 +33,28 @@ describe.each([windows, driveRoot, networkShare, macOS])('on $name', (platform) 
   const top = platform.path('/project').replace(/\/$/, '');
   const host = () => memoryHost(filesIn(top, 'Lib', 'lib'), {}, platform);
 
-  test.each([`${top}/Lib/B.thy`, `${top}/LIB/B.thy`, `${top.toLowerCase()}/lib/B.thy`, `${top.normalize('NFD')}/Lib/B.thy`])(
-    '%s is the theory that "lib/B" imports',
-    async (spelling) => expect(await asked(host(), platform.path('/project'), spelling)).toEqual(ONE),
+  test.each([
+    `${top}/Lib/B.thy`,
+    `${top}/LIB/B.thy`,
+    `${top.toLowerCase()}/lib/B.thy`,
+    `${top.normalize('NFD')}/Lib/B.thy`,
+  ])('%s is the theory that "lib/B" imports', async (spelling) =>
+    expect(await asked(host(), platform.path('/project'), spelling)).toEqual(ONE),
   );
 
   test('a definition leads to the file as its folder spells it', async () => {
     const session = await startSession({ host: host(), folders: [platform.path('/project')] });
     const document = await session.open(theory('A', '"lib/B"', 'thm ⌶b'), `${top}/A.thy`);
-    expect((await document.request('definition')).map(({ uri }) => uri)).toEqual([fileUri(`${top}/Lib/B.thy`)]);
+    expect((await document.request('definition')).map(({ uri }) => uri)).toEqual([
+      fileUri(`${top}/Lib/B.thy`),
+    ]);
   });
 
   test('a folder belongs to the session that spells it in another case', async () => {
-    const files = { ...filesIn(top, 'Lib', 'lib'), [`${top}/ROOT`]: 'session P = HOL + directories lib theories A' };
+    const files = {
+      ...filesIn(top, 'Lib', 'lib'),
+      [`${top}/ROOT`]: 'session P = HOL + directories lib theories A',
+    };
     const session = await startSession({ host: memoryHost(files, {}, platform), folders: [top] });
     const document = await session.open(theory('D', 'A', 'thm ⌶b'), `${top}/Lib/D.thy`);
     expect(await document.request('definition')).toHaveLength(1);
@@ -85,8 +94,12 @@ describe('on the real disk', () => {
 });
 
 test('of two documents of one file, the second takes over when the first is closed', async () => {
-  const session = await startSession({ host: memoryHost(filesIn('/p', 'Lib', 'Lib'), {}, macOS), folders: ['/p'] });
-  const names = async () => (await session.client.sendRequest('workspace/symbol', { query: '' })).map(({ name }) => name);
+  const session = await startSession({
+    host: memoryHost(filesIn('/p', 'Lib', 'Lib'), {}, macOS),
+    folders: ['/p'],
+  });
+  const names = async () =>
+    (await session.client.sendRequest('workspace/symbol', { query: '' })).map(({ name }) => name);
   const first = await session.open(B, '/p/Lib/B.thy');
   const second = await session.open(theory('B', 'Main', 'lemma c: "C" sorry thm ⌶c'), '/p/lib/B.thy');
   expect((await second.request('definition')).map(({ uri }) => uri)).toEqual([second.uri]);

@@ -9,7 +9,9 @@ import { paths, project, theory } from './navigation/support';
 const LEMMA = 'lemma a: "A" sorry';
 
 const didOpen = ({ client }, uri, text) =>
-  client.sendNotification('textDocument/didOpen', { textDocument: { uri, languageId: 'isabelle', version: 1, text } });
+  client.sendNotification('textDocument/didOpen', {
+    textDocument: { uri, languageId: 'isabelle', version: 1, text },
+  });
 
 test.each([
   'git://server/share/p/A.thy?{}',
@@ -23,10 +25,15 @@ test.each([
   'untitled:Untitled-1',
   'jar:file:///x.jar!/A.thy',
 ])('the document %s is served, and so are the others', async (uri) => {
-  const { session, document } = await project(theory('A', 'B', 'thm ⌶a'), { '/project/B.thy': theory('B', 'Main', LEMMA) });
+  const { session, document } = await project(theory('A', 'B', 'thm ⌶a'), {
+    '/project/B.thy': theory('B', 'Main', LEMMA),
+  });
   await didOpen(session, uri, theory('A', 'B "../C" "//x/y" "Far.Away"', `${LEMMA} thm a`));
   const position = { line: 1, character: LEMMA.length + 5 };
-  const found = await session.client.sendRequest('textDocument/definition', { textDocument: { uri }, position });
+  const found = await session.client.sendRequest('textDocument/definition', {
+    textDocument: { uri },
+    position,
+  });
   expect(found.map((location) => location.uri)).toEqual([uri]);
   expect(paths(await document.request('definition'))).toEqual(['/project/B.thy']);
 });
@@ -36,7 +43,10 @@ test('the old side of a diff on a network share finds its imports', async () => 
   const uri = 'git://server/share/p/A.thy?{}';
   await didOpen(session, uri, theory('A', 'B', 'thm a'));
   const position = { line: 1, character: 4 };
-  const found = await session.client.sendRequest('textDocument/definition', { textDocument: { uri }, position });
+  const found = await session.client.sendRequest('textDocument/definition', {
+    textDocument: { uri },
+    position,
+  });
   expect(found.map((location) => location.uri)).toEqual(['file://server/share/p/B.thy']);
 });
 
@@ -64,7 +74,9 @@ test('a theory that fails to load is logged, and its importers and neighbours ar
   const session = await startSession({ host });
   const symbols = await session.client.sendRequest('workspace/symbol', { query: '' });
   expect(symbols.map(({ name }) => name).sort()).toEqual(['a', 'c']);
-  expect(session.takeFailures()).toContainEqual(expect.stringMatching(/^Indexing .*Bad.thy failed: Error: on fire/));
+  expect(session.takeFailures()).toContainEqual(
+    expect.stringMatching(/^Indexing .*Bad.thy failed: Error: on fire/),
+  );
 });
 
 test('an open theory that cannot be analysed is absent for its importer, which is still checked', async () => {
@@ -79,7 +91,9 @@ test('an open theory that cannot be analysed is absent for its importer, which i
   expect((await document.diagnostics()).map(({ code }) => code)).toContain('sorry');
   await session.client.sendNotification('textDocument/didClose', { textDocument: { uri: imported.uri } });
   await session.settled();
-  expect(session.takeFailures()).toContainEqual(expect.stringMatching(/^textDocument\/foldingRange failed: Error: on fire\n +at /));
+  expect(session.takeFailures()).toContainEqual(
+    expect.stringMatching(/^textDocument\/foldingRange failed: Error: on fire\n +at /),
+  );
 });
 
 test('a request with bad parameters gets an error', async () => {
@@ -101,14 +115,17 @@ async function waiting(capabilities = {}) {
   return { session, release, params: { textDocument, position: { line: 1, character: 5 } } };
 }
 
-test.each(['definition', 'references', 'documentLink'])('%s can be cancelled while it waits', async (method) => {
-  const { session, params } = await waiting();
-  const cancellation = new CancellationTokenSource();
-  const answer = session.client.sendRequest(`textDocument/${method}`, params, cancellation.token);
-  await session.client.sendRequest('textDocument/foldingRange', params);
-  cancellation.cancel();
-  await expect(answer).rejects.toMatchObject({ code: -32800 });
-});
+test.each(['definition', 'references', 'documentLink'])(
+  '%s can be cancelled while it waits',
+  async (method) => {
+    const { session, params } = await waiting();
+    const cancellation = new CancellationTokenSource();
+    const answer = session.client.sendRequest(`textDocument/${method}`, params, cancellation.token);
+    await session.client.sendRequest('textDocument/foldingRange', params);
+    cancellation.cancel();
+    await expect(answer).rejects.toMatchObject({ code: -32800 });
+  },
+);
 
 test.each([
   [{}, null],
@@ -117,7 +134,10 @@ test.each([
   const { session, params, release } = await waiting(capabilities);
   const answer = session.client.sendRequest('textDocument/hover', params).catch(({ code }) => code);
   const textDocument = { ...params.textDocument, version: 2 };
-  void session.client.sendNotification('textDocument/didChange', { textDocument, contentChanges: [{ text: theory('A', 'B') }] });
+  void session.client.sendNotification('textDocument/didChange', {
+    textDocument,
+    contentChanges: [{ text: theory('A', 'B') }],
+  });
   await session.client.sendRequest('textDocument/foldingRange', params);
   release();
   expect(await answer).toBe(outcome);

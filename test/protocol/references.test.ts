@@ -15,13 +15,21 @@ function received({ client }, token) {
 test('partial results come theory by theory, with progress, and the response is empty', async () => {
   const { session, document } = await project(DECLARING, FILES);
   const [parts, work] = [received(session, 'parts'), received(session, 'work')];
-  expect(await document.request('references', { context, partialResultToken: 'parts', workDoneToken: 'work' })).toEqual([]);
-  expect(parts.map(paths)).toEqual([['/project/A.thy'], ['/project/B.thy'], ['/project/C.thy', '/project/C.thy']]);
+  expect(
+    await document.request('references', { context, partialResultToken: 'parts', workDoneToken: 'work' }),
+  ).toEqual([]);
+  expect(parts.map(paths)).toEqual([
+    ['/project/A.thy'],
+    ['/project/B.thy'],
+    ['/project/C.thy', '/project/C.thy'],
+  ]);
   expect(work.map(({ kind, percentage }) => percentage || kind)).toEqual(['begin', 50, 100, 'end']);
 });
 
 test('a slow search shows progress of its own, and its Cancel button ends it', async () => {
-  const { session, document } = await project(DECLARING, FILES, { capabilities: { window: { workDoneProgress: true } } });
+  const { session, document } = await project(DECLARING, FILES, {
+    capabilities: { window: { workDoneProgress: true } },
+  });
   const { read } = session.host.files;
   let release;
   const held = new Promise((resolve) => (release = resolve));

@@ -120,5 +120,15 @@ export async function startSession({
   }
 
   await settled();
-  return { client, host, workspace, offered, notifications, requests, takeFailures: () => failures.splice(0), settled, open };
+  return {
+    client,
+    host,
+    workspace,
+    offered,
+    notifications,
+    requests,
+    takeFailures: () => failures.splice(0),
+    settled,
+    open,
+  };
 }

@@ -17,7 +17,8 @@ export function pathOf(uri: string) {
 
 /** Places every absolute path among the values of settings or variables. */
 export function placed<T>(values: T): T {
-  const place = (_, value) => (typeof value === 'string' && value.startsWith('/') ? platform.path(value) : value);
+  const place = (_, value) =>
+    typeof value === 'string' && value.startsWith('/') ? platform.path(value) : value;
   return values && JSON.parse(JSON.stringify(values), place);
 }
 

@@ -9,22 +9,32 @@ import {
 } from 'node:fs';
 import * as pooled from 'node:fs/promises';
 import { homedir } from 'node:os';
-import { join } from 'node:path';
+import { join, sep } from 'node:path';
 import { URI } from 'vscode-uri';
 import type { FileKind, FileStat, FileSystem, Host } from '../workspace/files/host';
 import { fileUri } from '../workspace/files/uris';
 
-function pathOf(uri: string): string {
-  const parsed = URI.parse(uri);
-  if (parsed.scheme !== 'file') throw new Error('not a local file');
-  return parsed.fsPath;
+/** What a file in another scheme gives, as a missing one gives ENOENT. */
+const NOT_LOCAL = 'ENOTLOCAL';
+
+export function pathOf(uri: string): string {
+  const { scheme, fsPath } = URI.parse(uri);
+  if (scheme !== 'file') throw Object.assign(new Error('not a local file'), { code: NOT_LOCAL });
+  // `c:` alone is the current folder of that drive.
+  return /^[a-z]:$/i.test(fsPath) ? fsPath + sep : fsPath;
 }
 
-function orAbsent<T>(read: () => T): T | undefined {
+/** The system's refusals, which have a code, mean that a file is absent. Any other error is a fault of ours. */
+function absent(error: unknown): undefined {
+  if ((error as NodeJS.ErrnoException).code === undefined) throw error;
+  return undefined;
+}
+
+export function orAbsent<T>(read: () => T): T | undefined {
   try {
     return read();
-  } catch {
-    return undefined;
+  } catch (error) {
+    return absent(error);
   }
 }
 
@@ -79,7 +89,7 @@ const files: FileSystem = {
 
 async function inPool<T>(uri: string, read: (path: string) => Promise<T>): Promise<T | undefined> {
   const path = orAbsent(() => pathOf(uri));
-  return path === undefined ? undefined : read(path).catch(() => undefined);
+  return path === undefined ? undefined : read(path).catch(absent);
 }
 
 const backgroundFiles: FileSystem = {

@@ -69,7 +69,10 @@ test('unsaved text counts until it is closed', async () => {
 test('editing a proof indexes no importer again; a new keyword does', async () => {
   const importer = theory('C', 'A', 'claim c: "A" sorry');
   const { session, document } = await project(lemma('A'), { '/project/C.thy': importer });
-  const summary = () => session.workspace.snapshot().summaryOf(session.workspace.environment.keys.ofFile(uriOf('/project/C.thy')));
+  const summary = () =>
+    session.workspace
+      .snapshot()
+      .summaryOf(session.workspace.environment.keys.ofFile(uriOf('/project/C.thy')));
   const before = summary();
   expect(before).toBeDefined();
   const proof = lemma('A').indexOf('sorry');

@@ -12,7 +12,10 @@ describe.each([
 ])('an import %s', (_, folder, capabilities) => {
   const path = `${folder}/B.thy`;
   async function start(files: object = { [path]: imported('old') }) {
-    const { session, document } = await project(theory('A', 'B', 'thm ⌶new'), files, { path: `${folder}/A.thy`, capabilities });
+    const { session, document } = await project(theory('A', 'B', 'thm ⌶new'), files, {
+      path: `${folder}/A.thy`,
+      capabilities,
+    });
     const lines = async () => (await document.request('definition'))?.map(({ range }) => range.start.line);
     return { session, document, lines, write: (text) => session.host.contents.set(uriOf(path), text) };
   }
@@ -24,7 +27,9 @@ describe.each([
     await document.change(at, at + 3, 'new');
     write(document.textIn());
     for (const method of sent.split(' '))
-      await session.client.sendNotification(`textDocument/${method}`, { textDocument: { uri: document.uri } });
+      await session.client.sendNotification(`textDocument/${method}`, {
+        textDocument: { uri: document.uri },
+      });
     expect(await session.client.sendRequest('workspace/symbol', { query: 'new' })).toHaveLength(1);
     expect(await lines()).toEqual([1]);
   });

@@ -37,5 +37,4 @@ const place = (uri, { line, character }) => `${uri}:${line}:${character}`;
 export const places = (locations) => (locations ?? []).map(({ uri, range }) => place(uri, range.start));
 
 /** The files that links or locations lead to, as paths. */
-export const paths = (found) =>
-  (found ?? []).map(({ uri, target }) => pathOf(target ?? uri));
+export const paths = (found) => (found ?? []).map(({ uri, target }) => pathOf(target ?? uri));

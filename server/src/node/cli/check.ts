@@ -1,19 +1,21 @@
+import { statSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
-import type { Problem, Severity } from '../../isabelle/text/problem';
-import { PROBLEM_CODES } from '../../isabelle/text/problem-codes';
 import { LITERAL_GLYPH } from '../../isabelle/symbols/literals';
-import type { Document } from '../../workspace/theories/document';
-import { problemsOf } from '../../workspace/queries/problems';
+import { PROBLEM_CODES } from '../../isabelle/text/problem-codes';
 import { fileUri } from '../../workspace/files/uris';
-import { Workspace } from '../../workspace/workspace';
-import { nodeHost } from '../host';
+import { orAbsent } from '../host';
+import { batchesOf, type SizedFile } from './batches';
+import { ThreadChecker } from './check-thread';
+import { type Checker, type Finding, LocalChecker, type Report } from './checker';
 import { columns } from './columns';
 import {
-  forEachInput,
-  type Input,
   isTheoryName,
   noteUtf16,
+  readInput,
   readsStandardInput,
+  type Source,
+  sourcesOf,
   STANDARD_INPUT,
 } from './inputs';
 import { type Invocation, UsageError } from './options';
@@ -21,49 +23,99 @@ import { reportSymbolProblems, settingsOf } from './surroundings';
 import { causeOf, ExitCode, printable } from './terminal';
 import { isFolder } from './walk';
 
-/** An element of the JSON output. Lines and columns count from 1, and the end is exclusive. */
-interface Finding {
-  readonly file: string;
-  readonly line: number;
-  readonly column: number;
-  readonly endLine: number;
-  readonly endColumn: number;
-  readonly severity: Severity;
-  readonly code: string;
-  readonly message: string;
-}
+/** A thread has to start, warm up and index the library, which pays only with this much to check. */
+const BYTES_PER_THREAD = 1_000_000;
 
 export async function check(invocation: Invocation): Promise<void> {
-  const { options, terminal } = invocation;
+  const { operands, options, terminal } = invocation;
   if (options['list-codes']) return terminal.print(codeList(invocation));
   if (options['stdin-name'] && !readsStandardInput(invocation))
     throw new UsageError('--stdin-name needs standard input; give no path, or -');
-  const workspace = await openWorkspace(invocation);
+  if (options.jobs && !/^[1-9]\d*$/.test(options.jobs))
+    throw new UsageError('--jobs needs a number from 1 up');
+  // The folders among the operands are what an editor would have open.
+  const folders = operands.filter(isFolder).map((path) => fileUri(resolve(path)));
+  const configuration = { folders, settings: settingsOf(invocation), trusted: true };
+  const local = new LocalChecker(configuration);
+  reportSymbolProblems(invocation, (await local.environment).symbolProblems);
+
+  const sources = await sourcesOf(invocation, (name) => isTheoryName(name) || name === 'ROOT');
+  const files = sources.map(({ path }) => ({ path, size: orAbsent(() => statSync(path).size) ?? 0 }));
+  const count = Math.min(Number(options.jobs ?? threadsFor(files)), files.length);
+  const threads = count > 1 ? Array.from({ length: count }, () => new ThreadChecker(configuration)) : [];
+  const batches = count > 1 ? batchesOf(files, count) : [[...files.keys()]];
+  try {
+    await printReports(invocation, reportsOf(invocation, sources, batches, count > 1 ? threads : [local]));
+  } finally {
+    await Promise.all(threads.map((thread) => thread.stop()));
+  }
+}
+
+function threadsFor(files: readonly SizedFile[]): number {
+  const bytes = files.reduce((total, { size }) => total + size, 0);
+  return Math.min(availableParallelism(), Math.floor(bytes / BYTES_PER_THREAD));
+}
+
+/** Starts the work; each checker takes the next batch when it is free. Gives a report for each source. */
+function reportsOf(
+  invocation: Invocation,
+  sources: readonly Source[],
+  batches: readonly (readonly number[])[],
+  checkers: readonly Checker[],
+): Promise<Report>[] {
+  const { terminal } = invocation;
+  const settle: ((report: Report) => void)[] = [];
+  const reports = sources.map(() => new Promise<Report>((resolve) => settle.push(resolve)));
+  const queue = batches.values();
+  let started = 0;
+  async function work(checker: Checker): Promise<void> {
+    for (const batch of queue) {
+      for (const index of batch) {
+        // With nobody reading, only the exit code still has to be right.
+        const isSettled = terminal.closed && terminal.exitCode !== ExitCode.Success;
+        if (sources.length > 1) terminal.showProgress(started++, sources.length, sources[index].name);
+        settle[index](
+          isSettled ? { findings: [], failures: [] } : await reportOf(invocation, sources[index], checker),
+        );
+      }
+    }
+  }
+  for (const checker of checkers) void work(checker);
+  return reports;
+}
+
+async function reportOf(invocation: Invocation, source: Source, checker: Checker): Promise<Report> {
+  const { name } = source;
+  const path = source.path === STANDARD_INPUT ? invocation.options['stdin-name'] : source.path;
+  try {
+    const input = await readInput(invocation, source);
+    if (!invocation.options.quiet) noteUtf16(invocation, input);
+    return await checker.check({
+      uri: path ? fileUri(resolve(path)) : 'untitled:stdin',
+      name,
+      text: input.text,
+    });
+  } catch (error) {
+    return { findings: [], failures: [`${name}: ${causeOf(error)}`] };
+  }
+}
+
+/** In the order of the files, whichever is done first. */
+async function printReports(
+  { options, terminal }: Invocation,
+  reports: readonly Promise<Report>[],
+): Promise<void> {
   let printed = 0;
   const format = (finding: Finding): string =>
     options.json ? `${printed++ > 0 ? ',' : '['}\n  ${JSON.stringify(finding)}` : `${asLine(finding)}\n`;
-
-  async function checkInput(input: Input): Promise<void> {
-    if (!options.quiet) noteUtf16(invocation, input);
-    const document = workspace.openDocument(uriOf(invocation, input), 'isabelle', 1, input.text);
-    try {
-      const snapshot = workspace.snapshot();
-      await snapshot.importsLoaded();
-      const problems = await problemsOf(snapshot, document);
-      const failing = problems.filter((problem) => exitCodeOf(problem) !== ExitCode.Success);
-      for (const problem of failing) terminal.raise(exitCodeOf(problem));
-      const shown = options.quiet ? failing : problems;
-      await terminal.print(shown.map((problem) => format(findingOf(input, document, problem))).join(''));
-    } finally {
-      workspace.closeDocument(document.uri);
-    }
+  for (const report of reports) {
+    const { findings, failures } = await report;
+    for (const failure of failures) terminal.fail(failure);
+    const failing = findings.filter((finding) => exitCodeOf(finding) !== ExitCode.Success);
+    for (const finding of failing) terminal.raise(exitCodeOf(finding));
+    await terminal.print((options.quiet ? failing : findings).map(format).join(''));
   }
-
-  await forEachInput(invocation, checkInput, {
-    wanted: (name) => isTheoryName(name) || name === 'ROOT',
-    // With nobody reading, the exit code still has to be right.
-    finished: () => terminal.closed && terminal.exitCode !== ExitCode.Success,
-  });
+  terminal.endProgress();
   if (options.json) await terminal.print(printed > 0 ? '\n]\n' : '[]\n');
 }
 
@@ -79,41 +131,10 @@ function codeList({ options }: Invocation): string {
   );
 }
 
-/** The folders among the operands are what an editor would have open. */
-async function openWorkspace(invocation: Invocation): Promise<Workspace> {
-  const workspace = new Workspace(nodeHost, (task, error) =>
-    invocation.terminal.fail(`${task} failed: ${causeOf(error)}`),
-  );
-  const folders = invocation.operands.filter(isFolder).map((path) => fileUri(resolve(path)));
-  await workspace.configure({ folders, settings: settingsOf(invocation), trusted: true });
-  reportSymbolProblems(invocation, workspace.environment.symbolProblems);
-  return workspace;
-}
-
-function uriOf({ options }: Invocation, input: Input): string {
-  const path = input.path === STANDARD_INPUT ? options['stdin-name'] : input.path;
-  return path ? fileUri(resolve(path)) : 'untitled:stdin';
-}
-
-function exitCodeOf({ severity, code }: Problem): ExitCode {
+function exitCodeOf({ severity, code }: Finding): ExitCode {
   // A file that was not analysed must not pass.
   if (code === 'too-large') return ExitCode.Trouble;
   return severity === 'error' || code === LITERAL_GLYPH ? ExitCode.Findings : ExitCode.Success;
-}
-
-function findingOf({ name }: Input, document: Document, problem: Problem): Finding {
-  const { start, end } = document.rangeOf(problem);
-  const { severity, code, message } = problem;
-  return {
-    file: name,
-    line: start.line + 1,
-    column: start.character + 1,
-    endLine: end.line + 1,
-    endColumn: end.character + 1,
-    severity,
-    code,
-    message,
-  };
 }
 
 function asLine({ file, line, column, severity, code, message }: Finding): string {

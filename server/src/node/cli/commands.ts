@@ -46,6 +46,7 @@ To refuse unfinished work as well: --deny sorry,oops,axiom,proof-search\n\n${PAT
       'deny',
       'allow',
       'list-codes',
+      'jobs',
       'json',
       'quiet',
       'stdin-name',

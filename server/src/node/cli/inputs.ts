@@ -15,17 +15,12 @@ export interface Input extends TextFile {
   readonly name: string;
 }
 
-interface Source {
+export interface Source {
   readonly path: string;
+  /** How messages call it. */
+  readonly name: string;
   /** Named by the user, not found in a folder. */
   readonly given: boolean;
-}
-
-export interface Reading {
-  /** Which files of a folder are taken; by default the theories. */
-  readonly wanted?: (name: string) => boolean;
-  /** Whether the remaining files can be left; by default when nobody reads the output any more. */
-  readonly finished?: () => boolean;
 }
 
 export function isTheoryName(name: string): boolean {
@@ -40,22 +35,16 @@ export function readsStandardInput({ operands }: Invocation): boolean {
 export async function forEachInput(
   invocation: Invocation,
   visit: (input: Input) => void | Promise<void>,
-  { wanted = isTheoryName, finished = () => invocation.terminal.closed }: Reading = {},
 ): Promise<void> {
-  const { options, terminal } = invocation;
-  const sources = sourcesOf(invocation, wanted);
-  for (const [index, { path, given }] of sources.entries()) {
-    if (finished()) break;
-    const name = path === STANDARD_INPUT ? (options['stdin-name'] ?? '<stdin>') : path;
-    if (sources.length > 1) terminal.showProgress(index, sources.length, name);
+  const { terminal } = invocation;
+  const sources = await sourcesOf(invocation, isTheoryName);
+  for (const [index, source] of sources.entries()) {
+    if (terminal.closed) break;
+    if (sources.length > 1) terminal.showProgress(index, sources.length, source.name);
     try {
-      // A pipe is welcome as an operand, but one that lies about in a folder would block for ever.
-      if (path !== STANDARD_INPUT && (!given || options.write) && !statSync(path).isFile())
-        throw new Error('not a regular file');
-      const bytes = path === STANDARD_INPUT ? await readStandardInput(invocation) : readFileSync(path);
-      await visit({ ...decodeTextFile(bytes), path, name });
+      await visit(await readInput(invocation, source));
     } catch (error) {
-      terminal.fail(`${name}: ${causeOf(error)}`);
+      terminal.fail(`${source.name}: ${causeOf(error)}`);
     }
     // Lets signal handlers run.
     await setImmediate();
@@ -63,20 +52,43 @@ export async function forEachInput(
   terminal.endProgress();
 }
 
-export function noteUtf16({ terminal }: Invocation, { name, encoding }: Input): void {
+export async function readInput(invocation: Invocation, { path, name, given }: Source): Promise<Input> {
+  // A pipe is welcome as an operand, but one that lies about in a folder would block for ever.
+  if (path !== STANDARD_INPUT && (!given || invocation.options.write) && !statSync(path).isFile())
+    throw new Error('not a regular file');
+  const bytes = path === STANDARD_INPUT ? await readStandardInput(invocation) : readFileSync(path);
+  return { ...decodeTextFile(bytes), path, name };
+}
+
+export function noteUtf16(
+  { terminal }: Invocation,
+  { name, encoding }: Pick<Input, 'name' | 'encoding'>,
+): void {
   if (encoding !== 'utf-8') terminal.note(`${name}: is in UTF-16, but Isabelle reads UTF-8 only`);
 }
 
-function sourcesOf({ operands, terminal }: Invocation, wanted: (name: string) => boolean): Source[] {
+/** `wanted` chooses among the files of a folder. */
+export async function sourcesOf(
+  { operands, options, terminal }: Invocation,
+  wanted: (name: string) => boolean,
+): Promise<Source[]> {
   if (operands.includes('')) throw new UsageError('a path is empty');
   if (operands.indexOf(STANDARD_INPUT) !== operands.lastIndexOf(STANDARD_INPUT))
     throw new UsageError('standard input can be read only once');
-  return (operands.length > 0 ? operands : [STANDARD_INPUT]).flatMap((operand): Source[] => {
-    if (operand === STANDARD_INPUT || !isFolder(operand)) return [{ path: operand, given: true }];
-    const paths = filesBelow(operand, wanted, (path, error) => terminal.fail(`${path}: ${causeOf(error)}`));
-    if (paths.length === 0) terminal.fail(`${operand}: holds no .thy file`);
-    return paths.map((path) => ({ path, given: false }));
-  });
+  const sources: Source[] = [];
+  for (const operand of operands.length > 0 ? operands : [STANDARD_INPUT]) {
+    if (operand === STANDARD_INPUT)
+      sources.push({ path: operand, name: options['stdin-name'] ?? '<stdin>', given: true });
+    else if (!isFolder(operand)) sources.push({ path: operand, name: operand, given: true });
+    else {
+      const paths = await filesBelow(operand, wanted, (path, error) =>
+        terminal.fail(`${path}: ${causeOf(error)}`),
+      );
+      if (paths.length === 0) terminal.fail(`${operand}: holds no .thy file`);
+      for (const path of paths) sources.push({ path, name: path, given: false });
+    }
+  }
+  return sources;
 }
 
 async function readStandardInput({ terminal }: Invocation): Promise<Uint8Array> {

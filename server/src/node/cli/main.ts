@@ -1,3 +1,4 @@
+import { isMainThread } from 'node:worker_threads';
 import { name as tool, version } from '../../../../package.json';
 import { type Command, COMMANDS } from './commands';
 import { commandHelp, generalHelp } from './help';
@@ -36,4 +37,5 @@ async function main(args: readonly string[]): Promise<void> {
   process.exitCode = terminal.exitCode;
 }
 
-void main(process.argv.slice(2));
+if (isMainThread) void main(process.argv.slice(2));
+else void import('./check-thread').then(({ serveChecks }) => serveChecks());

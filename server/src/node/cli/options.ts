@@ -27,6 +27,12 @@ export const OPTIONS = {
   },
   deny: { type: 'string', multiple: true, value: 'CODE', help: 'report this code, as an error (repeatable)' },
   allow: { type: 'string', multiple: true, value: 'CODE', help: 'do not report this code (repeatable)' },
+  jobs: {
+    type: 'string',
+    short: 'j',
+    value: 'NUMBER',
+    help: 'how many threads to use; by default, all cores',
+  },
   'list-codes': { type: 'boolean', help: 'list the codes instead of checking' },
   'stdin-name': { type: 'string', value: 'FILE', help: 'treat standard input as the text of this file' },
   stdio: { type: 'boolean', help: 'talk on standard input and output (the default)' },

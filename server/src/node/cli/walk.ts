@@ -1,44 +1,41 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { sep } from 'node:path';
+import { type FolderAccess, walkFolders } from '../../workspace/files/walk';
+import { orAbsent } from '../host';
 
-/**
- * The wanted files below a folder, sorted, each path starting with the folder as it was given.
- * Hidden entries and `node_modules` are left out. Symbolic links are followed, into each folder once.
- */
-export function filesBelow(
+/** The wanted files below a folder, sorted, each path starting with the folder as it was given. */
+export async function filesBelow(
   top: string,
   wanted: (name: string) => boolean,
   unreadable: (path: string, error: unknown) => void,
-): string[] {
-  const files: string[] = [];
-  const visited = new Set<string>();
-  const folders = [top];
-  // Links wait until no folder is left, so that a folder goes by its own name where it has one.
-  const links: string[] = [];
-  for (let folder; (folder = folders.pop() ?? links.shift()) !== undefined;) {
+): Promise<string[]> {
+  function reported<T>(folder: string, read: () => T): T | undefined {
     try {
-      const real = realpathSync.native(folder);
-      if (visited.has(real)) continue;
-      visited.add(real);
-      const prefix = folder.endsWith('/') || folder.endsWith(sep) ? folder : folder + sep;
-      for (const entry of readdirSync(folder, { withFileTypes: true })) {
-        if (entry.name.startsWith('.') || entry.name === 'node_modules') continue;
-        const path = prefix + entry.name;
-        if (entry.isDirectory()) folders.push(path);
-        else if (entry.isSymbolicLink() && isFolder(path)) links.push(path);
-        else if (wanted(entry.name)) files.push(path);
-      }
+      return read();
     } catch (error) {
-      unreadable(folder, error);
+      return void unreadable(folder, error);
     }
   }
-  return files.sort();
+  const join = (folder: string, name: string): string =>
+    folder.endsWith('/') || folder.endsWith(sep) ? folder + name : folder + sep + name;
+  const access: FolderAccess = {
+    join,
+    real: async (folder) => reported(folder, () => realpathSync.native(folder)),
+    // A dead link or a pipe counts as a file, so that it is reported when it is read.
+    list: async (folder) =>
+      (reported(folder, () => readdirSync(folder, { withFileTypes: true })) ?? []).map((entry) => [
+        entry.name,
+        entry.isDirectory() || (entry.isSymbolicLink() && isFolder(join(folder, entry.name)))
+          ? 'directory'
+          : 'file',
+      ]),
+  };
+  const paths: string[] = [];
+  for await (const { folder, files } of walkFolders([top], access))
+    for (const name of files) if (wanted(name)) paths.push(join(folder, name));
+  return paths.sort();
 }
 
 export function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    return false;
-  }
+  return orAbsent(() => statSync(path).isDirectory()) ?? false;
 }

@@ -2,6 +2,7 @@ import type { FileKind, FileSystem } from './host';
 import { Pacer } from '../tasks/pacer';
 import type { FileKeys } from './keys';
 import { joinUri } from './uris';
+import { type FolderAccess, walkFolders } from './walk';
 
 /** Ends a loop of symbolic links where they cannot be resolved. */
 const MAX_DEPTH = 24;
@@ -10,10 +11,6 @@ export interface Tree {
   readonly theories: readonly string[];
   /** The folders that hold a ROOT file. */
   readonly roots: readonly string[];
-}
-
-export function isSkippedFolder(name: string): boolean {
-  return name.startsWith('.') || name === 'node_modules';
 }
 
 /** Folder listings, each read once. */
@@ -54,33 +51,20 @@ export class Folders {
     return (await this.list(folder)).get(name) === 'file' ? joinUri(folder, name) : undefined;
   }
 
-  /** Visits each real folder once, and under its own name if a link leads to it as well. */
   async walk(tops: readonly string[]): Promise<Tree> {
     const pacer = new Pacer();
     const tree = { theories: [] as string[], roots: [] as string[] };
-    const seen = new Set<string>();
-    const direct: { folder: string; real?: string; depth: number }[] = [];
-    const linked: typeof direct = [];
-    for (const folder of tops.toReversed())
-      direct.push({ folder, real: await this.files.realUri(folder), depth: 0 });
-    for (let next; (next = direct.pop() ?? linked.pop());) {
-      const { folder, real, depth } = next;
-      if (!real || seen.has(real)) continue;
-      seen.add(real);
-      for (const [name, kind] of await this.list(folder)) {
-        if (kind === 'file' && name === 'ROOT') tree.roots.push(folder);
-        else if (kind === 'file' && name.endsWith('.thy')) tree.theories.push(joinUri(folder, name));
-        else if (kind === 'directory' && depth < MAX_DEPTH && !isSkippedFolder(name)) {
-          const child = joinUri(folder, name);
-          const target = await this.files.realUri(child);
-          (target === joinUri(real, name) ? direct : linked).push({
-            folder: child,
-            real: target,
-            depth: depth + 1,
-          });
-        }
+    const access: FolderAccess = {
+      list: (folder) => this.list(folder),
+      join: joinUri,
+      real: async (folder, depth) => {
         await pacer.pause();
-      }
+        return depth > MAX_DEPTH ? undefined : this.files.realUri(folder);
+      },
+    };
+    for await (const { folder, files } of walkFolders(tops, access)) {
+      if (files.includes('ROOT')) tree.roots.push(folder);
+      for (const name of files) if (name.endsWith('.thy')) tree.theories.push(joinUri(folder, name));
     }
     return tree;
   }

@@ -1,7 +1,7 @@
 import type { TextRange } from '../../isabelle/text/ranges';
 import { contentRange, delimitedKind, isName } from '../../isabelle/outer/token-content';
 import { TokenKind } from '../../isabelle/outer/tokens';
-import { isSkippedFolder } from '../files/folders';
+import { isSkipped } from '../files/walk';
 import { ImportResolver } from '../sessions/imports';
 import { expandPath } from '../sessions/paths';
 import type { CandidateKind, CompletionCandidate } from '../../isabelle/analysis/completion/candidate';
@@ -92,7 +92,7 @@ async function inFolder(
   const directory = typed.slice(0, typed.lastIndexOf('/') + 1);
   const listed = expandPath(environment, folder, directory);
   return (listed ? await environment.files.list(listed) : []).flatMap(({ name, kind }): Choice[] => {
-    if (isSkippedFolder(name) || /["\\]/.test(name)) return [];
+    if (isSkipped(name) || /["\\]/.test(name)) return [];
     if (kind === 'directory') return [{ name: `${directory}${name}/`, kind: 'Folder' }];
     if (name.endsWith('.thy') !== (of === 'import')) return [];
     return [{ name: directory + name.replace(/\.thy$/, ''), kind: 'File' }];

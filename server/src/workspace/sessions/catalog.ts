@@ -5,7 +5,8 @@ import { Pacer } from '../tasks/pacer';
 import { readSource } from '../files/source';
 import { joinUri, parentUri } from '../files/uris';
 import type { Environment } from '../environment/environment';
-import { Folders, isSkippedFolder, type Tree } from '../files/folders';
+import { Folders, type Tree } from '../files/folders';
+import { isSkipped } from '../files/walk';
 import { expandPath, fittingFolders, type PathPattern, sessionDirectories } from './paths';
 import { type IsabelleSession, sessionOfEntry } from './session';
 
@@ -48,7 +49,7 @@ export class Catalog {
   readonly subfolders = memoized(async (folder): Promise<string[]> => {
     if (folder === this.environment.host.homeDirectory) return [];
     return [...(await this.folders.list(folder))]
-      .filter(([name, kind]) => kind === 'directory' && !isSkippedFolder(name))
+      .filter(([name, kind]) => kind === 'directory' && !isSkipped(name))
       .map(([name]) => joinUri(folder, name))
       .sort();
   });

@@ -1,6 +1,6 @@
 // What changes on disk mean for the index: those that the client reports, and those that nobody does.
 import type { Environment } from '../environment/environment';
-import { isSkippedFolder } from '../files/folders';
+import { isSkipped } from '../files/walk';
 import { type FileStat, isSameStat } from '../files/host';
 import { baseName, isWithin, parentUri } from '../files/uris';
 import type { Pacer } from '../tasks/pacer';
@@ -33,7 +33,7 @@ export async function applyFileChanges(
     if (name === 'ROOT' || name === 'ROOTS') return true;
     // A client without file events reports a new file as saved.
     if (name.endsWith('.thy')) return type !== 'changed' || folders.hasChanged(parentUri(uri));
-    if (type !== 'created' || isSkippedFolder(name) || !folders.wasListed(parentUri(uri))) return false;
+    if (type !== 'created' || isSkipped(name) || !folders.wasListed(parentUri(uri))) return false;
     return (await files.stat(uri))?.kind === 'directory';
   }
   let moved = deletedFolders.length > 0;
