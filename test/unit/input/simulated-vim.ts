@@ -1,7 +1,8 @@
 import type { Text } from '@codemirror/state';
 import type { EditorEvent } from '../../../client/src/input/engine';
 import type { Selection } from '../../../client/src/input/selection';
-import { type Mode, type Turn, VimEngine } from '../../../client/src/input/vim/engine';
+import { VimEngine } from '../../../client/src/input/vim/engine';
+import type { Mode, Turn } from '../../../client/src/input/vim/vim';
 import { ModalKeys } from '../../editor/support/modal/modal-keys.cjs';
 import { SimulatedEditor } from './simulated-editor';
 

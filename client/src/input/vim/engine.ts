@@ -8,37 +8,14 @@ import {
   InputEngine,
   type SelectionEvent,
 } from '../engine';
-import { caretAt, isCaret, sameSelections, type Selection } from '../selection';
+import { caretAt, isCaret, mapSelection, mapSelections, sameSelections } from '../selection';
 import type { Stops } from '../stops';
 import { stopsOf } from '../typist';
+import { VimCursor } from './cursor';
 import { History, type Revisit } from './history';
-import { afterMotion, type Bearings, type Landmark, offLineEnd } from './motions';
+import { afterMotion, type Landmark, offLineEnd } from './motions';
 import { Operators } from './operators';
-
-/** How often Vim is told the same selection, with no key in between. */
-const MAX_REMINDERS = 2;
-
-/** `normal` includes the waits for an operator's motion and for a command line. */
-export type Mode = 'normal' | 'insert' | 'replace' | 'visual';
-
-/** While it lasts Vim handles no key. */
-export interface Turn {
-  /** Has Vim handle these keys ahead of the user's, where that is possible. Once in a turn. */
-  press(keys: readonly string[]): Promise<void>;
-  end(): void;
-}
-
-/** All that the engine asks of Vim. A call resolves after the events that came before it or from it. */
-export interface VimPort {
-  /** Resolves when Vim has handled the keys that it has now. */
-  takeTurn(): Promise<Turn>;
-  /** Runs the editor's own undo or redo. */
-  run(command: 'undo' | 'redo'): Promise<void>;
-  /** Changes the selection as a key would, which Vim ignores in Visual mode. */
-  selectByKey(selection: Selection): Promise<void>;
-  /** Resolves between the events of the keys that Vim has now and those of later ones. */
-  mark(): Promise<void>;
-}
+import type { Mode, Turn, VimPort } from './vim';
 
 /**
  * The input engine for an editor in which VSCodeVim handles the keys.
@@ -51,19 +28,15 @@ export interface VimPort {
  */
 export class VimEngine extends InputEngine {
   private readonly operators = new Operators();
+  private readonly cursor = new VimCursor();
   private readonly history: History;
   private previousMode: Mode;
   private landmarks: Landmark[] = [];
-  /** Vim's own cursor, while that is not the editor's. */
-  private cursor?: Buffer;
-  /** Where else it may be: Vim drops news of a selection that it takes for an echo of its own. */
-  private formerCursors: Buffer[] = [];
   /** Ahead of the draft while events are held. */
   private latestText: Text;
   private hasTurn = false;
   private nextTurn?: Promise<Turn>;
   private selectedRange = false;
-  private reminders = 0;
   /** An undo or redo that has stopped between a command and its fix. */
   private halfway?: { readonly direction: 'undo' | 'redo'; readonly byVim: boolean };
 
@@ -83,7 +56,7 @@ export class VimEngine extends InputEngine {
   setMode(mode: Mode): void {
     if (mode === this.mode) return;
     // Escape moves left. If that leads from Vim's cursor to the editor's, there is no event for it.
-    if (this.mode === 'insert' && mode === 'normal' && this.cursor)
+    if (this.mode === 'insert' && mode === 'normal' && this.cursor.isDetached)
       this.handle({ type: 'selection', selections: this.draft.actual.selections, cause: 'program' });
     [this.previousMode, this.mode] = [this.mode, mode];
     this.rest();
@@ -107,9 +80,7 @@ export class VimEngine extends InputEngine {
     } else {
       this.followMotion(event);
     }
-    this.cursor = undefined;
-    this.formerCursors = [];
-    this.reminders = 0;
+    this.cursor.attach();
   }
 
   protected override async converge(): Promise<void> {
@@ -142,15 +113,9 @@ export class VimEngine extends InputEngine {
     return stopsOf(this.draft.wanted.text, this.port.rules());
   }
 
-  private get cursors(): Bearings['cursors'] {
-    const { actual } = this.draft;
-    const buffers = [this.cursor ?? actual, actual, ...this.formerCursors];
-    return buffers.map((buffer) => selectionsInPlace(buffer, actual.text));
-  }
-
   private async awaitTakeUp({ selections, cause }: SelectionEvent): Promise<void> {
     // Of several cursors Vim takes up the latest, whatever it was told.
-    if (selections.length > 1) return void (this.cursor = undefined);
+    if (selections.length > 1) return this.cursor.attach();
     const [{ anchor, head }] = selections;
     const taken = {
       text: this.latestText,
@@ -160,9 +125,7 @@ export class VimEngine extends InputEngine {
     // No key may come between this news and `leaveUnwantedVisualMode`.
     if (anchor !== head && cause === 'program') this.nextTurn ??= this.vim.takeTurn();
     await mark;
-    if (this.mode === 'visual' && cause !== 'program') return;
-    this.formerCursors.unshift(this.cursor ?? this.draft.actual);
-    this.cursor = taken;
+    if (this.mode !== 'visual' || cause === 'program') this.cursor.takeUp(taken, this.draft.actual);
   }
 
   private typed(event: EditEvent): void {
@@ -179,12 +142,16 @@ export class VimEngine extends InputEngine {
     if (revisit?.kind === 'undo' || revisit?.kind === 'redo')
       this.halfway = { direction: revisit.kind, byVim: byUser };
 
-    const repeated = byUser && this.operators.repeat(before, changes, this.cursors, this.port.rules());
+    const cursors = this.cursor.candidates(before.actual);
+    const repeated = byUser && this.operators.repeat(before, changes, cursors, this.port.rules());
     const known = revisit && (revisit.kind !== 'redo' || !byUser) && draftOf(revisit, { text, selections });
     // Where both give one text, only the repeated command knows the cursor.
     const isRepeated = repeated && (!known || known.wanted.text.eq(repeated.draft.wanted.text));
     const draft = isRepeated ? repeated.draft : known || Draft.of({ text, selections });
-    if (isRepeated) this.landmarks = repeated.landmarks;
+    const carets = mapSelections(before.actual.selections, changes).map(({ head }) => caretAt(head));
+    this.landmarks = isRepeated
+      ? repeated.landmarks
+      : carets.map((actual) => ({ actual, wanted: mapSelection(actual, draft.fix) }));
     if (revisit?.kind === 'finished') this.history.restored(text);
     else if (!revisit) this.history.operated(draft);
 
@@ -195,9 +162,9 @@ export class VimEngine extends InputEngine {
   }
 
   private followMotion({ selections, cause }: SelectionEvent): void {
-    if (!this.cursor && sameSelections(selections, this.draft.actual.selections)) return;
+    if (!this.cursor.isDetached && sameSelections(selections, this.draft.actual.selections)) return;
     const draft = this.restingDraft();
-    const bearings = { cursors: this.cursors, landmarks: this.landmarks };
+    const bearings = { cursors: this.cursor.candidates(draft.actual), landmarks: this.landmarks };
     this.draft = draft.withSelections(selections, afterMotion(draft, selections, bearings, this.stops));
     this.typist.endComposition();
     if (cause !== 'program') return;
@@ -220,10 +187,10 @@ export class VimEngine extends InputEngine {
     if (await this.finishUndo(turn)) return true;
     if (await this.leaveUnwantedVisualMode(turn)) return true;
     this.draft = this.restingDraft();
-    if (!this.diverges && this.vimAgrees()) return false;
+    if (!this.diverges && !this.cursor.needsReminder(this.draft.actual, this.mode === 'insert')) return false;
 
     this.hasTurn = true;
-    this.cursor ??= this.draft.actual;
+    this.cursor.detach(this.draft.actual);
     if (!this.diverges) await this.stepAside();
     await super.converge();
     this.selectedRange = !this.draft.actual.selections.every(isCaret);
@@ -232,19 +199,9 @@ export class VimEngine extends InputEngine {
     return true;
   }
 
-  private vimAgrees(): boolean {
-    const { text, selections } = this.draft.actual;
-    const [own] = this.cursors;
-    if (selections.length > 1 || sameSelections(own, selections) || ++this.reminders > MAX_REMINDERS)
-      return true;
-    // Typing goes by the editor's caret and sets Vim's again, and a new selection would close the suggestions.
-    const { head } = selections[0];
-    return this.mode === 'insert' && own[0].head < head && head <= text.lineAt(own[0].head).to;
-  }
-
   /** The editor reports only a change, so it has to leave the wanted selection before Vim can hear of it. */
   private stepAside(): Promise<void> {
-    const [[{ head }]] = this.cursors;
+    const [[{ head }]] = this.cursor.candidates(this.draft.actual);
     return this.ownMoves(() => this.vim.selectByKey(caretAt(head)));
   }
 
@@ -267,7 +224,7 @@ export class VimEngine extends InputEngine {
     if (!selectedRange || this.mode !== 'visual' || !this.draft.actual.selections.every(isCaret))
       return false;
     await this.ownMoves(() => turn.press(this.previousMode === 'insert' ? ['<Esc>', 'i'] : ['<Esc>']));
-    this.cursor = undefined;
+    this.cursor.attach();
     return true;
   }
 }

@@ -25,9 +25,8 @@ export class Operators {
     const made = replacementsOf(changes);
     let end = 0;
     const meant = made.map((change) => {
-      // `:s` may turn one escape into another.
-      const makesEscape =
-        change.start < change.end && change.text !== '' && result.escapeAround(changes.mapPos(change.end, 1));
+      // `:s` or a formatter may turn one escape into another.
+      const makesEscape = change.end - change.start > 1 && result.escapeAround(changes.mapPos(change.end, 1));
       const found = makesEscape ? undefined : rangeAtCursor(draft, change, cursors, stops);
       const start = Math.max(end, found?.start ?? fix.mapPos(change.start, 1));
       end = Math.max(start, found?.end ?? fix.mapPos(change.end, -1));

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { type Mirrors, positionOf } from '../../mirror';
 import { roundTrip, within } from '../../round-trip';
-import type { Mode, Turn, VimPort } from './engine';
+import type { Mode, Turn, VimPort } from './vim';
 
 const TURN_COMMAND = 'thy.vim.turn';
 /** Vim drops a task when no editor is active, and says nothing. */
