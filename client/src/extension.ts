@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import type { RunningExtension } from './activation';
 import { chooseFolderCommands } from './commands/choose-folder';
 import { editingCommands } from './commands/editing';
+import { explainCommand } from './commands/explain';
 import { findCommands } from './commands/find';
 import { insertSymbolCommand } from './commands/insert-symbol';
 import { tourCommand } from './commands/tour';
@@ -49,6 +50,7 @@ export function startExtension(
     languageStatus(server),
     chooseFolderCommands(),
     editingCommands(server),
+    explainCommand(server),
     findCommands(server, theories, mirrors),
     insertSymbolCommand(server, context.globalState),
     tourCommand(context.extensionUri),

@@ -1,5 +1,6 @@
 // The messages beyond LSP. A client may ignore all of them.
 import type { Manuscript, ManuscriptRequest } from './isabelle/document/manuscript';
+import type { Explanation } from './isabelle/analysis/explain';
 import type { Drawing } from './isabelle/symbols/display';
 import type { SymbolEntry } from './isabelle/symbols/table';
 import type { SyntaxDeclarations } from './isabelle/outer/syntax';
@@ -46,10 +47,20 @@ export interface TheoryStatus {
   readonly missingImports: readonly { readonly name: string; readonly distribution: boolean }[];
 }
 
+export interface ExplainParams {
+  readonly uri: string;
+  /** An empty one stands for the whole term there. */
+  readonly range: Record<'start' | 'end', { readonly line: number; readonly character: number }>;
+}
+
+export type ExplainResult = Explanation | { readonly refusal: string };
+
 /** Requests from the client. */
 export interface Requests {
   /** Which ranges show which glyph; null for a document that is not open. */
   'thy/display': { params: DisplayParams; result: DisplayResult | null };
+  /** How a term is read. */
+  'thy/explain': { params: ExplainParams; result: ExplainResult };
   /** A theory as a document, for the preview; null unless it is an open theory that is analysed. */
   'thy/manuscript': { params: { uri: string } & ManuscriptRequest; result: Manuscript | null };
 }

@@ -1,11 +1,13 @@
 import {
   type Diagnostic,
+  type DiagnosticRelatedInformation,
   DiagnosticSeverity,
   ShowMessageNotification,
   MessageType,
   PublishDiagnosticsNotification,
 } from 'vscode-languageserver';
-import type { Problem, Severity } from '../isabelle/text/problem';
+import type { Problem, Related, Severity } from '../isabelle/text/problem';
+import type { Snapshot } from '../workspace/snapshot';
 import type { Document } from '../workspace/theories/document';
 import { problemsOf } from '../workspace/queries/problems';
 import type { Feature, FeatureContext } from './feature';
@@ -32,7 +34,16 @@ export function toDiagnostic(document: Document, problem: Problem): Diagnostic {
   };
 }
 
-export function diagnostics({ channel, workspace }: FeatureContext): Feature {
+function relatedInformation(snapshot: Snapshot, document: Document, related: Related): DiagnosticRelatedInformation[] {
+  const { start, end, message, elsewhere } = related;
+  const location = elsewhere
+    ? snapshot.locationOf({ ...elsewhere, from: elsewhere.command, offset: start, length: end - start })
+    : { uri: document.clientUri, range: document.rangeOf(related) };
+  return location ? [{ location, message }] : [];
+}
+
+export function diagnostics({ channel, client, workspace }: FeatureContext): Feature {
+  const showsRelated = client.textDocument?.publishDiagnostics?.relatedInformation;
   afterEachChange(workspace, 'Checking', async (snapshot, document) => {
     // The old side of a diff is history: nobody can fix it.
     if (/^git(lens)?:/.test(document.uri)) return;
@@ -44,7 +55,10 @@ export function diagnostics({ channel, workspace }: FeatureContext): Feature {
     channel.notify(PublishDiagnosticsNotification.type, {
       uri: document.clientUri,
       version: document.version,
-      diagnostics: problems.map((problem) => toDiagnostic(document, problem)),
+      diagnostics: problems.map((problem) => ({
+        ...toDiagnostic(document, problem),
+        relatedInformation: showsRelated ? problem.related?.flatMap((related) => relatedInformation(snapshot, document, related)) : undefined,
+      })),
     });
   });
   let shown: readonly string[] = [];

@@ -3,18 +3,21 @@ import {
   SemanticTokensRangeRequest,
   SemanticTokensRefreshRequest,
   SemanticTokensRequest,
+  type Range,
   type SemanticTokens,
   type SemanticTokensEdit,
 } from 'vscode-languageserver';
+import type { TheoryInContext } from '../isabelle/names/theory-in-context';
+import type { TextRange } from '../isabelle/text/ranges';
 import type { Theory } from '../isabelle/outer/theory';
 import type { Document } from '../workspace/theories/document';
 import type { Feature, FeatureContext } from './feature';
 import { legend, TokenEncoder } from './token-encoder';
 import type { Steps } from '../isabelle/text/steps';
-import type { Snapshot } from '../workspace/snapshot';
+import { PATIENCE_MS, type Snapshot } from '../workspace/snapshot';
 
 /** How many characters are coloured in one step. */
-const SLICE = 4000;
+const SLICE = 1000;
 
 interface Sent {
   readonly resultId: string;
@@ -26,17 +29,24 @@ export function semanticTokens({ channel, client, workspace }: FeatureContext): 
   const painted = new WeakSet<Document>();
   let results = 0;
 
-  function theoryToPaint(document: Document | undefined): Theory | undefined {
-    const theory = document?.theory;
-    if (theory) painted.add(document);
-    return theory;
+  const refreshes = client.workspace?.semanticTokens?.refreshSupport;
+
+  /** Terms get their colours once the imports are loaded. A client that cannot be told to ask again waits for that. */
+  async function encode(snapshot: Snapshot, document: Document, lines?: Range): Promise<Uint32Array> {
+    painted.add(document);
+    await snapshot.importsLoaded(refreshes ? PATIENCE_MS : undefined);
+    const { theory, source } = document;
+    if (!theory) return new Uint32Array();
+    const context = snapshot.nodeOf(document)?.catalog && snapshot.contextOf(document);
+    const { start, end } = lines ?? document.rangeOf({ start: 0, end: source.length });
+    const lastLine = end.line - Number(end.character === 0 && end.line > start.line);
+    return snapshot.run(encodeInSteps(theory, context, { start: source.lineStart(start.line), end: source.lineStart(lastLine + 1) }));
   }
 
   async function paint(uri: string, snapshot: Snapshot): Promise<{ now?: Sent; before?: Sent }> {
     const document = snapshot.document(uri);
-    const theory = theoryToPaint(document);
-    if (!document || !theory) return {};
-    const now = { data: await snapshot.run(encodeAll(theory)), resultId: String(++results) };
+    if (!document?.theory) return {};
+    const now = { data: await encode(snapshot, document), resultId: String(++results) };
     const before = sent.get(document);
     sent.set(document, now);
     return { now, before };
@@ -50,17 +60,12 @@ export function semanticTokens({ channel, client, workspace }: FeatureContext): 
     if (!now || before?.resultId !== previousResultId) return whole(now);
     return { resultId: now.resultId, edits: [difference(before.data, now.data)] };
   });
-  channel.onRequest(SemanticTokensRangeRequest.type, ({ textDocument, range }, snapshot) => {
-    const theory = theoryToPaint(snapshot.document(textDocument.uri));
-    if (!theory) return { data: [] };
-    const { source } = theory;
-    const encoder = new TokenEncoder(theory);
-    const lastLine = range.end.line - Number(range.end.character === 0 && range.end.line > range.start.line);
-    encoder.encode({ start: source.lineStart(range.start.line), end: source.lineStart(lastLine + 1) });
-    return { data: toArray(encoder.data) };
+  channel.onRequest(SemanticTokensRangeRequest.type, async ({ textDocument, range }, snapshot) => {
+    const document = snapshot.document(textDocument.uri);
+    return { data: document ? toArray(await encode(snapshot, document, range)) : [] };
   });
 
-  if (client.workspace?.semanticTokens?.refreshSupport) {
+  if (refreshes) {
     workspace.surroundingsChanged.on((documents) => {
       if (documents.some((document) => painted.has(document)))
         void channel.ask(SemanticTokensRefreshRequest.method);
@@ -69,14 +74,14 @@ export function semanticTokens({ channel, client, workspace }: FeatureContext): 
   return { capabilities: { semanticTokensProvider: { legend, full: { delta: true }, range: true } } };
 }
 
-function* encodeAll(theory: Theory): Steps<Uint32Array> {
-  const { source, spans } = theory;
+function* encodeInSteps(theory: Theory, context: TheoryInContext | undefined, range: TextRange): Steps<Uint32Array> {
+  const { spans } = theory;
   const encoder = new TokenEncoder(theory);
-  for (let start = 0, end; start < source.length; start = end) {
-    yield;
+  for (let start = range.start, end; start < range.end; start = end) {
     // A slice ends with a command, so that none is read twice.
-    end = spans.start(spans.indexAt(start + SLICE) + 1);
-    encoder.encode({ start, end });
+    end = Math.min(range.end, spans.start(spans.indexAt(start + SLICE) + 1));
+    encoder.encode({ start, end }, context);
+    yield;
   }
   return encoder.data;
 }

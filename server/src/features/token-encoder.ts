@@ -1,7 +1,9 @@
 import type { SemanticTokensLegend } from 'vscode-languageserver';
 import { CharClass, skipClass } from '../isabelle/text/chars';
 import { paintTheory } from '../isabelle/analysis/colours';
-import type { Colour } from '../isabelle/analysis/colours/colour';
+import type { Colour, Paint } from '../isabelle/analysis/colours/colour';
+import { paintWithTerms } from '../isabelle/analysis/colours/terms';
+import type { TheoryInContext } from '../isabelle/names/theory-in-context';
 import type { TextRange } from '../isabelle/text/ranges';
 import type { Theory } from '../isabelle/outer/theory';
 
@@ -40,6 +42,10 @@ const SELECTORS: Record<Colour, string> = {
   mlKeyword: 'keyword.ml',
   mlFunction: 'function',
   mlStructure: 'namespace',
+  free: 'variable.free',
+  bound: 'variable.bound',
+  skolem: 'variable.skolem',
+  constant: 'variable.constant',
 };
 
 const selectors = Object.entries(SELECTORS).map(([colour, selector]) => [colour, ...selector.split('.')]);
@@ -75,10 +81,11 @@ export class TokenEncoder {
   }
 
   /** Ranges must come in order. */
-  encode(range: TextRange): void {
-    paintTheory(this.theory, range, (start, end, colour) =>
-      this.add(Math.max(start, range.start, this.last.end), Math.min(end, range.end), colour),
-    );
+  encode(range: TextRange, context?: TheoryInContext): void {
+    const paint: Paint = (start, end, colour) =>
+      this.add(Math.max(start, range.start, this.last.end), Math.min(end, range.end), colour);
+    if (context) paintWithTerms(context, range, paint);
+    else paintTheory(this.theory, range, paint);
   }
 
   private add(start: number, end: number, colour: Colour): void {

@@ -11,10 +11,10 @@ const reports = (context) =>
   ]);
 
 test.each([
-  ['lemma "rev (rev xs = xs"', 'xs', 'The term ends too early: expected `)` or `,`.'],
-  ['lemma "a ∧ ∧ b"', '∧', 'Unexpected `∧`: expected a term.'],
+  ['lemma "rev (rev xs = xs"', 'xs', 'The term ends too early: expected `)` or `,`. A `(` is never closed.'],
+  ['lemma "a ∧ ∧ b"', '∧', 'Unexpected `∧`: expected a term. It stands twice.'],
   ['lemma "a ∧"', '∧', 'The term ends too early: expected a term.'],
-  ['lemma "f a) = b"', ')', 'Unexpected `)`: expected another operator or the end of the term.'],
+  ['lemma "f a) = b"', ')', 'Unexpected `)`: expected another operator or the end of the term. It closes nothing.'],
   ['lemma "if a then b"', 'b', 'The term ends too early: expected `else`.'],
   ['lemma "∀. P"', '.', 'Unexpected `.`: expected a variable.'],
   ['lemma "a ⊕ b"', '⊕', 'No notation in force here has the symbol `⊕`.'],
@@ -22,7 +22,7 @@ test.each([
   ['consts c :: "nat ⇒"', '⇒', 'The type ends too early: expected a type.'],
   ['lemmas l = refl [of "a +"]', '+', 'The term ends too early: expected a term.'],
   ['translations "[x" => "x"', 'x', expect.stringContaining('ends too early')],
-  ['ML_file "a.ML" lemma "a ∧ ∧ b"', '∧', 'Unexpected `∧`: expected a term.'],
+  ['ML_file "a.ML" lemma "a ∧ ∧ b"', '∧', 'Unexpected `∧`: expected a term. It stands twice.'],
   ['ML_file "a.ML" lemma "f (a"', 'a', expect.stringContaining('expected `)`')],
   ['ML ‹val x = 1› lemma "a ⊕ b"', '⊕', expect.any(String)],
 ])('%s', (body, token, message) => expect(reports(contextOf(body))).toEqual([[token, message]]));

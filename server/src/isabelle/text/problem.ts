@@ -12,11 +12,19 @@ export interface Fix {
   readonly wholeFileTitle?: string;
 }
 
+/** Another place that explains a problem. Its range is in the same text, unless it is `elsewhere`. */
+export interface Related extends TextRange {
+  readonly message: string;
+  /** A command of another theory, from whose start the range then counts. */
+  readonly elsewhere?: { readonly theory: { readonly name: string; readonly id: string }; readonly command: number };
+}
+
 export interface Problem extends TextRange {
   readonly severity: Severity;
   readonly code: ProblemCode;
   readonly message: string;
   readonly fixes?: readonly Fix[];
+  readonly related?: readonly Related[];
 }
 
 /** The same problem, when its offsets count from a point that much earlier. */
@@ -25,5 +33,6 @@ export function shiftProblem<P extends Problem>(problem: P, distance: number): P
     ...fix,
     edits: fix.edits.map((edit) => ({ ...edit, ...shifted(edit, distance) })),
   }));
-  return { ...problem, ...shifted(problem, distance), fixes };
+  const related = problem.related?.map((other) => (other.elsewhere ? other : { ...other, ...shifted(other, distance) }));
+  return { ...problem, ...shifted(problem, distance), fixes, related };
 }

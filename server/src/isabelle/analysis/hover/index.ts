@@ -1,6 +1,7 @@
 import { joined } from '../markup';
 import { antiquotationHover } from './antiquotations';
 import { commandHover } from './commands';
+import { explanationHover } from './explanation';
 import { mixfixHover } from './mixfix';
 import { nameHover } from './names';
 import type { HoverContext, HoverSection } from './section';
@@ -15,6 +16,7 @@ const PROVIDERS: readonly Provider[] = [
   antiquotationHover,
   mixfixHover,
   nameHover,
+  explanationHover,
 ];
 
 /** All sections as one, with the range of the first. */

@@ -1,0 +1,29 @@
+import { parsedStatementsOf, statementsOf } from '../../../inner/command-terms';
+import { occurrencesIn } from '../../../inner/occurrences';
+import { scopeOfSpan, type TheoryInContext } from '../../../names/theory-in-context';
+import { decode } from '../../../symbols/codec';
+import type { Problem } from '../../../text/problem';
+import { shifted } from '../../../text/ranges';
+
+const NOT_ASCII = /\\<(?!newline>)\^?\w+>|[^\0-\x7f]/u;
+
+/** HOL's characters are bytes, and its literals take ASCII only. */
+export function stringLiteralProblems(context: TheoryInContext, span: number): Problem[] {
+  const { spans, symbols } = context.theory;
+  const command = context.theory.command(span);
+  if (!command.text.includes("''")) return [];
+  const scope = scopeOfSpan(context, span);
+  const isSuspect = parsedStatementsOf(scope, command).some(({ parts }) =>
+    parts.some(({ parsed }) => parsed.tokens.some(({ text }) => text.startsWith("''") && NOT_ASCII.test(text))),
+  );
+  if (!isSuspect) return [];
+  return statementsOf(scope, command)
+    .flatMap(({ certain, kind, parts }) => (certain && kind !== 'translation' ? parts : []))
+    .flatMap(({ read }) => (read.failure ? [] : occurrencesIn(read.root, read.tree)))
+    .flatMap((occurrence) => {
+      const found = occurrence.node?.kind === 'literal' && NOT_ASCII.exec(occurrence.node.text);
+      if (!found) return [];
+      const message = `A string literal of HOL takes ASCII only, and \`${decode(found[0], symbols)}\` is not. Other bytes are written as CHR 0xNN.`;
+      return { ...shifted(occurrence, spans.start(span)), severity: 'error', code: 'inner-syntax', message };
+    });
+}

@@ -1,0 +1,77 @@
+// The colours that take the parsed term to know: what each name in it is.
+import { type Statement, statementsOf } from '../../inner/command-terms';
+import { type NameRole, nameRoleOf } from '../../inner/name-roles';
+import { occurrencesIn } from '../../inner/occurrences';
+import { embeddedIn } from '../../inner/statements';
+import { perObject } from '../../names/cache-key';
+import { readingOf } from '../../names/declarations';
+import { scopeOfSpan, type TheoryInContext } from '../../names/theory-in-context';
+import { isProofRole, roleOfSpan } from '../../outer/roles';
+import { shifted, type TextRange } from '../../text/ranges';
+import { paintTheory } from '.';
+import type { Colour, Paint } from './colour';
+
+interface Coloured extends TextRange {
+  readonly colour: Colour;
+  /** Would be a constant if an absent import declared it. */
+  readonly undeclared?: boolean;
+}
+
+const ROLE_COLOURS: Record<NameRole, Colour> = {
+  free: 'free',
+  bound: 'bound',
+  skolem: 'skolem',
+  const: 'constant',
+  var: 'schematic',
+  tfree: 'typeVariable',
+  tvar: 'typeVariable',
+  type: 'type',
+  class: 'type',
+};
+
+const coloursOf = perObject((statement: Statement): Coloured[] =>
+  statement.parts.flatMap(({ read }) => {
+    if (read.failure && !statement.certain) return [];
+    const words = new Set(read.tokens.filter(({ text }) => /^[A-Za-z]\w*$/.test(text)).map(({ start }) => start));
+    return occurrencesIn(read.root, read.tree).flatMap((occurrence) => {
+      const { start, end, node, notation } = occurrence;
+      const role = nameRoleOf(occurrence, statement);
+      if (role) return { start, end, colour: ROLE_COLOURS[role], undeclared: node!.kind === 'free' };
+      return notation && words.has(start) ? { start, end, colour: 'termKeyword' } : [];
+    });
+  }),
+);
+
+/** In order, from the start of the command. */
+function coloursOfSpan(context: TheoryInContext, span: number): Coloured[] {
+  const command = context.theory.command(span);
+  const statements = embeddedIn(command).length > 0 ? statementsOf(scopeOfSpan(context, span), command) : [];
+  const inTerms = statements.flatMap(coloursOf).filter(({ undeclared }) => !undeclared || context.imports.complete);
+  const colour: Colour = isProofRole(roleOfSpan(context.theory.spans, span)) ? 'skolem' : 'free';
+  const fixed = readingOf(command)
+    .declarations.filter(({ kind, name }) => kind === 'variable' && name[0] !== '?')
+    .map(({ start, end }) => ({ start, end, colour }));
+  return [...inTerms, ...fixed].sort((a, b) => a.start - b.start);
+}
+
+/** Like `paintTheory`, with the names in terms coloured by what they are. */
+export function paintWithTerms(context: TheoryInContext, range: TextRange, paint: Paint): void {
+  const { spans } = context.theory;
+  const names: Coloured[] = [];
+  for (let span = Math.max(0, spans.indexAt(range.start)); span < spans.count && spans.start(span) < range.end; span++)
+    for (const name of coloursOfSpan(context, span))
+      names.push({ ...shifted(name, spans.start(span)), colour: name.colour });
+  let painted = 0;
+  let next = 0;
+  const put: Paint = (start, end, colour) => {
+    if (end > Math.max(start, painted)) paint(Math.max(start, painted), (painted = end), colour);
+  };
+  paintTheory(context.theory, range, (start, end, colour) => {
+    for (; next < names.length && names[next].start < end; next++) {
+      put(start, names[next].start, colour);
+      put(names[next].start, names[next].end, names[next].colour);
+    }
+    put(start, end, colour);
+  });
+  for (const { start, end, colour } of names.slice(next)) if (start < range.end) put(start, end, colour);
+}

@@ -1,0 +1,51 @@
+import { expect, test } from 'vitest';
+import { innerSyntaxProblems } from '../../../server/src/isabelle/analysis/checks/inner-syntax';
+import { builtinSymbols } from '../../../server/src/isabelle/symbols/builtin';
+import { decode, encode } from '../../../server/src/isabelle/symbols/codec';
+import { applyReplacements } from '../../../server/src/isabelle/text/ranges';
+import { contextOf } from '../../support/names';
+
+function problemOf(body: string) {
+  const context = contextOf(encode(body, builtinSymbols));
+  const steps = innerSyntaxProblems(context);
+  let step = steps.next();
+  while (!step.done) step = steps.next();
+  const [{ message, fixes }] = step.value;
+  const mended = fixes.map(({ edits }) => decode(applyReplacements(context.theory.text, edits), builtinSymbols));
+  return { message, mended: mended.map((text) => /‹(.*)›/.exec(text)[1]) };
+}
+
+test.each([
+  ['a -> b', 'a ⟶ b'],
+  ['a ⇒ b', 'a ⟶ b'],
+  ['a <-> b', 'a ⟷ b'],
+  ['a ⇔ b', 'a ⟷ b'],
+  ['a && b || c', 'a ∧ b ∨ c'],
+  ['a \\leq b \\land c', 'a ≤ b ∧ c'],
+  ['a \\in A', 'a ∈ A'],
+  ['A = ∅', 'A = {}'],
+  ['a\u00a0= b', 'a = b'],
+  ['a\u200b = b', 'a = b'],
+  ['x² = y', 'x⇧2 = y'],
+  ['∀x, P x', '∀x. P x'],
+  ['∀x.P x = y', '∀x. P x = y'],
+  ['P ∧ ∀x. Q x ⟹ R', 'P ∧ (∀x. Q x) ⟹ R'],
+  ['(y = if a then b else c) ∧ d', '(y = (if a then b else c)) ∧ d'],
+  ['a ≤ f (b + 1) < c', 'a ≤ f (b + 1) ∧ f (b + 1) < c'],
+  ['f (g [a, b', 'f (g [a, b])'],
+  ['f [a) = b', 'f [a] = b'],
+  ['f a) = b', 'f a = b'],
+  ['a ∧ ∧ b', 'a ∧ b'],
+  ['map (op = x) xs = ys ∧ fold (op +) = z', 'map (op = x) xs = ys ∧ fold (+) = z'],
+  ['∀o. o = p', "∀o'. o' = p"],
+])('%s is mended to %s', (term, expected) => expect(problemOf(`lemma ‹${term}›`).mended[0]).toBe(expected));
+
+test('a name that the command declares is not renamed in one term alone', () => {
+  const { message, mended } = problemOf('definition O where ‹O = 0›');
+  expect(message).toContain('`O` cannot be a name');
+  expect(mended).toEqual([]);
+});
+
+test('no cause is made up', () => {
+  expect(problemOf('lemma ‹if a then b›')).toEqual({ message: 'The term ends too early: expected `else`.', mended: [] });
+});
