@@ -7,6 +7,7 @@ const project = (name, options = {}) => ({
     include: [`test/${name}/**/*.test.ts`],
     testTimeout: 30_000,
     hookTimeout: 60_000,
+    experimental: { fsModuleCache: true, fsModuleCachePath: 'test-results/.cache/modules' },
     ...options,
   },
 });

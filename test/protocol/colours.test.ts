@@ -54,7 +54,7 @@ test.each([
     "term \"if x\\<^sub>1 \\<le> ?y then 0x1F else f (''s'' :: 'a)\"",
     [
       'if=keyword',
-      'x\\<^sub>1=variable',
+      'x\\<^sub>1=variable.free',
       '\\<le>=operator',
       '?y=parameter.schematic',
       '0x1F=number',
@@ -81,7 +81,7 @@ test.each([
     'ML ‹fun f x = List.map "a\\"" (* b *) \\<^typ>‹nat›› term c',
     ['fun=keyword.ml', 'f=function', 'List=namespace', '"a\\""=string', '(* b *)=comment', 'nat=type'],
   ],
-  ['(* a\r\n\r\nb *) term "x', ['(* a=comment', 'b *)=comment', 'x=variable']],
+  ['(* a\r\n\r\nb *) term "x', ['(* a=comment', 'b *)=comment', 'x=variable.free']],
 ])('%s', async (text, expected) => {
   expect(await (await open(text)).tokens()).toEqual(expect.arrayContaining(expected));
 });

@@ -21,7 +21,10 @@ test('abbreviations are offered in strings and antiquotations, and only names in
 
 test('only symbols are checked, and saving encodes', async () => {
   const document = await open('fun lemma (*) x = "∧" ^ \'a ` end {* \\<and');
-  expect((await document.diagnostics()).map(({ code }) => code)).toEqual(['literal-glyph', 'malformed-symbol']);
+  expect((await document.diagnostics()).map(({ code }) => code)).toEqual([
+    'literal-glyph',
+    'malformed-symbol',
+  ]);
   expect(document.applied(await document.request('willSaveWaitUntil', { reason: 1 }))).toContain('"\\<and>"');
 });
 

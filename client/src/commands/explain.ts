@@ -16,13 +16,24 @@ export function explainCommand(server: ServerLink): vscode.Disposable {
       provideTextDocumentContent: () => text,
     }),
     editorCommand('thy.explainTerm', async ({ document, selection }) => {
-      const [start, end] = [selection.start, selection.end].map(({ line, character }) => ({ line, character }));
-      const result = await server.request('thy/explain', { uri: document.uri.toString(), range: { start, end } });
+      const [start, end] = [selection.start, selection.end].map(({ line, character }) => ({
+        line,
+        character,
+      }));
+      const result = await server.request('thy/explain', {
+        uri: document.uri.toString(),
+        range: { start, end },
+      });
       if (!result || 'refusal' in result)
-        return void vscode.window.showInformationMessage(result?.refusal ?? 'The language server did not answer.');
+        return void vscode.window.showInformationMessage(
+          result?.refusal ?? 'The language server did not answer.',
+        );
       text = decode(pageOf(result), server.symbols);
       changed.fire(PAGE);
-      await vscode.window.showTextDocument(PAGE, { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true });
+      await vscode.window.showTextDocument(PAGE, {
+        viewColumn: vscode.ViewColumn.Beside,
+        preserveFocus: true,
+      });
     }),
   );
 }

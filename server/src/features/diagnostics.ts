@@ -34,7 +34,11 @@ export function toDiagnostic(document: Document, problem: Problem): Diagnostic {
   };
 }
 
-function relatedInformation(snapshot: Snapshot, document: Document, related: Related): DiagnosticRelatedInformation[] {
+function relatedInformation(
+  snapshot: Snapshot,
+  document: Document,
+  related: Related,
+): DiagnosticRelatedInformation[] {
   const { start, end, message, elsewhere } = related;
   const location = elsewhere
     ? snapshot.locationOf({ ...elsewhere, from: elsewhere.command, offset: start, length: end - start })
@@ -57,7 +61,9 @@ export function diagnostics({ channel, client, workspace }: FeatureContext): Fea
       version: document.version,
       diagnostics: problems.map((problem) => ({
         ...toDiagnostic(document, problem),
-        relatedInformation: showsRelated ? problem.related?.flatMap((related) => relatedInformation(snapshot, document, related)) : undefined,
+        relatedInformation: showsRelated
+          ? problem.related?.flatMap((related) => relatedInformation(snapshot, document, related))
+          : undefined,
       })),
     });
   });

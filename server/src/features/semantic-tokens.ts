@@ -40,7 +40,12 @@ export function semanticTokens({ channel, client, workspace }: FeatureContext): 
     const context = snapshot.nodeOf(document)?.catalog && snapshot.contextOf(document);
     const { start, end } = lines ?? document.rangeOf({ start: 0, end: source.length });
     const lastLine = end.line - Number(end.character === 0 && end.line > start.line);
-    return snapshot.run(encodeInSteps(theory, context, { start: source.lineStart(start.line), end: source.lineStart(lastLine + 1) }));
+    return snapshot.run(
+      encodeInSteps(theory, context, {
+        start: source.lineStart(start.line),
+        end: source.lineStart(lastLine + 1),
+      }),
+    );
   }
 
   async function paint(uri: string, snapshot: Snapshot): Promise<{ now?: Sent; before?: Sent }> {
@@ -74,7 +79,11 @@ export function semanticTokens({ channel, client, workspace }: FeatureContext): 
   return { capabilities: { semanticTokensProvider: { legend, full: { delta: true }, range: true } } };
 }
 
-function* encodeInSteps(theory: Theory, context: TheoryInContext | undefined, range: TextRange): Steps<Uint32Array> {
+function* encodeInSteps(
+  theory: Theory,
+  context: TheoryInContext | undefined,
+  range: TextRange,
+): Steps<Uint32Array> {
   const { spans } = theory;
   const encoder = new TokenEncoder(theory);
   for (let start = range.start, end; start < range.end; start = end) {

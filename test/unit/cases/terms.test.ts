@@ -3,21 +3,25 @@ import { applyReplacements } from '../../../server/src/isabelle/text/ranges';
 import { checkCase } from '../../support/cases';
 
 const mended = (problems) =>
-  problems.filter(({ code }) => code === 'inner-syntax').map(({ text, fixes, line }) =>
-    applyReplacements(text, fixes[0].edits).split('\n')[line.split(':')[1] - 1].split('"')[1],
-  );
-const mends = (...terms: string[]) => (problems) => expect(mended(problems)).toEqual(terms);
+  problems
+    .filter(({ code }) => code === 'inner-syntax')
+    .map(
+      ({ text, fixes, line }) =>
+        applyReplacements(text, fixes[0].edits).split('\n')[line.split(':')[1] - 1].split('"')[1],
+    );
+const mends =
+  (...terms: string[]) =>
+  (problems) =>
+    expect(mended(problems)).toEqual(terms);
 
 checkCase('in-paren', 'T.thy:5', mends('rev (rev xs = xs)'));
 checkCase('in-op', 'T.thy:5', ([{ text, fixes }]) =>
   expect(applyReplacements(text, fixes[0].edits)).toContain('fold (+) xs'),
 );
 checkCase('kw-inner-O', 'T.thy:5 T.thy:6 T.thy:7', (problems) =>
-  expect(problems.flatMap(({ message }) => /delimiter of .* in theory (\w+)/.exec(message)?.[1] ?? [])).toEqual([
-    'Relation',
-    'Fun',
-    'Groups_Big',
-  ]),
+  expect(
+    problems.flatMap(({ message }) => /delimiter of .* in theory (\w+)/.exec(message)?.[1] ?? []),
+  ).toEqual(['Relation', 'Fun', 'Groups_Big']),
 );
 checkCase('delimiter-steals-name', 'T.thy:5 T.thy:6', (problems) => {
   const { text, related } = problems.find(({ code }) => code === 'inner-syntax');

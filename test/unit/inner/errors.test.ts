@@ -14,7 +14,11 @@ test.each([
   ['lemma "rev (rev xs = xs"', 'xs', 'The term ends too early: expected `)` or `,`. A `(` is never closed.'],
   ['lemma "a ∧ ∧ b"', '∧', 'Unexpected `∧`: expected a term. It stands twice.'],
   ['lemma "a ∧"', '∧', 'The term ends too early: expected a term.'],
-  ['lemma "f a) = b"', ')', 'Unexpected `)`: expected another operator or the end of the term. It closes nothing.'],
+  [
+    'lemma "f a) = b"',
+    ')',
+    'Unexpected `)`: expected another operator or the end of the term. It closes nothing.',
+  ],
   ['lemma "if a then b"', 'b', 'The term ends too early: expected `else`.'],
   ['lemma "∀. P"', '.', 'Unexpected `.`: expected a variable.'],
   ['lemma "a ⊕ b"', '⊕', 'No notation in force here has the symbol `⊕`.'],

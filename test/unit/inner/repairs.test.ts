@@ -11,7 +11,9 @@ function problemOf(body: string) {
   let step = steps.next();
   while (!step.done) step = steps.next();
   const [{ message, fixes }] = step.value;
-  const mended = fixes.map(({ edits }) => decode(applyReplacements(context.theory.text, edits), builtinSymbols));
+  const mended = fixes.map(({ edits }) =>
+    decode(applyReplacements(context.theory.text, edits), builtinSymbols),
+  );
   return { message, mended: mended.map((text) => /‹(.*)›/.exec(text)[1]) };
 }
 
@@ -47,5 +49,8 @@ test('a name that the command declares is not renamed in one term alone', () => 
 });
 
 test('no cause is made up', () => {
-  expect(problemOf('lemma ‹if a then b›')).toEqual({ message: 'The term ends too early: expected `else`.', mended: [] });
+  expect(problemOf('lemma ‹if a then b›')).toEqual({
+    message: 'The term ends too early: expected `else`.',
+    mended: [],
+  });
 });

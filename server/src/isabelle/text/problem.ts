@@ -16,7 +16,10 @@ export interface Fix {
 export interface Related extends TextRange {
   readonly message: string;
   /** A command of another theory, from whose start the range then counts. */
-  readonly elsewhere?: { readonly theory: { readonly name: string; readonly id: string }; readonly command: number };
+  readonly elsewhere?: {
+    readonly theory: { readonly name: string; readonly id: string };
+    readonly command: number;
+  };
 }
 
 export interface Problem extends TextRange {
@@ -33,6 +36,8 @@ export function shiftProblem<P extends Problem>(problem: P, distance: number): P
     ...fix,
     edits: fix.edits.map((edit) => ({ ...edit, ...shifted(edit, distance) })),
   }));
-  const related = problem.related?.map((other) => (other.elsewhere ? other : { ...other, ...shifted(other, distance) }));
+  const related = problem.related?.map((other) =>
+    other.elsewhere ? other : { ...other, ...shifted(other, distance) },
+  );
   return { ...problem, ...shifted(problem, distance), fixes, related };
 }

@@ -32,7 +32,9 @@ const ROLE_COLOURS: Record<NameRole, Colour> = {
 const coloursOf = perObject((statement: Statement): Coloured[] =>
   statement.parts.flatMap(({ read }) => {
     if (read.failure && !statement.certain) return [];
-    const words = new Set(read.tokens.filter(({ text }) => /^[A-Za-z]\w*$/.test(text)).map(({ start }) => start));
+    const words = new Set(
+      read.tokens.filter(({ text }) => /^[A-Za-z]\w*$/.test(text)).map(({ start }) => start),
+    );
     return occurrencesIn(read.root, read.tree).flatMap((occurrence) => {
       const { start, end, node, notation } = occurrence;
       const role = nameRoleOf(occurrence, statement);
@@ -46,7 +48,9 @@ const coloursOf = perObject((statement: Statement): Coloured[] =>
 function coloursOfSpan(context: TheoryInContext, span: number): Coloured[] {
   const command = context.theory.command(span);
   const statements = embeddedIn(command).length > 0 ? statementsOf(scopeOfSpan(context, span), command) : [];
-  const inTerms = statements.flatMap(coloursOf).filter(({ undeclared }) => !undeclared || context.imports.complete);
+  const inTerms = statements
+    .flatMap(coloursOf)
+    .filter(({ undeclared }) => !undeclared || context.imports.complete);
   const colour: Colour = isProofRole(roleOfSpan(context.theory.spans, span)) ? 'skolem' : 'free';
   const fixed = readingOf(command)
     .declarations.filter(({ kind, name }) => kind === 'variable' && name[0] !== '?')
@@ -58,7 +62,11 @@ function coloursOfSpan(context: TheoryInContext, span: number): Coloured[] {
 export function paintWithTerms(context: TheoryInContext, range: TextRange, paint: Paint): void {
   const { spans } = context.theory;
   const names: Coloured[] = [];
-  for (let span = Math.max(0, spans.indexAt(range.start)); span < spans.count && spans.start(span) < range.end; span++)
+  for (
+    let span = Math.max(0, spans.indexAt(range.start));
+    span < spans.count && spans.start(span) < range.end;
+    span++
+  )
     for (const name of coloursOfSpan(context, span))
       names.push({ ...shifted(name, spans.start(span)), colour: name.colour });
   let painted = 0;

@@ -32,7 +32,7 @@ export function explain(read: Read, range?: TextRange): Explanation | undefined 
 /** The whole tree, then the terms and types within it that hold the range. */
 export function phrasesAround(tree: ParseTree, range: TextRange): ParseTree[] {
   const found = [tree];
-  for (let part: ParseTree | undefined = tree; part && part.kind !== 'token'; ) {
+  for (let part: ParseTree | undefined = tree; part && part.kind !== 'token';) {
     if (part.kind === 'choice') part = first(part);
     else {
       if (part !== tree && /^(logic|prop'?|type)$/.test(part.production.category)) found.push(part);

@@ -10,14 +10,20 @@ import type { HoverContext, HoverSection } from './section';
 const MAX_TOKENS = 40;
 
 /** On an operator: how the term around it is read. */
-export async function explanationHover({ theory, offset, withImports }: HoverContext): Promise<HoverSection | undefined> {
+export async function explanationHover({
+  theory,
+  offset,
+  withImports,
+}: HoverContext): Promise<HoverSection | undefined> {
   const span = theory.spans.indexAt(offset);
   const context = span >= 0 && embeddedIn(theory.command(span)).length > 0 && (await withImports());
   const { read, base = 0 } = (context && readAt(context, offset)) || {};
   const token = read?.tokens.find(({ start, end }) => start <= offset - base && offset - base < end);
-  if (!read?.tree || !token || token.terminal < Terminal.FirstDelimiter || /^[(),]$/.test(token.text)) return undefined;
+  if (!read?.tree || !token || token.terminal < Terminal.FirstDelimiter || /^[(),]$/.test(token.text))
+    return undefined;
   const phrase = phrasesAround(read.tree, token).find(
-    ({ start, end }) => read.tokens.filter((each) => start <= each.start && each.start < end).length <= MAX_TOKENS,
+    ({ start, end }) =>
+      read.tokens.filter((each) => start <= each.start && each.start < end).length <= MAX_TOKENS,
   );
   const found = phrase && explain(read, phrase);
   if (!found) return undefined;

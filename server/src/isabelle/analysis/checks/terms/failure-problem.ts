@@ -9,7 +9,12 @@ import { type Repair, repairsOf } from './repairs';
 import type { Failed } from './slips';
 
 /** The error for a term that does not parse; with `seeksCause`, with its likely cause and the fixes that parse. */
-export function failureProblem(context: TheoryInContext, span: number, failed: Failed, seeksCause: boolean): Problem {
+export function failureProblem(
+  context: TheoryInContext,
+  span: number,
+  failed: Failed,
+  seeksCause: boolean,
+): Problem {
   const { spans, symbols } = context.theory;
   const { text } = context.theory.command(span);
   const { start, end, failure } = failed;
@@ -24,14 +29,17 @@ export function failureProblem(context: TheoryInContext, span: number, failed: F
   });
   // Renaming within the term would cut it off from the rest of the command.
   const outside = new Set((text.slice(0, start) + ' ' + text.slice(end)).match(/[\w']+/g));
-  const isLocal = ({ slips }: Repair): boolean => slips.every(({ reserved }) => !outside.has(reserved?.name ?? ''));
+  const isLocal = ({ slips }: Repair): boolean =>
+    slips.every(({ reserved }) => !outside.has(reserved?.name ?? ''));
 
   const problem: Problem = {
     start: range.start,
     end: range.end,
     severity: 'error',
     code: 'inner-syntax',
-    message: failureMessage(failed, symbols) + (slip ? ` ${slip.spelt ? slip.cause : decode(slip.cause, symbols)}` : ''),
+    message:
+      failureMessage(failed, symbols) +
+      (slip ? ` ${slip.spelt ? slip.cause : decode(slip.cause, symbols)}` : ''),
     fixes: repairs.filter(isLocal).map(fixOf),
   };
   const { name, rule } = slip?.reserved ?? {};

@@ -28,7 +28,8 @@ type Finder = (failed: Failed, at: number) => Iterable<Slip>;
 const OPENING = /^(\(|\[|\{|\\<l(brakk|parr|angle|floor|ceil)>)$/;
 const CLOSING = /^(\)|\]|\}|\\<r(brakk|parr|angle|floor|ceil)>)$/;
 const RELATION = /^(<|>|<=|>=|\\<(le|ge|subset|subseteq|supset|supseteq|in)>)$/;
-const NAME = /^([A-Za-z]|\\<(?!lambda)(alpha|beta|gamma|delta|epsilon|iota|mu|nu|pi|sigma|tau|omega)>)[\w']*$/;
+const NAME =
+  /^([A-Za-z]|\\<(?!lambda)(alpha|beta|gamma|delta|epsilon|iota|mu|nu|pi|sigma|tau|omega)>)[\w']*$/;
 /** How far back a name that is a delimiter, or an `op`, is looked for. */
 const LOOK_BACK = 12;
 
@@ -39,13 +40,24 @@ const insert = (offset: number, text: string): Replacement => ({ start: offset, 
 function* lookAlikes({ tokens }: Failed, at: number): Iterable<Slip> {
   if (tokens[at].terminal === Terminal.End) return;
   // The lexer may have cut the spelling into pieces, or accepted it as something else.
-  for (const [before, after] of [[1, 1], [1, 0], [0, 2], [0, 1], [0, 0], [1, -1]]) {
+  for (const [before, after] of [
+    [1, 1],
+    [1, 0],
+    [0, 2],
+    [0, 1],
+    [0, 0],
+    [1, -1],
+  ]) {
     const pieces = tokens.slice(Math.max(0, at - before), at + after + 1);
-    if (pieces.some((piece, index) => piece.text === '' || (index > 0 && pieces[index - 1].end < piece.start)))
+    if (
+      pieces.some((piece, index) => piece.text === '' || (index > 0 && pieces[index - 1].end < piece.start))
+    )
       continue;
     const written = pieces.map(({ text }) => text).join('');
     const { cause, meant = [] } = lookAlikeOf(written) ?? {};
-    const shown = /^[^ -~]$/u.test(written) ? `\`${written}\` (${codePointLabel(written)})` : `\`${written}\``;
+    const shown = /^[^ -~]$/u.test(written)
+      ? `\`${written}\` (${codePointLabel(written)})`
+      : `\`${written}\``;
     for (const text of meant) {
       const spelt = text.trim() ? `\`${text}\`` : text ? 'a blank' : 'nothing';
       yield {
@@ -101,7 +113,11 @@ function* binderDots({ tokens }: Failed, at: number): Iterable<Slip> {
       edits: [replace(token, token.text.replace('.', '. '))],
     };
   if (/^(,|:|\\<Rightarrow>|=>)$/.test(token.text))
-    yield { cause: 'A dot ends the variables of a binder.', title: 'Change to a dot', edits: [replace(token, '.')] };
+    yield {
+      cause: 'A dot ends the variables of a binder.',
+      title: 'Change to a dot',
+      edits: [replace(token, '.')],
+    };
 }
 
 function* brackets({ tokens, failure: { pending, previous } }: Failed, at: number): Iterable<Slip> {
@@ -145,7 +161,9 @@ function* priorities({ tokens, syntax }: Failed, at: number): Iterable<Slip> {
   if (at === 0 || !isDelimiter(token)) return;
   const earlier = [...level(tokens, at, -1)].find((index) => RELATION.test(tokens[index].text));
   if (RELATION.test(token.text) && earlier !== undefined && earlier < at - 1) {
-    const middle = tokens.slice(earlier + 1, at).map(({ text, end }, index) => (end < tokens[earlier + 2 + index].start ? `${text} ` : text));
+    const middle = tokens
+      .slice(earlier + 1, at)
+      .map(({ text, end }, index) => (end < tokens[earlier + 2 + index].start ? `${text} ` : text));
     yield {
       cause: `\`${token.text}\` does not associate, so comparisons cannot be chained.`,
       title: 'Join the comparisons by \\<and>',
@@ -163,7 +181,15 @@ function* priorities({ tokens, syntax }: Failed, at: number): Iterable<Slip> {
   };
 }
 
-const FINDERS: readonly Finder[] = [oldOp, brackets, binderDots, lookAlikes, doubled, priorities, reservedNames];
+const FINDERS: readonly Finder[] = [
+  oldOp,
+  brackets,
+  binderDots,
+  lookAlikes,
+  doubled,
+  priorities,
+  reservedNames,
+];
 
 /** The likeliest first. */
 export function* slipsOf(failed: Failed): Iterable<Slip> {

@@ -14,7 +14,9 @@ export function stringLiteralProblems(context: TheoryInContext, span: number): P
   if (!command.text.includes("''")) return [];
   const scope = scopeOfSpan(context, span);
   const isSuspect = parsedStatementsOf(scope, command).some(({ parts }) =>
-    parts.some(({ parsed }) => parsed.tokens.some(({ text }) => text.startsWith("''") && NOT_ASCII.test(text))),
+    parts.some(({ parsed }) =>
+      parsed.tokens.some(({ text }) => text.startsWith("''") && NOT_ASCII.test(text)),
+    ),
   );
   if (!isSuspect) return [];
   return statementsOf(scope, command)
