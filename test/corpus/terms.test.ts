@@ -1,0 +1,74 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { innerSyntaxProblems } from '../../server/src/isabelle/analysis/checks/inner-syntax';
+import { nameRoleOf } from '../../server/src/isabelle/inner/name-roles';
+import { occurrencesIn } from '../../server/src/isabelle/inner/occurrences';
+import type { TheoryInContext } from '../../server/src/isabelle/names/theory-in-context';
+import { finish } from '../../server/src/isabelle/text/steps';
+import { corpusFolder } from '../support/corpus';
+import { completeTheories, mutants, partsOf, placeOf } from '../support/measure-terms';
+
+const prover = join(corpusFolder, '../prover');
+const home = join(prover, 'Isabelle2023');
+
+/** The marks inside terms and types, each with the role that we give it. */
+function comparedMarks(path: string, context: TheoryInContext) {
+  const file = join(prover, 'marks', `${basename(path, '.thy')}.tsv.gz`);
+  if (!existsSync(file)) return [];
+  const inTerm = new Uint8Array(context.theory.text.length);
+  const roles = new Map<number, string[]>();
+  for (const { base, statement, read } of partsOf(context)) {
+    inTerm.fill(1, base + read.start, base + read.end);
+    for (const occurrence of occurrencesIn(read.root, read.tree)) {
+      const role = nameRoleOf(occurrence, statement) ?? 'notation';
+      // The prover marks a type's notation as the type, and whatever a locale declares as `local`.
+      const isType = occurrence.node?.kind === 'type';
+      const mayBeLocal = isType || role === 'const' || role === 'notation';
+      roles.set(base + occurrence.start, [isType ? 'type' : role, ...(mayBeLocal ? ['local'] : [])]);
+    }
+  }
+  return gunzipSync(readFileSync(file))
+    .toString()
+    .split('\n')
+    .map((row) => row.split('\t'))
+    .filter(([offset, , role]) => role && inTerm[Number(offset)])
+    .map(([offset, , role]) => roles.get(Number(offset))?.includes(role) ?? false);
+}
+
+const share = (outcomes: boolean[]) => outcomes.filter(Boolean).length / outcomes.length;
+
+describe.each([
+  { name: "the prover's HOL", folder: home, isabelleHome: home, terms: 50_000 },
+  { name: "the corpus's AFP", folder: join(corpusFolder, 'afp'), isabelleHome: home, terms: 1000 },
+])('$name', ({ folder, isabelleHome, terms }) => {
+  const parsed: boolean[] = [];
+  const errors: string[] = [];
+  const reported: boolean[] = [];
+  const marks: boolean[][] = [];
+
+  beforeAll(async () => {
+    for await (const [path, context] of completeTheories(folder, isabelleHome)) {
+      for (const { read } of partsOf(context)) parsed.push(read.tree !== undefined && !read.failure);
+      for (const { start, message } of finish(innerSyntaxProblems(context))) errors.push(`${placeOf(path, context, start)} ${message}`);
+      for (const mutant of mutants(context, 40)) reported.push(mutant.reported);
+      if (folder === home) marks.push(comparedMarks(path, context));
+    }
+  }, 300_000);
+
+  test('terms parse', () => {
+    expect(parsed.length).toBeGreaterThan(terms);
+    expect(share(parsed)).toBeGreaterThanOrEqual(0.999);
+  });
+
+  test('no syntax error is reported', () => expect(errors).toEqual([]));
+
+  test('a doubled operator or a dropped bracket is reported', () => expect(share(reported)).toBeGreaterThanOrEqual(0.97));
+
+  if (folder === home)
+    test("roles equal the prover's marks", () => {
+      expect(marks.flat().length).toBeGreaterThan(150_000);
+      expect(share(marks.flat())).toBeGreaterThanOrEqual(0.997);
+    });
+});
