@@ -15,7 +15,11 @@ const TOKENIZER_ROUNDS = 9;
 /** Indexed, with no command tree, scope, grammar or term made yet. */
 async function freshTheories(home: string): Promise<() => AsyncGenerator<TheoryInContext>> {
   const workspace = new Workspace({ ...nodeHost, variables: {}, homeDirectory: undefined });
-  await workspace.configure({ folders: [fileUri(home)], settings: readSettings({ isabelleHome: home }), trusted: true });
+  await workspace.configure({
+    folders: [fileUri(home)],
+    settings: readSettings({ isabelleHome: home }),
+    trusted: true,
+  });
   workspace.indexFolders();
   const snapshot = workspace.snapshot();
   await snapshot.indexed();
@@ -45,7 +49,9 @@ export async function bench(corpus: string): Promise<Result[]> {
   let [terms, reading, tokenizing] = [0, 0, 0];
   for await (const context of theories()) {
     const { text, syntax, symbols } = context.theory;
-    const rounds = Array.from({ length: TOKENIZER_ROUNDS }, () => duration(() => tokenize(text, syntax.keywords, symbols)));
+    const rounds = Array.from({ length: TOKENIZER_ROUNDS }, () =>
+      duration(() => tokenize(text, syntax.keywords, symbols)),
+    );
     tokenizing += percentile(rounds, 0.5);
     reading += duration(() => (terms += readTerms(context)));
   }

@@ -51,7 +51,8 @@ describe.each([
   beforeAll(async () => {
     for await (const [path, context] of completeTheories(folder, isabelleHome)) {
       for (const { read } of partsOf(context)) parsed.push(read.tree !== undefined && !read.failure);
-      for (const { start, message } of finish(innerSyntaxProblems(context))) errors.push(`${placeOf(path, context, start)} ${message}`);
+      for (const { start, message } of finish(innerSyntaxProblems(context)))
+        errors.push(`${placeOf(path, context, start)} ${message}`);
       for (const mutant of mutants(context, 40)) reported.push(mutant.reported);
       if (folder === home) marks.push(comparedMarks(path, context));
     }
@@ -64,7 +65,8 @@ describe.each([
 
   test('no syntax error is reported', () => expect(errors).toEqual([]));
 
-  test('a doubled operator or a dropped bracket is reported', () => expect(share(reported)).toBeGreaterThanOrEqual(0.97));
+  test('a doubled operator or a dropped bracket is reported', () =>
+    expect(share(reported)).toBeGreaterThanOrEqual(0.97));
 
   if (folder === home)
     test("roles equal the prover's marks", () => {

@@ -12,10 +12,19 @@ import { edited } from './names';
 import { statementsAt } from './terms';
 
 /** The theories of a folder whose imports are all present, each open in turn. */
-export async function* completeTheories(folder: string, isabelleHome: string): AsyncGenerator<[path: string, TheoryInContext]> {
+export async function* completeTheories(
+  folder: string,
+  isabelleHome: string,
+): AsyncGenerator<[path: string, TheoryInContext]> {
   const workspace = new Workspace({ ...nodeHost, variables: {}, homeDirectory: undefined });
-  await workspace.configure({ folders: [fileUri(folder)], settings: readSettings({ isabelleHome }), trusted: true });
-  const paths = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((path) => path.endsWith('.thy'));
+  await workspace.configure({
+    folders: [fileUri(folder)],
+    settings: readSettings({ isabelleHome }),
+    trusted: true,
+  });
+  const paths = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((path) =>
+    path.endsWith('.thy'),
+  );
   for (const path of paths.sort()) {
     const file = join(folder, path);
     const document = workspace.openDocument(fileUri(file), 'isabelle', 1, readFileSync(file, 'utf8'));
@@ -31,7 +40,8 @@ export function* partsOf(context: TheoryInContext) {
   const { spans } = context.theory;
   for (let span = 0; span < spans.count; span++)
     for (const statement of statementsAt(context, span))
-      if (statement.certain) for (const part of statement.parts) yield { span, base: spans.start(span), statement, ...part };
+      if (statement.certain)
+        for (const part of statement.parts) yield { span, base: spans.start(span), statement, ...part };
 }
 
 export function placeOf(path: string, { theory }: TheoryInContext, offset: number): string {
@@ -46,17 +56,25 @@ export function* mutants(context: TheoryInContext, stride: number) {
   let count = 0;
   for (const { span, base, read, leaf } of [...partsOf(context)]) {
     if (leaf.kind !== 'proposition' || read.failure || ++count % stride !== 0) continue;
-    const infixes = new Set(read.syntax.grammar.productions.flatMap(({ items }) =>
-      items.length === 3 && typeof items[0] !== 'string' && typeof items[2] !== 'string' ? items[1] : [],
-    ));
+    const infixes = new Set(
+      read.syntax.grammar.productions.flatMap(({ items }) =>
+        items.length === 3 && typeof items[0] !== 'string' && typeof items[2] !== 'string' ? items[1] : [],
+      ),
+    );
     const delimiters = read.tokens.filter(({ terminal }) => terminal >= Terminal.FirstDelimiter);
     const operators = delimiters.filter((token) => infixes.has(token.text));
     const brackets = delimiters.filter((token) => BRACKET.test(token.text));
-    for (const [tokens, copies] of [[operators, 2], [brackets, 0]] as const) {
+    for (const [tokens, copies] of [
+      [operators, 2],
+      [brackets, 0],
+    ] as const) {
       const token = tokens[(count / stride) % tokens.length];
       if (!token) continue;
       const [start, end] = [base + token.start, base + token.end];
-      const mutated = edited(context, `${text.slice(0, start)} ${`${text.slice(start, end)} `.repeat(copies)}${text.slice(end)}`);
+      const mutated = edited(
+        context,
+        `${text.slice(0, start)} ${`${text.slice(start, end)} `.repeat(copies)}${text.slice(end)}`,
+      );
       yield { offset: start, token: token.text, copies, reported: certainFailures(mutated, span).length > 0 };
     }
   }

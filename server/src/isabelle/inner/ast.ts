@@ -74,6 +74,7 @@ export function argumentsOf(ast: Ast, head: string, count: number): Ast[] | unde
 
 /** The elements of `(cons a (cons b c))`. */
 export function unfold(cons: string, ast: Ast): Ast[] {
+  if (ast.kind !== 'list') return [ast];
   const elements: Ast[] = [];
   for (let pair; (pair = argumentsOf(ast, cons, 2)); ast = pair[1]) elements.push(pair[0]);
   elements.push(ast);

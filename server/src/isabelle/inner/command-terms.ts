@@ -3,7 +3,6 @@ import type { CacheKey } from '../names/cache-key';
 import { type Space, SPACES } from '../names/declarations/reading';
 import { localBinding } from '../names/locals';
 import type { NameScope } from '../names/name-scope';
-import { resolveOutsideProof } from '../names/resolve';
 import { type Entry, type Item, itemsOf } from '../names/summary';
 import type { Binding } from '../names/table';
 import { type Command, perCommand } from '../outer/command';
@@ -133,7 +132,11 @@ class CommandMeanings extends ScopeMeanings {
 
   protected override find(space: Space, name: string, origin?: Item): Binding | undefined {
     // Here it has no qualifier yet, and hides any namesake.
-    const defined = space === 'constant' && !origin && this.defined.find((entry) => entry.name === name);
+    const defined =
+      this.defined.length > 0 &&
+      space === 'constant' &&
+      !origin &&
+      this.defined.find((entry) => entry.name === name);
     if (defined) return ownBinding(defined);
     const found = super.find(space, name, origin);
     if (origin || found?.entry.source !== this.command) return found;
@@ -142,8 +145,6 @@ class CommandMeanings extends ScopeMeanings {
       (binding) =>
         binding.name === found.name && !isClosedTo(this.ancestors[0], binding.entry.offset, this.ancestors),
     );
-    return (
-      own ?? localBinding(locals.outer!, space, name) ?? resolveOutsideProof(this.scope, space, name).at(0)
-    );
+    return own ?? localBinding(locals.outer!, space, name) ?? this.findOutsideProof(space, name);
   }
 }

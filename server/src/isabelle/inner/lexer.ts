@@ -103,14 +103,15 @@ class Scanner {
     const { text, grammar } = this;
     const code = text.charCodeAt(start);
     if (code === Char.Backslash) {
-      if (text.startsWith(OPEN, start))
+      const initial = text.charCodeAt(start + 2);
+      if (initial === OPEN.charCodeAt(2) && text.startsWith(OPEN, start))
         return this.delimited(Terminal.Cartouche, cartoucheEnd(text, start, this.symbols));
-      const mayComment = text.charCodeAt(start + 2) === Char.Caret || text.startsWith(COMMENT, start);
+      const mayComment = initial === Char.Caret || initial === COMMENT.charCodeAt(2);
       const open = mayComment ? matchEnd(FORMAL_COMMENT, text, start) : start;
       if (open > start) return this.delimited(undefined, cartoucheEnd(text, open, this.symbols));
     }
-    const end = this.value(start, code);
     const delimiter = grammar.delimiterAt(text, start);
+    const end = delimiter < 0 || grammar.tables.startsLikeValue[delimiter] ? this.value(start, code) : start;
     const delimiterEnd = delimiter < 0 ? start : start + grammar.tables.terminalTexts[delimiter].length;
     if (delimiter >= 0 && delimiterEnd >= end) return this.token(delimiter, delimiterEnd);
     if (end > start) return end;

@@ -1,6 +1,8 @@
 // A set of productions, numbered for the parser. What is derived here holds for every subset too,
 // so the grammars of all places in a theory share one such value.
 import { Char } from '../text/chars';
+import { isLetterSymbol } from '../symbols/classes';
+import { symbolEnd } from '../symbols/scan';
 import { isChain, type Production, TOKEN_CLASSES } from './production';
 
 /** Terminals are numbered: the token classes, then these, then the delimiters. */
@@ -46,6 +48,8 @@ export class ParseTables {
   readonly categories: string[] = [];
   /** By terminal. */
   readonly terminalTexts: string[] = [...TOKEN_CLASSES, '', '', ''];
+  /** By terminal: whether a name, variable or number may start as the delimiter does. */
+  readonly startsLikeValue: boolean[] = this.terminalTexts.map(() => true);
   /** Longest first. */
   readonly delimitersByKey = new Map<number, number[]>();
 
@@ -223,6 +227,8 @@ export class ParseTables {
     let terminal = this.terminalIds.get(text);
     if (terminal === undefined) {
       this.terminalIds.set(text, (terminal = this.terminalTexts.push(text) - 1));
+      this.startsLikeValue[terminal] =
+        /^[\w?']/.test(text) || isLetterSymbol(text.slice(0, symbolEnd(text, 0)));
       const key = delimiterKey(text, 0);
       if (!this.delimitersByKey.get(key)?.push(terminal)) this.delimitersByKey.set(key, [terminal]);
     }

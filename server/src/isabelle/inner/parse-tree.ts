@@ -3,7 +3,7 @@ import type { TextRange } from '../text/ranges';
 import { ambiguityBudget, MAX_ALTERNATIVES, MAX_DEPTH, TooComplex } from './bounds';
 import { type Chart, Item, NIL, Node } from './chart';
 import type { InnerToken } from './lexer';
-import { type ParseTables, Terminal } from './parse-tables';
+import type { ParseTables } from './parse-tables';
 import type { NotationUse, Production } from './production';
 
 export type ParseTree = InnerToken | Phrase | ParseChoice;
@@ -23,6 +23,7 @@ export interface ParseChoice extends TextRange {
   readonly complete: boolean;
 }
 
+const NONE: never[] = [];
 const CHOICE_CATEGORIES = new Set(['logic', 'prop', "prop'", 'type']);
 
 export function treeOf(chart: Chart, tables: ParseTables, tokens: readonly InnerToken[]): ParseTree {
@@ -33,8 +34,10 @@ class TreeBuilder {
   private spare: number;
   /** The nodes being built, outermost first. */
   private readonly path: number[] = [];
+  /** A stack of the nodes and tokens that are still to be built, leftmost on top. */
+  private readonly parts: number[] = [];
   /** Choices that their parent must multiply out. */
-  private readonly unsettled = new Set<ParseTree>();
+  private unsettled?: Set<ParseTree>;
 
   constructor(
     private readonly chart: Chart,
@@ -46,6 +49,7 @@ class TreeBuilder {
 
   whole(): ParseTree {
     const { items, root } = this.chart;
+    if (items[root + Item.Other] === NIL) return this.tree(items[root + Item.Child]);
     const trees: ParseTree[] = [];
     for (let item = root; item !== NIL; item = items[item + Item.Other])
       trees.push(this.tree(items[item + Item.Child]));
@@ -63,17 +67,18 @@ class TreeBuilder {
     let tree = this.firstDerivation(node, first);
     if (ambiguous) tree = this.withOthers(node, tree);
     if (tree.kind === 'choice' && !CHOICE_CATEGORIES.has(this.tables.categories[nodes[node + Node.Category]]))
-      this.unsettled.add(tree);
+      (this.unsettled ??= new Set()).add(tree);
     this.path.pop();
     return tree;
   }
 
   private firstDerivation(node: number, last: number): ParseTree {
     const { items } = this.chart;
-    const parts: number[] = [];
+    const { parts } = this;
+    const bottom = parts.length;
     for (let item = last; item !== NIL; item = items[item + Item.Previous])
       if (items[item + Item.Child] !== NIL) parts.push(items[item + Item.Child]);
-    return this.phrase(node, last, parts);
+    return this.phrase(node, last, parts, bottom);
   }
 
   private withOthers(node: number, first: ParseTree): ParseTree {
@@ -99,7 +104,7 @@ class TreeBuilder {
         complete = false;
         break;
       } else if (parts.some((part) => this.path.includes(part))) complete = false;
-      else trees.push(this.phrase(node, last, parts));
+      else trees.push(this.phrase(node, last, parts, 0));
     }
     return choiceOf(trees, complete);
   }
@@ -111,31 +116,35 @@ class TreeBuilder {
     return found.reverse();
   }
 
-  /** `parts` are the nodes and tokens from the right. */
-  private phrase(node: number, last: number, parts: readonly number[]): ParseTree {
+  /** Pops the phrase's nodes and tokens off `parts`, down to `bottom`. */
+  private phrase(node: number, last: number, parts: number[], bottom: number): ParseTree {
     const { chart, tables, tokens } = this;
     const production = tables.productions[tables.slotProductions[chart.items[last + Item.Slot]]];
-    if (parts.length === 1 && production.head === '') return tokens[~parts[0]];
-    const children: ParseTree[] = [];
-    const delimiters: InnerToken[] = [];
-    for (let index = parts.length - 1; index >= 0; index--) {
-      const part = parts[index];
-      if (part > 0) children.push(this.tree(part));
-      else (tokens[~part].terminal >= Terminal.FirstDelimiter ? delimiters : children).push(tokens[~part]);
+    const { head, items } = production;
+    if (items.length === 1 && head === '') return tokens[~parts.pop()!];
+    // Trees are kept, and an array that is pushed to takes several times the room.
+    let count = 0;
+    for (const item of items) if (typeof item === 'string') count++;
+    const children = items.length > count ? new Array<ParseTree>(items.length - count) : NONE;
+    const delimiters = count > 0 ? new Array<InnerToken>(count) : NONE;
+    for (let index = 0, child = 0; parts.length > bottom; index++) {
+      const part = parts.pop()!;
+      if (typeof items[index] === 'string') delimiters[index - child] = tokens[~part];
+      else children[child++] = part > 0 ? this.tree(part) : tokens[~part];
     }
     const from = chart.nodes[node + Node.Origin];
     const to = chart.nodes[node + Node.End];
     const end = to > 0 ? tokens[to - 1].end : tokens[0].start;
     const start = to > from ? tokens[from].start : end;
     const phrase = phraseOf(production, start, end, children, delimiters);
-    return this.unsettled.size > 0 ? this.multiplied(phrase) : phrase;
+    return this.unsettled?.size ? this.multiplied(phrase) : phrase;
   }
 
   private multiplied(phrase: Phrase): ParseTree {
     let variants = [phrase.children];
     let complete = true;
     phrase.children.forEach((child, index) => {
-      if (child.kind !== 'choice' || !this.unsettled.delete(child)) return;
+      if (child.kind !== 'choice' || !this.unsettled!.delete(child)) return;
       variants = variants.flatMap((children) => child.alternatives.map((one) => children.with(index, one)));
       // Each variant repeats the other children, which the budget must pay for.
       this.spare -= (variants.length - 1) * Math.ceil((phrase.end - phrase.start) / 4);

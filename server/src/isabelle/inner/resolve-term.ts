@@ -1,4 +1,6 @@
 // From ASTs to terms: parse translations are applied, and each name gets its meaning.
+import { OPEN } from '../symbols/classes';
+import { CharClass, hasClass } from '../text/chars';
 import type { TextRange } from '../text/ranges';
 import {
   argumentsOf,
@@ -35,6 +37,11 @@ export interface ParseTranslation {
 }
 
 const VARIABLE_CATEGORIES = new Set(['idt', 'idts', 'pttrn', 'pttrns']);
+
+/** Rather than a number or literal. */
+function isName(token: string): boolean {
+  return hasClass(token.charCodeAt(0), CharClass.Letter) || (token[0] === '\\' && !token.startsWith(OPEN));
+}
 
 export function application(head: Term, args: readonly Term[], { start, end }: TextRange): Term {
   return args.length === 0 ? head : { kind: 'application', start, end, head, args };
@@ -150,7 +157,7 @@ export class TermResolver extends TypeResolver {
       const term = translation.translate(this, args, head, range);
       if (term) return application(term, this.terms(args.slice(translation.arity)), range);
       this.faults++;
-    } else if (name.startsWith(CONST) || /^[^_\\]/.test(name)) {
+    } else if (name[0] === '\\' ? name.startsWith(CONST) : name[0] !== '_') {
       const isBinder = name.endsWith(BINDER) && args.length >= 2 && !head.spelling?.endsWith(BINDER);
       const term = isBinder ? this.quantified(head, args, range) : this.constant(head);
       if (term) return application(term, this.terms(isBinder ? args.slice(2) : args), range);
@@ -189,7 +196,7 @@ export class TermResolver extends TypeResolver {
     if (name[0] === '?')
       return { kind: 'schematic', start, end, name, written, binding: this.meanings.schematic(name) };
     if (name === '__') return { kind: 'dummy', start, end };
-    if (/^[\d'"]|^\\<open>/.test(name)) return { kind: 'opaque', start, end, name: '', parts: [] };
+    if (!isName(name)) return { kind: 'opaque', start, end, name: '', parts: [] };
     const meaning = this.meanings.term(name);
     if (!meaning && !name.includes('.')) return { kind: 'free', start, end, name, written };
     return named(meaning ?? { kind: 'constant' }, name, ast, written, undefined);
@@ -223,7 +230,7 @@ export class TermResolver extends TypeResolver {
         (argumentsOf(ast, '_constrain', 2)?.slice(0, 1) ?? ast.items).forEach(search);
       else if (
         ast.kind === 'variable' &&
-        /^[A-Za-z\\]/.test(ast.name) &&
+        isName(ast.name) &&
         !this.isConstant(ast.name) &&
         !found.has(ast.name)
       )

@@ -1,22 +1,30 @@
 // What the names of a term mean in a scope.
 import { type NameScope, scopeOf } from '../names/name-scope';
 import { isRule } from '../names/notation-changes';
-import { resolve } from '../names/resolve';
+import { localBinding } from '../names/locals';
+import { detach } from '../text/detach';
+import { resolve, resolveOutsideProof } from '../names/resolve';
 import { baseOf, type Item } from '../names/summary';
 import type { Binding } from '../names/table';
 import type { Space } from '../names/declarations/reading';
 import { type CacheKey, perObject } from '../names/cache-key';
 import type { InnerSyntax } from './inner-syntax';
 import type { Meaning, Meanings } from './meanings';
-import { subjectOf } from './rule-productions';
+import { ownBinding, subjectOf } from './rule-productions';
 
 /** Isar binds these anew at each goal and case, which no cache key of a scope reflects. */
 const IMPLICIT = new Set(['?thesis', '?case']);
 
-const atOrigin = perObject<object, WeakMap<Item, Map<string, Binding | undefined>>>(() => new WeakMap());
+/** Null for a name that is known to mean nothing. */
+type ByName = Map<string, Binding | null>;
+
+const atOrigin = perObject<object, Map<Item, ByName>>(() => new Map());
+const constantsByName = perObject<CacheKey, ByName>(() => new Map());
 const libraryConstants = perObject<CacheKey, Map<string, Binding | undefined>>(() => new Map());
 
 export class ScopeMeanings implements Meanings {
+  private constants?: ByName;
+
   constructor(
     protected readonly scope: NameScope,
     private readonly syntax: InnerSyntax,
@@ -67,26 +75,41 @@ export class ScopeMeanings implements Meanings {
     return !!entry.within || this.scope.localeOf(entry)?.kind !== 'class' || this.isDeclaredHere(entry);
   }
 
-  protected isDeclaredHere(entry: Item): boolean {
+  private isDeclaredHere(entry: Item): boolean {
     return entry.theory === this.scope.summary.theory && entry.command === this.scope.point;
   }
 
   protected find(space: Space, name: string, origin?: Item): Binding | undefined {
     const { scope } = this;
-    if (!origin) return logical(resolve(scope, space, name));
-    const memo = atOrigin(
-      scope.imports.versionOf(origin.theory) ?? (origin.source ? scope.namesKey : scope.summary),
-    );
+    if (origin) return this.findAt(origin, space, name);
+    return localBinding(scope.locals, space, name) ?? this.findOutsideProof(space, name);
+  }
+
+  protected findOutsideProof(space: Space, name: string): Binding | undefined {
+    const { scope } = this;
+    if (space !== 'constant') return logical(resolveOutsideProof(scope, space, name));
+    // Most names are variables, for which `resolve` remembers nothing.
+    let found = (this.constants ??= constantsByName(scope.contextKey)).get(name);
+    if (found === undefined)
+      this.constants.set(detach(name), (found = logical(resolveOutsideProof(scope, space, name)) ?? null));
+    return found ?? undefined;
+  }
+
+  private findAt(origin: Item, space: Space, name: string): Binding | undefined {
+    const { scope } = this;
+    const isNotation = isRule(origin) && !origin.isSyntax;
+    if (isNotation && origin.entry) return ownBinding(origin.entry);
+    const memo = atOrigin(origin.source ? scope.namesKey : scope.cacheOwnerOf(origin.theory));
     let known = memo.get(origin);
     if (!known) memo.set(origin, (known = new Map()));
-    if (!known.has(name))
-      known.set(
-        name,
-        isRule(origin) && !origin.isSyntax
-          ? subjectOf(scope, origin)
-          : logical(resolve(scopeOf(scope, origin), space, name)),
-      );
-    return known.get(name);
+    let found = known.get(name);
+    if (found === undefined) {
+      found =
+        (isNotation ? subjectOf(scope, origin) : logical(resolve(scopeOf(scope, origin), space, name))) ??
+        null;
+      known.set(name, found);
+    }
+    return found ?? undefined;
   }
 }
 

@@ -13,17 +13,21 @@ export function astOf(tree: ParseTree): Ast {
   }
   const { head, indexed, items, rule } = tree.production;
   if (head === '') return astOf(tree.children[0]);
-  const args = tree.children.map(astOf);
-  const translation = TRANSLATIONS.get(head);
-  if (translation && translation.arity === args.length) return translation.translate(args, tree);
+  const { children } = tree;
+  const translation = rule?.isSyntax === false ? undefined : TRANSLATIONS.get(head);
+  if (translation?.arity === children.length) return translation.translate(children.map(astOf), tree);
+  const constant = astConstant(head, tree, tree, rule, rule?.subject);
+  if (children.length === 0) return constant;
+  const parts = new Array<Ast>(children.length + 1);
+  parts[0] = constant;
+  for (let index = 0; index < children.length; index++) parts[index + 1] = astOf(children[index]);
   if (indexed) {
     const index = items
       .filter((item) => typeof item !== 'string')
       .findIndex((item) => item.category === 'index');
-    args.unshift(...args.splice(index, 1));
+    parts.splice(1, 0, ...parts.splice(index + 1, 1));
   }
-  const constant = astConstant(head, tree, tree, rule, rule?.subject);
-  return args.length === 0 ? constant : astList([constant, ...args], tree);
+  return astList(parts, tree);
 }
 
 /** `(head a (head b last))`; the phrase's delimiters stand for the outermost. */
