@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { libraryTable } from '../../scripts/library-table';
-import { referenceAt } from '../../server/src/isabelle/analysis/navigation/reference';
+import { referenceAt } from '../../server/src/isabelle/analysis/navigation/lookup';
 import { contentRange } from '../../server/src/isabelle/outer/token-content';
 import { problemsOf } from '../../server/src/workspace/queries/problems';
 import { corpusFolder } from '../support/corpus';

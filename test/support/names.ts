@@ -7,11 +7,15 @@ import { builtinSymbols } from '../../server/src/isabelle/symbols/builtin';
 
 const PARTS: Part[] = ['core', 'Pure', 'Main', 'Complex_Main'];
 
+/** Shared, so that the grammar of `Main` is built once. */
+const importsOf = new Map<Part, Imports>();
+
 /** A theory `A` with this body, on top of the built-in table. */
 export function contextOf(body: string, base: Part = 'Main'): TheoryInContext {
   const theory = Theory.parse(`theory A imports ${base} begin ${body}`, builtinSymbols);
   const summaries = PARTS.slice(0, PARTS.indexOf(base) + 1).flatMap(builtinSummaries);
-  return { theory, ...summarize(theory, 'A', 'A'), imports: new Imports(summaries, new Map(), true) };
+  if (!importsOf.has(base)) importsOf.set(base, new Imports(summaries, new Map(), true));
+  return { theory, ...summarize(theory, 'A', 'A'), imports: importsOf.get(base)! };
 }
 
 /** The same theory with another text, as an open document has it after an edit. */

@@ -3,6 +3,12 @@ import { highlightsAt } from '../isabelle/analysis/navigation/highlights';
 import { partnersAt } from '../isabelle/analysis/structure/partners';
 import { caretOf, type Feature, type FeatureContext } from './feature';
 
+const KINDS = {
+  declaration: DocumentHighlightKind.Write,
+  use: DocumentHighlightKind.Read,
+  partner: DocumentHighlightKind.Text,
+};
+
 export function highlights({ channel }: FeatureContext): Feature {
   channel.onRequest(DocumentHighlightRequest.type, async (params, snapshot) => {
     const caret = caretOf(snapshot, params);
@@ -10,11 +16,11 @@ export function highlights({ channel }: FeatureContext): Feature {
     const { document, theory, offset } = caret;
     const partners = partnersAt(theory, offset);
     if (partners.length > 0)
-      return partners.map((range) => ({ range: document.rangeOf(range), kind: DocumentHighlightKind.Text }));
+      return partners.map((range) => ({ range: document.rangeOf(range), kind: KINDS.partner }));
     const context = await snapshot.promptContextOf(document);
     return (context ? await snapshot.run(highlightsAt(context, offset)) : []).map((use) => ({
       range: document.rangeOf(use),
-      kind: use.isDeclaration ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
+      kind: KINDS[use.kind],
     }));
   });
   return { capabilities: { documentHighlightProvider: true } };

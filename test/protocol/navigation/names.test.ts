@@ -13,7 +13,7 @@ const B = {
 end
 fun walk :: "nat ⇒ nat" (infixr "⊕" 60) where "walk x = x"
 lemma walk_α: "A" sorry
-lemma "odd:1": "A" sorry
+lemma "own:1": "A" sorry
 datatype 'a tree = Leaf | Node 'a "'a tree" (infix "⋈" 5)
 syntax "_all" :: "idt ⇒ bool ⇒ bool" ("(3EACH _./ _)" [0, 10] 10)
 translations "EACH x. P" ⇌ "CONST All (λx. P)"`,
@@ -179,12 +179,12 @@ describe('completion', () => {
     ],
     ['thm walk.si⌶', ['walk.simps']],
     ['thm l.⌶', ['l.both', 'l.intro', 'l.axioms']],
-    ['thm bo⌶', []],
-    ['context l begin thm bo⌶ end', ['both']],
+    ['thm both⌶', []],
+    ['context l begin thm both⌶ end', ['both']],
     ['interpretation i: l .. thm i.b⌶', ['i.both']],
-    ['thm od⌶', ['"odd:1"']],
-    ['thm "od⌶"', ['odd:1']],
-    ['lemma assumes hyp: "A" shows "B" by (simp add: hy⌶)', ['hyp']],
+    ['thm ow⌶', ['"own:1"']],
+    ['thm "ow⌶"', ['own:1']],
+    ['lemma assumes hyp: "A" shows "B" by (simp add: hy⌶)', ['hyp', 'hypsubst_in_prems']],
     ['lemma "A" proof (induct n) case (Suc n) show ?case using Suc.I⌶', ['Suc.IH']],
     ['term "Lea⌶"', ['Leaf', 'Least']],
     ['term "λleast. lea⌶"', ['least', 'Leaf', 'Least']],

@@ -8,7 +8,7 @@ import {
 } from '../../../server/src/isabelle/analysis/navigation/occurrences';
 import { scopeOfOffset } from '../../../server/src/isabelle/names/theory-in-context';
 import { contextOf } from '../../support/names';
-import { referenceAt } from '../../../server/src/isabelle/analysis/navigation/reference';
+import { referenceAt } from '../../../server/src/isabelle/analysis/navigation/lookup';
 import { notationTraps } from '../../../server/src/isabelle/analysis/navigation/traps';
 import { parseRoot } from '../../../server/src/isabelle/outer/root/parse';
 import { builtinSymbols } from '../../../server/src/isabelle/symbols/builtin';

@@ -1,4 +1,6 @@
-import { referenceAt, type Viewpoint } from '../../isabelle/analysis/navigation/reference';
+import { definedAt } from '../../isabelle/analysis/navigation/lookup';
+import { originOf } from '../../isabelle/analysis/navigation/occurrences';
+import type { Viewpoint } from '../../isabelle/analysis/navigation/reference';
 import type { Item } from '../../isabelle/names/summary';
 import type { TextRange } from '../../isabelle/text/ranges';
 import { LineIndex } from '../../isabelle/text/line-index';
@@ -42,13 +44,16 @@ export async function declaringCommand(
 
 function declarationsAt(snapshot: Snapshot, document: Document, offset: number): Definition | undefined {
   const context = snapshot.contextOf(document);
-  const reference = context && referenceAt(context, offset);
+  const reference = context && definedAt(context, offset);
   if (!reference) return undefined;
-  const { targets, rules = [], view } = reference;
+  const { targets, notations = [], view } = reference;
+  const origin = originOf(reference);
+  const variable = origin && snapshot.locationIn(context.summary.theory.id, origin);
+  if (variable) return { origin: reference, locations: [variable] };
   const declared = targets.flatMap(({ entry }) => snapshot.locationOf(entry, view) ?? []);
   // With the constant out of reach, its notation is the next best place.
   const locations =
-    declared.length > 0 ? declared : rules.flatMap((rule) => snapshot.locationOf(rule, view) ?? []);
+    declared.length > 0 ? declared : notations.flatMap(({ rule }) => (rule && snapshot.locationOf(rule, view)) ?? []);
   return locations.length > 0 ? { origin: reference, locations } : undefined;
 }
 

@@ -1,5 +1,6 @@
 import { theoryProblems } from '../../isabelle/analysis/checks';
 import { innerSyntaxProblems } from '../../isabelle/analysis/checks/inner-syntax';
+import { nameProblems } from '../../isabelle/analysis/checks/names';
 import { symbolProblems } from '../../isabelle/analysis/checks/symbols';
 import { notationTraps } from '../../isabelle/analysis/navigation/traps';
 import { MAX_THEORY_LENGTH } from '../../isabelle/outer/theory';
@@ -54,6 +55,7 @@ function* textProblems(snapshot: Snapshot, document: Document): Steps<Problem[]>
   found.push(importCycles(snapshot, node, theory));
   yield;
   found.push(notationTraps(context));
+  found.push(yield* nameProblems(context));
   found.push(yield* innerSyntaxProblems(context));
   return found.flat();
 }

@@ -5,7 +5,7 @@ import {
   type Search,
   searchFor,
 } from '../../isabelle/analysis/navigation/occurrences';
-import { referenceAt } from '../../isabelle/analysis/navigation/reference';
+import { referenceAt } from '../../isabelle/analysis/navigation/lookup';
 import type { FileLocation, Snapshot } from '../snapshot';
 import type { Document } from '../theories/document';
 import type { TheoryNode } from '../theories/theory-node';
@@ -28,7 +28,12 @@ export function searchAt(
   const context = snapshot.contextOf(document);
   const reference = context && referenceAt(context, offset);
   const search = reference && searchFor(reference);
-  return search && { ...search, declaration: snapshot.locationOf(search.target.entry, reference.view) };
+  if (!search) return undefined;
+  const binder = search.variable?.binder;
+  const declaration = search.target
+    ? snapshot.locationOf(search.target.entry, reference.view)
+    : binder && snapshot.locationIn(context.summary.theory.id, binder);
+  return { ...search, declaration };
 }
 
 /** The asking document comes first, and does not wait for the index. */
@@ -45,7 +50,7 @@ export async function* usesOf(
     return locations;
   }
   yield { locations: await searched(asking), done: 0, total: 1 };
-  if (search.range) return;
+  if (search.range || !search.target) return;
 
   await snapshot.indexUpToDate();
   const home = snapshot.theory(search.target.entry.theory.id);
@@ -66,7 +71,7 @@ async function usesIn(
 ): Promise<FileLocation[]> {
   await snapshot.pause();
   const read = await snapshot.textOf(key);
-  const hits = read ? hitsIn(read.source.toString(), search) : [];
+  const hits = read ? hitsIn(read.source, search) : [];
   const context = hits.length > 0 ? read?.context() : undefined;
   const found: FileLocation[] = [];
   if (!context) return found;

@@ -1,9 +1,10 @@
 import type { DeclarationKind } from '../../names/declarations/reading';
-import { type Reference, referenceAt } from '../navigation/reference';
-import { siteAt } from '../navigation/sites';
+import { fragmentAt } from '../navigation/fragments';
+import { referenceAt } from '../navigation/lookup';
+import type { NotationMeaning, Reference, Variable } from '../navigation/reference';
+import { PUNCTUATION } from '../navigation/term-references';
 import type { Entry, Item, Rule } from '../../names/summary';
 import { type Binding, fullName } from '../../names/table';
-import { meaningOfSyntax, subjectOf } from '../navigation/meaning';
 import { MAX_PRIORITY, type Mixfix, readableTemplate } from '../../outer/mixfix';
 import { symbolStart } from '../../symbols/scan';
 import { decode } from '../../symbols/codec';
@@ -19,20 +20,25 @@ const MAX_CANDIDATES = 5;
 const KIND_NAMES: Partial<Record<DeclarationKind, string>> = {
   constructor: 'constructor',
   syntax: 'syntax constant',
-  bound: 'bound variable',
-  skolem: 'variable',
+  skolem: 'fixed variable',
   method: 'proof method',
   predicate: 'inductive predicate',
+};
+const VARIABLE_NAMES: Record<Variable['kind'], string> = {
+  bound: 'bound variable',
+  free: 'free variable',
+  schematic: 'schematic variable',
+  type: 'type variable',
 };
 const GROUPING = { infixl: 'groups to the left', infixr: 'groups to the right', infix: 'does not group' };
 
 export async function nameHover(hover: HoverContext): Promise<HoverSection | undefined> {
-  if (!siteAt(hover.theory, hover.offset)) return undefined;
+  if (!fragmentAt(hover.theory, hover.offset)) return undefined;
   const context = await hover.withImports();
   const reference = context && referenceAt(context, hover.offset);
-  if (!reference || reference.isDeclaration) return undefined;
+  if (!reference || reference.isDeclaration || PUNCTUATION.has(reference.name)) return undefined;
   const describer = new Describer(hover, reference);
-  const content = await (reference.rules ? describer.notation(reference.rules) : describer.name());
+  const content = await (reference.notations ? describer.notation(reference.notations) : describer.name());
   return content && { range: reference, content };
 }
 
@@ -43,10 +49,12 @@ class Describer {
   ) {}
 
   async name(): Promise<Markup | undefined> {
-    const [best, ...others] = this.reference.targets;
+    const { name, variable, targets } = this.reference;
+    if (variable) return line(`${VARIABLE_NAMES[variable.kind]} `, code(this.decoded(name)));
+    const [best, ...others] = targets;
     if (!best) return undefined;
     const origin = this.origin(best);
-    const statement = best.entry.kind === 'bound' ? undefined : await this.statement(best.entry);
+    const statement = await this.statement(best.entry);
     const rivals = others.slice(0, MAX_CANDIDATES).map((other) => this.origin(other));
     return paragraphs(
       statement === undefined ? undefined : codeBlock(this.decoded(statement)),
@@ -55,31 +63,34 @@ class Describer {
     );
   }
 
-  async notation(rules: readonly Rule[]): Promise<Markup> {
-    const meanings = await Promise.all(rules.slice(0, MAX_CANDIDATES).map((rule) => this.meaning(rule)));
+  async notation(notations: readonly NotationMeaning[]): Promise<Markup | undefined> {
+    const meanings = await Promise.all(
+      notations.slice(0, MAX_CANDIDATES).flatMap((meaning) => (meaning.rule?.subject ? this.meaning(meaning, meaning.rule) : [])),
+    );
+    if (meanings.length === 0) return undefined;
     return joined(
       meanings.flatMap((meaning, index) => (index === 0 ? [meaning] : ['It may also be:', meaning])),
       '\n\n',
     );
   }
 
-  private async meaning(rule: Rule): Promise<Markup> {
-    const subject = subjectOf(this.reference.view.scope, rule);
-    const isSyntax = subject?.kind === 'syntax';
-    const { constant, translation } = isSyntax ? meaningOfSyntax(this.reference.view.scope, subject) : {};
-    const typed = subject?.type && `${rule.subject} :: ${subject.type}`;
+  private async meaning(meaning: NotationMeaning, rule: Rule): Promise<Markup> {
+    const { subject } = meaning;
+    const name = subject ? fullName(subject) : rule.subject;
+    const entry = subject && !subject.isDerived ? subject.entry : undefined;
+    const type = subject ? entry?.type : rule.type;
     // What an abbreviation stands for says more than its type.
-    const stated =
-      subject && (subject.kind === 'abbreviation' || !typed) ? await this.statement(subject) : undefined;
+    const stated = entry && (entry.kind === 'abbreviation' || !type) ? await this.statement(entry) : undefined;
+    const translation = meaning.translation?.();
     const lines = [
-      stated ?? typed,
+      stated ?? (type && `${name} :: ${type}`),
       translation && `${translation.left.pattern}  \\<rightharpoonup>  ${translation.right.pattern}`,
     ].filter(Boolean);
     return paragraphs(
       line(
         code(this.decoded(this.reference.name)),
-        isSyntax && !constant ? ' is the syntax ' : ' is notation for ',
-        code(this.decoded(constant ?? rule.subject)),
+        rule.isSyntax && !subject ? ' is the syntax ' : ' is notation for ',
+        code(this.decoded(name)),
       ),
       lines.length > 0 ? codeBlock(this.decoded(lines.join('\n'))) : undefined,
       line(...this.priorities(rule.mixfix), rule.mode && ` (${rule.mode})`, ', ', ...this.whereabouts(rule)),

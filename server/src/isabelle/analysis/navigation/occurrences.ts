@@ -1,74 +1,99 @@
-// Finds the uses of a declaration: a fast search for its spellings, then a check of each hit.
-import { CharClass, hasClass } from '../../text/chars';
-import { subjectOf } from './meaning';
-import { delimitersOf } from '../../outer/mixfix';
-import { PLAIN_DELIMITERS } from './uses';
-import type { TextRange } from '../../text/ranges';
-import { nestingOf, scopeRange } from '../../outer/nesting';
-import { decode } from '../../symbols/codec';
-import type { Theory } from '../../outer/theory';
-import { commandRangeOf, type TheoryInContext } from '../../names/theory-in-context';
-import type { Entry } from '../../names/summary';
-import { type Reference, referenceAt, sameBinding, type Viewpoint } from './reference';
+// Finds the uses of a declaration or variable: a fast search for its spellings, then a check of each hit.
+import { subjectOf } from '../../inner/rule-productions';
+import { type NameScope, scopeOf } from '../../names/name-scope';
+import { baseOf, type Entry, type Rule } from '../../names/summary';
 import { type Binding, productionOfRule } from '../../names/table';
+import type { TheoryInContext } from '../../names/theory-in-context';
+import { delimitersOf } from '../../outer/mixfix';
+import { scopeAt, scopeRange } from '../../outer/nesting';
+import type { Theory } from '../../outer/theory';
+import { decode } from '../../symbols/codec';
+import { CharClass, hasClass } from '../../text/chars';
+import type { TextRange } from '../../text/ranges';
+import type { SourceText } from '../../text/source-text';
+import { statementRange } from './extents';
+import { referenceAt } from './lookup';
+import { type Reference, sameBinding, sameVariable, type Variable, type Viewpoint } from './reference';
+import { PUNCTUATION } from './term-references';
 
 const MAX_NOTATIONS = 100;
 const MAX_CHARACTERS_READ = 100_000_000;
 
 export interface Search {
-  readonly target: Binding;
+  /** One of the two is set. */
+  readonly target?: Binding;
+  readonly variable?: Variable;
   readonly spellings: readonly string[];
   /** For a name that no other theory sees, where in its own it can be. */
   readonly range?: TextRange;
 }
 
-export function searchFor({ view, targets, rules = [] }: Reference): Search | undefined {
-  const { scope, context } = view;
-  const [target] = targets;
+export function searchFor({ view, name, targets, variable, notations = [] }: Reference): Search | undefined {
+  const spelt = (words: readonly string[]): string[] =>
+    [...new Set(words.flatMap((word) => [word, decode(word, view.context.theory.symbols)]))].filter(Boolean);
+  if (variable) return { variable, spellings: spelt([name]), range: variable.extent };
+  const target = targets.at(0);
   if (!target) return undefined;
-  const { entry, name, isDerived } = target;
-  const own = isDerived ? [] : [...scope.all('notations', name), ...scope.locals.rules];
-  const notations = [...own, ...rules]
+  const { scope } = view;
+  const { entry } = target;
+  const declared = [...scope.all('notations', target.name), ...scope.locals.rules]
     .slice(-MAX_NOTATIONS)
-    .filter((rule) => !rule.removes && subjectOf(scope, rule) === entry);
+    .filter((rule) => {
+      const subject = !rule.removes && subjectOf(scope, rule);
+      return subject && sameBinding(subject, target);
+    });
   // One delimiter stands for its template.
-  const delimiters = notations.flatMap(
-    (rule) => delimitersOf(productionOfRule(rule)).find((text) => !PLAIN_DELIMITERS.has(text)) ?? [],
+  const delimiters = [...declared, ...syntaxFor(scope, target), ...notations.flatMap(({ rule }) => rule ?? [])].flatMap(
+    (rule) => delimitersOf(productionOfRule(rule)).find((text) => !PUNCTUATION.has(text)) ?? [],
   );
-  const words = [entry.kind === 'case' ? entry.name : name, ...delimiters];
-  const spellings = [...new Set(words.flatMap((word) => [word, decode(word, context.theory.symbols)]))];
   return {
     target,
-    spellings: spellings.filter(Boolean),
-    range: entry.source || entry.within ? extentOf(view, entry) : undefined,
+    spellings: spelt([entry.kind === 'case' ? entry.name : target.name, ...delimiters]),
+    range: extentOf(view, entry),
   };
 }
 
-/** A proof's names are in sight, at most, until the end of their theorem. */
-function extentOf({ context, span }: Viewpoint, entry: Entry): TextRange {
-  const { theory } = context;
-  const within = entry.within
-    ? context.positions.commandRange(entry.within.command)
-    : commandRangeOf(context, entry, span);
-  let scope = nestingOf(theory).enclosing[theory.spans.indexAt(within.start)];
-  while (!entry.within && scope?.parent && scope.parent.kind !== 'block') scope = scope.parent;
-  return { start: within.start, end: Math.max(within.end, scope ? scopeRange(theory, scope).end : 0) };
+/** The notation of the syntax constants that may translate to a constant: its own theory's, which mentions it. */
+function syntaxFor(scope: NameScope, { entry, name, space }: Binding): Rule[] {
+  const { translations, directives, rules } = scopeOf(scope, entry).summary;
+  if (entry.source || space !== 'constant') return [];
+  const patterns = translations
+    .filter(({ right }) => right.pattern.split(/CONST\s+/).slice(1).some((rest) => baseOf(rest.split(/[\s()]/)[0]) === name))
+    .map(({ left }) => left.pattern);
+  const named = directives.flatMap((directive) =>
+    directive.kind === 'syntax-dependency' && directive.subjects.map(baseOf).includes(name) ? directive.syntax : [],
+  );
+  const isSpelt = (rule: Rule, pattern: string): boolean =>
+    pattern.includes(rule.subject) || delimitersOf(productionOfRule(rule)).every((text) => pattern.includes(text));
+  return rules
+    .filter((rule) => rule.isSyntax && rule.subject !== '' && (named.includes(rule.subject) || patterns.some((pattern) => isSpelt(rule, pattern))))
+    .slice(-MAX_NOTATIONS);
+}
+
+function extentOf(view: Viewpoint, { source, within }: Entry): TextRange | undefined {
+  if (source) return statementRange(view);
+  if (!within) return undefined;
+  const { theory, positions } = view.context;
+  const command = positions.commandRange(within.command);
+  const block = scopeAt(theory, theory.spans.indexAt(command.start));
+  return block ? scopeRange(theory, block) : command;
 }
 
 /** Where a spelling stands as a word of its own, in order. */
-export function hitsIn(text: string, { spellings, range }: Search): number[] {
-  const letDig = (source: string, offset: number): boolean =>
-    hasClass(source.charCodeAt(offset), CharClass.LetDig);
+export function hitsIn(source: string | SourceText, { spellings, range }: Pick<Search, 'spellings' | 'range'>): number[] {
+  const letDig = (text: string, offset: number): boolean =>
+    hasClass(text.charCodeAt(offset), CharClass.LetDig);
   const hits: number[] = [];
-  const searched = text.slice(0, range?.end);
+  const base = range?.start ?? 0;
+  const text = range ? source.slice(base, range.end) : source.toString();
   for (const word of spellings) {
     const [opens, closes] = [letDig(word, 0), letDig(word, word.length - 1)];
     for (
-      let at = searched.indexOf(word, range?.start);
+      let at = text.indexOf(word);
       at >= 0;
-      at = searched.indexOf(word, at + word.length)
+      at = text.indexOf(word, at + word.length)
     )
-      if (!(opens && letDig(text, at - 1)) && !(closes && letDig(text, at + word.length))) hits.push(at);
+      if (!(opens && letDig(text, at - 1)) && !(closes && letDig(text, at + word.length))) hits.push(base + at);
   }
   return hits.sort((a, b) => a - b);
 }
@@ -78,19 +103,31 @@ export function affordable({ spans }: Theory, hits: readonly number[]): number[]
   const spent = new Map<number, number>();
   return hits.filter((hit) => {
     const span = spans.indexAt(hit);
-    const end = span + 1 < spans.count ? spans.start(span + 1) : spans.tokens.text.length;
+    const end = span + 1 < spans.count ? spans.start(span + 1) : spans.source.length;
     const cost = (spent.get(span) ?? 0) + end - (span < 0 ? 0 : spans.start(span));
     return spent.set(span, cost) && cost <= MAX_CHARACTERS_READ;
   });
 }
 
-export function occurrenceAt(
-  context: TheoryInContext,
-  hit: number,
-  { target }: Search,
-): Reference | undefined {
+/** The reference at a hit, if it is to what is searched for. */
+export function occurrenceAt(context: TheoryInContext, hit: number, search: Search): Reference | undefined {
   const reference = referenceAt(context, hit);
-  const meant =
-    reference && reference.end > hit && reference.targets.some((each) => sameBinding(each, target));
-  return meant ? reference : undefined;
+  return reference && reference.end > hit && isSought(reference, search) ? reference : undefined;
+}
+
+function isSought({ name, targets, variable }: Reference, { target, variable: sought, spellings }: Search): boolean {
+  if (sought) return variable !== undefined && name === spellings[0] && sameVariable(variable, sought);
+  return targets.some((each) => sameBinding(each, target!));
+}
+
+/** Where a variable is bound or, unless it is this one, where a free one first occurs. */
+export function originOf(reference: Reference): TextRange | undefined {
+  const { variable, view, start } = reference;
+  if (!variable || variable.binder) return variable?.binder;
+  const search = searchFor(reference)!;
+  for (const hit of hitsIn(view.context.theory.source, search)) {
+    const first = hit < start && occurrenceAt(view.context, hit, search);
+    if (first) return first;
+  }
+  return undefined;
 }

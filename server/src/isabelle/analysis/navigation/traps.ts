@@ -7,9 +7,11 @@ import { readingOf } from '../../names/declarations';
 import type { Problem } from '../../text/problem';
 import { firstIndex } from '../../text/ranges';
 import { decode } from '../../symbols/codec';
-import { subjectOf } from './meaning';
 import { delimitersOf, mixfixSource, templateParts } from '../../outer/mixfix';
-import { eventsOf, grammarKey, isOutputOnly } from '../../names/notation-in-force';
+import { isOutputOnly } from '../../names/notation-changes';
+import { syntaxAt } from '../../inner/inner-syntax';
+import { removes } from '../../inner/notation-set';
+import { productionsOf, subjectOf } from '../../inner/rule-productions';
 
 /** One plain or Greek letter, perhaps with a digit, prime or plural `s`: how variables are named. */
 const VARIABLE_LIKE = /^([A-Za-z]|\\<[a-z]{2,}>|\\<[A-Z][a-z]+>)(s|\d|\\<\^sub>\d)?'*$/;
@@ -18,11 +20,11 @@ const WORDS = new Set(['as', 'is', 'us']);
 const MAX_ALTERNATIVES = 3;
 // Each removal is compared with each declaration; real theories stay far below these.
 const MAX_REMOVALS = 200;
-const MAX_COMPARED = 20;
+const MAX_COMPARED = 200;
 
 export function notationTraps(context: TheoryInContext): Problem[] {
   const { rules } = context.summary;
-  const removals = rules.filter(({ removes }) => removes).slice(0, MAX_REMOVALS);
+  const removals = rules.filter((rule) => rule.removes).slice(0, MAX_REMOVALS);
   return [
     ...rules.flatMap((rule) => (rule.removes ? [] : variablesAsDelimiters(context, rule))),
     ...removals.flatMap((rule) => idleRemoval(context, rule)),
@@ -69,25 +71,29 @@ function variablesAsDelimiters({ theory, positions }: TheoryInContext, rule: Rul
 function idleRemoval(context: TheoryInContext, removal: Rule): Problem[] {
   const range = context.positions.rangeOf(removal);
   const scope = scopeOfOffset(context, range.start);
+  const removed = productionsOf(scope, removal);
   const declared = scope
     .all('notations', baseOf(removal.subject))
-    .filter((rule) => !rule.removes && rule.space === removal.space && scope.sees(rule));
+    .filter((rule) => !rule.removes && rule.space === removal.space && scope.sees(rule))
+    .slice(-MAX_COMPARED);
+  const isRemoved = (rule: Rule): boolean =>
+    productionsOf(scope, rule).some((present) => removed.some((one) => removes(scope, one, present)));
   // Notation that a locale or bundle may have brought in some way counts as matched.
-  if (declared.some((rule) => grammarKey(rule) === grammarKey(removal))) return [];
-  const subject = subjectOf(scope, removal);
+  if (removed.length === 0 || declared.some(isRemoved)) return [];
+  const subject = removal.isSyntax ? declared.at(-1)?.entry : subjectOf(scope, removal)?.entry;
   const certain = context.imports.complete || subject?.theory === context.summary.theory;
-  const inScope = declared
-    .slice(-MAX_COMPARED)
-    .filter(
-      (rule) =>
-        eventsOf(scope, rule).length > 0 && (!subject || (subjectOf(scope, rule) ?? subject) === subject),
-    );
-  if (!certain || (inScope.length === 0 && (!subject || subject.region?.locale))) return [];
+  const inForce = new Set(syntaxAt(scope).notation.productions.map(({ production }) => production.rule));
+  const inScope = declared.filter(
+    (rule) => inForce.has(rule) && (!subject || (subjectOf(scope, rule)?.entry ?? subject) === subject),
+  );
+  // Pure's own productions are in no rule.
+  if (!certain || (inScope.length === 0 && (!subject || subject.region?.locale || subject.theory.name === 'Pure')))
+    return [];
 
   const { symbols } = context.theory;
   const delimiters = (rule: Rule): string => delimitersOf(productionOfRule(rule)).join(' ');
   const alike = inScope.filter((rule) => delimiters(rule) === delimiters(removal));
-  const alternatives = new Map((alike.length > 0 ? alike : inScope).map((rule) => [grammarKey(rule), rule]));
+  const alternatives = new Map((alike.length > 0 ? alike : inScope).map((rule) => [mixfixSource(rule.mixfix), rule]));
   const shown = [...alternatives.values()].slice(0, MAX_ALTERNATIVES);
   const source = (rule: Rule): string => `(${mixfixSource(rule.mixfix)})`;
   const name = decode(removal.subject, symbols);

@@ -17,7 +17,8 @@ const IS_OPENER = new Set(OPENERS.values());
 
 /**
  * The pairs whose extent holds the character at `offset`, innermost first: within the quoted token there,
- * or else among the unquoted tokens of its command. Each kind of bracket is paired by itself.
+ * or else among the unquoted tokens of its command. Each kind of bracket is paired by itself, which suits prose and
+ * ML; terms have their parse trees.
  */
 export function bracketsAround(theory: Theory, position: number): BracketPair[] {
   const { tokens, start: base } = theory.passageAt(position);

@@ -1,7 +1,8 @@
 import { CharClass, hasClass } from '../../text/chars';
 import type { TextRange } from '../../text/ranges';
-import { bracketSymbols } from '../../symbols/classes';
+import { bracketSymbols, CLOSE, OPEN } from '../../symbols/classes';
 import { symbolStart } from '../../symbols/scan';
+import { contextAt } from '../../outer/context';
 import type { Theory } from '../../outer/theory';
 import { TokenKind } from '../../outer/tokens';
 import { bracketsAround } from './brackets';
@@ -26,7 +27,10 @@ export function partnersAt(theory: Theory, caret: number): TextRange[] {
 function bracketPartners(theory: Theory, offset: number): TextRange[] | undefined {
   const { tokens, start: base } = theory.passageAt(offset);
   const start = base + symbolStart(tokens.text, offset - base);
-  if (!BRACKETS.has(theory.symbols.symbolAt(tokens.text, start - base))) return undefined;
+  const symbol = theory.symbols.symbolAt(tokens.text, start - base);
+  if (!BRACKETS.has(symbol)) return undefined;
+  // In a term the grammar says what belongs together.
+  if (symbol !== OPEN && symbol !== CLOSE && contextAt(theory, start).language === 'inner') return [];
   const pair = bracketsAround(theory, start).find(
     ({ open, close }) => open.start === start || close.start === start,
   );

@@ -1,0 +1,143 @@
+// Facts that cannot be found. ML declares facts that no summary shows, so one is reported only with a likely cause.
+import { perObject } from '../../../names/cache-key';
+import type { Imports } from '../../../names/imports';
+import { localBinding, localBindings, stepsOf } from '../../../names/locals';
+import type { NameScope } from '../../../names/name-scope';
+import { resolve } from '../../../names/resolve';
+import { baseOf, type Entry, itemsOf, type Summary } from '../../../names/summary';
+import { allBindings, type Binding, fullName } from '../../../names/table';
+import { scopeOfSpan, type TheoryInContext } from '../../../names/theory-in-context';
+import { perCommand } from '../../../outer/command';
+import { parseCommand } from '../../../outer/grammar';
+import { forEachLeaf, textOf } from '../../../outer/grammar/tree';
+import type { Named } from '../../../outer/header';
+import { decode } from '../../../symbols/codec';
+import type { SymbolTable } from '../../../symbols/table';
+import type { Fix, Problem } from '../../../text/problem';
+import { isTypo } from '../../../text/typos';
+
+/** Among shorter names, nearly all are one slip apart. */
+const MIN_LENGTH = 4;
+const MAX_FIXES = 3;
+
+/** The facts that a command names, but for the arguments of methods that ML may give any meaning. */
+const factsNamed = perCommand((command): Named[] => {
+  const tree = parseCommand(command);
+  const facts: Named[] = [];
+  if (tree.known && !tree.error)
+    forEachLeaf(tree, (leaf, ancestors) => {
+      if (leaf.kind !== 'fact') return;
+      const calls = ancestors.filter(({ kind }) => kind === 'methodCall');
+      if (calls.every(({ children: [name] }) => TAKES_FACTS.test(command.text.slice(name.start, name.end))))
+        facts.push({ name: textOf(command, leaf), start: leaf.start, end: leaf.end });
+    });
+  return facts;
+});
+
+const TAKES_FACTS =
+  /^(simp|simp_all|auto|force|fastforce|clarsimp|blast|fast|safe|clarify|metis|meson|smt|[edf]?rule(_tac)?|intro|elim|unfold|fold|fact|insert|cut_tac|subst|cases|induct|induction|coinduct|coinduction)$/;
+
+const checked = perCommand((): { scope?: NameScope; problems: Problem[] } => ({ problems: [] }));
+
+/** Ranges count from the command's start. */
+export function factProblems(context: TheoryInContext, span: number): readonly Problem[] {
+  const command = context.theory.command(span);
+  const facts = factsNamed(command);
+  if (facts.length === 0) return [];
+  const scope = scopeOfSpan(context, span);
+  const last = checked(command);
+  const parts = ['summary', 'imports', 'point', 'region', 'locals'] as const;
+  if (parts.some((part) => last.scope?.[part] !== scope[part]))
+    Object.assign(last, { scope, problems: facts.flatMap((fact) => check(scope, fact, context.theory.symbols)) });
+  return last.problems;
+}
+
+function check(scope: NameScope, fact: Named, symbols: SymbolTable): Problem[] {
+  const { name, start, end } = fact;
+  if (localBinding(scope.locals, 'fact', name)) return [];
+  const namesakes = scope.all('bindings', baseOf(name)).filter(({ space }) => space === 'fact');
+  const shown = (text: string): string => decode(text, symbols);
+  const changeTo = (text: string): Fix => ({ title: `Change to ${shown(text)}`, edits: [{ start, end, text }] });
+  const problem = (message: string, replacements: readonly string[]): Problem[] => [
+    { start, end, severity: 'warning', code: 'unknown-fact', message, fixes: replacements.map(changeTo) },
+  ];
+  if (!scope.imports.complete) return [];
+  if (name.endsWith('_def') && namesakes.every((binding) => isInternal(scope, binding))) {
+    const subject = name.slice(0, -'_def'.length);
+    const kind = resolve(scope, 'constant', subject).at(0)?.entry.kind;
+    if (namesakes.length > 0 && (kind === 'function' || kind === 'predicate'))
+      return problem(
+        `There is no fact ${shown(name)}: the definition of ${kind === 'function' ? 'a recursive function' : 'an inductive predicate'} is internal. Its equations are ${shown(subject)}.simps.`,
+        [`${subject}.simps`],
+      );
+    if (kind === 'abbreviation' && !mayBeFromMl(scope))
+      return problem(`There is no fact ${shown(name)}: ${shown(subject)} is an abbreviation, which is always unfolded.`, []);
+  }
+  // A bare name that is declared somewhere may come by a way that we do not follow.
+  const found = name.includes('.') ? resolve(scope, 'fact', name).length > 0 : namesakes.length > 0;
+  if (found || name.length < MIN_LENGTH || mayBeFromMl(scope)) return [];
+  const near = neighbours(scope, name);
+  if (near.length === 0) return [];
+  return problem(`No fact ${shown(name)} is in sight. Did you mean ${near.map(shown).join(' or ')}?`, near);
+}
+
+/** The `_def` of `fun`, `function` and `inductive`, unless an option exposes it. */
+function isInternal(scope: NameScope, { entry, isDerived }: Binding): boolean {
+  const hides = entry.kind === 'predicate' || entry.derived?.fact?.includes('%.psimps');
+  return isDerived && !!hides && !isExposed(scope, entry);
+}
+
+function isExposed({ imports, summary }: NameScope, entry: Entry): boolean {
+  const home = imports.summaryOf(entry.theory) ?? summary;
+  return (
+    itemsOf(home.directives, entry.command).some(({ kind }) => kind === 'ml') ||
+    [...imports.summaries, summary].some(({ theory, directives }) =>
+      directives.some(
+        ({ kind, region }) =>
+          kind === 'internals' && (theory === entry.theory || (!region && imports.sees(entry.theory, theory))),
+      ),
+    )
+  );
+}
+
+function hasMl({ directives }: Summary): boolean {
+  return directives.some(({ kind }) => kind === 'ml');
+}
+
+/** Of the ML below `Complex_Main` we know what it declares. */
+const importsHaveMl = perObject((imports: Imports): boolean => {
+  const top = ['Complex_Main', 'Main', 'Pure'].flatMap((name) =>
+    imports.summaries.filter(({ theory }) => theory.name === name),
+  );
+  return imports.summaries.some(
+    (summary) => hasMl(summary) && !top.some(({ theory }) => imports.sees(theory, summary.theory)),
+  );
+});
+
+function mayBeFromMl({ imports, summary, point, locals }: NameScope): boolean {
+  return (
+    importsHaveMl(imports) ||
+    itemsOf(summary.directives, 0, point).some(({ kind }) => kind === 'ml') ||
+    [...stepsOf(locals)].some(({ command }) => !parseCommand(command).known)
+  );
+}
+
+/** The facts in sight that are one slip away; the nearest declared first. */
+function neighbours(scope: NameScope, name: string): string[] {
+  const base = baseOf(name);
+  const qualifiers = name.slice(0, name.length - base.length);
+  const found = new Set<string>();
+  const consider = (binding: Binding): void => {
+    if (binding.space !== 'fact') return;
+    if (isTypo(binding.name, base)) found.add(qualifiers + binding.name);
+    else if (binding.name === base && isTypo(fullName(binding), name)) found.add(fullName(binding));
+  };
+  for (const binding of localBindings(scope.locals)) consider(binding);
+  for (const summary of [scope.summary, ...scope.imports.summaries.toReversed()])
+    allBindings(summary).forEach(consider);
+  // Packages number what they generate, so a name that differs in its digits may well exist.
+  const letters = (text: string): string => text.replace(/\d/g, '');
+  return [...found]
+    .filter((near) => letters(near) !== letters(name) && resolve(scope, 'fact', near).length > 0)
+    .slice(0, MAX_FIXES);
+}
