@@ -15,6 +15,7 @@ import { hover } from './hover';
 import { indexing } from './indexing';
 import { preview } from './preview';
 import { references } from './references';
+import { rename } from './rename';
 import { selectionRanges } from './selection-ranges';
 import { semanticTokens } from './semantic-tokens';
 import { status } from './status';
@@ -38,6 +39,7 @@ export const FEATURES: readonly ((context: FeatureContext) => Feature)[] = [
   indexing,
   preview,
   references,
+  rename,
   selectionRanges,
   semanticTokens,
   status,

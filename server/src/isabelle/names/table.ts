@@ -2,9 +2,8 @@ import { type Space, SPACES } from './declarations/reading';
 import { perObject } from './cache-key';
 import { firstIndex } from '../text/ranges';
 import { detach } from '../text/detach';
-import { delimitersOf, productionOf } from '../outer/mixfix';
+import { productionOf } from '../outer/mixfix';
 import { builtinSymbols } from '../symbols/builtin';
-import { symbolEnd } from '../symbols/scan';
 import {
   baseOf,
   type CommandKey,
@@ -40,8 +39,6 @@ export interface Sections {
   hidings: Hiding;
   /** By bundle. */
   unbundlings: Unbundling;
-  /** By the first symbol of each delimiter. */
-  rules: Rule;
   /** By subject. */
   notations: Rule;
 }
@@ -68,10 +65,6 @@ export function fullName({ path, name }: Binding): string {
   return [...path, name].join('.');
 }
 
-export function firstSymbol(text: string, offset = 0): string {
-  return text.slice(offset, symbolEnd(text, offset));
-}
-
 /** Templates are kept encoded, so any symbol table reads them alike. */
 export const productionOfRule = perObject(({ mixfix }: Rule) => productionOf(mixfix, builtinSymbols));
 
@@ -95,8 +88,6 @@ const BUILDERS: Builders = {
     grouped(links, ({ region, within }) => (within ? '' : baseOf(region?.locale?.name ?? ''))),
   hidings: ({ hidings }) => grouped(hidings, ({ name }) => baseOf(name)),
   unbundlings: ({ unbundlings }) => grouped(unbundlings, ({ bundle }) => baseOf(bundle)),
-  rules: ({ rules }) =>
-    grouped(rules, (rule) => new Set(delimitersOf(productionOfRule(rule)).map((text) => firstSymbol(text)))),
   notations: ({ rules }) => grouped(rules, ({ subject }) => baseOf(subject)),
 };
 
