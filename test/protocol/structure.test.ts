@@ -116,6 +116,7 @@ test.each([
   'text «\\<op⌶en>»a \\<open>b\\<close>«\\<close>»',
   'term "\\<lbrakk>«\\<lbrakk>»a«\\<rbrakk>⌶» \\<rbrakk>"',
   'term ‹«⌶⟨»a, ⟨b⟩«⟩»›',
+  'term ‹«⟦»a; ⟦b⟧ ⟹ c«⌶⟧» ⟹ d›',
   'lemma a ⌶proof lemma b proof qed',
 ])('partners in %s', async (marked) => {
   const document = await open(marked.replace(/[«»]/g, ''));
@@ -148,7 +149,7 @@ describe('hover', () => {
     expect((await (await open(text)).request('hover')).contents.value).toMatch(expected),
   );
 
-  test.each(['text ‹a ⌶lemma›', '(* @{t⌶hm a} *)', 'term "⌶by"'])('none in %s', async (text) => {
+  test.each(['text ‹a ⌶lemma›', '(* @{t⌶hm a} *)', 'ML ‹⌶by›'])('none in %s', async (text) => {
     expect(await (await open(text)).request('hover')).toBeNull();
   });
 });

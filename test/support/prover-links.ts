@@ -17,7 +17,9 @@ const proverFolder = join(corpusFolder, '../prover');
 
 /** The prover places a name at the command that lends it to a context; its statement in the locale is right too. */
 const LENDING = new Set(
-  'interpretation global_interpretation interpret sublocale subclass context locale class instantiation instance'.split(' '),
+  'interpretation global_interpretation interpret sublocale subclass context locale class instantiation instance'.split(
+    ' ',
+  ),
 );
 
 const IMPLICIT = new Set(['assms', 'that', 'this', 'calculation', '?thesis', '?case']);
@@ -38,12 +40,17 @@ export interface Link {
 export async function proverLinks(chosen = (_name: string) => true): Promise<Link[]> {
   const home = join(proverFolder, 'Isabelle2023');
   const workspace = new Workspace({ ...nodeHost, variables: {}, homeDirectory: undefined });
-  await workspace.configure({ folders: [fileUri(home)], settings: readSettings({ isabelleHome: home }), trusted: true });
+  await workspace.configure({
+    folders: [fileUri(home)],
+    settings: readSettings({ isabelleHome: home }),
+    trusted: true,
+  });
   workspace.indexFolders();
   const snapshot = workspace.snapshot();
   await snapshot.indexed();
   const contexts = new Map<string, TheoryInContext>();
-  for (const { key, name } of snapshot.theories()) contexts.set(name, (await snapshot.textOf(key))!.context()!);
+  for (const { key, name } of snapshot.theories())
+    contexts.set(name, (await snapshot.textOf(key))!.context()!);
   return readdirSync(join(proverFolder, 'marks'))
     .map((file) => file.replace('.tsv.gz', ''))
     .filter(chosen)
@@ -52,7 +59,9 @@ export async function proverLinks(chosen = (_name: string) => true): Promise<Lin
 
 function linksOf(theory: string, contexts: ReadonlyMap<string, TheoryInContext>): Link[] {
   const context = contexts.get(theory)!;
-  const rows = gunzipSync(readFileSync(join(proverFolder, 'marks', `${theory}.tsv.gz`))).toString().split('\n');
+  const rows = gunzipSync(readFileSync(join(proverFolder, 'marks', `${theory}.tsv.gz`)))
+    .toString()
+    .split('\n');
   const describe = ({ theory: name, offset }: Place): string => {
     const { spans, source } = contexts.get(name)!.theory;
     return `${name}:${source.lineAt(offset) + 1} ${spans.command(spans.indexAt(offset))?.name}`;
@@ -79,11 +88,17 @@ interface Place {
 }
 
 /** Where the first answer leads. */
-function placeOf({ targets, variable, view }: Reference, contexts: ReadonlyMap<string, TheoryInContext>): Place | undefined {
+function placeOf(
+  { targets, variable, view }: Reference,
+  contexts: ReadonlyMap<string, TheoryInContext>,
+): Place | undefined {
   const entry = targets.at(0)?.entry;
   if (variable?.binder) return { theory: view.context.summary.theory.name, offset: variable.binder.start };
   if (!entry || entry.theory.id === '') return undefined;
-  return { theory: entry.theory.name, offset: rangeOf(contexts.get(entry.theory.name)!, entry, view.span).start };
+  return {
+    theory: entry.theory.name,
+    offset: rangeOf(contexts.get(entry.theory.name)!, entry, view.span).start,
+  };
 }
 
 function isSamePlace(
@@ -105,7 +120,8 @@ function isSamePlace(
   // The marks give no full name for what is local.
   const isNamed = names === '' || names.split(' ').some((name) => name.split('.').at(-1) === target.name);
   const ownSpan = own.theory === linked.theory ? spans.indexAt(own.offset) : -1;
-  if (ownSpan === first || ownSpan === span) return isNamed && (names !== '' || target.isDerived || IMPLICIT.has(target.name) || first !== span);
+  if (ownSpan === first || ownSpan === span)
+    return isNamed && (names !== '' || target.isDerived || IMPLICIT.has(target.name) || first !== span);
   if (!isNamed || !target.entry.region?.locale) return false;
   const command = positions.keys.find((key) => positions.commandRange(key).start === spans.start(first));
   const hasTarget = command !== undefined && itemsOf(summary.regions, command).length > 0;

@@ -13,12 +13,13 @@ export function highlights({ channel }: FeatureContext): Feature {
   channel.onRequest(DocumentHighlightRequest.type, async (params, snapshot) => {
     const caret = caretOf(snapshot, params);
     if (!caret) return null;
-    const { document, theory, offset } = caret;
-    const partners = partnersAt(theory, offset);
-    if (partners.length > 0)
-      return partners.map((range) => ({ range: document.rangeOf(range), kind: KINDS.partner }));
+    const { document, offset } = caret;
     const context = await snapshot.promptContextOf(document);
-    return (context ? await snapshot.run(highlightsAt(context, offset)) : []).map((use) => ({
+    // An ML file has no names to look up.
+    const found = context
+      ? await snapshot.run(highlightsAt(context, offset))
+      : partnersAt(caret.theory, offset).map((range) => ({ ...range, kind: 'partner' as const }));
+    return found.map((use) => ({
       range: document.rangeOf(use),
       kind: KINDS[use.kind],
     }));

@@ -31,7 +31,13 @@ async function subjectAt(snapshot: Snapshot, params: TextDocumentPositionParams)
   await snapshot.importsUpToDate(params.textDocument.uri);
   const caret = caretOf(snapshot, params);
   const context = caret && snapshot.contextOf(caret.document);
-  return context && { document: caret.document, context, subject: unlessRefused(renamableAt(context, caret.offset)) };
+  return (
+    context && {
+      document: caret.document,
+      context,
+      subject: unlessRefused(renamableAt(context, caret.offset)),
+    }
+  );
 }
 
 function unlessRefused<T extends object>(result: T | Refusal): T {

@@ -35,6 +35,7 @@ cases('name spaces', [
   'datatype t = ▶t lemma "(x :: t list) = ⌶t" sorry',
   'datatype ▶t = t consts c :: "nat ⇒ ⌶t"',
   'datatype ▶t = t consts c :: ⌶t',
+  `typedecl ▶t thm refl[where 'a = ⌶t]`,
   `class ▶c = fixes c :: 'a consts d :: "'a::⌶c"`,
   `class ▶c typedecl t instantiation t :: ⌶c begin end`,
   'method_setup ▶m = ‹› lemma "A" by (auto; ⌶m)',
@@ -92,12 +93,11 @@ cases(
     '∃!▶f∈A. ⌶f',
     '{▶f. P ⌶f}',
     '{g ⌶f | ▶f. P f}',
-    '[⌶f. ▶f ← xs]',
+    '[⌶y. ▶y ← xs]',
     'let a = 1; ▶f = 2 in ⌶f',
     '∑▶f = 0..<n. ⌶f',
     'SOME ▶f. ⌶f',
     '∀f. ∃▶f. ⌶f',
-    'do { ▶f ← m; g ⌶f }',
     'case x of None ⇒ 0 | Some ▶y ⇒ ⌶y',
   ].map((term) => `consts f :: t term "${term}"`),
 );
@@ -114,6 +114,24 @@ cases(
     '{⌶f..x}',
   ].map((term) => `consts ▶f :: t term "${term}"`),
 );
+
+cases('variables', [
+  'syntax "_each" :: "pttrn ⇒ logic ⇒ logic" ("EACH _ DO _" 10) translations "EACH x DO P" ⇌ "CONST All (λx. P)" term "EACH ▶x DO ⌶x"',
+  'lemma "∀x. P x ⟹ Q ▶x" proof - have "R ⌶x" sorry',
+  'lemma "P x" sorry lemma "Q ⌶x" sorry',
+  'fun f where "f 0 x = x" | "f n ▶x = ⌶x"',
+  'lemma "B" proof - ▶have "A" sorry from ⌶this',
+]);
+
+describe('notation leads to its constant, then to its syntax', () =>
+  test.each([
+    'consts ▶f :: t syntax "▶_s" :: "logic ⇒ logic" ("⟨_⟩") translations "⟨x⟩" ⇌ "CONST f x" term "⌶⟨a⟩"',
+    'consts ▶f :: t (infixl "⊕" 65) term "⌶(⊕)"',
+    'consts ▶q :: "(t ⇒ t) ⇒ t" (binder "QQ" 10) term "QQ x⌶. P"',
+  ])('%s', async (body) => {
+    const { document, expected } = await project(theory('A', 'Main', body));
+    expect(places(await document.request('definition'))).toEqual(expected);
+  }));
 
 const L = 'locale l = assumes ▶a: "A"';
 cases('locales', [

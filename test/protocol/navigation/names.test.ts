@@ -61,11 +61,11 @@ describe('hover', () => {
     ['a ⌶= b', 'is notation for eq'],
     ['let a ⌶= b in a', 'is notation for Let'],
     ['a ⌶≤ b', 'is notation for less_eq'],
-    ['⌶[a, b]', '_list'],
-    ['[a ↦ b⌶]', '_Map'],
-    ['f(a ⌶:= b)', '_updbind'],
+    ['⌶[a, b]', 'is notation for Cons'],
+    ['[a ↦ b⌶]', 'is notation for fun_upd'],
+    ['f(a ⌶:= b)', 'f(x:=y)  ⇀  CONST fun_upd f x y'],
     ['∀r>0. ∃s⌶>0. P', 'is notation for Ex'],
-    ['⌶∑k = 0..<n. k', '_from_upto_sum'],
+    ['⌶∑k = 0..<n. k', 'is notation for sum'],
     ['x ⌶# xs', "Cons :: 'a ⇒ 'a list ⇒ 'a list"],
     ['if a ⌶then b else c', 'is notation for If'],
     ['{a⌶..<b}', 'is notation for atLeastLessThan'],
@@ -216,13 +216,13 @@ describe('hints', () => {
     ['consts c :: t ("⟨_ ↦ y⟩")', /y is part of the delimiter y⟩/],
     ['no_notation walk (infixl "⊕" 60)', /the notation of walk is declared as \(infixr "⊕" 60\) in B/],
     ['no_notation conj (infixr "∧" 30)', /declared as \(infixr "∧" 35\) in HOL\.$/],
+    ['no_notation B.walk ("(2_ ⊕/ _)" [61, 60] 60)', /declared as \(infixr "⊕" 60\) in B/],
     ['consts c :: t no_notation c ("C")', /c has no notation/],
   ])('%s', async (body, expected) => expect(await hints(body)).toEqual([expect.stringMatching(expected)]));
 
   test.each([
     'consts c :: t ("if _ then _") d :: t (infixl "o" 5) e :: t ("e") f :: t ("_ ⊢⇩x _")',
     'no_notation walk (infixr "⊕" 60) and conj (infixr ‹∧› 35)',
-    'no_notation B.walk ("(2_ ⊕/ _)" [61, 60] 60)',
     'no_notation unheard_of ("U")',
   ])('none for %s', async (body) => expect(await hints(body)).toEqual([]));
   test('none where an absent import may have declared the notation', async () =>

@@ -39,7 +39,11 @@ test.each([
 test.each([
   ['term "λ⌶x. x"', 'α⇩1', 'term "λ\\<alpha>\\<^sub>1. \\<alpha>\\<^sub>1"'],
   ['term "λ⌶x. x"', 'rev', 'term "λrev. rev"'],
-  ['lemma "A" (is "⌶?l = _") proof - have "?l" sorry', 'lhs', 'lemma "A" (is "?lhs = _") proof - have "?lhs" sorry'],
+  [
+    'lemma "A" (is "⌶?l = _") proof - have "?l" sorry',
+    'lhs',
+    'lemma "A" (is "?lhs = _") proof - have "?lhs" sorry',
+  ],
 ])('%s to %s', (marked, name, expected) => expect(rename(marked, name)).toBe(expected));
 
 test.each([
@@ -50,8 +54,16 @@ test.each([
   ['lemma "P ⌶x y" sorry', 'y', 'That would capture the y in line 1.'],
   ['lemma "P ⌶x" proof - fix y\n have "Q x" sorry qed', 'y', 'In line 2, y already means something else.'],
   ['term "λ⌶x. x"', 'div', 'In line 1, div already means something else.'],
-  ['lemma "A" proof - have ⌶a: "B" sorry show "A" by (rule conjI) qed', 'conjI', 'That would capture the conjI in line 1.'],
-  ['lemma "A" proof - have ⌶a: "B" sorry have b: "C" sorry note a qed', 'b', 'In line 1, b already means something else.'],
+  [
+    'lemma "A" proof - have ⌶a: "B" sorry show "A" by (rule conjI) qed',
+    'conjI',
+    'That would capture the conjI in line 1.',
+  ],
+  [
+    'lemma "A" proof - have ⌶a: "B" sorry have b: "C" sorry note a qed',
+    'b',
+    'In line 1, b already means something else.',
+  ],
   ['lemma "A" proof - fix ⌶x y', 'y', 'y is declared by the same command.'],
   ['term "λ⌶x. x"', 'lemma', 'lemma is a keyword.'],
   ['term "λ⌶x. x"', 'a b', 'a b is not a valid name for a variable.'],
@@ -60,7 +72,11 @@ test.each([
   ['lemma "P ⌶x" by (my_method x)', 'y', 'It is not certain what x in line 1 refers to.'],
   ['lemma "∀⌶x. P x" by (rule allI, case_tac x)', 'y', 'It is not certain what x in line 1 refers to.'],
   ['lemma assumes "A" shows "B" using ⌶assms sorry', 'h', expect.stringContaining('given by Isabelle')],
-  ['lemma "A" proof (induct m) case (⌶Suc m)', 'h', expect.stringContaining('given by Isabelle or by a rule')],
+  [
+    'lemma "A" proof (induct m) case (⌶Suc m)',
+    'h',
+    expect.stringContaining('given by Isabelle or by a rule'),
+  ],
   ['locale l = fixes ⌶f', 'g', expect.stringContaining('other locales and theories')],
   ['definition "⌶c = 0"', 'd', expect.stringContaining('Only variables')],
   ['lemma ⌶a: "A" sorry', 'b', expect.stringContaining('Only variables')],

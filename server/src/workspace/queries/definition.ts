@@ -53,7 +53,9 @@ function declarationsAt(snapshot: Snapshot, document: Document, offset: number):
   const declared = targets.flatMap(({ entry }) => snapshot.locationOf(entry, view) ?? []);
   // With the constant out of reach, its notation is the next best place.
   const locations =
-    declared.length > 0 ? declared : notations.flatMap(({ rule }) => (rule && snapshot.locationOf(rule, view)) ?? []);
+    declared.length > 0
+      ? declared
+      : notations.flatMap(({ rule }) => (rule && snapshot.locationOf(rule, view)) ?? []);
   return locations.length > 0 ? { origin: reference, locations } : undefined;
 }
 

@@ -50,14 +50,18 @@ export async function nameCandidates(caret: CompletionContext): Promise<Completi
   const expected = inTerm ? expectedInTerm(scope, fragment, slot, range) : { space: slot.space, bound: [] };
   if (!expected) return [];
   const bound = expected.bound.filter((name) => name.startsWith(typed));
-  const declared = candidatesAt(scope, expected.space, typed, MAX_ITEMS).filter(({ name }) => !bound.includes(name));
+  const declared = candidatesAt(scope, expected.space, typed, MAX_ITEMS).filter(
+    ({ name }) => !bound.includes(name),
+  );
   return [...bound.map((name) => ({ name, binding: undefined })), ...declared]
     .slice(0, MAX_ITEMS)
     .map(({ name, binding }, index): CompletionCandidate => {
       const bare = quotedFrom !== undefined || inTerm || isOneName(theory, name);
       return {
         label: decode(name, symbols),
-        kind: binding ? (ITEM_KINDS[binding.isDerived ? binding.space : binding.entry.kind] ?? 'Constant') : 'Variable',
+        kind: binding
+          ? (ITEM_KINDS[binding.isDerived ? binding.space : binding.entry.kind] ?? 'Constant')
+          : 'Variable',
         detail: decode(binding ? detailOf(binding) : 'bound variable', symbols),
         filterText: written + name.slice(typed.length),
         sortText: `n${String(index).padStart(3, '0')}`,

@@ -85,7 +85,7 @@ export class TheorySemantics implements Semantics {
       if (spans.end(span) <= range.start || roleOfSpan(spans, span) === Role.Document) continue;
       const view = viewpointAt(context, spans.start(span));
       for (const mention of mentionsInCommand(view.scope, theory.command(span)))
-        names.push(this.markOf(mention, view.offset, view, inPlace));
+        names.push(this.markOf(mention, spans.start(span), view, inPlace));
     }
     const colours: Mark[] = [];
     paintTheory(theory, range, (start, end, colour) => {

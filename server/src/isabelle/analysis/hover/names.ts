@@ -65,7 +65,9 @@ class Describer {
 
   async notation(notations: readonly NotationMeaning[]): Promise<Markup | undefined> {
     const meanings = await Promise.all(
-      notations.slice(0, MAX_CANDIDATES).flatMap((meaning) => (meaning.rule?.subject ? this.meaning(meaning, meaning.rule) : [])),
+      notations
+        .slice(0, MAX_CANDIDATES)
+        .flatMap((meaning) => (meaning.rule?.subject ? this.meaning(meaning, meaning.rule) : [])),
     );
     if (meanings.length === 0) return undefined;
     return joined(
@@ -80,7 +82,8 @@ class Describer {
     const entry = subject && !subject.isDerived ? subject.entry : undefined;
     const type = subject ? entry?.type : rule.type;
     // What an abbreviation stands for says more than its type.
-    const stated = entry && (entry.kind === 'abbreviation' || !type) ? await this.statement(entry) : undefined;
+    const stated =
+      entry && (entry.kind === 'abbreviation' || !type) ? await this.statement(entry) : undefined;
     const translation = meaning.translation?.();
     const lines = [
       stated ?? (type && `${name} :: ${type}`),

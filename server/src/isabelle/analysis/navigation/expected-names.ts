@@ -24,7 +24,12 @@ export type NameSlot =
   | { readonly leaf: Leaf; readonly category: Category };
 
 /** An unquoted proposition is left out: a word after `lemma` or `have` is far more often a label being typed. */
-const SLOT_SPACES: Partial<Record<LeafKind, Space>> = { ...LEAF_SPACES, term: 'constant', type: 'type', sort: 'locale' };
+const SLOT_SPACES: Partial<Record<LeafKind, Space>> = {
+  ...LEAF_SPACES,
+  term: 'constant',
+  type: 'type',
+  sort: 'locale',
+};
 /** No grammar has it as a delimiter, as one may have the start of a name. */
 const PLACEHOLDER = 'placeholder_for_a_name';
 
@@ -33,12 +38,16 @@ export function slotAt({ command, base }: Fragment, start: number): NameSlot | u
   const caret = start - base;
   const leaf = leafAt(parseCommand(command), caret)?.leaf;
   if (leaf && isQuoted(leaf)) {
-    const term = embeddedIn(command).flatMap(({ parts }) => parts).find((part) => part.leaf === leaf);
+    const term = embeddedIn(command)
+      .flatMap(({ parts }) => parts)
+      .find((part) => part.leaf === leaf);
     const space = LEAF_SPACES[leaf.kind];
     return term ?? (space && { space, quotedFrom: base + leaf.start });
   }
   const kinds =
-    leaf?.start === caret && leaf.kind !== 'keyword' ? [leaf.kind] : expectedAt(command, caret).map(({ kind }) => kind);
+    leaf?.start === caret && leaf.kind !== 'keyword'
+      ? [leaf.kind]
+      : expectedAt(command, caret).map(({ kind }) => kind);
   const space = kinds.map((kind) => SLOT_SPACES[kind]).find(Boolean);
   return space && { space };
 }
@@ -54,16 +63,27 @@ export function expectedInTerm(
   const before = whole.slice(leaf.start, typed.start - base);
   const after = whole.slice(typed.end - base, leaf.end).replace(/^[\w']+/, '');
   const text = before + PLACEHOLDER + after;
-  const { root, tokens } = read(scope, category, { text, symbols, start: 0, end: text.length, quoted: leaf.token === TokenKind.String });
+  const { root, tokens } = read(scope, category, {
+    text,
+    symbols,
+    start: 0,
+    end: text.length,
+    quoted: leaf.token === TokenKind.String,
+  });
   if (!tokens.some((token) => token.text === PLACEHOLDER)) return undefined;
   const path = pathTo(root, before.length) ?? [];
   const node = path.at(-1);
-  if (node?.kind === 'type' || node?.kind === 'class') return { space: node.kind === 'type' ? 'type' : 'locale', bound: [] };
-  if (!node && category !== 'term' && category !== 'proposition') return { space: category === 'type' ? 'type' : 'locale', bound: [] };
+  if (node?.kind === 'type' || node?.kind === 'class')
+    return { space: node.kind === 'type' ? 'type' : 'locale', bound: [] };
+  if (!node && category !== 'term' && category !== 'proposition')
+    return { space: category === 'type' ? 'type' : 'locale', bound: [] };
   const binders = path.flatMap((outer, index) => bindersFor(outer, path[index + 1]));
   // A name in the pattern of a `case` may be a constructor.
-  if (node?.kind === 'bound' && path.at(-2)?.kind === 'abstraction' && node.binder.start === node.start) return undefined;
-  const names = binders.filter(({ written, name }) => written && name !== PLACEHOLDER).map(({ name }) => name);
+  if (node?.kind === 'bound' && path.at(-2)?.kind === 'abstraction' && node.binder.start === node.start)
+    return undefined;
+  const names = binders
+    .filter(({ written, name }) => written && name !== PLACEHOLDER)
+    .map(({ name }) => name);
   return { space: 'constant', bound: [...new Set(names.reverse())] };
 }
 

@@ -63,7 +63,11 @@ function antiquotationFragment(
   const text = source.slice(body.start, body.end);
   const skipped = form === 'braces' ? OPTIONS.exec(text)![0].length : 0;
   const [open, close] =
-    keyword === 'declare' ? ['[[', ']]'] : form === 'control' && TAKES_CARTOUCHE.has(keyword) ? [OPEN, CLOSE] : ['', ''];
+    keyword === 'declare'
+      ? ['[[', ']]']
+      : form === 'control' && TAKES_CARTOUCHE.has(keyword)
+        ? [OPEN, CLOSE]
+        : ['', ''];
   const prefix = `${keyword} ${open}`;
   if (!known.has(key))
     known.set(key, Theory.parse(prefix + text.slice(skipped) + close, symbols, syntax).command(0));

@@ -33,7 +33,11 @@ export function referenceAt(context: TheoryInContext, offset: number): Reference
 /** Like `referenceAt`, but of two that touch the caret, one that leads somewhere else. */
 export function definedAt(context: TheoryInContext, offset: number): Reference | undefined {
   const found = referencesAt(context, offset);
-  return found.find(({ targets, variable, isDeclaration }) => !isDeclaration && (targets.length > 0 || variable?.binder)) ?? found.at(0);
+  return (
+    found.find(
+      ({ targets, variable, isDeclaration }) => !isDeclaration && (targets.length > 0 || variable?.binder),
+    ) ?? found.at(0)
+  );
 }
 
 function referencesAt(context: TheoryInContext, offset: number): Reference[] {
@@ -57,15 +61,26 @@ function referencesAt(context: TheoryInContext, offset: number): Reference[] {
   return [{ name, start, end, view, targets: resolve(view.scope, space, name) }];
 }
 
-function declarationReference(view: Viewpoint, { command, base }: Fragment, declaration: Declaration): Reference | undefined {
+function declarationReference(
+  view: Viewpoint,
+  { command, base }: Fragment,
+  declaration: Declaration,
+): Reference | undefined {
   const { summary, positions } = view.context;
   const { name, kind, start, end } = shifted(declaration, base);
   const indexed = itemsOf(summary.entries, view.scope.point).find(
     (entry) => entry.name === name && positions.rangeOf(entry).start === start,
   );
   // In an instantiation the head of an equation is the class's operation.
-  if (!indexed && kind !== 'fact' && !declaration.inner && view.scope.region?.instantiates && readingOf(command).head)
+  if (
+    !indexed &&
+    kind !== 'fact' &&
+    !declaration.inner &&
+    view.scope.region?.instantiates &&
+    readingOf(command).head
+  )
     return undefined;
-  const entry = indexed ?? entryOf(declaration, { theory: summary.theory, command: 0, from: 0, source: command });
+  const entry =
+    indexed ?? entryOf(declaration, { theory: summary.theory, command: 0, from: 0, source: command });
   return { name, start, end, view, targets: bindingsOf(entry, false), isDeclaration: true };
 }

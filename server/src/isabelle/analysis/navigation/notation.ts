@@ -23,7 +23,13 @@ export function notationMeaning(
   const named = node && 'binding' in node ? node.binding : undefined;
   if (!rule?.isSyntax) return { rule, delimiters, subject: named ?? (rule && subjectOf(scope, rule)) };
   const syntax = rule.entry && subjectOf(scope, rule);
-  return { rule, delimiters, syntax, subject: named ?? declaredSubject(scope, rule), translation: () => translationOf(term, notation!) };
+  return {
+    rule,
+    delimiters,
+    syntax,
+    subject: named ?? declaredSubject(scope, rule),
+    translation: () => translationOf(term, notation!),
+  };
 }
 
 /** The grammar has Pure's productions by itself; the built-in rules describe the same. */
@@ -50,9 +56,12 @@ function declaredSubject(scope: NameScope, rule: Rule): Binding | undefined {
 function translationOf(term: Read, phrase: NotationUse): Translation | undefined {
   const search = (ast: Ast): Translation | undefined => {
     if (ast.kind === 'constant')
-      return ast.notation === phrase && ast.origin && 'left' in ast.origin ? (ast.origin as Translation) : undefined;
+      return ast.notation === phrase && ast.origin && 'left' in ast.origin
+        ? (ast.origin as Translation)
+        : undefined;
     let found: Translation | undefined;
-    if (ast.kind !== 'variable') for (const part of ast.kind === 'list' ? ast.items : ast.alternatives) found ??= search(part);
+    if (ast.kind !== 'variable')
+      for (const part of ast.kind === 'list' ? ast.items : ast.alternatives) found ??= search(part);
     return found;
   };
   const translated = astsOf(term)?.translated;

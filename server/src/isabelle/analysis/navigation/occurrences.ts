@@ -43,9 +43,11 @@ export function searchFor({ view, name, targets, variable, notations = [] }: Ref
       return subject && sameBinding(subject, target);
     });
   // One delimiter stands for its template.
-  const delimiters = [...declared, ...syntaxFor(scope, target), ...notations.flatMap(({ rule }) => rule ?? [])].flatMap(
-    (rule) => delimitersOf(productionOfRule(rule)).find((text) => !PUNCTUATION.has(text)) ?? [],
-  );
+  const delimiters = [
+    ...declared,
+    ...syntaxFor(scope, target),
+    ...notations.flatMap(({ rule }) => rule ?? []),
+  ].flatMap((rule) => delimitersOf(productionOfRule(rule)).find((text) => !PUNCTUATION.has(text)) ?? []);
   return {
     target,
     spellings: spelt([entry.kind === 'case' ? entry.name : target.name, ...delimiters]),
@@ -58,15 +60,28 @@ function syntaxFor(scope: NameScope, { entry, name, space }: Binding): Rule[] {
   const { translations, directives, rules } = scopeOf(scope, entry).summary;
   if (entry.source || space !== 'constant') return [];
   const patterns = translations
-    .filter(({ right }) => right.pattern.split(/CONST\s+/).slice(1).some((rest) => baseOf(rest.split(/[\s()]/)[0]) === name))
+    .filter(({ right }) =>
+      right.pattern
+        .split(/CONST\s+/)
+        .slice(1)
+        .some((rest) => baseOf(rest.split(/[\s()]/)[0]) === name),
+    )
     .map(({ left }) => left.pattern);
   const named = directives.flatMap((directive) =>
-    directive.kind === 'syntax-dependency' && directive.subjects.map(baseOf).includes(name) ? directive.syntax : [],
+    directive.kind === 'syntax-dependency' && directive.subjects.map(baseOf).includes(name)
+      ? directive.syntax
+      : [],
   );
   const isSpelt = (rule: Rule, pattern: string): boolean =>
-    pattern.includes(rule.subject) || delimitersOf(productionOfRule(rule)).every((text) => pattern.includes(text));
+    pattern.includes(rule.subject) ||
+    delimitersOf(productionOfRule(rule)).every((text) => pattern.includes(text));
   return rules
-    .filter((rule) => rule.isSyntax && rule.subject !== '' && (named.includes(rule.subject) || patterns.some((pattern) => isSpelt(rule, pattern))))
+    .filter(
+      (rule) =>
+        rule.isSyntax &&
+        rule.subject !== '' &&
+        (named.includes(rule.subject) || patterns.some((pattern) => isSpelt(rule, pattern))),
+    )
     .slice(-MAX_NOTATIONS);
 }
 
@@ -80,7 +95,10 @@ function extentOf(view: Viewpoint, { source, within }: Entry): TextRange | undef
 }
 
 /** Where a spelling stands as a word of its own, in order. */
-export function hitsIn(source: string | SourceText, { spellings, range }: Pick<Search, 'spellings' | 'range'>): number[] {
+export function hitsIn(
+  source: string | SourceText,
+  { spellings, range }: Pick<Search, 'spellings' | 'range'>,
+): number[] {
   const letDig = (text: string, offset: number): boolean =>
     hasClass(text.charCodeAt(offset), CharClass.LetDig);
   const hits: number[] = [];
@@ -88,12 +106,9 @@ export function hitsIn(source: string | SourceText, { spellings, range }: Pick<S
   const text = range ? source.slice(base, range.end) : source.toString();
   for (const word of spellings) {
     const [opens, closes] = [letDig(word, 0), letDig(word, word.length - 1)];
-    for (
-      let at = text.indexOf(word);
-      at >= 0;
-      at = text.indexOf(word, at + word.length)
-    )
-      if (!(opens && letDig(text, at - 1)) && !(closes && letDig(text, at + word.length))) hits.push(base + at);
+    for (let at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + word.length))
+      if (!(opens && letDig(text, at - 1)) && !(closes && letDig(text, at + word.length)))
+        hits.push(base + at);
   }
   return hits.sort((a, b) => a - b);
 }
@@ -115,7 +130,10 @@ export function occurrenceAt(context: TheoryInContext, hit: number, search: Sear
   return reference && reference.end > hit && isSought(reference, search) ? reference : undefined;
 }
 
-function isSought({ name, targets, variable }: Reference, { target, variable: sought, spellings }: Search): boolean {
+function isSought(
+  { name, targets, variable }: Reference,
+  { target, variable: sought, spellings }: Search,
+): boolean {
   if (sought) return variable !== undefined && name === spellings[0] && sameVariable(variable, sought);
   return targets.some((each) => sameBinding(each, target!));
 }

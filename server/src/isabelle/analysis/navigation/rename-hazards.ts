@@ -35,7 +35,11 @@ function hitsOf({ theory }: TheoryInContext, name: string, range: TextRange): Hi
 }
 
 /** The offset of a word that may stand for the variable or fact, though it is none of its `uses`. */
-export function uncertainUse(context: TheoryInContext, subject: Subject, uses: readonly Reference[]): number | undefined {
+export function uncertainUse(
+  context: TheoryInContext,
+  subject: Subject,
+  uses: readonly Reference[],
+): number | undefined {
   const { name, reference, isFact, extent } = subject;
   const isBound = reference.variable?.kind === 'bound';
   const starts = new Set(uses.map(({ start }) => start));
@@ -46,7 +50,12 @@ export function uncertainUse(context: TheoryInContext, subject: Subject, uses: r
     if (starts.has(offset)) return false;
     const other = referenceAt(context, offset);
     // A quantified variable of a goal lends its name to a parameter, which methods can mention.
-    if (isBound) return term?.statement?.kind === 'method' && other?.variable?.kind === 'free' && isOnlyInMethods(context, other);
+    if (isBound)
+      return (
+        term?.statement?.kind === 'method' &&
+        other?.variable?.kind === 'free' &&
+        isOnlyInMethods(context, other)
+      );
     const call = ancestors.findLast(({ kind }) => kind === 'methodCall' || kind === 'attributeCall');
     if (leaf.kind === 'fact') return !isFact && call?.kind === 'methodCall' && other?.targets.length === 0;
     return leaf.kind === 'unknown' && !call && !term;
@@ -56,7 +65,8 @@ export function uncertainUse(context: TheoryInContext, subject: Subject, uses: r
 function isOnlyInMethods(context: TheoryInContext, { name, variable }: Reference): boolean {
   return hitsOf(context, name, variable!.extent).every(
     ({ offset, ancestors }) =>
-      ancestors.some(({ kind }) => kind === 'methodCall') || referenceAt(context, offset)?.variable?.kind !== 'free',
+      ancestors.some(({ kind }) => kind === 'methodCall') ||
+      referenceAt(context, offset)?.variable?.kind !== 'free',
   );
 }
 
@@ -76,26 +86,32 @@ export function instantiationsOf(context: TheoryInContext, subject: Subject): Te
     const seesItFixed = entry.source && subject.reference.variable?.kind === 'free';
     return origin.start <= start && start < origin.end && !seesItFixed;
   };
-  return hitsOf(context, name, { start: extent.start, end: theory.source.length }).flatMap(({ offset, base, leaf, ancestors }) => {
-    if (leaf.kind !== 'variableName' || ancestors.at(-1)?.kind !== 'instantiation') return [];
-    const owner = ancestors.findLast(({ kind }) => kind === 'factReference' || kind === 'methodCall');
-    const facts = owner?.kind === 'methodCall' ? children(owner, 'factReference') : [owner];
-    const meant = facts.some((fact) => {
-      const named = child(fact, 'fact');
-      return named && statesIt(referenceAt(context, base + named.start));
-    });
-    const { length } = /^\??[^.]*/.exec(theory.source.slice(offset, base + leaf.end))![0];
-    return meant && base + leaf.start >= offset - 1 ? { start: offset, end: offset + length } : [];
-  });
+  return hitsOf(context, name, { start: extent.start, end: theory.source.length }).flatMap(
+    ({ offset, base, leaf, ancestors }) => {
+      if (leaf.kind !== 'variableName' || ancestors.at(-1)?.kind !== 'instantiation') return [];
+      const owner = ancestors.findLast(({ kind }) => kind === 'factReference' || kind === 'methodCall');
+      const facts = owner?.kind === 'methodCall' ? children(owner, 'factReference') : [owner];
+      const meant = facts.some((fact) => {
+        const named = child(fact, 'fact');
+        return named && statesIt(referenceAt(context, base + named.start));
+      });
+      const { length } = /^\??[^.]*/.exec(theory.source.slice(offset, base + leaf.end))![0];
+      return meant && base + leaf.start >= offset - 1 ? { start: offset, end: offset + length } : [];
+    },
+  );
 }
 
 /** Where the names of the facts stand in which the variable is schematic. */
 function generalizingRange(context: TheoryInContext, { reference, extent }: Subject): TextRange | undefined {
   const { spans } = context.theory;
   const { variable, targets, view } = reference;
-  const commandAt = (offset: number): TextRange => ({ start: spans.start(spans.indexAt(offset)), end: spans.end(spans.indexAt(offset)) });
+  const commandAt = (offset: number): TextRange => ({
+    start: spans.start(spans.indexAt(offset)),
+    end: spans.end(spans.indexAt(offset)),
+  });
   if (variable?.kind === 'free') return commandAt(extent.start);
-  if (variable) return isOutermost(context, reference) ? clauseAround(context, variable.extent.start) : undefined;
+  if (variable)
+    return isOutermost(context, reference) ? clauseAround(context, variable.extent.start) : undefined;
   const { entry } = targets[0];
   if (!entry.source) return extent;
   const { start } = rangeOf(context, entry, view.span);
@@ -114,7 +130,9 @@ function isOutermost(context: TheoryInContext, { variable }: Reference): boolean
 function clauseAround({ theory }: TheoryInContext, offset: number): TextRange | undefined {
   const span = theory.spans.indexAt(offset);
   const base = theory.spans.start(span);
-  const clause = leafAt(parseCommand(theory.command(span)), offset - base)?.ancestors.findLast(({ kind }) => kind === 'clause');
+  const clause = leafAt(parseCommand(theory.command(span)), offset - base)?.ancestors.findLast(
+    ({ kind }) => kind === 'clause',
+  );
   // The name of a theorem stands before its clauses.
   return clause && { start: child(clause, 'label') ? base + clause.start : base, end: base + clause.end };
 }

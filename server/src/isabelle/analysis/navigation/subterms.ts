@@ -19,7 +19,7 @@ export function subtermsAt(context: TheoryInContext, offset: number): TextRange[
   const holds = ({ start, end }: TextRange): boolean => start <= caret && caret < end;
   const found: TextRange[] = term.tokens.filter(holds);
   let outer: Phrase | undefined;
-  for (let tree: ParseTree | undefined = term.tree; tree && tree.kind !== 'token'; ) {
+  for (let tree: ParseTree | undefined = term.tree; tree && tree.kind !== 'token';) {
     if (tree.kind === 'choice') {
       tree = tree.alternatives[0];
       continue;
@@ -31,5 +31,7 @@ export function subtermsAt(context: TheoryInContext, offset: number): TextRange[
     outer = tree;
     tree = tree.children.find(holds);
   }
-  return found.filter(holds).map(({ start, end }) => ({ start: fragment!.base + start, end: fragment!.base + end }));
+  return found
+    .filter(holds)
+    .map(({ start, end }) => ({ start: fragment!.base + start, end: fragment!.base + end }));
 }

@@ -37,12 +37,20 @@ export function termAt({ scope }: Viewpoint, fragment: Fragment, offset: number)
   const { leaf, ancestors } = found;
   if (leaf.kind === 'unknown' || (leaf.kind === 'constant' && !IS_NAME.test(textOf(command, leaf)))) {
     const { text, symbols } = command.tokens;
-    const source = { text, symbols, start: leaf.start, end: leaf.end, quoted: leaf.token === TokenKind.String };
+    const source = {
+      text,
+      symbols,
+      start: leaf.start,
+      end: leaf.end,
+      quoted: leaf.token === TokenKind.String,
+    };
     const guess = isQuoted(leaf) ? read(scope, 'term', source) : undefined;
     return guess && !guess.failure ? { fragment, read: guess, ancestors } : undefined;
   }
   const own = partAt(statementsOf(scope, command), leaf.start);
-  return own?.part.leaf === leaf ? { fragment, read: own.part.read, ancestors, statement: own.statement } : undefined;
+  return own?.part.leaf === leaf
+    ? { fragment, read: own.part.read, ancestors, statement: own.statement }
+    : undefined;
 }
 
 /** The occurrences of a term in each of its parses, best first. */
@@ -72,28 +80,48 @@ export function termReferences(view: Viewpoint, term: PlacedTerm, offset: number
     const occurrences = occurrencesAt(term.read, position - term.fragment.base);
     if (occurrences.length === 0) return [];
     const [first] = occurrences;
-    return (first.notation ? delimiterReference(view, term, occurrences) : nameReference(view, term, first)) ?? [];
+    return (
+      (first.notation ? delimiterReference(view, term, occurrences) : nameReference(view, term, first)) ?? []
+    );
   };
   const found = [offset, offset - 1].flatMap(at);
   // Before the comma of `(x, y)` the name is meant, but before the plus of `x+y` the operator.
   return found.length > 1 && PUNCTUATION.has(found[0].name) && !found[1].notations ? found.reverse() : found;
 }
 
-function delimiterReference(view: Viewpoint, term: PlacedTerm, occurrences: readonly Occurrence[]): Reference | undefined {
+function delimiterReference(
+  view: Viewpoint,
+  term: PlacedTerm,
+  occurrences: readonly Occurrence[],
+): Reference | undefined {
   const { tokens } = term.read;
   const { start, end } = shifted(occurrences[0], term.fragment.base);
   const name = tokens[firstIndex(tokens.length, (index) => tokens[index].start >= occurrences[0].start)].text;
   const notations = occurrences
-    .filter(({ notation }, index) => occurrences.findIndex((one) => one.notation?.production === notation?.production) === index)
-    .flatMap((occurrence) => (occurrence.notation ? notationMeaning(view.scope, term.read, occurrence, name) : []))
-    .map((meaning) => ({ ...meaning, delimiters: meaning.delimiters.map((range) => shifted(range, term.fragment.base)) }));
+    .filter(
+      ({ notation }, index) =>
+        occurrences.findIndex((one) => one.notation?.production === notation?.production) === index,
+    )
+    .flatMap((occurrence) =>
+      occurrence.notation ? notationMeaning(view.scope, term.read, occurrence, name) : [],
+    )
+    .map((meaning) => ({
+      ...meaning,
+      delimiters: meaning.delimiters.map((range) => shifted(range, term.fragment.base)),
+    }));
   const subjects = notations.flatMap(({ subject }) => subject ?? []);
   const syntax = notations.flatMap(({ syntax }) => syntax ?? []);
   const targets = [...new Map([...subjects, ...syntax].map((binding) => [binding.entry, binding])).values()];
-  return targets.length > 0 || !PUNCTUATION.has(name) ? { name, start, end, view, targets, notations } : undefined;
+  return targets.length > 0 || !PUNCTUATION.has(name)
+    ? { name, start, end, view, targets, notations }
+    : undefined;
 }
 
-function nameReference(view: Viewpoint, term: PlacedTerm, { node, ...range }: Occurrence): Reference | undefined {
+function nameReference(
+  view: Viewpoint,
+  term: PlacedTerm,
+  { node, ...range }: Occurrence,
+): Reference | undefined {
   if (!node || node.kind === 'literal') return undefined;
   const { base } = term.fragment;
   const { start, end } = shifted(range, base);
@@ -110,7 +138,10 @@ function nameReference(view: Viewpoint, term: PlacedTerm, { node, ...range }: Oc
     case 'free':
       return variable('free', freeExtent(view, term));
     case 'typeVariable':
-      return variable('type', term.fragment.isAntiquotation ? rangeOf(term.read, base) : statementRange(view));
+      return variable(
+        'type',
+        term.fragment.isAntiquotation ? rangeOf(term.read, base) : statementRange(view),
+      );
     case 'schematic': {
       const targets = resolve(view.scope, 'constant', name);
       return targets.length > 0 ? to(targets) : variable('schematic', freeExtent(view, term));
@@ -133,6 +164,8 @@ function rangeOf({ start, end }: TextRange, base: number): TextRange {
 function freeExtent(view: Viewpoint, { fragment, read: term, ancestors, statement }: PlacedTerm): TextRange {
   const whole = statementRange(view);
   if (whole.isGoal && statement?.kind !== 'specification') return whole;
-  const own = ancestors.findLast(({ kind }) => kind === 'equation' || kind === 'translation' || kind === 'attributeCall');
+  const own = ancestors.findLast(
+    ({ kind }) => kind === 'equation' || kind === 'translation' || kind === 'attributeCall',
+  );
   return rangeOf(own ?? term, fragment.base);
 }

@@ -76,10 +76,9 @@ function idleRemoval(context: TheoryInContext, removal: Rule): Problem[] {
     .all('notations', baseOf(removal.subject))
     .filter((rule) => !rule.removes && rule.space === removal.space && scope.sees(rule))
     .slice(-MAX_COMPARED);
-  const isRemoved = (rule: Rule): boolean =>
-    productionsOf(scope, rule).some((present) => removed.some((one) => removes(scope, one, present)));
+  const present = declared.flatMap((rule) => productionsOf(scope, rule));
   // Notation that a locale or bundle may have brought in some way counts as matched.
-  if (removed.length === 0 || declared.some(isRemoved)) return [];
+  if (removed.every((one) => present.some((other) => removes(scope, one, other)))) return [];
   const subject = removal.isSyntax ? declared.at(-1)?.entry : subjectOf(scope, removal)?.entry;
   const certain = context.imports.complete || subject?.theory === context.summary.theory;
   const inForce = new Set(syntaxAt(scope).notation.productions.map(({ production }) => production.rule));
@@ -87,13 +86,18 @@ function idleRemoval(context: TheoryInContext, removal: Rule): Problem[] {
     (rule) => inForce.has(rule) && (!subject || (subjectOf(scope, rule)?.entry ?? subject) === subject),
   );
   // Pure's own productions are in no rule.
-  if (!certain || (inScope.length === 0 && (!subject || subject.region?.locale || subject.theory.name === 'Pure')))
+  if (
+    !certain ||
+    (inScope.length === 0 && (!subject || subject.region?.locale || subject.theory.name === 'Pure'))
+  )
     return [];
 
   const { symbols } = context.theory;
   const delimiters = (rule: Rule): string => delimitersOf(productionOfRule(rule)).join(' ');
   const alike = inScope.filter((rule) => delimiters(rule) === delimiters(removal));
-  const alternatives = new Map((alike.length > 0 ? alike : inScope).map((rule) => [mixfixSource(rule.mixfix), rule]));
+  const alternatives = new Map(
+    (alike.length > 0 ? alike : inScope).map((rule) => [mixfixSource(rule.mixfix), rule]),
+  );
   const shown = [...alternatives.values()].slice(0, MAX_ALTERNATIVES);
   const source = (rule: Rule): string => `(${mixfixSource(rule.mixfix)})`;
   const name = decode(removal.subject, symbols);

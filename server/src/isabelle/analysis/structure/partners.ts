@@ -1,15 +1,14 @@
 import { CharClass, hasClass } from '../../text/chars';
 import type { TextRange } from '../../text/ranges';
-import { bracketSymbols, CLOSE, OPEN } from '../../symbols/classes';
+import { bracketSymbols } from '../../symbols/classes';
 import { symbolStart } from '../../symbols/scan';
-import { contextAt } from '../../outer/context';
 import type { Theory } from '../../outer/theory';
 import { TokenKind } from '../../outer/tokens';
 import { bracketsAround } from './brackets';
 import { type Scope, scopeAt } from '../../outer/nesting';
 import { Role, roleOfSpan } from '../../outer/roles';
 
-const BRACKETS = new Set([...bracketSymbols].flat());
+export const BRACKETS = new Set([...bracketSymbols].flat());
 
 /** The keyword or bracket symbol at the caret together with its partners, or nothing. */
 export function partnersAt(theory: Theory, caret: number): TextRange[] {
@@ -29,8 +28,6 @@ function bracketPartners(theory: Theory, offset: number): TextRange[] | undefine
   const start = base + symbolStart(tokens.text, offset - base);
   const symbol = theory.symbols.symbolAt(tokens.text, start - base);
   if (!BRACKETS.has(symbol)) return undefined;
-  // In a term the grammar says what belongs together.
-  if (symbol !== OPEN && symbol !== CLOSE && contextAt(theory, start).language === 'inner') return [];
   const pair = bracketsAround(theory, start).find(
     ({ open, close }) => open.start === start || close.start === start,
   );

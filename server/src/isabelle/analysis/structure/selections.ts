@@ -58,7 +58,9 @@ function* withinCommand(theory: Theory, offset: number, context?: TheoryInContex
 /** In prose, ML and comments. */
 function* wordAt({ source }: Theory, offset: number): Generator<TextRange> {
   const from = Math.max(0, offset - MAX_WORD_LENGTH);
-  for (const { index, 0: word } of source.slice(from, Math.min(source.length, offset + MAX_WORD_LENGTH)).matchAll(WORD))
+  for (const { index, 0: word } of source
+    .slice(from, Math.min(source.length, offset + MAX_WORD_LENGTH))
+    .matchAll(WORD))
     if (from + index <= offset && offset < from + index + word.length)
       yield { start: from + index, end: from + index + word.length };
 }

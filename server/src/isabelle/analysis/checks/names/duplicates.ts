@@ -22,8 +22,11 @@ export function duplicateNames(context: TheoryInContext): Problem[] {
     const goal = nestingOf(theory).enclosing[span];
     const { grammar, known, error } = parseCommand(theory.command(span));
     const abandoned = goal?.kind === 'goal' && theory.spans.command(goal.last)?.name === 'oops';
-    const overloads = entry.region && theory.spans.command(spanOf(entry.region.command))?.name === 'overloading';
-    return known && !error && !abandoned && !LOCAL_NAMES.has(grammar) && !(overloads && entry.kind !== 'fact');
+    const overloads =
+      entry.region && theory.spans.command(spanOf(entry.region.command))?.name === 'overloading';
+    return (
+      known && !error && !abandoned && !LOCAL_NAMES.has(grammar) && !(overloads && entry.kind !== 'fact')
+    );
   };
   const earlier = new Map<string, Entry>();
   const found: Problem[] = [];
@@ -32,7 +35,10 @@ export function duplicateNames(context: TheoryInContext): Problem[] {
     if (!CHECKED_SPACES.has(SPACES[kind]) || UNCHECKED_KINDS.has(kind) || region?.bundle) continue;
     const locale = scope.localeOf(entry);
     const home = within?.command ?? (locale ? `${locale.theory.name}.${locale.name}` : region?.locale?.name);
-    const names = [`${SPACES[kind]} ${entry.name}`, ...(isDefinition(entry) ? [`fact ${entry.name}_def`] : [])];
+    const names = [
+      `${SPACES[kind]} ${entry.name}`,
+      ...(isDefinition(entry) ? [`fact ${entry.name}_def`] : []),
+    ];
     let reported = false;
     for (const name of names) {
       const key = `${home} ${path} ${owner} ${name}`;
@@ -57,7 +63,12 @@ function mayBeRenamed({ summary }: TheoryInContext, first: Entry, second: Entry)
   return itemsOf(summary.directives, first.command, second.command).some(({ kind }) => kind === 'ml');
 }
 
-function duplicate({ theory, positions, summary }: TheoryInContext, name: string, first: Entry, second: Entry): Problem {
+function duplicate(
+  { theory, positions, summary }: TheoryInContext,
+  name: string,
+  first: Entry,
+  second: Entry,
+): Problem {
   const range = positions.rangeOf(second);
   const line = theory.source.lineAt(positions.rangeOf(first).start) + 1;
   const taken = new Set(summary.entries.map((entry) => entry.name));

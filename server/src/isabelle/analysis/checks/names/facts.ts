@@ -48,7 +48,10 @@ export function factProblems(context: TheoryInContext, span: number): readonly P
   const last = checked(command);
   const parts = ['summary', 'imports', 'point', 'region', 'locals'] as const;
   if (parts.some((part) => last.scope?.[part] !== scope[part]))
-    Object.assign(last, { scope, problems: facts.flatMap((fact) => check(scope, fact, context.theory.symbols)) });
+    Object.assign(last, {
+      scope,
+      problems: facts.flatMap((fact) => check(scope, fact, context.theory.symbols)),
+    });
   return last.problems;
 }
 
@@ -57,7 +60,10 @@ function check(scope: NameScope, fact: Named, symbols: SymbolTable): Problem[] {
   if (localBinding(scope.locals, 'fact', name)) return [];
   const namesakes = scope.all('bindings', baseOf(name)).filter(({ space }) => space === 'fact');
   const shown = (text: string): string => decode(text, symbols);
-  const changeTo = (text: string): Fix => ({ title: `Change to ${shown(text)}`, edits: [{ start, end, text }] });
+  const changeTo = (text: string): Fix => ({
+    title: `Change to ${shown(text)}`,
+    edits: [{ start, end, text }],
+  });
   const problem = (message: string, replacements: readonly string[]): Problem[] => [
     { start, end, severity: 'warning', code: 'unknown-fact', message, fixes: replacements.map(changeTo) },
   ];
@@ -71,7 +77,10 @@ function check(scope: NameScope, fact: Named, symbols: SymbolTable): Problem[] {
         [`${subject}.simps`],
       );
     if (kind === 'abbreviation' && !mayBeFromMl(scope))
-      return problem(`There is no fact ${shown(name)}: ${shown(subject)} is an abbreviation, which is always unfolded.`, []);
+      return problem(
+        `There is no fact ${shown(name)}: ${shown(subject)} is an abbreviation, which is always unfolded.`,
+        [],
+      );
   }
   // A bare name that is declared somewhere may come by a way that we do not follow.
   const found = name.includes('.') ? resolve(scope, 'fact', name).length > 0 : namesakes.length > 0;
@@ -94,7 +103,8 @@ function isExposed({ imports, summary }: NameScope, entry: Entry): boolean {
     [...imports.summaries, summary].some(({ theory, directives }) =>
       directives.some(
         ({ kind, region }) =>
-          kind === 'internals' && (theory === entry.theory || (!region && imports.sees(entry.theory, theory))),
+          kind === 'internals' &&
+          (theory === entry.theory || (!region && imports.sees(entry.theory, theory))),
       ),
     )
   );

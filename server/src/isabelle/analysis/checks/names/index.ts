@@ -16,7 +16,8 @@ export function* nameProblems(context: TheoryInContext): Steps<Problem[]> {
     if (span % COMMANDS_PER_STEP === 0) yield;
     const problems = [...factProblems(context, span), ...thesisProblems(context, span)];
     // A slip in a command's syntax can make words of its neighbour look like facts.
-    const isSound = (at: number): boolean => at < 0 || at >= spans.count || !parseCommand(context.theory.command(at)).error;
+    const isSound = (at: number): boolean =>
+      at < 0 || at >= spans.count || !parseCommand(context.theory.command(at)).error;
     if (problems.length > 0 && [span - 1, span, span + 1].every(isSound))
       for (const problem of problems) found.push(shiftProblem(problem, spans.start(span)));
   }

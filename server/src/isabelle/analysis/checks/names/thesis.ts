@@ -34,7 +34,10 @@ export function thesisProblems(context: TheoryInContext, span: number): Problem[
   const goal = entry?.source;
   if (!goal || entry.offset !== goal.tokens.start(goal.keywordToken)) return [];
   const conclusions = conclusionsOf(goal);
-  if (conclusions.length < 2 || [...stepsOf(scope.locals)].some(({ command }) => !parseCommand(command).known))
+  if (
+    conclusions.length < 2 ||
+    [...stepsOf(scope.locals)].some(({ command }) => !parseCommand(command).known)
+  )
     return [];
   return uses.map(({ start, end, leaf }) => ({
     start,
