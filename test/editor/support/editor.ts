@@ -77,12 +77,20 @@ export class Editor extends View {
     });
   }
 
-  /** Opens a file and waits until it has the keyboard. */
+  /** Opens a file and waits until it can be typed in. */
   async open(file: string) {
     await this.evaluate(async (api, path) => {
       await api.window.showTextDocument(api.Uri.file(path));
     }, this.path(file));
     await this.page.locator(`${ACTIVE_GROUP} .monaco-editor.focused`).waitFor();
+    // The first theory starts the extension, which misses the keys that come before that.
+    await waitFor('the extension', () =>
+      this.evaluate(
+        ({ extensions, window }) =>
+          window.activeTextEditor?.document.languageId !== 'isabelle' ||
+          extensions.getExtension('isabelle-thy.isabelle-thy')?.isActive !== false,
+      ),
+    );
   }
 
   /** Opens a new file with this content and the caret at its end. Returns its name. */
