@@ -27,7 +27,12 @@ export class LocalTheories {
   }
 
   abbreviations(document: vscode.TextDocument, text: Text): Abbreviations {
-    const syntax = this.theoryOf(document, text)?.syntax ?? this.server.inheritedSyntax(document);
+    const inherited = this.server.inheritedSyntax(document);
+    // This runs at every key, and nearly every key leaves the header alone.
+    const last = this.parsed.get(document)?.theory;
+    const theory =
+      last?.inherited === inherited && startsAlike(last, text) ? last : this.theoryOf(document, text);
+    const syntax = theory?.syntax ?? inherited;
     return abbreviationsFor(this.server.symbols, syntax.abbrevs, settings().abbreviations);
   }
 
@@ -42,6 +47,11 @@ export class LocalTheories {
     this.parsed.set(document, { text, theory });
     return theory;
   }
+}
+
+/** Whether the text has the theory's header, with the blank after it. */
+function startsAlike({ header, source }: Theory, text: Text): boolean {
+  return !header.error && source.slice(0, header.end + 1) === text.sliceString(0, header.end + 1);
 }
 
 function edited(theory: Theory, edit: Replacement, symbols: SymbolTable, inherited: Syntax): Theory {

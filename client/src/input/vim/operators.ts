@@ -26,7 +26,8 @@ export class Operators {
     let end = 0;
     const meant = made.map((change) => {
       // `:s` or a formatter may turn one escape into another.
-      const makesEscape = fix.empty && change.end - change.start > 1 && result.escapeAround(changes.mapPos(change.end, 1));
+      const makesEscape =
+        fix.empty && change.end - change.start > 1 && result.escapeAround(changes.mapPos(change.end, 1));
       const found = makesEscape ? undefined : rangeAtCursor(draft, change, cursors, stops);
       const start = Math.max(end, found?.start ?? fix.mapPos(change.start, 1));
       end = Math.max(start, found?.end ?? fix.mapPos(change.end, -1));
