@@ -33,7 +33,7 @@ function described(theory: Theory): string {
   const { spans, header } = theory;
   const commands = indices(spans.count).map((span) => [
     [spans.start(span), spans.end(span), spans.firstToken(span), spans.lastToken(span)],
-    [spans.commandToken(span), spans.command(span)?.name, spans.isBeforeColon(span)],
+    [spans.commandToken(span), spans.command(span)?.name],
     [theory.command(span).keywordToken, listed(theory.command(span).tokens)],
   ]);
   const { scopes, enclosing, mistakes } = nestingOf(theory);

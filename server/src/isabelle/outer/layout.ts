@@ -8,8 +8,6 @@ export interface Slot {
   readonly tokenCount: number;
   /** Counted from the first token; -1 for a `private` or `qualified` that no command follows. */
   readonly keywordToken: number;
-  /** Whether `:` follows the keyword, which then is meant as a name. */
-  readonly beforeColon: boolean;
   /** Made when it is first asked for. */
   command: Command | undefined;
 }
@@ -67,12 +65,10 @@ function slotOf(tokens: Tokens, first: number, command: number, next: number): S
   const { kinds, starts } = tokens;
   let end = next;
   while (kinds[end - 1] === TokenKind.Space || kinds[end - 1] === TokenKind.InformalComment) end--;
-  const keyword = Math.max(first, command);
   return {
     length: starts[end] - starts[first],
     tokenCount: end - first,
     keywordToken: Math.max(-1, command - first),
-    beforeColon: tokens.is(tokens.next(keyword), ':'),
     command: undefined,
   };
 }

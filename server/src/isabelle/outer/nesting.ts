@@ -60,7 +60,8 @@ const HOL_COMMANDS = new Set(
 
 function isUsedAsName({ spans, source }: Theory, span: number, inGoal: boolean): boolean {
   if (!HOL_COMMANDS.has(spans.command(span)?.name ?? '')) return false;
-  return spans.isBeforeColon(span) || (inGoal && !source.startsLine(spans.start(span)));
+  const { tokens, keywordToken } = spans.commandAt(span);
+  return tokens.is(tokens.next(keywordToken), ':') || (inGoal && !source.startsLine(spans.start(span)));
 }
 
 /** Whether the span is a theory command whatever comes before it. */

@@ -125,10 +125,6 @@ export class Spans {
     return found;
   }
 
-  isBeforeColon(span: number): boolean {
-    return this.layout.slots[span].beforeColon;
-  }
-
   /** The length of the text for `count`. */
   start(span: number): number {
     return this.layout.starts[span];
