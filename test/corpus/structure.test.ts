@@ -2,7 +2,8 @@ import { expect, test } from 'vitest';
 import { paintTheory } from '../../server/src/isabelle/analysis/colours';
 import { applyReplacements } from '../../server/src/isabelle/text/ranges';
 import { indentLines } from '../../server/src/isabelle/analysis/structure/indentation';
-import { outlineOf } from '../../server/src/isabelle/analysis/structure/outline';
+import { finish } from '../../server/src/isabelle/text/steps';
+import { outlineSteps } from '../../server/src/isabelle/analysis/structure/outline';
 import { Role, roleOfSpan } from '../../server/src/isabelle/outer/roles';
 import { symbolStart } from '../../server/src/isabelle/symbols/scan';
 import { eachCorpusDocument } from '../support/corpus-workspace';
@@ -44,7 +45,7 @@ test('every plainly named lemma is in the outline, inside its parent', async () 
         if (parent.start <= item.start && item.end <= parent.end) selected.add(item.selection.start);
         visit(item, item.children);
       });
-    visit({ start: 0, end: Infinity }, outlineOf(theory));
+    visit({ start: 0, end: Infinity }, finish(outlineSteps(theory)));
     const missing = [...Array(spans.count).keys()]
       .filter((span) => spans.command(span)?.name === 'lemma')
       .map((span) => tokens.next(spans.commandToken(span)))

@@ -3,9 +3,10 @@ import fc from 'fast-check';
 import { paintTheory } from '../../server/src/isabelle/analysis/colours';
 import { contextAt } from '../../server/src/isabelle/outer/context';
 import { parseRoot } from '../../server/src/isabelle/outer/root/parse';
-import { foldsOf } from '../../server/src/isabelle/analysis/structure/folds';
+import { foldSteps } from '../../server/src/isabelle/analysis/structure/folds';
 import { indentLines } from '../../server/src/isabelle/analysis/structure/indentation';
-import { outlineOf } from '../../server/src/isabelle/analysis/structure/outline';
+import { finish } from '../../server/src/isabelle/text/steps';
+import { outlineSteps } from '../../server/src/isabelle/analysis/structure/outline';
 import { builtinSymbols } from '../../server/src/isabelle/symbols/builtin';
 import { drawingsOf } from '../../server/src/isabelle/symbols/display';
 import { readSymbolFiles } from '../../server/src/isabelle/symbols/file';
@@ -20,11 +21,11 @@ async function readTheory(text: string) {
   await workspace.snapshot().indexed();
   const { theory } = document;
   paintTheory(theory, { start: 0, end: text.length }, () => undefined);
-  foldsOf(theory);
+  finish(foldSteps(theory));
   indentLines(theory, 0, Infinity, { tabSize: 2, insertSpaces: true });
   return [
     ...(await problemsOf(workspace.snapshot(), document)),
-    ...outlineOf(theory),
+    ...finish(outlineSteps(theory)),
     ...drawingsOf(text, builtinSymbols),
     contextAt(theory, text.length >> 1),
   ];

@@ -5,10 +5,11 @@ import { checkTheory } from '../../../server/src/isabelle/analysis/checks';
 import { paintTheory } from '../../../server/src/isabelle/analysis/colours';
 import { levelAt } from '../../../server/src/isabelle/analysis/completion/snippets';
 import { applyReplacements } from '../../../server/src/isabelle/text/ranges';
-import { foldsOf } from '../../../server/src/isabelle/analysis/structure/folds';
+import { foldSteps } from '../../../server/src/isabelle/analysis/structure/folds';
 import { indentLines } from '../../../server/src/isabelle/analysis/structure/indentation';
 import { nestingOf } from '../../../server/src/isabelle/outer/nesting';
-import { outlineOf } from '../../../server/src/isabelle/analysis/structure/outline';
+import { finish } from '../../../server/src/isabelle/text/steps';
+import { outlineSteps } from '../../../server/src/isabelle/analysis/structure/outline';
 import { partnersAt } from '../../../server/src/isabelle/analysis/structure/partners';
 import { selectionsAt } from '../../../server/src/isabelle/analysis/structure/selections';
 import { builtinSymbols } from '../../../server/src/isabelle/symbols/builtin';
@@ -43,8 +44,8 @@ function results(theory: Theory, caret: number) {
     problems: [true, false].flatMap((knowsAllCommands) =>
       checkTheory(theory, { fileName: 'A.thy', knowsAllCommands }),
     ),
-    outline: outlineOf(theory),
-    folds: foldsOf(theory),
+    outline: finish(outlineSteps(theory)),
+    folds: finish(foldSteps(theory)),
     colours: encoder.data,
     indentation: indent(theory),
     partners: partnersAt(theory, caret),

@@ -1,4 +1,4 @@
-import { finish, type Steps } from '../../text/steps';
+import type { Steps } from '../../text/steps';
 import type { Theory } from '../../outer/theory';
 import { TokenKind } from '../../outer/tokens';
 import { nestingOf, type Scope } from '../../outer/nesting';
@@ -17,10 +17,6 @@ const SHOW = '(*>*)';
 
 /** A step is over after so many scopes, spans or tokens. */
 const BATCH = 512;
-
-export function foldsOf(theory: Theory, limit = Infinity): Fold[] {
-  return finish(foldSteps(theory, limit));
-}
 
 /** Properly nested, in order, one for each first line. Beyond `limit`, the deepest are left out. */
 export function* foldSteps(theory: Theory, limit = Infinity): Steps<Fold[]> {

@@ -1,5 +1,5 @@
 import { shifted } from '../../text/ranges';
-import { finish, type Steps } from '../../text/steps';
+import type { Steps } from '../../text/steps';
 import { nestingOf } from '../../outer/nesting';
 import { isTheoryRole, Role, roleOfSpan } from '../../outer/roles';
 import { sectionsOf } from '../../outer/sections';
@@ -12,10 +12,6 @@ export type { OutlineItem, OutlineKind };
 const MAX_DEPTH = 32;
 /** Far beyond any real theory; an editor would choke on more. */
 const MAX_COMMANDS = 50_000;
-
-export function outlineOf(theory: Theory): OutlineItem[] {
-  return finish(outlineSteps(theory));
-}
 
 export function* outlineSteps(theory: Theory): Steps<OutlineItem[]> {
   const { spans } = theory;
