@@ -92,9 +92,9 @@ test("a file's name cannot break the line or steer the terminal", () => {
 });
 
 describe('imports', () => {
-  // `prove` opens a goal, so its missing proof shows whether the import was read.
+  // A misspelt command is reported only if all commands are known, which shows whether the import was read.
   const library = 'theory Lib imports Pure keywords "prove" :: thy_goal begin end';
-  const importing = (name) => theory('A', 'prove "P"', name);
+  const importing = (name) => theory('A', 'prve "P" sorry', name);
 
   test("are found through the file's ROOT", () => {
     const { cli } = project({
@@ -115,7 +115,7 @@ describe('imports', () => {
     ],
   ])('are found with %s', (option, roots, folder) => {
     const { cli } = project({ ...roots, [`${folder}/Lib.thy`]: library, 'mine/A.thy': importing('L.Lib') });
-    expect(cli(['check', 'mine/A.thy'])).toMatchObject({ status: 0, stdout: '' });
+    expect(cli(['check', '--quiet', 'mine/A.thy'])).toMatchObject({ status: 0, stdout: '' });
     expect(cli(['check', option, 'other', 'mine/A.thy'])).toMatchObject({
       status: 1,
       stdout: expect.stringMatching(/^mine\/A\.thy:\d+:1: error: /),

@@ -1,6 +1,3 @@
-import type { TextRange } from '../../isabelle/text/ranges';
-import { contentRange, delimitedKind, isName } from '../../isabelle/outer/token-content';
-import { TokenKind } from '../../isabelle/outer/tokens';
 import { isSkipped } from '../files/walk';
 import { ImportResolver } from '../sessions/imports';
 import { expandPath } from '../sessions/paths';
@@ -9,6 +6,7 @@ import type { CompletionContext } from '../../isabelle/analysis/completion/conte
 import type { Environment } from '../environment/environment';
 import type { Snapshot } from '../snapshot';
 import type { Document } from '../theories/document';
+import { pathBefore, type PathPrefix } from '../../isabelle/analysis/completion/paths';
 
 const MAX_ITEMS = 200;
 
@@ -18,21 +16,16 @@ interface Choice {
   readonly kind: CandidateKind;
 }
 
-interface Typed extends TextRange {
-  readonly of: 'import' | 'file';
-  readonly quoted: boolean;
-}
-
 /** Completes imports, and the paths after `ML_file` and its kin. */
 export async function pathCandidates(
   snapshot: Snapshot,
   document: Document,
   caret: CompletionContext,
 ): Promise<CompletionCandidate[]> {
-  const range = typedPath(caret);
+  const range = pathBefore(caret);
   const folder = range && snapshot.folderOf(document);
   if (!folder || !range) return [];
-  const typed = caret.theory.text.slice(range.start, range.end);
+  const { typed } = range;
   const choices =
     range.of === 'file' || typed.includes('/')
       ? await inFolder(snapshot.environment, folder, typed, range.of)
@@ -49,7 +42,7 @@ export async function pathCandidates(
     .map((choice) => suggestion(choice, range));
 }
 
-function suggestion({ name, kind }: Choice, range: Typed): CompletionCandidate {
+function suggestion({ name, kind }: Choice, range: PathPrefix): CompletionCandidate {
   const bare = range.quoted || /^[A-Za-z][\w']*(\.([A-Za-z][\w']*)?)?$/.test(name);
   const unfinished = !bare && kind !== 'File';
   return {
@@ -63,31 +56,11 @@ function suggestion({ name, kind }: Choice, range: Typed): CompletionCandidate {
   };
 }
 
-function typedPath({ theory, offset, trigger }: CompletionContext): Typed | undefined {
-  const { tokens, spans, header, text } = theory;
-  const token = tokens.indexAt(offset - 1);
-  const delimited = delimitedKind(tokens, token);
-  const quoted = delimited === TokenKind.String || delimited === TokenKind.Cartouche;
-  const inside = quoted ? contentRange(tokens, token) : undefined;
-  if (inside ? offset < inside.start || offset > inside.end : delimited !== undefined) return undefined;
-  const start =
-    inside?.start ?? offset - /[\w'.]*$/.exec(text.slice(Math.max(0, offset - 200), offset))![0].length;
-  const typed = text.slice(start, offset);
-  const triggered = trigger === 'character';
-  if (/[\r\n\\]/.test(typed) || (!quoted && typed === '' && triggered)) return undefined;
-  const range = { start, end: offset, quoted };
-  if (quoted && spans.command(spans.indexAt(offset))?.kind === 'thy_load') return { ...range, of: 'file' };
-  if (start > header.end && !header.error) return undefined;
-  let before = tokens.previous(quoted ? token : tokens.indexAt(start - 1) + 1);
-  while (isName(tokens, before)) before = tokens.previous(before);
-  return tokens.is(before, 'imports') && text[start - 1] !== '\\' ? { ...range, of: 'import' } : undefined;
-}
-
 async function inFolder(
   environment: Environment,
   folder: string,
   typed: string,
-  of: Typed['of'],
+  of: PathPrefix['of'],
 ): Promise<Choice[]> {
   const directory = typed.slice(0, typed.lastIndexOf('/') + 1);
   const listed = expandPath(environment, folder, directory);
