@@ -115,6 +115,7 @@ export class Workspace {
     });
     this.open.set(document.uri, document);
     this.indexer.open(document);
+    this.handleFiles(() => this.indexer.compareWithFile(document));
     this.handleFiles(() => noticeNewFiles(this.indexer, homeFolder(document.uri, this.current)));
     this.documentChanged.fire(document);
     if (this.open.size > 1) this.announceAfterTyping();

@@ -4,6 +4,11 @@
  */
 export type Steps<T> = Generator<void, T, void>;
 
+/** For loops whose rounds are too cheap to be steps: whether the one with this number should end a step. */
+export function endsStep(round: number): boolean {
+  return round % 2048 === 2047;
+}
+
 /** Does all the steps at once. */
 export function finish<T>(steps: Steps<T>): T {
   for (;;) {

@@ -40,7 +40,7 @@ function* textProblems(snapshot: Snapshot, document: Document): Steps<Problem[]>
   const found = [document.holdsGlyphs ? [] : literalGlyphProblems(theory.text, theory.symbols)];
   const node = snapshot.nodeOf(document);
   // An ML file is no theory, and has only symbols to check.
-  if (!node) return [...found.flat(), ...symbolProblems(theory)];
+  if (!node) return [...found.flat(), ...(yield* symbolProblems(theory))];
   yield;
   const name = baseName(document.uri);
   const fileName = name.endsWith('.thy') && !document.uri.startsWith('untitled:') ? name : undefined;

@@ -1,28 +1,9 @@
 import type { Summarized } from '../../isabelle/names/summarize';
-import type { Syntax } from '../../isabelle/outer/syntax';
-import type { SymbolTable } from '../../isabelle/symbols/table';
-import type { FileStat } from '../files/host';
-import type { LineIndex } from '../../isabelle/text/line-index';
 import { displayPath } from '../files/uris';
 import type { Background } from '../tasks/background';
 import type { OpenTheory } from './open-theory';
-import type { TheoryInterface, TheoryNode } from './theory-node';
-
-/** What is kept of a theory's file: all of it follows from the text, the symbols and the inherited syntax. */
-export interface StoredTheory extends Summarized {
-  readonly symbols: SymbolTable;
-  readonly inherited: Syntax;
-  readonly interface: TheoryInterface;
-  readonly lines: LineIndex;
-  readonly length: number;
-}
-
-export interface StoredFile {
-  /** As it was when the file was read; absent if there was no file. */
-  readonly stat?: FileStat;
-  /** Absent if the file could not be read or analysed. */
-  readonly theory?: StoredTheory;
-}
+import type { StoredFile } from './stored';
+import type { TheoryNode } from './theory-node';
 
 /** The theories and their imports, as immutable records under the key of each file. */
 export class TheoryGraph {

@@ -2,6 +2,8 @@ import type { TheoryInContext } from '../../isabelle/names/theory-in-context';
 import type { Imports } from '../../isabelle/names/imports';
 import { mainSyntax, type Syntax } from '../../isabelle/outer/syntax';
 import type { Environment } from '../environment/environment';
+import { type FileStat, isSameStat } from '../files/host';
+import { readSourceFile } from '../files/source';
 import { Catalog } from '../sessions/catalog';
 import type { Background } from '../tasks/background';
 import { Emitter } from '../tasks/events';
@@ -37,6 +39,8 @@ export class Indexer {
   private readonly inheritances = new Inheritances();
   private readonly opened = new Map<Document, OpenTheory>();
   private readonly imports = new WeakMap<Document, Imports>();
+  /** The files of the open theories whose text was the file's when they were opened, until a change is reported. */
+  private readonly asOpened = new Map<string, FileStat | undefined>();
   private loader?: Loader;
   private indexesAll = false;
 
@@ -104,6 +108,22 @@ export class Indexer {
     if (!this.readHeader(theory) && !this.loader?.loaded.has(theory.key)) this.refresh();
   }
 
+  /** Lets an open theory and the index share one summary, if the editor shows the file as it is on disk. */
+  async compareWithFile(document: Document): Promise<void> {
+    const theory = this.opened.get(document);
+    if (!theory?.standsForFile) return;
+    const { key, uri } = theory;
+    this.asOpened.set(key, undefined);
+    const { stat, text } = await readSourceFile(this.environment.files, uri);
+    if (this.opened.get(document) !== theory || !this.asOpened.has(key) || theory.wasEdited) return;
+    const stored = this.graph.files.get(key);
+    const isCurrent = isSameStat(stat, stored?.stat);
+    if (!isCurrent) this.graph.files.delete(key);
+    if (text !== document.text) return;
+    this.asOpened.set(key, stat);
+    if (isCurrent) theory.adopt(stored?.theory);
+  }
+
   edited(document: Document): void {
     const theory = this.opened.get(document);
     if (theory) this.readHeader(theory);
@@ -118,7 +138,11 @@ export class Indexer {
     graph.open.delete(key);
     // It may have been saved, which not every client reports, and none for files outside its folders.
     if (theory.wasEdited) graph.files.delete(key);
-    const [node, stored] = [graph.get(key), graph.files.get(key)?.theory];
+    const [node, stat] = [graph.get(key), this.asOpened.get(key)];
+    this.asOpened.delete(key);
+    const kept = stat && node?.interface && !graph.files.has(key) && theory.toStored(node.interface);
+    if (kept) graph.files.set(key, { stat, theory: kept });
+    const stored = graph.files.get(key)?.theory;
     if (!theory.standsForFile) graph.nodes.delete(key);
     const isIntact =
       stored && stored.interface.json === node?.interface?.json && stored.inherited === node.inherited;
@@ -131,7 +155,7 @@ export class Indexer {
 
   /** These files have changed or are gone. */
   invalidate(keys: readonly string[]): void {
-    for (const key of keys) this.graph.files.delete(key);
+    for (const key of keys) for (const records of [this.graph.files, this.asOpened]) records.delete(key);
     if (keys.some((key) => !this.graph.open.has(key))) this.refresh();
   }
 

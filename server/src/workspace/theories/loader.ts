@@ -3,17 +3,16 @@ import { parseHeader } from '../../isabelle/outer/header';
 import { libraryTheory } from '../../isabelle/outer/library';
 import { Theory } from '../../isabelle/outer/theory';
 import type { Environment } from '../environment/environment';
-import { LineIndex } from '../../isabelle/text/line-index';
 import { readSourceFile, type SourceFile } from '../files/source';
 import { displayPath, theoryName } from '../files/uris';
 import type { Catalog } from '../sessions/catalog';
 import { ImportResolver } from '../sessions/imports';
 import type { Background } from '../tasks/background';
 import { Cancelled, type Pacer } from '../tasks/pacer';
-import type { StoredTheory, TheoryGraph } from './graph';
+import type { TheoryGraph } from './graph';
 import { homeFolder } from './home-folder';
 import type { Inheritances } from './inheritance';
-import { indexNames } from './search';
+import { type StoredTheory, storedTheory } from './stored';
 import { type ImportEdge, interfaceOf, type TheoryInterface, type TheoryNode } from './theory-node';
 
 export interface LoaderInputs {
@@ -133,16 +132,7 @@ export class Loader {
     const { inherited, name, key } = node;
     const theory = Theory.parse(text, symbols, inherited);
     await pacer.pause();
-    const summarized = summarize(theory, name, key);
-    indexNames(summarized.summary);
-    return {
-      symbols,
-      inherited,
-      interface: node.interface,
-      ...summarized,
-      lines: new LineIndex(text),
-      length: text.length,
-    };
+    return storedTheory(theory, node.interface, summarize(theory, name, key));
   }
 
   private inherit(theory: Entered): Pick<TheoryNode, 'inherited' | 'exported' | 'knowsAllCommands'> {

@@ -1,6 +1,8 @@
 import { resummarize, summarize, type Summarized } from '../../isabelle/names/summarize';
 import type { Theory } from '../../isabelle/outer/theory';
 import { theoryName } from '../files/uris';
+import { type StoredTheory, storedTheory } from './stored';
+import type { TheoryInterface } from './theory-node';
 import type { Document } from './document';
 
 type SummarizedTheory = Summarized & { readonly theory: Theory };
@@ -11,6 +13,7 @@ export class OpenTheory {
   readonly name: string;
   private readonly firstVersion: number;
   private latest?: SummarizedTheory;
+  private stored?: StoredTheory;
 
   constructor(
     readonly key: string,
@@ -27,10 +30,24 @@ export class OpenTheory {
     return this.document.version !== this.firstVersion;
   }
 
+  /** The index has this of the very text that was opened, which spares summarizing it again. */
+  adopt(stored: StoredTheory | undefined): void {
+    this.stored = stored;
+  }
+
+  /** What the index would make of the text that was opened, if that is at hand. */
+  toStored(header: TheoryInterface): StoredTheory | undefined {
+    const { latest } = this;
+    return latest && !this.wasEdited ? storedTheory(latest.theory, header, latest) : undefined;
+  }
+
   get summarized(): SummarizedTheory | undefined {
     const { theory } = this.document;
     const { latest } = this;
     if (!theory || theory === latest?.theory) return (this.latest = theory && latest);
+    const { stored } = this;
+    if (!this.wasEdited && stored?.inherited === theory.inherited && stored.symbols === theory.symbols)
+      return (this.latest = { summary: stored.summary, positions: stored.positions, theory });
     const name = this.uri.endsWith('.thy') ? this.name : (theory.header.name?.name ?? this.name);
     const summarized =
       latest?.summary.theory.name === name

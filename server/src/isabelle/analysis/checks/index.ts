@@ -36,14 +36,17 @@ export function* theoryProblems(theory: Theory, options: CheckOptions): Steps<Pr
   yield;
   const others = [
     ...badEscapes(theory),
-    ...oldSyntaxProblems(theory),
-    ...leftoverProblems(theory, severities),
+    ...(yield* oldSyntaxProblems(theory)),
+    ...(yield* leftoverProblems(theory, severities)),
   ];
   yield;
-  const symbols = symbolProblems(theory);
+  const symbols = yield* symbolProblems(theory);
+  yield;
   const malformed = yield* malformedCommands(theory, knowsAll);
   const modes = yield* modeProblems(theory);
+  yield;
   const proofs = proofProblems(theory, modes, knowsAll);
+  yield;
   const block = blockProblem(theory, knowsAll);
   yield;
 

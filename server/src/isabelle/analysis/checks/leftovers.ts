@@ -2,6 +2,7 @@
 import type { Theory } from '../../outer/theory';
 import type { Problem } from '../../text/problem';
 import { isOff, type Severities } from '../../text/severities';
+import { endsStep, type Steps } from '../../text/steps';
 
 type Leftover = Pick<Problem, 'code' | 'message'>;
 
@@ -30,10 +31,11 @@ const LEFTOVERS = new Map(
 
 const QUERY = /^(print_|find_|thm_)|_deps$/;
 
-export function leftoverProblems(theory: Theory, severities: Severities): Problem[] {
+export function* leftoverProblems(theory: Theory, severities: Severities): Steps<Problem[]> {
   const { spans } = theory;
   const problems: Problem[] = [];
   for (let span = 0; span < spans.count; span++) {
+    if (endsStep(span)) yield;
     const keyword = spans.command(span);
     if (!keyword) continue;
     const leftover = LEFTOVERS.get(

@@ -6,14 +6,16 @@ import { CLOSE, COMMENT, OPEN } from '../../symbols/classes';
 import type { Theory } from '../../outer/theory';
 import { content, contentRange } from '../../outer/token-content';
 import { TokenKind, type Tokens } from '../../outer/tokens';
+import { endsStep, type Steps } from '../../text/steps';
 
 const UPDATE_ALL = 'Update all old syntax in this file';
 
-export function oldSyntaxProblems({ tokens, header }: Theory): Problem[] {
+export function* oldSyntaxProblems({ tokens, header }: Theory): Steps<Problem[]> {
   const { kinds, starts, count } = tokens;
   const problems: Problem[] = [];
   const headerStart = header.name?.start ?? header.end;
   for (let token = 0; token < count; token++) {
+    if (endsStep(token)) yield;
     const kind = kinds[token];
     if (kind === TokenKind.Verbatim) problems.push(verbatim(tokens, token));
     else if (kind === TokenKind.SymIdent && isOldComment(tokens, token)) {

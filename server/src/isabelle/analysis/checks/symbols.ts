@@ -8,6 +8,7 @@ import type { Theory } from '../../outer/theory';
 import { TokenKind } from '../../outer/tokens';
 import { MAX_PROBLEMS } from './limits';
 import { isSwap, isTypo } from '../../text/typos';
+import { endsStep, type Steps } from '../../text/steps';
 
 /** Nearly every shorter name is one change away from some symbol; only a swap is telling there. */
 const MIN_TYPO_LENGTH = 4;
@@ -19,11 +20,12 @@ const BROKEN_CHARACTERS = /\ufffd+|[\ud800-\udbff](?![\udc00-\udfff])|[\udc00-\u
 const BEFORE_TEMPLATE = ['(', 'infix', 'infixl', 'infixr', 'binder'];
 
 /** Malformed symbols, and unknown ones that look like typos. */
-export function symbolProblems(theory: Theory): Problem[] {
+export function* symbolProblems(theory: Theory): Steps<Problem[]> {
   const { text, symbols } = theory;
   const problems: Problem[] = [];
   const unknown = new Map<string, TextRange[]>();
-  for (let start = text.indexOf('\\<'), end; start >= 0; start = text.indexOf('\\<', end)) {
+  for (let start = text.indexOf('\\<'), end, round = 0; start >= 0; start = text.indexOf('\\<', end)) {
+    if (endsStep(round++)) yield;
     end = escapeEnd(text, start);
     if (symbols.ofEscape(text, start, end)) continue;
     const symbol = text.slice(start, end);
@@ -33,6 +35,7 @@ export function symbolProblems(theory: Theory): Problem[] {
     else if (unknown.has(symbol)) unknown.get(symbol)!.push({ start, end });
     else if (unknown.size < MAX_UNKNOWN_SYMBOLS) unknown.set(symbol, [{ start, end }]);
   }
+  yield;
   for (const { index } of text.matchAll(BROKEN_CHARACTERS)) {
     if (problems.length >= MAX_PROBLEMS) break;
     problems.push({
