@@ -13,6 +13,7 @@ import type { Snapshot } from '../snapshot';
 import type { Document } from '../theories/document';
 import { importCycles } from './import-cycles';
 import { inspectionOf } from './inspections';
+import { sectionOf } from '../../isabelle/names/table';
 
 const DECLINED: Record<NonNullable<Document['declined']>, Pick<Problem, 'severity' | 'message'>> = {
   'too-large': {
@@ -52,6 +53,11 @@ function* textProblems(snapshot: Snapshot, document: Document): Steps<Problem[]>
   // The checks below need the imports.
   const context = node.catalog && snapshot.contextOf(document);
   if (!context) return found.flat();
+  // The first name that is looked up would build all these tables in one step.
+  for (const summary of context.imports.summaries) {
+    sectionOf(summary, 'bindings');
+    yield;
+  }
   found.push(importCycles(snapshot, node, theory));
   yield;
   found.push(notationTraps(context));

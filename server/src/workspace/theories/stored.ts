@@ -29,5 +29,13 @@ export function storedTheory(
   { summary, positions }: Summarized,
 ): StoredTheory {
   indexNames(summary);
-  return { symbols, inherited, interface: header, summary, positions, lines: new LineIndex(text), length: text.length };
+  return {
+    symbols,
+    inherited,
+    interface: header,
+    summary,
+    positions,
+    lines: new LineIndex(text),
+    length: text.length,
+  };
 }
