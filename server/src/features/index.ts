@@ -7,6 +7,7 @@ import { display } from './display';
 import { documentLinks } from './document-links';
 import { documentSymbols } from './document-symbols';
 import { documents } from './documents';
+import { explain } from './explain';
 import type { Feature, FeatureContext } from './feature';
 import { folding } from './folding';
 import { formatting } from './formatting';
@@ -32,6 +33,7 @@ export const FEATURES: readonly ((context: FeatureContext) => Feature)[] = [
   documentLinks,
   documentSymbols,
   documents,
+  explain,
   folding,
   formatting,
   highlights,
