@@ -1,5 +1,5 @@
 import { LeftCornerVariants } from './left-corners';
-import { delimiterKey, DONE, ParseTables } from './parse-tables';
+import { delimiterKey, ParseTables } from './parse-tables';
 import type { Production } from './production';
 
 /** Productions from which many grammars are drawn at little cost. */
@@ -38,8 +38,6 @@ export function grammarOf(productions: readonly Production[]): Grammar {
 /** A priority grammar with its lexicon. Immutable. */
 export class Grammar {
   readonly tables: ParseTables;
-  /** By terminal. */
-  private readonly reserved: Uint8Array;
 
   constructor(
     readonly pool: GrammarPool,
@@ -48,11 +46,7 @@ export class Grammar {
     /** As `ParseTables.chainClosure` gives it. */
     readonly accepts: readonly Uint8Array[],
   ) {
-    const { slotSymbols, slotProductions, terminalTexts } = (this.tables = pool.tables);
-    this.reserved = new Uint8Array(terminalTexts.length);
-    for (let slot = 0; slot < slotSymbols.length; slot++)
-      if (slotSymbols[slot] > DONE && slotProductions[slot] >= 0 && active[slotProductions[slot]])
-        this.reserved[slotSymbols[slot]] = 1;
+    this.tables = pool.tables;
   }
 
   get productions(): Production[] {
@@ -69,8 +63,13 @@ export class Grammar {
     const candidates = this.tables.delimitersByKey.get(delimiterKey(text, offset));
     if (candidates)
       for (const terminal of candidates)
-        if (this.reserved[terminal] && text.startsWith(this.tables.terminalTexts[terminal], offset))
+        if (text.startsWith(this.tables.terminalTexts[terminal], offset) && this.isReserved(terminal))
           return terminal;
     return -1;
+  }
+
+  private isReserved(terminal: number): boolean {
+    for (const production of this.tables.byDelimiter[terminal]) if (this.active[production]) return true;
+    return false;
   }
 }

@@ -5,11 +5,9 @@ import { builtinSymbols } from '../symbols/builtin';
 import { BINDER } from './ast';
 import { type Argument, isTokenClass, type Production } from './production';
 
-/** What a type says about syntax: the category of each argument and, last, of the result. */
+/** The category of each argument and, last, of the result, which also serves for further arguments. */
 export type Signature = readonly string[];
 
-/** For a constant whose type is not written. */
-export const UNKNOWN_SIGNATURE: Signature = ['any'];
 
 const PURE_CATEGORIES = new Set(
   `any logic prop prop' aprop asms args cargs idt idts pttrn pttrns type types type_name sort classes
@@ -20,6 +18,10 @@ const PURE_CATEGORIES = new Set(
 function positionedToken(name: string): string | undefined {
   const token = /^(\w+)_position$/.exec(name)?.[1];
   return token && [token, `${token}_token`].find(isTokenClass);
+}
+
+export function isPureCategory(name: string): boolean {
+  return PURE_CATEGORIES.has(name) || isTokenClass(name) || !!positionedToken(name);
 }
 
 /** Splits at the separator where no bracket is open. */
@@ -84,7 +86,7 @@ export function syntaxSignature(
   isNonterminal: (name: string) => boolean | undefined,
 ): Signature {
   const isCategory = (name: string): boolean =>
-    isNonterminal(name) ?? (PURE_CATEGORIES.has(name) || isTokenClass(name) || !!positionedToken(name));
+    isNonterminal(name) ?? isPureCategory(name);
   return curried(type.trim()).map((part) => categoryOf(part, isCategory));
 }
 
@@ -136,7 +138,7 @@ export function productionFrom(
     if (kind === 'index') return [{ category: 'index', priority: MAX_PRIORITY }];
     if (kind !== 'argument') return [];
     // A synonym may hide further arguments.
-    const category = !signature ? 'type' : ++used < signature.length ? signature[used - 1] : 'any';
+    const category = !signature ? 'type' : signature[Math.min(used++, signature.length - 1)];
     return [{ category, priority: priorities[placed++] ?? 0 }];
   });
   const result = !signature ? 'type' : used === signature.length - 1 ? signature[used] : 'logic';

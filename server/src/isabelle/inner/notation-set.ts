@@ -4,7 +4,7 @@ import { NameScope } from '../names/name-scope';
 import { type Change, isRule, theoryChanges } from '../names/notation-changes';
 import type { Rule, Summary } from '../names/summary';
 import type { Production } from './production';
-import { productionsOf, type RuleProduction, subjectOf } from './rule-productions';
+import { layoutOf, productionsOf, type RuleProduction, subjectOf } from './rule-productions';
 
 /** Each list has the earliest first. */
 export interface NotationSet {
@@ -26,11 +26,11 @@ function sameSubject(scope: NameScope, { rule: a }: Production, { rule: b }: Pro
   );
 }
 
-/** The built-in table is of one release, and the layout of a template changes between releases. */
+/** Removal needs the identical template. But the built-in table is of one release, and layouts change. */
 export function removes(scope: NameScope, removal: RuleProduction, present: RuleProduction): boolean {
   return (
     removal.shape === present.shape &&
-    (removal.layout === present.layout || present.production.rule!.theory.id === '') &&
+    (present.production.rule!.theory.id === '' || layoutOf(removal.template) === layoutOf(present.template)) &&
     sameSubject(scope, removal.production, present.production)
   );
 }

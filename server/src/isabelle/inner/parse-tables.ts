@@ -67,6 +67,8 @@ export class ParseTables {
   /** The productions that start with a terminal, and those but chains that start with a category. */
   readonly byFirstTerminal: number[][] = [];
   readonly byFirstCategory: number[][] = [];
+  /** By terminal, the productions that hold it. */
+  readonly byDelimiter: number[][] = [];
   readonly nullable: Uint8Array;
 
   private readonly categoryIds = new Map<string, number>();
@@ -194,6 +196,7 @@ export class ParseTables {
       typeof item === 'string' ? this.delimiter(item) : this.argument(item.category),
     );
     const priorities = items.map((item) => (typeof item === 'string' ? 0 : item.priority));
+    for (const symbol of symbols) if (symbol >= Terminal.FirstDelimiter) (this.byDelimiter[symbol] ??= []).push(index);
     this.firstSlots.push(this.addSlots(index, symbols, priorities));
     this.results.push(this.category(production.category));
     this.priorities.push(production.priority);

@@ -2,46 +2,54 @@
 import { templateParts } from '../outer/mixfix';
 import { builtinSummaries } from '../names/builtin';
 import { perObject } from '../names/cache-key';
+import type { Space } from '../names/declarations/reading';
 import { type NameScope, scopeOf } from '../names/name-scope';
 import { resolve } from '../names/resolve';
-import { baseOf, type Entry, type Rule } from '../names/summary';
+import { baseOf, type Entry, type Item, type Rule } from '../names/summary';
 import { type Binding, bindingsOf } from '../names/table';
 import { builtinSymbols } from '../symbols/builtin';
 import { CONST, TYPE, unmarked } from './ast';
 import {
-  headOf,
-  logicalSignature,
+  headOf, isPureCategory, logicalSignature,
   productionFrom,
   type Signature,
   syntaxSignature,
-  templatesOf,
-  UNKNOWN_SIGNATURE,
-} from './mixfix-productions';
+  templatesOf} from './mixfix-productions';
 import type { Production } from './production';
 
 export interface RuleProduction {
   readonly production: Production;
   /** The same for productions that parse alike. */
   readonly shape: string;
-  /** The template with its blocks, breaks and blanks. Removal needs this to be the same too. */
-  readonly layout: string;
+  readonly template: string;
 }
 
 /** What the notation of a constant, variable or type stands for. */
 export function subjectOf(scope: NameScope, rule: Rule): Binding | undefined {
   const { entry, space, subject } = rule;
-  if (entry) return ownBinding(entry);
-  return resolve(scopeOf(scope, rule), space, subject).find((binding) => binding.entry.kind !== 'syntax');
+  return entry ? ownBinding(entry) : meaningAt(scope, rule, space, subject);
+}
+
+/** What a name meant in a declaration. */
+export function meaningAt(scope: NameScope, origin: Item, space: Space, name: string): Binding | undefined {
+  const isLogical = (binding: Binding): boolean => binding.space === space && binding.entry.kind !== 'syntax';
+  // A scope in an import is costly to set up, and a name without a namesake needs none.
+  const named = origin.source ? [] : scope.all('bindings', baseOf(name)).filter(isLogical);
+  return named.length === 1 ? named[0] : resolve(scopeOf(scope, origin), space, name).find(isLogical);
 }
 
 export const ownBinding = perObject((entry: Entry): Binding => bindingsOf(entry, false)[0]);
 
 /** Whether a name in the type of a syntax constant is a nonterminal; undefined if it is no declared type at all. */
 function isNonterminal(scope: NameScope, rule: Rule, name: string): boolean | undefined {
-  const types = scope.all('bindings', name).filter(({ space }) => space === 'type');
-  const entry = types.length > 0 ? resolve(scopeOf(scope, rule), 'type', name).at(0)?.entry : undefined;
+  const kinds = scope.all('bindings', name).flatMap(({ space, entry }) => (space === 'type' ? entry.kind : []));
+  if (kinds.length === 0) return undefined;
+  if (!isPureCategory(name) && new Set(kinds).size === 1) return kinds[0] === 'nonterminal';
+  const entry = resolve(scopeOf(scope, rule), 'type', name).at(0)?.entry;
   return entry && entry.kind === 'nonterminal';
 }
+
+const META_LOGIC = /\b(PROP|prop|Pure)\b/;
 
 function signatureOf(scope: NameScope, rule: Rule): Signature | undefined {
   if (rule.isSyntax) return syntaxSignature(rule.type ?? '', (name) => isNonterminal(scope, rule, name));
@@ -49,10 +57,15 @@ function signatureOf(scope: NameScope, rule: Rule): Signature | undefined {
   const subject = subjectOf(scope, rule);
   const type = subject && !subject.isDerived ? subject.entry.type : undefined;
   if (type) return logicalSignature(type, rule.mixfix);
-  return rule.mixfix.form === 'binder' ? ['idts', 'any', 'logic'] : UNKNOWN_SIGNATURE;
+  // With `any` for every untyped argument, `\<turnstile> a \<Longrightarrow> b` would have a second parse.
+  const definition = subject?.entry.definition;
+  const mayTakeProp = definition?.form === 'equations' && definition.equations.some((text) => META_LOGIC.test(text));
+  const argument = mayTakeProp ? 'any' : 'logic';
+  return rule.mixfix.form === 'binder' ? ['idts', argument, 'logic'] : [argument];
 }
 
-function layoutOf(template: string): string {
+/** A template with its blocks, breaks and blanks, whichever way its delimiters are escaped. */
+export function layoutOf(template: string): string {
   let layout = '';
   let end = 0;
   for (const part of templateParts(template, { start: 0, end: template.length }, builtinSymbols)) {
@@ -82,7 +95,7 @@ function build(rule: Rule, signature: Signature | undefined): RuleProduction[] {
       typeof item === 'string' ? item : `\t${category(item.category)}${item.priority}`,
     );
     const shape = [head, category(production.category), production.priority, ...items].join(' ');
-    return { production, shape, layout: layoutOf(template.text) };
+    return { production, shape, template: template.text };
   });
 }
 

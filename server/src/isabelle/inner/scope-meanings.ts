@@ -1,16 +1,16 @@
 // What the names of a term mean in a scope.
-import { type NameScope, scopeOf } from '../names/name-scope';
+import type { NameScope } from '../names/name-scope';
 import { isRule } from '../names/notation-changes';
 import { localBinding } from '../names/locals';
 import { detach } from '../text/detach';
-import { resolve, resolveOutsideProof } from '../names/resolve';
+import { resolveOutsideProof } from '../names/resolve';
 import { baseOf, type Item } from '../names/summary';
 import type { Binding } from '../names/table';
 import type { Space } from '../names/declarations/reading';
 import { type CacheKey, perObject } from '../names/cache-key';
 import type { InnerSyntax } from './inner-syntax';
 import type { Meaning, Meanings } from './meanings';
-import { ownBinding, subjectOf } from './rule-productions';
+import { meaningAt, ownBinding } from './rule-productions';
 
 /** Isar binds these anew at each goal and case, which no cache key of a scope reflects. */
 const IMPLICIT = new Set(['?thesis', '?case']);
@@ -97,16 +97,14 @@ export class ScopeMeanings implements Meanings {
 
   private findAt(origin: Item, space: Space, name: string): Binding | undefined {
     const { scope } = this;
-    const isNotation = isRule(origin) && !origin.isSyntax;
-    if (isNotation && origin.entry) return ownBinding(origin.entry);
+    if (isRule(origin) && !origin.isSyntax && origin.entry) return ownBinding(origin.entry);
     const memo = atOrigin(origin.source ? scope.namesKey : scope.cacheOwnerOf(origin.theory));
     let known = memo.get(origin);
     if (!known) memo.set(origin, (known = new Map()));
     let found = known.get(name);
     if (found === undefined) {
       found =
-        (isNotation ? subjectOf(scope, origin) : logical(resolve(scopeOf(scope, origin), space, name))) ??
-        null;
+        meaningAt(scope, origin, space, name) ?? null;
       known.set(name, found);
     }
     return found ?? undefined;
