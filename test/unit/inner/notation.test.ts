@@ -48,6 +48,12 @@ test.each([
   [`${locale} locale M = L g for g begin ${use}`, STOPS],
   [`${locale} locale M = L f for f begin term "a *** b"`, '(d $a $b)'],
   [`${locale} locale M = L g for g ${plus} begin ${use}`, '(!g $a $b)'],
+  [
+    `${locale} locale M = L + fixes g locale N = M where g = 0 begin term "a +++ b *** a"`,
+    '(!f $a (d $b $a))',
+  ],
+  [`${locale} locale M = L + fixes g locale N = M _ 0 begin term "a +++ b *** a"`, '(!f $a (d $b $a))'],
+  [`${locale} locale M = L where f = "(+)" begin ${use}`, STOPS],
   [`locale N begin definition d ${plus} where "d = (+)" end interpretation N . ${use}`, '(d $a $b)'],
   [`class k = fixes f :: "'a ⇒ 'a ⇒ 'a" ${plus} ${use}`, '(f $a $b)'],
   [`lemma fixes f ${plus} shows True proof - ${use}`, '(!f $a $b)'],

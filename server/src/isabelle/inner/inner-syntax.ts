@@ -32,7 +32,12 @@ export class InnerSyntax {
   get grammar(): Grammar {
     const { scope } = this;
     const { common, curried, bracketed } = pureGrammar();
-    return (this.cachedGrammar ??= poolOf(scope).grammar(common.concat(hasBracketedApplication(scope) ? bracketed : curried, distinctProductions(scope, this.notation))));
+    return (this.cachedGrammar ??= poolOf(scope).grammar(
+      common.concat(
+        hasBracketedApplication(scope) ? bracketed : curried,
+        distinctProductions(scope, this.notation),
+      ),
+    ));
   }
 
   get rewriteRules(): RewriteRules {

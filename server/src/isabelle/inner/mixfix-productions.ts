@@ -8,7 +8,6 @@ import { type Argument, isTokenClass, type Production } from './production';
 /** The category of each argument and, last, of the result, which also serves for further arguments. */
 export type Signature = readonly string[];
 
-
 const PURE_CATEGORIES = new Set(
   `any logic prop prop' aprop asms args cargs idt idts pttrn pttrns type types type_name sort classes
    class_name index struct num_const float_const`.split(/\s+/),
@@ -85,8 +84,7 @@ export function syntaxSignature(
   type: string,
   isNonterminal: (name: string) => boolean | undefined,
 ): Signature {
-  const isCategory = (name: string): boolean =>
-    isNonterminal(name) ?? isPureCategory(name);
+  const isCategory = (name: string): boolean => isNonterminal(name) ?? isPureCategory(name);
   return curried(type.trim()).map((part) => categoryOf(part, isCategory));
 }
 

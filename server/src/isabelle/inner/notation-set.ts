@@ -30,7 +30,8 @@ function sameSubject(scope: NameScope, { rule: a }: Production, { rule: b }: Pro
 export function removes(scope: NameScope, removal: RuleProduction, present: RuleProduction): boolean {
   return (
     removal.shape === present.shape &&
-    (present.production.rule!.theory.id === '' || layoutOf(removal.template) === layoutOf(present.template)) &&
+    (present.production.rule!.theory.id === '' ||
+      layoutOf(removal.template) === layoutOf(present.template)) &&
     sameSubject(scope, removal.production, present.production)
   );
 }

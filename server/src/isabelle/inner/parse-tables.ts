@@ -196,7 +196,8 @@ export class ParseTables {
       typeof item === 'string' ? this.delimiter(item) : this.argument(item.category),
     );
     const priorities = items.map((item) => (typeof item === 'string' ? 0 : item.priority));
-    for (const symbol of symbols) if (symbol >= Terminal.FirstDelimiter) (this.byDelimiter[symbol] ??= []).push(index);
+    for (const symbol of symbols)
+      if (symbol >= Terminal.FirstDelimiter) (this.byDelimiter[symbol] ??= []).push(index);
     this.firstSlots.push(this.addSlots(index, symbols, priorities));
     this.results.push(this.category(production.category));
     this.priorities.push(production.priority);

@@ -10,11 +10,14 @@ import { type Binding, bindingsOf } from '../names/table';
 import { builtinSymbols } from '../symbols/builtin';
 import { CONST, TYPE, unmarked } from './ast';
 import {
-  headOf, isPureCategory, logicalSignature,
+  headOf,
+  isPureCategory,
+  logicalSignature,
   productionFrom,
   type Signature,
   syntaxSignature,
-  templatesOf} from './mixfix-productions';
+  templatesOf,
+} from './mixfix-productions';
 import type { Production } from './production';
 
 export interface RuleProduction {
@@ -42,7 +45,9 @@ export const ownBinding = perObject((entry: Entry): Binding => bindingsOf(entry,
 
 /** Whether a name in the type of a syntax constant is a nonterminal; undefined if it is no declared type at all. */
 function isNonterminal(scope: NameScope, rule: Rule, name: string): boolean | undefined {
-  const kinds = scope.all('bindings', name).flatMap(({ space, entry }) => (space === 'type' ? entry.kind : []));
+  const kinds = scope
+    .all('bindings', name)
+    .flatMap(({ space, entry }) => (space === 'type' ? entry.kind : []));
   if (kinds.length === 0) return undefined;
   if (!isPureCategory(name) && new Set(kinds).size === 1) return kinds[0] === 'nonterminal';
   const entry = resolve(scopeOf(scope, rule), 'type', name).at(0)?.entry;
@@ -59,7 +64,8 @@ function signatureOf(scope: NameScope, rule: Rule): Signature | undefined {
   if (type) return logicalSignature(type, rule.mixfix);
   // With `any` for every untyped argument, `\<turnstile> a \<Longrightarrow> b` would have a second parse.
   const definition = subject?.entry.definition;
-  const mayTakeProp = definition?.form === 'equations' && definition.equations.some((text) => META_LOGIC.test(text));
+  const mayTakeProp =
+    definition?.form === 'equations' && definition.equations.some((text) => META_LOGIC.test(text));
   const argument = mayTakeProp ? 'any' : 'logic';
   return rule.mixfix.form === 'binder' ? ['idts', argument, 'logic'] : [argument];
 }

@@ -103,8 +103,7 @@ export class ScopeMeanings implements Meanings {
     if (!known) memo.set(origin, (known = new Map()));
     let found = known.get(name);
     if (found === undefined) {
-      found =
-        meaningAt(scope, origin, space, name) ?? null;
+      found = meaningAt(scope, origin, space, name) ?? null;
       known.set(name, found);
     }
     return found ?? undefined;

@@ -1,6 +1,7 @@
 // What adds or removes notation and translations on the way to a scope, in the order in which Isabelle applies it.
-import { perObject } from './cache-key';
+import { type CacheKey, perObject } from './cache-key';
 import type { Imports } from './imports';
+import { argumentFor, parametersOf } from './locale-parameters';
 import { type NameScope, scopeOf } from './name-scope';
 import { resolve } from './resolve';
 import { linksOf } from './routes';
@@ -8,6 +9,7 @@ import {
   baseOf,
   type Entry,
   type Item,
+  itemsOf,
   type Link,
   type Rule,
   type Summary,
@@ -103,15 +105,10 @@ export function theoryChanges(scope: NameScope): Change[] {
 /** Those of the locales, the open blocks and the proof, which come on top of the theory's. */
 export function contextChanges(scope: NameScope): Change[] {
   const { locals, region } = scope;
-  const ofLocales = [...activeLocales(scope)]
-    .filter(([locale]) => locale.kind !== 'class')
-    .sort(
-      ([a], [b]) =>
-        Number(a === scope.locale) - Number(b === scope.locale) || scope.order(a) - scope.order(b),
-    )
-    .flatMap(([locale, withParameters]) =>
-      causesIn(scope, locale).filter((cause) => withParameters || !isOfParameter(cause)),
-    );
+  const ofLocales = [
+    ...parameterRules(scope),
+    ...activeLocales(scope).flatMap((locale) => causesIn(scope, locale)),
+  ];
   // Of a locale from a missing import, only the name is known.
   const unknown =
     region?.locale && !scope.locale ? ownByLocale(scope.summary).get(baseOf(region.locale.name)) : [];
@@ -140,59 +137,72 @@ export function possibleChanges(scope: NameScope): Change[] {
   const causes = [...reached].flatMap((locale) =>
     locale && locale.kind !== 'class' ? causesIn(scope, locale) : [],
   );
-  return expand(
-    scope,
-    causes.filter((cause) => !isOfParameter(cause)),
-  ).filter(({ removes }) => !removes);
+  return expand(scope, causes).filter(({ removes }) => !removes);
 }
 
-function isOfParameter(cause: Cause): boolean {
-  return isRule(cause) && cause.entry?.kind === 'parameter';
+function parameterRules(scope: NameScope): Rule[] {
+  const { locale, imports, summary } = scope;
+  const parameters = locale && locale.kind !== 'class' ? parametersOf(scope, locale) : [];
+  return parameters.flatMap((parameter) =>
+    itemsOf((imports.summaryOf(parameter.theory) ?? summary).rules, parameter.command).filter(
+      ({ entry }) => entry === parameter,
+    ),
+  );
 }
 
+/** Without the notation of its parameters, which only an import hands on. */
 function causesIn(scope: NameScope, locale: Entry): Cause[] {
   const name = baseOf(locale.name);
   const isImporter = !scope.imports.summaryOf(scope.summary.theory);
   return [
     ...(importedByLocale(scope.imports).get(name) ?? []),
     ...((isImporter && ownByLocale(scope.summary).get(name)) || []),
-  ].filter((cause) => scope.sees(cause) && scope.localeOf(cause) === locale);
-}
-
-/** The locales whose notation is in force, each with whether that of its parameters is too. */
-function activeLocales(scope: NameScope): Map<Entry, boolean> {
-  const active = new Map<Entry, boolean>();
-  const reach = (locale: Entry | undefined, withParameters: boolean): void => {
-    if (!locale || active.get(locale) || (active.has(locale) && !withParameters)) return;
-    active.set(locale, withParameters);
-    for (const link of linksOf(scope, locale)) follow(link, withParameters);
-  };
-  const follow = (link: Link, withParameters: boolean): void => {
-    const terms = [...link.arguments, ...link.named.map(([, term]) => term)].filter(
-      (term) => term !== undefined,
-    );
-    if (terms.length === 0) reach(scope.targetOf(link), withParameters && link.isImport);
-    else if (terms.every((term) => isParameterOf(scope, scope.targetOf(link), term)))
-      reach(scope.targetOf(link), false);
-  };
-  reach(scope.locale, true);
-  const inBlocks = scope.summary.links.filter((link) => link.within && scope.sees(link));
-  for (const link of [...inBlocks, ...scope.locals.links]) follow(link, false);
-  return active;
-}
-
-/** Whether an argument names a parameter of the locale, so that it likely stands for itself. */
-function isParameterOf(scope: NameScope, locale: Entry | undefined, name: string): boolean {
-  const owners = new Set(
-    scope
-      .all('bindings', name)
-      .flatMap(({ entry }) => (entry.kind === 'parameter' ? (scope.localeOf(entry) ?? []) : [])),
+  ].filter(
+    (cause) =>
+      scope.sees(cause) &&
+      scope.localeOf(cause) === locale &&
+      (cause as Partial<Rule>).entry?.kind !== 'parameter',
   );
-  const reached = new Set([locale]);
-  if (owners.size > 0)
-    for (const one of reached) {
-      if (one && owners.has(one)) return true;
-      if (one) for (const link of linksOf(scope, one)) if (link.isImport) reached.add(scope.targetOf(link));
-    }
-  return false;
+}
+
+/** Ways to reach a locale with different parameters replaced. */
+const MAX_INSTANCES = 5000;
+
+const unchangedLocales = perObject<CacheKey, { locales?: readonly Entry[] }>(() => ({}));
+
+/** The locales whose parameters all stand for themselves here, so that their constants keep their notation. */
+function activeLocales(scope: NameScope): readonly Entry[] {
+  return (unchangedLocales(scope.localesKey).locales ??= searchLocales(scope));
+}
+
+function searchLocales(scope: NameScope): Entry[] {
+  const seen = new Map<Entry, Set<string>>();
+  const queue: [locale: Entry, replaced: string[]][] = [];
+  const reach = (locale: Entry, replaced: string[]): void => {
+    if (!seen.has(locale)) seen.set(locale, new Set());
+    if (seen.get(locale)!.has(replaced.join()) || queue.length === MAX_INSTANCES) return;
+    seen.get(locale)!.add(replaced.join());
+    queue.push([locale, replaced]);
+  };
+  const follow = (link: Link, outer: string[]): void => {
+    const target = scope.targetOf(link);
+    if (!target || target.kind === 'class') return;
+    const replaced = parametersOf(scope, target).filter(
+      (one, index) =>
+        (argumentFor(link, one, index)?.trim() ?? one.name) !== one.name || outer.includes(one.name),
+    );
+    reach(
+      target,
+      replaced.map(({ name }) => name),
+    );
+  };
+  if (scope.locale) reach(scope.locale, []);
+  const inBlocks = scope.summary.links.filter((link) => link.within && scope.sees(link));
+  for (const link of [...inBlocks, ...scope.locals.links]) follow(link, []);
+  for (const [locale, replaced] of queue) for (const link of linksOf(scope, locale)) follow(link, replaced);
+  return queue
+    .flatMap(([locale, replaced]) => (replaced.length === 0 && locale.kind !== 'class' ? locale : []))
+    .sort(
+      (a, b) => Number(a === scope.locale) - Number(b === scope.locale) || scope.order(a) - scope.order(b),
+    );
 }

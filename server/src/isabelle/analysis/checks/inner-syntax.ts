@@ -2,15 +2,14 @@
 import { parsedStatementsOf } from '../../inner/command-terms';
 import { Terminal } from '../../inner/parse-tables';
 import { embeddedIn } from '../../inner/statements';
-import { perObject } from '../../names/cache-key';
-import type { Imports } from '../../names/imports';
 import type { NameScope } from '../../names/name-scope';
-import type { Directive } from '../../names/summary';
+import type { Directive, Summary } from '../../names/summary';
 import { scopeOfSpan, type TheoryInContext } from '../../names/theory-in-context';
 import { parseCommand } from '../../outer/grammar';
 import { isQuoted } from '../../outer/grammar/tree';
-import { isLibraryGlobal } from '../../outer/library';
+import { mainSyntax } from '../../outer/syntax';
 import { TokenKind } from '../../outer/tokens';
+import { bracketSymbols } from '../../symbols/classes';
 import type { Problem } from '../../text/problem';
 import type { Steps } from '../../text/steps';
 import { failureProblem } from './terms/failure-problem';
@@ -48,35 +47,48 @@ export function certainFailures(context: TheoryInContext, span: number): Failed[
   return mayHaveHiddenSyntax(scope) ? failures.filter(isSlip) : failures;
 }
 
-function addsSyntax(directive: Directive): boolean {
-  return directive.kind === 'ml' && directive.mayAddSyntax;
+/** The `src` folder of the Isabelle that the theory builds on, if its sources are there. */
+function distributionOf({ imports, summary }: NameScope): string | undefined {
+  for (const { theory } of [summary, ...imports.summaries]) {
+    const folder = /^(.*\/src\/)(Pure\/Pure|HOL\/HOL|FOL\/IFOL)\.thy$/i.exec(theory.id)?.[1];
+    if (folder) return folder;
+  }
+  return undefined;
 }
 
-/** What the ML of Isabelle's own logics adds is known. */
-const importsAddSyntax = perObject((imports: Imports): boolean => {
-  const logics = imports.summaries.filter(({ theory }) => isLibraryGlobal(theory.name));
-  return imports.summaries.some(
-    ({ theory, directives }) =>
-      theory.id !== '' &&
-      directives.some(addsSyntax) &&
-      !logics.some((logic) => imports.sees(logic.theory, theory)),
+/** Isabelle's own ML adds notation only through the commands that it defines. */
+function hiddenSyntaxIn(
+  { theory, directives }: Summary,
+  distribution: string | undefined,
+): Directive | undefined {
+  const isOwn = theory.id === '' || (distribution !== undefined && theory.id.startsWith(distribution));
+  return directives.find(
+    (directive) =>
+      directive.kind === 'ml' &&
+      directive.mayAddSyntax &&
+      !(isOwn && mainSyntax.keywords.get(directive.keyword)),
   );
-});
+}
 
-function mayHaveHiddenSyntax({ imports, summary, point }: NameScope): boolean {
+function mayHaveHiddenSyntax(scope: NameScope): boolean {
+  const distribution = distributionOf(scope);
+  const own = hiddenSyntaxIn(scope.summary, distribution);
   return (
-    importsAddSyntax(imports) ||
-    summary.directives.some((directive) => directive.from <= point && addsSyntax(directive))
+    (own && own.from <= scope.point) ||
+    scope.imports.summaries.some((one) => hiddenSyntaxIn(one, distribution))
   );
 }
+
+const BRACKETS = [['(', ')'], ['[', ']'], ['{', '}'], ...bracketSymbols];
 
 /** What no sensible notation explains: a bracket without its partner, or a known operator twice in a row. */
 function isSlip({ tokens, failure: { token, previous } }: Failed): boolean {
   if (tokens.some(({ terminal }) => terminal === Terminal.Bad)) return false;
-  const symbols = tokens.flatMap(({ terminal, text }) =>
-    terminal >= Terminal.FirstDelimiter ? [...text] : [],
-  );
-  const count = (bracket: string): number => symbols.filter((symbol) => symbol === bracket).length;
-  const isDoubled = token.text === previous?.text && /^(\\<\w+>|=)$/.test(token.text);
-  return isDoubled || count('(') !== count(')');
+  const delimiters = tokens
+    .flatMap(({ terminal, text }) => (terminal >= Terminal.FirstDelimiter ? text : []))
+    .join(' ');
+  const count = (bracket: string): number => delimiters.split(bracket).length;
+  // With no blank between them, the two may be one delimiter that we do not know.
+  const isDoubled = token.text === previous?.text && token.start > previous.end;
+  return isDoubled || BRACKETS.some(([open, close]) => count(open) !== count(close));
 }
