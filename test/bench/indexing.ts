@@ -2,6 +2,8 @@
 import { copyFileSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { CancellationToken, CancellationTokenSource, ProgressType } from 'vscode-languageserver/node';
 import { largestTheory, p50AndP95, p95, type Result, spread, theoryPaths, timed } from './measure';
 import { type Server, startServer } from './server';
 import { REQUESTS, Typist } from './typist';
@@ -61,6 +63,39 @@ async function requests(server: Server, theories: string[]): Promise<Result[]> {
       target: '30 ms',
     },
     { name: `Workspace symbols at 200 MB, p95 of ${searches.length}`, value: p95(searches), target: '30 ms' },
+  ];
+}
+
+/** References to `length`: how soon the first come, how soon a cancelled search ends, and how long all take. */
+async function references(server: Server, theories: string[]): Promise<Result[]> {
+  const document = await server.open(theories.find((path) => /HOL.List\.thy$/.test(path)));
+  const { uri } = document.model;
+  const position = document.model.positionAt(document.model.getText().indexOf('"length (xs') + 2);
+  const params = { textDocument: { uri }, position, context: { includeDeclaration: false } };
+  const search = (partialResultToken: string, token = CancellationToken.None) =>
+    server.client.sendRequest('textDocument/references', { ...params, partialResultToken }, token);
+  const arrivals: number[] = [];
+  let count = 0;
+  server.client.onProgress(new ProgressType<unknown[]>(), 'all', (part) => {
+    arrivals.push(performance.now());
+    count += part.length;
+  });
+  const start = performance.now();
+  await search('all');
+  const whole = performance.now() - start;
+
+  const cancellation = new CancellationTokenSource();
+  const cancelled = search('cancelled', cancellation.token).catch(() => null);
+  await sleep(whole / 4);
+  const times: number[] = [];
+  await timed(times, () => (cancellation.cancel(), cancelled));
+  await document.close();
+  return [
+    {
+      name: `References to \`length\` at 200 MB: first results / all ${count}`,
+      value: `${(arrivals[0] - start).toFixed(0)} / ${whole.toFixed(0)} ms`,
+    },
+    { name: 'That search ends, once cancelled, after', value: `${times[0].toFixed(1)} ms` },
   ];
 }
 
@@ -131,7 +166,7 @@ export async function bench(corpusFolder: string): Promise<Result[]> {
         },
       );
       if (largest) {
-        results.push(...(await requests(server, theories)));
+        results.push(...(await requests(server, theories)), ...(await references(server, theories)));
         server.stop();
         results.push(...(await typingWhileIndexing(folder)));
       }

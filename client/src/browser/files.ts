@@ -12,9 +12,9 @@ export function serveFiles(client: BaseLanguageClient): void {
 
   answer('thy/readFile', async (uri) => fs.readFile(uri));
   answer('thy/stat', async (uri) => {
-    const { type, size } = await fs.stat(uri);
+    const { type, size, mtime } = await fs.stat(uri);
     const kind = kindOf(type);
-    return kind ? { kind, size, isLink: isLink(type) } : null;
+    return kind ? { kind, size, modified: mtime, isLink: isLink(type) } : null;
   });
   // The server cannot tell where a link leads, so it could not avoid a loop of linked folders.
   answer('thy/readDirectory', async (uri) =>

@@ -1,7 +1,13 @@
-import type { Connection } from 'vscode-languageserver';
+import { type Connection, ResponseError } from 'vscode-languageserver';
 import type { FileRequests } from '../protocol';
 import type { Host } from '../workspace/files/host';
 import { parentUri } from '../workspace/files/uris';
+
+/** The client refuses a file that is missing or unreadable. Any other error is a fault of ours. */
+function absent(error: unknown): undefined {
+  if (error instanceof ResponseError) return undefined;
+  throw error;
+}
 
 /** A worker has no files of its own, so it asks the client. */
 export function browserHost(connection: Connection): Host {
@@ -10,14 +16,14 @@ export function browserHost(connection: Connection): Host {
     uri: string,
   ): Promise<FileRequests[Method]['result']> => connection.sendRequest(method, { uri });
   const stat = async (uri: string): Promise<NonNullable<FileRequests['thy/stat']['result']> | undefined> =>
-    (await ask('thy/stat', uri).catch(() => null)) ?? undefined;
+    (await ask('thy/stat', uri).catch(absent)) ?? undefined;
   return {
     variables: {},
     system: 'other',
     files: {
       stat,
       read: (uri) => ask('thy/readFile', uri),
-      list: (uri) => ask('thy/readDirectory', uri).catch(() => []),
+      list: async (uri) => (await ask('thy/readDirectory', uri).catch(absent)) ?? [],
       realUri: async (uri) => ((await stat(uri)) ? uri : undefined),
       async crossesLink(root, uri) {
         for (let step = uri; step.length > root.length; step = parentUri(step))
