@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { checkTheory } from '../../server/src/isabelle/analysis/checks';
 import { applyReplacements } from '../../server/src/isabelle/text/ranges';
 import { nestingOf, scopeRange } from '../../server/src/isabelle/outer/nesting';
 import { builtinSymbols } from '../../server/src/isabelle/symbols/builtin';
@@ -10,6 +9,7 @@ import { TokenKind } from '../../server/src/isabelle/outer/tokens';
 import { problemsOf } from '../../server/src/workspace/queries/problems';
 import { corpusTheories } from '../support/corpus';
 import { eachCorpusDocument } from '../support/corpus-workspace';
+import { checkTheory } from '../support/slips';
 
 const theories = corpusTheories();
 

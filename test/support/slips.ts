@@ -1,9 +1,14 @@
 import { expect } from 'vitest';
-import { checkTheory } from '../../server/src/isabelle/analysis/checks';
+import { type CheckOptions, theoryProblems } from '../../server/src/isabelle/analysis/checks';
 import { Theory } from '../../server/src/isabelle/outer/theory';
 import { builtinSymbols } from '../../server/src/isabelle/symbols/builtin';
 import type { Problem } from '../../server/src/isabelle/text/problem';
 import { applyReplacements } from '../../server/src/isabelle/text/ranges';
+import { finish } from '../../server/src/isabelle/text/steps';
+
+export function checkTheory(theory: Theory, options: CheckOptions): Problem[] {
+  return finish(theoryProblems(theory, options));
+}
 
 export const wrap = (body: string): string => `theory A imports Main\nbegin\n${body}\nend\n`;
 

@@ -12,6 +12,8 @@ const fixedTo =
   };
 
 checkCase('goal-kind', '-');
+checkCase('ctrl-own', '-');
+checkCase('symbol-from-import', '-');
 checkCase(
   'old-textraw',
   'T.thy:5 T.thy:7',

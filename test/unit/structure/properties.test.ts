@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { TokenEncoder } from '../../../server/src/features/token-encoder';
-import { checkTheory } from '../../../server/src/isabelle/analysis/checks';
 import { paintTheory } from '../../../server/src/isabelle/analysis/colours';
 import { levelAt } from '../../../server/src/isabelle/analysis/completion/snippets';
 import { applyReplacements } from '../../../server/src/isabelle/text/ranges';
@@ -16,6 +15,7 @@ import { builtinSymbols } from '../../../server/src/isabelle/symbols/builtin';
 import { symbolStart } from '../../../server/src/isabelle/symbols/scan';
 import { Theory } from '../../../server/src/isabelle/outer/theory';
 import { TokenKind } from '../../../server/src/isabelle/outer/tokens';
+import { checkTheory } from '../../support/slips';
 
 const WORDS =
   `theory A imports Main keywords abbrevs begin end context locale notepad private lemma fun datatype consts

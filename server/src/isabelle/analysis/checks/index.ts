@@ -1,6 +1,6 @@
 import type { Problem } from '../../text/problem';
 import type { Severities } from '../../text/severities';
-import { finish, type Steps } from '../../text/steps';
+import type { Steps } from '../../text/steps';
 import { isTheoryRole, roleOfSpan } from '../../outer/roles';
 import type { Theory } from '../../outer/theory';
 import { blockProblem } from './blocks';
@@ -20,6 +20,8 @@ export interface CheckOptions {
   readonly fileName?: string;
   /** False when unknown imports may bring unknown commands. */
   readonly knowsAllCommands: boolean;
+  /** Whether the theory or an import may give a meaning to a symbol that no table lists. */
+  readonly mayBeDeclared?: (symbol: string) => boolean;
   /** Says which optional codes are wanted. */
   readonly severities?: Severities;
 }
@@ -40,7 +42,7 @@ export function* theoryProblems(theory: Theory, options: CheckOptions): Steps<Pr
     ...(yield* leftoverProblems(theory, severities)),
   ];
   yield;
-  const symbols = yield* symbolProblems(theory);
+  const symbols = yield* symbolProblems(theory, options.mayBeDeclared);
   yield;
   const malformed = yield* malformedCommands(theory, knowsAll);
   const modes = yield* modeProblems(theory);
@@ -84,10 +86,6 @@ export function* theoryProblems(theory: Theory, options: CheckOptions): Steps<Pr
       start < problem.start,
   );
   return [...sound.filter(({ end }) => end <= from), ...(explained ? [] : [quote ?? problem]), ...symbols];
-}
-
-export function checkTheory(theory: Theory, options: CheckOptions): Problem[] {
-  return finish(theoryProblems(theory, options));
 }
 
 /** A test for problems that lie in none of the statements, with their proofs, that hold these spans. */

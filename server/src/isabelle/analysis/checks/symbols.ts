@@ -19,8 +19,8 @@ const MAX_SUGGESTIONS = 3;
 const BROKEN_CHARACTERS = /\ufffd+|[\ud800-\udbff](?![\udc00-\udfff])|[\udc00-\udfff](?<![\ud800-\udbff].)/g;
 const BEFORE_TEMPLATE = ['(', 'infix', 'infixl', 'infixr', 'binder'];
 
-/** Malformed symbols, and unknown ones that look like typos. */
-export function* symbolProblems(theory: Theory): Steps<Problem[]> {
+/** Malformed symbols, and unknown ones that look like typos. Any ML may define a control antiquotation. */
+export function* symbolProblems(theory: Theory, mayBeDeclared: (symbol: string) => boolean = isControl): Steps<Problem[]> {
   const { text, symbols } = theory;
   const problems: Problem[] = [];
   const unknown = new Map<string, TextRange[]>();
@@ -46,7 +46,11 @@ export function* symbolProblems(theory: Theory): Steps<Problem[]> {
       message: 'This character is broken. The file may not be in UTF-8.',
     });
   }
-  return problems.concat([...unknown].flatMap(([symbol, uses]) => typos(theory, symbol, uses)));
+  for (const [symbol, uses] of unknown) {
+    const found = typos(theory, symbol, uses);
+    if (found.length > 0 && !mayBeDeclared(symbol)) problems.push(...found);
+  }
+  return problems;
 }
 
 function inComment({ tokens }: Theory, offset: number): boolean {

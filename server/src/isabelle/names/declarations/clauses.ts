@@ -20,10 +20,12 @@ export interface Variable extends Pick<Details, 'type' | 'mixfix' | 'part'> {
 
 /** Those of `x y :: type and z :: type (mixfix)`. */
 export function variablesOf(reader: Reader, list: Branch | undefined): Variable[] {
-  return children(list, 'variables').flatMap((group) => {
+  const found: Variable[] = [];
+  for (const group of children(list, 'variables')) {
     const { type, mixfix } = reader.signature(group);
-    return children(group, 'binding').map((binding) => ({ binding, type, mixfix, part: rangeOf(group) }));
-  });
+    for (const binding of children(group, 'binding')) found.push({ binding, type, mixfix, part: rangeOf(group) });
+  }
+  return found;
 }
 
 export function declareVariables(

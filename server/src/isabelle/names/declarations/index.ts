@@ -4,6 +4,7 @@ import { buildTree, parseCommand } from '../../outer/grammar';
 import { byName } from '../../outer/grammar/rules';
 import { child, forEachLeaf, isQuoted, type LeafKind } from '../../outer/grammar/tree';
 import { mainSyntax } from '../../outer/syntax';
+import { TokenKind } from '../../outer/tokens';
 import { bundles } from './clauses';
 import * as derive from './derived';
 import { adhocOverloading, configurations, defaultSort, ml, mlTranslation } from './effects';
@@ -85,12 +86,21 @@ const READERS = byName<(reader: Reader) => void>({
 
 const CONFIGURING = new Set(['declare', 'context', 'bundle', 'open_bundle', 'locale']);
 
+/** Most commands are theorems whose names all precede their propositions. Indexing need not read on. */
+function indexedTokens({ tokens, keyword }: Command): number {
+  if (keyword?.kind !== 'thy_goal_stmt' || !READERS.has(keyword.name)) return tokens.count;
+  let firstQuoted = 0;
+  while (firstQuoted < tokens.count && tokens.kinds[firstQuoted] < TokenKind.String) firstQuoted = tokens.next(firstQuoted);
+  for (let token = firstQuoted; token < tokens.count; token++) if (tokens.is(token, ':')) return tokens.count;
+  return firstQuoted;
+}
+
 /**
  * Half-typed text gives what can be told so far. A `brief` reading, which indexing asks for once, has no `inner`
  * declarations and leaves no tree behind.
  */
 export function readCommand(command: Command, brief = false): Reading {
-  const tree = (brief ? buildTree : parseCommand)(command);
+  const tree = brief ? buildTree(command, indexedTokens(command)) : parseCommand(command);
   const reader = new Reader(command, tree, brief);
   const { reading } = reader;
   const target = child(child(tree, 'target'), 'locale');
@@ -101,7 +111,7 @@ export function readCommand(command: Command, brief = false): Reading {
   if (keyword && !tree.known && !mainSyntax.keywords.get(keyword) && !READERS.has(keyword))
     reading.effects.push({ kind: 'ml', keyword, mayAddSyntax: true });
   if (!brief) noteMentions(reader);
-  reading.declarations.sort((a, b) => a.start - b.start);
+  if (reading.declarations.length > 1) reading.declarations.sort((a, b) => a.start - b.start);
   return reading;
 }
 

@@ -55,17 +55,19 @@ function grammarOf(keyword: Keyword | undefined): Grammar {
 }
 
 /** Reads as far as the grammar goes. */
-function read(command: Command, limit: number): Parser {
-  const parser = new Parser(command.tokens, limit);
+function read(command: Command, limit: number, explains = false): Parser {
+  const parser = new Parser(command.tokens, limit, explains);
   while (parser.kind !== undefined && parser.index <= Math.max(command.keywordToken, 0)) parser.skip();
   if (!grammarOf(command.keyword).rule(parser)) parser.fail();
   return parser;
 }
 
-/** For a caller that reads a command once and does not keep it. */
-export function buildTree(command: Command): CommandTree {
+/** For a caller that reads a command once, and maybe only the tokens before `limit`. */
+export function buildTree(command: Command, limit = command.tokens.count): CommandTree {
   const { name, known } = grammarOf(command.keyword);
-  const parser = read(command, command.tokens.count);
+  const isChecked = known && limit === command.tokens.count;
+  let parser = read(command, limit);
+  if (isChecked && (parser.error || parser.kind !== undefined)) parser = read(command, limit, true);
   if (parser.kind !== undefined) {
     parser.fail(true);
     unexplained(parser);
@@ -77,17 +79,17 @@ export function buildTree(command: Command): CommandTree {
     children: parser.nodes,
     grammar: name,
     known,
-    error: known && !parser.tooDeep ? parser.error : undefined,
+    error: isChecked && !parser.tooDeep ? parser.error : undefined,
   };
 }
 
-export const parseCommand = perCommand(buildTree);
+export const parseCommand = perCommand((command) => buildTree(command));
 
 /** What could be written at an offset between tokens, judging by the text before it. Best first. */
 export function expectedAt(command: Command, offset: number): readonly Expectation[] {
   const { tokens } = command;
   const index = offset >= tokens.text.length ? tokens.count : tokens.indexAt(offset);
-  const parser = read(command, index);
+  const parser = read(command, index, true);
   if (parser.kind !== undefined) return [];
   return parser.error?.token === index ? parser.error.expected : parser.expected;
 }

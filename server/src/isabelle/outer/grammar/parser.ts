@@ -29,14 +29,15 @@ export class Parser {
   readonly nodes: SyntaxNode[] = [];
   private keyword: string | undefined;
   private lastEnd = 0;
-  // What was tried in vain at the current token. The array is reused, so it has a count of its own.
-  private readonly misses: Expectation[] = [];
-  private missCount = 0;
+  /** What was tried in vain at the current token. */
+  private misses: Expectation[] | undefined;
 
   constructor(
     readonly tokens: Tokens,
     /** The index of the first token not to read. */
     private readonly limit = tokens.count,
+    /** Tries every alternative in order to know what is `expected`, which is slower. */
+    private readonly explains = false,
     /** Where `tokens` start in the command. */
     private readonly base = 0,
     private depth = 0,
@@ -46,7 +47,19 @@ export class Parser {
 
   /** What could stand at the current token, as far as it has been tried. */
   get expected(): Expectation[] {
-    return [...new Set(this.misses.slice(0, this.missCount))];
+    return [...new Set(this.misses)];
+  }
+
+  /** Nothing is left, so optional parts need not be tried. */
+  get isSpent(): boolean {
+    return this.kind === undefined && !this.explains;
+  }
+
+  /** Whether a rule is worth trying that starts with one of these words, if they are known. */
+  mayStart(words: readonly string[] | undefined): boolean {
+    if (words === undefined || this.explains) return true;
+    for (let index = 0; index < words.length; index++) if (this.at(words[index])) return true;
+    return false;
   }
 
   /** Whether the current token is this word, be it a keyword in this theory or not. */
@@ -77,15 +90,12 @@ export class Parser {
 
   /** Makes the current token a leaf. */
   take(kind: LeafKind, word?: string): true {
-    const { tokens, index, base } = this;
-    const token = this.kind!;
-    let start = tokens.starts[index];
-    let end = tokens.starts[index + 1];
-    this.lastEnd = base + end;
-    if (token >= TokenKind.String) ({ start, end } = contentRange(tokens, index));
-    this.nodes.push({ kind, start: base + start, end: base + end, token, word });
-    this.moveTo(tokens.next(index));
-    if (this.kind === TokenKind.SymIdent && kind !== 'prose') this.oldComments();
+    this.shift(kind, word);
+    // `-- "text"` could stand anywhere before Isabelle2018.
+    while (this.kind === TokenKind.SymIdent && this.at('--') && (this.kindAhead(1) ?? 0) >= TokenKind.String) {
+      this.shift('keyword', '--');
+      this.shift('prose', undefined);
+    }
     return true;
   }
 
@@ -95,7 +105,7 @@ export class Parser {
   }
 
   miss(expectation: Expectation): false {
-    this.misses[this.missCount++] = expectation;
+    if (this.explains) (this.misses ??= []).push(expectation);
     return false;
   }
 
@@ -147,7 +157,7 @@ export class Parser {
     if (this.depth + CARTOUCHE_DEPTH >= MAX_DEPTH) return this.take('unknown');
     const { start, end } = contentRange(tokens, index);
     const content = tokenize(tokens.text.slice(start, end), tokens.keywords, tokens.symbols);
-    const inner = new Parser(content, content.count, this.base + start, this.depth + CARTOUCHE_DEPTH);
+    const inner = new Parser(content, content.count, false, this.base + start, this.depth + CARTOUCHE_DEPTH);
     rule(inner);
     while (inner.kind !== undefined) inner.skip();
     if (inner.nodes.length === 0) return this.take('unknown');
@@ -157,18 +167,21 @@ export class Parser {
     return true;
   }
 
-  /** `-- "text"` could stand anywhere before Isabelle2018. */
-  private oldComments(): void {
-    while (this.at('--') && (this.kindAhead(1) ?? 0) >= TokenKind.String) {
-      this.take('keyword', '--');
-      this.take('prose');
-    }
+  private shift(kind: LeafKind, word: string | undefined): void {
+    const { tokens, index, base } = this;
+    const token = this.kind!;
+    let start = tokens.starts[index];
+    let end = tokens.starts[index + 1];
+    this.lastEnd = base + end;
+    if (token >= TokenKind.String) ({ start, end } = contentRange(tokens, index));
+    this.nodes.push({ kind, start: base + start, end: base + end, token, word });
+    this.moveTo(tokens.next(index));
   }
 
   private moveTo(index: number): void {
     const { tokens } = this;
     this.index = index;
-    this.missCount = 0;
+    this.misses = undefined;
     this.kind = this.kindOf(index);
     const isKeyword = index < this.limit && tokens.kinds[index] <= TokenKind.Keyword;
     this.keyword = isKeyword ? tokens.keywords.all[tokens.keywordIds[index]].name : undefined;

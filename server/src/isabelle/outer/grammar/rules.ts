@@ -6,12 +6,20 @@ import type { BranchKind, Expectation } from './tree';
 
 export type Part = Rule | string;
 
-export function keyword(word: string): Rule {
-  const expectation: Expectation = { kind: 'keyword', word };
-  return (parser) => (parser.at(word) ? parser.take('keyword', word) : parser.miss(expectation));
+/** For a rule that starts with one of a few keywords, those. They spare the parser most attempts. */
+const openers = new WeakMap<Rule, readonly string[] | undefined>();
+
+function opening(words: readonly string[] | undefined, rule: Rule): Rule {
+  openers.set(rule, words);
+  return rule;
 }
 
-/** A keyword that has other spellings. The tree has the first. */
+function keyword(word: string): Rule {
+  const expectation: Expectation = { kind: 'keyword', word };
+  return opening([word], (parser) => (parser.at(word) ? parser.take('keyword', word) : parser.miss(expectation)));
+}
+
+/** A keyword that has another spelling. The tree has the first. */
 export function spelt(word: string, other: string): Rule {
   const plain = keyword(word);
   return (parser) => (parser.at(other) ? parser.take('keyword', word) : plain(parser));
@@ -22,47 +30,49 @@ const ruleOf = (part: Part): Rule => (typeof part === 'string' ? keyword(part) :
 export function seq(...parts: Part[]): Rule {
   const rules = parts.map(ruleOf);
   if (rules.length === 1) return rules[0];
-  return (parser) => {
+  return opening(openers.get(rules[0]), (parser) => {
     const start = parser.index;
-    for (const rule of rules) {
-      if (rule(parser)) continue;
+    for (let index = 0; index < rules.length; index++) {
+      if (rules[index](parser)) continue;
       if (parser.index === start || parser.speculating) return false;
       parser.fail();
     }
     return true;
-  };
+  });
 }
 
 export function either(...parts: Part[]): Rule {
   const rules = parts.map(ruleOf);
-  return (parser) => {
+  const words = rules.map((rule) => openers.get(rule));
+  return opening(words.every((each) => each !== undefined) ? words.flat() : undefined, (parser) => {
     const start = parser.index;
-    for (const rule of rules) {
-      if (rule(parser)) return true;
-      if (parser.index !== start) break;
-    }
+    for (let index = 0; index < rules.length && parser.index === start; index++)
+      if (parser.mayStart(words[index]) && rules[index](parser)) return true;
     return false;
-  };
+  });
 }
 
 export function optional(...parts: Part[]): Rule {
   const rule = seq(...parts);
+  const words = openers.get(rule);
   return (parser) => {
     const start = parser.index;
-    return rule(parser) || parser.index === start;
+    return parser.isSpent || !parser.mayStart(words) || rule(parser) || parser.index === start;
   };
 }
 
 /** Zero or more times. */
 export function many(...parts: Part[]): Rule {
   const rule = seq(...parts);
+  const words = openers.get(rule);
   return (parser) => {
-    for (;;) {
+    while (!parser.isSpent && parser.mayStart(words)) {
       const start = parser.index;
       const matched = rule(parser);
-      if (parser.index === start) return true;
+      if (parser.index === start) break;
       if (!matched) return false;
     }
+    return true;
   };
 }
 
@@ -70,7 +80,7 @@ export function many(...parts: Part[]): Rule {
 export function some(...parts: Part[]): Rule {
   const rule = seq(...parts);
   const more = many(rule);
-  return (parser) => rule(parser) && more(parser);
+  return opening(openers.get(rule), (parser) => rule(parser) && more(parser));
 }
 
 /** One or more times, with a separator. */
@@ -86,14 +96,14 @@ export const parens = (...parts: Part[]): Rule => seq('(', ...parts, ')');
 /** Makes a branch of the tree. */
 export function node(kind: BranchKind, ...parts: Part[]): Rule {
   const rule = seq(...parts);
-  return (parser) => parser.branch(kind, rule);
+  return opening(openers.get(rule), (parser) => parser.branch(kind, rule));
 }
 
 export type Lookahead = (parser: Parser) => boolean;
 
 export function when(lookahead: Lookahead, ...parts: Part[]): Rule {
   const rule = seq(...parts);
-  return (parser) => lookahead(parser) && rule(parser);
+  return opening(openers.get(rule), (parser) => lookahead(parser) && rule(parser));
 }
 
 /** Whether the token after the current one is among these words. */
@@ -104,7 +114,7 @@ export function nextIs(...words: string[]): Lookahead {
 /** Backtracks unless all parts match. It must not be on a cycle of the grammar, or parsing is exponential. */
 export function attempt(...parts: Part[]): Rule {
   const rule = seq(...parts);
-  return (parser) => parser.attempt(rule);
+  return opening(openers.get(rule), (parser) => parser.attempt(rule));
 }
 
 /** Refers to a rule that is defined later and may lead back here. */

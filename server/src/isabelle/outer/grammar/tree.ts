@@ -196,7 +196,9 @@ export function children<Kind extends LeafKind | BranchKind>(
   parent: Branch | undefined,
   kind: Kind,
 ): NodeOf<Kind>[] {
-  return (parent?.children.filter((node) => node.kind === kind) ?? []) as NodeOf<Kind>[];
+  const found: NodeOf<Kind>[] = [];
+  if (parent) for (const node of parent.children) if (node.kind === kind) found.push(node as NodeOf<Kind>);
+  return found;
 }
 
 /** The first child that is this keyword. */

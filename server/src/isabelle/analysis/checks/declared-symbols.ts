@@ -1,0 +1,23 @@
+import type { Summary } from '../../names/summary';
+import type { TheoryInContext } from '../../names/theory-in-context';
+import { isLibraryGlobal, isLibrarySession, sessionOfImport } from '../../outer/library';
+import { isControl } from '../../symbols/scan';
+
+const isLibraryImport = (name: string): boolean => isLibrarySession(sessionOfImport(name) ?? '');
+
+/**
+ * Whether a symbol that no table lists may still mean something in a theory: as notation, or as an antiquotation
+ * that the project defines in ML. Without a context, the imports are not read yet.
+ */
+export function mayBeDeclared(context: TheoryInContext | undefined, symbol: string): boolean {
+  if (!context) return true;
+  const { theory, summary, imports } = context;
+  if (!imports.complete && !theory.header.imports.every(({ name }) => isLibraryImport(name))) return true;
+  const logic = imports.summaries.findLast((each) => isLibraryGlobal(each.theory.name));
+  const definesInMl = (each: Summary): boolean =>
+    each.directives.some(({ kind }) => kind === 'ml') && !(logic && imports.sees(logic.theory, each.theory));
+  return [...imports.summaries, summary].some(
+    (each) =>
+      each.rules.some(({ mixfix }) => mixfix.template.includes(symbol)) || (isControl(symbol) && definesInMl(each)),
+  );
+}
