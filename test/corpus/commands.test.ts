@@ -14,14 +14,15 @@ import { checkTheory, wrap } from '../support/slips';
 
 const parse = (text: string) => Theory.parse(text, builtinSymbols);
 const errorsIn = (theory: Theory) =>
-  checkTheory(theory, { knowsAllCommands: true }).filter(({ severity }) => severity === 'error');
+  checkTheory(theory, { knowsAllCommands: true }).filter(({ severity }) => /error|warning/.test(severity));
 
 // `checks.test.ts` holds the same for the corpus.
 test('no theory that the prover accepted has a malformed command or a wrong mode', () => {
   const home = join(corpusFolder, '../prover/Isabelle2023/src/HOL');
   const names = readdirSync(home).filter((name) => name.endsWith('.thy'));
   expect(names.length).toBeGreaterThan(100);
-  for (const name of names) expect([name, errorsIn(parse(readFileSync(join(home, name), 'utf8')))]).toEqual([name, []]);
+  for (const name of names)
+    expect([name, errorsIn(parse(readFileSync(join(home, name), 'utf8')))]).toEqual([name, []]);
 });
 
 /** A leaf of a statement or its proof. Offsets count in the command. */
@@ -34,22 +35,48 @@ interface Spot {
   readonly command: string;
 }
 
-const replace = ({ leaf }: Spot, text: string, margin = 0): Replacement => ({ start: leaf.start - margin, end: leaf.end + margin, text });
+const replace = ({ leaf }: Spot, text: string, margin = 0): Replacement => ({
+  start: leaf.start - margin,
+  end: leaf.end + margin,
+  text,
+});
 const isString = ({ leaf }: Spot, kind: string) => leaf.kind === kind && leaf.token === TokenKind.String;
 const isKeyword = ({ leaf }: Spot) => leaf.start === 0;
 const isPhrase = (spot: Spot, kind: string) => isString(spot, kind) && /\S\s+\S/.test(spot.text);
 
 /** Each gives its edit for a leaf that it applies to, and the share of mutants that must be reported. */
 const MUTATIONS: Record<string, [(spot: Spot) => Replacement | false, number]> = {
-  'no where': [(spot) => spot.leaf.word === 'where' && spot.parent.kind === 'command' && spot.command !== 'obtain' && replace(spot, ''), 0.95],
+  'no where': [
+    (spot) =>
+      spot.leaf.word === 'where' &&
+      spot.parent.kind === 'command' &&
+      spot.command !== 'obtain' &&
+      replace(spot, ''),
+    0.95,
+  ],
   'no bar': [(spot) => spot.leaf.word === '|' && spot.parent.kind === 'command' && replace(spot, ''), 0.95],
   'unquoted statement': [(spot) => isPhrase(spot, 'proposition') && replace(spot, spot.text, 1), 0.95],
   'unquoted type': [(spot) => isPhrase(spot, 'type') && replace(spot, spot.text, 1), 0.85],
   'dropped bracket': [(spot) => /^[()[\]]$/.test(spot.leaf.word ?? '') && replace(spot, ''), 0.97],
-  'doubled bracket': [(spot) => /^[)\]]$/.test(spot.leaf.word ?? '') && replace(spot, spot.text.repeat(2)), 0.97],
-  'misspelt command': [(spot) => isKeyword(spot) && spot.text.length > 3 && replace(spot, spot.text[0] + spot.text[2] + spot.text[1] + spot.text.slice(3)), 0.7],
-  'command as a name': [(spot) => spot.leaf.kind === 'binding' && spot.leaf.token === TokenKind.Ident && replace(spot, 'next'), 0.9],
-  'then thus': [(spot) => isKeyword(spot) && spot.command === 'show' && spot.after === 'then' && replace(spot, 'thus'), 0.97],
+  'doubled bracket': [
+    (spot) => /^[)\]]$/.test(spot.leaf.word ?? '') && replace(spot, spot.text.repeat(2)),
+    0.97,
+  ],
+  'misspelt command': [
+    (spot) =>
+      isKeyword(spot) &&
+      spot.text.length > 3 &&
+      replace(spot, spot.text[0] + spot.text[2] + spot.text[1] + spot.text.slice(3)),
+    0.7,
+  ],
+  'command as a name': [
+    (spot) => spot.leaf.kind === 'binding' && spot.leaf.token === TokenKind.Ident && replace(spot, 'next'),
+    0.9,
+  ],
+  'then thus': [
+    (spot) => isKeyword(spot) && spot.command === 'show' && spot.after === 'then' && replace(spot, 'thus'),
+    0.97,
+  ],
   'from for using': [(spot) => isKeyword(spot) && spot.command === 'using' && replace(spot, 'from'), 0.97],
   'using for from': [(spot) => isKeyword(spot) && spot.command === 'from' && replace(spot, 'using'), 0.97],
   'typographic quotes': [(spot) => isString(spot, 'proposition') && replace(spot, `“${spot.text}”`, 1), 0.97],
@@ -63,7 +90,9 @@ function sampleStatements(): Theory[] {
     if (path.startsWith('afp-2017/')) return [];
     const { spans } = parse(text);
     const starts = [...Array(spans.count).keys()].filter((span) => isTheoryRole(roleOfSpan(spans, span)));
-    return starts.slice(2).map((next, index) => text.slice(spans.start(starts[index + 1]), spans.end(next - 1)));
+    return starts
+      .slice(2)
+      .map((next, index) => text.slice(spans.start(starts[index + 1]), spans.end(next - 1)));
   });
   const short = statements.filter(({ length }) => length < 2000);
   return fc
@@ -79,10 +108,16 @@ test('slips in real commands are reported once, and mostly repaired', () => {
       const [command, base] = [theory.command(span), theory.spans.start(span)];
       const around = { command: command.keyword?.name, after: theory.spans.command(span - 1)?.name };
       forEachLeaf(parseCommand(command), (leaf, ancestors) => {
-        const spot = { ...around, leaf, parent: ancestors.at(-1), text: command.text.slice(leaf.start, leaf.end) };
+        const spot = {
+          ...around,
+          leaf,
+          parent: ancestors.at(-1),
+          text: command.text.slice(leaf.start, leaf.end),
+        };
         for (const [kind, [mutate]] of Object.entries(MUTATIONS)) {
           const edit = mutate(spot);
-          if (edit) mutants.get(kind).push([theory, { ...edit, start: base + edit.start, end: base + edit.end }]);
+          if (edit)
+            mutants.get(kind).push([theory, { ...edit, start: base + edit.start, end: base + edit.end }]);
         }
       });
     }
@@ -100,7 +135,6 @@ test('slips in real commands are reported once, and mostly repaired', () => {
       counts.reported += Number(errors.length > 0);
       counts.once += Number(errors.length === 1);
       counts.repaired += Number(fixed !== text && squeezed(fixed) === squeezed(meant));
-      if (process.env.SHOW && (errors.length !== 1 || fixed === text || squeezed(fixed) !== squeezed(meant))) process.stderr.write(`@@ ${kind} | ${(text.slice(Math.max(0, edit.start - 50), edit.start) + '⟦' + edit.text + '⟧' + text.slice(edit.start + edit.text.length).slice(0, 40)).replace(/\s+/g, ' ')} | ${errors.map((e) => e.message.slice(0, 50) + '@' + text.slice(e.start, e.end).slice(0, 12).replace(/\s+/g, ' ')).join(' ## ')}\n`); // DEBUG
     }
   }
   console.table(tally);

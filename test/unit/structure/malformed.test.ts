@@ -45,6 +45,10 @@ slips('malformed-command', [
     /type needs quotes/,
   ],
   ["consts a :: ⟪'a list⟫\n  b :: nat", 'consts a :: "\'a list"\n  b :: nat'],
+  ["lemma fixes A :: ⟪'a set⟫ shows b ..", 'lemma fixes A :: "\'a set" shows b ..'],
+  ['lemma ⟪a = b⟫ "c" ..', 'lemma "a = b" "c" ..'],
+  ['lemma "a" proof define x ⟪"x = 1"⟫ qed', 'lemma "a" proof define x where "x = 1" qed'],
+  ['lemma "a" by simp add: b⟪)⟫', 'lemma "a" by (simp add: b)'],
   ['value ⟪1 + 2⟫', 'value "1 + 2"'],
   ['section ⟪Two words⟫', 'section \\<open>Two words\\<close>'],
   ['lemma "a" by ⟪simp add: b⟫', 'lemma "a" by (simp add: b)'],
@@ -76,6 +80,9 @@ slips('command-as-name', [
 slips('unknown-command', [
   ['term a\n⟪defintion⟫ b where "c"', 'term a\ndefinition b where "c"'],
   ['declare a [simp]\n⟪datatyp⟫ t = A', 'declare a [simp]\ndatatype t = A'],
+  ['lemma "a" proof\n  show "a" by b\n⟪nxet⟫\nqed', 'lemma "a" proof\n  show "a" by b\nnext\nqed'],
+  ['lemma "a"\n  using b\n  ⟪unfoldng⟫ c ..', 'lemma "a"\n  using b\n  unfolding c ..'],
+  ['lemma "a" proof then ⟪shw⟫ "a" .. qed', 'lemma "a" proof then show "a" .. qed'],
   ['⟪Lemma⟫ "a" ..', 'lemma "a" ..'],
   ['lemma "a" proof -\n  ⟪shows⟫ "a" ..\nqed', 'lemma "a" proof -\n  show "a" ..\nqed'],
   ['lemma "a" apply b\n  ⟪aply⟫ (c d)\n  done', 'lemma "a" apply b\n  apply (c d)\n  done'],
@@ -101,6 +108,7 @@ slips('proof-mode', [
 
 slips('bad-character', [
   ['lemma ⟪“⟫x. {x} = é” by simp', 'lemma "x. {x} = é" by simp', /typographic quote \(U\+201C\)/],
+  ['lemma ⟪“⟫f ` A” by simp', 'lemma "f ` A" by simp'],
   ['lemma ⟪“⟫a = b" by simp', 'lemma "a = b" by simp'],
   ['lemma a:⟪\u00a0⟫\u00a0"a" ..', 'lemma a:  "a" ..', /no-break space/],
   ['lemma "a" by ⟪\u200b⟫simp', 'lemma "a" by simp', /zero-width/],
@@ -123,6 +131,7 @@ test.each([
   'lemma "a" proof (rule b) prefer 2 apply_end c qed',
   'lemma "a" proof - from b guess x using c .. qed',
   'notepad begin fix x have "a" subgoal for y .. done then have "b" . end',
+  'lemma "a"\n  using b\n  this\n    unfoldings ..',
   'lemma passive: "a" using identifier ..',
 ])('no problem in %j', (body) => expect(check(wrap(body))).toEqual([]));
 

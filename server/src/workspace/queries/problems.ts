@@ -1,4 +1,5 @@
 import { theoryProblems } from '../../isabelle/analysis/checks';
+import { mayBeDeclared } from '../../isabelle/analysis/checks/declared-symbols';
 import { innerSyntaxProblems } from '../../isabelle/analysis/checks/inner-syntax';
 import { nameProblems } from '../../isabelle/analysis/checks/names';
 import { symbolProblems } from '../../isabelle/analysis/checks/symbols';
@@ -46,12 +47,15 @@ function* textProblems(snapshot: Snapshot, document: Document): Steps<Problem[]>
   const name = baseName(document.uri);
   const fileName = name.endsWith('.thy') && !document.uri.startsWith('untitled:') ? name : undefined;
   const { severities } = snapshot.environment.configuration.settings;
+  const context = node.catalog && snapshot.contextOf(document);
+  yield;
+  const { knowsAllCommands } = node;
+  const isDeclared = (symbol: string): boolean => mayBeDeclared(context, symbol);
   found.push(
-    yield* theoryProblems(theory, { fileName, knowsAllCommands: node.knowsAllCommands, severities }),
+    yield* theoryProblems(theory, { fileName, knowsAllCommands, severities, mayBeDeclared: isDeclared }),
   );
   yield;
   // The checks below need the imports.
-  const context = node.catalog && snapshot.contextOf(document);
   if (!context) return found.flat();
   // The first name that is looked up would build all these tables in one step.
   for (const summary of context.imports.summaries) {

@@ -10,6 +10,8 @@ import { MAX_PROBLEMS } from './limits';
 
 export const TYPOGRAPHIC_QUOTE = /[\u201c-\u201f\u2033\uff02]/;
 
+const MAX_QUOTED_LENGTH = 2000;
+
 /** Each with its name and what it should be. */
 const STOWAWAYS: readonly (readonly [RegExp, string, string])[] = [
   [TYPOGRAPHIC_QUOTE, 'typographic quote', '"'],
@@ -42,8 +44,16 @@ export function strayCharacters({ tokens, text, symbols }: Theory, knowsAllComma
     const isAlike = (token: number): boolean => !stowaway || stowaway[0].test(tokens.source(token));
     const pieces = [tokens.range(first)];
     if (stowaway?.[0] === TYPOGRAPHIC_QUOTE) {
-      const closer = errors.slice(index + 1, index + MAX_QUOTED).findIndex(isAlike);
-      if (closer >= 0) pieces.push(tokens.range(errors[(index += closer + 1)]));
+      // A backquote between them starts a string, so the closer need not be a token.
+      const { end } = pieces[0];
+      const closer =
+        end +
+        text
+          .slice(end, end + MAX_QUOTED_LENGTH)
+          .split('"')[0]
+          .search(TYPOGRAPHIC_QUOTE);
+      if (closer >= end) pieces.push({ start: closer, end: closer + 1 });
+      while (tokens.start(errors[index + 1]) <= closer) index++;
     } else
       while (errors[index + 1] === errors[index] + 1 && isAlike(errors[index + 1]))
         pieces.push(tokens.range(errors[++index]));
@@ -56,9 +66,6 @@ export function strayCharacters({ tokens, text, symbols }: Theory, knowsAllComma
   }
   return problems;
 }
-
-/** Stray characters between a pair of quotes. */
-const MAX_QUOTED = 100;
 
 function named(pieces: readonly TextRange[], symbol: string, name: string, text: string): Problem {
   const title = text === '' ? 'Remove it' : `Change to ${text === ' ' ? 'a blank' : text}`;

@@ -18,6 +18,7 @@ export function mayBeDeclared(context: TheoryInContext | undefined, symbol: stri
     each.directives.some(({ kind }) => kind === 'ml') && !(logic && imports.sees(logic.theory, each.theory));
   return [...imports.summaries, summary].some(
     (each) =>
-      each.rules.some(({ mixfix }) => mixfix.template.includes(symbol)) || (isControl(symbol) && definesInMl(each)),
+      each.rules.some(({ mixfix }) => mixfix.template.includes(symbol)) ||
+      (isControl(symbol) && definesInMl(each)),
   );
 }

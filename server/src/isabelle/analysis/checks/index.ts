@@ -6,7 +6,7 @@ import type { Theory } from '../../outer/theory';
 import { blockProblem } from './blocks';
 import { strayCharacters, TYPOGRAPHIC_QUOTE } from './characters';
 import { malformedCommands } from './commands';
-import { findDerailment } from './delimiters';
+import { type Derailment, findDerailment } from './delimiters';
 import { badEscapes } from './escapes';
 import { headerProblems } from './header';
 import { leftoverProblems } from './leftovers';
@@ -52,40 +52,50 @@ export function* theoryProblems(theory: Theory, options: CheckOptions): Steps<Pr
   const block = blockProblem(theory, knowsAll);
   yield;
 
-  const garbled = [...malformed.spans, ...characters.map(({ start }) => theory.spans.indexAt(start))];
+  const { spans, source } = theory;
+  const spanOf = ({ start }: Problem): number => spans.indexAt(start);
+  const garbled = [...malformed.spans, ...characters.map(spanOf)];
   const isIndependent = outsideStatements(theory, garbled);
   const troubled = proofs.length + garbled.length > 0 || (block ?? theory.header.error) !== undefined;
   const derailment = findDerailment(theory, troubled);
-  const { source } = theory;
-  const causes = [...characters, ...(derailment ? [derailment.problem] : [])];
+  const causes = derailment ? [...characters, derailment.problem] : characters;
   const spoiltLines = new Set(causes.map(({ start }) => source.lineAt(start)));
   const commands = malformed.problems.filter(({ start }) => !spoiltLines.has(source.lineAt(start)));
   const local = [...header, ...characters, ...commands, ...others];
-  if (!derailment) {
-    // A misspelt `end` shows far from the block that it leaves open.
-    const lostCommand = malformed.problems.some(({ code }) => code !== 'malformed-command');
-    const structure = block ? proofs.filter((proof) => !followsFrom(theory, block, proof)) : proofs;
-    return [
+  if (derailment) {
+    const sound = [
       ...local,
-      ...(block && !lostCommand ? [block] : []),
-      ...structure.filter(isIndependent),
-      ...symbols,
+      ...proofProblems(theory, modes, knowsAll, derailment.from).filter(isIndependent),
     ];
+    const before = sound.filter(({ end }) => end <= derailment.from);
+    return [...before, ...causeOf(theory, derailment, characters, symbols), ...symbols];
   }
-  const { problem, from } = derailment;
-  const sound = [...local, ...proofProblems(theory, modes, knowsAll, from).filter(isIndependent)];
-  // `\<close` without its `>` is why the cartouche is open, and a typographic quote why the string is.
-  const explained = symbols.some(({ start, end }) =>
-    /^\\<(open|close)(?!.*>)/.test(source.slice(start, end)),
+  // A misspelt `end` shows far from the block that it leaves open.
+  const isCommandLost = malformed.problems.some(({ code }) => code !== 'malformed-command');
+  const structure = proofs.filter(
+    (proof) => isIndependent(proof) && !(block && followsFrom(theory, block, proof)),
   );
+  const suspicions = malformed.suspicions.filter(
+    outsideStatements(theory, [...garbled, ...proofs.map(spanOf)]),
+  );
+  return [...local, ...(block && !isCommandLost ? [block] : []), ...structure, ...suspicions, ...symbols];
+}
+
+/** `\<close` without its `>` may be why a cartouche is open, and a typographic quote why a string is. */
+function causeOf(
+  { source }: Theory,
+  { problem, from }: Derailment,
+  characters: Problem[],
+  symbols: Problem[],
+): Problem[] {
+  const textOf = ({ start, end }: Problem): string => source.slice(start, end);
+  if (symbols.some((symbol) => /^\\<(open|close)(?!.*>)/.test(textOf(symbol)))) return [];
+  const earliest = Math.max(from, source.lineStart(source.lineAt(problem.start)));
   const quote = characters.find(
-    ({ start, end }) =>
-      TYPOGRAPHIC_QUOTE.test(source.slice(start, end)) &&
-      source.lineAt(start) === source.lineAt(problem.start) &&
-      start >= from &&
-      start < problem.start,
+    (stray) =>
+      stray.start >= earliest && stray.start < problem.start && TYPOGRAPHIC_QUOTE.test(textOf(stray)),
   );
-  return [...sound.filter(({ end }) => end <= from), ...(explained ? [] : [quote ?? problem]), ...symbols];
+  return [quote ?? problem];
 }
 
 /** A test for problems that lie in none of the statements, with their proofs, that hold these spans. */

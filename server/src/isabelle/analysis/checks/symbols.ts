@@ -20,7 +20,10 @@ const BROKEN_CHARACTERS = /\ufffd+|[\ud800-\udbff](?![\udc00-\udfff])|[\udc00-\u
 const BEFORE_TEMPLATE = ['(', 'infix', 'infixl', 'infixr', 'binder'];
 
 /** Malformed symbols, and unknown ones that look like typos. Any ML may define a control antiquotation. */
-export function* symbolProblems(theory: Theory, mayBeDeclared: (symbol: string) => boolean = isControl): Steps<Problem[]> {
+export function* symbolProblems(
+  theory: Theory,
+  mayBeDeclared: (symbol: string) => boolean = isControl,
+): Steps<Problem[]> {
   const { text, symbols } = theory;
   const problems: Problem[] = [];
   const unknown = new Map<string, TextRange[]>();

@@ -23,7 +23,8 @@ export function variablesOf(reader: Reader, list: Branch | undefined): Variable[
   const found: Variable[] = [];
   for (const group of children(list, 'variables')) {
     const { type, mixfix } = reader.signature(group);
-    for (const binding of children(group, 'binding')) found.push({ binding, type, mixfix, part: rangeOf(group) });
+    for (const binding of children(group, 'binding'))
+      found.push({ binding, type, mixfix, part: rangeOf(group) });
   }
   return found;
 }

@@ -90,7 +90,8 @@ const CONFIGURING = new Set(['declare', 'context', 'bundle', 'open_bundle', 'loc
 function indexedTokens({ tokens, keyword }: Command): number {
   if (keyword?.kind !== 'thy_goal_stmt' || !READERS.has(keyword.name)) return tokens.count;
   let firstQuoted = 0;
-  while (firstQuoted < tokens.count && tokens.kinds[firstQuoted] < TokenKind.String) firstQuoted = tokens.next(firstQuoted);
+  while (firstQuoted < tokens.count && tokens.kinds[firstQuoted] < TokenKind.String)
+    firstQuoted = tokens.next(firstQuoted);
   for (let token = firstQuoted; token < tokens.count; token++) if (tokens.is(token, ':')) return tokens.count;
   return firstQuoted;
 }

@@ -92,7 +92,11 @@ export class Parser {
   take(kind: LeafKind, word?: string): true {
     this.shift(kind, word);
     // `-- "text"` could stand anywhere before Isabelle2018.
-    while (this.kind === TokenKind.SymIdent && this.at('--') && (this.kindAhead(1) ?? 0) >= TokenKind.String) {
+    while (
+      this.kind === TokenKind.SymIdent &&
+      this.at('--') &&
+      (this.kindAhead(1) ?? 0) >= TokenKind.String
+    ) {
       this.shift('keyword', '--');
       this.shift('prose', undefined);
     }

@@ -16,7 +16,9 @@ function opening(words: readonly string[] | undefined, rule: Rule): Rule {
 
 function keyword(word: string): Rule {
   const expectation: Expectation = { kind: 'keyword', word };
-  return opening([word], (parser) => (parser.at(word) ? parser.take('keyword', word) : parser.miss(expectation)));
+  return opening([word], (parser) =>
+    parser.at(word) ? parser.take('keyword', word) : parser.miss(expectation),
+  );
 }
 
 /** A keyword that has another spelling. The tree has the first. */

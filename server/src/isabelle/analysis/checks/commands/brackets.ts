@@ -6,7 +6,7 @@ const CLOSERS = new Map([
   ['(', ')'],
   ['[', ']'],
 ]);
-/** Places that are tried for a missing closer. */
+/** Places that are tried for a missing bracket. */
 const MAX_PLACES = 20;
 
 /** The first bracket that has no partner. */
@@ -26,11 +26,17 @@ export function unbalancedBracket(command: Command, errorToken: number): Problem
 }
 
 function surplus(command: Command, token: number): Problem {
-  const range = command.tokens.range(token);
-  const closer = command.tokens.source(token);
-  const edits = [{ ...range, text: '' }];
-  const fixes = mends(command, edits) ? [{ title: `Remove this ${closer}`, edits }] : [];
-  return error('malformed-command', range, `This "${closer}" closes no bracket.`, ...fixes);
+  const { tokens } = command;
+  const range = tokens.range(token);
+  const closer = tokens.source(token);
+  const opener = closer === ')' ? '(' : '[';
+  const opening = argumentsUpTo(command, token - 1)
+    .slice(0, MAX_PLACES)
+    .map((place) => ({ title: `Insert ${opener}`, edits: [insertion(tokens.start(place), opener)] }))
+    .find(({ edits }) => mends(command, edits));
+  const removal = { title: `Remove this ${closer}`, edits: [{ ...range, text: '' }] };
+  const fix = mends(command, removal.edits) ? removal : opening;
+  return error('malformed-command', range, `This "${closer}" closes no bracket.`, ...(fix ? [fix] : []));
 }
 
 function mismatch(command: Command, opener: number, token: number): Problem {

@@ -27,7 +27,7 @@ function diagnoseAll(command: Command, budget: number): CommandProblem[] {
   if (command.text.length > MAX_TRIAL_LENGTH) return [unexpected(command, parseError)];
   const misspelt = misspeltKeyword(command, parseError);
   if (misspelt) return [misspelt];
-  const recognised = recognisedCommand(command, parseError);
+  const recognised = recognisedCommand(command, parseError, true);
   if (recognised)
     return recognised.flatMap((problem) => [
       problem,
@@ -41,6 +41,7 @@ function diagnoseAll(command: Command, budget: number): CommandProblem[] {
       unquotedText(command, parseError) ??
       confusedKeyword(command, parseError) ??
       missingKeyword(command, parseError) ??
+      recognisedCommand(command, parseError, false)?.[0] ??
       bareMethod(command, parseError) ??
       unknownCommand(command, parseError, false) ??
       unexpected(command, parseError),

@@ -10,12 +10,14 @@ import type { Steps } from '../../../text/steps';
 import { diagnose } from './diagnosis';
 import { splitCommand } from './neighbours';
 import { insertion } from './trial';
-import { type CommandProblem, mayHoldCommand } from './unknown';
+import { type CommandProblem, mayHoldCommand, swallowedCommands } from './unknown';
 
 export interface MalformedCommands {
   readonly problems: Problem[];
   /** The spans that do not parse, also those for which nothing is reported. */
   readonly spans: number[];
+  /** Warnings about words that parse as arguments, but are laid out and nearly spelt like commands. */
+  readonly suspicions: Problem[];
 }
 
 /** Beyond this, a text is not a theory with slips in it. */
@@ -24,13 +26,14 @@ const SPANS_PER_STEP = 100;
 
 export function* malformedCommands(theory: Theory, knowsAllCommands: boolean): Steps<MalformedCommands> {
   const { spans, header, source } = theory;
-  const found: MalformedCommands = { problems: [], spans: [] };
+  const found: MalformedCommands = { problems: [], spans: [], suspicions: [] };
   const providers = new Set<string>();
   let reportedLine = -1;
   for (let span = 0; span < spans.count && found.spans.length < MAX_MALFORMED; span++) {
     if (span % SPANS_PER_STEP === 0) yield;
     const command = theory.command(span);
     const { error } = parseCommand(command);
+    if (!error && knowsAllCommands) found.suspicions.push(...suspicions(theory, span));
     if (!error) continue;
     const start = spans.start(span);
     if (
@@ -57,6 +60,14 @@ export function* malformedCommands(theory: Theory, knowsAllCommands: boolean): S
     yield;
   }
   return found;
+}
+
+/** Arguments that continue on another line are indented further than their command. */
+function suspicions(theory: Theory, span: number): Problem[] {
+  const { spans, source, header } = theory;
+  return swallowedCommands(theory.command(span))
+    .map((problem): Problem => ({ ...shiftProblem(problem, spans.start(span)), severity: 'warning' }))
+    .filter(({ start }) => start > header.end && source.depthAt(start) <= source.depthAt(spans.start(span)));
 }
 
 /** What follows `begin` is part of the span of `theory`, unless a name in the header is a command. */

@@ -57,22 +57,33 @@ export function confusedKeyword(command: Command, { token }: ParseError): Proble
 }
 
 export function missingKeyword(command: Command, { token, expected }: ParseError): Problem | undefined {
+  const { tokens } = command;
+  // In `define x "x = 1"`, the equation passes for another name.
+  const quoted = argumentsUpTo(command, token).find(
+    (each) => tokens.kind(each)! >= TokenKind.String && !tokens.is(tokens.previous(each), '::'),
+  );
+  for (const word of FORGOTTEN.filter((word) => expected.some((other) => other.word === word))) {
+    const problem =
+      missingBefore(command, token, word) ??
+      (word === 'where' && quoted ? missingBefore(command, quoted, word) : undefined);
+    if (problem) return problem;
+  }
+  return undefined;
+}
+
+function missingBefore(command: Command, token: number, word: string): Problem | undefined {
   const { tokens, text } = command;
   if (token === tokens.count) return undefined;
   const previous = tokens.previous(token);
-  for (const word of FORGOTTEN.filter((word) => expected.some((other) => other.word === word))) {
-    const leads = word === '|' && marginOf(tokens, token) !== undefined;
-    const spaced = word === ':' || word === ',' ? word : ` ${word}`;
-    const touches = previous === token - 1 ? ' ' : '';
-    const edits = [
-      leads ? insertion(tokens.start(token), '| ') : insertion(tokens.end(previous), spaced + touches),
-    ];
-    // Whoever leaves out one bar leaves out all.
-    if (!mends(command, edits, text, word === '|' ? tokens.end(token) : Infinity)) continue;
-    const message = `"${word}" is missing before this.`;
-    return error('malformed-command', tokens.range(token), message, { title: `Insert ${word}`, edits });
-  }
-  return undefined;
+  const spaced = (word === ':' || word === ',' ? word : ` ${word}`) + (previous === token - 1 ? ' ' : '');
+  const leads = word === '|' && marginOf(tokens, token) !== undefined;
+  const edits = [leads ? insertion(tokens.start(token), '| ') : insertion(tokens.end(previous), spaced)];
+  // Whoever leaves out one bar leaves out all.
+  if (!mends(command, edits, text, word === '|' ? tokens.end(token) : Infinity)) return undefined;
+  return error('malformed-command', tokens.range(token), `"${word}" is missing before this.`, {
+    title: `Insert ${word}`,
+    edits,
+  });
 }
 
 /** `lemma open: …` */

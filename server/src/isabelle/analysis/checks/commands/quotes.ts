@@ -8,6 +8,7 @@ import {
   type LeafKind,
   type ParseError,
 } from '../../../outer/grammar/tree';
+import { TokenKind } from '../../../outer/tokens';
 import { CLOSE, OPEN } from '../../../symbols/classes';
 import type { Problem } from '../../../text/problem';
 import { argumentsUpTo, error, insertion, marginOf, mends } from './trial';
@@ -58,7 +59,10 @@ export function unquotedText(command: Command, parseError: ParseError, tail = ''
   const ends = argumentsUpTo(command, Infinity)
     .filter((token) => tokens.start(tokens.previous(token)) > start)
     .filter(
-      (token) => FOLLOWERS.has(tokens.keyword(token)?.name ?? '') || marginOf(tokens, token) !== undefined,
+      (token) =>
+        FOLLOWERS.has(tokens.keyword(token)?.name ?? '') ||
+        tokens.kind(token) === TokenKind.String ||
+        marginOf(tokens, token) !== undefined,
     )
     .slice(0, MAX_ENDS)
     .map((token) => tokens.end(tokens.previous(token)));

@@ -1,13 +1,13 @@
 // A word that is no command is read as an argument of the command before it.
-import type { Command } from '../../../outer/command';
-import { isCompleteBefore } from '../../../outer/grammar';
+import { type Command, perCommand } from '../../../outer/command';
+import { isCompleteBefore, parseCommand } from '../../../outer/grammar';
 import type { ParseError } from '../../../outer/grammar/tree';
 import { isCommandKind } from '../../../outer/keywords';
 import { theoryOfCommand } from '../../../outer/syntax';
 import { TokenKind, type Tokens } from '../../../outer/tokens';
 import type { Problem } from '../../../text/problem';
 import { isSwap, isTypo } from '../../../text/typos';
-import { argumentsUpTo, error, marginOf, mends } from './trial';
+import { argumentsUpTo, error, marginOf, MAX_TRIAL_LENGTH, mends } from './trial';
 
 export interface CommandProblem extends Problem {
   /** The theory to import for the command. */
@@ -17,6 +17,7 @@ export interface CommandProblem extends Problem {
 /** Of the words before an error, only so many are suspected. */
 const MAX_SUSPECTS = 30;
 const MAX_SUGGESTIONS = 3;
+const MIN_TYPO_LENGTH = 6;
 
 /** Commands that Isabelle had before 2021, and what took their place. */
 const RETIRED = new Map(
@@ -72,7 +73,11 @@ function suspects(command: Command, { token: last }: ParseError): number[] {
 }
 
 /** A misspelt command, one whose theory is not imported, or a retired one. Empty if the text may be right. */
-export function recognisedCommand(command: Command, parseError: ParseError): CommandProblem[] | undefined {
+export function recognisedCommand(
+  command: Command,
+  parseError: ParseError,
+  strictly: boolean,
+): CommandProblem[] | undefined {
   const { tokens } = command;
   for (const token of suspects(command, parseError)) {
     const word = tokens.source(token);
@@ -82,7 +87,8 @@ export function recognisedCommand(command: Command, parseError: ParseError): Com
       const message = `Isabelle no longer has the command "${word}"; see "${RETIRED.get(word)}".`;
       return [{ ...range, severity: 'warning', code: 'old-syntax', message }];
     }
-    if (marginOf(tokens, token) === undefined && token < tokens.previous(parseError.token)) continue;
+    const isInline = marginOf(tokens, token) === undefined;
+    if (isInline && token < tokens.previous(parseError.token)) continue;
     const provider = theoryOfCommand(word)?.replace(/^(HOL|Tools)\..*/, 'Main');
     // The Isabelle in use is older than the command.
     if (provider === 'Pure')
@@ -91,37 +97,64 @@ export function recognisedCommand(command: Command, parseError: ParseError): Com
       const message = `The command "${word}" needs the import "${provider}".`;
       return [{ ...error('unknown-command', range, message), provider }];
     }
-    const problem = misspeltCommand(command, token, tokens.start(parseError.token) + 1);
+    const problem = misspeltCommand(command, token, tokens.start(parseError.token) + 1, strictly && isInline);
     if (problem) return [problem];
   }
   return undefined;
 }
 
-/** `shows` for `show`, and `Lemma` for `lemma`. */
-function isNear(word: string, name: string): boolean {
-  return isTypo(word, name) || word === `${name}es` || word.toLowerCase() === name.toLowerCase();
+/** The commands that a word may stand for. Many short names, such as `set`, are one letter from one. */
+function nearCommands(tokens: Tokens, word: string, strictly: boolean): string[] {
+  const isNear = (name: string): boolean =>
+    strictly && word.length < MIN_TYPO_LENGTH
+      ? isSwap(word, name)
+      : isTypo(word, name) || word === `${name}es` || word.toLowerCase() === name.toLowerCase();
+  return tokens.keywords.all
+    .filter(({ name, kind }) => word.length > 1 && isCommandKind(kind) && isNear(name))
+    .map(({ name }) => name)
+    .sort((a, b) => Number(isSwap(word, b)) - Number(isSwap(word, a)));
 }
 
-/** Reports a token if some command, spelt nearly so, takes the parser as far as the offset `goal`. */
-function misspeltCommand(command: Command, token: number, goal: number): Problem | undefined {
+/** Reports a token if some command, spelt nearly so, takes the parser past the next token and the offset `goal`. */
+function misspeltCommand(
+  command: Command,
+  token: number,
+  goal: number,
+  strictly: boolean,
+): Problem | undefined {
   const { tokens, text } = command;
   const word = tokens.source(token);
   const range = tokens.range(token);
-  if (word.length < 2) return undefined;
-  const near = tokens.keywords.all
-    .filter(({ name, kind }) => isCommandKind(kind) && isNear(word, name))
-    .sort((a, b) => Number(isSwap(word, b.name)) - Number(isSwap(word, a.name)));
+  const near = nearCommands(tokens, word, strictly);
   const reaching = (offset: number): string[] =>
-    near.map(({ name }) => name).filter((name) => mends(command, [{ ...range, text: name }], text, offset));
-  const best = reaching(Infinity);
-  const meant = (
-    best.length > 0 ? best : reaching(Math.max(goal, tokens.end(tokens.next(token)) || 0))
-  ).slice(0, MAX_SUGGESTIONS);
+    near.filter((name) => mends(command, [{ ...range, text: name }], text, offset));
+  const whole = reaching(Infinity);
+  const meant = whole.length > 0 ? whole : reaching(Math.max(goal, tokens.start(tokens.next(token)) + 1));
   if (meant.length === 0) return undefined;
-  const fixes = meant.map((name) => ({ title: `Change to ${name}`, edits: [{ ...range, text: name }] }));
-  const names = meant.map((name) => `"${name}"`).join(' or ');
+  const offered = meant.slice(0, MAX_SUGGESTIONS);
+  const fixes = offered.map((name) => ({ title: `Change to ${name}`, edits: [{ ...range, text: name }] }));
+  const names = offered.map((name) => `"${name}"`).join(' or ');
   return error('unknown-command', range, `Unknown command "${word}". Did you mean ${names}?`, ...fixes);
 }
+
+/** The words of a well-formed command that start a line and look like a misspelt command, as `nxet` does. */
+export const swallowedCommands = perCommand((command): Problem[] => {
+  const { tokens, text } = command;
+  if (text.length > MAX_TRIAL_LENGTH || !/[\r\n]/.test(text) || !parseCommand(command).known) return [];
+  return argumentsUpTo(command, Infinity)
+    .filter(
+      (token) =>
+        tokens.kind(token) === TokenKind.Ident &&
+        marginOf(tokens, token) !== undefined &&
+        !isLabel(tokens, token),
+    )
+    .slice(0, MAX_SUSPECTS)
+    .filter(
+      (token) =>
+        nearCommands(tokens, tokens.source(token), true).length > 0 && isCompleteBefore(command, token),
+    )
+    .flatMap((token) => misspeltCommand(command, token, Infinity, true) ?? []);
+});
 
 /** A word that starts a line after a complete command; if `unindented`, only at the very margin. */
 export function unknownCommand(
