@@ -71,6 +71,7 @@ describe('LaTeX text', () => {
   checkText('\\isa{a{\\isacharunderscore}b} \\isasymforall', 'a_b ∀');
   check('a {\\em b\n\nc} d', '<p>a <em>b</em></p><p><em>c</em> d</p>');
   check('\\begin{verbatim}\n a\n  {%\n\\end{verbatim}', '<pre class="verbatim"> a\n  {%</pre>');
+  checkText('\\includegraphics[scale=2]{a.pdf}', 'Picture: a.pdf');
   test('tables', async () => {
     const html = await prose(
       '\\begin{tabular}{l|r}\\hline a & b \\\\ \\multicolumn{2}{c}{c} \\\\ \\hline\\end{tabular}',
@@ -143,9 +144,9 @@ describe('what is not understood shows as source', () => {
   ]);
   checkSource('$$\\xymatrix{A \\ar@(ul,ur)}$$', ['\\[\\xymatrix{A \\ar@(ul,ur)}\\]']);
   checkSource('a } b \\end{itemize} $ c', ['}', '\\end{itemize}', '$']);
-  checkSource('\\ref{nowhere} \\cite{nobody} \\includegraphics{a.pdf}', [
+  checkSource('\\ref{nowhere} \\cite{nobody}', [
     '\\ref{nowhere}',
     'nobody',
-    '\\includegraphics{a.pdf}',
+    
   ]);
 });

@@ -149,7 +149,7 @@ function coloured(typesetting: Typesetting, colour: string, nodes: readonly TexN
   return hue ? styled(typesetting.flow(nodes), 'span', `hue-${hue}`) : typesetting.flow(nodes);
 }
 
-const image: CommandRule = (input, typesetting, name) => {
+const image: CommandRule = (input, typesetting) => {
   input.skip('so');
   const file = typesetting.plain(input.argument()).replace(/^\.\//, '');
   const { images } = typesetting.files;
@@ -157,7 +157,7 @@ const image: CommandRule = (input, typesetting, name) => {
     .map((suffix) => file + suffix)
     .find((path) => Object.hasOwn(images, path));
   if (found === undefined)
-    return typesetting.source([command(name), group([file])], 'Only PNG and JPEG document files are shown');
+    return `<span class="no-picture" title="Only PNG and JPEG files among the session's document files are shown">Picture: ${escapeHtml(file)}</span>`;
   input.budget.spend(1000);
   return `<img src="${escapeHtml(images[found])}" alt="${escapeHtml(file)}">`;
 };
