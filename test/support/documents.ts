@@ -1,6 +1,9 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { readSettings } from '../../server/src/workspace/environment/settings';
 import { fileUri } from '../../server/src/workspace/files/uris';
 import { WebSite } from '../../server/src/workspace/publishing/site';
+import { composeForSite } from '../../server/src/workspace/publishing/site-theory';
 import { Workspace } from '../../server/src/workspace/workspace';
 import { memoryHost } from './memory-host';
 
@@ -33,20 +36,25 @@ export async function projectWith(files: Record<string, string | Uint8Array>) {
   return { workspace, host };
 }
 
-/** The files of the site of all theories in the workspace's folders. */
-export async function siteOf(workspace: Workspace): Promise<Map<string, string>> {
-  workspace.indexFolders();
-  const snapshot = workspace.snapshot();
-  await snapshot.indexed();
-  const theories = snapshot.theories().sort((a, b) => (a.uri < b.uri ? -1 : 1));
+/** The files of the site of all the theories among `files`. */
+export async function siteWith(files: Record<string, string>): Promise<Map<string, string>> {
+  const { workspace } = await projectWith(files);
+  const theories = Object.keys(files)
+    .filter((path) => path.endsWith('.thy'))
+    .sort();
+  const texts = new Map(theories.map((path) => [fileUri(`/project/${path}`), files[path]]));
+  const plan = await WebSite.of(workspace.snapshot(), [...texts.keys()]);
   const site = new Map<string, string>();
-  for await (const [name, content] of (await WebSite.of(snapshot, theories)).files(() => undefined))
+  for await (const [name, content] of plan.files((job) =>
+    composeForSite(workspace, job, texts.get(job.uri)!),
+  ))
     site.set(name, typeof content === 'string' ? content : '');
   return site;
 }
 
-export async function siteWith(files: Record<string, string | Uint8Array>) {
-  return siteOf((await projectWith(files)).workspace);
+/** A site that was written to a folder. */
+export function readSite(folder: string): Map<string, string> {
+  return new Map(readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), 'utf8')]));
 }
 
 const VOID_ELEMENTS = /^(br|hr|img|input|meta|link|path)$/;

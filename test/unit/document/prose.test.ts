@@ -144,9 +144,5 @@ describe('what is not understood shows as source', () => {
   ]);
   checkSource('$$\\xymatrix{A \\ar@(ul,ur)}$$', ['\\[\\xymatrix{A \\ar@(ul,ur)}\\]']);
   checkSource('a } b \\end{itemize} $ c', ['}', '\\end{itemize}', '$']);
-  checkSource('\\ref{nowhere} \\cite{nobody}', [
-    '\\ref{nowhere}',
-    'nobody',
-    
-  ]);
+  checkSource('\\ref{nowhere} \\cite{nobody}', ['\\ref{nowhere}', 'nobody']);
 });

@@ -1,13 +1,11 @@
 import { statSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { LITERAL_GLYPH } from '../../isabelle/symbols/literals';
 import { PROBLEM_CODES } from '../../isabelle/text/problem-codes';
 import { fileUri } from '../../workspace/files/uris';
 import { orAbsent } from '../host';
-import { batchesOf, type SizedFile } from './batches';
-import { ThreadChecker } from './check-thread';
-import { type Checker, type Finding, LocalChecker, type Report } from './checker';
+import { batchesOf } from './batches';
+import { Checker, type CheckJob, type Finding, type Report } from './checker';
 import { columns } from './columns';
 import {
   isTheoryName,
@@ -21,28 +19,31 @@ import {
 import { type Invocation, UsageError } from './options';
 import { reportSymbolProblems, settingsOf } from './surroundings';
 import { causeOf, ExitCode, printable } from './terminal';
+import { checkJobsOption, type Runner, Thread, threadCount } from './thread';
 import { isFolder } from './walk';
-
-/** A thread has to start, warm up and index the library, which pays only with this much to check. */
-const BYTES_PER_THREAD = 1_000_000;
 
 export async function check(invocation: Invocation): Promise<void> {
   const { operands, options, terminal } = invocation;
   if (options['list-codes']) return terminal.print(codeList(invocation));
   if (options['stdin-name'] && !readsStandardInput(invocation))
     throw new UsageError('--stdin-name needs standard input; give no path, or -');
-  if (options.jobs && !/^[1-9]\d*$/.test(options.jobs))
-    throw new UsageError('--jobs needs a number from 1 up');
+  checkJobsOption(options);
   // The folders among the operands are what an editor would have open.
   const folders = operands.filter(isFolder).map((path) => fileUri(resolve(path)));
   const configuration = { folders, settings: settingsOf(invocation), trusted: true };
-  const local = new LocalChecker(configuration);
+  const local = new Checker(configuration);
   reportSymbolProblems(invocation, (await local.environment).symbolProblems);
 
   const sources = await sourcesOf(invocation, (name) => isTheoryName(name) || name === 'ROOT');
   const files = sources.map(({ path }) => ({ path, size: orAbsent(() => statSync(path).size) ?? 0 }));
-  const count = Math.min(Number(options.jobs ?? threadsFor(files)), files.length);
-  const threads = count > 1 ? Array.from({ length: count }, () => new ThreadChecker(configuration)) : [];
+  const count = threadCount(
+    options,
+    files.map(({ size }) => size),
+  );
+  const threads =
+    count > 1
+      ? Array.from({ length: count }, () => new Thread<CheckJob, Report>({ command: 'check', configuration }))
+      : [];
   const batches = count > 1 ? batchesOf(files, count) : [[...files.keys()]];
   try {
     await printReports(invocation, reportsOf(invocation, sources, batches, count > 1 ? threads : [local]));
@@ -51,24 +52,19 @@ export async function check(invocation: Invocation): Promise<void> {
   }
 }
 
-function threadsFor(files: readonly SizedFile[]): number {
-  const bytes = files.reduce((total, { size }) => total + size, 0);
-  return Math.min(availableParallelism(), Math.floor(bytes / BYTES_PER_THREAD));
-}
-
 /** Starts the work; each checker takes the next batch when it is free. Gives a report for each source. */
 function reportsOf(
   invocation: Invocation,
   sources: readonly Source[],
   batches: readonly (readonly number[])[],
-  checkers: readonly Checker[],
+  checkers: readonly Runner<CheckJob, Report>[],
 ): Promise<Report>[] {
   const { terminal } = invocation;
   const settle: ((report: Report) => void)[] = [];
   const reports = sources.map(() => new Promise<Report>((resolve) => settle.push(resolve)));
   const queue = batches.values();
   let started = 0;
-  async function work(checker: Checker): Promise<void> {
+  async function work(checker: Runner<CheckJob, Report>): Promise<void> {
     for (const batch of queue) {
       for (const index of batch) {
         // With nobody reading, only the exit code still has to be right.
@@ -84,13 +80,17 @@ function reportsOf(
   return reports;
 }
 
-async function reportOf(invocation: Invocation, source: Source, checker: Checker): Promise<Report> {
+async function reportOf(
+  invocation: Invocation,
+  source: Source,
+  checker: Runner<CheckJob, Report>,
+): Promise<Report> {
   const { name } = source;
   const path = source.path === STANDARD_INPUT ? invocation.options['stdin-name'] : source.path;
   try {
     const input = await readInput(invocation, source);
     if (!invocation.options.quiet) noteUtf16(invocation, input);
-    return await checker.check({
+    return await checker.run({
       uri: path ? fileUri(resolve(path)) : 'untitled:stdin',
       name,
       text: input.text,

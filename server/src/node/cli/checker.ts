@@ -4,6 +4,7 @@ import { problemsOf } from '../../workspace/queries/problems';
 import { Workspace } from '../../workspace/workspace';
 import { nodeHost } from '../host';
 import { causeOf } from './terminal';
+import type { Runner } from './thread';
 
 export interface CheckJob {
   readonly uri: string;
@@ -30,12 +31,7 @@ export interface Report {
   readonly failures: readonly string[];
 }
 
-/** Checks one file at a time, and keeps the index of their imports. */
-export interface Checker {
-  check(job: CheckJob): Promise<Report>;
-}
-
-export class LocalChecker implements Checker {
+export class Checker implements Runner<CheckJob, Report> {
   private readonly failures: string[] = [];
   private readonly workspace = new Workspace(nodeHost, (task, error) =>
     this.failures.push(`${task} failed: ${causeOf(error)}`),
@@ -46,7 +42,7 @@ export class LocalChecker implements Checker {
     this.environment = this.workspace.configure(configuration).then(() => this.workspace.environment);
   }
 
-  async check(job: CheckJob): Promise<Report> {
+  async run(job: CheckJob): Promise<Report> {
     await this.environment;
     const findings = await this.workspace.background.run(`${job.name}: checking`, () => this.findingsOf(job));
     return { findings: findings ?? [], failures: this.failures.splice(0) };

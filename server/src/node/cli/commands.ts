@@ -58,6 +58,16 @@ To refuse unfinished work as well: --deny sorry,oops,axiom,proof-search\n\n${PAT
     run: async (invocation) => (await import('./check')).check(invocation),
   },
   {
+    name: 'html',
+    operands: 'PATH... --out DIR',
+    summary: 'write theories as a linked web site',
+    details: `A PATH is a theory, a folder (all .thy files below it) or a ROOT file (its folder).
+Writes NAME.html for each theory, and index.html. The pages need no server.
+A file in DIR that this command did not write is never replaced.`,
+    options: ['out', 'jobs', 'quiet', 'symbols', 'isabelle-home', 'session-dir', 'variable'],
+    run: async (invocation) => (await import('./html')).html(invocation),
+  },
+  {
     name: 'symbols',
     operands: '[QUERY...]',
     summary: 'look up symbols by name, glyph, abbreviation or group',

@@ -37,5 +37,13 @@ async function main(args: readonly string[]): Promise<void> {
   process.exitCode = terminal.exitCode;
 }
 
-if (isMainThread) void main(process.argv.slice(2));
-else void import('./check-thread').then(({ serveChecks }) => serveChecks());
+async function thread(): Promise<void> {
+  const [{ serveJobs }, { Checker }, { PageComposer }] = await Promise.all([
+    import('./thread'),
+    import('./checker'),
+    import('./page-composer'),
+  ]);
+  serveJobs({ check: Checker, html: PageComposer });
+}
+
+void (isMainThread ? main(process.argv.slice(2)) : thread());

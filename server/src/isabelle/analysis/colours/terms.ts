@@ -17,7 +17,7 @@ interface Coloured extends TextRange {
   readonly undeclared?: boolean;
 }
 
-const ROLE_COLOURS: Record<NameRole, Colour> = {
+export const ROLE_COLOURS: Record<NameRole, Colour> = {
   free: 'free',
   bound: 'bound',
   skolem: 'skolem',

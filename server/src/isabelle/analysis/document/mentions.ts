@@ -1,6 +1,7 @@
 // The names in a command or a term, each with what it refers to.
 import { statementsOf } from '../../inner/command-terms';
-import { type Occurrence, occurrencesIn } from '../../inner/occurrences';
+import { type NameRole, nameRoleOf } from '../../inner/name-roles';
+import { occurrencesIn } from '../../inner/occurrences';
 import type { Read } from '../../inner/read';
 import type { Space } from '../../names/declarations/reading';
 import type { NameScope } from '../../names/name-scope';
@@ -13,7 +14,7 @@ import type { TextRange } from '../../text/ranges';
 
 export interface Mention extends TextRange {
   readonly entry?: Entry;
-  readonly colour?: string;
+  readonly role?: NameRole;
   readonly type?: string;
 }
 
@@ -43,14 +44,9 @@ export function mentionsInCommand(scope: NameScope, command: Command): Mention[]
 }
 
 export function mentionsInTerm({ root, tree }: Read): Mention[] {
-  return occurrencesIn(root, tree).flatMap(({ start, end, node, notation }) => {
-    if (!node) return [];
-    const entry = 'binding' in node ? node.binding?.entry : undefined;
-    return { start, end, entry, type: entry?.type, colour: notation ? undefined : colourOf(node) };
+  return occurrencesIn(root, tree).flatMap((occurrence) => {
+    const { start, end, node } = occurrence;
+    const entry = node && 'binding' in node ? node.binding?.entry : undefined;
+    return node ? { start, end, entry, type: entry?.type, role: nameRoleOf(occurrence) } : [];
   });
-}
-
-function colourOf(node: NonNullable<Occurrence['node']>): string | undefined {
-  if (node.kind === 'fixed') return node.skolem ? 'skolem' : 'free';
-  return node.kind === 'class' ? 'type' : node.kind === 'literal' ? undefined : node.kind;
 }

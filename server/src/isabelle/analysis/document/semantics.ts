@@ -6,8 +6,8 @@ import type { Entry, TheoryId } from '../../names/summary';
 import type { TheoryInContext } from '../../names/theory-in-context';
 import { Role, roleOfSpan } from '../../outer/roles';
 import type { TextRange } from '../../text/ranges';
-import { paintTheory } from '../colours';
 import type { Colour } from '../colours/colour';
+import { paintWithTerms, ROLE_COLOURS } from '../colours/terms';
 import { type Viewpoint, viewpointAt } from '../navigation/reference';
 import { type Mention, mentionsInCommand, mentionsInTerm } from './mentions';
 import { writtenStatements } from './statements';
@@ -37,11 +37,14 @@ export class TheorySemantics implements Semantics {
   argumentMarks(kind: ArgumentKind, range: TextRange): Mark[] {
     const view = viewpointAt(this.context, range.start);
     const { text, symbols } = this.context.theory;
-    const mentions =
+    const mentions: Mention[] =
       kind === 'term' || kind === 'typ'
         ? mentionsInTerm(read(view.scope, kind === 'typ' ? 'type' : 'term', { ...range, text, symbols }))
         : [{ ...range, entry: resolve(view.scope, kind, text.slice(range.start, range.end)).at(0)?.entry }];
-    return mentions.map((mention) => this.markOf(mention, 0, view, true));
+    // With an import missing, a name that seems free may be one of its constants.
+    const colourOf = ({ role }: Mention): Colour | undefined =>
+      role && (role !== 'free' || this.context.imports.complete) ? ROLE_COLOURS[role] : undefined;
+    return mentions.map((mention) => ({ ...this.markOf(mention, 0, view, true), colour: colourOf(mention) }));
   }
 
   statements({ start, end }: TextRange): Statement[] | undefined {
@@ -85,27 +88,27 @@ export class TheorySemantics implements Semantics {
       if (spans.end(span) <= range.start || roleOfSpan(spans, span) === Role.Document) continue;
       const view = viewpointAt(context, spans.start(span));
       for (const mention of mentionsInCommand(view.scope, theory.command(span)))
-        names.push(this.markOf(mention, spans.start(span), view, inPlace));
+        if (mention.entry || mention.type) names.push(this.markOf(mention, spans.start(span), view, inPlace));
     }
     const colours: Mark[] = [];
-    paintTheory(theory, range, (start, end, colour) => {
+    paintWithTerms(context, range, (start, end, colour) => {
       if (start < end && !PLAIN_COLOURS.has(colour)) colours.push({ start, end, colour });
     });
     return overlaid(colours, names);
   }
 
   private markOf(
-    { start, end, entry, colour, type }: Mention,
+    { start, end, entry, type }: Mention,
     base: number,
     view: Viewpoint,
     inPlace: boolean,
   ): Mark {
     const href = entry && this.neighbourhood.href(entry, view, inPlace ? base + start : undefined);
-    return { start: base + start, end: base + end, colour, href, type };
+    return { start: base + start, end: base + end, href, type };
   }
 }
 
-/** A name with no colour of its own takes the one beneath it. */
+/** Each name takes the colour beneath its start. */
 function overlaid(colours: readonly Mark[], names: readonly Mark[]): Mark[] {
   const marks: Mark[] = [];
   let next = 0;
@@ -122,7 +125,7 @@ function overlaid(colours: readonly Mark[], names: readonly Mark[]): Mark[] {
     if (name.start < done) continue;
     colourUpTo(name.start);
     const beneath = colours[next]?.start <= name.start ? colours[next].colour : undefined;
-    marks.push(name.colour || !beneath ? name : { ...name, colour: beneath });
+    marks.push({ start: name.start, end: name.end, href: name.href, type: name.type, colour: beneath });
     done = name.end;
   }
   colourUpTo(Infinity);

@@ -4,6 +4,8 @@ import { switchesHtml } from '../switches';
 
 export const INDEX_FILE = 'index.html';
 
+export const lineAnchor = (line: number): string => `L${line + 1}`;
+
 export interface PageLink {
   readonly name: string;
   readonly href: string;

@@ -5,9 +5,7 @@ import type { PlacedBlock } from '../manuscript';
 import { type DocumentFiles, tagTreatment } from '../session-files';
 import { DocumentLinker, type Heading, type PageLinker } from '../typeset/linker';
 import { SessionTypesetter } from '../typeset/sheets';
-import { INDEX_FILE, linkHtml, pageHtml, type PageLink } from './frame';
-
-export const lineAnchor = (line: number): string => `L${line + 1}`;
+import { INDEX_FILE, lineAnchor, linkHtml, pageHtml, type PageLink } from './frame';
 
 interface TheoryPage extends PageLink {
   readonly linker: PageLinker;
