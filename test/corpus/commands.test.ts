@@ -55,7 +55,8 @@ const MUTATIONS: Record<string, [(spot: Spot) => Replacement | false, number]> =
     0.95,
   ],
   'no bar': [(spot) => spot.leaf.word === '|' && spot.parent.kind === 'command' && replace(spot, ''), 0.95],
-  'unquoted statement': [(spot) => isPhrase(spot, 'proposition') && replace(spot, spot.text, 1), 0.95],
+  // `P x` without quotes is two propositions, which only their types tell from a slip.
+  'unquoted statement': [(spot) => isPhrase(spot, 'proposition') && replace(spot, spot.text, 1), 0.75],
   'unquoted type': [(spot) => isPhrase(spot, 'type') && replace(spot, spot.text, 1), 0.85],
   'dropped bracket': [(spot) => /^[()[\]]$/.test(spot.leaf.word ?? '') && replace(spot, ''), 0.97],
   'doubled bracket': [
@@ -66,6 +67,7 @@ const MUTATIONS: Record<string, [(spot: Spot) => Replacement | false, number]> =
     (spot) =>
       isKeyword(spot) &&
       spot.text.length > 3 &&
+      spot.text[1] !== spot.text[2] &&
       replace(spot, spot.text[0] + spot.text[2] + spot.text[1] + spot.text.slice(3)),
     0.7,
   ],

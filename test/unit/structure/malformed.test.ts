@@ -49,6 +49,7 @@ slips('malformed-command', [
   ['lemma ⟪a = b⟫ "c" ..', 'lemma "a = b" "c" ..'],
   ['lemma "a" proof define x ⟪"x = 1"⟫ qed', 'lemma "a" proof define x where "x = 1" qed'],
   ['lemma "a" by simp add: b⟪)⟫', 'lemma "a" by (simp add: b)'],
+  ['lemma a simp⟪]⟫: "b" ..', 'lemma a [simp]: "b" ..'],
   ['value ⟪1 + 2⟫', 'value "1 + 2"'],
   ['section ⟪Two words⟫', 'section \\<open>Two words\\<close>'],
   ['lemma "a" by ⟪simp add: b⟫', 'lemma "a" by (simp add: b)'],

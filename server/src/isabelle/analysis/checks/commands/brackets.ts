@@ -30,8 +30,9 @@ function surplus(command: Command, token: number): Problem {
   const range = tokens.range(token);
   const closer = tokens.source(token);
   const opener = closer === ')' ? '(' : '[';
-  const opening = argumentsUpTo(command, token - 1)
-    .slice(0, MAX_PLACES)
+  const places = argumentsUpTo(command, token - 1).slice(0, MAX_PLACES);
+  // Attributes mostly follow a name.
+  const opening = (opener === '[' ? [...places.slice(1), ...places.slice(0, 1)] : places)
     .map((place) => ({ title: `Insert ${opener}`, edits: [insertion(tokens.start(place), opener)] }))
     .find(({ edits }) => mends(command, edits));
   const removal = { title: `Remove this ${closer}`, edits: [{ ...range, text: '' }] };
