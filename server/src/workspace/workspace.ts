@@ -9,7 +9,7 @@ import {
 import { NO_INSTALLATION } from './environment/installation';
 import type { Host } from './files/host';
 import { isWithin, normalizeUri } from './files/uris';
-import { DOCUMENT_TEXT_FILE } from './publishing/session-document';
+import { DOCUMENT_TEXT_FILE } from './files/text-file';
 import { Snapshot } from './snapshot';
 import { Background, type FailureReport } from './tasks/background';
 import { within } from './tasks/deadline';

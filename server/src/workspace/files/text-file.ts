@@ -9,6 +9,9 @@ export interface TextFile {
   readonly byteOrderMark: boolean;
 }
 
+/** The files of a session's document that are read as text. */
+export const DOCUMENT_TEXT_FILE = /\.(tex|sty|cls|bib)$/;
+
 const BYTE_ORDER_MARK = '\ufeff';
 /** What a lenient decoder puts for bytes that it cannot read. */
 const REPLACEMENT = '\ufffd';

@@ -10,9 +10,9 @@ import { ImportResolver } from '../sessions/imports';
 import { expandPath } from '../sessions/paths';
 import type { IsabelleSession } from '../sessions/session';
 import type { Snapshot } from '../snapshot';
+import { DOCUMENT_TEXT_FILE } from '../files/text-file';
 import { FileCache } from './file-cache';
 
-export const DOCUMENT_TEXT_FILE = /\.(tex|sty|cls|bib)$/;
 const IMAGE_FILE = /\.(png|jpe?g)$/i;
 const MAX_IMAGE_BYTES = 2_000_000;
 const MAX_FILES = 500;
