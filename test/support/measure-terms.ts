@@ -50,7 +50,7 @@ export function placeOf(path: string, { theory }: TheoryInContext, offset: numbe
 
 const BRACKET = /^([()[\]{}]|\\<[lr]brakk>)$/;
 
-/** For each `stride`th proposition, whether doubling an infix operator is reported, and dropping a bracket. */
+/** For each `stride`th proposition, whether doubling an operator that is only infix is reported, and dropping a bracket. */
 export function* mutants(context: TheoryInContext, stride: number) {
   const { text } = context.theory;
   let count = 0;
@@ -61,6 +61,9 @@ export function* mutants(context: TheoryInContext, stride: number) {
         items.length === 3 && typeof items[0] !== 'string' && typeof items[2] !== 'string' ? items[1] : [],
       ),
     );
+    // `a - - b` is a term.
+    for (const { items, category } of read.syntax.grammar.productions)
+      if (category === 'logic') infixes.delete(items[0]);
     const delimiters = read.tokens.filter(({ terminal }) => terminal >= Terminal.FirstDelimiter);
     const operators = delimiters.filter((token) => infixes.has(token.text));
     const brackets = delimiters.filter((token) => BRACKET.test(token.text));

@@ -1,5 +1,5 @@
 // From a constant's type and mixfix annotation to productions.
-import { MAX_PRIORITY, type Mixfix, templateParts } from '../outer/mixfix';
+import { INDEX, MAX_PRIORITY, type Mixfix, type Template, templateItems } from '../outer/mixfix';
 import type { Rule } from '../names/summary';
 import { builtinSymbols } from '../symbols/builtin';
 import { BINDER } from './ast';
@@ -97,24 +97,6 @@ export function logicalSignature(type: string, { form }: Mixfix): Signature {
   return ['idts', ...categories([body.length === 1 ? body[0] : '_', ...parts.slice(1)])];
 }
 
-/** A template with its priorities. An infix stands for two of them. */
-export interface Template {
-  readonly text: string;
-  readonly priorities: readonly number[];
-  readonly priority: number;
-}
-
-export function templatesOf(mixfix: Mixfix, forType: boolean): Template[] {
-  const { form, template, priorities, priority = MAX_PRIORITY } = mixfix;
-  if (form === 'structure') return [];
-  if (form === 'template') return [{ text: template, priorities, priority }];
-  if (form === 'binder')
-    return [{ text: `(3${template}_./ _)`, priorities: [0, priorities[0] ?? priority], priority }];
-  const side = (associative: Mixfix['form']): number => (form === associative ? priority : priority + 1);
-  const infix = { text: `(_ ${template}/ _)`, priorities: [side('infixl'), side('infixr')], priority };
-  return forType ? [infix] : [infix, { text: `'(${template}')`, priorities: [], priority: MAX_PRIORITY }];
-}
-
 export function headOf(name: string, { form }: Mixfix): string {
   return form === 'binder' ? name + BINDER : name;
 }
@@ -123,25 +105,23 @@ export function headOf(name: string, { form }: Mixfix): string {
 export function productionFrom(
   head: string,
   signature: Signature | undefined,
-  { text, priorities, priority }: Template,
+  template: Template,
   rule?: Rule,
 ): Production | undefined {
   // Templates are kept encoded, so any symbol table reads them alike.
-  const parts = templateParts(text, { start: 0, end: text.length }, builtinSymbols);
-  const indexed = parts.some(({ kind }) => kind === 'index');
+  const parts = templateItems(template, builtinSymbols);
+  const indexed = parts.includes(INDEX);
   let used = indexed ? 1 : 0;
-  let placed = 0;
-  const items = parts.flatMap(({ kind, text }): (string | Argument)[] => {
-    if (kind === 'delimiter') return [text];
-    if (kind === 'index') return [{ category: 'index', priority: MAX_PRIORITY }];
-    if (kind !== 'argument') return [];
+  const items = parts.map((part): string | Argument => {
+    if (part === INDEX) return { category: 'index', priority: MAX_PRIORITY };
+    if (typeof part === 'string') return part;
     // A synonym may hide further arguments.
-    const category = !signature ? 'type' : signature[Math.min(used++, signature.length - 1)];
-    return [{ category, priority: priorities[placed++] ?? 0 }];
+    return { category: signature?.[Math.min(used++, signature.length - 1)] ?? 'type', priority: part };
   });
+  const placed = parts.filter((part) => typeof part === 'number').length;
   const result = !signature ? 'type' : used === signature.length - 1 ? signature[used] : 'logic';
   if (isTokenClass(result) || (head === '' && placed !== 1)) return undefined;
   const staysProp = items.length > 0 && items.every((item) => typeof item !== 'string');
   const category = result === 'any' ? 'logic' : result === 'prop' && !staysProp ? "prop'" : result;
-  return { head, category, priority, items, indexed, rule };
+  return { head, category, priority: template.priority, items, indexed, rule };
 }

@@ -1,5 +1,5 @@
 // The productions that a piece of declared notation stands for.
-import { templateParts } from '../outer/mixfix';
+import { templateParts, templatesOf } from '../outer/mixfix';
 import { builtinSummaries } from '../names/builtin';
 import { perObject } from '../names/cache-key';
 import type { Space } from '../names/declarations/reading';
@@ -16,7 +16,6 @@ import {
   productionFrom,
   type Signature,
   syntaxSignature,
-  templatesOf,
 } from './mixfix-productions';
 import type { Production } from './production';
 

@@ -75,30 +75,51 @@ export function templateParts(whole: string, range: TextRange, symbols: SymbolTa
   return parts;
 }
 
-/** What a mixfix adds to the grammar. Blocks, breaks and blanks only concern printing. */
-export interface Production {
-  /** Delimiters, and for each argument its least priority. */
+/** A template with its priorities. An infix stands for two of them. */
+export interface Template {
+  readonly text: string;
+  readonly priorities: readonly number[];
+  readonly priority: number;
+}
+
+export function templatesOf(mixfix: Mixfix, forType: boolean): Template[] {
+  const { form, template, priorities, priority = MAX_PRIORITY } = mixfix;
+  if (form === 'structure') return [];
+  if (form === 'template') return [{ text: template, priorities, priority }];
+  if (form === 'binder')
+    return [{ text: `(3${template}_./ _)`, priorities: [0, priorities[0] ?? priority], priority }];
+  const side = (associative: Mixfix['form']): number => (form === associative ? priority : priority + 1);
+  const infix = { text: `(_ ${template}/ _)`, priorities: [side('infixl'), side('infixr')], priority };
+  return forType ? [infix] : [infix, { text: `'(${template}')`, priorities: [], priority: MAX_PRIORITY }];
+}
+
+export const INDEX = Symbol('index');
+
+/** Delimiters, and for each argument its least priority. Blocks, breaks and blanks only concern printing. */
+export function templateItems(
+  { text, priorities }: Template,
+  symbols: SymbolTable,
+): (string | number | typeof INDEX)[] {
+  let argument = 0;
+  return templateParts(text, { start: 0, end: text.length }, symbols).flatMap(({ kind, text }) => {
+    if (kind === 'argument') return priorities[argument++] ?? 0;
+    return kind === 'index' ? INDEX : kind === 'delimiter' ? text : [];
+  });
+}
+
+/** The main production of a mixfix, without the categories that only a type can tell. */
+export interface UntypedProduction {
   readonly items: readonly (string | number)[];
   readonly priority: number;
 }
 
-export function productionOf(mixfix: Mixfix, symbols: SymbolTable): Production {
-  const { form, template, priorities, priority = MAX_PRIORITY } = mixfix;
-  let argument = 0;
-  const items = templateParts(template, { start: 0, end: template.length }, symbols).flatMap(
-    ({ kind, text }): (string | number)[] => {
-      if (kind === 'argument') return [priorities[argument++] ?? 0];
-      if (kind === 'index') return [MAX_PRIORITY];
-      return kind === 'delimiter' ? [text] : [];
-    },
-  );
-  if (form === 'template' || form === 'structure') return { items, priority };
-  if (form === 'binder') return { items: [...items, 0, '.', priorities[0] ?? priority], priority };
-  const side = (associative: Mixfix['form']): number => (form === associative ? priority : priority + 1);
-  return { items: [side('infixl'), ...items, side('infixr')], priority };
+export function productionOf(mixfix: Mixfix, symbols: SymbolTable): UntypedProduction {
+  const [template = { text: '', priorities: [], priority: MAX_PRIORITY }] = templatesOf(mixfix, true);
+  const items = templateItems(template, symbols).map((item) => (item === INDEX ? MAX_PRIORITY : item));
+  return { items, priority: template.priority };
 }
 
-export function delimitersOf({ items }: Production): string[] {
+export function delimitersOf({ items }: UntypedProduction): string[] {
   return items.filter((item) => typeof item === 'string');
 }
 
