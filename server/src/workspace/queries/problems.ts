@@ -10,6 +10,7 @@ import type { Problem } from '../../isabelle/text/problem';
 import { withSeverities } from '../../isabelle/text/severities';
 import type { Steps } from '../../isabelle/text/steps';
 import { baseName } from '../files/uris';
+import { latexProblemsOf } from '../publishing/problems';
 import type { Snapshot } from '../snapshot';
 import type { Document } from '../theories/document';
 import { importCycles } from './import-cycles';
@@ -27,7 +28,11 @@ const DECLINED: Record<NonNullable<Document['declined']>, Pick<Problem, 'severit
 /** Every problem of a document, in order of position: the editor's diagnostics and the output of `check`. */
 export async function problemsOf(snapshot: Snapshot, document: Document): Promise<Problem[]> {
   const inspected = (await inspectionOf(snapshot, document)).problems;
-  const problems = [...(await snapshot.run(textProblems(snapshot, document))), ...inspected];
+  const problems = [
+    ...(await snapshot.run(textProblems(snapshot, document))),
+    ...inspected,
+    ...(await latexProblemsOf(snapshot, document)),
+  ];
   return withSeverities(
     problems.sort((a, b) => a.start - b.start),
     snapshot.environment.configuration.settings.severities,

@@ -45,7 +45,7 @@ export function pageHtml({ above, name, sidebar, proofsAreOpen }: Frame, content
 </head>
 <body>
 <header class="bar">${menu}<nav class="trail"><span class="above">${trail}</span><b>${escapeHtml(name)}</b></nav>${switches}
-<input id="search" type="search" placeholder="Search names" aria-label="Search names" autocomplete="off" autocapitalize="off" spellcheck="false">
+<input id="search" type="search" placeholder="Search" aria-label="Search names" autocomplete="off" autocapitalize="off" spellcheck="false">
 <div id="results" role="listbox" hidden></div></header>
 ${sidebar ? `<nav class="sidebar" aria-label="Contents">${switches}${sidebar}</nav>` : ''}<main class="document${switches ? '' : ' front'}">
 ${content}

@@ -165,7 +165,7 @@ function topLevel(headings: readonly Heading[]): number {
 }
 
 function headingLink(page: string, { id, number, title }: Heading, attributes = ''): string {
-  return `<a href="${escapeHtml(page)}#${id}"${attributes}>${number && `<span class="heading-number">${number}</span> `}${title}</a>`;
+  return `<a href="${escapeHtml(page)}#${id}"${attributes}>${number && `<span class="heading-number">${number}</span> `}<span>${title}</span></a>`;
 }
 
 /** Only the first part of a line takes its anchor, and blank lines are no targets. */
