@@ -121,7 +121,7 @@ describe.skipIf(!THY_VIM)(`VSCodeVim${THY_VIM ? '' : ' (skipped: THY_VIM does no
       'D',
       '\\<and>⌶ ',
     ],
-    ['a⌶\\<and>b', 'v', 'a⟪\\<and>⟫b', 'y', 'a⌶\\<and>b', '$p', 'a\\<and>b⌶\\<and>'],
+    ['a⌶\\<and>b', 'v', 'a⟪\\<and>⟫b', 'y', 'a⌶\\<and>b', 'P', 'a⌶\\<and>\\<and>b'],
     [
       'a\\<and>⌶\\<or>b',
       'v',
