@@ -135,6 +135,7 @@ describe.skipIf(!THY_VIM)(`VSCodeVim${THY_VIM ? '' : ' (skipped: THY_VIM does no
     ],
     ['⌶\\<and>\\<or>b', 'vl', '⟪\\<and>\\<or>⟫b', 'rX', '⌶XXb'],
     ['⌶\\<and>\\<or>\nb', 'V', '⟪\\<and>\\<or>⟫\nb', 'd', '⌶b', 'u', '⌶\\<and>\\<or>\nb'],
+    ['⌶a\\<le>b', 'x', '⌶\\<le>b', '~', '\\<le>⌶b'],
     ['⌶\\<and> b', 'cwX', 'X⌶ b'],
     ['⌶\\<and>\\<or>b', 'RXY', 'XY⌶b'],
     ['⌶\\<and> b', ':s/and/or/⏎', '⌶\\<or> b', 'u', '⌶\\<and> b'],

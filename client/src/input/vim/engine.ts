@@ -143,7 +143,7 @@ export class VimEngine extends InputEngine {
       this.halfway = { direction: revisit.kind, byVim: byUser };
 
     const cursors = this.cursor.candidates(before.actual);
-    const repeated = byUser && this.operators.repeat(before, changes, cursors, this.port.rules());
+    const repeated = byUser && this.operators.repeat(before, changes, cursors, this.port.rules(), !revisit);
     const known = revisit && (revisit.kind !== 'redo' || !byUser) && draftOf(revisit, { text, selections });
     // Where both give one text, only the repeated command knows the cursor.
     const isRepeated = repeated && (!known || known.wanted.text.eq(repeated.draft.wanted.text));

@@ -3,7 +3,7 @@ import type { ChangeSet, Text } from '@codemirror/state';
 import { encode } from '../../../../server/src/isabelle/symbols/codec';
 import type { Replacement, TextRange } from '../../../../server/src/isabelle/text/ranges';
 import { changeSetOf, type Draft, replacementsOf } from '../draft';
-import { caretAt, endOf, isCaret, type Selection, startOf } from '../selection';
+import { caretAt, endOf, isCaret, sameSelections, type Selection, startOf } from '../selection';
 import { characterStep, type Stops } from '../stops';
 import { type InputRules, stopsOf } from '../typist';
 import { type Bearings, type Landmark, nearCursor } from './motions';
@@ -12,12 +12,13 @@ export class Operators {
   /** `x` on a symbol leaves only its backslash in Vim's register. */
   private cut?: { actual: string; wanted: string };
 
-  /** The selections of the resulting draft are for the caller to work out, from the landmarks. */
+  /** `isNew` is false for what may be an undo. The caller works out the selections from the landmarks. */
   repeat(
     draft: Draft,
     changes: ChangeSet,
     cursors: Bearings['cursors'],
     rules: InputRules,
+    isNew: boolean,
   ): { draft: Draft; landmarks: Landmark[] } {
     const { actual, wanted, fix } = draft;
     const stops = stopsOf(wanted.text, rules);
@@ -25,18 +26,18 @@ export class Operators {
     const made = replacementsOf(changes);
     let end = 0;
     const meant = made.map((change) => {
-      // `:s` or a formatter may turn one escape into another.
-      const makesEscape =
-        fix.empty && change.end - change.start > 1 && result.escapeAround(changes.mapPos(change.end, 1));
-      const found = makesEscape ? undefined : rangeAtCursor(draft, change, cursors, stops);
+      const found = staysAsMade(draft, change, result, changes)
+        ? undefined
+        : rangeAtCursor(draft, change, cursors, stops);
       const start = Math.max(end, found?.start ?? fix.mapPos(change.start, 1));
       end = Math.max(start, found?.end ?? fix.mapPos(change.end, -1));
       const text = this.textOf(change, { start, end }, stops);
       return { start, end, text: rules.encodeLiterals ? encode(text, rules.symbols) : text };
     });
-    if (made.length === 1 && made[0].text === '') {
+    const [first] = made;
+    if (isNew && made.length === 1 && first.text === '') {
       this.cut = {
-        actual: actual.text.sliceString(made[0].start, made[0].end),
+        actual: actual.text.sliceString(first.start, first.end),
         wanted: wanted.text.sliceString(meant[0].start, meant[0].end),
       };
     }
@@ -65,6 +66,20 @@ export class Operators {
     for (let offset = replaced.start; offset < replaced.end; offset = stops.step(offset, 1)) symbols++;
     return text[0].repeat(symbols);
   }
+}
+
+/** `~` changes nothing but case, and `:s` or a formatter may turn one escape into another. */
+function staysAsMade(
+  { actual, wanted, fix }: Draft,
+  change: Replacement,
+  result: Stops,
+  changes: ChangeSet,
+): boolean {
+  const replaced = actual.text.sliceString(change.start, change.end);
+  if (replaced === change.text) return true;
+  if (!fix.empty || !sameSelections(actual.selections, wanted.selections)) return false;
+  const makesEscape = replaced.length > 1 && result.escapeAround(changes.mapPos(change.end, 1)) !== undefined;
+  return makesEscape || replaced.toLowerCase() === change.text.toLowerCase();
 }
 
 /** What a change at one of the cursors stands for, in whole symbols. */
