@@ -2,6 +2,7 @@
 import { expect, test, vi } from 'vitest';
 import { CancellationTokenSource } from 'vscode-languageserver';
 import { fileUri } from '../../server/src/workspace/files/uris';
+import { Snapshot } from '../../server/src/workspace/snapshot';
 import { startSession } from '../support/lsp';
 import { memoryHost } from '../support/memory-host';
 import { paths, project, theory } from './navigation/support';
@@ -94,6 +95,21 @@ test('an open theory that cannot be analysed is absent for its importer, which i
   expect(session.takeFailures()).toContainEqual(
     expect.stringMatching(/^textDocument\/foldingRange failed: Error: on fire\n +at /),
   );
+});
+
+test('a check that fails costs only its own findings', async () => {
+  const host = memoryHost({ '/project/B.thy': theory('B', 'Main') });
+  const session = await startSession({ host });
+  const document = await session.open(theory('A', 'B', LEMMA));
+  await document.diagnostics();
+  vi.spyOn(Snapshot.prototype, 'importChain').mockImplementationOnce(() => {
+    throw new Error('on fire');
+  });
+  await document.change(0, 0, ' ');
+  expect((await document.diagnostics()).map(({ code }) => code)).toEqual(['sorry']);
+  expect(session.takeFailures()).toEqual([
+    expect.stringMatching(/^Analysing .*A.thy failed: Error: on fire/),
+  ]);
 });
 
 test('a request with bad parameters gets an error', async () => {

@@ -82,10 +82,10 @@ export class Snapshot {
     return this.pacer.run(steps);
   }
 
-  /** For work on one theory among many: a failure is reported, and the others go on. */
-  async isolated<T>(theory: TheoryNode, work: () => Promise<T>): Promise<T | undefined> {
-    const result = await this.state.background.run(`Reading ${displayPath(theory.uri)}`, work);
-    this.check();
+  /** For one part of some work, such as one theory or one check: a failure is reported, and the others go on. */
+  async isolated<T>({ uri }: { readonly uri: string }, work: () => Promise<T>): Promise<T | undefined> {
+    const result = await this.state.background.run(`Analysing ${displayPath(uri)}`, work);
+    await this.pause();
     return result;
   }
 

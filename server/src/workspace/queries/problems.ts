@@ -4,6 +4,8 @@ import { innerSyntaxProblems } from '../../isabelle/analysis/checks/inner-syntax
 import { nameProblems } from '../../isabelle/analysis/checks/names';
 import { symbolProblems } from '../../isabelle/analysis/checks/symbols';
 import { notationTraps } from '../../isabelle/analysis/navigation/traps';
+import { sectionOf } from '../../isabelle/names/table';
+import type { TheoryInContext } from '../../isabelle/names/theory-in-context';
 import { MAX_THEORY_LENGTH } from '../../isabelle/outer/theory';
 import { literalGlyphProblems } from '../../isabelle/symbols/literals';
 import type { Problem } from '../../isabelle/text/problem';
@@ -15,7 +17,6 @@ import type { Snapshot } from '../snapshot';
 import type { Document } from '../theories/document';
 import { importCycles } from './import-cycles';
 import { inspectionOf } from './inspections';
-import { sectionOf } from '../../isabelle/names/table';
 
 const DECLINED: Record<NonNullable<Document['declined']>, Pick<Problem, 'severity' | 'message'>> = {
   'too-large': {
@@ -25,52 +26,65 @@ const DECLINED: Record<NonNullable<Document['declined']>, Pick<Problem, 'severit
   binary: { severity: 'error', message: 'This file is not text: it holds NUL bytes. It is left alone.' },
 };
 
-/** Every problem of a document, in order of position: the editor's diagnostics and the output of `check`. */
+/** The checks that need the imports. Each yields after every command or so, so that requests are answered meanwhile. */
+const CHECKS_IN_CONTEXT: readonly ((context: TheoryInContext) => Steps<Problem[]>)[] = [
+  nameProblems,
+  innerSyntaxProblems,
+];
+
+/**
+ * Every problem of a document, in order of position: the editor's diagnostics and the output of `check`.
+ * A check that fails is reported, and costs only its own findings.
+ */
 export async function problemsOf(snapshot: Snapshot, document: Document): Promise<Problem[]> {
-  const inspected = (await inspectionOf(snapshot, document)).problems;
-  const problems = [
-    ...(await snapshot.run(textProblems(snapshot, document))),
-    ...inspected,
-    ...(await latexProblemsOf(snapshot, document)),
-  ];
+  const found: (readonly Problem[])[] = [];
+  async function check(work: () => Promise<readonly Problem[]>): Promise<void> {
+    found.push((await snapshot.isolated(document, work)) ?? []);
+  }
+  await check(async () => (await inspectionOf(snapshot, document)).problems);
+  const node = snapshot.nodeOf(document);
+  const context =
+    node?.catalog && (await snapshot.isolated(document, () => snapshot.run(prepared(snapshot, document))));
+  await check(() => snapshot.run(textProblems(snapshot, document, context)));
+  if (context) {
+    await check(async () => [...importCycles(snapshot, node, context.theory), ...notationTraps(context)]);
+    for (const steps of CHECKS_IN_CONTEXT) await check(() => snapshot.run(steps(context)));
+  }
+  await check(() => latexProblemsOf(snapshot, document));
+  const { severities } = snapshot.environment.configuration.settings;
   return withSeverities(
-    problems.sort((a, b) => a.start - b.start),
-    snapshot.environment.configuration.settings.severities,
+    found.flat().sort((a, b) => a.start - b.start),
+    severities,
   );
 }
 
-/** Each check yields after every command or so, so that requests are answered meanwhile. */
-function* textProblems(snapshot: Snapshot, document: Document): Steps<Problem[]> {
-  const { declined, theory } = document;
+/** The first name that a check looks up would otherwise build the tables of all imports in one step. */
+function* prepared(snapshot: Snapshot, document: Document): Steps<TheoryInContext | undefined> {
+  const context = snapshot.contextOf(document);
+  for (const summary of context?.imports.summaries ?? []) {
+    yield;
+    sectionOf(summary, 'bindings');
+  }
+  return context;
+}
+
+function* textProblems(
+  snapshot: Snapshot,
+  document: Document,
+  context: TheoryInContext | undefined,
+): Steps<Problem[]> {
+  const { declined, theory, uri } = document;
   if (declined) return [{ start: 0, end: 0, code: declined, ...DECLINED[declined] }];
   if (!theory) return [];
-  const found = [document.holdsGlyphs ? [] : literalGlyphProblems(theory.text, theory.symbols)];
-  const node = snapshot.nodeOf(document);
-  // An ML file is no theory, and has only symbols to check.
-  if (!node) return [...found.flat(), ...(yield* symbolProblems(theory))];
+  const glyphs = document.holdsGlyphs ? [] : literalGlyphProblems(theory.text, theory.symbols);
   yield;
-  const name = baseName(document.uri);
-  const fileName = name.endsWith('.thy') && !document.uri.startsWith('untitled:') ? name : undefined;
-  const { severities } = snapshot.environment.configuration.settings;
-  const context = node.catalog && snapshot.contextOf(document);
-  yield;
-  const { knowsAllCommands } = node;
-  const isDeclared = (symbol: string): boolean => mayBeDeclared(context, symbol);
-  found.push(
-    yield* theoryProblems(theory, { fileName, knowsAllCommands, severities, mayBeDeclared: isDeclared }),
+  if (document.kind === 'ml') return glyphs.concat(yield* symbolProblems(theory));
+  return glyphs.concat(
+    yield* theoryProblems(theory, {
+      fileName: baseName(uri).endsWith('.thy') && !uri.startsWith('untitled:') ? baseName(uri) : undefined,
+      knowsAllCommands: snapshot.knowsAllCommands(document),
+      severities: snapshot.environment.configuration.settings.severities,
+      mayBeDeclared: (symbol) => mayBeDeclared(context, symbol),
+    }),
   );
-  yield;
-  // The checks below need the imports.
-  if (!context) return found.flat();
-  // The first name that is looked up would build all these tables in one step.
-  for (const summary of context.imports.summaries) {
-    sectionOf(summary, 'bindings');
-    yield;
-  }
-  found.push(importCycles(snapshot, node, theory));
-  yield;
-  found.push(notationTraps(context));
-  found.push(yield* nameProblems(context));
-  found.push(yield* innerSyntaxProblems(context));
-  return found.flat();
 }
