@@ -50,23 +50,17 @@ export function completion({ channel, client }: FeatureContext): Feature {
 
 function toItem(
   document: Document,
-  {
-    kind,
-    range,
-    text,
-    snippet,
-    labelDetail,
-    documentation,
-    preselect,
-    additionalEdits,
-    ...plain
-  }: CompletionCandidate,
+  candidate: CompletionCandidate,
   { completionItem: support = {}, completionItemKind }: CompletionClientCapabilities,
 ): CompletionItem {
+  const { kind, range, text, snippet, labelDetail, documentation, preselect, additionalEdits } = candidate;
   const asSnippet = snippet !== undefined && support.snippetSupport;
   const formats = support.documentationFormat;
   return {
-    ...plain,
+    label: candidate.label,
+    detail: candidate.detail,
+    filterText: candidate.filterText,
+    sortText: candidate.sortText,
     kind: (completionItemKind?.valueSet ? undefined : FIRST_KINDS[kind]) ?? CompletionItemKind[kind],
     textEdit: { range: document.rangeOf(range), newText: asSnippet ? snippet : text },
     insertTextFormat: asSnippet ? InsertTextFormat.Snippet : undefined,

@@ -18,9 +18,10 @@ export function display({ channel, options, workspace }: FeatureContext): Featur
       const others = enclosingLines.filter(
         (line) => !lines.some(({ first, last }) => first <= line && line <= last),
       );
-      const drawings = [...others.map((line) => ({ first: line, last: line })), ...lines]
-        .sort((a, b) => a.first - b.first)
-        .flatMap(({ first, last }) => drawLines(document, first, last, snapshot.environment.symbols));
+      const ranges = [...others.map((line) => ({ first: line, last: line })), ...lines];
+      const drawings: DisplayResult['drawings'][number][] = [];
+      for (const { first, last } of ranges.sort((a, b) => a.first - b.first))
+        drawLines(document, first, last, snapshot.environment.symbols, drawings);
       return { version: document.version, enclosingLines, drawings };
     },
   );
@@ -56,20 +57,14 @@ function drawLines(
   first: number,
   last: number,
   symbols: SymbolTable,
-): DisplayResult['drawings'] {
-  const [from, to] = [first, last + 1].map((line) => document.offsetAt({ line, character: 0 }));
-  return document.source
-    .slice(from, to)
-    .split(/\r\n?|\n/)
-    .flatMap((text, index) =>
-      drawingsOf(text, symbols).map(({ start, end, glyph, style }) => ({
-        line: first + index,
-        start,
-        end,
-        glyph,
-        style,
-      })),
-    );
+  drawings: DisplayResult['drawings'][number][],
+): void {
+  const { source } = document;
+  const lines = source.slice(source.lineStart(first), source.lineStart(last + 1)).split(/\r\n?|\n/);
+  lines.forEach((text, index) => {
+    for (const { start, end, glyph, style } of drawingsOf(text, symbols))
+      drawings.push({ line: first + index, start, end, glyph, style });
+  });
 }
 
 /** Sticky scroll shows the line of a command's name, which may be the one after its keyword. */

@@ -1,3 +1,4 @@
+import { firstIndex } from '../text/ranges';
 import { Role, roleOfSpan, rolesOf } from './roles';
 import { perTheory, type Theory } from './theory';
 
@@ -44,6 +45,11 @@ export const blocksOf = perTheory((theory): readonly Scope[] => {
   while (count > 0 && next < begins.length) begin(begins[next++]);
   return blocks;
 });
+
+/** The index of the first block that opens at `span` or later. */
+export function firstBlockFrom(blocks: readonly Scope[], span: number): number {
+  return firstIndex(blocks.length, (index) => blocks[index].first >= span);
+}
 
 /** A header may name a theory that is spelt like a command. */
 export function isHeaderWord({ spans, header }: Theory, span: number): boolean {

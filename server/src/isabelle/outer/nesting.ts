@@ -1,5 +1,5 @@
-import { firstIndex, type TextRange } from '../text/ranges';
-import { blocksOf, isHeaderWord, type OpenScope, type Scope } from './blocks';
+import type { TextRange } from '../text/ranges';
+import { blocksOf, firstBlockFrom, isHeaderWord, type OpenScope, type Scope } from './blocks';
 import { isProofRole, isTheoryRole, Role, roleOfSpan, rolesOf } from './roles';
 import { builtinDeclarations } from './syntax';
 import { perTheory, type Theory } from './theory';
@@ -35,13 +35,29 @@ export function scopeAt(theory: Theory, span: number): Scope | undefined {
   const { count } = theory.spans;
   const known = knownScopes(theory);
   if (span >= 0 && span < count && !known.has(span)) {
-    let [first, end] = [span, span + 1];
-    while (first > 0 && !endsAllProofs(theory, first)) first--;
-    while (end < count && !endsAllProofs(theory, end)) end++;
+    const [first, end] = stretchAround(theory, span);
     const { enclosing } = new NestingParser(theory, first, end).parse();
     for (let index = first; index < end; index++) known.set(index, enclosing[index - first]);
   }
   return known.get(span);
+}
+
+/** The spans, from the first up to the second, that decide the scope of `span`. */
+function stretchAround(theory: Theory, span: number): [number, number] {
+  const { spans } = theory;
+  const isDocument = (index: number): boolean => roleOfSpan(spans, index) === Role.Document;
+  let [first, end] = [span, span];
+  while (isDocument(end)) end++;
+  // Headings and texts before a theory command are outside the proof before them, which need not be read.
+  if (end > span && end < spans.count && endsAllProofs(theory, end)) {
+    while (isDocument(first - 1)) first--;
+    const blocks = blocksOf(theory);
+    if (firstBlockFrom(blocks, first) === firstBlockFrom(blocks, end)) return [first, end];
+  }
+  end = span + 1;
+  while (first > 0 && !endsAllProofs(theory, first)) first--;
+  while (end < spans.count && !endsAllProofs(theory, end)) end++;
+  return [first, end];
 }
 
 export function scopeRange({ spans }: Theory, scope: Scope): TextRange {
@@ -98,7 +114,7 @@ class NestingParser {
     const { spans } = theory;
     const roles = rolesOf(spans.keywords);
     const blocks = blocksOf(theory);
-    let next = firstIndex(blocks.length, (index) => blocks[index].first >= first);
+    let next = firstBlockFrom(blocks, first);
     this.top = next > 0 ? blocks[next - 1] : undefined;
     while (this.top && this.top.last < first) this.top = this.top.parent;
     for (this.span = first; this.span < end; this.span++) {

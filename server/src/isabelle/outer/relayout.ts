@@ -66,16 +66,12 @@ export function spliceLayout(old: Layout, scan: Rescan, slots: readonly Slot[]):
   const firstToken = first > 0 ? old.firstTokens[first] : 0;
   const firstTokens = spliceOffsets(old.firstTokens, scan, layout.firstTokens, firstToken);
   const tokenShift = firstTokens[first + count] - old.firstTokens[resumed];
-  const keywordIds = new Uint16Array(firstTokens.length - 1);
-  keywordIds.set(old.keywordIds.subarray(0, first));
-  keywordIds.set(layout.keywordIds.subarray(0, count), first);
-  keywordIds.set(old.keywordIds.subarray(resumed), first + count);
   return {
     slots:
       count <= MAX_ARGUMENTS
         ? old.slots.toSpliced(first, resumed - first, ...slots)
         : old.slots.slice(0, first).concat(slots, old.slots.slice(resumed)),
-    keywordIds,
+    keywordIds: spliceKeywords(old.keywordIds, scan),
     starts: spliceOffsets(old.starts, scan, layout.starts, scan.start),
     firstTokens,
     begins: [
@@ -88,15 +84,26 @@ export function spliceLayout(old: Layout, scan: Rescan, slots: readonly Slot[]):
   };
 }
 
+function spliceKeywords(old: Uint16Array, { first, resumed, layout, count }: Rescan): Uint16Array {
+  const fresh = layout.keywordIds.subarray(0, count);
+  if (first + count === resumed && fresh.every((id, span) => id === old[first + span])) return old;
+  const result = new Uint16Array(first + count + old.length - resumed);
+  result.set(old.subarray(0, first));
+  result.set(fresh, first);
+  result.set(old.subarray(resumed), first + count);
+  return result;
+}
+
 function spliceOffsets(old: Int32Array, scan: Rescan, fresh: Int32Array, base: number): Int32Array {
   const { first, resumed, count } = scan;
+  // Most keys only lengthen a token, and leave all token indices as they are.
+  const isSame = (value: number, span: number): boolean => base + value === old[first + span];
+  if (first + count === resumed && fresh.subarray(0, count + 1).every(isSame)) return old;
   const result = new Int32Array(first + count + old.length - resumed);
   result.set(old.subarray(0, first));
   for (let span = 0; span < count; span++) result[first + span] = base + fresh[span];
   const shift = base + fresh[count] - old[resumed];
-  if (shift === 0) result.set(old.subarray(resumed), first + count);
-  else
-    for (let from = resumed, to = first + count; from < old.length; from++, to++)
-      result[to] = old[from] + shift;
+  for (let from = resumed, to = first + count; from < old.length; from++, to++)
+    result[to] = old[from] + shift;
   return result;
 }

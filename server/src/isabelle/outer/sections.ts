@@ -1,5 +1,4 @@
-import { firstIndex } from '../text/ranges';
-import { blocksOf, type Scope } from './blocks';
+import { blocksOf, firstBlockFrom, type Scope } from './blocks';
 import { scopeAt } from './nesting';
 import { perTheory, type Theory } from './theory';
 
@@ -68,7 +67,7 @@ function startWithin(
 /** A heading before the header heads the theory. */
 function theoryAfter(theory: Theory, span: number): Scope | undefined {
   const blocks = blocksOf(theory);
-  const next = blocks.at(firstIndex(blocks.length, (index) => blocks[index].first > span));
+  const next = blocks.at(firstBlockFrom(blocks, span + 1));
   return isTheory(theory, next) ? next : undefined;
 }
 

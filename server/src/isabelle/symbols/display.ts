@@ -56,12 +56,7 @@ export function drawingsOf(text: string, symbols: SymbolTable, base = 0): Drawin
 function drawLine(line: string, base: number, symbols: SymbolTable, drawings: Drawing[]): void {
   const add = (start: number, end: number, glyph: string | undefined, style: Style | undefined): void => {
     if (glyph === undefined && (style === undefined || start === end)) return;
-    drawings.push({
-      start: base + start,
-      end: base + end,
-      ...(glyph !== undefined && { glyph }),
-      ...(style && { style }),
-    });
+    drawings.push({ start: base + start, end: base + end, glyph, style });
   };
   const blockOpeners = line.includes('\\<^bsu') ? matchedBlockOpeners(line) : undefined;
   const blocks: { style: Style; close: string }[] = [];

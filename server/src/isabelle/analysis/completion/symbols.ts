@@ -12,14 +12,17 @@ type Description = Omit<CompletionCandidate, 'range' | 'text' | 'sortText'>;
 export function symbolCandidates(context: CompletionContext): CompletionCandidate[] {
   const { symbols, syntax } = context.theory;
   const abbreviations = abbreviationsFor(symbols, syntax.abbrevs, context.abbreviations);
-  return offersAt(context, abbreviations).map((offer, rank) => ({
-    ...(offer.kind === 'symbol' ? describeSymbol(offer, context) : describeKeyword(offer)),
-    range: offer,
-    text: offer.text.replaceAll(CARET_MARK, ''),
-    snippet: offer.text.includes(CARET_MARK) ? snippetOf(offer.text) : undefined,
-    sortText: sortKey(rank),
-    preselect: (rank === 0 && offer.expected) || undefined,
-  }));
+  return offersAt(context, abbreviations).map((offer, rank) => {
+    const described = offer.kind === 'symbol' ? describeSymbol(offer, context) : describeKeyword(offer);
+    // Spreading into a new object would take most of the time for a list of all symbols.
+    return Object.assign(described, {
+      range: offer,
+      text: offer.text.replaceAll(CARET_MARK, ''),
+      snippet: offer.text.includes(CARET_MARK) ? snippetOf(offer.text) : undefined,
+      sortText: sortKey(rank),
+      preselect: (rank === 0 && offer.expected) || undefined,
+    });
+  });
 }
 
 function snippetOf(template: string): string {
@@ -41,7 +44,8 @@ function describeSymbol(offer: Offer, { theory, offset: caret }: CompletionConte
     kind: offer.text.includes(CARET_MARK) ? 'Snippet' : 'Operator',
     // What was typed need not resemble the label, and must not reorder the list.
     filterText: theory.source.slice(offer.start, caret),
-    ...(glyphs !== label && { detail: glyphs, labelDetail: `  ${glyphs}` }),
+    detail: glyphs === label ? undefined : glyphs,
+    labelDetail: glyphs === label ? undefined : `  ${glyphs}`,
   };
 }
 
