@@ -1,7 +1,8 @@
 // What one command adds to the outline. Offsets count from its start, so that edits elsewhere leave it valid.
 import type { TextRange } from '../../text/ranges';
 import { type Command, perCommand } from '../../outer/command';
-import { contentRange, isText } from '../../outer/token-content';
+import { parseCommand } from '../../outer/grammar';
+import { children } from '../../outer/grammar/tree';
 import { readingOf } from '../../names/declarations';
 import type { DeclarationKind } from '../../names/declarations/reading';
 import { headingOf, titleOf } from './titles';
@@ -37,9 +38,7 @@ export function itemOf(
 
 export const headingItem = perCommand((command): OutlineItem => {
   const { tokens, keywordToken, text } = command;
-  let token = tokens.count - 1;
-  while (token > keywordToken && !isText(tokens, token)) token--;
-  const selection = contentRange(tokens, token);
+  const selection = children(parseCommand(command), 'prose').at(-1) ?? tokens.range(keywordToken);
   const item = itemOf(command, '', 'heading', selection);
   return { ...item, name: headingOf(text, selection, tokens.symbols) || item.detail };
 });

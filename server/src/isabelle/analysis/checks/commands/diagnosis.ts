@@ -13,7 +13,7 @@ import {
   confusedKeyword,
 } from './keywords';
 import { bareMethod, unquotedText } from './quotes';
-import { error, MAX_TRIAL_LENGTH, parseLike } from './trial';
+import { error, isTooLargeToTry, parseLike } from './trial';
 import { type CommandProblem, recognisedCommand, unknownCommand } from './unknown';
 
 /** Misspelt commands in a row, which are all read as one command. */
@@ -24,7 +24,7 @@ export const diagnose = perCommand((command) => diagnoseAll(command, MAX_IN_A_RO
 function diagnoseAll(command: Command, budget: number): CommandProblem[] {
   const parseError = parseCommand(command).error;
   if (!parseError) return [];
-  if (command.text.length > MAX_TRIAL_LENGTH) return [unexpected(command, parseError)];
+  if (isTooLargeToTry(command)) return [unexpected(command, parseError)];
   const misspelt = misspeltKeyword(command, parseError);
   if (misspelt) return [misspelt];
   const recognised = recognisedCommand(command, parseError, true);

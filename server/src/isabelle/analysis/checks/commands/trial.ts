@@ -7,8 +7,13 @@ import type { Fix, Problem } from '../../../text/problem';
 import type { ProblemCode } from '../../../text/problem-codes';
 import { applyReplacements, type Replacement, type TextRange } from '../../../text/ranges';
 
-/** Longer text gets an error without a repair. */
+/** Each trial parses the whole command, so a larger one gets its error without a repair. */
 export const MAX_TRIAL_LENGTH = 20_000;
+const MAX_TRIAL_TOKENS = 2000;
+
+export function isTooLargeToTry({ text, tokens }: Command): boolean {
+  return text.length > MAX_TRIAL_LENGTH || tokens.count > MAX_TRIAL_TOKENS;
+}
 
 /** Any text, read with the keywords of `like`. */
 export function parseLike({ tokens }: Command, text: string): Theory {

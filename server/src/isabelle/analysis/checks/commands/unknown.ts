@@ -7,7 +7,7 @@ import { theoryOfCommand } from '../../../outer/syntax';
 import { TokenKind, type Tokens } from '../../../outer/tokens';
 import type { Problem } from '../../../text/problem';
 import { isSwap, isTypo } from '../../../text/typos';
-import { argumentsUpTo, error, marginOf, MAX_TRIAL_LENGTH, mends } from './trial';
+import { argumentsUpTo, error, marginOf, isTooLargeToTry, mends } from './trial';
 
 export interface CommandProblem extends Problem {
   /** The theory to import for the command. */
@@ -140,7 +140,7 @@ function misspeltCommand(
 /** The words of a well-formed command that start a line and look like a misspelt command, as `nxet` does. */
 export const swallowedCommands = perCommand((command): Problem[] => {
   const { tokens, text } = command;
-  if (text.length > MAX_TRIAL_LENGTH || !/[\r\n]/.test(text) || !parseCommand(command).known) return [];
+  if (isTooLargeToTry(command) || !/[\r\n]/.test(text) || !parseCommand(command).known) return [];
   return argumentsUpTo(command, Infinity)
     .filter(
       (token) =>
