@@ -8,7 +8,12 @@ import {
   leafAt,
   type SyntaxNode,
 } from '../../../server/src/isabelle/outer/grammar/tree';
-import { builtinDeclarations, extendSyntax, mainSyntax } from '../../../server/src/isabelle/outer/syntax';
+import {
+  builtinDeclarations,
+  extendSyntax,
+  mainSyntax,
+  syntaxOf,
+} from '../../../server/src/isabelle/outer/syntax';
 import { Theory } from '../../../server/src/isabelle/outer/theory';
 import { builtinSymbols } from '../../../server/src/isabelle/symbols/builtin';
 
@@ -128,6 +133,13 @@ test.each([
 
 test("a theory's own command has no error", () => {
   expect(parseCommand(commandOf('my_lemma ) ::'))).toMatchObject({ known: false, error: undefined });
+});
+
+test("another logic's namesake of a command of HOL has no error", () => {
+  const pure = syntaxOf(builtinDeclarations((theory) => /^(Thy_Header|Pure)$/.test(theory)));
+  const other = extendSyntax(pure, { keywords: [{ name: 'datatype', kind: 'thy_defn' }], abbrevs: [] });
+  const command = Theory.parse('datatype "t" <= "u" = C', builtinSymbols, other).command(0);
+  expect(parseCommand(command)).toMatchObject({ known: false, error: undefined });
 });
 
 test.each([

@@ -7,7 +7,7 @@ import { theoryOfCommand } from '../../outer/syntax';
 import type { Theory } from '../../outer/theory';
 import { insertAfter } from './insertion';
 import { isTypo } from '../../text/typos';
-import { isFormerCommand } from './commands/unknown';
+import { isFormerCommand, misspelling } from './commands/unknown';
 import type { ModeProblem } from './modes';
 import { possibleCommands } from './unknown-commands';
 
@@ -43,7 +43,7 @@ export function proofProblems(
     const mistake = firstUnexplained(theory, mistakes, suspects);
     const isModeSure = mode && !(suspects[0] < spans.firstToken(mode.span));
     if (!mistake && !isModeSure) return [];
-    const typo = knowsAllCommands && misspelledCommand(theory, words);
+    const typo = knowsAllCommands && misspeltCommand(theory, words);
     if (typo) return [typo];
     if (!mistake || (isModeSure && mode.span <= mistake.span)) return [mode!.problem];
     if (mistake.kind === 'unclosed') return [unclosed(theory, mistake, mistakes.length === 1)];
@@ -88,7 +88,7 @@ function problem({ tokens }: Theory, token: number, message: string, ...fixes: F
   return { ...tokens.range(token), severity: 'error', code: 'unbalanced-proof', message, fixes };
 }
 
-function misspelledCommand(theory: Theory, words: readonly number[]): Problem | undefined {
+function misspeltCommand(theory: Theory, words: readonly number[]): Problem | undefined {
   const { tokens } = theory;
   const leading = words.filter((word) => theory.source.startsLine(tokens.start(word)));
   for (const token of leading.slice(0, MAX_WORDS_COMPARED)) {
@@ -97,10 +97,7 @@ function misspelledCommand(theory: Theory, words: readonly number[]): Problem | 
       ({ name, kind }) =>
         word.length > 2 && isCommandKind(kind) && /goal|qed|block/.test(kind) && isTypo(word, name),
     )?.name;
-    if (!meant) continue;
-    const fix = { title: `Change to ${meant}`, edits: [{ ...tokens.range(token), text: meant }] };
-    const message = `Unknown command "${word}". Did you mean "${meant}"?`;
-    return { ...problem(theory, token, message, fix), code: 'unknown-command' };
+    if (meant) return misspelling(tokens.range(token), word, [meant]);
   }
   return undefined;
 }

@@ -1,7 +1,7 @@
 // Parses a command by the grammar of Pure and Main, as any release since Isabelle2021 has it.
 // Parsing never fails, and takes time in proportion to the command's length.
 import { type Command, perCommand } from '../command';
-import type { Keyword } from '../keywords';
+import type { Keyword, Keywords } from '../keywords';
 import { mainSyntax } from '../syntax';
 import { HOL_COMMANDS } from './hol-commands';
 import { localeName, name } from './leaves';
@@ -15,17 +15,20 @@ import type { CommandTree, Expectation } from './tree';
 
 const MAIN_COMMANDS = new Map([...PURE_COMMANDS, ...LOCALE_COMMANDS, ...PROOF_COMMANDS, ...HOL_COMMANDS]);
 
+const ONLY_IN_HOL = 'solve_direct';
+
 interface Grammar {
   readonly name: string;
   readonly known: boolean;
   readonly rule: Rule;
 }
 
-function chooseGrammar(keyword: Keyword): Grammar {
+function chooseGrammar(keyword: Keyword, keywords: Keywords): Grammar {
   const { name, kind } = keyword;
   const own = MAIN_COMMANDS.get(name) ?? LIBRARY_COMMANDS.get(name);
-  // Other logics have commands of the same name, such as ZF's `datatype`, but of another kind.
-  const inMain = mainSyntax.keywords.get(name)?.kind === kind;
+  // Other logics have commands of the same name, such as ZF's `datatype`.
+  const isNamesake = HOL_COMMANDS.has(name) && !keywords.get(ONLY_IN_HOL);
+  const inMain = !isNamesake && mainSyntax.keywords.get(name)?.kind === kind;
   if (own) return { name, known: inMain, rule: own };
   if (inMain) return { name, known: true, rule: unexplained };
   // `nominal_datatype` and `my_obtain` are read like the commands that they are named after.
@@ -40,11 +43,11 @@ const target = optional(when(nextIs('in'), node('target', parens('in', localeNam
 const NO_GRAMMAR: Grammar = { name: '', known: false, rule: unexplained };
 const grammars = new WeakMap<Keyword, Grammar>();
 
-function grammarOf(keyword: Keyword | undefined): Grammar {
+function grammarOf({ keyword, tokens }: Command): Grammar {
   if (!keyword) return NO_GRAMMAR;
   let grammar = grammars.get(keyword);
   if (!grammar) {
-    const { name, known, rule } = chooseGrammar(keyword);
+    const { name, known, rule } = chooseGrammar(keyword, tokens.keywords);
     const inProof = /^(prf|qed|next)/.test(keyword.kind);
     grammars.set(
       keyword,
@@ -58,13 +61,13 @@ function grammarOf(keyword: Keyword | undefined): Grammar {
 function read(command: Command, limit: number, explains = false): Parser {
   const parser = new Parser(command.tokens, limit, explains);
   while (parser.kind !== undefined && parser.index <= Math.max(command.keywordToken, 0)) parser.skip();
-  if (!grammarOf(command.keyword).rule(parser)) parser.fail();
+  if (!grammarOf(command).rule(parser)) parser.fail();
   return parser;
 }
 
 /** For a caller that reads a command once, and maybe only the tokens before `limit`. */
 export function buildTree(command: Command, limit = command.tokens.count): CommandTree {
-  const { name, known } = grammarOf(command.keyword);
+  const { name, known } = grammarOf(command);
   const isChecked = known && limit === command.tokens.count;
   let parser = read(command, limit);
   if (isChecked && (parser.error || parser.kind !== undefined)) parser = read(command, limit, true);

@@ -8,7 +8,7 @@ import { TokenKind } from '../../../outer/tokens';
 import { type Problem, shiftProblem } from '../../../text/problem';
 import type { Steps } from '../../../text/steps';
 import { diagnose } from './diagnosis';
-import { splitCommand } from './neighbours';
+import { type Finding, splitCommand } from './neighbours';
 import { insertion } from './trial';
 import { type CommandProblem, mayHoldCommand, swallowedCommands } from './unknown';
 
@@ -25,54 +25,53 @@ const MAX_MALFORMED = 100;
 const SPANS_PER_STEP = 100;
 
 export function* malformedCommands(theory: Theory, knowsAllCommands: boolean): Steps<MalformedCommands> {
-  const { spans, header, source } = theory;
-  const found: MalformedCommands = { problems: [], spans: [], suspicions: [] };
-  const providers = new Set<string>();
-  let reportedLine = -1;
-  for (let span = 0; span < spans.count && found.spans.length < MAX_MALFORMED; span++) {
+  const { spans, source } = theory;
+  const problems: CommandProblem[] = [];
+  const malformed: number[] = [];
+  const suspicions: Problem[] = [];
+  for (let span = 0; span < spans.count && malformed.length < MAX_MALFORMED; span++) {
     if (span % SPANS_PER_STEP === 0) yield;
-    const command = theory.command(span);
-    const { error } = parseCommand(command);
-    if (!error && knowsAllCommands) found.suspicions.push(...suspicions(theory, span));
+    const { error } = parseCommand(theory.command(span));
+    if (!error && knowsAllCommands) suspicions.push(...suspicionsIn(theory, span));
     if (!error) continue;
-    const start = spans.start(span);
-    if (
-      start + command.tokens.start(error.token) < header.end ||
-      (start < header.end && !isSoundHeader(theory, span))
-    )
-      continue;
-    if (!knowsAllCommands && !isSurelyMalformed(theory, command, error)) continue;
-    const split = splitCommand(theory, span, error);
-    if (!split && hasOwnCheck(command, error)) continue;
-    // A second error on one line most likely follows from the first.
-    const follows = source.lineAt(start) <= reportedLine;
-    for (const problem of follows
-      ? []
-      : (split?.problems ?? diagnose(command).map((each) => shiftProblem(each, start)))) {
-      const { provider, ...plain }: CommandProblem = problem;
-      if (!provider) found.problems.push(plain);
-      else if (!providers.has(provider)) found.problems.push(withImport(theory, plain, provider));
-      if (provider) providers.add(provider);
-      reportedLine = source.lineAt(problem.end);
-    }
-    found.spans.push(span);
-    while (span < (split?.last ?? span)) found.spans.push(++span);
+    const finding = explain(theory, span, error, knowsAllCommands);
     yield;
+    if (!finding) continue;
+    // A second error on one line most likely follows from the first.
+    const last = problems.at(-1);
+    if (!last || source.lineAt(last.end) < source.lineAt(spans.start(span)))
+      problems.push(...finding.problems);
+    malformed.push(span);
+    while (span < finding.last) malformed.push(++span);
   }
-  return found;
+  return { problems: withImports(theory, problems), spans: malformed, suspicions };
+}
+
+/** Undefined if the error is another check's, or may be none. */
+function explain(
+  theory: Theory,
+  span: number,
+  error: ParseError,
+  knowsAllCommands: boolean,
+): Finding | undefined {
+  const command = theory.command(span);
+  const start = theory.spans.start(span);
+  const { header } = theory;
+  // What follows `begin` is in the span of `theory`, unless a name in the header is a command.
+  if (start < header.end && (header.error || command.keyword?.kind !== 'thy_begin')) return undefined;
+  if (start + command.tokens.start(error.token) < header.end) return undefined;
+  if (!knowsAllCommands && !isSurelyMalformed(theory, command, error)) return undefined;
+  const split = splitCommand(theory, span, error);
+  if (split || hasOwnCheck(command, error)) return split;
+  return { problems: diagnose(command).map((problem) => shiftProblem(problem, start)), last: span };
 }
 
 /** Arguments that continue on another line are indented further than their command. */
-function suspicions(theory: Theory, span: number): Problem[] {
+function suspicionsIn(theory: Theory, span: number): Problem[] {
   const { spans, source, header } = theory;
   return swallowedCommands(theory.command(span))
     .map((problem): Problem => ({ ...shiftProblem(problem, spans.start(span)), severity: 'warning' }))
     .filter(({ start }) => start > header.end && source.depthAt(start) <= source.depthAt(spans.start(span)));
-}
-
-/** What follows `begin` is part of the span of `theory`, unless a name in the header is a command. */
-function isSoundHeader({ header, spans }: Theory, span: number): boolean {
-  return !header.error && spans.command(span)?.kind === 'thy_begin';
 }
 
 /** A stray character, an unclosed quote, and a missing or surplus `begin` are reported as such. */
@@ -90,10 +89,14 @@ function isSurelyMalformed({ header }: Theory, command: Command, error: ParseErr
   return !mayHoldCommand(command, error);
 }
 
-function withImport({ header, source }: Theory, problem: Problem, provider: string): Problem {
+/** Of the commands that lack one import, only the first is reported, with the fix for all. */
+function withImports({ header, source }: Theory, problems: readonly CommandProblem[]): Problem[] {
   const last = header.imports.at(-1);
-  if (!last) return problem;
-  const end = last.end + Number(source.slice(last.start - 1, last.start) === '"');
-  const written = provider.includes('-') ? `"${provider}"` : provider;
-  return { ...problem, fixes: [{ title: `Import ${written}`, edits: [insertion(end, ` ${written}`)] }] };
+  return problems.flatMap(({ provider, ...problem }, index) => {
+    if (!provider || !last) return problem;
+    if (problems.findIndex((other) => other.provider === provider) < index) return [];
+    const end = last.end + Number(source.slice(last.start - 1, last.start) === '"');
+    const written = provider.includes('-') ? `"${provider}"` : provider;
+    return { ...problem, fixes: [{ title: `Import ${written}`, edits: [insertion(end, ` ${written}`)] }] };
+  });
 }

@@ -21,7 +21,7 @@ export function parseLike({ tokens }: Command, text: string): Theory {
 }
 
 /** Where the first command that is malformed shows it; `Infinity` if none is. */
-export function firstErrorIn(theory: Theory): number {
+function firstErrorIn(theory: Theory): number {
   for (let span = 0; span < theory.spans.count; span++) {
     const command = theory.command(span);
     const { error } = parseCommand(command);

@@ -6,6 +6,7 @@ import { isCommandKind } from '../../../outer/keywords';
 import { theoryOfCommand } from '../../../outer/syntax';
 import { TokenKind, type Tokens } from '../../../outer/tokens';
 import type { Problem } from '../../../text/problem';
+import type { TextRange } from '../../../text/ranges';
 import { isSwap, isTypo } from '../../../text/typos';
 import { argumentsUpTo, error, marginOf, isTooLargeToTry, mends } from './trial';
 
@@ -130,10 +131,12 @@ function misspeltCommand(
     near.filter((name) => mends(command, [{ ...range, text: name }], text, offset));
   const whole = reaching(Infinity);
   const meant = whole.length > 0 ? whole : reaching(Math.max(goal, tokens.start(tokens.next(token)) + 1));
-  if (meant.length === 0) return undefined;
-  const offered = meant.slice(0, MAX_SUGGESTIONS);
-  const fixes = offered.map((name) => ({ title: `Change to ${name}`, edits: [{ ...range, text: name }] }));
-  const names = offered.map((name) => `"${name}"`).join(' or ');
+  return meant.length > 0 ? misspelling(range, word, meant.slice(0, MAX_SUGGESTIONS)) : undefined;
+}
+
+export function misspelling(range: TextRange, word: string, meant: readonly string[]): Problem {
+  const fixes = meant.map((name) => ({ title: `Change to ${name}`, edits: [{ ...range, text: name }] }));
+  const names = meant.map((name) => `"${name}"`).join(' or ');
   return error('unknown-command', range, `Unknown command "${word}". Did you mean ${names}?`, ...fixes);
 }
 
