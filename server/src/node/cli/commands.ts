@@ -68,6 +68,15 @@ A file in DIR that this command did not write is never replaced.`,
     run: async (invocation) => (await import('./html')).html(invocation),
   },
   {
+    name: 'term',
+    operands: 'TERM',
+    summary: 'show how a term is read: its brackets, AST and type',
+    details: `TERM may hold escapes or glyphs. It is read in Main, or at the end of the theory that
+--in names. Exits with 1 if it does not parse.`,
+    options: ['in', 'json', 'symbols', 'isabelle-home', 'session-dir', 'variable'],
+    run: async (invocation) => (await import('./term')).explainTerm(invocation),
+  },
+  {
     name: 'symbols',
     operands: '[QUERY...]',
     summary: 'look up symbols by name, glyph, abbreviation or group',

@@ -4,7 +4,8 @@ import type { Terminal } from './terminal';
 export const OPTIONS = {
   write: { type: 'boolean', short: 'w', help: 'change the files in place' },
   out: { type: 'string', short: 'o', value: 'DIR', help: 'the folder to write to' },
-  json: { type: 'boolean', help: 'print a JSON array' },
+  json: { type: 'boolean', help: 'print JSON' },
+  in: { type: 'string', value: 'THEORY', help: 'a .thy file, or a name such as Complex_Main' },
   quiet: { type: 'boolean', short: 'q', help: 'print only what makes the command fail' },
   symbols: {
     type: 'string',

@@ -53,7 +53,10 @@ export async function problemsOf(snapshot: Snapshot, document: Document): Promis
   await check(() => latexProblemsOf(snapshot, document));
   const { severities } = snapshot.environment.configuration.settings;
   return withSeverities(
-    found.flat().sort((a, b) => a.start - b.start),
+    // At one place errors come first, and so do their fixes.
+    found
+      .flat()
+      .sort((a, b) => a.start - b.start || Number(b.severity === 'error') - Number(a.severity === 'error')),
     severities,
   );
 }
