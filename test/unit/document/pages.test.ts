@@ -90,6 +90,7 @@ lemma two: assumes p: "P" and "Q" shows "R" sorry
 lemma shows left: "L" and right: "M" sorry
 definition d :: nat where "d = 1"
 fun f :: "nat \\<Rightarrow> nat" where "f 0 = 0" | step: "f (Suc n) = n"
+lemma rule: "\\<lbrakk>U; V\\<rbrakk> \\<Longrightarrow> (a + b) * c = (d + 1)" sorry
 lemmas both = one two`;
   const checkThm = (antiquotation: string, expected: string) =>
     test(antiquotation, async () => {
@@ -103,6 +104,11 @@ lemmas both = one two`;
   checkThm('@{thm [display] two [no_vars]}', '⟦P; Q⟧ ⟹ R');
   checkThm('@{thm right} @{thm d_def}', 'M d = 1');
   checkThm('@{thm f.simps(2)}, @{thm step}', 'f (Suc n) = n, f (Suc n) = n');
+  checkThm(
+    '@{thm (prem 2) rule}, @{thm (concl) two}, @{thm (lhs) rule}, @{thm (rhs) rule}',
+    'V, R, (a + b) * c, d + 1',
+  );
+  checkThm('@{thm (prem 3) rule}', '(prem 3) rule');
   checkThm('@{thm [source] one}', 'one');
   checkThm('@{thm both} @{thm f.induct} @{thm unknown}', 'both f.induct unknown');
   checkThm('@{thm one [symmetric]}', 'one[symmetric]');

@@ -119,6 +119,7 @@ describe('maths', () => {
   });
   checkText('$\\N \\<subseteq> \\f{x}$', 'ℕ⊆x!', '\\newcommand{\\N}{\\mathbb{N}}\\newcommand{\\f}[1]{#1!}');
   checkText('$a \\mbox{ if \\emph{b} $c$}$', 'a if b c');
+  checkText('\\begin{alignat*}{2}a&=b&c&=d\\end{alignat*}', 'a=bc=d');
   test('holds antiquotations', async () =>
     expect(await math('$\\frac{@{text "a\\<^sub>1"}}{2}$')).toContain(
       '<code class="formal">a<sub>1</sub></code>',

@@ -92,6 +92,8 @@ describe('expansion is bounded, and what runs away shows as source', () => {
     ['an empty loop in maths', '\\def\\a{\\a\\a}$\\a$'],
     ['nesting', '\\def\\a{{\\a}}\\a'],
     ['a growing argument', '\\def\\a#1{\\a{{#1#1}}}\\a x'],
+    ['a shared argument', `\\def\\a#1#2{#1{{#2#2}}}${'\\a{'.repeat(45)}\\unknown${'}'.repeat(45)}x`],
+    ['many columns', '\\begin{alignat}{999999999}a\\end{alignat}'],
     ['growth that ends', `${doubling}\\xz`],
     ['a file that reads itself', '\\input{self}'],
     ['an environment that begins itself', '\\newenvironment{e}{\\begin{e}\\end{e}}{}\\begin{e}\\end{e}'],

@@ -181,10 +181,15 @@ describe('a ROOT file', () => {
     'util',
   );
   rejects(
-    root(`${ROOT} document_files "Root.tex" "made.pdf"`, { 'document/root.tex': '' }),
+    root(`${ROOT} document_files "Root.tex"`, { 'document/root.tex': '' }),
     'ROOT: warning missing-path at Root.tex',
     '"root.tex"',
   );
+  rejects(
+    root(`${ROOT} document_files "root.tex" "a.pdf"`, { 'document/root.tex': '' }),
+    'ROOT: warning missing-path at a.pdf',
+  );
+  rejects(root(`${ROOT} document_files "root.tex" "root.bib"`), 'ROOT: warning missing-path at root.tex');
   accepts(
     'sessions that only look like known ones',
     root('session P = HOL4 + sessions Library2 LCS', LIBRARY),

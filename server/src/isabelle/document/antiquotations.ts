@@ -109,39 +109,34 @@ export class AntiquotationRenderer {
 
   /** The statements if they are written down as they are asked for, else the names, linked. */
   private theorems(node: AntiquotationNode): string {
-    const args = node.arguments;
-    const style = args[0].kind === 'parentheses' ? this.source(args[0]).trim() : undefined;
+    const args = [...node.arguments];
+    const take = (kind: Argument['kind']): Argument | undefined =>
+      args[0]?.kind === kind ? args.shift() : undefined;
+    const written = (part: Argument | undefined): string =>
+      part ? glyphHtml(this.theory.text.slice(part.start - 1, part.end + 1), this.theory.symbols) : '';
+    const style = take('parentheses');
     const shown: string[] = [];
-    for (let index = style === undefined ? 0 : 1; index < args.length;) {
-      const name = args[index++];
-      const selection = args[index]?.kind === 'parentheses' ? args[index++] : undefined;
-      const attributes = args[index]?.kind === 'brackets' ? args[index++] : undefined;
-      const keepsStatement = !attributes || this.source(attributes).trim() === 'no_vars';
-      const all = keepsStatement && !isSet(node, 'source') ? this.semantics.statements(name) : undefined;
-      const chosen = all && selection ? selected(all, this.source(selection)) : all;
-      const statements = chosen?.map((statement) => this.statement(statement, style));
-      if (statements?.length && !statements.includes(undefined)) shown.push(...(statements as string[]));
-      else {
-        const [before, within, after] = [
-          style === undefined ? undefined : args[0],
-          selection,
-          attributes,
-        ].map((part) =>
-          part ? glyphHtml(this.theory.text.slice(part.start - 1, part.end + 1), this.theory.symbols) : '',
-        );
+    for (let name; (name = args.shift());) {
+      const [selection, attributes] = [take('parentheses'), take('brackets')];
+      const changing = attributes && this.source(attributes).trim() !== 'no_vars' ? attributes : undefined;
+      const all =
+        changing || isSet(node, 'source')
+          ? []
+          : (this.semantics.statements(name, style && this.source(style).trim()) ?? []);
+      const chosen = selection ? selected(all, this.source(selection)) : all;
+      if (chosen.length > 0) shown.push(...chosen.map((statement) => this.statement(statement)));
+      else
         shown.push(
-          `${before && `${before} `}${this.marked('fact', name)}${within}${keepsStatement ? '' : after}`,
+          `${written(style)} ${this.marked('fact', name)}${written(selection)}${written(changing)}`.trim(),
         );
-      }
     }
     return shown.join(isSet(node, 'display') ? '\n' : isSet(node, 'source') ? ' ' : '<br>');
   }
 
-  private statement({ assumptions, conclusion }: Statement, style?: string): string | undefined {
+  private statement({ assumptions, conclusion }: Statement): string {
     const [last, ...premises] = [conclusion, ...assumptions].map((part) =>
       excerptHtml(part, this.theory.symbols),
     );
-    if (style !== undefined) return undefined;
     return premises.length === 0 ? last : `⟦${premises.join('; ')}⟧ ⟹ ${last}`;
   }
 }

@@ -29,8 +29,8 @@ export interface Semantics {
   /** For the commands in a range. In order, and not overlapping. */
   marks(range: TextRange): readonly Mark[];
   argumentMarks(kind: ArgumentKind, range: TextRange): readonly Mark[];
-  /** The theorems of the fact that is named at `name`, if they are written down somewhere. */
-  statements(name: TextRange): readonly Statement[] | undefined;
+  /** The theorems of the fact that is named at `name`, if they are written down somewhere. A style picks a part of each. */
+  statements(name: TextRange, style?: string): readonly Statement[] | undefined;
   /** Of the term in a range, encoded. */
   typeOf(term: TextRange): string | undefined;
 }

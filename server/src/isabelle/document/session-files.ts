@@ -71,7 +71,7 @@ const VERBATIM_ENVIRONMENTS =
 const DECLARES_VERBATIM =
   /\\(?:lstnewenvironment|DefineVerbatimEnvironment|newtcblisting|excludecomment)\s*\{([^{}]*)\}|\\(?:re)?newenvironment\s*\{([^{}]*)\}[^\n]{0,80}\\(?:verbatim|comment)\b/g;
 const ALIASES_VERBATIM =
-  /\\(?:def|let|(?:re)?newcommand\*?)\s*\{?\\([A-Za-z]+)\}?\s*[={]?\s*\\(?:lstinline|verb|Verb|mintinline)\b/g;
+  /\\(?:def|let|(?:re)?newcommand\*?)\s*\{?\\([A-Za-z]+)\}?\s*(?:[={]\s*)?\\(?:lstinline|verb|Verb|mintinline)\b/g;
 
 export function verbatimNames(files: DocumentFiles): VerbatimNames {
   const latex = latexOf(files);

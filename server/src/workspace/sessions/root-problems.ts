@@ -33,14 +33,7 @@ export async function entryProblems(
       problems.push(
         await importProblem(importer, written, await resolver.resolve(written.name, folder, session)),
       );
-    for (const file of entry.documentFiles)
-      problems.push(
-        await misspeltPath(
-          importer,
-          file,
-          expandPath(resolver.environment, folder, `${file.folder}/${file.name}`),
-        ),
-      );
+    problems.push(...(await missingDocumentFiles(importer)));
   }
   return problems.filter((problem) => problem !== undefined);
 }
@@ -106,14 +99,30 @@ async function missingDirectory(importer: Entry, written: Named, uri: string): P
   return { ...error(written, 'missing-path', `There is no directory ${written.name}.`), severity: 'warning' };
 }
 
-/** An absent file may be generated before the build, as pictures often are. One with a near neighbour is a slip. */
-async function misspeltPath(
-  importer: Entry,
-  written: Named,
-  uri: string | undefined,
-): Promise<Problem | undefined> {
-  if (!uri || !written.name.endsWith(baseName(uri)) || !(await isAbsent(importer, written, uri)))
-    return undefined;
+/** A warning, as a file may be generated before the build. Of a folder that is absent, only the first is named. */
+async function missingDocumentFiles(importer: Entry): Promise<Problem[]> {
+  const { environment } = importer.resolver;
+  const problems: Problem[] = [];
+  const absentFolders = new Set<string>();
+  for (const file of importer.declared.entry.documentFiles) {
+    const path = `${file.folder}/${file.name}`;
+    const uri = expandPath(environment, importer.folder, path);
+    if (
+      !uri ||
+      absentFolders.has(parentUri(uri)) ||
+      !(await isAbsent(importer, { ...file, name: path }, uri))
+    )
+      continue;
+    if (!(await environment.files.stat(parentUri(uri)))) absentFolders.add(parentUri(uri));
+    const missing = error(file, 'missing-path', `There is no ${path}, and the build stops without it.`);
+    problems.push((await misspeltPath(importer, file, uri)) ?? { ...missing, severity: 'warning' });
+  }
+  return problems;
+}
+
+/** An absent path with a near neighbour is a slip. */
+async function misspeltPath(importer: Entry, written: Named, uri: string): Promise<Problem | undefined> {
+  if (!written.name.endsWith(baseName(uri))) return undefined;
   const base = baseName(uri);
   const { entry } = importer.declared;
   const listed = new Set([...entry.directories, ...entry.documentFiles].map(({ name }) => name));

@@ -27,8 +27,8 @@ export function latexDefinitions(latex: string): LatexDefinitions {
   const names = (pattern: RegExp): Set<string> =>
     new Set([...latex.matchAll(pattern)].map(([, name]) => name));
   return {
-    symbolMacros: names(/(?:def|let|command\*?|Command\*?|csname|Symbol)\s*\{?\s*\\?(isasym[A-Za-z]+)/g),
-    bibitems: names(/\\bibitem\s*(?:\[[^\]]{0,500}\])?\s*\{([^{}]*)\}/g),
+    symbolMacros: names(/(?:def|let|command\*?|Command\*?|csname|Symbol)\s*(?:\{\s*)?\\?(isasym[A-Za-z]+)/g),
+    bibitems: names(/\\bibitem\s*(?:\[[^\]]{0,500}\]\s*)?\{([^{}]*)\}/g),
     unbalancedMacros: unbalancedMacros(latex),
   };
 }

@@ -3,14 +3,14 @@ import type { ArgumentKind, Excerpt, Mark, Semantics, Statement } from '../../do
 import { read } from '../../inner/read';
 import { resolve } from '../../names/resolve';
 import type { Entry, TheoryId } from '../../names/summary';
-import type { TheoryInContext } from '../../names/theory-in-context';
+import { scopeOfOffset, type TheoryInContext } from '../../names/theory-in-context';
 import { Role, roleOfSpan } from '../../outer/roles';
 import type { TextRange } from '../../text/ranges';
 import type { Colour } from '../colours/colour';
 import { paintWithTerms, ROLE_COLOURS } from '../colours/terms';
 import { type Viewpoint, viewpointAt } from '../navigation/reference';
 import { type Mention, mentionsInCommand, mentionsInTerm } from './mentions';
-import { writtenStatements } from './statements';
+import { styledPart, writtenStatements } from './statements';
 
 export interface Neighbourhood {
   /** `at` is where the name stands, if that is in the text being rendered and not in a quotation. */
@@ -47,7 +47,7 @@ export class TheorySemantics implements Semantics {
     return mentions.map((mention) => ({ ...this.markOf(mention, 0, view, true), colour: colourOf(mention) }));
   }
 
-  statements({ start, end }: TextRange): Statement[] | undefined {
+  statements({ start, end }: TextRange, style?: string): Statement[] | undefined {
     const { context } = this;
     const { scope, span } = viewpointAt(context, start);
     const [fact] = resolve(scope, 'fact', context.theory.source.slice(start, end));
@@ -56,15 +56,31 @@ export class TheorySemantics implements Semantics {
         ? context
         : fact && this.neighbourhood.contextOf(fact.entry.theory);
     if (!home) return undefined;
-    const excerpt = (range: TextRange): Excerpt => ({
-      ...range,
-      text: home.theory.text,
-      marks: this.marksIn(home, range, false),
+    const { text, symbols } = home.theory;
+    const excerpt = ({ start, end }: TextRange): Excerpt => ({
+      start,
+      end,
+      text,
+      marks: this.marksIn(home, { start, end }, false),
     });
-    return writtenStatements(home, fact, span).map(({ assumptions, conclusion }) => ({
-      assumptions: assumptions.map(excerpt),
-      conclusion: excerpt(conclusion),
-    }));
+    const written = writtenStatements(home, fact, span);
+    if (style === undefined)
+      return written.map(({ assumptions, conclusion }) => ({
+        assumptions: assumptions.map(excerpt),
+        conclusion: excerpt(conclusion),
+      }));
+    const parts = written.map((statement) => {
+      const { conclusion } = statement;
+      const { root, failure } = read(scopeOfOffset(home, conclusion.start), 'proposition', {
+        ...conclusion,
+        text,
+        symbols,
+      });
+      return failure ? undefined : styledPart(statement, root, style);
+    });
+    return parts.includes(undefined)
+      ? undefined
+      : parts.map((part) => ({ assumptions: [], conclusion: excerpt(part!) }));
   }
 
   typeOf(): string | undefined {

@@ -1,4 +1,6 @@
 // The theorems of a fact as its command has them written down.
+import type { Term } from '../../inner/term';
+import { baseOf } from '../../names/summary';
 import type { Binding } from '../../names/table';
 import { commandRangeOf, type TheoryInContext } from '../../names/theory-in-context';
 import { parseCommand } from '../../outer/grammar';
@@ -58,4 +60,27 @@ export function writtenStatements(
   if (label?.kind !== 'label') return [];
   if (parent.kind !== 'clause') return statements(parent, children(parent, 'shows'));
   return statements(group.kind === 'equation' ? group : group.kind === 'shows' ? owner : undefined, [parent]);
+}
+
+/** The part that a style such as `concl`, `prem 2` or `lhs` picks. `proposition` is the conclusion, read. */
+export function styledPart(
+  { assumptions }: WrittenStatement,
+  proposition: Term,
+  style: string,
+): TextRange | undefined {
+  const premises = [...assumptions];
+  let conclusion = proposition;
+  for (let rule; (rule = operandsOf(conclusion, 'imp')) && rule.length === 2; conclusion = rule[1])
+    premises.push(rule[0]);
+  conclusion = operandsOf(conclusion, 'Trueprop')?.[0] ?? conclusion;
+  const sides = operandsOf(conclusion);
+  const [name, number] = style.split(/\s+/);
+  if (name === 'prem') return premises[Number(number) - 1];
+  if (name === 'concl') return conclusion;
+  return sides?.length === 2 ? sides[['lhs', 'rhs'].indexOf(name)] : undefined;
+}
+
+function operandsOf(term: Term, constant?: string): readonly Term[] | undefined {
+  if (term.kind !== 'application' || term.head.kind !== 'constant') return undefined;
+  return constant === undefined || baseOf(term.head.name) === constant ? term.args : undefined;
 }

@@ -34,10 +34,18 @@ function substituted(
       return ['body' in node ? { ...node, body: substituted(node.body, args, input) } : node];
     return node.split(/#([#1-9])/).flatMap((piece, index) => {
       const nodes = index % 2 === 0 || piece === '#' ? [piece] : (args[Number(piece) - 1] ?? [`#${piece}`]);
-      input.budget.spend(nodes.length);
+      input.budget.spend(sizeOf(nodes));
       return nodes;
     });
   });
+}
+
+/** Copies of an argument share their nodes, but whoever reads them pays for each. */
+function sizeOf(nodes: readonly TexNode[]): number {
+  return nodes.reduce((sum: number, node) => {
+    if (typeof node === 'string') return sum + node.length;
+    return sum + 1 + ('body' in node ? sizeOf(node.body) : 'text' in node ? node.text.length : 0);
+  }, 0);
 }
 
 type Definer = (input: NodeStream, known: Macros) => [name: string, macro: Macro][];

@@ -53,6 +53,7 @@ const SYNONYMS = new Map([
 
 /** Temml has definitions of its own, whose expansion we could not bound. */
 const REFUSED = /^(futurelet|expandafter|noexpand|csname|global)$/;
+const UNBOUNDED_COLUMNS = /align(ed)?at\*?\}(?<=\\begin\{[a-z*]+\})(?!\s*\{\d\d?\})/;
 const HELD_HTML = /〓([\u4E00-\u9FFF])/g;
 const FIRST_HELD = 0x4e00;
 
@@ -65,6 +66,7 @@ class Formula {
   constructor(private readonly typesetting: Typesetting) {}
 
   html(tex: string, displayMode: boolean): string {
+    if (UNBOUNDED_COLUMNS.test(tex)) throw new Unsupported('Too many columns');
     let mathMl: string;
     try {
       mathMl = temml.renderToString(tex, {

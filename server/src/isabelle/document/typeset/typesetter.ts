@@ -50,7 +50,8 @@ export function typeset(prose: Prose, macros: Macros, sources: Sources, slots: S
     const flow = typesetter.flow(parseLatex(prose.latex, sources.verbatim));
     return { flow, macros: typesetter.macros, frontMatter };
   } catch (error) {
-    if (!(error instanceof LimitExceeded)) throw error;
+    // A macro can nest its argument deeper than the stack allows.
+    if (!(error instanceof LimitExceeded || error instanceof RangeError)) throw error;
     const source = prose.latex.replace(INSERT_MARKS, (_, index: string) => prose.inserts[Number(index)].text);
     const flow = [
       sourceHtml(source.trim(), 'This LaTeX is too large, too deeply nested, or expands without end'),
@@ -171,8 +172,12 @@ class Typesetter implements Typesetting {
     return sourceHtml(this.withInsertTexts(source), reason);
   }
 
-  private withInsertTexts(text: string): string {
-    return text.replace(INSERT_MARKS, (_, index: string) => this.prose.inserts[Number(index)]?.text ?? '');
+  private withInsertTexts(latex: string): string {
+    return latex.replace(INSERT_MARKS, (_, index: string) => {
+      const text = this.prose.inserts[Number(index)]?.text ?? '';
+      this.budget.spend(text.length);
+      return text;
+    });
   }
 
   private node(node: TexNode, input: NodeStream): Flow | string {

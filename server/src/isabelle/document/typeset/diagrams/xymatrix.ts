@@ -37,7 +37,7 @@ export function diagramHtml(
     cells.map((nodes, column) => reader.entry(nodes, { row, column })),
   );
   const { arrows, twoCells, understood } = reader;
-  return understood
+  return understood && arrows.length + twoCells.length <= MAX_ENTRIES
     ? diagramSvg({ entries, arrows, twoCells, columnGap: gap('C'), rowGap: gap('R') })
     : undefined;
 }
