@@ -116,13 +116,13 @@ function isSamePlace(
   const span = spans.indexAt(linked.offset);
   let scope = scopeAt(theory, span);
   if (scope?.kind === 'proof' && scope.last === span) scope = scope.parent;
-  const first = scope?.kind === 'goal' && scope.last === span ? scope.first : span;
+  const first = scope?.kind !== 'block' && scope?.last === span ? scope.first : span;
   // The marks give no full name for what is local.
   const isNamed = names === '' || names.split(' ').some((name) => name.split('.').at(-1) === target.name);
   const ownSpan = own.theory === linked.theory ? spans.indexAt(own.offset) : -1;
   if (ownSpan === first || ownSpan === span)
     return isNamed && (names !== '' || target.isDerived || IMPLICIT.has(target.name) || first !== span);
-  if (!isNamed || !target.entry.region?.locale) return false;
+  if (!isNamed || !(target.entry.region?.locale || target.name.endsWith('_axioms'))) return false;
   const command = positions.keys.find((key) => positions.commandRange(key).start === spans.start(first));
   const hasTarget = command !== undefined && itemsOf(summary.regions, command).length > 0;
   return hasTarget || LENDING.has(spans.command(first)?.name ?? '');

@@ -23,7 +23,6 @@ export const SYMBOL_KINDS: Record<OutlineKind | RootOutlineKind, SymbolKind> = {
   parameter: SymbolKind.Variable,
   variable: SymbolKind.Variable,
   skolem: SymbolKind.Variable,
-  bound: SymbolKind.Variable,
   registration: SymbolKind.Interface,
   type: SymbolKind.Enum,
   nonterminal: SymbolKind.Enum,

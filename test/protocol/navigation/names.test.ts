@@ -63,7 +63,7 @@ describe('hover', () => {
     ['a ⌶≤ b', 'is notation for less_eq'],
     ['⌶[a, b]', 'is notation for Cons'],
     ['[a ↦ b⌶]', 'is notation for fun_upd'],
-    ['f(a ⌶:= b)', 'f(x:=y)  ⇀  CONST fun_upd f x y'],
+    ['f(a ⌶:= b)', 'is notation for fun_upd'],
     ['∀r>0. ∃s⌶>0. P', 'is notation for Ex'],
     ['⌶∑k = 0..<n. k', 'is notation for sum'],
     ['x ⌶# xs', "Cons :: 'a ⇒ 'a list ⇒ 'a list"],

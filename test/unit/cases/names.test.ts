@@ -7,9 +7,10 @@ checkCase('fact-dup', 'T.thy:6 T.thy:8', (problems) => expect(titles(problems)).
 checkCase('fact-typo', 'T.thy:6', (problems) =>
   expect(titles(problems)).toEqual(['Change to aux', 'Change to rev_append']),
 );
+// `dbl_def` is a fact of Main, from theory Num.
 checkCase('fact-fun-def', 'T.thy:8', (problems) => {
-  expect(problems).toHaveLength(3);
-  expect(titles(problems)).toEqual(['Change to dbl.simps', 'Change to ev.simps']);
+  expect(problems).toHaveLength(2);
+  expect(titles(problems)).toEqual(['Change to ev.simps']);
 });
 checkCase('fact-thesis', 'T.thy:7', (problems) =>
   expect(titles(problems)).toEqual(['Change to "True"', 'Change to "1 = (1::nat)"']),

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { resolve } from '../../../server/src/isabelle/names/resolve';
 import { summarize, type Summarized } from '../../../server/src/isabelle/names/summarize';
 import { LISTS } from '../../../server/src/isabelle/names/summary';
-import { allBindings, sectionOf } from '../../../server/src/isabelle/names/table';
+import { type Binding, bindingsIn, sectionOf } from '../../../server/src/isabelle/names/table';
 import { scopeOfOffset, type TheoryInContext } from '../../../server/src/isabelle/names/theory-in-context';
 import { contextOf, edited } from '../../support/names';
 
@@ -47,16 +47,16 @@ test('a summary after edits equals a fresh one, and so do its tables', () => {
         const { summary, theory } = context;
         expect(plain(context)).toBe(plain(summarize(theory, 'A', 'A')));
         if (summary.revises) revised++;
-        for (const name of ['C', 'a', 'e', 'f', 'sel', 'h_def'])
-          expect(
-            sectionOf(summary, 'bindings')
-              .get(name)
-              ?.map(({ entry }) => summary.entries.indexOf(entry)) ?? [],
-          ).toEqual(
-            allBindings(summary)
-              .filter((binding) => binding.name === name)
-              .map(({ entry }) => summary.entries.indexOf(entry)),
-          );
+        const indices = (bindings: readonly Binding[] = []) =>
+          bindings.map(({ entry }) => summary.entries.indexOf(entry));
+        for (const [section, space, names] of [
+          ['facts', 'fact', ['a', 'e', 'h_def', 'induct', 'p']],
+          ['bindings', 'constant', ['C', 'f', 'sel', 'case_t']],
+        ] as const)
+          for (const name of names)
+            expect(indices(sectionOf(summary, section).get(name))).toEqual(
+              indices(bindingsIn(summary, space).filter((binding) => binding.name === name)),
+            );
       }
     }),
     { seed: 5, numRuns: 200 },

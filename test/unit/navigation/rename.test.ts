@@ -26,6 +26,8 @@ test.each([
   'lemma "A" proof (induct xs) case (Cons «⌶x» xs) have "P «x»" sorry next have "P x" sorry qed',
   'lemma "A" proof - define «d» where "«d» = 0" have "P «⌶d»" unfolding «d»_def sorry qed',
   'lemma "A" proof - define «d» where "«d» = 0" have "P «d»" unfolding «⌶d»_def sorry qed',
+  'lemma "P xs «y»" proof (induct xs arbitrary: «y») case Nil have "Q «y»" sorry next case (Cons a xs) have "Q «⌶y»" sorry qed',
+  'lemma "A" proof - consider "B" | «x» where "P «x»" sorry then show "A" proof cases case 2 have "P «⌶x»" sorry qed qed',
   'fun f where "f 0 «⌶x» = «x»" | "f (Suc m) x = x"',
   'context fixes «⌶x» begin lemma "P «x»" sorry end lemma "P x" sorry',
   'lemma a: "P «⌶x»" sorry thm a[where «x» = 1] spec[where x = 1] lemma "B" by (rule_tac «x» = 1 in a)',

@@ -9,7 +9,7 @@ import type { Summary } from './summary';
 /** Each part holds the theories that the one before it lacks. */
 export const LIBRARY_PARTS = ['Pure', 'Main', 'Complex_Main'] as const;
 
-/** `core` is what Pure and HOL declare in ML, which no theory file shows. */
+/** `core` is what Pure declares in ML, which no theory file shows. */
 export type Part = 'core' | (typeof LIBRARY_PARTS)[number];
 
 /** The notation here is for hovers; the grammar has Pure's productions by itself. */
@@ -19,7 +19,6 @@ type_notation (ASCII) "fun" (infixr "=>" 0)
 typedecl "prop"
 typedecl 'a itself
 typedecl dummy
-class type
 context begin
 qualified consts
   imp :: "prop ⇒ prop ⇒ prop" (infixr "⟹" 1)

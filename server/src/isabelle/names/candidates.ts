@@ -4,7 +4,7 @@ import { localBindings } from './locals';
 import type { NameScope } from './name-scope';
 import { type Access, accessTo, resolve } from './resolve';
 import { routesFrom } from './routes';
-import { allBindings, type Binding, fullName, initialKey, sectionOf } from './table';
+import { type Binding, bindingsIn, fullName, initialKey, sectionOf } from './table';
 
 export interface Candidate {
   /** As it is to be written, encoded. */
@@ -80,8 +80,10 @@ function indexed(
   for (const summary of [scope.summary, ...scope.imports.summaries.toReversed()]) {
     const bindings =
       (prefix === ''
-        ? allBindings(summary)
-        : sectionOf(summary, 'initials').get(initialKey(space, prefix))) ?? [];
+        ? bindingsIn(summary, space)
+        : sectionOf(summary, space === 'fact' ? 'factInitials' : 'initials').get(
+            initialKey(space, prefix),
+          )) ?? [];
     for (let index = bindings.length - 1; index >= 0; index--) {
       const binding = bindings[index];
       if (binding.space !== space || binding.entry.kind === 'syntax') continue;

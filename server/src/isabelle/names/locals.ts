@@ -4,9 +4,11 @@ import { scopeAt, type Scope } from '../outer/nesting';
 import { isProofRole, Role, roleOfKind, roleOfSpan } from '../outer/roles';
 import { perTheory, type Theory } from '../outer/theory';
 import { type CacheKeys, extendKeys, rootKeys } from './cache-key';
+import { type CaseVariable, caseVariables } from './case-variables';
 import { readingOf } from './declarations';
 import type { Declaration, Space } from './declarations/reading';
 import { entryOf, type ItemContext, linkOf, ruleOfChange, ruleOfEntry, unbundlingOf } from './items';
+import { sameItems } from './same-value';
 import type { Link, Rule, TheoryId, Unbundling } from './summary';
 import { type Binding, bindingsOf, fullName } from './table';
 
@@ -18,6 +20,7 @@ export interface Step {
   readonly command: Command;
   readonly view: View;
   readonly theory: TheoryId;
+  readonly unnamed: readonly CaseVariable[];
   readonly bindings: readonly Binding[];
   /** Those of its bindings that terms can use, without `?thesis` and `?case`. */
   readonly variables: readonly Binding[];
@@ -47,6 +50,10 @@ const SETS_THIS = new Set('assume presume case note from with define finally {'.
 export function* stepsOf(locals: Locals): Generator<Step> {
   for (let at = locals, count = 0; at.step && count < MAX_VISIBLE_STEPS; at = at.outer!, count++)
     yield at.step;
+}
+
+function* commandsOf(locals: Locals): Generator<Command> {
+  for (const { command } of stepsOf(locals)) yield command;
 }
 
 export function* localBindings(locals: Locals): Generator<Binding> {
@@ -113,6 +120,7 @@ function previousStep(theory: Theory, span: number): [number, View] | undefined 
       while (scope.parent && scope.parent.last < span) scope = scope.parent;
       return isProofRole(roleOfSpan(spans, scope.first)) ? [scope.first, 'after'] : undefined;
     }
+    if (role === Role.Next && scope?.kind === 'proof' && scope.opener >= 0) return [scope.first, 'after'];
     if (role === Role.Next && scope) at = scope.first;
     else if (scope?.kind === 'goal' && scope.first === at) return [at, 'proof'];
     else if (isProofRole(role)) return [at, 'after'];
@@ -130,8 +138,12 @@ const latest = perCommand((): Partial<Record<View, Locals>> => ({}));
 
 function extended(outer: Locals, command: Command, view: View, theory: TheoryId): Locals {
   const known = latest(command)[view];
-  const step = known?.step?.theory === theory ? known.step : stepOf(command, view, theory);
-  if (step === known?.step && known.outer === outer) return known;
+  if (known?.step?.theory === theory && known.outer === outer) return known;
+  const unnamed =
+    view === 'after' && command.keyword?.name === 'case' ? caseVariables(command, commandsOf(outer)) : [];
+  const kept =
+    known?.step?.theory === theory && sameItems(known.step.unnamed, unnamed) ? known.step : undefined;
+  const step = kept ?? stepOf(command, view, theory, unnamed);
   const joined = <T>(own: readonly T[], others: readonly T[]): readonly T[] =>
     own.length === 0 ? others : own.concat(others.slice(0, MAX_VISIBLE_STEPS));
   const hasNotation = step.rules.length + step.unbundlings.length > 0;
@@ -159,7 +171,7 @@ function implicitNames(keyword: string, role: Role, view: View): string[] {
   return role === Role.Goal || SETS_THIS.has(keyword) ? ['this'] : [];
 }
 
-function stepOf(command: Command, view: View, theory: TheoryId): Step {
+function stepOf(command: Command, view: View, theory: TheoryId, unnamed: readonly CaseVariable[]): Step {
   const reading = readingOf(command);
   const role = roleOfKind(command.keyword?.kind ?? 'before_command');
   const inProof = isProofRole(role);
@@ -183,6 +195,8 @@ function stepOf(command: Command, view: View, theory: TheoryId): Step {
     bindings.push(...bindingsOf(entry));
     if (declaration.mixfix) rules.push(ruleOfEntry(entry, declaration.mixfix));
   }
+  for (const { source, ...name } of unnamed)
+    bindings.push(...bindingsOf(entryOf({ ...name, kind: 'skolem' }, { ...context, source })));
   const after = view === 'after';
   if (after) for (const change of reading.notations) rules.push(ruleOfChange(change, context));
   const opensBundles = inProof ? after : role === Role.TheoryGoal;
@@ -190,6 +204,7 @@ function stepOf(command: Command, view: View, theory: TheoryId): Step {
     command,
     view,
     theory,
+    unnamed,
     bindings,
     variables: bindings.filter(({ space, name }) => space === 'constant' && !IMPLICIT_VARIABLES.has(name)),
     links: after ? reading.instances.map((instance) => linkOf(instance, context, false)) : [],

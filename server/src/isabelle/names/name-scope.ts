@@ -1,6 +1,6 @@
 import { firstIndex } from '../text/ranges';
 import { type CacheKey, type CacheKeys, extendKeys, perObject } from './cache-key';
-import { SPACES } from './declarations/reading';
+import { type Space, SPACES } from './declarations/reading';
 import type { Imports } from './imports';
 import { type Locals, NO_LOCALS } from './locals';
 import {
@@ -14,7 +14,7 @@ import {
   type Summary,
   type TheoryId,
 } from './summary';
-import { type Sections, sectionOf } from './table';
+import { type Binding, type Sections, sectionOf } from './table';
 
 const COMMANDS_PER_THEORY = 2 ** 33;
 
@@ -73,6 +73,11 @@ export class NameScope {
     const { joined } = this.memo;
     if (!joined.has(own)) joined.set(own, imported.concat(own));
     return joined.get(own) as Sections[Name][];
+  }
+
+  /** The bindings with this unqualified name, among which are all those of a space. */
+  named(space: Space, name: string): readonly Binding[] {
+    return this.all(space === 'fact' ? 'facts' : 'bindings', name);
   }
 
   sees(item: Item): boolean {

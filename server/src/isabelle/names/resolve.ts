@@ -2,9 +2,11 @@
 import { detach } from '../text/detach';
 import { type Space, SPACES } from './declarations/reading';
 import { type CacheKey, perObject } from './cache-key';
+import { parametersOf } from './locale-parameters';
 import { localBinding } from './locals';
 import type { NameScope } from './name-scope';
 import { linksOf, type Route, routesFrom } from './routes';
+import { sameItems } from './same-value';
 import { baseOf, type Entry, type Hiding } from './summary';
 import type { Binding } from './table';
 
@@ -31,7 +33,7 @@ export function resolve(scope: NameScope, space: Space, name: string): readonly 
 
 /** Like `resolve`, but ignores the names that the statement and its proof declare. */
 export function resolveOutsideProof(scope: NameScope, space: Space, name: string): readonly Binding[] {
-  if (scope.all('bindings', baseOf(name)).length === 0) return NONE;
+  if (scope.named(space, baseOf(name)).length === 0) return NONE;
   if (space === 'fact') return search(scope, space, name);
   const known = (resolved(scope.contextKey)[space] ??= new Map());
   let found = known.get(name);
@@ -43,7 +45,7 @@ function search(scope: NameScope, space: Space, name: string): Binding[] {
   const qualifiers = name.split('.');
   const base = qualifiers.pop()!;
   const accesses = scope
-    .all('bindings', base)
+    .named(space, base)
     .flatMap((binding) => (binding.space === space && accessTo(scope, binding, qualifiers)) || [])
     .sort(byPreference)
     .slice(0, MAX_RIVALS);
@@ -61,10 +63,6 @@ function byPreference(a: Access, b: Access): number {
   return Number(b.local) - Number(a.local) || b.rank - a.rank;
 }
 
-function sameNames(a: readonly string[], b: readonly string[]): boolean {
-  return a.length === b.length && a.every((name, index) => name === b[index]);
-}
-
 /** Whether the qualifiers from `used` on are the binding's own. */
 function ownQualifiers(
   { entry, path, isDerived }: Binding,
@@ -72,9 +70,9 @@ function ownQualifiers(
   used: number,
 ): boolean {
   const rest = qualifiers.slice(used);
-  if (sameNames(path, rest)) return true;
+  if (sameItems(path, rest)) return true;
   return (
-    entry.owner !== undefined && (!isDerived || path.length === 0) && sameNames([...path, entry.owner], rest)
+    entry.owner !== undefined && (!isDerived || path.length === 0) && sameItems([...path, entry.owner], rest)
   );
 }
 
@@ -85,9 +83,11 @@ export function accessTo(
   qualifiers: readonly string[],
 ): Access | undefined {
   const { entry } = binding;
-  if (!scope.sees(entry)) return undefined;
+  if (!scope.sees(entry) || (entry.region?.instantiates && isOperationItself(scope, binding)))
+    return undefined;
   const bare = qualifiers.length === binding.path.length;
-  if (bare && entry.qualifiedOutside && !scope.isIn(entry.qualifiedOutside)) return undefined;
+  if (qualifiers.length === 0 && entry.qualifiedOutside && !scope.isIn(entry.qualifiedOutside))
+    return undefined;
   const starts =
     qualifiers[0] === entry.theory.name || (entry.within && qualifiers[0] === 'local') ? [0, 1] : [0];
   // A locale's predicate stands outside it, but its `_axioms` fact inside.
@@ -102,10 +102,15 @@ export function accessTo(
   }
   if (!locale && entry.region?.locale) return inUnknownLocale(scope, binding, qualifiers);
   if (!locale) return starts.some((used) => ownQualifiers(binding, qualifiers, used)) ? global() : undefined;
-  const fits = (route: Route, written = qualifiers): boolean =>
-    entry.kind === 'parameter'
-      ? route.keepsParameters && Math.max(0, route.used) === written.length
-      : route.used >= 0 && ownQualifiers(binding, written, route.used);
+  if (entry.kind === 'parameter') {
+    const isOwn =
+      scope.locale && isAmong(qualifiers, 'local') && parametersOf(scope, scope.locale).includes(entry);
+    if (isOwn) return { binding, local: true, rank: 0 };
+    return locale.kind === 'class' && isAmong(qualifiers, entry.theory.name, `${locale.name}_class`)
+      ? global()
+      : undefined;
+  }
+  const fits = (route: Route, written = qualifiers): boolean => ownQualifiers(binding, written, route.used);
   // The binding's own path is no prefix; leaving it out lets many names share one search.
   const prefixes = (written: readonly string[]): string[] =>
     written.slice(0, Math.max(0, written.length - binding.path.length));
@@ -116,7 +121,7 @@ export function accessTo(
   const named = starts.some(
     (used) => qualifiers[used] === locale.name && ownQualifiers(binding, qualifiers, used + 1),
   );
-  if (named && entry.kind !== 'parameter') return global();
+  if (named) return global();
   const far = starts
     .map((used) => qualifiers.slice(used))
     .map(
@@ -127,7 +132,28 @@ export function accessTo(
     )
     .find(Boolean);
   const access = far && global();
-  return access && { ...access, rank: Math.max(access.rank, scope.order(far)) };
+  // An interpretation declares the locale's names anew; a class leaves those of its superclasses as they are.
+  return access && (far.isImport ? access : { ...access, rank: Math.max(access.rank, scope.order(far)) });
+}
+
+/** Whether the qualifiers are some of the optional ones, in their order. */
+function isAmong(qualifiers: readonly string[], ...optional: string[]): boolean {
+  return sameItems(
+    qualifiers,
+    optional.filter((each) => qualifiers.includes(each)),
+  );
+}
+
+/** `size` and `size_def`, which the definition of `size_t` in an instantiation declares only if `size` is new. */
+function isOperationItself(scope: NameScope, { entry, name, isDerived }: Binding): boolean {
+  const operation = entry.name.slice(0, -`_${entry.region!.instantiates}`.length);
+  if (!isDerived || (name !== operation && name !== `${operation}_def`)) return false;
+  return (
+    !scope.imports.complete ||
+    scope
+      .all('bindings', operation)
+      .some((other) => other.space === 'constant' && !other.isDerived && scope.sees(other.entry))
+  );
 }
 
 /** The locale is declared in an import that is not there, so all that is known of it is its name. */
@@ -157,7 +183,7 @@ function isHidden(scope: NameScope, binding: Binding, bare: boolean): boolean {
 }
 
 function isSame(a: Binding | undefined, b: Binding): boolean {
-  return a?.entry === b.entry && sameNames(a.path, b.path);
+  return a?.entry === b.entry && sameItems(a.path, b.path);
 }
 
 /** `hide_const` and its kin hide what the name meant at that point. */
@@ -165,7 +191,7 @@ function hiddenBy(scope: NameScope, hiding: Hiding): Binding | undefined {
   const hidden = hiddenBindings(scope.cacheOwnerOf(hiding.theory));
   if (hidden.has(hiding)) return hidden.get(hiding);
   const written = hiding.name.split('.');
-  const meant = scope.all('bindings', written.pop()!).findLast(({ space, entry, path }) => {
+  const meant = scope.named(hiding.space, written.pop()!).findLast(({ space, entry, path }) => {
     const names = [entry.theory.name, entry.owner, entry.region?.locale?.name, ...path];
     return (
       space === hiding.space &&

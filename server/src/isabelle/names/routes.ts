@@ -7,14 +7,12 @@ import { baseOf, type Entry, type Link } from './summary';
 const MAX_REMEMBERED = 64;
 
 export interface Route {
-  /** How many of the qualifiers the prefixes on the way account for; -1 if they do not fit. */
+  /** How many of the qualifiers the prefixes on the way account for. */
   readonly used: number;
   /** The theory-level interpretation that it starts from; absent when it starts from the context or the proof. */
   readonly global?: Link;
   /** Smaller is nearer. */
   readonly distance: number;
-  /** Every link on the way is an import with no arguments, so the locale's parameters go by their own names. */
-  readonly keepsParameters: boolean;
   /** The last link on the way, and the route to the locale that it extends. */
   readonly link?: Link;
   readonly previous?: Route;
@@ -50,25 +48,20 @@ function search(scope: NameScope, qualifiers: readonly string[], origin: Origin)
   const queue: [Entry, Route][] = [];
   let distance = 0;
 
-  function reach(locale: Entry | undefined, step: Omit<Route, 'distance'>): void {
-    if (!locale) return;
-    const { used, global, keepsParameters, link, previous } = step;
-    const found = routes.get(locale) ?? [];
-    if (found.some((route) => route.used === used && route.keepsParameters >= keepsParameters)) return;
-    const route = { used, global, distance: distance++, keepsParameters, link, previous };
+  function reach(locale: Entry | undefined, used: number, link?: Link, previous?: Route): void {
+    const found = (locale && routes.get(locale)) ?? [];
+    if (!locale || found.some((route) => route.used === used)) return;
+    const global = previous ? previous.global : origin === 'theory' ? link : undefined;
+    const route = { used, global, distance: distance++, link, previous };
     routes.set(locale, [...found, route]);
     queue.push([locale, route]);
   }
 
   function follow(link: Link, used: number, previous?: Route): void {
-    const global = previous ? previous.global : origin === 'theory' ? link : undefined;
-    const keepsParameters = (previous?.keepsParameters ?? origin === 'theory') && passesParameters(link);
-    const arrive = (count: number): void =>
-      reach(scope.targetOf(link), { used: count, global, keepsParameters, link, previous });
-    if (link.prefix !== undefined && link.prefix === qualifiers[used]) arrive(used + 1);
-    if (link.prefix === undefined || link.optionalPrefix) arrive(used);
-    // Parameters take no prefix, so the route still serves for them.
-    else if (keepsParameters && !global) arrive(-1);
+    const { prefix, optionalPrefix } = link;
+    if (prefix !== undefined && prefix === qualifiers[used])
+      reach(scope.targetOf(link), used + 1, link, previous);
+    if (prefix === undefined || optionalPrefix) reach(scope.targetOf(link), used, link, previous);
   }
 
   function spread(): void {
@@ -94,11 +87,7 @@ function search(scope: NameScope, qualifiers: readonly string[], origin: Origin)
     follow(link, start);
     spread();
   }
-  reach(scope.locale, { used: start, keepsParameters: true });
+  reach(scope.locale, start);
   spread();
   return routes;
-}
-
-function passesParameters(link: Link): boolean {
-  return link.isImport && link.arguments.length === 0;
 }

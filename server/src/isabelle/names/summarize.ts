@@ -1,5 +1,6 @@
 import type { Theory } from '../outer/theory';
 import { Positions } from './positions';
+import { sameItems } from './same-value';
 import { isPathSetup, Summarizer } from './summarizer';
 import {
   boundsOf,
@@ -114,10 +115,6 @@ function keysAfterEdit(
     Array.from({ length: added }, (_, index) => low + (index + 1) * step),
     rest,
   );
-}
-
-function sameItems(a: readonly unknown[], b: readonly unknown[]): boolean {
-  return a.length === b.length && a.every((item, index) => item === b[index]);
 }
 
 /** Blocks and name paths are all that a command passes on to the later ones. */

@@ -80,7 +80,7 @@ export class Summarizer {
     this.link(reading, context);
     this.notation(reading, context);
     this.unbundle(reading, context);
-    if (reading.command.startsWith('hide_')) this.hide(reading, context);
+    this.hide(reading, context);
     for (const effect of reading.effects) {
       const keyword = source.tokens.range(source.keywordToken);
       const directive = this.add('directives', Object.assign(itemOf(keyword, context), effect));
@@ -131,7 +131,6 @@ export class Summarizer {
     const { kind, part, mixfix, start } = declaration;
     const { theory, command, within, qualifiedOutside, path } = context;
     let { region } = context;
-    // In an instantiation, `definition "size x = …"` defines `size_t`.
     if (region?.instantiates && reading.head?.start === start) return;
     // A locale or bundle is not a member of itself, and a theorem cannot be used in its own proof.
     if (SPACES[kind] === 'locale') region = undefined;
@@ -142,9 +141,20 @@ export class Summarizer {
     if (mixfix) this.add('rules', ruleOfEntry(entry, mixfix));
   }
 
-  private declareInstance({ head, command }: Reading, context: ItemContext): void {
-    const name = `${baseOf(head!.name)}_${context.region!.instantiates}`;
-    const derived = command === 'definition' ? { fact: ['%_def'] } : undefined;
+  /**
+   * In an instantiation for `t`, `definition "size x = …"` defines `size_t`. If `size` is no operation of a class it
+   * defines just that, which only resolution can tell.
+   */
+  private declareInstance({ head, command, declarations }: Reading, context: ItemContext): void {
+    const suffix = `_${context.region!.instantiates}`;
+    const base = detach(baseOf(head!.name));
+    const isPlain = !base.endsWith(suffix) && declarations.some(({ start }) => start === head!.start);
+    const hasFact = command === 'definition' && !declarations.some(({ kind }) => kind === 'fact');
+    const derived = {
+      fact: hasFact ? ['%_def', ...(isPlain ? [`${base}_def`] : [])] : [],
+      constant: isPlain ? [base] : [],
+    };
+    const name = base.endsWith(suffix) ? base : base + suffix;
     this.add('entries', entryOf({ ...head!, name, kind: 'constant', derived }, context));
   }
 

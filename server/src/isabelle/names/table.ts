@@ -30,9 +30,11 @@ export interface Binding {
 }
 
 export interface Sections {
-  /** By name. */
+  /** By name: the facts, and the bindings of all other spaces. */
+  facts: Binding;
   bindings: Binding;
   /** By space and first letter, of the name and of its path, in lower case. */
+  factInitials: Binding;
   initials: Binding;
   /** By the locale that they extend; the others under the empty string. */
   links: Link;
@@ -45,19 +47,24 @@ export interface Sections {
 
 /** A datatype gives over a hundred names; a theory with more than this many gets no further derived ones. */
 const MAX_BINDINGS = 200_000;
+/** Facts are nine in ten of all names. This many are searched for before it pays to make their table. */
+const MAX_FACT_SEARCHES = 16;
 const NONE: readonly never[] = [];
 
+function bind(entry: Entry, space: Space, pattern?: string): Binding {
+  const isDerived = pattern !== undefined;
+  const name = isDerived ? pattern.replaceAll('%', () => entry.name) : entry.name;
+  if (!entry.path && !name.includes('.')) return { entry, space, name, path: NONE, isDerived };
+  const path = (entry.path ? `${entry.path}.${name}` : name).split('.');
+  return { entry, space, name: path.pop()!, path, isDerived };
+}
+
 export function bindingsOf(entry: Entry, withDerived = true): Binding[] {
-  const bind = (space: Space, name: string, isDerived: boolean): Binding => {
-    if (!entry.path && !name.includes('.')) return { entry, space, name, path: NONE, isDerived };
-    const path = (entry.path ? `${entry.path}.${name}` : name).split('.');
-    return { entry, space, name: path.pop()!, path, isDerived };
-  };
-  const bindings = [bind(SPACES[entry.kind], entry.name, false)];
+  const bindings = [bind(entry, SPACES[entry.kind])];
   if (withDerived)
     for (const space in entry.derived)
       for (const pattern of entry.derived[space as Space]!)
-        bindings.push(bind(space as Space, pattern.split('%').join(entry.name), true));
+        bindings.push(bind(entry, space as Space, pattern));
   return bindings;
 }
 
@@ -77,13 +84,10 @@ interface Section<T> {
 type Builders = { [Name in keyof Sections]: (contents: Contents) => Map<string, Sections[Name][]> };
 
 const BUILDERS: Builders = {
-  bindings: (contents) => grouped(allBindings(contents), ({ name }) => name),
-  initials: (contents) =>
-    grouped(allBindings(contents), ({ space, name, path }) =>
-      path.length === 0
-        ? initialKey(space, name)
-        : new Set([initialKey(space, name), initialKey(space, path[0])]),
-    ),
+  facts: (contents) => grouped(factsOf(contents), ({ name }) => name),
+  bindings: (contents) => grouped(othersOf(contents), ({ name }) => name),
+  factInitials: (contents) => grouped(factsOf(contents), initialsOf),
+  initials: (contents) => grouped(othersOf(contents), initialsOf),
   links: ({ links }) =>
     grouped(links, ({ region, within }) => (within ? '' : baseOf(region?.locale?.name ?? ''))),
   hidings: ({ hidings }) => grouped(hidings, ({ name }) => baseOf(name)),
@@ -91,17 +95,76 @@ const BUILDERS: Builders = {
   notations: ({ rules }) => grouped(rules, ({ subject }) => baseOf(subject)),
 };
 
+function initialsOf({ space, name, path }: Binding): string | Set<string> {
+  const key = initialKey(space, name);
+  return path.length === 0 ? key : new Set([key, initialKey(space, path[0])]);
+}
+
 export function initialKey(space: Space, name: string): string {
   return space + name.charAt(0).toLowerCase();
 }
 
-/** In order of declaration. */
-export const allBindings = perObject(({ entries }: Contents): readonly Binding[] => {
+function collect({ entries }: Contents, facts: boolean): readonly Binding[] {
   const all: Binding[] = [];
-  for (const entry of entries)
-    for (const binding of bindingsOf(entry, all.length < MAX_BINDINGS)) all.push(binding);
+  for (const entry of entries) {
+    if ((SPACES[entry.kind] === 'fact') === facts) all.push(bind(entry, SPACES[entry.kind]));
+    if (entry.derived && all.length < MAX_BINDINGS)
+      for (const space in entry.derived)
+        if ((space === 'fact') === facts)
+          for (const pattern of entry.derived[space as Space]!)
+            all.push(bind(entry, space as Space, pattern));
+  }
   return all;
-});
+}
+
+const factsOf = perObject((contents: Contents) => collect(contents, true));
+const othersOf = perObject((contents: Contents) => collect(contents, false));
+
+/** The facts, or else the bindings of all other spaces; in order of declaration. */
+export function bindingsIn(contents: Contents, space: Space): readonly Binding[] {
+  return (space === 'fact' ? factsOf : othersOf)(contents);
+}
+
+/** Answers its first questions by reading the entries, so that the first definition asked for comes quickly. */
+class FactSection implements Section<Binding> {
+  readonly size: number;
+  private readonly searched = new Map<string, readonly Binding[] | undefined>();
+  private table?: Map<string, Binding[]>;
+
+  constructor(private readonly contents: Contents) {
+    this.size = contents.entries.length;
+  }
+
+  get(name: string): readonly Binding[] | undefined {
+    if (this.table || this.searched.size === MAX_FACT_SEARCHES) return this.prepare().get(name);
+    if (!this.searched.has(name)) this.searched.set(detach(name), this.search(name));
+    return this.searched.get(name);
+  }
+
+  prepare(): Map<string, Binding[]> {
+    return (this.table ??= BUILDERS.facts(this.contents));
+  }
+
+  private search(name: string): Binding[] | undefined {
+    const candidates: Binding[] = [];
+    for (const entry of this.contents.entries) {
+      if (entry.name.endsWith(name) && SPACES[entry.kind] === 'fact') candidates.push(bind(entry, 'fact'));
+      const patterns = entry.derived?.fact;
+      if (!patterns) continue;
+      const isPart = name.includes(baseOf(entry.name));
+      for (const pattern of patterns)
+        if (isPart || pattern.endsWith(name)) candidates.push(bind(entry, 'fact', pattern));
+    }
+    const found = candidates.filter((binding) => binding.name === name);
+    return found.length > 0 ? found : undefined;
+  }
+}
+
+/** For a caller that is about to look up many facts, and wants the work in small steps. */
+export function prepareFacts(summary: Summary): void {
+  const section = sectionOf(summary.revises?.base ?? summary, 'facts');
+  if (section instanceof FactSection) section.prepare();
+}
 
 const tableOf = perObject<Summary, { [Name in keyof Sections]?: Section<Sections[Name]> }>(() => ({}));
 
@@ -111,7 +174,9 @@ export function sectionOf<Name extends keyof Sections>(
   name: Name,
 ): Section<Sections[Name]> {
   const table: { [Each in Name]?: Section<Sections[Each]> } = tableOf(summary);
-  return (table[name] ??= summary.revises ? revisedSection(summary, name) : BUILDERS[name](summary));
+  if (summary.revises) return (table[name] ??= revisedSection(summary, name));
+  return (table[name] ??=
+    name === 'facts' ? (new FactSection(summary) as Section<never>) : BUILDERS[name](summary));
 }
 
 /** The earlier summary's section, but for the keys under which the revised commands have or had an item. */

@@ -2,12 +2,13 @@
 import { readingOf } from '../../names/declarations';
 import type { Declaration, Space } from '../../names/declarations/reading';
 import { entryOf } from '../../names/items';
-import { resolve } from '../../names/resolve';
+import { resolve, resolveOutsideProof } from '../../names/resolve';
 import { itemsOf } from '../../names/summary';
-import { bindingsOf } from '../../names/table';
-import type { TheoryInContext } from '../../names/theory-in-context';
+import { type Binding, bindingsOf } from '../../names/table';
+import { rangeOf, type TheoryInContext } from '../../names/theory-in-context';
+import type { Command } from '../../outer/command';
 import { parseCommand } from '../../outer/grammar';
-import { leafAt, type LeafKind, textOf } from '../../outer/grammar/tree';
+import { type Branch, leafAt, type LeafKind, textOf } from '../../outer/grammar/tree';
 import { shifted } from '../../text/ranges';
 import { type Fragment, fragmentAt } from './fragments';
 import { type Reference, type Viewpoint, viewpointAt } from './reference';
@@ -24,6 +25,12 @@ export const LEAF_SPACES: Partial<Record<LeafKind, Space>> = {
   constant: 'constant',
   typeName: 'type',
 };
+
+/** Shorter words are options, or variables. */
+const MIN_GUESSED_LENGTH = 3;
+/** Methods and attributes whose arguments are new names or options. */
+const GIVES_NAMES =
+  /^(goal_cases|rename_tac|case_names|case_conclusion|params|rename_abs|code|simp|cong|split)$/;
 
 /** `offset` is a caret: it belongs to the name that starts or ends there. */
 export function referenceAt(context: TheoryInContext, offset: number): Reference | undefined {
@@ -47,18 +54,53 @@ function referencesAt(context: TheoryInContext, offset: number): Reference[] {
   const { command, base } = fragment;
   const caret = offset - base;
   const declarations = fragment.isAntiquotation ? [] : readingOf(command).declarations;
-  const declaration = declarations.find(({ start, end }) => start <= caret && caret <= end);
+  const declaration = declarations.find(
+    ({ start, end, kind }) => start <= caret && caret <= end && kind !== 'registration',
+  );
   const declared = declaration && declarationReference(view, fragment, declaration);
-  if (declared) return [declared];
   const term = termAt(view, fragment, offset);
-  if (term) return termReferences(view, term, offset);
+  const inTerm = term ? termReferences(view, term, offset).map(throughCase) : [];
+  if (declared) return [declared, ...inTerm.filter(({ start }) => start === declared.end)];
+  if (term) return inTerm;
   const found = leafAt(parseCommand(command), caret);
-  const constrained = found?.leaf.kind === 'variableName' && found.ancestors.at(-1)?.kind === 'constrains';
-  const space = found && (constrained ? 'constant' : LEAF_SPACES[found.leaf.kind]);
-  if (!space) return [];
-  const name = textOf(command, found.leaf);
-  const { start, end } = shifted(found.leaf, base);
-  return [{ name, start, end, view, targets: resolve(view.scope, space, name) }];
+  if (!found) return [];
+  const { leaf, ancestors } = found;
+  const name = textOf(command, leaf);
+  const { start, end } = shifted(leaf, base);
+  const isConstrained = leaf.kind === 'variableName' && ancestors.at(-1)?.kind === 'constrains';
+  const space = isConstrained ? 'constant' : LEAF_SPACES[leaf.kind];
+  if (space) return [{ name, start, end, view, targets: resolve(view.scope, space, name) }];
+  const targets = leaf.kind === 'unknown' ? guessedTargets(view, command, name, ancestors) : [];
+  return targets.length > 0 ? [{ name, start, end, view, targets }] : [];
+}
+
+/** A word that the grammar does not explain is most likely a declared name, if there is one. */
+function guessedTargets(
+  { scope }: Viewpoint,
+  command: Command,
+  name: string,
+  ancestors: readonly Branch[],
+): readonly Binding[] {
+  const call = ancestors.findLast(({ kind }) => kind === 'attributeCall' || kind === 'methodCall');
+  const head = call?.children[0];
+  if (
+    name.length < MIN_GUESSED_LENGTH ||
+    (head && GIVES_NAMES.test(command.text.slice(head.start, head.end)))
+  )
+    return [];
+  const spaces: Space[] = call ? ['fact', 'constant', 'type'] : ['constant', 'type', 'locale', 'fact'];
+  return (
+    spaces.map((space) => resolveOutsideProof(scope, space, name)).find(({ length }) => length > 0) ?? []
+  );
+}
+
+/** A variable that `case` fixes without naming it is, by its name, the one after `arbitrary:`. */
+function throughCase(reference: Reference): Reference {
+  const { context, span } = reference.view;
+  const entry = reference.targets.at(0)?.entry;
+  if (entry?.source?.keyword?.name !== 'proof') return reference;
+  const generalized = referenceAt(context, rangeOf(context, entry, span).start);
+  return { ...reference, targets: generalized?.targets ?? [], variable: generalized?.variable };
 }
 
 function declarationReference(

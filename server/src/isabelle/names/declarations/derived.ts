@@ -75,21 +75,41 @@ const morphismFacts = (name: string): string[] =>
 export const REP: Derived = { fact: ['%', '%_def', ...morphismFacts('%')] };
 export const ABS: Derived = { fact: ['%_def', ...morphismFacts('%')] };
 export const TYPEDEF_WITH_MORPHISMS: Derived = {
-  fact: words('type_definition_% Quotient_% cr_%_def pcr_%_def %.pcr_cr_eq %.domain %.domain_eq'),
-  constant: words('cr_% pcr_%'),
+  fact: words('type_definition_%'),
 };
 export const TYPEDEF: Derived = {
   fact: [...TYPEDEF_WITH_MORPHISMS.fact!, 'Rep_%', ...morphismFacts('Rep_%'), ...morphismFacts('Abs_%')],
-  constant: words('Rep_% Abs_% cr_% pcr_%'),
+  constant: words('Rep_% Abs_%'),
+};
+export const LIFTING: Derived = {
+  fact: [
+    ...words('Quotient_% cr_%_def pcr_%_def'),
+    ...under(
+      '%',
+      'pcr_cr_eq domain domain_eq domain_par domain_par_left_total left_unique right_unique right_total',
+    ),
+    ...under(
+      '%',
+      'left_total bi_unique bi_total rep_transfer id_abs_transfer rel_eq_transfer abs_eq_iff abs_induct',
+    ),
+  ],
+  constant: words('cr_% pcr_%'),
+  bundle: ['%.lifting'],
 };
 export const QUOTIENT: Derived = {
-  fact: [
-    ...TYPEDEF.fact!,
-    ...words('Quotient3_% %_equivp abs_%_def rep_%_def'),
-    ...under('%', 'abs_eq_iff abs_induct rel_eq_transfer id_abs_transfer'),
-  ],
-  constant: [...TYPEDEF.constant!, 'abs_%', 'rep_%'],
+  fact: [...TYPEDEF.fact!, ...words('Quotient3_% %_equivp abs_%_def rep_%_def'), ...LIFTING.fact!],
+  constant: [...TYPEDEF.constant!, ...LIFTING.constant!, 'abs_%', 'rep_%'],
+  bundle: LIFTING.bundle,
 };
+
+export const OLD_DATATYPE: Derived = {
+  fact: under(
+    '%',
+    'simps inject distinct exhaust nchotomy induct inducts rec case case_cong case_cong_weak split split_asm splits',
+  ),
+  constant: ['rec_%'],
+};
+export const NAMED_THEOREMS: Derived = { attribute: ['%'] };
 
 export const LOCALE: Derived = {
   fact: words('%_def %_axioms_def %_axioms %.intro %.axioms %_axioms.intro '),
@@ -100,7 +120,7 @@ export const CLASS: Derived = {
     ...under('class', '%_def %_axioms_def %.intro %.axioms %_axioms.intro'),
     ...words('%_axioms %_class.%_axioms %_class.axioms %_class.intro %.intro_of_class %_class_def'),
   ],
-  constant: under('class', '% %_axioms'),
+  constant: ['%_class', ...under('class', '% %_axioms')],
 };
 
 /** The names that `name` would give, for a declaration that has another name. */

@@ -2,7 +2,9 @@
 import { type Branch, child, children, forEachLeaf, textOf } from '../../outer/grammar/tree';
 import { detach } from '../../text/detach';
 import type { Effect } from './definitions';
+import { CLASS } from './derived';
 import type { Reader } from './reader';
+import type { DeclarationKind } from './reading';
 
 /** The usual way to give names a qualifier by hand. */
 const PATH_SETUP =
@@ -10,6 +12,9 @@ const PATH_SETUP =
 const MAX_PATH_SETUP_LENGTH = 200;
 const NAMED_IN_ML =
   /(?:syntax_const|const_syntax|type_syntax)(?:>\\<open>|>‹|\s+"?)((?:[\w'.]|\\<(?!close>)\^?\w+>)+)|"(_[\w']+)"/g;
+/** A function of Isabelle's that declares a name, applied to a literal binding. */
+const DECLARED_IN_ML =
+  /(?:(Method\.setup|method_setup)|(Attrib\.setup(?:_config_\w+)?)|(class_axiomatization)|add_thms_dynamic)[\s(]*(?:\\<\^binding>(?:\\<open>|‹)|@\{binding\s+"?)([\w']+)/g;
 const SYNTAX_IN_ML = /syntax|mixfix|notation|translation|trrules|infix|binder/i;
 
 export function ml(reader: Reader): void {
@@ -17,6 +22,13 @@ export function ml(reader: Reader): void {
   const { text } = reader.command;
   // `readCommand` assumes the worst of other commands.
   if (!reader.tree.known) return;
+  for (const { index, 0: call, 1: method, 2: attribute, 3: isClass, 4: name } of text.matchAll(
+    DECLARED_IN_ML,
+  )) {
+    const kind: DeclarationKind = method ? 'method' : attribute ? 'attribute' : isClass ? 'class' : 'fact';
+    const end = index + call.length;
+    reader.declare({ name, start: end - name.length, end }, kind, { derived: isClass ? CLASS : undefined });
+  }
   const path = command.endsWith('setup') && text.length < MAX_PATH_SETUP_LENGTH && PATH_SETUP.exec(text);
   effects.push(
     path

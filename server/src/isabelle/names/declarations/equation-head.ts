@@ -15,7 +15,7 @@ export const OPERATIONS = new Map(
   (
     '0 zero,1 one,_+ plus,_- minus,- uminus,_* times,_/ divide,_div divide,_mod modulo,_\\<le> less_eq,_<= less_eq,' +
     '_< less,_\\<sqinter> inf,_\\<squnion> sup,\\<Sqinter> Inf,\\<Squnion> Sup,\\<bottom> bot,\\<top> top,' +
-    '\\<bar> abs,_*\\<^sub>R scaleR,_AND and,_OR or,_XOR xor,\\<infinity> infinity'
+    '\\<bar> abs,\\<lfloor> floor,_*\\<^sub>R scaleR,_AND and,_OR or,_XOR xor,\\<infinity> infinity'
   )
     .split(',')
     .map((pair) => pair.split(' ') as [string, string]),

@@ -2,7 +2,7 @@
 import { type Command, perCommand } from '../../outer/command';
 import { buildTree, parseCommand } from '../../outer/grammar';
 import { byName } from '../../outer/grammar/rules';
-import { child, forEachLeaf, isQuoted, type LeafKind } from '../../outer/grammar/tree';
+import { child } from '../../outer/grammar/tree';
 import { mainSyntax } from '../../outer/syntax';
 import { TokenKind } from '../../outer/tokens';
 import { bundles } from './clauses';
@@ -12,7 +12,7 @@ import { arity, context, interpretation, locale, overloading } from './locales';
 import { alias, hide, notation, syntax, syntaxDependencies, translations } from './notations';
 import * as proofs from './proofs';
 import { Reader } from './reader';
-import type { Reading, Space } from './reading';
+import type { Reading } from './reading';
 import * as specifications from './specifications';
 import * as types from './types';
 
@@ -45,7 +45,7 @@ const READERS = byName<(reader: Reader) => void>({
   'consts judgment': specifications.consts,
   lift_definition: specifications.liftDefinition,
   quotient_definition: specifications.quotientDefinition,
-  named_theorems: bindings('fact'),
+  named_theorems: bindings('fact', derive.NAMED_THEOREMS),
   method_setup: bindings('method'),
   attribute_setup: bindings('attribute'),
   'bundle open_bundle': bindings('bundle'),
@@ -58,6 +58,8 @@ const READERS = byName<(reader: Reader) => void>({
   'record datatype_record': types.record,
   functor: types.registration(derive.FUNCTOR),
   'bnf lift_bnf copy_bnf': types.registration(derive.BNF),
+  setup_lifting: types.setupLifting,
+  old_rep_datatype: types.oldRepDatatype,
   free_constructors: types.freeConstructors,
 
   'locale class': locale,
@@ -111,32 +113,8 @@ export function readCommand(command: Command, brief = false): Reading {
   const { command: keyword } = reading;
   if (keyword && !tree.known && !mainSyntax.keywords.get(keyword) && !READERS.has(keyword))
     reading.effects.push({ kind: 'ml', keyword, mayAddSyntax: true });
-  if (!brief) noteMentions(reader);
   if (reading.declarations.length > 1) reading.declarations.sort((a, b) => a.start - b.start);
   return reading;
-}
-
-const MENTIONED: Partial<Record<LeafKind, Space>> = {
-  locale: 'locale',
-  class: 'locale',
-  bundle: 'bundle',
-  constant: 'constant',
-  typeName: 'type',
-  term: 'constant',
-  proposition: 'constant',
-  fact: 'fact',
-};
-
-function noteMentions(reader: Reader): void {
-  const { mentions, types } = reader.reading;
-  forEachLeaf(reader.tree, (leaf, ancestors) => {
-    const space = MENTIONED[leaf.kind];
-    if (leaf.kind === 'type' || leaf.kind === 'sort') types.push(leaf);
-    if (!space || (leaf.kind === 'fact' && ancestors.length > 1)) return;
-    const named = reader.named(leaf);
-    const isTerm = leaf.kind === 'term' || leaf.kind === 'proposition';
-    if (isTerm ? !isQuoted(leaf) : !/\s/.test(named.name)) mentions.push({ ...named, space });
-  });
 }
 
 export const readingOf = perCommand((command) => readCommand(command));

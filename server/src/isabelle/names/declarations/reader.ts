@@ -47,8 +47,6 @@ export class Reader {
       visibility: keywordToken === 0 ? undefined : tokens.is(0, 'private') ? 'private' : 'qualified',
       declarations: [],
       annotations: [],
-      mentions: [],
-      types: [],
       instances: [],
       notations: [],
       bundles: [],

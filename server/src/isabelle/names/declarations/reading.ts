@@ -21,7 +21,6 @@ export const SPACES = {
   variable: 'constant',
   /** Fixed within a proof. */
   skolem: 'constant',
-  bound: 'constant',
   type: 'type',
   nonterminal: 'type',
   locale: 'locale',
@@ -92,9 +91,6 @@ export interface Reading {
   /** In order of position. */
   readonly declarations: Declaration[];
   readonly annotations: Annotation[];
-  readonly mentions: Mention[];
-  /** Types, quoted or not. */
-  readonly types: TextRange[];
   readonly instances: Instance[];
   readonly notations: NotationChange[];
   readonly bundles: BundleUse[];

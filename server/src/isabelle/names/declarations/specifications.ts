@@ -85,8 +85,9 @@ export function presumedDeclarations(reader: Reader): void {
 }
 
 /** A command whose own `binding`s are all that it declares. */
-export function bindings(kind: DeclarationKind): (reader: Reader) => void {
-  return (reader) => children(reader.tree, 'binding').forEach((binding) => reader.declare(binding, kind));
+export function bindings(kind: DeclarationKind, derived?: Derived): (reader: Reader) => void {
+  return (reader) =>
+    children(reader.tree, 'binding').forEach((binding) => reader.declare(binding, kind, { derived }));
 }
 
 /** Eisbach's `method name for x methods m uses facts = …` */

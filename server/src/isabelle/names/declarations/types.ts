@@ -177,3 +177,21 @@ export function registration(derived: Derived): (reader: Reader) => void {
       });
   };
 }
+
+/** `setup_lifting type_definition_t` names what it generates after `t`. */
+export function setupLifting(reader: Reader): void {
+  const fact = child(child(reader.tree, 'factReference'), 'fact');
+  const name = fact && /(?:^|\.)(?:type_definition|Quotient)_(.+)$/.exec(reader.name(fact))?.[1];
+  if (name) registerAtKeyword(reader, name, derive.LIFTING);
+}
+
+/** The type is known only if a constructor is constrained to it. */
+export function oldRepDatatype(reader: Reader): void {
+  const name = /::.*?([\w']+)$/.exec(reader.source(child(reader.tree, 'term'))?.slice(-100) ?? '')?.[1];
+  if (name) registerAtKeyword(reader, name, derive.OLD_DATATYPE);
+}
+
+function registerAtKeyword(reader: Reader, name: string, derived: Derived): void {
+  const { tokens, keywordToken } = reader.command;
+  reader.declare({ name, ...tokens.range(keywordToken) }, 'registration', { derived });
+}

@@ -33,6 +33,8 @@ export function duplicateNames(context: TheoryInContext): Problem[] {
   for (const entry of summary.entries) {
     const { kind, region, within, path, owner } = entry;
     if (!CHECKED_SPACES.has(SPACES[kind]) || UNCHECKED_KINDS.has(kind) || region?.bundle) continue;
+    // The names that an instantiation gives its operations are our guess.
+    if (region?.instantiates && kind !== 'fact') continue;
     const locale = scope.localeOf(entry);
     const home = within?.command ?? (locale ? `${locale.theory.name}.${locale.name}` : region?.locale?.name);
     const names = [

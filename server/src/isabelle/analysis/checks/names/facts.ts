@@ -5,7 +5,7 @@ import { localBinding, localBindings, stepsOf } from '../../../names/locals';
 import type { NameScope } from '../../../names/name-scope';
 import { resolve } from '../../../names/resolve';
 import { baseOf, type Entry, itemsOf, type Summary } from '../../../names/summary';
-import { allBindings, type Binding, fullName } from '../../../names/table';
+import { type Binding, bindingsIn, fullName } from '../../../names/table';
 import { scopeOfSpan, type TheoryInContext } from '../../../names/theory-in-context';
 import { perCommand } from '../../../outer/command';
 import { parseCommand } from '../../../outer/grammar';
@@ -58,7 +58,7 @@ export function factProblems(context: TheoryInContext, span: number): readonly P
 function check(scope: NameScope, fact: Named, symbols: SymbolTable): Problem[] {
   const { name, start, end } = fact;
   if (localBinding(scope.locals, 'fact', name)) return [];
-  const namesakes = scope.all('bindings', baseOf(name)).filter(({ space }) => space === 'fact');
+  const namesakes = scope.named('fact', baseOf(name));
   const shown = (text: string): string => decode(text, symbols);
   const changeTo = (text: string): Fix => ({
     title: `Change to ${shown(text)}`,
@@ -92,7 +92,9 @@ function check(scope: NameScope, fact: Named, symbols: SymbolTable): Problem[] {
 
 /** The `_def` of `fun`, `function` and `inductive`, unless an option exposes it. */
 function isInternal(scope: NameScope, { entry, isDerived }: Binding): boolean {
-  const hides = entry.kind === 'predicate' || entry.derived?.fact?.includes('%.psimps');
+  // An inductive set, which also declares a predicate, is openly defined by that.
+  const hides =
+    entry.kind === 'predicate' ? !entry.derived?.constant : entry.derived?.fact?.includes('%.psimps');
   return isDerived && !!hides && !isExposed(scope, entry);
 }
 
@@ -144,7 +146,7 @@ function neighbours(scope: NameScope, name: string): string[] {
   };
   for (const binding of localBindings(scope.locals)) consider(binding);
   for (const summary of [scope.summary, ...scope.imports.summaries.toReversed()])
-    allBindings(summary).forEach(consider);
+    bindingsIn(summary, 'fact').forEach(consider);
   // Packages number what they generate, so a name that differs in its digits may well exist.
   const letters = (text: string): string => text.replace(/\d/g, '');
   return [...found]

@@ -1,4 +1,5 @@
 // Slips in names, which take the imports to see.
+import { prepareFacts } from '../../../names/table';
 import type { TheoryInContext } from '../../../names/theory-in-context';
 import { type Problem, shiftProblem } from '../../../text/problem';
 import { parseCommand } from '../../../outer/grammar';
@@ -11,6 +12,7 @@ const COMMANDS_PER_STEP = 50;
 
 export function* nameProblems(context: TheoryInContext): Steps<Problem[]> {
   const { spans } = context.theory;
+  for (const summary of [...context.imports.summaries, context.summary]) yield prepareFacts(summary);
   const found = duplicateNames(context);
   for (let span = 0; span < spans.count; span++) {
     if (span % COMMANDS_PER_STEP === 0) yield;

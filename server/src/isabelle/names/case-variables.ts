@@ -1,0 +1,61 @@
+// The variables that `case` fixes without naming them. They keep the names that they have where the case comes from.
+import { type Command, perCommand } from '../outer/command';
+import { parseCommand } from '../outer/grammar';
+import { type Branch, child, children, forEachLeaf, type Leaf, textOf } from '../outer/grammar/tree';
+import type { Named } from '../outer/header';
+
+/** A name as another command has it. */
+export interface CaseVariable extends Named {
+  readonly source: Command;
+}
+
+const NAME = /^(?:[\w']|\\<\^?\w+>)+$/;
+
+function variableAt(source: Command, leaf: Leaf): CaseVariable {
+  return { name: textOf(source, leaf), start: leaf.start, end: leaf.end, source };
+}
+
+/** Those after `arbitrary:` in the method of a `proof`. */
+const generalized = perCommand((proof): CaseVariable[] => {
+  const found: CaseVariable[] = [];
+  let isListed = false;
+  forEachLeaf(parseCommand(proof), (leaf) => {
+    if (leaf.kind !== 'term')
+      isListed = leaf.word === 'arbitrary' || (isListed && (leaf.word === ':' || leaf.word === 'and'));
+    else if (isListed && NAME.test(textOf(proof, leaf))) found.push(variableAt(proof, leaf));
+  });
+  return found;
+});
+
+/** By the name of the case, which is its number unless it has one. */
+const considered = perCommand((consider): Map<string, CaseVariable[]> => {
+  const variablesOf = (branch: Branch): CaseVariable[] =>
+    children(child(branch, 'fixes'), 'variables')
+      .flatMap((group) => children(group, 'binding'))
+      .map((leaf) => variableAt(consider, leaf));
+  return new Map(
+    children(child(parseCommand(consider), 'obtains'), 'obtainCase').map((branch, index) => {
+      const name = child(branch, 'binding');
+      return [name ? textOf(consider, name) : String(index + 1), variablesOf(branch)];
+    }),
+  );
+});
+
+/** A chained `consider` stands just before the goal, or a few steps before. */
+const MAX_STEPS_TO_CONSIDER = 4;
+
+/** `earlier` are the commands in sight, nearest first. */
+export function caseVariables(command: Command, earlier: Iterable<Command>): readonly CaseVariable[] {
+  const tree = parseCommand(command);
+  const name = child(tree, 'case');
+  let steps = -1;
+  for (const source of name ? earlier : []) {
+    const keyword = source.keyword?.name;
+    if (steps < 0 && keyword !== 'proof') continue;
+    if (++steps === 0 && !/\bcases\b/.test(source.text)) return generalized(source);
+    if (keyword === 'consider')
+      return considered(source).get(textOf(command, name!))?.slice(children(tree, 'binding').length) ?? [];
+    if (steps === MAX_STEPS_TO_CONSIDER) break;
+  }
+  return [];
+}
