@@ -4,14 +4,15 @@ import { builtinModules } from 'node:module';
 import ts from 'typescript-eslint';
 
 const forbid = (regex, message) => ({ regex, message });
-const node = forbid(`^(node:.*|${builtinModules.join('|')}|.*/node)$`, 'Node APIs belong in a node/ folder.');
+const node = forbid(
+  `^(node:.*|${builtinModules.join('|')}|.*/node(/.*)?)$`,
+  'Node APIs belong in a node/ folder.',
+);
 const lsp = forbid(
   '^vscode-(languageserver|languageserver-protocol|jsonrpc)(/|$)',
   'Only features know LSP.',
 );
 const editor = forbid('^vscode$|/client/', 'Only the client knows VS Code.');
-const above = (...layers) => forbid(`(^|/)(${layers.join('|')})(/|$)`, 'Imports point down only.');
-const entryPoints = ['server', 'node', 'browser'];
 
 const layer = (files, patterns, ignores = []) => ({
   files: [files],
@@ -21,10 +22,6 @@ const layer = (files, patterns, ignores = []) => ({
     'no-restricted-globals': ['error', ...(patterns.includes(node) ? ['process', 'Buffer', 'require'] : [])],
   },
 });
-const serverInternals = forbid(
-  '/server/src/(?!protocol$|isabelle/)',
-  'The client uses protocol.ts and the pure language code only.',
-);
 
 export default ts.config(
   { ignores: ['dist', '.vscode-test', 'test-results'] },
@@ -39,14 +36,6 @@ export default ts.config(
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   layer('server/src/**', [node, editor], ['server/src/node/**']),
-  layer('server/src/features/**', [node, editor, above(...entryPoints)]),
-  layer('server/src/workspace/**', [node, editor, lsp, above('features', 'protocol', ...entryPoints)]),
-  layer('server/src/isabelle/**', [
-    node,
-    editor,
-    lsp,
-    above('workspace', 'features', 'protocol', ...entryPoints),
-  ]),
-  layer('client/src/**', [node, serverInternals]),
-  layer('client/src/node/**', [serverInternals]),
+  layer('server/src/{workspace,isabelle}/**', [node, editor, lsp]),
+  layer('client/src/**', [node], ['client/src/node/**']),
 );

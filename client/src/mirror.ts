@@ -2,7 +2,7 @@ import { ChangeSet, Text } from '@codemirror/state';
 import * as vscode from 'vscode';
 import type { Replacement, TextRange } from '../../server/src/isabelle/text/ranges';
 import { changeSetOf } from './input/draft';
-import { offsetOf } from './input/selection';
+import { offsetOf } from './text-position';
 
 export function positionOf(text: Text, offset: number): vscode.Position {
   const line = text.lineAt(offset);

@@ -2,7 +2,7 @@ import type { ChangeDesc, ChangeSet, Line, Text } from '@codemirror/state';
 import type * as vscode from 'vscode';
 import type { TextRange } from '../../../server/src/isabelle/text/ranges';
 import { type Drawing, drawingsOf, hides } from '../../../server/src/isabelle/symbols/display';
-import { offsetOf } from '../input/selection';
+import { offsetOf } from '../text-position';
 import type { Mirrors } from '../mirror';
 import { roundTrip, within } from '../round-trip';
 import type { ServerLink } from '../server-link';

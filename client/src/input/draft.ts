@@ -1,6 +1,7 @@
 import { ChangeSet, MapMode, type Text } from '@codemirror/state';
 import { difference, type Replacement } from '../../../server/src/isabelle/text/ranges';
-import { mapSelections, offsetOf, type Selection } from './selection';
+import { mapSelections, type Selection } from './selection';
+import { offsetOf } from '../text-position';
 
 export function changeSetOf(replacements: readonly Replacement[], text: Text): ChangeSet {
   return ChangeSet.of(

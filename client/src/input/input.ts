@@ -3,7 +3,8 @@ import * as vscode from 'vscode';
 import { holdsEscapes, onDidClassify } from '../documents';
 import { type EditorEvent, InputEngine } from './engine';
 import { Port, type Services } from './port';
-import { offsetOf, type Selection } from './selection';
+import { type Selection } from './selection';
+import { offsetOf } from '../text-position';
 import { VimEngine } from './vim/engine';
 import { isVimActive, modeOf, vimPort, VimQueue } from './vim/port';
 

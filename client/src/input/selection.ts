@@ -1,4 +1,4 @@
-import type { ChangeDesc, Text } from '@codemirror/state';
+import type { ChangeDesc } from '@codemirror/state';
 
 /** Offsets into a `Text`, in which a line break counts as one. */
 export interface Selection {
@@ -24,9 +24,4 @@ export function mapSelection({ anchor, head }: Selection, changes: ChangeDesc): 
 
 export function mapSelections(selections: readonly Selection[], changes: ChangeDesc): Selection[] {
   return selections.map((selection) => mapSelection(selection, changes));
-}
-
-export function offsetOf(text: Text, { line, character }: { line: number; character: number }): number {
-  const { from, to } = text.line(Math.min(line + 1, text.lines));
-  return Math.min(to, from + character);
 }

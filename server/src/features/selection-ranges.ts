@@ -1,5 +1,5 @@
 import { type SelectionRange, SelectionRangeRequest } from 'vscode-languageserver';
-import { selectionsAt } from '../isabelle/analysis/structure/selections';
+import { selectionsAt } from '../isabelle/analysis/navigation/selections';
 import type { Feature, FeatureContext } from './feature';
 
 export function selectionRanges({ channel }: FeatureContext): Feature {

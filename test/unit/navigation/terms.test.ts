@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { highlightsAt } from '../../../server/src/isabelle/analysis/navigation/highlights';
-import { selectionsAt } from '../../../server/src/isabelle/analysis/structure/selections';
+import { selectionsAt } from '../../../server/src/isabelle/analysis/navigation/selections';
 import { applyReplacements } from '../../../server/src/isabelle/text/ranges';
 import { finish } from '../../../server/src/isabelle/text/steps';
 import { contextOf } from '../../support/names';

@@ -10,7 +10,7 @@ import { nestingOf } from '../../../server/src/isabelle/outer/nesting';
 import { finish } from '../../../server/src/isabelle/text/steps';
 import { outlineSteps } from '../../../server/src/isabelle/analysis/structure/outline';
 import { partnersAt } from '../../../server/src/isabelle/analysis/structure/partners';
-import { selectionsAt } from '../../../server/src/isabelle/analysis/structure/selections';
+import { selectionsAt } from '../../../server/src/isabelle/analysis/navigation/selections';
 import { builtinSymbols } from '../../../server/src/isabelle/symbols/builtin';
 import { symbolStart } from '../../../server/src/isabelle/symbols/scan';
 import { Theory } from '../../../server/src/isabelle/outer/theory';

@@ -1,10 +1,10 @@
 import type { TheoryInContext } from '../../names/theory-in-context';
-import { subtermsAt } from '../navigation/subterms';
+import { subtermsAt } from './subterms';
 import { shifted, type TextRange } from '../../text/ranges';
 import type { Theory } from '../../outer/theory';
 import { contentRange, delimitedKind } from '../../outer/token-content';
 import { TokenKind } from '../../outer/tokens';
-import { bracketsAround } from './brackets';
+import { bracketsAround } from '../structure/brackets';
 import { scopeAt, scopeRange } from '../../outer/nesting';
 import { sectionsOf } from '../../outer/sections';
 

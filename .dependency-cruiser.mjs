@@ -1,0 +1,31 @@
+// Which folder may import which. ESLint holds the rules about Node, VS Code and LSP.
+
+/** Each of these folders may import only those before it. */
+function layers(parent, folders) {
+  return folders.slice(0, -1).map((folder, index) => ({
+    name: `${folder}-imports-down`,
+    severity: 'error',
+    from: { path: `^${parent}/${folder}/` },
+    to: { path: `^${parent}/(${folders.slice(index + 1).join('|')})[/.]` },
+  }));
+}
+
+export default {
+  forbidden: [
+    { name: 'no-cycle-of-files', severity: 'error', from: {}, to: { circular: true } },
+    { name: 'no-cycle-of-folders', severity: 'error', scope: 'folder', from: {}, to: { circular: true } },
+    ...layers('server/src', ['isabelle', 'workspace', 'protocol', 'features', 'server', '(node|browser)']),
+    ...layers('server/src/isabelle', 'text symbols outer names inner types document analysis'.split(' ')),
+    {
+      name: 'client-uses-the-pure-core',
+      severity: 'error',
+      from: { path: '^client/' },
+      to: { path: '^server/src/(?!protocol\\.ts|isabelle/)' },
+    },
+  ],
+  options: {
+    includeOnly: '^(client|server)/src/',
+    tsPreCompilationDeps: true,
+    tsConfig: { fileName: 'tsconfig.json' },
+  },
+};
