@@ -13,6 +13,7 @@ test.each([
   ['⌶x\\<^sub>1y', 'lx', 'x⌶y'],
   ['a⌶\\<and>\\<or>b', 'vl', 'a⟪\\<and>\\<or>⟫b'],
   ['a\\<and>⌶\\<or>b', 'vhd', 'a⌶b'],
+  ['a⌶\\<and>b', 'xu', 'a⌶\\<and>b'],
   ['a⌶\\<and>\\<or>b', 'xxu', 'a⌶\\<or>b'],
   ['a⌶\\<and>\\<or>b', 'xuxxuu', 'a⌶\\<and>\\<or>b'],
 ])('%s + %s', async (before, keys, after) => {

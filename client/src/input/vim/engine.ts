@@ -8,7 +8,7 @@ import {
   InputEngine,
   type SelectionEvent,
 } from '../engine';
-import { caretAt, isCaret, mapSelection, mapSelections, sameSelections } from '../selection';
+import { caretAt, isCaret, sameSelections } from '../selection';
 import type { Stops } from '../stops';
 import { stopsOf } from '../typist';
 import { VimCursor } from './cursor';
@@ -32,6 +32,8 @@ export class VimEngine extends InputEngine {
   private readonly history: History;
   private previousMode: Mode;
   private landmarks: Landmark[] = [];
+  /** After an undo Vim puts its cursor anywhere, which is no step from where it was. */
+  private isAdrift = false;
   /** Ahead of the draft while events are held. */
   private latestText: Text;
   private hasTurn = false;
@@ -72,7 +74,7 @@ export class VimEngine extends InputEngine {
     const isTyping = this.mode === 'insert';
     if (event.type === 'edit') {
       this.halfway = undefined;
-      this.landmarks = [];
+      this.forgetEdit();
       if (isTyping) this.typed(event);
       else this.operated(event);
     } else if (event.cause === 'mouse' || (isTyping && !isVimCaret(event))) {
@@ -136,6 +138,8 @@ export class VimEngine extends InputEngine {
   private operated({ changes, byUser }: EditEvent): void {
     const before = this.restingDraft();
     const text = changes.apply(before.actual.text);
+    // `~` rewrites even a backslash.
+    if (text.eq(before.actual.text)) return;
     const selections = selectionsInPlace(before.actual, text);
     const revisit = this.history.recognise(text);
     this.typist.forget();
@@ -148,10 +152,8 @@ export class VimEngine extends InputEngine {
     // Where both give one text, only the repeated command knows the cursor.
     const isRepeated = repeated && (!known || known.wanted.text.eq(repeated.draft.wanted.text));
     const draft = isRepeated ? repeated.draft : known || Draft.of({ text, selections });
-    const carets = mapSelections(before.actual.selections, changes).map(({ head }) => caretAt(head));
-    this.landmarks = isRepeated
-      ? repeated.landmarks
-      : carets.map((actual) => ({ actual, wanted: mapSelection(actual, draft.fix) }));
+    if (isRepeated) this.landmarks = repeated.landmarks;
+    this.isAdrift = !isRepeated;
     if (revisit?.kind === 'finished') this.history.restored(text);
     else if (!revisit) this.history.operated(draft);
 
@@ -164,11 +166,14 @@ export class VimEngine extends InputEngine {
   private followMotion({ selections, cause }: SelectionEvent): void {
     if (!this.cursor.isDetached && sameSelections(selections, this.draft.actual.selections)) return;
     const draft = this.restingDraft();
-    const bearings = { cursors: this.cursor.candidates(draft.actual), landmarks: this.landmarks };
+    const bearings = {
+      cursors: this.isAdrift ? [] : this.cursor.candidates(draft.actual),
+      landmarks: this.landmarks,
+    };
     this.draft = draft.withSelections(selections, afterMotion(draft, selections, bearings, this.stops));
     this.typist.endComposition();
     if (cause !== 'program') return;
-    this.landmarks = [];
+    this.forgetEdit();
     this.rest();
   }
 
@@ -177,13 +182,18 @@ export class VimEngine extends InputEngine {
     return this.mode === 'normal' ? offLineEnd(this.draft, this.stops) : this.draft;
   }
 
+  private forgetEdit(): void {
+    this.landmarks = [];
+    this.isAdrift = false;
+  }
+
   private rest(): void {
     if (this.draft.fix.empty && !this.halfway) this.history.rested(this.draft.actual.text);
   }
 
   /** False if there was nothing to do. */
   private async useTurn(turn: Turn): Promise<boolean> {
-    this.landmarks = [];
+    this.forgetEdit();
     if (await this.finishUndo(turn)) return true;
     if (await this.leaveUnwantedVisualMode(turn)) return true;
     this.draft = this.restingDraft();

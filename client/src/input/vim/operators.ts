@@ -76,7 +76,6 @@ function staysAsMade(
   changes: ChangeSet,
 ): boolean {
   const replaced = actual.text.sliceString(change.start, change.end);
-  if (replaced === change.text) return true;
   if (!fix.empty || !sameSelections(actual.selections, wanted.selections)) return false;
   const makesEscape = replaced.length > 1 && result.escapeAround(changes.mapPos(change.end, 1)) !== undefined;
   return makesEscape || replaced.toLowerCase() === change.text.toLowerCase();
