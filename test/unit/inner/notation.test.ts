@@ -39,6 +39,7 @@ test.each([
   [`${bundle} unbundle B unbundle no B ${use}`, STOPS],
   [`${bundle} bundle C begin unbundle B end context includes C begin ${use}`, '(c $a $b)'],
   [`${bundle} context includes B begin end ${use}`, STOPS],
+  [`${bundle} context includes B begin no_notation c ${plus} ${use}`, STOPS],
   [`${bundle} lemma True proof - include B ${use}`, '(c $a $b)'],
   [`${bundle} lemma includes B shows "a +++ b"`, '(Trueprop (c $a $b))'],
   // Locales, classes and proofs
@@ -85,6 +86,16 @@ test.each([
   ['lemma obtains a where "a" | b where "a = b"', '(Trueprop (eq $a !b))'],
   ['lemma "P x" proof - fix x obtain y where "P x y"', '(Trueprop ($P !!x !!y))'],
 ])('%s', (body, expected) => expect(outcome(readAll(contextOf(body)).at(-1)!)).toBe(expected));
+
+test('another logic has its own application, and judgment', () => {
+  const context = contextOf(
+    `setup Pure_Thy.old_appl_syntax_setup typedecl o typedecl i judgment Holds :: "o ⇒ prop" ("_" 5)
+     axiomatization mem :: "[i, i] ⇒ o" (infixl "∈" 50) and Ex :: "(i ⇒ o) ⇒ o" (binder "∃" 10)
+     prop "∃x. f(x, y) ∈ x" prop "f x" prop "2 ∈ x"`,
+    'Pure',
+  );
+  expect(readAll(context).slice(-3).map(outcome)).toEqual(['(Holds (Ex (λx (mem ($f #x $y) #x))))', 'stops at x', 'stops at 2']);
+});
 
 test('a production is back if one of the imports still has it', () => {
   const { imports } = contextOf('');

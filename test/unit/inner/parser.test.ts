@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { formatAst } from '../../../server/src/isabelle/inner/ast';
-import { MAX_DEPTH, MAX_TOKENS } from '../../../server/src/isabelle/inner/bounds';
+import { MAX_DEPTH, MAX_LENGTH, MAX_TOKENS } from '../../../server/src/isabelle/inner/bounds';
 import { grammarOf } from '../../../server/src/isabelle/inner/grammar';
 import { lex } from '../../../server/src/isabelle/inner/lexer';
 import { childrenOf, occurrencesIn } from '../../../server/src/isabelle/inner/occurrences';
@@ -109,6 +109,11 @@ test.each([
   for (const count of [MAX_DEPTH - 20, MAX_DEPTH, 4000, MAX_TOKENS])
     expect(readAfter(main, text(count)).failure).toBeUndefined();
   expect(readAfter(main, text(4000)).root.kind).toBe('opaque');
+});
+
+test('a huge literal is opaque', () => {
+  const { root, failure } = readAfter(main, `''${"a'".repeat(MAX_LENGTH)}a''`);
+  expect([root.kind, failure]).toEqual(['opaque', undefined]);
 });
 
 const syntax = 'syntax "_a" :: "logic ⇒ logic" ("AA _") "_b" :: "logic ⇒ logic ⇒ logic" ("BB _ _")';

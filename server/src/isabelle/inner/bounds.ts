@@ -1,5 +1,7 @@
 // What one term may cost. Beyond a bound it is opaque, which is no error.
 
+/** In UTF-16 units. */
+export const MAX_LENGTH = 500_000;
 export const MAX_TOKENS = 20_000;
 /** Partial parses in the chart. */
 export const MAX_ITEMS = 400_000;
@@ -9,6 +11,8 @@ export const MAX_DEPTH = 600;
 export const MAX_ALTERNATIVES = 12;
 /** Tokens that error recovery inserts or skips. */
 export const MAX_REPAIRS = 10;
+/** Each repair parses the text several times, so only a text that takes few partial parses is repaired. */
+export const MAX_REPAIRED_ITEMS = 20_000;
 
 /** Tree nodes that ambiguity may add. */
 export function ambiguityBudget(tokens: number): number {

@@ -90,6 +90,11 @@ export class Chart {
     return this.waiting.subarray(this.waitingStarts[this.position], this.waitingEnd);
   }
 
+  /** How many items the last parse took. */
+  get size(): number {
+    return this.itemsEnd / Item.Size;
+  }
+
   private accept(): boolean {
     const [item] = this.scanning;
     if (item !== undefined) this.root = item;

@@ -5,8 +5,7 @@ import { type NameScope } from '../names/name-scope';
 import {
   type Change,
   contextChanges,
-  isOutputOnly,
-  possibleChanges,
+  isOutputOnly, isRule, possibleChanges,
   theoryChanges,
 } from '../names/notation-changes';
 import type { Summary } from '../names/summary';
@@ -48,18 +47,16 @@ export class InnerSyntax {
 const syntaxes = new WeakMap<CacheKey, InnerSyntax>();
 const byNotationKey = new WeakMap<CacheKey, InnerSyntax>();
 
-function extended(
-  scope: NameScope,
-  base: CacheKey,
-  notation: () => NotationSet,
-  changes: readonly Change[],
-): InnerSyntax {
-  let key = base;
-  for (const change of changes) {
+function extended(scope: NameScope, base: InnerSyntax, changes: readonly Change[]): InnerSyntax {
+  let { key } = base;
+  let [known, applied] = [base, 0];
+  changes.forEach((change, index) => {
     const { item } = change;
-    key = key.with(change).with('mixfix' in item ? productionsOf(scope, item) : undefined);
-  }
-  if (!syntaxes.has(key)) syntaxes.set(key, new InnerSyntax(scope, key, changed(scope, notation(), changes)));
+    key = key.with(change).with(isRule(item) ? productionsOf(scope, item) : undefined);
+    if (syntaxes.has(key)) [known, applied] = [syntaxes.get(key)!, index + 1];
+  });
+  if (applied === changes.length) return known;
+  syntaxes.set(key, new InnerSyntax(scope, key, changed(scope, known.notation, changes.slice(applied))));
   return syntaxes.get(key)!;
 }
 
@@ -67,11 +64,8 @@ export function syntaxAt(scope: NameScope): InnerSyntax {
   let syntax = byNotationKey.get(scope.notationKey);
   if (!syntax) {
     const start = scope.imports.keys.notation.with(scope.summary.theory);
-    const inherited = extended(scope, start, () => inheritedNotation(scope), []);
-    syntax = extended(scope, start, () => inherited.notation, [
-      ...theoryChanges(scope),
-      ...contextChanges(scope),
-    ]);
+    if (!syntaxes.has(start)) syntaxes.set(start, new InnerSyntax(scope, start, inheritedNotation(scope)));
+    syntax = extended(scope, syntaxes.get(start)!, [...theoryChanges(scope), ...contextChanges(scope)]);
     byNotationKey.set(scope.notationKey, syntax);
   }
   return syntax;
@@ -81,8 +75,7 @@ const widened = perObject<CacheKey, { syntax?: InnerSyntax }>(() => ({}));
 
 /** With all that interpretations may have brought into force. The same as `syntaxAt` if there is nothing. */
 export function widestSyntaxAt(scope: NameScope): InnerSyntax {
-  const { key, notation } = syntaxAt(scope);
-  return (widened(scope.notationKey).syntax ??= extended(scope, key, () => notation, possibleChanges(scope)));
+  return (widened(scope.notationKey).syntax ??= extended(scope, syntaxAt(scope), possibleChanges(scope)));
 }
 
 /** FOL selects `f(x, y)` in ML, and ZF builds on it. */

@@ -1,5 +1,5 @@
 // From tokens to a parse tree. A text that does not parse is repaired, so that it keeps its colours.
-import { MAX_REPAIRS, TooComplex } from './bounds';
+import { MAX_REPAIRED_ITEMS, MAX_REPAIRS, TooComplex } from './bounds';
 import { Chart, Item } from './chart';
 import type { Grammar } from './grammar';
 import { type InnerToken, innerToken } from './lexer';
@@ -53,8 +53,6 @@ export function parse(grammar: Grammar, category: string, tokens: readonly Inner
 }
 
 const MAX_INSERTIONS_TRIED = 4;
-/** Each repair parses the text several times. */
-const MAX_REPAIRED_TOKENS = 2000;
 
 class Parser {
   constructor(
@@ -107,9 +105,8 @@ class Parser {
 
   /** Inserts or skips one token at a time, each time the one that leaves the fewest unparsed. */
   repaired(original: readonly InnerToken[], stop: number): ParseTree | undefined {
-    if (original.length > MAX_REPAIRED_TOKENS) return undefined;
     let best = { tokens: original, reached: stop };
-    for (let repairs = 0; repairs < MAX_REPAIRS; repairs++) {
+    for (let repairs = 0; repairs < MAX_REPAIRS && this.chart.size < MAX_REPAIRED_ITEMS; repairs++) {
       const { tokens, reached: index } = best;
       const candidates = this.insertions(this.failureAt(tokens, index))
         .map((token) => tokens.toSpliced(index, 0, token))

@@ -3,14 +3,14 @@ import type { NameScope } from '../names/name-scope';
 import { builtinSymbols } from '../symbols/builtin';
 import type { TextRange } from '../text/ranges';
 import { type Ast, astConstant, astList, astVariable, HOLE } from './ast';
-import { Budget, MAX_TOKENS, stepBudget, TooComplex } from './bounds';
+import { Budget, MAX_LENGTH, MAX_TOKENS, stepBudget, TooComplex } from './bounds';
 import { type InnerSyntax, syntaxAt, widestSyntaxAt } from './inner-syntax';
 import { type InnerSource, type InnerToken, lex } from './lexer';
 import type { Meanings } from './meanings';
 import { Terminal } from './parse-tables';
 import { PARSE_TRANSLATIONS } from './parse-translations';
 import type { ParseTree } from './parse-tree';
-import { parse, type ParseFailure } from './parser';
+import { type Parse, parse, type ParseFailure } from './parser';
 import { TermResolver } from './resolve-term';
 import { patternOf } from './rewrite';
 import { ScopeMeanings } from './scope-meanings';
@@ -59,8 +59,9 @@ function parseWith<C extends Category>(
   patternRoot?: string,
 ): Parsed<C> {
   const isPattern = patternRoot !== undefined;
-  const { tokens, comments } = lex(source, syntax.grammar, isPattern);
-  const { tree, failure } = parse(syntax.grammar, patternRoot ?? START_SYMBOLS[category], tokens);
+  const fits = source.end - source.start <= MAX_LENGTH;
+  const { tokens, comments } = lex(fits ? source : { ...source, start: source.end }, syntax.grammar, isPattern);
+  const { tree, failure }: Parse = fits ? parse(syntax.grammar, patternRoot ?? START_SYMBOLS[category], tokens) : {};
   return {
     start: source.start,
     end: source.end,

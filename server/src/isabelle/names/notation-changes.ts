@@ -112,15 +112,12 @@ export function contextChanges(scope: NameScope): Change[] {
   // Of a locale from a missing import, only the name is known.
   const unknown =
     region?.locale && !scope.locale ? ownByLocale(scope.summary).get(baseOf(region.locale.name)) : [];
-  const ofBlocks = causesOf(scope.summary).filter(
-    (cause) => cause.within || (cause.region?.bundle && scope.isIn(cause.region)),
-  );
   const ofProof = [...locals.rules, ...locals.unbundlings]
     .filter(concernsParsing)
     .sort((a, b) => scope.order(a) - scope.order(b));
   return expand(scope, [
     ...ofLocales,
-    ...[...(unknown ?? []), ...ofBlocks].filter((cause) => scope.sees(cause)),
+    ...(unknown ?? []).filter((cause) => scope.sees(cause)), ...blockCauses(scope),
     ...ofProof,
   ]);
 }
@@ -138,6 +135,13 @@ export function possibleChanges(scope: NameScope): Change[] {
     locale && locale.kind !== 'class' ? causesIn(scope, locale) : [],
   );
   return expand(scope, causes).filter(({ removes }) => !removes);
+}
+
+/** What holds only in the open blocks. Whatever follows it there is repeated, since it may undo that. */
+function blockCauses(scope: NameScope): Cause[] {
+  const inBlocks = causesOf(scope.summary).filter((cause) => cause.region && scope.isIn(cause.region) || cause.within).filter((cause) => scope.sees(cause));
+  const first = inBlocks.findIndex(({ within, region }) => within || region!.bundle);
+  return first < 0 ? [] : inBlocks.slice(first);
 }
 
 function parameterRules(scope: NameScope): Rule[] {
