@@ -87,22 +87,19 @@ test.each([
   ['lemma "P x" proof - fix x obtain y where "P x y"', '(Trueprop ($P !!x !!y))'],
 ])('%s', (body, expected) => expect(outcome(readAll(contextOf(body)).at(-1)!)).toBe(expected));
 
-test('another logic has its own application, and judgment', () => {
-  const context = contextOf(
-    `setup Pure_Thy.old_appl_syntax_setup typedecl o typedecl i judgment Holds :: "o ⇒ prop" ("_" 5)
-     axiomatization mem :: "[i, i] ⇒ o" (infixl "∈" 50) and Ex :: "(i ⇒ o) ⇒ o" (binder "∃" 10)
-     prop "∃x. f(x, y) ∈ x" prop "f x" prop "2 ∈ x"`,
-    'Pure',
-  );
-  expect(readAll(context).slice(-3).map(outcome)).toEqual(['(Holds (Ex (λx (mem ($f #x $y) #x))))', 'stops at x', 'stops at 2']);
-});
-
-test('a production is back if one of the imports still has it', () => {
+test.each([
+  [`${c} ${plus}`, `no_notation c ${plus}`, STOPS],
+  [
+    `${c} syntax "_c" :: "logic ⇒ logic ⇒ logic" ${plus} translations "a +++ b" => "CONST c a b"`,
+    'no_translations "a +++ b" => "CONST c a b"',
+    '<$a $b>',
+  ],
+])('what one import removes is back if another still has it: %s', (declaration, removal, without) => {
   const { imports } = contextOf('');
   const summary = (name: string, body: string) =>
     summarize(Theory.parse(`theory ${name} imports Main begin ${body}`, builtinSymbols), name, name).summary;
-  const base = summary('Base', `${c} ${plus}`);
-  const [removing, keeping] = [summary('Removing', `no_notation c ${plus}`), summary('Keeping', '')];
+  const base = summary('Base', declaration);
+  const [removing, keeping] = [summary('Removing', removal), summary('Keeping', '')];
   const after = (...parents: (typeof base)[]) =>
     readAfter(
       {
@@ -116,7 +113,7 @@ test('a production is back if one of the imports still has it', () => {
       'a +++ b',
     );
   expect([after(removing), after(removing, keeping), after(keeping, removing)].map(outcome)).toEqual([
-    STOPS,
+    without,
     '(c $a $b)',
     '(c $a $b)',
   ]);

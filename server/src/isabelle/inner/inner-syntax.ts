@@ -5,7 +5,9 @@ import { type NameScope } from '../names/name-scope';
 import {
   type Change,
   contextChanges,
-  isOutputOnly, isRule, possibleChanges,
+  isOutputOnly,
+  isRule,
+  possibleChanges,
   theoryChanges,
 } from '../names/notation-changes';
 import type { Summary } from '../names/summary';

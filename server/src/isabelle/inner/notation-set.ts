@@ -2,15 +2,15 @@
 import { type CacheKey, perObject } from '../names/cache-key';
 import { NameScope } from '../names/name-scope';
 import { type Change, isRule, theoryChanges } from '../names/notation-changes';
-import type { Rule, Summary } from '../names/summary';
+import type { Rule, Summary, Translation } from '../names/summary';
 import type { Production } from './production';
 import { layoutOf, productionsOf, type RuleProduction, subjectOf } from './rule-productions';
 
 /** Each list has the earliest first. */
 export interface NotationSet {
   readonly productions: readonly RuleProduction[];
-  /** Removals stay in here, since only the parsed patterns tell which rule they mean. */
-  readonly translations: readonly Change[];
+  /** A removal that repeats no rule literally stays in here: only the parsed patterns tell which it means. */
+  readonly translations: readonly Change<Translation>[];
   readonly structures: readonly Rule[];
 }
 
@@ -36,15 +36,24 @@ export function removes(scope: NameScope, removal: RuleProduction, present: Rule
   );
 }
 
+function isWrittenAlike(a: Translation, b: Translation): boolean {
+  return a.left.pattern === b.left.pattern && a.right.pattern === b.right.pattern;
+}
+
 export function changed(scope: NameScope, set: NotationSet, changes: readonly Change[]): NotationSet {
   if (changes.length === 0) return set;
   let productions = [...set.productions];
-  const translations = [...set.translations];
+  let translations = [...set.translations];
   const structures = [...set.structures];
   for (const change of changes) {
     const { item } = change;
-    if (!isRule(item)) translations.push(change);
-    else if (item.mixfix.form === 'structure') structures.push(item);
+    if (!isRule(item)) {
+      const kept = change.removes
+        ? translations.filter((other) => other.removes || !isWrittenAlike(other.item, item))
+        : translations;
+      if (kept.length === translations.length) translations.push(change as Change<Translation>);
+      else translations = kept;
+    } else if (item.mixfix.form === 'structure') structures.push(item);
     else
       for (const one of productionsOf(scope, item))
         if (change.removes) productions = productions.filter((present) => !removes(scope, one, present));

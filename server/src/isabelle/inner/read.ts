@@ -60,8 +60,14 @@ function parseWith<C extends Category>(
 ): Parsed<C> {
   const isPattern = patternRoot !== undefined;
   const fits = source.end - source.start <= MAX_LENGTH;
-  const { tokens, comments } = lex(fits ? source : { ...source, start: source.end }, syntax.grammar, isPattern);
-  const { tree, failure }: Parse = fits ? parse(syntax.grammar, patternRoot ?? START_SYMBOLS[category], tokens) : {};
+  const { tokens, comments } = lex(
+    fits ? source : { ...source, start: source.end },
+    syntax.grammar,
+    isPattern,
+  );
+  const { tree, failure }: Parse = fits
+    ? parse(syntax.grammar, patternRoot ?? START_SYMBOLS[category], tokens)
+    : {};
   return {
     start: source.start,
     end: source.end,

@@ -17,7 +17,7 @@ type SyntaxAt = (scope: NameScope) => { readonly key: CacheKey; readonly grammar
 const patterns = perObject<CacheKey, WeakMap<TranslationSide, Ast | undefined>>(() => new WeakMap());
 
 /** One side of a translation in sight of `user`, if it parses. */
-export function readPattern(
+function readPattern(
   user: NameScope,
   translation: Translation,
   side: TranslationSide,
@@ -40,42 +40,44 @@ export function readPattern(
   return known.get(side);
 }
 
+class ParsedRule implements RewriteRule {
+  private parsedRight?: Ast;
+
+  constructor(
+    readonly translation: Translation,
+    readonly left: Ast,
+    private readonly readRight: () => Ast | undefined,
+  ) {}
+
+  get right(): Ast | undefined {
+    return (this.parsedRight ??= this.readRight());
+  }
+}
+
 const ruleSets = new WeakMap<CacheKey, RewriteRules>();
 
-/** Later commands come first; within one, the written order holds. */
 export function rewriteRulesOf(
   scope: NameScope,
-  changes: readonly Change[],
+  changes: readonly Change<Translation>[],
   syntaxAt: SyntaxAt,
 ): RewriteRules {
-  let rules: (RewriteRule & { readonly translation: Translation })[] = [];
-  let key = scope.imports.keys.notation;
-  const lefts = changes.map((change) => {
-    const left = readPattern(scope, change.item as Translation, (change.item as Translation).left, syntaxAt);
-    key = key.with(change).with(left);
-    return left;
-  });
+  const lefts = changes.map(({ item }) => readPattern(scope, item, item.left, syntaxAt));
+  const key = changes.reduce(
+    (longer, change, index) => longer.with(change).with(lefts[index]),
+    scope.imports.keys.notation,
+  );
   if (ruleSets.has(key)) return ruleSets.get(key)!;
+  // The last is tried first. Later commands go before earlier ones, but within one the written order holds.
+  let rules: ParsedRule[] = [];
   changes.forEach(({ item, removes }, index) => {
-    const translation = item as Translation;
     const left = lefts[index];
     if (!left) return;
-    const rule = {
-      translation,
-      left,
-      get right() {
-        return readPattern(scope, translation, translation.right, syntaxAt);
-      },
-    };
+    const rule = new ParsedRule(item, left, () => readPattern(scope, item, item.right, syntaxAt));
+    const isEarlier = ({ translation }: ParsedRule): boolean =>
+      translation.command !== item.command || translation.theory !== item.theory;
     if (removes)
       rules = rules.filter((other) => !isSame(other.left, left) || !isSame(other.right, rule.right));
-    else {
-      const isSibling = ({ translation: other }: typeof rule): boolean =>
-        other.command === item.command && other.theory === item.theory;
-      let at = rules.length;
-      while (at > 0 && isSibling(rules[at - 1] as typeof rule)) at--;
-      rules.splice(at, 0, rule);
-    }
+    else rules.splice(rules.findLastIndex(isEarlier) + 1, 0, rule);
   });
   ruleSets.set(key, new RewriteRules(rules.reverse()));
   return ruleSets.get(key)!;

@@ -18,8 +18,8 @@ import {
 } from './summary';
 import { grouped } from './table';
 
-export interface Change {
-  readonly item: Rule | Translation;
+export interface Change<T = Rule | Translation> {
+  readonly item: T;
   readonly removes: boolean;
 }
 
@@ -117,7 +117,8 @@ export function contextChanges(scope: NameScope): Change[] {
     .sort((a, b) => scope.order(a) - scope.order(b));
   return expand(scope, [
     ...ofLocales,
-    ...(unknown ?? []).filter((cause) => scope.sees(cause)), ...blockCauses(scope),
+    ...(unknown ?? []).filter((cause) => scope.sees(cause)),
+    ...blockCauses(scope),
     ...ofProof,
   ]);
 }
@@ -139,7 +140,9 @@ export function possibleChanges(scope: NameScope): Change[] {
 
 /** What holds only in the open blocks. Whatever follows it there is repeated, since it may undo that. */
 function blockCauses(scope: NameScope): Cause[] {
-  const inBlocks = causesOf(scope.summary).filter((cause) => cause.region && scope.isIn(cause.region) || cause.within).filter((cause) => scope.sees(cause));
+  const inBlocks = causesOf(scope.summary)
+    .filter((cause) => (cause.region && scope.isIn(cause.region)) || cause.within)
+    .filter((cause) => scope.sees(cause));
   const first = inBlocks.findIndex(({ within, region }) => within || region!.bundle);
   return first < 0 ? [] : inBlocks.slice(first);
 }
