@@ -38,9 +38,10 @@ export function explainCommand(server: ServerLink): vscode.Disposable {
   );
 }
 
-function pageOf({ brackets, astBeforeTranslations, ast }: Explanation): string {
+function pageOf({ brackets, astBeforeTranslations, ast, type }: Explanation): string {
   const sections = [
     ['With brackets', brackets],
+    ['Type', type],
     ['AST before translations', astBeforeTranslations],
     ['AST after translations', ast ?? 'The translations come to no end.'],
   ];

@@ -12,6 +12,7 @@ import {
   type WorkspaceEdit,
 } from 'vscode-languageserver';
 import { fixesIn, wholeFileFix } from '../isabelle/analysis/fixes';
+import { typeAnnotations } from '../isabelle/analysis/types/annotation';
 import { ENCODE_ALL } from '../isabelle/symbols/literals';
 import type { Fix } from '../isabelle/text/problem';
 import { LineIndex } from '../isabelle/text/line-index';
@@ -47,6 +48,9 @@ export function codeActions(feature: FeatureContext): Feature {
       diagnostics: problem && [toDiagnostic(document, problem)],
       isPreferred: problem && support?.isPreferredSupport ? fix === problem.fixes?.[0] : undefined,
     }));
+    const theory = (!context.only || wanted(CodeActionKind.RefactorRewrite)) && snapshot.contextOf(document);
+    for (const fix of theory ? typeAnnotations(theory, document.offsetsOf(range).start) : [])
+      actions.push(toAction(document, fix, CodeActionKind.RefactorRewrite));
     const encodeAll = wholeFileFix(problems, ENCODE_ALL);
     if (wanted(FIX_ALL) && encodeAll.edits.length > 0) actions.push(toAction(document, encodeAll, FIX_ALL));
     return takesLiterals ? actions : actions.map((action) => toCommand(document, action));
@@ -54,7 +58,7 @@ export function codeActions(feature: FeatureContext): Feature {
   if (takesCommands) return applyFixes(feature);
   return {
     capabilities: {
-      codeActionProvider: takesLiterals && { codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL] },
+      codeActionProvider: takesLiterals && { codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite, FIX_ALL] },
     },
   };
 }

@@ -84,7 +84,12 @@ export function localBinding(locals: Locals, space: Space, written: string): Bin
 export function localsAt(source: Theory, theory: TheoryId, span: number): Locals {
   return span < 0
     ? NO_LOCALS
-    : extended(localsBefore(source, theory, span), source.command(span), 'own', theory);
+    : ownLocals(localsBefore(source, theory, span), source.command(span), theory);
+}
+
+/** The chain in which a command is read, given the one before it. */
+export function ownLocals(before: Locals, command: Command, theory: TheoryId): Locals {
+  return extended(before, command, 'own', theory);
 }
 
 const chains = perTheory(() => new Map<number, Locals>());

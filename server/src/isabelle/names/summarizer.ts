@@ -52,7 +52,7 @@ export class Summarizer {
 
   take(source: Command, command: CommandKey, place: TheoryCommand): void {
     const { theory, blocks, previous, path } = this;
-    const reading = readCommand(source, true);
+    const reading = readCommand(source, true, place.depth > 0);
     this.before =
       previous && contentsFrom((list) => itemsOf<Region | Directive>(previous[list] as [], command));
     if (previous) this.added.clear();

@@ -4,6 +4,7 @@ import { innerSyntaxProblems } from '../../isabelle/analysis/checks/inner-syntax
 import { nameProblems } from '../../isabelle/analysis/checks/names';
 import { symbolProblems } from '../../isabelle/analysis/checks/symbols';
 import { notationTraps } from '../../isabelle/analysis/navigation/traps';
+import { typeProblems } from '../../isabelle/analysis/types/errors';
 import { sectionOf } from '../../isabelle/names/table';
 import type { TheoryInContext } from '../../isabelle/names/theory-in-context';
 import { MAX_THEORY_LENGTH } from '../../isabelle/outer/theory';
@@ -30,6 +31,7 @@ const DECLINED: Record<NonNullable<Document['declined']>, Pick<Problem, 'severit
 const CHECKS_IN_CONTEXT: readonly ((context: TheoryInContext) => Steps<Problem[]>)[] = [
   nameProblems,
   innerSyntaxProblems,
+  typeProblems,
 ];
 
 /**

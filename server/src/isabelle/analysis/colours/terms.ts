@@ -3,11 +3,11 @@ import { type Statement, statementsOf } from '../../inner/command-terms';
 import { type NameRole, nameRoleOf } from '../../inner/name-roles';
 import { occurrencesIn } from '../../inner/occurrences';
 import { embeddedIn } from '../../inner/statements';
-import { perObject } from '../../names/cache-key';
 import { readingOf } from '../../names/declarations';
 import { scopeOfSpan, type TheoryInContext } from '../../names/theory-in-context';
 import { isProofRole, roleOfSpan } from '../../outer/roles';
 import { shifted, type TextRange } from '../../text/ranges';
+import { parseFilter, type ParseFilter } from '../../types/parses';
 import { paintTheory } from '.';
 import type { Colour, Paint } from './colour';
 
@@ -29,27 +29,38 @@ export const ROLE_COLOURS: Record<NameRole, Colour> = {
   class: 'type',
 };
 
-const coloursOf = perObject((statement: Statement): Coloured[] =>
-  statement.parts.flatMap(({ read }) => {
+/** Unless they rest on types, which other commands have a say in. */
+const kept = new WeakMap<Statement, Coloured[]>();
+
+function keptColoursOf(statement: Statement, filter: ParseFilter): Coloured[] {
+  let isAmbiguous = false;
+  const colours =
+    kept.get(statement) ?? coloursOf(statement, (parses) => ((isAmbiguous = true), filter(parses)));
+  if (!isAmbiguous) kept.set(statement, colours);
+  return colours;
+}
+
+function coloursOf(statement: Statement, filter: ParseFilter): Coloured[] {
+  return statement.parts.flatMap(({ read }) => {
     if (read.failure && !statement.certain) return [];
     const words = new Set(
       read.tokens.filter(({ text }) => /^[A-Za-z]\w*$/.test(text)).map(({ start }) => start),
     );
-    return occurrencesIn(read.root, read.tree).flatMap((occurrence) => {
+    return occurrencesIn(read.root, read.tree, (parses) => filter(parses)[0]).flatMap((occurrence) => {
       const { start, end, node, notation } = occurrence;
       const role = nameRoleOf(occurrence, statement);
       if (role) return { start, end, colour: ROLE_COLOURS[role], undeclared: node!.kind === 'free' };
       return notation && words.has(start) ? { start, end, colour: 'termKeyword' } : [];
     });
-  }),
-);
+  });
+}
 
 /** In order, from the start of the command. */
 function coloursOfSpan(context: TheoryInContext, span: number): Coloured[] {
   const command = context.theory.command(span);
-  const statements = embeddedIn(command).length > 0 ? statementsOf(scopeOfSpan(context, span), command) : [];
-  const inTerms = statements
-    .flatMap(coloursOf)
+  const scope = embeddedIn(command).length > 0 ? scopeOfSpan(context, span) : undefined;
+  const inTerms = (scope ? statementsOf(scope, command) : [])
+    .flatMap((statement) => keptColoursOf(statement, parseFilter(scope!, command, statement)))
     .filter(({ undeclared }) => !undeclared || context.imports.complete);
   const colour: Colour = isProofRole(roleOfSpan(context.theory.spans, span)) ? 'skolem' : 'free';
   const fixed = readingOf(command)

@@ -1,5 +1,8 @@
 import type { DeclarationKind, Space } from '../../names/declarations/reading';
 import { candidatesAt } from '../../names/candidates';
+import type { NameScope } from '../../names/name-scope';
+import { printType, UNKNOWN } from '../../types/print';
+import { typeOfBinding } from '../types/type-at';
 import type { Binding } from '../../names/table';
 import { scopeOfOffset } from '../../names/theory-in-context';
 import { expectedInTerm, slotAt } from '../navigation/expected-names';
@@ -62,7 +65,7 @@ export async function nameCandidates(caret: CompletionContext): Promise<Completi
         kind: binding
           ? (ITEM_KINDS[binding.isDerived ? binding.space : binding.entry.kind] ?? 'Constant')
           : 'Variable',
-        detail: decode(binding ? detailOf(binding) : 'bound variable', symbols),
+        detail: decode(binding ? detailOf(scope, name, binding) : 'bound variable', symbols),
         filterText: written + name.slice(typed.length),
         sortText: `n${String(index).padStart(3, '0')}`,
         range,
@@ -71,8 +74,11 @@ export async function nameCandidates(caret: CompletionContext): Promise<Completi
     });
 }
 
-function detailOf({ entry: { type, theory }, isDerived }: Binding): string {
-  return type && !isDerived ? `${type} (${theory.name})` : theory.name;
+function detailOf(scope: NameScope, name: string, binding: Binding): string {
+  const { entry, space, isDerived } = binding;
+  const inferred = space === 'constant' && printType(scope, typeOfBinding(scope, binding, name), { sorts: true });
+  const type = inferred && inferred !== UNKNOWN ? inferred : !isDerived && entry.type;
+  return type ? `${type} (${entry.theory.name})` : entry.theory.name;
 }
 
 function isOneName({ syntax, symbols }: Theory, name: string): boolean {

@@ -5,6 +5,11 @@ import type { ParseTree } from '../../inner/parse-tree';
 import { astsOf, type Read } from '../../inner/read';
 import { scopeOfSpan, type TheoryInContext } from '../../names/theory-in-context';
 import { shifted, type TextRange } from '../../text/ranges';
+import { typesOf } from '../../types/command-types';
+import type { Inference } from '../../types/inference';
+import { parseFilterOf, treeChooser } from '../../types/parses';
+import { printType } from '../../types/print';
+import { outermostAt } from '../types/subterms';
 import { type Chooser, withBrackets } from './brackets';
 
 /** All texts are encoded. */
@@ -13,27 +18,48 @@ export interface Explanation {
   readonly astBeforeTranslations: string;
   /** Absent if the translations come to no end. */
   readonly ast?: string;
+  /** Absent if it is no term, or has no type. */
+  readonly type?: string;
 }
 
-const first: Chooser = ({ alternatives }) => alternatives[0];
+/** Takes the parse that has a type, or else the first. */
+function chooserOf({ root }: Read, inference: Inference | undefined): Chooser {
+  return treeChooser(root, parseFilterOf(() => inference));
+}
+
+function withoutChoices(tree: ParseTree, choose: Chooser): ParseTree {
+  if (tree.kind === 'choice') return withoutChoices(choose(tree), choose);
+  return tree.kind === 'token' ? tree : { ...tree, children: tree.children.map((part) => withoutChoices(part, choose)) };
+}
+
+function typeOf(inference: Inference, range: TextRange): string | undefined {
+  const { terms, types, setting } = inference.constraints;
+  const at = inference.clash ? -1 : outermostAt(terms, range);
+  return at < 0 ? undefined : printType(setting.scope, inference.kept(types[at]), { sorts: true });
+}
 
 /** Of the smallest phrase around `range`, or of the whole. Undefined if the text does not parse. */
-export function explain(read: Read, range?: TextRange): Explanation | undefined {
+export function explain(read: Read, range?: TextRange, inference?: Inference): Explanation | undefined {
   if (!read.tree || read.failure) return undefined;
-  const tree = range ? phrasesAround(read.tree, range).at(-1)! : read.tree;
-  const { parsed, translated } = astsOf({ ...read, tree })!;
+  const choose = chooserOf(read, inference);
+  const tree = range ? phrasesAround(read, range, inference).at(-1)! : read.tree;
+  const isSettled = inference && !inference.clash && [...inference.chosen.values()].every(({ length }) => length === 1);
+  const { parsed, translated } = astsOf({ ...read, tree: isSettled ? withoutChoices(tree, choose) : tree })!;
   return {
-    brackets: withBrackets(tree, read.tokens, first),
+    brackets: withBrackets(tree, read.tokens, choose),
     astBeforeTranslations: formatAst(parsed),
     ast: translated && formatAst(translated),
+    type: inference && typeOf(inference, tree),
   };
 }
 
 /** The whole tree, then the terms and types within it that hold the range. */
-export function phrasesAround(tree: ParseTree, range: TextRange): ParseTree[] {
+export function phrasesAround(read: Read, range: TextRange, inference?: Inference): ParseTree[] {
+  const tree = read.tree!;
+  const choose = chooserOf(read, inference);
   const found = [tree];
   for (let part: ParseTree | undefined = tree; part && part.kind !== 'token';) {
-    if (part.kind === 'choice') part = first(part);
+    if (part.kind === 'choice') part = choose(part);
     else {
       if (part !== tree && /^(logic|prop'?|type)$/.test(part.production.category)) found.push(part);
       part = part.children.find(({ start, end }) => start <= range.start && range.end <= end);
@@ -42,23 +68,24 @@ export function phrasesAround(tree: ParseTree, range: TextRange): ParseTree[] {
   return found;
 }
 
-/** The term or type at an offset of the theory, and where its command starts. */
-export function readAt(context: TheoryInContext, offset: number): { read: Read; base: number } | undefined {
+/** The term or type at an offset of the theory, where its command starts, and the types of its statement. */
+export function readAt(context: TheoryInContext, offset: number): { read: Read; base: number; inference?: Inference } | undefined {
   const { theory } = context;
   const span = theory.spans.indexAt(offset);
   if (span < 0) return undefined;
   const base = theory.spans.start(span);
-  const found = partAt(statementsOf(scopeOfSpan(context, span), theory.command(span)), offset - base);
-  return found && { read: found.part.read, base };
+  const [scope, command] = [scopeOfSpan(context, span), theory.command(span)];
+  const found = partAt(statementsOf(scope, command), offset - base);
+  return found && { read: found.part.read, base, inference: typesOf(scope, command, found.statement) };
 }
 
 /** Of the selected phrase or, with an empty range, of the whole term there. A string says why there is none. */
 export function explainAt(context: TheoryInContext, range: TextRange): Explanation | string {
   const found = readAt(context, range.start);
   if (!found) return 'There is no term or type here.';
-  const { read, base } = found;
+  const { read, base, inference } = found;
   return (
-    explain(read, range.start < range.end ? shifted(range, -base) : undefined) ??
+    explain(read, range.start < range.end ? shifted(range, -base) : undefined, inference) ??
     (read.failure ? 'This term does not parse.' : 'This term is too long or too deep to be read.')
   );
 }

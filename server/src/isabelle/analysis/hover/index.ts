@@ -6,6 +6,7 @@ import { mixfixHover } from './mixfix';
 import { nameHover } from './names';
 import type { HoverContext, HoverSection } from './section';
 import { symbolHover } from './symbols';
+import { typeHover } from './types';
 
 type Provider = (context: HoverContext) => HoverSection | undefined | Promise<HoverSection | undefined>;
 
@@ -15,6 +16,7 @@ const PROVIDERS: readonly Provider[] = [
   commandHover,
   antiquotationHover,
   mixfixHover,
+  typeHover,
   nameHover,
   explanationHover,
 ];

@@ -2,13 +2,13 @@
 import { partAt, type Statement, statementsOf } from '../../inner/command-terms';
 import { type Occurrence, occurrencesIn } from '../../inner/occurrences';
 import { read, type Read } from '../../inner/read';
-import { perObject } from '../../names/cache-key';
 import { resolve } from '../../names/resolve';
 import type { Binding } from '../../names/table';
 import { parseCommand } from '../../outer/grammar';
 import { type Branch, isQuoted, leafAt, textOf } from '../../outer/grammar/tree';
 import { TokenKind } from '../../outer/tokens';
 import { firstIndex, shifted, type TextRange } from '../../text/ranges';
+import { parseFilter, type ParseFilter } from '../../types/parses';
 import { statementRange } from './extents';
 import type { Fragment } from './fragments';
 import { notationMeaning } from './notation';
@@ -53,22 +53,32 @@ export function termAt({ scope }: Viewpoint, fragment: Fragment, offset: number)
     : undefined;
 }
 
-/** The occurrences of a term in each of its parses, best first. */
-const parsesOf = perObject(({ root, tree }: Read): Occurrence[][] => {
+/** Those of terms with one parse. Which of several fit depends on other commands too. */
+const unambiguous = new WeakMap<Read, Occurrence[][]>();
+
+/** The occurrences of a term in each of its parses that have a type, best first. */
+function parsesOf({ scope }: Viewpoint, { read: term, fragment, statement }: PlacedTerm): Occurrence[][] {
+  if (unambiguous.has(term)) return unambiguous.get(term)!;
+  const { root, tree } = term;
+  const filter: ParseFilter = statement ? parseFilter(scope, fragment.command, statement) : (all) => all;
   const parses: Occurrence[][] = [];
+  let isAmbiguous = false;
   for (let index = 0, count = 1; index < Math.min(count, MAX_PARSES); index++)
     parses.push(
-      occurrencesIn(root, tree, (alternatives) => {
+      occurrencesIn(root, tree, (all) => {
+        const alternatives = filter(all);
+        isAmbiguous = true;
         count = Math.max(count, alternatives.length);
         return alternatives[index] ?? alternatives[0];
       }),
     );
+  if (!isAmbiguous) unambiguous.set(term, parses);
   return parses;
-});
+}
 
 /** What the token with the character at `offset` is, in each parse. */
-export function occurrencesAt(term: Read, offset: number): Occurrence[] {
-  return parsesOf(term).flatMap((occurrences) => {
+function occurrencesAt(view: Viewpoint, term: PlacedTerm, offset: number): Occurrence[] {
+  return parsesOf(view, term).flatMap((occurrences) => {
     const found = occurrences.at(firstIndex(occurrences.length, (index) => occurrences[index].end > offset));
     return found && found.start <= offset ? [found] : [];
   });
@@ -77,7 +87,7 @@ export function occurrencesAt(term: Read, offset: number): Occurrence[] {
 /** Those that touch a caret, the likelier first. */
 export function termReferences(view: Viewpoint, term: PlacedTerm, offset: number): Reference[] {
   const at = (position: number): Reference | [] => {
-    const occurrences = occurrencesAt(term.read, position - term.fragment.base);
+    const occurrences = occurrencesAt(view, term, position - term.fragment.base);
     if (occurrences.length === 0) return [];
     const [first] = occurrences;
     return (

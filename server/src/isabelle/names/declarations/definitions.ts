@@ -30,8 +30,26 @@ export interface Constructor {
 export interface Equations {
   readonly form: 'equations';
   readonly equations: readonly string[];
-  /** The variables after `for`, and what a locale `constrains`. */
+  /** The variables after `for`. */
   readonly fixes: readonly TypedName[];
+}
+
+/** What determines the types of the parameters of a locale or class, besides its imports and their own. */
+export interface LocaleBody {
+  readonly form: 'locale';
+  /** The propositions after `assumes`, and those after `defines`. */
+  readonly assumptions: readonly string[];
+  readonly definitions: readonly string[];
+  /** What it `constrains`. */
+  readonly constraints: readonly TypedName[];
+  /** In the built-in table, in place of the propositions: the parameters that its predicate takes. */
+  readonly dependencies?: readonly string[];
+}
+
+/** In the built-in table, in place of the equations of a locale's constant: the parameters that it takes outside. */
+export interface Dependent {
+  readonly form: 'dependent';
+  readonly dependencies: readonly string[];
 }
 
 export type TypeDefinition = { readonly parameters: readonly TypeParameter[] } & (
@@ -54,7 +72,7 @@ export interface FreeConstructors {
   readonly constructors: readonly Constructor[];
 }
 
-export type Definition = Equations | TypeDefinition | FreeConstructors;
+export type Definition = Equations | LocaleBody | Dependent | TypeDefinition | FreeConstructors;
 
 export interface TranslationSide {
   /** The nonterminal in parentheses; `logic` when absent. */

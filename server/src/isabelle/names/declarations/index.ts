@@ -102,9 +102,9 @@ function indexedTokens({ tokens, keyword }: Command): number {
  * Half-typed text gives what can be told so far. A `brief` reading, which indexing asks for once, has no `inner`
  * declarations and leaves no tree behind.
  */
-export function readCommand(command: Command, brief = false): Reading {
+export function readCommand(command: Command, brief = false, inBlock = false): Reading {
   const tree = brief ? buildTree(command, indexedTokens(command)) : parseCommand(command);
-  const reader = new Reader(command, tree, brief);
+  const reader = new Reader(command, tree, brief, inBlock);
   const { reading } = reader;
   const target = child(child(tree, 'target'), 'locale');
   reading.target = target && reader.named(target);

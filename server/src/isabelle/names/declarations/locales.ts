@@ -33,12 +33,21 @@ function expression(reader: Reader, parameters: 'parameter' | 'variable'): void 
 
 export function locale(reader: Reader): void {
   const isClass = reader.tree.grammar === 'class';
-  reader.declare(child(reader.tree, 'binding'), isClass ? 'class' : 'locale', {
-    derived: isClass ? CLASS : LOCALE,
-  });
+  const propositions = (element: 'assumes' | 'defines'): string[] =>
+    children(reader.tree, element)
+      .flatMap((branch) => children(branch, 'clause'))
+      .flatMap((clause) => children(clause, 'proposition').map((leaf) => reader.source(leaf)));
   expression(reader, 'parameter');
   contextElements(reader, false);
-  reader.defineUntyped();
+  reader.declare(child(reader.tree, 'binding'), isClass ? 'class' : 'locale', {
+    derived: isClass ? CLASS : LOCALE,
+    definition: {
+      form: 'locale',
+      assumptions: propositions('assumes'),
+      definitions: propositions('defines'),
+      constraints: reader.fixes,
+    },
+  });
 }
 
 export function context(reader: Reader): void {

@@ -37,6 +37,7 @@ export class Reader {
     readonly tree: CommandTree,
     /** Leaves out what only the command's own text and proof need. */
     readonly brief: boolean,
+    private readonly inBlock: boolean,
   ) {
     const { tokens, keywordToken, keyword } = command;
     const mode = child(tree, 'mode');
@@ -139,14 +140,15 @@ export class Reader {
 
   /**
    * Gives the constants and parameters whose types are not written out the propositions that determine them:
-   * `equations`, or else all of the command's.
+   * `equations`, or else all of the command's. In a context all get them, to tell which parameters they depend on.
    */
   defineUntyped(equations?: readonly string[]): void {
     const { declarations } = this.reading;
+    const inContext = this.inBlock || this.reading.target !== undefined;
     let definition: Equations | undefined;
     declarations.forEach((declaration, index) => {
       const { kind, type, inner } = declaration;
-      if (inner || SPACES[kind] !== 'constant' || (type && !DUMMY_TYPE.test(type))) return;
+      if (inner || SPACES[kind] !== 'constant' || (type && !inContext && !DUMMY_TYPE.test(type))) return;
       definition ??= { form: 'equations', equations: equations ?? this.propositions(), fixes: this.fixes };
       declarations[index] = { ...declaration, definition };
     });

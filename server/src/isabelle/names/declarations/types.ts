@@ -119,7 +119,11 @@ export function datatype(reader: Reader): void {
             all.map((each) => each.head.name),
           )
         : derive.DATATYPE,
-      definition: { form: 'datatype', parameters, constructors, functions },
+      // The constructors of a HOLCF `domain` are continuous functions.
+      definition:
+        reader.tree.grammar === 'domain'
+          ? { form: 'abstract', parameters }
+          : { form: 'datatype', parameters, constructors, functions },
     });
     for (const equation of children(branch, 'equation')) clauses(reader, equation, { owner });
   });

@@ -1,0 +1,53 @@
+// Writes the inferred type into a specification that has none.
+import { statementsOf } from '../../inner/command-terms';
+import type { Entry } from '../../names/summary';
+import { scopeOfSpan, type TheoryInContext } from '../../names/theory-in-context';
+import { parseCommand } from '../../outer/grammar';
+import { type Branch, child, children, isQuoted } from '../../outer/grammar/tree';
+import { decode } from '../../symbols/codec';
+import type { Fix } from '../../text/problem';
+import type { Replacement } from '../../text/ranges';
+import { typesOf } from '../../types/command-types';
+import { printType } from '../../types/print';
+import { isChecked } from '../../types/statements';
+import { hasUnknown, leavesOf, named, substituted } from '../../types/typ';
+
+/** One for each constant of the specification at an offset whose type is not written, and is known in full. */
+export function typeAnnotations(context: TheoryInContext, offset: number): Fix[] {
+  const { spans } = context.theory;
+  const span = spans.indexAt(offset);
+  if (span < 0 || !context.imports.complete) return [];
+  const command = context.theory.command(span);
+  const scope = scopeOfSpan(context, span);
+  const statement = statementsOf(scope, command).find(({ kind }) => kind === 'specification');
+  const inference = statement && isChecked(command, statement) && typesOf(scope, command, statement);
+  if (!inference || inference.clash) return [];
+  const fixed = inference.constraints.setting.typeVariables;
+  // The context gives these their sorts, and a class allows no other.
+  const withoutSorts = new Map([...fixed.keys()].map((name) => [name, named(name)]));
+  return [...inference.result].flatMap(([entry, inferred]) => {
+    const type = inference.kept(inferred);
+    const isGuess = leavesOf(type).some((leaf) => leaf.kind === 'named' && fixed.get(leaf.name)?.invented);
+    if (entry.source || entry.type !== undefined || hasUnknown(type) || isGuess) return [];
+    const text = printType(scope, substituted(type, withoutSorts), { sorts: true, plain: true });
+    const edit = insertion(parseCommand(command), entry, `"${text}"`);
+    if (!edit) return [];
+    const start = spans.start(span) + edit.start;
+    const title = decode(`Declare the type: ${entry.name} :: ${text}`, command.tokens.symbols);
+    return { title, edits: [{ start, end: start, text: edit.text }] };
+  });
+}
+
+function insertion(tree: Branch, entry: Entry, type: string): Omit<Replacement, 'end'> | undefined {
+  const constants = child(tree, 'constants');
+  const equation = child(tree, 'equation');
+  if (!constants) return equation && { start: equation.start, text: `${entry.name} :: ${type} where ` };
+  const [binding, ...others] =
+    children(constants, 'variables')
+      .map((group) => children(group, 'binding'))
+      .find((bindings) => bindings.some(({ start }) => start === entry.offset)) ?? [];
+  // In `f g`, a type would be that of both.
+  if (!binding || others.length > 0) return undefined;
+  const quote = isQuoted(binding) ? 1 : 0;
+  return { start: binding.end + quote, text: ` :: ${type}` };
+}

@@ -1,0 +1,64 @@
+// Statements whose types clash.
+import { partAt, type Statement, statementsOf } from '../../inner/command-terms';
+import { embeddedIn } from '../../inner/statements';
+import type { Term } from '../../inner/term';
+import { scopeOfSpan, type TheoryInContext } from '../../names/theory-in-context';
+import { decode } from '../../symbols/codec';
+import { type Problem, type Related, shiftProblem } from '../../text/problem';
+import { shifted } from '../../text/ranges';
+import type { Steps } from '../../text/steps';
+import { typesOf } from '../../types/command-types';
+import type { Clash } from '../../types/signature';
+import { isChecked } from '../../types/statements';
+import { linkTo } from '../checks/related';
+import { balanced, bracketFixes } from './brackets';
+import { clashMessage, placeOf } from './message';
+import { isJudgment } from './subterms';
+
+export function* typeProblems(context: TheoryInContext): Steps<Problem[]> {
+  const { theory } = context;
+  const problems: Problem[] = [];
+  if (!context.imports.complete) return problems;
+  for (let span = 0; span < theory.spans.count; span++) {
+    const command = theory.command(span);
+    if (embeddedIn(command).length === 0) continue;
+    const scope = scopeOfSpan(context, span);
+    for (const statement of statementsOf(scope, command)) {
+      const clash = isChecked(command, statement) && typesOf(scope, command, statement)?.clash;
+      if (clash) problems.push(problemOf(context, span, statement, clash));
+    }
+    yield;
+  }
+  return problems;
+}
+
+function problemOf(context: TheoryInContext, span: number, statement: Statement, clash: Clash): Problem {
+  const command = context.theory.command(span);
+  const scope = scopeOfSpan(context, span);
+  const base = context.theory.spans.start(span);
+  const { term, surplus, expectedFrom, foundFrom } = clash;
+  const tokens = partAt([statement], term.start)?.part.read.tokens ?? [];
+  const range = surplus ? balanced(tokens, { start: term.start, end: surplus.end }) : placeOf(term);
+  const own: Problem = {
+    ...range,
+    severity: 'error',
+    code: 'type-error',
+    message: clashMessage(scope, command.tokens, clash),
+    fixes: bracketFixes(scope, command, statement, clash),
+  };
+  const pointAt = (cause: Term | undefined, message: string): Related[] =>
+    cause && cause !== term && !isJudgment(cause) ? [{ ...shifted(placeOf(cause), base), message }] : [];
+  const declarationOf = (cause: Term | undefined): Related[] => {
+    while (cause?.kind === 'application') cause = cause.head;
+    const binding = (cause?.kind === 'constant' || cause?.kind === 'fixed') && !isJudgment(cause) && cause.binding;
+    const name = binding && decode(binding.name, command.tokens.symbols);
+    return binding ? linkTo(context, span, binding.entry, `\`${name}\` is declared here.`) : [];
+  };
+  const related = [
+    ...pointAt(expectedFrom, 'The expected type comes from here.'),
+    ...declarationOf(expectedFrom ?? term),
+    ...pointAt(foundFrom, 'The type that was found comes from here.'),
+  ];
+  return { ...shiftProblem(own, base), related };
+}
+

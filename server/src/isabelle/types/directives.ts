@@ -1,0 +1,59 @@
+// The declarations that name nothing, but bear on types.
+import { perObject } from '../names/cache-key';
+import type { Imports } from '../names/imports';
+import type { NameScope } from '../names/name-scope';
+import { baseOf, type Directive, type Summary } from '../names/summary';
+import { grouped } from '../names/table';
+import { isLibraryGlobal } from '../outer/library';
+
+export type DirectiveOf<Kind extends Directive['kind']> = Directive & { readonly kind: Kind };
+
+function keyOf(directive: Directive): string {
+  if (directive.kind === 'arity') return `arity ${baseOf(directive.type)}`;
+  if (directive.kind === 'subclass') return `subclass ${baseOf(directive.subclass)}`;
+  return directive.kind === 'overloading' ? `overloading ${baseOf(directive.constant)}` : directive.kind;
+}
+
+const own = perObject(({ directives }: Summary) => grouped(directives, keyOf));
+const imported = perObject(({ summaries }: Imports) =>
+  grouped(
+    summaries.flatMap(({ directives }) => directives),
+    keyOf,
+  ),
+);
+
+/** Those in sight, in order. An arity, a subclass and an overloading are found by the name of their subject. */
+export function directivesAt<Kind extends Directive['kind']>(
+  scope: NameScope,
+  kind: Kind,
+  subject?: string,
+): DirectiveOf<Kind>[] {
+  const { imports, summary } = scope;
+  const key = subject === undefined ? kind : `${kind} ${subject}`;
+  const all = (imported(imports).get(key) ?? []).concat(
+    (!imports.summaryOf(summary.theory) && own(summary).get(key)) || [],
+  );
+  return all.filter((directive) => scope.sees(directive)) as DirectiveOf<Kind>[];
+}
+
+function runsMl({ directives }: Summary): boolean {
+  return directives.some(({ kind }) => kind === 'ml');
+}
+
+/** What the ML of Isabelle's own logics declares is known. */
+const importsRunMl = perObject((imports: Imports): boolean => {
+  const logics = imports.summaries.filter(({ theory }) => isLibraryGlobal(theory.name));
+  return imports.summaries.some(
+    (summary) => runsMl(summary) && !logics.some((logic) => imports.sees(logic.theory, summary.theory)),
+  );
+});
+
+/** Whether ML, an unknown command or an absent import may have declared constants that we do not see. */
+export function mayHaveHiddenConstants({ imports, summary, point }: NameScope): boolean {
+  return !imports.complete || importsRunMl(imports) || (own(summary).get('ml')?.[0].from ?? Infinity) < point;
+}
+
+/** Whether a name that seems free may be such a constant. Variables tend to have short names. */
+export function isSuspect(scope: NameScope, name: string): boolean {
+  return name.length > 2 && /(?<![<^\w])[A-Za-z]\w{2}/.test(name) && mayHaveHiddenConstants(scope);
+}

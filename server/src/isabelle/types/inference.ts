@@ -1,0 +1,151 @@
+// The types of one statement: constraints are solved, with coercions if need be, and what stays open gets a name.
+import { TooComplex } from '../inner/bounds';
+import type { Term } from '../inner/term';
+import type { Entry } from '../names/summary';
+import { type Chosen, settle } from './choices';
+import { instanceOf, lacksArithmetic } from './classes';
+import { SubtypeSolver } from './coercions';
+import { Constraints, type Mode, type Setting } from './constraints';
+import type { Clash, Coercions } from './signature';
+import {
+  applied,
+  type Classes,
+  inventedName,
+  mapLeaves,
+  type Named,
+  named,
+  resolved,
+  type Typ,
+  unknown,
+  variable,
+} from './typ';
+
+/** States the constraints of a statement. It is run once for each way of solving them that is tried. */
+export type Constrain<T> = (constraints: Constraints) => T;
+
+export class Inference<T = unknown> {
+  clash?: Clash;
+  /** The base types that may stand for others here, since a coercion may be inserted where we cannot see it. */
+  private doubtful?: ReadonlyMap<Entry, unknown>;
+  private needsCoercion = false;
+  readonly constraints: Constraints;
+  readonly result: T;
+
+  constructor(
+    setting: Setting,
+    constrain: Constrain<T>,
+    mode: Mode,
+    private readonly coercions: Coercions | undefined,
+    readonly chosen: Chosen = new Map(),
+  ) {
+    const constraints = (this.constraints = new Constraints(setting, mode));
+    const { unifier, sorted, subtypings } = constraints;
+    this.result = constrain(constraints);
+    settle(constraints, 0, chosen);
+    const failed = mode.coerces && new SubtypeSolver(setting.scope, coercions!, unifier, sorted).solve(subtypings);
+    if (failed) constraints.fail({ term: failed.term, found: failed.lower, expected: failed.upper });
+    const own = setting.typeVariables.get("'a");
+    for (const type of constraints.classVariables)
+      if (own && resolved(type).kind === 'variable') unifier.unify(type, { ...own, invented: true });
+    for (const { type, term } of sorted) this.require(type, type.sort, term, 0);
+    this.clash = constraints.clash;
+    this.markUnknown(this.clash ? constraints.types : constraints.unknowns);
+  }
+
+  /** Undefined if the types grow beyond the bounds. */
+  static of<T>(setting: Setting, constrain: Constrain<T>, lenient = false): Inference<T> | undefined {
+    const coercions = setting.signature.coercionsAt(setting.scope);
+    try {
+      const plain = new Inference(setting, constrain, { lenient }, coercions);
+      if (!coercions || (!plain.clash && !plain.needsCoercion)) return plain;
+      // If it fits with no regard to the direction of coercions, its shape is right.
+      const rough = new Inference(setting, constrain, { lenient, tolerates: tolerance(coercions) }, undefined);
+      if (rough.clash && !coercions.incomplete) return rough;
+      const exact = new Inference(setting, constrain, { lenient, coerces: true }, coercions, rough.chosen);
+      const isSure = !coercions.incomplete && coercions.irregular.size === 0 && !exact.doubtful;
+      if (!exact.clash || isSure) return exact;
+      rough.clash = undefined;
+      rough.doubtful = coercions.supertypes;
+      rough.markUnknown(rough.constraints.types);
+      return rough;
+    } catch (error) {
+      if (error instanceof TooComplex) return undefined;
+      throw error;
+    }
+  }
+
+  /** Fixes the variables that are left in these types, in order. */
+  nameVariables(types: readonly Typ[]): void {
+    const { unifier, reader, setting } = this.constraints;
+    const isUsed = (name: string): boolean => reader.names.has(name) || setting.typeVariables.has(name);
+    const invent = (type: Typ): void => {
+      if (type.kind !== 'variable' || type.unknown) return;
+      const name = inventedName(isUsed);
+      reader.names.set(name, (type.value = named(name, type.sort, true)));
+    };
+    try {
+      for (const type of types) unifier.forEachPart(type, invent);
+    } catch (error) {
+      if (!(error instanceof TooComplex)) throw error;
+    }
+  }
+
+  /** The type variables that the statement fixes. */
+  get typeVariables(): ReadonlyMap<string, Named> {
+    return this.constraints.reader.names;
+  }
+
+  /** A type of this inference as a scheme. `copies` lets several share their variables. */
+  kept(type: Typ, copies = new Map<Typ, Typ>()): Typ {
+    const copy = mapLeaves(type, (leaf) => {
+      if (leaf.kind === 'named') return leaf;
+      return copies.get(leaf) ?? copies.set(leaf, variable(leaf.sort, leaf.unknown)).get(leaf)!;
+    });
+    return this.doubtful ? this.blurred(type, copy) : copy;
+  }
+
+  /** What was declared stays; what was inferred may be off by a coercion. */
+  private blurred(original: Typ, copy: Typ, inferred = false): Typ {
+    const type = resolved(original);
+    inferred ||= type !== original;
+    if (copy.kind !== 'applied' || type.kind !== 'applied') return copy;
+    if (inferred && this.doubtful!.has(copy.entry)) return unknown();
+    return applied(
+      copy.entry,
+      copy.args.map((arg, at) => this.blurred(type.args[at], arg, inferred)),
+    );
+  }
+
+  private markUnknown(types: readonly Typ[]): void {
+    const { coercions } = this;
+    const mark = (type: Typ): void => {
+      if (type.kind === 'variable') type.unknown = true;
+      else if (type.kind === 'applied' && types === this.constraints.unknowns && coercions?.supertypes.has(type.entry))
+        this.doubtful = coercions.supertypes;
+    };
+    for (const type of types) this.constraints.unifier.forEachPart(type, mark);
+  }
+
+  private require(part: Typ, sort: Classes, term: Term, depth: number): void {
+    const { constraints } = this;
+    const { scope } = constraints.setting;
+    constraints.unifier.budget.spend(depth);
+    const type = resolved(part);
+    for (const wanted of sort) {
+      if (type.kind === 'variable' && !type.sort.includes(wanted)) type.sort = [...type.sort, wanted];
+      if (type.kind !== 'applied') continue;
+      const sorts = instanceOf(scope, type.entry, wanted);
+      if (sorts) type.args.forEach((arg, at) => this.require(arg, sorts[at] ?? [], term, depth + 1));
+      else if (constraints.mode.tolerates?.(type, type)) continue;
+      else if (depth === 0 && lacksArithmetic(scope, type.entry, wanted))
+        constraints.fail({ term, found: type, missingClass: wanted, foundFrom: part.kind === 'variable' ? part.cause : undefined });
+      else this.needsCoercion ||= !!this.coercions?.supertypes.has(type.entry);
+    }
+  }
+}
+
+function tolerance({ supertypes, irregular }: Coercions): Mode['tolerates'] {
+  const isIn = (types: { has(entry: Entry): boolean }, type: Typ): boolean =>
+    type.kind === 'applied' && types.has(type.entry);
+  return (a, b) => (isIn(supertypes, a) && isIn(supertypes, b)) || isIn(irregular, a) || isIn(irregular, b);
+}

@@ -1,0 +1,194 @@
+// Types as Isabelle prints them: with the notation in force, the least brackets, and the rules of `translations`.
+import { syntaxAt } from '../inner/inner-syntax';
+import { read } from '../inner/read';
+import { subjectOf } from '../inner/rule-productions';
+import type { Type } from '../inner/term';
+import { builtinSummaries } from '../names/builtin';
+import { type CacheKey, perObject } from '../names/cache-key';
+import type { NameScope } from '../names/name-scope';
+import { resolve } from '../names/resolve';
+import type { Entry, Rule, Translation } from '../names/summary';
+import { bindingsOf, productionOfRule } from '../names/table';
+import { MAX_PRIORITY, readableTemplate } from '../outer/mixfix';
+import { builtinSymbols } from '../symbols/builtin';
+import { minimalSort } from './classes';
+import { onDemand } from './on-demand';
+import {
+  applied,
+  type Applied,
+  type Classes,
+  holType,
+  inventedName,
+  leavesOf,
+  mapLeaves,
+  matching,
+  named,
+  resolved,
+  sameType,
+  substituted,
+  type Typ,
+  type Variable,
+} from './typ';
+import { MORE, recordOf, typeDefinitionOf, TypeReader } from './written-types';
+
+/** How an unknown type is shown. */
+export const UNKNOWN = '?';
+/** Rules may undo each other. */
+const MAX_REWRITES = 20;
+
+const notations = perObject<CacheKey, Map<Entry, Rule>>(() => new Map());
+
+/** For each type, its latest notation in the default mode. */
+function notationAt(scope: NameScope): ReadonlyMap<Entry, Rule> {
+  const found = notations(scope.notationKey);
+  if (found.size > 0) return found;
+  const inForce = syntaxAt(scope).notation.productions.flatMap(({ production }) => production.rule ?? []);
+  for (const rule of [...builtinSummaries('core')[0].rules, ...inForce]) {
+    const subject = rule.space === 'type' && !rule.isSyntax && rule.mode === '' && subjectOf(scope, rule);
+    if (subject) found.set(subject.entry, rule);
+  }
+  return found;
+}
+
+/** With its synonyms as they are. */
+function literally(type: Type): Typ | undefined {
+  if (type.kind === 'typeVariable') return named(type.name);
+  if (type.kind !== 'typeApplication' || !type.constructor.binding) return undefined;
+  const args = type.args.map(literally);
+  const { entry, isDerived } = type.constructor.binding;
+  const isPlain = !isDerived && entry.definition?.form !== 'record';
+  return isPlain && args.every((arg) => arg !== undefined) ? applied(entry, args) : undefined;
+}
+
+const printingRuleOf = onDemand((scope, { left, right }: Translation) => {
+  const shown = read(scope, 'type', left.pattern);
+  const to = shown.failure ? undefined : literally(shown.root);
+  return to && { from: new TypeReader(scope).text(right.pattern), to };
+});
+
+const typeTranslations = perObject(({ translations }: { translations: readonly Translation[] }) =>
+  translations.filter(({ prints, left, right }) => prints && left.root === 'type' && right.root === 'type'),
+);
+
+/** The latest first. */
+function printingRulesAt(scope: NameScope): { from: Typ; to: Typ }[] {
+  let rules: Translation[] = [];
+  for (const rule of [...new Set([...scope.imports.summaries, scope.summary])].flatMap(typeTranslations)) {
+    if (!scope.sees(rule)) continue;
+    rules = rules.filter(({ left, right }) => left.pattern !== rule.left.pattern || right.pattern !== rule.right.pattern);
+    if (!rule.removes) rules.unshift(rule);
+  }
+  return rules.flatMap((rule) => printingRuleOf(scope, rule) ?? []);
+}
+
+export interface PrintOptions {
+  /** Each type variable shows its sort where it first stands. */
+  readonly sorts?: boolean;
+  /** For a type that is to be read again: no rule of `translations` is applied. */
+  readonly plain?: boolean;
+}
+
+/** Prints, in encoded form, types that share their variables. */
+export class TypePrinter {
+  private readonly names = new Map<Variable, string>();
+  private readonly used: Set<string>;
+  private readonly rules: readonly { from: Typ; to: Typ }[];
+  private sorted = new Set<string>();
+
+  /** The variables of `all` get names that none of them has. */
+  constructor(
+    private readonly scope: NameScope,
+    all: readonly Typ[],
+    private readonly options: PrintOptions = {},
+  ) {
+    this.used = new Set(all.flatMap(leavesOf).flatMap((leaf) => (leaf.kind === 'named' ? leaf.name : [])));
+    this.rules = options.plain ? [] : printingRulesAt(scope);
+  }
+
+  print(type: Typ): string {
+    this.sorted = new Set();
+    return this.text(
+      mapLeaves(type, (leaf) => leaf),
+      0,
+    );
+  }
+
+  private text(part: Typ, priority: number, rewrites = 0): string {
+    const type = resolved(part);
+    if (type.kind === 'named') return this.variable(type.name, type.sort);
+    if (type.kind === 'variable') {
+      if (type.unknown) return UNKNOWN;
+      if (!this.names.has(type)) this.names.set(type, inventedName((name) => this.used.has(name)));
+      this.used.add(this.names.get(type)!);
+      return this.variable(this.names.get(type)!, type.sort);
+    }
+    for (const { from, to } of rewrites < MAX_REWRITES ? this.rules : []) {
+      const values = from.kind === 'applied' && matching(from, type);
+      if (values) return this.text(substituted(to, values), priority, rewrites + 1);
+    }
+    const argument = (arg: Typ, least: number): string => this.text(arg, least, rewrites);
+    if (type.entry.definition?.form === 'record') return this.record(type, argument);
+    const rule = notationAt(this.scope).get(type.entry);
+    return rule ? withNotation(rule, type.args, priority, argument) : postfix(this.nameOf(type.entry), type.args, argument);
+  }
+
+  private variable(name: string, sort: Classes): string {
+    if (!this.options.sorts || sort.length === 0 || this.sorted.has(name)) return name;
+    this.sorted.add(name);
+    const classes = minimalSort(this.scope, sort).map((entry) => this.nameOf(entry));
+    return `${name}::${classes.length > 1 ? `{${classes.join(',')}}` : classes[0]}`;
+  }
+
+  /** The shortest that means it here. */
+  private nameOf(entry: Entry, suffix = ''): string {
+    const [{ space, path }] = bindingsOf(entry, false);
+    const own = [...path, entry.name + suffix].join('.');
+    const locale = entry.region?.locale?.name;
+    const names = [own, ...(locale ? [`${locale}.${own}`] : []), `${entry.theory.name}.${own}`];
+    return names.find((name) => resolve(this.scope, space, name).at(0)?.entry === entry) ?? own;
+  }
+
+  /** By the name of its last extension if it is that record, and else by its first. */
+  private record(type: Applied, argument: Argument): string {
+    const chain: Applied[] = [];
+    for (let part: Typ = type; part.kind === 'applied' && part.entry.definition?.form === 'record'; part = resolved(part.args.at(-1)!))
+      chain.unshift(part);
+    for (const { entry } of chain) {
+      const scheme = recordOf(this.scope, entry)?.scheme;
+      const values = scheme && matching(scheme, type);
+      const args = typeDefinitionOf(entry)!.parameters.map(({ name }) => values?.get(name));
+      if (!values || !args.every((arg) => arg !== undefined)) continue;
+      const more = values.get(MORE)!;
+      return sameType(more, holType(this.scope, 'unit'))
+        ? postfix(this.nameOf(entry), args, argument)
+        : postfix(this.nameOf(entry, '_scheme'), [...args, more], argument);
+    }
+    return postfix(this.nameOf(type.entry, '_ext'), type.args, argument);
+  }
+}
+
+type Argument = (type: Typ, priority: number) => string;
+
+function postfix(name: string, args: readonly Typ[], argument: Argument): string {
+  if (args.length < 2) return args.length === 0 ? name : `${argument(args[0], MAX_PRIORITY)} ${name}`;
+  return `(${args.map((arg) => argument(arg, 0)).join(', ')}) ${name}`;
+}
+
+function withNotation(rule: Rule, args: readonly Typ[], least: number, argument: Argument): string {
+  const { items, priority } = productionOfRule(rule);
+  const template = readableTemplate(rule.mixfix, builtinSymbols);
+  let rest = rule.mixfix.form === 'template' ? template : `_ ${template} _`;
+  let next = 0;
+  let text = '';
+  for (const item of items) {
+    const blanks = rest.length - rest.trimStart().length;
+    const isDelimiter = typeof item === 'string';
+    text += rest.slice(0, blanks) + (isDelimiter ? item : next < args.length ? argument(args[next++], item) : UNKNOWN);
+    rest = rest.slice(blanks + (isDelimiter ? item.length : 1));
+  }
+  return priority < least ? `(${text})` : text;
+}
+
+export function printType(scope: NameScope, type: Typ, options?: PrintOptions): string {
+  return new TypePrinter(scope, [type], options).print(type);
+}
