@@ -20,9 +20,16 @@ export function inferredFields(imports: Imports, entry: Entry): Pick<Entry, 'typ
     const types = [...(localeTypes(scope, entry, SIGNATURE)?.types ?? [])];
     const dependencies = dependenciesOfLocale(scope, entry);
     // The parameters of a class are typed where they are declared.
-    const constraints = entry.kind === 'class' ? [] : types.map(([name, type]) => ({ name, type: text(type) }));
+    const constraints =
+      entry.kind === 'class' ? [] : types.map(([name, type]) => ({ name, type: text(type) }));
     return {
-      definition: { form: 'locale', assumptions: [], definitions: [], constraints, dependencies: dependencies && [...dependencies] },
+      definition: {
+        form: 'locale',
+        assumptions: [],
+        definitions: [],
+        constraints,
+        dependencies: dependencies && [...dependencies],
+      },
     };
   }
   const isWritten = entry.type !== undefined && !/(?<![\w'>])_(?![\w'])/.test(entry.type);

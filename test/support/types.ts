@@ -48,7 +48,9 @@ export function typingAt(body: string, base?: Part) {
   const { context, offset } = marked(body, base);
   const typing = typeAt(context, offset);
   const shown = (text?: string) => text && decode(text, builtinSymbols);
-  return typing && { subject: shown(typing.subject), type: shown(typing.type), general: shown(typing.general) };
+  return (
+    typing && { subject: shown(typing.subject), type: shown(typing.type), general: shown(typing.general) }
+  );
 }
 
 export function typeErrorsIn(body: string, base?: Part) {
@@ -57,6 +59,8 @@ export function typeErrorsIn(body: string, base?: Part) {
   return finish(typeProblems(context)).map((problem) => ({
     ...problem,
     at: decode(text.slice(problem.start, problem.end), builtinSymbols),
-    mended: problem.fixes?.map(({ edits }) => decode(applyReplacements(text, edits), builtinSymbols).split('"')[1]),
+    mended: problem.fixes?.map(
+      ({ edits }) => decode(applyReplacements(text, edits), builtinSymbols).split('"')[1],
+    ),
   }));
 }

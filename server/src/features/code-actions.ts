@@ -58,7 +58,9 @@ export function codeActions(feature: FeatureContext): Feature {
   if (takesCommands) return applyFixes(feature);
   return {
     capabilities: {
-      codeActionProvider: takesLiterals && { codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite, FIX_ALL] },
+      codeActionProvider: takesLiterals && {
+        codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite, FIX_ALL],
+      },
     },
   };
 }

@@ -94,7 +94,8 @@ test.each([
   ['"D" using', '"D E" using', ''],
   ['"h = 1"', '"h = 1 + 1"', ''],
   ['d: "D"', 'de: "D"', 'summary de'],
-  ['a: "A"', 'a: "A B"', 'summary a'],
+  // The types of a locale's parameters depend on its assumptions.
+  ['a: "A"', 'a: "A B"', 'summary l a namesKey notationKey'],
   ['definition h', 'lemma new: "N" oops definition h', 'summary new'],
   ['lemma last', 'consts n :: t lemma last', 'summary n namesKey'],
   ['lemma last', 'notation h ("H") lemma last', 'summary namesKey notationKey'],

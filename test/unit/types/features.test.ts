@@ -12,12 +12,20 @@ import { marked, typedStatements, typeErrorsIn, typingAt } from '../../support/t
 
 describe('type errors', () => {
   test.each([
-    ['lemma "A ∧ 42 ∧ B"', '42', '`42` needs a type of class `numeral`, but is used at `bool`, which is not of that class.'],
+    [
+      'lemma "A ∧ 42 ∧ B"',
+      '42',
+      '`42` needs a type of class `numeral`, but is used at `bool`, which is not of that class.',
+    ],
     ['lemma "A ∧ 1"', '1', 'class `one`'],
     ['lemma "xs + rev xs = xs"', '+', "class `plus`, but is used at `'a list`"],
     ['lemma "∀x. Suc x"', 'Suc x', '`Suc x` has type `nat`, but `bool` is expected.'],
     ['lemma "Suc 0"', 'Suc 0', 'but `bool` is expected of a formula.'],
-    ['lemma "Suc n (m) = 0"', 'Suc n (m)', '`Suc` is given too many arguments: after 1 it has type `nat`, so it cannot take `m`.'],
+    [
+      'lemma "Suc n (m) = 0"',
+      'Suc n (m)',
+      '`Suc` is given too many arguments: after 1 it has type `nat`, so it cannot take `m`.',
+    ],
     ['lemma "True x"', 'True x', 'a function is expected'],
     ['lemma "x # x = y"', 'x', 'No type can contain itself.'],
     ['lemma "Suc length = 0"', 'length', 'It may lack an argument.'],
@@ -86,8 +94,12 @@ describe('hover', () => {
 });
 
 test('the parse that has a type decides definitions and explanations', () => {
-  const declarations = 'consts a :: "nat ⇒ nat ⇒ nat" (infixl "⊕" 65) b :: "bool ⇒ bool ⇒ bool" (infixl "⊕" 65)';
-  for (const [operand, name, type] of [['True', 'b', 'bool'], ['Suc 0', 'a', 'nat']]) {
+  const declarations =
+    'consts a :: "nat ⇒ nat ⇒ nat" (infixl "⊕" 65) b :: "bool ⇒ bool ⇒ bool" (infixl "⊕" 65)';
+  for (const [operand, name, type] of [
+    ['True', 'b', 'bool'],
+    ['Suc 0', 'a', 'nat'],
+  ]) {
     const { context, offset } = marked(`${declarations} term "x ▸⊕ ${operand}"`);
     expect(referenceAt(context, offset).targets.map((target) => target.name)).toEqual([name]);
     expect(explainAt(context, { start: offset, end: offset })).toMatchObject({
@@ -144,6 +156,8 @@ describe('bounds', () => {
 
   test('what refers to itself is unknown', () => {
     expect(typingAt('type_synonym t = "t list" term "▸x :: t"').type).toBe('? list');
-    expect(typingAt('locale a = a + fixes x sublocale a ⊆ a x sorry term (in a) "▸Suc"').type).toBe('nat ⇒ nat');
+    expect(typingAt('locale a = a + fixes x sublocale a ⊆ a x sorry term (in a) "▸Suc"').type).toBe(
+      'nat ⇒ nat',
+    );
   });
 });

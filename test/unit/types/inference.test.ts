@@ -20,7 +20,7 @@ describe('terms', () => {
   check('lemma "▸x + y < x * y"', "'a::{ord,plus,times}");
   check('lemma "▸x + 2 = x"', "'a::numeral");
   check('lemma "finite (A :: \'a::linorder set) ⟹ ▸x ∈ A"', "'a::linorder");
-  check('term "▸(\'\'ab\'\', CHR \'\'a\'\', STR \'\'a\'\')"', 'char list × char × String.literal');
+  check("term \"▸(''ab'', CHR ''a'', STR ''a'')\"", 'char list × char × String.literal');
   check('term "case ▸x of None ⇒ [] | Some (a, _) ⇒ [Suc a]"', "(nat × 'a) option");
   check('term "▸[x + y. x ← xs, y ← [0::nat]]"', 'nat list');
   check('term "▸{Suc x | x. P x}"', 'nat set');
@@ -36,11 +36,17 @@ describe('declarations', () => {
   check('abbreviation "one ≡ Suc 0" definition "two = one + one" term ▸two', 'nat');
   check('fun ▸f where "f [] = 0" | "f (x # xs) = Suc (f xs)"', "'a list ⇒ nat");
   check('fun f and g where "f x = Suc x" | "g x = (¬ x)" term ▸g', 'bool ⇒ bool');
-  check('inductive star for r where "star r x x" | "r x y ⟹ star r y z ⟹ star r x z" term ▸star', "('a ⇒ 'a ⇒ bool) ⇒ 'a ⇒ 'a ⇒ bool");
+  check(
+    'inductive star for r where "star r x x" | "r x y ⟹ star r y z ⟹ star r x z" term ▸star',
+    "('a ⇒ 'a ⇒ bool) ⇒ 'a ⇒ 'a ⇒ bool",
+  );
   check('definition f :: "_ ⇒ nat" where "f xs = length xs" term ▸f', "'a list ⇒ nat");
   check('type_synonym \'a pair = "\'a × \'a" term "▸x :: nat pair"', 'nat × nat');
   check('typedef pos = "{n::nat. n > 0}" sorry term ▸Rep_pos', 'pos ⇒ nat');
-  check('typedef \'a ne = "{xs :: \'a list. xs ≠ []}" morphisms out into sorry term ▸into', "'a list ⇒ 'a ne");
+  check(
+    'typedef \'a ne = "{xs :: \'a list. xs ≠ []}" morphisms out into sorry term ▸into',
+    "'a list ⇒ 'a ne",
+  );
   check('quotient_type z = "nat × nat" / "(=)" sorry term ▸abs_z', 'nat × nat ⇒ z');
   check('lift_definition c :: "nat ⇒ int" is "λn. (n, 0)" . term ▸c', 'nat ⇒ int');
   check('instantiation bool :: plus begin definition plus_bool where "plus_bool ▸a b = a"', 'bool');
@@ -53,7 +59,7 @@ describe('declarations', () => {
   check(`${tree}rec_t`, "'a ⇒ ('b t ⇒ 'b ⇒ 'a ⇒ 'a) ⇒ 'b t ⇒ 'a");
   check(`${tree}map_t`, "('a ⇒ 'b) ⇒ 'a t ⇒ 'b t");
   check(`${tree}set_t`, "'a t ⇒ 'a set");
-  check('datatype (\'a, \'b) f = F "\'a ⇒ \'b" term ▸map_f', "('a ⇒ 'b) ⇒ ('c, 'a) f ⇒ ('c, 'b) f");
+  check("datatype ('a, 'b) f = F \"'a ⇒ 'b\" term ▸map_f", "('a ⇒ 'b) ⇒ ('c, 'a) f ⇒ ('c, 'b) f");
   check('term ▸fst', "'a × 'b ⇒ 'a");
 
   const records = "record 'a p = x :: 'a record 'a q = \"'a p\" + y :: nat term \"";
@@ -84,7 +90,10 @@ describe('proofs', () => {
   check('lemma True proof - let ?i = "λx. x" have "?i True" sorry have "▸?i 0 = Suc 0" sorry', 'nat ⇒ nat');
   check('lemma "length xs = n" (is "?l = _") proof - have "▸?l = ?l" sorry', 'nat');
   check('lemma "P (n::nat)" proof (induct n rule: r) case (step m) have "▸m = m" sorry', '?');
-  check('lemma "P (n::nat)" proof (induct n rule: r) case (step m) have "m < n" sorry have "▸m = m" sorry', 'nat');
+  check(
+    'lemma "P (n::nat)" proof (induct n rule: r) case (step m) have "m < n" sorry have "▸m = m" sorry',
+    'nat',
+  );
 });
 
 describe('locales', () => {
@@ -95,14 +104,17 @@ describe('locales', () => {
   check(`${locale}term ▸l.h`, "('a ⇒ 'a) ⇒ 'a ⇒ 'a");
   check(`${locale}term ▸l`, "('a ⇒ 'a) ⇒ 'a ⇒ bool");
   check(`${locale}interpretation i: l Suc 0 sorry term ▸i.h`, 'nat');
-  check(`${locale}interpretation l rev "[]" sorry term "g [True] = [] ∧ ▸g [()] = []"`, 'unit list ⇒ unit list');
+  check(
+    `${locale}interpretation l rev "[]" sorry term "g [True] = [] ∧ ▸g [()] = []"`,
+    'unit list ⇒ unit list',
+  );
   check(`${locale}locale m = a: l rev "[True]" + b: l Suc n for n + assumes "▸b.h = n"`, 'nat');
   check(`${locale}locale m = l + assumes "z = Suc 0" begin term ▸h`, 'nat');
   check(`${locale}locale m = fixes k :: int sublocale m ⊆ s: l abs k sorry term (in m) ▸s.h`, 'int');
   check(`${locale}lemma "P (k::int)" proof - interpret l abs k sorry have "▸h = h" sorry`, 'int');
   check(`${locale}global_interpretation i: l Suc 0 defines c = i.h sorry term ▸c`, 'nat');
   check('context fixes n :: nat and b :: bool begin definition "c = [n]" end term ▸c', 'nat ⇒ nat list');
-  check("class c = fixes e :: 'a begin definition \"d = [e]\" end term ▸d", "'a::c list");
+  check('class c = fixes e :: \'a begin definition "d = [e]" end term ▸d', "'a::c list");
   check('lemma (in linorder) "▸x ≤ y"', "'a::linorder");
 });
 
@@ -117,8 +129,7 @@ describe('coercions', () => {
 });
 
 describe('overloading', () => {
-  const overloaded =
-    'consts len :: "\'a ⇒ \'b" adhoc_overloading len ⇌ length and len ⇌ "λn::nat. int n" ';
+  const overloaded = 'consts len :: "\'a ⇒ \'b" adhoc_overloading len ⇌ length and len ⇌ "λn::nat. int n" ';
   check(`${overloaded}term "▸(len [True])"`, 'nat');
   check(`${overloaded}term "▸(len (Suc 0))"`, 'int');
   check(`${overloaded}term "▸len x"`, '? ⇒ ?');
@@ -138,7 +149,8 @@ describe('what is not known', () => {
 });
 
 describe('printing', () => {
-  const printed = (type: string, expected = type, before = '') => check(`${before}term "▸x :: ${type}"`, expected);
+  const printed = (type: string, expected = type, before = '') =>
+    check(`${before}term "▸x :: ${type}"`, expected);
   printed('(nat ⇒ nat) ⇒ nat ⇒ nat');
   printed('(nat × int) × (bool × unit)', '(nat × int) × bool × unit');
   printed('(nat + int) × (bool × unit) list + nat');
@@ -146,5 +158,9 @@ describe('printing', () => {
   printed("(nat × int, 'a ⇒ 'a) t", undefined, "typedecl ('a, 'b) t ");
   printed('(nat, int) t list', '(nat ↝ int) list', 'typedecl (\'a, \'b) t (infixr "↝" 5) ');
   printed('nat t', '⟨nat⟩', 'typedecl \'a t ("⟨_⟩") ');
-  printed('nat × nat ⇒ nat × int', 'nat two ⇒ nat × int', 'type_synonym \'a two = "\'a × \'a" translations (type) "\'a two" ↽ (type) "\'a × \'a" ');
+  printed(
+    'nat × nat ⇒ nat × int',
+    'nat two ⇒ nat × int',
+    'type_synonym \'a two = "\'a × \'a" translations (type) "\'a two" ↽ (type) "\'a × \'a" ',
+  );
 });

@@ -82,9 +82,7 @@ export function localBinding(locals: Locals, space: Space, written: string): Bin
 
 /** What the commands in sight of a span declare, the span's own variables included. */
 export function localsAt(source: Theory, theory: TheoryId, span: number): Locals {
-  return span < 0
-    ? NO_LOCALS
-    : ownLocals(localsBefore(source, theory, span), source.command(span), theory);
+  return span < 0 ? NO_LOCALS : ownLocals(localsBefore(source, theory, span), source.command(span), theory);
 }
 
 /** The chain in which a command is read, given the one before it. */

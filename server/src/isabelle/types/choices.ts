@@ -18,7 +18,11 @@ function take(constraints: Constraints, choice: Choice, index: number): void {
 function fits(constraints: Constraints, choice: Choice, index: number): boolean {
   const { unifier, clash, terms, types, sorted, unknowns, classVariables, subtypings, choices } = constraints;
   const lists = [terms, types, sorted, unknowns, classVariables, subtypings, choices];
-  const maps = [constraints.binders, constraints.declared, choice.variants ? constraints.frees : choice.frees];
+  const maps = [
+    constraints.binders,
+    constraints.declared,
+    choice.variants ? constraints.frees : choice.frees,
+  ];
   const [lengths, sizes] = [lists.map(({ length }) => length), maps.map(({ size }) => size)];
   const { mark } = unifier;
   constraints.clash = undefined;
@@ -48,7 +52,9 @@ export function settle(constraints: Constraints, first: number, chosen: Chosen):
       open.set(choice, known?.length === 1 ? known : all);
     }
     for (const [choice, candidates] of open) {
-      const fitting = candidates.filter((index) => candidates.length === 1 || fits(constraints, choice, index));
+      const fitting = candidates.filter(
+        (index) => candidates.length === 1 || fits(constraints, choice, index),
+      );
       open.set(choice, fitting);
       // We may have missed a variant, so that none fits is no error.
       if (fitting.length > 1 || (choice.variants && fitting.length === 0)) continue;

@@ -43,7 +43,8 @@ function declared(signature: Signature, scope: NameScope): Coercions {
     const type = typeOfCoercion(scope, directive, signature);
     const [from, to] = type && isFunction(type) ? type.args : [];
     if (from?.kind !== 'applied' || to?.kind !== 'applied') incomplete = true;
-    else if (from.args.length > 0 || to.args.length > 0) irregular.add(isFunction(from) ? to.entry : from.entry);
+    else if (from.args.length > 0 || to.args.length > 0)
+      irregular.add(isFunction(from) ? to.entry : from.entry);
     else {
       for (const { entry } of [from, to]) if (!supertypes.has(entry)) supertypes.set(entry, new Set([entry]));
       for (const above of supertypes.values())
@@ -67,7 +68,9 @@ function variancesOf(type: Typ | undefined): [Entry, (1 | -1 | 0)[]] | undefined
     if (from.kind !== 'applied') return undefined;
     if (to.kind === 'applied' && to.entry === from.entry && to.args.every(({ kind }) => kind !== 'applied')) {
       const maps = (a: Typ, b: Typ): boolean => functions.some(([x, y]) => x === a && y === b);
-      const signs = from.args.map((arg, at) => (maps(arg, to.args[at]) ? 1 : maps(to.args[at], arg) ? -1 : 0));
+      const signs = from.args.map((arg, at) =>
+        maps(arg, to.args[at]) ? 1 : maps(to.args[at], arg) ? -1 : 0,
+      );
       if (functions.length > 0) return [from.entry, signs];
     }
     functions.push(from.args);
@@ -97,7 +100,8 @@ export class SubtypeSolver {
       const { mark } = this.unifier;
       const atomic: Subtyping[] = [];
       const failed = open.find((one) => !this.simplify(one.lower, one.upper, one.term, atomic, 0));
-      if (failed || atomic.length === 0) return failed && constraints.find(({ term }) => term === failed.term);
+      if (failed || atomic.length === 0)
+        return failed && constraints.find(({ term }) => term === failed.term);
       open = atomic;
       if (this.unifier.mark > mark || this.assign(open, 'lower') || this.assign(open, 'upper')) continue;
       for (const { lower, upper } of open) this.unifier.unify(lower, upper);
@@ -136,7 +140,8 @@ export class SubtypeSolver {
     const follows = (a: Entry, b: Entry): boolean =>
       side === 'lower' ? supertypes.get(a)!.has(b) : supertypes.get(b)!.has(a);
     const sorts = new Map<Typ, Classes>();
-    for (const { type } of this.sorted) sorts.set(resolved(type), type.sort.concat(sorts.get(resolved(type)) ?? []));
+    for (const { type } of this.sorted)
+      sorts.set(resolved(type), type.sort.concat(sorts.get(resolved(type)) ?? []));
     const values = new Map<Typ, Entry>();
     for (let changed = true; changed;) {
       changed = false;
@@ -146,12 +151,15 @@ export class SubtypeSolver {
         const bound = source.kind === 'applied' ? source.entry : values.get(source);
         const old = values.get(target);
         if (!bound || target.kind !== 'variable' || (old && follows(bound, old))) continue;
-        const within = [...supertypes.keys()].filter((one) => follows(bound, one) && follows(old ?? one, one));
+        const within = [...supertypes.keys()].filter(
+          (one) => follows(bound, one) && follows(old ?? one, one),
+        );
         const fitting = within.filter((one) =>
           (sorts.get(target) ?? []).every((wanted) => instanceOf(this.scope, one, wanted)),
         );
         const candidates = fitting.length > 0 ? fitting : within;
-        const best = candidates.find((one) => candidates.every((other) => follows(one, other))) ?? candidates[0];
+        const best =
+          candidates.find((one) => candidates.every((other) => follows(one, other))) ?? candidates[0];
         if (best) values.set(target, best);
         changed ||= !!best;
       }

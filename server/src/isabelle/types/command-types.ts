@@ -33,15 +33,29 @@ function typeOfVariable(knowledge: Knowledge, name: string): Typ | undefined {
 
 function settingOf(scope: NameScope, knowledge: Knowledge): Setting {
   const { typeVariables, morphisms } = knowledge;
-  return { scope, signature: SIGNATURE, typeVariables, morphisms, typeOfVariable: (name) => typeOfVariable(knowledge, name) };
+  return {
+    scope,
+    signature: SIGNATURE,
+    typeVariables,
+    morphisms,
+    typeOfVariable: (name) => typeOfVariable(knowledge, name),
+  };
 }
 
 const inferred = new WeakMap<Statement, { knowledge: Knowledge; inference?: StatementInference }>();
 
-function inferenceOf(scope: NameScope, knowledge: Knowledge, command: Command, statement: Statement): StatementInference | undefined {
+function inferenceOf(
+  scope: NameScope,
+  knowledge: Knowledge,
+  command: Command,
+  statement: Statement,
+): StatementInference | undefined {
   let kept = inferred.get(statement);
   if (kept?.knowledge !== knowledge) {
-    const inference = statement.kind === 'translation' ? undefined : inferStatement(settingOf(scope, knowledge), command, statement);
+    const inference =
+      statement.kind === 'translation'
+        ? undefined
+        : inferStatement(settingOf(scope, knowledge), command, statement);
     inferred.set(statement, (kept = { knowledge, inference }));
   }
   return kept.inference;
@@ -68,8 +82,10 @@ function extended(context: NameScope, before: Knowledge, outer: Locals, step: St
     if (statement.kind !== 'specification')
       for (const [name, type] of frees) {
         const known = typeOfVariable(before, name);
-        const isFixed = known || view === 'proof' || terms.some((term) => term.kind === 'fixed' && term.name === name);
-        if (isFixed && !variables.has(name) && (!known || isOpen(known))) variables.set(name, inference.kept(type));
+        const isFixed =
+          known || view === 'proof' || terms.some((term) => term.kind === 'fixed' && term.name === name);
+        if (isFixed && !variables.has(name) && (!known || isOpen(known)))
+          variables.set(name, inference.kept(type));
       }
     for (const [entry, type] of inference.result) {
       const isOwn = entry.offset >= statement.branch.start && entry.offset < statement.branch.end;
@@ -81,9 +97,14 @@ function extended(context: NameScope, before: Knowledge, outer: Locals, step: St
   const fixed = view === 'proof' ? added : namesIn([...variables.values()]);
   const isNew = [...fixed.keys()].some((name) => !before.typeVariables.has(name));
   const typeVariables = isNew ? new Map([...fixed, ...before.typeVariables]) : before.typeVariables;
-  const after = variables.size > 0 || isNew ? { variables, typeVariables, morphisms: before.morphisms, earlier: before } : before;
+  const after =
+    variables.size > 0 || isNew
+      ? { variables, typeVariables, morphisms: before.morphisms, earlier: before }
+      : before;
   if (step.links.length === 0) return after;
-  const own = step.links.map((link) => [link, interpretationOf(settingOf(scope, after), link) ?? OBSCURE] as const);
+  const own = step.links.map(
+    (link) => [link, interpretationOf(settingOf(scope, after), link) ?? OBSCURE] as const,
+  );
   return { ...after, morphisms: new Map([...(before.morphisms ?? []), ...own]) };
 }
 
@@ -117,7 +138,11 @@ function knowledgeBefore(scope: NameScope, command?: Command): Knowledge {
 }
 
 /** `scope` is the command's own. Undefined for the rules of `translations`, and beyond the bounds. */
-export function typesOf(scope: NameScope, command: Command, statement: Statement): StatementInference | undefined {
+export function typesOf(
+  scope: NameScope,
+  command: Command,
+  statement: Statement,
+): StatementInference | undefined {
   return inferenceOf(scope, knowledgeBefore(scope, command), command, statement);
 }
 

@@ -30,12 +30,18 @@ const NO_DEPENDENCIES: Dependencies = new Set();
 /** The qualifiers of a use that come from locales and interpretations. */
 function prefixesOf(use: Use, { entry, path }: Binding): string[] {
   const qualifiers = writtenName(use).split('.').slice(0, -1);
-  if (entry.owner && qualifiers.at(-1) === entry.owner && entry.owner !== entry.region?.locale?.name) qualifiers.pop();
+  if (entry.owner && qualifiers.at(-1) === entry.owner && entry.owner !== entry.region?.locale?.name)
+    qualifiers.pop();
   return qualifiers.slice(qualifiers[0] === 'local' ? 1 : 0, Math.max(0, qualifiers.length - path.length));
 }
 
 /** How a use reaches the locale of its constant: by a morphism, as a class operation, or with its parameters. */
-function viewOf(scope: NameScope, use: Use, locale: Entry, given?: Morphisms): Morphism | 'class' | 'outside' {
+function viewOf(
+  scope: NameScope,
+  use: Use,
+  locale: Entry,
+  given?: Morphisms,
+): Morphism | 'class' | 'outside' {
   const prefixes = prefixesOf(use, use.binding!);
   const own = prefixes[0] === use.binding!.entry.theory.name ? prefixes.slice(1) : prefixes;
   if (locale.kind === 'class' && (own.length === 0 || own.join() === `${locale.name}_class`)) return 'class';
@@ -50,7 +56,8 @@ function blocksAround(scope: NameScope, entry: Entry): { open: Parameters[]; clo
   const blocks = { open: [] as Parameters[], closed: [] as Parameters[] };
   for (let block = entry.region; block; block = block.parent) {
     const fixed = block.isBlock && blockParameters(SIGNATURE, scope, entry.theory, block);
-    if (fixed) blocks[entry.theory === scope.summary.theory && scope.isIn(block) ? 'open' : 'closed'].unshift(fixed);
+    if (fixed)
+      blocks[entry.theory === scope.summary.theory && scope.isIn(block) ? 'open' : 'closed'].unshift(fixed);
   }
   return blocks;
 }
@@ -60,7 +67,13 @@ export const dependenciesOfEntry = onDemand((scope, entry: Entry): Dependencies 
   if (entry.definition?.form === 'dependent') return new Set(entry.definition.dependencies);
   if (entry.kind === 'parameter') return new Set([entry.name]);
   const uses = specificationOf(SIGNATURE, scope, entry)?.mentions?.uses;
-  return uses && dependenciesOf(scope, uses.filter(({ binding }) => !isSibling(binding!.entry, entry)));
+  return (
+    uses &&
+    dependenciesOf(
+      scope,
+      uses.filter(({ binding }) => !isSibling(binding!.entry, entry)),
+    )
+  );
 });
 
 function isSibling(a: Entry, b: Entry): boolean {
@@ -78,7 +91,9 @@ function dependenciesOf(scope: NameScope, uses: readonly Use[]): Dependencies {
     let view = locale ? viewOf(scope, use, locale) : IDENTITY;
     if (view === 'class') {
       // At another type than the class's own, it is the global operation; we do not tell these apart.
-      const isOwn = writtenName(use).includes('.') ? undefined : new InstanceSearch(SIGNATURE, scope, locale!).inContext([]);
+      const isOwn = writtenName(use).includes('.')
+        ? undefined
+        : new InstanceSearch(SIGNATURE, scope, locale!).inContext([]);
       view = isOwn ?? 'outside';
     }
     if (view === 'outside') return NO_DEPENDENCIES;
@@ -135,16 +150,23 @@ function predicateType(scope: NameScope, { entry, name }: Binding): Typ {
   const types = localeTypes(scope, entry, SIGNATURE);
   if (!types) return unknown();
   const own = (): Dependencies =>
-    entry.theory.id === '' ? undefined : types.mentions && dependenciesOf(scopeOf(scope, entry), types.mentions.uses);
+    entry.theory.id === ''
+      ? undefined
+      : types.mentions && dependenciesOf(scopeOf(scope, entry), types.mentions.uses);
   const dependencies = name === entry.name ? dependenciesOfLocale(scope, entry) : own();
-  const mentioned = name === entry.name ? new Set([...types.typeVariables.keys(), ...(types.mentions?.typeVariables ?? [])]) : types.mentions?.typeVariables;
+  const mentioned =
+    name === entry.name
+      ? new Set([...types.typeVariables.keys(), ...(types.mentions?.typeVariables ?? [])])
+      : types.mentions?.typeVariables;
   const type = withParameters(holType(scope, 'bool'), [types], dependencies, mentioned);
   return substituted(type, new Map(), ({ sort }) => variable(entry.kind === 'class' ? [] : sort));
 }
 
 function parameterType(scope: NameScope, entry: Entry): Typ | undefined {
   const { region, theory, name } = entry;
-  const context = (region && blockParameters(SIGNATURE, scope, theory, region)) ?? (scope.locale && localeTypes(scope, scope.locale, SIGNATURE));
+  const context =
+    (region && blockParameters(SIGNATURE, scope, theory, region)) ??
+    (scope.locale && localeTypes(scope, scope.locale, SIGNATURE));
   return context?.types.get(name);
 }
 
@@ -157,7 +179,9 @@ function localScheme(scope: NameScope, use: Use, entry: Entry, given?: Morphisms
   const { open, closed } = blocksAround(scope, entry);
   const left = view === 'outside' && context ? [context, ...closed] : closed;
   const isUntyped = entry.kind === 'parameter' && entry.type === undefined;
-  let type = (isUntyped && localeTypes(scope, locale!, SIGNATURE)?.types.get(entry.name)) || declaredType(SIGNATURE, scope, entry);
+  let type =
+    (isUntyped && localeTypes(scope, locale!, SIGNATURE)?.types.get(entry.name)) ||
+    declaredType(SIGNATURE, scope, entry);
   if (left.length > 0) {
     const mentioned = specificationOf(SIGNATURE, scope, entry)?.mentions?.typeVariables ?? [];
     const hidden = [...mentioned].filter((name) => left.some(({ typeVariables }) => typeVariables.has(name)));
@@ -169,24 +193,37 @@ function localScheme(scope: NameScope, use: Use, entry: Entry, given?: Morphisms
     if (view === 'outside') values.set(name, variable(locale!.kind === 'class' ? [] : own.sort));
     else values.set(name, view === IDENTITY ? own : (view.types.get(name) ?? unknown()));
   }
-  const isDeclaring = given && scope.locale?.theory === scope.summary.theory && scope.locale.command === scope.point;
-  const live = isDeclaring ? [...given.values()].flatMap(({ types }) => [...types.values()].flatMap(leavesOf)) : [];
+  const isDeclaring =
+    given && scope.locale?.theory === scope.summary.theory && scope.locale.command === scope.point;
+  const live = isDeclaring
+    ? [...given.values()].flatMap(({ types }) => [...types.values()].flatMap(leavesOf))
+    : [];
   return { type: generalized(type, values), shared: new Set(live) };
 }
 
-function classScheme(scope: NameScope, type: Typ, own: Entry, values: Map<string, Typ>, given?: Morphisms): Scheme {
+function classScheme(
+  scope: NameScope,
+  type: Typ,
+  own: Entry,
+  values: Map<string, Typ>,
+  given?: Morphisms,
+): Scheme {
   const { locale } = scope;
   const isInside = locale?.kind === 'class' && superclassesOf(scope, locale).has(own);
   // A locale may import a class as it would any locale, at a type that is no instance.
   const isImported = !isInside && new InstanceSearch(SIGNATURE, scope, own, given).inContext([]);
   const classVariable = isImported ? unknown() : variable([own]);
-  return { type: generalized(type, values.set("'a", classVariable)), classVariable: isInside ? classVariable : undefined };
+  return {
+    type: generalized(type, values.set("'a", classVariable)),
+    classVariable: isInside ? classVariable : undefined,
+  };
 }
 
 function computeScheme(scope: NameScope, use: Use, binding: Binding, given?: Morphisms): Scheme {
   const { entry, isDerived } = binding;
   if (entry.kind === 'locale' || entry.kind === 'class') return { type: predicateType(scope, binding) };
-  if (entry.kind === 'parameter' && use.kind === 'fixed') return { type: parameterType(scope, entry) ?? unknown() };
+  if (entry.kind === 'parameter' && use.kind === 'fixed')
+    return { type: parameterType(scope, entry) ?? unknown() };
   const type = constantOfType(SIGNATURE, scope, binding);
   if (type || isDerived) return { type: type ?? unknown() };
   if (entry.region) return localScheme(scope, use, entry, given);
@@ -209,7 +246,8 @@ function schemeOf(scope: NameScope, use: Use, given?: Morphisms): Scheme {
 
 function typeOfText(scope: NameScope, text: string): Typ {
   const term = readTerm(scope, 'term', text);
-  const inference = term && soundInference(settingAt(SIGNATURE, scope), (constraints) => constraints.typeOf(term));
+  const inference =
+    term && soundInference(settingAt(SIGNATURE, scope), (constraints) => constraints.typeOf(term));
   return inference ? inference.kept(inference.result) : unknown();
 }
 

@@ -1,7 +1,16 @@
 // Hindley–Milner over terms: one walk, which unifies as it goes and notes what must wait for the whole statement.
 import { Budget } from '../inner/bounds';
 import { childrenOf } from '../inner/occurrences';
-import type { Abstraction, Ambiguous, Application, Binder, Free, Literal, RecordTerm, Term } from '../inner/term';
+import type {
+  Abstraction,
+  Ambiguous,
+  Application,
+  Binder,
+  Free,
+  Literal,
+  RecordTerm,
+  Term,
+} from '../inner/term';
 import type { NameScope } from '../names/name-scope';
 import type { Entry } from '../names/summary';
 import type { Subtyping } from './coercions';
@@ -52,7 +61,12 @@ export interface Mode {
 
 /** A phrase with several parses, or a constant with several variants. */
 export type Choice =
-  | { readonly term: Ambiguous<Term>; readonly type: Typ; readonly frees: Map<string, Typ>; readonly variants?: undefined }
+  | {
+      readonly term: Ambiguous<Term>;
+      readonly type: Typ;
+      readonly frees: Map<string, Typ>;
+      readonly variants?: undefined;
+    }
   | { readonly term: Use; readonly type: Typ; readonly variants: readonly Typ[] };
 
 export class Constraints {
@@ -163,7 +177,10 @@ export class Constraints {
       case 'schematic': {
         if (IMPLICIT.has(term.name)) return this.unknown();
         const type = this.setting.typeOfVariable?.(term.name);
-        return this.declared.get(term.binding?.entry ?? '') ?? (type ? this.instance({ type }, term) : this.unknown());
+        return (
+          this.declared.get(term.binding?.entry ?? '') ??
+          (type ? this.instance({ type }, term) : this.unknown())
+        );
       }
       case 'abstraction':
         return this.abstraction(term, expected, owner);
@@ -175,7 +192,8 @@ export class Constraints {
       case 'case': {
         const subject = this.typeOf(term.subject);
         const result = this.mode.coerces ? variable() : expected;
-        for (const { pattern } of term.clauses) this.equate(pattern, this.typeOf(pattern), subject, term.subject);
+        for (const { pattern } of term.clauses)
+          this.equate(pattern, this.typeOf(pattern), subject, term.subject);
         for (const { body } of term.clauses) this.check(body, result, owner);
         return result;
       }
@@ -211,7 +229,11 @@ export class Constraints {
     let type = this.frees.get(term.name);
     if (!type) {
       const earlier = this.setting.typeOfVariable?.(term.name);
-      type = earlier ? this.instance({ type: earlier }, term) : term.kind === 'free' ? variable() : this.unknown();
+      type = earlier
+        ? this.instance({ type: earlier }, term)
+        : term.kind === 'free'
+          ? variable()
+          : this.unknown();
       this.frees.set(term.name, type);
     }
     return type;
@@ -236,14 +258,21 @@ export class Constraints {
     let type = this.typeOf(term.head);
     for (const arg of term.args) {
       let head = resolved(type);
-      if (head.kind === 'variable') this.unifier.unify(head, (head = functionType(variable(), variable())), term);
+      if (head.kind === 'variable')
+        this.unifier.unify(head, (head = functionType(variable(), variable())), term);
       if (isFunction(head)) {
         this.check(arg, head.args[0], term);
         type = head.args[1];
         continue;
       }
       if (!this.mode.tolerates?.(head, functionType(variable(), variable())))
-        this.fail({ term: term.head, found: head, application: term, surplus: arg, foundFrom: causeOf(type) });
+        this.fail({
+          term: term.head,
+          found: head,
+          application: term,
+          surplus: arg,
+          foundFrom: causeOf(type),
+        });
       this.check(arg, this.unknown());
       type = this.unknown();
     }
@@ -293,7 +322,9 @@ export class Constraints {
         expected.push(this.instance({ type: substituted(field, zipped(names, args)) }, term, copies));
       return args.map((arg) => copies.get(arg) ?? this.unknown());
     });
-    term.fields.forEach(({ selector, value }, at) => this.check(value, expected[at] ?? this.unknown(), selector));
+    term.fields.forEach(({ selector, value }, at) =>
+      this.check(value, expected[at] ?? this.unknown(), selector),
+    );
     return type.kind === 'applied' ? type : this.unknown();
   }
 }

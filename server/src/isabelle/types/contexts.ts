@@ -37,7 +37,9 @@ function withTypeVariables(types: ReadonlyMap<string, Typ>): Parameters {
 
 const blockTypes = onDemand((scope, first: Entry, signature: Signature) => {
   const entries = siblingsOf(scope, first).filter(({ kind }) => kind === 'parameter');
-  return withTypeVariables(new Map(entries.map((entry) => [entry.name, declaredType(signature, scope, entry)])));
+  return withTypeVariables(
+    new Map(entries.map((entry) => [entry.name, declaredType(signature, scope, entry)])),
+  );
 });
 
 /** Undefined for a block that fixes nothing, and for that of a locale. */
@@ -73,7 +75,12 @@ function instantiate(
   const target = scope.targetOf(link);
   const locale = target && localeTypes(scope, target, signature);
   if (!locale) return undefined;
-  const types = new Map([...locale.typeVariables].map(([name, { sort }]): [string, Typ] => [name, classVariable ?? variable(sort)]));
+  const types = new Map(
+    [...locale.typeVariables].map(([name, { sort }]): [string, Typ] => [
+      name,
+      classVariable ?? variable(sort),
+    ]),
+  );
   const given = new Map<string, [number, number] | undefined>();
   const parameterTypes = parametersOf(scope, target).map((parameter, index) => {
     const { name } = parameter;
@@ -82,7 +89,8 @@ function instantiate(
     const term = text === undefined ? undefined : readTerm(scope, 'term', text);
     const first = constraints.terms.length;
     if (term) constraints.check(term, type);
-    else if (text !== undefined || !constraints.unifier.unify(type, typeOfOmitted(name))) constraints.doubt(type);
+    else if (text !== undefined || !constraints.unifier.unify(type, typeOfOmitted(name)))
+      constraints.doubt(type);
     if (text !== undefined) given.set(name, term && [first, constraints.terms.length]);
     return type;
   });
@@ -92,7 +100,9 @@ function instantiate(
 function closed(signature: Signature, inference: Inference, instance: OpenInstance): Morphism {
   const { link } = instance;
   const copies = new Map<Typ, Typ>();
-  const mentions = new Map([...instance.arguments].map(([name, range]) => [name, range && mentionsIn(inference, ...range)]));
+  const mentions = new Map(
+    [...instance.arguments].map(([name, range]) => [name, range && mentionsIn(inference, ...range)]),
+  );
   return {
     types: new Map([...instance.types].map(([name, type]) => [name, inference.kept(type, copies)])),
     dependenciesOf(scope, parameter): Dependencies {
@@ -119,7 +129,12 @@ export const localeTypes = onDemand((scope, locale: Entry, signature: Signature)
     for (const constraint of body?.constraints ?? []) declare(constraints, constraint);
     const morphisms = (constraints.morphisms = new Map<Link, Morphism>());
     const instances = links.flatMap((link) => {
-      const instance = instantiate(constraints, link, (name) => declare(constraints, { name }), classVariable);
+      const instance = instantiate(
+        constraints,
+        link,
+        (name) => declare(constraints, { name }),
+        classVariable,
+      );
       if (instance) morphisms.set(link, { types: instance.types, dependenciesOf: () => undefined });
       else assume(constraints, [undefined], true);
       return instance ?? [];
@@ -129,15 +144,21 @@ export const localeTypes = onDemand((scope, locale: Entry, signature: Signature)
     return { instances, first, types: parameters.map(({ name }) => constraints.declared.get(name)!) };
   });
   if (!inference) {
-    const written = (entry: Entry): Typ => (own.includes(entry) ? declaredType(signature, scope, entry) : unknown());
-    return { ...withTypeVariables(new Map(parameters.map((entry) => [entry.name, written(entry)]))), imports: new Map() };
+    const written = (entry: Entry): Typ =>
+      own.includes(entry) ? declaredType(signature, scope, entry) : unknown();
+    return {
+      ...withTypeVariables(new Map(parameters.map((entry) => [entry.name, written(entry)]))),
+      imports: new Map(),
+    };
   }
   const { instances, first, types } = inference.result;
   if (classVariable)
     for (const leaf of types.flatMap(leavesOf))
       if (leaf.kind === 'variable' && !leaf.unknown) leaf.value = classVariable;
   inference.nameVariables([...instances.flatMap(({ parameterTypes }) => parameterTypes), ...types]);
-  const fixed = withTypeVariables(new Map(parameters.map(({ name }, at) => [name, inference.kept(types[at])])));
+  const fixed = withTypeVariables(
+    new Map(parameters.map(({ name }, at) => [name, inference.kept(types[at])])),
+  );
   const isWhole = definitions.length === 0 && assumptions.every(Boolean);
   return {
     types: fixed.types,
@@ -177,7 +198,8 @@ export function typeVariablesAt(signature: Signature, scope: NameScope): Readonl
   if (locale?.kind === 'class') names = new Map([["'a", named("'a", [locale])]]);
   else if (locale && !isDeclaring) names = localeTypes(scope, locale, signature)?.typeVariables;
   for (let block = scope.region; block; block = block.parent) {
-    const fixed = block.isBlock && block.command !== point && blockParameters(signature, scope, summary.theory, block);
+    const fixed =
+      block.isBlock && block.command !== point && blockParameters(signature, scope, summary.theory, block);
     if (fixed) names = new Map([...fixed.typeVariables, ...(names ?? [])]);
   }
   return names ?? new Map();

@@ -34,7 +34,13 @@ interface Shape {
 
 const RESULT = named("'result");
 
-function addConstructors(scope: NameScope, all: Constants, caseName: string, type: Typ, shapes: readonly Shape[]): void {
+function addConstructors(
+  scope: NameScope,
+  all: Constants,
+  caseName: string,
+  type: Typ,
+  shapes: readonly Shape[],
+): void {
   all.set(caseName, curried([...shapes.map(({ args }) => curried(args, RESULT)), type], RESULT));
   for (const { constructor, args } of shapes) {
     const { name, discriminator = `is_${name}` } = constructor;
@@ -76,11 +82,18 @@ const livenessOf = onDemand((scope, entry: Entry): readonly boolean[] | undefine
       })
     );
   };
-  const isKnown = group.every((one) => datatypeShapes(scope, one).shapes.every(({ args }) => args.every(visit)));
+  const isKnown = group.every((one) =>
+    datatypeShapes(scope, one).shapes.every(({ args }) => args.every(visit)),
+  );
   return isKnown ? definition.parameters.map((parameter) => !dead.has(parameter.name)) : undefined;
 });
 
-function addDatatype(scope: NameScope, all: Constants, entry: Entry, definition: TypeDefinition & { form: 'datatype' }): void {
+function addDatatype(
+  scope: NameScope,
+  all: Constants,
+  entry: Entry,
+  definition: TypeDefinition & { form: 'datatype' },
+): void {
   const { name } = entry;
   const { type, shapes } = datatypeShapes(scope, entry);
   for (const { constructor, args } of shapes) all.set(constructor.name, curried(args, type));
@@ -90,7 +103,9 @@ function addDatatype(scope: NameScope, all: Constants, entry: Entry, definition:
     arg.kind === 'applied' && arg.args.some((inner) => isOwn(inner) || isNested(inner));
   const isAlone = siblingsOf(scope, entry).filter(({ kind }) => kind === 'type').length === 1;
   if (isAlone && !shapes.some(({ args }) => args.some(isNested))) {
-    const steps = shapes.map(({ args }) => curried([...args, ...args.filter(isOwn).map(() => RESULT)], RESULT));
+    const steps = shapes.map(({ args }) =>
+      curried([...args, ...args.filter(isOwn).map(() => RESULT)], RESULT),
+    );
     all.set(`rec_${name}`, curried([...steps, type], RESULT));
   }
   const liveness = livenessOf(scope, entry);
@@ -105,7 +120,10 @@ function addDatatype(scope: NameScope, all: Constants, entry: Entry, definition:
   const mapped = substituted(type, images);
   const { map = `map_${name}`, rel = `rel_${name}`, pred = `pred_${name}` } = definition.functions;
   all.set(map, curried([...live.map((one) => functionType(one, images.get(one.name)!)), type], mapped));
-  all.set(rel, curried([...live.map((one) => curried([one, images.get(one.name)!], bool)), type, mapped], bool));
+  all.set(
+    rel,
+    curried([...live.map((one) => curried([one, images.get(one.name)!], bool)), type, mapped], bool),
+  );
   all.set(pred, curried([...live.map((one) => functionType(one, bool)), type], bool));
 }
 
@@ -167,11 +185,18 @@ function addFreeConstructors(signature: Signature, scope: NameScope, all: Consta
     for (; isFunction(type); type = type.args[1]) args.push(type.args[0]);
     if (type.kind !== 'applied') return undefined;
     const own = type.args;
-    const common = (result ??= applied(type.entry, own.map((_, at) => named(`'${at}`)))).args;
+    const common = (result ??= applied(
+      type.entry,
+      own.map((_, at) => named(`'${at}`)),
+    )).args;
     const indexOf = (leaf: Typ): number => own.findIndex((arg) => sameType(arg, leaf));
-    return { constructor, args: args.map((arg) => mapLeaves(arg, (leaf) => common[indexOf(leaf)] ?? unknown())) };
+    return {
+      constructor,
+      args: args.map((arg) => mapLeaves(arg, (leaf) => common[indexOf(leaf)] ?? unknown())),
+    };
   });
-  if (result && shapes.every((shape) => shape !== undefined)) addConstructors(scope, all, entry.name, result, shapes);
+  if (result && shapes.every((shape) => shape !== undefined))
+    addConstructors(scope, all, entry.name, result, shapes);
 }
 
 const constantsOf = onDemand((scope, first: Entry, signature: Signature): Constants => {
@@ -184,7 +209,8 @@ const constantsOf = onDemand((scope, first: Entry, signature: Signature): Consta
     addRepresentation(signature, scope, own, entry);
     addFreeConstructors(signature, scope, own, entry);
     // Types that are declared together may have constructors of one name.
-    for (const [name, type] of own) all.set(`${entry.name} ${name}`, generalized(type)).set(name, all.get(`${entry.name} ${name}`)!);
+    for (const [name, type] of own)
+      all.set(`${entry.name} ${name}`, generalized(type)).set(name, all.get(`${entry.name} ${name}`)!);
   }
   return all;
 });

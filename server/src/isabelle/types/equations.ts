@@ -11,7 +11,18 @@ import type { Constraints, Setting } from './constraints';
 import { type Constrain, Inference } from './inference';
 import { onDemand } from './on-demand';
 import type { Signature, Use } from './signature';
-import { applied, generalized, leavesOf, mapLeaves, namesIn, pureType, resolved, type Typ, unknown, variable } from './typ';
+import {
+  applied,
+  generalized,
+  leavesOf,
+  mapLeaves,
+  namesIn,
+  pureType,
+  resolved,
+  type Typ,
+  unknown,
+  variable,
+} from './typ';
 import { siblingsOf, typeDefinitionOf, TypeReader } from './written-types';
 
 export function settingAt(signature: Signature, scope: NameScope): Setting {
@@ -52,7 +63,12 @@ export function operationType(scope: NameScope, entry: Entry): Typ | undefined {
     if (arity.kind !== 'arity' || !entry.name.endsWith(`_${baseOf(arity.type)}`)) continue;
     const operation = scope
       .all('bindings', entry.name.slice(0, -baseOf(arity.type).length - 1))
-      .findLast((one) => one.entry.kind === 'parameter' && scope.sees(one.entry) && scope.localeOf(one.entry)?.kind === 'class');
+      .findLast(
+        (one) =>
+          one.entry.kind === 'parameter' &&
+          scope.sees(one.entry) &&
+          scope.localeOf(one.entry)?.kind === 'class',
+      );
     const type = resolve(scope, 'type', arity.type).at(0)?.entry;
     const parameters = type && typeDefinitionOf(type);
     if (!operation || !parameters || /record|synonym/.test(parameters.form)) continue;
@@ -64,7 +80,11 @@ export function operationType(scope: NameScope, entry: Entry): Typ | undefined {
 }
 
 /** A proposition that does not parse may constrain what is declared in any way. */
-export function assume(constraints: Constraints, propositions: readonly (Term | undefined)[], shareFrees: boolean): void {
+export function assume(
+  constraints: Constraints,
+  propositions: readonly (Term | undefined)[],
+  shareFrees: boolean,
+): void {
   for (const proposition of propositions) {
     if (!shareFrees) constraints.frees = new Map();
     if (proposition) constraints.check(proposition, applied(pureType('prop')));
@@ -91,7 +111,8 @@ export function mentionsIn({ constraints }: Inference, first = 0, end = Infinity
     if (term.kind !== 'constant' && term.kind !== 'fixed') return;
     types.push(constraints.types[first + at]);
     // Without its notation, which would keep the whole parse alive.
-    if (term.binding!.entry.region) uses.set(writtenName(term), { ...term, name: writtenName(term), notation: undefined });
+    if (term.binding!.entry.region)
+      uses.set(writtenName(term), { ...term, name: writtenName(term), notation: undefined });
   });
   return { uses: [...uses.values()], typeVariables: new Set(namesIn(types).keys()) };
 }
@@ -125,7 +146,10 @@ const specified = onDemand(
       for (const fixed of definition.fixes) declare(constraints, fixed);
       assume(constraints, propositions, kind === 'parameter');
       // There a name that seems free, or that seems to be the constant itself, is one that we did not find.
-      const lost = [...constraints.frees.values(), ...types.filter((type) => resolved(type).kind === 'variable')];
+      const lost = [
+        ...constraints.frees.values(),
+        ...types.filter((type) => resolved(type).kind === 'variable'),
+      ];
       if (interprets) for (const type of lost) constraints.doubt(type);
       return types;
     });

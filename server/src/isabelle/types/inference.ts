@@ -42,7 +42,8 @@ export class Inference<T = unknown> {
     const { unifier, sorted, subtypings } = constraints;
     this.result = constrain(constraints);
     settle(constraints, 0, chosen);
-    const failed = mode.coerces && new SubtypeSolver(setting.scope, coercions!, unifier, sorted).solve(subtypings);
+    const failed =
+      mode.coerces && new SubtypeSolver(setting.scope, coercions!, unifier, sorted).solve(subtypings);
     if (failed) constraints.fail({ term: failed.term, found: failed.lower, expected: failed.upper });
     const own = setting.typeVariables.get("'a");
     for (const type of constraints.classVariables)
@@ -59,7 +60,12 @@ export class Inference<T = unknown> {
       const plain = new Inference(setting, constrain, { lenient }, coercions);
       if (!coercions || (!plain.clash && !plain.needsCoercion)) return plain;
       // If it fits with no regard to the direction of coercions, its shape is right.
-      const rough = new Inference(setting, constrain, { lenient, tolerates: tolerance(coercions) }, undefined);
+      const rough = new Inference(
+        setting,
+        constrain,
+        { lenient, tolerates: tolerance(coercions) },
+        undefined,
+      );
       if (rough.clash && !coercions.incomplete) return rough;
       const exact = new Inference(setting, constrain, { lenient, coerces: true }, coercions, rough.chosen);
       const isSure = !coercions.incomplete && coercions.irregular.size === 0 && !exact.doubtful;
@@ -120,7 +126,11 @@ export class Inference<T = unknown> {
     const { coercions } = this;
     const mark = (type: Typ): void => {
       if (type.kind === 'variable') type.unknown = true;
-      else if (type.kind === 'applied' && types === this.constraints.unknowns && coercions?.supertypes.has(type.entry))
+      else if (
+        type.kind === 'applied' &&
+        types === this.constraints.unknowns &&
+        coercions?.supertypes.has(type.entry)
+      )
         this.doubtful = coercions.supertypes;
     };
     for (const type of types) this.constraints.unifier.forEachPart(type, mark);
@@ -138,7 +148,12 @@ export class Inference<T = unknown> {
       if (sorts) type.args.forEach((arg, at) => this.require(arg, sorts[at] ?? [], term, depth + 1));
       else if (constraints.mode.tolerates?.(type, type)) continue;
       else if (depth === 0 && lacksArithmetic(scope, type.entry, wanted))
-        constraints.fail({ term, found: type, missingClass: wanted, foundFrom: part.kind === 'variable' ? part.cause : undefined });
+        constraints.fail({
+          term,
+          found: type,
+          missingClass: wanted,
+          foundFrom: part.kind === 'variable' ? part.cause : undefined,
+        });
       else this.needsCoercion ||= !!this.coercions?.supertypes.has(type.entry);
     }
   }

@@ -11,7 +11,10 @@ import { applied, generalized, resolved, sameType, substituted, type Typ, unknow
 const MAX_NESTING = 100;
 
 /** Leaves every type variable and parameter as it is. */
-export const IDENTITY: Morphism = { types: new Map(), dependenciesOf: (_, parameter) => new Set([parameter]) };
+export const IDENTITY: Morphism = {
+  types: new Map(),
+  dependenciesOf: (_, parameter) => new Set([parameter]),
+};
 /** Of an instance whose arguments are not understood. */
 export const OBSCURE: Morphism = { types: new Map(), dependenciesOf: () => undefined };
 
@@ -105,7 +108,10 @@ export class InstanceSearch {
     const { scope } = this;
     for (const link of scope.all('links', '').toReversed()) {
       if (link.within || !scope.sees(link)) continue;
-      const found = this.through([link], prefixes[0] === link.theory.name && link.prefix !== prefixes[0] ? prefixes.slice(1) : prefixes);
+      const found = this.through(
+        [link],
+        prefixes[0] === link.theory.name && link.prefix !== prefixes[0] ? prefixes.slice(1) : prefixes,
+      );
       if (!found) continue;
       const all = generalized(applied(this.wanted, [...found.types.values()]));
       const args = all.kind === 'applied' ? [...all.args] : [];
@@ -139,10 +145,12 @@ export class InstanceSearch {
     const found: Morphism[] = [];
     for (const link of links) {
       const takesPrefix = link.prefix !== undefined && link.prefix === prefixes[0];
-      const target = (takesPrefix || link.prefix === undefined || link.optionalPrefix) && scope.targetOf(link);
+      const target =
+        (takesPrefix || link.prefix === undefined || link.optionalPrefix) && scope.targetOf(link);
       const inner = target && this.from(target, takesPrefix ? prefixes.slice(1) : prefixes);
       if (!inner) continue;
-      const outer = this.given?.get(link) ?? (link.source ? undefined : morphismOfLink(scope, link, this.signature));
+      const outer =
+        this.given?.get(link) ?? (link.source ? undefined : morphismOfLink(scope, link, this.signature));
       found.push(composed(outer ?? OBSCURE, inner));
     }
     return merged(found);

@@ -4,7 +4,8 @@ import type { Constraints } from './constraints';
 import { pureType, resolved, type Typ } from './typ';
 
 function withoutJudgment(term: Term): Term {
-  const isJudgment = term.kind === 'application' && term.head.kind === 'constant' && term.head.name === 'Trueprop';
+  const isJudgment =
+    term.kind === 'application' && term.head.kind === 'constant' && term.head.name === 'Trueprop';
   return isJudgment ? term.args[0] : term;
 }
 

@@ -75,7 +75,9 @@ function printingRulesAt(scope: NameScope): { from: Typ; to: Typ }[] {
   let rules: Translation[] = [];
   for (const rule of [...new Set([...scope.imports.summaries, scope.summary])].flatMap(typeTranslations)) {
     if (!scope.sees(rule)) continue;
-    rules = rules.filter(({ left, right }) => left.pattern !== rule.left.pattern || right.pattern !== rule.right.pattern);
+    rules = rules.filter(
+      ({ left, right }) => left.pattern !== rule.left.pattern || right.pattern !== rule.right.pattern,
+    );
     if (!rule.removes) rules.unshift(rule);
   }
   return rules.flatMap((rule) => printingRuleOf(scope, rule) ?? []);
@@ -118,7 +120,11 @@ export class TypePrinter {
     if (type.kind === 'named') return this.variable(type.name, type.sort);
     if (type.kind === 'variable') {
       if (type.unknown) return UNKNOWN;
-      if (!this.names.has(type)) this.names.set(type, inventedName((name) => this.used.has(name)));
+      if (!this.names.has(type))
+        this.names.set(
+          type,
+          inventedName((name) => this.used.has(name)),
+        );
       this.used.add(this.names.get(type)!);
       return this.variable(this.names.get(type)!, type.sort);
     }
@@ -129,7 +135,9 @@ export class TypePrinter {
     const argument = (arg: Typ, least: number): string => this.text(arg, least, rewrites);
     if (type.entry.definition?.form === 'record') return this.record(type, argument);
     const rule = notationAt(this.scope).get(type.entry);
-    return rule ? withNotation(rule, type.args, priority, argument) : postfix(this.nameOf(type.entry), type.args, argument);
+    return rule
+      ? withNotation(rule, type.args, priority, argument)
+      : postfix(this.nameOf(type.entry), type.args, argument);
   }
 
   private variable(name: string, sort: Classes): string {
@@ -151,7 +159,11 @@ export class TypePrinter {
   /** By the name of its last extension if it is that record, and else by its first. */
   private record(type: Applied, argument: Argument): string {
     const chain: Applied[] = [];
-    for (let part: Typ = type; part.kind === 'applied' && part.entry.definition?.form === 'record'; part = resolved(part.args.at(-1)!))
+    for (
+      let part: Typ = type;
+      part.kind === 'applied' && part.entry.definition?.form === 'record';
+      part = resolved(part.args.at(-1)!)
+    )
       chain.unshift(part);
     for (const { entry } of chain) {
       const scheme = recordOf(this.scope, entry)?.scheme;
@@ -183,7 +195,9 @@ function withNotation(rule: Rule, args: readonly Typ[], least: number, argument:
   for (const item of items) {
     const blanks = rest.length - rest.trimStart().length;
     const isDelimiter = typeof item === 'string';
-    text += rest.slice(0, blanks) + (isDelimiter ? item : next < args.length ? argument(args[next++], item) : UNKNOWN);
+    text +=
+      rest.slice(0, blanks) +
+      (isDelimiter ? item : next < args.length ? argument(args[next++], item) : UNKNOWN);
     rest = rest.slice(blanks + (isDelimiter ? item.length : 1));
   }
   return priority < least ? `(${text})` : text;

@@ -39,7 +39,11 @@ function declaredBy({ scope }: Setting, command: Command, { kind }: Statement): 
   return [...defined.filter((entry) => SPACES[entry.kind] === 'constant'), ...variables];
 }
 
-function constrainVariables(constraints: Constraints, { leaf, ancestors, read }: ReadPart, own: Entry[]): void {
+function constrainVariables(
+  constraints: Constraints,
+  { leaf, ancestors, read }: ReadPart,
+  own: Entry[],
+): void {
   const type = constraints.instance({ type: constraints.reader.convert(read.root as Type) });
   const group = ancestors.at(-1)!;
   if (group.kind !== 'variables' || leaf.kind !== 'type') return;
@@ -72,12 +76,16 @@ function constrain(constraints: Constraints, command: Command, statement: Statem
   }
   terms.forEach(({ leaf, read }, at) => {
     if (leaf.kind !== 'pattern' || read.failure) return;
-    const subject = kind === 'let' ? terms.at(-1) : terms.findLast((part, index) => index < at && part.leaf.kind !== 'pattern');
+    const subject =
+      kind === 'let'
+        ? terms.at(-1)
+        : terms.findLast((part, index) => index < at && part.leaf.kind !== 'pattern');
     const { clash, terms: all, types } = constraints;
     const first = all.length;
     matchPattern(constraints, read.root as Term, (subject?.read.root ?? read.root) as Term);
     constraints.clash = clash;
-    if (kind !== 'let' || (read.root as Term).kind !== 'schematic') types.slice(first).forEach((type) => constraints.doubt(type));
+    if (kind !== 'let' || (read.root as Term).kind !== 'schematic')
+      types.slice(first).forEach((type) => constraints.doubt(type));
   });
   if (!isSure) for (const type of [...constraints.types, ...declared.values()]) constraints.doubt(type);
   return new Map(own.map((entry) => [entry, declared.get(entry)!]));
@@ -86,7 +94,11 @@ function constrain(constraints: Constraints, command: Command, statement: Statem
 export type StatementInference = Inference<ReadonlyMap<Entry, Typ>>;
 
 /** Undefined if its types grow beyond the bounds. It has a clash only if Isabelle is sure to reject it. */
-export function inferStatement(setting: Setting, command: Command, statement: Statement): StatementInference | undefined {
+export function inferStatement(
+  setting: Setting,
+  command: Command,
+  statement: Statement,
+): StatementInference | undefined {
   const infer = (lenient: boolean): StatementInference | undefined =>
     Inference.of(setting, (constraints) => constrain(constraints, command, statement), lenient);
   let inference = infer(false);
@@ -99,7 +111,12 @@ export function inferStatement(setting: Setting, command: Command, statement: St
   const { constraints, result } = inference;
   // An abbreviation stays polymorphic, unlike the variables in it.
   if (statement.kind === 'let') inference.nameVariables([...constraints.frees.values()]);
-  else inference.nameVariables(statement.kind === 'specification' ? [...result.values(), ...constraints.types] : leafTypes(constraints));
+  else
+    inference.nameVariables(
+      statement.kind === 'specification'
+        ? [...result.values(), ...constraints.types]
+        : leafTypes(constraints),
+    );
   return inference;
 }
 

@@ -25,7 +25,10 @@ export function typeDefinitionOf({ definition }: Entry): TypeDefinition | undefi
 }
 
 /** The entries of the command that declares an item. */
-export function siblingsOf(scope: NameScope, { theory, command }: Pick<Entry, 'theory' | 'command'>): Entry[] {
+export function siblingsOf(
+  scope: NameScope,
+  { theory, command }: Pick<Entry, 'theory' | 'command'>,
+): Entry[] {
   return itemsOf((scope.imports.summaryOf(theory) ?? scope.summary).entries, command);
 }
 
@@ -164,7 +167,8 @@ export function recordOfFields(
     const field = fields[first].selector.binding?.entry;
     const entry = field?.kind === 'field' && siblingsOf(scope, field).find(({ kind }) => kind === 'type');
     const record = entry && recordOf(scope, entry);
-    const isAt = (name: string, index: number): boolean => fields.at(first + index)?.selector.binding?.name === name;
+    const isAt = (name: string, index: number): boolean =>
+      fields.at(first + index)?.selector.binding?.name === name;
     if (!record || record.names.length === 0 || !record.names.every(isAt)) return unknown();
     extensions.push([entry, record, first]);
     first += record.names.length;

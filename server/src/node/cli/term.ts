@@ -38,7 +38,8 @@ export async function explainTerm(invocation: Invocation): Promise<void> {
     if (repair) terminal.note(`this parses: ${repair.text}`);
     return terminal.raise(ExitCode.Findings);
   }
-  if (inference?.clash && context.imports.complete) terminal.note(clashMessage(scope, source, inference.clash));
+  if (inference?.clash && context.imports.complete)
+    terminal.note(clashMessage(scope, source, inference.clash));
   if (options.json) return terminal.print(`${JSON.stringify(explanation, undefined, 2)}\n`);
   const { brackets, astBeforeTranslations, ast = 'the translations come to no end', type } = explanation;
   const rows = [

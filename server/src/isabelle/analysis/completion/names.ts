@@ -76,7 +76,8 @@ export async function nameCandidates(caret: CompletionContext): Promise<Completi
 
 function detailOf(scope: NameScope, name: string, binding: Binding): string {
   const { entry, space, isDerived } = binding;
-  const inferred = space === 'constant' && printType(scope, typeOfBinding(scope, binding, name), { sorts: true });
+  const inferred =
+    space === 'constant' && printType(scope, typeOfBinding(scope, binding, name), { sorts: true });
   const type = inferred && inferred !== UNKNOWN ? inferred : !isDerived && entry.type;
   return type ? `${type} (${entry.theory.name})` : entry.theory.name;
 }

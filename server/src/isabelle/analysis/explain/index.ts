@@ -24,12 +24,17 @@ export interface Explanation {
 
 /** Takes the parse that has a type, or else the first. */
 function chooserOf({ root }: Read, inference: Inference | undefined): Chooser {
-  return treeChooser(root, parseFilterOf(() => inference));
+  return treeChooser(
+    root,
+    parseFilterOf(() => inference),
+  );
 }
 
 function withoutChoices(tree: ParseTree, choose: Chooser): ParseTree {
   if (tree.kind === 'choice') return withoutChoices(choose(tree), choose);
-  return tree.kind === 'token' ? tree : { ...tree, children: tree.children.map((part) => withoutChoices(part, choose)) };
+  return tree.kind === 'token'
+    ? tree
+    : { ...tree, children: tree.children.map((part) => withoutChoices(part, choose)) };
 }
 
 function typeOf(inference: Inference, range: TextRange): string | undefined {
@@ -43,7 +48,8 @@ export function explain(read: Read, range?: TextRange, inference?: Inference): E
   if (!read.tree || read.failure) return undefined;
   const choose = chooserOf(read, inference);
   const tree = range ? phrasesAround(read, range, inference).at(-1)! : read.tree;
-  const isSettled = inference && !inference.clash && [...inference.chosen.values()].every(({ length }) => length === 1);
+  const isSettled =
+    inference && !inference.clash && [...inference.chosen.values()].every(({ length }) => length === 1);
   const { parsed, translated } = astsOf({ ...read, tree: isSettled ? withoutChoices(tree, choose) : tree })!;
   return {
     brackets: withBrackets(tree, read.tokens, choose),
@@ -69,7 +75,10 @@ export function phrasesAround(read: Read, range: TextRange, inference?: Inferenc
 }
 
 /** The term or type at an offset of the theory, where its command starts, and the types of its statement. */
-export function readAt(context: TheoryInContext, offset: number): { read: Read; base: number; inference?: Inference } | undefined {
+export function readAt(
+  context: TheoryInContext,
+  offset: number,
+): { read: Read; base: number; inference?: Inference } | undefined {
   const { theory } = context;
   const span = theory.spans.indexAt(offset);
   if (span < 0) return undefined;

@@ -19,7 +19,10 @@ type Regrouping = readonly [regrouped: Application, bracketed: TextRange];
 
 /** A range that runs from one subterm to another, with the parentheses around those. */
 export function balanced(tokens: readonly InnerToken[], { start, end }: TextRange): TextRange {
-  let [first, last] = [tokens.findIndex((one) => one.start >= start), tokens.findLastIndex((one) => one.start < end)];
+  let [first, last] = [
+    tokens.findIndex((one) => one.start >= start),
+    tokens.findLastIndex((one) => one.start < end),
+  ];
   if (first < 0 || last < first) return { start, end };
   let [depth, least] = [0, 0];
   for (const { text } of tokens.slice(first, last + 1)) {
@@ -32,7 +35,13 @@ export function balanced(tokens: readonly InnerToken[], { start, end }: TextRang
 }
 
 function applicationOf(head: Term, args: readonly Term[]): Application {
-  return { kind: 'application', start: Math.min(head.start, args[0].start), end: args.at(-1)!.end, head, args };
+  return {
+    kind: 'application',
+    start: Math.min(head.start, args[0].start),
+    end: args.at(-1)!.end,
+    head,
+    args,
+  };
 }
 
 function isJuxtaposed({ head, args }: Application): boolean {
@@ -48,7 +57,12 @@ function* regroupings(application: Application): Generator<Regrouping> {
         const inner = applicationOf(args[from], args.slice(from + 1, to));
         yield [applicationOf(head, args.toSpliced(from, to - from, inner)), inner];
       }
-  } else if (args.length === 2 && args[0].kind === 'application' && isJuxtaposed(args[0]) && args[0].start === application.start) {
+  } else if (
+    args.length === 2 &&
+    args[0].kind === 'application' &&
+    isJuxtaposed(args[0]) &&
+    args[0].start === application.start
+  ) {
     // `f x @ y` as `f (x @ y)`
     const [left, right] = [args[0], args[1]];
     const operand = left.args.at(-1)!;
@@ -75,7 +89,10 @@ export function bracketFixes(scope: NameScope, command: Command, statement: Stat
         { start, end: start, text: '(' },
         { start: end, end, text: ')' },
       ];
-      if (fixes.push({ title: `Put brackets around ${excerptOf(command.tokens, { start, end })}`, edits }) === MAX_FIXES)
+      if (
+        fixes.push({ title: `Put brackets around ${excerptOf(command.tokens, { start, end })}`, edits }) ===
+        MAX_FIXES
+      )
         return fixes;
     }
   return fixes;

@@ -50,7 +50,8 @@ function problemOf(context: TheoryInContext, span: number, statement: Statement,
     cause && cause !== term && !isJudgment(cause) ? [{ ...shifted(placeOf(cause), base), message }] : [];
   const declarationOf = (cause: Term | undefined): Related[] => {
     while (cause?.kind === 'application') cause = cause.head;
-    const binding = (cause?.kind === 'constant' || cause?.kind === 'fixed') && !isJudgment(cause) && cause.binding;
+    const binding =
+      (cause?.kind === 'constant' || cause?.kind === 'fixed') && !isJudgment(cause) && cause.binding;
     const name = binding && decode(binding.name, command.tokens.symbols);
     return binding ? linkTo(context, span, binding.entry, `\`${name}\` is declared here.`) : [];
   };
@@ -61,4 +62,3 @@ function problemOf(context: TheoryInContext, span: number, statement: Statement,
   ];
   return { ...shiftProblem(own, base), related };
 }
-

@@ -19,13 +19,15 @@ const MAX_LENGTH = 48;
 /** A range of a text with its glyphs, on one line, and without its middle if it is long. */
 export function excerptOf({ text, symbols }: Source, { start, end }: TextRange): string {
   const characters = [...decode(text.slice(start, end), symbols).replace(/\s+/g, ' ')];
-  if (characters.length > MAX_LENGTH) characters.splice(MAX_LENGTH / 2, characters.length - MAX_LENGTH, ' … ');
+  if (characters.length > MAX_LENGTH)
+    characters.splice(MAX_LENGTH / 2, characters.length - MAX_LENGTH, ' … ');
   return characters.join('');
 }
 
 /** The range of an operator is that of its whole phrase, so its first delimiter stands for it. */
 export function placeOf(term: Term): TextRange {
-  const { start, end } = ('notation' in term && term.notation?.delimiters.find((one) => one.end > one.start)) || term;
+  const { start, end } =
+    ('notation' in term && term.notation?.delimiters.find((one) => one.end > one.start)) || term;
   return { start, end };
 }
 
@@ -44,7 +46,8 @@ export function clashMessage(scope: NameScope, source: Source, clash: Clash): st
       : `${subject} is given too many arguments: after ${taken} it has type ${type(found)}, so it cannot take ${extra}.`;
   }
   const [has, needs] = [type(found), type(expected!)];
-  const holds = (part: Typ, whole: Typ): boolean => part.kind === 'variable' && leavesOf(whole).includes(part);
+  const holds = (part: Typ, whole: Typ): boolean =>
+    part.kind === 'variable' && leavesOf(whole).includes(part);
   let why = '';
   if (holds(found, expected!) || holds(expected!, found)) why = ' No type can contain itself.';
   else if (isFunction(found) && !isFunction(expected!)) why = ' It may lack an argument.';

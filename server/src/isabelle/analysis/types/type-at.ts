@@ -60,14 +60,27 @@ export function typeAt(context: TheoryInContext, offset: number): Typing | undef
   const { terms, types, binders, morphisms } = inference.constraints;
   if (!node || BRACKET.test(token) || occurrence.notation?.production.rule?.isSyntax) {
     const at = occurrence.notation ? outermostAt(terms, occurrence.notation) : -1;
-    return at < 0 ? undefined : { start, end, subject: excerptOf(command.tokens, terms[at]), type: shown(scope, inference.kept(types[at])) };
+    return at < 0
+      ? undefined
+      : {
+          start,
+          end,
+          subject: excerptOf(command.tokens, terms[at]),
+          type: shown(scope, inference.kept(types[at])),
+        };
   }
   const own = node.kind === 'bound' ? binders.get(node.binder) : types[terms.indexOf(node)];
   const type = own && shown(scope, inference.kept(own));
   const scheme = node.kind === 'constant' && node.binding && SIGNATURE.schemeOf(scope, node, morphisms);
   const general = scheme ? shown(scope, scheme.type) : undefined;
   const subject = node.kind === 'literal' ? node.text : node.name;
-  return { start, end, subject, type: type ?? general ?? shown(scope, unknown()), general: type && general !== type ? general : undefined };
+  return {
+    start,
+    end,
+    subject,
+    type: type ?? general ?? shown(scope, unknown()),
+    general: type && general !== type ? general : undefined,
+  };
 }
 
 function isTerm({ category }: ReadPart): boolean {
@@ -80,14 +93,26 @@ function declaredAt(context: TheoryInContext, span: number, offset: number): Typ
   const command = context.theory.command(span);
   const entry = [
     ...(scope.locals.step?.variables.map((binding) => binding.entry) ?? []),
-    ...(scope.locals.outer?.step ? [] : siblingsOf(scope, { theory: scope.summary.theory, command: scope.point })),
-  ].find((one) => SPACES[one.kind] === 'constant' && one.kind !== 'syntax' && one.offset <= offset && offset < one.offset + one.length);
+    ...(scope.locals.outer?.step
+      ? []
+      : siblingsOf(scope, { theory: scope.summary.theory, command: scope.point })),
+  ].find(
+    (one) =>
+      SPACES[one.kind] === 'constant' &&
+      one.kind !== 'syntax' &&
+      one.offset <= offset &&
+      offset < one.offset + one.length,
+  );
   if (!entry) return undefined;
   const [inference] = statementsOf(scope, command).flatMap((statement) => {
     const one = typesOf(scope, command, statement);
     return one?.result.has(entry) && statement.parts.some(isTerm) ? one : [];
   });
-  const type = inference ? inference.kept(inference.result.get(entry)!) : entry.source ? typeAtFirstUse(context, span, entry) : typeOfBinding(scope, ownBinding(entry));
+  const type = inference
+    ? inference.kept(inference.result.get(entry)!)
+    : entry.source
+      ? typeAtFirstUse(context, span, entry)
+      : typeOfBinding(scope, ownBinding(entry));
   const start = context.theory.spans.start(span) + entry.offset;
   return type && { start, end: start + entry.length, subject: entry.name, type: shown(scope, type) };
 }
@@ -96,10 +121,15 @@ function typeAtFirstUse(context: TheoryInContext, span: number, { source, offset
   const { theory } = context;
   for (let next = span + 1; next < Math.min(theory.spans.count, span + MAX_LOOKAHEAD); next++) {
     const scope = scopeOfSpan(context, next);
-    for (const statement of statementsOf(scope, theory.command(next)).filter(({ kind }) => kind === 'statement')) {
+    for (const statement of statementsOf(scope, theory.command(next)).filter(
+      ({ kind }) => kind === 'statement',
+    )) {
       const inference = typesOf(scope, theory.command(next), statement);
       const at = inference?.constraints.terms.findIndex(
-        (term) => term.kind === 'fixed' && term.binding.entry.source === source && term.binding.entry.offset === offset,
+        (term) =>
+          term.kind === 'fixed' &&
+          term.binding.entry.source === source &&
+          term.binding.entry.offset === offset,
       );
       if (inference && at !== undefined && at >= 0) return inference.kept(inference.constraints.types[at]);
     }

@@ -117,6 +117,8 @@ export type Effect =
   | { readonly kind: 'subclass'; readonly subclass: string; readonly superclass: string }
   | { readonly kind: 'default-sort'; readonly sort: string }
   | { readonly kind: 'judgment'; readonly constant: string }
+  /** ML that selects `f(x, y)` for application, as FOL's does. */
+  | { readonly kind: 'bracketed-application' }
   /** `[[function_internals]]` or `[[inductive_internals]]`, which expose the `_def` facts of those packages. */
   | { readonly kind: 'internals' }
   /** `parse_translation` and `parse_ast_translation`, with every constant that their ML names. */
