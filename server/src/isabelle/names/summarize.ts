@@ -82,12 +82,16 @@ function positionsOf(theory: Theory, keys: readonly CommandKey[]): Positions {
 /** How many commands the two versions share at their starts and at their ends. */
 function commonCommands(before: Theory, after: Theory): { head: number; tail: number } {
   const [old, fresh] = [theoryCommands(before), theoryCommands(after)];
+  const { start, oldEnd, newEnd } = after.spans.changeSince(before.spans);
   const same = (index: number): boolean => {
-    const [a, b] = [old.at(index)!, fresh.at(index)!];
+    const a = old.at(index)!;
+    const b = fresh.at(index)!;
+    const untouched =
+      a.span < start ? b.span === a.span : a.span >= oldEnd && b.span - newEnd === a.span - oldEnd;
     return (
       a.depth === b.depth &&
       opensBlock(a) === opensBlock(b) &&
-      before.command(a.span) === after.command(b.span)
+      (untouched || before.command(a.span) === after.command(b.span))
     );
   };
   const limit = Math.min(old.length, fresh.length);
