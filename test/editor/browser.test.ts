@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { expectMarked, openMarked, strike } from './marked';
+import { previewFrame } from './preview-frame';
 import { useEditor } from './support';
 
 const editor = useEditor({
@@ -36,4 +37,13 @@ test('it replaces abbreviations and encodes on save', async () => {
   await expectMarked(editor, 'term "∀x \\<Rightarrow> y⌶"');
   await editor.save();
   expect(editor.disk(file)).toBe('term "\\<forall>x \\<Rightarrow> y"');
+});
+
+test('it shows the preview, and follows an edit there', async () => {
+  await openMarked(editor, 'text \\<open>Half of $x^2$⌶\\<close>');
+  await editor.press('ControlOrMeta+k', 'v');
+  const prose = previewFrame(editor).locator('.prose');
+  await prose.locator('msup').waitFor();
+  await editor.type(' is less');
+  await expect.poll(() => prose.innerText()).toContain('is less');
 });

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { beforeEach, expect, test } from 'vitest';
 import { session, theory } from '../support/documents';
 import { previewFrame } from './preview-frame';
 import { useEditor } from './support';
@@ -28,12 +28,14 @@ const editor = useEditor({
     }),
     'T.thy': text,
     'Base.thy': theory(
-      'section \\<open>The base\\<close>\nconsts seed :: nat\nlemma base: "seed \\<ge> 0" by simp\nterm "a \\<myop> b"',
+      'section \\<open>The base\\<close>\nconsts seed :: nat\nlemma base: "seed \\<ge> 0" by simp\ntext \\<open>a \\<myop> b\\<close>',
       'Base',
     ),
   },
   viewport: { width: 1400, height: 800 },
 });
+
+beforeEach(() => editor.reset());
 
 async function openPreview() {
   await editor.open('T.thy');
@@ -139,6 +141,8 @@ test('a quick fix defines the macro of a symbol, and saving root.tex ends the wa
   await editor.open('Base.thy');
   await expect.poll(codes).toContain('latex-symbol');
   await editor.select(editor.disk('Base.thy').indexOf('\\<myop>'));
+  // The bulb shows once the editor has the fixes.
+  await editor.page.locator('[class*="codicon-gutter-lightbulb"], .lightBulbWidget').first().waitFor();
   await editor.press('ControlOrMeta+.');
   await editor.page.getByText('Define \\isasymmyop in root.tex').waitFor();
   await editor.press('Enter');

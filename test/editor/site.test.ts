@@ -61,9 +61,9 @@ async function open(url: string, options: BrowserContextOptions = {}) {
 test('from files: contents, maths, folds, types, links and the search', async () => {
   const page = await open(pathToFileURL(writeSite()('index.html')).href);
   await page.locator('.contents').getByText('Numbers').click();
+  await expect.poll(() => page.locator('mtable').getAttribute('style')).toMatch(/width/);
   await page.getByText('click').click();
   expect(await page.title()).toBe('T – S');
-  expect(await page.locator('mtable').getAttribute('style')).toContain('width');
   const fonts = () =>
     page.evaluate(() =>
       [...document.fonts].filter(({ status }) => status === 'loaded').map(({ family }) => family),

@@ -56,6 +56,8 @@ describe('symbols with no macro', () => {
 describe('theories that are in no document', () => {
   const text = 'term "\\<myop>" text ‹{›';
   check(text, {}, root('theories T'));
+  check(text, { 'root.tex': rootTex('', '\\input{U}') });
+  check('term "«\\<myop>»"', { 'root.tex': rootTex('', '\\input{T.tex}') });
   check(text, {}, root('options [document = false] theories T document_files root.tex'));
   check(text, {}, root('theories [document = false] T document_files root.tex'));
   check(text, {}, root('theories T document_files root.tex "generated.sty"'));
@@ -85,7 +87,7 @@ describe('citations', () => {
   check('text ‹\\cite[p.~1]{Knuth84, «Knuth48»} \\nocite{*} \\citep{knuth84,«abbreviation»}›', bib);
   check('text ‹@{cite Knuth84 and «knuth84»} \\<^cite>‹‹p. 1› in "«x»"››', bib);
   check('(*<*)text ‹\\cite{x} @{cite «y»}›(*>*) text ‹% \\cite{x}\n \\verb|\\cite{x}|›', bib);
-  check('text ‹\\cite{own,«other»}›', preamble('\\bibitem[A]{own}'));
+  check('text ‹\\cite{own,«other»} @{cite "own,own"}›', preamble('\\bibitem[A]{own}'));
   check('text ‹\\cite{x}›', preamble('\\bibliography{elsewhere}'));
   test('offer the key that was meant', async () => {
     const problems = await problemsIn(session('text ‹\\cite{Knuth48}› text ‹@{cite Knuth48}›', bib));
@@ -105,6 +107,7 @@ describe('balance', () => {
     'text ‹\\verb|{| \\url{a%b} \\begin{verbatim}$\\end{verbatim} \\begin{tabular}{>{$}l<{$}}\\end{tabular}›',
   );
   check('text_raw ‹\\begin{figure}{› term x text ‹a› text_raw ‹}\\end{figure}›');
+  check('text_raw ‹\\verbatiminput{${TMP}/a} \\input{$TMP/b}›');
   check('text_raw ‹«\\begin{figure}»› term x');
   check(
     'text ‹\\end{isamarkuptext}\\begin{a}\\begin{isamarkuptext}› text ‹\\end{isamarkuptext}\\end{a}\\begin{isamarkuptext}›',

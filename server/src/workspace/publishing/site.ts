@@ -82,7 +82,12 @@ export class WebSite {
     const index: SearchIndex = { pages: [], entries: [] };
     const summaries: SessionSummary[] = [];
     for (const { theories, files, images, ...session } of this.sessions) {
-      const pages = new SessionPages(session, files, this.symbols);
+      const pages = new SessionPages(
+        session,
+        files,
+        this.symbols,
+        theories.map(({ name }) => name),
+      );
       for (const { job, ...theory } of theories) {
         const { blocks = [], names = [] } = (await compose(job)) ?? {};
         const page = index.pages.push(theory) - 1;

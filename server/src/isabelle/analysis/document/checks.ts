@@ -42,6 +42,7 @@ export class DocumentFacts {
   readonly hasShortVerbatim: boolean;
   /** Whether the bibliography takes a file that the session does not bring. */
   readonly hasForeignBibliography: boolean;
+  private readonly inputs: ReadonlySet<string>;
 
   constructor(files: DocumentFiles) {
     const latex = latexOf(files);
@@ -49,10 +50,18 @@ export class DocumentFacts {
     this.verbatim = { commands, environments: new Set([...environments, 'alltt', 'ttbox']) };
     this.definitions = latexDefinitions(latex);
     this.keys = new Set(bibtexItems(files).flatMap(({ type, key }) => (type === 'string' ? [] : key)));
+    this.inputs = new Set(
+      [...latex.matchAll(/(?:\{|\\input )([\w'-]+)(?:\.tex)?(?=[}\s])/g)].map(([, name]) => name),
+    );
     this.hasShortVerbatim = /ShortVerb|ShortInline/.test(latex);
     this.hasForeignBibliography = [...latex.matchAll(/\\(?:bibliography|addbibresource)\s*\{([^{}]*)\}/g)]
       .flatMap(([, list]) => list.split(','))
       .some((name) => !Object.hasOwn(files.texts, `${name.trim().replace(/^\.\/|\.bib$/g, '')}.bib`));
+  }
+
+  /** Whether the document reads all theories, or names this one, be it to `\input` or to a macro of its own. */
+  includes(theory: string): boolean {
+    return this.inputs.has('session') || this.inputs.has(theory);
   }
 }
 
@@ -70,7 +79,8 @@ const COMMANDS_PER_STEP = 200;
 
 export function* documentProblems(theory: Theory, check: DocumentCheck): Steps<Problem[]> {
   const { facts, inProse } = check;
-  const { spans } = theory;
+  const { spans, header } = theory;
+  if (!facts.includes(header.name?.name ?? '')) return [];
   const defines = (kind: keyof LatexDefinitions, name: string): boolean =>
     facts.definitions[kind].has(name) || inProse.some((definitions) => definitions[kind].has(name));
   const omissions = new Omissions(theory, check.droppedTags);

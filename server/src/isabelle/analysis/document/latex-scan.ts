@@ -38,6 +38,9 @@ const SYMBOL = /\\<([A-Za-z][\w']*)>/g;
 /** A column type such as `>{$}` is skipped: it opens what another one closes. */
 const SIGNIFICANT =
   /\\<\^?[\w']+>|\\(?:begin|end)\s*\{[^{}\\]*\}|\\([A-Za-z]+|[^])|%.*|[<>]\{[^{}]*\}|[{}]|\$\$?|\n[ \t\r]*(?=\n)/g;
+/** A `$` in a file's name starts no formula. */
+const TAKES_FILE = /^(input|include|includegraphics|verbatiminput|VerbatimInput|lstinputlisting)$/;
+const FILE_ARGUMENTS = /\s*(?:\[[^\]]{0,500}\])?\{(?:[^{}\n]|\{\w*\})*\}/y;
 const CITE = /^(no)?cite([tp]|alp|author|year)?$/;
 const CITE_ARGUMENTS = /\*?\s*(?:\[[^\]]{0,500}\]\s*){0,2}\{([^{}\\%#\0]*)\}/y;
 /** These print their argument as formal text, whatever notation is in force. */
@@ -107,6 +110,8 @@ class Scanner {
         if (place.kind !== 'latex') this.findSymbols(found, start);
       } else if (name !== undefined && !/^[[\]()]$/.test(name)) {
         commands.add(name);
+        FILE_ARGUMENTS.lastIndex = pattern.lastIndex;
+        if (TAKES_FILE.test(name) && FILE_ARGUMENTS.test(latex)) pattern.lastIndex = FILE_ARGUMENTS.lastIndex;
         if (CITE.test(name)) this.findKeys(latex, pattern.lastIndex, source.start);
       } else if (!/^[%<>]/.test(found))
         delimiters.push({ text: found.replace(/\s+/, ''), start, end: start + found.length });
@@ -127,7 +132,7 @@ class Scanner {
     const { text } = this.command;
     const blank = (start: number, end: number): string => '\0'.repeat(end - start);
     for (const { start, end } of citationOf(text, node)?.keys ?? [])
-      this.keys.push({ start, end, name: text.slice(start, end), inAntiquotation: true });
+      this.addKeys(text.slice(start, end), start, true);
     const [argument] = node.arguments;
     if (!argument) return blank(node.start, node.end);
     const source = text.slice(argument.start, argument.end);
@@ -144,13 +149,11 @@ class Scanner {
   private findKeys(latex: string, offset: number, base: number): void {
     CITE_ARGUMENTS.lastIndex = offset;
     const list = CITE_ARGUMENTS.exec(latex)?.[1];
-    const start = base + CITE_ARGUMENTS.lastIndex - 1 - (list?.length ?? 0);
-    for (const { 0: name, index } of list?.matchAll(/[^\s,]+/g) ?? [])
-      this.keys.push({
-        name,
-        start: start + index,
-        end: start + index + name.length,
-        inAntiquotation: false,
-      });
+    if (list) this.addKeys(list, base + CITE_ARGUMENTS.lastIndex - 1 - list.length, false);
+  }
+
+  private addKeys(list: string, start: number, inAntiquotation: boolean): void {
+    for (const { 0: name, index } of list.matchAll(/[^\s,]+/g))
+      this.keys.push({ name, start: start + index, end: start + index + name.length, inAntiquotation });
   }
 }

@@ -32,8 +32,9 @@ export class SessionPages {
     private readonly session: PageLink,
     files: DocumentFiles,
     symbols: SymbolTable,
+    theoryNames: readonly string[],
   ) {
-    this.typesetter = new SessionTypesetter(files, symbols);
+    this.typesetter = new SessionTypesetter(files, symbols, theoryNames);
     this.linker = new DocumentLinker(this.typesetter);
     this.front = this.linker.page(session.href);
     this.proofsAreOpen = !tagTreatment(files).foldsProofs;

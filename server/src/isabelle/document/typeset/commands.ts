@@ -165,9 +165,9 @@ const image: CommandRule = (input, typesetting) => {
 const include: CommandRule = (input, typesetting, name) => {
   const file = input.match(/^[\w./-]+/)?.[0] ?? typesetting.plain(input.argument());
   if (typesetting.include(file, input)) return '';
-  return block(
-    `${THEORIES_MARK}${/^session(\.tex)?$/.test(file) ? '' : typesetting.source([command(name), group([file])], 'Not a document file of the session')}`,
-  );
+  const stem = file.replace(/\.tex$/, '');
+  if (stem === 'session' || typesetting.theories.includes(stem)) return block(THEORIES_MARK);
+  return typesetting.source([command(name), group([file])], 'Not a document file of the session');
 };
 
 /** The commands that give the document its structure. A document's own definitions do not replace them. */

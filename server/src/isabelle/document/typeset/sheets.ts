@@ -40,8 +40,8 @@ export class SessionTypesetter {
   private readonly references = new Map<string, CitedWork | undefined>();
   private readonly symbols = new Map<string, string | undefined>();
 
-  constructor(files: DocumentFiles, symbols: SymbolTable) {
-    this.sources = { files, symbols, verbatim: verbatimNames(files) };
+  constructor(files: DocumentFiles, symbols: SymbolTable, theories: readonly string[] = []) {
+    this.sources = { files, symbols, theories, verbatim: verbatimNames(files) };
     this.bibliography = new Bibliography(files);
     this.foldsProofs = tagTreatment(files).foldsProofs;
     const slots: Slot[] = [];

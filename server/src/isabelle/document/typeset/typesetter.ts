@@ -25,6 +25,7 @@ import { type FrontMatter, type Slot, slotMark, type Typesetting } from './types
 /** What is the same for all the prose of a session. */
 export interface Sources {
   readonly files: DocumentFiles;
+  readonly theories: readonly string[];
   readonly verbatim: VerbatimNames;
   readonly symbols: SymbolTable;
 }
@@ -81,6 +82,10 @@ class Typesetter implements Typesetting {
 
   get files(): DocumentFiles {
     return this.sources.files;
+  }
+
+  get theories(): readonly string[] {
+    return this.sources.theories;
   }
 
   get macros(): Macros {

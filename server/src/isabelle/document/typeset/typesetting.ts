@@ -44,6 +44,8 @@ export interface FrontMatter {
 /** What the commands and environments may ask of the typesetter. */
 export interface Typesetting {
   readonly files: DocumentFiles;
+  /** Their names, by which `root.tex` may read them one by one. */
+  readonly theories: readonly string[];
   readonly frontMatter: FrontMatter;
   /** The float or other numbered environment around; a label outside one names the last heading. */
   numbered?: string;
