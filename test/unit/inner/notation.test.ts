@@ -56,6 +56,14 @@ test.each([
   [`${locale} locale M = L + fixes g locale N = M _ 0 begin term "a +++ b *** a"`, '(!f $a (d $b $a))'],
   [`${locale} locale M = L where f = "(+)" begin ${use}`, STOPS],
   [`locale N begin definition d ${plus} where "d = (+)" end interpretation N . ${use}`, '(d $a $b)'],
+  [
+    `locale N begin definition d (infixl "+" 65) where "d = (-)" end interpretation N . term "a + b"`,
+    '{(d $a $b) | (plus $a $b)}',
+  ],
+  [
+    `${locale} locale M = L g for g begin definition e ${plus} where "e = (+)" end interpretation M "(+)" . ${use}`,
+    '(e $a $b)',
+  ],
   [`class k = fixes f :: "'a ⇒ 'a ⇒ 'a" ${plus} ${use}`, '(f $a $b)'],
   [`lemma fixes f ${plus} shows True proof - ${use}`, '(!f $a $b)'],
   [`lemma True proof - fix f ${plus} ${use}`, '(!!f $a $b)'],
@@ -135,6 +143,20 @@ test.each([
       ),
   );
   expect(roles.join(' ')).toBe(expected);
+});
+
+test('another logic has its own application and judgment', () => {
+  const context = contextOf(
+    `setup Pure_Thy.old_appl_syntax_setup typedecl o typedecl i judgment Holds :: "o ⇒ prop" ("_" 5)
+     axiomatization mem :: "[i, i] ⇒ o" (infixl "∈" 50) and Ex :: "(i ⇒ o) ⇒ o" (binder "∃" 10)
+     prop "∃x. f(x, y) ∈ x" prop "f x" prop "2 ∈ x"`,
+    'Pure',
+  );
+  expect(readAll(context).slice(-3).map(outcome)).toEqual([
+    '(Holds (Ex (λx (mem ($f #x $y) #x))))',
+    'stops at x',
+    'stops at 2',
+  ]);
 });
 
 test('terms are read again only if something in sight has changed', () => {

@@ -65,7 +65,9 @@ function extended(scope: NameScope, base: InnerSyntax, changes: readonly Change[
 export function syntaxAt(scope: NameScope): InnerSyntax {
   let syntax = byNotationKey.get(scope.notationKey);
   if (!syntax) {
-    const start = scope.imports.keys.notation.with(scope.summary.theory);
+    const start = scope.imports.keys.notation
+      .with(scope.summary.theory)
+      .with(selectsBracketed(scope.summary) ? pureGrammar().bracketed : undefined);
     if (!syntaxes.has(start)) syntaxes.set(start, new InnerSyntax(scope, start, inheritedNotation(scope)));
     syntax = extended(scope, syntaxes.get(start)!, [...theoryChanges(scope), ...contextChanges(scope)]);
     byNotationKey.set(scope.notationKey, syntax);
@@ -80,10 +82,13 @@ export function widestSyntaxAt(scope: NameScope): InnerSyntax {
   return (widened(scope.notationKey).syntax ??= extended(scope, syntaxAt(scope), possibleChanges(scope)));
 }
 
+const selectsBracketed = perObject(({ directives }: Summary) =>
+  directives.some(({ kind }) => kind === 'bracketed-application'),
+);
+
 /** FOL selects `f(x, y)` in ML, and ZF builds on it. */
 function hasBracketedApplication(scope: NameScope): boolean {
-  const selects = ({ theory }: Summary): boolean => /^(IFOLP?|Sequents)$/.test(theory.name);
-  return selects(scope.summary) || scope.imports.summaries.some(selects);
+  return [scope.summary, ...scope.imports.summaries].some(selectsBracketed);
 }
 
 function productionsIn(scope: NameScope, { rules }: Summary): Production[] {

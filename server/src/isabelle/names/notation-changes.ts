@@ -1,7 +1,8 @@
 // What adds or removes notation and translations on the way to a scope, in the order in which Isabelle applies it.
-import { type CacheKey, perObject } from './cache-key';
+import { activeLocales, reachableLocales } from './active-locales';
+import { perObject } from './cache-key';
 import type { Imports } from './imports';
-import { argumentFor, parametersOf } from './locale-parameters';
+import { parametersOf } from './locale-parameters';
 import { type NameScope, scopeOf } from './name-scope';
 import { resolve } from './resolve';
 import { linksOf } from './routes';
@@ -96,10 +97,26 @@ function isGlobal(scope: NameScope, cause: Cause): boolean {
 
 /** Those of the scope's own theory that hold outside any context. They come on top of what it imports. */
 export function theoryChanges(scope: NameScope): Change[] {
+  const { summary, point } = scope;
+  const own = causesOf(summary).filter((cause) => cause.from <= point && isGlobal(scope, cause));
+  const lending = summary.links
+    .filter((link) => link.from <= point && !link.isImport && !link.within && !link.region?.locale)
+    .map((link) => ({ command: link.command, causes: lentCauses(scope, link) }));
+  const steps = [...own.map((cause) => ({ command: cause.command, causes: [cause] })), ...lending];
   return expand(
     scope,
-    causesOf(scope.summary).filter((cause) => cause.from <= scope.point && isGlobal(scope, cause)),
+    steps.sort((a, b) => a.command - b.command).flatMap(({ causes }) => causes),
   );
+}
+
+/** A locale without parameters is the same in every interpretation. */
+function lentCauses(scope: NameScope, interpretation: Link): Cause[] {
+  const target = scope.targetOf(interpretation);
+  if (!target || parametersOf(scope, target).length > 0) return [];
+  const locales = reachableLocales(scope, [target]).filter(
+    (locale) => parametersOf(scope, locale).length === 0,
+  );
+  return locales.reverse().flatMap((locale) => causesIn(scope, locale));
 }
 
 /** Those of the locales, the open blocks and the proof, which come on top of the theory's. */
@@ -129,12 +146,9 @@ export function contextChanges(scope: NameScope): Change[] {
  */
 export function possibleChanges(scope: NameScope): Change[] {
   const links = [...scope.locals.links, ...scope.all('links', '').filter((link) => scope.sees(link))];
-  const reached = new Set([scope.locale, ...links.map((link) => scope.targetOf(link))]);
-  for (const locale of reached)
-    if (locale) for (const link of linksOf(scope, locale)) reached.add(scope.targetOf(link));
-  const causes = [...reached].flatMap((locale) =>
-    locale && locale.kind !== 'class' ? causesIn(scope, locale) : [],
-  );
+  const ownLinks = scope.locale ? linksOf(scope, scope.locale) : [];
+  const targets = [...ownLinks, ...links].map((link) => scope.targetOf(link));
+  const causes = reachableLocales(scope, targets).flatMap((locale) => causesIn(scope, locale));
   return expand(scope, causes).filter(({ removes }) => !removes);
 }
 
@@ -170,46 +184,4 @@ function causesIn(scope: NameScope, locale: Entry): Cause[] {
       scope.localeOf(cause) === locale &&
       (cause as Partial<Rule>).entry?.kind !== 'parameter',
   );
-}
-
-/** Ways to reach a locale with different parameters replaced. */
-const MAX_INSTANCES = 5000;
-
-const unchangedLocales = perObject<CacheKey, { locales?: readonly Entry[] }>(() => ({}));
-
-/** The locales whose parameters all stand for themselves here, so that their constants keep their notation. */
-function activeLocales(scope: NameScope): readonly Entry[] {
-  return (unchangedLocales(scope.localesKey).locales ??= searchLocales(scope));
-}
-
-function searchLocales(scope: NameScope): Entry[] {
-  const seen = new Map<Entry, Set<string>>();
-  const queue: [locale: Entry, replaced: string[]][] = [];
-  const reach = (locale: Entry, replaced: string[]): void => {
-    if (!seen.has(locale)) seen.set(locale, new Set());
-    if (seen.get(locale)!.has(replaced.join()) || queue.length === MAX_INSTANCES) return;
-    seen.get(locale)!.add(replaced.join());
-    queue.push([locale, replaced]);
-  };
-  const follow = (link: Link, outer: string[]): void => {
-    const target = scope.targetOf(link);
-    if (!target || target.kind === 'class') return;
-    const replaced = parametersOf(scope, target).filter(
-      (one, index) =>
-        (argumentFor(link, one, index)?.trim() ?? one.name) !== one.name || outer.includes(one.name),
-    );
-    reach(
-      target,
-      replaced.map(({ name }) => name),
-    );
-  };
-  if (scope.locale) reach(scope.locale, []);
-  const inBlocks = scope.summary.links.filter((link) => link.within && scope.sees(link));
-  for (const link of [...inBlocks, ...scope.locals.links]) follow(link, []);
-  for (const [locale, replaced] of queue) for (const link of linksOf(scope, locale)) follow(link, replaced);
-  return queue
-    .flatMap(([locale, replaced]) => (replaced.length === 0 && locale.kind !== 'class' ? locale : []))
-    .sort(
-      (a, b) => Number(a === scope.locale) - Number(b === scope.locale) || scope.order(a) - scope.order(b),
-    );
 }

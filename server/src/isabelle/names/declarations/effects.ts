@@ -29,6 +29,8 @@ export function ml(reader: Reader): void {
     const end = index + call.length;
     reader.declare({ name, start: end - name.length, end }, kind, { derived: isClass ? CLASS : undefined });
   }
+  if (command === 'setup' && text.includes('old_appl_syntax_setup'))
+    return void effects.push({ kind: 'bracketed-application' });
   const path = command.endsWith('setup') && text.length < MAX_PATH_SETUP_LENGTH && PATH_SETUP.exec(text);
   effects.push(
     path
