@@ -2,7 +2,7 @@
 import type { Command } from '../outer/command';
 import { detach } from '../text/detach';
 import { readCommand } from './declarations';
-import { type Declaration, type Reading, SPACES } from './declarations/reading';
+import { type Declaration, type CommandReading, SPACES } from './declarations/reading';
 import { entryOf, type ItemContext, itemOf, linkOf, ruleOfChange, ruleOfEntry, unbundlingOf } from './items';
 import { sameValue } from './same-value';
 import {
@@ -105,7 +105,7 @@ export class Summarizer {
   }
 
   private regionOf(
-    { command: keyword, target, declarations }: Reading,
+    { command: keyword, target, declarations }: CommandReading,
     command: CommandKey,
     parent: Region | undefined,
     isBlock: boolean,
@@ -127,7 +127,12 @@ export class Summarizer {
     return region;
   }
 
-  private declare(declaration: Declaration, reading: Reading, context: ItemContext, isGoal: boolean): void {
+  private declare(
+    declaration: Declaration,
+    reading: CommandReading,
+    context: ItemContext,
+    isGoal: boolean,
+  ): void {
     const { kind, part, mixfix, start } = declaration;
     const { theory, command, within, qualifiedOutside, path } = context;
     let { region } = context;
@@ -145,7 +150,7 @@ export class Summarizer {
    * In an instantiation for `t`, `definition "size x = …"` defines `size_t`. If `size` is no operation of a class it
    * defines just that, which only resolution can tell.
    */
-  private declareInstance({ head, command, declarations }: Reading, context: ItemContext): void {
+  private declareInstance({ head, command, declarations }: CommandReading, context: ItemContext): void {
     const suffix = `_${context.region!.instantiates}`;
     const base = detach(baseOf(head!.name));
     const isPlain = !base.endsWith(suffix) && declarations.some(({ start }) => start === head!.start);
@@ -158,7 +163,7 @@ export class Summarizer {
     this.add('entries', entryOf({ ...head!, name, kind: 'constant', derived }, context));
   }
 
-  private link({ command, instances, declarations }: Reading, context: ItemContext): void {
+  private link({ command, instances, declarations }: CommandReading, context: ItemContext): void {
     const isImport = LOCALES.has(command);
     for (const instance of instances) {
       const own = {
@@ -178,13 +183,13 @@ export class Summarizer {
     this.add('links', linkOf(instance, { ...context, region: undefined }, true));
   }
 
-  private notation({ notations, translations }: Reading, context: ItemContext): void {
+  private notation({ notations, translations }: CommandReading, context: ItemContext): void {
     for (const change of notations) this.add('rules', ruleOfChange(change, context));
     for (const { start, end, ...rule } of translations)
       this.add('translations', Object.assign(itemOf({ start, end }, context), rule));
   }
 
-  private unbundle({ command, bundles, declarations }: Reading, context: ItemContext): void {
+  private unbundle({ command, bundles, declarations }: CommandReading, context: ItemContext): void {
     if (command === 'open_bundle' && declarations.length > 0) {
       const use = { ...declarations[0], reversed: false };
       this.add('unbundlings', unbundlingOf(use, { ...context, region: context.region?.parent }));
@@ -194,7 +199,7 @@ export class Summarizer {
     for (const use of bundles) this.add('unbundlings', unbundlingOf(use, { ...context, within }));
   }
 
-  private hide({ hiding }: Reading, { theory, command }: ItemContext): void {
+  private hide({ hiding }: CommandReading, { theory, command }: ItemContext): void {
     if (!hiding) return;
     const { names, space, open } = hiding;
     for (const named of names) {

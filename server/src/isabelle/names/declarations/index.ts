@@ -12,7 +12,7 @@ import { arity, context, interpretation, locale, overloading } from './locales';
 import { alias, hide, notation, syntax, syntaxDependencies, translations } from './notations';
 import * as proofs from './proofs';
 import { Reader } from './reader';
-import type { Reading } from './reading';
+import type { CommandReading } from './reading';
 import * as specifications from './specifications';
 import * as types from './types';
 
@@ -102,7 +102,7 @@ function indexedTokens({ tokens, keyword }: Command): number {
  * Half-typed text gives what can be told so far. A `brief` reading, which indexing asks for once, has no `inner`
  * declarations and leaves no tree behind.
  */
-export function readCommand(command: Command, brief = false, inBlock = false): Reading {
+export function readCommand(command: Command, brief = false, inBlock = false): CommandReading {
   const tree = brief ? buildTree(command, indexedTokens(command)) : parseCommand(command);
   const reader = new Reader(command, tree, brief, inBlock);
   const { reading } = reader;

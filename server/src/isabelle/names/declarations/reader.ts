@@ -17,7 +17,7 @@ import { encode } from '../../symbols/codec';
 import { detach } from '../../text/detach';
 import type { TextRange } from '../../text/ranges';
 import type { Equations, TypedName } from './definitions';
-import { type Declaration, type DeclarationKind, type Reading, SPACES } from './reading';
+import { type Declaration, type DeclarationKind, type CommandReading, SPACES } from './reading';
 
 const MIXFIX_FORMS: readonly Mixfix['form'][] = ['infix', 'infixl', 'infixr', 'binder', 'structure'];
 const DUMMY_TYPE = /(?<![\w'>])_(?![\w'])/;
@@ -26,7 +26,7 @@ export type Details = Omit<Declaration, keyof Named | 'kind'>;
 
 /** Turns the nodes of one command's tree into values, and collects what the command declares. */
 export class Reader {
-  readonly reading: Reading;
+  readonly reading: CommandReading;
   /** For `defineUntyped`. */
   readonly fixes: TypedName[] = [];
   /** `ASCII`, `input`, `latex output` */

@@ -83,7 +83,7 @@ export interface BundleUse extends Named {
 }
 
 /** What one command says about names. Ranges count from the command's start; those of names leave out their quotes. */
-export interface Reading {
+export interface CommandReading {
   readonly command: string;
   readonly visibility?: 'private' | 'qualified';
   /** `(in locale)`, or what `context`, `sublocale` or `instantiation` is about. */
