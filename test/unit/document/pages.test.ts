@@ -68,6 +68,22 @@ describe('formal text', () => {
     const files = { 'root.tex': rootTex('\\newcommand{\\isasymmyop}{\\isamath{\\boxtimes}}') };
     expect(shown(await page('term "a \\<myop> \\<other>"', files))).toBe('term "a ⊠ \\<other>"');
   });
+  test('has the types of constants, written or not, and of the variables of statements', async () => {
+    const html = await page('definition "c = True"\nlemma "\\<forall>y. c \\<and> x = Suc y" sorry');
+    const typed = [...html.matchAll(/data-type="([^"]*)"[^>]*>(\w+)</g)].map(
+      ([, type, name]) => `${name} :: ${type}`,
+    );
+    expect(typed).toEqual([
+      'c :: bool',
+      'True :: bool',
+      'y :: nat',
+      'c :: bool',
+      'x :: nat',
+      'Suc :: nat ⇒ nat',
+      'y :: nat',
+    ]);
+  });
+  check('text ‹@{typeof "Suc 0"}, @{term_type "[True]"}›', 'nat, [True] :: bool list');
   test('folds a proof under its first line', async () => {
     const html = await page(
       'lemma "A"\nproof -\n  txt ‹a›\n  show "A" by simp\nqed\ntext ‹b›\nlemma "B"\n  by simp',

@@ -3,14 +3,25 @@ import { statementsOf } from '../../inner/command-terms';
 import { type NameRole, nameRoleOf } from '../../inner/name-roles';
 import { occurrencesIn } from '../../inner/occurrences';
 import type { Read } from '../../inner/read';
+import type { Bound, Fixed, Free } from '../../inner/term';
+import { type CacheKey, perObject } from '../../names/cache-key';
 import type { Space } from '../../names/declarations/reading';
 import type { NameScope } from '../../names/name-scope';
 import { resolve } from '../../names/resolve';
 import type { Entry } from '../../names/summary';
+import type { Binding } from '../../names/table';
 import type { Command } from '../../outer/command';
 import { parseCommand } from '../../outer/grammar';
 import { forEachLeaf, type LeafKind, textOf } from '../../outer/grammar/tree';
 import type { TextRange } from '../../text/ranges';
+import { typesOf } from '../../types/command-types';
+import type { Inference } from '../../types/inference';
+import { type ParseFilter, parseFilter } from '../../types/parses';
+import { printType, UNKNOWN } from '../../types/print';
+import type { Typ } from '../../types/typ';
+import { typeOfBinding } from '../types/type-at';
+
+type Variable = Free | Bound | Fixed;
 
 export interface Mention extends TextRange {
   readonly entry?: Entry;
@@ -30,23 +41,71 @@ const LEAF_SPACES: Partial<Record<LeafKind, Space>> = {
   typeName: 'type',
 };
 
-/** In order, with offsets from the start of the command. */
-export function mentionsInCommand(scope: NameScope, command: Command): Mention[] {
-  const mentions = statementsOf(scope, command).flatMap(({ parts }) =>
-    parts.flatMap(({ read }) => mentionsInTerm(read)),
-  );
+/**
+ * In order, with offsets from the start of the command. Inference is the dearest part of a page, so it gives
+ * variables their types only where `infers` says so; constants always have their general ones.
+ */
+export function mentionsInCommand(scope: NameScope, command: Command, infers: boolean): Mention[] {
+  const mentions = statementsOf(scope, command).flatMap((statement) => {
+    const filter = parseFilter(scope, command, statement);
+    const inference = infers && statement.certain ? typesOf(scope, command, statement) : undefined;
+    const typeOf = inference && variableTypes(scope, inference);
+    return statement.parts.flatMap(({ read }) => mentionsInTerm(scope, read, filter, typeOf));
+  });
   forEachLeaf(parseCommand(command), (leaf) => {
     const space = LEAF_SPACES[leaf.kind];
-    const entry = space && resolve(scope, space, textOf(command, leaf)).at(0)?.entry;
-    if (entry) mentions.push({ start: leaf.start, end: leaf.end, entry, type: entry.type });
+    const binding = space && resolve(scope, space, textOf(command, leaf)).at(0);
+    const type =
+      binding && space === 'constant' ? declaredType(scope, binding, textOf(command, leaf)) : undefined;
+    if (binding) mentions.push({ start: leaf.start, end: leaf.end, entry: binding.entry, type });
   });
   return mentions.sort((a, b) => a.start - b.start);
 }
 
-export function mentionsInTerm({ root, tree }: Read): Mention[] {
-  return occurrencesIn(root, tree).flatMap((occurrence) => {
+export function mentionsInTerm(
+  scope: NameScope,
+  { root, tree }: Read,
+  filter: ParseFilter = (parses) => parses,
+  typeOfVariable?: (variable: Variable) => string | undefined,
+): Mention[] {
+  return occurrencesIn(root, tree, (parses) => filter(parses)[0]).flatMap((occurrence) => {
     const { start, end, node } = occurrence;
-    const entry = node && 'binding' in node ? node.binding?.entry : undefined;
-    return node ? { start, end, entry, type: entry?.type, role: nameRoleOf(occurrence) } : [];
+    if (!node) return [];
+    const binding = 'binding' in node ? node.binding : undefined;
+    const isVariable = node.kind === 'free' || node.kind === 'bound' || node.kind === 'fixed';
+    const type =
+      (isVariable ? typeOfVariable?.(node) : undefined) ??
+      (binding && (node.kind === 'constant' || node.kind === 'fixed')
+        ? declaredType(scope, binding, node.name)
+        : undefined);
+    return { start, end, entry: binding?.entry, type, role: nameRoleOf(occurrence) };
   });
+}
+
+/** Nothing for a type that is not known at all. */
+export function shownType(scope: NameScope, type: Typ): string | undefined {
+  const printed = printType(scope, type, { sorts: true });
+  return printed === UNKNOWN ? undefined : printed;
+}
+
+const declaredTypes = perObject<CacheKey, Map<string, Map<Binding, string | undefined>>>(() => new Map());
+
+function declaredType(scope: NameScope, binding: Binding, name: string): string | undefined {
+  if (binding.entry.source) return binding.entry.type;
+  // An interpretation's qualifier may give the same constant another type.
+  const byName = declaredTypes(scope.contextKey);
+  const known = byName.get(name) ?? new Map<Binding, string | undefined>();
+  if (!known.has(binding))
+    byName.set(name, known.set(binding, shownType(scope, typeOfBinding(scope, binding, name))));
+  return known.get(binding);
+}
+
+function variableTypes(scope: NameScope, inference: Inference): (variable: Variable) => string | undefined {
+  const { terms, types, binders } = inference.constraints;
+  const ofTerm = new Map(terms.map((term, index) => [term, types[index]]));
+  const shown = perObject((type: Typ) => shownType(scope, inference.kept(type)));
+  return (variable) => {
+    const type = variable.kind === 'bound' ? binders.get(variable.binder) : ofTerm.get(variable);
+    return type && !inference.clash ? shown(type) : undefined;
+  };
 }

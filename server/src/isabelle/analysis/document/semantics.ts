@@ -4,12 +4,13 @@ import { read } from '../../inner/read';
 import { resolve } from '../../names/resolve';
 import type { Entry, TheoryId } from '../../names/summary';
 import { scopeOfOffset, type TheoryInContext } from '../../names/theory-in-context';
-import { Role, roleOfSpan } from '../../outer/roles';
+import { isProofRole, Role, roleOfSpan } from '../../outer/roles';
 import type { TextRange } from '../../text/ranges';
 import type { Colour } from '../colours/colour';
 import { paintWithTerms, ROLE_COLOURS } from '../colours/terms';
 import { type Viewpoint, viewpointAt } from '../navigation/reference';
-import { type Mention, mentionsInCommand, mentionsInTerm } from './mentions';
+import { inferAlone } from '../types/type-at';
+import { type Mention, mentionsInCommand, mentionsInTerm, shownType } from './mentions';
 import { styledPart, writtenStatements } from './statements';
 
 export interface Neighbourhood {
@@ -39,7 +40,10 @@ export class TheorySemantics implements Semantics {
     const { text, symbols } = this.context.theory;
     const mentions: Mention[] =
       kind === 'term' || kind === 'typ'
-        ? mentionsInTerm(read(view.scope, kind === 'typ' ? 'type' : 'term', { ...range, text, symbols }))
+        ? mentionsInTerm(
+            view.scope,
+            read(view.scope, kind === 'typ' ? 'type' : 'term', { ...range, text, symbols }),
+          )
         : [{ ...range, entry: resolve(view.scope, kind, text.slice(range.start, range.end)).at(0)?.entry }];
     // With an import missing, a name that seems free may be one of its constants.
     const colourOf = ({ role }: Mention): Colour | undefined =>
@@ -83,8 +87,12 @@ export class TheorySemantics implements Semantics {
       : parts.map((part) => ({ assumptions: [], conclusion: excerpt(part!) }));
   }
 
-  typeOf(): string | undefined {
-    return undefined;
+  typeOf(range: TextRange): string | undefined {
+    const scope = scopeOfOffset(this.context, range.start);
+    const { text, symbols } = this.context.theory;
+    const term = read(scope, 'term', { start: range.start, end: range.end, text, symbols });
+    const inference = term.failure ? undefined : inferAlone(scope, term);
+    return inference && !inference.clash ? shownType(scope, inference.kept(inference.result)) : undefined;
   }
 
   private marksIn(context: TheoryInContext, range: TextRange, inPlace: boolean): Mark[] {
@@ -103,7 +111,11 @@ export class TheorySemantics implements Semantics {
     ) {
       if (spans.end(span) <= range.start || roleOfSpan(spans, span) === Role.Document) continue;
       const view = viewpointAt(context, spans.start(span));
-      for (const mention of mentionsInCommand(view.scope, theory.command(span)))
+      for (const mention of mentionsInCommand(
+        view.scope,
+        theory.command(span),
+        !isProofRole(roleOfSpan(spans, span)),
+      ))
         if (mention.entry || mention.type) names.push(this.markOf(mention, spans.start(span), view, inPlace));
     }
     const colours: Mark[] = [];

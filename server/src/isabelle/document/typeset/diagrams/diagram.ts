@@ -12,6 +12,8 @@ export interface Label {
   readonly side: number;
   /** From 0 at the start to 1 at the end. */
   readonly along: number;
+  /** An arrowhead there, in place of text. */
+  readonly isHead?: boolean;
 }
 
 export interface Arrow {
@@ -149,7 +151,10 @@ class Picture {
     const through = bend === 0 ? plus([0, 0], plus(start, end), 0.5) : control;
     if (style !== '') this.stroke(start, through, end, style);
     this.extent.push(start, at(0.5), end);
-    for (const { html, side, along } of labels) this.label(html, at(along), plus([0, 0], left, side));
+    for (const { html, side, along, isHead } of labels) {
+      if (isHead) this.head(at(along), direction(at(along - 0.01), at(along)));
+      else this.label(html, at(along), plus([0, 0], left, side));
+    }
   }
 
   private stroke(start: Point, control: Point, end: Point, style: string): void {
@@ -157,7 +162,7 @@ class Picture {
     const [leaving, arriving] = [direction(control, start), direction(control, end)];
     const isDouble = /[=:]/.test(style);
     for (const offset of isDouble ? [-1.5, 1.5] : [0]) {
-      const last = plus(end, arriving, isDouble && style.endsWith('>') ? -2 : 0);
+      const last = plus(end, arriving, isDouble && style.endsWith('>') ? -3 : 0);
       const [first, ...rest] = [start, control, last].map((point) => plus(point, leftOf(arriving), offset));
       this.shapes.push(`<path${kind} d="M${written(first)}Q${written(...rest)}"/>`);
     }
@@ -172,7 +177,7 @@ class Picture {
   }
 
   private head(tip: Point, heading: Point): void {
-    const barb = (side: number): Point => plus(plus(tip, heading, -5.5), leftOf(heading), 3.5 * side);
+    const barb = (side: number): Point => plus(plus(tip, heading, -5.5), leftOf(heading), 3.8 * side);
     const waist = plus(tip, heading, -3.5);
     this.shapes.push(`<path d="M${written(barb(1))}Q${written(waist, tip)}Q${written(waist, barb(-1))}"/>`);
   }

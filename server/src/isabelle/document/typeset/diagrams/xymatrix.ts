@@ -61,6 +61,8 @@ class MatrixReader {
       else if (twoCell) this.twoCell(input, place, twoCell[1], twoCell[2]);
       else content.push(node);
     }
+    // An `@` that is left over belongs to something that we have not read.
+    this.understood &&= !content.some((node) => typeof node === 'string' && node.includes('@'));
     return this.formula(content);
   }
 
@@ -99,6 +101,7 @@ class MatrixReader {
     const [, ends, fraction] = input.match(/^\s*([-<>]*)(?:\(([\d.]+)\))?/) ?? [];
     const nearEnd = !ends || ends.includes('-') || ends === '<>' ? 0.5 : ends.startsWith('<') ? 0.25 : 0.75;
     const along = Math.min(1, Number(fraction) || nearEnd);
+    if (input.match(/^\s*@/)) return { side: 0, along, html: '', isHead: input.word() === '>' };
     return { side: '_|^'.indexOf(side) - 1, along, html: this.formula(input.argument()) };
   }
 
