@@ -81,7 +81,7 @@ test('an untrusted workspace reaches nothing outside itself, by `..` or by a lin
   const shown = async (path, trusted) =>
     decode(
       '\\<own>\\<secret>',
-      (await configured(host, { symbolFiles: ['own', path] }, { folder, trusted })).symbols,
+      (await configured(host, { symbolFiles: ['own', path] }, { folder, trusted })).environment.symbols,
     );
   for (const path of ['link', '../secret']) {
     expect([await shown(path, true), await shown(path, false)]).toEqual(['★☃', '★\\<secret>']);
