@@ -30,6 +30,27 @@ definition within :: "'a tree \<Rightarrow> 'a tree \<Rightarrow> bool"  (infix 
 lemma within_trans: "\<lbrakk>\<alpha> \<sqsubseteq> \<beta>; \<beta> \<sqsubseteq> \<gamma>\<rbrakk> \<Longrightarrow> \<alpha> \<sqsubseteq> \<gamma>"
   unfolding within_def by blast
 
+section \<open>Terms and types\<close>
+
+text \<open>
+  Free variables are blue, bound ones green and fixed ones brown. Hover over a name for
+  its type, or over an operator to see how the term is read. Then delete a bracket, or
+  change \<^term>\<open>size t\<close> to \<^term>\<open>elements t\<close>.
+\<close>
+
+lemma size_positive: "\<forall>x \<in> elements t. 0 < size t"
+  by (cases t) auto
+
+section \<open>Documents\<close>
+
+text \<open>
+  The button at the top right shows this theory typeset, with
+
+    \<^item> formulas: a tree of height $h$ has at most $2^h - 1$ nodes;
+
+    \<^item> theorems, such as @{thm within_trans}.
+\<close>
+
 section \<open>Typing\<close>
 
 (* Below, type:  lemma "[| P; Q |] ==> P /\ Q" by simp *)
