@@ -1,9 +1,11 @@
-// Parsing and resolving every term of the prover's HOL, beside tokenizing the same theories.
+// Parsing, resolving and typing every term of the prover's HOL, beside tokenizing the same theories.
 import { join } from 'node:path';
+import { typeProblems } from '../../server/src/isabelle/analysis/types/errors';
 import { statementsOf } from '../../server/src/isabelle/inner/command-terms';
 import { embeddedIn } from '../../server/src/isabelle/inner/statements';
 import { scopeOfSpan, type TheoryInContext } from '../../server/src/isabelle/names/theory-in-context';
 import { tokenize } from '../../server/src/isabelle/outer/tokenizer';
+import { finish } from '../../server/src/isabelle/text/steps';
 import { nodeHost } from '../../server/src/node/host';
 import { readSettings } from '../../server/src/workspace/environment/settings';
 import { fileUri } from '../../server/src/workspace/files/uris';
@@ -46,7 +48,7 @@ function duration(work: () => unknown): number {
 
 export async function bench(corpus: string): Promise<Result[]> {
   const theories = await freshTheories(join(corpus, '../prover/Isabelle2023'));
-  let [terms, reading, tokenizing] = [0, 0, 0];
+  let [terms, reading, typing, tokenizing] = [0, 0, 0, 0];
   for await (const context of theories()) {
     const { text, syntax, symbols } = context.theory;
     const rounds = Array.from({ length: TOKENIZER_ROUNDS }, () =>
@@ -54,12 +56,18 @@ export async function bench(corpus: string): Promise<Result[]> {
     );
     tokenizing += percentile(rounds, 0.5);
     reading += duration(() => (terms += readTerms(context)));
+    typing += duration(() => finish(typeProblems(context)));
   }
   return [
     {
       name: `Parse and resolve HOL's ${terms} terms and types, with their commands, scopes and grammars`,
       value: `${(reading / 1000).toFixed(1)} s, ${(reading / tokenizing).toFixed(0)}× tokenizing`,
       target: '100×',
+    },
+    {
+      name: 'Parse, resolve and type them',
+      value: `${((reading + typing) / 1000).toFixed(1)} s, ${((reading + typing) / tokenizing).toFixed(0)}× tokenizing`,
+      target: '200×',
     },
   ];
 }

@@ -96,6 +96,19 @@ describe('proofs', () => {
   );
 });
 
+describe('what Isar binds by itself', () => {
+  const goal = 'lemma "xs @ [n] = [Suc m] ⟹ b" ';
+  check(`${goal}proof (induct xs) case Nil next case (Cons y ys) have "▸y = y" sorry`, 'nat');
+  check(
+    `${goal}proof (induct xs arbitrary: b) case (Cons _ ys c) have "▸(ys, c) = u" sorry`,
+    'nat list × bool',
+  );
+  check(`${goal}proof (cases "rev xs") case (Cons y ys) have "▸ys = ys" sorry`, 'nat list');
+  check(`${goal}proof (induct xs rule: r) case (Cons y ys) have "▸y = y" sorry`, '?');
+  check(`${goal}proof - have "m ≤ n" sorry also have "▸… = 2" sorry`, 'nat');
+  check(`${goal}proof - have "m ≠ n" sorry have "▸… = …" sorry`, '?');
+});
+
 describe('locales', () => {
   const locale =
     'locale l = fixes f :: "\'a ⇒ \'a" and z assumes "f z = z" begin definition g :: "\'a ⇒ \'a" where "g x = f (f x)" definition "h = g z" end ';
@@ -133,6 +146,7 @@ describe('overloading', () => {
   check(`${overloaded}term "▸(len [True])"`, 'nat');
   check(`${overloaded}term "▸(len (Suc 0))"`, 'int');
   check(`${overloaded}term "▸len x"`, '? ⇒ ?');
+  check('consts c :: \'a overloading c ≡ "c :: nat" begin definition "c = Suc 0" end term "▸c ∧ c"', 'bool');
   const twice = 'consts a :: "nat ⇒ nat ⇒ nat" (infixl "⊕" 65) b :: "bool ⇒ bool ⇒ bool" (infixl "⊕" 65) ';
   check(`${twice}term "x ▸⊕ y ⊕ True"`, 'bool ⇒ bool ⇒ bool');
   check(`${twice}term "Suc (x ▸⊕ y)"`, 'nat ⇒ nat ⇒ nat');

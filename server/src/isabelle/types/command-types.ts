@@ -1,14 +1,18 @@
 // The types in a command, given what the commands before it in its proof say of the variables. Kept with the command.
 import { type Statement, statementsOf } from '../inner/command-terms';
 import { embeddedIn } from '../inner/statements';
+import type { Term } from '../inner/term';
 import { type CacheKey, perObject } from '../names/cache-key';
 import { type Locals, ownLocals, type Step } from '../names/locals';
 import { NameScope } from '../names/name-scope';
 import type { Command } from '../outer/command';
+import { parseCommand } from '../outer/grammar';
+import { type Leaf, textOf } from '../outer/grammar/tree';
 import { SIGNATURE } from './constants';
 import type { Setting } from './constraints';
 import { interpretationOf } from './contexts';
 import { OBSCURE } from './morphisms';
+import { caseTypes, lastArgumentType } from './proof-bindings';
 import { inferStatement, type StatementInference } from './statements';
 import { leavesOf, type Named, namesIn, type Typ, unknown, variable } from './typ';
 
@@ -21,6 +25,7 @@ interface Knowledge extends Pick<Setting, 'typeVariables' | 'morphisms'> {
 
 /** Nobody's proof has more steps in sight that speak of variables. */
 const MAX_STEPS = 2000;
+const DOTS = '?dddot';
 
 function typeOfVariable(knowledge: Knowledge, name: string): Typ | undefined {
   let at: Knowledge | undefined = knowledge;
@@ -64,45 +69,76 @@ function inferenceOf(
 /** Only these decide the types of variables for later commands. */
 const DECLARING = new Set(['statement', 'specification', 'let', 'instance']);
 
-function extended(context: NameScope, before: Knowledge, outer: Locals, step: Step): Knowledge {
-  const { command, view, theory } = step;
+/** After these, `\<dots>` stands for the last argument of another fact. */
+const STATING = new Set('have show hence thus assume presume obtain define case subgoal {'.split(' '));
+
+function scopeOfStep({ summary, imports, point, region }: NameScope, { step, outer }: Locals): NameScope {
+  return new NameScope(summary, imports, point, region, ownLocals(outer!, step!.command, step!.theory));
+}
+
+/** The types that the variables of a step have before any statement mentions them. */
+function initialTypes(context: NameScope, before: Knowledge, locals: Locals): Map<string, Typ> {
+  const { command, variables } = locals.step!;
+  const keyword = command.keyword?.name;
+  const types = new Map<string, Typ>(
+    variables.map(({ name }) => [name, keyword === 'fix' ? variable() : unknown()]),
+  );
+  const proof = locals.outer!.step?.command;
+  if (keyword !== 'case' || types.size === 0 || proof?.keyword?.name !== 'proof') return types;
+  const given = caseTypes(settingOf(scopeOfStep(context, locals.outer!), before), proof, command);
+  const named = parseCommand(command).children.filter(
+    (node): node is Leaf => node.kind === 'binding' || (node.kind === 'keyword' && node.word === '_'),
+  );
+  if (named.length <= given.length) named.forEach((leaf, at) => types.set(textOf(command, leaf), given[at]));
+  return types;
+}
+
+/** Adds what a statement says of the variables that later commands see. */
+function learn(
+  types: Map<string, Typ>,
+  before: Knowledge,
+  step: Step,
+  statement: Statement,
+  inference: StatementInference,
+): void {
+  const { frees, terms } = inference.constraints;
+  for (const [name, type] of statement.kind === 'specification' ? [] : frees) {
+    const known = typeOfVariable(before, name);
+    const isFixed =
+      step.view === 'proof' || terms.some((term) => term.kind === 'fixed' && term.name === name);
+    if (!types.has(name) && (known ? isOpen(known) : isFixed)) types.set(name, inference.kept(type));
+  }
+  for (const [{ name, offset }, type] of inference.result) {
+    const isOwn = offset >= statement.branch.start && offset < statement.branch.end;
+    if (isOwn && step.variables.some(({ entry }) => entry.offset === offset))
+      types.set(name, inference.kept(type));
+  }
+  const stated = statement.parts.filter(({ category }) => category === 'proposition');
+  if (types.has(DOTS) && stated.length === 1)
+    types.set(DOTS, lastArgumentType(inference, stated[0].read.root as Term));
+}
+
+function extended(context: NameScope, before: Knowledge, locals: Locals): Knowledge {
+  const step = locals.step!;
+  const { command, view, links } = step;
+  const variables = initialTypes(context, before, locals);
+  if (view === 'after' && STATING.has(command.keyword?.name ?? '')) variables.set(DOTS, unknown());
   const hasTerms = embeddedIn(command).some(({ kind }) => DECLARING.has(kind));
-  if (!hasTerms && step.variables.length + step.links.length === 0) return before;
-  const { summary, imports, point, region } = context;
-  const scope = new NameScope(summary, imports, point, region, ownLocals(outer, command, theory));
-  const variables = new Map<string, Typ>();
-  const added = new Map<string, Named>();
-  // The variables of `case` and `subgoal` have the types that the goal gives them.
-  const isFresh = command.keyword?.name === 'fix';
-  for (const { name } of step.variables) variables.set(name, isFresh ? variable() : unknown());
+  if (!hasTerms && variables.size + links.length === 0) return before;
+  const scope = scopeOfStep(context, locals);
+  const mentioned: [string, Named][] = [];
   for (const statement of statementsOf(scope, command).filter(({ kind }) => DECLARING.has(kind))) {
     const inference = inferenceOf(scope, before, command, statement);
     if (!inference) continue;
-    const { frees, terms } = inference.constraints;
-    if (statement.kind !== 'specification')
-      for (const [name, type] of frees) {
-        const known = typeOfVariable(before, name);
-        const isFixed =
-          known || view === 'proof' || terms.some((term) => term.kind === 'fixed' && term.name === name);
-        if (isFixed && !variables.has(name) && (!known || isOpen(known)))
-          variables.set(name, inference.kept(type));
-      }
-    for (const [entry, type] of inference.result) {
-      const isOwn = entry.offset >= statement.branch.start && entry.offset < statement.branch.end;
-      if (isOwn && step.variables.some((one) => one.entry.offset === entry.offset))
-        variables.set(entry.name, inference.kept(type));
-    }
-    for (const [name, type] of inference.typeVariables) added.set(name, type);
+    learn(variables, before, step, statement, inference);
+    mentioned.push(...inference.typeVariables);
   }
-  const fixed = view === 'proof' ? added : namesIn([...variables.values()]);
-  const isNew = [...fixed.keys()].some((name) => !before.typeVariables.has(name));
+  const fixed = view === 'proof' ? mentioned : [...namesIn([...variables.values()])];
+  const isNew = fixed.some(([name]) => !before.typeVariables.has(name));
   const typeVariables = isNew ? new Map([...fixed, ...before.typeVariables]) : before.typeVariables;
-  const after =
-    variables.size > 0 || isNew
-      ? { variables, typeVariables, morphisms: before.morphisms, earlier: before }
-      : before;
-  if (step.links.length === 0) return after;
-  const own = step.links.map(
+  const after = { variables, typeVariables, morphisms: before.morphisms, earlier: before };
+  if (links.length === 0) return variables.size > 0 || isNew ? after : before;
+  const own = links.map(
     (link) => [link, interpretationOf(settingOf(scope, after), link) ?? OBSCURE] as const,
   );
   return { ...after, morphisms: new Map([...(before.morphisms ?? []), ...own]) };
@@ -126,7 +162,7 @@ function knowledgeAt(scope: NameScope, locals: Locals): Knowledge {
   for (; at.step && afterSteps.get(at)?.start !== start; at = at.outer!) pending.push(at);
   let knowledge = at.step ? afterSteps.get(at)!.knowledge : start;
   for (const one of pending.reverse()) {
-    knowledge = extended(context, knowledge, one.outer!, one.step!);
+    knowledge = extended(context, knowledge, one);
     afterSteps.set(one, { start, knowledge });
   }
   return knowledge;

@@ -1,6 +1,6 @@
 // The type of a constant or parameter, as a scope sees it.
 import { perObject } from '../names/cache-key';
-import { type NameScope, scopeOf } from '../names/name-scope';
+import { NameScope, scopeOf } from '../names/name-scope';
 import { resolve } from '../names/resolve';
 import type { Entry } from '../names/summary';
 import type { Binding } from '../names/table';
@@ -24,6 +24,7 @@ import {
   unknown,
   variable,
 } from './typ';
+import { siblingsOf } from './written-types';
 
 const NO_DEPENDENCIES: Dependencies = new Set();
 
@@ -219,11 +220,28 @@ function classScheme(
   };
 }
 
+/** What `overloading c \<equiv> c` defines is the earlier constant, which the name means again after the block. */
+function overloadedBy(scope: NameScope, entry: Entry): Binding | undefined {
+  const { theory, name } = entry;
+  const block = entry.region!;
+  if (block.command === entry.command || (theory === scope.summary.theory && scope.isIn(block)))
+    return undefined;
+  const alias = siblingsOf(scope, { theory, command: block.command }).find(
+    (one) => one.kind === 'parameter' && one.name === name && one.definition?.form === 'equations',
+  );
+  const { summary, imports } = scopeOf(scope, entry);
+  return (
+    alias && resolve(new NameScope(summary, imports, block.command - 1, block.parent), 'constant', name).at(0)
+  );
+}
+
 function computeScheme(scope: NameScope, use: Use, binding: Binding, given?: Morphisms): Scheme {
   const { entry, isDerived } = binding;
   if (entry.kind === 'locale' || entry.kind === 'class') return { type: predicateType(scope, binding) };
   if (entry.kind === 'parameter' && use.kind === 'fixed')
     return { type: parameterType(scope, entry) ?? unknown() };
+  const overloaded = entry.region && !isDerived && overloadedBy(scope, entry);
+  if (overloaded) return computeScheme(scope, use, overloaded, given);
   const type = constantOfType(SIGNATURE, scope, binding);
   if (type || isDerived) return { type: type ?? unknown() };
   if (entry.region) return localScheme(scope, use, entry, given);

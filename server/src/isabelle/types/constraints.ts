@@ -14,7 +14,7 @@ import type {
 import type { NameScope } from '../names/name-scope';
 import type { Entry } from '../names/summary';
 import type { Subtyping } from './coercions';
-import { isSuspect } from './directives';
+import { mayHaveHiddenConstants } from './directives';
 import type { Clash, Morphisms, Scheme, Signature, Use } from './signature';
 import {
   type Applied,
@@ -36,8 +36,12 @@ import { recordOfFields, TypeReader, zipped } from './written-types';
 
 /** Steps of unification for one statement. Beyond them its types are unknown. */
 const MAX_STEPS = 1_000_000;
-/** Isar binds these anew at each goal, case and fact. */
-const IMPLICIT = new Set(['?thesis', '?case', '?dddot', '?this']);
+/** Isar binds these anew at each goal and case. */
+const IMPLICIT = new Set(['?thesis', '?case', '?this']);
+
+/** A name that seems free may be a constant that ML declares. Variables tend to have short names. */
+const LOOKS_CONSTANT = /(?<![<^\w])(?:[A-Za-z]\w{4}|[A-Za-z]+_\w)/;
+const MAY_BE_CONSTANT = /(?<![<^\w])(?:[A-Za-z]\w{2}|[A-Z]\w)/;
 
 export interface Setting {
   readonly scope: NameScope;
@@ -221,8 +225,12 @@ export class Constraints {
   }
 
   private free(term: Free): Typ {
-    if (!isSuspect(this.setting.scope, term.name)) return this.variable(term);
-    return this.mode.lenient ? this.unknown() : this.doubt(this.variable(term));
+    const { lenient } = this.mode;
+    const isSuspect =
+      (lenient ? MAY_BE_CONSTANT : LOOKS_CONSTANT).test(term.name) &&
+      mayHaveHiddenConstants(this.setting.scope);
+    if (!isSuspect) return this.variable(term);
+    return lenient ? this.unknown() : this.doubt(this.variable(term));
   }
 
   private variable(term: Term & { readonly name: string }): Typ {

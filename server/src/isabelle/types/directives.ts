@@ -52,8 +52,3 @@ const importsRunMl = perObject((imports: Imports): boolean => {
 export function mayHaveHiddenConstants({ imports, summary, point }: NameScope): boolean {
   return !imports.complete || importsRunMl(imports) || (own(summary).get('ml')?.[0].from ?? Infinity) < point;
 }
-
-/** Whether a name that seems free may be such a constant. Variables tend to have short names. */
-export function isSuspect(scope: NameScope, name: string): boolean {
-  return name.length > 2 && /(?<![<^\w])[A-Za-z]\w{2}/.test(name) && mayHaveHiddenConstants(scope);
-}

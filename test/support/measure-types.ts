@@ -1,0 +1,88 @@
+// How well types are inferred in a valid theory.
+import { statementsOf } from '../../server/src/isabelle/inner/command-terms';
+import type { Term } from '../../server/src/isabelle/inner/term';
+import { scopeOfSpan, type TheoryInContext } from '../../server/src/isabelle/names/theory-in-context';
+import { settingFor, typesOf } from '../../server/src/isabelle/types/command-types';
+import { SIGNATURE } from '../../server/src/isabelle/types/constants';
+import { inferStatement } from '../../server/src/isabelle/types/statements';
+import { hasUnknown, isFunction, sameType, type Typ } from '../../server/src/isabelle/types/typ';
+import { edited } from './names';
+import { typedStatements } from './types';
+
+/** For each `definition` or `fun` with a written type: whether that is an instance of the one inferred without it. */
+export function* erasures(context: TheoryInContext) {
+  for (const { span, scope, command, statement, inference } of typedStatements(context)) {
+    const parts = statement.parts.filter(
+      ({ ancestors }) => !ancestors.some(({ kind }) => kind === 'constants'),
+    );
+    if (!/^(definition|fun)$/.test(command.keyword.name) || parts.length === statement.parts.length) continue;
+    const setting = settingFor(scope, command);
+    const erased = inferStatement(setting, command, { ...statement, parts });
+    for (const [entry, type] of inference?.result ?? []) {
+      if (entry.source || entry.type === undefined) continue;
+      const general = erased && !erased.clash && erased.kept(erased.result.get(entry));
+      yield {
+        span,
+        name: entry.name,
+        fits: !!general && isInstance(inference.kept(type), general, setting.typeVariables),
+      };
+    }
+  }
+}
+
+/** An unknown part of either fits, and a type variable of the context stands for itself. */
+function isInstance(
+  special: Typ,
+  general: Typ,
+  fixed: ReadonlyMap<string, Typ>,
+  values = new Map<string, Typ>(),
+): boolean {
+  if (general.kind === 'variable' || special.kind === 'variable') return true;
+  if (general.kind === 'applied')
+    return (
+      special.kind === 'applied' &&
+      special.entry === general.entry &&
+      general.args.every((arg, at) => isInstance(special.args[at], arg, fixed, values))
+    );
+  if (!values.has(general.name)) values.set(general.name, fixed.get(general.name) ?? special);
+  return hasUnknown(special) || sameType(values.get(general.name), special);
+}
+
+/** Its result is no function and no type variable, and it has all its arguments. */
+function isSaturated(scope, { head, args }: Term & { kind: 'application' }): boolean {
+  if (head.kind !== 'constant' || !head.written || args.some(({ start }) => start < head.end)) return false;
+  let { type } = SIGNATURE.schemeOf(scope, head);
+  for (let count = 0; count < args.length; count++) {
+    if (!isFunction(type) || isFunction(type.args[0])) return false;
+    type = type.args[1];
+  }
+  return type.kind === 'applied' && !isFunction(type);
+}
+
+/** Of each `stride`th statement: a number put among its conjuncts, and an argument added to a first-order constant. */
+export function* typeMutants(context: TheoryInContext, stride: number) {
+  const { text, spans } = context.theory;
+  let count = 0;
+  for (const { span, scope, inference } of [...typedStatements(context)]) {
+    if (!inference || ++count % stride !== 0) continue;
+    const { terms } = inference.constraints;
+    const and = terms.find(
+      (term) => term.kind === 'constant' && term.notation?.production.rule?.subject === 'conj',
+    );
+    const call = terms.find((term) => term.kind === 'application' && isSaturated(scope, term));
+    const insertions = [
+      ['number', and?.kind === 'constant' && and.notation.delimiters[0].end, ' 42 \\<and> '],
+      ['argument', call?.end, ' extra '],
+    ] as const;
+    for (const [kind, at, inserted] of insertions) {
+      if (!at) continue;
+      const offset = spans.start(span) + at;
+      const mutant = edited(context, text.slice(0, offset) + inserted + text.slice(offset));
+      const [own, command] = [scopeOfSpan(mutant, span), mutant.theory.command(span)];
+      const reported = statementsOf(own, command).some(
+        (statement) => typesOf(own, command, statement)?.clash,
+      );
+      yield { kind, offset, reported };
+    }
+  }
+}
