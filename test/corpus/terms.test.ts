@@ -40,19 +40,25 @@ function comparedMarks(path: string, context: TheoryInContext) {
 const share = (outcomes: boolean[]) => outcomes.filter(Boolean).length / outcomes.length;
 
 describe.each([
-  { name: "the prover's HOL", folder: home, isabelleHome: home, terms: 50_000 },
-  { name: "the corpus's AFP", folder: join(corpusFolder, 'afp'), isabelleHome: home, terms: 1000 },
-])('$name', ({ folder, isabelleHome, terms }) => {
+  { name: "the prover's HOL", folder: home, terms: 50_000, rejected: [] },
+  // This AFP is of 2022, and Isabelle2023 no longer takes `m(a \<mapsto> b)(c \<mapsto> d)`.
+  {
+    name: "the corpus's AFP",
+    folder: join(corpusFolder, 'afp'),
+    terms: 1000,
+    rejected: ['thys/Jinja/Compiler/Hidden.thy:48'],
+  },
+])('$name', ({ folder, terms, rejected }) => {
   const parsed: boolean[] = [];
   const errors: string[] = [];
   const reported: boolean[] = [];
   const marks: boolean[][] = [];
 
   beforeAll(async () => {
-    for await (const [path, context] of completeTheories(folder, isabelleHome)) {
+    for await (const [path, context] of completeTheories(folder, home)) {
       for (const { read } of partsOf(context)) parsed.push(read.tree !== undefined && !read.failure);
-      for (const { start, message } of finish(innerSyntaxProblems(context)))
-        errors.push(`${placeOf(path, context, start)} ${message}`);
+      for (const { start } of finish(innerSyntaxProblems(context)))
+        errors.push(placeOf(path, context, start));
       for (const mutant of mutants(context, 40)) reported.push(mutant.reported);
       if (folder === home) marks.push(comparedMarks(path, context));
     }
@@ -63,7 +69,7 @@ describe.each([
     expect(share(parsed)).toBeGreaterThanOrEqual(0.999);
   });
 
-  test('no syntax error is reported', () => expect(errors).toEqual([]));
+  test('no valid term is reported', () => expect(errors).toEqual(rejected));
 
   test('a doubled operator or a dropped bracket is reported', () =>
     expect(share(reported)).toBeGreaterThanOrEqual(0.97));

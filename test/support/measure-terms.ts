@@ -45,7 +45,7 @@ export function* partsOf(context: TheoryInContext) {
 }
 
 export function placeOf(path: string, { theory }: TheoryInContext, offset: number): string {
-  return `${path}:${theory.source.lineAt(offset) + 1}`;
+  return `${path.replaceAll('\\', '/')}:${theory.source.lineAt(offset) + 1}`;
 }
 
 const BRACKET = /^([()[\]{}]|\\<[lr]brakk>)$/;
