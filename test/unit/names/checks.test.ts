@@ -47,6 +47,8 @@ test.each([
   'syntax "_a" :: nat ("A") syntax "_a" :: nat ("B")',
   'inductive_set s where "0 ∈ s" thm s_def',
   'instantiation t :: minus begin definition "(-) = f" definition "uminus = g" end',
+  'thm prod.rel_transfer sum.rel_map',
+  'typedecl uprod thm pred_uprod_def',
   'thm no_such_fact_anywhere',
   'lemma step1: "A" sorry thm step2',
   'ML ‹› thm rev_apend',

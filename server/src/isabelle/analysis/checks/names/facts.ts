@@ -13,12 +13,14 @@ import { forEachLeaf, textOf } from '../../../outer/grammar/tree';
 import type { Named } from '../../../outer/header';
 import { decode } from '../../../symbols/codec';
 import type { SymbolTable } from '../../../symbols/table';
-import type { Fix, Problem } from '../../../text/problem';
+import type { Problem } from '../../../text/problem';
 import { isTypo } from '../../../text/typos';
 
 /** Among shorter names, nearly all are one slip apart. */
 const MIN_LENGTH = 4;
 const MAX_FIXES = 3;
+/** What statements and cases declare by themselves. */
+const IMPLICIT = /^(assms|this|that|calculation)$|\.(IH|hyps|prems)$/;
 
 /** The facts that a command names, but for the arguments of methods that ML may give any meaning. */
 const factsNamed = perCommand((command): Named[] => {
@@ -39,55 +41,78 @@ const TAKES_FACTS =
 
 const checked = perCommand((): { scope?: NameScope; problems: Problem[] } => ({ problems: [] }));
 
-/** Ranges count from the command's start. */
-export function factProblems(context: TheoryInContext, span: number): readonly Problem[] {
+/** Ranges count from the command's start. `end` is the scope at the end of the theory. */
+export function factProblems(context: TheoryInContext, span: number, end: NameScope): readonly Problem[] {
   const command = context.theory.command(span);
-  const facts = factsNamed(command);
-  if (facts.length === 0) return [];
+  const suspects = context.imports.complete ? factsNamed(command).filter(({ name }) => isSuspect(end, name)) : [];
+  if (suspects.length === 0) return [];
   const scope = scopeOfSpan(context, span);
   const last = checked(command);
   const parts = ['summary', 'imports', 'point', 'region', 'locals'] as const;
-  if (parts.some((part) => last.scope?.[part] !== scope[part]))
-    Object.assign(last, {
-      scope,
-      problems: facts.flatMap((fact) => check(scope, fact, context.theory.symbols)),
+  if (parts.some((part) => last.scope?.[part] !== scope[part])) {
+    last.scope = scope;
+    last.problems = suspects.flatMap((fact) => {
+      const cause = !localBinding(scope.locals, 'fact', fact.name) && (definitionCause(scope, fact.name) ?? slipCause(scope, fact.name));
+      return cause ? problemOf(fact, cause, context.theory.symbols) : [];
     });
+  }
   return last.problems;
 }
 
-function check(scope: NameScope, fact: Named, symbols: SymbolTable): Problem[] {
-  const { name, start, end } = fact;
-  if (localBinding(scope.locals, 'fact', name)) return [];
+/** A test that needs no scope of the command's, and that nearly all names fail. */
+function isSuspect(scope: NameScope, name: string): boolean {
+  if (name.length < MIN_LENGTH || IMPLICIT.test(name)) return false;
+  const base = baseOf(name);
+  const namesakes = scope.named('fact', base);
+  if (name.endsWith('_def') && namesakes.every((binding) => isInternal(scope, binding))) return true;
+  // A name that is declared somewhere may come by a way that we do not follow.
+  return !importsHaveMl(scope.imports) && (namesakes.length === 0 || (base !== name && !hasKnownQualifier(scope, name)));
+}
+
+function hasKnownQualifier(scope: NameScope, name: string): boolean {
+  const qualifier = name.split('.').at(-2)!;
+  return scope.all('bindings', qualifier).length > 0 || scope.named('fact', baseOf(name)).some(({ path }) => path.at(-1) === qualifier);
+}
+
+/** Encoded. */
+interface Cause {
+  readonly explanation: string;
+  readonly replacements: readonly string[];
+}
+
+function problemOf({ name, start, end }: Named, { explanation, replacements }: Cause, symbols: SymbolTable): Problem {
+  return {
+    start,
+    end,
+    severity: 'warning',
+    code: 'unknown-fact',
+    message: decode(`There is no fact ${name}${explanation}`, symbols),
+    fixes: replacements.map((text) => ({ title: `Change to ${decode(text, symbols)}`, edits: [{ start, end, text }] })),
+  };
+}
+
+function definitionCause(scope: NameScope, name: string): Cause | undefined {
   const namesakes = scope.named('fact', baseOf(name));
-  const shown = (text: string): string => decode(text, symbols);
-  const changeTo = (text: string): Fix => ({
-    title: `Change to ${shown(text)}`,
-    edits: [{ start, end, text }],
-  });
-  const problem = (message: string, replacements: readonly string[]): Problem[] => [
-    { start, end, severity: 'warning', code: 'unknown-fact', message, fixes: replacements.map(changeTo) },
-  ];
-  if (!scope.imports.complete) return [];
-  if (name.endsWith('_def') && namesakes.every((binding) => isInternal(scope, binding))) {
-    const subject = name.slice(0, -'_def'.length);
-    const kind = resolve(scope, 'constant', subject).at(0)?.entry.kind;
-    if (namesakes.length > 0 && (kind === 'function' || kind === 'predicate'))
-      return problem(
-        `There is no fact ${shown(name)}: the definition of ${kind === 'function' ? 'a recursive function' : 'an inductive predicate'} is internal. Its equations are ${shown(subject)}.simps.`,
-        [`${subject}.simps`],
-      );
-    if (kind === 'abbreviation' && !mayBeFromMl(scope))
-      return problem(
-        `There is no fact ${shown(name)}: ${shown(subject)} is an abbreviation, which is always unfolded.`,
-        [],
-      );
-  }
-  // A bare name that is declared somewhere may come by a way that we do not follow.
-  const found = name.includes('.') ? resolve(scope, 'fact', name).length > 0 : namesakes.length > 0;
-  if (found || name.length < MIN_LENGTH || mayBeFromMl(scope)) return [];
-  const near = neighbours(scope, name);
-  if (near.length === 0) return [];
-  return problem(`No fact ${shown(name)} is in sight. Did you mean ${near.map(shown).join(' or ')}?`, near);
+  if (!name.endsWith('_def') || !namesakes.every((binding) => isInternal(scope, binding))) return undefined;
+  const subject = name.slice(0, -'_def'.length);
+  const kind = resolve(scope, 'constant', subject).at(0)?.entry.kind;
+  if (kind === 'abbreviation' && !mayBeFromMl(scope))
+    return { explanation: `: ${subject} is an abbreviation, which is always unfolded.`, replacements: [] };
+  if (namesakes.length === 0 || (kind !== 'function' && kind !== 'predicate')) return undefined;
+  const what = kind === 'function' ? 'a recursive function' : 'an inductive predicate';
+  return {
+    explanation: `: the definition of ${what} is internal. Its equations are ${subject}.simps.`,
+    replacements: [`${subject}.simps`],
+  };
+}
+
+function slipCause(scope: NameScope, name: string): Cause | undefined {
+  // Packages and instantiations name definitions after types, in more ways than summaries show.
+  const words = name.endsWith('_def') ? name.split('_').slice(0, -1) : [];
+  const isOfType = words.some((_, index) => index > 0 && resolve(scope, 'type', words.slice(index).join('_')).length > 0);
+  if (isOfType || resolve(scope, 'fact', name).length > 0 || mayBeFromMl(scope)) return undefined;
+  const replacements = neighbours(scope, name);
+  return replacements.length > 0 ? { explanation: ` in sight. Did you mean ${replacements.join(' or ')}?`, replacements } : undefined;
 }
 
 /** The `_def` of `fun`, `function` and `inductive`, unless an option exposes it. */
@@ -138,10 +163,11 @@ function mayBeFromMl({ imports, summary, point, locals }: NameScope): boolean {
 function neighbours(scope: NameScope, name: string): string[] {
   const base = baseOf(name);
   const qualifiers = name.slice(0, name.length - base.length);
+  const isUnknown = scope.named('fact', base).length === 0;
   const found = new Set<string>();
   const consider = (binding: Binding): void => {
     if (binding.space !== 'fact') return;
-    if (isTypo(binding.name, base)) found.add(qualifiers + binding.name);
+    if (isUnknown && isTypo(binding.name, base)) found.add(qualifiers + binding.name);
     else if (binding.name === base && isTypo(fullName(binding), name)) found.add(fullName(binding));
   };
   for (const binding of localBindings(scope.locals)) consider(binding);
