@@ -124,6 +124,7 @@ test.each([
   ['Main', 'constant', 'sqrt', undefined, undefined],
   ['Main', 'fact', 'add.commute', 'Groups', undefined],
   ['Main', 'fact', 'list.induct', 'List', undefined],
+  ['Main', 'fact', 'thin_rl', 'Pure', undefined],
   ['Main', 'locale', 'linorder', 'Orderings', undefined],
   ['Complex_Main', 'constant', 'sqrt', 'NthRoot', 'real \\<Rightarrow> real'],
 ] as const)('in the built-in %s, the %s %s is from %s', (part, space, name, theory, type) => {

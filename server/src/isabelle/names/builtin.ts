@@ -12,6 +12,11 @@ export const LIBRARY_PARTS = ['Pure', 'Main', 'Complex_Main'] as const;
 /** `core` is what Pure declares in ML, which no theory file shows. */
 export type Part = 'core' | (typeof LIBRARY_PARTS)[number];
 
+const PURE_FACTS = `reflexive symmetric transitive equal_intr equal_elim abstract_rule combination asm_rl cut_rl
+  revcut_rl thin_rl equal_intr_rule equal_elim_rule1 equal_elim_rule2 conjunctionI conjunctionD1 conjunctionD2
+  protectI protectD termI prop_def term_def conjunction_def sort_constraint_def triv_forall_equality norm_hhf_eq
+  swap_prems_eq nothing`;
+
 /** The notation here is for hovers; the grammar has Pure's productions by itself. */
 const CORE = `theory Pure begin
 typedecl ('a, 'b) "fun" (infixr "⇒" 0)
@@ -39,6 +44,7 @@ syntax (ASCII)
   "_lambda" :: "pttrns ⇒ 'a ⇒ logic" ("%_. _" [0, 3] 3)
   "_bigimpl" :: "asms ⇒ prop ⇒ prop" ("[| _ |] ==> _" [0, 1] 1)
 syntax_consts "_bigimpl" ⇌ Pure.imp
+lemmas ${PURE_FACTS.replace(/\s+/g, ' = _ and ')} = _
 end`;
 
 const parts = new Map<Part, readonly Summary[]>();

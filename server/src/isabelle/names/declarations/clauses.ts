@@ -133,14 +133,20 @@ function constraints(reader: Reader, element: Branch): void {
 }
 
 function localDefinitions(reader: Reader, element: Branch, kind: DeclarationKind, inner: boolean): void {
-  const fixed = new Set(reader.reading.declarations.slice(-100).map(({ name }) => name));
+  const fixed = reader.reading.declarations.slice(-100).filter((each) => each.kind === kind);
   clauses(reader, element, { inner });
   for (const clause of children(element, 'clause')) {
     const equation = child(clause, 'proposition');
     const head = equation && equationHead(reader.command, equation);
-    if (!head || head.operator) continue;
+    if (!head) continue;
+    // The equation may use the notation of what it defines.
+    const written = head.name.replace(/^_/, '');
+    const variable =
+      fixed.findLast(({ name }) => name === head.name) ??
+      fixed.findLast(({ mixfix }) => mixfix?.template.includes(written) && (head.operator || mixfix.template === written));
+    if (!variable && head.operator) continue;
     const details = { inner, part: rangeOf(clause) };
-    if (!fixed.has(head.name)) reader.declare(head, kind, details);
-    if (!labelOf(clause)) reader.declare({ ...head, name: `${head.name}_def` }, 'fact', details);
+    if (!variable) reader.declare(head, kind, details);
+    if (!labelOf(clause)) reader.declare({ ...head, name: `${(variable ?? head).name}_def` }, 'fact', details);
   }
 }

@@ -29,11 +29,11 @@ const RECURSOR_FACTS =
 export const DEFINITION: Derived = { fact: ['%_def'] };
 export const LIFT_DEFINITION: Derived = { fact: ['%_def', ...under('%', 'rep_eq abs_eq transfer rsp')] };
 export const FUNCTION: Derived = {
-  fact: [...words('%_def %_sumC_def %_rel.simps %_rel.cases %_graph.simps'), ...under('%', FUNCTION_FACTS)],
+  fact: [...words('%_def %_sumC_def %_rel.simps %_rel.cases %_rel.intros %_rel.induct %_graph.simps'), ...under('%', FUNCTION_FACTS)],
   constant: words('%_dom %_rel %_graph %_sumC'),
 };
 export const FIXREC: Derived = { fact: words('%_def %.simps %.induct %.unfold') };
-export const PRIMREC: Derived = { fact: words('%_def %.simps %.transfer') };
+export const PRIMREC: Derived = { fact: words('%_def %.simps %.induct %.transfer') };
 export const PARTIAL_FUNCTION: Derived = {
   fact: ['%_def', ...under('%', 'simps fixp_induct raw_induct mono')],
 };

@@ -40,10 +40,12 @@ export function definition(kind: 'constant' | 'abbreviation'): (reader: Reader) 
 /** `f :: type and g … for … where label: "…" | …` */
 export function equations(kind: DeclarationKind, derived: Derived): (reader: Reader) => void {
   return (reader) => {
-    const owner = jointName(declareConstants(reader, kind, derived));
+    const names = declareConstants(reader, kind, derived);
+    const owner = jointName(names);
     forVariables(reader, reader.tree);
-    // The rules of a set are also those of its predicate.
-    const ruleNames = derived === INDUCTIVE_SET ? { fact: [`${owner}p.%`] } : undefined;
+    // The rules of a set are also those of its predicate. All but the first of several names may be abbreviations.
+    const owners = [...(derived === INDUCTIVE_SET ? [`${owner}p`] : []), ...(names.length > 1 ? [jointName([names[0]])] : [])];
+    const ruleNames = owners.length > 0 ? { fact: owners.map((each) => `${each}.%`) } : undefined;
     const rules = children(reader.tree, 'equation');
     for (const rule of rules) {
       clauses(reader, rule, { owner, derived: ruleNames });
