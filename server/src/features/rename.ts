@@ -5,10 +5,18 @@ import {
   ResponseError,
   type TextDocumentPositionParams,
 } from 'vscode-languageserver';
-import { type Refusal, renamableAt, renamed } from '../isabelle/analysis/navigation/rename';
+import { type Refusal, type Renamable, renamableAt, renamed } from '../isabelle/analysis/navigation/rename';
+import type { TheoryInContext } from '../isabelle/names/theory-in-context';
 import { decode } from '../isabelle/symbols/codec';
 import type { Snapshot } from '../workspace/snapshot';
+import type { Document } from '../workspace/theories/document';
 import { caretOf, type Feature, type FeatureContext, toTextEdits } from './feature';
+
+interface Subject {
+  readonly document: Document;
+  readonly context: TheoryInContext;
+  readonly subject: Renamable;
+}
 
 export function rename({ channel, client }: FeatureContext): Feature {
   channel.onRequest(PrepareRenameRequest.type, async (params, snapshot) => {
@@ -27,7 +35,7 @@ export function rename({ channel, client }: FeatureContext): Feature {
   return { capabilities: { renameProvider: prepares ? { prepareProvider: true } : true } };
 }
 
-async function subjectAt(snapshot: Snapshot, params: TextDocumentPositionParams) {
+async function subjectAt(snapshot: Snapshot, params: TextDocumentPositionParams): Promise<Subject | undefined> {
   await snapshot.importsUpToDate(params.textDocument.uri);
   const caret = caretOf(snapshot, params);
   const context = caret && snapshot.contextOf(caret.document);

@@ -125,6 +125,7 @@ test.each([
   ['Main', 'fact', 'add.commute', 'Groups', undefined],
   ['Main', 'fact', 'list.induct', 'List', undefined],
   ['Main', 'fact', 'thin_rl', 'Pure', undefined],
+  ['Main', 'fact', 'sum.rel_map', 'Basic_BNFs', undefined],
   ['Main', 'locale', 'linorder', 'Orderings', undefined],
   ['Complex_Main', 'constant', 'sqrt', 'NthRoot', 'real \\<Rightarrow> real'],
 ] as const)('in the built-in %s, the %s %s is from %s', (part, space, name, theory, type) => {

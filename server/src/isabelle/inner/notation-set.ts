@@ -3,6 +3,7 @@ import { type CacheKey, perObject } from '../names/cache-key';
 import { NameScope } from '../names/name-scope';
 import { type Change, isRule, theoryChanges } from '../names/notation-changes';
 import type { Rule, Summary, Translation } from '../names/summary';
+import { grouped } from '../names/table';
 import type { Production } from './production';
 import { layoutOf, productionsOf, type RuleProduction, subjectOf } from './rule-productions';
 
@@ -42,7 +43,9 @@ function isWrittenAlike(a: Translation, b: Translation): boolean {
 
 export function changed(scope: NameScope, set: NotationSet, changes: readonly Change[]): NotationSet {
   if (changes.length === 0) return set;
-  let productions = [...set.productions];
+  const productions = new Set(set.productions);
+  // Made at the first removal, so that each looks only at what it may remove.
+  let byShape: Map<string, RuleProduction[]> | undefined;
   let translations = [...set.translations];
   const structures = [...set.structures];
   for (const change of changes) {
@@ -55,11 +58,20 @@ export function changed(scope: NameScope, set: NotationSet, changes: readonly Ch
       else translations = kept;
     } else if (item.mixfix.form === 'structure') structures.push(item);
     else
-      for (const one of productionsOf(scope, item))
-        if (change.removes) productions = productions.filter((present) => !removes(scope, one, present));
-        else productions.push(one);
+      for (const one of productionsOf(scope, item)) {
+        if (change.removes) {
+          byShape ??= grouped([...productions], ({ shape }) => shape);
+          const alike = byShape.get(one.shape) ?? [];
+          for (const present of alike) if (removes(scope, one, present)) productions.delete(present);
+          byShape.set(one.shape, alike.filter((present) => productions.has(present)));
+        } else {
+          productions.delete(one);
+          productions.add(one);
+          if (!byShape?.get(one.shape)?.push(one)) byShape?.set(one.shape, [one]);
+        }
+      }
   }
-  return { productions, translations, structures };
+  return { productions: [...productions], translations, structures };
 }
 
 /** Of productions that parse alike and stand for the same, the latest. */

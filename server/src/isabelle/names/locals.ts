@@ -70,11 +70,12 @@ export function localBinding(locals: Locals, space: Space, written: string): Bin
   }
   if (space === 'type' || space === 'locale') return undefined;
   const dot = name.lastIndexOf('.');
+  const cases = [name, written].map((each) => each.slice(0, Math.max(0, each.lastIndexOf('.'))));
   for (const binding of localBindings(locals)) {
     if (binding.space !== space) continue;
     if ((dot < 0 && binding.path.length === 0 ? binding.name : fullName(binding)) === name) return binding;
     // `Cons.IH`, `Cons.prems`, and whatever else the rule calls its premises.
-    if (binding.entry.kind === 'case' && dot > 0 && binding.name === name.slice(0, dot))
+    if (binding.entry.kind === 'case' && cases.includes(binding.name))
       return { ...binding, name: name.slice(dot + 1), path: [binding.name], isDerived: true };
   }
   return undefined;

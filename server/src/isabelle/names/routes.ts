@@ -13,9 +13,6 @@ export interface Route {
   readonly global?: Link;
   /** Smaller is nearer. */
   readonly distance: number;
-  /** The last link on the way, and the route to the locale that it extends. */
-  readonly link?: Link;
-  readonly previous?: Route;
 }
 
 /** The theory's own interpretations and classes, or the locale context with the proof's interpretations. */
@@ -48,25 +45,24 @@ function search(scope: NameScope, qualifiers: readonly string[], origin: Origin)
   const queue: [Entry, Route][] = [];
   let distance = 0;
 
-  function reach(locale: Entry | undefined, used: number, link?: Link, previous?: Route): void {
+  function reach(locale: Entry | undefined, used: number, global?: Link): void {
     const found = (locale && routes.get(locale)) ?? [];
     if (!locale || found.some((route) => route.used === used)) return;
-    const global = previous ? previous.global : origin === 'theory' ? link : undefined;
-    const route = { used, global, distance: distance++, link, previous };
+    const route = { used, global, distance: distance++ };
     routes.set(locale, [...found, route]);
     queue.push([locale, route]);
   }
 
-  function follow(link: Link, used: number, previous?: Route): void {
+  function follow(link: Link, used: number, global?: Link): void {
     const { prefix, optionalPrefix } = link;
     if (prefix !== undefined && prefix === qualifiers[used])
-      reach(scope.targetOf(link), used + 1, link, previous);
-    if (prefix === undefined || optionalPrefix) reach(scope.targetOf(link), used, link, previous);
+      reach(scope.targetOf(link), used + 1, global);
+    if (prefix === undefined || optionalPrefix) reach(scope.targetOf(link), used, global);
   }
 
   function spread(): void {
     for (const [locale, route] of queue)
-      for (const link of linksOf(scope, locale)) follow(link, route.used, route);
+      for (const link of linksOf(scope, locale)) follow(link, route.used, route.global);
     queue.length = 0;
   }
 
@@ -76,8 +72,8 @@ function search(scope: NameScope, qualifiers: readonly string[], origin: Origin)
     .reverse();
   if (origin === 'theory') {
     for (const link of unattached.filter(({ within }) => !within)) {
-      follow(link, 0);
-      if (qualifiers[0] === link.theory.name) follow(link, 1);
+      follow(link, 0, link);
+      if (qualifiers[0] === link.theory.name) follow(link, 1, link);
       spread();
     }
     return routes;

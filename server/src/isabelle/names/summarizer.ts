@@ -134,8 +134,9 @@ export class Summarizer {
     isGoal: boolean,
   ): void {
     const { kind, part, mixfix, start } = declaration;
-    const { theory, command, within, qualifiedOutside, path } = context;
+    const { theory, command, qualifiedOutside, path } = context;
     let { region } = context;
+    const within = kind === 'parameter' && reading.command === 'overloading' ? region : context.within;
     if (region?.instantiates && reading.head?.start === start) return;
     // A locale or bundle is not a member of itself, and a theorem cannot be used in its own proof.
     if (SPACES[kind] === 'locale') region = undefined;

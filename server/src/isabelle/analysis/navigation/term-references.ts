@@ -1,6 +1,7 @@
 // What the names and delimiters of a term refer to.
 import { partAt, type Statement, statementsOf } from '../../inner/command-terms';
 import { type Occurrence, occurrencesIn } from '../../inner/occurrences';
+import { Terminal } from '../../inner/parse-tables';
 import { read, type Read } from '../../inner/read';
 import { resolve } from '../../names/resolve';
 import type { Binding } from '../../names/table';
@@ -88,7 +89,7 @@ function occurrencesAt(view: Viewpoint, term: PlacedTerm, offset: number): Occur
 export function termReferences(view: Viewpoint, term: PlacedTerm, offset: number): Reference[] {
   const at = (position: number): Reference | [] => {
     const occurrences = occurrencesAt(view, term, position - term.fragment.base);
-    if (occurrences.length === 0) return [];
+    if (occurrences.length === 0) return unreadName(view, term, position) ?? [];
     const [first] = occurrences;
     return (
       (first.notation ? delimiterReference(view, term, occurrences) : nameReference(view, term, first)) ?? []
@@ -97,6 +98,16 @@ export function termReferences(view: Viewpoint, term: PlacedTerm, offset: number
   const found = [offset, offset - 1].flatMap(at);
   // Before the comma of `(x, y)` the name is meant, but before the plus of `x+y` the operator.
   return found.length > 1 && PUNCTUATION.has(found[0].name) && !found[1].notations ? found.reverse() : found;
+}
+
+/** A term beyond the parser's bounds has tokens only. */
+function unreadName(view: Viewpoint, { read: term, fragment }: PlacedTerm, offset: number): Reference | undefined {
+  const { tokens, category } = term;
+  const caret = offset - fragment.base;
+  const token = tokens.at(firstIndex(tokens.length, (index) => tokens[index].end > caret));
+  if (!token || token.start > caret || token.terminal > Terminal.LongId) return undefined;
+  const targets = resolve(view.scope, category === 'type' ? 'type' : 'constant', token.text);
+  return { name: token.text, ...rangeOf(token, fragment.base), view, targets };
 }
 
 function delimiterReference(

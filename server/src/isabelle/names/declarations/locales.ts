@@ -94,6 +94,8 @@ export function overloading(reader: Reader): void {
   for (const each of children(reader.tree, 'overloaded')) {
     const [binding, term] = [child(each, 'binding'), child(each, 'term')];
     reader.declare(binding, 'parameter', { part: rangeOf(each) });
+    // Its definition may name it by the constant's notation only.
+    reader.declare(binding, 'registration', { part: rangeOf(each), derived: DEFINITION });
     if (binding && term) equations.push(`${reader.name(binding)} \\<equiv> (${reader.source(term)})`);
   }
   reader.defineUntyped(equations);

@@ -167,14 +167,21 @@ export function freeConstructors(reader: Reader): void {
   reader.declare(binding, 'constant', { derived, definition: { form: 'free-constructors', constructors } });
 }
 
+const INFIX_TYPES = new Map<string | undefined, string>([
+  ['+', 'sum'],
+  ['\\<times>', 'prod'],
+  ['\\<Rightarrow>', 'fun'],
+]);
+
 /** `functor` and `bnf` declare no name of their own, but facts under that of a constant or type. */
 export function registration(derived: Derived): (reader: Reader) => void {
   return (reader) => {
     const subject = reader.tree.children.find((node): node is Leaf =>
       /^(binding|term|type|typeName)$/.test(node.kind),
     );
-    const name = subject && /[A-Za-z][\w']*$/.exec(reader.name(subject).slice(-100))?.[0];
-    if (name)
+    const text = subject ? reader.name(subject).slice(-100) : '';
+    const name = INFIX_TYPES.get(/^'\w+ *(\S+) *'\w+$/.exec(text)?.[1]) ?? /[A-Za-z][\w']*$/.exec(text)?.[0];
+    if (subject && name)
       reader.declare({ name, ...rangeOf(subject) }, 'registration', {
         derived,
         part: reader.extent(subject),
