@@ -1,15 +1,15 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { libraryTable } from '../../scripts/library-table';
+import { nameProblems } from '../../server/src/isabelle/analysis/checks/names';
+import { notationTraps } from '../../server/src/isabelle/analysis/navigation/traps';
 import { referenceAt } from '../../server/src/isabelle/analysis/navigation/lookup';
 import { contentRange } from '../../server/src/isabelle/outer/token-content';
-import { problemsOf } from '../../server/src/workspace/queries/problems';
+import { finish } from '../../server/src/isabelle/text/steps';
+import { inspectionOf } from '../../server/src/workspace/queries/inspections';
 import { corpusFolder } from '../support/corpus';
 import { factTokens, indexedCorpus, selfContained } from '../support/development';
-
-const SAMPLE_SIZE = 150;
 
 test('at least 99% of the fact names resolve where all imports are there', async () => {
   const workspace = await indexedCorpus();
@@ -17,7 +17,7 @@ test('at least 99% of the fact names resolve where all imports are there', async
   const theories = selfContained(workspace);
   const lineOf = (node, offset) =>
     `${node.name}:${snapshot.locationIn(node.key, { start: offset, end: offset }).range.start.line + 1}`;
-  const resolved = [];
+  let resolved = 0;
   const unresolved = [];
   for (const node of theories) {
     const context = (await snapshot.textOf(node.key)).context();
@@ -26,21 +26,19 @@ test('at least 99% of the fact names resolve where all imports are there', async
       const { start } = contentRange(tokens, token);
       const entry = referenceAt(context, start)?.targets[0]?.entry;
       const use = `${tokens.source(token)}\t${lineOf(node, start)}`;
-      if (entry) resolved.push(`${use}\t${entry.theory.name}`);
+      if (entry) resolved++;
       else unresolved.push(use);
     }
   }
-  const total = resolved.length + unresolved.length;
-  const sample = fc.sample(fc.noBias(fc.nat(resolved.length - 1)), { seed: 5, numRuns: SAMPLE_SIZE });
+  const total = resolved + unresolved.length;
   mkdirSync('test-results', { recursive: true });
   writeFileSync('test-results/unresolved-facts.tsv', unresolved.join('\n'));
-  writeFileSync('test-results/resolved-facts-sample.tsv', sample.map((index) => resolved[index]).join('\n'));
-  console.log(`${resolved.length} of ${total} fact names resolve, in ${theories.length} theories`);
+  console.log(`${resolved} of ${total} fact names resolve, in ${theories.length} theories`);
   expect(total).toBeGreaterThan(25_000);
-  expect(resolved.length / total).toBeGreaterThan(0.99);
+  expect(resolved / total).toBeGreaterThan(0.99);
 });
 
-test('imports and notation give no error, and no removal that works is called idle', async () => {
+test('imports and names give no error, no fact is missed, and no removal that works is called idle', async () => {
   const workspace = await indexedCorpus();
   const snapshot = workspace.snapshot();
   const roots = (await snapshot.catalog.tree).roots.map((folder) => `${folder}/ROOT`);
@@ -48,13 +46,19 @@ test('imports and notation give no error, and no removal that works is called id
   for (const uri of [...roots, ...snapshot.theories().map((node) => node.uri)]) {
     const document = workspace.openDocument(uri, '', 1, readFileSync(new URL(uri), 'utf8'));
     await snapshot.importsLoaded();
-    const problems = await problemsOf(workspace.snapshot(), document);
+    const context = snapshot.contextOf(document);
+    const problems = [
+      ...(await inspectionOf(workspace.snapshot(), document)).problems,
+      ...(context ? [...notationTraps(context), ...finish(nameProblems(context))] : []),
+    ];
     found.push(...problems.map((problem) => ({ uri, ...problem })));
     workspace.closeDocument(uri);
   }
   expect(roots.length).toBeGreaterThan(10);
   expect(
-    found.filter(({ severity, code }) => severity === 'error' || code === 'notation-not-removed'),
+    found.filter(
+      ({ severity, code }) => severity === 'error' || /notation-not-removed|unknown-fact/.test(code),
+    ),
   ).toEqual([]);
 });
 

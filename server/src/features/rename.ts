@@ -35,7 +35,10 @@ export function rename({ channel, client }: FeatureContext): Feature {
   return { capabilities: { renameProvider: prepares ? { prepareProvider: true } : true } };
 }
 
-async function subjectAt(snapshot: Snapshot, params: TextDocumentPositionParams): Promise<Subject | undefined> {
+async function subjectAt(
+  snapshot: Snapshot,
+  params: TextDocumentPositionParams,
+): Promise<Subject | undefined> {
   await snapshot.importsUpToDate(params.textDocument.uri);
   const caret = caretOf(snapshot, params);
   const context = caret && snapshot.contextOf(caret.document);

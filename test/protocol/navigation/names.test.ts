@@ -175,7 +175,16 @@ describe('completion', () => {
   test.each([
     [
       'thm walk_⌶',
-      ['walk_def', 'walk_\\<alpha>', 'walk_sumC_def', 'walk_rel.cases', 'walk_rel.intros', 'walk_rel.induct', 'walk_rel.simps', 'walk_graph.simps'],
+      [
+        'walk_def',
+        'walk_\\<alpha>',
+        'walk_sumC_def',
+        'walk_rel.cases',
+        'walk_rel.intros',
+        'walk_rel.induct',
+        'walk_rel.simps',
+        'walk_graph.simps',
+      ],
     ],
     ['thm walk.si⌶', ['walk.simps']],
     ['thm l.⌶', ['l.both', 'l.intro', 'l.axioms']],

@@ -63,7 +63,10 @@ export function changed(scope: NameScope, set: NotationSet, changes: readonly Ch
           byShape ??= grouped([...productions], ({ shape }) => shape);
           const alike = byShape.get(one.shape) ?? [];
           for (const present of alike) if (removes(scope, one, present)) productions.delete(present);
-          byShape.set(one.shape, alike.filter((present) => productions.has(present)));
+          byShape.set(
+            one.shape,
+            alike.filter((present) => productions.has(present)),
+          );
         } else {
           productions.delete(one);
           productions.add(one);

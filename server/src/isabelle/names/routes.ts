@@ -55,8 +55,7 @@ function search(scope: NameScope, qualifiers: readonly string[], origin: Origin)
 
   function follow(link: Link, used: number, global?: Link): void {
     const { prefix, optionalPrefix } = link;
-    if (prefix !== undefined && prefix === qualifiers[used])
-      reach(scope.targetOf(link), used + 1, global);
+    if (prefix !== undefined && prefix === qualifiers[used]) reach(scope.targetOf(link), used + 1, global);
     if (prefix === undefined || optionalPrefix) reach(scope.targetOf(link), used, global);
   }
 

@@ -101,7 +101,11 @@ export function termReferences(view: Viewpoint, term: PlacedTerm, offset: number
 }
 
 /** A term beyond the parser's bounds has tokens only. */
-function unreadName(view: Viewpoint, { read: term, fragment }: PlacedTerm, offset: number): Reference | undefined {
+function unreadName(
+  view: Viewpoint,
+  { read: term, fragment }: PlacedTerm,
+  offset: number,
+): Reference | undefined {
   const { tokens, category } = term;
   const caret = offset - fragment.base;
   const token = tokens.at(firstIndex(tokens.length, (index) => tokens[index].end > caret));

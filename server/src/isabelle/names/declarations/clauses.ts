@@ -143,10 +143,13 @@ function localDefinitions(reader: Reader, element: Branch, kind: DeclarationKind
     const written = head.name.replace(/^_/, '');
     const variable =
       fixed.findLast(({ name }) => name === head.name) ??
-      fixed.findLast(({ mixfix }) => mixfix?.template.includes(written) && (head.operator || mixfix.template === written));
+      fixed.findLast(
+        ({ mixfix }) => mixfix?.template.includes(written) && (head.operator || mixfix.template === written),
+      );
     if (!variable && head.operator) continue;
     const details = { inner, part: rangeOf(clause) };
     if (!variable) reader.declare(head, kind, details);
-    if (!labelOf(clause)) reader.declare({ ...head, name: `${(variable ?? head).name}_def` }, 'fact', details);
+    if (!labelOf(clause))
+      reader.declare({ ...head, name: `${(variable ?? head).name}_def` }, 'fact', details);
   }
 }

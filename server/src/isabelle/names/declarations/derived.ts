@@ -29,7 +29,10 @@ const RECURSOR_FACTS =
 export const DEFINITION: Derived = { fact: ['%_def'] };
 export const LIFT_DEFINITION: Derived = { fact: ['%_def', ...under('%', 'rep_eq abs_eq transfer rsp')] };
 export const FUNCTION: Derived = {
-  fact: [...words('%_def %_sumC_def %_rel.simps %_rel.cases %_rel.intros %_rel.induct %_graph.simps'), ...under('%', FUNCTION_FACTS)],
+  fact: [
+    ...words('%_def %_sumC_def %_rel.simps %_rel.cases %_rel.intros %_rel.induct %_graph.simps'),
+    ...under('%', FUNCTION_FACTS),
+  ],
   constant: words('%_dom %_rel %_graph %_sumC'),
 };
 export const FIXREC: Derived = { fact: words('%_def %.simps %.induct %.unfold') };

@@ -44,7 +44,12 @@ export function equationHead({ tokens }: Command, equation: TextRange): Equation
     else if (!head && (name === '\\<And>' || name === '!!')) binding = true;
     else if (kind === InnerKind.Operator || WORD_OPERATORS.has(name)) {
       if (!head || (depth === 0 && !typed && !head.operator))
-        head = { name: head || (text[start - 1] === '(' && text[end] === ')') ? `_${name}` : name, start, end, operator: true };
+        head = {
+          name: head || (text[start - 1] === '(' && text[end] === ')') ? `_${name}` : name,
+          start,
+          end,
+          operator: true,
+        };
     } else if (!head && (kind === InnerKind.Ident || kind === InnerKind.Numeral))
       head = { name, start, end, operator: kind === InnerKind.Numeral };
     if (depth === 0 && name === ')') typed = false;

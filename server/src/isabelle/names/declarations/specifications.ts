@@ -44,7 +44,10 @@ export function equations(kind: DeclarationKind, derived: Derived): (reader: Rea
     const owner = jointName(names);
     forVariables(reader, reader.tree);
     // The rules of a set are also those of its predicate. All but the first of several names may be abbreviations.
-    const owners = [...(derived === INDUCTIVE_SET ? [`${owner}p`] : []), ...(names.length > 1 ? [jointName([names[0]])] : [])];
+    const owners = [
+      ...(derived === INDUCTIVE_SET ? [`${owner}p`] : []),
+      ...(names.length > 1 ? [jointName([names[0]])] : []),
+    ];
     const ruleNames = owners.length > 0 ? { fact: owners.map((each) => `${each}.%`) } : undefined;
     const rules = children(reader.tree, 'equation');
     for (const rule of rules) {

@@ -44,7 +44,9 @@ const checked = perCommand((): { scope?: NameScope; problems: Problem[] } => ({ 
 /** Ranges count from the command's start. `end` is the scope at the end of the theory. */
 export function factProblems(context: TheoryInContext, span: number, end: NameScope): readonly Problem[] {
   const command = context.theory.command(span);
-  const suspects = context.imports.complete ? factsNamed(command).filter(({ name }) => isSuspect(end, name)) : [];
+  const suspects = context.imports.complete
+    ? factsNamed(command).filter(({ name }) => isSuspect(end, name))
+    : [];
   if (suspects.length === 0) return [];
   const scope = scopeOfSpan(context, span);
   const last = checked(command);
@@ -52,7 +54,9 @@ export function factProblems(context: TheoryInContext, span: number, end: NameSc
   if (parts.some((part) => last.scope?.[part] !== scope[part])) {
     last.scope = scope;
     last.problems = suspects.flatMap((fact) => {
-      const cause = !localBinding(scope.locals, 'fact', fact.name) && (definitionCause(scope, fact.name) ?? slipCause(scope, fact.name));
+      const cause =
+        !localBinding(scope.locals, 'fact', fact.name) &&
+        (definitionCause(scope, fact.name) ?? slipCause(scope, fact.name));
       return cause ? problemOf(fact, cause, context.theory.symbols) : [];
     });
   }
@@ -66,12 +70,18 @@ function isSuspect(scope: NameScope, name: string): boolean {
   const namesakes = scope.named('fact', base);
   if (name.endsWith('_def') && namesakes.every((binding) => isInternal(scope, binding))) return true;
   // A name that is declared somewhere may come by a way that we do not follow.
-  return !importsHaveMl(scope.imports) && (namesakes.length === 0 || (base !== name && !hasKnownQualifier(scope, name)));
+  return (
+    !importsHaveMl(scope.imports) &&
+    (namesakes.length === 0 || (base !== name && !hasKnownQualifier(scope, name)))
+  );
 }
 
 function hasKnownQualifier(scope: NameScope, name: string): boolean {
   const qualifier = name.split('.').at(-2)!;
-  return scope.all('bindings', qualifier).length > 0 || scope.named('fact', baseOf(name)).some(({ path }) => path.at(-1) === qualifier);
+  return (
+    scope.all('bindings', qualifier).length > 0 ||
+    scope.named('fact', baseOf(name)).some(({ path }) => path.at(-1) === qualifier)
+  );
 }
 
 /** Encoded. */
@@ -80,14 +90,21 @@ interface Cause {
   readonly replacements: readonly string[];
 }
 
-function problemOf({ name, start, end }: Named, { explanation, replacements }: Cause, symbols: SymbolTable): Problem {
+function problemOf(
+  { name, start, end }: Named,
+  { explanation, replacements }: Cause,
+  symbols: SymbolTable,
+): Problem {
   return {
     start,
     end,
     severity: 'warning',
     code: 'unknown-fact',
     message: decode(`There is no fact ${name}${explanation}`, symbols),
-    fixes: replacements.map((text) => ({ title: `Change to ${decode(text, symbols)}`, edits: [{ start, end, text }] })),
+    fixes: replacements.map((text) => ({
+      title: `Change to ${decode(text, symbols)}`,
+      edits: [{ start, end, text }],
+    })),
   };
 }
 
@@ -109,10 +126,14 @@ function definitionCause(scope: NameScope, name: string): Cause | undefined {
 function slipCause(scope: NameScope, name: string): Cause | undefined {
   // Packages and instantiations name definitions after types, in more ways than summaries show.
   const words = name.endsWith('_def') ? name.split('_').slice(0, -1) : [];
-  const isOfType = words.some((_, index) => index > 0 && resolve(scope, 'type', words.slice(index).join('_')).length > 0);
+  const isOfType = words.some(
+    (_, index) => index > 0 && resolve(scope, 'type', words.slice(index).join('_')).length > 0,
+  );
   if (isOfType || resolve(scope, 'fact', name).length > 0 || mayBeFromMl(scope)) return undefined;
   const replacements = neighbours(scope, name);
-  return replacements.length > 0 ? { explanation: ` in sight. Did you mean ${replacements.join(' or ')}?`, replacements } : undefined;
+  return replacements.length > 0
+    ? { explanation: ` in sight. Did you mean ${replacements.join(' or ')}?`, replacements }
+    : undefined;
 }
 
 /** The `_def` of `fun`, `function` and `inductive`, unless an option exposes it. */
