@@ -121,6 +121,7 @@ export class Preview {
   /** False if it is worth asking again: the server is still starting, or an edit has overtaken the request. */
   private async refresh(quick: boolean): Promise<boolean> {
     const { document, showing, known } = this;
+    if (this.isReady && document.isClosed && this.needsPlace) await this.reopen();
     if (!this.isReady || document.isClosed) return true;
     const uri = document.uri.toString();
     const { version } = document;
@@ -140,6 +141,14 @@ export class Preview {
     this.post({ kind: 'show', uri, manuscript, line: this.needsPlace ? this.topLine : undefined });
     this.needsPlace = false;
     return true;
+  }
+
+  /** The server knows open documents only. Opening it again brings us back to `show`. */
+  private async reopen(): Promise<void> {
+    const { uri, isUntitled } = this.document;
+    const opened = !isUntitled && (await vscode.workspace.openTextDocument(uri).then(Boolean, () => false));
+    if (!opened)
+      this.post({ kind: 'notice', text: 'This theory has been closed, and cannot be opened again.' });
   }
 
   private later(task: () => Promise<void>, delay: number): void {

@@ -39,14 +39,9 @@ export class Omissions {
   }
 }
 
-export function* tokensOfKind(
-  tokens: Tokens,
-  kind: TokenKind,
-  from = 0,
-  to = tokens.count,
-): Generator<number> {
-  const kinds = tokens.kinds.subarray(0, to);
-  for (let token = kinds.indexOf(kind, from); token >= 0; token = kinds.indexOf(kind, token + 1)) yield token;
+function* tokensOfKind({ kinds, count }: Tokens, kind: TokenKind): Generator<number> {
+  for (let token = kinds.indexOf(kind); token >= 0 && token < count; token = kinds.indexOf(kind, token + 1))
+    yield token;
 }
 
 /** Every `(* *)`, and all between `(*<*)` and `(*>*)`, which nest. */

@@ -11,7 +11,7 @@ export interface DocumentFiles {
 
 export const NO_DOCUMENT_FILES: DocumentFiles = { texts: {}, images: {} };
 
-export function withoutComments(latex: string): string {
+function withoutComments(latex: string): string {
   return latex.replace(/(\\.)|%.*/g, '$1');
 }
 

@@ -4,7 +4,6 @@ import { escapeHtml, sourceHtml } from '../html';
 import { INSERT_MARKS, type Prose, RESERVED_CHARACTERS } from '../manuscript';
 import type { DocumentFiles, VerbatimNames } from '../session-files';
 import { withLigatures } from './characters';
-import { STRUCTURE_COMMANDS, TEXT_COMMANDS } from './commands';
 import { ENVIRONMENTS, SPANNING_ENVIRONMENTS } from './environments';
 import { asBlocks, asInline, block, type Flow, PARAGRAPH_BREAK, type Piece } from './flow';
 import { Budget, NodeStream } from './node-stream';
@@ -20,6 +19,8 @@ import {
   parseLatex,
   printed,
 } from './nodes';
+import { STRUCTURE_COMMANDS } from './structure-commands';
+import { TEXT_COMMANDS } from './text-commands';
 import { type FrontMatter, type Slot, slotMark, type Typesetting } from './typesetting';
 
 /** What is the same for all the prose of a session. */
