@@ -89,6 +89,7 @@ describe('macros', () => {
     'Ax 21 03 45',
     '\\def\\a{A}\\newcommand{\\b}[2]{#2#1}\\newcommand\\c[2][0]{#1#2}',
   );
+  checkText('\\m $\\m\\bbbN$ \\iffalse no\\fi', 'text xℕ', '\\def\\m{\\ifmmode x\\else text \\fi}');
   checkText('\\ie x', 'i.e. x', '\\newcommand{\\ie}{i.e.\\xspace}');
   checkText('\\newcommand{\\x}{y}\\x', 'y');
   checkText('\\emph{a}', '(a)', '\\let\\old\\emph \\renewcommand{\\emph}[1]{(\\old{#1})}');

@@ -29,7 +29,7 @@ const IGNORED = new Map([
     'par strut protect xspace / @ - displaybreak hfill hfil qedhere ensuremath isamath smash boldmath nonumber notag',
     '',
   ),
-  ...each('small footnotesize scriptsize tiny normalsize large unskip ignorespaces noindent centering', ''),
+  ...each('small footnotesize scriptsize tiny normalsize large unskip ignorespaces leavevmode noindent centering', ''),
   ...each('vspace index', 'sm'),
   ...each('color textcolor', 'om'),
   ...each('raise lower arraycolsep', 'd'),
@@ -125,6 +125,9 @@ class Formula {
     if (name === 'tag')
       return `\\tag${input.star() ? '*' : ''}{${this.hold(typesetting.inline(input.argument()))}}`;
     if (name === '\\') return (input.match(/^\*/), input.optional(/^\[/), '\\\\ ');
+    if (name === 'ifmmode' && input.conditional(true)) return '';
+    // Isabelle's own macros for letters in blackboard bold.
+    if (/^bbb[A-Z]$/.test(name)) return `{\\mathbb{${name.at(-1)}}}`;
     if (name === 'hspace') input.star();
     if (name === 'hbox' && input.match(/^\s*(to|spread)/)) input.dimension();
     const signature = TEXT_IN_MATH.get(name) ?? (/^isa(sym|char)/.test(name) ? '' : undefined);

@@ -1,4 +1,4 @@
-import { isCommand, LimitExceeded, type TexNode, printed } from './nodes';
+import { isCommand, LimitExceeded, type TexNode, printed, splitAt } from './nodes';
 
 /** Bounds all the work on one piece of prose, so that no macro can run away. */
 export class Budget {
@@ -107,6 +107,18 @@ export class NodeStream {
     }
     this.unread([opener[0], ...inside]);
     return undefined;
+  }
+
+  /** Reads up to `\fi`, and leaves the branch that holds. False, with nothing taken, if there is no `\fi`. */
+  conditional(holds: boolean): boolean {
+    const read: TexNode[] = [];
+    for (let node; (node = this.next()) !== undefined; read.push(node)) {
+      if (!isCommand(node, 'fi')) continue;
+      this.unread(splitAt(read, (each) => isCommand(each, 'else'))[holds ? 0 : 1] ?? []);
+      return true;
+    }
+    this.unread(read);
+    return false;
   }
 
   /** Skips arguments by their signature: `s` for a star, `o` for an optional one, `m` for one that is needed. */

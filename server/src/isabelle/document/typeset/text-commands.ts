@@ -3,7 +3,7 @@ import { escapeHtml, externalLink } from '../html';
 import { ACCENTS, CHARACTERS } from './characters';
 import { block, type Flow, PARAGRAPH_BREAK, styled } from './flow';
 import { mathHtml } from './maths';
-import type { TexNode } from './nodes';
+import { command, type TexNode } from './nodes';
 import { type CommandRule, each, type Typesetting } from './typesetting';
 
 /** Each style with its commands that take an argument, and its declarations, which hold to the end of the group. */
@@ -142,6 +142,9 @@ export const TEXT_COMMANDS: ReadonlyMap<string, CommandRule> = new Map<string, C
   ['color', (input, typesetting) => (input.optional(), coloured(typesetting, input.word(), input.rest()))],
   ['isamarkupcmt', (input, typesetting) => `— ${typesetting.inline(input.argument())}`],
   ['doi', (input, typesetting) => doiLink(typesetting.plain(input.argument()))],
+  ...each<CommandRule>('ifmmode iffalse iftrue', (input, typesetting, name) =>
+    input.conditional(name === 'iftrue') ? '' : typesetting.source([command(name)], 'This has no \\fi'),
+  ),
   ['today', () => ''],
   [
     'setcounter',

@@ -40,6 +40,8 @@ export interface Typeset {
 
 /** In characters and nodes read: a base, and a share for each character of the source. */
 const BUDGET = { base: 10_000, perCharacter: 60 };
+/** What Isabelle writes around tagged commands; some theories write it by hand. */
+const TAG_DELIMITER = /^(end)?isa(tag|delim|fold)[A-Za-z]+$/;
 const MAX_DEPTH = 100;
 /** After these, spaces count. */
 const KEEPS_SPACES = /^[^A-Za-z]|^xspace$/;
@@ -219,6 +221,7 @@ class Typesetter implements Typesetting {
     if ((rule || glyph) && !KEEPS_SPACES.test(name)) input.match(/^ +/);
     if (rule) return rule(input, this, name);
     if (glyph) return escapeHtml(glyph);
+    if (TAG_DELIMITER.test(name)) return '';
     const nodes: TexNode[] = [command(name)];
     for (let more = true; more;) {
       const [optional, body] = [input.optional(/^\[/), input.group()];
