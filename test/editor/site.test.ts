@@ -61,7 +61,7 @@ async function open(url: string, options: BrowserContextOptions = {}) {
 test('from files: contents, maths, folds, types, links and the search', async () => {
   const page = await open(pathToFileURL(writeSite()('index.html')).href);
   await page.locator('.contents').getByText('Numbers').click();
-  await expect.poll(() => page.locator('mtable').getAttribute('style')).toMatch(/width/);
+  await expect.poll(() => page.locator('mtd').first().getAttribute('style')).toMatch(/width/);
   await page.getByText('click').click();
   expect(await page.title()).toBe('T – S');
   const fonts = () =>

@@ -29,7 +29,10 @@ const IGNORED = new Map([
     'par strut protect xspace / @ - displaybreak hfill hfil qedhere ensuremath isamath smash boldmath nonumber notag',
     '',
   ),
-  ...each('small footnotesize scriptsize tiny normalsize large unskip ignorespaces leavevmode noindent centering', ''),
+  ...each(
+    'small footnotesize scriptsize tiny normalsize large unskip ignorespaces leavevmode noindent centering',
+    '',
+  ),
   ...each('vspace index', 'sm'),
   ...each('color textcolor', 'om'),
   ...each('raise lower arraycolsep', 'd'),
