@@ -2,8 +2,9 @@
 import type { Imports } from '../server/src/isabelle/names/imports';
 import { NameScope, scopeOf } from '../server/src/isabelle/names/name-scope';
 import type { Entry } from '../server/src/isabelle/names/summary';
-import { dependenciesOfEntry, dependenciesOfLocale, SIGNATURE } from '../server/src/isabelle/types/constants';
+import { SIGNATURE } from '../server/src/isabelle/types/constants';
 import { localeTypes } from '../server/src/isabelle/types/contexts';
+import { dependenciesOfEntry, dependenciesOfLocale } from '../server/src/isabelle/types/dependencies';
 import { declaredType } from '../server/src/isabelle/types/equations';
 import { printType, UNKNOWN } from '../server/src/isabelle/types/print';
 import { named, substituted, type Typ } from '../server/src/isabelle/types/typ';
@@ -18,7 +19,7 @@ export function inferredFields(imports: Imports, entry: Entry): Pick<Entry, 'typ
   };
   if (entry.definition?.form === 'locale') {
     const types = [...(localeTypes(scope, entry, SIGNATURE)?.types ?? [])];
-    const dependencies = dependenciesOfLocale(scope, entry);
+    const dependencies = dependenciesOfLocale(scope, entry, SIGNATURE);
     // The parameters of a class are typed where they are declared.
     const constraints =
       entry.kind === 'class' ? [] : types.map(([name, type]) => ({ name, type: text(type) }));
@@ -33,7 +34,7 @@ export function inferredFields(imports: Imports, entry: Entry): Pick<Entry, 'typ
     };
   }
   const isWritten = entry.type !== undefined && !/(?<![\w'>])_(?![\w'])/.test(entry.type);
-  const dependencies = entry.region && dependenciesOfEntry(scope, entry);
+  const dependencies = entry.region && dependenciesOfEntry(scope, entry, SIGNATURE);
   return {
     type: isWritten ? entry.type : text(declaredType(SIGNATURE, scope, entry)),
     definition: dependencies && { form: 'dependent', dependencies: [...dependencies] },

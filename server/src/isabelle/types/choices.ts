@@ -1,6 +1,7 @@
 // Settles what has several readings, parses or overloaded variants, by keeping those whose types fit.
 import type { Term } from '../inner/term';
-import type { Choice, Constraints } from './constraints';
+import type { Constraints } from './constraints';
+import type { Choice } from './store';
 
 /** For each phrase with several parses, the indexes of those that fit, or else of the first. */
 export type Chosen = Map<Term, readonly number[]>;
@@ -52,9 +53,7 @@ export function settle(constraints: Constraints, first: number, chosen: Chosen):
       open.set(choice, known?.length === 1 ? known : all);
     }
     for (const [choice, candidates] of open) {
-      const fitting = candidates.filter(
-        (index) => candidates.length === 1 || fits(constraints, choice, index),
-      );
+      const fitting = candidates.filter((index) => (candidates.length === 1 && !choice.variants) || fits(constraints, choice, index));
       open.set(choice, fitting);
       // We may have missed a variant, so that none fits is no error.
       if (fitting.length > 1 || (choice.variants && fitting.length === 0)) continue;

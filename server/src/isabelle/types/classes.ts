@@ -6,7 +6,7 @@ import { NameScope, scopeOf } from '../names/name-scope';
 import { resolve } from '../names/resolve';
 import { linksOf } from '../names/routes';
 import type { Entry } from '../names/summary';
-import { type DirectiveOf, directivesAt } from './directives';
+import { type DirectiveOf, directivesAt, mayHaveHiddenConstants } from './directives';
 import { onDemand } from './on-demand';
 import type { Classes } from './typ';
 
@@ -75,7 +75,8 @@ export function instanceOf(scope: NameScope, type: Entry, wanted: Entry): readon
   const byType = instances(scope.notationKey);
   const known = byType.get(type) ?? byType.set(type, new Map()).get(type)!;
   if (!known.has(wanted)) {
-    const arities = directivesAt(scope, 'arity', type.name).flatMap((one) => arityOf(scope, one) ?? []);
+    const name = type.definition?.form === 'record' ? `${type.name}_ext` : type.name;
+    const arities = directivesAt(scope, 'arity', name).flatMap((one) => arityOf(scope, one) ?? []);
     const found =
       arities.find(({ sort }) => sort.includes(wanted)) ??
       arities.find(({ sort }) => sort.some((one) => superclassesOf(scope, one).has(wanted)));
@@ -87,8 +88,12 @@ export function instanceOf(scope: NameScope, type: Entry, wanted: Entry): readon
 /** Packages make instances of many classes in ML, where we cannot see them, but not of these. */
 const ARITHMETIC = new Set(['zero', 'one', 'plus', 'minus', 'uminus', 'times']);
 
+/** Other people's ML may make any instance, but hardly for these. */
+const BASIC_TYPES = new Set(['bool', 'fun', 'nat', 'list', 'set', 'option', 'prod', 'sum', 'unit', 'char']);
+
 /** Whether a type is surely not of a class: it lacks even the arithmetic that the class builds on. */
 export function lacksArithmetic(scope: NameScope, type: Entry, wanted: Entry): boolean {
+  if (!BASIC_TYPES.has(type.name) && mayHaveHiddenConstants(scope)) return false;
   return [...superclassesOf(scope, wanted)].some(
     (one) => one.theory.name === 'Groups' && ARITHMETIC.has(one.name) && !instanceOf(scope, type, one),
   );

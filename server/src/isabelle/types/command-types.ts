@@ -9,11 +9,11 @@ import type { Command } from '../outer/command';
 import { parseCommand } from '../outer/grammar';
 import { type Leaf, textOf } from '../outer/grammar/tree';
 import { SIGNATURE } from './constants';
-import type { Setting } from './constraints';
 import { interpretationOf } from './contexts';
 import { OBSCURE } from './morphisms';
 import { caseTypes, lastArgumentType } from './proof-bindings';
 import { inferStatement, type StatementInference } from './statements';
+import type { Setting } from './store';
 import { leavesOf, type Named, namesIn, type Typ, unknown, variable } from './typ';
 
 /** What the steps of a proof so far say. The same object while none of them changes. */

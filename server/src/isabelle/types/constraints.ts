@@ -1,41 +1,12 @@
-// Hindley–Milner over terms: one walk, which unifies as it goes and notes what must wait for the whole statement.
-import { Budget } from '../inner/bounds';
+// Hindley–Milner over terms: one walk, which unifies as it goes.
 import { childrenOf } from '../inner/occurrences';
-import type {
-  Abstraction,
-  Ambiguous,
-  Application,
-  Binder,
-  Free,
-  Literal,
-  RecordTerm,
-  Term,
-} from '../inner/term';
-import type { NameScope } from '../names/name-scope';
-import type { Entry } from '../names/summary';
-import type { Subtyping } from './coercions';
+import type { Abstraction, Application, Binder, Free, Literal, RecordTerm, Term } from '../inner/term';
 import { mayHaveHiddenConstants } from './directives';
-import type { Clash, Morphisms, Scheme, Signature, Use } from './signature';
-import {
-  type Applied,
-  functionType,
-  holType,
-  isFunction,
-  libraryEntry,
-  mapLeaves,
-  type Named,
-  resolved,
-  substituted,
-  type Typ,
-  unknown,
-  variable,
-  type Variable,
-} from './typ';
-import { Unifier } from './unifier';
-import { recordOfFields, TypeReader, zipped } from './written-types';
+import type { Use } from './signature';
+import { Store } from './store';
+import { type Applied, causeOf, functionType, holType, isFunction, libraryEntry, resolved, substituted, type Typ, variable, type Variable } from './typ';
+import { recordOfFields, zipped } from './written-types';
 
-/** Steps of unification for one statement. Beyond them its types are unknown. */
-const MAX_STEPS = 1_000_000;
 /** Isar binds these anew at each goal and case. */
 const IMPLICIT = new Set(['?thesis', '?case', '?this']);
 
@@ -43,92 +14,10 @@ const IMPLICIT = new Set(['?thesis', '?case', '?this']);
 const LOOKS_CONSTANT = /(?<![<^\w])(?:[A-Za-z]\w{4}|[A-Za-z]+_\w)/;
 const MAY_BE_CONSTANT = /(?<![<^\w])(?:[A-Za-z]\w{2}|[A-Z]\w)/;
 
-export interface Setting {
-  readonly scope: NameScope;
-  readonly signature: Signature;
-  readonly typeVariables: ReadonlyMap<string, Named>;
-  /** What the commands before say of a variable or of an abbreviation such as `?x`. */
-  readonly typeOfVariable?: (name: string) => Typ | undefined;
-  /** Of the `interpret` commands before. */
-  readonly morphisms?: Morphisms;
-  /** To try a statement with one application in the place of another. */
-  readonly trial?: readonly [Application, Application];
-}
+/** The packages of Main declare these too, and the index does not list them. */
+const GENERATED = /^(?:un|set\d+|Rep|Abs|rec|[cd]tor|(?:map|rel|pred|set\d*)_pre)_[A-Za-z]|^more_update$/;
 
-export interface Mode {
-  readonly tolerates?: (a: Typ, b: Typ) => boolean;
-  /** Subtypings are collected rather than unified. */
-  readonly coerces?: boolean;
-  /** Trusts neither that a suspect name is a variable, nor that an invented type variable is arbitrary. */
-  readonly lenient?: boolean;
-}
-
-/** A phrase with several parses, or a constant with several variants. */
-export type Choice =
-  | {
-      readonly term: Ambiguous<Term>;
-      readonly type: Typ;
-      readonly frees: Map<string, Typ>;
-      readonly variants?: undefined;
-    }
-  | { readonly term: Use; readonly type: Typ; readonly variants: readonly Typ[] };
-
-export class Constraints {
-  readonly unifier: Unifier;
-  readonly reader: TypeReader;
-  /** What the statement declares itself, by entry or, where a term is read apart from its command, by name. */
-  readonly declared = new Map<Entry | string, Typ>();
-  /** The other variables. Each equation of a specification has its own. */
-  frees = new Map<string, Typ>();
-  morphisms?: Morphisms;
-  clash?: Clash;
-  /** The subterms, each before its parts, and their types. */
-  readonly terms: Term[] = [];
-  readonly types: Typ[] = [];
-  readonly binders = new Map<Binder, Typ>();
-  readonly sorted: { readonly type: Variable; readonly term: Term }[] = [];
-  readonly unknowns: Typ[] = [];
-  readonly classVariables: Typ[] = [];
-  readonly subtypings: Subtyping[] = [];
-  readonly choices: Choice[] = [];
-
-  constructor(
-    readonly setting: Setting,
-    readonly mode: Mode,
-  ) {
-    this.unifier = new Unifier(new Budget(MAX_STEPS), mode.tolerates);
-    this.morphisms = setting.morphisms;
-    this.reader = new TypeReader(setting.scope, setting.typeVariables);
-  }
-
-  unknown(): Typ {
-    return this.doubt(unknown());
-  }
-
-  /** Whatever stays open in this type is unknown, and not arbitrary. */
-  doubt(type: Typ): Typ {
-    this.unknowns.push(type);
-    return type;
-  }
-
-  /** A copy of a scheme for one use. */
-  instance({ type, classVariable, shared }: Scheme, term?: Term, copies = new Map<Typ, Variable>()): Typ {
-    if (type.kind === 'applied' && type.ground) return type;
-    const result = mapLeaves(type, (leaf) => {
-      const isDoubted = leaf.kind === 'named' && leaf.invented && this.mode.lenient;
-      if ((leaf.kind === 'named' && !isDoubted) || shared?.has(leaf)) return leaf;
-      let copy = copies.get(leaf);
-      if (!copy) {
-        copies.set(leaf, (copy = variable(leaf.sort)));
-        if (leaf.kind === 'named' || leaf.unknown) this.doubt(copy);
-        if (term && leaf.sort.length > 0) this.sorted.push({ type: copy, term });
-        if (leaf === classVariable) this.classVariables.push(copy);
-      }
-      return copy;
-    });
-    return result.kind === 'variable' && result.unknown ? this.doubt(result) : result;
-  }
-
+export class Constraints extends Store {
   /** `owner` is the term that expects the type. */
   check(term: Term, expected: Typ, owner?: Term): void {
     const at = this.terms.push(term) - 1;
@@ -136,28 +25,6 @@ export class Constraints {
     const found = (this.types[at] = this.infer(term, expected, owner));
     if (this.mode.coerces) this.subtypings.push({ lower: found, upper: expected, term });
     else this.equate(term, found, expected, owner);
-  }
-
-  equate(term: Term, found: Typ, expected: Typ, owner?: Term): void {
-    if (this.unifier.unify(found, expected, term)) return;
-    const isArgument = owner?.kind === 'application';
-    this.fail({
-      term,
-      found,
-      expected,
-      application: isArgument ? owner : undefined,
-      expectedFrom: (expected.kind === 'variable' && expected.cause) || (isArgument ? owner.head : owner),
-      foundFrom: found.kind === 'variable' ? found.cause : undefined,
-    });
-  }
-
-  /** Keeps the first clash, with its types as they are now. */
-  fail(clash: Clash): void {
-    if (this.clash) return;
-    const copies = new Map<Typ, Typ>();
-    const frozen = (type: Typ): Typ =>
-      mapLeaves(type, (leaf) => copies.get(leaf) ?? copies.set(leaf, { ...leaf }).get(leaf)!);
-    this.clash = { ...clash, found: frozen(clash.found), expected: clash.expected && frozen(clash.expected) };
   }
 
   /** The type of a term on its own. */
@@ -226,9 +93,8 @@ export class Constraints {
 
   private free(term: Free): Typ {
     const { lenient } = this.mode;
-    const isSuspect =
-      (lenient ? MAY_BE_CONSTANT : LOOKS_CONSTANT).test(term.name) &&
-      mayHaveHiddenConstants(this.setting.scope);
+    if (GENERATED.test(term.name)) return this.unknown();
+    const isSuspect = (lenient ? MAY_BE_CONSTANT : LOOKS_CONSTANT).test(term.name) && mayHaveHiddenConstants(this.setting.scope);
     if (!isSuspect) return this.variable(term);
     return lenient ? this.unknown() : this.doubt(this.variable(term));
   }
@@ -337,6 +203,3 @@ export class Constraints {
   }
 }
 
-function causeOf(type: Typ): Term | undefined {
-  return type.kind === 'variable' ? type.cause : undefined;
-}

@@ -2,7 +2,7 @@
 import { argumentFor, parametersOf } from '../names/locale-parameters';
 import { type NameScope, scopeOf } from '../names/name-scope';
 import { type Entry, itemsOf, type Link, type Region, type TheoryId } from '../names/summary';
-import type { Constraints, Setting } from './constraints';
+import type { Constraints } from './constraints';
 import {
   assume,
   declare,
@@ -16,6 +16,7 @@ import {
 import type { Inference } from './inference';
 import { onDemand } from './on-demand';
 import type { Dependencies, Morphism, Signature } from './signature';
+import type { Setting } from './store';
 import { leavesOf, type Named, named, namesIn, substituted, type Typ, unknown, variable } from './typ';
 import { siblingsOf } from './written-types';
 
@@ -191,12 +192,16 @@ export const morphismOfLink = onDemand((scope, link: Link, signature: Signature)
   return target && { types: new Map([["'a", variable([target])]]), dependenciesOf: () => new Set() };
 });
 
+/** Whether the scope is that of the `locale` or `class` command itself. */
+export function isDeclaringLocale({ locale, summary, point }: NameScope): boolean {
+  return locale?.theory === summary.theory && locale.command === point;
+}
+
 export function typeVariablesAt(signature: Signature, scope: NameScope): ReadonlyMap<string, Named> {
   const { locale, point, summary } = scope;
-  const isDeclaring = locale?.theory === summary.theory && locale.command === point;
   let names: ReadonlyMap<string, Named> | undefined;
   if (locale?.kind === 'class') names = new Map([["'a", named("'a", [locale])]]);
-  else if (locale && !isDeclaring) names = localeTypes(scope, locale, signature)?.typeVariables;
+  else if (locale && !isDeclaringLocale(scope)) names = localeTypes(scope, locale, signature)?.typeVariables;
   for (let block = scope.region; block; block = block.parent) {
     const fixed =
       block.isBlock && block.command !== point && blockParameters(signature, scope, summary.theory, block);

@@ -6,11 +6,12 @@ import { SPACES } from '../names/declarations/reading';
 import { NameScope, scopeOf } from '../names/name-scope';
 import { resolve } from '../names/resolve';
 import { baseOf, type Entry, itemsOf } from '../names/summary';
-import { readSort } from './classes';
-import type { Constraints, Setting } from './constraints';
+import { readSort, superclassesOf } from './classes';
+import type { Constraints } from './constraints';
 import { type Constrain, Inference } from './inference';
 import { onDemand } from './on-demand';
 import type { Signature, Use } from './signature';
+import type { Setting } from './store';
 import {
   applied,
   generalized,
@@ -61,14 +62,12 @@ export function operationType(scope: NameScope, entry: Entry): Typ | undefined {
   const { directives } = scope.imports.summaryOf(entry.theory) ?? scope.summary;
   for (const arity of itemsOf(directives, block.command)) {
     if (arity.kind !== 'arity' || !entry.name.endsWith(`_${baseOf(arity.type)}`)) continue;
+    const classes = readSort(scope, arity.sort).map((one) => superclassesOf(scope, one));
     const operation = scope
       .all('bindings', entry.name.slice(0, -baseOf(arity.type).length - 1))
       .findLast(
         (one) =>
-          one.entry.kind === 'parameter' &&
-          scope.sees(one.entry) &&
-          scope.localeOf(one.entry)?.kind === 'class',
-      );
+          one.entry.kind === 'parameter' && classes.some((all) => all.has(scope.localeOf(one.entry)!)));
     const type = resolve(scope, 'type', arity.type).at(0)?.entry;
     const parameters = type && typeDefinitionOf(type);
     if (!operation || !parameters || /record|synonym/.test(parameters.form)) continue;

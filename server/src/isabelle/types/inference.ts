@@ -5,10 +5,12 @@ import type { Entry } from '../names/summary';
 import { type Chosen, settle } from './choices';
 import { instanceOf, lacksArithmetic } from './classes';
 import { SubtypeSolver } from './coercions';
-import { Constraints, type Mode, type Setting } from './constraints';
+import { Constraints } from './constraints';
 import type { Clash, Coercions } from './signature';
+import type { Mode, Setting } from './store';
 import {
   applied,
+  causeOf,
   type Classes,
   inventedName,
   mapLeaves,
@@ -152,7 +154,7 @@ export class Inference<T = unknown> {
           term,
           found: type,
           missingClass: wanted,
-          foundFrom: part.kind === 'variable' ? part.cause : undefined,
+          foundFrom: causeOf(part),
         });
       else this.needsCoercion ||= !!this.coercions?.supertypes.has(type.entry);
     }

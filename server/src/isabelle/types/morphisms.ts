@@ -3,7 +3,7 @@ import { type CacheKey, perObject } from '../names/cache-key';
 import type { NameScope } from '../names/name-scope';
 import { linksOf } from '../names/routes';
 import type { Entry, Link } from '../names/summary';
-import { morphismOfLink } from './contexts';
+import { isDeclaringLocale, morphismOfLink } from './contexts';
 import type { Dependencies, Morphism, Morphisms, Signature } from './signature';
 import { applied, generalized, resolved, sameType, substituted, type Typ, unknown } from './typ';
 
@@ -99,8 +99,7 @@ export class InstanceSearch {
       if (found) return found;
     }
     if (!locale || (locale === this.wanted && prefixes.length === 0)) return locale && IDENTITY;
-    const isDeclaring = locale.theory === scope.summary.theory && locale.command === scope.point;
-    return isDeclaring ? this.through(this.linksOf(locale), prefixes) : this.from(locale, prefixes);
+    return isDeclaringLocale(scope) ? this.through(this.linksOf(locale), prefixes) : this.from(locale, prefixes);
   }
 
   /** Through the theory's own interpretations, whose type variables are arbitrary. The latest counts. */

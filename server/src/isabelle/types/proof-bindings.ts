@@ -5,9 +5,9 @@ import type { NameScope } from '../names/name-scope';
 import type { Command } from '../outer/command';
 import { parseCommand } from '../outer/grammar';
 import { type Branch, child, textOf } from '../outer/grammar/tree';
-import type { Setting } from './constraints';
 import { readTerm, soundInference } from './equations';
 import type { StatementInference } from './statements';
+import type { Setting } from './store';
 import { isFunction, substituted, type Typ, unknown } from './typ';
 
 /** The `induct t arbitrary: x y` or `cases t` with which a proof starts, if it takes the rule of the term's type. */

@@ -6,11 +6,12 @@ import type { Command } from '../outer/command';
 import { parseCommand } from '../outer/grammar';
 import { type Branch, children } from '../outer/grammar/tree';
 import type { Term, Type } from '../inner/term';
-import type { Constraints, Setting } from './constraints';
+import type { Constraints } from './constraints';
 import { mayHaveHiddenConstants } from './directives';
 import { operationType } from './equations';
 import { Inference } from './inference';
 import { matchPattern } from './patterns';
+import type { Setting } from './store';
 import { applied, pureType, type Typ, variable } from './typ';
 import { siblingsOf } from './written-types';
 
@@ -59,7 +60,7 @@ function constrain(constraints: Constraints, command: Command, statement: Statem
   const own = declaredBy(setting, command, statement);
   const isSure = isChecked(command, statement);
   for (const entry of own) {
-    const operation = entry.source ? undefined : operationType(setting.scope, entry);
+    const operation = entry.source || entry.type ? undefined : operationType(setting.scope, entry);
     declared.set(entry, operation ? constraints.instance({ type: operation }) : variable());
   }
   for (const part of parts) if (part.category === 'type') constrainVariables(constraints, part, own);

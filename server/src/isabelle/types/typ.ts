@@ -117,6 +117,10 @@ export function resolved(type: Typ): Typ {
   return type;
 }
 
+export function causeOf(type: Typ): Term | undefined {
+  return type.kind === 'variable' ? type.cause : undefined;
+}
+
 /** A copy with its variables replaced, and unknown if it would be too large. */
 export function mapLeaves(root: Typ, replace: (leaf: Variable | Named) => Typ): Typ {
   let size = 0;

@@ -1,0 +1,122 @@
+// What the inference of one statement holds, and what must wait until all of the statement is seen.
+import { Budget } from '../inner/bounds';
+import type { Ambiguous, Application, Binder, Term } from '../inner/term';
+import type { NameScope } from '../names/name-scope';
+import type { Entry } from '../names/summary';
+import type { Subtyping } from './coercions';
+import type { Clash, Morphisms, Scheme, Signature, Use } from './signature';
+import { causeOf, mapLeaves, type Named, type Typ, unknown, variable, type Variable } from './typ';
+import { Unifier } from './unifier';
+import { TypeReader } from './written-types';
+
+/** Steps of unification for one statement. Beyond them its types are unknown. */
+const MAX_STEPS = 1_000_000;
+
+export interface Setting {
+  readonly scope: NameScope;
+  readonly signature: Signature;
+  readonly typeVariables: ReadonlyMap<string, Named>;
+  /** What the commands before say of a variable or of an abbreviation such as `?x`. */
+  readonly typeOfVariable?: (name: string) => Typ | undefined;
+  /** Of the `interpret` commands before. */
+  readonly morphisms?: Morphisms;
+  /** To try a statement with one application in the place of another. */
+  readonly trial?: readonly [Application, Application];
+}
+
+export interface Mode {
+  readonly tolerates?: (a: Typ, b: Typ) => boolean;
+  /** Subtypings are collected rather than unified. */
+  readonly coerces?: boolean;
+  /** Trusts neither that a suspect name is a variable, nor that an invented type variable is arbitrary. */
+  readonly lenient?: boolean;
+}
+
+/** A phrase with several parses, or a constant with several variants. */
+export type Choice =
+  | {
+      readonly term: Ambiguous<Term>;
+      readonly type: Typ;
+      readonly frees: Map<string, Typ>;
+      readonly variants?: undefined;
+    }
+  | { readonly term: Use; readonly type: Typ; readonly variants: readonly Typ[] };
+
+export class Store {
+  readonly unifier: Unifier;
+  readonly reader: TypeReader;
+  /** What the statement declares itself, by entry or, where a term is read apart from its command, by name. */
+  readonly declared = new Map<Entry | string, Typ>();
+  /** The other variables. Each equation of a specification has its own. */
+  frees = new Map<string, Typ>();
+  morphisms?: Morphisms;
+  clash?: Clash;
+  /** The subterms, each before its parts, and their types. */
+  readonly terms: Term[] = [];
+  readonly types: Typ[] = [];
+  readonly binders = new Map<Binder, Typ>();
+  readonly sorted: { readonly type: Variable; readonly term: Term }[] = [];
+  readonly unknowns: Typ[] = [];
+  readonly classVariables: Typ[] = [];
+  readonly subtypings: Subtyping[] = [];
+  readonly choices: Choice[] = [];
+
+  constructor(
+    readonly setting: Setting,
+    readonly mode: Mode,
+  ) {
+    this.unifier = new Unifier(new Budget(MAX_STEPS), mode.tolerates);
+    this.morphisms = setting.morphisms;
+    this.reader = new TypeReader(setting.scope, setting.typeVariables);
+  }
+
+  unknown(): Typ {
+    return this.doubt(unknown());
+  }
+
+  /** Whatever stays open in this type is unknown, and not arbitrary. */
+  doubt(type: Typ): Typ {
+    this.unknowns.push(type);
+    return type;
+  }
+
+  /** A copy of a scheme for one use. */
+  instance({ type, classVariable, shared }: Scheme, term?: Term, copies = new Map<Typ, Variable>()): Typ {
+    if (type.kind === 'applied' && type.ground) return type;
+    const result = mapLeaves(type, (leaf) => {
+      const isDoubted = leaf.kind === 'named' && leaf.invented && this.mode.lenient;
+      if ((leaf.kind === 'named' && !isDoubted) || shared?.has(leaf)) return leaf;
+      let copy = copies.get(leaf);
+      if (!copy) {
+        copies.set(leaf, (copy = variable(leaf.sort)));
+        if (leaf.kind === 'named' || leaf.unknown) this.doubt(copy);
+        if (term && leaf.sort.length > 0) this.sorted.push({ type: copy, term });
+        if (leaf === classVariable) this.classVariables.push(copy);
+      }
+      return copy;
+    });
+    return result.kind === 'variable' && result.unknown ? this.doubt(result) : result;
+  }
+
+  equate(term: Term, found: Typ, expected: Typ, owner?: Term): void {
+    if (this.unifier.unify(found, expected, term)) return;
+    const isArgument = owner?.kind === 'application';
+    this.fail({
+      term,
+      found,
+      expected,
+      application: isArgument ? owner : undefined,
+      expectedFrom: causeOf(expected) ?? (isArgument ? owner.head : owner),
+      foundFrom: causeOf(found),
+    });
+  }
+
+  /** Keeps the first clash, with its types as they are now. */
+  fail(clash: Clash): void {
+    if (this.clash) return;
+    const copies = new Map<Typ, Typ>();
+    const frozen = (type: Typ): Typ =>
+      mapLeaves(type, (leaf) => copies.get(leaf) ?? copies.set(leaf, { ...leaf }).get(leaf)!);
+    this.clash = { ...clash, found: frozen(clash.found), expected: clash.expected && frozen(clash.expected) };
+  }
+}
