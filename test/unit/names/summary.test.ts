@@ -15,7 +15,8 @@ test.each([
     'inductive c for r :: nat where "c r" if "p"',
     { definition: { ...equations('c r', 'p'), fixes: [{ name: 'r', type: 'nat' }] } },
   ],
-  ['locale l = fixes c assumes "c = 0"', { kind: 'parameter', definition: equations('c = 0') }],
+  ['context fixes c assumes "c = 0" begin', { kind: 'parameter', definition: equations('c = 0') }],
+  ['locale c = fixes x assumes "x = 0"', { definition: { form: 'locale', assumptions: ['x = 0'] } }],
   ['global_interpretation l defines c = f', { definition: equations('c \\<equiv> (f)') }],
   [
     `datatype 'a t = c "'a ⇒ 'a" nat`,

@@ -49,6 +49,10 @@ describe('type errors', () => {
   test.each([
     'lemma "P x" by (rule_tac x = "Suc True" in exI)',
     'lemma "Suc True = (" oops',
+    'inductive_cases a: "p (Suc x)" and b: "p (rev x)"',
+    'record r = x :: nat instance r_ext :: (type) zero sorry lemma "x 0 = 0"',
+    'lemma True proof - obtain n where "b = Suc n" sorry fix a assume "a = b" have "Suc a = 0" sorry',
+    'consts c :: "\'a ⇒ \'a ⇒ bool" (infix "≐" 5) overloading c ≡ "c :: nat ⇒ nat ⇒ bool" begin definition "((x::nat) ≐ y) ≡ x = y" end lemma "x ∧ x"',
     'instance bool :: numeral sorry lemma "A ∧ 42"',
     'fun f where "f (Inl x) = Suc x" | "f (Inr x) = length x"',
   ])('none in %s', (body) => expect(typeErrorsIn(body)).toEqual([]));

@@ -76,6 +76,8 @@ describe('the built-in table', () => {
   check('term ▸Max', "'a::linorder set ⇒ 'a");
   check('term ▸Pair', "'a ⇒ 'b ⇒ 'a × 'b");
   check('term ▸ord.max', "('a ⇒ 'a ⇒ bool) ⇒ 'a ⇒ 'a ⇒ 'a");
+  check('term ▸class.semiring_1', "'a ⇒ ('a ⇒ 'a ⇒ 'a) ⇒ ('a ⇒ 'a ⇒ 'a) ⇒ 'a ⇒ bool");
+  check('term ▸rtranclp', "('a ⇒ 'a ⇒ bool) ⇒ 'a ⇒ 'a ⇒ bool");
   check('term ▸monoid', "('a ⇒ 'a ⇒ 'a) ⇒ 'a ⇒ bool");
 });
 
@@ -128,6 +130,7 @@ describe('locales', () => {
   check(`${locale}global_interpretation i: l Suc 0 defines c = i.h sorry term ▸c`, 'nat');
   check('context fixes n :: nat and b :: bool begin definition "c = [n]" end term ▸c', 'nat ⇒ nat list');
   check('class c = fixes e :: \'a begin definition "d = [e]" end term ▸d', "'a::c list");
+  check(`${locale}interpretation i: l f z for f z sorry term "▸i.g Suc"`, '(nat ⇒ nat) ⇒ ?');
   check('lemma (in linorder) "▸x ≤ y"', "'a::linorder");
 });
 
@@ -137,6 +140,7 @@ describe('coercions', () => {
   real('lemma "length xs ▸+ 1 = sqrt 2"', 'nat ⇒ nat ⇒ nat');
   real('lemma "▸(length xs / 2) = y"', 'real');
   real('lemma "sqrt ▸n = sqrt (Suc n)"', 'nat');
+  real('lemma "length xs = length ys ▸+ (if b then -2 else 0)"', 'int ⇒ int ⇒ int');
   real('term "▸(map sqrt [Suc 0])"', 'real list');
   check('declare [[coercion_enabled]] [[coercion int]] term "▸(Suc 0 + nat 1 * (1::int))"', 'int');
 });

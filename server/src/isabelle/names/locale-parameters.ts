@@ -1,7 +1,8 @@
 // The parameters of a locale, and what a locale expression puts in their place.
 import { perObject } from './cache-key';
-import type { NameScope } from './name-scope';
-import { type Entry, itemsOf, type Link } from './summary';
+import { type NameScope, scopeOf } from './name-scope';
+import { linksOf } from './routes';
+import { baseOf, type Entry, itemsOf, type Link } from './summary';
 
 /** Nobody's locales build on each other this deeply. */
 const MAX_NESTING = 200;
@@ -15,8 +16,9 @@ export function parametersOf(scope: NameScope, locale: Entry, depth = 0): readon
   memo.set(locale, []);
   const { links, entries } = scope.imports.summaryOf(locale.theory) ?? scope.summary;
   const byName = new Map<string, Entry>();
-  const inherited = itemsOf(links, locale.command).flatMap((link) => {
-    const target = link.region && scope.targetOf(link);
+  const imports = itemsOf(links, locale.command).filter(({ region }) => region);
+  const inherited = (locale.kind === 'class' ? inSortOrder(scopeOf(scope, locale), imports) : imports).flatMap((link) => {
+    const target = scope.targetOf(link);
     return target
       ? parametersOf(scope, target, depth + 1).filter(
           (one, index) => argumentFor(link, one, index) === undefined,
@@ -28,6 +30,21 @@ export function parametersOf(scope: NameScope, locale: Entry, depth = 0): readon
     if (entry.kind === 'parameter') byName.set(entry.name, entry);
   memo.set(locale, [...byName.values()]);
   return memo.get(locale)!;
+}
+
+/** The superclasses of a class are a sort: without those that others imply, and in order of their full names. */
+function inSortOrder(scope: NameScope, imports: readonly Link[]): readonly Link[] {
+  if (imports.length < 2) return imports;
+  const parentsOf = (entry: Entry | undefined): Entry[] =>
+    (entry?.kind === 'class' ? linksOf(scope, entry) : []).flatMap(
+      (link) => (link.prefix === undefined && link.arguments.length === 0 && scope.targetOf(link)) || [],
+    );
+  const implied = new Set(imports.flatMap((link) => parentsOf(scope.targetOf(link))));
+  for (const entry of implied) for (const parent of parentsOf(entry)) implied.add(parent);
+  const nameOf = (link: Link): string => `${scope.targetOf(link)?.theory.name}.${baseOf(link.locale)}`;
+  return imports
+    .filter((link) => !implied.has(scope.targetOf(link)!))
+    .sort((a, b) => (nameOf(a) < nameOf(b) ? -1 : 1));
 }
 
 /** The encoded term that a link gives for the parameter at this index of its locale, unless it is left out. */

@@ -85,6 +85,9 @@ export interface Subtyping {
   readonly term: Term;
 }
 
+/** The classes that a number type has if one below it does. */
+const INHERITED = /^(uminus|inverse|abs|sgn)$/;
+
 export class SubtypeSolver {
   constructor(
     private readonly scope: NameScope,
@@ -142,6 +145,17 @@ export class SubtypeSolver {
     const sorts = new Map<Typ, Classes>();
     for (const { type } of this.sorted)
       sorts.set(resolved(type), type.sort.concat(sorts.get(resolved(type)) ?? []));
+    // What is coerced to a variable must have a type of its own sort below it.
+    if (side === 'lower')
+      for (let changed = true; changed;) {
+        changed = false;
+        for (const { lower, upper } of constraints) {
+          this.unifier.budget.spend(0);
+          const added = (sorts.get(lower) ?? []).filter((one) => INHERITED.test(one.name) && !sorts.get(upper)?.includes(one));
+          if (added.length > 0) sorts.set(upper, [...(sorts.get(upper) ?? []), ...added]);
+          changed ||= added.length > 0;
+        }
+      }
     const values = new Map<Typ, Entry>();
     for (let changed = true; changed;) {
       changed = false;

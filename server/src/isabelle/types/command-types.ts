@@ -101,12 +101,10 @@ function learn(
   statement: Statement,
   inference: StatementInference,
 ): void {
-  const { frees, terms } = inference.constraints;
+  const { frees } = inference.constraints;
   for (const [name, type] of statement.kind === 'specification' ? [] : frees) {
     const known = typeOfVariable(before, name);
-    const isFixed =
-      step.view === 'proof' || terms.some((term) => term.kind === 'fixed' && term.name === name);
-    if (!types.has(name) && (known ? isOpen(known) : isFixed)) types.set(name, inference.kept(type));
+    if (!types.has(name) && (!known || isOpen(known))) types.set(name, inference.kept(type));
   }
   for (const [{ name, offset }, type] of inference.result) {
     const isOwn = offset >= statement.branch.start && offset < statement.branch.end;

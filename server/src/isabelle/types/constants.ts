@@ -9,7 +9,8 @@ import { blockParameters, isDeclaringLocale, localeTypes, typeVariablesAt } from
 import { constantOfType } from './datatypes';
 import { dependenciesOf, dependenciesOfEntry, predicateType, withParameters } from './dependencies';
 import { declaredType, readTerm, settingAt, soundInference, specificationOf, writtenName } from './equations';
-import { IDENTITY, InstanceSearch } from './morphisms';
+import { predicateOfSet } from './inductive-sets';
+import { IDENTITY, InstanceSearch, OBSCURE } from './morphisms';
 import { overloadedBy, variantsOf } from './overloading';
 import type { Morphisms, Scheme, Signature, Use } from './signature';
 import { generalized, leavesOf, type Typ, unknown, variable } from './typ';
@@ -28,6 +29,7 @@ function localScheme(scope: NameScope, use: Use, entry: Entry, given?: Morphisms
   const locale = scope.localeOf(entry);
   if (entry.region?.locale && !locale) return { type: unknown() };
   const view = locale ? viewOf(SIGNATURE, scope, use, locale, given) : IDENTITY;
+  if (typeof view === 'object' && view.isSchematic) return { type: unknown() };
   const context = locale && view !== 'class' ? localeTypes(scope, locale, SIGNATURE) : undefined;
   const { open, closed } = blocksAround(SIGNATURE, scope, entry);
   const left = view === 'outside' && context ? [context, ...closed] : closed;
@@ -49,7 +51,7 @@ function localScheme(scope: NameScope, use: Use, entry: Entry, given?: Morphisms
   const live = given && isDeclaringLocale(scope)
     ? [...given.values()].flatMap(({ types }) => [...types.values()].flatMap(leavesOf))
     : [];
-  return { type: generalized(type, values), shared: new Set(live) };
+  return { type: generalized(type, values), shared: new Set(live), isPresumed: left.length > 0 || view === OBSCURE };
 }
 
 function classScheme(
@@ -72,12 +74,14 @@ function classScheme(
 
 function computeScheme(scope: NameScope, use: Use, binding: Binding, given?: Morphisms): Scheme {
   const { entry, isDerived } = binding;
-  if (entry.kind === 'locale' || entry.kind === 'class') return { type: predicateType(SIGNATURE, scope, binding) };
+  if (entry.kind === 'locale' || entry.kind === 'class') return { type: predicateType(SIGNATURE, scope, binding), isPresumed: true };
   if (entry.kind === 'parameter' && use.kind === 'fixed')
     return { type: parameterType(scope, entry) ?? unknown() };
   const overloaded = entry.region && !isDerived && overloadedBy(scope, entry);
   if (overloaded) return computeScheme(scope, use, overloaded, given);
   const type = constantOfType(SIGNATURE, scope, binding);
+  if (!type && isDerived && entry.kind === 'predicate' && !entry.region)
+    return { type: predicateOfSet(scope, entry, generalized(declaredType(SIGNATURE, scope, entry))), isPresumed: true };
   if (type || isDerived) return { type: type ?? unknown() };
   if (entry.region) return localScheme(scope, use, entry, given);
   return { type: generalized(declaredType(SIGNATURE, scope, entry)) };

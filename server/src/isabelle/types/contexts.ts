@@ -20,6 +20,9 @@ import type { Setting } from './store';
 import { leavesOf, type Named, named, namesIn, substituted, type Typ, unknown, variable } from './typ';
 import { siblingsOf } from './written-types';
 
+/** For a morphism into the theory, where there are no parameters. */
+export const independent = (): Dependencies => new Set();
+
 export interface Parameters {
   /** In order. */
   readonly types: ReadonlyMap<string, Typ>;
@@ -106,11 +109,20 @@ function closed(signature: Signature, inference: Inference, instance: OpenInstan
   );
   return {
     types: new Map([...instance.types].map(([name, type]) => [name, inference.kept(type, copies)])),
-    dependenciesOf(scope, parameter): Dependencies {
-      if (!mentions.has(parameter)) return new Set([parameter]);
-      const uses = mentions.get(parameter)?.uses;
-      return uses && signature.dependenciesOf(scopeOf(scope, link), uses);
-    },
+    dependenciesOf: dependenciesThrough(signature, link, mentions),
+  };
+}
+
+/** A function of its own, so that the result does not keep the inference alive. */
+function dependenciesThrough(
+  signature: Signature,
+  link: Link,
+  mentions: ReadonlyMap<string, Mentions | undefined>,
+): Morphism['dependenciesOf'] {
+  return (scope, parameter): Dependencies => {
+    if (!mentions.has(parameter)) return new Set([parameter]);
+    const uses = mentions.get(parameter)?.uses;
+    return uses && signature.dependenciesOf(scopeOf(scope, link), uses);
   };
 }
 
@@ -174,14 +186,18 @@ export function interpretationOf(setting: Setting, link: Link): Morphism | undef
   const { scope, signature } = setting;
   const context = scope.locale && localeTypes(scope, scope.locale, signature);
   const inference = soundInference(setting, (constraints) => {
-    const typeOfOmitted = (name: string): Typ =>
-      constraints.instance({ type: setting.typeOfVariable?.(name) ?? context?.types.get(name) ?? unknown() });
+    const typeOfOmitted = (name: string): Typ => {
+      const type = setting.typeOfVariable?.(name) ?? context?.types.get(name);
+      return type ? constraints.instance({ type }) : constraints.frees.set(name, variable()).get(name)!;
+    };
     const instance = instantiate(constraints, link, typeOfOmitted);
     // The types after `for` are not in the index.
     for (const type of constraints.frees.values()) constraints.doubt(type);
     return instance;
   });
-  return inference?.result && closed(signature, inference, inference.result);
+  if (!inference?.result) return undefined;
+  const isSchematic = !link.source && inference.constraints.frees.size > 0;
+  return { ...closed(signature, inference, inference.result), isSchematic };
 }
 
 export const morphismOfLink = onDemand((scope, link: Link, signature: Signature): Morphism | undefined => {
@@ -189,7 +205,7 @@ export const morphismOfLink = onDemand((scope, link: Link, signature: Signature)
   if (link.region) return scope.locale && localeTypes(scope, scope.locale, signature)?.imports.get(link);
   // A class is a locale that the theory interprets at any type of that class.
   const target = scope.targetOf(link);
-  return target && { types: new Map([["'a", variable([target])]]), dependenciesOf: () => new Set() };
+  return target && { types: new Map([["'a", variable([target])]]), dependenciesOf: independent };
 });
 
 /** Whether the scope is that of the `locale` or `class` command itself. */

@@ -6,6 +6,7 @@ import { type Chosen, settle } from './choices';
 import { instanceOf, lacksArithmetic } from './classes';
 import { SubtypeSolver } from './coercions';
 import { Constraints } from './constraints';
+import { mayHaveHiddenConstants } from './directives';
 import type { Clash, Coercions } from './signature';
 import type { Mode, Setting } from './store';
 import {
@@ -71,7 +72,7 @@ export class Inference<T = unknown> {
       if (rough.clash && !coercions.incomplete) return rough;
       const exact = new Inference(setting, constrain, { lenient, coerces: true }, coercions, rough.chosen);
       const isSure = !coercions.incomplete && coercions.irregular.size === 0 && !exact.doubtful;
-      if (!exact.clash || isSure) return exact;
+      if (!exact.clash || (isSure && !exact.clash.missingClass)) return exact;
       rough.clash = undefined;
       rough.doubtful = coercions.supertypes;
       rough.markUnknown(rough.constraints.types);
@@ -86,10 +87,13 @@ export class Inference<T = unknown> {
   nameVariables(types: readonly Typ[]): void {
     const { unifier, reader, setting } = this.constraints;
     const isUsed = (name: string): boolean => reader.names.has(name) || setting.typeVariables.has(name);
+    const { scope } = setting;
+    // Only a statement outside all proofs and locales has all its constraints in its own text.
+    const isPresumed = (): boolean => !!(scope.locals.outer?.step ?? scope.locale) || mayHaveHiddenConstants(scope);
     const invent = (type: Typ): void => {
       if (type.kind !== 'variable' || type.unknown) return;
       const name = inventedName(isUsed);
-      reader.names.set(name, (type.value = named(name, type.sort, true)));
+      reader.names.set(name, (type.value = named(name, type.sort, true, isPresumed())));
     };
     try {
       for (const type of types) unifier.forEachPart(type, invent);

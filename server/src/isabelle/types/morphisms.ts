@@ -3,7 +3,7 @@ import { type CacheKey, perObject } from '../names/cache-key';
 import type { NameScope } from '../names/name-scope';
 import { linksOf } from '../names/routes';
 import type { Entry, Link } from '../names/summary';
-import { isDeclaringLocale, morphismOfLink } from './contexts';
+import { independent, isDeclaringLocale, morphismOfLink } from './contexts';
 import type { Dependencies, Morphism, Morphisms, Signature } from './signature';
 import { applied, generalized, resolved, sameType, substituted, type Typ, unknown } from './typ';
 
@@ -36,6 +36,7 @@ function composed(outer: Morphism, inner: Morphism): Morphism {
   if (inner === IDENTITY) return outer;
   return {
     types: mapTypes(inner, (type) => substituted(type, outer.types, unknown)),
+    isSchematic: outer.isSchematic || inner.isSchematic,
     dependenciesOf(scope, parameter) {
       const names = inner.dependenciesOf(scope, parameter);
       return names && unionOf(names, (name) => outer.dependenciesOf(scope, name));
@@ -64,7 +65,7 @@ function merged(all: readonly Morphism[]): Morphism | undefined {
     const each = rivals.map((rival) => common(type, rival));
     return each.find((one) => !sameType(one, each[0])) ? unknown() : (each.at(0) ?? type);
   };
-  return { types: mapTypes(first, agreed), dependenciesOf: first.dependenciesOf };
+  return { ...first, types: mapTypes(first, agreed) };
 }
 
 interface Memo {
@@ -114,7 +115,7 @@ export class InstanceSearch {
       if (!found) continue;
       const all = generalized(applied(this.wanted, [...found.types.values()]));
       const args = all.kind === 'applied' ? [...all.args] : [];
-      return { types: mapTypes(found, () => args.shift() ?? unknown()), dependenciesOf: () => new Set() };
+      return { ...found, types: mapTypes(found, () => args.shift() ?? unknown()), dependenciesOf: independent };
     }
     return undefined;
   }

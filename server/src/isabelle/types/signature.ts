@@ -12,6 +12,8 @@ export type Dependencies = ReadonlySet<string> | undefined;
 /** How one context sees a locale. */
 export interface Morphism {
   readonly types: Substitution;
+  /** The instance has variables of its own, which its constants may take as arguments. */
+  readonly isSchematic?: boolean;
   /** What the term that stands for a parameter depends on. */
   readonly dependenciesOf: (scope: NameScope, parameter: string) => Dependencies;
 }
@@ -23,6 +25,8 @@ export interface Scheme {
   readonly type: Typ;
   /** For an operation of the class that we are in: the variable that is `'a` unless it is something else. */
   readonly classVariable?: Variable;
+  /** It rests on our reckoning of which parameters the constant takes, so no error may. */
+  readonly isPresumed?: boolean;
   /** Types that belong to the inference under way, and are not to be copied. */
   readonly shared?: ReadonlySet<Typ>;
 }

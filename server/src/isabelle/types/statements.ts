@@ -1,5 +1,6 @@
 // The types in one statement of a command.
 import type { ReadPart, Statement } from '../inner/command-terms';
+import { syntaxAt } from '../inner/inner-syntax';
 import { SPACES } from '../names/declarations/reading';
 import type { Entry } from '../names/summary';
 import type { Command } from '../outer/command';
@@ -7,7 +8,6 @@ import { parseCommand } from '../outer/grammar';
 import { type Branch, children } from '../outer/grammar/tree';
 import type { Term, Type } from '../inner/term';
 import type { Constraints } from './constraints';
-import { mayHaveHiddenConstants } from './directives';
 import { operationType } from './equations';
 import { Inference } from './inference';
 import { matchPattern } from './patterns';
@@ -22,6 +22,9 @@ const CHECKED = new Set(
    inductive_set coinductive_set inductive_cases inductive_simps fun_cases axiomatization locale class context
    experiment term prop value typedef`.split(/\s+/),
 );
+
+/** Each of their propositions is read by itself. */
+const SEPARATE = /^(inductive_cases|inductive_simps|fun_cases)$/;
 
 /** Whether Isabelle checks the statement as we do, so that a clash is an error and what stays open is arbitrary. */
 export function isChecked(command: Command, { kind, certain, parts }: Statement): boolean {
@@ -69,7 +72,7 @@ function constrain(constraints: Constraints, command: Command, statement: Statem
   for (const { leaf, category, ancestors, read } of terms) {
     const root = read.root as Term;
     const around = ancestors.find((branch) => branch.kind === 'equation');
-    if (around !== equation || kind === 'axioms') constraints.frees = new Map();
+    if (around !== equation || kind === 'axioms' || SEPARATE.test(command.keyword?.name ?? '')) constraints.frees = new Map();
     equation = around;
     if (read.failure) constraints.doubtVariablesIn(root);
     else if (category === 'proposition') constraints.check(root, applied(pureType('prop')));
@@ -103,12 +106,14 @@ export function inferStatement(
   const infer = (lenient: boolean): StatementInference | undefined =>
     Inference.of(setting, (constraints) => constrain(constraints, command, statement), lenient);
   let inference = infer(false);
-  if (inference?.clash && mayHaveHiddenConstants(setting.scope)) {
+  if (inference?.clash) {
     const lenient = infer(true);
     if (!lenient?.clash) inference = lenient;
   }
   if (!inference) return undefined;
-  if (!isChecked(command, statement)) inference.clash = undefined;
+  // A term that was read with notation that only may be in force may mean something else.
+  const isGuess = (): boolean => statement.parts.some(({ read }) => read.syntax !== syntaxAt(setting.scope));
+  if (inference.clash && (!isChecked(command, statement) || isGuess())) inference.clash = undefined;
   const { constraints, result } = inference;
   // An abbreviation stays polymorphic, unlike the variables in it.
   if (statement.kind === 'let') inference.nameVariables([...constraints.frees.values()]);

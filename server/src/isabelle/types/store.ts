@@ -28,7 +28,7 @@ export interface Mode {
   readonly tolerates?: (a: Typ, b: Typ) => boolean;
   /** Subtypings are collected rather than unified. */
   readonly coerces?: boolean;
-  /** Trusts neither that a suspect name is a variable, nor that an invented type variable is arbitrary. */
+  /** Trusts no presumed type and, where ML is in sight, no long free name. */
   readonly lenient?: boolean;
 }
 
@@ -81,10 +81,11 @@ export class Store {
   }
 
   /** A copy of a scheme for one use. */
-  instance({ type, classVariable, shared }: Scheme, term?: Term, copies = new Map<Typ, Variable>()): Typ {
+  instance({ type, classVariable, shared, isPresumed }: Scheme, term?: Term, copies = new Map<Typ, Variable>()): Typ {
+    if (isPresumed && this.mode.lenient) return this.unknown();
     if (type.kind === 'applied' && type.ground) return type;
     const result = mapLeaves(type, (leaf) => {
-      const isDoubted = leaf.kind === 'named' && leaf.invented && this.mode.lenient;
+      const isDoubted = leaf.kind === 'named' && leaf.isPresumed && this.mode.lenient;
       if ((leaf.kind === 'named' && !isDoubted) || shared?.has(leaf)) return leaf;
       let copy = copies.get(leaf);
       if (!copy) {

@@ -27,6 +27,8 @@ export interface Named {
   readonly name: string;
   /** Inference chose the name. Isabelle may choose another, so it fits any fixed type variable. */
   readonly invented: boolean;
+  /** It was invented where we may have missed a constraint, so no error may rest on it. */
+  readonly isPresumed: boolean;
   sort: Classes;
 }
 
@@ -54,8 +56,8 @@ export function unknown(): Variable {
   return variable(NONE, true);
 }
 
-export function named(name: string, sort: Classes = NONE, invented = false): Named {
-  return { kind: 'named', name, invented, sort };
+export function named(name: string, sort: Classes = NONE, invented = false, isPresumed = false): Named {
+  return { kind: 'named', name, invented, isPresumed, sort };
 }
 
 export function applied(entry: Entry, args: readonly Typ[] = NONE): Applied {

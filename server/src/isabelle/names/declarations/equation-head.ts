@@ -31,19 +31,20 @@ export function equationHead({ tokens }: Command, equation: TextRange): Equation
   let head: EquationHead | undefined;
   let depth = 0;
   let binding = false;
-  let typed = false;
+  /** The least depth since the head, and that of the type constraint that is open. */
+  let [level, typed] = [Infinity, Infinity];
   for (const scanner = new InnerScanner(text, equation, symbols); scanner.next();) {
     const { kind, start, end } = scanner;
     const name = encode(text.slice(start, end), symbols);
     if (binding) binding = name !== '.';
     else if (name === '(' || name === '[' || name === '{') depth++;
     else if (name === ')' || name === ']' || name === '}') depth--;
-    else if (name === ':') typed = true;
+    else if (name === ':') typed = Math.min(typed, depth);
     else if (depth === 0 && EQUALS.has(name)) return head;
     else if (depth === 0 && PREMISE_ENDS.has(name)) head = undefined;
     else if (!head && (name === '\\<And>' || name === '!!')) binding = true;
     else if (kind === InnerKind.Operator || WORD_OPERATORS.has(name)) {
-      if (!head || (depth === 0 && !typed && !head.operator))
+      if (!head || (depth <= level && typed === Infinity && !head.operator))
         head = {
           name: head || (text[start - 1] === '(' && text[end] === ')') ? `_${name}` : name,
           start,
@@ -52,7 +53,8 @@ export function equationHead({ tokens }: Command, equation: TextRange): Equation
         };
     } else if (!head && (kind === InnerKind.Ident || kind === InnerKind.Numeral))
       head = { name, start, end, operator: kind === InnerKind.Numeral };
-    if (depth === 0 && name === ')') typed = false;
+    if (depth < typed) typed = Infinity;
+    level = head ? Math.min(level, depth) : Infinity;
   }
   return head;
 }

@@ -39,7 +39,6 @@ export function locale(reader: Reader): void {
       .flatMap((clause) => children(clause, 'proposition').map((leaf) => reader.source(leaf)));
   expression(reader, 'parameter');
   contextElements(reader, false);
-  reader.defineUntyped();
   reader.declare(child(reader.tree, 'binding'), isClass ? 'class' : 'locale', {
     derived: isClass ? CLASS : LOCALE,
     definition: {
