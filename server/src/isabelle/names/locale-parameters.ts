@@ -17,7 +17,9 @@ export function parametersOf(scope: NameScope, locale: Entry, depth = 0): readon
   const { links, entries } = scope.imports.summaryOf(locale.theory) ?? scope.summary;
   const byName = new Map<string, Entry>();
   const imports = itemsOf(links, locale.command).filter(({ region }) => region);
-  const inherited = (locale.kind === 'class' ? inSortOrder(scopeOf(scope, locale), imports) : imports).flatMap((link) => {
+  const inherited = (
+    locale.kind === 'class' ? inSortOrder(scopeOf(scope, locale), imports) : imports
+  ).flatMap((link) => {
     const target = scope.targetOf(link);
     return target
       ? parametersOf(scope, target, depth + 1).filter(

@@ -53,7 +53,9 @@ export function settle(constraints: Constraints, first: number, chosen: Chosen):
       open.set(choice, known?.length === 1 ? known : all);
     }
     for (const [choice, candidates] of open) {
-      const fitting = candidates.filter((index) => (candidates.length === 1 && !choice.variants) || fits(constraints, choice, index));
+      const fitting = candidates.filter(
+        (index) => (candidates.length === 1 && !choice.variants) || fits(constraints, choice, index),
+      );
       open.set(choice, fitting);
       // We may have missed a variant, so that none fits is no error.
       if (fitting.length > 1 || (choice.variants && fitting.length === 0)) continue;

@@ -151,7 +151,9 @@ export class SubtypeSolver {
         changed = false;
         for (const { lower, upper } of constraints) {
           this.unifier.budget.spend(0);
-          const added = (sorts.get(lower) ?? []).filter((one) => INHERITED.test(one.name) && !sorts.get(upper)?.includes(one));
+          const added = (sorts.get(lower) ?? []).filter(
+            (one) => INHERITED.test(one.name) && !sorts.get(upper)?.includes(one),
+          );
           if (added.length > 0) sorts.set(upper, [...(sorts.get(upper) ?? []), ...added]);
           changed ||= added.length > 0;
         }

@@ -48,10 +48,15 @@ function localScheme(scope: NameScope, use: Use, entry: Entry, given?: Morphisms
     if (view === 'outside') values.set(name, variable(locale!.kind === 'class' ? [] : own.sort));
     else values.set(name, view === IDENTITY ? own : (view.types.get(name) ?? unknown()));
   }
-  const live = given && isDeclaringLocale(scope)
-    ? [...given.values()].flatMap(({ types }) => [...types.values()].flatMap(leavesOf))
-    : [];
-  return { type: generalized(type, values), shared: new Set(live), isPresumed: left.length > 0 || view === OBSCURE };
+  const live =
+    given && isDeclaringLocale(scope)
+      ? [...given.values()].flatMap(({ types }) => [...types.values()].flatMap(leavesOf))
+      : [];
+  return {
+    type: generalized(type, values),
+    shared: new Set(live),
+    isPresumed: left.length > 0 || view === OBSCURE,
+  };
 }
 
 function classScheme(
@@ -74,17 +79,23 @@ function classScheme(
 
 function computeScheme(scope: NameScope, use: Use, binding: Binding, given?: Morphisms): Scheme {
   const { entry, isDerived } = binding;
-  if (entry.kind === 'locale' || entry.kind === 'class') return { type: predicateType(SIGNATURE, scope, binding), isPresumed: true };
+  if (entry.kind === 'locale' || entry.kind === 'class')
+    return { type: predicateType(SIGNATURE, scope, binding), isPresumed: true };
   if (entry.kind === 'parameter' && use.kind === 'fixed')
     return { type: parameterType(scope, entry) ?? unknown() };
   const overloaded = entry.region && !isDerived && overloadedBy(scope, entry);
   if (overloaded) return computeScheme(scope, use, overloaded, given);
   const type = constantOfType(SIGNATURE, scope, binding);
-  if (!type && isDerived && entry.kind === 'predicate' && !entry.region)
-    return { type: predicateOfSet(scope, entry, generalized(declaredType(SIGNATURE, scope, entry))), isPresumed: true };
-  if (type || isDerived) return { type: type ?? unknown() };
-  if (entry.region) return localScheme(scope, use, entry, given);
-  return { type: generalized(declaredType(SIGNATURE, scope, entry)) };
+  if (type || (isDerived && entry.kind !== 'predicate')) return { type: type ?? unknown() };
+  const own: Scheme = entry.region
+    ? localScheme(scope, use, entry, given)
+    : { type: generalized(declaredType(SIGNATURE, scope, entry)) };
+  if (!isDerived) return own;
+  return {
+    ...own,
+    type: own.isPresumed ? unknown() : predicateOfSet(scope, entry, own.type),
+    isPresumed: true,
+  };
 }
 
 /** By the name that was written, which tells through which interpretation it comes. */

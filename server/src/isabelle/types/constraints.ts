@@ -4,7 +4,19 @@ import type { Abstraction, Application, Binder, Free, Literal, RecordTerm, Term 
 import { mayHaveHiddenConstants } from './directives';
 import type { Use } from './signature';
 import { Store } from './store';
-import { type Applied, causeOf, functionType, holType, isFunction, libraryEntry, resolved, substituted, type Typ, variable, type Variable } from './typ';
+import {
+  type Applied,
+  causeOf,
+  functionType,
+  holType,
+  isFunction,
+  libraryEntry,
+  resolved,
+  substituted,
+  type Typ,
+  variable,
+  type Variable,
+} from './typ';
 import { recordOfFields, zipped } from './written-types';
 
 /** Isar binds these anew at each goal and case. */
@@ -94,7 +106,9 @@ export class Constraints extends Store {
   private free(term: Free): Typ {
     const { lenient } = this.mode;
     if (GENERATED.test(term.name)) return this.unknown();
-    const isSuspect = (lenient ? MAY_BE_CONSTANT : LOOKS_CONSTANT).test(term.name) && mayHaveHiddenConstants(this.setting.scope);
+    const isSuspect =
+      (lenient ? MAY_BE_CONSTANT : LOOKS_CONSTANT).test(term.name) &&
+      mayHaveHiddenConstants(this.setting.scope);
     if (!isSuspect) return this.variable(term);
     return lenient ? this.unknown() : this.doubt(this.variable(term));
   }
@@ -202,4 +216,3 @@ export class Constraints extends Store {
     return type.kind === 'applied' ? type : this.unknown();
   }
 }
-

@@ -20,7 +20,9 @@ export const dependenciesOfEntry = onDemand((scope, entry: Entry, signature: Sig
   const uses = specificationOf(signature, scope, entry)?.mentions?.uses;
   return (
     uses &&
-    dependenciesOf(signature, scope,
+    dependenciesOf(
+      signature,
+      scope,
       uses.filter(({ binding }) => !isSibling(binding!.entry, entry)),
     )
   );
@@ -111,4 +113,3 @@ export function predicateType(signature: Signature, scope: NameScope, { entry, n
   const type = withParameters(holType(scope, 'bool'), [types], dependencies, mentioned);
   return substituted(type, new Map(), ({ sort }) => variable(entry.kind === 'class' ? [] : sort));
 }
-

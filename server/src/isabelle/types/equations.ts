@@ -66,8 +66,8 @@ export function operationType(scope: NameScope, entry: Entry): Typ | undefined {
     const operation = scope
       .all('bindings', entry.name.slice(0, -baseOf(arity.type).length - 1))
       .findLast(
-        (one) =>
-          one.entry.kind === 'parameter' && classes.some((all) => all.has(scope.localeOf(one.entry)!)));
+        (one) => one.entry.kind === 'parameter' && classes.some((all) => all.has(scope.localeOf(one.entry)!)),
+      );
     const type = resolve(scope, 'type', arity.type).at(0)?.entry;
     const parameters = type && typeDefinitionOf(type);
     if (!operation || !parameters || /record|synonym/.test(parameters.form)) continue;

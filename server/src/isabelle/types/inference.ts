@@ -89,7 +89,8 @@ export class Inference<T = unknown> {
     const isUsed = (name: string): boolean => reader.names.has(name) || setting.typeVariables.has(name);
     const { scope } = setting;
     // Only a statement outside all proofs and locales has all its constraints in its own text.
-    const isPresumed = (): boolean => !!(scope.locals.outer?.step ?? scope.locale) || mayHaveHiddenConstants(scope);
+    const isPresumed = (): boolean =>
+      !!(scope.locals.outer?.step ?? scope.locale) || mayHaveHiddenConstants(scope);
     const invent = (type: Typ): void => {
       if (type.kind !== 'variable' || type.unknown) return;
       const name = inventedName(isUsed);

@@ -100,7 +100,9 @@ export class InstanceSearch {
       if (found) return found;
     }
     if (!locale || (locale === this.wanted && prefixes.length === 0)) return locale && IDENTITY;
-    return isDeclaringLocale(scope) ? this.through(this.linksOf(locale), prefixes) : this.from(locale, prefixes);
+    return isDeclaringLocale(scope)
+      ? this.through(this.linksOf(locale), prefixes)
+      : this.from(locale, prefixes);
   }
 
   /** Through the theory's own interpretations, whose type variables are arbitrary. The latest counts. */
@@ -115,7 +117,11 @@ export class InstanceSearch {
       if (!found) continue;
       const all = generalized(applied(this.wanted, [...found.types.values()]));
       const args = all.kind === 'applied' ? [...all.args] : [];
-      return { ...found, types: mapTypes(found, () => args.shift() ?? unknown()), dependenciesOf: independent };
+      return {
+        ...found,
+        types: mapTypes(found, () => args.shift() ?? unknown()),
+        dependenciesOf: independent,
+      };
     }
     return undefined;
   }

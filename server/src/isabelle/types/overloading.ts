@@ -9,13 +9,15 @@ import type { Signature } from './signature';
 import { generalized, substituted, type Typ, unknown } from './typ';
 import { siblingsOf } from './written-types';
 
-const overloadingOf = onDemand((scope, { constant, variants, region }: DirectiveOf<'overloading'>, signature: Signature) => ({
-  entry: resolve(scope, 'constant', constant).at(0)?.entry,
-  types: variants.map((text) => {
-    const type = signature.typeOfText(scope, text);
-    return region?.locale ? substituted(type, new Map(), unknown) : generalized(type);
+const overloadingOf = onDemand(
+  (scope, { constant, variants, region }: DirectiveOf<'overloading'>, signature: Signature) => ({
+    entry: resolve(scope, 'constant', constant).at(0)?.entry,
+    types: variants.map((text) => {
+      const type = signature.typeOfText(scope, text);
+      return region?.locale ? substituted(type, new Map(), unknown) : generalized(type);
+    }),
   }),
-}));
+);
 
 export function variantsOf(signature: Signature, scope: NameScope, constant: Entry): Typ[] {
   const variants = new Map<string, Typ>();
@@ -24,7 +26,8 @@ export function variantsOf(signature: Signature, scope: NameScope, constant: Ent
     if (overloading?.entry !== constant) continue;
     directive.variants.forEach((text, at) => {
       // Equal texts in two places may be two variants, and one that a bundle removes may still be there.
-      if (!directive.removes) variants.set(variants.has(text) ? `${text} ${variants.size}` : text, overloading.types[at]);
+      if (!directive.removes)
+        variants.set(variants.has(text) ? `${text} ${variants.size}` : text, overloading.types[at]);
       else if (!directive.region) variants.delete(text);
     });
   }
@@ -45,4 +48,3 @@ export function overloadedBy(scope: NameScope, entry: Entry): Binding | undefine
     alias && resolve(new NameScope(summary, imports, block.command - 1, block.parent), 'constant', name).at(0)
   );
 }
-

@@ -72,7 +72,8 @@ function constrain(constraints: Constraints, command: Command, statement: Statem
   for (const { leaf, category, ancestors, read } of terms) {
     const root = read.root as Term;
     const around = ancestors.find((branch) => branch.kind === 'equation');
-    if (around !== equation || kind === 'axioms' || SEPARATE.test(command.keyword?.name ?? '')) constraints.frees = new Map();
+    if (around !== equation || kind === 'axioms' || SEPARATE.test(command.keyword?.name ?? ''))
+      constraints.frees = new Map();
     equation = around;
     if (read.failure) constraints.doubtVariablesIn(root);
     else if (category === 'proposition') constraints.check(root, applied(pureType('prop')));

@@ -81,7 +81,11 @@ export class Store {
   }
 
   /** A copy of a scheme for one use. */
-  instance({ type, classVariable, shared, isPresumed }: Scheme, term?: Term, copies = new Map<Typ, Variable>()): Typ {
+  instance(
+    { type, classVariable, shared, isPresumed }: Scheme,
+    term?: Term,
+    copies = new Map<Typ, Variable>(),
+  ): Typ {
     if (isPresumed && this.mode.lenient) return this.unknown();
     if (type.kind === 'applied' && type.ground) return type;
     const result = mapLeaves(type, (leaf) => {

@@ -16,7 +16,9 @@ function prefixesOf(use: Use, { entry, path }: Binding): string[] {
 }
 
 /** How a use reaches the locale of its constant: by a morphism, as a class operation, or with its parameters. */
-export function viewOf(signature: Signature, scope: NameScope,
+export function viewOf(
+  signature: Signature,
+  scope: NameScope,
   use: Use,
   locale: Entry,
   given?: Morphisms,
@@ -31,7 +33,11 @@ export function viewOf(signature: Signature, scope: NameScope,
 }
 
 /** The `context fixes` blocks around a declaration, outermost first. */
-export function blocksAround(signature: Signature, scope: NameScope, entry: Entry): { open: Parameters[]; closed: Parameters[] } {
+export function blocksAround(
+  signature: Signature,
+  scope: NameScope,
+  entry: Entry,
+): { open: Parameters[]; closed: Parameters[] } {
   const blocks = { open: [] as Parameters[], closed: [] as Parameters[] };
   for (let block = entry.region; block; block = block.parent) {
     const fixed = block.isBlock && blockParameters(signature, scope, entry.theory, block);
@@ -40,4 +46,3 @@ export function blocksAround(signature: Signature, scope: NameScope, entry: Entr
   }
   return blocks;
 }
-
