@@ -75,14 +75,17 @@ test('shows the theory as a paper, in the theme of the editor', async () => {
       .first()
       .evaluate((element, property) => {
         const [red, green, blue] = getComputedStyle(element)
-          [property].match(/[\d.]+/g)
+          .getPropertyValue(property)
+          .match(/[\d.]+/g)
           .map(Number);
         return (red + green + blue) / 3;
       }, property);
   await page.locator('h2').first().scrollIntoViewIfNeeded();
   for (const kind of ['light', 'dark'] as const) {
     await editor.theme(kind);
-    await expect.poll(async () => (await brightness('body', 'backgroundColor')) > 128).toBe(kind === 'light');
+    await expect
+      .poll(async () => (await brightness('body', 'background-color')) > 128)
+      .toBe(kind === 'light');
     expect((await brightness('.free', 'color')) < 128).toBe(kind === 'light');
     await editor.screenshot(`preview-${kind}`);
   }

@@ -30,7 +30,8 @@ export class Blocks {
   show(blocks: readonly BlockHtml[]): void {
     const spare = new Map<string, HTMLElement[]>();
     for (const { html, element } of this.shown.toReversed())
-      spare.get(html)?.push(element) ?? spare.set(html, [element]);
+      if (spare.has(html)) spare.get(html)!.push(element);
+      else spare.set(html, [element]);
     const kept = blocks.map(({ html }) => spare.get(html)?.pop());
     const gone = new Set<Element>([...spare.values()].flat());
     let next = this.container.firstElementChild;
