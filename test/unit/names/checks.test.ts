@@ -33,12 +33,18 @@ test.each([
   ['lemma "A" proof - have a: ‹B› and "C" proof - show ?thesis', 'unbound-thesis ?thesis ‹B› "C"'],
 ])('%s', (body, expected) => expect(problems(body)).toBe(expected));
 
+test('what another release of the library may have is a hint only', () => {
+  const found = finish(nameProblems(contextOf('fun f where "f x = x" thm f_def rev_apend wfP_def')));
+  expect(found.map(({ severity }) => severity)).toEqual(['warning', 'hint', 'hint']);
+});
+
 test.each([
   'lemma a: "A" oops lemma a: "A" sorry',
   'lemma a: "A" sorry lemma a: "A" oops',
   'lemma rev_append: "A" sorry definition "rev = 0"',
   'consts a :: nat lemma a: "A" sorry typedecl a',
   'locale l lemma a: "A" sorry lemma (in l) a: "A" sorry',
+  'datatype t = C (sel: nat) | D (sel: nat)',
   'datatype s = C datatype t = C',
   'inductive p where a: "p" inductive q where a: "q"',
   'context assumes a: "A" begin end context assumes a: "A" begin end',

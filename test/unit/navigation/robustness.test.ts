@@ -9,6 +9,8 @@ import {
 import { scopeOfOffset } from '../../../server/src/isabelle/names/theory-in-context';
 import { contextOf } from '../../support/names';
 import { referenceAt } from '../../../server/src/isabelle/analysis/navigation/lookup';
+import { nameProblems } from '../../../server/src/isabelle/analysis/checks/names';
+import { finish } from '../../../server/src/isabelle/text/steps';
 import { notationTraps } from '../../../server/src/isabelle/analysis/navigation/traps';
 import { parseRoot } from '../../../server/src/isabelle/outer/root/parse';
 import { builtinSymbols } from '../../../server/src/isabelle/symbols/builtin';
@@ -22,31 +24,38 @@ function everythingAt(context, offset) {
   return [reference, ...hits.map((hit) => occurrenceAt(context, hit, search))].filter(Boolean);
 }
 
-test('at every offset of any soup of tokens, what is found lies in the text', () => {
-  const words = [
-    ...'lemma x: definition consts datatype locale class sublocale interpret context bundle unbundle begin end'.split(
-      ' ',
-    ),
-    ...'notation no_notation hide_const private proof qed next { } have case obtain by using text thm'.split(
-      ' ',
-    ),
-    ...`( ) [ ] : :: = + | , . and where for fixes assumes x x x.x ?x 'a (in " " ‹ › @{thm @{term ∀ let in of ⇒ ←`.split(
-      ' ',
-    ),
-    '(infixl "+" 5)',
-    '("_ x _")',
-  ];
-  fc.assert(
-    fc.property(fc.array(fc.constantFrom(...words), { maxLength: 30, size: 'max' }), (tokens) => {
-      const context = contextOf(tokens.join(' '));
-      const { length } = context.theory.text;
-      const found = [...notationTraps(context)];
-      for (let offset = 0; offset <= length; offset++) found.push(...everythingAt(context, offset));
-      expect(found.filter(({ start, end }) => !(0 <= start && start <= end && end <= length))).toEqual([]);
-    }),
-    { seed: 5, numRuns: 200 },
-  );
-});
+// Each theory with notation of its own makes a grammar, which takes long for Main's.
+test.each([
+  ['Pure', 200],
+  ['Main', 30],
+] as const)(
+  'at every offset of any soup of tokens on %s, what is found lies in the text',
+  (base, numRuns) => {
+    const words = [
+      ...'lemma x: definition consts datatype locale class sublocale interpret context bundle unbundle begin end'.split(
+        ' ',
+      ),
+      ...'notation no_notation hide_const private proof qed next { } have case obtain by using text thm'.split(
+        ' ',
+      ),
+      ...`( ) [ ] : :: = + | , . and where for fixes assumes x x x.x ?x 'a (in " " ‹ › @{thm @{term ∀ let in of ⇒ ←`.split(
+        ' ',
+      ),
+      '(infixl "+" 5)',
+      '("_ x _")',
+    ];
+    fc.assert(
+      fc.property(fc.array(fc.constantFrom(...words), { maxLength: 30, size: 'max' }), (tokens) => {
+        const context = contextOf(tokens.join(' '), base);
+        const { length } = context.theory.text;
+        const found = [...notationTraps(context), ...finish(nameProblems(context))];
+        for (let offset = 0; offset <= length; offset++) found.push(...everythingAt(context, offset));
+        expect(found.filter(({ start, end }) => !(0 <= start && start <= end && end <= length))).toEqual([]);
+      }),
+      { seed: 5, numRuns },
+    );
+  },
+);
 
 // At this size a quadratic step runs out of time, and a recursive one overflows the stack.
 const MANY = Number(process.env.THY_MANY ?? 20_000);
@@ -58,7 +67,7 @@ test.each(
     'brackets in a term': () => `term "${many('(')}x`,
     'binders in a term': () => `term "${many('{x. ∀y.')} x`,
     'operators without blanks': () => `term "${many('-')} x`,
-    'brackets in a method': () => `lemma "A" by ${many('(')}cases x`,
+    'brackets in a method': () => `lemma "A" by ${many('(')}cases x term x`,
     'open attributes': () => `lemma ${many('a [ and ')} term x`,
     'a list of facts': () => `thm ${many('a ')} term x`,
     blocks: () => `${many('context begin ')} term x`,

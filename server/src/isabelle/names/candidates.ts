@@ -1,4 +1,5 @@
 // The names that can be typed in a scope.
+import { INDUCTION_FACTS } from './case-variables';
 import type { Space } from './declarations/reading';
 import { localBindings } from './locals';
 import type { NameScope } from './name-scope';
@@ -14,7 +15,6 @@ export interface Candidate {
 
 /** So many times the limit are gathered, newest first, to choose the best from. */
 const SURPLUS = 3;
-const IMPLICIT_FACTS = ['IH', 'hyps', 'prems'];
 
 /** Best first: the name itself, the proof's, the context's, and then the shorter ones. */
 export function candidatesAt(scope: NameScope, space: Space, typed: string, limit: number): Candidate[] {
@@ -30,7 +30,7 @@ export function candidatesAt(scope: NameScope, space: Space, typed: string, limi
     if (binding.space !== space) continue;
     if (qualifiers.length === 0 && begins(binding.name)) add(fullName(binding), binding);
     else if (binding.entry.kind === 'case' && binding.name === qualifiers.join('.'))
-      for (const name of IMPLICIT_FACTS.filter(begins)) add(`${binding.name}.${name}`, binding);
+      for (const name of INDUCTION_FACTS.filter(begins)) add(`${binding.name}.${name}`, binding);
   }
   const accesses = indexed(scope, space, qualifiers, prefix, limit * SURPLUS);
   const weight = ({ name, access }: (typeof accesses)[number]): number =>

@@ -11,6 +11,13 @@ export interface CaseVariable extends Named {
 
 const NAME = /^(?:[\w']|\\<\^?\w+>)+$/;
 
+/** What a case of an induction calls its premises. */
+export const INDUCTION_FACTS = ['IH', 'hyps', 'prems'];
+
+export function isCaseSplit({ text }: Command): boolean {
+  return /\bcases\b/.test(text) && !/\b(co)?induct(ion)?\b/.test(text);
+}
+
 function variableAt(source: Command, leaf: Leaf): CaseVariable {
   return { name: textOf(source, leaf), start: leaf.start, end: leaf.end, source };
 }
@@ -52,7 +59,7 @@ export function caseVariables(command: Command, earlier: Iterable<Command>): rea
   for (const source of name ? earlier : []) {
     const keyword = source.keyword?.name;
     if (steps < 0 && keyword !== 'proof') continue;
-    if (++steps === 0 && !/\bcases\b/.test(source.text)) return generalized(source);
+    if (++steps === 0 && !isCaseSplit(source)) return generalized(source);
     if (keyword === 'consider')
       return considered(source).get(textOf(command, name!))?.slice(children(tree, 'binding').length) ?? [];
     if (steps === MAX_STEPS_TO_CONSIDER) break;

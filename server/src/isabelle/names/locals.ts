@@ -4,7 +4,7 @@ import { scopeAt, type Scope } from '../outer/nesting';
 import { isProofRole, Role, roleOfKind, roleOfSpan } from '../outer/roles';
 import { perTheory, type Theory } from '../outer/theory';
 import { type CacheKeys, extendKeys, rootKeys } from './cache-key';
-import { type CaseVariable, caseVariables } from './case-variables';
+import { type CaseVariable, caseVariables, INDUCTION_FACTS, isCaseSplit } from './case-variables';
 import { readingOf } from './declarations';
 import type { Declaration, Space } from './declarations/reading';
 import { entryOf, type ItemContext, linkOf, ruleOfChange, ruleOfEntry, unbundlingOf } from './items';
@@ -71,14 +71,25 @@ export function localBinding(locals: Locals, space: Space, written: string): Bin
   if (space === 'type' || space === 'locale') return undefined;
   const dot = name.lastIndexOf('.');
   const cases = [name, written].map((each) => each.slice(0, Math.max(0, each.lastIndexOf('.'))));
-  for (const binding of localBindings(locals)) {
-    if (binding.space !== space) continue;
-    if ((dot < 0 && binding.path.length === 0 ? binding.name : fullName(binding)) === name) return binding;
-    // `Cons.IH`, `Cons.prems`, and whatever else the rule calls its premises.
-    if (binding.entry.kind === 'case' && cases.includes(binding.name))
-      return { ...binding, name: name.slice(dot + 1), path: [binding.name], isDerived: true };
+  let ofCase: Binding | undefined;
+  let awaitsProof = false;
+  for (const { command, bindings } of stepsOf(locals)) {
+    // A mere case split has no `IH`, `hyps` or `prems`, so it leaves those of an induction around it in sight.
+    if (awaitsProof && command.keyword?.name === 'proof') {
+      if (!isCaseSplit(command)) return ofCase;
+      awaitsProof = false;
+    }
+    for (const binding of bindings) {
+      if (binding.space !== space) continue;
+      if ((dot < 0 && binding.path.length === 0 ? binding.name : fullName(binding)) === name)
+        return ofCase ?? binding;
+      if (binding.entry.kind !== 'case' || !cases.includes(binding.name)) continue;
+      ofCase = { ...binding, name: name.slice(dot + 1), path: [binding.name], isDerived: true };
+      if (!INDUCTION_FACTS.includes(ofCase.name)) return ofCase;
+      awaitsProof = true;
+    }
   }
-  return undefined;
+  return ofCase;
 }
 
 /** What the commands in sight of a span declare, the span's own variables included. */

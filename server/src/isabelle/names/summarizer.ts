@@ -167,9 +167,14 @@ export class Summarizer {
   private link({ command, instances, declarations }: CommandReading, context: ItemContext): void {
     const isImport = LOCALES.has(command);
     for (const instance of instances) {
+      // `defines` and `rewrites` already use the instance's names. Without a prefix they would shadow in its proof.
+      const isImmediate =
+        isImport ||
+        (instance.prefix && !instance.optionalPrefix) ||
+        declarations.some(({ kind }) => kind === 'constant');
       const own = {
         ...context,
-        from: isImport ? context.command : context.command + 1,
+        from: isImmediate ? context.command : context.command + 1,
         region: command === 'global_interpretation' ? undefined : context.region,
         // Inside a block, `interpretation` holds until its end only.
         within: command === 'interpretation' ? context.region : context.within,

@@ -46,6 +46,8 @@ export function duplicateNames(context: TheoryInContext): Problem[] {
       const key = `${home} ${path} ${owner} ${name}`;
       const first = earlier.get(key);
       if (!first || !declares(first)) earlier.set(key, entry);
+      // Several constructors may share a selector.
+      else if (kind === 'field' && first.command === entry.command) continue;
       else if (!reported && declares(entry) && !mayBeRenamed(context, first, entry)) {
         found.push(duplicate(context, name, first, entry));
         reported = true;

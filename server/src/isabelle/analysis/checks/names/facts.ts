@@ -13,7 +13,7 @@ import { forEachLeaf, textOf } from '../../../outer/grammar/tree';
 import type { Named } from '../../../outer/header';
 import { decode } from '../../../symbols/codec';
 import type { SymbolTable } from '../../../symbols/table';
-import type { Problem } from '../../../text/problem';
+import type { Problem, Severity } from '../../../text/problem';
 import { isTypo } from '../../../text/typos';
 
 /** Among shorter names, nearly all are one slip apart. */
@@ -86,19 +86,20 @@ function hasKnownQualifier(scope: NameScope, name: string): boolean {
 
 /** Encoded. */
 interface Cause {
+  readonly severity: Severity;
   readonly explanation: string;
   readonly replacements: readonly string[];
 }
 
 function problemOf(
   { name, start, end }: Named,
-  { explanation, replacements }: Cause,
+  { severity, explanation, replacements }: Cause,
   symbols: SymbolTable,
 ): Problem {
   return {
     start,
     end,
-    severity: 'warning',
+    severity,
     code: 'unknown-fact',
     message: decode(`There is no fact ${name}${explanation}`, symbols),
     fixes: replacements.map((text) => ({
@@ -112,12 +113,19 @@ function definitionCause(scope: NameScope, name: string): Cause | undefined {
   const namesakes = scope.named('fact', baseOf(name));
   if (!name.endsWith('_def') || !namesakes.every((binding) => isInternal(scope, binding))) return undefined;
   const subject = name.slice(0, -'_def'.length);
-  const kind = resolve(scope, 'constant', subject).at(0)?.entry.kind;
+  const entry = resolve(scope, 'constant', subject).at(0)?.entry;
+  const kind = entry?.kind;
+  const severity = entry?.theory.id === '' ? 'hint' : 'warning';
   if (kind === 'abbreviation' && !mayBeFromMl(scope))
-    return { explanation: `: ${subject} is an abbreviation, which is always unfolded.`, replacements: [] };
+    return {
+      severity,
+      explanation: `: ${subject} is an abbreviation, which is always unfolded.`,
+      replacements: [],
+    };
   if (namesakes.length === 0 || (kind !== 'function' && kind !== 'predicate')) return undefined;
   const what = kind === 'function' ? 'a recursive function' : 'an inductive predicate';
   return {
+    severity,
     explanation: `: the definition of ${what} is internal. Its equations are ${subject}.simps.`,
     replacements: [`${subject}.simps`],
   };
@@ -131,8 +139,14 @@ function slipCause(scope: NameScope, name: string): Cause | undefined {
   );
   if (isOfType || resolve(scope, 'fact', name).length > 0 || mayBeFromMl(scope)) return undefined;
   const replacements = neighbours(scope, name);
+  // The built-in table is of one release, and another may have the fact.
+  const isBuiltin = scope.imports.summaries.some(({ theory }) => theory.name === 'Main' && theory.id === '');
   return replacements.length > 0
-    ? { explanation: ` in sight. Did you mean ${replacements.join(' or ')}?`, replacements }
+    ? {
+        severity: isBuiltin ? 'hint' : 'warning',
+        explanation: ` in sight. Did you mean ${replacements.join(' or ')}?`,
+        replacements,
+      }
     : undefined;
 }
 
