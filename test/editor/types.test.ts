@@ -7,7 +7,7 @@ const QUICK_FIX = process.platform === 'darwin' ? 'Meta+.' : 'Control+.';
 
 async function quickFix(title: string): Promise<void> {
   await editor.press(QUICK_FIX);
-  await expect.poll(() => editor.page.locator('.action-widget').innerText()).toContain(title);
+  await expect.poll(() => editor.page.locator('.action-widget').first().innerText()).toContain(title);
   await editor.screenshot('types-fix');
   await editor.press('Enter');
 }

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { explainAt } from '../../../server/src/isabelle/analysis/explain';
+import { hoverAt } from '../../../server/src/isabelle/analysis/hover';
 import { referenceAt } from '../../../server/src/isabelle/analysis/navigation/lookup';
 import { typeAnnotations } from '../../../server/src/isabelle/analysis/types/annotation';
 import { typeProblems } from '../../../server/src/isabelle/analysis/types/errors';
@@ -91,6 +92,24 @@ describe('hover', () => {
     ['text ‹@{term "▸rev [()]"}›', { subject: 'rev', type: 'unit list ⇒ unit list' }],
     ['locale l = fixes ▸z assumes "z = Suc 0"', { subject: 'z', type: 'nat' }],
   ])('%s', (body, expected) => expect(typingAt(body)).toMatchObject(expected));
+
+  test.each([
+    ['term "A ▸∪ B"', "union :: 'a set ⇒ 'a set ⇒ 'a set\n\n---"],
+    ['lemma "length ▸rev xs = 0"', "rev :: 'a list ⇒ 'a list\n\nThat is its general type"],
+    ['lemma "▸rev (Missing.c # [[]]) = y"', 'rev :: ? list list ⇒ ? list list\n\nIn general'],
+  ])('%s shows a type once', async (body, expected) => {
+    const { context, offset } = marked(body);
+    const { content } = await hoverAt({
+      theory: context.theory,
+      offset,
+      abbreviations: {},
+      withImports: async () => context,
+      commandOf: async () => undefined,
+      lineOf: () => undefined,
+    });
+    expect(content.plain).toContain(expected);
+    expect(content.plain.match(/ :: /g)).toHaveLength(1);
+  });
 
   test.each(['term "x :: ▸nat"', 'lemma ▸a: "x"', 'term "f▸ x"'])('nothing at %s', (body) =>
     expect(typingAt(body)).toBeUndefined(),

@@ -3,7 +3,9 @@ import { fragmentAt } from '../navigation/fragments';
 import { referenceAt } from '../navigation/lookup';
 import type { NotationMeaning, Reference, Variable } from '../navigation/reference';
 import { PUNCTUATION } from '../navigation/term-references';
-import type { Entry, Item, Rule } from '../../names/summary';
+import { UNKNOWN } from '../../types/print';
+import { typeAt } from '../types/type-at';
+import { baseOf, type Entry, type Item, type Rule } from '../../names/summary';
 import { type Binding, fullName } from '../../names/table';
 import { MAX_PRIORITY, type Mixfix, readableTemplate } from '../../outer/mixfix';
 import { symbolStart } from '../../symbols/scan';
@@ -37,7 +39,9 @@ export async function nameHover(hover: HoverContext): Promise<HoverSection | und
   const context = await hover.withImports();
   const reference = context && referenceAt(context, hover.offset);
   if (!reference || reference.isDeclaration || PUNCTUATION.has(reference.name)) return undefined;
-  const describer = new Describer(hover, reference);
+  const typing = typeAt(context, hover.offset);
+  const isKnown = typing && !(typing.general ?? typing.type).includes(UNKNOWN);
+  const describer = new Describer(hover, reference, isKnown ? baseOf(typing.subject) : undefined);
   const content = await (reference.notations ? describer.notation(reference.notations) : describer.name());
   return content && { range: reference, content };
 }
@@ -46,6 +50,8 @@ class Describer {
   constructor(
     private readonly hover: HoverContext,
     private readonly reference: Reference,
+    /** The name whose type the section on types shows. */
+    private readonly typed?: string,
   ) {}
 
   async name(): Promise<Markup | undefined> {
@@ -86,7 +92,7 @@ class Describer {
       entry && (entry.kind === 'abbreviation' || !type) ? await this.statement(entry) : undefined;
     const translation = meaning.translation?.();
     const lines = [
-      stated ?? (type && `${name} :: ${type}`),
+      stated ?? this.signature(name, type),
       translation && `${translation.left.pattern}  \\<rightharpoonup>  ${translation.right.pattern}`,
     ].filter(Boolean);
     return paragraphs(
@@ -143,8 +149,12 @@ class Describer {
 
   private async statement(entry: Entry): Promise<string | undefined> {
     const found = await this.hover.commandOf(entry, this.reference.view);
-    if (!found) return entry.type && `${entry.name} :: ${entry.type}`;
+    if (!found) return this.signature(entry.name, entry.type);
     return excerpt(found.text, statementIn(found, entry), found.start + entry.offset);
+  }
+
+  private signature(name: string, type: string | undefined): string | undefined {
+    return type === undefined || baseOf(name) === this.typed ? undefined : `${name} :: ${type}`;
   }
 
   private decoded(text: string): string {

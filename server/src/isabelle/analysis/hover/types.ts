@@ -1,9 +1,11 @@
 import { decode } from '../../symbols/codec';
 import { UNKNOWN } from '../../types/print';
-import { code, codeBlock, line, paragraphs } from '../markup';
+import { code, codeBlock, line, type Markup, paragraphs } from '../markup';
 import { fragmentAt } from '../navigation/fragments';
-import { typeAt } from '../types/type-at';
+import { typeAt, type Typing } from '../types/type-at';
 import type { HoverContext, HoverSection } from './section';
+
+const TYPE_VARIABLE = /'\w+(::(\{.*?\}|[\w.]+))?/g;
 
 export async function typeHover({
   theory,
@@ -13,17 +15,19 @@ export async function typeHover({
   const context = fragmentAt(theory, offset) && (await withImports());
   const typing = context && typeAt(context, offset);
   if (!typing) return undefined;
-  const { start, end, subject, type, general } = typing;
-  const shown = (text: string): string => decode(text, theory.symbols);
-  const content =
-    type === UNKNOWN
-      ? line('The type of ', code(shown(subject)), ' is unknown.')
-      : paragraphs(
-          codeBlock(shown(`${subject} :: ${type}`)),
-          general === undefined || general === UNKNOWN
-            ? undefined
-            : line('In general: ', code(shown(general))),
-          type.includes(UNKNOWN) ? line(code(UNKNOWN), ' stands for a type that is unknown.') : undefined,
-        );
-  return { range: { start, end }, content };
+  const { start, end } = typing;
+  return { range: { start, end }, content: described(typing, (text) => decode(text, theory.symbols)) };
+}
+
+function described({ subject, type, general }: Typing, shown: (text: string) => string): Markup {
+  const signature = (text: string): Markup => codeBlock(shown(`${subject} :: ${text}`));
+  // The instance says nothing that the general type does not.
+  if (general?.includes("'") && general.replace(TYPE_VARIABLE, UNKNOWN) === type)
+    return paragraphs(signature(general), 'That is its general type; which instance it has here is unknown.');
+  if (type === UNKNOWN) return line('The type of ', code(shown(subject)), ' is unknown.');
+  return paragraphs(
+    signature(type),
+    general === undefined || general === UNKNOWN ? undefined : line('In general: ', code(shown(general))),
+    type.includes(UNKNOWN) ? line(code(UNKNOWN), ' stands for a type that is unknown.') : undefined,
+  );
 }
