@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { Middleware } from 'vscode-languageclient';
+import { askAgainIfOutrun, itemsOf } from './input/suggestions';
 
 const ENTER_ACCEPTS = 'thy.enterAccepts';
 
@@ -22,13 +23,12 @@ export class EnterKey implements vscode.Disposable {
       if (context.triggerKind !== vscode.CompletionTriggerKind.TriggerForIncompleteCompletions)
         this.asked = this.asking;
       this.asking = false;
-      const result = await next(document, position, context, token);
-      const items = Array.isArray(result) ? result : (result?.items ?? []);
+      const result = await askAgainIfOutrun(document, token, () => next(document, position, context, token));
       // The key reaches the window before the list does.
       void vscode.commands.executeCommand(
         'setContext',
         ENTER_ACCEPTS,
-        this.asked || items.some((item) => item.preselect),
+        this.asked || itemsOf(result).some((item) => item.preselect),
       );
       return result;
     },

@@ -1,5 +1,6 @@
 import { beforeEach, describe, expect, test } from 'vitest';
 import { expectMarked, marked, openMarked, strike } from './marked';
+import { serverPid } from './server-process';
 import { useEditor } from './support';
 
 const editor = useEditor({ settings: { 'thy.abbreviations': { '\\to': '→' } } });
@@ -143,6 +144,19 @@ describe('the popup', () => {
     await expect
       .poll(async () => (await marked(editor)).replace(/ *⌶$/, ''))
       .toBe(`${before.replace('⌶', keys)}\n`);
+  });
+
+  test('it comes for a word that was typed faster than the server answered', async () => {
+    await openMarked(editor, 'term "⌶"');
+    const pid = await serverPid(editor);
+    process.kill(pid, 'SIGSTOP');
+    try {
+      await strike(editor, 'ALL', 60);
+      await editor.settle();
+    } finally {
+      process.kill(pid, 'SIGCONT');
+    }
+    await expect.poll(labels).toContain('\\<forall>');
   });
 
   test('it outlasts the late replacement of an earlier abbreviation', async () => {

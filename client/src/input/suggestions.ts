@@ -1,6 +1,32 @@
 import * as vscode from 'vscode';
 import { isVimActive, modeOf } from './vim/port';
 
+/**
+ * VS Code waits for the answer to a word's first letter while more is typed, and gives up on the word if that
+ * answer is empty. The server has nothing for `A`, or drops a request whose text has changed, but `ALL` has a symbol.
+ */
+export async function askAgainIfOutrun<Answer extends vscode.CompletionItem[] | vscode.CompletionList>(
+  document: vscode.TextDocument,
+  token: vscode.CancellationToken,
+  ask: () => vscode.ProviderResult<Answer>,
+): Promise<Answer | null | undefined> {
+  const { version } = document;
+  let answer: Answer | null | undefined;
+  try {
+    return (answer = await ask());
+  } finally {
+    const editor = vscode.window.activeTextEditor;
+    const isOutrun = document.version !== version && !token.isCancellationRequested;
+    if (isOutrun && itemsOf(answer).length === 0 && editor?.document === document) reopenSuggestions(editor);
+  }
+}
+
+export function itemsOf(
+  answer: vscode.CompletionItem[] | vscode.CompletionList | null | undefined,
+): vscode.CompletionItem[] {
+  return Array.isArray(answer) ? answer : (answer?.items ?? []);
+}
+
 /** Any edit of ours closes the popup, also when that is for a word typed since the replaced abbreviation. */
 export function reopenSuggestions(editor: vscode.TextEditor): void {
   const { document, selection } = editor;
