@@ -35,6 +35,7 @@ test.each([
   ['ambiguity', 'lemma "case a of A ⇒ case b of B ⇒ c | D ⇒ e"'],
   ['notation from ML', 'ML_file "a.ML" lemma "a ⊕ b"'],
   ['an unknown method', 'lemma True by (foo "a +" ‹b +›)'],
+  ['a bad escape, which has its own report', 'lemma "P \\an"'],
   ['an unclosed string', 'lemma "a ∧ '],
   ['a statement without quotes', 'lemma a + b'],
 ])('silent on %s', (_, body) => expect(reports(contextOf(body))).toEqual([]));

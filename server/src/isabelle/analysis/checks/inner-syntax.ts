@@ -10,6 +10,7 @@ import { isQuoted } from '../../outer/grammar/tree';
 import { mainSyntax } from '../../outer/syntax';
 import { TokenKind } from '../../outer/tokens';
 import { bracketSymbols } from '../../symbols/classes';
+import { stringEnd } from '../../symbols/delimited';
 import type { Problem } from '../../text/problem';
 import type { Steps } from '../../text/steps';
 import { failureProblem } from './terms/failure-problem';
@@ -40,6 +41,10 @@ export function certainFailures(context: TheoryInContext, span: number): Failed[
     .flatMap(({ certain, parts }) => (certain ? parts : []))
     // A statement that lacks its quotes falls into pieces, and is reported as that.
     .filter(({ leaf }) => leaf.kind !== 'proposition' || isQuoted(leaf))
+    // So is a bad escape in a string.
+    .filter(
+      ({ leaf }) => leaf.token !== TokenKind.String || stringEnd(command.text, leaf.start - 1, true) >= 0,
+    )
     .flatMap(({ parsed }) => (parsed.failure ? (parsed as Failed) : []));
   if (failures.length === 0 || !context.imports.complete) return [];
   // An unclosed quote or a malformed command has its own report, and may make a term of anything.
