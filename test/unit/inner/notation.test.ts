@@ -130,6 +130,7 @@ test.each([
 test.each([
   ['fun f where "f x = rev x" | "f y = y" for y', 'f:free x:bound rev:const x:bound f:free y:bound y:bound'],
   ['inductive p for r where "r x ⟹ p r x"', 'r:free x:bound p:free r:free x:bound'],
+  ['translations "λx. P" <= "P"', 'x:free P:free P:free'],
   ['axiomatization c where "c x"', 'c:free x:free'],
   [`lemma "(λx::'a::ord list. x) = ?y"`, "x:bound 'a:tfree ord:class list:type x:bound ?y:var"],
 ])('roles in %s', (body, expected) => {

@@ -20,6 +20,9 @@ export function nameRoleOf({ node, notation }: Occurrence, statement?: Statement
       return statement?.kind === 'specification' ? 'bound' : 'free';
     case 'fixed':
       return node.skolem ? 'skolem' : isOfEquation(node, statement) ? 'bound' : 'free';
+    case 'bound':
+      // A pattern's variables are all alike: rules know nothing of binding.
+      return statement?.kind === 'translation' ? 'free' : 'bound';
     case 'schematic':
       return 'var';
     case 'constant':
