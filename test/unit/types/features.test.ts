@@ -54,6 +54,7 @@ describe('type errors', () => {
     'record r = x :: nat instance r_ext :: (type) zero sorry lemma "x 0 = 0"',
     'lemma True proof - obtain n where "b = Suc n" sorry fix a assume "a = b" have "Suc a = 0" sorry',
     'consts c :: "\'a ⇒ \'a ⇒ bool" (infix "≐" 5) overloading c ≡ "c :: nat ⇒ nat ⇒ bool" begin definition "((x::nat) ≐ y) ≡ x = y" end lemma "x ∧ x"',
+    'locale l = fixes k :: nat begin definition at (infixl "@" 65) where "at a b = a + b + k" end locale m = l j for j lemma (in m) "j @ j = j"',
     'instance bool :: numeral sorry lemma "A ∧ 42"',
     'fun f where "f (Inl x) = Suc x" | "f (Inr x) = length x"',
   ])('none in %s', (body) => expect(typeErrorsIn(body)).toEqual([]));

@@ -71,7 +71,7 @@ export function lastArgumentType(inference: StatementInference, proposition: Ter
   if (!head.binding || (head.binding.entry.kind === 'abbreviation' && !RELATIONS.test(head.name)))
     return unknown();
   // The parameter's type rather than the argument's, which may have been coerced.
-  let type = inference.kept(types[terms.indexOf(head)]);
+  let type = terms.includes(head) ? inference.kept(types[terms.indexOf(head)]) : unknown();
   for (let count = 1; count < args.length && isFunction(type); count++) type = type.args[1];
   return isFunction(type) ? substituted(type.args[0], setting.typeVariables, unknown) : unknown();
 }

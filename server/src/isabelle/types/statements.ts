@@ -1,6 +1,6 @@
 // The types in one statement of a command.
 import type { ReadPart, Statement } from '../inner/command-terms';
-import { syntaxAt } from '../inner/inner-syntax';
+import { syntaxAt, widestSyntaxAt } from '../inner/inner-syntax';
 import { SPACES } from '../names/declarations/reading';
 import type { Entry } from '../names/summary';
 import type { Command } from '../outer/command';
@@ -96,6 +96,16 @@ function constrain(constraints: Constraints, command: Command, statement: Statem
   return new Map(own.map((entry) => [entry, declared.get(entry)!]));
 }
 
+/** Whether it has the delimiters of notation that an interpretation may or may not have brought into force. */
+function mayMeanOtherwise({ scope }: Setting, { parts }: Statement): boolean {
+  const sure = new Set(syntaxAt(scope).notation.productions);
+  const words = new Set(parts.flatMap(({ read }) => read.tokens.map(({ text }) => text)));
+  return widestSyntaxAt(scope).notation.productions.some((one) => {
+    const delimiters = one.production.items.filter((item) => typeof item === 'string');
+    return !sure.has(one) && delimiters.length > 0 && delimiters.every((text) => words.has(text));
+  });
+}
+
 export type StatementInference = Inference<ReadonlyMap<Entry, Typ>>;
 
 /** Undefined if its types grow beyond the bounds. It has a clash only if Isabelle is sure to reject it. */
@@ -112,9 +122,8 @@ export function inferStatement(
     if (!lenient?.clash) inference = lenient;
   }
   if (!inference) return undefined;
-  // A term that was read with notation that only may be in force may mean something else.
-  const isGuess = (): boolean => statement.parts.some(({ read }) => read.syntax !== syntaxAt(setting.scope));
-  if (inference.clash && (!isChecked(command, statement) || isGuess())) inference.clash = undefined;
+  if (inference.clash && (!isChecked(command, statement) || mayMeanOtherwise(setting, statement)))
+    inference.clash = undefined;
   const { constraints, result } = inference;
   // An abbreviation stays polymorphic, unlike the variables in it.
   if (statement.kind === 'let') inference.nameVariables([...constraints.frees.values()]);
