@@ -1,7 +1,7 @@
 // The type of a constant or parameter, as a scope sees it.
 import { perObject } from '../names/cache-key';
 import type { NameScope } from '../names/name-scope';
-import type { Entry } from '../names/summary';
+import { type Entry, itemsOf } from '../names/summary';
 import type { Binding } from '../names/table';
 import { superclassesOf } from './classes';
 import { coercionsAt } from './coercions';
@@ -77,7 +77,16 @@ function classScheme(
   };
 }
 
+/** What a command that we do not know declares is a guess, and more so if it resembles none that we know. */
 function computeScheme(scope: NameScope, use: Use, binding: Binding, given?: Morphisms): Scheme {
+  const { entry } = binding;
+  const { directives } = scope.imports.summaryOf(entry.theory) ?? scope.summary;
+  if (!itemsOf(directives, entry.command).some(({ kind }) => kind === 'ml')) return declaredScheme(scope, use, binding, given);
+  if (entry.kind === 'constant' && !entry.derived) return { type: unknown() };
+  return { ...declaredScheme(scope, use, binding, given), isPresumed: true };
+}
+
+function declaredScheme(scope: NameScope, use: Use, binding: Binding, given?: Morphisms): Scheme {
   const { entry, isDerived } = binding;
   if (entry.kind === 'locale' || entry.kind === 'class')
     return { type: predicateType(SIGNATURE, scope, binding), isPresumed: true };

@@ -15,7 +15,7 @@ function spineOf(term: Term): Term[] {
 }
 
 /** The subject has been inferred. Where the two differ, as with an abbreviation, the types stay unknown. */
-export function matchPattern(constraints: Constraints, pattern: Term, subject: Term): void {
+export function matchPattern(constraints: Constraints, pattern: Term, subject: Term, isStated: boolean): void {
   const { unifier, terms, types } = constraints;
   const type = constraints.typeOf(pattern);
   const typeOf = new Map(terms.map((term, at) => [term, types[at]]));
@@ -30,5 +30,7 @@ export function matchPattern(constraints: Constraints, pattern: Term, subject: T
   };
   const isProposition = (one: Typ): boolean => one.kind === 'applied' && one.entry === pureType('prop');
   const whole = isProposition(resolved(type)) ? subject : withoutJudgment(subject);
-  if (equate(pattern, whole)) match(pattern, whole);
+  // Until its parse is chosen, a proposition does not show whether it is a formula.
+  const isHidden = isStated && (subject.kind === 'ambiguous' || subject.kind === 'opaque');
+  if (!isHidden && equate(pattern, whole)) match(pattern, whole);
 }

@@ -87,7 +87,7 @@ function constrain(constraints: Constraints, command: Command, statement: Statem
         : terms.findLast((part, index) => index < at && part.leaf.kind !== 'pattern');
     const { clash, terms: all, types } = constraints;
     const first = all.length;
-    matchPattern(constraints, read.root as Term, (subject?.read.root ?? read.root) as Term);
+    matchPattern(constraints, read.root as Term, (subject?.read.root ?? read.root) as Term, kind !== 'let');
     constraints.clash = clash;
     if (kind !== 'let' || (read.root as Term).kind !== 'schematic')
       types.slice(first).forEach((type) => constraints.doubt(type));
