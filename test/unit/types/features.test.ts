@@ -35,6 +35,7 @@ describe('type errors', () => {
     ['lemma "x = x" proof - have "x = Suc 0" sorry', 'Suc 0', "but `'a` is expected"],
     ['locale l = fixes f assumes "f 0 = True" and "Suc (f 0) = 0"', 'f 0', '`bool`'],
     ['definition "c = Suc True" lemma "c = c" lemma "c x"', 'True', '`nat`'],
+    ['lemma "x = Suc 0 ∧ x" proof - have "x" sorry', 'x', '`bool`'],
     ['lemma "Suc True = Suc False"', 'True', '`bool`'],
   ])('%s', (body, at, message) => {
     const problems = typeErrorsIn(body);

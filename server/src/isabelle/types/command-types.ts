@@ -101,18 +101,20 @@ function learn(
   statement: Statement,
   inference: StatementInference,
 ): void {
-  const { frees } = inference.constraints;
+  const { frees, clash } = inference.constraints;
+  // One error is enough.
+  const kept = (type: Typ): Typ => (clash ? unknown() : inference.kept(type));
   for (const [name, type] of statement.kind === 'specification' ? [] : frees) {
     const known = typeOfVariable(before, name);
-    if (!types.has(name) && (!known || isOpen(known))) types.set(name, inference.kept(type));
+    if (!types.has(name) && (!known || isOpen(known))) types.set(name, kept(type));
   }
-  for (const [{ name, offset }, type] of inference.result) {
+  for (const [{ name, offset, type: written }, type] of inference.result) {
     const isOwn = offset >= statement.branch.start && offset < statement.branch.end;
     if (isOwn && step.variables.some(({ entry }) => entry.offset === offset))
-      types.set(name, inference.kept(type));
+      types.set(name, written === undefined ? kept(type) : inference.kept(type));
   }
   const stated = statement.parts.filter(({ category }) => category === 'proposition');
-  if (types.has(DOTS) && stated.length === 1)
+  if (types.has(DOTS) && stated.length === 1 && !clash)
     types.set(DOTS, lastArgumentType(inference, stated[0].read.root as Term));
 }
 

@@ -81,7 +81,8 @@ function classScheme(
 function computeScheme(scope: NameScope, use: Use, binding: Binding, given?: Morphisms): Scheme {
   const { entry } = binding;
   const { directives } = scope.imports.summaryOf(entry.theory) ?? scope.summary;
-  if (!itemsOf(directives, entry.command).some(({ kind }) => kind === 'ml')) return declaredScheme(scope, use, binding, given);
+  if (!itemsOf(directives, entry.command).some(({ kind }) => kind === 'ml'))
+    return declaredScheme(scope, use, binding, given);
   if (entry.kind === 'constant' && !entry.derived) return { type: unknown() };
   return { ...declaredScheme(scope, use, binding, given), isPresumed: true };
 }

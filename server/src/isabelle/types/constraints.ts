@@ -1,7 +1,7 @@
 // Hindley–Milner over terms: one walk, which unifies as it goes.
 import { childrenOf } from '../inner/occurrences';
 import type { Abstraction, Application, Binder, Free, Literal, RecordTerm, Term } from '../inner/term';
-import { mayHaveHiddenConstants } from './directives';
+import { mayBeRedeclared, mayHaveHiddenConstants } from './directives';
 import type { Use } from './signature';
 import { Store } from './store';
 import {
@@ -105,6 +105,7 @@ export class Constraints extends Store {
 
   private free(term: Free): Typ {
     const { lenient } = this.mode;
+    if (lenient && mayBeRedeclared(this.setting.scope, term.name)) return this.unknown();
     if (GENERATED.test(term.name)) return this.unknown();
     const isSuspect =
       (lenient ? MAY_BE_CONSTANT : LOOKS_CONSTANT).test(term.name) &&
@@ -135,6 +136,7 @@ export class Constraints extends Store {
     if (declared) return declared;
     if (!binding) return this.unknown();
     if (binding.entry.source) return this.variable(term);
+    if (this.mode.lenient && term.written && mayBeRedeclared(scope, term.name)) return this.unknown();
     const type = this.instance(signature.schemeOf(scope, term, this.morphisms), term);
     if (term.kind === 'fixed' && !binding.isDerived) this.declared.set(binding.entry, type);
     const variants = signature.variantsOf(scope, binding.entry);

@@ -52,3 +52,8 @@ const importsRunMl = perObject((imports: Imports): boolean => {
 export function mayHaveHiddenConstants({ imports, summary, point }: NameScope): boolean {
   return !imports.complete || importsRunMl(imports) || (own(summary).get('ml')?.[0].from ?? Infinity) < point;
 }
+
+/** Whether an unknown command mentions a name, and so may have given it another meaning. */
+export function mayBeRedeclared(scope: NameScope, name: string): boolean {
+  return directivesAt(scope, 'ml').some(({ words }) => words?.includes(name));
+}

@@ -15,7 +15,12 @@ function spineOf(term: Term): Term[] {
 }
 
 /** The subject has been inferred. Where the two differ, as with an abbreviation, the types stay unknown. */
-export function matchPattern(constraints: Constraints, pattern: Term, subject: Term, isStated: boolean): void {
+export function matchPattern(
+  constraints: Constraints,
+  pattern: Term,
+  subject: Term,
+  isStated: boolean,
+): void {
   const { unifier, terms, types } = constraints;
   const type = constraints.typeOf(pattern);
   const typeOf = new Map(terms.map((term, at) => [term, types[at]]));

@@ -108,7 +108,7 @@ function mayMeanOtherwise({ scope }: Setting, { parts }: Statement): boolean {
 
 export type StatementInference = Inference<ReadonlyMap<Entry, Typ>>;
 
-/** Undefined if its types grow beyond the bounds. It has a clash only if Isabelle is sure to reject it. */
+/** Undefined if it was likely misread, or its types grow beyond the bounds. It has a clash only if Isabelle is sure to reject it. */
 export function inferStatement(
   setting: Setting,
   command: Command,
@@ -122,8 +122,8 @@ export function inferStatement(
     if (!lenient?.clash) inference = lenient;
   }
   if (!inference) return undefined;
-  if (inference.clash && (!isChecked(command, statement) || mayMeanOtherwise(setting, statement)))
-    inference.clash = undefined;
+  if (inference.clash && mayMeanOtherwise(setting, statement)) return undefined;
+  if (!isChecked(command, statement)) inference.clash = undefined;
   const { constraints, result } = inference;
   // An abbreviation stays polymorphic, unlike the variables in it.
   if (statement.kind === 'let') inference.nameVariables([...constraints.frees.values()]);

@@ -124,6 +124,12 @@ export type Effect =
   /** `parse_translation` and `parse_ast_translation`, with every constant that their ML names. */
   | { readonly kind: 'ml-translation'; readonly names: readonly string[] }
   /** ML, or a command that we do not know: it may declare anything. */
-  | { readonly kind: 'ml'; readonly keyword: string; readonly mayAddSyntax: boolean }
+  | {
+      readonly kind: 'ml';
+      readonly keyword: string;
+      readonly mayAddSyntax: boolean;
+      /** The first words of an unknown command, any of which it may declare. */
+      readonly words?: readonly string[];
+    }
   /** The mandatory qualifier of the names that follow, set or dropped in ML. */
   | { readonly kind: 'name-path'; readonly path?: string; readonly endsWithBlock: boolean };

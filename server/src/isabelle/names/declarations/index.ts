@@ -5,6 +5,8 @@ import { byName } from '../../outer/grammar/rules';
 import { child } from '../../outer/grammar/tree';
 import { mainSyntax } from '../../outer/syntax';
 import { TokenKind } from '../../outer/tokens';
+import { encode } from '../../symbols/codec';
+import { detach } from '../../text/detach';
 import { bundles } from './clauses';
 import * as derive from './derived';
 import { adhocOverloading, configurations, defaultSort, ml, mlTranslation } from './effects';
@@ -112,9 +114,19 @@ export function readCommand(command: Command, brief = false, inBlock = false): C
   if (CONFIGURING.has(tree.grammar)) configurations(reader);
   const { command: keyword } = reading;
   if (keyword && !tree.known && !mainSyntax.keywords.get(keyword) && !READERS.has(keyword))
-    reading.effects.push({ kind: 'ml', keyword, mayAddSyntax: true });
+    reading.effects.push({ kind: 'ml', keyword, mayAddSyntax: true, words: wordsOf(command) });
   if (reading.declarations.length > 1) reading.declarations.sort((a, b) => a.start - b.start);
   return reading;
 }
 
 export const readingOf = perCommand((command) => readCommand(command));
+
+const MAX_WORDS = 50;
+
+function wordsOf({ tokens }: Command): string[] {
+  const words = new Set<string>();
+  for (let index = 0; index < tokens.count && words.size < MAX_WORDS; index++)
+    if (tokens.kind(index) === TokenKind.Ident)
+      words.add(detach(encode(tokens.source(index), tokens.symbols)));
+  return [...words];
+}
