@@ -3,10 +3,9 @@ import { expect, test } from 'vitest';
 import { rootOutline } from '../../../server/src/isabelle/analysis/root-outline';
 import { parseRoot } from '../../../server/src/isabelle/outer/root/parse';
 import { builtinSymbols } from '../../../server/src/isabelle/symbols/builtin';
-import { Document } from '../../../server/src/workspace/theories/document';
 
 const parse = (text) => parseRoot(text, builtinSymbols);
-const outline = (text) => rootOutline(new Document('file:///ROOT', 'isabelle-root', 1, text, undefined));
+const outline = (text) => rootOutline(text, builtinSymbols);
 
 const EVERY_CLAUSE = `chapter_definition C (main) description ‹Text›
 chapter C (* comment *)

@@ -6,7 +6,7 @@ import { embeddedIn } from '../../inner/statements';
 import { readingOf } from '../../names/declarations';
 import { scopeOfSpan, type TheoryInContext } from '../../names/theory-in-context';
 import { isProofRole, roleOfSpan } from '../../outer/roles';
-import { shifted, type TextRange } from '../../text/ranges';
+import type { TextRange } from '../../text/ranges';
 import { parseFilter, type ParseFilter } from '../../types/parses';
 import { paintTheory } from '.';
 import type { Colour, Paint } from './colour';
@@ -77,9 +77,11 @@ export function paintWithTerms(context: TheoryInContext, range: TextRange, paint
     let span = Math.max(0, spans.indexAt(range.start));
     span < spans.count && spans.start(span) < range.end;
     span++
-  )
-    for (const name of coloursOfSpan(context, span))
-      names.push({ ...shifted(name, spans.start(span)), colour: name.colour });
+  ) {
+    const base = spans.start(span);
+    for (const { start, end, colour } of coloursOfSpan(context, span))
+      names.push({ start: base + start, end: base + end, colour });
+  }
   let painted = 0;
   let next = 0;
   const put: Paint = (start, end, colour) => {

@@ -14,6 +14,8 @@ const OPENERS = new Map(
   [...bracketSymbols, ['(', ')'], ['[', ']'], ['{', '}']].map(([open, close]) => [close, open]),
 );
 const IS_OPENER = new Set(OPENERS.values());
+/** Deeper nesting is never written by hand. */
+const MAX_PAIRS = 1000;
 
 /**
  * The pairs whose extent holds the character at `offset`, innermost first: within the quoted token there,
@@ -32,7 +34,11 @@ export function bracketsAround(theory: Theory, position: number): BracketPair[] 
   const last = quoted ? token : tokens.count - 1;
   for (let index = quoted ? token : 0; index <= last; index++) {
     if (!quoted && delimitedKind(tokens, index) !== undefined) continue;
-    for (let start = tokens.start(index), end; start < tokens.end(index); start = end) {
+    for (
+      let start = tokens.start(index), end;
+      start < tokens.end(index) && pairs.length < MAX_PAIRS;
+      start = end
+    ) {
       const plain = !maybeSymbol(text.charCodeAt(start));
       const symbol = plain ? text[start] : symbols.symbolAt(text, start);
       end = plain ? start + 1 : symbolEnd(text, start);
