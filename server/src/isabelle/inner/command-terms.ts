@@ -14,9 +14,9 @@ import { ownBinding } from './rule-productions';
 import { ScopeMeanings } from './scope-meanings';
 import { type Embedded, embeddedIn, type StatementOf } from './statements';
 
-type Place = Omit<Embedded, 'patternRoot'>;
-export type ParsedPart = Place & { readonly parsed: Parsed };
-export type ReadPart = Place & { readonly read: Read };
+type PartPosition = Omit<Embedded, 'patternRoot'>;
+export type ParsedPart = PartPosition & { readonly parsed: Parsed };
+export type ReadPart = PartPosition & { readonly read: Read };
 export type Statement = StatementOf<ReadPart>;
 
 interface Kept {

@@ -147,10 +147,3 @@ export class InnerScanner implements InnerToken {
     return end;
   }
 }
-
-export function innerTokens(text: string, range: TextRange, symbols: SymbolTable): InnerToken[] {
-  const tokens: InnerToken[] = [];
-  for (const scanner = new InnerScanner(text, range, symbols); scanner.next();)
-    tokens.push({ kind: scanner.kind, start: scanner.start, end: scanner.end });
-  return tokens;
-}

@@ -1,6 +1,6 @@
 import type { Invocation, OptionName } from './options';
 
-export interface Command {
+export interface Subcommand {
   readonly name: string;
   /** For the usage line; empty if the command takes none. */
   readonly operands: string;
@@ -17,7 +17,7 @@ const CONVERSION = `All else stays byte for byte, except that UTF-16 is printed 
 With --write each file keeps its encoding, and unchanged files are not touched.`;
 
 // Each command is loaded when it runs: git starts `decode` anew for every version of every file.
-export const COMMANDS: readonly Command[] = [
+export const COMMANDS: readonly Subcommand[] = [
   {
     name: 'encode',
     operands: '[PATH...]',

@@ -1,5 +1,5 @@
 import { name as tool } from '../../../../package.json';
-import { type Command, COMMANDS } from './commands';
+import { type Subcommand, COMMANDS } from './commands';
 import { columns } from './columns';
 import { type OptionName, OPTIONS } from './options';
 
@@ -24,7 +24,7 @@ Exit codes: 0 all is well; 1 check has findings, or symbols has no match;
 `;
 }
 
-export function commandHelp({ name, operands, summary, details, options }: Command): string {
+export function commandHelp({ name, operands, summary, details, options }: Subcommand): string {
   return `Usage: ${`${tool} ${name} [OPTION...] ${operands}`.trim()}
 
 ${summary[0].toUpperCase()}${summary.slice(1)}.

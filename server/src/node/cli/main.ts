@@ -1,6 +1,6 @@
 import { isMainThread } from 'node:worker_threads';
 import { name as tool, version } from '../../../../package.json';
-import { type Command, COMMANDS } from './commands';
+import { type Subcommand, COMMANDS } from './commands';
 import { commandHelp, generalHelp } from './help';
 import { type OptionName, parseArguments, UsageError } from './options';
 import { causeOf, Terminal } from './terminal';
@@ -18,7 +18,7 @@ async function run(args: readonly string[], terminal: Terminal): Promise<void> {
   return command.run({ operands, options, terminal });
 }
 
-function commandNamed(name: string | undefined): Command {
+function commandNamed(name: string | undefined): Subcommand {
   const command = COMMANDS.find((candidate) => candidate.name === name);
   if (command) return command;
   const known = COMMANDS.map((candidate) => candidate.name).join(', ');

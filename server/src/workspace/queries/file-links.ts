@@ -16,7 +16,7 @@ export interface FileLink extends TextRange {
 }
 
 /** The path after `ML_file` or another command that loads a file. */
-export function loadedPath({ spans, tokens }: Theory, span: number): Named | undefined {
+function loadedPath({ spans, tokens }: Theory, span: number): Named | undefined {
   if (spans.command(span)?.kind !== 'thy_load') return undefined;
   let token = tokens.next(spans.commandToken(span));
   while (tokens.is(token, '%')) token = tokens.next(tokens.next(token));

@@ -10,7 +10,7 @@ import { isSkipped } from '../files/walk';
 import { expandPath, fittingFolders, type PathPattern, sessionDirectories } from './paths';
 import { type IsabelleSession, sessionOfEntry } from './session';
 
-type Source = () => Promise<readonly IsabelleSession[]>;
+type SessionLookup = () => Promise<readonly IsabelleSession[]>;
 
 /** The sessions around, as the files were when it was made. It reads no ROOT file before it must. */
 export class Catalog {
@@ -91,7 +91,10 @@ export class Catalog {
   }
 
   /** A session that names the folder comes before one whose unknown variable would fit it. */
-  private async owner(folder: string, sources: readonly Source[]): Promise<IsabelleSession | undefined> {
+  private async owner(
+    folder: string,
+    sources: readonly SessionLookup[],
+  ): Promise<IsabelleSession | undefined> {
     const { keys } = this.environment;
     const open: IsabelleSession[] = [];
     for (const source of sources) {
@@ -106,14 +109,14 @@ export class Catalog {
     return undefined;
   }
 
-  private sources(folder: string, inLibrary: boolean): Source[] {
+  private sources(folder: string, inLibrary: boolean): SessionLookup[] {
     const above = ancestors(folder);
     const near = above.map((each) => () => this.declaredIn(each));
     const around = above.map((each) => () => this.listedFrom(each));
     const { home } = this.environment.installation;
     const library = home ? [() => this.listedFrom(home)] : [];
-    const everywhere = (): ReturnType<Source> => this.inWorkspace('');
-    const configured = (): ReturnType<Source> => this.configured('');
+    const everywhere = (): ReturnType<SessionLookup> => this.inWorkspace('');
+    const configured = (): ReturnType<SessionLookup> => this.configured('');
     if (!inLibrary) return [...near, ...around, everywhere, configured, ...library];
     return [...near, ...library, ...around, configured, ...(this.searchesAll ? [everywhere] : [])];
   }
@@ -127,19 +130,19 @@ export class Catalog {
     return (await readSource(this.environment.files, joinUri(folder, name))) ?? '';
   }
 
-  private readonly declaredIn = memoized(async (folder): ReturnType<Source> => {
+  private readonly declaredIn = memoized(async (folder): ReturnType<SessionLookup> => {
     const { sessions } = parseRoot(await this.textOf(folder, 'ROOT'), this.environment.symbols);
     return sessions.map((entry) => sessionOfEntry(this.environment, joinUri(folder, 'ROOT'), entry));
   });
 
-  private async declaredInAll(folders: Iterable<string>): ReturnType<Source> {
+  private async declaredInAll(folders: Iterable<string>): ReturnType<SessionLookup> {
     const sessions: (readonly IsabelleSession[])[] = [];
     for (const folder of folders) sessions.push(await this.declaredIn(folder));
     return sessions.flat();
   }
 
   /** The sessions of a folder's ROOT file, and of the folders that ROOTS files lead to from there. */
-  private readonly listedFrom = memoized(async (top): ReturnType<Source> => {
+  private readonly listedFrom = memoized(async (top): ReturnType<SessionLookup> => {
     const folders = new Set([top]);
     const seen = new Set<string | undefined>();
     for (const folder of folders) {
@@ -155,7 +158,7 @@ export class Catalog {
   private readonly inWorkspace = memoized(async () => this.declaredInAll((await this.tree).roots));
 
   /** The folders of the setting, and what the user has registered with Isabelle itself. */
-  private readonly configured = memoized(async (): ReturnType<Source> => {
+  private readonly configured = memoized(async (): ReturnType<SessionLookup> => {
     const { environment } = this;
     const sessions: (readonly IsabelleSession[])[] = [];
     for (const folder of sessionDirectories(environment)) {

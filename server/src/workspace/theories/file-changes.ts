@@ -42,7 +42,7 @@ export async function applyFileChanges(
 }
 
 /** Whether the client reports changes of a file. None does outside its workspace folders. */
-export function watchedBy({ configuration, keys }: Environment): (key: string) => boolean {
+function watchedBy({ configuration, keys }: Environment): (key: string) => boolean {
   const folders = configuration.watchesFolders ? configuration.folders.map((uri) => keys.ofFolder(uri)) : [];
   return (key) => folders.some((folder) => isWithin(folder, key));
 }

@@ -1,11 +1,13 @@
 import { expect, test } from 'vitest';
-import { InnerKind, innerTokens } from '../../server/src/isabelle/outer/rough-term-tokens';
-import { builtinSymbols } from '../../server/src/isabelle/symbols/builtin';
+import { InnerKind, InnerScanner } from '../../../server/src/isabelle/outer/rough-term-tokens';
+import { builtinSymbols } from '../../../server/src/isabelle/symbols/builtin';
 
-const lex = (text: string, range = { start: 0, end: text.length }) =>
-  innerTokens(text, range, builtinSymbols)
-    .map(({ kind, start, end }) => `${InnerKind[kind]}:${text.slice(start, end)}`)
-    .join(' ');
+function lex(text: string, range = { start: 0, end: text.length }) {
+  const tokens = [];
+  for (const scanner = new InnerScanner(text, range, builtinSymbols); scanner.next();)
+    tokens.push(`${InnerKind[scanner.kind]}:${text.slice(scanner.start, scanner.end)}`);
+  return tokens.join(' ');
+}
 
 test.each([
   ["f x'' List.map \\<alpha>\\<^sub>1", "Ident:f Ident:x'' Ident:List.map Ident:\\<alpha>\\<^sub>1"],
