@@ -23,6 +23,7 @@ export async function buildPage(fonts) {
       loader: { '.woff2': 'file' },
       assetNames: '[name]',
       nodePaths: [fonts],
+      external: ['../fonts/*'],
     }),
   ]);
   // The fonts' licences must travel with each site.

@@ -3,8 +3,8 @@ import { switchesHtml } from '../../../server/src/isabelle/document/switches';
 
 /** The page's script holds the LaTeX and maths libraries, so that only an open preview pays for them. */
 export function loadPage(webview: vscode.Webview, extensionUri: vscode.Uri): void {
-  const folder = vscode.Uri.joinPath(extensionUri, 'dist', 'page');
-  const asset = (name: string): vscode.Uri => webview.asWebviewUri(vscode.Uri.joinPath(folder, name));
+  const folder = vscode.Uri.joinPath(extensionUri, 'dist');
+  const asset = (name: string): vscode.Uri => webview.asWebviewUri(vscode.Uri.joinPath(folder, 'page', name));
   const nonce = crypto.randomUUID();
   const policy = `default-src 'none'; script-src 'nonce-${nonce}'; style-src ${webview.cspSource}; font-src ${webview.cspSource}; img-src data:; base-uri 'none'; form-action 'none'`;
   webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [folder] };
