@@ -8,6 +8,7 @@ import { readSettings } from '../../server/src/workspace/environment/settings';
 import { fileUri } from '../../server/src/workspace/files/uris';
 import { Workspace } from '../../server/src/workspace/workspace';
 import { memoryHost } from '../support/memory-host';
+import { requirePosix } from '../support/platform';
 
 async function configured(host, settings = {}, { folder = '/project', trusted = true } = {}) {
   const workspace = new Workspace(host);
@@ -70,6 +71,7 @@ test('settings of the wrong type count as unset', () => {
 test('an untrusted workspace reaches nothing outside itself, by `..` or by a link', async ({
   onTestFinished,
 }) => {
+  requirePosix('symbolic links');
   const base = mkdtempSync(join(tmpdir(), 'thy-'));
   onTestFinished(() => rmSync(base, { recursive: true }));
   const folder = join(base, 'project');

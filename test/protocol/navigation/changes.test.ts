@@ -7,6 +7,7 @@ import { startSession } from '../../support/lsp';
 import { paths, project, theory } from './support';
 import { linux } from '../../support/memory-host';
 import { hostWith, platform, uriOf } from '../../support/simulated-machine';
+import { requirePosix } from '../../support/platform';
 
 const lemma = (name, fact = 'a', imports = 'Main') => theory(name, imports, `lemma ${fact}: "A" sorry`);
 const USE = theory('A', 'B', 'thm ⌶a');
@@ -166,6 +167,7 @@ test.runIf(platform === linux)('link loops, dead links and files that are no tex
   writeFileSync(join(folder, 'real/B.thy'), Buffer.from(`(* \xe9 *)${lemma('B')}`, 'latin1'));
   writeFileSync(join(folder, 'Binary.thy'), Buffer.from([0, 255, 0]));
   writeFileSync(join(folder, 'ROOTS'), 'real/up\n.\n');
+  requirePosix('symbolic links');
   for (const [link, target] of [
     ['real/up', '..'],
     ['alias', 'real'],
