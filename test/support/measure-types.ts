@@ -1,4 +1,5 @@
 // How well types are inferred in a valid theory.
+import { certainFailures } from '../../server/src/isabelle/analysis/checks/inner-syntax';
 import { statementsOf } from '../../server/src/isabelle/inner/command-terms';
 import type { Term } from '../../server/src/isabelle/inner/term';
 import { scopeOfSpan, type TheoryInContext } from '../../server/src/isabelle/names/theory-in-context';
@@ -79,9 +80,8 @@ export function* typeMutants(context: TheoryInContext, stride: number) {
       const offset = spans.start(span) + at;
       const mutant = edited(context, text.slice(0, offset) + inserted + text.slice(offset));
       const [own, command] = [scopeOfSpan(mutant, span), mutant.theory.command(span)];
-      const reported = statementsOf(own, command).some(
-        (statement) => typesOf(own, command, statement)?.clash,
-      );
+      // Before theory Num, a number is a syntax error.
+      const reported = statementsOf(own, command).some((statement) => typesOf(own, command, statement)?.clash) || certainFailures(mutant, span).length > 0;
       yield { kind, offset, reported };
     }
   }

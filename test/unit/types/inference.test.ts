@@ -99,6 +99,7 @@ describe('proofs', () => {
 });
 
 describe('what Isar binds by itself', () => {
+  check('lemma True (is ?a) proof - have "Suc n = m" (is "?a = _") proof - have "▸?a = x" sorry', 'nat');
   const goal = 'lemma "xs @ [n] = [Suc m] ⟹ b" ';
   check(`${goal}proof (induct xs) case Nil next case (Cons y ys) have "▸y = y" sorry`, 'nat');
   check(

@@ -110,7 +110,8 @@ function learn(
   }
   for (const [{ name, offset, type: written }, type] of inference.result) {
     const isOwn = offset >= statement.branch.start && offset < statement.branch.end;
-    if (isOwn && step.variables.some(({ entry }) => entry.offset === offset))
+    // What `(is …)` binds holds in the proof as well as after it.
+    if (isOwn && (name[0] === '?' || step.variables.some(({ entry }) => entry.offset === offset)))
       types.set(name, written === undefined ? kept(type) : inference.kept(type));
   }
   const stated = statement.parts.filter(({ category }) => category === 'proposition');

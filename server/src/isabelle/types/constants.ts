@@ -7,7 +7,7 @@ import { superclassesOf } from './classes';
 import { coercionsAt } from './coercions';
 import { blockParameters, isDeclaringLocale, localeTypes, typeVariablesAt } from './contexts';
 import { constantOfType } from './datatypes';
-import { dependenciesOf, dependenciesOfEntry, predicateType, withParameters } from './dependencies';
+import { dependenciesOf, dependenciesOfEntry, dependenciesOfLocale, predicateType, withParameters } from './dependencies';
 import { declaredType, readTerm, settingAt, soundInference, specificationOf, writtenName } from './equations';
 import { predicateOfSet } from './inductive-sets';
 import { IDENTITY, InstanceSearch, OBSCURE } from './morphisms';
@@ -90,7 +90,11 @@ function computeScheme(scope: NameScope, use: Use, binding: Binding, given?: Mor
 function declaredScheme(scope: NameScope, use: Use, binding: Binding, given?: Morphisms): Scheme {
   const { entry, isDerived } = binding;
   if (entry.kind === 'locale' || entry.kind === 'class')
-    return { type: predicateType(SIGNATURE, scope, binding), isPresumed: true };
+    {
+    const parameters = entry.kind === 'locale' && binding.name === entry.name && localeTypes(scope, entry, SIGNATURE)?.types;
+    const takesAll = parameters && parameters.size === dependenciesOfLocale(scope, entry, SIGNATURE)?.size;
+    return { type: predicateType(SIGNATURE, scope, binding), isPresumed: !takesAll };
+  }
   if (entry.kind === 'parameter' && use.kind === 'fixed')
     return { type: parameterType(scope, entry) ?? unknown() };
   const overloaded = entry.region && !isDerived && overloadedBy(scope, entry);

@@ -156,6 +156,9 @@ const specified = onDemand(
     inference.nameVariables(inference.result);
     const copies = new Map<Typ, Typ>();
     const types = new Map(entries.map((entry, at) => [entry, inference.kept(inference.result[at], copies)]));
+    // A type variable that the equations alone mention gives the constant an argument `TYPE('a)`.
+    const shown = namesIn([...types.values()]);
+    if (kind !== 'parameter' && [...inference.typeVariables.keys()].some((name) => !shown.has(name))) return undefined;
     const isWhole = item.region && propositions.every(Boolean);
     return { types, mentions: isWhole ? mentionsIn(inference) : undefined };
   },

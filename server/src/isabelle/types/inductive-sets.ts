@@ -9,7 +9,7 @@ import { curried, functionType, holType, isFunction, type Typ, unknown } from '.
 export function predicateOfSet(scope: NameScope, { theory }: Entry, type: Typ): Typ {
   const { imports } = scope;
   const main = imports.summaries.find((summary) => summary.theory.name === 'Main');
-  const splitsTuples = main !== undefined && imports.sees(main.theory, theory);
+  const splitsTuples = !main || imports.sees(main.theory, theory);
   const is = (name: string, one: Typ): boolean => one.kind === 'applied' && one.entry.name === name;
   const components = (one: Typ): Typ[] =>
     one.kind === 'applied' && is('prod', one) ? [one.args[0], ...components(one.args[1])] : [one];

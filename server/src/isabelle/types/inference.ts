@@ -49,8 +49,9 @@ export class Inference<T = unknown> {
       mode.coerces && new SubtypeSolver(setting.scope, coercions!, unifier, sorted).solve(subtypings);
     if (failed) constraints.fail({ term: failed.term, found: failed.lower, expected: failed.upper });
     const own = setting.typeVariables.get("'a");
-    for (const type of constraints.classVariables)
-      if (own && resolved(type).kind === 'variable') unifier.unify(type, { ...own, invented: true });
+    if (constraints.classVariables.length > 0) this.markUnknown(constraints.unknowns);
+    for (const type of constraints.classVariables.map(resolved))
+      if (own && type.kind === 'variable' && !type.unknown) unifier.unify(type, { ...own, invented: true });
     for (const { type, term } of sorted) this.require(type, type.sort, term, 0);
     this.clash = constraints.clash;
     this.markUnknown(this.clash ? constraints.types : constraints.unknowns);
