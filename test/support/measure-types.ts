@@ -81,7 +81,9 @@ export function* typeMutants(context: TheoryInContext, stride: number) {
       const mutant = edited(context, text.slice(0, offset) + inserted + text.slice(offset));
       const [own, command] = [scopeOfSpan(mutant, span), mutant.theory.command(span)];
       // Before theory Num, a number is a syntax error.
-      const reported = statementsOf(own, command).some((statement) => typesOf(own, command, statement)?.clash) || certainFailures(mutant, span).length > 0;
+      const reported =
+        statementsOf(own, command).some((statement) => typesOf(own, command, statement)?.clash) ||
+        certainFailures(mutant, span).length > 0;
       yield { kind, offset, reported };
     }
   }

@@ -7,7 +7,13 @@ import { superclassesOf } from './classes';
 import { coercionsAt } from './coercions';
 import { blockParameters, isDeclaringLocale, localeTypes, typeVariablesAt } from './contexts';
 import { constantOfType } from './datatypes';
-import { dependenciesOf, dependenciesOfEntry, dependenciesOfLocale, predicateType, withParameters } from './dependencies';
+import {
+  dependenciesOf,
+  dependenciesOfEntry,
+  dependenciesOfLocale,
+  predicateType,
+  withParameters,
+} from './dependencies';
 import { declaredType, readTerm, settingAt, soundInference, specificationOf, writtenName } from './equations';
 import { predicateOfSet } from './inductive-sets';
 import { IDENTITY, InstanceSearch, OBSCURE } from './morphisms';
@@ -89,9 +95,9 @@ function computeScheme(scope: NameScope, use: Use, binding: Binding, given?: Mor
 
 function declaredScheme(scope: NameScope, use: Use, binding: Binding, given?: Morphisms): Scheme {
   const { entry, isDerived } = binding;
-  if (entry.kind === 'locale' || entry.kind === 'class')
-    {
-    const parameters = entry.kind === 'locale' && binding.name === entry.name && localeTypes(scope, entry, SIGNATURE)?.types;
+  if (entry.kind === 'locale' || entry.kind === 'class') {
+    const parameters =
+      entry.kind === 'locale' && binding.name === entry.name && localeTypes(scope, entry, SIGNATURE)?.types;
     const takesAll = parameters && parameters.size === dependenciesOfLocale(scope, entry, SIGNATURE)?.size;
     return { type: predicateType(SIGNATURE, scope, binding), isPresumed: !takesAll };
   }

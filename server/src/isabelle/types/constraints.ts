@@ -137,7 +137,9 @@ export class Constraints extends Store {
     if (!binding) return this.unknown();
     if (binding.entry.source) return this.variable(term);
     // We may also have taken `hide_const` to hide a namesake.
-    const isDoubtful = (): boolean => mayBeRedeclared(scope, term.name) || (binding.entry.kind === 'parameter' && scope.all('hidings', term.name).length > 0);
+    const isDoubtful = (): boolean =>
+      mayBeRedeclared(scope, term.name) ||
+      (binding.entry.kind === 'parameter' && scope.all('hidings', term.name).length > 0);
     if (this.mode.lenient && term.written && isDoubtful()) return this.unknown();
     const type = this.instance(signature.schemeOf(scope, term, this.morphisms), term);
     if (term.kind === 'fixed' && !binding.isDerived) this.declared.set(binding.entry, type);

@@ -158,7 +158,8 @@ const specified = onDemand(
     const types = new Map(entries.map((entry, at) => [entry, inference.kept(inference.result[at], copies)]));
     // A type variable that the equations alone mention gives the constant an argument `TYPE('a)`.
     const shown = namesIn([...types.values()]);
-    if (kind !== 'parameter' && [...inference.typeVariables.keys()].some((name) => !shown.has(name))) return undefined;
+    if (kind !== 'parameter' && [...inference.typeVariables.keys()].some((name) => !shown.has(name)))
+      return undefined;
     const isWhole = item.region && propositions.every(Boolean);
     return { types, mentions: isWhole ? mentionsIn(inference) : undefined };
   },
