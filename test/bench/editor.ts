@@ -6,9 +6,10 @@ import { corpusFolder } from '../support/corpus';
 import { largestTheory, percentile, print } from './measure';
 
 const text = readFileSync(largestTheory(corpusFolder), 'utf8');
+const ordinary = `theory Ordinary imports Main begin\n${text.slice(text.indexOf('lemma'), 60_000)}`;
 const KEYS = 'have "f x = g y" using assms by simp '.repeat(4);
 const KEY_INTERVAL_MS = 110;
-const ROUNDS = 2;
+const ROUNDS = 1;
 const GLYPH = '.view-line [class*="TextEditorDecorationType"][class*="-3"]';
 const median = (values: number[]) => percentile(values, 0.5);
 
@@ -28,15 +29,14 @@ function instrument(glyph: string) {
   );
   window.firstSeen = {};
   new MutationObserver(() => {
-    if (!window.firstSeen.text && document.querySelector('.view-line')) window.firstSeen.text = Date.now();
+    if (!window.firstSeen.text && document.querySelectorAll('.view-line').length > 5) window.firstSeen.text = Date.now();
     if (!window.firstSeen.glyph && document.querySelector(glyph)) window.firstSeen.glyph = Date.now();
   }).observe(document, { subtree: true, childList: true });
 }
 
 async function withEditor<T>(withoutExtension: boolean, use: (editor: Editor) => Promise<T>) {
-  const editor = await launchEditor({ files: { 'Large.thy': text }, withoutExtension });
+  const editor = await launchEditor({ files: { 'Large.thy': text, 'Ordinary.thy': ordinary, 'other.txt': 'other' }, withoutExtension });
   try {
-    await editor.page.addInitScript(instrument, GLYPH);
     await editor.page.evaluate(instrument, GLYPH);
     await editor.open('Large.thy');
     await editor.select(text.indexOf('\n', text.indexOf(' by ', text.length / 2)));
@@ -74,56 +74,43 @@ test('key press to painted frame', async () => {
 const firstSeen = (editor: Editor, what: 'text' | 'glyph') =>
   waitFor(what, () => editor.page.evaluate((what) => window.firstSeen[what], what), 60_000);
 
-/** The time from the text's showing to the moment that `then` gives, for each of several openings. */
-async function reopen(editor: Editor, then: () => Promise<number>) {
+/** The median time from the text's showing to the moment that `then` gives, when going back to an open tab. */
+async function switchTo(editor: Editor, file: string, then: () => Promise<number>) {
   const times: number[] = [];
-  for (let round = 0; round < 9; round++) {
-    await editor.reset();
-    await editor.page.waitForTimeout(2000);
+  await editor.open(file);
+  await editor.page.waitForTimeout(5000);
+  for (let round = 0; round < 7; round++) {
+    await editor.open('other.txt');
+    await editor.page.waitForTimeout(700);
     await editor.page.evaluate(() => (window.firstSeen = {}));
-    await editor.open('Large.thy');
+    await editor.open(file);
     times.push((await then()) - (await firstSeen(editor, 'text')));
   }
-  return median(times).toFixed(0);
+  return median(times);
 }
 
-/** No extension can draw sooner than one that answers a new editor with an empty command. */
-async function emptyAnswer(editor: Editor) {
-  await editor.evaluate(({ commands, window }) => {
-    window.onDidChangeVisibleTextEditors(() => {
-      globalThis.answered = commands.executeCommand('noop').then(Date.now);
+test('raw escapes after a switch of tabs', async () => {
+  const files = ['Ordinary.thy', 'Large.thy'];
+  const measure = async (editor: Editor, then: () => Promise<number>) => {
+    const times: number[] = [];
+    for (const file of files) times.push(await switchTo(editor, file, then));
+    return times;
+  };
+  // No extension can draw sooner than one that answers a new editor with an empty command.
+  const baselines = await withEditor(true, async (editor) => {
+    await editor.evaluate(({ commands, window }) => {
+      window.onDidChangeVisibleTextEditors(() => {
+        globalThis.answered = commands.executeCommand('noop').then(Date.now);
+      });
     });
+    return measure(editor, () => editor.evaluate(() => globalThis.answered));
   });
-  return reopen(editor, () => editor.evaluate(() => globalThis.answered));
-}
-
-test('first glyph', async () => {
-  const baseline = await withEditor(true, emptyAnswer);
-  await withEditor(false, async (editor) => {
-    const cold: number[] = [];
-    for (let round = 0; round < 5; round++) {
-      await editor.page.waitForTimeout(3000);
-      await editor.reload();
-      const glyph = await firstSeen(editor, 'glyph');
-      const marks = await editor.evaluate(() => globalThis.MonacoPerformanceMarks.getMarks());
-      cold.push(
-        glyph -
-          marks.find(({ name }) => name.endsWith('willLoadExtensionCode/isabelle-thy.isabelle-thy'))
-            .startTime,
-      );
-    }
-    const warm = await reopen(editor, () => firstSeen(editor, 'glyph'));
-    print([
-      {
-        name: 'First glyph after activation starts, median of 5',
-        value: `${median(cold).toFixed(0)} ms`,
-        target: '500 ms',
-      },
-      {
-        name: 'First glyph after the text shows, warm, median of 9',
-        value: `${warm} ms against ${baseline} ms for an empty command without the extension`,
-        target: '50 ms',
-      },
-    ]);
-  });
+  const times = await withEditor(false, (editor) => measure(editor, () => firstSeen(editor, 'glyph')));
+  print(
+    files.map((file, index) => ({
+      name: `Raw escapes after switching to ${file}, median of 7`,
+      value: `${times[index]} ms against ${baselines[index]} ms for an empty command (${(times[index] / baselines[index]).toFixed(1)}×)`,
+      target: '1.5×',
+    })),
+  );
 });

@@ -14,7 +14,9 @@ const TYPING = [
 ];
 const COMMANDS = [
   ['⌶\\<and>b', 'liZ', '\\<and>Z⌶b'],
-  ['⌶\\<and>\\<or>b', 'llhaZ⎋hrX', '\\<and>⌶XZb'],
+  ['⌶\\<and>\\<or>b', 'llh', '\\<and>⌶\\<or>b'],
+  ['\\<and>⌶\\<or>b', 'aZ⎋', '\\<and>\\<or>⌶Zb'],
+  ['\\<and>\\<or>⌶Zb', 'hrX', '\\<and>⌶XZb'],
   ['a⌶\\<and>\\<or>\\<le>b', 'xx', 'a⌶\\<le>b'],
   ['a⌶\\<and>\\<or>', 'lllx', 'a⌶\\<and>'],
   ['⌶a', 'a=>⎋x', '⌶a'],

@@ -83,8 +83,12 @@ export class InputEngine {
     const { outdated, draft } = this;
     if (event.type === 'edit') {
       if (outdated && typesAt(outdated, event.changes)) this.draft = draft.withSelections(outdated);
-      this.outdated = undefined;
       this.edited(event);
+      // Such a caret may come back after a further key. Nothing else asks for the inside of an escape.
+      const isInsideEscape = ({ head }: Selection): boolean =>
+        head <= this.draft.actual.text.length &&
+        stopsOf(this.draft.actual.text, this.port.rules()).escapeAround(head) !== undefined;
+      if (!event.byUser || !outdated?.every(isInsideEscape)) this.outdated = undefined;
     } else if (outdated && event.cause === 'program' && sameSelections(event.selections, outdated)) {
       this.draft = draft.withSelections(outdated);
     } else {

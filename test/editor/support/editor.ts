@@ -114,9 +114,12 @@ export class Editor extends View {
     });
   }
 
-  async reload() {
+  /** `start` is another way to begin the reload than the browser's. */
+  async reload(start?: () => Promise<unknown>) {
+    const loaded = this.page.waitForEvent('load', { timeout: 60_000 });
+    await start?.();
     this.running.bridge.disconnect();
-    await this.page.reload();
+    await (start ? loaded : Promise.all([loaded, this.page.reload()]));
     await this.running.bridge.connected();
   }
 
