@@ -1,13 +1,16 @@
 import { defineConfig } from 'vitest/config';
+import { bundledTests } from './scripts/lib/bundled-tests.mjs';
 import { canRunCodeServer } from './scripts/lib/install-code-server.mjs';
 
+const HEAVY = /\/test\/(corpus\/.*(?<!-editor)|.*\/(faults|robustness|properties))\.test\.ts$/;
+
 const project = (name, options = {}) => ({
+  plugins: [bundledTests(HEAVY)],
   test: {
     name,
     include: [`test/${name}/**/*.test.ts`],
     testTimeout: 30_000,
     hookTimeout: 60_000,
-    experimental: { fsModuleCache: true, fsModuleCachePath: 'test-results/.cache/modules' },
     ...options,
   },
 });

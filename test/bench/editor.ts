@@ -29,13 +29,17 @@ function instrument(glyph: string) {
   );
   window.firstSeen = {};
   new MutationObserver(() => {
-    if (!window.firstSeen.text && document.querySelectorAll('.view-line').length > 5) window.firstSeen.text = Date.now();
+    if (!window.firstSeen.text && document.querySelectorAll('.view-line').length > 5)
+      window.firstSeen.text = Date.now();
     if (!window.firstSeen.glyph && document.querySelector(glyph)) window.firstSeen.glyph = Date.now();
   }).observe(document, { subtree: true, childList: true });
 }
 
 async function withEditor<T>(withoutExtension: boolean, use: (editor: Editor) => Promise<T>) {
-  const editor = await launchEditor({ files: { 'Large.thy': text, 'Ordinary.thy': ordinary, 'other.txt': 'other' }, withoutExtension });
+  const editor = await launchEditor({
+    files: { 'Large.thy': text, 'Ordinary.thy': ordinary, 'other.txt': 'other' },
+    withoutExtension,
+  });
   try {
     await editor.page.evaluate(instrument, GLYPH);
     await editor.open('Large.thy');

@@ -66,7 +66,10 @@ test('shows the theory as a paper, in the theme of the editor', async () => {
   expect(await page.getByText('an aside').isVisible()).toBe(false);
   await page.getByLabel('Hidden text').check();
   expect(await page.getByText('an aside').isVisible()).toBe(true);
-  await page.locator('a', { hasText: /^double$/ }).nth(1).hover();
+  await page
+    .locator('a', { hasText: /^double$/ })
+    .nth(1)
+    .hover();
   await expect.poll(() => page.locator('.tooltip').innerText()).toBe(':: nat ⇒ nat');
 
   const brightness = (selector: string, property: string) =>
@@ -133,7 +136,11 @@ test('the title button opens it, and it comes back after a reload', async () => 
   await editor.page.getByRole('button', { name: /Open Preview to the Side/ }).click();
   await previewFrame(editor).getByText('Numbers').waitFor();
   // Unlike the browser's reload, this first stores which editors are open.
-  await editor.reload(() => editor.evaluate(({ commands }) => void setTimeout(() => commands.executeCommand('workbench.action.reloadWindow'), 200)));
+  await editor.reload(() =>
+    editor.evaluate(
+      ({ commands }) => void setTimeout(() => commands.executeCommand('workbench.action.reloadWindow'), 200),
+    ),
+  );
   await previewFrame(editor).getByText('Numbers').waitFor({ timeout: 60_000 });
 });
 

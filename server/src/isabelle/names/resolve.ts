@@ -49,6 +49,7 @@ function search(scope: NameScope, space: Space, name: string): Binding[] {
     .flatMap((binding) => (binding.space === space && accessTo(scope, binding, qualifiers)) || [])
     .sort(byPreference)
     .slice(0, MAX_RIVALS);
+  if (accesses.length < 2) return accesses.map(({ binding }) => binding);
   // A locale is activated after those that it builds on, however far away it is.
   const best =
     accesses.find((access) => !accesses.some((other) => overrides(scope, other, access))) ?? accesses[0];

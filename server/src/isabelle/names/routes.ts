@@ -4,7 +4,7 @@ import { type CacheKey, perObject } from './cache-key';
 import type { NameScope } from './name-scope';
 import { baseOf, type Entry, type Link } from './summary';
 
-const MAX_REMEMBERED = 64;
+const MAX_REMEMBERED = 256;
 
 export interface Route {
   /** How many of the qualifiers the prefixes on the way account for. */
@@ -21,6 +21,7 @@ type Origin = 'theory' | 'context';
 export type Routes = ReadonlyMap<Entry, readonly Route[]>;
 
 const remembered = perObject<CacheKey, Map<string, Routes>>(() => new Map());
+const linksInSight = perObject<CacheKey, Map<Entry, readonly Link[]>>(() => new Map());
 
 /** The routes whose prefixes are the first so many of the qualifiers. */
 export function routesFrom(scope: NameScope, qualifiers: readonly string[], origin: Origin): Routes {
@@ -34,10 +35,16 @@ export function routesFrom(scope: NameScope, qualifiers: readonly string[], orig
 }
 
 /** The links in sight that extend a locale. */
-export function linksOf(scope: NameScope, locale: Entry): Link[] {
-  return scope
-    .all('links', baseOf(locale.name))
-    .filter((link) => scope.sees(link) && scope.localeOf(link) === locale);
+export function linksOf(scope: NameScope, locale: Entry): readonly Link[] {
+  const known = linksInSight(scope.localesKey);
+  let links = known.get(locale);
+  if (!links) {
+    links = scope
+      .all('links', baseOf(locale.name))
+      .filter((link) => scope.sees(link) && scope.localeOf(link) === locale);
+    known.set(locale, links);
+  }
+  return links;
 }
 
 function search(scope: NameScope, qualifiers: readonly string[], origin: Origin): Routes {

@@ -219,13 +219,14 @@ export class Tables {
   constructor(private readonly summaries: readonly Summary[]) {}
 
   get<Name extends keyof Sections>(section: Name, key: string): readonly Sections[Name][] {
-    if (!this.sections.has(section)) {
+    let joined = this.sections.get(section);
+    if (!joined) {
       const parts = this.summaries
         .map((summary) => sectionOf(summary, section))
         .filter(({ size }) => size > 0);
-      this.sections.set(section, { parts, found: new Map() });
+      this.sections.set(section, (joined = { parts, found: new Map() }));
     }
-    const { parts, found } = this.sections.get(section)!;
+    const { parts, found } = joined;
     let items = found.get(key);
     if (!items) {
       found.set(detach(key), (items = []));

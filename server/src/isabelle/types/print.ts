@@ -70,8 +70,15 @@ const typeTranslations = perObject(({ translations }: { translations: readonly T
   translations.filter(({ prints, left, right }) => prints && left.root === 'type' && right.root === 'type'),
 );
 
-/** The latest first. */
+const translationsInForce = perObject<CacheKey, { rules?: Translation[] }>(() => ({}));
+
 function printingRulesAt(scope: NameScope): { from: Typ; to: Typ }[] {
+  const rules = (translationsInForce(scope.notationKey).rules ??= typeTranslationsAt(scope));
+  return rules.flatMap((rule) => printingRuleOf(scope, rule) ?? []);
+}
+
+/** The latest first. */
+function typeTranslationsAt(scope: NameScope): Translation[] {
   let rules: Translation[] = [];
   for (const rule of [...new Set([...scope.imports.summaries, scope.summary])].flatMap(typeTranslations)) {
     if (!scope.sees(rule)) continue;
@@ -80,7 +87,7 @@ function printingRulesAt(scope: NameScope): { from: Typ; to: Typ }[] {
     );
     if (!rule.removes) rules.unshift(rule);
   }
-  return rules.flatMap((rule) => printingRuleOf(scope, rule) ?? []);
+  return rules;
 }
 
 export interface PrintOptions {

@@ -93,7 +93,9 @@ const declaredTypes = perObject<CacheKey, Map<string, Map<Binding, string | unde
 function declaredType(scope: NameScope, binding: Binding, name: string): string | undefined {
   if (binding.entry.source) return binding.entry.type;
   // An interpretation's qualifier may give the same constant another type.
-  const byName = declaredTypes(scope.contextKey);
+  // That of an imported constant outside locales is printed alike until the notation changes.
+  const isGlobal = !binding.entry.region && binding.entry.theory !== scope.summary.theory;
+  const byName = declaredTypes(isGlobal ? scope.notationKey : scope.contextKey);
   const known = byName.get(name) ?? new Map<Binding, string | undefined>();
   if (!known.has(binding))
     byName.set(name, known.set(binding, shownType(scope, typeOfBinding(scope, binding, name))));
