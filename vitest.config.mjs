@@ -2,7 +2,9 @@ import { defineConfig } from 'vitest/config';
 import { bundledTests } from './scripts/lib/bundled-tests.mjs';
 import { canRunCodeServer } from './scripts/lib/install-code-server.mjs';
 
-const HEAVY = /\/test\/(corpus\/.*(?<!-editor)|.*\/(faults|robustness|properties))\.test\.ts$/;
+/** Not the cases, which load their files by themselves. */
+const HEAVY =
+  /\/test\/(corpus\/.*(?<!-editor|cases)|.*\/(faults|robustness|properties|repetitions))\.test\.ts$/;
 
 const project = (name, options = {}) => ({
   plugins: [bundledTests(HEAVY)],

@@ -34,8 +34,9 @@ test.each(settings)('no theory has an error: $name', async ({ name, together }) 
     }
   });
   console.log(`${name}: all commands known in ${complete} of ${theories.length}`, counts);
-  // Isabelle rejects this one too.
+  // Isabelle rejects these too: the map update of 2022 needs brackets with the corpus's library of 2026.
   expect(errors).toEqual([
+    ...(together ? [expect.stringMatching(/^afp.thys.Jinja.Compiler.Hidden.thy:48: Unexpected `\(`/)] : []),
     expect.stringMatching(/^putnam.putnam_2023_a6.thy:1: The theory is named Scratch/),
   ]);
 });

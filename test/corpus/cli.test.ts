@@ -28,7 +28,7 @@ test('decode --write then encode --write gives back every theory that holds no l
   expect(changed()).toEqual([WITH_LITERAL_GLYPH]);
 });
 
-test('check fails only the theory that holds a literal glyph', () => {
+test('check fails only for a literal glyph, and for a map update that the library of 2026 rejects', () => {
   const folders = ['Isabelle', 'afp', 'isarmathlib', 'putnam'];
   const { status, stdout, stderr } = inCorpus([
     'check',
@@ -39,5 +39,8 @@ test('check fails only the theory that holds a literal glyph', () => {
     ...folders,
   ]);
   expect([status, stderr]).toEqual([1, '']);
-  expect([...new Set(JSON.parse(stdout).map(({ file }) => file))]).toEqual([WITH_LITERAL_GLYPH]);
+  expect([...new Set(JSON.parse(stdout).map(({ file }) => file))]).toEqual([
+    'afp/thys/Jinja/Compiler/Hidden.thy',
+    WITH_LITERAL_GLYPH,
+  ]);
 });

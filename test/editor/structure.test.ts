@@ -67,7 +67,7 @@ test.each(['light', 'dark'] as const)('a %s theme tells the classes apart', asyn
   const colours = (...words: string[]) =>
     Promise.all(words.map(async (word) => (await editor.cells(word))[0].color));
   await expect
-    .poll(async () => new Set(await colours('size', "'a", '42', '∀', 'proof', 'sorry', '"True')).size)
+    .poll(async () => new Set(await colours('size', "'a", '42', 'x = ', 'proof', 'sorry', '"True')).size)
     .toBe(7);
   const [own, builtin] = await colours('claim α', 'lemma');
   expect(own).toBe(builtin);

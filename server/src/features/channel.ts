@@ -53,7 +53,8 @@ export class Channel {
       const cancel = (): void => controller.abort();
       const subscription = token.onCancellationRequested(cancel);
       try {
-        if (token.isCancellationRequested) throw new Cancelled();
+        // The handler still starts: indentation must see every key. Its first wait ends it.
+        if (token.isCancellationRequested) cancel();
         return await handler(params, this.workspace.snapshot(controller.signal), cancel);
       } catch (error) {
         return this.answerTo(method, error);

@@ -3,14 +3,12 @@ import { innerSyntaxProblems } from '../../../server/src/isabelle/analysis/check
 import { builtinSymbols } from '../../../server/src/isabelle/symbols/builtin';
 import { decode, encode } from '../../../server/src/isabelle/symbols/codec';
 import { applyReplacements } from '../../../server/src/isabelle/text/ranges';
+import { finish } from '../../../server/src/isabelle/text/steps';
 import { contextOf } from '../../support/names';
 
 function problemOf(body: string) {
   const context = contextOf(encode(body, builtinSymbols));
-  const steps = innerSyntaxProblems(context);
-  let step = steps.next();
-  while (!step.done) step = steps.next();
-  const [{ message, fixes }] = step.value;
+  const [{ message, fixes }] = finish(innerSyntaxProblems(context));
   const mended = fixes.map(({ edits }) =>
     decode(applyReplacements(context.theory.text, edits), builtinSymbols),
   );
@@ -53,4 +51,20 @@ test('no cause is made up', () => {
     message: 'The term ends too early: expected `else`.',
     mended: [],
   });
+});
+
+test('with the built-in table, what only some releases reject is no error', () => {
+  const problems = (term) => finish(innerSyntaxProblems(contextOf(encode(`term ‹${term}›`, builtinSymbols))));
+  expect(problems('f x(a ↦ b)')).toEqual([]);
+  expect(problems('m(a ↦ b)(c ↦ d)')).toEqual([]);
+  expect(problems('a ↦ b')).toHaveLength(1);
+});
+
+test('an old comment in a term is a warning, and becomes a formal one', () => {
+  const context = contextOf('term "a + (* why *) b"');
+  const [{ code, severity, fixes }] = finish(innerSyntaxProblems(context));
+  expect([code, severity]).toEqual(['old-syntax', 'warning']);
+  expect(decode(applyReplacements(context.theory.text, fixes[0].edits), builtinSymbols)).toContain(
+    'a + ― ‹ why › b',
+  );
 });

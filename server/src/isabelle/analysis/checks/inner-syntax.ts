@@ -1,5 +1,6 @@
 // Terms and types that do not parse.
 import { parsedStatementsOf } from '../../inner/command-terms';
+import type { InnerToken } from '../../inner/lexer';
 import { Terminal } from '../../inner/parse-tables';
 import { embeddedIn } from '../../inner/statements';
 import type { NameScope } from '../../names/name-scope';
@@ -49,7 +50,17 @@ export function certainFailures(context: TheoryInContext, span: number): Failed[
   if (failures.length === 0 || !context.imports.complete) return [];
   // An unclosed quote or a malformed command has its own report, and may make a term of anything.
   if (parseCommand(command).error || command.tokens.kinds.includes(TokenKind.Error)) return [];
-  return mayHaveHiddenSyntax(scope) ? failures.filter(isSlip) : failures;
+  if (mayHaveHiddenSyntax(scope)) return failures.filter(isSlip);
+  // The built-in table stands for any release.
+  return distributionOf(scope) ? failures : failures.filter((failed) => !isOldMapUpdate(failed));
+}
+
+/** Before Isabelle2023, `f x(a ↦ b)` and `m(a ↦ b)(c ↦ d)` needed no brackets. */
+function isOldMapUpdate({ tokens, failure: { token, pending } }: Failed): boolean {
+  const isMaplet = ({ text }: InnerToken): boolean => /\\<mapsto>|\|->/.test(text);
+  return token.text === '('
+    ? tokens.some(isMaplet)
+    : isMaplet(token) && pending.some(({ opener }) => opener.text === '(');
 }
 
 /** The `src` folder of the Isabelle that the theory builds on, if its sources are there. */

@@ -35,8 +35,8 @@ export function failureProblem(
   const problem: Problem = {
     start: range.start,
     end: range.end,
-    severity: 'error',
-    code: 'inner-syntax',
+    severity: slip?.isOld ? 'warning' : 'error',
+    code: slip?.isOld ? 'old-syntax' : 'inner-syntax',
     message:
       failureMessage(failed, symbols) +
       (slip ? ` ${slip.spelt ? slip.cause : decode(slip.cause, symbols)}` : ''),

@@ -16,6 +16,8 @@ export interface Slip {
   readonly cause: string;
   /** The cause is about spelling, so its escapes are shown as they are. */
   readonly spelt?: boolean;
+  /** Older releases accepted the text. */
+  readonly isOld?: boolean;
   readonly title: string;
   readonly edits: readonly Replacement[];
   /** A name that this notation has made a delimiter. */
@@ -85,6 +87,25 @@ function* oldOp({ tokens }: Failed, at: number): Iterable<Slip> {
       edits: [replace({ start: first.start, end: last.end }, `(${operator.text})`)],
     };
   }
+}
+
+function* oldComments({ tokens }: Failed, at: number): Iterable<Slip> {
+  const touch = (index: number, first: RegExp, second: RegExp): boolean =>
+    first.test(tokens[index].text) &&
+    second.test(tokens[index + 1]?.text) &&
+    tokens[index].end === tokens[index + 1].start;
+  if (at === 0 || !touch(at - 1, /^\($/, /^\*/)) return;
+  const last = tokens.findIndex((_, index) => index > at && touch(index, /\*$/, /^\)$/));
+  if (last < 0) return;
+  yield {
+    cause: 'Since Isabelle2018, a comment within a term is written `\\<comment> \\<open>…\\<close>`.',
+    isOld: true,
+    title: 'Make it a formal comment',
+    edits: [
+      replace({ start: tokens[at - 1].start, end: tokens[at].start + 1 }, '\\<comment> \\<open>'),
+      replace({ start: tokens[last].end - 1, end: tokens[last + 1].end }, '\\<close>'),
+    ],
+  };
 }
 
 function* reservedNames({ tokens, syntax }: Failed, at: number): Iterable<Slip> {
@@ -183,6 +204,7 @@ function* priorities({ tokens, syntax }: Failed, at: number): Iterable<Slip> {
 
 const FINDERS: readonly Finder[] = [
   oldOp,
+  oldComments,
   brackets,
   binderDots,
   lookAlikes,
