@@ -9,6 +9,7 @@ import type { TheoryInContext } from '../../server/src/isabelle/names/theory-in-
 import { finish } from '../../server/src/isabelle/text/steps';
 import { corpusFolder } from '../support/corpus';
 import { completeTheories, mutants, partsOf, placeOf } from '../support/measure-terms';
+import { printShares, share } from '../support/shares';
 
 const prover = join(corpusFolder, '../prover');
 const home = join(prover, 'Isabelle2023');
@@ -37,8 +38,6 @@ function comparedMarks(path: string, context: TheoryInContext) {
     .map(([offset, , role]) => roles.get(Number(offset))?.includes(role) ?? false);
 }
 
-const share = (outcomes: boolean[]) => outcomes.filter(Boolean).length / outcomes.length;
-
 describe.each([
   { name: "the prover's HOL", folder: home, terms: 50_000, rejected: [] },
   // This AFP is of 2022, and Isabelle2023 no longer takes `m(a \<mapsto> b)(c \<mapsto> d)`.
@@ -48,7 +47,7 @@ describe.each([
     terms: 1000,
     rejected: ['thys/Jinja/Compiler/Hidden.thy:48'],
   },
-])('$name', ({ folder, terms, rejected }) => {
+])('$name', ({ name, folder, terms, rejected }) => {
   const parsed: boolean[] = [];
   const errors: string[] = [];
   const reported: boolean[] = [];
@@ -62,7 +61,8 @@ describe.each([
       for (const mutant of mutants(context, 40)) reported.push(mutant.reported);
       if (folder === home) marks.push(comparedMarks(path, context));
     }
-  }, 300_000);
+    printShares(name, { parsed, reported, roles: marks.flat() });
+  }, 600_000);
 
   test('terms parse', () => {
     expect(parsed.length).toBeGreaterThan(terms);

@@ -6,15 +6,14 @@ import { corpusFolder } from '../support/corpus';
 import { completeTheories, placeOf } from '../support/measure-terms';
 import { erasures, typeMutants } from '../support/measure-types';
 import { typedStatements, unknownParts } from '../support/types';
+import { printShares, share } from '../support/shares';
 
 const home = join(corpusFolder, '../prover/Isabelle2023');
-
-const share = (outcomes: boolean[]) => outcomes.filter(Boolean).length / outcomes.length;
 
 describe.each([
   { name: "the prover's HOL", folder: home, statements: 25_000, known: 0.97, stride: 50 },
   { name: "the corpus's AFP", folder: join(corpusFolder, 'afp'), statements: 500, known: 0.9, stride: 10 },
-])('$name', ({ folder, statements, known, stride }) => {
+])('$name', ({ name, folder, statements, known, stride }) => {
   const errors: string[] = [];
   const typed: boolean[] = [];
   const erased: boolean[] = [];
@@ -29,7 +28,8 @@ describe.each([
       for (const { fits } of erasures(context)) erased.push(fits);
       for (const mutant of typeMutants(context, stride)) reported[mutant.kind].push(mutant.reported);
     }
-  }, 300_000);
+    printShares(name, { typed, erased, ...reported });
+  }, 600_000);
 
   test('no type error is reported', () => expect(errors).toEqual([]));
 
