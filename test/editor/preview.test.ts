@@ -152,9 +152,7 @@ test('a quick fix defines the macro of a symbol, and saving root.tex ends the wa
   await editor.open('Base.thy');
   await expect.poll(codes).toContain('latex-symbol');
   await editor.select(editor.disk('Base.thy').indexOf('\\<myop>'));
-  // The bulb shows once the editor has the fixes.
-  await editor.page.locator('[class*="codicon-gutter-lightbulb"], .lightBulbWidget').first().waitFor();
-  await editor.press('ControlOrMeta+.');
+  await editor.openQuickFixes();
   await editor.page.getByText('Define \\isasymmyop in root.tex').waitFor();
   await editor.press('Enter');
   await expect

@@ -98,7 +98,7 @@ test('a glyph that reaches the disk is reported, and can be repaired', async () 
 test('the quick fix encodes', async () => {
   await openMarked(editor, 'theory Fix imports Main begin term "a ⌶∧ b" end', 'Fix.thy');
   await editor.page.locator('.squiggly-warning').waitFor();
-  await editor.press('ControlOrMeta+.');
+  await editor.openQuickFixes();
   await editor.page.locator('.action-widget', { hasText: 'Replace ∧ by' }).waitFor();
   await editor.press('Enter');
   await expect.poll(() => editor.text()).toContain('"a \\<and> b"');

@@ -7,7 +7,7 @@ const editor = useEditor({ files: { ROOT: 'session P = HOL +\n  theories A\n' } 
 test('the quick fix at an import adds its session to the ROOT file', async () => {
   await openMarked(editor, 'theory A imports "HOL-⌶Library.Fib" begin end', 'A.thy');
   await editor.page.locator('.squiggly-error').waitFor();
-  await editor.press('ControlOrMeta+.');
+  await editor.openQuickFixes();
   await editor.page.locator('.action-widget', { hasText: 'Add HOL-Library to the sessions' }).waitFor();
   await editor.screenshot('root-fix');
   await editor.press('Enter');

@@ -5,11 +5,12 @@ import { useEditor } from './support';
 const editor = useEditor({});
 
 test('a type that is typed without quotes gets one error, and its quick fix adds them', async () => {
-  const theory = (type: string) => `theory A imports Main begin\nfun f :: ${type} where "f x = x"\nend\n`;
+  const theory = (type: string) =>
+    `theory A imports Main begin\ndefinition f :: ${type} where "f = []"\nend\n`;
   await openMarked(editor, theory('nat⌶'), 'A.thy');
   await editor.type(' list');
   await editor.page.locator('.squiggly-error').waitFor();
-  await editor.press('ControlOrMeta+.');
+  await editor.openQuickFixes();
   await editor.page.locator('.action-widget', { hasText: 'Add quotes' }).waitFor();
   await editor.screenshot('quote-fix');
   await editor.press('Enter');

@@ -53,9 +53,7 @@ test('a syntax error shows as it is typed, and its fix mends it', async () => {
   await editor.page.locator('.squiggly-error').waitFor();
   await expect.poll(() => editor.hover('→')).toContain('No notation in force');
   await editor.select('theory Slip imports Main begin\nlemma "P '.length);
-  // The search for the light bulb would cancel that of the key.
-  await editor.page.locator('[class*=lightbulb]:visible').first().waitFor();
-  await editor.press('ControlOrMeta+.');
+  await editor.openQuickFixes();
   await editor.page.locator('.action-widget', { hasText: 'longrightarrow' }).waitFor();
   await editor.press('Enter');
   await expect.poll(() => editor.line(2)).toBe('lemma "P ⟶ P" oops');

@@ -77,7 +77,16 @@ describe('an imitation of VSCodeVim', () => {
       await editor.configure('vim.disableExtension', true);
       return () => editor.configure('vim.disableExtension');
     });
-    check(editor, TYPING);
+    // Without a place in the queue, only a correction that ends before the next key is safe.
+    test.each(TYPING)('%s + %s', async (before, keys, after) => {
+      await open(editor, before);
+      for (const key of keys) {
+        await strike(editor, key);
+        await idle(editor);
+        await editor.settle();
+      }
+      await expectMarked(editor, after);
+    });
   });
 });
 

@@ -250,6 +250,12 @@ export class Editor extends View {
     });
   }
 
+  /** Opens the quick fixes at the caret. The search for the light bulb would cancel that of the key, so it goes first. */
+  async openQuickFixes() {
+    await this.page.locator('[class*="codicon-gutter-lightbulb"], .lightBulbWidget').first().waitFor();
+    await this.press('ControlOrMeta+.');
+  }
+
   notifications() {
     return this.page.locator('.notification-list-item-message:visible').allInnerTexts();
   }
