@@ -37,7 +37,7 @@ describe('hover', () => {
     ['thm ⌶walk.simps', 'fact walk.simps of the function walk, from theory B, line 7'],
     [
       'term "a ⌶⊕ b"',
-      '⊕ is notation for walk\n\nwalk :: nat ⇒ nat\n\ninfixr 60, groups to the right, from theory B',
+      'walk :: nat ⇒ nat\n\n---\n\n⊕ is notation for walk\n\ninfixr 60, groups to the right, from theory B',
     ],
     ['term "a ⌶⋈ b"', "Node :: 'a ⇒ 'a tree ⇒ 'a tree"],
     ['term "⌶EACH x. P"', 'EACH is notation for All'],
@@ -50,7 +50,7 @@ describe('hover', () => {
   ])('%s', async (body, expected) => expect(await hover(body)).toContain(expected));
 
   test.each([
-    ['a ⌶∧ b', 'conj :: [bool, bool] ⇒ bool\n\ninfixr 35'],
+    ['a ⌶∧ b', 'conj :: bool ⇒ bool ⇒ bool\n\n---\n\n∧ is notation for conj\n\ninfixr 35'],
     ['a ⌶& b', 'infixr 35, groups to the right (ASCII), from theory HOL'],
     ['a ⌶⟹ b', 'is notation for imp'],
     ['⌶∀x. P', 'binder 10'],
