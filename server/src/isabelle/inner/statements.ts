@@ -106,14 +106,12 @@ export const embeddedIn = perCommand((command: Command): readonly StatementOf<Em
       statements.set(key, { kind, branch: own ?? tree, parts: [], certain: tree.known && !isArgument });
     }
     const patternRoot = leaf.kind === 'astPattern' ? rootOf(command, leaf, ancestors.at(-1)!) : undefined;
-    statements
-      .get(key)!
-      .parts.push({
-        leaf,
-        category: patternRoot === 'type' ? 'type' : category,
-        ancestors: [...ancestors],
-        patternRoot,
-      });
+    statements.get(key)!.parts.push({
+      leaf,
+      category: patternRoot === 'type' ? 'type' : category,
+      ancestors: [...ancestors],
+      patternRoot,
+    });
   });
   return [...statements.values()];
 });
