@@ -19,6 +19,7 @@ import type { Inference } from '../../types/inference';
 import { type ParseFilter, parseFilter } from '../../types/parses';
 import { printType, UNKNOWN } from '../../types/print';
 import type { Typ } from '../../types/typ';
+import { LEAF_SPACES } from '../navigation/lookup';
 import { typeOfBinding } from '../types/type-at';
 
 type Variable = Free | Bound | Fixed;
@@ -29,17 +30,7 @@ export interface Mention extends TextRange {
   readonly type?: string;
 }
 
-const LEAF_SPACES: Partial<Record<LeafKind, Space>> = {
-  fact: 'fact',
-  case: 'fact',
-  method: 'method',
-  attribute: 'attribute',
-  locale: 'locale',
-  class: 'locale',
-  bundle: 'bundle',
-  constant: 'constant',
-  typeName: 'type',
-};
+const LINKED_SPACES: Partial<Record<LeafKind, Space>> = { ...LEAF_SPACES, case: 'fact' };
 
 /**
  * In order, with offsets from the start of the command. Inference is the dearest part of a page, so it gives
@@ -53,7 +44,7 @@ export function mentionsInCommand(scope: NameScope, command: Command, infers: bo
     return statement.parts.flatMap(({ read }) => mentionsInTerm(scope, read, filter, typeOf));
   });
   forEachLeaf(parseCommand(command), (leaf) => {
-    const space = LEAF_SPACES[leaf.kind];
+    const space = LINKED_SPACES[leaf.kind];
     const binding = space && resolve(scope, space, textOf(command, leaf)).at(0);
     const type =
       binding && space === 'constant' ? declaredType(scope, binding, textOf(command, leaf)) : undefined;
