@@ -46,6 +46,8 @@ export interface WorkspaceState {
   readonly indexer: Indexer;
   readonly background: Background;
   readonly configuring: Pending;
+  /** The search for Isabelle, which may outlast `configuring`. */
+  readonly searching: Pending;
   readonly fileEvents: Pending;
   document(uri: string): Document | undefined;
   openRoots(): Document[];
@@ -106,9 +108,10 @@ export class Snapshot {
     return this.until([configuring, fileEvents, indexer.indexing], patience);
   }
 
-  /** Waits for a document's imports, and reads those again that have changed on disk unreported. */
+  /** Waits for Isabelle's sources and a document's imports, and reads those again that have changed unreported. */
   async importsUpToDate(uri: string): Promise<void> {
-    const { indexer } = this.state;
+    const { indexer, searching } = this.state;
+    await this.until([searching]);
     await this.importsLoaded();
     const document = this.state.document(uri);
     const node = document && this.nodeOf(document);

@@ -23,6 +23,8 @@ import { Indexer, type IndexProgress } from './theories/indexer';
 
 /** After this, work starts without Isabelle, and starts over once that is found. */
 const SEARCH_WAIT_MS = 500;
+/** A jump or a link is asked for once, so it waits longer for Isabelle's sources than hover and colours do. */
+const SOURCES_WAIT_MS = 8000;
 
 function rethrow(_task: string, error: unknown): never {
   throw error;
@@ -46,6 +48,7 @@ export class Workspace {
   private readonly indexer: Indexer;
   private readonly typing = new Typing();
   private readonly configuring = new Pending();
+  private readonly searching = new Pending();
   private readonly fileEvents = new Pending();
   private lastChange: Promise<unknown> = Promise.resolve();
   private awaitsPause = false;
@@ -76,30 +79,21 @@ export class Workspace {
   }
 
   snapshot(signal?: AbortSignal): Snapshot {
-    const { indexer, background, configuring, fileEvents } = this;
+    const { indexer, background, configuring, searching, fileEvents } = this;
     const environment = (): Environment => this.current;
     const document = (uri: string): Document | undefined => this.document(uri);
     const openRoots = (): Document[] => this.openRoots;
     return new Snapshot(
-      { environment, document, openRoots, indexer, background, configuring, fileEvents },
+      { environment, document, openRoots, indexer, background, configuring, searching, fileEvents },
       signal,
     );
   }
 
   /** Resolves when the search for Isabelle has ended too. */
-  async configure(configuration: Configuration): Promise<void> {
-    const task = 'Applying the settings';
-    const search = this.background
-      .run('Looking for Isabelle', () => installationFor(this.current.host, configuration))
-      .then((found) => found ?? NO_INSTALLATION);
-    await this.changeEnvironment(task, async (now) =>
-      withConfiguration(now, configuration, (await within(SEARCH_WAIT_MS, search)) ?? NO_INSTALLATION),
-    );
-    const installation = await search;
-    if (this.current.installation === installation) return;
-    await this.changeEnvironment(task, async (now) =>
-      now.configuration === configuration ? withConfiguration(now, configuration, installation) : now,
-    );
+  configure(configuration: Configuration): Promise<void> {
+    const applied = this.apply(configuration);
+    this.searching.add(within(SOURCES_WAIT_MS, applied));
+    return applied;
   }
 
   /** From now on every theory in the workspace folders is indexed, and kept current. */
@@ -153,6 +147,21 @@ export class Workspace {
 
   private get openRoots(): Document[] {
     return this.documents.filter(({ kind }) => kind === 'root');
+  }
+
+  private async apply(configuration: Configuration): Promise<void> {
+    const task = 'Applying the settings';
+    const search = this.background
+      .run('Looking for Isabelle', () => installationFor(this.current.host, configuration))
+      .then((found) => found ?? NO_INSTALLATION);
+    await this.changeEnvironment(task, async (now) =>
+      withConfiguration(now, configuration, (await within(SEARCH_WAIT_MS, search)) ?? NO_INSTALLATION),
+    );
+    const installation = await search;
+    if (this.current.installation === installation) return;
+    await this.changeEnvironment(task, async (now) =>
+      now.configuration === configuration ? withConfiguration(now, configuration, installation) : now,
+    );
   }
 
   private handleFiles(work: () => Promise<void>): void {

@@ -3,6 +3,7 @@ import { findInstallation } from '../../../server/src/workspace/environment/inst
 import { readSettings } from '../../../server/src/workspace/environment/settings';
 import { fileUri } from '../../../server/src/workspace/files/uris';
 import { problemsOf } from '../../../server/src/workspace/queries/problems';
+import { sleep } from '../../../server/src/workspace/tasks/pacer';
 import { Workspace } from '../../../server/src/workspace/workspace';
 import { linux, macOS, memoryHost, windows } from '../../support/memory-host';
 
@@ -113,4 +114,33 @@ test('a place that does not answer holds up neither the work nor the search', as
   await vi.advanceTimersByTimeAsync(5000);
   await searched;
   expect(workspace.environment.installation.home).toBe(fileUri('/opt/Isabelle2025'));
+});
+
+test.for([
+  { delay: 1000, found: fileUri('/opt/Isabelle2025/src/HOL/Main.thy') },
+  { delay: 60_000, found: undefined },
+])('a jump waits some seconds for a slow search: $delay ms', async ({ delay, found }, { onTestFinished }) => {
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+  onTestFinished(() => void vi.useRealTimers());
+  const host = memoryHost({
+    ...homes('/opt/Isabelle2025'),
+    '/opt/Isabelle2025/ROOTS': 'src/HOL',
+    '/opt/Isabelle2025/src/HOL/ROOT': 'session HOL = Pure + theories Main (global)',
+    '/opt/Isabelle2025/src/HOL/Main.thy': 'theory Main imports Pure begin end',
+  });
+  const stat = (uri) => sleep(delay).then(() => host.files.stat(uri));
+  const workspace = new Workspace({ ...host, backgroundFiles: { ...host.files, stat } });
+  void workspace.configure(configuration);
+  const document = workspace.openDocument(
+    fileUri('/A.thy'),
+    'isabelle',
+    1,
+    'theory A imports Main begin end',
+  );
+  const snapshot = workspace.snapshot();
+  const imported = snapshot
+    .importsUpToDate(document.uri)
+    .then(() => snapshot.nodeOf(document).imports[0].uri);
+  await vi.advanceTimersByTimeAsync(8000);
+  expect(await imported).toBe(found);
 });
