@@ -1,9 +1,15 @@
 // Writes the summaries of Pure, Main and Complex_Main, as the server's own index makes them from Isabelle's sources.
 import { LIBRARY_PARTS } from '../server/src/isabelle/names/builtin';
 import type { Imports } from '../server/src/isabelle/names/imports';
-import { DEFAULTS, REGION_FIELDS, type Row, ROW_ORDER } from '../server/src/isabelle/names/library-format';
+import { DEFAULTS, REGION_FIELDS, type Row } from '../server/src/isabelle/names/library-format';
 import { sameValue } from '../server/src/isabelle/names/same-value';
-import { type Contents, type Entry, itemsOf, type Summary } from '../server/src/isabelle/names/summary';
+import {
+  type Contents,
+  type Entry,
+  itemsOf,
+  LISTS,
+  type Summary,
+} from '../server/src/isabelle/names/summary';
 import { nodeHost } from '../server/src/node/host';
 import { readSettings } from '../server/src/workspace/environment/settings';
 import { Workspace } from '../server/src/workspace/workspace';
@@ -48,14 +54,14 @@ class PartWriter {
       const parents = this.imports.parentsOf(summary.theory).filter(({ theory }) => theory.id !== '');
       this.lines.push(['theory', ...[summary, ...parents].map(({ theory }) => theory.name)].join(' '));
       const kept = exported(summary);
-      const commands = new Set(ROW_ORDER.flatMap((list) => kept[list].map(({ command }) => command)));
+      const commands = new Set(LISTS.flatMap((list) => kept[list].map(({ command }) => command)));
       for (const command of [...commands].sort((a, b) => a - b)) this.command(kept, command);
     }
     return this.lines;
   }
 
   private command(contents: Contents, command: number): void {
-    const rows = ROW_ORDER.map((list) => {
+    const rows = LISTS.map((list) => {
       const items = itemsOf<{ command: number }>(contents[list], command);
       return [list, items.map((item) => this.row(contents, list, item as Row))] as const;
     }).filter(([, items]) => items.length > 0);

@@ -1,10 +1,11 @@
 import * as vscode from 'vscode';
+import { withoutLinks } from '../../server/src/isabelle/analysis/markup';
 import type { TheoryStatus } from '../../server/src/protocol';
 import { CHOOSE_ISABELLE, CHOOSE_SESSIONS } from './commands/choose-folder';
 import { THEORY_LANGUAGE } from './languages';
 import type { ServerLink } from './server-link';
 
-interface Row {
+interface StatusRow {
   readonly text: string;
   readonly detail?: string;
   readonly command?: vscode.Command;
@@ -19,7 +20,7 @@ const FOUND_BY = {
   search: 'in a usual install folder',
 };
 
-const ROWS: Record<string, (status: TheoryStatus) => Row | undefined> = {
+const ROWS: Record<string, (status: TheoryStatus) => StatusRow | undefined> = {
   Installation: ({ isabelle }) =>
     isabelle
       ? {
@@ -75,8 +76,8 @@ export function languageStatus(server: ServerLink): vscode.Disposable {
       const row = status && rowOf(status);
       item.selector = row ? THEORY_LANGUAGE : [];
       if (!row) continue;
-      item.text = plain(row.text);
-      item.detail = plain(row.detail ?? '');
+      item.text = withoutMarkup(row.text);
+      item.detail = withoutMarkup(row.detail ?? '');
       item.command = row.command;
       item.severity = vscode.LanguageStatusSeverity[row.warns ? 'Warning' : 'Information'];
     }
@@ -89,6 +90,6 @@ export function languageStatus(server: ServerLink): vscode.Disposable {
 }
 
 /** A name could otherwise form a link or an icon. */
-function plain(text: string): string {
-  return text.replaceAll('](', '] (').replaceAll('$(', '$ (');
+function withoutMarkup(text: string): string {
+  return withoutLinks(text).replaceAll('$(', '$ (');
 }

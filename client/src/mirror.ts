@@ -13,7 +13,7 @@ export function rangeOf(text: Text, { start, end }: TextRange): vscode.Range {
   return new vscode.Range(positionOf(text, start), positionOf(text, end));
 }
 
-export interface MirrorChange {
+interface MirrorChange {
   readonly document: vscode.TextDocument;
   readonly changes: ChangeSet;
   readonly isUndoOrRedo: boolean;

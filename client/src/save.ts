@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { withoutLinks } from '../../server/src/isabelle/analysis/markup';
 import { applyEdits, encodingEdits, holdsEscapes } from './documents';
 import type { Input } from './input/input';
 import { within } from './round-trip';
@@ -51,8 +52,7 @@ export class Saving implements vscode.Disposable {
     if (!holdsEscapes(document) || !settings().encodeOnSave) return;
     const count = encodingEdits(document, this.server.symbols).length;
     if (count === 0) return;
-    // A file's name could otherwise form a link.
-    const name = document.uri.path.split('/').at(-1)!.replaceAll('](', '] (');
+    const name = withoutLinks(document.uri.path.split('/').at(-1)!);
     const glyphs = count === 1 ? 'a literal glyph' : `${count} literal glyphs`;
     const choice = await vscode.window.showWarningMessage(
       `${name} was saved with ${glyphs}, which Isabelle may reject.`,

@@ -41,8 +41,7 @@ export class ServerLink implements vscode.Disposable {
   private readonly inherited = new Map<string, Syntax>();
   private readonly reportedAsHoldingGlyphs = new Set<vscode.TextDocument>();
   private readonly emitter = new vscode.EventEmitter<void>();
-  /** The server has loaded the symbols. */
-  readonly onDidChange = this.emitter.event;
+  readonly onDidChangeSymbols = this.emitter.event;
   private readonly statuses = new Map<string, TheoryStatus>();
   private readonly statusEmitter = new vscode.EventEmitter<void>();
   readonly onDidChangeStatus = this.statusEmitter.event;
@@ -71,7 +70,7 @@ export class ServerLink implements vscode.Disposable {
 
   /** For a search that began before the server was up, and so does not ask it. */
   async firstWorkspaceSymbols(query: string): Promise<vscode.SymbolInformation[]> {
-    if (this.client?.state === State.Running) return [];
+    if (this.isRunning) return [];
     this.start();
     await this.starting;
     const { client } = this;
@@ -88,6 +87,10 @@ export class ServerLink implements vscode.Disposable {
     this.startWhenNeeded();
   }
 
+  get isRunning(): boolean {
+    return this.client?.state === State.Running;
+  }
+
   inheritedSyntax(document: vscode.TextDocument): Syntax {
     return isMl(document) ? mlSyntax : (this.inherited.get(document.uri.toString()) ?? mainSyntax);
   }
@@ -101,8 +104,8 @@ export class ServerLink implements vscode.Disposable {
     method: Method,
     params: Requests[Method]['params'],
   ): Promise<Requests[Method]['result'] | undefined> {
-    if (this.client?.state !== State.Running) return undefined;
-    return this.client.sendRequest<Requests[Method]['result']>(method, params).catch(() => undefined);
+    if (!this.isRunning) return undefined;
+    return this.client!.sendRequest<Requests[Method]['result']>(method, params).catch(() => undefined);
   }
 
   async dispose(): Promise<void> {
@@ -112,11 +115,7 @@ export class ServerLink implements vscode.Disposable {
 
   private notice(document: vscode.TextDocument): void {
     if (hasSymbols(document) || document.languageId === ROOT_LANGUAGE) this.start();
-    if (
-      this.client?.state !== State.Running ||
-      holdsGlyphs(document) === this.reportedAsHoldingGlyphs.has(document)
-    )
-      return;
+    if (!this.isRunning || holdsGlyphs(document) === this.reportedAsHoldingGlyphs.has(document)) return;
     if (!this.reportedAsHoldingGlyphs.delete(document)) this.reportedAsHoldingGlyphs.add(document);
     const params: ClientNotifications['thy/holdsGlyphs'] = {
       uri: document.uri.toString(),

@@ -1,10 +1,7 @@
 // Prose and ML, and the antiquotations in them.
+import { ML_KEYWORDS } from '../../server/src/isabelle/analysis/colours/ml';
 import { CLOSE, CONTROL, OPEN, re, type Rule, scope, skipEscape, use } from './lexical';
 
-const ML_KEYWORDS =
-  'abstype and andalso as case datatype do else end eqtype exception fn fun functor handle if in include ' +
-  'infix infixr let local nonfix of op open orelse raise rec sharing sig signature struct structure then ' +
-  'type val where while with withtype';
 const ML_WORD_END = re`(?![\w'])`;
 const STYLE_CONTROL = re`\\<\^(?:[be]?su[bp]|bold)>`;
 
@@ -63,7 +60,7 @@ export function embeddedRules(container: string, containerEnd: string): Record<s
         quoted,
         ...local('antiquotation'),
         skipEscape,
-        { name: scope('keyword.other.ml'), match: `(?:${ML_KEYWORDS.replaceAll(' ', '|')})${ML_WORD_END}` },
+        { name: scope('keyword.other.ml'), match: `(?:${[...ML_KEYWORDS].join('|')})${ML_WORD_END}` },
         { name: scope('constant.language.ml'), match: `(?:true|false|nil|NONE|SOME)${ML_WORD_END}` },
         { name: scope('entity.name.namespace.ml'), match: re`[A-Z][\w']*(?=\.[A-Za-z])` },
         { name: scope('entity.name.type.parameter.ml'), match: re`'[\w']+` },

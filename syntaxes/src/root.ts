@@ -1,3 +1,4 @@
+import { CLAUSES, ENTRIES } from '../../server/src/isabelle/outer/root/spelling';
 import {
   CLOSE,
   LONG_IDENT,
@@ -12,11 +13,6 @@ import {
   words,
 } from './lexical';
 
-const ENTRIES = ['chapter_definition', 'chapter', 'session'];
-const CLAUSES =
-  'description options sessions directories theories document_theories document_files export_files export_classpath'.split(
-    ' ',
-  );
 const MODIFIERS = ['in', 'global'];
 
 const patterns: Rule[] = [

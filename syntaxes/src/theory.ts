@@ -44,6 +44,7 @@ const TYPE_COMMANDS =
   'datatype codatatype typedef typedecl type_synonym record quotient_type locale class'.split(' ');
 
 // The keywords of other imports are common names elsewhere (`domain`, `method`), so the server colours them.
+// `options` is a keyword in the header only.
 const keywords = mainSyntax.keywords.all
   .filter(({ name }) => /^[A-Za-z]/.test(name) && name !== 'options')
   .map(({ name, kind }) => ({

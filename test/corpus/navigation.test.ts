@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { libraryTable } from '../../scripts/library-table';
 import { nameProblems } from '../../server/src/isabelle/analysis/checks/names';
-import { notationTraps } from '../../server/src/isabelle/analysis/navigation/traps';
+import { notationTraps } from '../../server/src/isabelle/analysis/checks/notation';
 import { referenceAt } from '../../server/src/isabelle/analysis/navigation/lookup';
 import { contentRange } from '../../server/src/isabelle/outer/token-content';
 import { finish } from '../../server/src/isabelle/text/steps';

@@ -14,6 +14,7 @@ const text = theory(
     '(* an aside *)',
     'definition double :: "nat \\<Rightarrow> nat" where "double n = n + seed"',
     ...LEMMAS,
+    'text \\<open>Done.\\footnote{With @{const double}.}\\<close>',
   ].join('\n'),
   'T',
   'Base',
@@ -129,6 +130,12 @@ test('links lead to declarations here and in other theories, which it then shows
   await page.locator('.revealed a', { hasText: 'seed' }).click();
   await expect.poll(place).toMatchObject({ file: 'Base.thy', caret: 2 });
   await page.getByText('The base').waitFor();
+});
+
+test('a name in a footnote leads to its declaration', async () => {
+  const page = await openPreview();
+  await page.locator('.footnotes a', { hasText: 'double' }).click();
+  await expect.poll(() => page.locator('.revealed').innerText()).toContain('definition double');
 });
 
 test('the title button opens it, and it comes back after a reload', async () => {

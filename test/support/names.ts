@@ -1,17 +1,17 @@
-import { builtinSummaries, type Part } from '../../server/src/isabelle/names/builtin';
+import { builtinSummaries, type LibraryPart } from '../../server/src/isabelle/names/builtin';
 import { Imports } from '../../server/src/isabelle/names/imports';
 import { resummarize, summarize } from '../../server/src/isabelle/names/summarize';
 import type { TheoryInContext } from '../../server/src/isabelle/names/theory-in-context';
 import { Theory } from '../../server/src/isabelle/outer/theory';
 import { builtinSymbols } from '../../server/src/isabelle/symbols/builtin';
 
-const PARTS: Part[] = ['core', 'Pure', 'Main', 'Complex_Main'];
+const PARTS: LibraryPart[] = ['core', 'Pure', 'Main', 'Complex_Main'];
 
 /** Shared, so that the grammar of `Main` is built once. */
-const importsOf = new Map<Part, Imports>();
+const importsOf = new Map<LibraryPart, Imports>();
 
 /** A theory `A` with this body, on top of the built-in table. */
-export function contextOf(body: string, base: Part = 'Main'): TheoryInContext {
+export function contextOf(body: string, base: LibraryPart = 'Main'): TheoryInContext {
   const theory = Theory.parse(`theory A imports ${base} begin ${body}`, builtinSymbols);
   const summaries = PARTS.slice(0, PARTS.indexOf(base) + 1).flatMap(builtinSummaries);
   if (!importsOf.has(base)) importsOf.set(base, new Imports(summaries, new Map(), true));

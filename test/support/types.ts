@@ -1,6 +1,6 @@
 import { typeProblems } from '../../server/src/isabelle/analysis/types/errors';
 import { typeAt } from '../../server/src/isabelle/analysis/types/type-at';
-import type { Part } from '../../server/src/isabelle/names/builtin';
+import type { LibraryPart } from '../../server/src/isabelle/names/builtin';
 import { builtinSymbols } from '../../server/src/isabelle/symbols/builtin';
 import { decode, encode } from '../../server/src/isabelle/symbols/codec';
 import { applyReplacements } from '../../server/src/isabelle/text/ranges';
@@ -37,14 +37,14 @@ export function unknownParts(inference: StatementInference) {
 }
 
 /** The theory with this body, in glyphs, and the offset of its `▸`. */
-export function marked(body: string, base: Part = 'Main') {
+export function marked(body: string, base: LibraryPart = 'Main') {
   const [before, after = ''] = body.split('▸').map((part) => encode(part, builtinSymbols));
   const context = contextOf(before + after, base);
   return { context, offset: context.theory.text.length - after.length };
 }
 
 /** What a hover says of the type at the `▸`. */
-export function typingAt(body: string, base?: Part) {
+export function typingAt(body: string, base?: LibraryPart) {
   const { context, offset } = marked(body, base);
   const typing = typeAt(context, offset);
   const shown = (text?: string) => text && decode(text, builtinSymbols);
@@ -53,7 +53,7 @@ export function typingAt(body: string, base?: Part) {
   );
 }
 
-export function typeErrorsIn(body: string, base?: Part) {
+export function typeErrorsIn(body: string, base?: LibraryPart) {
   const { context } = marked(body, base);
   const { text } = context.theory;
   return finish(typeProblems(context)).map((problem) => ({

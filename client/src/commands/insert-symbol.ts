@@ -3,7 +3,7 @@ import { searchSymbols } from '../../../server/src/isabelle/symbols/search';
 import type { SymbolEntry, SymbolTable } from '../../../server/src/isabelle/symbols/table';
 import type { ServerLink } from '../server-link';
 import { editorCommand } from './editor-command';
-import { pick, type Row } from './picker';
+import { pick, type PickerRow } from './picker';
 
 const RECENT = 'recentSymbols';
 const MAX_RECENT = 10;
@@ -21,8 +21,8 @@ export function insertSymbolCommand(server: ServerLink, storage: vscode.Memento)
   });
 }
 
-function rowsFor(query: string, symbols: SymbolTable, recent: readonly string[]): Row<string>[] {
-  const row = ({ symbol, glyph, abbrevs }: SymbolEntry): Row<string> => ({
+function rowsFor(query: string, symbols: SymbolTable, recent: readonly string[]): PickerRow<string>[] {
+  const row = ({ symbol, glyph, abbrevs }: SymbolEntry): PickerRow<string> => ({
     label: glyph ?? ' ',
     description: [symbol, ...abbrevs].join('   '),
     value: symbol,

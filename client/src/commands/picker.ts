@@ -7,27 +7,27 @@ export interface Choice<T> {
 }
 
 /** A string starts a section. */
-export type Row<T> = Choice<T> | string;
+export type PickerRow<T> = Choice<T> | string;
 
 /** `$(name)` would be shown as an icon. */
-function plain(text: string): string {
+function withoutIcons(text: string): string {
   return text.replaceAll('$(', '\\$(');
 }
 
 /** A picker whose rows we compute from the query, since VS Code's own matching knows no abbreviations. */
 export function pick<T>(
   placeholder: string,
-  rowsFor: (query: string) => readonly Row<T>[],
+  rowsFor: (query: string) => readonly PickerRow<T>[],
   initial = '',
 ): Promise<T | undefined> {
   const picker = vscode.window.createQuickPick<vscode.QuickPickItem & { value?: T }>();
   const update = (): void => {
     picker.items = rowsFor(picker.value).map((row) =>
       typeof row === 'string'
-        ? { label: plain(row), kind: vscode.QuickPickItemKind.Separator }
+        ? { label: withoutIcons(row), kind: vscode.QuickPickItemKind.Separator }
         : {
-            label: plain(row.label),
-            description: plain(row.description),
+            label: withoutIcons(row.label),
+            description: withoutIcons(row.description),
             value: row.value,
             alwaysShow: true,
           },

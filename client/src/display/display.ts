@@ -27,7 +27,7 @@ export class Display implements vscode.Disposable {
       onDidClassify(update),
       onSettingsChange(update),
       neighbours.onDidChange(update),
-      server.onDidChange(() => this.painters.forEach((painter) => void painter.fetch())),
+      server.onDidChangeSymbols(() => this.painters.forEach((painter) => void painter.fetch())),
       vscode.window.onDidChangeTextEditorVisibleRanges(({ textEditor }) =>
         this.painters.get(textEditor)?.scrolled(),
       ),

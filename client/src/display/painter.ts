@@ -16,7 +16,7 @@ const MARGIN_PAGES = 3;
 const KEPT_PAGES = 2;
 const SERVER_PATIENCE_MS = 30;
 
-export interface PainterContext {
+interface PainterContext {
   readonly mirrors: Mirrors;
   readonly server: ServerLink;
   readonly decorations: Decorations;

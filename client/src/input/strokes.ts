@@ -13,7 +13,7 @@ export interface Stroke {
 }
 
 /** What an input method inserted last, which it may still rewrite, and the escapes that this became. */
-export interface Composition {
+interface Composition {
   readonly text: string;
   encode(text: string): string;
 }

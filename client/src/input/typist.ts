@@ -1,5 +1,5 @@
 import { type ChangeSet, MapMode, type Text } from '@codemirror/state';
-import type { Replacement } from '../../../server/src/isabelle/text/ranges';
+import { type Replacement, shifted } from '../../../server/src/isabelle/text/ranges';
 import { encode, encodingReplacements } from '../../../server/src/isabelle/symbols/codec';
 import type { SymbolTable } from '../../../server/src/isabelle/symbols/table';
 import { CARET_MARK } from '../../../server/src/isabelle/analysis/typing/abbreviations';
@@ -171,10 +171,6 @@ function expansionAt(text: Text, end: number, rules: InputRules): Replacement | 
     languageAt: (offset) => expansion.languageAt(base + offset),
   });
   return found && shifted(found, base);
-}
-
-function shifted({ start, end, text }: Replacement, by: number): Replacement {
-  return { start: start + by, end: end + by, text };
 }
 
 function withoutMark({ start, end, text }: Replacement): Replacement {

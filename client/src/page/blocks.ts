@@ -1,7 +1,7 @@
 // The blocks of the preview in the page, and where their source lines are.
 import { firstIndex } from '../../../server/src/isabelle/text/ranges';
 
-export interface BlockHtml {
+interface BlockHtml {
   readonly line: number;
   readonly html: string;
 }
@@ -73,7 +73,7 @@ export class Blocks {
     return this.container.getBoundingClientRect().bottom;
   }
 
-  /** With a fraction. */
+  /** The source line at this height in the window, with a fraction. */
   lineAt(position: number): number {
     const { shown } = this;
     const first = firstIndex(

@@ -1,7 +1,7 @@
 // The script of the preview's page. It typesets what the server has composed.
 import type { Block, Manuscript } from '../../../server/src/isabelle/document/manuscript';
 import { readPreviewLink } from '../../../server/src/isabelle/document/preview-links';
-import { NO_DOCUMENT_FILES } from '../../../server/src/isabelle/document/session-files';
+import { NO_DOCUMENT_FILES, tagTreatment } from '../../../server/src/isabelle/document/session-files';
 import { DocumentLinker } from '../../../server/src/isabelle/document/typeset/linker';
 import { SessionTypesetter } from '../../../server/src/isabelle/document/typeset/sheets';
 import { builtinSymbols } from '../../../server/src/isabelle/symbols/builtin';
@@ -38,6 +38,7 @@ function show({ session, blocks: listed }: Manuscript): void {
   if (session) {
     typesetter = new SessionTypesetter(session.files, builtinSymbols);
     labels = new Map(session.labels);
+    switches.setDefault('proofs', !tagTreatment(session.files).foldsProofs);
   }
   const before = known;
   known = new Map();
@@ -101,7 +102,10 @@ document.body.addEventListener(
     event.preventDefault();
     event.stopPropagation();
     const link = readPreviewLink(href);
-    if (link) vscode.postMessage({ kind: 'follow', link, blockLine: blocks.blockLineOf(anchor) });
+    // A footnote belongs to the block that has its mark.
+    const note = anchor.closest('.footnotes > li');
+    const origin = (note && document.getElementById(note.id.replace('note-', 'noted-'))) ?? anchor;
+    if (link) vscode.postMessage({ kind: 'follow', link, blockLine: blocks.blockLineOf(origin) });
     else reveal(document.getElementById(href.slice(1)));
   },
   { capture: true },

@@ -44,6 +44,11 @@ export class Switches {
     for (const [name, on] of Object.entries(state)) this.set(name as keyof SwitchState, on);
   }
 
+  /** Shows what the session has decided, unless the reader has. */
+  setDefault(name: keyof SwitchState, on: boolean): void {
+    if (this.state[name] === undefined) this.show(name, on);
+  }
+
   /** Folds or unfolds proofs that have come since the switch was set. */
   applyTo(root: ParentNode): void {
     const { proofs } = this.state;

@@ -125,17 +125,21 @@ export class Preview {
     if (!this.isReady || document.isClosed) return true;
     const uri = document.uri.toString();
     const { version } = document;
+    const wasRunning = this.server.isRunning;
     const manuscript = await this.server.request('thy/manuscript', { uri, known, quick });
     // What it leaves out must be what the page has.
     if (showing !== this.showing || known !== this.known) return false;
     if (!manuscript) {
       if (version !== document.version) return false;
+      const hasFailed = wasRunning && this.server.isRunning;
       const text =
         manuscript === null
           ? 'This file cannot be shown: it is too large, or is not text.'
-          : 'Waiting for the language server…';
+          : hasFailed
+            ? 'The preview has failed. The output of Isabelle Theories says why.'
+            : 'Waiting for the language server…';
       this.post({ kind: 'notice', text });
-      return manuscript === null;
+      return hasFailed;
     }
     this.known = [manuscript.sessionId, ...manuscript.blocks.map(({ id }) => id)];
     this.post({ kind: 'show', uri, manuscript, line: this.needsPlace ? this.topLine : undefined });

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { THEORY_LANGUAGE } from '../languages';
+import { isTheory } from '../documents';
 import type { ServerLink } from '../server-link';
 import { type PageState, PREVIEW_VIEW_TYPE } from './messages';
 import { Preview } from './preview';
@@ -22,7 +22,7 @@ export function startPreviews(
       uri instanceof vscode.Uri
         ? await vscode.workspace.openTextDocument(uri)
         : vscode.window.activeTextEditor?.document;
-    if (document?.languageId !== THEORY_LANGUAGE)
+    if (!document || !isTheory(document))
       return void vscode.window.showInformationMessage('Open an Isabelle theory to see its preview.');
     const viewColumn = toSide ? vscode.ViewColumn.Beside : vscode.ViewColumn.Active;
     if (!preview) {
@@ -41,8 +41,7 @@ export function startPreviews(
     vscode.commands.registerCommand('thy.showPreview', (uri) => open(uri, false)),
     vscode.commands.registerCommand('thy.showPreviewToSide', (uri) => open(uri, true)),
     vscode.window.onDidChangeActiveTextEditor((editor) => {
-      if (editor?.viewColumn !== undefined && editor.document.languageId === THEORY_LANGUAGE)
-        preview?.show(editor.document);
+      if (editor?.viewColumn !== undefined && isTheory(editor.document)) preview?.show(editor.document);
     }),
   );
   return {

@@ -15,7 +15,7 @@ import { Cancelled } from '../workspace/tasks/pacer';
 import type { Workspace } from '../workspace/workspace';
 
 /** `cancel` ends the request as if the client had. */
-export type RequestHandler<Params, Result> = (
+type RequestHandler<Params, Result> = (
   params: Params,
   snapshot: Snapshot,
   cancel: () => void,

@@ -11,6 +11,7 @@ import {
   UnregistrationRequest,
   WatchKind,
 } from 'vscode-languageserver';
+import { withoutLinks } from '../isabelle/analysis/markup';
 import { describeSymbolFileProblem } from '../isabelle/symbols/file';
 import { readSettings } from '../workspace/environment/settings';
 import { baseName, fileUri, normalizeUri } from '../workspace/files/uris';
@@ -124,8 +125,7 @@ function reportSymbolProblems({ channel, workspace }: FeatureContext): void {
     const more = problems.length - MAX_PROBLEMS_SHOWN;
     const shown =
       problems.slice(0, MAX_PROBLEMS_SHOWN).join('; ') + (more > 0 ? `; ${more} more in the log` : '');
-    // VS Code turns `[text](target)` in a message into a link.
-    const message = `Skipped in the symbol files: ${shown.replaceAll('](', '] (')}`;
+    const message = `Skipped in the symbol files: ${withoutLinks(shown)}`;
     channel.notify(ShowMessageNotification.type, { type: MessageType.Warning, message });
   });
 }

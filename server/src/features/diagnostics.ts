@@ -6,6 +6,7 @@ import {
   MessageType,
   PublishDiagnosticsNotification,
 } from 'vscode-languageserver';
+import { withoutLinks } from '../isabelle/analysis/markup';
 import type { Problem, Related, Severity } from '../isabelle/text/problem';
 import type { Snapshot } from '../workspace/snapshot';
 import type { Document } from '../workspace/theories/document';
@@ -74,7 +75,7 @@ export function diagnostics({ channel, client, workspace }: FeatureContext): Fea
     for (const mistake of fresh)
       channel.notify(ShowMessageNotification.type, {
         type: MessageType.Warning,
-        message: `thy.severities: ${mistake}`.replaceAll('](', '] ('),
+        message: withoutLinks(`thy.severities: ${mistake}`),
       });
   });
   workspace.documentClosed.on((document) => {

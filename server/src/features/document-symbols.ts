@@ -1,5 +1,6 @@
 import { type DocumentSymbol, DocumentSymbolRequest, type SymbolInformation } from 'vscode-languageserver';
-import { type OutlineItem, outlineSteps } from '../isabelle/analysis/structure/outline';
+import type { OutlineItem } from '../isabelle/analysis/structure/command-outline';
+import { outlineSteps } from '../isabelle/analysis/structure/outline';
 import type { Steps } from '../isabelle/text/steps';
 import type { Document } from '../workspace/theories/document';
 import type { Feature, FeatureContext } from './feature';

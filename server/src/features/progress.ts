@@ -11,7 +11,7 @@ export interface ProgressBar {
   end(): void;
 }
 
-export interface ProgressOptions {
+interface ProgressOptions {
   /** The client's own, if it sent one with a request. */
   readonly token?: ProgressToken;
   /** Called when the user cancels. */

@@ -5,7 +5,8 @@ import {
   ResponseError,
   type TextDocumentPositionParams,
 } from 'vscode-languageserver';
-import { type Refusal, type Renamable, renamableAt, renamed } from '../isabelle/analysis/navigation/rename';
+import { type Refusal, renamableAt, renamed } from '../isabelle/analysis/navigation/rename';
+import type { Renamable } from '../isabelle/analysis/navigation/rename-hazards';
 import type { TheoryInContext } from '../isabelle/names/theory-in-context';
 import { decode } from '../isabelle/symbols/codec';
 import type { Snapshot } from '../workspace/snapshot';

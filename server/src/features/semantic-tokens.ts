@@ -32,12 +32,13 @@ export function semanticTokens({ channel, client, workspace }: FeatureContext): 
   const refreshes = client.workspace?.semanticTokens?.refreshSupport;
 
   /** Terms get their colours once the imports are loaded. A client that cannot be told to ask again waits for that. */
-  async function encode(snapshot: Snapshot, document: Document, lines?: Range): Promise<Uint32Array> {
+  async function tokensOf(snapshot: Snapshot, document: Document, lines?: Range): Promise<Uint32Array> {
     painted.add(document);
     await snapshot.importsLoaded(refreshes ? PATIENCE_MS : undefined);
     const { theory, source } = document;
     if (!theory) return new Uint32Array();
-    const context = snapshot.nodeOf(document)?.catalog && snapshot.contextOf(document);
+    const hasImports = snapshot.nodeOf(document)?.catalog !== undefined;
+    const context = hasImports ? snapshot.contextOf(document) : undefined;
     const { start, end } = lines ?? document.rangeOf({ start: 0, end: source.length });
     const lastLine = end.line - Number(end.character === 0 && end.line > start.line);
     return snapshot.run(
@@ -51,7 +52,7 @@ export function semanticTokens({ channel, client, workspace }: FeatureContext): 
   async function paint(uri: string, snapshot: Snapshot): Promise<{ now?: Sent; before?: Sent }> {
     const document = snapshot.document(uri);
     if (!document?.theory) return {};
-    const now = { data: await encode(snapshot, document), resultId: String(++results) };
+    const now = { data: await tokensOf(snapshot, document), resultId: String(++results) };
     const before = sent.get(document);
     sent.set(document, now);
     return { now, before };
@@ -63,11 +64,11 @@ export function semanticTokens({ channel, client, workspace }: FeatureContext): 
   channel.onRequest(SemanticTokensDeltaRequest.type, async ({ textDocument, previousResultId }, snapshot) => {
     const { now, before } = await paint(textDocument.uri, snapshot);
     if (!now || before?.resultId !== previousResultId) return whole(now);
-    return { resultId: now.resultId, edits: [difference(before.data, now.data)] };
+    return { resultId: now.resultId, edits: [deltaBetween(before.data, now.data)] };
   });
   channel.onRequest(SemanticTokensRangeRequest.type, async ({ textDocument, range }, snapshot) => {
     const document = snapshot.document(textDocument.uri);
-    return { data: document ? toArray(await encode(snapshot, document, range)) : [] };
+    return { data: document ? toArray(await tokensOf(snapshot, document, range)) : [] };
   });
 
   if (refreshes) {
@@ -106,7 +107,7 @@ function toArray(data: Uint32Array): number[] {
   return array;
 }
 
-function difference(before: Uint32Array, after: Uint32Array): SemanticTokensEdit {
+function deltaBetween(before: Uint32Array, after: Uint32Array): SemanticTokensEdit {
   const shorter = Math.min(before.length, after.length);
   let start = 0;
   while (start < shorter && before[start] === after[start]) start++;

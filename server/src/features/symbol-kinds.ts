@@ -1,6 +1,6 @@
 import { SymbolKind } from 'vscode-languageserver';
 import type { RootOutlineKind } from '../isabelle/analysis/root-outline';
-import type { OutlineKind } from '../isabelle/analysis/structure/outline';
+import type { OutlineKind } from '../isabelle/analysis/structure/command-outline';
 
 // Only the kinds of LSP's first version, which every client knows.
 export const SYMBOL_KINDS: Record<OutlineKind | RootOutlineKind, SymbolKind> = {

@@ -17,7 +17,7 @@ import { fileUri } from '../workspace/files/uris';
 /** What a file in another scheme gives, as a missing one gives ENOENT. */
 const NOT_LOCAL = 'ENOTLOCAL';
 
-export function pathOf(uri: string): string {
+function pathOf(uri: string): string {
   const { scheme, fsPath } = URI.parse(uri);
   if (scheme !== 'file') throw Object.assign(new Error('not a local file'), { code: NOT_LOCAL });
   // `c:` alone is the current folder of that drive.

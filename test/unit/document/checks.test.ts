@@ -120,3 +120,13 @@ describe('balance', () => {
   );
   check('text {* «{»a *} text "\\\\{ «$»"');
 });
+
+test('a theory is checked once a saved import brings it into the build', async () => {
+  const other = theory('term "\\<myop>"', 'B');
+  const { workspace, host } = await projectWith({ ...session(''), 'B.thy': other });
+  const document = workspace.openDocument(fileUri('/project/B.thy'), 'isabelle', 1, other);
+  const findings = async () => (await latexProblemsOf(workspace.snapshot(), document)).length;
+  expect(await findings()).toBe(0);
+  host.contents.set(fileUri('/project/T.thy'), theory('', 'T', 'B'));
+  expect(await findings()).toBe(1);
+});

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { FileNames } from '../../../server/src/isabelle/document/site/file-names';
 import {
   brokenLinks,
   elementsOfClass,
@@ -154,6 +155,10 @@ describe('citations', () => {
       '\\input{session}\\begin{thebibliography}{9}\\bibitem{x} By hand.\\end{thebibliography}',
     ),
   });
+  check(
+    'text ‹\\cite{x}› text_raw ‹\\begin{thebibliography}{9}\\bibitem{x} Here.\\end{thebibliography}›',
+    '[1] end References Here.',
+  );
   check('text ‹a\\<^footnote>‹b›\\footnote{c}›', 'a12 end 1b 2c');
 });
 
@@ -220,4 +225,14 @@ describe('the site', () => {
     ]);
     expect(brokenLinks(site)).toEqual([]);
   });
+});
+
+test('a page never takes the name of a device of Windows', () => {
+  const names = new FileNames([]);
+  expect([0, 1, 2].map(() => names.take(['Util', 'aux.Util'], '.html'))).toEqual([
+    'Util.html',
+    'aux_Util.html',
+    'aux_Util-2.html',
+  ]);
+  expect(names.take(['Con'], '.html')).toBe('Con-2.html');
 });

@@ -72,6 +72,7 @@ describe('LaTeX text', () => {
   check('a {\\em b\n\nc} d', '<p>a <em>b</em></p><p><em>c</em> d</p>');
   check('\\begin{verbatim}\n a\n  {%\n\\end{verbatim}', '<pre class="verbatim"> a\n  {%</pre>');
   checkText('\\includegraphics[scale=2]{a.pdf}', 'Picture: a.pdf');
+  checkText('\\begin{tabular}{l}[0] \\\\[2pt] \\hline [1]\\end{tabular}', '[0] [1]');
   test('tables', async () => {
     const html = await prose(
       '\\begin{tabular}{l|r}\\hline a & b \\\\ \\multicolumn{2}{c}{c} \\\\ \\hline\\end{tabular}',

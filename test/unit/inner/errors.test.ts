@@ -21,6 +21,8 @@ test.each([
   ],
   ['lemma "if a then b"', 'b', 'The term ends too early: expected `else`.'],
   ['lemma "∀. P"', '.', 'Unexpected `.`: expected a variable.'],
+  ['lemma "a ⋅ b = c"', '⋅', expect.not.stringContaining('LaTeX')],
+  ['consts h :: "nat ⇒ bool" ("⦃_⦄") lemma "⦃n"', 'n', expect.stringContaining('never closed')],
   ['lemma "a ⊕ b"', '⊕', 'No notation in force here has the symbol `⊕`.'],
   [`lemma "s = ''a"`, "''a", 'This literal is not closed, or holds a backslash that is not allowed.'],
   ['consts c :: "nat ⇒"', '⇒', 'The type ends too early: expected a type.'],

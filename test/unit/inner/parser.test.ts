@@ -68,7 +68,7 @@ test('accepts just what a grammar derives, be it cyclic, ambiguous or full of em
       (productions, words) => {
         const grammar = grammarOf(productions);
         const text = words.join(' ');
-        const { tokens } = lex({ text, start: 0, end: text.length, symbols: builtinSymbols }, grammar);
+        const tokens = lex({ text, start: 0, end: text.length, symbols: builtinSymbols }, grammar);
         const { tree, failure } = parse(grammar, 'logic', tokens);
         const parses = tree !== undefined && !failure;
         expect(parses).toBe(derives(productions, words));

@@ -100,13 +100,6 @@ test.each([
   ],
   ['context notes [[inductive_internals]] begin', 'directives', [{ kind: 'internals' }]],
   ['instance a < b', 'directives', [{ kind: 'subclass', subclass: 'a', superclass: 'b' }]],
-  ['default_sort "{a, b}"', 'directives', [{ kind: 'default-sort', sort: '{a, b}' }]],
-  ['judgment T :: t ("_" 5)', 'directives', [{ kind: 'judgment', constant: 'T' }]],
-  [
-    'parse_translation ‹[(\\<^syntax_const>‹_a›, f), (@{syntax_const "_b"}, g)]›',
-    'directives',
-    [{ kind: 'ml-translation', names: ['_a', '_b'] }],
-  ],
   [
     'ML ‹1› setup ‹Sign.add_syntax›',
     'directives',

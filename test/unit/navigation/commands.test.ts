@@ -25,6 +25,8 @@ test.each([
   ['definition "f x = x + 1"', 'constant f'],
   ['definition [simp]: ‹(α⇩1 :: nat ⇒ nat) x ≡ x›', 'constant \\<alpha>\\<^sub>1'],
   ['definition "⋀x. f x = x"', 'constant f'],
+  ['definition "f x=-x"', 'constant f'],
+  ['datatype t = A for for: m', 'type t, .constructor A, .constant m'],
   ['definition "x + y = g x y"', ''],
   ['definition f where eq: "f = 0"', 'constant f, .fact eq'],
   ['abbreviation (input) f (infixl "+" 65) where "f ≡ g"', 'abbreviation f'],

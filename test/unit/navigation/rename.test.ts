@@ -27,6 +27,7 @@ test.each([
   'lemma "A" proof - define «d» where "«d» = 0" have "P «⌶d»" unfolding «d»_def sorry qed',
   'lemma "A" proof - define «d» where "«d» = 0" have "P «d»" unfolding «⌶d»_def sorry qed',
   'lemma "P xs «y»" proof (induct xs arbitrary: «y») case Nil have "Q «y»" sorry next case (Cons a xs) have "Q «⌶y»" sorry qed',
+  'lemma "A" proof - consider «a» b where "P «a» b" sorry then show "A" proof cases case (1 _ y) have "P «⌶a» b" sorry qed qed',
   'lemma "A" proof - consider "B" | «x» where "P «x»" sorry then show "A" proof cases case 2 have "P «⌶x»" sorry qed qed',
   'fun f where "f 0 «⌶x» = «x»" | "f (Suc m) x = x"',
   'context fixes «⌶x» begin lemma "P «x»" sorry end lemma "P x" sorry',

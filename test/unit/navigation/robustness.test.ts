@@ -11,7 +11,7 @@ import { contextOf } from '../../support/names';
 import { referenceAt } from '../../../server/src/isabelle/analysis/navigation/lookup';
 import { nameProblems } from '../../../server/src/isabelle/analysis/checks/names';
 import { finish } from '../../../server/src/isabelle/text/steps';
-import { notationTraps } from '../../../server/src/isabelle/analysis/navigation/traps';
+import { notationTraps } from '../../../server/src/isabelle/analysis/checks/notation';
 import { parseRoot } from '../../../server/src/isabelle/outer/root/parse';
 import { builtinSymbols } from '../../../server/src/isabelle/symbols/builtin';
 

@@ -35,6 +35,7 @@ describe.each(['\n', '\r\n'])('with line break %j', (lineBreak) => {
       'unbalanced-proof',
       'lemma "a"\nproof\n  have "b"\n  proof\n    show "b" ..\n  qed\n  show "a" ..\nqed',
     ],
+    ['lemma "a"\n⟪proof⟫\n  from b\n    this show "a" ..\nlemma "b" ..', 'unbalanced-proof'],
     ['lemma "a" proof qed ⟪qed⟫', 'unbalanced-proof', 'lemma "a" proof qed '],
     [
       '⟪lemma⟫ "a"\n  apply b\nlemma "c" ..',
@@ -142,3 +143,5 @@ describe('with imports that may bring commands', () => {
     '⟪lemma⟫ a: "b"\n  apply (c d)',
   ])('%j', (body) => expectProblem(wrap(body), 'unbalanced-proof', undefined, false));
 });
+
+test('a heading may be the word "header"', () => expect(check(`section header\n${wrap('')}`)).toEqual([]));

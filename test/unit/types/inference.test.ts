@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import type { Part } from '../../../server/src/isabelle/names/builtin';
+import type { LibraryPart } from '../../../server/src/isabelle/names/builtin';
 import { typeErrorsIn, typingAt } from '../../support/types';
 
 /** The theory has no type error, and what follows the `▸` has this type. */
-function check(body: string, expected: string, base?: Part): void {
+function check(body: string, expected: string, base?: LibraryPart): void {
   test(body, () => {
     expect(typeErrorsIn(body, base).map(({ message }) => message)).toEqual([]);
     expect(typingAt(body, base)?.type).toBe(expected);

@@ -1,5 +1,5 @@
 import type { Text } from '@codemirror/state';
-import { difference } from '../../../../server/src/isabelle/text/ranges';
+import { replacementBetween } from '../../text-difference';
 import { type Buffer, changeSetOf, Draft, selectionsInPlace } from '../draft';
 import {
   type EditEvent,
@@ -242,7 +242,7 @@ export class VimEngine extends InputEngine {
 function draftOf(revisit: Revisit, buffer: Buffer): Draft {
   if (revisit.kind === 'pending') return revisit.draft;
   if (revisit.kind === 'finished') return Draft.of(buffer);
-  const rest = difference(buffer.text.toString(), revisit.target.toString());
+  const rest = replacementBetween(buffer.text, revisit.target);
   return Draft.of(buffer).corrected(changeSetOf([rest], buffer.text));
 }
 

@@ -4,7 +4,7 @@ import { encode } from '../../../../server/src/isabelle/symbols/codec';
 import type { Replacement, TextRange } from '../../../../server/src/isabelle/text/ranges';
 import { changeSetOf, type Draft, replacementsOf } from '../draft';
 import { caretAt, endOf, isCaret, sameSelections, type Selection, startOf } from '../selection';
-import { characterStep, type Stops } from '../stops';
+import { characterStep, type Direction, type Stops } from '../stops';
 import { type InputRules, stopsOf } from '../typist';
 import { type Bearings, type Landmark, nearCursor } from './motions';
 
@@ -95,7 +95,7 @@ function rangeAtCursor(
     if (!target) continue;
     if (!isCaret(selections[index]) || !isCaret(target))
       return { start: stops.snap(startOf(target), -1), end: stops.snap(endOf(target), 1) };
-    const locate = (offset: number, direction: -1 | 1): number => {
+    const locate = (offset: number, direction: Direction): number => {
       const { from, to } = actual.text.lineAt(offset);
       const near =
         isLinewise && (offset === from || offset === to)

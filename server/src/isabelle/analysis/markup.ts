@@ -62,3 +62,8 @@ export function codeBlock(text: string, language = 'isabelle'): Markup {
   const ticks = fence(text, 3);
   return { markdown: `${ticks}${language}\n${text}\n${ticks}`, plain: text };
 }
+
+/** For a notification, in which VS Code turns `[text](target)` into a link. */
+export function withoutLinks(text: string): string {
+  return text.replaceAll('](', '] (');
+}

@@ -4,11 +4,11 @@ import { tokenize } from '../outer/tokenizer';
 import { TokenKind } from '../outer/tokens';
 import { decode } from '../symbols/codec';
 import type { TextRange } from '../text/ranges';
-import { excerptHtml, glyphHtml, plainText } from './formal-html';
+import { excerptHtml, glyphHtml, glyphText } from './formal-html';
 import { escapeHtml, externalLink, sourceHtml } from './html';
 import type { Insert } from './manuscript';
-import type { AntiquotationNode, Argument } from './prose';
-import type { ArgumentKind, Mark, Semantics, Statement } from './semantics';
+import type { AntiquotationNode, AntiquotationArgument } from './prose';
+import type { ArgumentKind, Mark, Semantics, QuotedTheorem } from './semantics';
 
 const words = (list: string): string[] => list.split(' ');
 
@@ -51,12 +51,12 @@ export class AntiquotationRenderer {
       html: display
         ? `<pre class="${kind}">${dedented(quoted)}</pre>`
         : `<code class="${kind}">${quoted}</code>`,
-      text: plainText(this.source(node.arguments.at(-1)!), symbols),
+      text: glyphText(this.source(node.arguments.at(-1)!), symbols),
       display,
     };
   }
 
-  private content(node: AntiquotationNode, argument: Argument): string | undefined {
+  private content(node: AntiquotationNode, argument: AntiquotationArgument): string | undefined {
     const { name } = node;
     if (name === 'thm') return this.theorems(node);
     // A style, such as `(lhs)`, picks a part of what follows.
@@ -69,7 +69,7 @@ export class AntiquotationRenderer {
     return kind && this.marked(kind, argument);
   }
 
-  private source({ kind, start, end }: Argument): string {
+  private source({ kind, start, end }: AntiquotationArgument): string {
     const source = this.theory.text.slice(start, end);
     return kind === 'string' ? source.replace(/\\(["\\])/g, '$1') : source;
   }
@@ -82,7 +82,7 @@ export class AntiquotationRenderer {
     );
   }
 
-  private typed(name: string, term: Argument): string | undefined {
+  private typed(name: string, term: AntiquotationArgument): string | undefined {
     const type = this.semantics.typeOf(term);
     const typeHtml = type && `<span class="type">${glyphHtml(type, this.theory.symbols)}</span>`;
     if (name === 'typeof' || !typeHtml) return typeHtml;
@@ -110,9 +110,9 @@ export class AntiquotationRenderer {
   /** The statements if they are written down as they are asked for, else the names, linked. */
   private theorems(node: AntiquotationNode): string {
     const args = [...node.arguments];
-    const take = (kind: Argument['kind']): Argument | undefined =>
+    const take = (kind: AntiquotationArgument['kind']): AntiquotationArgument | undefined =>
       args[0]?.kind === kind ? args.shift() : undefined;
-    const written = (part: Argument | undefined): string =>
+    const written = (part: AntiquotationArgument | undefined): string =>
       part ? glyphHtml(this.theory.text.slice(part.start - 1, part.end + 1), this.theory.symbols) : '';
     const style = take('parentheses');
     const shown: string[] = [];
@@ -133,7 +133,7 @@ export class AntiquotationRenderer {
     return shown.join(isSet(node, 'display') ? '\n' : isSet(node, 'source') ? ' ' : '<br>');
   }
 
-  private statement({ assumptions, conclusion }: Statement): string {
+  private statement({ assumptions, conclusion }: QuotedTheorem): string {
     const [last, ...premises] = [conclusion, ...assumptions].map((part) =>
       excerptHtml(part, this.theory.symbols),
     );

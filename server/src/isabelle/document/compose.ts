@@ -4,7 +4,7 @@ import type { Theory } from '../outer/theory';
 import { TokenKind } from '../outer/tokens';
 import type { TextRange } from '../text/ranges';
 import { FormalHtml, glyphHtml } from './formal-html';
-import type { Aside, Block, FormalLine, Part, ProsePart } from './manuscript';
+import type { Aside, Block, FormalLine, BlockPart, ProsePart } from './manuscript';
 import { Omissions } from './omissions';
 import { proseLatex } from './prose-latex';
 import { type ProsePlace, prosePlacesIn } from './prose-places';
@@ -67,7 +67,7 @@ export function composeBlock(theory: Theory, plan: BlockPlan, semantics: Semanti
 const TAB_WIDTH = 8;
 
 class BlockComposer {
-  private readonly parts: Part[] = [];
+  private readonly parts: BlockPart[] = [];
   /** By part, where it starts. */
   private readonly starts: number[] = [];
   private readonly formal: FormalHtml;

@@ -41,7 +41,7 @@ export class FormalHtml {
   private marked({ colour, href, type }: Mark, html: string): string {
     const attributes =
       (colour ? ` class="${colour}"` : '') +
-      (type ? ` data-type="${escapeHtml(plainText(type, this.symbols))}"` : '');
+      (type ? ` data-type="${escapeHtml(glyphText(type, this.symbols))}"` : '');
     if (html === '') return html;
     if (href) return `<a${attributes} href="${escapeHtml(href)}">${html}</a>`;
     return attributes ? `<span${attributes}>${html}</span>` : html;
@@ -85,7 +85,7 @@ export function glyphHtml(text: string, symbols: SymbolTable): string {
 }
 
 /** On one line and with no markup, for tooltips, titles and the search. */
-export function plainText(text: string, symbols: SymbolTable): string {
+export function glyphText(text: string, symbols: SymbolTable): string {
   const spaced = text.replace(/\s+/g, ' ');
   if (!spaced.includes('\\<')) return spaced;
   const scripted = spaced

@@ -9,6 +9,11 @@ export const INSERT_MARKS = /\uE000(\d+)\uE001/g;
 /** The characters of our own marks, which a theory's text must not be able to forge. */
 export const RESERVED_CHARACTERS = /[\uE000-\uE005]/g;
 
+/** With plain line breaks, and none of those characters. */
+export function normalizedLatex(latex: string): string {
+  return latex.replace(/\r\n?/g, '\n').replace(RESERVED_CHARACTERS, '\uFFFD');
+}
+
 /** What an antiquotation gives. */
 export interface Insert {
   readonly html: string;
@@ -49,11 +54,11 @@ export interface ProsePart extends Placed, Prose {
   readonly lastLine: number;
 }
 
-export type Part = FormalLine | ProsePart;
+export type BlockPart = FormalLine | ProsePart;
 
 /** Whole lines: a command of the theory with its proof. It stays equal while the text around it changes. */
 export interface Block {
-  readonly parts: readonly Part[];
+  readonly parts: readonly BlockPart[];
   /** The parts that fold, as a half-open range of indices. */
   readonly proof?: { readonly start: number; readonly end: number };
 }
@@ -81,6 +86,6 @@ export interface Manuscript {
 export interface ManuscriptRequest {
   /** The ids of the blocks and of the session that the page has already. */
   readonly known: readonly string[];
-  /** Takes a block whose text is unchanged to be unchanged, and waits for no file. */
+  /** Takes a block whose text is unchanged to be unchanged, and does not wait for the imports. */
   readonly quick: boolean;
 }

@@ -3,9 +3,9 @@ import type { Theory } from '../outer/theory';
 import { decode } from '../symbols/codec';
 import type { TextRange } from '../text/ranges';
 import { AntiquotationRenderer } from './antiquotations';
-import { glyphHtml, plainText } from './formal-html';
+import { glyphHtml, glyphText } from './formal-html';
 import { LIST_ENVIRONMENTS, withLists } from './lists';
-import { type Insert, insertMark, type Prose, RESERVED_CHARACTERS } from './manuscript';
+import { type Insert, insertMark, normalizedLatex, type Prose } from './manuscript';
 import { type AntiquotationNode, citationOf, parseProse, type ProseNode } from './prose';
 import type { ProseSource } from './prose-places';
 import type { Semantics } from './semantics';
@@ -54,12 +54,12 @@ class LatexWriter {
 
   private latex({ start, end }: TextRange): string {
     const { text, symbols } = this.theory;
-    const source = text.slice(start, end).replace(/\r\n?/g, '\n').replace(RESERVED_CHARACTERS, '\uFFFD');
+    const source = normalizedLatex(text.slice(start, end));
     return (this.isString ? source.replace(/\\(["\\])/g, '$1') : source).replace(
       ESCAPES,
       (escape) =>
         (!escape.includes('^') && symbols.get(escape)?.glyph) ||
-        this.insert({ html: glyphHtml(escape, symbols), text: plainText(escape, symbols) }),
+        this.insert({ html: glyphHtml(escape, symbols), text: glyphText(escape, symbols) }),
     );
   }
 

@@ -2,6 +2,7 @@
 import { type Command, perCommand } from '../outer/command';
 import { parseCommand } from '../outer/grammar';
 import { children, isQuoted } from '../outer/grammar/tree';
+import { headingLevel, HEADINGS } from '../outer/sections';
 import type { Theory } from '../outer/theory';
 import { contentRange, delimitedKind } from '../outer/token-content';
 import { TokenKind, type Tokens } from '../outer/tokens';
@@ -21,7 +22,6 @@ export interface ProsePlace extends TextRange {
   readonly source: ProseSource;
 }
 
-const HEADINGS = ['chapter', 'section', 'subsection', 'subsubsection', 'paragraph', 'subparagraph'];
 const FORMAL_COMMENT = /\\<(comment|\^latex|\^cancel)>|―|⌦/g;
 
 /** In order, with offsets from the start of the command. */
@@ -61,12 +61,7 @@ function documentText(command: Command): ProsePlace | undefined {
   const place = { start: 0, end: tokens.end(token), source: sourceOf(tokens, token) };
   if (keyword.kind !== 'document_heading')
     return { ...place, kind: keyword.kind === 'document_raw' ? 'raw' : 'text' };
-  // A theory's own headings are mostly named like `subsection*` or `my_section`.
-  return {
-    ...place,
-    kind: 'heading',
-    heading: HEADINGS.findLast((name) => keyword.name.includes(name)) ?? 'paragraph',
-  };
+  return { ...place, kind: 'heading', heading: HEADINGS[headingLevel(keyword.name)] ?? 'paragraph' };
 }
 
 /** A word and the quoted text after it, as the old forms have it. */

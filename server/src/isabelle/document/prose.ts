@@ -8,7 +8,7 @@ import { CharClass, skipClass } from '../text/chars';
 import type { TextRange } from '../text/ranges';
 
 /** Its range leaves out its quotes. */
-export interface Argument extends TextRange {
+export interface AntiquotationArgument extends TextRange {
   readonly kind: 'word' | 'string' | 'cartouche' | 'parentheses' | 'brackets';
 }
 
@@ -23,7 +23,7 @@ export interface AntiquotationNode extends TextRange {
   readonly form: Antiquotation['form'];
   /** Such as `display`; an option with no value has `true`. */
   readonly options: ReadonlyMap<string, string>;
-  readonly arguments: readonly Argument[];
+  readonly arguments: readonly AntiquotationArgument[];
   /** For those that hold prose again. */
   readonly children?: readonly ProseNode[];
 }
@@ -78,7 +78,7 @@ function antiquotationNode(
   depth: number,
 ): AntiquotationNode {
   const options = new Map<string, string>();
-  let args: Argument[] = end === nameRange.end ? [] : [{ kind: 'cartouche', ...body }];
+  let args: AntiquotationArgument[] = end === nameRange.end ? [] : [{ kind: 'cartouche', ...body }];
   if (form === 'braces' || CITES.has(name)) args = argumentsIn(text, body, symbols);
   if (form === 'braces' && args[0]?.kind === 'brackets') {
     const list = args.shift()!;
@@ -94,14 +94,14 @@ function antiquotationNode(
 
 const WORD = /(?:\\<(?!open>)\^?[\w']+>|[^\s"`()[\]\\‹])+/y;
 
-function argumentsIn(whole: string, range: TextRange, symbols: SymbolTable): Argument[] {
+function argumentsIn(whole: string, range: TextRange, symbols: SymbolTable): AntiquotationArgument[] {
   const text = whole.slice(0, range.end);
-  const args: Argument[] = [];
+  const args: AntiquotationArgument[] = [];
   let bracket: { start: number; depth: number } | undefined;
   for (let offset = range.start; (offset = skipClass(text, offset, CharClass.Blank)) < range.end;) {
     const start = offset;
     const first = text[start];
-    let argument: Argument | undefined;
+    let argument: AntiquotationArgument | undefined;
     if (first === '(' || first === '[') {
       bracket = { start: bracket?.start ?? start, depth: (bracket?.depth ?? 0) + 1 };
       offset++;
@@ -143,7 +143,7 @@ export function citationOf(
   { name, form, arguments: args }: AntiquotationNode,
 ): Citation | undefined {
   if (!CITES.has(name)) return undefined;
-  const word = (argument?: Argument): string | undefined =>
+  const word = (argument?: AntiquotationArgument): string | undefined =>
     argument?.kind === 'word' ? text.slice(argument.start, argument.end) : undefined;
   const hasIn = word(args[1]) === 'in';
   const location = hasIn || (form === 'braces' && args[0]?.kind === 'cartouche') ? args[0] : undefined;

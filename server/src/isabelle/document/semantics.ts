@@ -16,7 +16,7 @@ export interface Excerpt extends TextRange {
 }
 
 /** One theorem as it is written. */
-export interface Statement {
+export interface QuotedTheorem {
   readonly assumptions: readonly Excerpt[];
   readonly conclusion: Excerpt;
 }
@@ -30,7 +30,7 @@ export interface Semantics {
   marks(range: TextRange): readonly Mark[];
   argumentMarks(kind: ArgumentKind, range: TextRange): readonly Mark[];
   /** The theorems of the fact that is named at `name`, if they are written down somewhere. A style picks a part of each. */
-  statements(name: TextRange, style?: string): readonly Statement[] | undefined;
+  statements(name: TextRange, style?: string): readonly QuotedTheorem[] | undefined;
   /** Of the term in a range, encoded. */
   typeOf(term: TextRange): string | undefined;
 }

@@ -5,7 +5,7 @@ import { DEFAULT_DROPPED_TAGS } from './omissions';
 export interface DocumentFiles {
   /** `.tex`, `.sty`, `.cls` and `.bib`. */
   readonly texts: Readonly<Record<string, string>>;
-  /** As `data:` URLs. */
+  /** The `src` of each: a `data:` URL in the preview, a file name in the site. */
   readonly images: Readonly<Record<string, string>>;
 }
 
@@ -81,13 +81,4 @@ export function verbatimNames(files: DocumentFiles): VerbatimNames {
     environments: new Set([...VERBATIM_ENVIRONMENTS, ...names(DECLARES_VERBATIM)]),
     commands: new Set(['verb', 'Verb', 'lstinline', ...names(ALIASES_VERBATIM)]),
   };
-}
-
-const SPELT_OUT = 'ZERO ONE TWO THREE FOUR FIVE SIX SEVEN EIGHT NINE'.split(' ');
-
-/** The macro that Isabelle writes for `\<name>`. LaTeX's names have letters only. */
-export function symbolMacro(name: string): string {
-  const spelt = (character: string): string =>
-    character === '_' ? 'UNDERSCORE' : character === "'" ? 'PRIME' : SPELT_OUT[Number(character)];
-  return `isasym${name.replace(/[\d_']/g, spelt)}`;
 }

@@ -9,7 +9,7 @@ import { categorySymbol, DONE, type ParseTables, Terminal } from './parse-tables
  * An item is a production that is parsed up to `Slot`. It extends the item `Previous` by `Child`, which is
  * a node or `~token`. `Other` leads to the next derivation of the same item or, when complete, node.
  */
-export const enum Item {
+export const enum ItemField {
   Slot,
   Origin,
   Previous,
@@ -20,7 +20,7 @@ export const enum Item {
 }
 
 /** A node stands for all phrases of one category and priority over the same tokens. */
-export const enum Node {
+export const enum NodeField {
   Category,
   Priority,
   Origin,
@@ -35,8 +35,8 @@ export const NIL = 0;
 
 /** Holds one parse at a time, so that the next needs no memory of its own. */
 export class Chart {
-  readonly items = new Int32Array((MAX_ITEMS + 1) * Item.Size);
-  readonly nodes = new Int32Array((MAX_ITEMS + 1) * Node.Size);
+  readonly items = new Int32Array((MAX_ITEMS + 1) * ItemField.Size);
+  readonly nodes = new Int32Array((MAX_ITEMS + 1) * NodeField.Size);
   /** After a parse that succeeded, the item whose child is the whole text. */
   root = NIL;
   /** The items that await the next token. */
@@ -69,8 +69,8 @@ export class Chart {
     this.grammar = grammar;
     this.tables = grammar.tables;
     this.corners = grammar.pool.leftCorners.for(terminals, grammar.active);
-    this.itemsEnd = Item.Size;
-    this.nodesEnd = Node.Size;
+    this.itemsEnd = ItemField.Size;
+    this.nodesEnd = NodeField.Size;
     this.waitingEnd = this.steps = 0;
     this.root = NIL;
     this.moveTo(0, terminals[0]);
@@ -92,7 +92,7 @@ export class Chart {
 
   /** How many items the last parse took. */
   get size(): number {
-    return this.itemsEnd / Item.Size;
+    return this.itemsEnd / ItemField.Size;
   }
 
   private accept(): boolean {
@@ -115,7 +115,7 @@ export class Chart {
     this.moveTo(position + 1, next);
     let fits = scanning.length > 0;
     for (const item of scanning)
-      this.add(items[item + Item.Slot] + 1, items[item + Item.Origin], item, ~position);
+      this.add(items[item + ItemField.Slot] + 1, items[item + ItemField.Origin], item, ~position);
     const starting = tables.byFirstTerminal[terminal];
     if (starting)
       for (const production of starting) {
@@ -131,12 +131,12 @@ export class Chart {
     const { nodes, position, tables } = this;
     let node = firstNode;
     for (let seen = this.waitingStarts[position]; ;) {
-      for (; node < this.nodesEnd; node += Node.Size) this.use(node);
+      for (; node < this.nodesEnd; node += NodeField.Size) this.use(node);
       if (seen === this.waitingEnd) return;
       seen = this.waitingEnd;
       // An empty phrase also fits what came to await it after it was made.
       if (this.stamps[position] === this.stamp)
-        for (let empty = this.nodesFrom[position]; empty !== NIL; empty = nodes[empty + Node.SameOrigin])
+        for (let empty = this.nodesFrom[position]; empty !== NIL; empty = nodes[empty + NodeField.SameOrigin])
           this.use(empty);
       for (const production of tables.empties)
         if (this.isWanted(production, position)) this.add(tables.firstSlots[production], position, NIL, NIL);
@@ -147,17 +147,17 @@ export class Chart {
     const { items, nodes, waiting, tables } = this;
     const { slotSymbols, slotPriorities } = tables;
     const { accepts } = this.grammar;
-    const category = nodes[node + Node.Category];
-    const priority = nodes[node + Node.Priority];
-    const origin = nodes[node + Node.Origin];
+    const category = nodes[node + NodeField.Category];
+    const priority = nodes[node + NodeField.Priority];
+    const origin = nodes[node + NodeField.Origin];
     const first = this.waitingStarts[origin];
     const end = this.waitingLimit(origin);
     if ((this.steps += end - first) > 20 * MAX_ITEMS) throw new TooComplex();
     for (let index = first; index < end; index++) {
       const item = waiting[index];
-      const slot = items[item + Item.Slot];
+      const slot = items[item + ItemField.Slot];
       if (priority >= slotPriorities[slot] && accepts[categorySymbol(slotSymbols[slot])][category])
-        this.add(slot + 1, items[item + Item.Origin], item, node);
+        this.add(slot + 1, items[item + ItemField.Origin], item, node);
     }
     for (const production of tables.continuing(category, this.next)) {
       const slot = tables.firstSlots[production];
@@ -195,10 +195,10 @@ export class Chart {
       this.itemsFrom[origin] = this.nodesFrom[origin] = NIL;
     }
     if (symbol === DONE) return this.finish(slot, origin, previous, child);
-    for (let item = this.itemsFrom[origin]; item !== NIL; item = items[item + Item.SameOrigin])
-      if (items[item + Item.Slot] === slot) return this.addDerivation(item, slot, previous, child);
+    for (let item = this.itemsFrom[origin]; item !== NIL; item = items[item + ItemField.SameOrigin])
+      if (items[item + ItemField.Slot] === slot) return this.addDerivation(item, slot, previous, child);
     const item = this.newItem(slot, origin, previous, child);
-    items[item + Item.SameOrigin] = this.itemsFrom[origin];
+    items[item + ItemField.SameOrigin] = this.itemsFrom[origin];
     this.itemsFrom[origin] = item;
     if (symbol > DONE) this.scanning.push(item);
     else {
@@ -212,18 +212,18 @@ export class Chart {
     const production = tables.slotProductions[slot];
     const category = tables.results[production];
     const priority = tables.priorities[production];
-    for (let node = this.nodesFrom[origin]; node !== NIL; node = nodes[node + Node.SameOrigin])
-      if (nodes[node + Node.Category] === category && nodes[node + Node.Priority] === priority)
-        return this.addDerivation(nodes[node + Node.Derivation], slot, previous, child);
+    for (let node = this.nodesFrom[origin]; node !== NIL; node = nodes[node + NodeField.SameOrigin])
+      if (nodes[node + NodeField.Category] === category && nodes[node + NodeField.Priority] === priority)
+        return this.addDerivation(nodes[node + NodeField.Derivation], slot, previous, child);
     const derivation = this.newItem(slot, origin, previous, child);
     const node = this.nodesEnd;
-    this.nodesEnd += Node.Size;
-    nodes[node + Node.Category] = category;
-    nodes[node + Node.Priority] = priority;
-    nodes[node + Node.Origin] = origin;
-    nodes[node + Node.End] = this.position;
-    nodes[node + Node.Derivation] = derivation;
-    nodes[node + Node.SameOrigin] = this.nodesFrom[origin];
+    this.nodesEnd += NodeField.Size;
+    nodes[node + NodeField.Category] = category;
+    nodes[node + NodeField.Priority] = priority;
+    nodes[node + NodeField.Origin] = origin;
+    nodes[node + NodeField.End] = this.position;
+    nodes[node + NodeField.Derivation] = derivation;
+    nodes[node + NodeField.SameOrigin] = this.nodesFrom[origin];
     this.nodesFrom[origin] = node;
   }
 
@@ -231,23 +231,23 @@ export class Chart {
   private addDerivation(first: number, slot: number, previous: number, child: number): void {
     const { items } = this;
     let last = first;
-    for (let item = first; item !== NIL; item = items[item + Item.Other], this.steps++) {
-      const same = items[item + Item.Previous] === previous && items[item + Item.Child] === child;
-      if (same && items[item + Item.Slot] === slot) return;
+    for (let item = first; item !== NIL; item = items[item + ItemField.Other], this.steps++) {
+      const same = items[item + ItemField.Previous] === previous && items[item + ItemField.Child] === child;
+      if (same && items[item + ItemField.Slot] === slot) return;
       last = item;
     }
-    items[last + Item.Other] = this.newItem(slot, items[first + Item.Origin], previous, child);
+    items[last + ItemField.Other] = this.newItem(slot, items[first + ItemField.Origin], previous, child);
   }
 
   private newItem(slot: number, origin: number, previous: number, child: number): number {
     const { items, itemsEnd: item } = this;
     if (item === items.length) throw new TooComplex();
-    this.itemsEnd += Item.Size;
-    items[item + Item.Slot] = slot;
-    items[item + Item.Origin] = origin;
-    items[item + Item.Previous] = previous;
-    items[item + Item.Child] = child;
-    items[item + Item.Other] = NIL;
+    this.itemsEnd += ItemField.Size;
+    items[item + ItemField.Slot] = slot;
+    items[item + ItemField.Origin] = origin;
+    items[item + ItemField.Previous] = previous;
+    items[item + ItemField.Child] = child;
+    items[item + ItemField.Other] = NIL;
     return item;
   }
 }

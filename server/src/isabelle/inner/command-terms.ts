@@ -6,9 +6,10 @@ import type { NameScope } from '../names/name-scope';
 import { type Entry, type Item, itemsOf } from '../names/summary';
 import type { Binding } from '../names/table';
 import { type Command, perCommand } from '../outer/command';
-import type { Branch } from '../outer/grammar/tree';
+import type { Branch, Leaf } from '../outer/grammar/tree';
 import { TokenKind } from '../outer/tokens';
 import { type InnerSyntax, syntaxAt } from './inner-syntax';
+import type { InnerSource } from './lexer';
 import { type Parsed, parseIn, type Read, resolveParsed } from './read';
 import { ownBinding } from './rule-productions';
 import { ScopeMeanings } from './scope-meanings';
@@ -31,6 +32,13 @@ interface Kept {
 const kept = perCommand((): Kept => ({}));
 const NONE: readonly never[] = [];
 
+export function innerSourceOf(
+  { tokens: { text, symbols } }: Command,
+  { start, end, token }: Leaf,
+): InnerSource {
+  return { text, start, end, symbols, quoted: token === TokenKind.String || token === TokenKind.AltString };
+}
+
 /** Parsed only, which is all that syntax errors need. Redone if the notation in force has changed. */
 export function parsedStatementsOf(scope: NameScope, command: Command): readonly StatementOf<ParsedPart>[] {
   const embedded = embeddedIn(command);
@@ -39,7 +47,6 @@ export function parsedStatementsOf(scope: NameScope, command: Command): readonly
   const syntax = syntaxAt(scope);
   if (memo.parsed && memo.syntax === syntax && (memo.notationKey ?? scope.notationKey) === scope.notationKey)
     return memo.parsed;
-  const { text, symbols } = command.tokens;
   memo.syntax = syntax;
   memo.statements = memo.notationKey = undefined;
   return (memo.parsed = embedded.map(({ kind, branch, parts, certain }) => ({
@@ -47,13 +54,7 @@ export function parsedStatementsOf(scope: NameScope, command: Command): readonly
     branch,
     certain,
     parts: parts.map(({ leaf, category, ancestors, patternRoot }) => {
-      const quoted = leaf.token === TokenKind.String || leaf.token === TokenKind.AltString;
-      const parsed = parseIn(
-        scope,
-        category,
-        { text, start: leaf.start, end: leaf.end, symbols, quoted },
-        patternRoot,
-      );
+      const parsed = parseIn(scope, category, innerSourceOf(command, leaf), patternRoot);
       if (parsed.failure || parsed.syntax !== syntax) memo.notationKey = scope.notationKey;
       return { leaf, category, ancestors, parsed };
     }),

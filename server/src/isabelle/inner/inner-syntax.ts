@@ -3,7 +3,7 @@ import { type CacheKey, perObject } from '../names/cache-key';
 import type { Imports } from '../names/imports';
 import { type NameScope } from '../names/name-scope';
 import {
-  type Change,
+  type SyntaxChange,
   contextChanges,
   isOutputOnly,
   isRule,
@@ -49,7 +49,7 @@ export class InnerSyntax {
 const syntaxes = new WeakMap<CacheKey, InnerSyntax>();
 const byNotationKey = new WeakMap<CacheKey, InnerSyntax>();
 
-function extended(scope: NameScope, base: InnerSyntax, changes: readonly Change[]): InnerSyntax {
+function extended(scope: NameScope, base: InnerSyntax, changes: readonly SyntaxChange[]): InnerSyntax {
   let { key } = base;
   let [known, applied] = [base, 0];
   changes.forEach((change, index) => {

@@ -24,12 +24,6 @@ export interface InnerToken extends TextRange {
   readonly text: string;
 }
 
-export interface InnerTokens {
-  /** The last one is `Terminal.End`. */
-  readonly tokens: readonly InnerToken[];
-  readonly comments: readonly TextRange[];
-}
-
 export function innerToken(terminal: number, text: string, start: number, end: number): InnerToken {
   return { kind: 'token', start, end, terminal, text };
 }
@@ -64,19 +58,17 @@ function matchEnd(pattern: RegExp, text: string, start: number): number {
   return pattern.test(text) ? pattern.lastIndex : start;
 }
 
-/** In the patterns of `translations`, `_name` is an identifier too. */
-export function lex(source: InnerSource, grammar: Grammar, isPattern = false): InnerTokens {
+/** The last token is `Terminal.End`. In the patterns of `translations`, `_name` is an identifier too. */
+export function lex(source: InnerSource, grammar: Grammar, isPattern = false): InnerToken[] {
   const { text, offsets } = decoded(source.text.slice(source.start, source.end), source);
   const scanner = new Scanner(text, source.symbols, grammar, isPattern);
   const tokens: InnerToken[] = [];
-  const comments: TextRange[] = [];
   for (let from = skipClass(text, 0, CharClass.Blank); from < text.length;) {
     const to = scanner.scan(from);
     const { terminal } = scanner;
     const start = source.start + (offsets ? offsets[from] : from);
     const end = source.start + (offsets ? offsets[to] : to);
-    if (terminal === undefined) comments.push({ start, end });
-    else {
+    if (terminal !== undefined) {
       const isDelimiter = terminal >= Terminal.FirstDelimiter;
       const value = isDelimiter ? grammar.tables.terminalTexts[terminal] : text.slice(from, to);
       tokens.push(innerToken(terminal, value, start, end));
@@ -84,7 +76,7 @@ export function lex(source: InnerSource, grammar: Grammar, isPattern = false): I
     from = skipClass(text, to, CharClass.Blank);
   }
   tokens.push(innerToken(Terminal.End, '', source.end, source.end));
-  return { tokens, comments };
+  return tokens;
 }
 
 class Scanner {

@@ -14,7 +14,7 @@ export interface Meanings {
   library(space: 'constant' | 'type', name: string): Binding | undefined;
   type(name: string, origin?: Item): Binding | undefined;
   class(name: string, origin?: Item): Binding | undefined;
-  /** A term abbreviation, such as `?thesis`. */
+  /** A term abbreviation from `let` or `(is …)`. */
   schematic(name: string): Binding | undefined;
   /** The name of the first variable that is fixed with `(structure)`. */
   structure(): string | undefined;

@@ -1,12 +1,12 @@
 // From a constant's type and mixfix annotation to productions.
 import { INDEX, MAX_PRIORITY, type Mixfix, type Template, templateItems } from '../outer/mixfix';
-import type { Rule } from '../names/summary';
+import type { NotationRule } from '../names/summary';
 import { builtinSymbols } from '../symbols/builtin';
 import { BINDER } from './ast';
 import { type Argument, isTokenClass, type Production } from './production';
 
 /** The category of each argument and, last, of the result, which also serves for further arguments. */
-export type Signature = readonly string[];
+export type Categories = readonly string[];
 
 const PURE_CATEGORIES = new Set(
   `any logic prop prop' aprop asms args cargs idt idts pttrn pttrns type types type_name sort classes
@@ -59,7 +59,7 @@ function closesLast(text: string): boolean {
 }
 
 /** The argument types and the result type, as text. Only arrows matter, so this needs no grammar. */
-function curried(type: string): string[] {
+function splitArrows(type: string): string[] {
   const parts: string[] = [];
   for (let rest = [type], count = 0; count < MAX_PARENTHESES; count++) {
     rest = splitOutside(withoutParentheses(rest.at(-1)!), ARROW);
@@ -83,17 +83,17 @@ function categoryOf(written: string, isNonterminal: (name: string) => boolean): 
 export function syntaxSignature(
   type: string,
   isNonterminal: (name: string) => boolean | undefined,
-): Signature {
+): Categories {
   const isCategory = (name: string): boolean => isNonterminal(name) ?? isPureCategory(name);
-  return curried(type.trim()).map((part) => categoryOf(part, isCategory));
+  return splitArrows(type.trim()).map((part) => categoryOf(part, isCategory));
 }
 
 /** Of a logical constant. For a binder, `(a \<Rightarrow> b) \<Rightarrow> r` counts as `idts \<Rightarrow> b \<Rightarrow> r`. */
-export function logicalSignature(type: string, { form }: Mixfix): Signature {
-  const parts = curried(type.trim());
+export function logicalSignature(type: string, { form }: Mixfix): Categories {
+  const parts = splitArrows(type.trim());
   const categories = (types: string[]): string[] => types.map((part) => categoryOf(part, () => false));
   if (form !== 'binder') return categories(parts);
-  const [, ...body] = curried(parts[0]);
+  const [, ...body] = splitArrows(parts[0]);
   return ['idts', ...categories([body.length === 1 ? body[0] : '_', ...parts.slice(1)])];
 }
 
@@ -104,9 +104,9 @@ export function headOf(name: string, { form }: Mixfix): string {
 /** A type constructor has no signature. Gives nothing for a template that Isabelle rejects. */
 export function productionFrom(
   head: string,
-  signature: Signature | undefined,
+  signature: Categories | undefined,
   template: Template,
-  rule?: Rule,
+  rule?: NotationRule,
 ): Production | undefined {
   // Templates are kept encoded, so any symbol table reads them alike.
   const parts = templateItems(template, builtinSymbols);

@@ -1,18 +1,18 @@
 // The productions and translations in force, as Isabelle keeps them: sets, which imports merge by union.
 import { type CacheKey, perObject } from '../names/cache-key';
 import { NameScope } from '../names/name-scope';
-import { type Change, isRule, theoryChanges } from '../names/notation-changes';
-import type { Rule, Summary, Translation } from '../names/summary';
+import { type SyntaxChange, isRule, theoryChanges } from '../names/notation-changes';
+import type { NotationRule, Summary, Translation } from '../names/summary';
 import { grouped } from '../names/table';
 import type { Production } from './production';
-import { layoutOf, productionsOf, type RuleProduction, subjectOf } from './rule-productions';
+import { templateLayout, productionsOf, type RuleProduction, subjectOf } from './rule-productions';
 
 /** Each list has the earliest first. */
 export interface NotationSet {
   readonly productions: readonly RuleProduction[];
   /** A removal that repeats no rule literally stays in here: only the parsed patterns tell which it means. */
-  readonly translations: readonly Change<Translation>[];
-  readonly structures: readonly Rule[];
+  readonly translations: readonly SyntaxChange<Translation>[];
+  readonly structures: readonly NotationRule[];
 }
 
 const EMPTY: NotationSet = { productions: [], translations: [], structures: [] };
@@ -32,7 +32,7 @@ export function removes(scope: NameScope, removal: RuleProduction, present: Rule
   return (
     removal.shape === present.shape &&
     (present.production.rule!.theory.id === '' ||
-      layoutOf(removal.template) === layoutOf(present.template)) &&
+      templateLayout(removal.template) === templateLayout(present.template)) &&
     sameSubject(scope, removal.production, present.production)
   );
 }
@@ -41,7 +41,7 @@ function isWrittenAlike(a: Translation, b: Translation): boolean {
   return a.left.pattern === b.left.pattern && a.right.pattern === b.right.pattern;
 }
 
-export function changed(scope: NameScope, set: NotationSet, changes: readonly Change[]): NotationSet {
+export function changed(scope: NameScope, set: NotationSet, changes: readonly SyntaxChange[]): NotationSet {
   if (changes.length === 0) return set;
   const productions = new Set(set.productions);
   // Made at the first removal, so that each looks only at what it may remove.
@@ -54,7 +54,7 @@ export function changed(scope: NameScope, set: NotationSet, changes: readonly Ch
       const kept = change.removes
         ? translations.filter((other) => other.removes || !isWrittenAlike(other.item, item))
         : translations;
-      if (kept.length === translations.length) translations.push(change as Change<Translation>);
+      if (kept.length === translations.length) translations.push(change as SyntaxChange<Translation>);
       else translations = kept;
     } else if (item.mixfix.form === 'structure') structures.push(item);
     else

@@ -1,7 +1,7 @@
 // The names and delimiters of a term, each with what it stands for.
 import type { TextRange } from '../text/ranges';
 import type { ParseTree, Phrase } from './parse-tree';
-import type { NotationUse } from './production';
+import { type NotationUse, PHRASE_CATEGORIES } from './production';
 import type {
   Binder,
   Bound,
@@ -18,12 +18,12 @@ import type {
   TypeVariable,
 } from './term';
 
-export type Named = Constant | Free | Fixed | Bound | Schematic | TypeName | ClassName;
+export type NameNode = Constant | Free | Fixed | Bound | Schematic | TypeName | ClassName;
 export type InnerNode = Term | Type | Sort | TypeName | ClassName;
 
 export interface Occurrence extends TextRange {
   /** A binding occurrence is `bound` too, with the range of its binder. Absent for a delimiter that stands for no entity. */
-  readonly node?: Named | TypeVariable | Literal;
+  readonly node?: NameNode | TypeVariable | Literal;
   /** For a delimiter, its phrase. */
   readonly notation?: NotationUse;
 }
@@ -70,8 +70,6 @@ export function childrenOf(node: InnerNode): readonly InnerNode[] {
   }
 }
 
-const PHRASE_CATEGORIES = new Set(['logic', 'prop', "prop'", 'aprop', 'type']);
-
 /**
  * In the order of the text, one for each token. Of several parses the first counts, unless `choose` picks
  * another.
@@ -82,7 +80,7 @@ export function occurrencesIn(
   choose: (alternatives: readonly Term[]) => Term = (alternatives) => alternatives[0],
 ): Occurrence[] {
   const found = new Map<number, Occurrence>();
-  const meant = new Map<NotationUse, Named>();
+  const meant = new Map<NotationUse, NameNode>();
   const note = (occurrence: Occurrence): unknown =>
     found.has(occurrence.start) || found.set(occurrence.start, occurrence);
   const visit = (node: InnerNode): void => {
@@ -98,7 +96,7 @@ export function occurrencesIn(
   };
   visit(root);
   // The `:=` of `f(x := y)` is a phrase of its own, but stands for what the whole does.
-  const visitTree = (part: ParseTree, outer?: Named): void => {
+  const visitTree = (part: ParseTree, outer?: NameNode): void => {
     if (part.kind === 'choice')
       visitTree(part.alternatives.find((one) => meant.has(one as Phrase)) ?? part.alternatives[0], outer);
     if (part.kind !== 'phrase') return;

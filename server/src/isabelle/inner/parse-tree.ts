@@ -1,7 +1,7 @@
 // Parse trees, and how they are drawn from the chart.
 import type { TextRange } from '../text/ranges';
 import { ambiguityBudget, MAX_ALTERNATIVES, MAX_DEPTH, TooComplex } from './bounds';
-import { type Chart, Item, NIL, Node } from './chart';
+import { type Chart, ItemField, NIL, NodeField } from './chart';
 import type { InnerToken } from './lexer';
 import type { ParseTables } from './parse-tables';
 import type { NotationUse, Production } from './production';
@@ -49,10 +49,10 @@ class TreeBuilder {
 
   whole(): ParseTree {
     const { items, root } = this.chart;
-    if (items[root + Item.Other] === NIL) return this.tree(items[root + Item.Child]);
+    if (items[root + ItemField.Other] === NIL) return this.tree(items[root + ItemField.Child]);
     const trees: ParseTree[] = [];
-    for (let item = root; item !== NIL; item = items[item + Item.Other])
-      trees.push(this.tree(items[item + Item.Child]));
+    for (let item = root; item !== NIL; item = items[item + ItemField.Other])
+      trees.push(this.tree(items[item + ItemField.Child]));
     return choiceOf(trees, true);
   }
 
@@ -60,13 +60,16 @@ class TreeBuilder {
     const { items, nodes } = this.chart;
     if (this.path.push(node) > MAX_DEPTH) throw new TooComplex();
     this.spare--;
-    const first = nodes[node + Node.Derivation];
+    const first = nodes[node + NodeField.Derivation];
     let ambiguous = false;
-    for (let item = first; item !== NIL; item = items[item + Item.Previous])
-      ambiguous ||= items[item + Item.Other] !== NIL;
+    for (let item = first; item !== NIL; item = items[item + ItemField.Previous])
+      ambiguous ||= items[item + ItemField.Other] !== NIL;
     let tree = this.firstDerivation(node, first);
     if (ambiguous) tree = this.withOthers(node, tree);
-    if (tree.kind === 'choice' && !CHOICE_CATEGORIES.has(this.tables.categories[nodes[node + Node.Category]]))
+    if (
+      tree.kind === 'choice' &&
+      !CHOICE_CATEGORIES.has(this.tables.categories[nodes[node + NodeField.Category]])
+    )
       (this.unsettled ??= new Set()).add(tree);
     this.path.pop();
     return tree;
@@ -76,8 +79,8 @@ class TreeBuilder {
     const { items } = this.chart;
     const { parts } = this;
     const bottom = parts.length;
-    for (let item = last; item !== NIL; item = items[item + Item.Previous])
-      if (items[item + Item.Child] !== NIL) parts.push(items[item + Item.Child]);
+    for (let item = last; item !== NIL; item = items[item + ItemField.Previous])
+      if (items[item + ItemField.Child] !== NIL) parts.push(items[item + ItemField.Child]);
     return this.phrase(node, last, parts, bottom);
   }
 
@@ -87,16 +90,16 @@ class TreeBuilder {
     let complete = true;
     let isFirst = true;
     // Depth first, so the first derivation comes first. Each entry has its parts from the right.
-    const pending = this.derivations(nodes[node + Node.Derivation]).map((item) => ({
+    const pending = this.derivations(nodes[node + NodeField.Derivation]).map((item) => ({
       last: item,
       item,
       parts: [] as number[],
     }));
     for (let entry; (entry = pending.pop());) {
       const { last, item } = entry;
-      const child = items[item + Item.Child];
+      const child = items[item + ItemField.Child];
       const parts = child === NIL ? entry.parts : [...entry.parts, child];
-      const previous = items[item + Item.Previous];
+      const previous = items[item + ItemField.Previous];
       if (previous !== NIL)
         for (const other of this.derivations(previous)) pending.push({ last, item: other, parts });
       else if (isFirst) isFirst = false;
@@ -112,14 +115,14 @@ class TreeBuilder {
   /** Last first. */
   private derivations(first: number): number[] {
     const found: number[] = [];
-    for (let item = first; item !== NIL; item = this.chart.items[item + Item.Other]) found.push(item);
+    for (let item = first; item !== NIL; item = this.chart.items[item + ItemField.Other]) found.push(item);
     return found.reverse();
   }
 
   /** Pops the phrase's nodes and tokens off `parts`, down to `bottom`. */
   private phrase(node: number, last: number, parts: number[], bottom: number): ParseTree {
     const { chart, tables, tokens } = this;
-    const production = tables.productions[tables.slotProductions[chart.items[last + Item.Slot]]];
+    const production = tables.productions[tables.slotProductions[chart.items[last + ItemField.Slot]]];
     const { head, items } = production;
     if (items.length === 1 && head === '') return tokens[~parts.pop()!];
     // Trees are kept, and an array that is pushed to takes several times the room.
@@ -132,8 +135,8 @@ class TreeBuilder {
       if (typeof items[index] === 'string') delimiters[index - child] = tokens[~part];
       else children[child++] = part > 0 ? this.tree(part) : tokens[~part];
     }
-    const from = chart.nodes[node + Node.Origin];
-    const to = chart.nodes[node + Node.End];
+    const from = chart.nodes[node + NodeField.Origin];
+    const to = chart.nodes[node + NodeField.End];
     const end = to > 0 ? tokens[to - 1].end : tokens[0].start;
     const start = to > from ? tokens[from].start : end;
     const phrase = phraseOf(production, start, end, children, delimiters);

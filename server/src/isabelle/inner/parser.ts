@@ -1,6 +1,6 @@
 // From tokens to a parse tree. A text that does not parse is repaired, so that it keeps its colours.
 import { MAX_REPAIRED_ITEMS, MAX_REPAIRS, TooComplex } from './bounds';
-import { Chart, Item } from './chart';
+import { Chart, ItemField } from './chart';
 import type { Grammar } from './grammar';
 import { type InnerToken, innerToken } from './lexer';
 import { categorySymbol, DONE, ROOT, Terminal } from './parse-tables';
@@ -72,7 +72,7 @@ class Parser {
     this.reach(tokens.with(index, { ...token, terminal: Terminal.Any }));
     const { items, scanning, awaiting } = this.chart;
     const { slotSymbols, slotProductions, firstSlots, categories, terminalTexts } = this.grammar.tables;
-    const slotOf = (item: number): number => items[item + Item.Slot];
+    const slotOf = (item: number): number => items[item + ItemField.Slot];
     const remaining = (item: number): number => slotSymbols.indexOf(DONE, slotOf(item)) - slotOf(item);
     const phrases = new Set(
       [...awaiting].map((item) => categories[categorySymbol(slotSymbols[slotOf(item)])]),
@@ -90,7 +90,8 @@ class Parser {
         slotSymbols[slot - 1] < Terminal.FirstDelimiter
       )
         operators.add(text);
-      else if (!pending.has(text)) pending.set(text, { text, opener: tokens[items[item + Item.Origin]] });
+      else if (!pending.has(text))
+        pending.set(text, { text, opener: tokens[items[item + ItemField.Origin]] });
     }
     return {
       token,

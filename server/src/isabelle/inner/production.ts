@@ -1,4 +1,4 @@
-import type { Rule } from '../names/summary';
+import type { NotationRule } from '../names/summary';
 import type { TextRange } from '../text/ranges';
 
 /** A place for a phrase of at least this priority, or for a token of the class of that name. */
@@ -21,7 +21,7 @@ export interface Production {
   /** It has an `\<index>`, whose content becomes the first argument of its constant. */
   readonly indexed?: boolean;
   /** Who declared it. Absent for Pure's own productions. */
-  readonly rule?: Rule;
+  readonly rule?: NotationRule;
 }
 
 /** A production as used in a term; the range is that of the whole phrase. */
@@ -35,6 +35,9 @@ export const TOKEN_CLASSES = [
   ...['id', 'longid', 'var', 'tid', 'tvar'],
   ...['num_token', 'float_token', 'str_token', 'string_token', 'cartouche'],
 ] as const;
+
+/** The categories of whole terms and types, unlike that of a list of arguments. */
+export const PHRASE_CATEGORIES: ReadonlySet<string> = new Set(['logic', 'prop', "prop'", 'aprop', 'type']);
 
 export type TokenClass = (typeof TOKEN_CLASSES)[number];
 

@@ -41,7 +41,6 @@ export interface Parsed<C extends Category = Category> extends TextRange {
   readonly syntax: InnerSyntax;
   /** The last one is the end. */
   readonly tokens: readonly InnerToken[];
-  readonly comments: readonly TextRange[];
   /** With a failure, that of a repaired text. Absent if no repair was found, or beyond the bounds. */
   readonly tree?: ParseTree;
   readonly failure?: ParseFailure;
@@ -60,11 +59,7 @@ function parseWith<C extends Category>(
 ): Parsed<C> {
   const isPattern = patternRoot !== undefined;
   const fits = source.end - source.start <= MAX_LENGTH;
-  const { tokens, comments } = lex(
-    fits ? source : { ...source, start: source.end },
-    syntax.grammar,
-    isPattern,
-  );
+  const tokens = lex(fits ? source : { ...source, start: source.end }, syntax.grammar, isPattern);
   const { tree, failure }: Parse = fits
     ? parse(syntax.grammar, patternRoot ?? START_SYMBOLS[category], tokens)
     : {};
@@ -75,7 +70,6 @@ function parseWith<C extends Category>(
     isPattern,
     syntax,
     tokens,
-    comments,
     tree,
     failure,
   };
@@ -126,7 +120,7 @@ function namesOf(parsed: Parsed): Ast {
 }
 
 export function resolveParsed<C extends Category>(parsed: Parsed<C>, meanings: Meanings): Read<C> {
-  const { start, end, category, isPattern, syntax, tokens, comments, tree, failure } = parsed;
+  const { start, end, category, isPattern, syntax, tokens, tree, failure } = parsed;
   const rootOf = (ast: Ast): Roots[C] => {
     const resolver = new TermResolver(meanings, new Budget(stepBudget(tokens.length)), PARSE_TRANSLATIONS);
     return (
@@ -136,7 +130,7 @@ export function resolveParsed<C extends Category>(parsed: Parsed<C>, meanings: M
   const ast =
     isPattern && tree ? patternOf(astOf(tree), (name) => name[0] === '_') : astsOf(parsed)?.translated;
   const root = (ast && bounded(() => rootOf(ast))) ?? rootOf(namesOf(parsed));
-  return { start, end, category, isPattern, syntax, tokens, comments, tree, failure, root };
+  return { start, end, category, isPattern, syntax, tokens, tree, failure, root };
 }
 
 /** Reads an encoded text, or part of any text. Nothing is cached. */

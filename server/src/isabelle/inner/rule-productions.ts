@@ -5,7 +5,7 @@ import { perObject } from '../names/cache-key';
 import type { Space } from '../names/declarations/reading';
 import { type NameScope, scopeOf } from '../names/name-scope';
 import { resolve } from '../names/resolve';
-import { baseOf, type Entry, type Item, type Rule } from '../names/summary';
+import { baseOf, type Entry, type Item, type NotationRule } from '../names/summary';
 import { type Binding, bindingsOf } from '../names/table';
 import { builtinSymbols } from '../symbols/builtin';
 import { CONST, TYPE, unmarked } from './ast';
@@ -14,7 +14,7 @@ import {
   isPureCategory,
   logicalSignature,
   productionFrom,
-  type Signature,
+  type Categories,
   syntaxSignature,
 } from './mixfix-productions';
 import type { Production } from './production';
@@ -27,7 +27,7 @@ export interface RuleProduction {
 }
 
 /** What the notation of a constant, variable or type stands for. */
-export function subjectOf(scope: NameScope, rule: Rule): Binding | undefined {
+export function subjectOf(scope: NameScope, rule: NotationRule): Binding | undefined {
   const { entry, space, subject } = rule;
   return entry ? ownBinding(entry) : meaningAt(scope, rule, space, subject);
 }
@@ -43,7 +43,7 @@ export function meaningAt(scope: NameScope, origin: Item, space: Space, name: st
 export const ownBinding = perObject((entry: Entry): Binding => bindingsOf(entry, false)[0]);
 
 /** Whether a name in the type of a syntax constant is a nonterminal; undefined if it is no declared type at all. */
-function isNonterminal(scope: NameScope, rule: Rule, name: string): boolean | undefined {
+function isNonterminal(scope: NameScope, rule: NotationRule, name: string): boolean | undefined {
   const kinds = scope
     .all('bindings', name)
     .flatMap(({ space, entry }) => (space === 'type' ? entry.kind : []));
@@ -55,7 +55,7 @@ function isNonterminal(scope: NameScope, rule: Rule, name: string): boolean | un
 
 const META_LOGIC = /\b(PROP|prop|Pure)\b/;
 
-function signatureOf(scope: NameScope, rule: Rule): Signature | undefined {
+function signatureOf(scope: NameScope, rule: NotationRule): Categories | undefined {
   if (rule.isSyntax) return syntaxSignature(rule.type ?? '', (name) => isNonterminal(scope, rule, name));
   if (rule.space === 'type') return undefined;
   const subject = subjectOf(scope, rule);
@@ -70,7 +70,7 @@ function signatureOf(scope: NameScope, rule: Rule): Signature | undefined {
 }
 
 /** A template with its blocks, breaks and blanks, whichever way its delimiters are escaped. */
-export function layoutOf(template: string): string {
+export function templateLayout(template: string): string {
   let layout = '';
   let end = 0;
   for (const part of templateParts(template, { start: 0, end: template.length }, builtinSymbols)) {
@@ -81,13 +81,13 @@ export function layoutOf(template: string): string {
   return layout + template.slice(end);
 }
 
-function headName({ isSyntax, subject, space }: Rule): string {
+function headName({ isSyntax, subject, space }: NotationRule): string {
   if (!isSyntax) return (space === 'type' ? TYPE : CONST) + baseOf(subject);
   const name = unmarked(subject);
   return name === subject ? name : subject.slice(0, -name.length) + baseOf(name);
 }
 
-function build(rule: Rule, signature: Signature | undefined): RuleProduction[] {
+function build(rule: NotationRule, signature: Categories | undefined): RuleProduction[] {
   // These rules repeat Pure's own productions, for hovers.
   if (rule.theory === builtinSummaries('core')[0].theory) return [];
   const head = headOf(headName(rule), rule.mixfix);
@@ -104,11 +104,11 @@ function build(rule: Rule, signature: Signature | undefined): RuleProduction[] {
   });
 }
 
-const bySignature = perObject<Rule, Map<string, RuleProduction[]>>(() => new Map());
-const known = perObject<object, WeakMap<Rule, RuleProduction[]>>(() => new WeakMap());
+const bySignature = perObject<NotationRule, Map<string, RuleProduction[]>>(() => new Map());
+const known = perObject<object, WeakMap<NotationRule, RuleProduction[]>>(() => new WeakMap());
 
 /** The same values for as long as the rule and what its type means stay the same. */
-export function productionsOf(scope: NameScope, rule: Rule): readonly RuleProduction[] {
+export function productionsOf(scope: NameScope, rule: NotationRule): readonly RuleProduction[] {
   const memo = known(scope.imports.versionOf(rule.theory) ?? scope.summary);
   let found = memo.get(rule);
   if (!found) {

@@ -1,7 +1,7 @@
 // What the names of a term mean in a scope.
 import type { NameScope } from '../names/name-scope';
 import { isRule } from '../names/notation-changes';
-import { localBinding } from '../names/locals';
+import { IMPLICIT_VARIABLES, localBinding } from '../names/locals';
 import { detach } from '../text/detach';
 import { resolveOutsideProof } from '../names/resolve';
 import { baseOf, type Item } from '../names/summary';
@@ -11,9 +11,6 @@ import { type CacheKey, perObject } from '../names/cache-key';
 import type { InnerSyntax } from './inner-syntax';
 import type { Meaning, Meanings } from './meanings';
 import { meaningAt, ownBinding } from './rule-productions';
-
-/** Isar binds these anew at each goal and case, which no cache key of a scope reflects. */
-const IMPLICIT = new Set(['?thesis', '?case']);
 
 /** Null for a name that is known to mean nothing. */
 type ByName = Map<string, Binding | null>;
@@ -62,7 +59,8 @@ export class ScopeMeanings implements Meanings {
   }
 
   schematic(name: string): Binding | undefined {
-    return IMPLICIT.has(name) ? undefined : this.find('constant', name);
+    // Isar binds these anew at each goal and case, which no cache key of a scope reflects.
+    return IMPLICIT_VARIABLES.has(name) ? undefined : this.find('constant', name);
   }
 
   structure(): string | undefined {
@@ -101,10 +99,11 @@ export class ScopeMeanings implements Meanings {
     const memo = atOrigin(origin.source ? scope.namesKey : scope.cacheOwnerOf(origin.theory));
     let known = memo.get(origin);
     if (!known) memo.set(origin, (known = new Map()));
-    let found = known.get(name);
+    const key = space === 'constant' ? name : `${space} ${name}`;
+    let found = known.get(key);
     if (found === undefined) {
       found = meaningAt(scope, origin, space, name) ?? null;
-      known.set(name, found);
+      known.set(key, found);
     }
     return found ?? undefined;
   }

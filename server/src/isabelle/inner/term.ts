@@ -19,7 +19,7 @@ export type Term =
   | Case
   | RecordTerm
   | Opaque
-  | Ambiguous<Term>;
+  | Ambiguous;
 
 interface Name extends TextRange {
   /** Encoded, and qualified as it was written. */
@@ -62,7 +62,7 @@ export interface Bound extends Name {
   readonly binder: Binder;
 }
 
-/** `?x`; with a binding, an abbreviation such as `?thesis`. `\<dots>` is `?dddot`. */
+/** `?x`; with a binding, an abbreviation from `let` or `(is …)`. `\<dots>` is `?dddot`. */
 export interface Schematic extends Name {
   readonly kind: 'schematic';
   readonly binding?: Binding;
@@ -136,9 +136,9 @@ export interface Opaque extends TextRange {
 }
 
 /** Several parses of one phrase. When there are too many, the last is opaque and stands for the rest. */
-export interface Ambiguous<T> extends TextRange {
+export interface Ambiguous extends TextRange {
   readonly kind: 'ambiguous';
-  readonly alternatives: readonly T[];
+  readonly alternatives: readonly Term[];
 }
 
 export type Type = TypeVariable | TypeApplication | RecordType | UnknownType;

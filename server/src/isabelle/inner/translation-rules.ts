@@ -2,7 +2,7 @@
 import { type CacheKey, perObject } from '../names/cache-key';
 import type { TranslationSide } from '../names/declarations/definitions';
 import { type NameScope, scopeOf } from '../names/name-scope';
-import type { Change } from '../names/notation-changes';
+import type { SyntaxChange } from '../names/notation-changes';
 import type { Translation } from '../names/summary';
 import { builtinSymbols } from '../symbols/builtin';
 import { type Ast, formatAst } from './ast';
@@ -30,7 +30,7 @@ function readPattern(
     const scope = scopeOf(user, translation);
     const { grammar } = syntaxAt(scope);
     const { root = 'logic', pattern: text } = side;
-    const { tokens } = lex({ text, start: 0, end: text.length, symbols: builtinSymbols }, grammar, true);
+    const tokens = lex({ text, start: 0, end: text.length, symbols: builtinSymbols }, grammar, true);
     const { tree, failure } = parse(grammar, root, tokens);
     const isConstant = (name: string): boolean =>
       /^_|^[^?\d'].*\./.test(name) ||
@@ -58,7 +58,7 @@ const ruleSets = new WeakMap<CacheKey, RewriteRules>();
 
 export function rewriteRulesOf(
   scope: NameScope,
-  changes: readonly Change<Translation>[],
+  changes: readonly SyntaxChange<Translation>[],
   syntaxAt: SyntaxAt,
 ): RewriteRules {
   const lefts = changes.map(({ item }) => readPattern(scope, item, item.left, syntaxAt));

@@ -42,7 +42,7 @@ function applied(head: string, args: readonly Ast[], range: TextRange): Ast {
   return astList([astConstant(head, range), ...args], range);
 }
 
-function marked(mark: string): Translation {
+function marked(mark: string): AstTranslation {
   return translation(1, ([name]) =>
     name.kind === 'variable'
       ? astConstant(mark + baseOf(name.name), name, undefined, undefined, name.name)
@@ -50,12 +50,12 @@ function marked(mark: string): Translation {
   );
 }
 
-interface Translation {
+interface AstTranslation {
   readonly arity: number;
   readonly translate: (args: readonly Ast[], phrase: Phrase) => Ast;
 }
 
-function translation(arity: number, translate: Translation['translate']): Translation {
+function translation(arity: number, translate: AstTranslation['translate']): AstTranslation {
   return { arity, translate };
 }
 
@@ -65,7 +65,7 @@ function premises(asms: Ast): Ast[] {
   );
 }
 
-const TRANSLATIONS = new Map<string, Translation>(
+const TRANSLATIONS = new Map<string, AstTranslation>(
   Object.entries({
     _applC: translation(2, ([head, args], phrase) => astList([head, ...unfold('_cargs', args)], phrase)),
     _appl: translation(2, ([head, args], phrase) => astList([head, ...unfold('_args', args)], phrase)),

@@ -10,7 +10,7 @@ import type { Summary } from './summary';
 export const LIBRARY_PARTS = ['Pure', 'Main', 'Complex_Main'] as const;
 
 /** `core` is what Pure declares in ML, which no theory file shows. */
-export type Part = 'core' | (typeof LIBRARY_PARTS)[number];
+export type LibraryPart = 'core' | (typeof LIBRARY_PARTS)[number];
 
 const PURE_FACTS = `reflexive symmetric transitive equal_intr equal_elim abstract_rule combination asm_rl cut_rl
   revcut_rl thin_rl equal_intr_rule equal_elim_rule1 equal_elim_rule2 conjunctionI conjunctionD1 conjunctionD2
@@ -47,15 +47,15 @@ syntax_consts "_bigimpl" ⇌ Pure.imp
 lemmas ${PURE_FACTS.replace(/\s+/g, ' = _ and ')} = _
 end`;
 
-const parts = new Map<Part, readonly Summary[]>();
+const parts = new Map<LibraryPart, readonly Summary[]>();
 
 /** Read when first asked for. */
-export function builtinSummaries(part: Part): readonly Summary[] {
+export function builtinSummaries(part: LibraryPart): readonly Summary[] {
   if (!parts.has(part)) parts.set(part, read(part));
   return parts.get(part)!;
 }
 
-function read(part: Part): Summary[] {
+function read(part: LibraryPart): Summary[] {
   if (part === 'core') return [summarize(Theory.parse(CORE, builtinSymbols), 'Pure', '').summary];
   const heading = table.indexOf(`\npart ${part}\n`);
   const next = table.indexOf('\npart ', heading + 1);

@@ -48,6 +48,13 @@ const considered = perCommand((consider): Map<string, CaseVariable[]> => {
   );
 });
 
+/** The names, or `_`, in `case (Cons x _)`. */
+export function caseParameters(command: Command): Leaf[] {
+  return parseCommand(command).children.filter(
+    (node): node is Leaf => node.kind === 'binding' || (node.kind === 'keyword' && node.word === '_'),
+  );
+}
+
 /** A chained `consider` stands just before the goal, or a few steps before. */
 const MAX_STEPS_TO_CONSIDER = 4;
 
@@ -60,8 +67,11 @@ export function caseVariables(command: Command, earlier: Iterable<Command>): rea
     const keyword = source.keyword?.name;
     if (steps < 0 && keyword !== 'proof') continue;
     if (++steps === 0 && !isCaseSplit(source)) return generalized(source);
-    if (keyword === 'consider')
-      return considered(source).get(textOf(command, name!))?.slice(children(tree, 'binding').length) ?? [];
+    if (keyword === 'consider') {
+      const renamed = caseParameters(command);
+      const variables = considered(source).get(textOf(command, name!)) ?? [];
+      return variables.filter((_, index) => renamed[index]?.kind !== 'binding');
+    }
     if (steps === MAX_STEPS_TO_CONSIDER) break;
   }
   return [];

@@ -4,7 +4,7 @@ import type { Annotation } from '../outer/mixfix';
 import { detach } from '../text/detach';
 import type { TextRange } from '../text/ranges';
 import type { BundleUse, Declaration, Instance, NotationChange } from './declarations/reading';
-import type { Entry, Item, Link, Rule, Unbundling } from './summary';
+import type { Entry, Item, Link, NotationRule, Unbundling } from './summary';
 
 /** What the items of one command have in common. */
 export type ItemContext = Omit<Item, 'offset' | 'length'> & Pick<Entry, 'qualifiedOutside' | 'path'>;
@@ -59,26 +59,29 @@ export function linkOf(instance: Instance, context: ItemContext, isImport: boole
 function ruleOf(
   annotation: Annotation,
   context: ItemContext,
-  details: Pick<Rule, 'subject' | 'space' | 'removes' | 'isSyntax' | 'type' | 'entry'>,
-): Rule {
+  details: Pick<NotationRule, 'subject' | 'space' | 'removes' | 'isSyntax' | 'type' | 'entry'>,
+): NotationRule {
   const { form, template, priorities, priority, mode } = annotation;
   const mixfix = { form, template: detach(template), priorities, priority };
   const rule = Object.assign(itemOf(annotation, context), details, { mixfix, mode: detach(mode) });
   return withSource(rule, context);
 }
 
-function spaceOfSyntax(type = ''): Rule['space'] {
+function spaceOfSyntax(type = ''): NotationRule['space'] {
   return /\btype$/.test(type) ? 'type' : 'constant';
 }
 
-export function ruleOfEntry(entry: Entry, annotation: Annotation): Rule {
+export function ruleOfEntry(entry: Entry, annotation: Annotation): NotationRule {
   const { name, kind, type } = entry;
   const isSyntax = kind === 'syntax';
   const space = isSyntax ? spaceOfSyntax(type) : kind === 'type' ? kind : 'constant';
   return ruleOf(annotation, entry, { subject: name, space, removes: false, isSyntax, type, entry });
 }
 
-export function ruleOfChange({ subject, mixfix, type, removes }: NotationChange, context: ItemContext): Rule {
+export function ruleOfChange(
+  { subject, mixfix, type, removes }: NotationChange,
+  context: ItemContext,
+): NotationRule {
   const space = subject.space === 'type' ? 'type' : spaceOfSyntax(type);
   const isSyntax = type !== undefined;
   return ruleOf(mixfix, context, {

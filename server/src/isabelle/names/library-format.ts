@@ -5,7 +5,7 @@
 //   facts REGION NAME…      facts with no more to them than a name and a region (-1 for none)
 import type { Derived } from './declarations/reading';
 import { entryOf } from './items';
-import { type Contents, contentsFrom, type Entry, type Region, type Summary } from './summary';
+import { type Contents, contentsFrom, type Entry, LISTS, type Region, type Summary } from './summary';
 
 /** An item in which regions, entries and derived names are given by number. */
 export type Row = Record<string, unknown>;
@@ -21,18 +21,6 @@ export const DEFAULTS: Partial<Record<keyof Contents, Row>> = {
   hidings: { space: 'constant', open: true },
   translations: { parses: true, prints: true, removes: false },
 };
-
-/** A rule's entry comes before it, and regions before all else. */
-export const ROW_ORDER = [
-  'regions',
-  'entries',
-  'links',
-  'rules',
-  'unbundlings',
-  'hidings',
-  'translations',
-  'directives',
-] as const;
 
 /** `earlier` are the theories that these may import. */
 export function readSummaries(text: string, earlier: readonly Summary[]): Summary[] {
@@ -75,7 +63,7 @@ function addCommand(
 ): void {
   const { theory, regions, entries } = summary;
   const firstEntry = entries.length;
-  for (const list of ROW_ORDER)
+  for (const list of LISTS)
     for (const row of rows[list] ?? []) {
       const item: Row = { theory, command, offset: 0, length: 0, from: command, ...DEFAULTS[list], ...row };
       for (const field of REGION_FIELDS) if (field in row) item[field] = regions[row[field] as number];

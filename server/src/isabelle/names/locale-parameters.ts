@@ -14,7 +14,7 @@ export function parametersOf(scope: NameScope, locale: Entry, depth = 0): readon
   const memo = known(scope.cacheOwnerOf(locale.theory));
   if (memo.has(locale) || depth > MAX_NESTING) return memo.get(locale) ?? [];
   memo.set(locale, []);
-  const { links, entries } = scope.imports.summaryOf(locale.theory) ?? scope.summary;
+  const { links, entries } = scope.summaryOf(locale.theory);
   const byName = new Map<string, Entry>();
   const imports = itemsOf(links, locale.command).filter(({ region }) => region);
   const inherited = (

@@ -9,7 +9,7 @@ import { readingOf } from './declarations';
 import type { Declaration, Space } from './declarations/reading';
 import { entryOf, type ItemContext, linkOf, ruleOfChange, ruleOfEntry, unbundlingOf } from './items';
 import { sameItems } from './same-value';
-import type { Link, Rule, TheoryId, Unbundling } from './summary';
+import type { Link, NotationRule, TheoryId, Unbundling } from './summary';
 import { type Binding, bindingsOf, fullName } from './table';
 
 /** How a command is seen: from its own text, from its proof, or from after it. */
@@ -25,7 +25,7 @@ export interface Step {
   /** Those of its bindings that terms can use, without `?thesis` and `?case`. */
   readonly variables: readonly Binding[];
   readonly links: readonly Link[];
-  readonly rules: readonly Rule[];
+  readonly rules: readonly NotationRule[];
   readonly unbundlings: readonly Unbundling[];
 }
 
@@ -44,7 +44,7 @@ export const NO_LOCALS: Locals = { links: [], rules: [], unbundlings: [], depth:
 
 /** Nobody writes proofs with more steps in sight; stopping keeps a search through one linear. */
 const MAX_VISIBLE_STEPS = 2000;
-const IMPLICIT_VARIABLES = new Set(['?thesis', '?case']);
+export const IMPLICIT_VARIABLES = new Set(['?thesis', '?case']);
 const SETS_THIS = new Set('assume presume case note from with define finally {'.split(' '));
 
 export function* stepsOf(locals: Locals): Generator<Step> {
@@ -203,7 +203,7 @@ function stepOf(command: Command, view: View, theory: TheoryId, unnamed: readonl
     ...command.tokens.range(command.keywordToken),
   }));
   const bindings: Binding[] = [];
-  const rules: Rule[] = [];
+  const rules: NotationRule[] = [];
   for (const declaration of [...implicit, ...reading.declarations.filter(visible)].reverse()) {
     const isSkolem = inProof && declaration.kind === 'variable' && declaration.name[0] !== '?';
     const entry = entryOf(isSkolem ? { ...declaration, kind: 'skolem' } : declaration, context);

@@ -75,6 +75,11 @@ export class NameScope {
     return joined.get(own) as Sections[Name][];
   }
 
+  /** Of an import, or else of the scope's own theory. */
+  summaryOf(theory: TheoryId): Summary {
+    return this.imports.summaryOf(theory) ?? this.summary;
+  }
+
   /** The bindings with this unqualified name, among which are all those of a space. */
   named(space: Space, name: string): readonly Binding[] {
     return this.all(space === 'fact' ? 'facts' : 'bindings', name);
@@ -166,7 +171,7 @@ export class NameScope {
 /** The scope in which an item of a summary was written, without the variables of its command. */
 export function scopeOf(scope: NameScope, item: Item): NameScope {
   if (item.source) return scope;
-  const summary = scope.imports.summaryOf(item.theory) ?? scope.summary;
+  const summary = scope.summaryOf(item.theory);
   const own =
     summary.regions[firstIndex(summary.regions.length, (at) => summary.regions[at].command >= item.command)];
   return new NameScope(
@@ -200,7 +205,7 @@ function historyOf(summary: Summary, imports: Imports): Revision[] {
     if (space === 'locale') changes.push([entry, 'locales']);
     else if (space === 'type' || space === 'bundle' || entry.kind === 'syntax')
       changes.push([entry, 'notation']);
-    else if (space !== 'fact') changes.push([entry, 'names']);
+    else if (space !== 'fact' || entry.derived?.attribute) changes.push([entry, 'names']);
   }
   for (const link of summary.links) changes.push([link, 'locales']);
   for (const hiding of summary.hidings)

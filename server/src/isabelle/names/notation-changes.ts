@@ -12,29 +12,29 @@ import {
   type Item,
   itemsOf,
   type Link,
-  type Rule,
+  type NotationRule,
   type Summary,
   type Translation,
   type Unbundling,
 } from './summary';
 import { grouped } from './table';
 
-export interface Change<T = Rule | Translation> {
+export interface SyntaxChange<T = NotationRule | Translation> {
   readonly item: T;
   readonly removes: boolean;
 }
 
-type Cause = Rule | Translation | Unbundling;
+type Cause = NotationRule | Translation | Unbundling;
 
 const MAX_BUNDLE_NESTING = 8;
 /** Of one `unbundle`; bundles that open each other twice would else double at each level. */
 const MAX_BUNDLE_CHANGES = 5000;
 
-export function isRule(item: Item): item is Rule {
+export function isRule(item: Item): item is NotationRule {
   return 'mixfix' in item;
 }
 
-export function isOutputOnly({ mode }: Rule): boolean {
+export function isOutputOnly({ mode }: NotationRule): boolean {
   return /(^| )output$/.test(mode);
 }
 
@@ -54,13 +54,13 @@ function byLocale(causes: readonly Cause[]): Map<string, Cause[]> {
 const ownByLocale = perObject((summary: Summary) => byLocale(causesOf(summary)));
 const importedByLocale = perObject(({ summaries }: Imports) => byLocale(summaries.flatMap(causesOf)));
 /** Changes keep their identity, so that a run of them can be a cache key. */
-const changesOf = perObject((item: Rule | Translation): readonly Change[] => [
+const changesOf = perObject((item: NotationRule | Translation): readonly SyntaxChange[] => [
   { item, removes: item.removes },
   { item, removes: !item.removes },
 ]);
 
-function expand(scope: NameScope, causes: readonly Cause[]): Change[] {
-  const changes: Change[] = [];
+function expand(scope: NameScope, causes: readonly Cause[]): SyntaxChange[] {
+  const changes: SyntaxChange[] = [];
   const add = (cause: Cause, reversed: boolean, depth: number, limit: number): void => {
     if (!('bundle' in cause)) changes.push(changesOf(cause)[Number(reversed)]);
     else if (depth < MAX_BUNDLE_NESTING && changes.length < limit) {
@@ -85,7 +85,7 @@ function bundleContents(scope: NameScope, use: Unbundling): readonly Cause[] {
   // A bundle of a locale is in sight under rules that matter only if it has a namesake.
   const bundle = (named.length > 1 ? resolve(scopeOf(scope, use), 'bundle', use.bundle) : named).at(0)?.entry;
   if (!bundle) return [];
-  const summary = scope.imports.summaryOf(bundle.theory) ?? scope.summary;
+  const summary = scope.summaryOf(bundle.theory);
   return ownByBundle(summary).get(String(bundle.command)) ?? [];
 }
 
@@ -96,7 +96,7 @@ function isGlobal(scope: NameScope, cause: Cause): boolean {
 }
 
 /** Those of the scope's own theory that hold outside any context. They come on top of what it imports. */
-export function theoryChanges(scope: NameScope): Change[] {
+export function theoryChanges(scope: NameScope): SyntaxChange[] {
   const { summary, point } = scope;
   const own = causesOf(summary).filter((cause) => cause.from <= point && isGlobal(scope, cause));
   const lending = summary.links
@@ -120,7 +120,7 @@ function lentCauses(scope: NameScope, interpretation: Link): Cause[] {
 }
 
 /** Those of the locales, the open blocks and the proof, which come on top of the theory's. */
-export function contextChanges(scope: NameScope): Change[] {
+export function contextChanges(scope: NameScope): SyntaxChange[] {
   const { locals, region } = scope;
   const ofLocales = [
     ...parameterRules(scope),
@@ -144,7 +144,7 @@ export function contextChanges(scope: NameScope): Change[] {
  * What may be in force besides. An interpreted locale lends the notation of each constant that the arguments
  * leave as it is, which takes a prover to tell.
  */
-export function possibleChanges(scope: NameScope): Change[] {
+export function possibleChanges(scope: NameScope): SyntaxChange[] {
   const links = [...scope.locals.links, ...scope.all('links', '').filter((link) => scope.sees(link))];
   const ownLinks = scope.locale ? linksOf(scope, scope.locale) : [];
   const targets = [...ownLinks, ...links].map((link) => scope.targetOf(link));
@@ -161,7 +161,7 @@ function blockCauses(scope: NameScope): Cause[] {
   return first < 0 ? [] : inBlocks.slice(first);
 }
 
-function parameterRules(scope: NameScope): Rule[] {
+function parameterRules(scope: NameScope): NotationRule[] {
   const { locale, imports, summary } = scope;
   const parameters = locale && locale.kind !== 'class' ? parametersOf(scope, locale) : [];
   return parameters.flatMap((parameter) =>
@@ -182,6 +182,6 @@ function causesIn(scope: NameScope, locale: Entry): Cause[] {
     (cause) =>
       scope.sees(cause) &&
       scope.localeOf(cause) === locale &&
-      (cause as Partial<Rule>).entry?.kind !== 'parameter',
+      (cause as Partial<NotationRule>).entry?.kind !== 'parameter',
   );
 }

@@ -54,8 +54,7 @@ function search(scope: NameScope, space: Space, name: string): Binding[] {
   const best =
     accesses.find((access) => !accesses.some((other) => overrides(scope, other, access))) ?? accesses[0];
   const entries = new Set<Entry>();
-  return [best ?? [], accesses.filter((access) => !shadows(scope, best, access))]
-    .flat()
+  return [best, ...accesses.filter((access) => !shadows(scope, best, access))]
     .map(({ binding }) => binding)
     .filter(({ entry }) => !entries.has(entry) && entries.add(entry));
 }

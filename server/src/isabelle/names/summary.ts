@@ -79,7 +79,7 @@ export interface Link extends Item, Pick<Instance, 'arguments' | 'named'> {
 }
 
 /** Adds or removes a piece of notation, or marks a `(structure)`; its position is that of the annotation. */
-export interface Rule extends Item {
+export interface NotationRule extends Item {
   /** Empty for a production that makes no node. */
   readonly subject: string;
   readonly space: 'constant' | 'type';
@@ -114,7 +114,7 @@ export type Directive = Item & Effect;
 export interface Contents {
   readonly entries: readonly Entry[];
   readonly links: readonly Link[];
-  readonly rules: readonly Rule[];
+  readonly rules: readonly NotationRule[];
   readonly unbundlings: readonly Unbundling[];
   readonly hidings: readonly Hiding[];
   readonly translations: readonly Translation[];
@@ -136,7 +136,9 @@ export interface Summary extends Contents {
   readonly revises?: KeyRange & { readonly base: Summary };
 }
 
+/** An item refers only to items of its own list and of earlier ones. */
 export const LISTS = [
+  'regions',
   'entries',
   'links',
   'rules',
@@ -144,7 +146,6 @@ export const LISTS = [
   'hidings',
   'translations',
   'directives',
-  'regions',
 ] as const;
 
 export function contentsFrom(list: (name: keyof Contents) => readonly unknown[]): Contents {
@@ -165,6 +166,11 @@ export function itemsOf<T extends { command: CommandKey }>(
   last = first,
 ): T[] {
   return items.slice(...boundsOf(items, { first, last }));
+}
+
+/** Whether the theory has ML, or a command that we do not know: it may declare anything. */
+export function runsMl({ directives }: Summary): boolean {
+  return directives.some(({ kind }) => kind === 'ml');
 }
 
 export function baseOf(name: string): string {

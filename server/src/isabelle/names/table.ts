@@ -13,9 +13,8 @@ import {
   type Entry,
   type Hiding,
   type Link,
-  type Rule,
+  type NotationRule,
   type Summary,
-  type Unbundling,
 } from './summary';
 
 /** One name that an entry gives: its own, or a derived one. */
@@ -39,10 +38,8 @@ export interface Sections {
   /** By the locale that they extend; the others under the empty string. */
   links: Link;
   hidings: Hiding;
-  /** By bundle. */
-  unbundlings: Unbundling;
   /** By subject. */
-  notations: Rule;
+  notations: NotationRule;
 }
 
 /** A datatype gives over a hundred names; a theory with more than this many gets no further derived ones. */
@@ -73,7 +70,7 @@ export function fullName({ path, name }: Binding): string {
 }
 
 /** Templates are kept encoded, so any symbol table reads them alike. */
-export const productionOfRule = perObject(({ mixfix }: Rule) => productionOf(mixfix, builtinSymbols));
+export const productionOfRule = perObject(({ mixfix }: NotationRule) => productionOf(mixfix, builtinSymbols));
 
 /** Items by key, each list in order of declaration. */
 interface Section<T> {
@@ -91,7 +88,6 @@ const BUILDERS: Builders = {
   links: ({ links }) =>
     grouped(links, ({ region, within }) => (within ? '' : baseOf(region?.locale?.name ?? ''))),
   hidings: ({ hidings }) => grouped(hidings, ({ name }) => baseOf(name)),
-  unbundlings: ({ unbundlings }) => grouped(unbundlings, ({ bundle }) => baseOf(bundle)),
   notations: ({ rules }) => grouped(rules, ({ subject }) => baseOf(subject)),
 };
 

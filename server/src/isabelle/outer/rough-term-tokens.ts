@@ -26,16 +26,12 @@ export enum InnerKind {
   Comment,
 }
 
-export interface InnerToken extends TextRange {
-  readonly kind: InnerKind;
-}
-
 const FORMAL_COMMENT = /^\\<(comment|\^cancel|\^latex|\^marker)>$/;
 const NUMERAL = /0x[\da-fA-F]+|0b[01]+|\d+(\.\d+)?/y;
 const UNDERSCORE = 95;
 
 /** A cursor over the tokens in a range, blanks left out: `while (scanner.next())` read its fields. */
-export class InnerScanner implements InnerToken {
+export class InnerScanner {
   kind = InnerKind.Punctuation;
   start: number;
   end: number;

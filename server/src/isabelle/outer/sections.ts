@@ -9,10 +9,10 @@ export interface Section {
   readonly last: number;
 }
 
-const HEADINGS = ['chapter', 'section', 'subsection', 'subsubsection', 'paragraph', 'subparagraph'];
+export const HEADINGS = ['chapter', 'section', 'subsection', 'subsubsection', 'paragraph', 'subparagraph'];
 
 /** A theory's own headings are mostly named like `subsection*` or `my_section`. */
-function levelOf(command: string): number {
+export function headingLevel(command: string): number {
   const level = HEADINGS.findLastIndex((name) => command.includes(name));
   return level < 0 ? HEADINGS.length : level;
 }
@@ -32,7 +32,7 @@ export const sectionsOf = perTheory((theory): readonly Section[] => {
   const sections: Section[] = [];
   let open: OpenSection[] = [];
   for (const span of spans.where((id) => spans.keywords.all[id].kind === 'document_heading')) {
-    const level = levelOf(spans.command(span)!.name);
+    const level = headingLevel(spans.command(span)!.name);
     const innermost = scopeAt(theory, span);
     open = open.filter(({ section }) => section.last >= span);
     while (open.length > 0 && open.at(-1)!.section.level >= level) {

@@ -33,3 +33,11 @@ export const bracketSymbols: ReadonlyMap<string, string> = new Map([
     (name) => [`\\<l${name}>`, `\\<r${name}>`] as const,
   ),
 ]);
+
+/** Those, and the ASCII brackets. */
+export const BRACKETS: readonly (readonly [open: string, close: string])[] = [
+  ['(', ')'],
+  ['[', ']'],
+  ['{', '}'],
+  ...bracketSymbols,
+];

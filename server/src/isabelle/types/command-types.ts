@@ -3,18 +3,18 @@ import { type Statement, statementsOf } from '../inner/command-terms';
 import { embeddedIn } from '../inner/statements';
 import type { Term } from '../inner/term';
 import { type CacheKey, perObject } from '../names/cache-key';
+import { caseParameters } from '../names/case-variables';
 import { type Locals, ownLocals, type Step } from '../names/locals';
 import { NameScope } from '../names/name-scope';
 import type { Command } from '../outer/command';
-import { parseCommand } from '../outer/grammar';
-import { type Leaf, textOf } from '../outer/grammar/tree';
+import { textOf } from '../outer/grammar/tree';
 import { SIGNATURE } from './constants';
 import { interpretationOf } from './contexts';
 import { OBSCURE } from './morphisms';
 import { caseTypes, lastArgumentType } from './proof-bindings';
 import { inferStatement, type StatementInference } from './statements';
 import type { Setting } from './store';
-import { leavesOf, type Named, namesIn, type Typ, unknown, variable } from './typ';
+import { leavesOf, type FixedVariable, namesIn, type Typ, unknown, variable } from './typ';
 
 /** What the steps of a proof so far say. The same object while none of them changes. */
 interface Knowledge extends Pick<Setting, 'typeVariables' | 'morphisms'> {
@@ -86,9 +86,7 @@ function initialTypes(context: NameScope, before: Knowledge, locals: Locals): Ma
   const proof = locals.outer!.step?.command;
   if (keyword !== 'case' || types.size === 0 || proof?.keyword?.name !== 'proof') return types;
   const given = caseTypes(settingOf(scopeOfStep(context, locals.outer!), before), proof, command);
-  const named = parseCommand(command).children.filter(
-    (node): node is Leaf => node.kind === 'binding' || (node.kind === 'keyword' && node.word === '_'),
-  );
+  const named = caseParameters(command);
   if (named.length <= given.length) named.forEach((leaf, at) => types.set(textOf(command, leaf), given[at]));
   return types;
 }
@@ -127,7 +125,7 @@ function extended(context: NameScope, before: Knowledge, locals: Locals): Knowle
   const hasTerms = embeddedIn(command).some(({ kind }) => DECLARING.has(kind));
   if (!hasTerms && variables.size + links.length === 0) return before;
   const scope = scopeOfStep(context, locals);
-  const mentioned: [string, Named][] = [];
+  const mentioned: [string, FixedVariable][] = [];
   for (const statement of statementsOf(scope, command).filter(({ kind }) => DECLARING.has(kind))) {
     const inference = inferenceOf(scope, before, command, statement);
     if (!inference) continue;

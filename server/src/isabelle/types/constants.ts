@@ -86,7 +86,7 @@ function classScheme(
 /** What a command that we do not know declares is a guess, and more so if it resembles none that we know. */
 function computeScheme(scope: NameScope, use: Use, binding: Binding, given?: Morphisms): Scheme {
   const { entry } = binding;
-  const { directives } = scope.imports.summaryOf(entry.theory) ?? scope.summary;
+  const { directives } = scope.summaryOf(entry.theory);
   if (!itemsOf(directives, entry.command).some(({ kind }) => kind === 'ml'))
     return declaredScheme(scope, use, binding, given);
   if (entry.kind === 'constant' && !entry.derived) return { type: unknown() };

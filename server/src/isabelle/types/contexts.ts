@@ -17,7 +17,16 @@ import type { Inference } from './inference';
 import { onDemand } from './on-demand';
 import type { Dependencies, Morphism, Signature } from './signature';
 import type { Setting } from './store';
-import { leavesOf, type Named, named, namesIn, substituted, type Typ, unknown, variable } from './typ';
+import {
+  leavesOf,
+  type FixedVariable,
+  named,
+  namesIn,
+  substituted,
+  type Typ,
+  unknown,
+  variable,
+} from './typ';
 import { siblingsOf } from './written-types';
 
 /** For a morphism into the theory, where there are no parameters. */
@@ -26,7 +35,7 @@ export const independent = (): Dependencies => new Set();
 export interface Parameters {
   /** In order. */
   readonly types: ReadonlyMap<string, Typ>;
-  readonly typeVariables: ReadonlyMap<string, Named>;
+  readonly typeVariables: ReadonlyMap<string, FixedVariable>;
 }
 
 export interface LocaleTypes extends Parameters {
@@ -73,7 +82,7 @@ function instantiate(
   constraints: Constraints,
   link: Link,
   typeOfOmitted: (name: string) => Typ,
-  classVariable?: Named,
+  classVariable?: FixedVariable,
 ): OpenInstance | undefined {
   const { scope, signature } = constraints.setting;
   const target = scope.targetOf(link);
@@ -213,9 +222,9 @@ export function isDeclaringLocale({ locale, summary, point }: NameScope): boolea
   return locale?.theory === summary.theory && locale.command === point;
 }
 
-export function typeVariablesAt(signature: Signature, scope: NameScope): ReadonlyMap<string, Named> {
+export function typeVariablesAt(signature: Signature, scope: NameScope): ReadonlyMap<string, FixedVariable> {
   const { locale, point, summary } = scope;
-  let names: ReadonlyMap<string, Named> | undefined;
+  let names: ReadonlyMap<string, FixedVariable> | undefined;
   if (locale?.kind === 'class') names = new Map([["'a", named("'a", [locale])]]);
   else if (locale && !isDeclaringLocale(scope)) names = localeTypes(scope, locale, signature)?.typeVariables;
   for (let block = scope.region; block; block = block.parent) {

@@ -14,7 +14,7 @@ import {
   holType,
   isFunction,
   mapLeaves,
-  type Named,
+  type FixedVariable,
   named,
   namesIn,
   sameType,
@@ -109,7 +109,7 @@ function addDatatype(
     all.set(`rec_${name}`, curried([...steps, type], RESULT));
   }
   const liveness = livenessOf(scope, entry);
-  const live = (type.args as Named[]).filter((_, at) => liveness?.[at]);
+  const live = (type.args as FixedVariable[]).filter((_, at) => liveness?.[at]);
   definition.parameters.forEach(({ setFunction }, at) => {
     const own = setFunction ?? (live.length === 1 && liveness![at] && `set_${name}`);
     if (own) all.set(own, functionType(type, holType(scope, 'set', type.args[at])));

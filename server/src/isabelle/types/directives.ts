@@ -2,7 +2,7 @@
 import { perObject } from '../names/cache-key';
 import type { Imports } from '../names/imports';
 import type { NameScope } from '../names/name-scope';
-import { baseOf, type Directive, type Summary } from '../names/summary';
+import { baseOf, type Directive, runsMl, type Summary } from '../names/summary';
 import { grouped } from '../names/table';
 import { isLibraryGlobal } from '../outer/library';
 
@@ -34,10 +34,6 @@ export function directivesAt<Kind extends Directive['kind']>(
     (!imports.summaryOf(summary.theory) && own(summary).get(key)) || [],
   );
   return all.filter((directive) => scope.sees(directive)) as DirectiveOf<Kind>[];
-}
-
-function runsMl({ directives }: Summary): boolean {
-  return directives.some(({ kind }) => kind === 'ml');
 }
 
 /** What the ML of Isabelle's own logics declares is known. */

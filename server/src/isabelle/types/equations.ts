@@ -59,7 +59,7 @@ export function operationType(scope: NameScope, entry: Entry): Typ | undefined {
   let block = entry.region;
   while (block?.parent?.instantiates) block = block.parent;
   if (!block?.instantiates) return undefined;
-  const { directives } = scope.imports.summaryOf(entry.theory) ?? scope.summary;
+  const { directives } = scope.summaryOf(entry.theory);
   for (const arity of itemsOf(directives, block.command)) {
     if (arity.kind !== 'arity' || !entry.name.endsWith(`_${baseOf(arity.type)}`)) continue;
     const classes = readSort(scope, arity.sort).map((one) => superclassesOf(scope, one));
@@ -144,7 +144,7 @@ const specified = onDemand(
       const types = entries.map((entry) => declare(constraints, entry, entry));
       for (const fixed of definition.fixes) declare(constraints, fixed);
       assume(constraints, propositions, kind === 'parameter');
-      // There a name that seems free, or that seems to be the constant itself, is one that we did not find.
+      // In an interpretation's `defines`, a name that seems free, or that seems to be the constant itself, is one that we did not find.
       const lost = [
         ...constraints.frees.values(),
         ...types.filter((type) => resolved(type).kind === 'variable'),

@@ -15,7 +15,7 @@ import {
   type Classes,
   inventedName,
   mapLeaves,
-  type Named,
+  type FixedVariable,
   named,
   resolved,
   type Typ,
@@ -105,7 +105,7 @@ export class Inference<T = unknown> {
   }
 
   /** The type variables that the statement fixes. */
-  get typeVariables(): ReadonlyMap<string, Named> {
+  get typeVariables(): ReadonlyMap<string, FixedVariable> {
     return this.constraints.reader.names;
   }
 

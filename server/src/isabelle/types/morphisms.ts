@@ -44,7 +44,7 @@ function composed(outer: Morphism, inner: Morphism): Morphism {
   };
 }
 
-/** What two types agree on. One that is unknown is taken to be the other, as a rule a second way to one instance. */
+/** What two types agree on. An unknown one yields to the other: usually both are routes to the same instance. */
 function common(one: Typ, other: Typ): Typ {
   const [a, b] = [resolved(one), resolved(other)];
   if (a.kind === 'variable' && a.unknown) return b;
@@ -69,12 +69,11 @@ function merged(all: readonly Morphism[]): Morphism | undefined {
 }
 
 interface Memo {
-  readonly links: Map<Entry, readonly Link[]>;
   /** By the locale that is wanted and the prefixes, then by the locale to start from. */
   readonly found: Map<Entry, Map<string, Map<Entry, Morphism | undefined>>>;
 }
 
-const memos = perObject<CacheKey, Memo>(() => ({ links: new Map(), found: new Map() }));
+const memos = perObject<CacheKey, Memo>(() => ({ found: new Map() }));
 
 /** Looks for the instances of one locale whose names take certain prefixes. */
 export class InstanceSearch {
@@ -101,7 +100,7 @@ export class InstanceSearch {
     }
     if (!locale || (locale === this.wanted && prefixes.length === 0)) return locale && IDENTITY;
     return isDeclaringLocale(scope)
-      ? this.through(this.linksOf(locale), prefixes)
+      ? this.through(linksOf(this.scope, locale), prefixes)
       : this.from(locale, prefixes);
   }
 
@@ -126,11 +125,6 @@ export class InstanceSearch {
     return undefined;
   }
 
-  private linksOf(locale: Entry): readonly Link[] {
-    const { links } = this.memo;
-    return links.get(locale) ?? links.set(locale, linksOf(this.scope, locale)).get(locale)!;
-  }
-
   private from(locale: Entry, prefixes: readonly string[]): Morphism | undefined {
     if (locale === this.wanted && prefixes.length === 0) return IDENTITY;
     const { found } = this.memo;
@@ -140,7 +134,7 @@ export class InstanceSearch {
     const visit = `${key} ${locale.theory.name} ${locale.command}`;
     if (!known.has(locale) && !this.entered.has(visit) && this.entered.size < MAX_NESTING) {
       this.entered.add(visit);
-      known.set(locale, this.through(this.linksOf(locale), prefixes));
+      known.set(locale, this.through(linksOf(this.scope, locale), prefixes));
       this.entered.delete(visit);
     }
     return known.get(locale);

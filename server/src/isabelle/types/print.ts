@@ -7,7 +7,7 @@ import { builtinSummaries } from '../names/builtin';
 import { type CacheKey, perObject } from '../names/cache-key';
 import type { NameScope } from '../names/name-scope';
 import { resolve } from '../names/resolve';
-import type { Entry, Rule, Translation } from '../names/summary';
+import type { Entry, NotationRule, Translation } from '../names/summary';
 import { bindingsOf, productionOfRule } from '../names/table';
 import { MAX_PRIORITY, readableTemplate } from '../outer/mixfix';
 import { builtinSymbols } from '../symbols/builtin';
@@ -36,10 +36,10 @@ export const UNKNOWN = '?';
 /** Rules may undo each other. */
 const MAX_REWRITES = 20;
 
-const notations = perObject<CacheKey, Map<Entry, Rule>>(() => new Map());
+const notations = perObject<CacheKey, Map<Entry, NotationRule>>(() => new Map());
 
 /** For each type, its latest notation in the default mode. */
-function notationAt(scope: NameScope): ReadonlyMap<Entry, Rule> {
+function notationAt(scope: NameScope): ReadonlyMap<Entry, NotationRule> {
   const found = notations(scope.notationKey);
   if (found.size > 0) return found;
   const inForce = syntaxAt(scope).notation.productions.flatMap(({ production }) => production.rule ?? []);
@@ -193,7 +193,7 @@ function postfix(name: string, args: readonly Typ[], argument: Argument): string
   return `(${args.map((arg) => argument(arg, 0)).join(', ')}) ${name}`;
 }
 
-function withNotation(rule: Rule, args: readonly Typ[], least: number, argument: Argument): string {
+function withNotation(rule: NotationRule, args: readonly Typ[], least: number, argument: Argument): string {
   const { items, priority } = productionOfRule(rule);
   const template = readableTemplate(rule.mixfix, builtinSymbols);
   let rest = rule.mixfix.form === 'template' ? template : `_ ${template} _`;

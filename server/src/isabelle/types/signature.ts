@@ -2,7 +2,7 @@
 import type { Constant, Fixed, Term } from '../inner/term';
 import type { NameScope } from '../names/name-scope';
 import type { Entry, Link } from '../names/summary';
-import type { Named, Substitution, Typ, Variable } from './typ';
+import type { FixedVariable, Substitution, Typ, Variable } from './typ';
 
 export type Use = Constant | Fixed;
 
@@ -34,7 +34,7 @@ export interface Scheme {
 export interface Signature {
   schemeOf(scope: NameScope, use: Use, morphisms?: Morphisms): Scheme;
   /** The type variables that the locale and the open blocks fix. */
-  typeVariablesAt(scope: NameScope): ReadonlyMap<string, Named>;
+  typeVariablesAt(scope: NameScope): ReadonlyMap<string, FixedVariable>;
   dependenciesOf(scope: NameScope, uses: readonly Use[]): Dependencies;
   /** The most general type of a term that a declaration holds. */
   typeOfText(scope: NameScope, text: string): Typ;

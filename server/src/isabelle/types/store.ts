@@ -5,7 +5,7 @@ import type { NameScope } from '../names/name-scope';
 import type { Entry } from '../names/summary';
 import type { Subtyping } from './coercions';
 import type { Clash, Morphisms, Scheme, Signature, Use } from './signature';
-import { causeOf, mapLeaves, type Named, type Typ, unknown, variable, type Variable } from './typ';
+import { causeOf, mapLeaves, type FixedVariable, type Typ, unknown, variable, type Variable } from './typ';
 import { Unifier } from './unifier';
 import { TypeReader } from './written-types';
 
@@ -15,7 +15,7 @@ const MAX_STEPS = 1_000_000;
 export interface Setting {
   readonly scope: NameScope;
   readonly signature: Signature;
-  readonly typeVariables: ReadonlyMap<string, Named>;
+  readonly typeVariables: ReadonlyMap<string, FixedVariable>;
   /** What the commands before say of a variable or of an abbreviation such as `?x`. */
   readonly typeOfVariable?: (name: string) => Typ | undefined;
   /** Of the `interpret` commands before. */
@@ -35,7 +35,7 @@ export interface Mode {
 /** A phrase with several parses, or a constant with several variants. */
 export type Choice =
   | {
-      readonly term: Ambiguous<Term>;
+      readonly term: Ambiguous;
       readonly type: Typ;
       readonly frees: Map<string, Typ>;
       readonly variants?: undefined;

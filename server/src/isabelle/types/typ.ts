@@ -6,7 +6,7 @@ import { builtinSummaries } from '../names/builtin';
 import type { NameScope } from '../names/name-scope';
 import type { Entry } from '../names/summary';
 
-export type Typ = Variable | Named | Applied;
+export type Typ = Variable | FixedVariable | Applied;
 
 /** The classes of a sort. */
 export type Classes = readonly Entry[];
@@ -22,7 +22,7 @@ export interface Variable {
 }
 
 /** A fixed type variable, such as `'a`. */
-export interface Named {
+export interface FixedVariable {
   readonly kind: 'named';
   readonly name: string;
   /** Inference chose the name. Isabelle may choose another, so it fits any fixed type variable. */
@@ -56,7 +56,12 @@ export function unknown(): Variable {
   return variable(NONE, true);
 }
 
-export function named(name: string, sort: Classes = NONE, invented = false, isPresumed = false): Named {
+export function named(
+  name: string,
+  sort: Classes = NONE,
+  invented = false,
+  isPresumed = false,
+): FixedVariable {
   return { kind: 'named', name, invented, isPresumed, sort };
 }
 
@@ -124,7 +129,7 @@ export function causeOf(type: Typ): Term | undefined {
 }
 
 /** A copy with its variables replaced, and unknown if it would be too large. */
-export function mapLeaves(root: Typ, replace: (leaf: Variable | Named) => Typ): Typ {
+export function mapLeaves(root: Typ, replace: (leaf: Variable | FixedVariable) => Typ): Typ {
   let size = 0;
   const copy = (part: Typ, depth: number): Typ => {
     const type = resolved(part);
@@ -147,8 +152,8 @@ export function mapLeaves(root: Typ, replace: (leaf: Variable | Named) => Typ): 
 }
 
 /** From left to right, with repetitions. A type that is too large ends in an unknown one. */
-export function leavesOf(type: Typ): (Variable | Named)[] {
-  const leaves: (Variable | Named)[] = [];
+export function leavesOf(type: Typ): (Variable | FixedVariable)[] {
+  const leaves: (Variable | FixedVariable)[] = [];
   const copy = mapLeaves(type, (leaf) => (leaves.push(leaf), leaf));
   if (copy.kind === 'variable' && copy !== leaves[0]) leaves.push(copy);
   return leaves;
@@ -158,7 +163,7 @@ export function hasUnknown(type: Typ): boolean {
   return leavesOf(type).some((leaf) => leaf.kind === 'variable' && leaf.unknown);
 }
 
-export function namesIn(types: readonly Typ[]): Map<string, Named> {
+export function namesIn(types: readonly Typ[]): Map<string, FixedVariable> {
   const leaves = types.flatMap(leavesOf).filter((leaf) => leaf.kind === 'named');
   return new Map(leaves.map((leaf) => [leaf.name, leaf]));
 }
@@ -169,7 +174,7 @@ export type Substitution = ReadonlyMap<string, Typ>;
 export function substituted(
   type: Typ,
   substitution: Substitution,
-  others: (leaf: Named) => Typ = (leaf) => leaf,
+  others: (leaf: FixedVariable) => Typ = (leaf) => leaf,
 ): Typ {
   const added = new Map<string, Typ>();
   return mapLeaves(type, (leaf) => {

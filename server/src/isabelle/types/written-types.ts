@@ -10,7 +10,7 @@ import {
   applied,
   holType,
   MAX_TYPE_SIZE,
-  type Named,
+  type FixedVariable,
   named,
   namesIn,
   substituted,
@@ -29,17 +29,17 @@ export function siblingsOf(
   scope: NameScope,
   { theory, command }: Pick<Entry, 'theory' | 'command'>,
 ): Entry[] {
-  return itemsOf((scope.imports.summaryOf(theory) ?? scope.summary).entries, command);
+  return itemsOf(scope.summaryOf(theory).entries, command);
 }
 
 /** Converts the types of one statement or declaration, in which a type variable has one sort throughout. */
 export class TypeReader {
-  readonly names = new Map<string, Named>();
+  readonly names = new Map<string, FixedVariable>();
 
   constructor(
     private readonly scope: NameScope,
     /** The type variables that the context fixes. */
-    private readonly fixed?: ReadonlyMap<string, Named>,
+    private readonly fixed?: ReadonlyMap<string, FixedVariable>,
   ) {}
 
   text(text: string | undefined): Typ {
@@ -48,7 +48,7 @@ export class TypeReader {
   }
 
   /** Those of a type's declaration, with their sorts. */
-  parameters(entry: Entry): Named[] {
+  parameters(entry: Entry): FixedVariable[] {
     return (typeDefinitionOf(entry)?.parameters ?? []).map(({ name, sort }) => {
       this.names.set(name, named(name, readSort(this.scope, sort)));
       return this.names.get(name)!;
@@ -128,16 +128,16 @@ const synonymOf = onDemand((scope, { definition }: Entry) =>
 /** The type variable for the fields that a further record may add. */
 export const MORE = "'more";
 
-export interface RecordType {
+export interface RecordExtension {
   /** Those of its parameters that its own fields mention: the arguments of its extension type, before `MORE`. */
-  readonly parameters: readonly Named[];
+  readonly parameters: readonly FixedVariable[];
   readonly names: readonly string[];
   readonly fields: readonly Typ[];
   /** `r_scheme`, over all its parameters and `MORE`. */
   readonly scheme: Typ;
 }
 
-export const recordOf = onDemand((scope, entry: Entry): RecordType | undefined => {
+export const recordOf = onDemand((scope, entry: Entry): RecordExtension | undefined => {
   const { definition } = entry;
   if (definition?.form !== 'record') return undefined;
   const reader = new TypeReader(scope);
@@ -160,9 +160,9 @@ export function recordOfFields(
   scope: NameScope,
   fields: readonly { readonly selector: Constant }[],
   more: Typ,
-  argumentsOf: (extension: RecordType, firstField: number) => Typ[],
+  argumentsOf: (extension: RecordExtension, firstField: number) => Typ[],
 ): Typ {
-  const extensions: [Entry, RecordType, number][] = [];
+  const extensions: [Entry, RecordExtension, number][] = [];
   for (let first = 0; first < fields.length;) {
     const field = fields[first].selector.binding?.entry;
     const entry = field?.kind === 'field' && siblingsOf(scope, field).find(({ kind }) => kind === 'type');

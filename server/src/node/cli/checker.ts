@@ -1,10 +1,7 @@
 import type { Severity } from '../../isabelle/text/problem';
-import type { Configuration, Environment } from '../../workspace/environment/environment';
 import { problemsOf } from '../../workspace/queries/problems';
-import { Workspace } from '../../workspace/workspace';
-import { nodeHost } from '../host';
-import { causeOf } from './terminal';
 import type { Runner } from './thread';
+import { WorkspaceRunner } from './workspace-runner';
 
 export interface CheckJob {
   readonly uri: string;
@@ -31,21 +28,10 @@ export interface Report {
   readonly failures: readonly string[];
 }
 
-export class Checker implements Runner<CheckJob, Report> {
-  private readonly failures: string[] = [];
-  private readonly workspace = new Workspace(nodeHost, (task, error) =>
-    this.failures.push(`${task} failed: ${causeOf(error)}`),
-  );
-  readonly environment: Promise<Environment>;
-
-  constructor(configuration: Configuration) {
-    this.environment = this.workspace.configure(configuration).then(() => this.workspace.environment);
-  }
-
+export class Checker extends WorkspaceRunner implements Runner<CheckJob, Report> {
   async run(job: CheckJob): Promise<Report> {
-    await this.environment;
-    const findings = await this.workspace.background.run(`${job.name}: checking`, () => this.findingsOf(job));
-    return { findings: findings ?? [], failures: this.failures.splice(0) };
+    const { result = [], failures } = await this.attempt(`${job.name}: checking`, () => this.findingsOf(job));
+    return { findings: result, failures };
   }
 
   private async findingsOf({ uri, name, text }: CheckJob): Promise<Finding[]> {

@@ -1,8 +1,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { fileUri } from '../../workspace/files/uris';
+import { fileUri, theoryName } from '../../workspace/files/uris';
 import { WebSite } from '../../workspace/publishing/site';
-import { theoryName } from '../../workspace/publishing/site-order';
 import type { PageJob } from '../../workspace/publishing/site-theory';
 import { isTheoryName, readsStandardInput, sourcesOf } from './inputs';
 import { type Invocation, UsageError } from './options';
@@ -29,8 +28,7 @@ export async function html(given: Invocation): Promise<void> {
   const folders = operands.filter(isFolder).map((path) => fileUri(resolve(path)));
   const configuration = { folders, settings: settingsOf(invocation), trusted: true };
   const local = new PageComposer(configuration);
-  await local.configured;
-  reportSymbolProblems(invocation, local.workspace.environment.symbolProblems);
+  reportSymbolProblems(invocation, (await local.environment).symbolProblems);
 
   const sizes = await theorySizes(invocation);
   if (sizes.size === 0) return;
@@ -87,7 +85,7 @@ async function theorySizes(invocation: Invocation): Promise<Map<string, number>>
   return sizes;
 }
 
-/** Starts the work; each runner takes the next job when it is free. A job that has left the result is not run. */
+/** Starts the work; each runner takes the next job when it is free. Clearing the result stops them. */
 function reportsOf(
   jobs: readonly PageJob[],
   runners: readonly Runner<PageJob, PageReport>[],

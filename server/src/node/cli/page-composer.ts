@@ -1,11 +1,8 @@
-import type { Configuration } from '../../workspace/environment/environment';
 import { readSource } from '../../workspace/files/source';
 import { displayPath } from '../../workspace/files/uris';
 import { type ComposedTheory, composeForSite, type PageJob } from '../../workspace/publishing/site-theory';
-import { Workspace } from '../../workspace/workspace';
-import { nodeHost } from '../host';
-import { causeOf } from './terminal';
 import type { Runner } from './thread';
+import { WorkspaceRunner } from './workspace-runner';
 
 export interface PageReport {
   readonly theory?: ComposedTheory;
@@ -13,25 +10,14 @@ export interface PageReport {
   readonly failures: readonly string[];
 }
 
-export class PageComposer implements Runner<PageJob, PageReport> {
-  private readonly failures: string[] = [];
-  readonly workspace = new Workspace(nodeHost, (task, error) =>
-    this.failures.push(`${task} failed: ${causeOf(error)}`),
-  );
-  readonly configured: Promise<void>;
-
-  constructor(configuration: Configuration) {
-    this.configured = this.workspace.configure(configuration);
-  }
-
+export class PageComposer extends WorkspaceRunner implements Runner<PageJob, PageReport> {
   async run(job: PageJob): Promise<PageReport> {
     const { workspace } = this;
-    await this.configured;
-    const theory = await workspace.background.run(`${displayPath(job.uri)}: rendering`, async () => {
+    const { result, failures } = await this.attempt(`${displayPath(job.uri)}: rendering`, async () => {
       const text = await readSource(workspace.environment.files, job.uri);
       if (text === undefined) throw new Error('it is unreadable, too large, or not text');
       return composeForSite(workspace, job, text);
     });
-    return { theory, failures: this.failures.splice(0) };
+    return { theory: result, failures };
   }
 }

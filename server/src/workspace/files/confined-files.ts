@@ -11,7 +11,6 @@ export function confinedFiles(files: FileSystem, roots: readonly string[]): File
   };
   return {
     realUri,
-    watch: files.watch,
     list: async (uri) => ((await realUri(uri)) ? files.list(uri) : []),
     stat: async (uri) => ((await realUri(uri)) ? files.stat(uri) : undefined),
     read: async (uri) => {

@@ -30,7 +30,7 @@ export async function manuscriptOf(
   const memory: Memory = memories.get(document) ?? { blocks: new Map() };
   memories.set(document, memory);
   await (quick ? snapshot.configured() : snapshot.importsLoaded());
-  if (!quick || !memory.session) memory.session = await sessionOf(snapshot, document, !quick);
+  if (!quick || !memory.session) memory.session = await previewSession(snapshot, document, !quick);
   const { session } = memory;
   await snapshot.pause();
   const context = snapshot.contextOf(document);
@@ -69,7 +69,7 @@ export async function manuscriptOf(
   return { blocks, sessionId: session.id, session: has.has(session.id) ? undefined : session.value };
 }
 
-async function sessionOf(
+async function previewSession(
   snapshot: Snapshot,
   document: Document,
   withTheories: boolean,

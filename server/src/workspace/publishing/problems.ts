@@ -24,7 +24,7 @@ export async function latexProblemsOf(snapshot: Snapshot, document: Document): P
   const { files, complete } = await session.files();
   if (!complete) return [];
   if (!prepared.has(files))
-    prepared.set(files, { facts: new DocumentFacts(files), droppedTags: session.droppedTags(files) });
+    prepared.set(files, { facts: new DocumentFacts(files), droppedTags: session.tagsNeverPrinted(files) });
   const rootTex = { uri: session.uris.get('root.tex')!, text: files.texts['root.tex'] };
   const check = (inProse: readonly LatexDefinitions[]): Promise<Problem[]> =>
     snapshot.run(documentProblems(theory, { ...prepared.get(files)!, inProse, rootTex }));

@@ -5,7 +5,7 @@ import { confinedFiles } from '../files/confined-files';
 import type { FileStat, FileSystem } from '../files/host';
 import { readSource } from '../files/source';
 import { joinUri } from '../files/uris';
-import { type BuiltTheories, builtTheories } from '../sessions/build';
+import { builtTheories, type BuiltTheories, importNamesOf } from '../sessions/build';
 import { ImportResolver } from '../sessions/imports';
 import { expandPath } from '../sessions/paths';
 import type { IsabelleSession } from '../sessions/session';
@@ -53,7 +53,9 @@ export class SessionDocument {
   private readonly texts = new FileCache(readSource);
   private readonly pictures = new FileCache(readImage);
   private loaded?: LoadedFiles;
-  private built?: Promise<BuiltTheories>;
+  private readonly importNames = new FileCache((files, uri) =>
+    importNamesOf({ files, symbols: this.resolver.environment.symbols }, uri),
+  );
 
   constructor(
     private readonly resolver: ImportResolver,
@@ -104,7 +106,7 @@ export class SessionDocument {
   }
 
   /** Those of `root.tex`, and those that no variant of the document shows. */
-  droppedTags(files: DocumentFiles): ReadonlySet<string> {
+  tagsNeverPrinted(files: DocumentFiles): ReadonlySet<string> {
     const variants = (this.entry.options?.get('document_variants') ?? '').split(':');
     const [first, ...others] = variants.map((variant) =>
       (variant.split('=')[1] ?? '').split(',').flatMap((tag) => (/^[-/]/.test(tag) ? tag.slice(1) : [])),
@@ -113,8 +115,11 @@ export class SessionDocument {
     return new Set([...tagTreatment(files).dropped, ...everywhere]);
   }
 
+  /** Not kept: any save may bring a theory into the build. */
   private builtTheories(): Promise<BuiltTheories> {
-    return (this.built ??= builtTheories(this.resolver, this.session));
+    const { resolver, session, importNames } = this;
+    const { files } = resolver.environment;
+    return builtTheories(resolver, session, async (uri) => (await importNames.get(files, uri)) ?? []);
   }
 
   private async read<Value>(

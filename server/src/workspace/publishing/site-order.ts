@@ -2,7 +2,7 @@
 import { parseHeader } from '../../isabelle/outer/header';
 import { splitImport } from '../../isabelle/outer/library';
 import { readSource } from '../files/source';
-import { baseName, parentUri } from '../files/uris';
+import { baseName, parentUri, theoryName } from '../files/uris';
 import type { Snapshot } from '../snapshot';
 import { sessionDocumentAround, type SessionDocument } from './session-document';
 
@@ -12,8 +12,6 @@ export interface TheoryGroup {
   readonly document?: SessionDocument;
   uris: string[];
 }
-
-export const theoryName = (uri: string): string => baseName(uri).replace(/\.thy$/, '');
 
 /** The sessions of one ROOT file come in its order. Theories come as Isabelle loads them, and then the unlisted ones. */
 export async function groupsOf(snapshot: Snapshot, uris: readonly string[]): Promise<TheoryGroup[]> {

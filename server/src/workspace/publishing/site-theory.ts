@@ -1,7 +1,7 @@
 // One theory of a site, composed. Jobs and results are plain data, so that other threads can do the work.
 import type { Viewpoint } from '../../isabelle/analysis/navigation/reference';
 import { planBlocks } from '../../isabelle/document/compose';
-import { plainText } from '../../isabelle/document/formal-html';
+import { glyphText } from '../../isabelle/document/formal-html';
 import type { PlacedBlock } from '../../isabelle/document/manuscript';
 import { lineAnchor } from '../../isabelle/document/site/frame';
 import type { Entry } from '../../isabelle/names/summary';
@@ -47,7 +47,7 @@ export async function composeForSite(
     for (const plan of planBlocks(theory, droppedTags))
       blocks.push({ line: plan.line, block: await composer.block(plan, href) });
     const names = summary.entries.flatMap((entry) => {
-      const name = plainText(entry.name, theory.symbols);
+      const name = glyphText(entry.name, theory.symbols);
       const anchor = lineAnchor(theory.source.lineAt(positions.rangeOf(entry).start));
       return entry.within
         ? []

@@ -10,8 +10,9 @@ import {
   searchIndexScript,
 } from '../../isabelle/document/site/search-index';
 import type { SymbolTable } from '../../isabelle/symbols/table';
+import { theoryName } from '../files/uris';
 import type { Snapshot } from '../snapshot';
-import { groupsOf, theoryName } from './site-order';
+import { groupsOf } from './site-order';
 import type { ComposedTheory, PageJob } from './site-theory';
 
 export type SiteFile = readonly [name: string, content: string | Uint8Array];

@@ -11,7 +11,7 @@ import { fileLinksOf } from './file-links';
 
 const MAX_INDENTATION = 200;
 
-export interface Definition {
+export interface Jump {
   /** The name or notation that was asked about. */
   readonly origin: TextRange;
   readonly locations: FileLocation[];
@@ -21,7 +21,7 @@ export async function definitionAt(
   snapshot: Snapshot,
   document: Document,
   offset: number,
-): Promise<Definition | undefined> {
+): Promise<Jump | undefined> {
   return declarationsAt(snapshot, document, offset) ?? fileAt(snapshot, document, offset);
 }
 
@@ -42,7 +42,7 @@ export async function declaringCommand(
   };
 }
 
-function declarationsAt(snapshot: Snapshot, document: Document, offset: number): Definition | undefined {
+function declarationsAt(snapshot: Snapshot, document: Document, offset: number): Jump | undefined {
   const context = snapshot.contextOf(document);
   const reference = context && definedAt(context, offset);
   if (!reference) return undefined;
@@ -59,11 +59,7 @@ function declarationsAt(snapshot: Snapshot, document: Document, offset: number):
   return locations.length > 0 ? { origin: reference, locations } : undefined;
 }
 
-async function fileAt(
-  snapshot: Snapshot,
-  document: Document,
-  offset: number,
-): Promise<Definition | undefined> {
+async function fileAt(snapshot: Snapshot, document: Document, offset: number): Promise<Jump | undefined> {
   const origin = fileLinksOf(snapshot, document).find(({ start, end }) => start <= offset && offset <= end);
   const target = await origin?.target();
   if (!origin || !target) return undefined;

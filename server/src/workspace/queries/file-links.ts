@@ -1,9 +1,10 @@
 // The names in a document that stand for files.
+import { child, textOf } from '../../isabelle/outer/grammar/tree';
 import type { Named } from '../../isabelle/outer/header';
-import type { TextRange } from '../../isabelle/text/ranges';
+import { shifted, type TextRange } from '../../isabelle/text/ranges';
+import { parseCommand } from '../../isabelle/outer/grammar';
 import { parseRoot } from '../../isabelle/outer/root/parse';
 import type { Theory } from '../../isabelle/outer/theory';
-import { content, contentRange, isText } from '../../isabelle/outer/token-content';
 import type { Document } from '../theories/document';
 import type { Snapshot } from '../snapshot';
 import { sessionOfEntry } from '../sessions/session';
@@ -16,12 +17,14 @@ export interface FileLink extends TextRange {
 }
 
 /** The path after `ML_file` or another command that loads a file. */
-function loadedPath({ spans, tokens }: Theory, span: number): Named | undefined {
-  if (spans.command(span)?.kind !== 'thy_load') return undefined;
-  let token = tokens.next(spans.commandToken(span));
-  while (tokens.is(token, '%')) token = tokens.next(tokens.next(token));
-  if (token > spans.lastToken(span) || !isText(tokens, token)) return undefined;
-  return { name: content(tokens, token), ...contentRange(tokens, token) };
+function loadedPath(theory: Theory, span: number): Named | undefined {
+  if (theory.spans.command(span)?.kind !== 'thy_load') return undefined;
+  const command = theory.command(span);
+  const path = child(parseCommand(command), 'path');
+  return (
+    path &&
+    shifted({ name: textOf(command, path), start: path.start, end: path.end }, theory.spans.start(span))
+  );
 }
 
 export function fileLinksOf(snapshot: Snapshot, document: Document): FileLink[] {

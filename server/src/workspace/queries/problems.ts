@@ -3,7 +3,7 @@ import { mayBeDeclared } from '../../isabelle/analysis/checks/declared-symbols';
 import { innerSyntaxProblems } from '../../isabelle/analysis/checks/inner-syntax';
 import { nameProblems } from '../../isabelle/analysis/checks/names';
 import { symbolProblems } from '../../isabelle/analysis/checks/symbols';
-import { notationTraps } from '../../isabelle/analysis/navigation/traps';
+import { notationTraps } from '../../isabelle/analysis/checks/notation';
 import { typeProblems } from '../../isabelle/analysis/types/errors';
 import { sectionOf } from '../../isabelle/names/table';
 import type { TheoryInContext } from '../../isabelle/names/theory-in-context';

@@ -6,6 +6,8 @@ import {
   LIBRARY_REQUIREMENTS,
   splitImport,
 } from '../../isabelle/outer/library';
+import { detach } from '../../isabelle/text/detach';
+import type { Environment } from '../environment/environment';
 import { readSource } from '../files/source';
 import { parentUri } from '../files/uris';
 import { Pacer } from '../tasks/pacer';
@@ -50,19 +52,27 @@ export async function requirementsOf(
 }
 
 export interface BuiltTheories {
-  /** Those that the ROOT file lists, and the session's own among their imports. */
-  readonly uris: ReadonlySet<string>;
-  /** The same in the order in which they are loaded, each with the name in the ROOT file that brings it in. */
+  /**
+   * Those that the ROOT file lists, and the session's own among their imports, in the order in which they are loaded.
+   * Each has the name in the ROOT file that brings it in.
+   */
   readonly listedAs: ReadonlyMap<string, string>;
   /** Whether one of the session's own is not there. */
   readonly incomplete: boolean;
 }
 
+export async function importNamesOf(
+  { files, symbols }: Pick<Environment, 'files' | 'symbols'>,
+  uri: string,
+): Promise<string[]> {
+  return parseHeader((await readSource(files, uri)) ?? '', symbols).imports.map(({ name }) => detach(name));
+}
+
 export async function builtTheories(
   resolver: ImportResolver,
   session: IsabelleSession,
+  importsOf = (uri: string): Promise<readonly string[]> => importNamesOf(resolver.environment, uri),
 ): Promise<BuiltTheories> {
-  const { files, symbols } = resolver.environment;
   const pacer = new Pacer();
   const uris = new Set<string>();
   const listedAs = new Map<string, string>();
@@ -74,10 +84,9 @@ export async function builtTheories(
     if (!uri || guessed || uris.has(uri)) return;
     uris.add(uri);
     await pacer.pause();
-    const { imports } = parseHeader((await readSource(files, uri)) ?? '', symbols);
-    for (const imported of imports) await add(imported.name, parentUri(uri), listed);
+    for (const imported of await importsOf(uri)) await add(imported, parentUri(uri), listed);
     listedAs.set(uri, listed);
   };
   for (const name of session.theories) await add(name, session.directory, name);
-  return { uris, listedAs, incomplete };
+  return { listedAs, incomplete };
 }

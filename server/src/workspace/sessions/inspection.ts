@@ -105,8 +105,8 @@ async function isBuilt(resolver: ImportResolver, session: IsabelleSession, uri: 
   const { keys } = resolver.environment;
   const key = keys.ofFile(uri);
   if (!knownAsBuilt.get(session)?.has(key)) {
-    const { uris } = await builtTheories(resolver, session);
-    knownAsBuilt.set(session, new Set([...uris].map((each) => keys.ofFile(each))));
+    const { listedAs } = await builtTheories(resolver, session);
+    knownAsBuilt.set(session, new Set([...listedAs.keys()].map((each) => keys.ofFile(each))));
   }
   return knownAsBuilt.get(session)!.has(key);
 }

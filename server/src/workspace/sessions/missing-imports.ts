@@ -4,6 +4,7 @@ import { isLibraryGlobal, isLibrarySession, splitImport } from '../../isabelle/o
 import type { Fix, Problem } from '../../isabelle/text/problem';
 import { displayPath, parentUri, theoryName } from '../files/uris';
 import { addToRoot, canSee, changeTo, type Importer, MAX_FIXES, nearNames, relativePath } from './importer';
+import { hasVariable } from './paths';
 
 export async function missingTheory(importer: Importer, written: Named): Promise<Problem | undefined> {
   const { resolver, folder, declared } = importer;
@@ -11,8 +12,7 @@ export async function missingTheory(importer: Importer, written: Named): Promise
   const { session: qualifier, base, hasDirectory } = splitImport(name);
   const { directories, patterns } = await resolver.searchPath(name, folder, declared?.session);
   if (directories.length === 0 || patterns.length > 0 || !canSee(importer, directories)) return undefined;
-  // A variable may have another value for Isabelle, and `~~` may be another release.
-  if (isLibraryGlobal(name) || /(^|\/)[~$]/.test(name)) return undefined;
+  if (isLibraryGlobal(name) || hasVariable(name)) return undefined;
   const bare = qualifier === undefined && !hasDirectory;
   const inRoot = importer.uri === declared?.session.root;
   // An unknown session might declare the name `(global)`. Such a theory is imported, but hardly ever listed.

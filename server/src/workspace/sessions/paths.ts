@@ -80,3 +80,8 @@ function valueOf(environment: Environment, variable: string): string | undefined
   const base = afp && (baseName(afp) === 'thys' ? parentUri(afp) : afp);
   return base && (variable === 'AFP' ? joinUri(base, 'thys') : base);
 }
+
+/** A variable may have another value for Isabelle, and `~~` may be another release. */
+export function hasVariable(path: string): boolean {
+  return /(^|\/)[~$]/.test(path);
+}

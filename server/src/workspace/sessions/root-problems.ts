@@ -5,14 +5,14 @@ import { baseName, parentUri } from '../files/uris';
 import { builtTheories } from './build';
 import { importProblem, unknownSession } from './import-problems';
 import { canSee, changeTo, type DeclaredSession, type Importer, nearNames } from './importer';
-import { expandPath } from './paths';
+import { expandPath, hasVariable } from './paths';
 import type { IsabelleSession } from './session';
 
-type Entry = Importer & { readonly declared: DeclaredSession };
+type RootImporter = Importer & { readonly declared: DeclaredSession };
 
 /** `siblings` are all the sessions of the ROOT file, in order. */
 export async function entryProblems(
-  importer: Entry,
+  importer: RootImporter,
   siblings: readonly IsabelleSession[],
 ): Promise<Problem[]> {
   const { resolver, folder } = importer;
@@ -50,7 +50,7 @@ function parentProblem({ session, entry, requirements }: DeclaredSession): Probl
 }
 
 async function directoryProblems(
-  importer: Entry,
+  importer: RootImporter,
   earlier: readonly IsabelleSession[],
 ): Promise<(Problem | undefined)[]> {
   const { environment } = importer.resolver;
@@ -77,7 +77,7 @@ async function directoryProblems(
 }
 
 function sharedDirectory(
-  { resolver }: Entry,
+  { resolver }: RootImporter,
   written: Named,
   uri: string,
   taken: readonly { name: string; uri: string }[],
@@ -88,7 +88,11 @@ function sharedDirectory(
   return error(written, 'shared-directory', message);
 }
 
-async function missingDirectory(importer: Entry, written: Named, uri: string): Promise<Problem | undefined> {
+async function missingDirectory(
+  importer: RootImporter,
+  written: Named,
+  uri: string,
+): Promise<Problem | undefined> {
   const { resolver, declared } = importer;
   if (!(await isAbsent(importer, written, uri))) return undefined;
   const misspelt = await misspeltPath(importer, written, uri);
@@ -100,7 +104,7 @@ async function missingDirectory(importer: Entry, written: Named, uri: string): P
 }
 
 /** A warning, as a file may be generated before the build. Of a folder that is absent, only the first is named. */
-async function missingDocumentFiles(importer: Entry): Promise<Problem[]> {
+async function missingDocumentFiles(importer: RootImporter): Promise<Problem[]> {
   const { environment } = importer.resolver;
   const problems: Problem[] = [];
   const absentFolders = new Set<string>();
@@ -121,7 +125,11 @@ async function missingDocumentFiles(importer: Entry): Promise<Problem[]> {
 }
 
 /** An absent path with a near neighbour is a slip. */
-async function misspeltPath(importer: Entry, written: Named, uri: string): Promise<Problem | undefined> {
+async function misspeltPath(
+  importer: RootImporter,
+  written: Named,
+  uri: string,
+): Promise<Problem | undefined> {
   if (!written.name.endsWith(baseName(uri))) return undefined;
   const base = baseName(uri);
   const { entry } = importer.declared;
@@ -137,8 +145,7 @@ async function misspeltPath(importer: Entry, written: Named, uri: string): Promi
   };
 }
 
-async function isAbsent(importer: Entry, written: Named, uri: string): Promise<boolean> {
-  // A variable may have another value for Isabelle.
-  if (/(^|\/)[~$]/.test(written.name) || !canSee(importer, [uri])) return false;
+async function isAbsent(importer: RootImporter, written: Named, uri: string): Promise<boolean> {
+  if (hasVariable(written.name) || !canSee(importer, [uri])) return false;
   return (await importer.resolver.environment.files.stat(uri)) === undefined;
 }

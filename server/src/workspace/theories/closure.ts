@@ -1,7 +1,7 @@
 import { isOtherLogic, libraryTheory } from '../../isabelle/outer/library';
 import { Imports } from '../../isabelle/names/imports';
 import type { Summary } from '../../isabelle/names/summary';
-import { builtinSummaries, type Part } from '../../isabelle/names/builtin';
+import { builtinSummaries, type LibraryPart } from '../../isabelle/names/builtin';
 import type { TheoryGraph } from './graph';
 import type { TheoryNode } from './theory-node';
 
@@ -74,10 +74,10 @@ export function importsOf(graph: TheoryGraph, root: TheoryNode, previous?: Impor
 }
 
 /** The built-in notation that stands in for absent imports. */
-function builtinParts(absent: readonly string[], present: ReadonlySet<string>): Part[] {
+function builtinParts(absent: readonly string[], present: ReadonlySet<string>): LibraryPart[] {
   const foundations = new Set(absent.map((name) => libraryTheory(name).foundation));
   const hol = !present.has('HOL') && !present.has('IFOL') && !absent.some(isOtherLogic);
-  const parts: Part[] = ['core'];
+  const parts: LibraryPart[] = ['core'];
   if (!present.has('Pure')) parts.push('Pure');
   if (hol && (foundations.has('Main') || foundations.has('Complex_Main'))) parts.push('Main');
   if (hol && foundations.has('Complex_Main')) parts.push('Complex_Main');

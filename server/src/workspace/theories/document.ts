@@ -10,7 +10,7 @@ import { baseName, normalizeUri } from '../files/uris';
 
 export interface DocumentSurroundings {
   symbols(): SymbolTable;
-  inheritedSyntax(uri: string): Syntax;
+  inheritedSyntax(): Syntax;
 }
 
 /** A theory, ROOT or Isabelle/ML file that is open in the editor, or being checked. */
@@ -58,7 +58,7 @@ export class Document {
   /** Parsed on demand. Undefined for a ROOT file and for declined text. */
   get theory(): Theory | undefined {
     if (this.kind === 'root' || this.declined) return (this.parsed = undefined);
-    return this.parse(this.kind === 'ml' ? mlSyntax : this.surroundings.inheritedSyntax(this.uri));
+    return this.parse(this.kind === 'ml' ? mlSyntax : this.surroundings.inheritedSyntax());
   }
 
   /** Known before the imports are, which the rest of a theory cannot be read without. */

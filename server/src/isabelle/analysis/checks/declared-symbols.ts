@@ -1,4 +1,4 @@
-import type { Summary } from '../../names/summary';
+import { runsMl, type Summary } from '../../names/summary';
 import type { TheoryInContext } from '../../names/theory-in-context';
 import { isLibraryGlobal, isLibrarySession, sessionOfImport } from '../../outer/library';
 import { isControl } from '../../symbols/scan';
@@ -15,7 +15,7 @@ export function mayBeDeclared(context: TheoryInContext | undefined, symbol: stri
   if (!imports.complete && !theory.header.imports.every(({ name }) => isLibraryImport(name))) return true;
   const logic = imports.summaries.findLast((each) => isLibraryGlobal(each.theory.name));
   const definesInMl = (each: Summary): boolean =>
-    each.directives.some(({ kind }) => kind === 'ml') && !(logic && imports.sees(logic.theory, each.theory));
+    runsMl(each) && !(logic && imports.sees(logic.theory, each.theory));
   return [...imports.summaries, summary].some(
     (each) =>
       each.rules.some(({ mixfix }) => mixfix.template.includes(symbol)) ||

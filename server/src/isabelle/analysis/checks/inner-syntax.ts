@@ -10,7 +10,7 @@ import { parseCommand } from '../../outer/grammar';
 import { isQuoted } from '../../outer/grammar/tree';
 import { mainSyntax } from '../../outer/syntax';
 import { TokenKind } from '../../outer/tokens';
-import { bracketSymbols } from '../../symbols/classes';
+import { BRACKETS } from '../../symbols/classes';
 import { stringEnd } from '../../symbols/delimited';
 import type { Problem } from '../../text/problem';
 import type { Steps } from '../../text/steps';
@@ -51,7 +51,7 @@ export function certainFailures(context: TheoryInContext, span: number): Failed[
   // An unclosed quote or a malformed command has its own report, and may make a term of anything.
   if (parseCommand(command).error || command.tokens.kinds.includes(TokenKind.Error)) return [];
   if (mayHaveHiddenSyntax(scope)) return failures.filter(isSlip);
-  // The built-in table stands for any release.
+  // Without Isabelle's sources the release is unknown, so what an older one accepted is not reported.
   return distributionOf(scope) ? failures : failures.filter((failed) => !isOldMapUpdate(failed));
 }
 
@@ -94,8 +94,6 @@ function mayHaveHiddenSyntax(scope: NameScope): boolean {
     scope.imports.summaries.some((one) => hiddenSyntaxIn(one, distribution))
   );
 }
-
-const BRACKETS = [['(', ')'], ['[', ']'], ['{', '}'], ...bracketSymbols];
 
 /** What no sensible notation explains: a bracket without its partner, or a known operator twice in a row. */
 function isSlip({ tokens, failure: { token, previous } }: Failed): boolean {

@@ -46,7 +46,7 @@ export function* modeProblems(theory: Theory): Steps<ModeProblem[]> {
   /** Undefined outside a proof, and where we have lost track. */
   let mode: Mode | undefined;
   /** The mode to which each open goal returns. */
-  let goals: (Mode | undefined)[] = [];
+  let goals: Mode[] = [];
   let previous = -1;
   let statement = 0;
   for (let span = 0; span < spans.count; span++) {

@@ -21,7 +21,11 @@ export function* oldSyntaxProblems({ tokens, header }: Theory): Steps<Problem[]>
     else if (kind === TokenKind.SymIdent && isOldComment(tokens, token)) {
       problems.push(comment(tokens, token));
       token = tokens.next(token);
-    } else if (starts[token] < headerStart && tokens.source(token) === 'header') {
+    } else if (
+      starts[token] < headerStart &&
+      tokens.previous(token) < 0 &&
+      tokens.source(token) === 'header'
+    ) {
       const range = tokens.range(token);
       const edits = [{ ...range, text: 'section' }];
       problems.push(problem(range, 'The command "header" is now "section".', 'Change to section', edits));

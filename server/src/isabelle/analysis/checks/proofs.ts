@@ -9,7 +9,7 @@ import { insertAfter } from './insertion';
 import { isTypo } from '../../text/typos';
 import { isFormerCommand, misspelling } from './commands/unknown';
 import type { ModeProblem } from './modes';
-import { possibleCommands } from './unknown-commands';
+import { possibleCommands } from './possible-commands';
 
 /** Beyond this, a text is not a theory with slips in it. */
 const MAX_STATEMENTS = 200;
@@ -43,7 +43,7 @@ export function proofProblems(
     const mistake = firstUnexplained(theory, mistakes, suspects);
     const isModeSure = mode && !(suspects[0] < spans.firstToken(mode.span));
     if (!mistake && !isModeSure) return [];
-    const typo = knowsAllCommands && misspeltCommand(theory, words);
+    const typo = knowsAllCommands && typoOfProofCommand(theory, words);
     if (typo) return [typo];
     if (!mistake || (isModeSure && mode.span <= mistake.span)) return [mode!.problem];
     if (mistake.kind === 'unclosed') return [unclosed(theory, mistake, mistakes.length === 1)];
@@ -88,9 +88,15 @@ function problem({ tokens }: Theory, token: number, message: string, ...fixes: F
   return { ...tokens.range(token), severity: 'error', code: 'unbalanced-proof', message, fixes };
 }
 
-function misspeltCommand(theory: Theory, words: readonly number[]): Problem | undefined {
-  const { tokens } = theory;
-  const leading = words.filter((word) => theory.source.startsLine(tokens.start(word)));
+function typoOfProofCommand(theory: Theory, words: readonly number[]): Problem | undefined {
+  const { tokens, source, spans } = theory;
+  // A line that is indented below its command goes on with it.
+  const leading = words.filter((word) => {
+    const start = tokens.start(word);
+    return (
+      source.startsLine(start) && source.depthAt(start) <= source.depthAt(spans.start(spans.indexAt(start)))
+    );
+  });
   for (const token of leading.slice(0, MAX_WORDS_COMPARED)) {
     const word = tokens.source(token);
     const meant = tokens.keywords.all.find(

@@ -29,7 +29,7 @@ export const ROLE_COLOURS: Record<NameRole, Colour> = {
   class: 'type',
 };
 
-/** Unless they rest on types, which other commands have a say in. */
+/** Kept for unambiguous statements only: choosing a parse takes types, which depend on other commands. */
 const kept = new WeakMap<Statement, Coloured[]>();
 
 function keptColoursOf(statement: Statement, filter: ParseFilter): Coloured[] {

@@ -4,12 +4,12 @@ import {
   bibtexItems,
   type DocumentFiles,
   latexOf,
-  symbolMacro,
   type VerbatimNames,
   verbatimNames,
 } from '../../document/session-files';
 import type { Named } from '../../outer/header';
 import type { Theory } from '../../outer/theory';
+import { symbolMacro } from '../../symbols/latex';
 import type { Fix, Problem } from '../../text/problem';
 import type { Steps } from '../../text/steps';
 import { isTypo } from '../../text/typos';

@@ -22,7 +22,7 @@ import type { Typ } from '../../types/typ';
 import { LEAF_SPACES } from '../navigation/lookup';
 import { typeOfBinding } from '../types/type-at';
 
-type Variable = Free | Bound | Fixed;
+type VariableTerm = Free | Bound | Fixed;
 
 export interface Mention extends TextRange {
   readonly entry?: Entry;
@@ -57,7 +57,7 @@ export function mentionsInTerm(
   scope: NameScope,
   { root, tree }: Read,
   filter: ParseFilter = (parses) => parses,
-  typeOfVariable?: (variable: Variable) => string | undefined,
+  typeOfVariable?: (variable: VariableTerm) => string | undefined,
 ): Mention[] {
   return occurrencesIn(root, tree, (parses) => filter(parses)[0]).flatMap((occurrence) => {
     const { start, end, node } = occurrence;
@@ -93,7 +93,10 @@ function declaredType(scope: NameScope, binding: Binding, name: string): string 
   return known.get(binding);
 }
 
-function variableTypes(scope: NameScope, inference: Inference): (variable: Variable) => string | undefined {
+function variableTypes(
+  scope: NameScope,
+  inference: Inference,
+): (variable: VariableTerm) => string | undefined {
   const { terms, types, binders } = inference.constraints;
   const ofTerm = new Map(terms.map((term, index) => [term, types[index]]));
   const shown = perObject((type: Typ) => shownType(scope, inference.kept(type)));

@@ -1,5 +1,5 @@
 // The colours, links, types and statements that a document shows, from the analysis of its theory.
-import type { ArgumentKind, Excerpt, Mark, Semantics, Statement } from '../../document/semantics';
+import type { ArgumentKind, Excerpt, Mark, Semantics, QuotedTheorem } from '../../document/semantics';
 import { read } from '../../inner/read';
 import { resolve } from '../../names/resolve';
 import type { Entry, TheoryId } from '../../names/summary';
@@ -51,7 +51,7 @@ export class TheorySemantics implements Semantics {
     return mentions.map((mention) => ({ ...this.markOf(mention, 0, view, true), colour: colourOf(mention) }));
   }
 
-  statements({ start, end }: TextRange, style?: string): Statement[] | undefined {
+  statements({ start, end }: TextRange, style?: string): QuotedTheorem[] | undefined {
     const { context } = this;
     const { scope, span } = viewpointAt(context, start);
     const [fact] = resolve(scope, 'fact', context.theory.source.slice(start, end));

@@ -1,11 +1,9 @@
 import type { InnerToken } from '../../inner/lexer';
 import type { ParseChoice, ParseTree, Phrase } from '../../inner/parse-tree';
+import { PHRASE_CATEGORIES } from '../../inner/production';
 import type { TextRange } from '../../text/ranges';
 
 export type Chooser = (choice: ParseChoice) => ParseTree;
-
-/** Phrases of other categories, such as a list of arguments, cannot stand in brackets. */
-const OPERANDS = new Set(['logic', 'prop', "prop'", 'aprop', 'type']);
 
 /** The text of a tree, encoded and on one line, with every compound operand in brackets. */
 export function withBrackets(tree: ParseTree, tokens: readonly InnerToken[], choose: Chooser): string {
@@ -36,5 +34,5 @@ export function withBrackets(tree: ParseTree, tokens: readonly InnerToken[], cho
 /** Has several parts, and is not already fenced by delimiters as `[a, b]` is. */
 function isCompound({ production: { category, items } }: Phrase): boolean {
   const isFenced = typeof items[0] === 'string' && typeof items.at(-1) === 'string';
-  return OPERANDS.has(category) && items.length > 1 && !isFenced;
+  return PHRASE_CATEGORIES.has(category) && items.length > 1 && !isFenced;
 }

@@ -2,6 +2,7 @@
 import { formatAst } from '../../inner/ast';
 import { partAt, statementsOf } from '../../inner/command-terms';
 import type { ParseTree } from '../../inner/parse-tree';
+import { PHRASE_CATEGORIES } from '../../inner/production';
 import { astsOf, type Read } from '../../inner/read';
 import { scopeOfSpan, type TheoryInContext } from '../../names/theory-in-context';
 import { shifted, type TextRange } from '../../text/ranges';
@@ -67,7 +68,7 @@ export function phrasesAround(read: Read, range: TextRange, inference?: Inferenc
   for (let part: ParseTree | undefined = tree; part && part.kind !== 'token';) {
     if (part.kind === 'choice') part = choose(part);
     else {
-      if (part !== tree && /^(logic|prop'?|type)$/.test(part.production.category)) found.push(part);
+      if (part !== tree && PHRASE_CATEGORIES.has(part.production.category)) found.push(part);
       part = part.children.find(({ start, end }) => start <= range.start && range.end <= end);
     }
   }

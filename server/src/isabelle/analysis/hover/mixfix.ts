@@ -26,10 +26,10 @@ export function mixfixHover({ theory, offset }: HoverContext): HoverSection | un
   const annotation = annotations.find(({ start, end }) => base + start <= offset && offset < base + end);
   if (!annotation) return undefined;
   const range = { start: base + annotation.start, end: base + annotation.end };
-  return { range, content: explain(annotation, symbols) };
+  return { range, content: describeAnnotation(annotation, symbols) };
 }
 
-function explain(annotation: Annotation, symbols: SymbolTable): Markup {
+function describeAnnotation(annotation: Annotation, symbols: SymbolTable): Markup {
   const { form, template, mode } = annotation;
   if (form === 'structure')
     return paragraphs(

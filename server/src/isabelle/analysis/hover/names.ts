@@ -5,7 +5,7 @@ import type { NotationMeaning, Reference, Variable } from '../navigation/referen
 import { PUNCTUATION } from '../navigation/term-references';
 import { UNKNOWN } from '../../types/print';
 import { typeAt } from '../types/type-at';
-import { baseOf, type Entry, type Item, type Rule } from '../../names/summary';
+import { baseOf, type Entry, type Item, type NotationRule } from '../../names/summary';
 import { type Binding, fullName } from '../../names/table';
 import { MAX_PRIORITY, type Mixfix, readableTemplate } from '../../outer/mixfix';
 import { symbolStart } from '../../symbols/scan';
@@ -20,6 +20,7 @@ const MAX_LENGTH = 3000;
 const MAX_CANDIDATES = 5;
 
 const KIND_NAMES: Partial<Record<DeclarationKind, string>> = {
+  // Else `Object.prototype.constructor` would answer.
   constructor: 'constructor',
   syntax: 'syntax constant',
   skolem: 'fixed variable',
@@ -82,7 +83,7 @@ class Describer {
     );
   }
 
-  private async meaning(meaning: NotationMeaning, rule: Rule): Promise<Markup> {
+  private async meaning(meaning: NotationMeaning, rule: NotationRule): Promise<Markup> {
     const { subject } = meaning;
     const name = subject ? fullName(subject) : rule.subject;
     const entry = subject && !subject.isDerived ? subject.entry : undefined;

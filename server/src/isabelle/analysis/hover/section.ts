@@ -16,7 +16,7 @@ export interface HoverContext {
   readonly offset: number;
   /** The user's own. */
   readonly abbreviations: Readonly<Record<string, string>>;
-  /** Waits a moment for imports that are still loading, so ask only when the pointer is on something of yours. */
+  /** Waits a moment for imports that are still loading, so a section asks only when it has something to show. */
   withImports(): Promise<TheoryInContext | undefined>;
   /** The command that declares an item, as a range of some text around it. Undefined for what is built in. */
   commandOf(item: Item, view: Viewpoint): Promise<(TextRange & { readonly text: string }) | undefined>;

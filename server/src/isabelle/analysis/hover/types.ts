@@ -2,7 +2,7 @@ import { decode } from '../../symbols/codec';
 import { UNKNOWN } from '../../types/print';
 import { code, codeBlock, line, type Markup, paragraphs } from '../markup';
 import { fragmentAt } from '../navigation/fragments';
-import { typeAt, type Typing } from '../types/type-at';
+import { typeAt, type TypeAt } from '../types/type-at';
 import type { HoverContext, HoverSection } from './section';
 
 const TYPE_VARIABLE = /'\w+(::(\{.*?\}|[\w.]+))?/g;
@@ -19,7 +19,7 @@ export async function typeHover({
   return { range: { start, end }, content: described(typing, (text) => decode(text, theory.symbols)) };
 }
 
-function described({ subject, type, general }: Typing, shown: (text: string) => string): Markup {
+function described({ subject, type, general }: TypeAt, shown: (text: string) => string): Markup {
   const signature = (text: string): Markup => codeBlock(shown(`${subject} :: ${text}`));
   // The instance says nothing that the general type does not.
   if (general?.includes("'") && general.replace(TYPE_VARIABLE, UNKNOWN) === type)

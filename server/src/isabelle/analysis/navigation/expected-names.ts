@@ -68,7 +68,7 @@ export function expectedInTerm(
     symbols,
     start: 0,
     end: text.length,
-    quoted: leaf.token === TokenKind.String,
+    quoted: leaf.token === TokenKind.String || leaf.token === TokenKind.AltString,
   });
   if (!tokens.some((token) => token.text === PLACEHOLDER)) return undefined;
   const path = pathTo(root, before.length) ?? [];

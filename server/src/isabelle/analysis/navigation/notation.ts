@@ -7,7 +7,7 @@ import { subjectOf } from '../../inner/rule-productions';
 import { builtinSummaries } from '../../names/builtin';
 import { type NameScope, scopeOf } from '../../names/name-scope';
 import { resolve } from '../../names/resolve';
-import type { Rule, Translation } from '../../names/summary';
+import type { NotationRule, Translation } from '../../names/summary';
 import { type Binding, productionOfRule } from '../../names/table';
 import { delimitersOf } from '../../outer/mixfix';
 import type { NotationMeaning } from './reference';
@@ -33,7 +33,7 @@ export function notationMeaning(
 }
 
 /** The grammar has Pure's productions by itself; the built-in rules describe the same. */
-function pureRule({ production }: NotationUse, delimiter: string): Rule | undefined {
+function pureRule({ production }: NotationUse, delimiter: string): NotationRule | undefined {
   const isType = production.category === 'type';
   const operator = /^\((.+)\)$/.exec(delimiter)?.[1] ?? delimiter;
   return builtinSummaries('core')[0].rules.find(
@@ -45,7 +45,7 @@ function pureRule({ production }: NotationUse, delimiter: string): Rule | undefi
 }
 
 /** What `syntax_consts` or `syntax_types` says that a syntax constant stands for. */
-function declaredSubject(scope: NameScope, rule: Rule): Binding | undefined {
+function declaredSubject(scope: NameScope, rule: NotationRule): Binding | undefined {
   for (const directive of scopeOf(scope, rule).summary.directives)
     if (directive.kind === 'syntax-dependency' && directive.syntax === rule.subject)
       return resolve(scopeOf(scope, directive), directive.space, directive.subjects[0]).at(0);

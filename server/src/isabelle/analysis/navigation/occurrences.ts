@@ -1,7 +1,7 @@
 // Finds the uses of a declaration or variable: a fast search for its spellings, then a check of each hit.
 import { subjectOf } from '../../inner/rule-productions';
 import { type NameScope, scopeOf } from '../../names/name-scope';
-import { baseOf, type Entry, type Rule } from '../../names/summary';
+import { baseOf, type Entry, type NotationRule } from '../../names/summary';
 import { type Binding, productionOfRule } from '../../names/table';
 import type { TheoryInContext } from '../../names/theory-in-context';
 import { delimitersOf } from '../../outer/mixfix';
@@ -56,7 +56,7 @@ export function searchFor({ view, name, targets, variable, notations = [] }: Ref
 }
 
 /** The notation of the syntax constants that may translate to a constant: its own theory's, which mentions it. */
-function syntaxFor(scope: NameScope, { entry, name, space }: Binding): Rule[] {
+function syntaxFor(scope: NameScope, { entry, name, space }: Binding): NotationRule[] {
   const { translations, directives, rules } = scopeOf(scope, entry).summary;
   if (entry.source || space !== 'constant') return [];
   const patterns = translations
@@ -72,7 +72,7 @@ function syntaxFor(scope: NameScope, { entry, name, space }: Binding): Rule[] {
       ? directive.syntax
       : [],
   );
-  const isSpelt = (rule: Rule, pattern: string): boolean =>
+  const isSpelt = (rule: NotationRule, pattern: string): boolean =>
     pattern.includes(rule.subject) ||
     delimitersOf(productionOfRule(rule)).every((text) => pattern.includes(text));
   return rules

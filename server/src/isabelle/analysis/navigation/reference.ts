@@ -1,6 +1,6 @@
 // What a name or a piece of notation refers to.
 import type { NameScope } from '../../names/name-scope';
-import type { Rule, Translation } from '../../names/summary';
+import type { NotationRule, Translation } from '../../names/summary';
 import type { Binding } from '../../names/table';
 import { scopeOfSpan, type TheoryInContext } from '../../names/theory-in-context';
 import type { Named } from '../../outer/header';
@@ -29,7 +29,7 @@ export interface Variable {
 /** One way to read a delimiter. */
 export interface NotationMeaning {
   /** For Pure's own productions, the built-in rule that describes them, if there is one. */
-  readonly rule?: Rule;
+  readonly rule?: NotationRule;
   /** The constant, variable or type that the phrase stands for. */
   readonly subject?: Binding;
   /** The syntax constant of the rule, and the translation that turns it into the subject. */

@@ -2,6 +2,7 @@
 import { rangeOf, type TheoryInContext } from '../../names/theory-in-context';
 import { parseCommand } from '../../outer/grammar';
 import { type Branch, child, children, type Leaf, leafAt } from '../../outer/grammar/tree';
+import type { Named } from '../../outer/header';
 import { decode } from '../../symbols/codec';
 import type { TextRange } from '../../text/ranges';
 import { statementRange } from './extents';
@@ -11,10 +12,11 @@ import { hitsIn } from './occurrences';
 import { type Reference, viewpointAt } from './reference';
 import { termAt } from './term-references';
 
-interface Subject {
-  readonly name: string;
+/** What is to be renamed. Its range is that of the name at the caret. */
+export interface Renamable extends Named {
   readonly reference: Reference;
   readonly isFact: boolean;
+  /** The text that it can occur in. */
   readonly extent: TextRange;
 }
 
@@ -37,7 +39,7 @@ function hitsOf({ theory }: TheoryInContext, name: string, range: TextRange): Hi
 /** The offset of a word that may stand for the variable or fact, though it is none of its `uses`. */
 export function uncertainUse(
   context: TheoryInContext,
-  subject: Subject,
+  subject: Renamable,
   uses: readonly Reference[],
 ): number | undefined {
   const { name, reference, isFact, extent } = subject;
@@ -74,7 +76,7 @@ function isOnlyInMethods(context: TheoryInContext, { name, variable }: Reference
  * A fact's variables become schematic ones of the same names. These are the names in `fact[where x = …]` and
  * `rule_tac x = … in fact`, in this theory, that mean the variable.
  */
-export function instantiationsOf(context: TheoryInContext, subject: Subject): TextRange[] {
+export function instantiationsOf(context: TheoryInContext, subject: Renamable): TextRange[] {
   const { theory } = context;
   const { name, extent, isFact } = subject;
   const origin = isFact ? undefined : generalizingRange(context, subject);
@@ -102,7 +104,10 @@ export function instantiationsOf(context: TheoryInContext, subject: Subject): Te
 }
 
 /** Where the names of the facts stand in which the variable is schematic. */
-function generalizingRange(context: TheoryInContext, { reference, extent }: Subject): TextRange | undefined {
+function generalizingRange(
+  context: TheoryInContext,
+  { reference, extent }: Renamable,
+): TextRange | undefined {
   const { spans } = context.theory;
   const { variable, targets, view } = reference;
   const commandAt = (offset: number): TextRange => ({

@@ -6,7 +6,6 @@ import type { Entry } from '../../names/summary';
 import { rangeOf, type TheoryInContext } from '../../names/theory-in-context';
 import { parseCommand } from '../../outer/grammar';
 import { leafAt } from '../../outer/grammar/tree';
-import type { Named } from '../../outer/header';
 import { isName } from '../../outer/token-content';
 import { tokenize } from '../../outer/tokenizer';
 import { TokenKind } from '../../outer/tokens';
@@ -15,19 +14,11 @@ import { applyReplacements, firstIndex, type Replacement, type TextRange } from 
 import { referenceAt } from './lookup';
 import { hitsIn, searchFor } from './occurrences';
 import { type Reference, sameBinding, sameVariable } from './reference';
-import { instantiationsOf, uncertainUse } from './rename-hazards';
+import { instantiationsOf, type Renamable, uncertainUse } from './rename-hazards';
 
 /** Why nothing is renamed, in words for the user. */
 export interface Refusal {
   readonly refusal: string;
-}
-
-/** What is to be renamed. Its range is that of the name at the caret. */
-export interface Renamable extends Named {
-  readonly reference: Reference;
-  readonly isFact: boolean;
-  /** The text that it can occur in. */
-  readonly extent: TextRange;
 }
 
 const ONLY_LOCAL = 'Only variables and the facts of a statement or proof can be renamed.';

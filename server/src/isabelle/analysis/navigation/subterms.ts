@@ -1,12 +1,12 @@
 // The phrases of a term around a caret.
 import type { ParseTree, Phrase } from '../../inner/parse-tree';
+import { PHRASE_CATEGORIES } from '../../inner/production';
 import type { TheoryInContext } from '../../names/theory-in-context';
 import type { TextRange } from '../../text/ranges';
 import { fragmentAt } from './fragments';
 import { viewpointAt } from './reference';
 import { termAt } from './term-references';
 
-const TERM_CATEGORIES = new Set(['logic', 'prop', "prop'", 'aprop', 'type']);
 /** The arguments of an application are nothing without their function. */
 const ARGUMENTS = 'cargs';
 
@@ -26,7 +26,7 @@ export function subtermsAt(context: TheoryInContext, offset: number): TextRange[
     }
     const { category } = tree.production;
     // The tail of a list, as `b, c` is in `[a, b, c]`, is no unit.
-    const isTail = outer?.production.category === category && !TERM_CATEGORIES.has(category);
+    const isTail = outer?.production.category === category && !PHRASE_CATEGORIES.has(category);
     if (!isTail && category !== ARGUMENTS) found.push(tree);
     outer = tree;
     tree = tree.children.find(holds);

@@ -1,5 +1,5 @@
 // What the names and delimiters of a term refer to.
-import { partAt, type Statement, statementsOf } from '../../inner/command-terms';
+import { innerSourceOf, partAt, type Statement, statementsOf } from '../../inner/command-terms';
 import { type Occurrence, occurrencesIn } from '../../inner/occurrences';
 import { Terminal } from '../../inner/parse-tables';
 import { read, type Read } from '../../inner/read';
@@ -7,7 +7,6 @@ import { resolve } from '../../names/resolve';
 import type { Binding } from '../../names/table';
 import { parseCommand } from '../../outer/grammar';
 import { type Branch, isQuoted, leafAt, textOf } from '../../outer/grammar/tree';
-import { TokenKind } from '../../outer/tokens';
 import { firstIndex, shifted, type TextRange } from '../../text/ranges';
 import { parseFilter, type ParseFilter } from '../../types/parses';
 import { statementRange } from './extents';
@@ -37,15 +36,7 @@ export function termAt({ scope }: Viewpoint, fragment: Fragment, offset: number)
   if (!found || found.leaf.kind === 'keyword' || found.leaf.kind === 'fact') return undefined;
   const { leaf, ancestors } = found;
   if (leaf.kind === 'unknown' || (leaf.kind === 'constant' && !IS_NAME.test(textOf(command, leaf)))) {
-    const { text, symbols } = command.tokens;
-    const source = {
-      text,
-      symbols,
-      start: leaf.start,
-      end: leaf.end,
-      quoted: leaf.token === TokenKind.String,
-    };
-    const guess = isQuoted(leaf) ? read(scope, 'term', source) : undefined;
+    const guess = isQuoted(leaf) ? read(scope, 'term', innerSourceOf(command, leaf)) : undefined;
     return guess && !guess.failure ? { fragment, read: guess, ancestors } : undefined;
   }
   const own = partAt(statementsOf(scope, command), leaf.start);
@@ -54,7 +45,7 @@ export function termAt({ scope }: Viewpoint, fragment: Fragment, offset: number)
     : undefined;
 }
 
-/** Those of terms with one parse. Which of several fit depends on other commands too. */
+/** Kept for terms with one parse only: which of several has a type depends on other commands. */
 const unambiguous = new WeakMap<Read, Occurrence[][]>();
 
 /** The occurrences of a term in each of its parses that have a type, best first. */
@@ -111,7 +102,7 @@ function unreadName(
   const token = tokens.at(firstIndex(tokens.length, (index) => tokens[index].end > caret));
   if (!token || token.start > caret || token.terminal > Terminal.LongId) return undefined;
   const targets = resolve(view.scope, category === 'type' ? 'type' : 'constant', token.text);
-  return { name: token.text, ...rangeOf(token, fragment.base), view, targets };
+  return { name: token.text, ...rangeFrom(token, fragment.base), view, targets };
 }
 
 function delimiterReference(
@@ -159,13 +150,13 @@ function nameReference(
   });
   switch (node.kind) {
     case 'bound':
-      return variable('bound', rangeOf(term.read, base), rangeOf(node.binder, base));
+      return variable('bound', rangeFrom(term.read, base), rangeFrom(node.binder, base));
     case 'free':
       return variable('free', freeExtent(view, term));
     case 'typeVariable':
       return variable(
         'type',
-        term.fragment.isAntiquotation ? rangeOf(term.read, base) : statementRange(view),
+        term.fragment.isAntiquotation ? rangeFrom(term.read, base) : statementRange(view),
       );
     case 'schematic': {
       const targets = resolve(view.scope, 'constant', name);
@@ -179,7 +170,7 @@ function nameReference(
   }
 }
 
-function rangeOf({ start, end }: TextRange, base: number): TextRange {
+function rangeFrom({ start, end }: TextRange, base: number): TextRange {
   return { start: base + start, end: base + end };
 }
 
@@ -192,5 +183,5 @@ function freeExtent(view: Viewpoint, { fragment, read: term, ancestors, statemen
   const own = ancestors.findLast(
     ({ kind }) => kind === 'equation' || kind === 'translation' || kind === 'attributeCall',
   );
-  return rangeOf(own ?? term, fragment.base);
+  return rangeFrom(own ?? term, fragment.base);
 }

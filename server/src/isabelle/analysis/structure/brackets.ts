@@ -1,6 +1,6 @@
 import { maybeSymbol } from '../../symbols/identifiers';
 import { shifted, type TextRange } from '../../text/ranges';
-import { bracketSymbols } from '../../symbols/classes';
+import { BRACKETS } from '../../symbols/classes';
 import { symbolEnd } from '../../symbols/scan';
 import type { Theory } from '../../outer/theory';
 import { delimitedKind } from '../../outer/token-content';
@@ -10,9 +10,7 @@ export interface BracketPair {
   readonly close: TextRange;
 }
 
-const OPENERS = new Map(
-  [...bracketSymbols, ['(', ')'], ['[', ']'], ['{', '}']].map(([open, close]) => [close, open]),
-);
+const OPENERS = new Map(BRACKETS.map(([open, close]) => [close, open]));
 const IS_OPENER = new Set(OPENERS.values());
 /** Deeper nesting is never written by hand. */
 const MAX_PAIRS = 1000;

@@ -4,9 +4,7 @@ import { nestingOf } from '../../outer/nesting';
 import { isTheoryRole, Role, roleOfSpan } from '../../outer/roles';
 import { sectionsOf } from '../../outer/sections';
 import type { Theory } from '../../outer/theory';
-import { commandItems, headingItem, itemOf, type OutlineItem, type OutlineKind } from './command-outline';
-
-export type { OutlineItem, OutlineKind };
+import { commandItems, headingItem, itemOf, type OutlineItem } from './command-outline';
 
 /** Deeper items become siblings: clients read the tree by recursion. */
 const MAX_DEPTH = 32;

@@ -9,7 +9,7 @@ import type { Clash } from '../../types/signature';
 import { isFunction, leavesOf, type Typ } from '../../types/typ';
 import { isJudgment } from './subterms';
 
-interface Source {
+interface TextWithSymbols {
   readonly text: string;
   readonly symbols: SymbolTable;
 }
@@ -17,7 +17,7 @@ interface Source {
 const MAX_LENGTH = 48;
 
 /** A range of a text with its glyphs, on one line, and without its middle if it is long. */
-export function excerptOf({ text, symbols }: Source, { start, end }: TextRange): string {
+export function excerptOf({ text, symbols }: TextWithSymbols, { start, end }: TextRange): string {
   const characters = [...decode(text.slice(start, end), symbols).replace(/\s+/g, ' ')];
   if (characters.length > MAX_LENGTH)
     characters.splice(MAX_LENGTH / 2, characters.length - MAX_LENGTH, ' … ');
@@ -31,7 +31,7 @@ export function placeOf(term: Term): TextRange {
   return { start, end };
 }
 
-export function clashMessage(scope: NameScope, source: Source, clash: Clash): string {
+export function clashMessage(scope: NameScope, source: TextWithSymbols, clash: Clash): string {
   const { term, found, expected, missingClass, application, surplus, expectedFrom } = clash;
   const printer = new TypePrinter(scope, expected ? [found, expected] : [found]);
   const type = (one: Typ): string => `\`${decode(printer.print(one), source.symbols)}\``;

@@ -22,7 +22,7 @@ import { excerptOf } from './message';
 import { outermostAt } from './subterms';
 
 /** Types are encoded. */
-export interface Typing extends TextRange {
+export interface TypeAt extends TextRange {
   /** A name, or a subterm with its glyphs. */
   readonly subject: string;
   readonly type: string;
@@ -37,7 +37,7 @@ const BRACKET = /^([()[\]{}]|\\<(lparr|rparr|lbrakk|rbrakk|langle|rangle)>)$/;
 const shown = (scope: NameScope, type: Typ): string => printType(scope, type, { sorts: true });
 
 /** Of a name, an operator or a literal; on a bracket, of the subterm. */
-export function typeAt(context: TheoryInContext, offset: number): Typing | undefined {
+export function typeAt(context: TheoryInContext, offset: number): TypeAt | undefined {
   const fragment = fragmentAt(context.theory, offset);
   if (!fragment) return undefined;
   const { command, base } = fragment;
@@ -88,7 +88,7 @@ function isTerm({ category }: ReadPart): boolean {
 }
 
 /** On the name in `fixes x`, `obtain x`, `fun f` and the like. */
-function declaredAt(context: TheoryInContext, span: number, offset: number): Typing | undefined {
+function declaredAt(context: TheoryInContext, span: number, offset: number): TypeAt | undefined {
   const scope = scopeOfSpan(context, span);
   const command = context.theory.command(span);
   const entry = [

@@ -1,3 +1,6 @@
+/** Windows keeps some names for its devices. */
+const DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)\./i;
+
 /** Gives each page a file of its own, also on disks that ignore case. */
 export class FileNames {
   private readonly taken = new Set<string>();
@@ -12,12 +15,12 @@ export class FileNames {
       name
         .replace(/\\<\^?|>/g, '')
         .replace(/[^\w'.+-]|^\./g, '_')
+        .replace(DEVICE, '$1_')
         .slice(0, 150),
     );
     for (let attempt = 0; ; attempt++) {
       const file = (stems[attempt] ?? `${stems.at(-1)}-${attempt - stems.length + 2}`) + extension;
-      // Windows keeps some names for its devices.
-      if (this.taken.has(file.toLowerCase()) || /^(con|prn|aux|nul|com\d|lpt\d)\./i.test(file)) continue;
+      if (this.taken.has(file.toLowerCase()) || DEVICE.test(file)) continue;
       this.taken.add(file.toLowerCase());
       return file;
     }

@@ -5,6 +5,7 @@ import type { PlacedBlock } from '../manuscript';
 import { type DocumentFiles, tagTreatment } from '../session-files';
 import { DocumentLinker, type Heading, type PageLinker } from '../typeset/linker';
 import { SessionTypesetter } from '../typeset/sheets';
+import { SLOT_MARKS } from '../typeset/typesetting';
 import { INDEX_FILE, lineAnchor, linkHtml, pageHtml, type PageLink } from './frame';
 
 interface TheoryPage extends PageLink {
@@ -158,7 +159,7 @@ export function sessionListHtml(sessions: readonly SessionSummary[]): string {
 }
 
 function plainTitle(html: string): string {
-  return withoutTags(html.replaceAll('<br>', ' ')).replace(/\uE002\d+\uE003/g, '');
+  return withoutTags(html.replaceAll('<br>', ' ')).replace(SLOT_MARKS, '');
 }
 
 function topLevel(headings: readonly Heading[]): number {

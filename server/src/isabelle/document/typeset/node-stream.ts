@@ -1,7 +1,7 @@
 import { isCommand, LimitExceeded, type TexNode, printed, splitAt } from './nodes';
 
 /** Bounds all the work on one piece of prose, so that no macro can run away. */
-export class Budget {
+export class TexBudget {
   constructor(private left: number) {}
 
   spend(amount: number): void {
@@ -24,7 +24,7 @@ export class NodeStream {
 
   constructor(
     nodes: readonly TexNode[],
-    readonly budget: Budget,
+    readonly budget: TexBudget,
   ) {
     this.unread(nodes);
   }
@@ -121,7 +121,7 @@ export class NodeStream {
     return false;
   }
 
-  /** Skips arguments by their signature: `s` for a star, `o` for an optional one, `m` for one that is needed. */
+  /** Skips arguments by their signature: `s` for a star, `o` for an optional one, `m` for one that is needed, `d` for a length. */
   skip(signature: string): void {
     for (const kind of signature) {
       if (kind === 's') this.star();

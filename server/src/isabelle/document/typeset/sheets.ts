@@ -1,12 +1,20 @@
 // Typesets the blocks of a session's theories, and its `root.tex`.
+import { symbolMacro } from '../../symbols/latex';
 import type { SymbolTable } from '../../symbols/table';
 import { GLYPHLESS_SYMBOLS } from '../formal-html';
-import type { Aside, Block, FormalLine, Part, Prose } from '../manuscript';
-import { type DocumentFiles, symbolMacro, tagTreatment, verbatimNames } from '../session-files';
+import {
+  type Aside,
+  type Block,
+  type FormalLine,
+  normalizedLatex,
+  type BlockPart,
+  type Prose,
+} from '../manuscript';
+import { type DocumentFiles, tagTreatment, verbatimNames } from '../session-files';
 import { Bibliography } from './bibliography';
 import { asBlocks, asInline, type Flow } from './flow';
 import type { Macros } from './macros';
-import { BODY_MARK, END_MARK, normalized, type Sources, typeset } from './typesetter';
+import { BODY_MARK, END_MARK, type Sources, typeset } from './typesetter';
 import { type FrontMatter, type Slot, SLOT_MARKS, THEORIES_MARK } from './typesetting';
 
 /** HTML whose numbers, references and citations are still open. */
@@ -46,7 +54,7 @@ export class SessionTypesetter {
     this.foldsProofs = tagTreatment(files).foldsProofs;
     const slots: Slot[] = [];
     const root = typeset(
-      { latex: normalized(files.texts['root.tex'] ?? ''), inserts: [] },
+      { latex: normalizedLatex(files.texts['root.tex'] ?? ''), inserts: [] },
       new Map(),
       this.sources,
       slots,
@@ -92,8 +100,16 @@ export class SessionTypesetter {
     return this.references.get(key);
   }
 
+  /** A theory may hold a `thebibliography` too. */
+  private addReferences({ references }: FrontMatter): void {
+    for (const [key, html] of references) {
+      this.frontMatter.references.set(key, html);
+      this.references.delete(key);
+    }
+  }
+
   private snippet(latex: string): string {
-    const { flow } = typeset({ latex: normalized(latex), inserts: [] }, this.macros, this.sources, []);
+    const { flow } = typeset({ latex: normalizedLatex(latex), inserts: [] }, this.macros, this.sources, []);
     return asInline(flow).replace(SLOT_MARKS, '');
   }
 
@@ -113,8 +129,11 @@ export class SessionTypesetter {
     const flowOf = (prose: Prose & { omitted: boolean }): Flow => {
       const first = slots.length;
       const result = typeset(prose, macros, this.sources, slots);
-      if (!prose.omitted) macros = result.macros;
-      else for (let slot = first; slot < slots.length; slot++) omittedSlots.add(slot);
+      if (prose.omitted) for (let slot = first; slot < slots.length; slot++) omittedSlots.add(slot);
+      else {
+        macros = result.macros;
+        this.addReferences(result.frontMatter);
+      }
       return result.flow;
     };
     const html = parts.map((part) =>
@@ -146,12 +165,13 @@ function lineHtml(line: FormalLine, asideHtml: (aside: Aside) => string): string
 
 /** A proof's first line stays in sight, and folds the others. */
 function folded(
-  parts: readonly Part[],
+  parts: readonly BlockPart[],
   html: readonly string[],
   proof: Block['proof'],
   open: boolean,
 ): string {
-  const isShown = (part: Part): boolean => !part.omitted && (part.kind !== 'line' || part.content.length > 0);
+  const isShown = (part: BlockPart): boolean =>
+    !part.omitted && (part.kind !== 'line' || part.content.length > 0);
   const first = proof
     ? parts.findIndex((part, index) => index >= proof.start && part.kind === 'line' && isShown(part))
     : -1;

@@ -1,11 +1,10 @@
 // The commands for headings, references, citations, notes and files.
+import { HEADINGS } from '../../outer/sections';
 import { escapeHtml, externalLink } from '../html';
 import { block, PARAGRAPH_BREAK } from './flow';
 import type { NodeStream } from './node-stream';
 import { command, group } from './nodes';
 import { type CommandRule, each, type Slot, THEORIES_MARK, type Typesetting } from './typesetting';
-
-const HEADINGS = ['chapter', 'section', 'subsection', 'subsubsection', 'paragraph', 'subparagraph'];
 
 const heading: CommandRule = (input, typesetting, name) => {
   const numbered = !input.star() && name !== 'part';

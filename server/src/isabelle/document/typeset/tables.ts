@@ -35,15 +35,14 @@ export function columnsOf(specification: readonly TexNode[], typesetting: Typese
 export const isRowEnd = (node: TexNode): boolean => isCommand(node, '\\', 'tabularnewline', 'cr');
 
 const RULES = new Map([
-  ...['hline', 'toprule', 'midrule', 'bottomrule', 'addlinespace'].map((name) => [name, 'o'] as const),
+  ...['toprule', 'midrule', 'bottomrule', 'addlinespace'].map((name) => [name, 'o'] as const),
   ...['cline', 'cmidrule', 'noalign', 'rowcolor'].map((name) => [name, 'om'] as const),
-  ...['endhead', 'endfirsthead', 'endfoot', 'endlastfoot'].map((name) => [name, ''] as const),
+  ...['hline', 'endhead', 'endfirsthead', 'endfoot', 'endlastfoot'].map((name) => [name, ''] as const),
 ]);
 
 /** Takes what may stand before a row's first cell, and says whether it draws a line. */
 function readRules(row: NodeStream): boolean {
   let ruled = false;
-  row.skip('so');
   for (
     let node;
     (row.skipSpaces(), isCommand((node = row.peek()))) && (RULES.has(node.name) || node.name === 'par');
@@ -62,8 +61,10 @@ export function tableHtml(
   typesetting: Typesetting,
 ): string {
   const columns = columnsOf(specification, typesetting);
-  const rows = splitAt(body, isRowEnd).map((nodes) => {
+  const rows = splitAt(body, isRowEnd).map((nodes, index) => {
     const row = typesetting.stream(nodes);
+    // The arguments of the `\\` before it.
+    if (index > 0) row.skip('so');
     return { ruled: readRules(row), nodes: row.rest() };
   });
   const closing = isBlank(rows.at(-1)!.nodes) ? rows.pop() : undefined;

@@ -78,7 +78,7 @@ const LAYOUT_COMMANDS: ReadonlyMap<string, string> = new Map([
 
 /** What shows its last argument, by the signature of those before it. */
 const BOXES: ReadonlyMap<string, string> = new Map([
-  ...each('mbox text isatext isadigit smash rlap llap centerline textnormal', ''),
+  ...each('mbox text isatext isadigit smash rlap llap centerline', ''),
   ...each('makebox framebox', 'oo'),
   ['parbox', 'ooom'],
   ['raisebox', 'moo'],

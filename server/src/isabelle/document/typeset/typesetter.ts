@@ -1,12 +1,12 @@
 // Reads LaTeX and writes HTML. What it does not understand, it shows as source.
 import type { SymbolTable } from '../../symbols/table';
 import { escapeHtml, sourceHtml } from '../html';
-import { INSERT_MARKS, type Prose, RESERVED_CHARACTERS } from '../manuscript';
+import { INSERT_MARKS, normalizedLatex, type Prose } from '../manuscript';
 import type { DocumentFiles, VerbatimNames } from '../session-files';
 import { withLigatures } from './characters';
 import { ENVIRONMENTS, SPANNING_ENVIRONMENTS } from './environments';
 import { asBlocks, asInline, block, type Flow, PARAGRAPH_BREAK, type Piece } from './flow';
-import { Budget, NodeStream } from './node-stream';
+import { TexBudget, NodeStream } from './node-stream';
 import { beginOf, BUILT_IN, DEFINERS, endOf, expansion, type Macro, type Macros } from './macros';
 import { mathHtml } from './maths';
 import {
@@ -68,7 +68,7 @@ class Typesetter implements Typesetting {
   readonly frontMatter: FrontMatter = { references: new Map() };
   numbered?: string;
   typewriter = false;
-  private readonly budget: Budget;
+  private readonly budget: TexBudget;
   private readonly included = new Map<string, TexNode[]>();
   private defined?: Map<string, Macro>;
   private depth = 0;
@@ -80,7 +80,7 @@ class Typesetter implements Typesetting {
     private readonly slots: Slot[],
   ) {
     const inserted = prose.inserts.reduce((sum, { html }) => sum + html.length, 0);
-    this.budget = new Budget(BUDGET.base + BUDGET.perCharacter * prose.latex.length + 4 * inserted);
+    this.budget = new TexBudget(BUDGET.base + BUDGET.perCharacter * prose.latex.length + 4 * inserted);
   }
 
   get files(): DocumentFiles {
@@ -164,7 +164,7 @@ class Typesetter implements Typesetting {
     if (file === undefined) return false;
     if (!this.included.has(file)) {
       this.budget.grant(BUDGET.perCharacter * texts[file].length);
-      this.included.set(file, parseLatex(normalized(texts[file]), this.sources.verbatim));
+      this.included.set(file, parseLatex(normalizedLatex(texts[file]), this.sources.verbatim));
     }
     input.unread(this.included.get(file)!);
     return true;
@@ -279,7 +279,3 @@ class Typesetter implements Typesetting {
 /** In `root.tex`, what lies between these is the document. */
 export const BODY_MARK = '<!--document-->';
 export const END_MARK = '<!--end-->';
-
-export function normalized(latex: string): string {
-  return latex.replace(/\r\n?/g, '\n').replace(RESERVED_CHARACTERS, '\uFFFD');
-}

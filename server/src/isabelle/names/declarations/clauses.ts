@@ -7,7 +7,7 @@ import { equationHead } from './equation-head';
 import type { Details, Reader } from './reader';
 import type { DeclarationKind } from './reading';
 
-export const rangeOf = ({ start, end }: TextRange): TextRange => ({ start, end });
+export const plainRange = ({ start, end }: TextRange): TextRange => ({ start, end });
 
 /** The name in the `label` of a branch. */
 export function labelOf(parent: Branch | undefined): Leaf | undefined {
@@ -24,7 +24,7 @@ export function variablesOf(reader: Reader, list: Branch | undefined): Variable[
   for (const group of children(list, 'variables')) {
     const { type, mixfix } = reader.signature(group);
     for (const binding of children(group, 'binding'))
-      found.push({ binding, type, mixfix, part: rangeOf(group) });
+      found.push({ binding, type, mixfix, part: plainRange(group) });
   }
   return found;
 }
@@ -71,7 +71,7 @@ export function clauses(reader: Reader, parent: Branch | undefined, options: Cla
       inner,
       owner,
       derived,
-      part: main ? undefined : rangeOf(clause),
+      part: main ? undefined : plainRange(clause),
     });
     clause.children.forEach((node, index) => {
       if (node.kind !== 'patterns') return;
@@ -88,7 +88,10 @@ export function clauses(reader: Reader, parent: Branch | undefined, options: Cla
 
 /** Declares a name that Isabelle gives by itself, such as `assms`, at the keyword of the branch that brings it. */
 export function implicitFact(reader: Reader, name: string, branch: Branch): void {
-  reader.declare({ name, ...rangeOf(branch.children[0]) }, 'fact', { inner: true, part: rangeOf(branch) });
+  reader.declare({ name, ...plainRange(branch.children[0]) }, 'fact', {
+    inner: true,
+    part: plainRange(branch),
+  });
 }
 
 /** `if … for …` after a statement or an equation. */
@@ -117,7 +120,7 @@ export function contextElements(reader: Reader, inner: boolean): void {
     else if (element.kind === 'defines') localDefinitions(reader, element, kind, inner);
     else if (element.kind === 'notes') {
       for (const note of children(element, 'factBinding'))
-        reader.declare(labelOf(note), 'fact', { inner, part: rangeOf(note) });
+        reader.declare(labelOf(note), 'fact', { inner, part: plainRange(note) });
     } else if (element.kind === 'assumes') {
       if (inner) implicitFact(reader, 'assms', element);
       clauses(reader, element, { inner });
@@ -147,7 +150,7 @@ function localDefinitions(reader: Reader, element: Branch, kind: DeclarationKind
         ({ mixfix }) => mixfix?.template.includes(written) && (head.operator || mixfix.template === written),
       );
     if (!variable && head.operator) continue;
-    const details = { inner, part: rangeOf(clause) };
+    const details = { inner, part: plainRange(clause) };
     if (!variable) reader.declare(head, kind, details);
     if (!labelOf(clause))
       reader.declare({ ...head, name: `${(variable ?? head).name}_def` }, 'fact', details);

@@ -115,14 +115,10 @@ export type Effect =
     }
   /** `instance a < b`. The relations from `class` and `subclass` are links. */
   | { readonly kind: 'subclass'; readonly subclass: string; readonly superclass: string }
-  | { readonly kind: 'default-sort'; readonly sort: string }
-  | { readonly kind: 'judgment'; readonly constant: string }
   /** ML that selects `f(x, y)` for application, as FOL's does. */
   | { readonly kind: 'bracketed-application' }
   /** `[[function_internals]]` or `[[inductive_internals]]`, which expose the `_def` facts of those packages. */
   | { readonly kind: 'internals' }
-  /** `parse_translation` and `parse_ast_translation`, with every constant that their ML names. */
-  | { readonly kind: 'ml-translation'; readonly names: readonly string[] }
   /** ML, or a command that we do not know: it may declare anything. */
   | {
       readonly kind: 'ml';

@@ -115,7 +115,7 @@ export const OLD_DATATYPE: Derived = {
 export const NAMED_THEOREMS: Derived = { attribute: ['%'] };
 
 export const LOCALE: Derived = {
-  fact: words('%_def %_axioms_def %_axioms %.intro %.axioms %_axioms.intro '),
+  fact: words('%_def %_axioms_def %_axioms %.intro %.axioms %_axioms.intro'),
   constant: words('% %_axioms'),
 };
 export const CLASS: Derived = {

@@ -10,8 +10,6 @@ import type { DeclarationKind } from './reading';
 const PATH_SETUP =
   /(?:Sign|Name_Space)\.(?:(?:mandatory_path|qualified_path true)\s+(?:"|\\<\^binding>\\<open>)([\w']+)|parent_path)/;
 const MAX_PATH_SETUP_LENGTH = 200;
-const NAMED_IN_ML =
-  /(?:syntax_const|const_syntax|type_syntax)(?:>\\<open>|>‹|\s+"?)((?:[\w'.]|\\<(?!close>)\^?\w+>)+)|"(_[\w']+)"/g;
 /** A function of Isabelle's that declares a name, applied to a literal binding. */
 const DECLARED_IN_ML =
   /(?:(Method\.setup|method_setup)|(Attrib\.setup(?:_config_\w+)?)|(class_axiomatization)|add_thms_dynamic)[\s(]*(?:\\<\^binding>(?:\\<open>|‹)|@\{binding\s+"?)([\w']+)/g;
@@ -37,11 +35,6 @@ export function ml(reader: Reader): void {
       ? { kind: 'name-path', path: path[1] && detach(path[1]), endsWithBlock: command === 'local_setup' }
       : { kind: 'ml', keyword: command, mayAddSyntax: command.includes('_file') || SYNTAX_IN_ML.test(text) },
   );
-}
-
-export function mlTranslation({ reading, command }: Reader): void {
-  const names = [...command.text.matchAll(NAMED_IN_ML)].map((match) => detach(match[1] ?? match[2]));
-  reading.effects.push({ kind: 'ml-translation', names: [...new Set(names)] });
 }
 
 /** `declare [[coercion "f"]]` and its kin, and the options that expose the `_def` facts of packages. */
@@ -75,9 +68,4 @@ export function adhocOverloading(reader: Reader): void {
     if (constant)
       reader.reading.effects.push({ kind: 'overloading', constant, variants, removes: reader.removes });
   }
-}
-
-export function defaultSort(reader: Reader): void {
-  const sort = reader.source(child(reader.tree, 'sort'));
-  if (sort) reader.reading.effects.push({ kind: 'default-sort', sort });
 }

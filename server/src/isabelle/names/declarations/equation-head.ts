@@ -40,7 +40,7 @@ export function equationHead({ tokens }: Command, equation: TextRange): Equation
     else if (name === '(' || name === '[' || name === '{') depth++;
     else if (name === ')' || name === ']' || name === '}') depth--;
     else if (name === ':') typed = Math.min(typed, depth);
-    else if (depth === 0 && EQUALS.has(name)) return head;
+    else if (depth === 0 && (EQUALS.has(name) || /^=[-%~]/.test(name))) return head;
     else if (depth === 0 && PREMISE_ENDS.has(name)) head = undefined;
     else if (!head && (name === '\\<And>' || name === '!!')) binding = true;
     else if (kind === InnerKind.Operator || WORD_OPERATORS.has(name)) {

@@ -9,7 +9,7 @@ import { encode } from '../../symbols/codec';
 import { detach } from '../../text/detach';
 import { bundles } from './clauses';
 import * as derive from './derived';
-import { adhocOverloading, configurations, defaultSort, ml, mlTranslation } from './effects';
+import { adhocOverloading, configurations, ml } from './effects';
 import { arity, context, interpretation, locale, overloading } from './locales';
 import { alias, hide, notation, syntax, syntaxDependencies, translations } from './notations';
 import * as proofs from './proofs';
@@ -82,10 +82,8 @@ const READERS = byName<(reader: Reader) => void>({
   hide_class: hide('locale'),
   'alias type_alias': alias,
 
-  'parse_translation parse_ast_translation': mlTranslation,
   'ML ML_file ML_file_debug ML_file_no_debug setup local_setup declaration syntax_declaration': ml,
   'adhoc_overloading no_adhoc_overloading': adhocOverloading,
-  default_sort: defaultSort,
 });
 
 const CONFIGURING = new Set(['declare', 'context', 'bundle', 'open_bundle', 'locale']);

@@ -1,6 +1,6 @@
 // Locales, classes, and the commands that relate them.
 import { type Branch, child, children, keywordIn, type Leaf } from '../../outer/grammar/tree';
-import { clauses, contextElements, declareVariables, labelOf, rangeOf, variablesOf } from './clauses';
+import { clauses, contextElements, declareVariables, labelOf, plainRange, variablesOf } from './clauses';
 import { CLASS, DEFINITION, LOCALE } from './derived';
 import type { Reader } from './reader';
 
@@ -61,7 +61,7 @@ export function interpretation(reader: Reader): void {
   expression(reader, 'variable');
   const equations: string[] = [];
   for (const each of children(reader.tree, 'definedConstant')) {
-    const [label, term, part] = [labelOf(each), child(each, 'term'), rangeOf(each)];
+    const [label, term, part] = [labelOf(each), child(each, 'term'), plainRange(each)];
     reader.declare(label, 'fact', { part });
     for (const { binding, type, mixfix } of variablesOf(reader, each)) {
       reader.declare(binding, 'constant', { type, mixfix, part, derived: label ? undefined : DEFINITION });
@@ -92,9 +92,9 @@ export function overloading(reader: Reader): void {
   const equations: string[] = [];
   for (const each of children(reader.tree, 'overloaded')) {
     const [binding, term] = [child(each, 'binding'), child(each, 'term')];
-    reader.declare(binding, 'parameter', { part: rangeOf(each) });
+    reader.declare(binding, 'parameter', { part: plainRange(each) });
     // Its definition may name it by the constant's notation only.
-    reader.declare(binding, 'registration', { part: rangeOf(each), derived: DEFINITION });
+    reader.declare(binding, 'registration', { part: plainRange(each), derived: DEFINITION });
     if (binding && term) equations.push(`${reader.name(binding)} \\<equiv> (${reader.source(term)})`);
   }
   reader.defineUntyped(equations);

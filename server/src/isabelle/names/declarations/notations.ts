@@ -1,6 +1,6 @@
 // Commands that change notation, or how names are accessed.
 import { child, children, keywordIn, type Leaf } from '../../outer/grammar/tree';
-import { rangeOf, variablesOf } from './clauses';
+import { plainRange, variablesOf } from './clauses';
 import type { TranslationSide } from './definitions';
 import type { Reader } from './reader';
 import type { Space } from './reading';
@@ -46,7 +46,7 @@ export function translations(reader: Reader): void {
         parses,
         prints,
         removes: reader.removes,
-        ...rangeOf(rule),
+        ...plainRange(rule),
       });
   }
 }

@@ -52,8 +52,8 @@ export interface Declaration extends Named {
   readonly mixfix?: Annotation;
 }
 
-/** A name that refers to something, or an unquoted term or type. */
-export interface Mention extends Named {
+/** The constant or type that a notation is for. */
+export interface NotationSubject extends Named {
   readonly space: Space;
 }
 
@@ -70,7 +70,7 @@ export interface Instance {
 
 /** An item of `notation`, `no_syntax` and their kin, or of `syntax` with an empty name. */
 export interface NotationChange {
-  readonly subject: Mention;
+  readonly subject: NotationSubject;
   readonly mixfix: Annotation;
   /** Encoded. Only `syntax` and `no_syntax` give one. */
   readonly type?: string;

@@ -1,6 +1,6 @@
 // Commands that declare constants, methods and attributes.
 import { child, children, isQuoted } from '../../outer/grammar/tree';
-import { clauses, conditions, forVariables, labelOf, rangeOf, variablesOf } from './clauses';
+import { clauses, conditions, forVariables, labelOf, plainRange, variablesOf } from './clauses';
 import { DEFINITION, INDUCTIVE_SET, jointly, jointName, LIFT_DEFINITION } from './derived';
 import { equationHead, OPERATIONS } from './equation-head';
 import type { Reader } from './reader';
@@ -28,10 +28,10 @@ export function definition(kind: 'constant' | 'abbreviation'): (reader: Reader) 
     const head = !declared && proposition ? equationHead(reader.command, proposition) : undefined;
     const named = head?.operator ? undefined : head;
     reader.declare(named, kind, { derived });
-    reader.declare(label, 'fact', { part: clause && (declared || named) ? rangeOf(clause) : undefined });
+    reader.declare(label, 'fact', { part: clause && (declared || named) ? plainRange(clause) : undefined });
     const operation = head?.operator ? OPERATIONS.get(head.name) : head?.name;
     if (head && operation && isQuoted(proposition!))
-      reader.reading.head = { name: operation, ...rangeOf(head) };
+      reader.reading.head = { name: operation, ...plainRange(head) };
     conditions(reader, equation);
     reader.defineUntyped();
   };
@@ -66,9 +66,7 @@ export function axiomatization(reader: Reader): void {
 }
 
 export function consts(reader: Reader): void {
-  const names = declareConstants(reader, 'constant');
-  if (reader.tree.grammar === 'judgment' && names.length > 0)
-    reader.reading.effects.push({ kind: 'judgment', constant: names[0] });
+  declareConstants(reader, 'constant');
 }
 
 export function liftDefinition(reader: Reader): void {

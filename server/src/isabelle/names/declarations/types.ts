@@ -1,6 +1,6 @@
 // Commands that declare types.
 import { type Branch, child, children, keywordIn, type Leaf } from '../../outer/grammar/tree';
-import { clauses, rangeOf, variablesOf } from './clauses';
+import { clauses, plainRange, variablesOf } from './clauses';
 import type { Constructor, TypeParameter } from './definitions';
 import * as derive from './derived';
 import type { Details, Reader } from './reader';
@@ -20,7 +20,7 @@ function typeHeads(reader: Reader, parent: Branch): TypeHead[] {
     const name = reader.name(binding);
     const parameters = children(head, 'typeParameter').flatMap((parameter) => {
       const [variable, set] = [child(parameter, 'typeVariable'), child(parameter, 'binding')];
-      reader.declare(set, 'constant', { part: set && rangeOf(set), owner: name });
+      reader.declare(set, 'constant', { part: set && plainRange(set), owner: name });
       if (!variable) return [];
       const sort = reader.source(child(parameter, 'sort'));
       const dead = keywordIn(parameter, 'dead') && true;
@@ -97,7 +97,7 @@ export function datatype(reader: Reader): void {
       );
       const type = [...operands, result].join(' \\<Rightarrow> ');
       const details = {
-        part: rangeOf(each),
+        part: plainRange(each),
         owner,
         type,
         mixfix: reader.mixfix(each),
@@ -106,9 +106,9 @@ export function datatype(reader: Reader): void {
       reader.declare(binding, 'constructor', details);
       return constructor;
     });
-    const roles = children(child(branch, 'functions'), 'keyword').filter(
-      ({ word }) => word !== 'for' && word !== ':',
-    );
+    const roles = children(child(branch, 'functions'), 'keyword')
+      .slice(1)
+      .filter(({ word }) => word !== ':');
     const named = functionsOf(reader, branch, owner, () => derive.DEFINITION);
     const functions = Object.fromEntries(named.map((leaf, at) => [roles[at].word, reader.name(leaf)]));
     const joint = index === 0 && all.length > 1;
@@ -131,7 +131,7 @@ export function datatype(reader: Reader): void {
 
 /** Declares a constructor's discriminator and selectors. */
 function constructorOf(reader: Reader, branch: Branch, name: string, owner: string): Constructor {
-  const details = { part: rangeOf(branch), owner, derived: derive.DEFINITION };
+  const details = { part: plainRange(branch), owner, derived: derive.DEFINITION };
   const discriminator = child(child(branch, 'discriminator'), 'binding');
   reader.declare(discriminator, 'constant', details);
   const fields = children(branch, 'argument').map((argument) => {
@@ -182,7 +182,7 @@ export function registration(derived: Derived): (reader: Reader) => void {
     const text = subject ? reader.name(subject).slice(-100) : '';
     const name = INFIX_TYPES.get(/^'\w+ *(\S+) *'\w+$/.exec(text)?.[1]) ?? /[A-Za-z][\w']*$/.exec(text)?.[0];
     if (subject && name)
-      reader.declare({ name, ...rangeOf(subject) }, 'registration', {
+      reader.declare({ name, ...plainRange(subject) }, 'registration', {
         derived,
         part: reader.extent(subject),
       });

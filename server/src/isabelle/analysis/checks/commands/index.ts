@@ -34,7 +34,7 @@ export function* malformedCommands(theory: Theory, knowsAllCommands: boolean): S
     const { error } = parseCommand(theory.command(span));
     if (!error && knowsAllCommands) suspicions.push(...suspicionsIn(theory, span));
     if (!error) continue;
-    const finding = explain(theory, span, error, knowsAllCommands);
+    const finding = findingFor(theory, span, error, knowsAllCommands);
     yield;
     if (!finding) continue;
     // A second error on one line most likely follows from the first.
@@ -44,11 +44,11 @@ export function* malformedCommands(theory: Theory, knowsAllCommands: boolean): S
     malformed.push(span);
     while (span < finding.last) malformed.push(++span);
   }
-  return { problems: withImports(theory, problems), spans: malformed, suspicions };
+  return { problems: withImportFixes(theory, problems), spans: malformed, suspicions };
 }
 
 /** Undefined if the error is another check's, or may be none. */
-function explain(
+function findingFor(
   theory: Theory,
   span: number,
   error: ParseError,
@@ -90,7 +90,7 @@ function isSurelyMalformed({ header }: Theory, command: Command, error: ParseErr
 }
 
 /** Of the commands that lack one import, only the first is reported, with the fix for all. */
-function withImports({ header, source }: Theory, problems: readonly CommandProblem[]): Problem[] {
+function withImportFixes({ header, source }: Theory, problems: readonly CommandProblem[]): Problem[] {
   const last = header.imports.at(-1);
   return problems.flatMap(({ provider, ...problem }, index) => {
     if (!provider || !last) return problem;

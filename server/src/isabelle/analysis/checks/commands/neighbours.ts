@@ -15,7 +15,7 @@ export interface Finding {
 }
 
 const MAX_PIECES = 30;
-const PUNCTUATION = new Set(['.', '..', '{', '}']);
+const PUNCTUATION_COMMANDS = new Set(['.', '..', '{', '}']);
 
 const errorOf = (theory: Theory, span: number): ParseError | undefined =>
   parseCommand(theory.command(span)).error;
@@ -90,7 +90,7 @@ function unquotedWithPunctuation(theory: Theory, span: number, parseError: Parse
   const last = runEnd(theory, span + 1, (next) => {
     const { name } = spans.command(next)!;
     const isProof = name.startsWith('.') && !errorOf(theory, next);
-    return PUNCTUATION.has(name) && !isProof && !source.startsLine(spans.start(next));
+    return PUNCTUATION_COMMANDS.has(name) && !isProof && !source.startsLine(spans.start(next));
   });
   if (last === span || spans.end(last) - spans.start(span) > MAX_TRIAL_LENGTH) return undefined;
   const problem = unquotedText(

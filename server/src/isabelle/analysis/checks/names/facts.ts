@@ -4,7 +4,7 @@ import type { Imports } from '../../../names/imports';
 import { localBinding, localBindings, stepsOf } from '../../../names/locals';
 import type { NameScope } from '../../../names/name-scope';
 import { resolve } from '../../../names/resolve';
-import { baseOf, type Entry, itemsOf, type Summary } from '../../../names/summary';
+import { baseOf, type Entry, itemsOf, runsMl } from '../../../names/summary';
 import { type Binding, bindingsIn, fullName } from '../../../names/table';
 import { scopeOfSpan, type TheoryInContext } from '../../../names/theory-in-context';
 import { perCommand } from '../../../outer/command';
@@ -172,17 +172,13 @@ function isExposed({ imports, summary }: NameScope, entry: Entry): boolean {
   );
 }
 
-function hasMl({ directives }: Summary): boolean {
-  return directives.some(({ kind }) => kind === 'ml');
-}
-
 /** Of the ML below `Complex_Main` we know what it declares. */
 const importsHaveMl = perObject((imports: Imports): boolean => {
   const top = ['Complex_Main', 'Main', 'Pure'].flatMap((name) =>
     imports.summaries.filter(({ theory }) => theory.name === name),
   );
   return imports.summaries.some(
-    (summary) => hasMl(summary) && !top.some(({ theory }) => imports.sees(theory, summary.theory)),
+    (summary) => runsMl(summary) && !top.some(({ theory }) => imports.sees(theory, summary.theory)),
   );
 });
 

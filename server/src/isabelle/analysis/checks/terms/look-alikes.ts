@@ -1,4 +1,5 @@
 // What people write for a symbol when they come from LaTeX, from another language, or from a PDF.
+import { builtinSymbols } from '../../../symbols/builtin';
 
 export interface LookAlike {
   readonly cause: 'latex' | 'similar';
@@ -54,7 +55,10 @@ const SUPERSCRIPT = /^[\u00b2\u00b3\u00b9\u2070\u2074-\u207b\u207f]$/;
 export function lookAlikeOf(written: string): LookAlike | undefined {
   const [, bracket, name] = /^\\(<)?([A-Za-z]+)>?$/.exec(written) ?? [];
   if (name && (LATEX_NAMES.has(name) || !bracket))
-    return { cause: 'latex', meant: LATEX_NAMES.get(name) ?? [`\\<${name}>`] };
+    return {
+      cause: bracket && builtinSymbols.get(written) ? 'similar' : 'latex',
+      meant: LATEX_NAMES.get(name) ?? [`\\<${name}>`],
+    };
   const meant = FAMILIES.filter((family) => family.flat().includes(written))
     .flatMap(([proposed]) => proposed)
     .filter((other) => other !== written);

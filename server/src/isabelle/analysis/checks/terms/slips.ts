@@ -4,7 +4,8 @@ import { Terminal } from '../../../inner/parse-tables';
 import type { ParseFailure } from '../../../inner/parser';
 import type { Production } from '../../../inner/production';
 import type { Parsed } from '../../../inner/read';
-import type { Rule } from '../../../names/summary';
+import type { NotationRule } from '../../../names/summary';
+import { BRACKETS } from '../../../symbols/classes';
 import type { Replacement, TextRange } from '../../../text/ranges';
 import { codePointLabel } from '../../typing/describe';
 import { lookAlikeOf } from './look-alikes';
@@ -16,19 +17,19 @@ export interface Slip {
   readonly cause: string;
   /** The cause is about spelling, so its escapes are shown as they are. */
   readonly spelt?: boolean;
-  /** Older releases accepted the text. */
+  /** It is reported as old syntax, and not as an error. */
   readonly isOld?: boolean;
   readonly title: string;
   readonly edits: readonly Replacement[];
   /** A name that this notation has made a delimiter. */
-  readonly reserved?: { readonly name: string; readonly rule?: Rule };
+  readonly reserved?: { readonly name: string; readonly rule?: NotationRule };
 }
 
 /** `at` is the index of the token where parsing stops. */
 type Finder = (failed: Failed, at: number) => Iterable<Slip>;
 
-const OPENING = /^(\(|\[|\{|\\<l(brakk|parr|angle|floor|ceil)>)$/;
-const CLOSING = /^(\)|\]|\}|\\<r(brakk|parr|angle|floor|ceil)>)$/;
+const OPENING = new Set(BRACKETS.map(([open]) => open));
+const CLOSING = new Set(BRACKETS.map(([, close]) => close));
 const RELATION = /^(<|>|<=|>=|\\<(le|ge|subset|subseteq|supset|supseteq|in)>)$/;
 const NAME =
   /^([A-Za-z]|\\<(?!lambda)(alpha|beta|gamma|delta|epsilon|iota|mu|nu|pi|sigma|tau|omega)>)[\w']*$/;
@@ -143,14 +144,14 @@ function* binderDots({ tokens }: Failed, at: number): Iterable<Slip> {
 
 function* brackets({ tokens, failure: { pending, previous } }: Failed, at: number): Iterable<Slip> {
   const token = tokens[at];
-  const open = pending.find(({ text }) => CLOSING.test(text));
+  const open = pending.find(({ text }) => CLOSING.has(text));
   if (open && previous && token.terminal === Terminal.End)
     yield {
       cause: `A \`${open.opener.text}\` is never closed.`,
       title: `Add ${open.text} at the end`,
       edits: [insert(previous.end, open.text)],
     };
-  if (!CLOSING.test(token.text) || pending.some(({ text }) => text === token.text)) return;
+  if (!CLOSING.has(token.text) || pending.some(({ text }) => text === token.text)) return;
   if (open)
     yield {
       cause: `It does not match the \`${open.opener.text}\`.`,
@@ -162,7 +163,7 @@ function* brackets({ tokens, failure: { pending, previous } }: Failed, at: numbe
 
 function* doubled({ tokens }: Failed, at: number): Iterable<Slip> {
   const [previous, token] = [tokens[at - 1], tokens[at]];
-  if (previous?.text !== token.text || !isDelimiter(token) || CLOSING.test(token.text)) return;
+  if (previous?.text !== token.text || !isDelimiter(token) || CLOSING.has(token.text)) return;
   const edit = replace({ start: previous.end, end: token.end }, '');
   yield { cause: 'It stands twice.', title: `Remove one ${token.text}`, edits: [edit] };
 }
@@ -171,7 +172,7 @@ function* doubled({ tokens }: Failed, at: number): Iterable<Slip> {
 function* level(tokens: readonly InnerToken[], at: number, step: 1 | -1): Iterable<number> {
   for (let index = at + step, depth = 0; tokens[index]; index += step) {
     const { text } = tokens[index];
-    depth += step * (Number(OPENING.test(text)) - Number(CLOSING.test(text)));
+    depth += step * (Number(OPENING.has(text)) - Number(CLOSING.has(text)));
     if (depth <= 0) yield index;
     if (depth < 0) return;
   }
@@ -192,7 +193,7 @@ function* priorities({ tokens, syntax }: Failed, at: number): Iterable<Slip> {
     };
   }
   const begins = ({ items }: Production): boolean => items[0] === token.text && items.length > 1;
-  if (OPENING.test(token.text) || !syntax.grammar.productionsWith(token.text).some(begins)) return;
+  if (OPENING.has(token.text) || !syntax.grammar.productionsWith(token.text).some(begins)) return;
   const rest = [...level(tokens, at, 1)];
   const limit = rest.find((index) => /^(;|\\<Longrightarrow>|==>)$/.test(tokens[index].text)) ?? rest.at(-1)!;
   yield {

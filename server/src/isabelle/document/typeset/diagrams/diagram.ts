@@ -1,7 +1,7 @@
 // A commutative diagram on a grid, and its picture. Lengths are pixels at a font size of 16.
 import { withoutTags } from '../../html';
 
-export interface Place {
+export interface GridPosition {
   readonly row: number;
   readonly column: number;
 }
@@ -17,8 +17,8 @@ export interface Label {
 }
 
 export interface Arrow {
-  readonly from: Place;
-  readonly to: Place;
+  readonly from: GridPosition;
+  readonly to: GridPosition;
   /** In XY-pic's notation, such as `->`, `.>` or `=`. */
   readonly style: string;
   /** How far its middle, and all of it, is moved to the left. */
@@ -29,8 +29,8 @@ export interface Arrow {
 
 /** A short double arrow across the middle of the way between two places. */
 export interface TwoCell {
-  readonly from: Place;
-  readonly to: Place;
+  readonly from: GridPosition;
+  readonly to: GridPosition;
   readonly html: string;
   /** 1 to the left, -1 to the right, 0 for the label alone. */
   readonly direction: number;
@@ -120,7 +120,7 @@ class Picture {
   }
 
   /** An arrow may lead a little beyond the grid. */
-  private centre({ row, column }: Place): Point {
+  private centre({ row, column }: GridPosition): Point {
     const at = (centres: readonly number[], index: number, gap: number): number => {
       const nearest = Math.max(0, Math.min(centres.length - 1, index));
       return centres[nearest] + (index - nearest) * gap;
@@ -129,7 +129,7 @@ class Picture {
   }
 
   /** Where a line from a place's centre leaves its entry. */
-  private edge(place: Place, towards: Point): Point {
+  private edge(place: GridPosition, towards: Point): Point {
     const html = this.diagram.entries[place.row]?.[place.column];
     const centre = this.centre(place);
     const [x, y] = direction(centre, towards);

@@ -3,7 +3,7 @@ import type { NodeStream } from '../node-stream';
 import { isBlank, isCommand, type TexNode, printed, splitAt } from '../nodes';
 import { isRowEnd } from '../tables';
 import type { Typesetting } from '../typesetting';
-import { type Arrow, diagramSvg, type Label, type Place, type TwoCell } from './diagram';
+import { type Arrow, diagramSvg, type Label, type GridPosition, type TwoCell } from './diagram';
 
 const PIXELS: Record<string, number> = { pt: 1.45, pc: 17.4, em: 16, ex: 7, mm: 4.1, cm: 41, in: 105 };
 const LENGTH = /(-?\d*\.?\d+)\s*(pt|pc|em|ex|mm|cm|in)/;
@@ -52,7 +52,7 @@ class MatrixReader {
     private readonly formula: (nodes: readonly TexNode[]) => string,
   ) {}
 
-  entry(nodes: readonly TexNode[], place: Place): string {
+  entry(nodes: readonly TexNode[], place: GridPosition): string {
     const input = this.typesetting.stream(nodes);
     const content: TexNode[] = [];
     for (let node; (node = input.next()) !== undefined;) {
@@ -66,13 +66,13 @@ class MatrixReader {
     return this.formula(content);
   }
 
-  private target({ row, column }: Place, hops: string | undefined): Place {
+  private target({ row, column }: GridPosition, hops: string | undefined): GridPosition {
     this.understood &&= hops !== undefined && /^[udlr\s]{1,50}$/.test(hops);
     const count = (letter: string): number => (hops ?? '').split(letter).length - 1;
     return { row: row + count('d') - count('u'), column: column + count('r') - count('l') };
   }
 
-  private arrow(input: NodeStream, from: Place): void {
+  private arrow(input: NodeStream, from: GridPosition): void {
     const labels: Label[] = [];
     let [style, curve, shift] = ['->', '', 0];
     let hops: string | undefined;
@@ -105,7 +105,7 @@ class MatrixReader {
     return { side: '_|^'.indexOf(side) - 1, along, html: this.formula(input.argument()) };
   }
 
-  private twoCell(input: NodeStream, from: Place, hops: string, half: string | undefined): void {
+  private twoCell(input: NodeStream, from: GridPosition, hops: string, half: string | undefined): void {
     const to = this.target(from, hops === 'x' ? printed(input.optional() ?? []) : hops);
     if (hops === 'x') input.argument();
     const nudge = (from: NodeStream): number =>
@@ -146,7 +146,7 @@ class MatrixReader {
 }
 
 /** `^` and `_` bend to a side of the arrow, `u`, `dl` and their kin to a side of the page. */
-function bendOf(curve: string, from: Place, to: Place): number {
+function bendOf(curve: string, from: GridPosition, to: GridPosition): number {
   if (curve === '') return 0;
   const [, side] = /^\s*([\^_]|[udlr]*)/.exec(curve)!;
   const sign = (positive: string, negative: string): number =>

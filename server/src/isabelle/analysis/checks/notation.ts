@@ -1,7 +1,7 @@
 // Two things about notation that surprise people, and that Isabelle accepts in silence.
 import { identEnd } from '../../symbols/identifiers';
 import { scopeOfOffset, type TheoryInContext } from '../../names/theory-in-context';
-import { baseOf, type Rule } from '../../names/summary';
+import { baseOf, type NotationRule } from '../../names/summary';
 import { productionOfRule } from '../../names/table';
 import { readingOf } from '../../names/declarations';
 import type { Problem } from '../../text/problem';
@@ -32,7 +32,7 @@ export function notationTraps(context: TheoryInContext): Problem[] {
 }
 
 /** A name that is the whole template, or an infix, is meant as notation. One among other delimiters seldom is. */
-function variablesAsDelimiters({ theory, positions }: TheoryInContext, rule: Rule): Problem[] {
+function variablesAsDelimiters({ theory, positions }: TheoryInContext, rule: NotationRule): Problem[] {
   const { symbols, spans } = theory;
   if (rule.mixfix.form !== 'template' || isOutputOnly(rule)) return [];
   const delimiters = delimitersOf(productionOfRule(rule));
@@ -68,7 +68,7 @@ function variablesAsDelimiters({ theory, positions }: TheoryInContext, rule: Rul
   );
 }
 
-function idleRemoval(context: TheoryInContext, removal: Rule): Problem[] {
+function idleRemoval(context: TheoryInContext, removal: NotationRule): Problem[] {
   const range = context.positions.rangeOf(removal);
   const scope = scopeOfOffset(context, range.start);
   const removed = productionsOf(scope, removal);
@@ -93,13 +93,13 @@ function idleRemoval(context: TheoryInContext, removal: Rule): Problem[] {
     return [];
 
   const { symbols } = context.theory;
-  const delimiters = (rule: Rule): string => delimitersOf(productionOfRule(rule)).join(' ');
+  const delimiters = (rule: NotationRule): string => delimitersOf(productionOfRule(rule)).join(' ');
   const alike = inScope.filter((rule) => delimiters(rule) === delimiters(removal));
   const alternatives = new Map(
     (alike.length > 0 ? alike : inScope).map((rule) => [mixfixSource(rule.mixfix), rule]),
   );
   const shown = [...alternatives.values()].slice(0, MAX_ALTERNATIVES);
-  const source = (rule: Rule): string => `(${mixfixSource(rule.mixfix)})`;
+  const source = (rule: NotationRule): string => `(${mixfixSource(rule.mixfix)})`;
   const name = decode(removal.subject, symbols);
   const actual = shown.map((rule) => `${decode(source(rule), symbols)} in ${rule.theory.name}`).join(' and ');
   return [
