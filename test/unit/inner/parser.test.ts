@@ -5,7 +5,7 @@ import { MAX_DEPTH, MAX_LENGTH, MAX_TOKENS } from '../../../server/src/isabelle/
 import { grammarOf } from '../../../server/src/isabelle/inner/grammar';
 import { lex } from '../../../server/src/isabelle/inner/lexer';
 import { childrenOf, occurrencesIn } from '../../../server/src/isabelle/inner/occurrences';
-import { parse } from '../../../server/src/isabelle/inner/parser';
+import { parse, recover } from '../../../server/src/isabelle/inner/parser';
 import { isChain, type Production } from '../../../server/src/isabelle/inner/production';
 import { astsOf } from '../../../server/src/isabelle/inner/read';
 import { astOf } from '../../../server/src/isabelle/inner/tree-to-ast';
@@ -69,8 +69,9 @@ test('accepts just what a grammar derives, be it cyclic, ambiguous or full of em
         const grammar = grammarOf(productions);
         const text = words.join(' ');
         const tokens = lex({ text, start: 0, end: text.length, symbols: builtinSymbols }, grammar);
-        const { tree, failure } = parse(grammar, 'logic', tokens);
-        const parses = tree !== undefined && !failure;
+        const { tree, stop } = parse(grammar, 'logic', tokens);
+        const parses = tree !== undefined;
+        if (stop !== undefined) expect(recover(grammar, 'logic', tokens, stop).failure.token).toBe(tokens[stop]);
         expect(parses).toBe(derives(productions, words));
         if (parses) expect(formatAst(astOf(tree))).toMatch(/[fg]/);
         accepted += Number(parses);

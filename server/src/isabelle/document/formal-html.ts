@@ -2,6 +2,7 @@
 import { decode } from '../symbols/codec';
 import { type Drawing, drawingsOf } from '../symbols/display';
 import type { SymbolTable } from '../symbols/table';
+import { perObject } from '../text/memo';
 import { firstIndex } from '../text/ranges';
 import { escapeHtml } from './html';
 import type { Excerpt, Mark } from './semantics';
@@ -39,9 +40,7 @@ export class FormalHtml {
   }
 
   private marked({ colour, href, type }: Mark, html: string): string {
-    const attributes =
-      (colour ? ` class="${colour}"` : '') +
-      (type ? ` data-type="${escapeHtml(glyphText(type, this.symbols))}"` : '');
+    const attributes = (colour ? ` class="${colour}"` : '') + (type ? typeAttribute(type, this.symbols) : '');
     if (html === '') return html;
     if (href) return `<a${attributes} href="${escapeHtml(href)}">${html}</a>`;
     return attributes ? `<span${attributes}>${html}</span>` : html;
@@ -67,6 +66,20 @@ export class FormalHtml {
     }
     return html + undrawn(text.slice(done, end));
   }
+}
+
+const MAX_REMEMBERED_TYPES = 2000;
+const typeAttributes = perObject<SymbolTable, Map<string, string>>(() => new Map());
+
+/** A page shows the same few types over and over. */
+function typeAttribute(type: string, symbols: SymbolTable): string {
+  const known = typeAttributes(symbols);
+  let attribute = known.get(type);
+  if (attribute === undefined) {
+    if (known.size === MAX_REMEMBERED_TYPES) known.clear();
+    known.set(type, (attribute = ` data-type="${escapeHtml(glyphText(type, symbols))}"`));
+  }
+  return attribute;
 }
 
 function undrawn(text: string): string {

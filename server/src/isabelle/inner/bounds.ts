@@ -26,6 +26,16 @@ export function stepBudget(tokens: number): number {
 
 export class TooComplex extends Error {}
 
+/** Undefined if the work is too complex. */
+export function bounded<T>(compute: () => T): T | undefined {
+  try {
+    return compute();
+  } catch (error) {
+    if (error instanceof TooComplex) return undefined;
+    throw error;
+  }
+}
+
 /** Counts work, and throws `TooComplex` when it is used up or a tree is too deep. */
 export class Budget {
   constructor(private steps: number) {}

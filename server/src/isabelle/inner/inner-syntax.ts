@@ -1,5 +1,5 @@
 // The grammar and the translations in force at a scope.
-import { type CacheKey, perObject } from '../names/cache-key';
+import type { CacheKey } from '../names/cache-key';
 import type { Imports } from '../names/imports';
 import { type NameScope } from '../names/name-scope';
 import {
@@ -11,6 +11,7 @@ import {
   theoryChanges,
 } from '../names/notation-changes';
 import type { Summary } from '../names/summary';
+import { perObject } from '../text/memo';
 import { type Grammar, GrammarPool } from './grammar';
 import { changed, distinctProductions, inheritedNotation, type NotationSet } from './notation-set';
 import type { Production } from './production';

@@ -1,9 +1,10 @@
 // The productions and translations in force, as Isabelle keeps them: sets, which imports merge by union.
-import { type CacheKey, perObject } from '../names/cache-key';
+import type { CacheKey } from '../names/cache-key';
 import { NameScope } from '../names/name-scope';
 import { type SyntaxChange, isRule, theoryChanges } from '../names/notation-changes';
 import type { NotationRule, Summary, Translation } from '../names/summary';
-import { grouped } from '../names/table';
+import { grouped } from '../text/grouped';
+import { perObject } from '../text/memo';
 import type { Production } from './production';
 import { templateLayout, productionsOf, type RuleProduction, subjectOf } from './rule-productions';
 

@@ -56,6 +56,8 @@ export class ParseTables {
   readonly slotSymbols: number[] = [];
   readonly slotPriorities: number[] = [];
   readonly slotProductions: number[] = [];
+  /** How many symbols of its production are still to come. */
+  readonly slotsLeft: number[] = [];
 
   // By production.
   readonly firstSlots: number[] = [];
@@ -213,6 +215,7 @@ export class ParseTables {
       this.slotSymbols.push(symbols[index] ?? DONE);
       this.slotPriorities.push(priorities[index] ?? 0);
       this.slotProductions.push(production);
+      this.slotsLeft.push(symbols.length - index);
     }
     return first;
   }

@@ -1,9 +1,9 @@
 // From tokens to a parse tree. A text that does not parse is repaired, so that it keeps its colours.
-import { MAX_REPAIRED_ITEMS, MAX_REPAIRS, TooComplex } from './bounds';
+import { bounded, MAX_REPAIRED_ITEMS, MAX_REPAIRS } from './bounds';
 import { Chart, ItemField } from './chart';
 import type { Grammar } from './grammar';
 import { type InnerToken, innerToken } from './lexer';
-import { categorySymbol, DONE, ROOT, Terminal } from './parse-tables';
+import { categorySymbol, ROOT, Terminal } from './parse-tables';
 import { type ParseTree, treeOf } from './parse-tree';
 
 /** Where parsing stops, and what could stand there. */
@@ -29,27 +29,40 @@ export interface PendingDelimiter {
 }
 
 export interface Parse {
-  /** With a failure, that of a repaired text. Absent if none was found, or beyond the bounds. */
+  /** Absent if the text does not parse, or beyond the bounds. */
   readonly tree?: ParseTree;
+  /** The index of the token that does not fit. */
+  readonly stop?: number;
+}
+
+export interface Recovery {
+  /** Absent beyond the bounds. */
   readonly failure?: ParseFailure;
+  /** Of a repaired text, if one was found. */
+  readonly tree?: ParseTree;
 }
 
 let sharedChart: Chart | undefined;
 
-export function parse(grammar: Grammar, category: string, tokens: readonly InnerToken[]): Parse {
+function parserFor(grammar: Grammar, category: string): Parser | undefined {
   const rootSlot = grammar.tables.rootSlot(category);
-  if (rootSlot === undefined) return {};
-  const parser = new Parser(grammar, rootSlot, (sharedChart ??= new Chart()));
-  let failure: ParseFailure | undefined;
-  try {
-    const reached = parser.reach(tokens);
-    if (reached === tokens.length) return { tree: treeOf(sharedChart, grammar.tables, tokens), failure };
-    failure = parser.failureAt(tokens, reached);
-    return { tree: parser.repaired(tokens, reached), failure };
-  } catch (error) {
-    if (error instanceof TooComplex) return { failure };
-    throw error;
-  }
+  return rootSlot === undefined ? undefined : new Parser(grammar, rootSlot, (sharedChart ??= new Chart()));
+}
+
+export function parse(grammar: Grammar, category: string, tokens: readonly InnerToken[]): Parse {
+  return bounded(() => parserFor(grammar, category)?.parse(tokens)) ?? {};
+}
+
+/** For a text that `parse` has stopped in. It costs many parses. */
+export function recover(
+  grammar: Grammar,
+  category: string,
+  tokens: readonly InnerToken[],
+  stop: number,
+): Recovery {
+  const parser = parserFor(grammar, category)!;
+  const failure = bounded(() => parser.failureAt(tokens, stop));
+  return { failure, tree: failure && bounded(() => parser.repaired(tokens, stop, failure)) };
 }
 
 const MAX_INSERTIONS_TRIED = 4;
@@ -61,8 +74,13 @@ class Parser {
     private readonly chart: Chart,
   ) {}
 
+  parse(tokens: readonly InnerToken[]): Parse {
+    const stop = this.reach(tokens);
+    return stop < tokens.length ? { stop } : { tree: treeOf(this.chart, this.grammar.tables, tokens) };
+  }
+
   /** How many of the tokens fit. */
-  reach(tokens: readonly InnerToken[]): number {
+  private reach(tokens: readonly InnerToken[]): number {
     const terminals = tokens.map(({ terminal }) => terminal);
     return this.chart.parse(this.grammar, this.rootSlot, terminals);
   }
@@ -71,9 +89,10 @@ class Parser {
     const token = tokens[index];
     this.reach(tokens.with(index, { ...token, terminal: Terminal.Any }));
     const { items, scanning, awaiting } = this.chart;
-    const { slotSymbols, slotProductions, firstSlots, categories, terminalTexts } = this.grammar.tables;
+    const { slotSymbols, slotsLeft, slotProductions, firstSlots, categories, terminalTexts } =
+      this.grammar.tables;
     const slotOf = (item: number): number => items[item + ItemField.Slot];
-    const remaining = (item: number): number => slotSymbols.indexOf(DONE, slotOf(item)) - slotOf(item);
+    const remaining = (item: number): number => slotsLeft[slotOf(item)];
     const phrases = new Set(
       [...awaiting].map((item) => categories[categorySymbol(slotSymbols[slotOf(item)])]),
     );
@@ -105,11 +124,16 @@ class Parser {
   }
 
   /** Inserts or skips one token at a time, each time the one that leaves the fewest unparsed. */
-  repaired(original: readonly InnerToken[], stop: number): ParseTree | undefined {
+  repaired(original: readonly InnerToken[], stop: number, failure: ParseFailure): ParseTree | undefined {
     let best = { tokens: original, reached: stop };
     for (let repairs = 0; repairs < MAX_REPAIRS && this.chart.size < MAX_REPAIRED_ITEMS; repairs++) {
       const { tokens, reached: index } = best;
-      const candidates = this.insertions(this.failureAt(tokens, index))
+      // No insertion gets past a token that the grammar lacks.
+      const insertions =
+        tokens[index].terminal === Terminal.Bad
+          ? []
+          : this.insertions(repairs === 0 ? failure : this.failureAt(tokens, index));
+      const candidates = insertions
         .map((token) => tokens.toSpliced(index, 0, token))
         .map((tokens) => ({ tokens, reached: this.reach(tokens) }))
         .filter(({ reached }) => reached > index);

@@ -3,14 +3,14 @@ import type { NameScope } from '../names/name-scope';
 import { builtinSymbols } from '../symbols/builtin';
 import type { TextRange } from '../text/ranges';
 import { type Ast, astConstant, astList, astVariable, HOLE } from './ast';
-import { Budget, MAX_LENGTH, MAX_TOKENS, stepBudget, TooComplex } from './bounds';
+import { bounded, Budget, MAX_LENGTH, MAX_TOKENS, stepBudget } from './bounds';
 import { type InnerSyntax, syntaxAt, widestSyntaxAt } from './inner-syntax';
 import { type InnerSource, type InnerToken, lex } from './lexer';
 import type { Meanings } from './meanings';
 import { Terminal } from './parse-tables';
 import { PARSE_TRANSLATIONS } from './parse-translations';
 import type { ParseTree } from './parse-tree';
-import { type Parse, parse, type ParseFailure } from './parser';
+import { type Parse, parse, type ParseFailure, recover, type Recovery } from './parser';
 import { TermResolver } from './resolve-term';
 import { patternOf } from './rewrite';
 import { ScopeMeanings } from './scope-meanings';
@@ -51,29 +51,7 @@ export interface Read<C extends Category = Category> extends Parsed<C> {
   readonly root: Roots[C];
 }
 
-function parseWith<C extends Category>(
-  syntax: InnerSyntax,
-  category: C,
-  source: InnerSource,
-  patternRoot?: string,
-): Parsed<C> {
-  const isPattern = patternRoot !== undefined;
-  const fits = source.end - source.start <= MAX_LENGTH;
-  const tokens = lex(fits ? source : { ...source, start: source.end }, syntax.grammar, isPattern);
-  const { tree, failure }: Parse = fits
-    ? parse(syntax.grammar, patternRoot ?? START_SYMBOLS[category], tokens)
-    : {};
-  return {
-    start: source.start,
-    end: source.end,
-    category,
-    isPattern,
-    syntax,
-    tokens,
-    tree,
-    failure,
-  };
-}
+type Attempt = Parse & Pick<Parsed, 'syntax' | 'tokens'>;
 
 /** A text that does not parse is tried again with the notation that may be in force. */
 export function parseIn<C extends Category>(
@@ -82,10 +60,24 @@ export function parseIn<C extends Category>(
   source: InnerSource,
   patternRoot?: string,
 ): Parsed<C> {
-  const parsed = parseWith(syntaxAt(scope), category, source, patternRoot);
-  if (!parsed.failure || widestSyntaxAt(scope) === parsed.syntax) return parsed;
-  const wider = parseWith(widestSyntaxAt(scope), category, source, patternRoot);
-  return !wider.failure || wider.failure.token.start > parsed.failure.token.start ? wider : parsed;
+  const { start, end } = source;
+  const isPattern = patternRoot !== undefined;
+  const root = patternRoot ?? START_SYMBOLS[category];
+  const fits = end - start <= MAX_LENGTH;
+  const attempt = (syntax: InnerSyntax): Attempt => {
+    const tokens = lex(fits ? source : { ...source, start: end }, syntax.grammar, isPattern);
+    const { tree, stop }: Parse = fits ? parse(syntax.grammar, root, tokens) : {};
+    return { syntax, tokens, tree, stop };
+  };
+  let best = attempt(syntaxAt(scope));
+  if (best.stop !== undefined && widestSyntaxAt(scope) !== best.syntax) {
+    const wider = attempt(widestSyntaxAt(scope));
+    if (wider.stop === undefined || wider.tokens[wider.stop].start > best.tokens[best.stop].start)
+      best = wider;
+  }
+  const { syntax, tokens, stop } = best;
+  const { tree, failure }: Recovery = stop === undefined ? best : recover(syntax.grammar, root, tokens, stop);
+  return { start, end, category, isPattern, syntax, tokens, tree, failure };
 }
 
 /** Absent with no tree, or if the rules come to no end. */
@@ -96,15 +88,6 @@ export function astsOf({ tree, syntax, tokens }: Parsed): { parsed: Ast; transla
     parsed,
     translated: bounded(() => syntax.rewriteRules.normalize(parsed, new Budget(stepBudget(tokens.length)))),
   };
-}
-
-function bounded<T>(compute: () => T): T | undefined {
-  try {
-    return compute();
-  } catch (error) {
-    if (error instanceof TooComplex) return undefined;
-    throw error;
-  }
 }
 
 /** The names alone, as the arguments of something unknown. */

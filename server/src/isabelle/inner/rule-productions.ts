@@ -1,13 +1,13 @@
 // The productions that a piece of declared notation stands for.
 import { templateParts, templatesOf } from '../outer/mixfix';
 import { builtinSummaries } from '../names/builtin';
-import { perObject } from '../names/cache-key';
 import type { Space } from '../names/declarations/reading';
 import { type NameScope, scopeOf } from '../names/name-scope';
 import { resolve } from '../names/resolve';
 import { baseOf, type Entry, type Item, type NotationRule } from '../names/summary';
 import { type Binding, bindingsOf } from '../names/table';
 import { builtinSymbols } from '../symbols/builtin';
+import { perObject } from '../text/memo';
 import { CONST, TYPE, unmarked } from './ast';
 import {
   headOf,

@@ -1,10 +1,11 @@
 // From `translations` commands to rewrite rules. A pattern is parsed with the grammar of its own command.
-import { type CacheKey, perObject } from '../names/cache-key';
+import type { CacheKey } from '../names/cache-key';
 import type { TranslationSide } from '../names/declarations/definitions';
 import { type NameScope, scopeOf } from '../names/name-scope';
 import type { SyntaxChange } from '../names/notation-changes';
 import type { Translation } from '../names/summary';
 import { builtinSymbols } from '../symbols/builtin';
+import { perObject } from '../text/memo';
 import { type Ast, formatAst } from './ast';
 import type { Grammar } from './grammar';
 import { lex } from './lexer';
@@ -31,11 +32,11 @@ function readPattern(
     const { grammar } = syntaxAt(scope);
     const { root = 'logic', pattern: text } = side;
     const tokens = lex({ text, start: 0, end: text.length, symbols: builtinSymbols }, grammar, true);
-    const { tree, failure } = parse(grammar, root, tokens);
+    const { tree } = parse(grammar, root, tokens);
     const isConstant = (name: string): boolean =>
       /^_|^[^?\d'].*\./.test(name) ||
       scope.all('bindings', name).some(({ entry }) => entry.kind === 'syntax' && scope.sees(entry));
-    known.set(side, tree && !failure ? patternOf(astOf(tree), isConstant, translation) : undefined);
+    known.set(side, tree && patternOf(astOf(tree), isConstant, translation));
   }
   return known.get(side);
 }

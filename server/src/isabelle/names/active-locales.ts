@@ -1,5 +1,6 @@
 // Which locales lend their notation. Isabelle keeps that of a constant only if an instance leaves it as it is.
-import { type CacheKey, perObject } from './cache-key';
+import { perObject } from '../text/memo';
+import type { CacheKey } from './cache-key';
 import { argumentFor, parametersOf } from './locale-parameters';
 import type { NameScope } from './name-scope';
 import { linksOf } from './routes';

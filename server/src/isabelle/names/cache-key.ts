@@ -33,13 +33,3 @@ export function extendKeys(keys: CacheKeys, item: object, changes: keyof CacheKe
     locales: changes === 'locales' ? names : keys.locales,
   };
 }
-
-/** A function that gives each object a value of its own, made when first asked for. */
-export function perObject<K extends object, T>(make: (key: K) => T): (key: K) => T {
-  const values = new WeakMap<K, T>();
-  return (key) => {
-    let value = values.get(key);
-    if (value === undefined) values.set(key, (value = make(key)));
-    return value;
-  };
-}

@@ -1,4 +1,5 @@
-import { CacheKey, perObject, rootKeys } from './cache-key';
+import { perObject } from '../text/memo';
+import { CacheKey, rootKeys } from './cache-key';
 import type { Summary, TheoryId } from './summary';
 import { Tables } from './table';
 

@@ -1,5 +1,5 @@
 // The parameters of a locale, and what a locale expression puts in their place.
-import { perObject } from './cache-key';
+import { perObject } from '../text/memo';
 import { type NameScope, scopeOf } from './name-scope';
 import { linksOf } from './routes';
 import { baseOf, type Entry, itemsOf, type Link } from './summary';

@@ -1,5 +1,6 @@
+import { perObject } from '../text/memo';
 import { firstIndex } from '../text/ranges';
-import { type CacheKey, type CacheKeys, extendKeys, perObject } from './cache-key';
+import { type CacheKey, type CacheKeys, extendKeys } from './cache-key';
 import { type Space, SPACES } from './declarations/reading';
 import type { Imports } from './imports';
 import { type Locals, NO_LOCALS } from './locals';
@@ -26,7 +27,7 @@ export class NameScope {
   /** Whether the point is in one of the imports, which then sees only part of them. */
   private readonly isImported: boolean;
   private readonly memo: Memo;
-  private cachedKeys?: CacheKeys & { readonly context: CacheKey };
+  private cachedKeys?: ScopeKeys;
 
   constructor(
     readonly summary: Summary,
@@ -36,8 +37,8 @@ export class NameScope {
     readonly region?: Region,
     readonly locals: Locals = NO_LOCALS,
   ) {
-    this.isImported = imports.summaryOf(summary.theory) !== undefined;
     this.memo = memos(imports)(summary);
+    this.isImported = this.memo.isImported;
   }
 
   /** The locale or class whose context this is. */
@@ -58,6 +59,11 @@ export class NameScope {
   /** Two scopes with the same key reach the same locales by the same links. */
   get localesKey(): CacheKey {
     return this.keys.locales;
+  }
+
+  /** Like `localesKey`, but only for the links between locales, which no block or proof adds to. */
+  get linksKey(): CacheKey {
+    return this.keys.links;
   }
 
   /** Like `namesKey`, without the variables of the statement and its proof. */
@@ -147,7 +153,7 @@ export class NameScope {
     return found;
   }
 
-  private get keys(): CacheKeys & { readonly context: CacheKey } {
+  private get keys(): ScopeKeys {
     if (this.cachedKeys) return this.cachedKeys;
     const { region, locals, point } = this;
     const history = (this.memo.history ??= historyOf(this.summary, this.imports));
@@ -164,6 +170,7 @@ export class NameScope {
       notation: key('notation'),
       locales: key('locales'),
       context: names.with(locals.keys.locales),
+      links: keys.locales,
     });
   }
 }
@@ -186,7 +193,13 @@ export function scopeOf(scope: NameScope, item: Item): NameScope {
 interface Memo {
   /** For a list of the theory's own items, the imported ones and those together. */
   readonly joined: Map<readonly unknown[], readonly unknown[]>;
+  readonly isImported: boolean;
   history?: readonly Revision[];
+}
+
+interface ScopeKeys extends CacheKeys {
+  readonly context: CacheKey;
+  readonly links: CacheKey;
 }
 
 /** The keys from a point of the theory on. */
@@ -195,7 +208,12 @@ interface Revision {
   readonly keys: CacheKeys;
 }
 
-const memos = perObject<Imports, (summary: Summary) => Memo>(() => perObject(() => ({ joined: new Map() })));
+const memos = perObject((imports: Imports) =>
+  perObject(({ theory }: Summary): Memo => ({
+    joined: new Map(),
+    isImported: imports.summaryOf(theory) !== undefined,
+  })),
+);
 const namedLocales = perObject<object, Map<Link | LocaleName, Entry | undefined>>(() => new Map());
 
 function historyOf(summary: Summary, imports: Imports): Revision[] {

@@ -1,6 +1,7 @@
 // What adds or removes notation and translations on the way to a scope, in the order in which Isabelle applies it.
+import { grouped } from '../text/grouped';
+import { perObject } from '../text/memo';
 import { activeLocales, reachableLocales } from './active-locales';
-import { perObject } from './cache-key';
 import type { Imports } from './imports';
 import { parametersOf } from './locale-parameters';
 import { type NameScope, scopeOf } from './name-scope';
@@ -17,7 +18,6 @@ import {
   type Translation,
   type Unbundling,
 } from './summary';
-import { grouped } from './table';
 
 export interface SyntaxChange<T = NotationRule | Translation> {
   readonly item: T;

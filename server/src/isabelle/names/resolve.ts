@@ -1,7 +1,8 @@
 // Isabelle's rules for what a name means in a scope.
 import { detach } from '../text/detach';
+import { perObject } from '../text/memo';
 import { type Space, SPACES } from './declarations/reading';
-import { type CacheKey, perObject } from './cache-key';
+import type { CacheKey } from './cache-key';
 import { parametersOf } from './locale-parameters';
 import { localBinding } from './locals';
 import type { NameScope } from './name-scope';
@@ -33,23 +34,25 @@ export function resolve(scope: NameScope, space: Space, name: string): readonly 
 
 /** Like `resolve`, but ignores the names that the statement and its proof declare. */
 export function resolveOutsideProof(scope: NameScope, space: Space, name: string): readonly Binding[] {
-  if (scope.named(space, baseOf(name)).length === 0) return NONE;
   if (space === 'fact') return search(scope, space, name);
   const known = (resolved(scope.contextKey)[space] ??= new Map());
   let found = known.get(name);
-  if (!found) known.set(detach(name), (found = search(scope, space, name)));
+  if (!found && (found = search(scope, space, name)) !== NONE) known.set(detach(name), found);
   return found;
 }
 
-function search(scope: NameScope, space: Space, name: string): Binding[] {
-  const qualifiers = name.split('.');
-  const base = qualifiers.pop()!;
-  const accesses = scope
-    .named(space, base)
-    .flatMap((binding) => (binding.space === space && accessTo(scope, binding, qualifiers)) || [])
-    .sort(byPreference)
-    .slice(0, MAX_RIVALS);
-  if (accesses.length < 2) return accesses.map(({ binding }) => binding);
+function search(scope: NameScope, space: Space, name: string): readonly Binding[] {
+  const base = baseOf(name);
+  const named = scope.named(space, base);
+  if (named.length === 0) return NONE;
+  const qualifiers = base.length === name.length ? [] : name.split('.').slice(0, -1);
+  let accesses: Access[] = [];
+  for (const binding of named) {
+    const access = binding.space === space && accessTo(scope, binding, qualifiers);
+    if (access) accesses.push(access);
+  }
+  if (accesses.length < 2) return accesses.length === 0 ? [] : [accesses[0].binding];
+  accesses = accesses.sort(byPreference).slice(0, MAX_RIVALS);
   // A locale is activated after those that it builds on, however far away it is.
   const best =
     accesses.find((access) => !accesses.some((other) => overrides(scope, other, access))) ?? accesses[0];

@@ -1,6 +1,7 @@
 // The locales whose names a scope can use, and the prefixes that those names take. A route is a chain of links
 // (imports, `sublocale`, interpretations) from the scope's own locale, or from the theory, to another locale.
-import { type CacheKey, perObject } from './cache-key';
+import { perObject } from '../text/memo';
+import type { CacheKey } from './cache-key';
 import type { NameScope } from './name-scope';
 import { baseOf, type Entry, type Link } from './summary';
 
@@ -20,12 +21,19 @@ type Origin = 'theory' | 'context';
 
 export type Routes = ReadonlyMap<Entry, readonly Route[]>;
 
+/** Links, and the locale that each leads to. */
+interface Edges {
+  readonly links: readonly Link[];
+  readonly targets: readonly (Entry | undefined)[];
+}
+
 const remembered = perObject<CacheKey, Map<string, Routes>>(() => new Map());
-const linksInSight = perObject<CacheKey, Map<Entry, readonly Link[]>>(() => new Map());
+const edgesInSight = perObject<CacheKey, Map<Entry, Edges>>(() => new Map());
 
 /** The routes whose prefixes are the first so many of the qualifiers. */
 export function routesFrom(scope: NameScope, qualifiers: readonly string[], origin: Origin): Routes {
-  const memo = remembered(scope.localesKey);
+  // A proof's interpretations are no part of the theory's.
+  const memo = remembered(origin === 'theory' ? scope.linksKey : scope.localesKey);
   const key = qualifiers.length === 0 ? origin : `${origin} ${qualifiers.join('.')}`;
   if (!memo.has(key)) {
     if (memo.size === MAX_REMEMBERED) memo.clear();
@@ -36,15 +44,19 @@ export function routesFrom(scope: NameScope, qualifiers: readonly string[], orig
 
 /** The links in sight that extend a locale. */
 export function linksOf(scope: NameScope, locale: Entry): readonly Link[] {
-  const known = linksInSight(scope.localesKey);
-  let links = known.get(locale);
-  if (!links) {
-    links = scope
+  return edgesOf(scope, locale).links;
+}
+
+function edgesOf(scope: NameScope, locale: Entry): Edges {
+  const known = edgesInSight(scope.linksKey);
+  let edges = known.get(locale);
+  if (!edges) {
+    const links = scope
       .all('links', baseOf(locale.name))
       .filter((link) => scope.sees(link) && scope.localeOf(link) === locale);
-    known.set(locale, links);
+    known.set(locale, (edges = { links, targets: links.map((link) => scope.targetOf(link)) }));
   }
-  return links;
+  return edges;
 }
 
 function search(scope: NameScope, qualifiers: readonly string[], origin: Origin): Routes {
@@ -53,22 +65,30 @@ function search(scope: NameScope, qualifiers: readonly string[], origin: Origin)
   let distance = 0;
 
   function reach(locale: Entry | undefined, used: number, global?: Link): void {
-    const found = (locale && routes.get(locale)) ?? [];
-    if (!locale || found.some((route) => route.used === used)) return;
+    if (!locale) return;
+    const found = routes.get(locale);
+    if (found) for (const route of found) if (route.used === used) return;
     const route = { used, global, distance: distance++ };
-    routes.set(locale, [...found, route]);
+    if (!found?.push(route)) routes.set(locale, [route]);
     queue.push([locale, route]);
   }
 
-  function follow(link: Link, used: number, global?: Link): void {
+  function pass(link: Link, target: Entry | undefined, used: number, global?: Link): void {
     const { prefix, optionalPrefix } = link;
-    if (prefix !== undefined && prefix === qualifiers[used]) reach(scope.targetOf(link), used + 1, global);
-    if (prefix === undefined || optionalPrefix) reach(scope.targetOf(link), used, global);
+    if (used < qualifiers.length && prefix === qualifiers[used]) reach(target, used + 1, global);
+    if (prefix === undefined || optionalPrefix) reach(target, used, global);
+  }
+
+  function follow(link: Link, used: number, global?: Link): void {
+    if (link.prefix === undefined || link.optionalPrefix || link.prefix === qualifiers[used])
+      pass(link, scope.targetOf(link), used, global);
   }
 
   function spread(): void {
-    for (const [locale, route] of queue)
-      for (const link of linksOf(scope, locale)) follow(link, route.used, route.global);
+    for (const [locale, { used, global }] of queue) {
+      const { links, targets } = edgesOf(scope, locale);
+      for (let index = 0; index < links.length; index++) pass(links[index], targets[index], used, global);
+    }
     queue.length = 0;
   }
 

@@ -66,7 +66,7 @@ function read(
 ): Contents {
   const commands = theoryCommands(theory);
   for (let index = from; index < to; index++)
-    summarizer.take(theory.command(commands[index].span), keys[index], commands[index]);
+    summarizer.take(theory.spans.borrowCommand(commands[index].span), keys[index], commands[index]);
   return summarizer.contents;
 }
 

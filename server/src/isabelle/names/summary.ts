@@ -174,5 +174,6 @@ export function runsMl({ directives }: Summary): boolean {
 }
 
 export function baseOf(name: string): string {
-  return name.slice(name.lastIndexOf('.') + 1);
+  // `lastIndexOf` is several times slower.
+  return name.includes('.') ? name.slice(name.lastIndexOf('.') + 1) : name;
 }

@@ -1,5 +1,6 @@
+import { grouped } from '../text/grouped';
+import { perObject } from '../text/memo';
 import { type Space, SPACES } from './declarations/reading';
-import { perObject } from './cache-key';
 import { firstIndex } from '../text/ranges';
 import { detach } from '../text/detach';
 import { productionOf } from '../outer/mixfix';
@@ -230,17 +231,4 @@ export class Tables {
     }
     return items as Sections[Name][];
   }
-}
-
-export function grouped<T>(items: readonly T[], keysOf: (item: T) => string | Set<string>): Map<string, T[]> {
-  const groups = new Map<string, T[]>();
-  const add = (key: string, item: T): void => {
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  };
-  for (const item of items) {
-    const keys = keysOf(item);
-    if (typeof keys === 'string') add(keys, item);
-    else for (const key of keys) add(key, item);
-  }
-  return groups;
 }

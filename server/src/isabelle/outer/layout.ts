@@ -1,4 +1,6 @@
+import { perObject } from '../text/memo';
 import type { Command } from './command';
+import type { Keywords } from './keywords';
 import { TokenKind, type Tokens } from './tokens';
 
 /** What is known of a span wherever it stands. The versions of a theory share it until its text is edited. */
@@ -25,12 +27,18 @@ export interface Layout {
   readonly begins: readonly number[];
 }
 
+/** The ids of `private` and `qualified`. */
+const prefixesOf = perObject(({ all }: Keywords) =>
+  all.flatMap(({ kind }, id) => (kind === 'before_command' ? id : [])),
+);
+
 export function layoutOf(tokens: Tokens): Layout {
   const { kinds, keywordIds, keywords, count } = tokens;
   const firsts: number[] = [];
   const commands: number[] = [];
   const begins: number[] = [];
   const begin = keywords.index.find('begin', 0, 'begin'.length);
+  const prefixes = prefixesOf(keywords);
   let afterPrefix = false;
   for (let token = 0; token < count; token++) {
     const kind = kinds[token];
@@ -39,7 +47,7 @@ export function layoutOf(tokens: Tokens): Layout {
     // After `private my_lemma …` with an unknown command, the next known one stands alone.
     if (isCommand && afterPrefix && tokens.previous(token) === firsts.at(-1))
       commands[commands.length - 1] = token;
-    else if (isCommand || keywords.all[keywordIds[token]].kind === 'before_command') {
+    else if (isCommand || prefixes.includes(keywordIds[token])) {
       firsts.push(token);
       commands.push(isCommand ? token : -1);
     } else {

@@ -1,3 +1,4 @@
+import { perObject } from '../text/memo';
 import type { Keywords } from './keywords';
 import type { Spans } from './spans';
 
@@ -67,14 +68,8 @@ export function isProofRole(role: Role): boolean {
   return role >= Role.Goal;
 }
 
-const tables = new WeakMap<Keywords, Uint8Array>();
-
 /** The `Role` of each keyword id. */
-export function rolesOf(keywords: Keywords): Uint8Array {
-  let roles = tables.get(keywords);
-  if (!roles) tables.set(keywords, (roles = Uint8Array.from(keywords.all, ({ kind }) => roleOfKind(kind))));
-  return roles;
-}
+export const rolesOf = perObject(({ all }: Keywords) => Uint8Array.from(all, ({ kind }) => roleOfKind(kind)));
 
 /** The role of a span's command, or of its `private` when no command follows. */
 export function roleOfSpan(spans: Spans, span: number): Role {

@@ -165,6 +165,14 @@ export class Spans {
     return slot.command;
   }
 
+  /** For a caller that reads one command after the other, and keeps nothing of them. */
+  borrowCommand(span: number): Command {
+    const { command, keywordToken } = this.layout.slots[span];
+    const { tokens, change } = this.whole;
+    if (command || change) return this.commandAt(span);
+    return new Command(tokens.borrow(this.firstToken(span), this.lastToken(span) + 1), keywordToken);
+  }
+
   /** The command that holds the range, else all that meet it, each with the blanks and comments after it. */
   passage({ start, end }: TextRange): Passage {
     const [first, next] = [this.indexAt(start), this.indexAt(Math.max(start, end - 1)) + 1];

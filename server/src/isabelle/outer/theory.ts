@@ -28,11 +28,16 @@ export class Theory {
     readonly spans: Spans,
   ) {}
 
-  /** `inherited` is what the imports bring, or `mlSyntax`. */
-  static parse(text: string | SourceText, symbols: SymbolTable, inherited: Syntax = mainSyntax): Theory {
+  /** `inherited` is what the imports bring, or `mlSyntax`. `known` is the text's header, if that is read already. */
+  static parse(
+    text: string | SourceText,
+    symbols: SymbolTable,
+    inherited: Syntax = mainSyntax,
+    known?: Header,
+  ): Theory {
     const source = typeof text === 'string' ? SourceText.of(text) : text;
     const isMl = inherited === mlSyntax;
-    const header = isMl ? NO_HEADER : parseHeader(source.toString(), symbols);
+    const header = isMl ? NO_HEADER : (known ?? parseHeader(source.toString(), symbols));
     const syntax = extendSyntax(inherited, header);
     const tokens = (isMl ? mlFileTokens : tokenize)(source.toString(), syntax.keywords, symbols);
     return new Theory(header, inherited, syntax, Spans.of(source, tokens));

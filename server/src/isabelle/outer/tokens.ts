@@ -48,6 +48,14 @@ export interface TokenArrays {
   readonly keywordIds: Uint16Array;
 }
 
+const BORROWED_TOKENS = 4096;
+const borrowed = {
+  count: 0,
+  kinds: new Uint8Array(BORROWED_TOKENS),
+  starts: new Int32Array(BORROWED_TOKENS + 1),
+  keywordIds: new Uint16Array(BORROWED_TOKENS),
+};
+
 /** Tokens that tile a text, addressed by index. Immutable. */
 export class Tokens implements TokenArrays {
   readonly count: number;
@@ -78,6 +86,20 @@ export class Tokens implements TokenArrays {
       keywordIds: this.keywordIds.slice(first, end),
       starts,
     });
+  }
+
+  /** Like `copy`, but cheap: it keeps this text alive, and holds only until the next call. */
+  borrow(first: number, end: number): Tokens {
+    const { kinds, starts, keywordIds } = this;
+    const count = end - first;
+    if (count > BORROWED_TOKENS) return this.copy(first, end);
+    for (let index = 0; index < count; index++) {
+      borrowed.kinds[index] = kinds[first + index];
+      borrowed.keywordIds[index] = keywordIds[first + index];
+      borrowed.starts[index + 1] = starts[first + index + 1] - starts[first];
+    }
+    borrowed.count = count;
+    return new Tokens(this.text.slice(starts[first], starts[end]), this.keywords, this.symbols, borrowed);
   }
 
   /** Undefined outside the list, so that parsers can look ahead freely. */

@@ -6,16 +6,24 @@ import type { SymbolTable } from './table';
 
 /** Isabelle stops at a bad escape, and so does `strict`. */
 export function stringEnd(text: string, start: number, strict = false): number {
+  const end = closingQuote(text, start);
   const quote = text.charCodeAt(start);
-  const length = text.length;
-  for (let offset = start + 1; offset < length; offset++) {
-    const code = text.charCodeAt(offset);
-    if (code === quote) return offset + 1;
-    if (code !== Char.Backslash) continue;
-    if (strict && !isStringEscape(text, offset, quote)) return ~offset;
+  for (let offset = start + 1; strict && offset < reached(end); offset++) {
+    if (text.charCodeAt(offset) !== Char.Backslash) continue;
+    if (!isStringEscape(text, offset, quote)) return ~offset;
     offset++;
   }
-  return ~length;
+  return end;
+}
+
+function closingQuote(text: string, start: number): number {
+  const quote = text[start];
+  for (let end = text.indexOf(quote, start + 1); end >= 0; end = text.indexOf(quote, end + 1)) {
+    let escapes = 0;
+    while (text.charCodeAt(end - escapes - 1) === Char.Backslash) escapes++;
+    if (escapes % 2 === 0) return end + 1;
+  }
+  return ~text.length;
 }
 
 /** Whether the backslash at `offset` is legal in a string delimited by `quote`. */

@@ -1,11 +1,11 @@
 // The order of classes, and which types are instances of them.
 import { read } from '../inner/read';
 import type { Sort } from '../inner/term';
-import { perObject } from '../names/cache-key';
 import { NameScope, scopeOf } from '../names/name-scope';
 import { resolve } from '../names/resolve';
 import { linksOf } from '../names/routes';
 import type { Entry } from '../names/summary';
+import { perObject } from '../text/memo';
 import { type DirectiveOf, directivesAt, mayHaveHiddenConstants } from './directives';
 import { onDemand } from './on-demand';
 import type { Classes } from './typ';

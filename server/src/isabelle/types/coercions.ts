@@ -1,8 +1,9 @@
 // Coercive subtyping: which coercions are declared, and the least types that make a statement fit with them.
 import type { Term } from '../inner/term';
-import { type CacheKey, perObject } from '../names/cache-key';
+import type { CacheKey } from '../names/cache-key';
 import type { NameScope } from '../names/name-scope';
 import type { Entry } from '../names/summary';
+import { perObject } from '../text/memo';
 import { instanceOf } from './classes';
 import { type DirectiveOf, directivesAt } from './directives';
 import { onDemand } from './on-demand';

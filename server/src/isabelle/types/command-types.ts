@@ -2,12 +2,13 @@
 import { type Statement, statementsOf } from '../inner/command-terms';
 import { embeddedIn } from '../inner/statements';
 import type { Term } from '../inner/term';
-import { type CacheKey, perObject } from '../names/cache-key';
+import type { CacheKey } from '../names/cache-key';
 import { caseParameters } from '../names/case-variables';
 import { type Locals, ownLocals, type Step } from '../names/locals';
 import { NameScope } from '../names/name-scope';
 import type { Command } from '../outer/command';
 import { textOf } from '../outer/grammar/tree';
+import { perObject } from '../text/memo';
 import { SIGNATURE } from './constants';
 import { interpretationOf } from './contexts';
 import { OBSCURE } from './morphisms';

@@ -1,8 +1,8 @@
 // The type of a constant or parameter, as a scope sees it.
-import { perObject } from '../names/cache-key';
 import type { NameScope } from '../names/name-scope';
 import { type Entry, itemsOf } from '../names/summary';
 import type { Binding } from '../names/table';
+import { perObject } from '../text/memo';
 import { superclassesOf } from './classes';
 import { coercionsAt } from './coercions';
 import { blockParameters, isDeclaringLocale, localeTypes, typeVariablesAt } from './contexts';

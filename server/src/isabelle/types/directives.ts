@@ -1,10 +1,10 @@
 // The declarations that name nothing, but bear on types.
-import { perObject } from '../names/cache-key';
 import type { Imports } from '../names/imports';
 import type { NameScope } from '../names/name-scope';
 import { baseOf, type Directive, runsMl, type Summary } from '../names/summary';
-import { grouped } from '../names/table';
 import { isLibraryGlobal } from '../outer/library';
+import { grouped } from '../text/grouped';
+import { perObject } from '../text/memo';
 
 export type DirectiveOf<Kind extends Directive['kind']> = Directive & { readonly kind: Kind };
 

@@ -1,8 +1,9 @@
 // How a scope sees a locale: through which imports and interpretations, and so with which types.
-import { type CacheKey, perObject } from '../names/cache-key';
+import type { CacheKey } from '../names/cache-key';
 import type { NameScope } from '../names/name-scope';
 import { linksOf } from '../names/routes';
 import type { Entry, Link } from '../names/summary';
+import { perObject } from '../text/memo';
 import { independent, isDeclaringLocale, morphismOfLink } from './contexts';
 import type { Dependencies, Morphism, Morphisms, Signature } from './signature';
 import { applied, generalized, resolved, sameType, substituted, type Typ, unknown } from './typ';

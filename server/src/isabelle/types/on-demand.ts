@@ -1,7 +1,7 @@
 // What is worked out about an item of the index, when first needed, and kept while all before the item stays the same.
-import { perObject } from '../names/cache-key';
 import { type NameScope, scopeOf } from '../names/name-scope';
 import type { Item } from '../names/summary';
+import { perObject } from '../text/memo';
 
 /** One definition needs the type of another, in chains of any length. Deeper ones are done first, from the top. */
 const MAX_NESTING = 6;

@@ -1,16 +1,18 @@
 // Types as Isabelle prints them: with the notation in force, the least brackets, and the rules of `translations`.
-import { syntaxAt } from '../inner/inner-syntax';
+import { type InnerSyntax, syntaxAt } from '../inner/inner-syntax';
 import { read } from '../inner/read';
-import { subjectOf } from '../inner/rule-productions';
+import { ownBinding, subjectOf } from '../inner/rule-productions';
 import type { Type } from '../inner/term';
 import { builtinSummaries } from '../names/builtin';
-import { type CacheKey, perObject } from '../names/cache-key';
+import type { CacheKey } from '../names/cache-key';
+import type { Imports } from '../names/imports';
 import type { NameScope } from '../names/name-scope';
 import { resolve } from '../names/resolve';
 import type { Entry, NotationRule, Translation } from '../names/summary';
-import { bindingsOf, productionOfRule } from '../names/table';
+import { productionOfRule } from '../names/table';
 import { MAX_PRIORITY, readableTemplate } from '../outer/mixfix';
 import { builtinSymbols } from '../symbols/builtin';
+import { perObject } from '../text/memo';
 import { minimalSort } from './classes';
 import { onDemand } from './on-demand';
 import {
@@ -36,17 +38,19 @@ export const UNKNOWN = '?';
 /** Rules may undo each other. */
 const MAX_REWRITES = 20;
 
-const notations = perObject<CacheKey, Map<Entry, NotationRule>>(() => new Map());
+const notations = perObject<InnerSyntax, Map<Entry, NotationRule>>(() => new Map());
 
 /** For each type, its latest notation in the default mode. */
 function notationAt(scope: NameScope): ReadonlyMap<Entry, NotationRule> {
-  const found = notations(scope.notationKey);
+  const syntax = syntaxAt(scope);
+  const found = notations(syntax);
   if (found.size > 0) return found;
-  const inForce = syntaxAt(scope).notation.productions.flatMap(({ production }) => production.rule ?? []);
-  for (const rule of [...builtinSummaries('core')[0].rules, ...inForce]) {
-    const subject = rule.space === 'type' && !rule.isSyntax && rule.mode === '' && subjectOf(scope, rule);
+  const note = (rule: NotationRule | undefined): void => {
+    const subject = rule?.space === 'type' && !rule.isSyntax && rule.mode === '' && subjectOf(scope, rule);
     if (subject) found.set(subject.entry, rule);
-  }
+  };
+  builtinSummaries('core')[0].rules.forEach(note);
+  for (const { production } of syntax.notation.productions) note(production.rule);
   return found;
 }
 
@@ -70,6 +74,7 @@ const typeTranslations = perObject(({ translations }: { translations: readonly T
   translations.filter(({ prints, left, right }) => prints && left.root === 'type' && right.root === 'type'),
 );
 
+const importedTranslations = perObject(({ summaries }: Imports) => summaries.flatMap(typeTranslations));
 const translationsInForce = perObject<CacheKey, { rules?: Translation[] }>(() => ({}));
 
 function printingRulesAt(scope: NameScope): { from: Typ; to: Typ }[] {
@@ -80,7 +85,8 @@ function printingRulesAt(scope: NameScope): { from: Typ; to: Typ }[] {
 /** The latest first. */
 function typeTranslationsAt(scope: NameScope): Translation[] {
   let rules: Translation[] = [];
-  for (const rule of [...new Set([...scope.imports.summaries, scope.summary])].flatMap(typeTranslations)) {
+  const own = scope.imports.summaryOf(scope.summary.theory) ? [] : typeTranslations(scope.summary);
+  for (const rule of importedTranslations(scope.imports).concat(own)) {
     if (!scope.sees(rule)) continue;
     rules = rules.filter(
       ({ left, right }) => left.pattern !== rule.left.pattern || right.pattern !== rule.right.pattern,
@@ -100,7 +106,7 @@ export interface PrintOptions {
 /** Prints, in encoded form, types that share their variables. */
 export class TypePrinter {
   private readonly names = new Map<Variable, string>();
-  private readonly used: Set<string>;
+  private readonly used = new Set<string>();
   private readonly rules: readonly { from: Typ; to: Typ }[];
   private sorted = new Set<string>();
 
@@ -110,7 +116,8 @@ export class TypePrinter {
     all: readonly Typ[],
     private readonly options: PrintOptions = {},
   ) {
-    this.used = new Set(all.flatMap(leavesOf).flatMap((leaf) => (leaf.kind === 'named' ? leaf.name : [])));
+    for (const type of all)
+      for (const leaf of leavesOf(type)) if (leaf.kind === 'named') this.used.add(leaf.name);
     this.rules = options.plain ? [] : printingRulesAt(scope);
   }
 
@@ -156,11 +163,12 @@ export class TypePrinter {
 
   /** The shortest that means it here. */
   private nameOf(entry: Entry, suffix = ''): string {
-    const [{ space, path }] = bindingsOf(entry, false);
-    const own = [...path, entry.name + suffix].join('.');
+    const { space, path } = ownBinding(entry);
+    const own = path.length === 0 ? entry.name + suffix : [...path, entry.name + suffix].join('.');
+    const means = (name: string): boolean => resolve(this.scope, space, name).at(0)?.entry === entry;
+    if (means(own)) return own;
     const locale = entry.region?.locale?.name;
-    const names = [own, ...(locale ? [`${locale}.${own}`] : []), `${entry.theory.name}.${own}`];
-    return names.find((name) => resolve(this.scope, space, name).at(0)?.entry === entry) ?? own;
+    return [...(locale ? [`${locale}.${own}`] : []), `${entry.theory.name}.${own}`].find(means) ?? own;
   }
 
   /** By the name of its last extension if it is that record, and else by its first. */
@@ -193,10 +201,14 @@ function postfix(name: string, args: readonly Typ[], argument: Argument): string
   return `(${args.map((arg) => argument(arg, 0)).join(', ')}) ${name}`;
 }
 
+const templateOf = perObject(({ mixfix }: NotationRule): string => {
+  const template = readableTemplate(mixfix, builtinSymbols);
+  return mixfix.form === 'template' ? template : `_ ${template} _`;
+});
+
 function withNotation(rule: NotationRule, args: readonly Typ[], least: number, argument: Argument): string {
   const { items, priority } = productionOfRule(rule);
-  const template = readableTemplate(rule.mixfix, builtinSymbols);
-  let rest = rule.mixfix.form === 'template' ? template : `_ ${template} _`;
+  let rest = templateOf(rule);
   let next = 0;
   let text = '';
   for (const item of items) {

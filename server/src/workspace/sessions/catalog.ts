@@ -1,6 +1,7 @@
-import { isLibrarySession } from '../../isabelle/outer/library';
+import { isLibraryGlobal, isLibrarySession } from '../../isabelle/outer/library';
 import { parseRoot, parseRoots } from '../../isabelle/outer/root/parse';
-import { memoized } from '../../isabelle/text/memo';
+import { grouped } from '../../isabelle/text/grouped';
+import { memoized, perObject } from '../../isabelle/text/memo';
 import { Pacer } from '../tasks/pacer';
 import { readSource } from '../files/source';
 import { joinUri, parentUri } from '../files/uris';
@@ -11,6 +12,11 @@ import { expandPath, fittingFolders, type PathPattern, sessionDirectories } from
 import { type IsabelleSession, sessionOfEntry } from './session';
 
 type SessionLookup = () => Promise<readonly IsabelleSession[]>;
+
+const byName = perObject((sessions: readonly IsabelleSession[]) => grouped(sessions, ({ name }) => name));
+const byGlobal = perObject((sessions: readonly IsabelleSession[]) =>
+  grouped(sessions, ({ globals }) => new Set(globals.keys())),
+);
 
 /** The sessions around, as the files were when it was made. It reads no ROOT file before it must. */
 export class Catalog {
@@ -59,22 +65,26 @@ export class Catalog {
   }
 
   /** Of several sessions that match, the one nearest to the folder. */
-  async find(
+  private async find(
     folder: string,
     inLibrary: boolean,
-    matches: (session: IsabelleSession) => boolean,
+    matching: (sessions: readonly IsabelleSession[]) => readonly IsabelleSession[] | undefined,
   ): Promise<IsabelleSession | undefined> {
     for (const source of this.sources(folder, inLibrary)) {
-      const found = (await source()).filter(matches);
+      const found = matching(await source());
       const nearness = (session: IsabelleSession): number => commonPrefix(session.root, `${folder}/`);
-      if (found.length > 0)
-        return found.reduce((best, next) => (nearness(next) > nearness(best) ? next : best));
+      if (found) return found.reduce((best, next) => (nearness(next) > nearness(best) ? next : best));
     }
     return undefined;
   }
 
   named(folder: string, name: string): Promise<IsabelleSession | undefined> {
-    return this.find(folder, isLibrarySession(name), (session) => session.name === name);
+    return this.find(folder, isLibrarySession(name), (sessions) => byName(sessions).get(name));
+  }
+
+  /** The session that declares a theory `(global)`. */
+  withGlobal(folder: string, theory: string): Promise<IsabelleSession | undefined> {
+    return this.find(folder, isLibraryGlobal(theory), (sessions) => byGlobal(sessions).get(theory));
   }
 
   /** Nearest first; a name may repeat. */

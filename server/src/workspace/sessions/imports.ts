@@ -99,7 +99,7 @@ export class ImportResolver {
 
   private async global(name: string, folder: string): Promise<string | undefined> {
     const inLibrary = isLibraryGlobal(name);
-    const session = await this.catalog.find(folder, inLibrary, ({ globals }) => globals.has(name));
+    const session = await this.catalog.withGlobal(folder, name);
     if (session) {
       const file = expandPath(this.environment, session.directory, session.globals.get(name)!);
       return this.inFolders([...session.directories, ...(file ? [parentUri(file)] : [])], name);

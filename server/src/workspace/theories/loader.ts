@@ -1,5 +1,5 @@
 import { summarize } from '../../isabelle/names/summarize';
-import { parseHeader } from '../../isabelle/outer/header';
+import { type Header, parseHeader } from '../../isabelle/outer/header';
 import { libraryTheory } from '../../isabelle/outer/library';
 import { Theory } from '../../isabelle/outer/theory';
 import type { Environment } from '../environment/environment';
@@ -26,6 +26,7 @@ export interface LoaderInputs {
 interface Entered extends Pick<TheoryNode, 'key' | 'uri' | 'name' | 'interface' | 'imports'> {
   /** Kept until the imports' keywords are known, if the file had to be read for its header. */
   readonly source?: SourceFile;
+  readonly header?: Header;
 }
 
 /**
@@ -89,7 +90,7 @@ export class Loader {
     const header = open ? known?.interface : source ? read && interfaceOf(read) : stored?.theory?.interface;
     const isSame = isResolved && known.interface?.json === header?.json;
     const imports = isSame ? known.imports : await this.resolve(uri, header);
-    return { key, uri, name: theoryName(uri), interface: header, imports, source };
+    return { key, uri, name: theoryName(uri), interface: header, imports, source, header: read };
   }
 
   private async resolve(uri: string, header: TheoryInterface | undefined): Promise<ImportEdge[]> {
@@ -101,21 +102,22 @@ export class Loader {
     for (const name of header?.imports ?? []) {
       const found = await resolver.resolveOrAssume(name, folder ?? 'untitled:/', session);
       const target = found.uri ?? found.standIn;
-      edges.push({ ...found, name, key: target && environment.keys.ofFile(target) });
+      edges.push({ name, key: target && environment.keys.ofFile(target), ...found });
     }
     return edges;
   }
 
   /** With the imports loaded, the theory's keywords are known and it can be read. */
-  private async finish({ source, ...theory }: Entered, pacer: Pacer): Promise<void> {
+  private async finish(theory: Entered, pacer: Pacer): Promise<void> {
     const { graph } = this;
-    const { key, uri } = theory;
-    const node = { ...theory, ...this.inherit(theory), catalog: this.inputs.catalog };
+    const { key, uri, name, imports, source, header } = theory;
+    const { catalog } = this.inputs;
+    const node = { key, uri, name, interface: theory.interface, imports, catalog, ...this.inherit(theory) };
     const stored = graph.files.get(key)?.theory;
     if (!graph.open.has(key) && (source || (stored && stored.inherited !== node.inherited))) {
       const { files } = this.inputs.environment;
       const file = source ?? (await this.guarded(uri, () => readSourceFile(files, uri)));
-      const indexed = await this.guarded(uri, () => this.index(node, file?.text, pacer));
+      const indexed = await this.guarded(uri, () => this.index(node, file?.text, header, pacer));
       graph.files.set(key, { stat: file?.stat, theory: indexed });
     }
     graph.nodes.set(key, node);
@@ -125,12 +127,13 @@ export class Loader {
   private async index(
     node: TheoryNode,
     text: string | undefined,
+    header: Header | undefined,
     pacer: Pacer,
   ): Promise<StoredTheory | undefined> {
     if (text === undefined || !node.interface) return undefined;
     const { symbols } = this.inputs.environment;
     const { inherited, name, key } = node;
-    const theory = Theory.parse(text, symbols, inherited);
+    const theory = Theory.parse(text, symbols, inherited, header);
     await pacer.pause();
     return storedTheory(theory, node.interface, summarize(theory, name, key));
   }

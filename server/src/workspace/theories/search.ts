@@ -35,11 +35,16 @@ export function indexNames(summary: Summary): void {
 function haystackOf(summary: Summary): Haystack {
   let haystack = haystacks.get(summary);
   if (haystack) return haystack;
-  const lowered = summary.entries.map(({ name }) => name.toLowerCase());
-  const names = lowered.join('');
-  const starts = new Int32Array(lowered.length + 1);
-  const letters = new Int32Array(lowered.length);
-  lowered.forEach((name, index) => {
+  const { entries } = summary;
+  // The one letter whose lower case is longer would shift the names after it.
+  const names = entries
+    .map(({ name }) => name)
+    .join('')
+    .replaceAll('İ', 'I')
+    .toLowerCase();
+  const starts = new Int32Array(entries.length + 1);
+  const letters = new Int32Array(entries.length);
+  entries.forEach(({ name }, index) => {
     starts[index + 1] = starts[index] + name.length;
     letters[index] = lettersOf(names, starts[index], starts[index + 1]);
   });

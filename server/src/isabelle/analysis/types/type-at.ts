@@ -15,6 +15,7 @@ import { Inference } from '../../types/inference';
 import { parseFilterOf } from '../../types/parses';
 import { printType } from '../../types/print';
 import type { Use } from '../../types/signature';
+import type { Setting } from '../../types/store';
 import { type Typ, unknown } from '../../types/typ';
 import { siblingsOf } from '../../types/written-types';
 import { fragmentAt } from '../navigation/fragments';
@@ -140,12 +141,14 @@ function typeAtFirstUse(context: TheoryInContext, span: number, { source, offset
 /** The general type of a constant, or the type of a variable, that is in sight under a name. */
 export function typeOfBinding(scope: NameScope, binding: Binding, name = fullName(binding)): Typ {
   const { entry } = binding;
-  const setting = settingFor(scope, scope.locals.step?.command);
-  if (entry.source) return setting.typeOfVariable?.(name) ?? unknown();
+  const setting = (): Setting => settingFor(scope, scope.locals.step?.command);
+  if (entry.source) return setting().typeOfVariable?.(name) ?? unknown();
   const isFixed = entry.kind === 'parameter' && (entry.within ?? scope.localeOf(entry)?.kind !== 'class');
   const place = { start: 0, end: 0, name, written: true, binding };
   const use: Use = isFixed ? { ...place, kind: 'fixed', skolem: false } : { ...place, kind: 'constant' };
-  return SIGNATURE.schemeOf(scope, use, setting.morphisms).type;
+  // The setting takes the types of the whole proof, and matters only after an `interpret`.
+  const morphisms = entry.region && scope.locals.links.length > 0 ? setting().morphisms : undefined;
+  return SIGNATURE.schemeOf(scope, use, morphisms).type;
 }
 
 /** Of a term that stands alone. */

@@ -1,5 +1,4 @@
 // Facts that cannot be found. ML declares facts that no summary shows, so one is reported only with a likely cause.
-import { perObject } from '../../../names/cache-key';
 import type { Imports } from '../../../names/imports';
 import { localBinding, localBindings, stepsOf } from '../../../names/locals';
 import type { NameScope } from '../../../names/name-scope';
@@ -13,6 +12,7 @@ import { forEachLeaf, textOf } from '../../../outer/grammar/tree';
 import type { Named } from '../../../outer/header';
 import { decode } from '../../../symbols/codec';
 import type { SymbolTable } from '../../../symbols/table';
+import { perObject } from '../../../text/memo';
 import type { Problem, Severity } from '../../../text/problem';
 import { isTypo } from '../../../text/typos';
 
