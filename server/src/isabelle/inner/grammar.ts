@@ -1,3 +1,4 @@
+import { standsAt } from '../text/chars';
 import { LeftCornerVariants } from './left-corners';
 import { delimiterKey, ParseTables } from './parse-tables';
 import type { Production } from './production';
@@ -63,7 +64,7 @@ export class Grammar {
     const candidates = this.tables.delimitersByKey.get(delimiterKey(text, offset));
     if (candidates)
       for (const terminal of candidates)
-        if (text.startsWith(this.tables.terminalTexts[terminal], offset) && this.isReserved(terminal))
+        if (standsAt(text, offset, this.tables.terminalTexts[terminal]) && this.isReserved(terminal))
           return terminal;
     return -1;
   }

@@ -79,20 +79,25 @@ export function occurrencesIn(
   tree: ParseTree | undefined,
   choose: (alternatives: readonly Term[]) => Term = (alternatives) => alternatives[0],
 ): Occurrence[] {
-  const found = new Map<number, Occurrence>();
+  const found: Occurrence[] = [];
   const meant = new Map<NotationUse, NameNode>();
-  const note = (occurrence: Occurrence): unknown =>
-    found.has(occurrence.start) || found.set(occurrence.start, occurrence);
+  const note = (start: number, end: number, node: Occurrence['node'], notation?: NotationUse): void =>
+    insertInOrder(found, { start, end, node, notation });
   const visit = (node: InnerNode): void => {
-    const { start, end } = node;
-    if ('written' in node) {
-      if (node.written) note({ start, end, node });
+    if (node.kind === 'application') {
+      visit(node.head);
+      for (const arg of node.args) visit(arg);
+    } else if ('written' in node) {
+      if (node.written) note(node.start, node.end, node);
       else if (node.notation && !meant.has(node.notation)) meant.set(node.notation, node);
-    } else if (node.kind === 'literal') note({ start: Math.max(start, end - node.text.length), end, node });
-    else if (node.kind === 'typeVariable' && node.name !== '_')
-      note({ start, end: tokenEnd(tree, start) ?? end, node });
-    if (node.kind === 'ambiguous') visit(choose(node.alternatives));
-    else childrenOf(node).forEach(visit);
+    } else if (node.kind === 'ambiguous') visit(choose(node.alternatives));
+    else {
+      const { start, end } = node;
+      if (node.kind === 'literal') note(Math.max(start, end - node.text.length), end, node);
+      else if (node.kind === 'typeVariable' && node.name !== '_')
+        note(start, tokenEnd(tree, start) ?? end, node);
+      for (const child of childrenOf(node)) visit(child);
+    }
   };
   visit(root);
   // The `:=` of `f(x := y)` is a phrase of its own, but stands for what the whole does.
@@ -102,17 +107,20 @@ export function occurrencesIn(
     if (part.kind !== 'phrase') return;
     const node = meant.get(part) ?? (PHRASE_CATEGORIES.has(part.production.category) ? undefined : outer);
     for (const { start, end } of part.delimiters)
-      if (end > start)
-        note({
-          start,
-          end,
-          node: part.production.rule || meant.has(part) ? node : undefined,
-          notation: part,
-        });
+      if (end > start) note(start, end, part.production.rule || meant.has(part) ? node : undefined, part);
     for (const child of part.children) visitTree(child, node);
   };
   if (tree) visitTree(tree);
-  return [...found.values()].sort((a, b) => a.start - b.start);
+  return found;
+}
+
+/** Of two at one place, the first stays. */
+function insertInOrder(sorted: Occurrence[], occurrence: Occurrence): void {
+  let at = sorted.length;
+  while (at > 0 && sorted[at - 1].start > occurrence.start) at--;
+  if (at > 0 && sorted[at - 1].start === occurrence.start) return;
+  for (let index = sorted.length; index > at; index--) sorted[index] = sorted[index - 1];
+  sorted[at] = occurrence;
 }
 
 function tokenEnd(tree: ParseTree | undefined, start: number): number | undefined {

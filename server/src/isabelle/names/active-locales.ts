@@ -3,7 +3,7 @@ import { perObject } from '../text/memo';
 import type { CacheKey } from './cache-key';
 import { argumentFor, parametersOf } from './locale-parameters';
 import type { NameScope } from './name-scope';
-import { linksOf } from './routes';
+import { contextLinks, linksOf } from './routes';
 import type { Entry, Link } from './summary';
 
 /** Ways to reach a locale with different parameters replaced. */
@@ -38,8 +38,7 @@ function searchLocales(scope: NameScope): Entry[] {
     );
   };
   if (scope.locale) reach(scope.locale, []);
-  const inBlocks = scope.summary.links.filter((link) => link.within && scope.sees(link));
-  for (const link of [...inBlocks, ...scope.locals.links]) follow(link, []);
+  for (const link of contextLinks(scope)) follow(link, []);
   for (const [locale, replaced] of queue) for (const link of linksOf(scope, locale)) follow(link, replaced);
   return queue
     .flatMap(([locale, replaced]) => (replaced.length === 0 && locale.kind !== 'class' ? locale : []))

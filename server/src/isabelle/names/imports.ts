@@ -1,13 +1,13 @@
 import { perObject } from '../text/memo';
 import { CacheKey, rootKeys } from './cache-key';
+import { ImportedTables } from './imported-tables';
 import type { Summary, TheoryId } from './summary';
-import { Tables } from './table';
 
 const versions = perObject<Summary, CacheKey>(() => new CacheKey());
 
 /** All that a theory imports, directly or not. It remembers its answers, so edits of the importer cost nothing. */
 export class Imports {
-  readonly tables: Tables;
+  readonly tables: ImportedTables;
   readonly keys = rootKeys();
   private readonly ranks: ReadonlyMap<TheoryId, number>;
   private readonly ancestors = new Map<TheoryId, ReadonlySet<TheoryId>>();
@@ -21,7 +21,7 @@ export class Imports {
     /** False when an import is missing, here or further down, and no built-in theory stands for it. */
     readonly complete: boolean,
   ) {
-    this.tables = new Tables(summaries);
+    this.tables = ImportedTables.of(summaries);
     this.ranks = new Map(summaries.map(({ theory }, rank) => [theory, rank]));
     this.lastBuiltin = summaries.findLastIndex(({ theory }) => theory.id === '');
   }

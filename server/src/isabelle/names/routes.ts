@@ -3,7 +3,7 @@
 import { perObject } from '../text/memo';
 import type { CacheKey } from './cache-key';
 import type { NameScope } from './name-scope';
-import { baseOf, type Entry, type Link } from './summary';
+import { baseOf, type Entry, type Link, type Summary } from './summary';
 
 const MAX_REMEMBERED = 256;
 
@@ -28,6 +28,8 @@ interface Edges {
 }
 
 const remembered = perObject<CacheKey, Map<string, Routes>>(() => new Map());
+const linksOfTheory = perObject<CacheKey, { links?: readonly Link[] }>(() => ({}));
+const linksWithinBlocks = perObject(({ links }: Summary) => links.filter(({ within }) => within).reverse());
 const edgesInSight = perObject<CacheKey, Map<Entry, Edges>>(() => new Map());
 
 /** The routes whose prefixes are the first so many of the qualifiers. */
@@ -45,6 +47,20 @@ export function routesFrom(scope: NameScope, qualifiers: readonly string[], orig
 /** The links in sight that extend a locale. */
 export function linksOf(scope: NameScope, locale: Entry): readonly Link[] {
   return edgesOf(scope, locale).links;
+}
+
+/** The interpretations and classes of the theory and its imports, the latest first. */
+export function theoryLinks(scope: NameScope): readonly Link[] {
+  return (linksOfTheory(scope.linksKey).links ??= scope
+    .all('links', '')
+    .filter((link) => !link.within && scope.sees(link))
+    .reverse());
+}
+
+/** The interpretations of the proof and the open blocks, the latest first. */
+export function contextLinks(scope: NameScope): readonly Link[] {
+  const inBlocks = linksWithinBlocks(scope.summary).filter((link) => scope.sees(link));
+  return inBlocks.length === 0 ? scope.locals.links : scope.locals.links.concat(inBlocks);
 }
 
 function edgesOf(scope: NameScope, locale: Entry): Edges {
@@ -92,12 +108,8 @@ function search(scope: NameScope, qualifiers: readonly string[], origin: Origin)
     queue.length = 0;
   }
 
-  const unattached = scope
-    .all('links', '')
-    .filter((link) => scope.sees(link))
-    .reverse();
   if (origin === 'theory') {
-    for (const link of unattached.filter(({ within }) => !within)) {
+    for (const link of theoryLinks(scope)) {
       follow(link, 0, link);
       if (qualifiers[0] === link.theory.name) follow(link, 1, link);
       spread();
@@ -105,7 +117,7 @@ function search(scope: NameScope, qualifiers: readonly string[], origin: Origin)
     return routes;
   }
   const start = qualifiers[0] === 'local' ? 1 : 0;
-  for (const link of [...scope.locals.links, ...unattached.filter(({ within }) => within)]) {
+  for (const link of contextLinks(scope)) {
     follow(link, start);
     spread();
   }

@@ -74,7 +74,7 @@ export function fullName({ path, name }: Binding): string {
 export const productionOfRule = perObject(({ mixfix }: NotationRule) => productionOf(mixfix, builtinSymbols));
 
 /** Items by key, each list in order of declaration. */
-interface Section<T> {
+export interface Section<T> {
   readonly size: number;
   get(key: string): readonly T[] | undefined;
 }
@@ -204,31 +204,4 @@ function revisedSection<Name extends keyof Sections>(summary: Summary, name: Nam
 
 function commandOf(item: Sections[keyof Sections]): CommandKey {
   return ('isDerived' in item ? item.entry : item).command;
-}
-
-/** The items of several summaries together, in the order of those. */
-export class Tables {
-  private readonly sections = new Map<
-    keyof Sections,
-    { parts: Section<unknown>[]; found: Map<string, unknown[]> }
-  >();
-
-  constructor(private readonly summaries: readonly Summary[]) {}
-
-  get<Name extends keyof Sections>(section: Name, key: string): readonly Sections[Name][] {
-    let joined = this.sections.get(section);
-    if (!joined) {
-      const parts = this.summaries
-        .map((summary) => sectionOf(summary, section))
-        .filter(({ size }) => size > 0);
-      this.sections.set(section, (joined = { parts, found: new Map() }));
-    }
-    const { parts, found } = joined;
-    let items = found.get(key);
-    if (!items) {
-      found.set(detach(key), (items = []));
-      for (const part of parts) for (const item of part.get(key) ?? NONE) items.push(item);
-    }
-    return items as Sections[Name][];
-  }
 }

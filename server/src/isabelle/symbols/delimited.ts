@@ -1,6 +1,6 @@
 // Where strings, comments and cartouches end. Each function takes the offset of the opening delimiter and
 // returns the end or, when the closing delimiter is missing, `~offset` of the place where reading stopped.
-import { Char } from '../text/chars';
+import { Char, standsAt } from '../text/chars';
 import { CLOSE, OPEN } from './classes';
 import type { SymbolTable } from './table';
 
@@ -60,9 +60,7 @@ export function closeLength(text: string, offset: number, symbols: SymbolTable):
 
 function delimiterLength(text: string, offset: number, escape: string, literal: number): number {
   if (text.codePointAt(offset) === literal) return literal > 0xffff ? 2 : 1;
-  return text.charCodeAt(offset + 2) === escape.charCodeAt(2) && text.startsWith(escape, offset)
-    ? escape.length
-    : 0;
+  return standsAt(text, offset, escape) ? escape.length : 0;
 }
 
 export function cartoucheEnd(text: string, start: number, symbols: SymbolTable): number {

@@ -1,4 +1,4 @@
-import { Char, CharClass, hasClass, skipClass } from '../text/chars';
+import { Char, CharClass, hasClass, skipClass, standsAt } from '../text/chars';
 
 export function startsEscape(text: string, offset: number): boolean {
   return text.charCodeAt(offset) === Char.Backslash && text.charCodeAt(offset + 1) === Char.Less;
@@ -15,7 +15,7 @@ export function escapeEnd(text: string, start: number): number {
 /** The end of the symbol at `start`: an escape, CR LF or one code point. */
 export function symbolEnd(text: string, start: number): number {
   if (startsEscape(text, start)) return escapeEnd(text, start);
-  if (text.startsWith('\r\n', start)) return start + 2;
+  if (standsAt(text, start, '\r\n')) return start + 2;
   return start + ((text.codePointAt(start) ?? 0) > 0xffff ? 2 : 1);
 }
 

@@ -57,3 +57,11 @@ export function skipClass(text: string, offset: number, charClass: CharClass): n
 export function hashStep(hash: number, code: number): number {
   return (Math.imul(hash, 31) + code) | 0;
 }
+
+/** Like `startsWith`, which costs more to call than a short word does to compare. */
+export function standsAt(text: string, offset: number, word: string): boolean {
+  if (offset + word.length > text.length) return false;
+  for (let index = 0; index < word.length; index++)
+    if (text.charCodeAt(offset + index) !== word.charCodeAt(index)) return false;
+  return true;
+}

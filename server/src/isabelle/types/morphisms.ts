@@ -1,7 +1,7 @@
 // How a scope sees a locale: through which imports and interpretations, and so with which types.
 import type { CacheKey } from '../names/cache-key';
 import type { NameScope } from '../names/name-scope';
-import { linksOf } from '../names/routes';
+import { contextLinks, linksOf, theoryLinks } from '../names/routes';
 import type { Entry, Link } from '../names/summary';
 import { perObject } from '../text/memo';
 import { independent, isDeclaringLocale, morphismOfLink } from './contexts';
@@ -94,8 +94,7 @@ export class InstanceSearch {
   inContext(prefixes: readonly string[]): Morphism | undefined {
     const { scope } = this;
     const { locale } = scope;
-    const inBlocks = scope.summary.links.filter((link) => link.within && scope.sees(link)).reverse();
-    for (const link of [...scope.locals.links, ...inBlocks]) {
+    for (const link of contextLinks(scope)) {
       const found = this.through([link], prefixes);
       if (found) return found;
     }
@@ -108,8 +107,7 @@ export class InstanceSearch {
   /** Through the theory's own interpretations, whose type variables are arbitrary. The latest counts. */
   inTheory(prefixes: readonly string[]): Morphism | undefined {
     const { scope } = this;
-    for (const link of scope.all('links', '').toReversed()) {
-      if (link.within || !scope.sees(link)) continue;
+    for (const link of theoryLinks(scope)) {
       const found = this.through(
         [link],
         prefixes[0] === link.theory.name && link.prefix !== prefixes[0] ? prefixes.slice(1) : prefixes,

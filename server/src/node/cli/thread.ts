@@ -7,6 +7,9 @@ import { type Options, UsageError } from './options';
 /** A thread has to start, warm up and index the library, which pays only with this much to do. */
 const BYTES_PER_THREAD = 1_000_000;
 
+/** With V8's default, most of a theory's trees live just long enough to be copied twice. */
+const YOUNG_GENERATION_MB = 192;
+
 /** Does one job at a time, and keeps the index of the theories' imports. */
 export interface Runner<Job, Result> {
   run(job: Job): Promise<Result>;
@@ -24,7 +27,10 @@ export class Thread<Job, Result> implements Runner<Job, Result> {
   constructor(private readonly assignment: Assignment) {}
 
   async run(job: Job): Promise<Result> {
-    this.worker ??= new Worker(__filename, { workerData: this.assignment });
+    this.worker ??= new Worker(__filename, {
+      workerData: this.assignment,
+      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
+    });
     this.worker.postMessage(job);
     try {
       return (await once(this.worker, 'message'))[0];

@@ -1,5 +1,6 @@
 // Searches the names of all indexed theories.
 import type { Entry, Summary } from '../../isabelle/names/summary';
+import { standsAt } from '../../isabelle/text/chars';
 
 /** Best first. */
 const enum Match {
@@ -92,10 +93,4 @@ function matchOf(names: string, start: number, end: number, word: string, worst:
   for (let offset = start + 1; offset + word.length <= end; offset++)
     if (standsAt(names, offset, word)) return Match.Inside;
   return Match.Scattered;
-}
-
-function standsAt(names: string, offset: number, word: string): boolean {
-  let matched = 0;
-  while (matched < word.length && names.charCodeAt(offset + matched) === word.charCodeAt(matched)) matched++;
-  return matched === word.length;
 }

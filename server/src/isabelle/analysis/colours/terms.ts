@@ -40,33 +40,40 @@ function keptColoursOf(statement: Statement, filter: ParseFilter): Coloured[] {
   return colours;
 }
 
+const WORD = /^[A-Za-z]\w*$/;
+
 function coloursOf(statement: Statement, filter: ParseFilter): Coloured[] {
-  return statement.parts.flatMap(({ read }) => {
-    if (read.failure && !statement.certain) return [];
-    const words = new Set(
-      read.tokens.filter(({ text }) => /^[A-Za-z]\w*$/.test(text)).map(({ start }) => start),
-    );
-    return occurrencesIn(read.root, read.tree, (parses) => filter(parses)[0]).flatMap((occurrence) => {
+  const colours: Coloured[] = [];
+  for (const { read } of statement.parts) {
+    if (read.failure && !statement.certain) continue;
+    let token = 0;
+    for (const occurrence of occurrencesIn(read.root, read.tree, (parses) => filter(parses)[0])) {
       const { start, end, node, notation } = occurrence;
       const role = nameRoleOf(occurrence, statement);
-      if (role) return { start, end, colour: ROLE_COLOURS[role], undeclared: node!.kind === 'free' };
-      return notation && words.has(start) ? { start, end, colour: 'termKeyword' } : [];
-    });
-  });
+      while (read.tokens[token].start < start) token++;
+      const colour = role
+        ? ROLE_COLOURS[role]
+        : notation && WORD.test(read.tokens[token].text) && 'termKeyword';
+      if (colour) colours.push({ start, end, colour, undeclared: !notation && node!.kind === 'free' });
+    }
+  }
+  return colours;
 }
 
 /** In order, from the start of the command. */
 function coloursOfSpan(context: TheoryInContext, span: number): Coloured[] {
   const command = context.theory.command(span);
-  const scope = embeddedIn(command).length > 0 ? scopeOfSpan(context, span) : undefined;
-  const inTerms = (scope ? statementsOf(scope, command) : [])
-    .flatMap((statement) => keptColoursOf(statement, parseFilter(scope!, command, statement)))
-    .filter(({ undeclared }) => !undeclared || context.imports.complete);
+  const colours: Coloured[] = [];
+  if (embeddedIn(command).length > 0) {
+    const scope = scopeOfSpan(context, span);
+    for (const statement of statementsOf(scope, command))
+      for (const each of keptColoursOf(statement, parseFilter(scope, command, statement)))
+        if (!each.undeclared || context.imports.complete) colours.push(each);
+  }
   const colour: Colour = isProofRole(roleOfSpan(context.theory.spans, span)) ? 'skolem' : 'free';
-  const fixed = readingOf(command)
-    .declarations.filter(({ kind, name }) => kind === 'variable' && name[0] !== '?')
-    .map(({ start, end }) => ({ start, end, colour }));
-  return [...inTerms, ...fixed].sort((a, b) => a.start - b.start);
+  for (const { kind, name, start, end } of readingOf(command).declarations)
+    if (kind === 'variable' && name[0] !== '?') colours.push({ start, end, colour, undeclared: false });
+  return colours.sort((a, b) => a.start - b.start);
 }
 
 /** Like `paintTheory`, with the names in terms coloured by what they are. */

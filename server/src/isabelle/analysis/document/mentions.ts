@@ -38,18 +38,21 @@ const LINKED_SPACES: Partial<Record<LeafKind, Space>> = { ...LEAF_SPACES, case: 
  * variables their types only where `infers` says so; constants always have their general ones.
  */
 export function mentionsInCommand(scope: NameScope, command: Command, infers: boolean): Mention[] {
-  const mentions = statementsOf(scope, command).flatMap((statement) => {
+  const mentions: Mention[] = [];
+  for (const statement of statementsOf(scope, command)) {
     const filter = parseFilter(scope, command, statement);
     const inference = infers && statement.certain ? typesOf(scope, command, statement) : undefined;
     const typeOf = inference && variableTypes(scope, inference);
-    return statement.parts.flatMap(({ read }) => mentionsInTerm(scope, read, filter, typeOf));
-  });
+    for (const { read } of statement.parts)
+      for (const mention of mentionsInTerm(scope, read, filter, typeOf)) mentions.push(mention);
+  }
   forEachLeaf(parseCommand(command), (leaf) => {
     const space = LINKED_SPACES[leaf.kind];
     const binding = space && resolve(scope, space, textOf(command, leaf)).at(0);
     const type =
       binding && space === 'constant' ? declaredType(scope, binding, textOf(command, leaf)) : undefined;
-    if (binding) mentions.push({ start: leaf.start, end: leaf.end, entry: binding.entry, type });
+    if (binding)
+      mentions.push({ start: leaf.start, end: leaf.end, entry: binding.entry, type, role: undefined });
   });
   return mentions.sort((a, b) => a.start - b.start);
 }
@@ -60,9 +63,10 @@ export function mentionsInTerm(
   filter: ParseFilter = (parses) => parses,
   typeOfVariable?: (variable: VariableTerm) => string | undefined,
 ): Mention[] {
-  return occurrencesIn(root, tree, (parses) => filter(parses)[0]).flatMap((occurrence) => {
+  const mentions: Mention[] = [];
+  for (const occurrence of occurrencesIn(root, tree, (parses) => filter(parses)[0])) {
     const { start, end, node } = occurrence;
-    if (!node) return [];
+    if (!node) continue;
     const binding = 'binding' in node ? node.binding : undefined;
     const isVariable = node.kind === 'free' || node.kind === 'bound' || node.kind === 'fixed';
     const type =
@@ -70,8 +74,9 @@ export function mentionsInTerm(
       (binding && (node.kind === 'constant' || node.kind === 'fixed')
         ? declaredType(scope, binding, node.name)
         : undefined);
-    return { start, end, entry: binding?.entry, type, role: nameRoleOf(occurrence) };
-  });
+    mentions.push({ start, end, entry: binding?.entry, type, role: nameRoleOf(occurrence) });
+  }
+  return mentions;
 }
 
 /** Nothing for a type that is not known at all. */

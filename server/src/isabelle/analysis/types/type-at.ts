@@ -144,8 +144,8 @@ export function typeOfBinding(scope: NameScope, binding: Binding, name = fullNam
   const setting = (): Setting => settingFor(scope, scope.locals.step?.command);
   if (entry.source) return setting().typeOfVariable?.(name) ?? unknown();
   const isFixed = entry.kind === 'parameter' && (entry.within ?? scope.localeOf(entry)?.kind !== 'class');
-  const place = { start: 0, end: 0, name, written: true, binding };
-  const use: Use = isFixed ? { ...place, kind: 'fixed', skolem: false } : { ...place, kind: 'constant' };
+  const place = { start: 0, end: 0, name, written: true, notation: undefined, binding };
+  const use: Use = isFixed ? { kind: 'fixed', ...place, skolem: false } : { kind: 'constant', ...place };
   // The setting takes the types of the whole proof, and matters only after an `interpret`.
   const morphisms = entry.region && scope.locals.links.length > 0 ? setting().morphisms : undefined;
   return SIGNATURE.schemeOf(scope, use, morphisms).type;

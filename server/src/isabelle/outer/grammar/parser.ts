@@ -1,3 +1,4 @@
+import { standsAt } from '../../text/chars';
 import { contentRange, delimitedKind } from '../token-content';
 import { tokenize } from '../tokenizer';
 import { TokenKind, type Tokens } from '../tokens';
@@ -210,6 +211,6 @@ export class Parser {
 
   private spells(index: number, word: string): boolean {
     const { starts, text } = this.tokens;
-    return starts[index + 1] - starts[index] === word.length && text.startsWith(word, starts[index]);
+    return starts[index + 1] - starts[index] === word.length && standsAt(text, starts[index], word);
   }
 }
