@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { libraryTable } from '../../scripts/library-table';
 import { nameProblems } from '../../server/src/isabelle/analysis/checks/names';
-import { notationTraps } from '../../server/src/isabelle/analysis/checks/notation';
+import { notationProblems } from '../../server/src/isabelle/analysis/checks/notation';
 import { referenceAt } from '../../server/src/isabelle/analysis/navigation/lookup';
 import { contentRange } from '../../server/src/isabelle/outer/token-content';
 import { finish } from '../../server/src/isabelle/text/steps';
@@ -49,7 +49,7 @@ test('imports and names give no error, no fact is missed, and no removal that wo
     const context = snapshot.contextOf(document);
     const problems = [
       ...(await inspectionOf(workspace.snapshot(), document)).problems,
-      ...(context ? [...notationTraps(context), ...finish(nameProblems(context))] : []),
+      ...(context ? [...finish(notationProblems(context)), ...finish(nameProblems(context))] : []),
     ];
     found.push(...problems.map((problem) => ({ uri, ...problem })));
     workspace.closeDocument(uri);

@@ -21,16 +21,17 @@ export function afterEachChange(
 
   function schedule(document: Document): void {
     cancel(document);
-    const controller = new AbortController();
-    const start = (): Promise<void> => work(workspace.snapshot(controller.signal), document);
+    const start = (): Promise<void> => {
+      // Made only now: aborting one at every key is not free.
+      const controller = new AbortController();
+      runs.set(document, () => controller.abort(null));
+      return work(workspace.snapshot(controller.signal), document);
+    };
     const timer = setTimeout(
       () => workspace.background.run(`${task} ${document.uri}`, start),
       TYPING_PAUSE_MS,
     );
-    runs.set(document, () => {
-      clearTimeout(timer);
-      controller.abort(null);
-    });
+    runs.set(document, () => clearTimeout(timer));
   }
 
   workspace.documentChanged.on(schedule);

@@ -11,7 +11,7 @@ import { contextOf } from '../../support/names';
 import { referenceAt } from '../../../server/src/isabelle/analysis/navigation/lookup';
 import { nameProblems } from '../../../server/src/isabelle/analysis/checks/names';
 import { finish } from '../../../server/src/isabelle/text/steps';
-import { notationTraps } from '../../../server/src/isabelle/analysis/checks/notation';
+import { notationProblems } from '../../../server/src/isabelle/analysis/checks/notation';
 import { parseRoot } from '../../../server/src/isabelle/outer/root/parse';
 import { builtinSymbols } from '../../../server/src/isabelle/symbols/builtin';
 
@@ -48,7 +48,7 @@ test.each([
       fc.property(fc.array(fc.constantFrom(...words), { maxLength: 30, size: 'max' }), (tokens) => {
         const context = contextOf(tokens.join(' '), base);
         const { length } = context.theory.text;
-        const found = [...notationTraps(context), ...finish(nameProblems(context))];
+        const found = [...finish(notationProblems(context)), ...finish(nameProblems(context))];
         for (let offset = 0; offset <= length; offset++) found.push(...everythingAt(context, offset));
         expect(found.filter(({ start, end }) => !(0 <= start && start <= end && end <= length))).toEqual([]);
       }),
@@ -85,7 +85,7 @@ test.each(
 )('a degenerate theory is handled: %s', (_, body) => {
   const context = contextOf(`consts x :: t ${body()}`);
   const { length } = context.theory.text;
-  notationTraps(context);
+  finish(notationProblems(context));
   for (const offset of [length >> 1, length - 3]) everythingAt(context, offset);
   expect(everythingAt(context, length)[0].targets[0].name).toBe('x');
 });

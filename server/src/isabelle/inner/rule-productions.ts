@@ -1,4 +1,5 @@
 // The productions that a piece of declared notation stands for.
+import { sameItems } from '../names/same-value';
 import { templateParts, templatesOf } from '../outer/mixfix';
 import { builtinSummaries } from '../names/builtin';
 import type { Space } from '../names/declarations/reading';
@@ -32,12 +33,29 @@ export function subjectOf(scope: NameScope, rule: NotationRule): Binding | undef
   return entry ? ownBinding(entry) : meaningAt(scope, rule, space, subject);
 }
 
+const meanings = perObject<Item, Map<string, { causes: readonly unknown[]; binding?: Binding }>>(
+  () => new Map(),
+);
+
 /** What a name meant in a declaration. */
 export function meaningAt(scope: NameScope, origin: Item, space: Space, name: string): Binding | undefined {
   const isLogical = (binding: Binding): boolean => binding.space === space && binding.entry.kind !== 'syntax';
+  if (origin.source) return resolve(scope, space, name).find(isLogical);
   // A scope in an import is costly to set up, and a name without a namesake needs none.
-  const named = origin.source ? [] : scope.all('bindings', baseOf(name)).filter(isLogical);
-  return named.length === 1 ? named[0] : resolve(scopeOf(scope, origin), space, name).find(isLogical);
+  const named = scope.all('bindings', baseOf(name)).filter(isLogical);
+  if (named.length === 1) return named[0];
+  // An edit makes a new summary, but seldom changes what decides between the namesakes.
+  const { links, hidings, regions } = scope.summaryOf(origin.theory);
+  const version = scope.imports.versionOf(origin.theory);
+  const causes = version ? [version] : [scope.imports.keys, links, hidings, regions, ...named];
+  const key = `${space} ${name}`;
+  let known = meanings(origin).get(key);
+  if (!known || !sameItems(known.causes, causes))
+    meanings(origin).set(
+      key,
+      (known = { causes, binding: resolve(scopeOf(scope, origin), space, name).find(isLogical) }),
+    );
+  return known.binding;
 }
 
 export const ownBinding = perObject((entry: Entry): Binding => bindingsOf(entry, false)[0]);

@@ -3,6 +3,7 @@ import { detach } from '../text/detach';
 import { firstIndex, shifted, type TextRange } from '../text/ranges';
 import type { SourceText } from '../text/source-text';
 import type { SymbolTable } from '../symbols/table';
+import { finish, type Steps } from '../text/steps';
 import { Command } from './command';
 import type { Keyword, Keywords } from './keywords';
 import { type Layout, layoutOf, type Slot } from './layout';
@@ -72,9 +73,15 @@ export class Spans {
 
   /** All tokens of the text. The first use after an edit copies them: what runs at every key uses `commandAt`. */
   get tokens(): Tokens {
-    const { tokens, change } = this.whole;
-    if (change) this.whole = { tokens: retokenize(tokens, this.source, change) };
+    if (this.whole.change) finish(this.prepareTokens());
     return this.whole.tokens;
+  }
+
+  /** Edits far apart have all the text between them read again. */
+  *prepareTokens(): Steps<void> {
+    const { tokens, change } = this.whole;
+    const fresh = change && (yield* retokenize(tokens, this.source, change));
+    if (fresh && this.whole.change) this.whole = { tokens: fresh };
   }
 
   get count(): number {

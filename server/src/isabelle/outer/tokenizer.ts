@@ -1,3 +1,4 @@
+import type { Steps } from '../text/steps';
 import type { Keywords } from './keywords';
 import type { Change } from '../text/change';
 import type { SourceText } from '../text/source-text';
@@ -7,6 +8,7 @@ import { type TokenArrays, TokenKind, Tokens } from './tokens';
 
 /** Real theories have about one token in eight characters. */
 const CHARACTERS_PER_TOKEN = 6;
+const STEP_LENGTH = 50_000;
 /** How many following tokens can decide a token's extent, as in `\<comment> \<open>…` or `?'a.1`. */
 export const LOOKAHEAD_TOKENS = 4;
 
@@ -37,12 +39,13 @@ export function mlFileTokens(text: string, keywords: Keywords, symbols: SymbolTa
 }
 
 /** Gives what `tokenize` would, but reads only from just before the change until the old tokens fit again. */
-export function retokenize(old: Tokens, source: SourceText, change: Change): Tokens {
+export function* retokenize(old: Tokens, source: SourceText, change: Change): Steps<Tokens> {
   const text = source.toString();
   const shift = change.newEnd - change.oldEnd;
   const reached = mayCloseVerbatim(source, change) ? 0 : old.indexAt(change.start - old.keywords.longest);
   const kept = Math.max(0, reached - LOOKAHEAD_TOKENS);
   const scanner = new Scanner(text, old.keywords, old.symbols, old.start(kept));
+  while (scanner.offset + STEP_LENGTH < change.newEnd) yield scanner.scanTo(scanner.offset + STEP_LENGTH);
   // One character more, because a byte-order mark is special at offset 0.
   scanner.scanTo(change.newEnd + 1);
   let resumed = Math.max(0, old.indexAt(change.oldEnd));

@@ -225,3 +225,9 @@ function withNotation(rule: NotationRule, args: readonly Typ[], least: number, a
 export function printType(scope: NameScope, type: Typ, options?: PrintOptions): string {
   return new TypePrinter(scope, [type], options).print(type);
 }
+
+/** With its sorts. Nothing for a type that is not known at all. */
+export function shownType(scope: NameScope, type: Typ): string | undefined {
+  const printed = printType(scope, type, { sorts: true });
+  return printed === UNKNOWN ? undefined : printed;
+}

@@ -3,7 +3,7 @@ import { mayBeDeclared } from '../../isabelle/analysis/checks/declared-symbols';
 import { innerSyntaxProblems } from '../../isabelle/analysis/checks/inner-syntax';
 import { nameProblems } from '../../isabelle/analysis/checks/names';
 import { symbolProblems } from '../../isabelle/analysis/checks/symbols';
-import { notationTraps } from '../../isabelle/analysis/checks/notation';
+import { notationProblems } from '../../isabelle/analysis/checks/notation';
 import { typeProblems } from '../../isabelle/analysis/types/errors';
 import { sectionOf } from '../../isabelle/names/table';
 import type { TheoryInContext } from '../../isabelle/names/theory-in-context';
@@ -29,6 +29,7 @@ const DECLINED: Record<NonNullable<Document['declined']>, Pick<Problem, 'severit
 
 /** The checks that need the imports. Each yields after every command or so, so that requests are answered meanwhile. */
 const CHECKS_IN_CONTEXT: readonly ((context: TheoryInContext) => Steps<Problem[]>)[] = [
+  notationProblems,
   nameProblems,
   innerSyntaxProblems,
   typeProblems,
@@ -49,7 +50,7 @@ export async function problemsOf(snapshot: Snapshot, document: Document): Promis
     node?.catalog && (await snapshot.isolated(document, () => snapshot.run(prepared(snapshot, document))));
   await check(() => snapshot.run(textProblems(snapshot, document, context)));
   if (context) {
-    await check(async () => [...importCycles(snapshot, node, context.theory), ...notationTraps(context)]);
+    await check(async () => importCycles(snapshot, node, context.theory));
     for (const steps of CHECKS_IN_CONTEXT) await check(() => snapshot.run(steps(context)));
   }
   await check(() => latexProblemsOf(snapshot, document));

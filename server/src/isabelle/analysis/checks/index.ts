@@ -31,6 +31,8 @@ export function* theoryProblems(theory: Theory, options: CheckOptions): Steps<Pr
   const { fileName, knowsAllCommands, severities = {} } = options;
   // A broken header may have lost imports or keywords.
   const knowsAll = knowsAllCommands && !theory.header.error;
+  yield* theory.spans.prepareTokens();
+  yield;
   const characters = strayCharacters(theory, knowsAll);
   const header = headerProblems(theory, fileName).filter(
     ({ code, start }) => code !== 'header' || !characters.some((stray) => stray.start === start),

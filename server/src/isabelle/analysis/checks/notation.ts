@@ -12,6 +12,7 @@ import { isOutputOnly } from '../../names/notation-changes';
 import { syntaxAt } from '../../inner/inner-syntax';
 import { removes } from '../../inner/notation-set';
 import { productionsOf, subjectOf } from '../../inner/rule-productions';
+import type { Steps } from '../../text/steps';
 
 /** One plain or Greek letter, perhaps with a digit, prime or plural `s`: how variables are named. */
 const VARIABLE_LIKE = /^([A-Za-z]|\\<[a-z]{2,}>|\\<[A-Z][a-z]+>)(s|\d|\\<\^sub>\d)?'*$/;
@@ -22,13 +23,15 @@ const MAX_ALTERNATIVES = 3;
 const MAX_REMOVALS = 200;
 const MAX_COMPARED = 200;
 
-export function notationTraps(context: TheoryInContext): Problem[] {
-  const { rules } = context.summary;
-  const removals = rules.filter((rule) => rule.removes).slice(0, MAX_REMOVALS);
-  return [
-    ...rules.flatMap((rule) => (rule.removes ? [] : variablesAsDelimiters(context, rule))),
-    ...removals.flatMap((rule) => idleRemoval(context, rule)),
-  ];
+export function* notationProblems(context: TheoryInContext): Steps<Problem[]> {
+  const problems: Problem[] = [];
+  let removals = 0;
+  for (const rule of context.summary.rules) {
+    if (!rule.removes) problems.push(...variablesAsDelimiters(context, rule));
+    else if (removals++ < MAX_REMOVALS) problems.push(...idleRemoval(context, rule));
+    yield;
+  }
+  return problems;
 }
 
 /** A name that is the whole template, or an infix, is meant as notation. One among other delimiters seldom is. */

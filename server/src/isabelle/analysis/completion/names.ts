@@ -1,7 +1,7 @@
 import type { DeclarationKind, Space } from '../../names/declarations/reading';
 import { candidatesAt } from '../../names/candidates';
 import type { NameScope } from '../../names/name-scope';
-import { printType, UNKNOWN } from '../../types/print';
+import { shownType } from '../../types/print';
 import { typeOfBinding } from '../types/type-at';
 import type { Binding } from '../../names/table';
 import { scopeOfOffset } from '../../names/theory-in-context';
@@ -15,6 +15,8 @@ import type { CandidateKind, CompletionCandidate } from './candidate';
 import type { CompletionContext } from './context';
 
 const MAX_ITEMS = 100;
+/** A type may take reading a whole locale. Those further down get theirs as typing brings them up. */
+const MAX_INFERRED = 12;
 
 const ITEM_KINDS: Partial<Record<DeclarationKind | Space, CandidateKind>> = {
   fact: 'Property',
@@ -65,7 +67,10 @@ export async function nameCandidates(caret: CompletionContext): Promise<Completi
         kind: binding
           ? (ITEM_KINDS[binding.isDerived ? binding.space : binding.entry.kind] ?? 'Constant')
           : 'Variable',
-        detail: decode(binding ? detailOf(scope, name, binding) : 'bound variable', symbols),
+        detail: decode(
+          binding ? detailOf(scope, name, binding, index < MAX_INFERRED) : 'bound variable',
+          symbols,
+        ),
         filterText: written + name.slice(typed.length),
         sortText: `n${String(index).padStart(3, '0')}`,
         range,
@@ -74,11 +79,10 @@ export async function nameCandidates(caret: CompletionContext): Promise<Completi
     });
 }
 
-function detailOf(scope: NameScope, name: string, binding: Binding): string {
+function detailOf(scope: NameScope, name: string, binding: Binding, infers: boolean): string {
   const { entry, space, isDerived } = binding;
-  const inferred =
-    space === 'constant' && printType(scope, typeOfBinding(scope, binding, name), { sorts: true });
-  const type = inferred && inferred !== UNKNOWN ? inferred : !isDerived && entry.type;
+  const inferred = infers && space === 'constant' && shownType(scope, typeOfBinding(scope, binding, name));
+  const type = inferred || (!isDerived && entry.type);
   return type ? `${type} (${entry.theory.name})` : entry.theory.name;
 }
 

@@ -18,7 +18,7 @@ import type { TextRange } from '../../text/ranges';
 import { typesOf } from '../../types/command-types';
 import type { Inference } from '../../types/inference';
 import { type ParseFilter, parseFilter } from '../../types/parses';
-import { printType, UNKNOWN } from '../../types/print';
+import { shownType } from '../../types/print';
 import type { Typ } from '../../types/typ';
 import { LEAF_SPACES } from '../navigation/lookup';
 import { typeOfBinding } from '../types/type-at';
@@ -77,12 +77,6 @@ export function mentionsInTerm(
     mentions.push({ start, end, entry: binding?.entry, type, role: nameRoleOf(occurrence) });
   }
   return mentions;
-}
-
-/** Nothing for a type that is not known at all. */
-export function shownType(scope: NameScope, type: Typ): string | undefined {
-  const printed = printType(scope, type, { sorts: true });
-  return printed === UNKNOWN ? undefined : printed;
 }
 
 const declaredTypes = perObject<CacheKey, Map<string, Map<Binding, string | undefined>>>(() => new Map());

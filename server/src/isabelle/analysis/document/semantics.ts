@@ -6,11 +6,12 @@ import type { Entry, TheoryId } from '../../names/summary';
 import { scopeOfOffset, type TheoryInContext } from '../../names/theory-in-context';
 import { isProofRole, Role, roleOfSpan } from '../../outer/roles';
 import type { TextRange } from '../../text/ranges';
+import { shownType } from '../../types/print';
 import type { Colour } from '../colours/colour';
 import { paintWithTerms, ROLE_COLOURS } from '../colours/terms';
 import { type Viewpoint, viewpointAt } from '../navigation/reference';
 import { inferAlone } from '../types/type-at';
-import { type Mention, mentionsInCommand, mentionsInTerm, shownType } from './mentions';
+import { type Mention, mentionsInCommand, mentionsInTerm } from './mentions';
 import { styledPart, writtenStatements } from './statements';
 
 export interface Neighbourhood {

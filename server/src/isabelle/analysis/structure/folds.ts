@@ -22,9 +22,11 @@ const BATCH = 512;
 export function* foldSteps(theory: Theory, limit = Infinity): Steps<Fold[]> {
   const candidates: Fold[] = [];
   const add: AddFold = (start, end, kind) =>
-    void (end > start && candidates.push({ start, end, ...(kind && { kind }) }));
+    void (end > start && candidates.push(kind ? { start, end, kind } : { start, end }));
+  yield* theory.spans.prepareTokens();
   yield* tokenFolds(theory, add);
   yield* spanFolds(theory, add);
+  yield;
   candidates.sort((a, b) => a.start - b.start || b.end - a.end);
   yield;
   const nested = nest(candidates).filter(({ fold }) => fold.end > fold.start);
@@ -39,6 +41,7 @@ type AddFold = (start: number, end: number, kind?: Fold['kind']) => void;
 function* spanFolds(theory: Theory, add: AddFold): Steps<void> {
   const { spans, source } = theory;
   const { scopes, enclosing } = nestingOf(theory);
+  yield;
   const first = (span: number): number => source.lineAt(spans.start(span));
   const last = (span: number): number => source.lineAt(spans.end(span));
   const before = (span: number): number => Math.min(last(span - 1), first(span) - 1);
