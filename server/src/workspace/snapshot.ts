@@ -175,6 +175,16 @@ export class Snapshot {
     return [...graph.nodes.values()].filter(({ key }) => graph.isFile(key));
   }
 
+  /** Of the same files, as the editor has them. */
+  *summaries(): Generator<Summary> {
+    const { graph } = this.state.indexer;
+    for (const key of graph.open.keys()) {
+      const summary = graph.isFile(key) && this.summaryOf(key);
+      if (summary) yield summary;
+    }
+    for (const [key, { theory }] of graph.files) if (theory && !graph.open.has(key)) yield theory.summary;
+  }
+
   /** All that a theory imports; each comes after its own imports. */
   ancestorsOf(theory: TheoryNode): TheoryNode[] {
     return ancestorsOf(this.state.indexer.graph, theory);

@@ -63,19 +63,22 @@ function delimiterLength(text: string, offset: number, escape: string, literal: 
   return standsAt(text, offset, escape) ? escape.length : 0;
 }
 
+const MAY_DELIMIT = /\\<(?:open|close)>|[\x80-\uffff]/g;
+
 export function cartoucheEnd(text: string, start: number, symbols: SymbolTable): number {
-  const length = text.length;
   let depth = 0;
-  for (let offset = start; offset < length; offset++) {
-    const code = text.charCodeAt(offset);
-    if (code !== Char.Backslash && code < Char.FirstNonAscii) continue;
-    if (openLength(text, offset, symbols) > 0) depth++;
+  for (MAY_DELIMIT.lastIndex = start; MAY_DELIMIT.test(text);) {
+    const end = MAY_DELIMIT.lastIndex;
+    if (text.charCodeAt(end - 1) === Char.Greater) {
+      if (text.charCodeAt(end - OPEN.length) === Char.Backslash) depth++;
+      else if (--depth === 0) return end;
+    } else if (openLength(text, end - 1, symbols) > 0) depth++;
     else {
-      const close = closeLength(text, offset, symbols);
-      if (close > 0 && --depth === 0) return offset + close;
+      const close = closeLength(text, end - 1, symbols);
+      if (close > 0 && --depth === 0) return end - 1 + close;
     }
   }
-  return ~length;
+  return ~text.length;
 }
 
 /** The end that the functions above report, closed or not. */

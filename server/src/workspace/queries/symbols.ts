@@ -11,9 +11,7 @@ export function entriesNamed(snapshot: Snapshot, query: string): Entry[] {
   const { configuration, keys, symbols } = snapshot.environment;
   const folders = configuration.folders.map((uri) => keys.ofFolder(uri));
   const [own, others]: Summary[][] = [[], []];
-  for (const { key } of snapshot.theories()) {
-    const summary = snapshot.summaryOf(key);
-    if (summary) (folders.some((folder) => isWithin(folder, key)) ? own : others).push(summary);
-  }
+  for (const summary of snapshot.summaries())
+    (folders.some((folder) => isWithin(folder, summary.theory.id)) ? own : others).push(summary);
   return searchNames(own.concat(others), encode(query, symbols), MAX_SYMBOLS);
 }

@@ -94,7 +94,12 @@ function indexedTokens({ tokens, keyword }: Command): number {
   let firstQuoted = 0;
   while (firstQuoted < tokens.count && tokens.kinds[firstQuoted] < TokenKind.String)
     firstQuoted = tokens.next(firstQuoted);
-  for (let token = firstQuoted; token < tokens.count; token++) if (tokens.is(token, ':')) return tokens.count;
+  // The labels before `shows` are the proof's own.
+  for (let token = tokens.count - 1; token > firstQuoted; token--) {
+    if (tokens.kinds[token] !== TokenKind.Keyword) continue;
+    if (tokens.is(token, 'shows')) break;
+    if (tokens.is(token, ':')) return tokens.count;
+  }
   return firstQuoted;
 }
 
