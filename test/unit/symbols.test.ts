@@ -47,6 +47,14 @@ describe('encoding', () => {
       { seed: 1, numRuns: 60 },
     ));
 
+  test('encodes every glyph, and leaves every other character alone', () => {
+    const all = Array.from({ length: 0x1f000 }, (_, code) => String.fromCodePoint(code));
+    const text = all.filter((character) => !/\p{Surrogate}|\ufffd/u.test(character)).join('');
+    const expected = [...text].map((each) => builtinSymbols.ofCodePoint(each.codePointAt(0))?.symbol ?? each);
+    expect(encode(text, builtinSymbols) === expected.join('')).toBe(true);
+    expect(encode('\ufeff∧\ufffd\u{10ffff}', builtinSymbols)).toBe('\ufeff\\<and>\ufffd\u{10ffff}');
+  });
+
   test('is idempotent, and undoes decoding', () =>
     forAny(fc.oneof(trickyText(), fc.string({ unit: 'binary' })), (text) => {
       const encoded = encode(text, builtinSymbols);
