@@ -6,25 +6,14 @@ import { embeddedIn } from '../../server/src/isabelle/inner/statements';
 import { scopeOfSpan, type TheoryInContext } from '../../server/src/isabelle/names/theory-in-context';
 import { tokenize } from '../../server/src/isabelle/outer/tokenizer';
 import { finish } from '../../server/src/isabelle/text/steps';
-import { nodeHost } from '../../server/src/node/host';
-import { readSettings } from '../../server/src/workspace/environment/settings';
-import { fileUri } from '../../server/src/workspace/files/uris';
-import { Workspace } from '../../server/src/workspace/workspace';
+import { indexedHome } from '../support/corpus-workspace';
 import { percentile, type Result } from './measure';
 
 const TOKENIZER_ROUNDS = 9;
 
 /** Indexed, with no command tree, scope, grammar or term made yet. */
 async function freshTheories(home: string): Promise<() => AsyncGenerator<TheoryInContext>> {
-  const workspace = new Workspace({ ...nodeHost, variables: {}, homeDirectory: undefined });
-  await workspace.configure({
-    folders: [fileUri(home)],
-    settings: readSettings({ isabelleHome: home }),
-    trusted: true,
-  });
-  workspace.indexFolders();
-  const snapshot = workspace.snapshot();
-  await snapshot.indexed();
+  const snapshot = await indexedHome(home);
   return async function* () {
     for (const { key } of snapshot.theories()) yield (await snapshot.textOf(key))!.context()!;
   };

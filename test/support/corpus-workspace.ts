@@ -20,3 +20,17 @@ export async function eachCorpusDocument(together: boolean, visit) {
     workspace.closeDocument(document.uri);
   }
 }
+
+/** One folder of Isabelle's sources, as both the workspace and the home. */
+export async function indexedHome(home: string) {
+  const workspace = new Workspace({ ...nodeHost, variables: {}, homeDirectory: undefined });
+  await workspace.configure({
+    folders: [fileUri(home)],
+    settings: readSettings({ isabelleHome: home }),
+    trusted: true,
+  });
+  workspace.indexFolders();
+  const snapshot = workspace.snapshot();
+  await snapshot.indexed();
+  return snapshot;
+}

@@ -7,11 +7,8 @@ import type { Reference } from '../../server/src/isabelle/analysis/navigation/re
 import { itemsOf } from '../../server/src/isabelle/names/summary';
 import { rangeOf, type TheoryInContext } from '../../server/src/isabelle/names/theory-in-context';
 import { scopeAt } from '../../server/src/isabelle/outer/nesting';
-import { nodeHost } from '../../server/src/node/host';
-import { readSettings } from '../../server/src/workspace/environment/settings';
-import { fileUri } from '../../server/src/workspace/files/uris';
-import { Workspace } from '../../server/src/workspace/workspace';
 import { corpusFolder } from './corpus';
+import { indexedHome } from './corpus-workspace';
 
 const proverFolder = join(corpusFolder, '../prover');
 
@@ -39,15 +36,7 @@ export interface Link {
 /** The marks that link to a place in a theory, in the marked theories whose names pass the test. */
 export async function proverLinks(chosen = (_name: string) => true): Promise<Link[]> {
   const home = join(proverFolder, 'Isabelle2023');
-  const workspace = new Workspace({ ...nodeHost, variables: {}, homeDirectory: undefined });
-  await workspace.configure({
-    folders: [fileUri(home)],
-    settings: readSettings({ isabelleHome: home }),
-    trusted: true,
-  });
-  workspace.indexFolders();
-  const snapshot = workspace.snapshot();
-  await snapshot.indexed();
+  const snapshot = await indexedHome(home);
   const contexts = new Map<string, TheoryInContext>();
   for (const { key, name } of snapshot.theories())
     contexts.set(name, (await snapshot.textOf(key))!.context()!);

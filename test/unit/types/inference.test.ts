@@ -71,6 +71,13 @@ describe('declarations', () => {
 });
 
 describe('the built-in table', () => {
+  // Valid in Isabelle2023.
+  check('lemma "rev wfp = xs" term "▸Suc"', 'nat ⇒ nat');
+  check(
+    'lemma "(x::real) + (y gchoose Suc k) = x + y gchoose Suc k + 1" term "▸Suc"',
+    'nat ⇒ nat',
+    'Complex_Main',
+  );
   check('term ▸sum', "('a ⇒ 'b::comm_monoid_add) ⇒ 'a set ⇒ 'b");
   check('term ▸max', "'a::ord ⇒ 'a ⇒ 'a");
   check('term ▸Max', "'a::linorder set ⇒ 'a");
@@ -113,6 +120,8 @@ describe('what Isar binds by itself', () => {
 });
 
 describe('locales', () => {
+  check('locale plain = fixes x :: nat lemma "Suc ▸plain = 0"', 'nat');
+  check('locale plain locale more = plain lemma "Suc more = ▸n"', 'nat');
   const locale =
     'locale l = fixes f :: "\'a ⇒ \'a" and z assumes "f z = z" begin definition g :: "\'a ⇒ \'a" where "g x = f (f x)" definition "h = g z" end ';
   check(`${locale}lemma (in l) "g ▸x = x"`, "'a");

@@ -96,10 +96,23 @@ function constrain(constraints: Constraints, command: Command, statement: Statem
   return new Map(own.map((entry) => [entry, declared.get(entry)!]));
 }
 
-/** Whether it has the delimiters of notation that an interpretation may or may not have brought into force. */
+/** The constants of the built-in table that Isabelle2023 lacks, and the operators that had other priorities there. */
+const DIFFER_BY_RELEASE =
+  'wfp wfp_on wf_on kernel some_elem set_difference strict_antimono omega_chain omega_cont choose gchoose'.split(
+    ' ',
+  );
+
+/**
+ * Whether it has the delimiters of notation that an interpretation may or may not have brought into force, or words
+ * that the user's release may read otherwise.
+ */
 function mayMeanOtherwise({ scope }: Setting, { parts }: Statement): boolean {
   const sure = new Set(syntaxAt(scope).notation.productions);
   const words = new Set(parts.flatMap(({ read }) => read.tokens.map(({ text }) => text)));
+  const isReleaseUnknown = scope.imports.summaries.some(
+    ({ theory }) => theory.id === '' && theory.name === 'Main',
+  );
+  if (isReleaseUnknown && DIFFER_BY_RELEASE.some((word) => words.has(word))) return true;
   return widestSyntaxAt(scope).notation.productions.some((one) => {
     const delimiters = one.production.items.filter((item) => typeof item === 'string');
     return !sure.has(one) && delimiters.length > 0 && delimiters.every((text) => words.has(text));

@@ -114,10 +114,10 @@ export const OLD_DATATYPE: Derived = {
 };
 export const NAMED_THEOREMS: Derived = { attribute: ['%'] };
 
-export const LOCALE: Derived = {
+export const LOCALE_FACTS: Derived = {
   fact: words('%_def %_axioms_def %_axioms %.intro %.axioms %_axioms.intro'),
-  constant: words('% %_axioms'),
 };
+export const LOCALE: Derived = { ...LOCALE_FACTS, constant: words('% %_axioms') };
 export const CLASS: Derived = {
   fact: [
     ...under('class', '%_def %_axioms_def %.intro %.axioms %_axioms.intro'),

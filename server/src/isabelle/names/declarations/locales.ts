@@ -1,7 +1,7 @@
 // Locales, classes, and the commands that relate them.
 import { type Branch, child, children, keywordIn, type Leaf } from '../../outer/grammar/tree';
 import { clauses, contextElements, declareVariables, labelOf, plainRange, variablesOf } from './clauses';
-import { CLASS, DEFINITION, LOCALE } from './derived';
+import { CLASS, DEFINITION, LOCALE, LOCALE_FACTS } from './derived';
 import type { Reader } from './reader';
 
 function instance(reader: Reader, branch: Branch): void {
@@ -39,11 +39,14 @@ export function locale(reader: Reader): void {
       .flatMap((clause) => children(clause, 'proposition').map((leaf) => reader.source(leaf)));
   expression(reader, 'parameter');
   contextElements(reader, false);
+  const assumptions = propositions('assumes');
+  // What assumes nothing has no predicate, and leaves its name free for variables.
+  const hasPredicate = assumptions.length + reader.reading.instances.length > 0;
   reader.declare(child(reader.tree, 'binding'), isClass ? 'class' : 'locale', {
-    derived: isClass ? CLASS : LOCALE,
+    derived: isClass ? CLASS : hasPredicate ? LOCALE : LOCALE_FACTS,
     definition: {
       form: 'locale',
-      assumptions: propositions('assumes'),
+      assumptions,
       definitions: propositions('defines'),
       constraints: reader.fixes,
     },
