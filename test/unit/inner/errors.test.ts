@@ -42,6 +42,9 @@ test.each([
   ['a statement without quotes', 'lemma a + b'],
 ])('silent on %s', (_, body) => expect(reports(contextOf(body))).toEqual([]));
 
+test('a backslash as a delimiter does not split an escape', () =>
+  expect(reports(contextOf('consts d :: "nat ⇒ nat ⇒ nat" (infix ‹\\› 70) term ‹α \\ β›'))).toEqual([]));
+
 test('silent if an import is missing', () => {
   const context = contextOf('lemma "a ⊕ (b"');
   expect(reports({ ...context, imports: new Imports(context.imports.summaries, new Map(), false) })).toEqual(

@@ -1,6 +1,7 @@
+import { startsEscape } from '../symbols/scan';
 import { standsAt } from '../text/chars';
 import { LeftCornerVariants } from './left-corners';
-import { delimiterKey, ParseTables } from './parse-tables';
+import { characterKey, delimiterKey, ParseTables } from './parse-tables';
 import type { Production } from './production';
 
 /** Productions from which many grammars are drawn at little cost. */
@@ -61,7 +62,14 @@ export class Grammar {
 
   /** The terminal of the longest delimiter at this offset of an encoded text, or -1. */
   delimiterAt(text: string, offset: number): number {
-    const candidates = this.tables.delimitersByKey.get(delimiterKey(text, offset));
+    const terminal = this.longestOf(delimiterKey(text, offset), text, offset);
+    return terminal >= 0 || startsEscape(text, offset)
+      ? terminal
+      : this.longestOf(characterKey(text, offset), text, offset);
+  }
+
+  private longestOf(key: number, text: string, offset: number): number {
+    const candidates = this.tables.delimitersByKey.get(key);
     if (candidates)
       for (const terminal of candidates)
         if (standsAt(text, offset, this.tables.terminalTexts[terminal]) && this.isReserved(terminal))

@@ -1,8 +1,7 @@
 // A set of productions, numbered for the parser. What is derived here holds for every subset too,
 // so the grammars of all places in a theory share one such value.
-import { Char } from '../text/chars';
 import { isLetterSymbol } from '../symbols/classes';
-import { symbolEnd } from '../symbols/scan';
+import { startsEscape, symbolEnd } from '../symbols/scan';
 import { isChain, type Production, TOKEN_CLASSES } from './production';
 
 /** Terminals are numbered: the token classes, then these, then the delimiters. */
@@ -35,11 +34,15 @@ export function categorySymbol(category: number): number {
   return -2 - category;
 }
 
-/** Groups delimiters by their first character or, for escapes, by the first two of the name. */
+/** Groups delimiters by their first two characters or, for escapes, by the first two of the name. */
 export function delimiterKey(text: string, offset: number): number {
-  const code = text.charCodeAt(offset);
-  if (code !== Char.Backslash || text.charCodeAt(offset + 1) !== Char.Less) return code;
-  return (text.charCodeAt(offset + 2) << 16) | text.charCodeAt(offset + 3);
+  const at = startsEscape(text, offset) ? offset + 2 : offset;
+  return (text.charCodeAt(at) << 8) | (at + 1 < text.length ? text.charCodeAt(at + 1) : 0);
+}
+
+/** That of a delimiter that is just the character at the offset. */
+export function characterKey(text: string, offset: number): number {
+  return text.charCodeAt(offset) << 8;
 }
 
 const NONE: readonly number[] = [];
