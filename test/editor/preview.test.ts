@@ -59,7 +59,7 @@ const place = () =>
 test('shows the theory as a paper, in the theme of the editor', async () => {
   const page = await openPreview();
   expect(await page.locator('h2').first().innerText()).toBe('1 Numbers');
-  expect(await page.locator('.prose p').innerText()).toMatch(
+  expect(await page.locator('.prose p').first().innerText()).toMatch(
     /^On\s+ℕ\s*, see \[1\] and seed ≥ 0\. <b>Plain\.<\/b>$/,
   );
   expect(await page.locator('.bibliography li').innerText()).toBe('A. Author. Counting. 1999.');
