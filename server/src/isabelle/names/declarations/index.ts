@@ -91,16 +91,17 @@ const CONFIGURING = new Set(['declare', 'context', 'bundle', 'open_bundle', 'loc
 /** Most commands are theorems whose names all precede their propositions. Indexing need not read on. */
 function indexedTokens({ tokens, keyword }: Command): number {
   if (keyword?.kind !== 'thy_goal_stmt' || !READERS.has(keyword.name)) return tokens.count;
-  let firstQuoted = 0;
-  while (firstQuoted < tokens.count && tokens.kinds[firstQuoted] < TokenKind.String)
-    firstQuoted = tokens.next(firstQuoted);
+  const startsStatement = (token: number): boolean =>
+    tokens.kinds[token] >= TokenKind.String || tokens.is(token, 'fixes') || tokens.is(token, 'assumes');
+  let statement = 0;
+  while (statement < tokens.count && !startsStatement(statement)) statement = tokens.next(statement);
   // The labels before `shows` are the proof's own.
-  for (let token = tokens.count - 1; token > firstQuoted; token--) {
+  for (let token = tokens.count - 1; token > statement; token--) {
     if (tokens.kinds[token] !== TokenKind.Keyword) continue;
     if (tokens.is(token, 'shows')) break;
     if (tokens.is(token, ':')) return tokens.count;
   }
-  return firstQuoted;
+  return statement;
 }
 
 /**

@@ -48,7 +48,7 @@ export class Parser {
 
   /** What could stand at the current token, as far as it has been tried. */
   get expected(): Expectation[] {
-    return [...new Set(this.misses)];
+    return this.misses ? [...new Set(this.misses)] : [];
   }
 
   /** Nothing is left, so optional parts need not be tried. */
