@@ -71,7 +71,8 @@ test('accepts just what a grammar derives, be it cyclic, ambiguous or full of em
         const tokens = lex({ text, start: 0, end: text.length, symbols: builtinSymbols }, grammar);
         const { tree, stop } = parse(grammar, 'logic', tokens);
         const parses = tree !== undefined;
-        if (stop !== undefined) expect(recover(grammar, 'logic', tokens, stop).failure.token).toBe(tokens[stop]);
+        if (stop !== undefined)
+          expect(recover(grammar, 'logic', tokens, stop).failure.token).toBe(tokens[stop]);
         expect(parses).toBe(derives(productions, words));
         if (parses) expect(formatAst(astOf(tree))).toMatch(/[fg]/);
         accepted += Number(parses);
