@@ -121,3 +121,18 @@ test('any soup of tokens is read, with every name inside its command', () => {
     { seed: 5, numRuns: 3000 },
   );
 });
+
+test.each([
+  'theorem "a:3": assumes h: "A" shows "B"',
+  'lemma %"tag" (in "l") "a b" [of "x"]: "A"',
+  'lemma (in "l") "A"',
+  'lemma a [THEN b]: shows c: "C"',
+  'lemma a: fixes x :: "t" assumes h: "A" shows "B" and c: "C"',
+])('the index has all that %s declares', (text) => {
+  const command = Theory.parse(text, builtinSymbols).command(0);
+  const { target, declarations } = readCommand(command);
+  expect(readCommand(command, true)).toMatchObject({
+    target,
+    declarations: declarations.filter(({ inner }) => !inner),
+  });
+});

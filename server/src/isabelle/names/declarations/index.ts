@@ -4,7 +4,7 @@ import { buildTree, parseCommand } from '../../outer/grammar';
 import { byName } from '../../outer/grammar/rules';
 import { child } from '../../outer/grammar/tree';
 import { mainSyntax } from '../../outer/syntax';
-import { TokenKind } from '../../outer/tokens';
+import { TokenKind, type Tokens } from '../../outer/tokens';
 import { encode } from '../../symbols/codec';
 import { detach } from '../../text/detach';
 import { bundles } from './clauses';
@@ -88,13 +88,30 @@ const READERS = byName<(reader: Reader) => void>({
 
 const CONFIGURING = new Set(['declare', 'context', 'bundle', 'open_bundle', 'locale']);
 
+const ELEMENTS = new Set(['fixes', 'assumes', 'shows']);
+
+/** A quoted text before it is a tag, the target, the name, or the argument of an attribute. */
+function statementStart(tokens: Tokens): number {
+  let depth = 0;
+  for (let token = 0; token < tokens.count; token = tokens.next(token)) {
+    const word = tokens.keyword(token)?.name;
+    if (word === '(' || word === '[') depth++;
+    else if (word === ')' || word === ']') depth--;
+    else if (word === '%') token = tokens.next(token);
+    else if (depth > 0) continue;
+    else if (word !== undefined && ELEMENTS.has(word)) return token;
+    else if (tokens.kinds[token] >= TokenKind.String) {
+      const next = tokens.next(token);
+      if (!tokens.is(next, ':') && !tokens.is(next, '[')) return token;
+    }
+  }
+  return tokens.count;
+}
+
 /** Most commands are theorems whose names all precede their propositions. Indexing need not read on. */
 function indexedTokens({ tokens, keyword }: Command): number {
   if (keyword?.kind !== 'thy_goal_stmt' || !READERS.has(keyword.name)) return tokens.count;
-  const startsStatement = (token: number): boolean =>
-    tokens.kinds[token] >= TokenKind.String || tokens.is(token, 'fixes') || tokens.is(token, 'assumes');
-  let statement = 0;
-  while (statement < tokens.count && !startsStatement(statement)) statement = tokens.next(statement);
+  const statement = statementStart(tokens);
   // The labels before `shows` are the proof's own.
   for (let token = tokens.count - 1; token > statement; token--) {
     if (tokens.kinds[token] !== TokenKind.Keyword) continue;
