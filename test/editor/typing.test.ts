@@ -159,6 +159,15 @@ describe('the popup', () => {
     await expect.poll(labels).toContain('\\<forall>');
   });
 
+  test('it comes for a word whose keys overtake an empty answer on its way to the window', async () => {
+    for (let delay = 10; delay < 30; delay++) {
+      await openMarked(editor, 'term "⌶"');
+      await strike(editor, 'ALL', delay);
+      await expect.poll(labels, { message: `${delay} ms between keys` }).toContain('\\<forall>');
+      await editor.press('Escape');
+    }
+  });
+
   test('it outlasts the late replacement of an earlier abbreviation', async () => {
     await openMarked(editor, 'term "⌶"');
     await strike(editor, 'a => b \\an');

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { roundTrip } from '../round-trip';
 import { isVimActive, modeOf } from './vim/port';
 
 /**
@@ -15,10 +16,23 @@ export async function askAgainIfOutrun<Answer extends vscode.CompletionItem[] | 
   try {
     return (answer = await ask());
   } finally {
-    const editor = vscode.window.activeTextEditor;
-    const isOutrun = document.version !== version && !token.isCancellationRequested;
-    if (isOutrun && itemsOf(answer).length === 0 && editor?.document === document) reopenSuggestions(editor);
+    if (itemsOf(answer).length === 0) void reopenIfEdited(document, version, token);
   }
+}
+
+async function reopenIfEdited(
+  document: vscode.TextDocument,
+  version: number,
+  token: vscode.CancellationToken,
+): Promise<void> {
+  if (document.version === version) {
+    // A key can also overtake the answer on its way to the window. The timer lets the answer leave first.
+    await new Promise((resolve) => setTimeout(resolve));
+    await roundTrip();
+  }
+  const editor = vscode.window.activeTextEditor;
+  const isOutrun = document.version !== version && !token.isCancellationRequested;
+  if (isOutrun && editor?.document === document) reopenSuggestions(editor);
 }
 
 export function itemsOf(

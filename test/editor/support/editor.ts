@@ -26,6 +26,7 @@ const HOVER = '.monaco-hover:not(.hidden):visible';
 export class Editor extends View {
   private running!: RunningWindow;
   private scratchCount = 0;
+  private hasStarted = false;
 
   constructor() {
     super(() => this.page.locator(`${ACTIVE_GROUP} .monaco-editor[data-uri]`).first());
@@ -83,14 +84,26 @@ export class Editor extends View {
       await api.window.showTextDocument(api.Uri.file(path));
     }, this.path(file));
     await this.page.locator(`${ACTIVE_GROUP} .monaco-editor.focused`).waitFor();
-    // The first theory starts the extension, which misses the keys that come before that.
-    await waitFor('the extension', () =>
-      this.evaluate(
-        ({ extensions, window }) =>
-          window.activeTextEditor?.document.languageId !== 'isabelle' ||
-          extensions.getExtension('isabelle-thy.isabelle-thy')?.isActive !== false,
-      ),
+    await this.awaitFirstStart();
+  }
+
+  /** The first Isabelle source starts the extension and then the server; keys that come earlier miss them. */
+  private async awaitFirstStart() {
+    if (this.hasStarted) return;
+    const language = await this.evaluate(({ window }) => window.activeTextEditor?.document.languageId);
+    if (!language?.startsWith('isabelle')) return;
+    await waitFor(
+      "the server's providers",
+      () =>
+        this.evaluate(({ commands, window }) =>
+          commands.executeCommand(
+            'vscode.provideDocumentSemanticTokensLegend',
+            window.activeTextEditor!.document.uri,
+          ),
+        ),
+      60_000,
     );
+    this.hasStarted = true;
   }
 
   /** Opens a new file with this content and the caret at its end. Returns its name. */
@@ -119,6 +132,7 @@ export class Editor extends View {
     const loaded = this.page.waitForEvent('load', { timeout: 60_000 });
     await start?.();
     this.running.bridge.disconnect();
+    this.hasStarted = false;
     await (start ? loaded : Promise.all([loaded, this.page.reload()]));
     await this.running.bridge.connected();
   }
