@@ -19,9 +19,11 @@ const COMMANDS = [
   ['\\<and>\\<or>⌶Zb', 'hrX', '\\<and>⌶XZb'],
   ['a⌶\\<and>\\<or>\\<le>b', 'xx', 'a⌶\\<le>b'],
   ['a⌶\\<and>\\<or>', 'lllx', 'a⌶\\<and>'],
-  ['⌶a', 'a=>⎋x', '⌶a'],
   ['a⌶\\<and>\\<or>bc', 'vld', 'a⌶bc'],
 ];
+
+/** In these a key can overtake a correction and leave no trace (docs/typing.md), so each waits for the one before. */
+const UNHURRIED = [['⌶a', 'a=>⎋x', '⌶a']];
 
 /** Resolves when the extension has handled the keys so far. */
 function idle(editor: Editor): Promise<void> {
@@ -53,6 +55,18 @@ function check(editor: Editor, rows: string[][], delays = DELAYS): void {
   });
 }
 
+function checkUnhurried(editor: Editor, rows: string[][]): void {
+  test.each(rows)('%s + %s, key by key', async (before, keys, after) => {
+    await open(editor, before);
+    for (const key of keys) {
+      await strike(editor, key);
+      await idle(editor);
+      await editor.settle();
+    }
+    await expectMarked(editor, after);
+  });
+}
+
 /** Each row is a text, followed by pairs of keys and the text that they give. */
 function checkSteps(editor: Editor, rows: string[][]): void {
   test.each(
@@ -70,6 +84,7 @@ describe('an imitation of VSCodeVim', () => {
   const editor = useEditor({ extensions: [MODAL] });
   beforeEach(() => editor.reset());
   check(editor, [...TYPING, ...COMMANDS], [0, 30]);
+  checkUnhurried(editor, UNHURRIED);
   checkSteps(editor, [['a⌶\\<and>b', 'x', 'a⌶b', 'u', 'a⌶\\<and>b']]);
 
   describe('that offers no place in its queue', () => {
@@ -78,15 +93,7 @@ describe('an imitation of VSCodeVim', () => {
       return () => editor.configure('vim.disableExtension');
     });
     // Without a place in the queue, only a correction that ends before the next key is safe.
-    test.each(TYPING)('%s + %s', async (before, keys, after) => {
-      await open(editor, before);
-      for (const key of keys) {
-        await strike(editor, key);
-        await idle(editor);
-        await editor.settle();
-      }
-      await expectMarked(editor, after);
-    });
+    checkUnhurried(editor, TYPING);
   });
 });
 
@@ -97,11 +104,10 @@ describe.skipIf(!THY_VIM)(`VSCodeVim${THY_VIM ? '' : ' (skipped: THY_VIM does no
     await editor.reset();
   });
 
-  check(editor, [
-    ...TYPING,
-    ...COMMANDS,
+  check(editor, [...TYPING, ...COMMANDS, ['⌶x\\<^sub>1 y', 'lx', 'x⌶ y']]);
+  checkUnhurried(editor, [
+    ...UNHURRIED,
     ['a\\<and>⌶b', 'i←←x→y⌦', 'xay⌶b'],
-    ['⌶x\\<^sub>1 y', 'lx', 'x⌶ y'],
     ['⌶a\n\\<or>', 'A =>⏎b⎋jx', 'a \\<Rightarrow>\nb\n⌶'],
   ]);
 

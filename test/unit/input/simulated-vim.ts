@@ -18,10 +18,7 @@ export class SimulatedVim extends SimulatedEditor {
       takeTurn: () => this.takeTurn(),
       run: () => Promise.reject(new Error("The editor's own undo is not simulated.")),
       selectByKey: (selection: Selection) => this.call(() => this.select([selection], 'keyboard')),
-      mark: () =>
-        new Promise<void>((resolve) =>
-          this.keys.enqueue(() => void this.call(() => undefined).then(resolve)),
-        ),
+      mark: (note: () => void) => this.keys.enqueue(() => this.call(() => undefined).then(note)),
     };
     const engine = new VimEngine(this.port, vim, { text: this.text, selections: this.selections }, 'normal');
     this.engine = engine;

@@ -66,7 +66,7 @@ export class VimEngine extends InputEngine {
 
   override handle(event: EditorEvent): void {
     if (event.type === 'edit') this.latestText = event.changes.apply(this.latestText);
-    else if (this.hasTurn) void this.awaitTakeUp(event);
+    else if (this.hasTurn) this.expectTakeUp(event);
     super.handle(event);
   }
 
@@ -115,7 +115,7 @@ export class VimEngine extends InputEngine {
     return stopsOf(this.draft.wanted.text, this.port.rules());
   }
 
-  private async awaitTakeUp({ selections, cause }: SelectionEvent): Promise<void> {
+  private expectTakeUp({ selections, cause }: SelectionEvent): void {
     // Of several cursors Vim takes up the latest, whatever it was told.
     if (selections.length > 1) return this.cursor.attach();
     const [{ anchor, head }] = selections;
@@ -123,11 +123,11 @@ export class VimEngine extends InputEngine {
       text: this.latestText,
       selections: [{ anchor: head < anchor ? anchor + 1 : anchor, head }],
     };
-    const mark = this.vim.mark();
+    this.vim.mark(() => {
+      if (this.mode !== 'visual' || cause === 'program') this.cursor.takeUp(taken, this.draft.actual);
+    });
     // No key may come between this news and `leaveUnwantedVisualMode`.
     if (anchor !== head && cause === 'program') this.nextTurn ??= this.vim.takeTurn();
-    await mark;
-    if (this.mode !== 'visual' || cause === 'program') this.cursor.takeUp(taken, this.draft.actual);
   }
 
   private typed(event: EditEvent): void {

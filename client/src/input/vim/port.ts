@@ -46,6 +46,8 @@ export class VimQueue implements vscode.Disposable {
   );
 
   async takeTurn(): Promise<Turn> {
+    // Vim may be a later listener to the event at hand.
+    await Promise.resolve();
     // Vim reads these when their task runs. In another extension host it has a copy, which stays empty.
     const keys: string[] = [];
     const [first, second] = [gate(), gate()];
@@ -65,8 +67,10 @@ export class VimQueue implements vscode.Disposable {
     };
   }
 
-  mark(): Promise<void> {
-    return this.enqueue([]);
+  /** Joins the queue at once: the next key may arrive in the same tick as the event at hand. */
+  mark(note: () => void): void {
+    const noted = gate();
+    void this.enqueue([], noted.opened).then(note).finally(noted.open);
   }
 
   dispose(): void {
@@ -74,9 +78,7 @@ export class VimQueue implements vscode.Disposable {
   }
 
   /** Resolves when Vim has handled `keys` and the window has reported on them. Vim then waits for `until`. */
-  private async enqueue(keys: readonly string[], until?: Promise<void>): Promise<void> {
-    // Vim may be a later listener to the event at hand.
-    await Promise.resolve();
+  private async enqueue(keys: readonly string[], until: Promise<void>): Promise<void> {
     const id = this.nextId++;
     const reported = new Promise<void>((resolve) => {
       this.tasks.set(id, () => (void roundTrip().then(resolve), until));
@@ -103,7 +105,7 @@ export function vimPort(editor: vscode.TextEditor, queue: VimQueue, mirrors: Mir
       const turn = await queue.takeTurn();
       return { end: turn.end, press: (keys) => turn.press(isActive() ? keys : []) };
     },
-    mark: () => queue.mark(),
+    mark: (note) => queue.mark(note),
     async run(command) {
       if (isActive()) await vscode.commands.executeCommand(command);
     },

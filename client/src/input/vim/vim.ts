@@ -18,6 +18,6 @@ export interface VimPort {
   run(command: 'undo' | 'redo'): Promise<void>;
   /** Changes the selection as a key would, which Vim ignores in Visual mode. */
   selectByKey(selection: Selection): Promise<void>;
-  /** Resolves between the events of the keys that Vim has now and those of later ones. */
-  mark(): Promise<void>;
+  /** Calls `note` between the events of the keys that Vim has now and those of later ones. */
+  mark(note: () => void): void;
 }
