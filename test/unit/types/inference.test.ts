@@ -122,6 +122,11 @@ describe('what Isar binds by itself', () => {
 describe('locales', () => {
   check('locale plain = fixes x :: nat lemma "Suc ▸plain = 0"', 'nat');
   check('locale plain locale more = plain lemma "Suc more = ▸n"', 'nat');
+  test('one that inherits an assumption has a predicate', () => {
+    const locales = 'locale a = fixes x :: nat assumes "x > 0" locale b = a locale c = b';
+    expect(typeErrorsIn(`${locales} lemma "c n"`)).toEqual([]);
+    expect(typeErrorsIn(`${locales} lemma "c n extra"`)).toHaveLength(1);
+  });
   const locale =
     'locale l = fixes f :: "\'a ⇒ \'a" and z assumes "f z = z" begin definition g :: "\'a ⇒ \'a" where "g x = f (f x)" definition "h = g z" end ';
   check(`${locale}lemma (in l) "g ▸x = x"`, "'a");

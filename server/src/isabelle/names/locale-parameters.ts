@@ -1,4 +1,4 @@
-// The parameters of a locale, and what a locale expression puts in their place.
+// What a locale takes over from its imports: parameters, the terms put in their place, and assumptions.
 import { perObject } from '../text/memo';
 import { type NameScope, scopeOf } from './name-scope';
 import { linksOf } from './routes';
@@ -14,9 +14,9 @@ export function parametersOf(scope: NameScope, locale: Entry, depth = 0): readon
   const memo = known(scope.cacheOwnerOf(locale.theory));
   if (memo.has(locale) || depth > MAX_NESTING) return memo.get(locale) ?? [];
   memo.set(locale, []);
-  const { links, entries } = scope.summaryOf(locale.theory);
+  const { entries } = scope.summaryOf(locale.theory);
   const byName = new Map<string, Entry>();
-  const imports = itemsOf(links, locale.command).filter(({ region }) => region);
+  const imports = importsOf(scope, locale);
   const inherited = (
     locale.kind === 'class' ? inSortOrder(scopeOf(scope, locale), imports) : imports
   ).flatMap((link) => {
@@ -32,6 +32,21 @@ export function parametersOf(scope: NameScope, locale: Entry, depth = 0): readon
     if (entry.kind === 'parameter') byName.set(entry.name, entry);
   memo.set(locale, [...byName.values()]);
   return memo.get(locale)!;
+}
+
+function importsOf(scope: NameScope, locale: Entry): Link[] {
+  return itemsOf(scope.summaryOf(locale.theory).links, locale.command).filter(({ region }) => region);
+}
+
+/** A locale has a predicate only if it assumes something, or one of its imports does, however remote. */
+export function mayLackPredicate(scope: NameScope, entry: Entry): boolean {
+  if (entry.kind !== 'locale' || entry.theory.id === '') return false;
+  const reached = new Set([entry]);
+  for (const locale of reached) {
+    if (locale.definition?.form === 'locale' && locale.definition.assumptions.length > 0) return false;
+    for (const link of importsOf(scope, locale)) reached.add(scope.targetOf(link) ?? locale);
+  }
+  return true;
 }
 
 /** The superclasses of a class are a sort: without those that others imply, and in order of their full names. */

@@ -1,7 +1,7 @@
 // Hindley–Milner over terms: one walk, which unifies as it goes.
 import { childrenOf } from '../inner/occurrences';
 import type { Abstraction, Application, Binder, Free, Literal, RecordTerm, Term } from '../inner/term';
-import type { Entry } from '../names/summary';
+import { mayLackPredicate } from '../names/locale-parameters';
 import { mayBeRedeclared, mayHaveHiddenConstants } from './directives';
 import type { Use } from './signature';
 import { Store } from './store';
@@ -140,7 +140,7 @@ export class Constraints extends Store {
     // We may also have taken `hide_const` to hide a namesake.
     const isDoubtful = (): boolean =>
       mayBeRedeclared(scope, term.name) ||
-      mayLackPredicate(binding.entry) ||
+      mayLackPredicate(scope, binding.entry) ||
       (binding.entry.kind === 'parameter' && scope.all('hidings', term.name).length > 0);
     if (this.mode.lenient && term.written && isDoubtful()) return this.unknown();
     const type = this.instance(signature.schemeOf(scope, term, this.morphisms), term);
@@ -223,14 +223,4 @@ export class Constraints extends Store {
     );
     return type.kind === 'applied' ? type : this.unknown();
   }
-}
-
-/** A locale that assumes nothing itself has a predicate only if one of its imports has. */
-function mayLackPredicate({ kind, theory, definition }: Entry): boolean {
-  return (
-    kind === 'locale' &&
-    theory.id !== '' &&
-    definition?.form === 'locale' &&
-    definition.assumptions.length === 0
-  );
 }
