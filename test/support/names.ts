@@ -20,6 +20,6 @@ export function contextOf(body: string, base: LibraryPart = 'Main'): TheoryInCon
 
 /** The same theory with another text, as an open document has it after an edit. */
 export function edited(context: TheoryInContext, text: string): TheoryInContext {
-  const theory = context.theory.update(text, builtinSymbols);
+  const theory = context.theory.update(text, context.theory.symbols, context.theory.inherited);
   return { ...context, theory, ...resummarize(context, context.theory, theory) };
 }
