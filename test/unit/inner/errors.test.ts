@@ -23,6 +23,7 @@ test.each([
   ['lemma "∀. P"', '.', 'Unexpected `.`: expected a variable.'],
   ['lemma "a ⋅ b = c"', '⋅', expect.not.stringContaining('LaTeX')],
   ['consts h :: "nat ⇒ bool" ("⦃_⦄") lemma "⦃n"', 'n', expect.stringContaining('never closed')],
+  ['lemma "a ⊑ b"', '⊑', 'No notation in force here has the symbol `⊑`.'],
   ['lemma "a ⊕ b"', '⊕', 'No notation in force here has the symbol `⊕`.'],
   [`lemma "s = ''a"`, "''a", 'This literal is not closed, or holds a backslash that is not allowed.'],
   ['consts c :: "nat ⇒"', '⇒', 'The type ends too early: expected a type.'],
@@ -35,6 +36,8 @@ test.each([
 
 test.each([
   ['ambiguity', 'lemma "case a of A ⇒ case b of B ⇒ c | D ⇒ e"'],
+  ['a locale of Main', 'lemma (in pred_on) "a ⊑ b"'],
+  ['a locale of Main, interpreted here', 'lemma True proof - interpret pred_on A P . have "a ⊑ b"'],
   ['notation from ML', 'ML_file "a.ML" lemma "a ⊕ b"'],
   ['an unknown method', 'lemma True by (foo "a +" ‹b +›)'],
   ['a bad escape, which has its own report', 'lemma "P \\an"'],

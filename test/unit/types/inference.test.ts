@@ -122,6 +122,10 @@ describe('what Isar binds by itself', () => {
 describe('locales', () => {
   check('locale plain = fixes x :: nat lemma "Suc ▸plain = 0"', 'nat');
   check('locale plain locale more = plain lemma "Suc more = ▸n"', 'nat');
+  test("notation that Main's locales have too hides no clash", () => {
+    const order = 'consts below :: "nat ⇒ nat ⇒ bool" (infix "⊑" 50)';
+    expect(typeErrorsIn(`${order} lemma "x ⊑ []"`)).toHaveLength(1);
+  });
   test('one that inherits an assumption has a predicate', () => {
     const locales = 'locale a = fixes x :: nat assumes "x > 0" locale b = a locale c = b';
     expect(typeErrorsIn(`${locales} lemma "c n"`)).toEqual([]);

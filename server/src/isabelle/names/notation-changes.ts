@@ -145,11 +145,23 @@ export function contextChanges(scope: NameScope): SyntaxChange[] {
  * leave as it is, which takes a prover to tell.
  */
 export function possibleChanges(scope: NameScope): SyntaxChange[] {
-  const links = [...scope.locals.links, ...scope.all('links', '').filter((link) => scope.sees(link))];
+  const ofTheories = scope
+    .all('links', '')
+    .filter((link) => scope.sees(link) && !isPartOfMain(scope.imports, link));
+  const links = [...scope.locals.links, ...ofTheories];
   const ownLinks = scope.locale ? linksOf(scope, scope.locale) : [];
   const targets = [...ownLinks, ...links].map((link) => scope.targetOf(link));
   const causes = reachableLocales(scope, targets).flatMap((locale) => causesIn(scope, locale));
   return expand(scope, causes).filter(({ removes }) => !removes);
+}
+
+const mainOf = perObject(({ summaries }: Imports) =>
+  summaries.filter(({ theory }) => theory.name === 'Main'),
+);
+
+/** No interpretation in `Main` lends notation: `⊑` and `𝒞` of `pred_on` stay free for users. */
+function isPartOfMain(imports: Imports, item: Item): boolean {
+  return mainOf(imports).some(({ theory }) => imports.sees(theory, item.theory));
 }
 
 /** What holds only in the open blocks. Whatever follows it there is repeated, since it may undo that. */
