@@ -1,13 +1,15 @@
 import { expect, test } from 'vitest';
 import { innerSyntaxProblems } from '../../../server/src/isabelle/analysis/checks/inner-syntax';
+import { summarize } from '../../../server/src/isabelle/names/summarize';
 import { builtinSymbols } from '../../../server/src/isabelle/symbols/builtin';
 import { decode, encode } from '../../../server/src/isabelle/symbols/codec';
 import { applyReplacements } from '../../../server/src/isabelle/text/ranges';
 import { finish } from '../../../server/src/isabelle/text/steps';
 import { contextOf } from '../../support/names';
 
-function problemOf(body: string) {
-  const context = contextOf(encode(body, builtinSymbols));
+function problemOf(body: string, id = 'A') {
+  const base = contextOf(encode(body, builtinSymbols));
+  const context = { ...base, ...summarize(base.theory, 'A', id) };
   const [{ message, fixes }] = finish(innerSyntaxProblems(context));
   const mended = fixes.map(({ edits }) =>
     decode(applyReplacements(context.theory.text, edits), builtinSymbols),
@@ -58,6 +60,16 @@ test('with the built-in table, what only some releases reject is no error', () =
   expect(problems('f x(a ↦ b)')).toEqual([]);
   expect(problems('m(a ↦ b)(c ↦ d)')).toEqual([]);
   expect(problems('a ↦ b')).toHaveLength(1);
+});
+
+test.each([
+  ['n = fst (p ! k)(l ↦ g (l, l))', 'n = (fst (p ! k))(l ↦ g (l, l))'],
+  ['P (f x (a ↦ b))', 'P ((f x) (a ↦ b))'],
+  ['m(xs [↦] ys)(a ↦ b)(c ↦ d) = n', '((m(xs [↦] ys))(a ↦ b))(c ↦ d) = n'],
+])("with Isabelle's sources, %s is mended to %s", (term, expected) => {
+  const { message, mended } = problemOf(`term ‹${term}›`, '/Isabelle/src/HOL/HOL.thy');
+  expect(message).toContain('Since Isabelle2023');
+  expect(mended[0]).toBe(expected);
 });
 
 test('an old comment in a term is a warning, and becomes a formal one', () => {

@@ -31,6 +31,7 @@ type Finder = (failed: Failed, at: number) => Iterable<Slip>;
 const OPENING = new Set(BRACKETS.map(([open]) => open));
 const CLOSING = new Set(BRACKETS.map(([, close]) => close));
 const RELATION = /^(<|>|<=|>=|\\<(le|ge|subset|subseteq|supset|supseteq|in)>)$/;
+const MAPLET = /^\[?(\\<mapsto>|\|->)\]?$/;
 const NAME =
   /^([A-Za-z]|\\<(?!lambda)(alpha|beta|gamma|delta|epsilon|iota|mu|nu|pi|sigma|tau|omega)>)[\w']*$/;
 /** How far back a name that is a delimiter, or an `op`, is looked for. */
@@ -203,9 +204,35 @@ function* priorities({ tokens, syntax }: Failed, at: number): Iterable<Slip> {
   };
 }
 
+/** `f x(a ↦ b)` and `m(a ↦ b)(c ↦ d)`, which parsed when a map update bound more weakly than application. */
+function* oldMapUpdates({ tokens }: Failed, at: number): Iterable<Slip> {
+  const isUpdate = (open: number): boolean =>
+    tokens[open]?.text === '(' &&
+    [...level(tokens, open, 1)].some((index) => MAPLET.test(tokens[index].text));
+  const open = MAPLET.test(tokens[at].text) ? [...level(tokens, at, -1)].at(-1) : at;
+  if (!open || !isUpdate(open)) return;
+  let first = open;
+  for (const index of level(tokens, open, -1)) {
+    const isAtom = CLOSING.has(tokens[first - 1].text) || !isDelimiter(tokens[index]);
+    if (!isAtom) break;
+    first = index;
+  }
+  const updates = [open];
+  for (let next = open; isUpdate((next = [...level(tokens, next, 1)].at(-1)! + 1));) updates.push(next);
+  yield {
+    cause: 'Since Isabelle2023, a map that is updated needs brackets unless it is a name.',
+    title: 'Put the map in brackets',
+    edits: [
+      insert(tokens[first].start, '('.repeat(updates.length)),
+      ...updates.map((index) => insert(tokens[index - 1].end, ')')),
+    ],
+  };
+}
+
 const FINDERS: readonly Finder[] = [
   oldOp,
   oldComments,
+  oldMapUpdates,
   brackets,
   binderDots,
   lookAlikes,
