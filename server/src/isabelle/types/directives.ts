@@ -37,12 +37,7 @@ export function directivesAt<Kind extends Directive['kind']>(
 }
 
 /** What the ML of Isabelle's own logics declares is known. */
-const importsRunMl = perObject((imports: Imports): boolean => {
-  const logics = imports.summaries.filter(({ theory }) => isLibraryGlobal(theory.name));
-  return imports.summaries.some(
-    (summary) => runsMl(summary) && !logics.some((logic) => imports.sees(logic.theory, summary.theory)),
-  );
-});
+const importsRunMl = perObject((imports: Imports): boolean => imports.beyond(isLibraryGlobal).some(runsMl));
 
 /** Whether ML, an unknown command or an absent import may have declared constants that we do not see. */
 export function mayHaveHiddenConstants({ imports, summary, point }: NameScope): boolean {

@@ -3,7 +3,7 @@ import type { Term } from '../inner/term';
 import type { Constraints } from './constraints';
 import { pureType, resolved, type Typ } from './typ';
 
-function withoutJudgment(term: Term): Term {
+export function withoutJudgment(term: Term): Term {
   const isJudgment =
     term.kind === 'application' && term.head.kind === 'constant' && term.head.name === 'Trueprop';
   return isJudgment ? term.args[0] : term;

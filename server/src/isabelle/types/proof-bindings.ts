@@ -6,6 +6,7 @@ import type { Command } from '../outer/command';
 import { parseCommand } from '../outer/grammar';
 import { type Branch, child, textOf } from '../outer/grammar/tree';
 import { readTerm, soundInference } from './equations';
+import { withoutJudgment } from './patterns';
 import type { StatementInference } from './statements';
 import type { Setting } from './store';
 import { isFunction, substituted, type Typ, unknown } from './typ';
@@ -64,9 +65,9 @@ const RELATIONS = /^(greater|greater_eq|subset|subset_eq|supset|supset_eq|iff)$/
 /** Of the last argument of what a command states. */
 export function lastArgumentType(inference: StatementInference, proposition: Term): Typ {
   const { terms, types, setting } = inference.constraints;
-  const isJudgment = (term: Term): boolean => term.kind === 'constant' && term.name === 'Trueprop';
-  const formula = proposition.kind === 'application' && isJudgment(proposition.head) && proposition.args[0];
-  if (!formula || formula.kind !== 'application' || formula.head.kind !== 'constant') return unknown();
+  const formula = withoutJudgment(proposition);
+  if (formula === proposition || formula.kind !== 'application' || formula.head.kind !== 'constant')
+    return unknown();
   const { head, args } = formula;
   if (!head.binding || (head.binding.entry.kind === 'abbreviation' && !RELATIONS.test(head.name)))
     return unknown();

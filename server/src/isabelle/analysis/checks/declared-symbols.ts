@@ -1,4 +1,4 @@
-import { runsMl, type Summary } from '../../names/summary';
+import { runsMl } from '../../names/summary';
 import type { TheoryInContext } from '../../names/theory-in-context';
 import { isLibraryGlobal, isLibrarySession, sessionOfImport } from '../../outer/library';
 import { isControl } from '../../symbols/scan';
@@ -13,12 +13,8 @@ export function mayBeDeclared(context: TheoryInContext | undefined, symbol: stri
   if (!context) return true;
   const { theory, summary, imports } = context;
   if (!imports.complete && !theory.header.imports.every(({ name }) => isLibraryImport(name))) return true;
-  const logic = imports.summaries.findLast((each) => isLibraryGlobal(each.theory.name));
-  const definesInMl = (each: Summary): boolean =>
-    runsMl(each) && !(logic && imports.sees(logic.theory, each.theory));
-  return [...imports.summaries, summary].some(
-    (each) =>
-      each.rules.some(({ mixfix }) => mixfix.template.includes(symbol)) ||
-      (isControl(symbol) && definesInMl(each)),
+  if (isControl(symbol) && [...imports.beyond(isLibraryGlobal), summary].some(runsMl)) return true;
+  return [...imports.summaries, summary].some(({ rules }) =>
+    rules.some(({ mixfix }) => mixfix.template.includes(symbol)),
   );
 }

@@ -173,14 +173,9 @@ function isExposed({ imports, summary }: NameScope, entry: Entry): boolean {
 }
 
 /** Of the ML below `Complex_Main` we know what it declares. */
-const importsHaveMl = perObject((imports: Imports): boolean => {
-  const top = ['Complex_Main', 'Main', 'Pure'].flatMap((name) =>
-    imports.summaries.filter(({ theory }) => theory.name === name),
-  );
-  return imports.summaries.some(
-    (summary) => runsMl(summary) && !top.some(({ theory }) => imports.sees(theory, summary.theory)),
-  );
-});
+const importsHaveMl = perObject((imports: Imports): boolean =>
+  imports.beyond((name) => /^(Complex_Main|Main|Pure)$/.test(name)).some(runsMl),
+);
 
 function mayBeFromMl({ imports, summary, point, locals }: NameScope): boolean {
   return (
