@@ -12,6 +12,7 @@ const ENTER_ACCEPTS = 'thy.enterAccepts';
 export class EnterKey implements vscode.Disposable {
   private asking = false;
   private asked = false;
+  private lastSubject = '';
   // A request does not tell Ctrl+Space from the popup that comes with typing.
   private readonly command = vscode.commands.registerCommand('thy.suggest', () => {
     this.asking = true;
@@ -20,9 +21,14 @@ export class EnterKey implements vscode.Disposable {
 
   readonly middleware: Middleware = {
     provideCompletionItem: async (document, position, context, token, next) => {
-      if (context.triggerKind !== vscode.CompletionTriggerKind.TriggerForIncompleteCompletions)
-        this.asked = this.asking;
+      // VS Code fetches an open list again when it is incomplete, or when any extension adds a provider.
+      const subject = `${document.version} ${document.uri.toString()}`;
+      const isRefetch =
+        context.triggerKind === vscode.CompletionTriggerKind.TriggerForIncompleteCompletions ||
+        subject === this.lastSubject;
+      this.asked = this.asking || (this.asked && isRefetch);
       this.asking = false;
+      this.lastSubject = subject;
       const result = await askAgainIfOutrun(document, token, () => next(document, position, context, token));
       // The key reaches the window before the list does.
       void vscode.commands.executeCommand(

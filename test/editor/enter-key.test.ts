@@ -25,6 +25,26 @@ describe.each([
     await expectMarked(editor, 'term "a \\<equiv>⌶"');
   });
 
+  test('a list stays asked for when VS Code fetches it again for a new provider', async () => {
+    await openMarked(editor, 'term "a ==⌶"');
+    await editor.press(opening[0]);
+    await expect.poll(rows).toContainEqual(expect.objectContaining({ label: '\\<equiv>' }));
+    await editor.evaluate(({ CompletionItem, languages }) => {
+      const late = Object.assign(new CompletionItem('late'), { sortText: '~' });
+      globalThis.late = languages.registerCompletionItemProvider('isabelle', {
+        provideCompletionItems: () => [late],
+      });
+    });
+    try {
+      await expect.poll(rows).toContainEqual(expect.objectContaining({ label: 'late' }));
+      const { label } = (await rows()).find(({ focused }) => focused)!;
+      await editor.press('Enter');
+      await expect.poll(() => editor.text()).toContain(label);
+    } finally {
+      await editor.evaluate(() => globalThis.late.dispose());
+    }
+  });
+
   test.each([...moving, opening[0]])('%s in a list that came by itself', async (key) => {
     await openMarked(editor, 'term "a <-⌶"');
     await strike(editor, '>');
