@@ -264,10 +264,20 @@ export class Editor extends View {
     });
   }
 
-  /** Opens the quick fixes at the caret. The search for the light bulb would cancel that of the key, so it goes first. */
+  /**
+   * Opens the quick fixes at the caret, or the note that there are none. VS Code's own search for the light bulb
+   * may cancel that of the key, which is then pressed again. The bulb is no sign: in a reused editor it can stay away.
+   */
   async openQuickFixes() {
-    await this.page.locator('[class*="codicon-gutter-lightbulb"], .lightBulbWidget').first().waitFor();
-    await this.press('ControlOrMeta+.');
+    const answer = this.page.locator('.action-widget:visible, .monaco-editor-overlaymessage:visible');
+    await waitFor(
+      'the quick fixes',
+      async () => {
+        await this.press('ControlOrMeta+.');
+        return waitFor('an answer', () => answer.count(), 4000).catch(() => 0);
+      },
+      30_000,
+    );
   }
 
   notifications() {
