@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ensureCodeServer } from './install-code-server.mjs';
-import { run } from './project.mjs';
+import { manifest, run } from './project.mjs';
 
 const START_TIMEOUT_MS = 120_000;
 
@@ -15,9 +15,24 @@ const FOREIGN_VARIABLE = /^(PORT|PASSWORD|HASHED_PASSWORD|CODE_SERVER_.*|VSCODE_
 
 export const extensionsFolder = (profile) => join(profile, 'extensions');
 
+const MACHINE_SETTINGS = [manifest.contributes.configuration]
+  .flat()
+  .flatMap(({ properties }) => Object.entries(properties))
+  .flatMap(([key, { scope }]) => (scope?.startsWith('machine') ? [key] : []));
+
+/** A remote window heeds a machine's setting in the user's file only by the luck of its start. */
 export function writeSettings(profile, settings) {
-  mkdirSync(join(profile, 'data/User'), { recursive: true });
-  writeFileSync(join(profile, 'data/User/settings.json'), JSON.stringify(settings, null, 2));
+  for (const owner of ['User', 'Machine']) {
+    const own = Object.entries(settings).filter(
+      ([key]) => MACHINE_SETTINGS.includes(key) === (owner === 'Machine'),
+    );
+    if (own.length === 0) continue;
+    mkdirSync(join(profile, 'data', owner), { recursive: true });
+    writeFileSync(
+      join(profile, 'data', owner, 'settings.json'),
+      JSON.stringify(Object.fromEntries(own), null, 2),
+    );
+  }
 }
 
 /** Keeps the server away from the user's own code-server configuration and from the network. */
