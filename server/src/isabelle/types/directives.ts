@@ -37,7 +37,9 @@ export function directivesAt<Kind extends Directive['kind']>(
 }
 
 /** What the ML of Isabelle's own logics declares is known. */
-const importsRunMl = perObject((imports: Imports): boolean => imports.beyond(isLibraryGlobal).some(runsMl));
+export const importsRunMl = perObject((imports: Imports): boolean =>
+  imports.beyond(isLibraryGlobal).some(runsMl),
+);
 
 /** Whether ML, an unknown command or an absent import may have declared constants that we do not see. */
 export function mayHaveHiddenConstants({ imports, summary, point }: NameScope): boolean {

@@ -1,7 +1,8 @@
 import { runsMl } from '../../names/summary';
 import type { TheoryInContext } from '../../names/theory-in-context';
-import { isLibraryGlobal, isLibrarySession, sessionOfImport } from '../../outer/library';
+import { isLibrarySession, sessionOfImport } from '../../outer/library';
 import { isControl } from '../../symbols/scan';
+import { importsRunMl } from '../../types/directives';
 
 const isLibraryImport = (name: string): boolean => isLibrarySession(sessionOfImport(name) ?? '');
 
@@ -13,7 +14,7 @@ export function mayBeDeclared(context: TheoryInContext | undefined, symbol: stri
   if (!context) return true;
   const { theory, summary, imports } = context;
   if (!imports.complete && !theory.header.imports.every(({ name }) => isLibraryImport(name))) return true;
-  if (isControl(symbol) && [...imports.beyond(isLibraryGlobal), summary].some(runsMl)) return true;
+  if (isControl(symbol) && (importsRunMl(imports) || runsMl(summary))) return true;
   return [...imports.summaries, summary].some(({ rules }) =>
     rules.some(({ mixfix }) => mixfix.template.includes(symbol)),
   );

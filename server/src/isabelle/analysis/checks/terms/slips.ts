@@ -218,7 +218,8 @@ function* oldMapUpdates({ tokens }: Failed, at: number): Iterable<Slip> {
     first = index;
   }
   const updates = [open];
-  for (let next = open; isUpdate((next = [...level(tokens, next, 1)].at(-1)! + 1));) updates.push(next);
+  const after = (opener: number): number => [...level(tokens, opener, 1)].at(-1)! + 1;
+  for (let next = after(open); isUpdate(next); next = after(next)) updates.push(next);
   yield {
     cause: 'Since Isabelle2023, a map that is updated needs brackets unless it is a name.',
     title: 'Put the map in brackets',
