@@ -13,6 +13,7 @@ export class EnterKey implements vscode.Disposable {
   private asking = false;
   private asked = false;
   private lastSubject = '';
+  private answeredSubject = '';
   // A request does not tell Ctrl+Space from the popup that comes with typing.
   private readonly command = vscode.commands.registerCommand('thy.suggest', () => {
     this.asking = true;
@@ -30,12 +31,13 @@ export class EnterKey implements vscode.Disposable {
       this.asking = false;
       this.lastSubject = subject;
       const result = await askAgainIfOutrun(document, token, () => next(document, position, context, token));
-      // The key reaches the window before the list does.
-      void vscode.commands.executeCommand(
-        'setContext',
-        ENTER_ACCEPTS,
-        this.asked || itemsOf(result).some((item) => item.preselect),
-      );
+      // The list before stays open, and a cancelled request says nothing about it.
+      if (token.isCancellationRequested) return result;
+      const accepts = this.asked || itemsOf(result).some((item) => item.preselect);
+      // The key reaches the window before the list does. Fetched again, a list keeps what the arrows have set.
+      if (accepts || subject !== this.answeredSubject)
+        void vscode.commands.executeCommand('setContext', ENTER_ACCEPTS, accepts);
+      this.answeredSubject = subject;
       return result;
     },
   };
