@@ -1,6 +1,7 @@
 import { beforeEach, describe, expect, test } from 'vitest';
 import { builtinSymbols } from '../../server/src/isabelle/symbols/builtin';
 import { expectMarked, openMarked, strike } from './marked';
+import { serverPid } from './server-process';
 import { useEditor } from './support';
 
 const lemmas = (count, from = 0) =>
@@ -124,19 +125,31 @@ test('no frame shows raw text while typing', async () => {
 });
 
 describe('in a long theory', () => {
-  test('no frame shows raw text while scrolling by pages, and a jump is drawn too', async () => {
-    await editor.open('Long.thy');
-    await editor.cells('⟶');
-    const raw = await paintedDuring(/\\</, async () => {
-      for (let page = 0; page < 20; page++) {
-        await editor.press('PageDown');
-        await editor.command('noop');
+  test.each(['SIGCONT', 'SIGSTOP'])(
+    'no frame shows raw text while scrolling by pages, and a jump is drawn too, with a server that got %s',
+    async (signal) => {
+      await editor.open('Long.thy');
+      await editor.select(0);
+      await editor.cells('l9: "a ∧ b ⟶ x1"');
+      // The margins follow the screen by a round trip.
+      await editor.settle();
+      const pid = await serverPid(editor);
+      process.kill(pid, signal);
+      try {
+        const raw = await paintedDuring(/\\</, async () => {
+          for (let page = 0; page < 20; page++) {
+            await editor.press('PageDown');
+            await editor.command('noop');
+          }
+        });
+        expect(raw).toEqual([]);
+        await editor.press('ControlOrMeta+End');
+        await editor.cells('l1499: "a ∧ b ⟶ x1"');
+      } finally {
+        process.kill(pid, 'SIGCONT');
       }
-    });
-    expect(raw).toEqual([]);
-    await editor.press('ControlOrMeta+End');
-    await editor.cells('l1499: "a ∧ b ⟶ x1"');
-  });
+    },
+  );
 
   test('sticky scroll shows glyphs', async () => {
     await editor.open('Long.thy');

@@ -4,7 +4,7 @@ import type { TextRange } from '../../../server/src/isabelle/text/ranges';
 import { type Drawing, drawingsOf, hides } from '../../../server/src/isabelle/symbols/display';
 import { offsetOf } from '../text-position';
 import type { Mirrors } from '../mirror';
-import { roundTrip, within } from '../round-trip';
+import { roundTrip } from '../round-trip';
 import type { ServerLink } from '../server-link';
 import { Canvas } from './canvas';
 import type { Decorations } from './decorations';
@@ -14,7 +14,6 @@ const MIN_PAGE_LINES = 30;
 /** Drawn beyond the viewport; when less than `KEPT_PAGES` are left, more is fetched. */
 const MARGIN_PAGES = 3;
 const KEPT_PAGES = 2;
-const SERVER_PATIENCE_MS = 30;
 
 interface PainterContext {
   readonly mirrors: Mirrors;
@@ -24,8 +23,8 @@ interface PainterContext {
 }
 
 /**
- * Draws one editor's glyphs around its viewport. The server says what to draw as the viewport moves. What cannot
- * wait for it, an edit or a screen with nothing drawn yet, is worked out here by the same code.
+ * Draws one editor's glyphs around its viewport. The server says what to draw as the viewport moves. Neither typing
+ * nor scrolling can wait for it, so all but the sticky lines is first worked out here by the same code.
  */
 export class Painter {
   private readonly canvas: Canvas;
@@ -102,10 +101,12 @@ export class Painter {
       text = this.text;
     }
     const viewport = this.viewport(MARGIN_PAGES);
+    const current = (): boolean => fetch === this.fetches && !this.context.isCorrecting();
     this.drawOnly(viewport);
+    if (current()) this.show(this.localDrawings(text, this.regions));
 
     const { version } = document;
-    const answer = this.context.server.request('thy/display', {
+    const result = await this.context.server.request('thy/display', {
       uri: document.uri.toString(),
       top: this.editor.visibleRanges[0]?.start.line,
       lines: viewport.map(({ start, end }) => ({
@@ -113,10 +114,6 @@ export class Painter {
         last: text.lineAt(end).number - 1,
       })),
     });
-    const current = (): boolean => fetch === this.fetches && !this.context.isCorrecting();
-    if (!(await within(SERVER_PATIENCE_MS, answer)) && current())
-      this.show(this.localDrawings(this.text, this.regions));
-    const result = await answer;
     if (!result || !current()) return;
     // Typing has moved on: the sticky lines are still good, but the ranges are not.
     const stale = result.version !== version || document.version !== version;
