@@ -15,7 +15,7 @@ describe.each([
   const editor = useEditor({
     userAgent: `Mozilla/5.0 (${system}) AppleWebKit/537.36 Chrome/130.0.0.0 Safari/537.36`,
   });
-  const rows = (): ReturnType<typeof editor.suggestions> => editor.suggestions();
+  const rows = () => editor.currentSuggestions();
   beforeEach(() => editor.reset());
 
   test.each(opening)('%s opens a list', async (key) => {

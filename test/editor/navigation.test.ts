@@ -87,7 +87,7 @@ test("an import's abbreviations and facts are at hand while typing", async () =>
   await editor.openNew('theory Fresh imports Lib.Base begin\nlemma "a ', 'Fresh.thy');
   await editor.hover('Lib.Base');
   await editor.type('<+> b" using merge_c', 30);
-  await expect.poll(() => editor.suggestions()).toMatchObject([{ label: 'merge_commute' }]);
+  await expect.poll(() => editor.currentSuggestions()).toMatchObject([{ label: 'merge_commute' }]);
   await editor.screenshot('navigation-completion');
   await editor.press('Tab');
   await expect.poll(() => editor.text()).toContain('"a \\<oplus> b" using merge_commute');

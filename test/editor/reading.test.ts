@@ -14,7 +14,7 @@ test('open, read, complete, hover, insert glyphs, save once', async () => {
   await editor.select((await editor.text()).indexOf('""') + 1);
   await editor.type('\\an', 30);
   await expect
-    .poll(async () => (await editor.suggestions())[0])
+    .poll(async () => (await editor.currentSuggestions())[0])
     .toMatchObject({ label: '\\<and>', focused: true });
   await editor.screenshot('completion');
   await editor.press('Enter');

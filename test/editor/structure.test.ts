@@ -86,7 +86,7 @@ test('a snippet lands at the depth of its goal', async () => {
   await editor.openNew('theory T imports Main begin\nlemma a: "P"\n  ', 'T.thy');
   await editor.type('pro', 50);
   await expect
-    .poll(async () => (await editor.suggestions()).map(({ label }) => label))
+    .poll(async () => (await editor.currentSuggestions()).map(({ label }) => label))
     .toContain('proof - … qed');
   await editor.page.locator('.suggest-widget .monaco-list-row', { hasText: 'proof - … qed' }).click();
   await expect.poll(() => editor.text()).toMatch(/"P"\nproof -\n {2}\n {2}show \?thesis\n {4}sorry\nqed$/);

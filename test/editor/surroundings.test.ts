@@ -15,7 +15,7 @@ describe('own symbols', () => {
     expect(await editor.hover('☃')).toContain('*o*');
     await strike(editor, '*o* \\min', 40);
     await expect
-      .poll(async () => (await editor.suggestions()).map(({ label }) => label))
+      .poll(async () => (await editor.currentSuggestions()).map(({ label }) => label))
       .toEqual(['\\<mine>', '\\<minusplus>']);
     await editor.press('Enter');
     await editor.type('☃');

@@ -7,7 +7,7 @@ const editor = useEditor({ settings: { 'thy.abbreviations': { '\\to': '→' } } 
 beforeEach(() => editor.reset());
 
 const HEADER = 'theory A imports Main abbrevs "+++" = "\\<oplus>" begin\n';
-const labels = async () => (await editor.suggestions()).map(({ label }) => label);
+const labels = async () => (await editor.currentSuggestions()).map(({ label }) => label);
 
 /** As an input method does, letting the extension act on each stage. */
 async function compose(stages: string[], final: string): Promise<void> {

@@ -164,7 +164,7 @@ describe.skipIf(!THY_VIM)(`VSCodeVim${THY_VIM ? '' : ' (skipped: THY_VIM does no
   ])('%s accepted by %s', async (keys, accept, line) => {
     await open(editor, 'term "⌶"');
     await strike(editor, `i${keys}`, 40);
-    await expect.poll(async () => (await editor.suggestions())[0]?.label).toBe(line.split(' ').at(-1));
+    await expect.poll(async () => (await editor.currentSuggestions())[0]?.label).toBe(line.split(' ').at(-1));
     await strike(editor, accept);
     await expectMarked(editor, `${line}⌶"`);
     await strike(editor, ' b⌫⌫⎋', 40);

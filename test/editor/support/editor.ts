@@ -244,6 +244,20 @@ export class Editor extends View {
     );
   }
 
+  /** The rows for the text as it is now: until the server answers, the popup shows those for an earlier key. */
+  async currentSuggestions() {
+    // One request may be under way, and its answer starts one more. The server answers a hover after each.
+    for (let request = 0; request < 2; request++) {
+      await this.settle();
+      await this.evaluate(async ({ commands, window }) => {
+        const { document, selection } = window.activeTextEditor!;
+        await commands.executeCommand('vscode.executeHoverProvider', document.uri, selection.active);
+      });
+    }
+    await this.settle();
+    return this.suggestions();
+  }
+
   /** The text of the open hover; empty if there is none. */
   async hoverText() {
     return (await this.page.locator(HOVER).allInnerTexts()).join('\n').trim();
