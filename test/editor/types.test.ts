@@ -3,10 +3,8 @@ import { useEditor } from './support';
 
 const editor = useEditor();
 
-const QUICK_FIX = process.platform === 'darwin' ? 'Meta+.' : 'Control+.';
-
 async function quickFix(title: string): Promise<void> {
-  await editor.press(QUICK_FIX);
+  await editor.openQuickFixes();
   await expect.poll(() => editor.page.locator('.action-widget').first().innerText()).toContain(title);
   await editor.screenshot('types-fix');
   await editor.press('Enter');
