@@ -1,7 +1,7 @@
 import { beforeEach, describe, expect, test } from 'vitest';
 import { builtinSymbols } from '../../server/src/isabelle/symbols/builtin';
 import { expectMarked, openMarked, strike } from './marked';
-import { serverPid } from './server-process';
+import { withSignalledServer } from './server-process';
 import { useEditor } from './support';
 
 const lemmas = (count, from = 0) =>
@@ -133,9 +133,7 @@ describe('in a long theory', () => {
       await editor.cells('l9: "a ∧ b ⟶ x1"');
       // The margins follow the screen by a round trip.
       await editor.settle();
-      const pid = await serverPid(editor);
-      process.kill(pid, signal);
-      try {
+      await withSignalledServer(editor, signal, async () => {
         const raw = await paintedDuring(/\\</, async () => {
           for (let page = 0; page < 20; page++) {
             await editor.press('PageDown');
@@ -145,9 +143,7 @@ describe('in a long theory', () => {
         expect(raw).toEqual([]);
         await editor.press('ControlOrMeta+End');
         await editor.cells('l1499: "a ∧ b ⟶ x1"');
-      } finally {
-        process.kill(pid, 'SIGCONT');
-      }
+      });
     },
   );
 

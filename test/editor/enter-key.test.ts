@@ -1,7 +1,7 @@
 // Enter accepts a suggestion after each of VS Code's default keys for the list, on either kind of keyboard.
 import { beforeEach, describe, expect, test } from 'vitest';
 import { expectMarked, openMarked, strike } from './marked';
-import { serverPid } from './server-process';
+import { withSignalledServer } from './server-process';
 import { useEditor } from './support';
 
 describe.each([
@@ -65,36 +65,35 @@ describe.each([
     await openMarked(editor, 'term "⌶"');
     await strike(editor, '\\an');
     await expect.poll(rows).toContainEqual(expect.objectContaining({ label: '\\<and>', focused: true }));
-    const pid = await serverPid(editor);
-    process.kill(pid, 'SIGSTOP');
-    try {
-      // Each new provider cancels the request under way, and is asked first in the next.
-      await editor.evaluate(({ languages }) => {
-        globalThis.added = [
-          languages.registerCompletionItemProvider('isabelle', { provideCompletionItems: () => [] }),
-        ];
-      });
-      await editor.settle();
-      await editor.evaluate(({ languages }, pid) => {
-        const answerOnlyTheCancelled = () => {
-          process.kill(pid, 'SIGCONT');
-          Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 300);
-          process.kill(pid, 'SIGSTOP');
-          return [];
-        };
-        globalThis.added.push(
-          languages.registerCompletionItemProvider('isabelle', {
-            provideCompletionItems: answerOnlyTheCancelled,
-          }),
-        );
-      }, pid);
-      await editor.settle();
-      await editor.press('Enter');
-      await expectMarked(editor, 'term "\\<and>⌶"');
-    } finally {
-      await editor.evaluate(() => globalThis.added.reverse().forEach((provider) => provider.dispose()));
-      process.kill(pid, 'SIGCONT');
-    }
+    await withSignalledServer(editor, 'SIGSTOP', async (pid) => {
+      try {
+        // Each new provider cancels the request under way, and is asked first in the next.
+        await editor.evaluate(({ languages }) => {
+          globalThis.added = [
+            languages.registerCompletionItemProvider('isabelle', { provideCompletionItems: () => [] }),
+          ];
+        });
+        await editor.settle();
+        await editor.evaluate(({ languages }, pid) => {
+          const answerOnlyTheCancelled = () => {
+            process.kill(pid, 'SIGCONT');
+            Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 300);
+            process.kill(pid, 'SIGSTOP');
+            return [];
+          };
+          globalThis.added.push(
+            languages.registerCompletionItemProvider('isabelle', {
+              provideCompletionItems: answerOnlyTheCancelled,
+            }),
+          );
+        }, pid);
+        await editor.settle();
+        await editor.press('Enter');
+        await expectMarked(editor, 'term "\\<and>⌶"');
+      } finally {
+        await editor.evaluate(() => globalThis.added.reverse().forEach((provider) => provider.dispose()));
+      }
+    });
   });
 
   test.each([...moving, opening[0]])('%s in a list that came by itself', async (key) => {

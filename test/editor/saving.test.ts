@@ -2,7 +2,7 @@ import { chmodSync, rmSync } from 'node:fs';
 import { beforeEach, describe, expect, test } from 'vitest';
 import { expectMarked, openMarked, strike } from './marked';
 import { saveDialog } from './save-dialog';
-import { serverPid } from './server-process';
+import { withSignalledServer } from './server-process';
 import { useEditor } from './support';
 
 // Glyphs would otherwise be encoded long before the save.
@@ -110,17 +110,13 @@ describe('faults', () => {
     async (signal) => {
       const file = await openMarked(editor, 'term "\\<or>⌶"');
       await editor.hover('∨');
-      const pid = await serverPid(editor);
-      process.kill(pid, signal);
-      try {
+      await withSignalledServer(editor, signal, async () => {
         await strike(editor, ' => ');
         await editor.type('∧');
         await editor.save();
         expect(editor.disk(file)).toBe('term "\\<or> \\<Rightarrow> \\<and>"');
         await expect.poll(() => editor.line(1)).toBe('term "∨ ⇒ ∧"');
-      } finally {
-        if (signal === 'SIGSTOP') process.kill(pid, 'SIGCONT');
-      }
+      });
       expect(await editor.hover('⇒')).toContain('isasymRightarrow');
     },
   );

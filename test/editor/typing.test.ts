@@ -1,6 +1,6 @@
 import { beforeEach, describe, expect, test } from 'vitest';
 import { expectMarked, marked, openMarked, strike } from './marked';
-import { serverPid } from './server-process';
+import { withSignalledServer } from './server-process';
 import { useEditor } from './support';
 
 const editor = useEditor({ settings: { 'thy.abbreviations': { '\\to': '→' } } });
@@ -148,14 +148,10 @@ describe('the popup', () => {
 
   test('it comes for a word that was typed faster than the server answered', async () => {
     await openMarked(editor, 'term "⌶"');
-    const pid = await serverPid(editor);
-    process.kill(pid, 'SIGSTOP');
-    try {
+    await withSignalledServer(editor, 'SIGSTOP', async () => {
       await strike(editor, 'ALL', 60);
       await editor.settle();
-    } finally {
-      process.kill(pid, 'SIGCONT');
-    }
+    });
     await expect.poll(labels).toContain('\\<forall>');
   });
 
