@@ -123,5 +123,5 @@ export function productionFrom(
   if (isTokenClass(result) || (head === '' && placed !== 1)) return undefined;
   const staysProp = items.length > 0 && items.every((item) => typeof item !== 'string');
   const category = result === 'any' ? 'logic' : result === 'prop' && !staysProp ? "prop'" : result;
-  return { head, category, priority: template.priority, items, indexed, rule };
+  return { head, category, priority: template.priority, items, template: template.text, indexed, rule };
 }

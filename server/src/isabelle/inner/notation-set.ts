@@ -1,7 +1,7 @@
 // The productions and translations in force, as Isabelle keeps them: sets, which imports merge by union.
 import type { CacheKey } from '../names/cache-key';
 import { NameScope } from '../names/name-scope';
-import { type SyntaxChange, isRule, theoryChanges } from '../names/notation-changes';
+import { type Purpose, type SyntaxChange, isRule, theoryChanges } from '../names/notation-changes';
 import type { NotationRule, Summary, Translation } from '../names/summary';
 import { grouped } from '../text/grouped';
 import { perObject } from '../text/memo';
@@ -33,7 +33,7 @@ export function removes(scope: NameScope, removal: RuleProduction, present: Rule
   return (
     removal.shape === present.shape &&
     (present.production.rule!.theory.id === '' ||
-      templateLayout(removal.template) === templateLayout(present.template)) &&
+      templateLayout(removal.production.template) === templateLayout(present.production.template)) &&
     sameSubject(scope, removal.production, present.production)
   );
 }
@@ -101,20 +101,22 @@ function union(sets: readonly NotationSet[]): NotationSet {
   };
 }
 
-const exported = perObject<CacheKey, { set?: NotationSet }>(() => ({}));
+type Exported = Partial<Record<Purpose, NotationSet>>;
+
+const exported = perObject<CacheKey, Exported>(() => ({}));
 
 /** What the scope's theory starts with. */
-export function inheritedNotation(scope: NameScope): NotationSet {
+export function inheritedNotation(scope: NameScope, purpose: Purpose = 'parsing'): NotationSet {
   const { imports } = scope;
-  const stateOf = ({ theory }: Summary): { set?: NotationSet } => exported(imports.versionOf(theory)!);
+  const stateOf = ({ theory }: Summary): Exported => exported(imports.versionOf(theory)!);
   const merged = (summary: Summary): NotationSet =>
-    union(imports.parentsOf(summary.theory).map((parent) => stateOf(parent).set ?? EMPTY));
+    union(imports.parentsOf(summary.theory).map((parent) => stateOf(parent)[purpose] ?? EMPTY));
   // In order of import, so that a long chain of theories needs no recursion.
-  if (imports.parentsOf(scope.summary.theory).some((parent) => !stateOf(parent).set))
+  if (imports.parentsOf(scope.summary.theory).some((parent) => !stateOf(parent)[purpose]))
     for (const summary of imports.summaries) {
-      if (stateOf(summary).set) continue;
+      if (stateOf(summary)[purpose]) continue;
       const end = new NameScope(summary, imports, Infinity);
-      stateOf(summary).set = changed(end, merged(summary), theoryChanges(end));
+      stateOf(summary)[purpose] = changed(end, merged(summary), theoryChanges(end, purpose));
     }
   return merged(scope.summary);
 }

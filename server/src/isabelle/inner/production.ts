@@ -18,6 +18,8 @@ export interface Production {
   readonly priority: number;
   /** Delimiters, encoded, and arguments. */
   readonly items: readonly (string | Argument)[];
+  /** With the blanks, blocks and breaks that printing needs. */
+  readonly template: string;
   /** It has an `\<index>`, whose content becomes the first argument of its constant. */
   readonly indexed?: boolean;
   /** Who declared it. Absent for Pure's own productions. */

@@ -125,7 +125,13 @@ function productionsOf(rows: readonly Row[]): Production[] {
 }
 
 function chain(category: string, argument: string): Production {
-  return { head: '', category, priority: MAX_PRIORITY, items: [{ category: argument, priority: 0 }] };
+  return {
+    head: '',
+    category,
+    priority: MAX_PRIORITY,
+    items: [{ category: argument, priority: 0 }],
+    template: '_',
+  };
 }
 
 export interface PureGrammar {

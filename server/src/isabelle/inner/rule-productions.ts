@@ -24,7 +24,6 @@ export interface RuleProduction {
   readonly production: Production;
   /** The same for productions that parse alike. */
   readonly shape: string;
-  readonly template: string;
 }
 
 /** What the notation of a constant, variable or type stands for. */
@@ -118,7 +117,7 @@ function build(rule: NotationRule, signature: Categories | undefined): RuleProdu
       typeof item === 'string' ? item : `\t${category(item.category)}${item.priority}`,
     );
     const shape = [head, category(production.category), production.priority, ...items].join(' ');
-    return { production, shape, template: template.text };
+    return { production, shape };
   });
 }
 

@@ -18,7 +18,7 @@ type SyntaxAt = (scope: NameScope) => { readonly key: CacheKey; readonly grammar
 const patterns = perObject<CacheKey, WeakMap<TranslationSide, Ast | undefined>>(() => new WeakMap());
 
 /** One side of a translation in sight of `user`, if it parses. */
-function readPattern(
+export function readPattern(
   user: NameScope,
   translation: Translation,
   side: TranslationSide,

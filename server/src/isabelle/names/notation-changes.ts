@@ -38,12 +38,16 @@ export function isOutputOnly({ mode }: NotationRule): boolean {
   return /(^| )output$/.test(mode);
 }
 
-function concernsParsing(cause: Cause): boolean {
-  return isRule(cause) ? !isOutputOnly(cause) : 'bundle' in cause || cause.parses;
+/** Terms are read and printed with different parts of what is declared. */
+export type Purpose = 'parsing' | 'printing';
+
+function serves(item: NotationRule | Translation, purpose: Purpose): boolean {
+  if (purpose === 'parsing') return isRule(item) ? !isOutputOnly(item) : item.parses;
+  return isRule(item) ? item.mode === '' || item.mode === 'output' : item.prints;
 }
 
 const causesOf = perObject(({ rules, translations, unbundlings }: Summary): readonly Cause[] =>
-  [...unbundlings, ...rules, ...translations].filter(concernsParsing).sort((a, b) => a.command - b.command),
+  [...unbundlings, ...rules, ...translations].sort((a, b) => a.command - b.command),
 );
 
 function byLocale(causes: readonly Cause[]): Map<string, Cause[]> {
@@ -59,7 +63,7 @@ const changesOf = perObject((item: NotationRule | Translation): readonly SyntaxC
   { item, removes: !item.removes },
 ]);
 
-function expand(scope: NameScope, causes: readonly Cause[]): SyntaxChange[] {
+function expand(scope: NameScope, causes: readonly Cause[], purpose: Purpose): SyntaxChange[] {
   const changes: SyntaxChange[] = [];
   const add = (cause: Cause, reversed: boolean, depth: number, limit: number): void => {
     if (!('bundle' in cause)) changes.push(changesOf(cause)[Number(reversed)]);
@@ -70,7 +74,7 @@ function expand(scope: NameScope, causes: readonly Cause[]): SyntaxChange[] {
     }
   };
   for (const cause of causes) add(cause, false, 0, changes.length + MAX_BUNDLE_CHANGES);
-  return changes;
+  return changes.filter(({ item }) => serves(item, purpose));
 }
 
 const ownByBundle = perObject((summary: Summary) =>
@@ -96,7 +100,7 @@ function isGlobal(scope: NameScope, cause: Cause): boolean {
 }
 
 /** Those of the scope's own theory that hold outside any context. They come on top of what it imports. */
-export function theoryChanges(scope: NameScope): SyntaxChange[] {
+export function theoryChanges(scope: NameScope, purpose: Purpose = 'parsing'): SyntaxChange[] {
   const { summary, point } = scope;
   const own = causesOf(summary).filter((cause) => cause.from <= point && isGlobal(scope, cause));
   const lending = summary.links
@@ -106,6 +110,7 @@ export function theoryChanges(scope: NameScope): SyntaxChange[] {
   return expand(
     scope,
     steps.sort((a, b) => a.command - b.command).flatMap(({ causes }) => causes),
+    purpose,
   );
 }
 
@@ -120,7 +125,7 @@ function lentCauses(scope: NameScope, interpretation: Link): Cause[] {
 }
 
 /** Those of the locales, the open blocks and the proof, which come on top of the theory's. */
-export function contextChanges(scope: NameScope): SyntaxChange[] {
+export function contextChanges(scope: NameScope, purpose: Purpose = 'parsing'): SyntaxChange[] {
   const { locals, region } = scope;
   const ofLocales = [
     ...parameterRules(scope),
@@ -129,15 +134,17 @@ export function contextChanges(scope: NameScope): SyntaxChange[] {
   // Of a locale from a missing import, only the name is known.
   const unknown =
     region?.locale && !scope.locale ? ownByLocale(scope.summary).get(baseOf(region.locale.name)) : [];
-  const ofProof = [...locals.rules, ...locals.unbundlings]
-    .filter(concernsParsing)
-    .sort((a, b) => scope.order(a) - scope.order(b));
-  return expand(scope, [
-    ...ofLocales,
-    ...(unknown ?? []).filter((cause) => scope.sees(cause)),
-    ...blockCauses(scope),
-    ...ofProof,
-  ]);
+  const ofProof = [...locals.rules, ...locals.unbundlings].sort((a, b) => scope.order(a) - scope.order(b));
+  return expand(
+    scope,
+    [
+      ...ofLocales,
+      ...(unknown ?? []).filter((cause) => scope.sees(cause)),
+      ...blockCauses(scope),
+      ...ofProof,
+    ],
+    purpose,
+  );
 }
 
 /**
@@ -152,7 +159,7 @@ export function possibleChanges(scope: NameScope): SyntaxChange[] {
   const ownLinks = scope.locale ? linksOf(scope, scope.locale) : [];
   const targets = [...ownLinks, ...links].map((link) => scope.targetOf(link));
   const causes = reachableLocales(scope, targets).flatMap((locale) => causesIn(scope, locale));
-  return expand(scope, causes).filter(({ removes }) => !removes);
+  return expand(scope, causes, 'parsing').filter(({ removes }) => !removes);
 }
 
 const mainOf = perObject(({ summaries }: Imports) =>
