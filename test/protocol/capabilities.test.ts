@@ -5,9 +5,9 @@ import { theory } from './navigation/support';
 
 const GLYPH = theory('A', 'Main', 'term "a ⌶∧ b"');
 
-async function actions(capabilities) {
+async function actions(capabilities, text = GLYPH) {
   const session = await startSession({ capabilities });
-  const document = await session.open(GLYPH);
+  const document = await session.open(text);
   const range = { start: document.position, end: document.position };
   return {
     session,
@@ -25,6 +25,14 @@ test('a fix is preferred only for a client that knows of it', async () => {
   const codeAction = { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } } };
   expect((await actions({ textDocument: { codeAction } })).found[0]).not.toHaveProperty('isPreferred');
   expect((await actions(richCapabilities)).found[0].isPreferred).toBe(true);
+});
+
+test.each([
+  'lemma conc_assoc: "a" sorry lemma "b" using ⌶conc_asoc sorry',
+  '⌶lemma "a"\n  apply simp\nlemma "b" sorry',
+])('a guess is not preferred: %s', async (body) => {
+  const { found } = await actions(richCapabilities, theory('A', 'Main', body));
+  expect(new Set(found.map(({ isPreferred }) => isPreferred))).toEqual(new Set([false]));
 });
 
 test('without code action literals a fix is a command, valid until the next edit', async () => {

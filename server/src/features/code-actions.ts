@@ -11,7 +11,7 @@ import {
   ResponseError,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
-import { fixesIn, wholeFileFix } from '../isabelle/analysis/fixes';
+import { fixesIn, sureFixOf, wholeFileFix } from '../isabelle/analysis/fixes';
 import { typeAnnotations } from '../isabelle/analysis/types/annotation';
 import { ENCODE_ALL } from '../isabelle/symbols/literals';
 import type { Fix } from '../isabelle/text/problem';
@@ -46,7 +46,7 @@ export function codeActions(feature: FeatureContext): Feature {
     const actions = quickFixes.map(({ fix, problem }): CodeAction => ({
       ...toAction(document, fix, CodeActionKind.QuickFix),
       diagnostics: problem && [toDiagnostic(document, problem)],
-      isPreferred: problem && support?.isPreferredSupport ? fix === problem.fixes?.[0] : undefined,
+      isPreferred: problem && support?.isPreferredSupport ? fix === sureFixOf(problem) : undefined,
     }));
     const theory = (!context.only || wanted(CodeActionKind.RefactorRewrite)) && snapshot.contextOf(document);
     for (const fix of theory ? typeAnnotations(theory, document.offsetsOf(range).start) : [])

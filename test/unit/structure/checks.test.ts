@@ -40,8 +40,9 @@ describe.each(['\n', '\r\n'])('with line break %j', (lineBreak) => {
     [
       '⟪lemma⟫ "a"\n  apply b\nlemma "c" ..',
       'unbalanced-proof',
-      'lemma "a"\n  apply b\n  sorry\nlemma "c" ..',
+      'lemma "a"\n  apply b\n  done\nlemma "c" ..',
     ],
+    ['⟪lemma⟫ "a" using b\nlemma "c" ..', 'unbalanced-proof', 'lemma "a" using b\n  sorry\nlemma "c" ..'],
     ['lemma "a" proof ⟪have⟫ "b" show "a" .. qed', 'unbalanced-proof'],
     ['⟪lemma⟫ "a" fix x show "a" .. qed', 'unbalanced-proof'],
     ['lemma "a" proof ⟪{⟫ fix x show "a" .. qed', 'unbalanced-proof'],

@@ -19,6 +19,11 @@ export function fixesIn(problems: readonly Problem[], { start, end }: TextRange)
   return [...single, ...[...titles].map((title) => ({ fix: wholeFileFix(problems, title) }))];
 }
 
+/** The fix that editors prefer, and that may be applied unseen. */
+export function sureFixOf({ fixes }: Problem): Fix | undefined {
+  return fixes?.find(({ sure }) => sure);
+}
+
 export function wholeFileFix(problems: readonly Problem[], title: string): Fix {
   const edits = problems.flatMap(
     ({ fixes }) => fixes?.find((fix) => fix.wholeFileTitle === title)?.edits ?? [],

@@ -14,7 +14,9 @@ export function literalGlyphProblems(text: string, symbols: SymbolTable): Proble
       severity: 'warning',
       code: LITERAL_GLYPH,
       message: `Isabelle does not read a literal ${glyph} as the symbol ${edit.text}.`,
-      fixes: [{ title: `Replace ${glyph} by ${edit.text}`, edits: [edit], wholeFileTitle: ENCODE_ALL }],
+      fixes: [
+        { title: `Replace ${glyph} by ${edit.text}`, edits: [edit], sure: true, wholeFileTitle: ENCODE_ALL },
+      ],
     };
   });
 }

@@ -6,6 +6,11 @@ export type Severity = 'error' | 'warning' | 'information' | 'hint';
 export interface Fix {
   readonly title: string;
   readonly edits: readonly Replacement[];
+  /**
+   * It writes what the author must have meant, so editors prefer it and it may be applied unseen. A near name, a
+   * `sorry` and one of several readings are guesses.
+   */
+  readonly sure?: boolean;
   /** Set when the edits are for another file, with the text that their offsets count in. */
   readonly file?: { readonly uri: string; readonly text: string };
   /** Fixes that share this title are also offered as one action for the whole file. */

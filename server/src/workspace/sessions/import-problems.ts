@@ -33,7 +33,7 @@ function malformedName(importer: Importer, written: Named): Problem | undefined 
   const { name, start, end } = written;
   const problem = { start, end, severity: 'error', code: 'missing-import' } as const;
   if (name.endsWith('.thy')) {
-    const fixes = [{ title: 'Remove .thy', edits: [{ start: end - 4, end, text: '' }] }];
+    const fixes = [{ title: 'Remove .thy', edits: [{ start: end - 4, end, text: '' }], sure: true }];
     return { ...problem, message: 'An import names a theory, without .thy.', fixes };
   }
   const { session, base, hasDirectory } = splitImport(name);
@@ -93,7 +93,7 @@ async function unlistedSession(
     severity: 'error',
     code: 'unlisted-session',
     message: `The session ${session.name} does not build on ${needed}: its ROOT entry needs sessions "${needed}".`,
-    fixes: [addToRoot(importer, declared, 'sessions', needed)],
+    fixes: [{ ...addToRoot(importer, declared, 'sessions', needed), sure: true }],
   };
 }
 

@@ -75,6 +75,6 @@ function named(pieces: readonly TextRange[], symbol: string, name: string, text:
     severity: 'error',
     code: 'bad-character',
     message: `Isabelle does not read this ${name} (${codePointLabel(symbol)}).`,
-    fixes: [{ title, edits, wholeFileTitle: 'Replace all typographic and invisible characters' }],
+    fixes: [{ title, edits, sure: true, wholeFileTitle: 'Replace all typographic and invisible characters' }],
   };
 }

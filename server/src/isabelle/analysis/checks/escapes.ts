@@ -29,7 +29,12 @@ function beforeSymbol(start: number): Problem {
     code: 'bad-escape',
     message: 'A symbol starts with one backslash, also in a string.',
     fixes: [
-      { title: 'Remove this backslash', edits, wholeFileTitle: 'Remove all backslashes before symbols' },
+      {
+        title: 'Remove this backslash',
+        edits,
+        sure: true,
+        wholeFileTitle: 'Remove all backslashes before symbols',
+      },
     ],
   };
 }

@@ -100,10 +100,10 @@ function wrongMode(theory: Theory, span: number, previous: number, mode: Mode): 
   if (mode === 'chain') {
     const unchained = UNCHAINED.get(name);
     if (unchained)
-      return report(
-        `"${name}" means "then ${unchained}", so it cannot follow "${before}".`,
-        change(unchained),
-      );
+      return report(`"${name}" means "then ${unchained}", so it cannot follow "${before}".`, {
+        ...change(unchained),
+        sure: true,
+      });
     return report(`After "${before}" a goal must be stated, as by "have", "show" or "obtain".`);
   }
   const role = roleOfSpan(spans, span);

@@ -89,6 +89,6 @@ function asCartouche(tokens: Tokens, token: number): Replacement[] | undefined {
 }
 
 function problem({ start, end }: TextRange, message: string, title: string, edits?: Replacement[]): Problem {
-  const fixes = edits ? [{ title, edits, wholeFileTitle: UPDATE_ALL }] : [];
+  const fixes = edits ? [{ title, edits, sure: true, wholeFileTitle: UPDATE_ALL }] : [];
   return { start, end, severity: 'warning', code: 'old-syntax', message, fixes };
 }

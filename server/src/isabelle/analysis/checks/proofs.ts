@@ -139,13 +139,23 @@ function unclosed(theory: Theory, { scope, span }: Mistake & { kind: 'unclosed' 
   if (scope.kind === 'goal') {
     const next = span < spans.count ? `"${tokens.source(spans.firstToken(span))}"` : 'the end of the file';
     const message = `This goal is not proved before ${next}.`;
-    const fix = insertAfter(theory, scope.last, 'sorry', spans.start(scope.first), '  ');
-    return problem(theory, scope.opener, message, ...(alone && scope.last < span ? [fix] : []));
+    const endings = hasApplied(theory, scope) ? ['done', 'sorry'] : ['sorry'];
+    const fixes = endings.map((ending) =>
+      insertAfter(theory, scope.last, ending, spans.start(scope.first), '  '),
+    );
+    return problem(theory, scope.opener, message, ...(alone && scope.last < span ? fixes : []));
   }
   const culprit = blame(theory, scope);
   const closer = scope.kind === 'proof' ? 'qed' : '}';
   const fix = insertAfter(theory, lastIndented(theory, culprit), closer, alignment(theory, culprit));
   return problem(theory, culprit.opener, `This "${tokens.source(culprit.opener)}" has no "${closer}".`, fix);
+}
+
+/** Whether a script has worked on the goal, and so may have solved it. */
+function hasApplied({ spans }: Theory, { first, last }: Scope): boolean {
+  for (let span = last; span > first; span--)
+    if (/^(apply|subgoal)$/.test(spans.command(span)?.name ?? '')) return true;
+  return false;
 }
 
 /** An offset on the line with which a scope's closer is aligned. */

@@ -33,6 +33,6 @@ export function renaming(text: string, written: Named, name: string): Replacemen
 }
 
 export function unquotedProblem({ name, start, end }: Named, code: Problem['code']): Problem {
-  const fixes = [{ title: 'Add the quotes', edits: [{ start, end, text: `"${name}"` }] }];
+  const fixes = [{ title: 'Add the quotes', edits: [{ start, end, text: `"${name}"` }], sure: true }];
   return { start, end, severity: 'error', code, message: 'A name with "-" or "/" needs quotes.', fixes };
 }

@@ -96,7 +96,11 @@ export function keywordAsName(command: Command, { token, expected }: ParseError)
   const edits = [{ ...tokens.range(token), text: `"${word}"` }];
   if (!mends(command, edits)) return undefined;
   const message = `"${word}" is a keyword. As a name, it needs quotes.`;
-  return error('malformed-command', tokens.range(token), message, { title: `Quote ${word}`, edits });
+  return error('malformed-command', tokens.range(token), message, {
+    title: `Quote ${word}`,
+    edits,
+    sure: declared,
+  });
 }
 
 /** `"a" | by`, and other separators that nothing follows. */

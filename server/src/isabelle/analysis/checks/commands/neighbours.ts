@@ -62,7 +62,7 @@ function commandsAsNames(theory: Theory, first: number, isAwaited: boolean): Fin
     const problems = [...new Set(pieces.map(nameOf))].map((name) => {
       const own = edits.filter(({ text }) => text === `"${name}"`);
       const message = `"${name}" is a command. As a name, it needs quotes.`;
-      return error('command-as-name', own[0], message, { title: `Quote ${name}`, edits: own });
+      return error('command-as-name', own[0], message, { title: `Quote ${name}`, edits: own, sure: true });
     });
     return { problems, last };
   }
