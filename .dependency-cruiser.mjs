@@ -14,8 +14,19 @@ export default {
   forbidden: [
     { name: 'no-cycle-of-files', severity: 'error', from: {}, to: { circular: true } },
     { name: 'no-cycle-of-folders', severity: 'error', scope: 'folder', from: {}, to: { circular: true } },
-    ...layers('server/src', ['isabelle', 'workspace', 'protocol', 'features', 'server', '(node|browser)']),
-    ...layers('server/src/isabelle', 'text symbols outer names inner types document analysis'.split(' ')),
+    ...layers('server/src', [
+      'isabelle',
+      'workspace',
+      'prover',
+      'protocol',
+      'features',
+      'server',
+      '(node|browser)',
+    ]),
+    ...layers(
+      'server/src/isabelle',
+      'text symbols outer names inner logic elaborate print semantics document analysis'.split(' '),
+    ),
     {
       name: 'client-uses-the-pure-core',
       severity: 'error',

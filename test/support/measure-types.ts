@@ -3,10 +3,10 @@ import { certainFailures } from '../../server/src/isabelle/analysis/checks/inner
 import { statementsOf } from '../../server/src/isabelle/inner/command-terms';
 import type { Term } from '../../server/src/isabelle/inner/term';
 import { scopeOfSpan, type TheoryInContext } from '../../server/src/isabelle/names/theory-in-context';
-import { settingFor, typesOf } from '../../server/src/isabelle/types/command-types';
-import { SIGNATURE } from '../../server/src/isabelle/types/constants';
-import { inferStatement } from '../../server/src/isabelle/types/statements';
-import { hasUnknown, isFunction, sameType, type Typ } from '../../server/src/isabelle/types/typ';
+import { contextFor, typesOf } from '../../server/src/isabelle/elaborate/commands/proof-context';
+import { ELABORATOR } from '../../server/src/isabelle/elaborate/signature/constants';
+import { inferStatement } from '../../server/src/isabelle/elaborate/commands/statements';
+import { hasUnknown, isFunction, sameType, type Typ } from '../../server/src/isabelle/logic/typ';
 import { edited } from './names';
 import { typedStatements } from './types';
 
@@ -17,15 +17,15 @@ export function* erasures(context: TheoryInContext) {
       ({ ancestors }) => !ancestors.some(({ kind }) => kind === 'constants'),
     );
     if (!/^(definition|fun)$/.test(command.keyword.name) || parts.length === statement.parts.length) continue;
-    const setting = settingFor(scope, command);
-    const erased = inferStatement(setting, command, { ...statement, parts });
+    const context = contextFor(scope, command);
+    const erased = inferStatement(context, command, { ...statement, parts });
     for (const [entry, type] of inference?.result ?? []) {
       if (entry.source || entry.type === undefined) continue;
       const general = erased && !erased.clash && erased.kept(erased.result.get(entry));
       yield {
         span,
         name: entry.name,
-        fits: !!general && isInstance(inference.kept(type), general, setting.typeVariables),
+        fits: !!general && isInstance(inference.kept(type), general, context.typeVariables),
       };
     }
   }
@@ -38,10 +38,10 @@ function isInstance(
   fixed: ReadonlyMap<string, Typ>,
   values = new Map<string, Typ>(),
 ): boolean {
-  if (general.kind === 'variable' || special.kind === 'variable') return true;
-  if (general.kind === 'applied')
+  if (general.kind === 'TVar' || special.kind === 'TVar') return true;
+  if (general.kind === 'Type')
     return (
-      special.kind === 'applied' &&
+      special.kind === 'Type' &&
       special.entry === general.entry &&
       general.args.every((arg, at) => isInstance(special.args[at], arg, fixed, values))
     );
@@ -52,12 +52,12 @@ function isInstance(
 /** Its result is no function and no type variable, and it has all its arguments. */
 function isSaturated(scope, { head, args }: Term & { kind: 'application' }): boolean {
   if (head.kind !== 'constant' || !head.written || args.some(({ start }) => start < head.end)) return false;
-  let { type } = SIGNATURE.schemeOf(scope, head);
+  let { type } = ELABORATOR.schemeOf(scope, head);
   for (let count = 0; count < args.length; count++) {
     if (!isFunction(type) || isFunction(type.args[0])) return false;
     type = type.args[1];
   }
-  return type.kind === 'applied' && !isFunction(type);
+  return type.kind === 'Type' && !isFunction(type);
 }
 
 /** Of each `stride`th statement: a number put among its conjuncts, and an argument added to a first-order constant. */

@@ -9,9 +9,9 @@ import { contextOf } from './names';
 import { type Statement, statementsOf } from '../../server/src/isabelle/inner/command-terms';
 import { embeddedIn } from '../../server/src/isabelle/inner/statements';
 import { scopeOfSpan, type TheoryInContext } from '../../server/src/isabelle/names/theory-in-context';
-import { typesOf } from '../../server/src/isabelle/types/command-types';
-import type { StatementInference } from '../../server/src/isabelle/types/statements';
-import { hasUnknown } from '../../server/src/isabelle/types/typ';
+import { typesOf } from '../../server/src/isabelle/elaborate/commands/proof-context';
+import type { StatementInference } from '../../server/src/isabelle/elaborate/commands/statements';
+import { hasUnknown } from '../../server/src/isabelle/logic/typ';
 
 /** Each lemma, assumption, proof step and specification of a theory, with its types. */
 export function* typedStatements(context: TheoryInContext) {

@@ -2,7 +2,7 @@ import { runsMl } from '../../names/summary';
 import type { TheoryInContext } from '../../names/theory-in-context';
 import { isLibrarySession, sessionOfImport } from '../../outer/library';
 import { isControl } from '../../symbols/scan';
-import { importsRunMl } from '../../types/directives';
+import { importsRunMl } from '../../elaborate/context/directives';
 
 const isLibraryImport = (name: string): boolean => isLibrarySession(sessionOfImport(name) ?? '');
 

@@ -15,11 +15,11 @@ import { parseCommand } from '../../outer/grammar';
 import { forEachLeaf, type LeafKind, textOf } from '../../outer/grammar/tree';
 import { perObject } from '../../text/memo';
 import type { TextRange } from '../../text/ranges';
-import { typesOf } from '../../types/command-types';
-import type { Inference } from '../../types/inference';
-import { type ParseFilter, parseFilter } from '../../types/parses';
-import { shownType } from '../../types/print';
-import type { Typ } from '../../types/typ';
+import { typesOf } from '../../elaborate/commands/proof-context';
+import type { Inference } from '../../elaborate/inference/inference';
+import { type ParseFilter, parseFilter } from '../../elaborate/commands/parses';
+import { shownType } from '../../print/types';
+import type { Typ } from '../../logic/typ';
 import { LEAF_SPACES } from '../navigation/lookup';
 import { typeOfBinding } from '../types/type-at';
 

@@ -6,7 +6,7 @@ import type { Entry, TheoryId } from '../../names/summary';
 import { scopeOfOffset, type TheoryInContext } from '../../names/theory-in-context';
 import { isProofRole, Role, roleOfSpan } from '../../outer/roles';
 import type { TextRange } from '../../text/ranges';
-import { shownType } from '../../types/print';
+import { shownType } from '../../print/types';
 import type { Colour } from '../colours/colour';
 import { paintWithTerms, ROLE_COLOURS } from '../colours/terms';
 import { type Viewpoint, viewpointAt } from '../navigation/reference';

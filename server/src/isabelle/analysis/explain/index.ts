@@ -6,10 +6,10 @@ import { PHRASE_CATEGORIES } from '../../inner/production';
 import { astsOf, type Read } from '../../inner/read';
 import { scopeOfSpan, type TheoryInContext } from '../../names/theory-in-context';
 import { shifted, type TextRange } from '../../text/ranges';
-import { typesOf } from '../../types/command-types';
-import type { Inference } from '../../types/inference';
-import { parseFilterOf, treeChooser } from '../../types/parses';
-import { printType } from '../../types/print';
+import { typesOf } from '../../elaborate/commands/proof-context';
+import type { Inference } from '../../elaborate/inference/inference';
+import { parseFilterOf, treeChooser } from '../../elaborate/commands/parses';
+import { printType } from '../../print/types';
 import { outermostAt } from '../types/subterms';
 import { type Chooser, withBrackets } from './brackets';
 
@@ -39,9 +39,9 @@ function withoutChoices(tree: ParseTree, choose: Chooser): ParseTree {
 }
 
 function typeOf(inference: Inference, range: TextRange): string | undefined {
-  const { terms, types, setting } = inference.constraints;
+  const { terms, types, context } = inference.constraints;
   const at = inference.clash ? -1 : outermostAt(terms, range);
-  return at < 0 ? undefined : printType(setting.scope, inference.kept(types[at]), { sorts: true });
+  return at < 0 ? undefined : printType(context.scope, inference.kept(types[at]), { sorts: true });
 }
 
 /** Of the smallest phrase around `range`, or of the whole. Undefined if the text does not parse. */

@@ -3,7 +3,7 @@ import { fragmentAt } from '../navigation/fragments';
 import { referenceAt } from '../navigation/lookup';
 import type { NotationMeaning, Reference, Variable } from '../navigation/reference';
 import { PUNCTUATION } from '../navigation/term-references';
-import { UNKNOWN } from '../../types/print';
+import { UNKNOWN } from '../../print/types';
 import { typeAt } from '../types/type-at';
 import { baseOf, type Entry, type Item, type NotationRule } from '../../names/summary';
 import { type Binding, fullName } from '../../names/table';

@@ -1,5 +1,5 @@
 import { decode } from '../../symbols/codec';
-import { UNKNOWN } from '../../types/print';
+import { UNKNOWN } from '../../print/types';
 import { code, codeBlock, line, type Markup, paragraphs } from '../markup';
 import { fragmentAt } from '../navigation/fragments';
 import { typeAt, type TypeAt } from '../types/type-at';

@@ -7,10 +7,10 @@ import { type Branch, child, children, isQuoted } from '../../outer/grammar/tree
 import { decode } from '../../symbols/codec';
 import type { Fix } from '../../text/problem';
 import type { Replacement } from '../../text/ranges';
-import { typesOf } from '../../types/command-types';
-import { printType } from '../../types/print';
-import { isChecked } from '../../types/statements';
-import { hasUnknown, leavesOf, named, substituted } from '../../types/typ';
+import { typesOf } from '../../elaborate/commands/proof-context';
+import { printType } from '../../print/types';
+import { isChecked } from '../../elaborate/commands/statements';
+import { hasUnknown, leavesOf, tfree, substituted } from '../../logic/typ';
 
 /** One for each constant of the specification at an offset whose type is not written, and is known in full. */
 export function typeAnnotations(context: TheoryInContext, offset: number): Fix[] {
@@ -22,12 +22,12 @@ export function typeAnnotations(context: TheoryInContext, offset: number): Fix[]
   const statement = statementsOf(scope, command).find(({ kind }) => kind === 'specification');
   const inference = statement && isChecked(command, statement) && typesOf(scope, command, statement);
   if (!inference || inference.clash) return [];
-  const fixed = inference.constraints.setting.typeVariables;
+  const fixed = inference.constraints.context.typeVariables;
   // The context gives these their sorts, and a class allows no other.
-  const withoutSorts = new Map([...fixed.keys()].map((name) => [name, named(name)]));
+  const withoutSorts = new Map([...fixed.keys()].map((name) => [name, tfree(name)]));
   return [...inference.result].flatMap(([entry, inferred]) => {
     const type = inference.kept(inferred);
-    const isGuess = leavesOf(type).some((leaf) => leaf.kind === 'named' && fixed.get(leaf.name)?.invented);
+    const isGuess = leavesOf(type).some((leaf) => leaf.kind === 'TFree' && fixed.get(leaf.name)?.invented);
     if (entry.source || entry.type !== undefined || hasUnknown(type) || isGuess) return [];
     const text = printType(scope, substituted(type, withoutSorts), { sorts: true, plain: true });
     const edit = insertion(parseCommand(command), entry, `"${text}"`);

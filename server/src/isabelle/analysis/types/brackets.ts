@@ -6,9 +6,9 @@ import type { NameScope } from '../../names/name-scope';
 import type { Command } from '../../outer/command';
 import type { Fix } from '../../text/problem';
 import type { TextRange } from '../../text/ranges';
-import { settingFor } from '../../types/command-types';
-import type { Clash } from '../../types/signature';
-import { inferStatement } from '../../types/statements';
+import { contextFor } from '../../elaborate/commands/proof-context';
+import type { Clash } from '../../elaborate/inference/elaborator';
+import { inferStatement } from '../../elaborate/commands/statements';
 import { excerptOf } from './message';
 
 const MAX_ARGUMENTS = 8;
@@ -74,15 +74,15 @@ function* regroupings(application: Application): Generator<Regrouping> {
 /** Only those after which the whole statement has a type. */
 export function bracketFixes(scope: NameScope, command: Command, statement: Statement, clash: Clash): Fix[] {
   const read = partAt([statement], clash.term.start)?.part.read;
-  const setting = settingFor(scope, command);
-  const around = inferStatement(setting, command, statement)?.constraints.terms.filter(
+  const context = contextFor(scope, command);
+  const around = inferStatement(context, command, statement)?.constraints.terms.filter(
     (term): term is Application =>
       term.kind === 'application' && term.start <= clash.term.start && clash.term.end <= term.end,
   );
   const fixes: Fix[] = [];
   for (const application of around?.slice(-MAX_FIXES).reverse() ?? [])
     for (const [regrouped, part] of regroupings(application)) {
-      const trial = inferStatement({ ...setting, trial: [application, regrouped] }, command, statement);
+      const trial = inferStatement({ ...context, trial: [application, regrouped] }, command, statement);
       if (!read || !trial || trial.clash) continue;
       const { start, end } = balanced(read.tokens, part);
       const edits = [

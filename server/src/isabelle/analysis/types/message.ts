@@ -4,9 +4,9 @@ import type { NameScope } from '../../names/name-scope';
 import { decode } from '../../symbols/codec';
 import type { SymbolTable } from '../../symbols/table';
 import type { TextRange } from '../../text/ranges';
-import { TypePrinter } from '../../types/print';
-import type { Clash } from '../../types/signature';
-import { isFunction, leavesOf, type Typ } from '../../types/typ';
+import { TypePrinter } from '../../print/types';
+import type { Clash } from '../../elaborate/inference/elaborator';
+import { isFunction, leavesOf, type Typ } from '../../logic/typ';
 import { isJudgment } from './subterms';
 
 interface TextWithSymbols {
@@ -46,8 +46,7 @@ export function clashMessage(scope: NameScope, source: TextWithSymbols, clash: C
       : `${subject} is given too many arguments: after ${taken} it has type ${type(found)}, so it cannot take ${extra}.`;
   }
   const [has, needs] = [type(found), type(expected!)];
-  const holds = (part: Typ, whole: Typ): boolean =>
-    part.kind === 'variable' && leavesOf(whole).includes(part);
+  const holds = (part: Typ, whole: Typ): boolean => part.kind === 'TVar' && leavesOf(whole).includes(part);
   let why = '';
   if (holds(found, expected!) || holds(expected!, found)) why = ' No type can contain itself.';
   else if (isFunction(found) && !isFunction(expected!)) why = ' It may lack an argument.';

@@ -9,15 +9,15 @@ import type { Entry } from '../../names/summary';
 import { type Binding, fullName } from '../../names/table';
 import { scopeOfSpan, type TheoryInContext } from '../../names/theory-in-context';
 import { shifted, type TextRange } from '../../text/ranges';
-import { settingFor, typesOf } from '../../types/command-types';
-import { SIGNATURE } from '../../types/constants';
-import { Inference } from '../../types/inference';
-import { parseFilterOf } from '../../types/parses';
-import { printType } from '../../types/print';
-import type { Use } from '../../types/signature';
-import type { Setting } from '../../types/store';
-import { type Typ, unknown } from '../../types/typ';
-import { siblingsOf } from '../../types/written-types';
+import { contextFor, typesOf } from '../../elaborate/commands/proof-context';
+import { ELABORATOR } from '../../elaborate/signature/constants';
+import { Inference } from '../../elaborate/inference/inference';
+import { parseFilterOf } from '../../elaborate/commands/parses';
+import { printType } from '../../print/types';
+import type { Use } from '../../elaborate/inference/elaborator';
+import type { Context } from '../../elaborate/inference/store';
+import { type Typ, unknown } from '../../logic/typ';
+import { siblingsOf } from '../../elaborate/context/written-types';
 import { fragmentAt } from '../navigation/fragments';
 import { excerptOf } from './message';
 import { outermostAt } from './subterms';
@@ -72,7 +72,7 @@ export function typeAt(context: TheoryInContext, offset: number): TypeAt | undef
   }
   const own = node.kind === 'bound' ? binders.get(node.binder) : types[terms.indexOf(node)];
   const type = own && shown(scope, inference.kept(own));
-  const scheme = node.kind === 'constant' && node.binding && SIGNATURE.schemeOf(scope, node, morphisms);
+  const scheme = node.kind === 'constant' && node.binding && ELABORATOR.schemeOf(scope, node, morphisms);
   const general = scheme ? shown(scope, scheme.type) : undefined;
   const subject = node.kind === 'literal' ? node.text : node.name;
   return {
@@ -141,19 +141,19 @@ function typeAtFirstUse(context: TheoryInContext, span: number, { source, offset
 /** The general type of a constant, or the type of a variable, that is in sight under a name. */
 export function typeOfBinding(scope: NameScope, binding: Binding, name = fullName(binding)): Typ {
   const { entry } = binding;
-  const setting = (): Setting => settingFor(scope, scope.locals.step?.command);
-  if (entry.source) return setting().typeOfVariable?.(name) ?? unknown();
+  const context = (): Context => contextFor(scope, scope.locals.step?.command);
+  if (entry.source) return context().typeOfVariable?.(name) ?? unknown();
   const isFixed = entry.kind === 'parameter' && (entry.within ?? scope.localeOf(entry)?.kind !== 'class');
   const place = { start: 0, end: 0, name, written: true, notation: undefined, binding };
   const use: Use = isFixed ? { kind: 'fixed', ...place, skolem: false } : { kind: 'constant', ...place };
-  // The setting takes the types of the whole proof, and matters only after an `interpret`.
-  const morphisms = entry.region && scope.locals.links.length > 0 ? setting().morphisms : undefined;
-  return SIGNATURE.schemeOf(scope, use, morphisms).type;
+  // The context takes the types of the whole proof, and matters only after an `interpret`.
+  const morphisms = entry.region && scope.locals.links.length > 0 ? context().morphisms : undefined;
+  return ELABORATOR.schemeOf(scope, use, morphisms).type;
 }
 
 /** Of a term that stands alone. */
 export function inferAlone(scope: NameScope, { root }: Read<'term'>): Inference<Typ> | undefined {
-  const inference = Inference.of(settingFor(scope), (constraints) => constraints.typeOf(root));
+  const inference = Inference.of(contextFor(scope), (constraints) => constraints.typeOf(root));
   inference?.nameVariables([inference.result]);
   return inference;
 }

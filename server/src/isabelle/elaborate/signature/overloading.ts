@@ -1,0 +1,50 @@
+// The commands `adhoc_overloading` and `overloading`.
+import { NameScope, scopeOf } from '../../names/name-scope';
+import { resolve } from '../../names/resolve';
+import type { Entry } from '../../names/summary';
+import type { Binding } from '../../names/table';
+import { type DirectiveOf, directivesAt } from '../context/directives';
+import { onDemand } from '../context/cache';
+import type { Elaborator } from '../inference/elaborator';
+import { generalized, substituted, type Typ, unknown } from '../../logic/typ';
+import { siblingsOf } from '../context/written-types';
+
+const overloadingOf = onDemand(
+  (scope, { constant, variants, region }: DirectiveOf<'overloading'>, elaborator: Elaborator) => ({
+    entry: resolve(scope, 'constant', constant).at(0)?.entry,
+    types: variants.map((text) => {
+      const type = elaborator.typeOfText(scope, text);
+      return region?.locale ? substituted(type, new Map(), unknown) : generalized(type);
+    }),
+  }),
+);
+
+export function variantsOf(elaborator: Elaborator, scope: NameScope, constant: Entry): Typ[] {
+  const variants = new Map<string, Typ>();
+  for (const directive of directivesAt(scope, 'overloading', constant.name)) {
+    const overloading = overloadingOf(scope, directive, elaborator);
+    if (overloading?.entry !== constant) continue;
+    directive.variants.forEach((text, at) => {
+      // Equal texts in two places may be two variants, and one that a bundle removes may still be there.
+      if (!directive.removes)
+        variants.set(variants.has(text) ? `${text} ${variants.size}` : text, overloading.types[at]);
+      else if (!directive.region) variants.delete(text);
+    });
+  }
+  return [...variants.values()];
+}
+
+/** What `overloading c \<equiv> c` defines is the earlier constant, which the name means again after the block. */
+export function overloadedBy(scope: NameScope, entry: Entry): Binding | undefined {
+  const { theory, name } = entry;
+  const block = entry.region!;
+  if (block.command === entry.command || (theory === scope.summary.theory && scope.isIn(block)))
+    return undefined;
+  const alias = siblingsOf(scope, { theory, command: block.command }).find(
+    (one) => one.kind === 'parameter' && one.name === name && one.definition?.form === 'equations',
+  );
+  const { summary, imports } = scopeOf(scope, entry);
+  return (
+    alias && resolve(new NameScope(summary, imports, block.command - 1, block.parent), 'constant', name).at(0)
+  );
+}

@@ -1,0 +1,28 @@
+import { mapAtoms, mapTypes } from './substitution';
+import type { Term } from './term';
+import { mapLeaves, tvar, type TVar } from './typ';
+
+/** A named list of theorems. */
+export interface Fact {
+  /** The long name. */
+  readonly name: string;
+  /** Each of type `prop`, with what is arbitrary in it as `Var`s and `TVar`s. */
+  readonly propositions: readonly Term[];
+}
+
+/** Makes all free variables and type variables schematic, but those that the context still fixes. */
+export function generalize(proposition: Term, isFixed: (name: string) => boolean): Term {
+  const variables = new Map<string, TVar>();
+  const typed = mapTypes(proposition, (type) =>
+    mapLeaves(type, (leaf) => {
+      if (leaf.kind === 'TVar' || isFixed(leaf.name)) return leaf;
+      if (!variables.has(leaf.name)) variables.set(leaf.name, tvar(leaf.sort, false, leaf.name));
+      return variables.get(leaf.name)!;
+    }),
+  );
+  return mapAtoms(typed, (atom) =>
+    atom.kind === 'Free' && !isFixed(atom.name)
+      ? { kind: 'Var', name: atom.name, index: 0, type: atom.type }
+      : atom,
+  );
+}
