@@ -1,6 +1,7 @@
 import { perObject } from '../text/memo';
 import { CacheKey, rootKeys } from './cache-key';
 import { ImportedTables } from './imported-tables';
+import { sameItems } from './same-value';
 import type { Summary, TheoryId } from './summary';
 
 const versions = perObject<Summary, CacheKey>(() => new CacheKey());
@@ -24,6 +25,20 @@ export class Imports {
     this.tables = ImportedTables.of(summaries);
     this.ranks = new Map(summaries.map(({ theory }, rank) => [theory, rank]));
     this.lastBuiltin = summaries.findLastIndex(({ theory }) => theory.id === '');
+  }
+
+  /** The same imports, with other versions of some of them. */
+  revised(current: (summary: Summary) => Summary): Imports {
+    const summaries = this.summaries.map(current);
+    if (sameItems(summaries, this.summaries)) return this;
+    const parents = [...this.parents].map(([child, named]) => [current(child), named.map(current)] as const);
+    return new Imports(summaries, new Map(parents), this.complete);
+  }
+
+  /** What a theory sees that imports nothing but their importer. */
+  above(importer: Summary): Imports {
+    const parents = new Map(this.parents).set(importer, this.topmost());
+    return new Imports([...this.summaries, importer], parents, this.complete);
   }
 
   /** Undefined for the importer. */

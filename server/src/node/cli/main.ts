@@ -1,9 +1,10 @@
 import { isMainThread } from 'node:worker_threads';
 import { name as tool, version } from '../../../../package.json';
+import { NoAnswer, printFailureAsJson } from './answer';
 import { type Subcommand, COMMANDS } from './commands';
 import { commandHelp, generalHelp } from './help';
 import { type OptionName, parseArguments, UsageError } from './options';
-import { causeOf, Terminal } from './terminal';
+import { causeOf, ExitCode, Terminal } from './terminal';
 
 async function run(args: readonly string[], terminal: Terminal): Promise<void> {
   const { words, options } = parseArguments(args);
@@ -30,7 +31,9 @@ async function main(args: readonly string[]): Promise<void> {
   try {
     await run(args, terminal);
   } catch (error) {
-    terminal.fail(causeOf(error));
+    terminal.note(causeOf(error));
+    terminal.raise(error instanceof NoAnswer ? ExitCode.Findings : ExitCode.Trouble);
+    if (args.includes('--json')) await printFailureAsJson(terminal, causeOf(error));
     const command = COMMANDS.some(({ name }) => name === args[0]) ? `${args[0]} ` : '';
     if (error instanceof UsageError) terminal.note(`try "${tool} ${command}--help"`);
   }

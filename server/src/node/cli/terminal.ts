@@ -17,6 +17,7 @@ export class Terminal {
   exitCode = ExitCode.Success;
   /** Nothing more can be printed, as when `head` has read enough. */
   closed = false;
+  hasPrinted = false;
   private progressShown = false;
   private progressDue = 0;
 
@@ -28,6 +29,7 @@ export class Terminal {
   /** Resolves when the system has the data, so that a slow reader neither loses output nor piles it up. */
   async print(data: string | Uint8Array): Promise<void> {
     if (this.closed || data.length === 0) return;
+    this.hasPrinted = true;
     if (process.stdout.isTTY) this.endProgress();
     try {
       await writeOutput(data);
