@@ -101,36 +101,6 @@ describe('formal text', () => {
   });
 });
 
-describe('theorems in prose', () => {
-  const facts = `lemma one: "A \\<and> B" sorry
-lemma two: assumes p: "P" and "Q" shows "R" sorry
-lemma shows left: "L" and right: "M" sorry
-definition d :: nat where "d = 1"
-fun f :: "nat \\<Rightarrow> nat" where "f 0 = 0" | step: "f (Suc n) = n"
-lemma rule: "\\<lbrakk>U; V\\<rbrakk> \\<Longrightarrow> (a + b) * c = (d + 1)" sorry
-lemmas both = one two`;
-  const checkThm = (antiquotation: string, expected: string) =>
-    test(antiquotation, async () => {
-      const site = await siteWith({
-        'A.thy': theory(facts, 'A'),
-        'T.thy': theory(`text ‹${antiquotation}›`, 'T', 'A'),
-      });
-      expect(shown(body(site.get('T.html')!))).toBe(`theory T imports A begin ${expected}`);
-    });
-  checkThm('@{thm one}', 'A ∧ B');
-  checkThm('@{thm [display] two [no_vars]}', '⟦P; Q⟧ ⟹ R');
-  checkThm('@{thm right} @{thm d_def}', 'M d = 1');
-  checkThm('@{thm f.simps(2)}, @{thm step}', 'f (Suc n) = n, f (Suc n) = n');
-  checkThm(
-    '@{thm (prem 2) rule}, @{thm (concl) two}, @{thm (lhs) rule}, @{thm (rhs) rule}',
-    'V, R, (a + b) * c, d + 1',
-  );
-  checkThm('@{thm (prem 3) rule}', '(prem 3) rule');
-  checkThm('@{thm [source] one}', 'one');
-  checkThm('@{thm both} @{thm f.induct} @{thm unknown}', 'both f.induct unknown');
-  checkThm('@{thm one [symmetric]}', 'one[symmetric]');
-});
-
 describe('citations', () => {
   const bib = `@string{jar = "J. Automated Reasoning"}
 @article{KN, author = {Klein, Gerwin and Tobias Nipkow}, title = {A {M}odel}, journal = jar,

@@ -64,6 +64,8 @@ export class AntiquotationRenderer {
     if (VERBATIM.test(name)) return escapeHtml(this.source(argument));
     if (KEYWORDS.test(name)) return this.theoryText(this.source(argument));
     if (SHOWS_TYPE.has(name)) return this.typed(name, argument);
+    const declaration = isSet(node, 'source') ? undefined : this.declaration(name, argument);
+    if (declaration !== undefined) return declaration;
     const kind = ARGUMENT_KINDS.get(name.replace(/_(def|ref)$/, ''));
     if (kind === 'text') return glyphHtml(this.source(argument), this.theory.symbols);
     return kind && this.marked(kind, argument);
@@ -80,6 +82,13 @@ export class AntiquotationRenderer {
       { text, start, end, marks: this.semantics.argumentMarks(kind, { start, end }) },
       symbols,
     );
+  }
+
+  private declaration(name: string, argument: TextRange): string | undefined {
+    if (!/^(abbrev|(co)?datatype)$/.test(name)) return undefined;
+    const excerpt = this.semantics.declaration(name === 'abbrev' ? 'constant' : 'type', argument);
+    const keyword = name === 'abbrev' ? '' : `<span class="theoryCommand">${name}</span> `;
+    return excerpt && keyword + excerptHtml(excerpt, this.theory.symbols);
   }
 
   private typed(name: string, term: AntiquotationArgument): string | undefined {
@@ -107,7 +116,7 @@ export class AntiquotationRenderer {
     return excerptHtml({ text, start: 0, end: text.length, marks }, symbols);
   }
 
-  /** The statements if they are written down as they are asked for, else the names, linked. */
+  /** The statements if they are known, else the names, linked. */
   private theorems(node: AntiquotationNode): string {
     const args = [...node.arguments];
     const take = (kind: AntiquotationArgument['kind']): AntiquotationArgument | undefined =>
@@ -118,16 +127,12 @@ export class AntiquotationRenderer {
     const shown: string[] = [];
     for (let name; (name = args.shift());) {
       const [selection, attributes] = [take('parentheses'), take('brackets')];
-      const changing = attributes && this.source(attributes).trim() !== 'no_vars' ? attributes : undefined;
-      const all =
-        changing || isSet(node, 'source')
-          ? []
-          : (this.semantics.statements(name, style && this.source(style).trim()) ?? []);
-      const chosen = selection ? selected(all, this.source(selection)) : all;
-      if (chosen.length > 0) shown.push(...chosen.map((statement) => this.statement(statement)));
+      const quotation = { name, selection, attributes, style: style && this.source(style).trim() };
+      const theorems = isSet(node, 'source') ? [] : this.semantics.theorems(quotation);
+      if (theorems.length > 0) shown.push(...theorems.map((statement) => this.statement(statement)));
       else
         shown.push(
-          `${written(style)} ${this.marked('fact', name)}${written(selection)}${written(changing)}`.trim(),
+          `${written(style)} ${this.marked('fact', name)}${written(selection)}${written(attributes)}`.trim(),
         );
     }
     return shown.join(isSet(node, 'display') ? '\n' : isSet(node, 'source') ? ' ' : '<br>');
@@ -143,14 +148,6 @@ export class AntiquotationRenderer {
 
 function isSet({ options }: AntiquotationNode, option: string): boolean {
   return options.get(option) === 'true';
-}
-
-/** By a selection such as `1,3-5`. */
-function selected<T>(all: readonly T[], selection: string): T[] {
-  return selection.split(',').flatMap((interval) => {
-    const [from, to = from] = interval.split('-').map((side) => side.trim());
-    return all.slice(Number(from) - 1, to === '' ? undefined : Number(to));
-  });
 }
 
 /** Without the blank lines around it and the margin that its later lines share. */

@@ -15,7 +15,17 @@ export interface Excerpt extends TextRange {
   readonly marks: readonly Mark[];
 }
 
-/** One theorem as it is written. */
+/** A fact as `@{thm}` asks for it. The ranges leave out quotes and brackets. */
+export interface FactQuotation {
+  readonly name: TextRange;
+  /** Such as `1,3-5`. */
+  readonly selection?: TextRange;
+  readonly attributes?: TextRange;
+  /** Picks a part of each theorem: `concl`, `prem 2`, `lhs`. */
+  readonly style?: string;
+}
+
+/** With no assumptions, the conclusion is the whole statement. */
 export interface QuotedTheorem {
   readonly assumptions: readonly Excerpt[];
   readonly conclusion: Excerpt;
@@ -29,8 +39,10 @@ export interface Semantics {
   /** For the commands in a range. In order, and not overlapping. */
   marks(range: TextRange): readonly Mark[];
   argumentMarks(kind: ArgumentKind, range: TextRange): readonly Mark[];
-  /** The theorems of the fact that is named at `name`, if they are written down somewhere. A style picks a part of each. */
-  statements(name: TextRange, style?: string): readonly QuotedTheorem[] | undefined;
+  /** None unless they are sure to be what Isabelle would print; the page then shows the name. */
+  theorems(quotation: FactQuotation): readonly QuotedTheorem[];
+  /** The equation of the abbreviation, or the specification of the datatype, that is named in a range. */
+  declaration(space: 'constant' | 'type', name: TextRange): Excerpt | undefined;
   /** Of the term in a range, encoded. */
   typeOf(term: TextRange): string | undefined;
 }

@@ -1,9 +1,18 @@
 // The colours, links, types and statements that a document shows, from the analysis of its theory.
-import type { ArgumentKind, Excerpt, Mark, Semantics, QuotedTheorem } from '../../document/semantics';
+import type {
+  ArgumentKind,
+  Excerpt,
+  FactQuotation,
+  Mark,
+  Semantics,
+  QuotedTheorem,
+} from '../../document/semantics';
 import { read } from '../../inner/read';
 import { resolve } from '../../names/resolve';
 import type { Entry, TheoryId } from '../../names/summary';
-import { scopeOfOffset, type TheoryInContext } from '../../names/theory-in-context';
+import { commandRangeOf, scopeOfOffset, type TheoryInContext } from '../../names/theory-in-context';
+import { parseCommand } from '../../outer/grammar';
+import { child, children } from '../../outer/grammar/tree';
 import { isProofRole, Role, roleOfSpan } from '../../outer/roles';
 import type { TextRange } from '../../text/ranges';
 import { shownType } from '../../print/types';
@@ -12,7 +21,7 @@ import { paintWithTerms, ROLE_COLOURS } from '../colours/terms';
 import { type Viewpoint, viewpointAt } from '../navigation/reference';
 import { inferAlone } from '../types/type-at';
 import { type Mention, mentionsInCommand, mentionsInTerm } from './mentions';
-import { styledPart, writtenStatements } from './statements';
+import { writtenTheorems } from './statements';
 
 export interface Neighbourhood {
   /** `at` is where the name stands, if that is in the text being rendered and not in a quotation. */
@@ -52,40 +61,27 @@ export class TheorySemantics implements Semantics {
     return mentions.map((mention) => ({ ...this.markOf(mention, 0, view, true), colour: colourOf(mention) }));
   }
 
-  statements({ start, end }: TextRange, style?: string): QuotedTheorem[] | undefined {
-    const { context } = this;
-    const { scope, span } = viewpointAt(context, start);
-    const [fact] = resolve(scope, 'fact', context.theory.source.slice(start, end));
-    const home =
-      fact?.entry.theory === context.summary.theory
-        ? context
-        : fact && this.neighbourhood.contextOf(fact.entry.theory);
-    if (!home) return undefined;
-    const { text, symbols } = home.theory;
-    const excerpt = ({ start, end }: TextRange): Excerpt => ({
-      start,
-      end,
-      text,
-      marks: this.marksIn(home, { start, end }, false),
-    });
-    const written = writtenStatements(home, fact, span);
-    if (style === undefined)
-      return written.map(({ assumptions, conclusion }) => ({
-        assumptions: assumptions.map(excerpt),
-        conclusion: excerpt(conclusion),
-      }));
-    const parts = written.map((statement) => {
-      const { conclusion } = statement;
-      const { root, failure } = read(scopeOfOffset(home, conclusion.start), 'proposition', {
-        ...conclusion,
-        text,
-        symbols,
-      });
-      return failure ? undefined : styledPart(statement, root, style);
-    });
-    return parts.includes(undefined)
-      ? undefined
-      : parts.map((part) => ({ assumptions: [], conclusion: excerpt(part!) }));
+  theorems(quotation: FactQuotation): QuotedTheorem[] {
+    const { home, statements = [] } =
+      writtenTheorems(this.context, quotation, (entry) => this.homeOf(entry)) ?? {};
+    return statements.map(({ assumptions, conclusion }) => ({
+      assumptions: assumptions.map((range) => this.excerpt(home!, range)),
+      conclusion: this.excerpt(home!, conclusion),
+    }));
+  }
+
+  declaration(space: 'constant' | 'type', { start, end }: TextRange): Excerpt | undefined {
+    const { scope, span } = viewpointAt(this.context, start);
+    const [{ entry } = {}] = resolve(scope, space, this.context.theory.source.slice(start, end).trim());
+    const home = entry && !entry.region ? this.homeOf(entry) : undefined;
+    if (!entry || !home) return undefined;
+    const base = commandRangeOf(home, entry, span).start;
+    const tree = parseCommand(home.theory.command(home.theory.spans.indexAt(base)));
+    const part =
+      tree.grammar === 'abbreviation'
+        ? (child(tree, 'proposition') ?? child(child(child(tree, 'equation'), 'clause'), 'proposition'))
+        : children(tree, 'typeSpecification').find((each) => each.end > entry.offset);
+    return part && this.excerpt(home, { start: base + part.start, end: base + part.end });
   }
 
   typeOf(range: TextRange): string | undefined {
@@ -94,6 +90,14 @@ export class TheorySemantics implements Semantics {
     const term = read(scope, 'term', { start: range.start, end: range.end, text, symbols });
     const inference = term.failure ? undefined : inferAlone(scope, term);
     return inference && !inference.clash ? shownType(scope, inference.kept(inference.result)) : undefined;
+  }
+
+  private homeOf({ theory }: Entry): TheoryInContext | undefined {
+    return theory === this.context.summary.theory ? this.context : this.neighbourhood.contextOf(theory);
+  }
+
+  private excerpt(home: TheoryInContext, { start, end }: TextRange): Excerpt {
+    return { start, end, text: home.theory.text, marks: this.marksIn(home, { start, end }, false) };
   }
 
   private marksIn(context: TheoryInContext, range: TextRange, inPlace: boolean): Mark[] {
