@@ -1,17 +1,20 @@
-// Regenerates symbols/library.txt: node scripts/library.mjs ISABELLE_HOME
+// Regenerates symbols/library.txt and symbols/library-export.txt from several releases of Isabelle.
 import { build } from 'esbuild';
 import { writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { loader, root } from './lib/project.mjs';
 
-const [home] = process.argv.slice(2);
-if (!home) {
-  console.error('usage: node scripts/library.mjs ISABELLE_HOME');
+const [home, exported, ...older] = process.argv.slice(2).map((path) => resolve(path));
+if (!exported) {
+  console.error('usage: node scripts/library.mjs LATEST_HOME EXPORT_FOLDER [OLDER_HOME…]');
   process.exit(2);
 }
 const { outputFiles } = await build({
-  entryPoints: [join(root, 'scripts/library-table.ts')],
+  stdin: {
+    contents: "export * from './library-table'; export * from './library-export';",
+    resolveDir: join(root, 'scripts'),
+  },
   bundle: true,
   write: false,
   platform: 'node',
@@ -19,4 +22,6 @@ const { outputFiles } = await build({
 });
 const module = { exports: {} };
 new Function('module', 'require', outputFiles[0].text)(module, createRequire(import.meta.url));
-writeFileSync(join(root, 'symbols/library.txt'), await module.exports.libraryTable(resolve(home)));
+const { libraryTable, exportTable } = module.exports;
+writeFileSync(join(root, 'symbols/library.txt'), await libraryTable(home));
+writeFileSync(join(root, 'symbols/library-export.txt'), await exportTable(home, exported, older));

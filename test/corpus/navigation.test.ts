@@ -1,6 +1,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { exportTable } from '../../scripts/library-export';
 import { libraryTable } from '../../scripts/library-table';
 import { nameProblems } from '../../server/src/isabelle/analysis/checks/names';
 import { notationProblems } from '../../server/src/isabelle/analysis/checks/notation';
@@ -66,3 +67,10 @@ test('the built-in table is what the generator makes of these sources', async ()
   expect(await libraryTable(join(corpusFolder, 'Isabelle'))).toBe(
     readFileSync('symbols/library.txt', 'utf8'),
   ));
+
+test('and so is the table of what the prover exports', async () => {
+  const [exported, older] = ['2024', 'Isabelle2023'].map((name) => join(corpusFolder, '../prover', name));
+  expect(await exportTable(join(corpusFolder, 'Isabelle'), exported, [older])).toBe(
+    readFileSync('symbols/library-export.txt', 'utf8'),
+  );
+});

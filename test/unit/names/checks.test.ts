@@ -57,7 +57,7 @@ test.each([
   'typedecl uprod thm pred_uprod_def',
   'thm no_such_fact_anywhere',
   'lemma step1: "A" sorry thm step2',
-  'ML ‹› thm rev_apend',
+  'ML ‹A.b› thm rev_apend',
   'lemma "A" by (my_method rev_apend)',
   'primrec f where "f 0 = 0" thm f_def finite_def',
   'fun f where "f x = x" lemma f_def: "A" sorry thm f_def',

@@ -101,9 +101,9 @@ test.each([
   ['context notes [[inductive_internals]] begin', 'directives', [{ kind: 'internals' }]],
   ['instance a < b', 'directives', [{ kind: 'subclass', subclass: 'a', superclass: 'b' }]],
   [
-    'ML ‹1› setup ‹Sign.add_syntax›',
+    'ML ‹1› setup ‹f "a" (* "b" *)› ML_file ‹c.ML›',
     'directives',
-    [{ kind: 'ml', mayAddSyntax: false }, { mayAddSyntax: true }],
+    [{ kind: 'ml', source: 'text', words: ['a'] }, { source: 'file' }],
   ],
 ] as const)('the items of %s', (body, list, expected) =>
   expect(contextOf(body, 'Pure').summary[list]).toMatchObject(expected),

@@ -181,7 +181,7 @@ describe('what is not known', () => {
   check('term "▸Missing.c (Suc 0)"', 'nat ⇒ ?');
   check('definition "c = [Missing.c]" lemma "▸c = c"', '? list');
   check('term "▸x :: 32"', '?');
-  check('ML ‹declare_it ()› lemma "made_in_ml True ∧ made_in_ml (Suc ▸n)"', 'nat');
+  check('ML ‹Tool.declare_it ()› lemma "made_in_ml True ∧ made_in_ml (Suc ▸n)"', 'nat');
   check('fun f where "f x = (" term ▸f', '?');
 });
 

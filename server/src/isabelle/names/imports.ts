@@ -21,6 +21,8 @@ export class Imports {
     private readonly parents: ReadonlyMap<Summary, readonly Summary[]>,
     /** False when an import is missing, here or further down, and no built-in theory stands for it. */
     readonly complete: boolean,
+    /** The imports that are not at hand, as they are written. */
+    readonly absent: readonly string[] = [],
   ) {
     this.tables = ImportedTables.of(summaries);
     this.ranks = new Map(summaries.map(({ theory }, rank) => [theory, rank]));

@@ -3,6 +3,7 @@ import { detach } from '../text/detach';
 import { perObject } from '../text/memo';
 import { type Space, SPACES } from './declarations/reading';
 import type { CacheKey } from './cache-key';
+import { exportedBinding } from './exported';
 import { parametersOf } from './locale-parameters';
 import { localBinding } from './locals';
 import type { NameScope } from './name-scope';
@@ -42,6 +43,13 @@ export function resolveOutsideProof(scope: NameScope, space: Space, name: string
 }
 
 function search(scope: NameScope, space: Space, name: string): readonly Binding[] {
+  const read = searchSummaries(scope, space, name);
+  const exported = read.length === 0 && exportedBinding(scope, space, name);
+  return exported ? [exported] : read;
+}
+
+/** Like `resolveOutsideProof`, without the names that only the prover's export has. */
+export function searchSummaries(scope: NameScope, space: Space, name: string): readonly Binding[] {
   const base = baseOf(name);
   const named = scope.named(space, base);
   if (named.length === 0) return NONE;

@@ -65,12 +65,13 @@ export function importsOf(graph: TheoryGraph, root: TheoryNode, previous?: Impor
   const same = (known: Imports): boolean =>
     known.summaries.length === summaries.length &&
     known.summaries.every((summary, index) => summary === summaries[index]);
-  if (previous?.complete === complete && same(previous)) return previous;
+  if (previous?.complete === complete && previous.absent.join() === absent.join() && same(previous))
+    return previous;
   const parents = [...read].map(
     ([node, summary]) =>
       [summary, graph.parentsOf(node!).flatMap((parent) => read.get(parent) ?? [])] as const,
   );
-  return new Imports(summaries, new Map(parents), complete);
+  return new Imports(summaries, new Map(parents), complete, absent);
 }
 
 /** The built-in notation that stands in for absent imports. */

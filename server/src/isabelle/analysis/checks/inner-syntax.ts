@@ -3,12 +3,11 @@ import { parsedStatementsOf } from '../../inner/command-terms';
 import type { InnerToken } from '../../inner/lexer';
 import { Terminal } from '../../inner/parse-tables';
 import { embeddedIn } from '../../inner/statements';
-import type { NameScope } from '../../names/name-scope';
-import type { Directive, Summary } from '../../names/summary';
+import { distributionAround, distributionOf } from '../../names/exported';
+import { openingOf } from '../../names/openness';
 import { scopeOfSpan, type TheoryInContext } from '../../names/theory-in-context';
 import { parseCommand } from '../../outer/grammar';
 import { isQuoted } from '../../outer/grammar/tree';
-import { mainSyntax } from '../../outer/syntax';
 import { TokenKind } from '../../outer/tokens';
 import { BRACKETS } from '../../symbols/classes';
 import { stringEnd } from '../../symbols/delimited';
@@ -50,9 +49,11 @@ export function certainFailures(context: TheoryInContext, span: number): Failed[
   if (failures.length === 0 || !context.imports.complete) return [];
   // An unclosed quote or a malformed command has its own report, and may make a term of anything.
   if (parseCommand(command).error || command.tokens.kinds.includes(TokenKind.Error)) return [];
-  if (mayHaveHiddenSyntax(scope)) return failures.filter(isSlip);
+  if (openingOf(scope, 'syntax')) return failures.filter(isSlip);
   // Without Isabelle's sources the release is unknown, so what an older one accepted is not reported.
-  return distributionOf(scope) ? failures : failures.filter((failed) => !isOldMapUpdate(failed));
+  return (distributionOf(scope.imports).folder ?? distributionAround(scope.summary.theory))
+    ? failures
+    : failures.filter((failed) => !isOldMapUpdate(failed));
 }
 
 /** Before Isabelle2023, `f x(a ↦ b)` and `m(a ↦ b)(c ↦ d)` needed no brackets. */
@@ -61,38 +62,6 @@ function isOldMapUpdate({ tokens, failure: { token, pending } }: Failed): boolea
   return token.text === '('
     ? tokens.some(isMaplet)
     : isMaplet(token) && pending.some(({ opener }) => opener.text === '(');
-}
-
-/** The `src` folder of the Isabelle that the theory builds on, if its sources are there. */
-function distributionOf({ imports, summary }: NameScope): string | undefined {
-  for (const { theory } of [summary, ...imports.summaries]) {
-    const folder = /^(.*\/src\/)(Pure\/Pure|HOL\/HOL|FOL\/IFOL)\.thy$/i.exec(theory.id)?.[1];
-    if (folder) return folder;
-  }
-  return undefined;
-}
-
-/** Isabelle's own ML adds notation only through the commands that it defines. */
-function hiddenSyntaxIn(
-  { theory, directives }: Summary,
-  distribution: string | undefined,
-): Directive | undefined {
-  const isOwn = theory.id === '' || (distribution !== undefined && theory.id.startsWith(distribution));
-  return directives.find(
-    (directive) =>
-      directive.kind === 'ml' &&
-      directive.mayAddSyntax &&
-      !(isOwn && mainSyntax.keywords.get(directive.keyword)),
-  );
-}
-
-function mayHaveHiddenSyntax(scope: NameScope): boolean {
-  const distribution = distributionOf(scope);
-  const own = hiddenSyntaxIn(scope.summary, distribution);
-  return (
-    (own && own.from <= scope.point) ||
-    scope.imports.summaries.some((one) => hiddenSyntaxIn(one, distribution))
-  );
 }
 
 /** What no sensible notation explains: a bracket without its partner, or a known operator twice in a row. */

@@ -119,13 +119,16 @@ export type Effect =
   | { readonly kind: 'bracketed-application' }
   /** `[[function_internals]]` or `[[inductive_internals]]`, which expose the `_def` facts of those packages. */
   | { readonly kind: 'internals' }
-  /** ML, or a command that we do not know: it may declare anything. */
+  /** What may declare more than we read. `openness.ts` says what follows from it. */
   | {
       readonly kind: 'ml';
       readonly keyword: string;
-      readonly mayAddSyntax: boolean;
-      /** The first words of an unknown command, any of which it may declare. */
-      readonly words?: readonly string[];
+      /** ML in the theory or in a file; an unknown command; or a known one that names things after its arguments. */
+      readonly source: 'text' | 'file' | 'command' | 'package';
+      /** The literals of the ML, or the names in the command. */
+      readonly words: readonly string[];
     }
+  /** A parse translation, with the literals among which are the constants that it rewrites. */
+  | { readonly kind: 'ml-translation'; readonly words: readonly string[] }
   /** The mandatory qualifier of the names that follow, set or dropped in ML. */
   | { readonly kind: 'name-path'; readonly path?: string; readonly endsWithBlock: boolean };

@@ -5,12 +5,11 @@ import { byName } from '../../outer/grammar/rules';
 import { child } from '../../outer/grammar/tree';
 import { mainSyntax } from '../../outer/syntax';
 import { TokenKind, type Tokens } from '../../outer/tokens';
-import { encode } from '../../symbols/codec';
-import { detach } from '../../text/detach';
 import { bundles } from './clauses';
 import * as derive from './derived';
-import { adhocOverloading, configurations, ml } from './effects';
+import { adhocOverloading, configurations } from './effects';
 import { arity, context, interpretation, locale, overloading } from './locales';
+import { commandEffect, generator, ml, mlTranslation } from './ml';
 import { alias, hide, notation, syntax, syntaxDependencies, translations } from './notations';
 import * as proofs from './proofs';
 import { Reader } from './reader';
@@ -83,6 +82,8 @@ const READERS = byName<(reader: Reader) => void>({
   'alias type_alias': alias,
 
   'ML ML_file ML_file_debug ML_file_no_debug setup local_setup declaration syntax_declaration': ml,
+  'parse_translation parse_ast_translation': mlTranslation,
+  'code_pred quickcheck_generator extract datatype_compat': generator,
   'adhoc_overloading no_adhoc_overloading': adhocOverloading,
 });
 
@@ -135,19 +136,9 @@ export function readCommand(command: Command, brief = false, inBlock = false): C
   if (CONFIGURING.has(tree.grammar)) configurations(reader);
   const { command: keyword } = reading;
   if (keyword && !tree.known && !mainSyntax.keywords.get(keyword) && !READERS.has(keyword))
-    reading.effects.push({ kind: 'ml', keyword, mayAddSyntax: true, words: wordsOf(command) });
+    reading.effects.push(commandEffect(reader, 'command'));
   if (reading.declarations.length > 1) reading.declarations.sort((a, b) => a.start - b.start);
   return reading;
 }
 
 export const readingOf = perCommand((command) => readCommand(command));
-
-const MAX_WORDS = 50;
-
-function wordsOf({ tokens }: Command): string[] {
-  const words = new Set<string>();
-  for (let index = 0; index < tokens.count && words.size < MAX_WORDS; index++)
-    if (tokens.kind(index) === TokenKind.Ident)
-      words.add(detach(encode(tokens.source(index), tokens.symbols)));
-  return [...words];
-}
