@@ -1,25 +1,32 @@
 import { expect, test } from 'vitest';
 import { paintTheory } from '../../server/src/isabelle/analysis/colours';
 import { applyReplacements } from '../../server/src/isabelle/text/ranges';
+import { formatTheory } from '../../server/src/isabelle/analysis/structure/format';
 import { indentLines } from '../../server/src/isabelle/analysis/structure/indentation';
 import { finish } from '../../server/src/isabelle/text/steps';
 import { outlineSteps } from '../../server/src/isabelle/analysis/structure/outline';
 import { Role, roleOfSpan } from '../../server/src/isabelle/outer/roles';
+import { TokenKind } from '../../server/src/isabelle/outer/tokens';
 import { symbolStart } from '../../server/src/isabelle/symbols/scan';
 import { eachCorpusDocument } from '../support/corpus-workspace';
 
 const options = { tabSize: 2, insertSpaces: true };
+const withoutMargins = (text) => text.replace(/^[ \t]+|[ \t]+$/gm, '');
+const kindsOf = ({ tokens }) =>
+  tokens.kinds.slice(0, tokens.count).filter((kind) => kind !== TokenKind.Space);
 
-test('indentation keeps most command lines as their authors wrote them', async () => {
+test('formatting and indentation keep most command lines as their authors wrote them', async () => {
   const tally = {};
   await eachCorpusDocument(true, (path, { theory }) => {
     const { spans, text, symbols } = theory;
     const { source } = theory;
-    const edits = indentLines(theory, 0, Infinity, options);
-    const moved = new Set(edits.map(({ start }) => source.lineAt(start)));
+    const edits = formatTheory(theory, options);
+    const margins = edits.filter(({ start }) => source.lineStart(source.lineAt(start)) === start);
+    const moved = new Set(margins.map(({ start }) => source.lineAt(start)));
     const after = theory.update(applyReplacements(text, edits), symbols, theory.inherited);
-    expect(after.text.replace(/^[ \t]+/gm, '') === text.replace(/^[ \t]+/gm, ''), path).toBe(true);
-    expect(indentLines(after, 0, Infinity, options), path).toEqual([]);
+    expect(withoutMargins(after.text) === withoutMargins(text), path).toBe(true);
+    expect(kindsOf(after).join() === kindsOf(theory).join(), path).toBe(true);
+    expect(formatTheory(after, options), path).toEqual([]);
     for (let span = 0; span < spans.count; span++) {
       if (!theory.source.startsLine(spans.start(span)) || roleOfSpan(spans, span) === Role.Script) continue;
       const line = source.lineAt(spans.start(span));
@@ -33,7 +40,8 @@ test('indentation keeps most command lines as their authors wrote them', async (
     }
   });
   console.table(tally);
-  expect(tally['Isabelle'].wholeFile / tally['Isabelle'].lines).toBeGreaterThan(0.85);
+  expect(tally['all'].wholeFile / tally['all'].lines).toBeGreaterThan(0.95);
+  expect(tally['all'].lineAlone / tally['all'].lines).toBeGreaterThan(0.94);
 });
 
 test('every plainly named lemma is in the outline, inside its parent', async () => {

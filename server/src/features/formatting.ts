@@ -6,7 +6,7 @@ import {
   type Range,
   type TextEdit,
 } from 'vscode-languageserver';
-import { indentLines } from '../isabelle/analysis/structure/indentation';
+import { formatTheory } from '../isabelle/analysis/structure/format';
 import { INDENT_TRIGGERS, TypingIndenter } from '../isabelle/analysis/structure/typing';
 import type { Document } from '../workspace/theories/document';
 import { caretOf, type Feature, type FeatureContext, toTextEdits } from './feature';
@@ -26,7 +26,9 @@ export function formatting({ channel, workspace }: FeatureContext): Feature {
     const last = range
       ? range.end.line - Number(range.end.character === 0 && range.end.line > first)
       : Infinity;
-    return toTextEdits(document, indentLines(theory, first, last, options));
+    const { source } = theory;
+    const end = last + 1 < source.lineCount ? source.lineStart(last + 1) : Infinity;
+    return toTextEdits(document, formatTheory(theory, options, { start: source.lineStart(first), end }));
   }
 
   channel.onRequest(DocumentFormattingRequest.type, ({ textDocument, options }, snapshot) =>

@@ -5,6 +5,7 @@ import { paintTheory } from '../../../server/src/isabelle/analysis/colours';
 import { levelAt } from '../../../server/src/isabelle/analysis/completion/snippets';
 import { applyReplacements } from '../../../server/src/isabelle/text/ranges';
 import { foldSteps } from '../../../server/src/isabelle/analysis/structure/folds';
+import { formatTheory } from '../../../server/src/isabelle/analysis/structure/format';
 import { indentLines } from '../../../server/src/isabelle/analysis/structure/indentation';
 import { nestingOf } from '../../../server/src/isabelle/outer/nesting';
 import { finish } from '../../../server/src/isabelle/text/steps';
@@ -130,6 +131,23 @@ test('indenting changes only blanks between tokens, and once is enough', () => {
     const after = Theory.parse(applyReplacements(text, indent(before)), builtinSymbols);
     expect(proper(after)).toEqual(proper(before));
     expect(indent(after)).toEqual([]);
+  });
+  fc.assert(property, settings);
+});
+
+test('formatting changes only blanks, keeps each token, and once is enough', () => {
+  const format = (theory) => formatTheory(theory, { tabSize: 2, insertSpaces: true });
+  const proper = ({ tokens }) =>
+    [...Array(tokens.count).keys()]
+      .filter((index) => tokens.kind(index) !== TokenKind.Space)
+      .map((index) => [tokens.kind(index), tokens.source(index).replace(/[ \t]/g, '')]);
+  const line = fc.tuple(fc.constantFrom('\n', '\n  ', '\n  ', '\n    ', '\n   ', '\n\t'), pieces(2));
+  const lines = fc.array(line, { maxLength: 60, size: 'max' }).map((all) => all.flat().join(''));
+  const property = fc.property(fc.oneof(texts, lines), (text) => {
+    const before = Theory.parse(text, builtinSymbols);
+    const after = Theory.parse(applyReplacements(text, format(before)), builtinSymbols);
+    expect(proper(after)).toEqual(proper(before));
+    expect(format(after)).toEqual([]);
   });
   fc.assert(property, settings);
 });

@@ -1,5 +1,6 @@
 // The rules of Isabelle/jEdit, applied in one forward pass.
-import type { Replacement } from '../../text/ranges';
+import { Char } from '../../text/chars';
+import type { Replacement, TextRange } from '../../text/ranges';
 import type { SourceText } from '../../text/source-text';
 import type { Passage } from '../../outer/spans';
 import type { Theory } from '../../outer/theory';
@@ -20,7 +21,7 @@ export function indentLines(
   caretLine = -1,
 ): Replacement[] {
   const { source } = theory;
-  const unit = Math.min(Math.max(1, Math.floor(options.tabSize) || 2), 16);
+  const unit = unitOf(options);
   const anchor = anchorLine(theory, first);
   const passage = theory.passageAt(source.lineStart(anchor) - 1, source.lineStart(last + 1));
   const indenter = new Indenter(source, passage, unit);
@@ -29,9 +30,9 @@ export function indentLines(
     const margin = source.margin(line);
     const actual = theory.source.slice(margin.start, margin.end);
     const wanted = line < first ? undefined : indenter.wanted(line, line === caretLine);
-    const width = wanted === undefined ? widthOf(actual, unit) : Math.min(Math.max(0, wanted), MAX_WIDTH);
-    const tabs = options.insertSpaces ? 0 : Math.floor(width / unit);
-    const text = wanted === undefined ? actual : '\t'.repeat(tabs) + ' '.repeat(width - tabs * unit);
+    const width =
+      wanted === undefined ? widthOf(source, margin, unit) : Math.min(Math.max(0, wanted), MAX_WIDTH);
+    const text = wanted === undefined ? actual : marginText(width, options);
     if (text !== actual) edits.push({ start: margin.start, end: margin.end, text });
     indenter.pass(line, width);
   }
@@ -39,12 +40,23 @@ export function indentLines(
 }
 
 /** Keeps the edits linear in the text, however deep it nests. */
-const MAX_WIDTH = 160;
+export const MAX_WIDTH = 160;
 
-function widthOf(margin: string, tabSize: number): number {
+export function unitOf({ tabSize }: IndentOptions): number {
+  return Math.min(Math.max(1, Math.floor(tabSize) || 2), 16);
+}
+
+export function widthOf(text: string | SourceText, { start, end }: TextRange, tabSize: number): number {
   let width = 0;
-  for (const char of margin) width += char === '\t' ? tabSize - (width % tabSize) : 1;
+  for (let offset = start; offset < end; offset++)
+    width += text.charCodeAt(offset) === Char.Tab ? tabSize - (width % tabSize) : 1;
   return width;
+}
+
+export function marginText(width: number, options: IndentOptions): string {
+  const unit = unitOf(options);
+  const tabs = options.insertSpaces ? 0 : Math.floor(width / unit);
+  return '\t'.repeat(tabs) + ' '.repeat(width - tabs * unit);
 }
 
 /** Nothing before a line that starts with a command, other than a script's, bears on later lines. */

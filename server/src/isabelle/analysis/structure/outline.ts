@@ -9,14 +9,14 @@ import { commandItems, headingItem, itemOf, type OutlineItem } from './command-o
 /** Deeper items become siblings: clients read the tree by recursion. */
 const MAX_DEPTH = 32;
 /** Far beyond any real theory; an editor would choke on more. */
-const MAX_COMMANDS = 50_000;
+export const MAX_OUTLINE_COMMANDS = 50_000;
 
 export function* outlineSteps(theory: Theory): Steps<OutlineItem[]> {
   const { spans } = theory;
   const sections = new Map(sectionsOf(theory).map((section) => [section.first, section]));
   const roots: OutlineItem[] = [];
   const open: OutlineItem[] = [];
-  for (let span = 0, listed = 0; span < spans.count && listed < MAX_COMMANDS; span++) {
+  for (let span = 0, listed = 0; span < spans.count && listed < MAX_OUTLINE_COMMANDS; span++) {
     const section = sections.get(span);
     const role = roleOfSpan(spans, span);
     if (!section && (!isTheoryRole(role) || role === Role.End || spans.commandToken(span) < 0)) continue;
