@@ -40,7 +40,7 @@ test("the findings are the editor's diagnostics", async () => {
   const text = theory('B', 'lemma "𝒜 \\<Longrigtharrow> ∧" sorry\nlemma "x" proof\n(* open');
   const diagnostics = await (await (await startSession()).open(text)).diagnostics();
   expect(diagnostics.length).toBeGreaterThan(1);
-  expect(JSON.parse(project({ 'A.thy': text }).cli(['check', '--json', 'A.thy']).stdout)).toEqual(
+  expect(JSON.parse(project({ 'A.thy': text }).cli(['check', '--json', 'A.thy']).stdout)).toMatchObject(
     diagnostics.map(({ range: { start, end }, severity, code, message }) => ({
       file: 'A.thy',
       line: start.line + 1,

@@ -1,5 +1,5 @@
 import type { Fix, Problem } from '../text/problem';
-import type { TextRange } from '../text/ranges';
+import type { Replacement, TextRange } from '../text/ranges';
 
 const MAX_PROBLEMS_IN_RANGE = 20;
 
@@ -22,6 +22,23 @@ export function fixesIn(problems: readonly Problem[], { start, end }: TextRange)
 /** The fix that editors prefer, and that may be applied unseen. */
 export function sureFixOf({ fixes }: Problem): Fix | undefined {
   return fixes?.find(({ sure }) => sure);
+}
+
+/** The edits of the sure fixes within the problems' own text. A fix that touches an earlier one is left out. */
+export function sureEdits(problems: readonly Problem[]): Replacement[] {
+  const fixes = problems
+    .flatMap((problem) => sureFixOf(problem) ?? [])
+    .filter(({ file, edits }) => !file && edits.length > 0)
+    .map(({ edits }) => edits.toSorted((a, b) => a.start - b.start))
+    .sort(([a], [b]) => a.start - b.start);
+  const chosen: Replacement[] = [];
+  for (const edits of fixes) {
+    const last = chosen.at(-1);
+    // Two replacements may lie side by side, but an insertion beside another edit has no sure order.
+    const gap = last && (last.start === last.end || edits[0].start === edits[0].end) ? 1 : 0;
+    if (!last || edits[0].start >= last.end + gap) chosen.push(...edits);
+  }
+  return chosen;
 }
 
 export function wholeFileFix(problems: readonly Problem[], title: string): Fix {

@@ -2,11 +2,14 @@ import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { LITERAL_GLYPH } from '../../isabelle/symbols/literals';
 import { PROBLEM_CODES } from '../../isabelle/text/problem-codes';
+import { encodeTextFile } from '../../workspace/files/text-file';
 import { fileUri } from '../../workspace/files/uris';
 import { orAbsent } from '../host';
+import { printJson } from './answer';
 import { batchesOf } from './batches';
-import { Checker, type CheckJob, type Finding, type Report } from './checker';
+import { Checker, type CheckJob, type Report } from './checker';
 import { columns } from './columns';
+import type { Finding } from './findings';
 import {
   isTheoryName,
   noteUtf16,
@@ -17,6 +20,8 @@ import {
   STANDARD_INPUT,
 } from './inputs';
 import { type Invocation, UsageError } from './options';
+import { deferSignals, replaceFile } from './replace-file';
+import { sarifOf } from './sarif';
 import { reportSymbolProblems, settingsOf } from './surroundings';
 import { causeOf, ExitCode, printable } from './terminal';
 import { checkJobsOption, type Runner, Thread, threadCount } from './thread';
@@ -27,6 +32,10 @@ export async function check(invocation: Invocation): Promise<void> {
   if (options['list-codes']) return terminal.print(codeList(invocation));
   if (options['stdin-name'] && !readsStandardInput(invocation))
     throw new UsageError('--stdin-name needs standard input; give no path, or -');
+  if (options.fix && readsStandardInput(invocation))
+    throw new UsageError('--fix needs files or folders; it cannot change standard input');
+  if (options.json && options.sarif) throw new UsageError('give --json or --sarif, not both');
+  if (options.fix) deferSignals();
   checkJobsOption(options);
   // The folders among the operands are what an editor would have open.
   const folders = operands.filter(isFolder).map((path) => fileUri(resolve(path)));
@@ -68,7 +77,8 @@ function reportsOf(
     for (const batch of queue) {
       for (const index of batch) {
         // With nobody reading, only the exit code still has to be right.
-        const isSettled = terminal.closed && terminal.exitCode !== ExitCode.Success;
+        const isSettled =
+          !invocation.options.fix && terminal.closed && terminal.exitCode !== ExitCode.Success;
         if (sources.length > 1) terminal.showProgress(started++, sources.length, sources[index].name);
         settle[index](
           isSettled ? { findings: [], failures: [] } : await reportOf(invocation, sources[index], checker),
@@ -90,11 +100,17 @@ async function reportOf(
   try {
     const input = await readInput(invocation, source);
     if (!invocation.options.quiet) noteUtf16(invocation, input);
-    return await checker.run({
-      uri: path ? fileUri(resolve(path)) : 'untitled:stdin',
-      name,
-      text: input.text,
-    });
+    const { fix, quiet } = invocation.options;
+    const uri = path ? fileUri(resolve(path)) : 'untitled:stdin';
+    const report = await checker.run({ uri, name, text: input.text, fix });
+    if (report.fixed !== undefined) {
+      // Checking takes a while, and an editor may have saved the file meanwhile.
+      if ((await readInput(invocation, source)).text !== input.text)
+        throw new Error('not fixed: it has changed');
+      replaceFile(source.path, encodeTextFile({ ...input, text: report.fixed }));
+      if (!quiet) invocation.terminal.note(`fixed ${name}`);
+    }
+    return report;
   } catch (error) {
     return { findings: [], failures: [`${name}: ${causeOf(error)}`] };
   }
@@ -106,6 +122,7 @@ async function printReports(
   reports: readonly Promise<Report>[],
 ): Promise<void> {
   let printed = 0;
+  const held: (readonly Finding[])[] = [];
   const format = (finding: Finding): string =>
     options.json ? `${printed++ > 0 ? ',' : '['}\n  ${JSON.stringify(finding)}` : `${asLine(finding)}\n`;
   for (const report of reports) {
@@ -113,9 +130,12 @@ async function printReports(
     for (const failure of failures) terminal.fail(failure);
     const failing = findings.filter((finding) => exitCodeOf(finding) !== ExitCode.Success);
     for (const finding of failing) terminal.raise(exitCodeOf(finding));
-    await terminal.print((options.quiet ? failing : findings).map(format).join(''));
+    const shown = options.quiet ? failing : findings;
+    if (options.sarif) held.push(shown);
+    else await terminal.print(shown.map(format).join(''));
   }
   terminal.endProgress();
+  if (options.sarif) await printJson(terminal, sarifOf(held.flat(), terminal.failures));
   if (options.json) await terminal.print(printed > 0 ? '\n]\n' : '[]\n');
 }
 

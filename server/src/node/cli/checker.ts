@@ -1,5 +1,7 @@
-import type { Severity } from '../../isabelle/text/problem';
+import { sureEdits } from '../../isabelle/analysis/fixes';
+import { applyReplacements } from '../../isabelle/text/ranges';
 import { problemsOf } from '../../workspace/queries/problems';
+import { type Finding, findingOf } from './findings';
 import type { Runner } from './thread';
 import { WorkspaceRunner } from './workspace-runner';
 
@@ -8,52 +10,46 @@ export interface CheckJob {
   /** How findings call the file. */
   readonly name: string;
   readonly text: string;
-}
-
-/** An element of the JSON output. Lines and columns count from 1, and the end is exclusive. */
-export interface Finding {
-  readonly file: string;
-  readonly line: number;
-  readonly column: number;
-  readonly endLine: number;
-  readonly endColumn: number;
-  readonly severity: Severity;
-  readonly code: string;
-  readonly message: string;
+  /** Whether to apply the sure fixes, and report what is left after them. */
+  readonly fix?: boolean;
 }
 
 export interface Report {
   readonly findings: readonly Finding[];
   /** Why the file, or one that it imports, could not be checked. */
   readonly failures: readonly string[];
+  /** The text that the findings are about, if fixes have changed it. */
+  readonly fixed?: string;
 }
+
+/** One fix may bring another problem to light. */
+const MAX_FIX_ROUNDS = 10;
 
 export class Checker extends WorkspaceRunner implements Runner<CheckJob, Report> {
   async run(job: CheckJob): Promise<Report> {
-    const { result = [], failures } = await this.attempt(`${job.name}: checking`, () => this.findingsOf(job));
-    return { findings: result, failures };
+    const { result, failures } = await this.attempt(`${job.name}: checking`, () => this.findingsOf(job));
+    return { findings: [], ...result, failures };
   }
 
-  private async findingsOf({ uri, name, text }: CheckJob): Promise<Finding[]> {
+  private async findingsOf({ uri, name, text, fix }: CheckJob): Promise<Omit<Report, 'failures'>> {
     const { workspace } = this;
     try {
       const document = workspace.openDocument(uri, 'isabelle', 1, text);
-      const snapshot = workspace.snapshot();
-      await snapshot.importsLoaded();
-      return (await problemsOf(snapshot, document)).map((problem) => {
-        const { start, end } = document.rangeOf(problem);
-        const { severity, code, message } = problem;
-        return {
-          file: name,
-          line: start.line + 1,
-          column: start.character + 1,
-          endLine: end.line + 1,
-          endColumn: end.character + 1,
-          severity,
-          code,
-          message,
-        };
-      });
+      for (let round = 0; ; round++) {
+        const snapshot = workspace.snapshot();
+        await snapshot.importsLoaded();
+        const problems = await problemsOf(snapshot, document);
+        const edits = fix && round < MAX_FIX_ROUNDS ? sureEdits(problems) : [];
+        if (edits.length === 0) {
+          const findings = problems.map((problem) => findingOf(name, document, problem));
+          return { findings, fixed: round > 0 ? document.text : undefined };
+        }
+        workspace.editDocument(
+          uri,
+          [{ text: applyReplacements(document.text, edits) }],
+          document.version + 1,
+        );
+      }
     } finally {
       workspace.closeDocument(uri);
     }

@@ -1,6 +1,6 @@
 import { decode, encode } from '../../isabelle/symbols/codec';
 import { encodeTextFile } from '../../workspace/files/text-file';
-import { forEachInput, type Input, noteUtf16, readsStandardInput } from './inputs';
+import { forEachInput, type Input, noteUtf16, printInput, readsStandardInput } from './inputs';
 import { type Invocation, UsageError } from './options';
 import { deferSignals, replaceFile } from './replace-file';
 import { editorSymbols } from './surroundings';
@@ -13,12 +13,7 @@ export async function convert(direction: keyof typeof CONVERSIONS, invocation: I
     throw new UsageError('--write needs files or folders; it cannot change standard input');
   const symbols = await editorSymbols(invocation);
   const converted = (input: Input): string => CONVERSIONS[direction](input.text, symbols);
-
-  // Pipes, terminals and Isabelle expect UTF-8, so UTF-16 becomes that and loses the mark that it needed.
-  function print(input: Input): Promise<void> {
-    const byteOrderMark = input.byteOrderMark && input.encoding === 'utf-8';
-    return terminal.print(encodeTextFile({ text: converted(input), encoding: 'utf-8', byteOrderMark }));
-  }
+  const print = (input: Input): Promise<void> => printInput(invocation, { ...input, text: converted(input) });
 
   function write(input: Input): void {
     const text = converted(input);

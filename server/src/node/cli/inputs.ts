@@ -1,7 +1,7 @@
 import { fstatSync, readFileSync, statSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import { setImmediate } from 'node:timers/promises';
-import { decodeTextFile, type TextFile } from '../../workspace/files/text-file';
+import { decodeTextFile, encodeTextFile, type TextFile } from '../../workspace/files/text-file';
 import { type Invocation, UsageError } from './options';
 import { causeOf } from './terminal';
 import { filesBelow, isFolder } from './walk';
@@ -54,10 +54,20 @@ export async function forEachInput(
 
 export async function readInput(invocation: Invocation, { path, name, given }: Source): Promise<Input> {
   // A pipe is welcome as an operand, but one that lies about in a folder would block for ever.
-  if (path !== STANDARD_INPUT && (!given || invocation.options.write) && !statSync(path).isFile())
+  if (
+    path !== STANDARD_INPUT &&
+    (!given || invocation.options.write || invocation.options.fix) &&
+    !statSync(path).isFile()
+  )
     throw new Error('not a regular file');
   const bytes = path === STANDARD_INPUT ? await readStandardInput(invocation) : readFileSync(path);
   return { ...decodeTextFile(bytes), path, name };
+}
+
+/** Pipes, terminals and Isabelle expect UTF-8, so UTF-16 becomes that and loses the mark that it needed. */
+export function printInput({ terminal }: Invocation, input: TextFile): Promise<void> {
+  const byteOrderMark = input.byteOrderMark && input.encoding === 'utf-8';
+  return terminal.print(encodeTextFile({ text: input.text, encoding: 'utf-8', byteOrderMark }));
 }
 
 export function noteUtf16(

@@ -3,6 +3,9 @@ import type { Terminal } from './terminal';
 
 export const OPTIONS = {
   write: { type: 'boolean', short: 'w', help: 'change the files in place' },
+  check: { type: 'boolean', help: 'change nothing; exit with 1 if a file would change' },
+  fix: { type: 'boolean', help: 'apply the fixes that are sure, and report what is left' },
+  sarif: { type: 'boolean', help: 'print SARIF, for code review' },
   out: { type: 'string', short: 'o', value: 'DIR', help: 'the folder to write to' },
   json: { type: 'boolean', help: 'print JSON' },
   in: { type: 'string', value: 'THEORY', help: 'a .thy file, or a name such as Complex_Main' },

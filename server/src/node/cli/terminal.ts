@@ -18,6 +18,8 @@ export class Terminal {
   /** Nothing more can be printed, as when `head` has read enough. */
   closed = false;
   hasPrinted = false;
+  /** The messages of `fail`. */
+  readonly failures: string[] = [];
   private progressShown = false;
   private progressDue = 0;
 
@@ -45,6 +47,7 @@ export class Terminal {
   }
 
   fail(message: string): void {
+    this.failures.push(message);
     this.note(message);
     this.raise(ExitCode.Trouble);
   }

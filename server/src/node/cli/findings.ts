@@ -1,0 +1,65 @@
+// Problems as `check` reports them.
+import { LineIndex } from '../../isabelle/text/line-index';
+import type { Fix, Problem, Severity } from '../../isabelle/text/problem';
+import type { ProblemCode } from '../../isabelle/text/problem-codes';
+import type { TextRange } from '../../isabelle/text/ranges';
+import { displayPath } from '../../workspace/files/uris';
+
+/** Lines and columns count from 1, and the end is exclusive. */
+export interface Extent {
+  readonly line: number;
+  readonly column: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+}
+
+export interface FindingFix {
+  readonly title: string;
+  /** Whether `--fix` would apply it. */
+  readonly sure: boolean;
+  readonly file: string;
+  readonly edits: readonly (Extent & { readonly text: string })[];
+}
+
+/** An element of the JSON output. */
+export interface Finding extends Extent {
+  readonly file: string;
+  readonly severity: Severity;
+  readonly code: ProblemCode;
+  readonly message: string;
+  readonly fixes: readonly FindingFix[];
+}
+
+type Lines = Pick<LineIndex, 'rangeOf'>;
+
+export function findingOf(file: string, lines: Lines, problem: Problem): Finding {
+  const { severity, code, message, fixes = [] } = problem;
+  return {
+    file,
+    ...extentOf(lines, problem),
+    severity,
+    code,
+    message,
+    fixes: fixes.map((fix) => fixOf(file, lines, fix)),
+  };
+}
+
+function fixOf(file: string, lines: Lines, { title, sure, edits, file: other }: Fix): FindingFix {
+  const edited = other ? new LineIndex(other.text) : lines;
+  return {
+    title,
+    sure: sure === true && !other,
+    file: other ? displayPath(other.uri) : file,
+    edits: edits.map((edit) => ({ ...extentOf(edited, edit), text: edit.text })),
+  };
+}
+
+function extentOf(lines: Lines, range: TextRange): Extent {
+  const { start, end } = lines.rangeOf(range);
+  return {
+    line: start.line + 1,
+    column: start.character + 1,
+    endLine: end.line + 1,
+    endColumn: end.character + 1,
+  };
+}
