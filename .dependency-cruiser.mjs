@@ -28,6 +28,12 @@ export default {
       'text symbols outer names inner logic elaborate print semantics document analysis'.split(' '),
     ),
     {
+      name: 'meaning-has-one-door',
+      severity: 'error',
+      from: { path: '^(client|server)/src/', pathNot: '^server/src/isabelle/(elaborate|print|semantics)/' },
+      to: { path: '^server/src/isabelle/(elaborate/|logic/unifier)' },
+    },
+    {
       name: 'client-uses-the-pure-core',
       severity: 'error',
       from: { path: '^client/' },

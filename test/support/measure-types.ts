@@ -3,9 +3,9 @@ import { certainFailures } from '../../server/src/isabelle/analysis/checks/inner
 import { statementsOf } from '../../server/src/isabelle/inner/command-terms';
 import type { Term } from '../../server/src/isabelle/inner/term';
 import { scopeOfSpan, type TheoryInContext } from '../../server/src/isabelle/names/theory-in-context';
-import { contextFor, typesOf } from '../../server/src/isabelle/elaborate/commands/proof-context';
+import { contextFor, elaborate } from '../../server/src/isabelle/elaborate/commands/proof-context';
 import { ELABORATOR } from '../../server/src/isabelle/elaborate/signature/constants';
-import { inferStatement } from '../../server/src/isabelle/elaborate/commands/statements';
+import { elaborateStatement } from '../../server/src/isabelle/elaborate/commands/statements';
 import { hasUnknown, isFunction, sameType, type Typ } from '../../server/src/isabelle/logic/typ';
 import { edited } from './names';
 import { typedStatements } from './types';
@@ -18,14 +18,14 @@ export function* erasures(context: TheoryInContext) {
     );
     if (!/^(definition|fun)$/.test(command.keyword.name) || parts.length === statement.parts.length) continue;
     const context = contextFor(scope, command);
-    const erased = inferStatement(context, command, { ...statement, parts });
-    for (const [entry, type] of inference?.result ?? []) {
+    const erased = elaborateStatement(context, command, { ...statement, parts });
+    for (const [entry, type] of inference?.declared ?? []) {
       if (entry.source || entry.type === undefined) continue;
-      const general = erased && !erased.clash && erased.kept(erased.result.get(entry));
+      const general = erased && !erased.clash && erased.declared.get(entry);
       yield {
         span,
         name: entry.name,
-        fits: !!general && isInstance(inference.kept(type), general, context.typeVariables),
+        fits: !!general && isInstance(type, general, context.typeVariables),
       };
     }
   }
@@ -66,7 +66,7 @@ export function* typeMutants(context: TheoryInContext, stride: number) {
   let count = 0;
   for (const { span, scope, inference } of [...typedStatements(context)]) {
     if (!inference || ++count % stride !== 0) continue;
-    const { terms } = inference.constraints;
+    const terms = inference.subterms;
     const and = terms.find(
       (term) => term.kind === 'constant' && term.notation?.production.rule?.subject === 'conj',
     );
@@ -82,7 +82,7 @@ export function* typeMutants(context: TheoryInContext, stride: number) {
       const [own, command] = [scopeOfSpan(mutant, span), mutant.theory.command(span)];
       // Before theory Num, a number is a syntax error.
       const reported =
-        statementsOf(own, command).some((statement) => typesOf(own, command, statement)?.clash) ||
+        statementsOf(own, command).some((statement) => elaborate(own, command, statement)?.clash) ||
         certainFailures(mutant, span).length > 0;
       yield { kind, offset, reported };
     }

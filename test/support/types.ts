@@ -9,8 +9,7 @@ import { contextOf } from './names';
 import { type Statement, statementsOf } from '../../server/src/isabelle/inner/command-terms';
 import { embeddedIn } from '../../server/src/isabelle/inner/statements';
 import { scopeOfSpan, type TheoryInContext } from '../../server/src/isabelle/names/theory-in-context';
-import { typesOf } from '../../server/src/isabelle/elaborate/commands/proof-context';
-import type { StatementInference } from '../../server/src/isabelle/elaborate/commands/statements';
+import { elaborate, type Elaboration } from '../../server/src/isabelle/semantics';
 import { hasUnknown } from '../../server/src/isabelle/logic/typ';
 
 /** Each lemma, assumption, proof step and specification of a theory, with its types. */
@@ -21,7 +20,7 @@ export function* typedStatements(context: TheoryInContext) {
     const scope = scopeOfSpan(context, span);
     for (const statement of statementsOf(scope, command))
       if (states(statement))
-        yield { span, scope, command, statement, inference: typesOf(scope, command, statement) };
+        yield { span, scope, command, statement, inference: elaborate(scope, command, statement) };
   }
 }
 
@@ -31,9 +30,8 @@ function states({ kind, certain, parts }: Statement): boolean {
 }
 
 /** The subterms with an unknown part in their type. */
-export function unknownParts(inference: StatementInference) {
-  const { terms, types } = inference.constraints;
-  return terms.filter((_, at) => hasUnknown(inference.kept(types[at])));
+export function unknownParts(inference: Elaboration) {
+  return inference.subterms.filter((term) => hasUnknown(inference.typeOf(term)));
 }
 
 /** The theory with this body, in glyphs, and the offset of its `▸`. */

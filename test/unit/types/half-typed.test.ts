@@ -13,8 +13,8 @@ record s = "nat r" + b :: "int t"
 typedef p = "{n::nat. n > 0}" sorry
 class c = plus + zero + fixes e
 locale k = fixes f and z :: 'a assumes "f z = z" begin definition "g = f z" end
-locale j = x: k f z + k Suc for f z
-interpretation i: j id "[]" 0 sorry
+locale j = x: k f y + k Suc for f y
+interpretation i: j 0 id "[]" sorry
 consts o1 :: 'a adhoc_overloading o1 ⇌ Suc rev
 instantiation t :: (type) plus begin fun plus_t where "plus_t L y = y" instance sorry end
 context fixes n :: nat begin definition "h = sqrt n" end

@@ -143,7 +143,7 @@ describe('locales', () => {
     'unit list ⇒ unit list',
   );
   check(`${locale}locale m = a: l rev "[True]" + b: l Suc n for n + assumes "▸b.h = n"`, 'nat');
-  check(`${locale}locale m = l + assumes "z = Suc 0" begin term ▸h`, 'nat');
+  check(`${locale}locale m = l f z for f and z :: nat begin term ▸h`, 'nat');
   check(`${locale}locale m = fixes k :: int sublocale m ⊆ s: l abs k sorry term (in m) ▸s.h`, 'int');
   check(`${locale}lemma "P (k::int)" proof - interpret l abs k sorry have "▸h = h" sorry`, 'int');
   check(`${locale}global_interpretation i: l Suc 0 defines c = i.h sorry term ▸c`, 'nat');
@@ -181,7 +181,7 @@ describe('what is not known', () => {
   check('term "▸Missing.c (Suc 0)"', 'nat ⇒ ?');
   check('definition "c = [Missing.c]" lemma "▸c = c"', '? list');
   check('term "▸x :: 32"', '?');
-  check('ML ‹Tool.declare_it ()› lemma "made_in_ml True ∧ made_in_ml (Suc ▸n)"', 'nat');
+  check('ML ‹Tool.declare "made_in_ml"› lemma "made_in_ml True ∧ made_in_ml (Suc ▸n)"', 'nat');
   check('fun f where "f x = (" term ▸f', '?');
 });
 

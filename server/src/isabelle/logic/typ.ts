@@ -1,7 +1,7 @@
 // Types, with synonyms expanded. A type that is kept is a scheme: its `TVar`s are never bound, and each use takes a
 // copy.
 import { TooComplex } from '../inner/bounds';
-import type { Term } from '../inner/term';
+import type { Term as PreTerm } from '../inner/term';
 import { builtinSummaries } from '../names/builtin';
 import type { Entry } from '../names/summary';
 
@@ -20,18 +20,23 @@ export interface TVar {
   unknown: boolean;
   sort: Sort;
   /** The term whose type gave it its value. */
-  cause: Term | undefined;
+  cause: PreTerm | undefined;
 }
 
 /** A fixed type variable, such as `'a`. */
 export interface TFree {
   readonly kind: 'TFree';
   readonly name: string;
-  /** Inference chose the name. Isabelle may choose another, so it fits any fixed type variable. */
-  readonly invented: boolean;
+  /**
+   * Where inference chose the name. Isabelle may choose another, so it fits any written name that Isabelle may
+   * choose. One of a locale may thereby be the same as another.
+   */
+  readonly invented?: 'statement' | 'locale';
   /** It was invented where we may have missed a constraint, so no error may rest on it. */
   readonly isPresumed: boolean;
   sort: Sort;
+  /** An `inferred` sort, as of `'a::_`, grows until its statement is done. An `unknown` one may have more classes. */
+  sortIs: 'given' | 'inferred' | 'unknown';
 }
 
 /** The entry of a record stands for its extension type, `r_ext`. */
@@ -58,8 +63,13 @@ export function unknown(): TVar {
   return tvar(NONE, true);
 }
 
-export function tfree(name: string, sort: Sort = NONE, invented = false, isPresumed = false): TFree {
-  return { kind: 'TFree', name, invented, isPresumed, sort };
+export function tfree(
+  name: string,
+  sort: Sort = NONE,
+  invented?: TFree['invented'],
+  isPresumed = false,
+): TFree {
+  return { kind: 'TFree', name, invented, isPresumed, sort, sortIs: 'given' };
 }
 
 export function applied(entry: Entry, args: readonly Typ[] = NONE): TypeApp {
@@ -72,7 +82,7 @@ export function applied(entry: Entry, args: readonly Typ[] = NONE): TypeApp {
   return { kind: 'Type', entry, args, ground, size };
 }
 
-export function pureType(name: 'fun' | 'prop'): Entry {
+export function pureType(name: 'fun' | 'prop' | 'itself'): Entry {
   return builtinSummaries('core')[0].entries.find((entry) => entry.name === name)!;
 }
 
@@ -103,7 +113,7 @@ export function resolved(type: Typ): Typ {
   return type;
 }
 
-export function causeOf(type: Typ): Term | undefined {
+export function causeOf(type: Typ): PreTerm | undefined {
   return type.kind === 'TVar' ? type.cause : undefined;
 }
 

@@ -1,15 +1,37 @@
+// Order-sorted unification of types.
 import type { Budget } from '../inner/bounds';
-import type { Term } from '../inner/term';
-import { type TypeApp, resolved, type Typ, type TVar } from './typ';
+import type { Term as PreTerm } from '../inner/term';
+import type { Entry } from '../names/summary';
+import type { SortAlgebra } from './signature';
+import { resolved, type Sort, type TFree, type TVar, type Typ, type TypeApp } from './typ';
 
-/** Binds variables, and can take bindings back. Sorts are checked afterwards. */
+/** A type that is not of a class. */
+export interface SortFailure {
+  readonly type: TFree | TypeApp;
+  readonly wanted: Entry;
+  /** The variable whose sort asks for that. */
+  readonly variable: TVar;
+}
+
+export interface Leniency {
+  /** Two types that count as equal though they differ. */
+  readonly equates?: (a: Typ, b: Typ) => boolean;
+  /** A type that counts as being of a class though the algebra does not say so. */
+  readonly admits: (type: TFree | TypeApp, wanted: Entry) => boolean;
+}
+
+/** Binds variables, and can take bindings back. */
 export class Unifier {
-  private readonly trail: TVar[] = [];
+  /** Why the last unification failed, if it was for a sort. */
+  sortFailure?: SortFailure;
+  /** The variables that got a value or a class, each with its sort before. */
+  private readonly trail: (TVar | TFree)[] = [];
+  private readonly sorts: Sort[] = [];
 
   constructor(
     readonly budget: Budget,
-    /** Two types that count as equal though they differ. */
-    private readonly tolerates?: (a: Typ, b: Typ) => boolean,
+    readonly algebra: SortAlgebra,
+    private readonly leniency: Leniency,
   ) {}
 
   get mark(): number {
@@ -17,12 +39,17 @@ export class Unifier {
   }
 
   undo(mark: number): void {
-    while (this.trail.length > mark) this.trail.pop()!.value = undefined;
+    while (this.trail.length > mark) {
+      const variable = this.trail.pop()!;
+      variable.sort = this.sorts.pop()!;
+      if (variable.kind === 'TVar') variable.value = undefined;
+    }
   }
 
   /** Changes nothing if it fails. */
-  unify(a: Typ, b: Typ, cause?: Term): boolean {
+  unify(a: Typ, b: Typ, cause?: PreTerm): boolean {
     const { mark } = this;
+    this.sortFailure = undefined;
     const succeeded = this.equate(a, b, cause, 0);
     if (!succeeded) this.undo(mark);
     return succeeded;
@@ -37,7 +64,7 @@ export class Unifier {
       for (const arg of type.args) this.forEachPart(arg, visit, depth + 1);
   }
 
-  private equate(one: Typ, other: Typ, cause: Term | undefined, depth: number): boolean {
+  private equate(one: Typ, other: Typ, cause: PreTerm | undefined, depth: number): boolean {
     const a = resolved(one);
     const b = resolved(other);
     if (a === b) return true;
@@ -45,20 +72,49 @@ export class Unifier {
     // The variable stays in the chain, so that the first cause can be found.
     if (b.kind === 'TVar') return this.bind(b, a.kind === 'TVar' ? a : one, cause);
     if (a.kind === 'TVar') return this.bind(a, other, cause);
-    if (a.kind === 'TFree' && b.kind === 'TFree') return a.name === b.name || a.invented || b.invented;
-    if (a.kind === 'TFree' || b.kind === 'TFree' || a.entry !== b.entry) return !!this.tolerates?.(a, b);
+    if (a.kind === 'TFree' && b.kind === 'TFree') return a.name === b.name || mayBe(a, b) || mayBe(b, a);
+    if (a.kind === 'TFree' || b.kind === 'TFree' || a.entry !== b.entry)
+      return !!this.leniency.equates?.(a, b);
     for (let index = 0; index < a.args.length; index++)
       if (!this.equate(a.args[index], b.args[index], cause, depth + 1)) return false;
     return true;
   }
 
-  private bind(variable: TVar, value: Typ, cause: Term | undefined): boolean {
+  private bind(variable: TVar, value: Typ, cause: PreTerm | undefined): boolean {
     const type = resolved(value);
-    if (type.kind === 'Type' && this.occurs(variable, type, 0)) return !!this.tolerates?.(variable, type);
+    if (type.kind === 'Type' && this.occurs(variable, type, 0))
+      return !!this.leniency.equates?.(variable, type);
+    for (const wanted of variable.sort) if (!this.meet(type, wanted, variable, 0)) return false;
+    this.record(variable);
     variable.value = type;
     variable.cause = (value.kind === 'TVar' && value.value && value.cause) || cause;
-    this.trail.push(variable);
     return true;
+  }
+
+  /** Makes a type be of a class. */
+  private meet(part: Typ, wanted: Entry, variable: TVar, depth: number): boolean {
+    this.budget.spend(depth);
+    const type = resolved(part);
+    if (type.kind === 'Type') {
+      const sorts = this.algebra.arityOf(type.entry, wanted);
+      if (sorts)
+        return type.args.every(
+          (arg, at) => sorts[at]?.every((one) => this.meet(arg, one, variable, depth + 1)) ?? true,
+        );
+    } else if (type.sort.some((own) => this.algebra.isSubclass(own, wanted))) return true;
+    else if (type.kind === 'TVar' || type.sortIs === 'inferred') {
+      this.record(type);
+      type.sort = [...type.sort, wanted];
+      return true;
+    } else if (type.sortIs === 'unknown') return true;
+    if (this.leniency.admits(type, wanted)) return true;
+    this.sortFailure = { type, wanted, variable };
+    return false;
+  }
+
+  private record(variable: TVar | TFree): void {
+    this.trail.push(variable);
+    this.sorts.push(variable.sort);
   }
 
   private occurs(variable: TVar, { args, ground }: TypeApp, depth: number): boolean {
@@ -70,4 +126,10 @@ export class Unifier {
     }
     return false;
   }
+}
+
+/** Whether an invented type variable may be the other, under the name that Isabelle gave it. */
+function mayBe(one: TFree, other: TFree): boolean {
+  if (!one.invented || one.isPresumed) return one.isPresumed;
+  return other.invented ? one.invented === 'locale' : other.name.length <= "'a".length;
 }

@@ -14,7 +14,7 @@ import { MAX_PRIORITY, readableTemplate } from '../outer/mixfix';
 import { builtinSymbols } from '../symbols/builtin';
 import { perObject } from '../text/memo';
 import { minimalSort } from '../elaborate/context/classes';
-import { onDemand } from '../elaborate/context/cache';
+import { perItem } from '../elaborate/context/cache';
 import {
   applied,
   type TypeApp,
@@ -64,7 +64,7 @@ function literally(type: Type): Typ | undefined {
   return isPlain && args.every((arg) => arg !== undefined) ? applied(entry, args) : undefined;
 }
 
-const printingRuleOf = onDemand((scope, { left, right }: Translation) => {
+const printingRuleOf = perItem((scope, { left, right }: Translation) => {
   const shown = read(scope, 'type', left.pattern);
   const to = shown.failure ? undefined : literally(shown.root);
   return to && { from: new TypeReader(scope).text(right.pattern), to };

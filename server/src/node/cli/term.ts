@@ -3,8 +3,8 @@ import { resolve } from 'node:path';
 import { failureMessage } from '../../isabelle/analysis/checks/terms/failure-message';
 import { repairsOf } from '../../isabelle/analysis/checks/terms/repairs';
 import { explain } from '../../isabelle/analysis/explain';
-import { clashMessage } from '../../isabelle/analysis/types/message';
-import { inferAlone } from '../../isabelle/analysis/types/type-at';
+import { clashMessage, culpritOf } from '../../isabelle/analysis/types/message';
+import { elaborateTerm } from '../../isabelle/semantics';
 import { read } from '../../isabelle/inner/read';
 import { scopeAtEnd, type TheoryInContext } from '../../isabelle/names/theory-in-context';
 import { decode } from '../../isabelle/symbols/codec';
@@ -25,8 +25,8 @@ export async function explainTerm(invocation: Invocation): Promise<void> {
   const scope = scopeAtEnd(context);
   const source = { text: operands[0], start: 0, end: operands[0].length, symbols };
   const term = read(scope, 'term', source);
-  const inference = inferAlone(scope, term);
-  const explanation = explain(term, undefined, inference);
+  const elaboration = elaborateTerm(scope, term.root);
+  const explanation = explain(term, undefined, elaboration);
   if (!explanation) {
     const failed = term.failure && { ...term, failure: term.failure };
     const repair = failed && repairsOf(scope, failed, source).find(({ parses }) => parses);
@@ -38,8 +38,8 @@ export async function explainTerm(invocation: Invocation): Promise<void> {
     if (repair) terminal.note(`this parses: ${repair.text}`);
     return terminal.raise(ExitCode.Findings);
   }
-  if (inference?.clash && context.imports.complete)
-    terminal.note(clashMessage(scope, source, inference.clash));
+  if (elaboration?.clash && context.imports.complete)
+    terminal.note(clashMessage(scope, source, culpritOf(elaboration.clash)));
   if (options.json) return terminal.print(`${JSON.stringify(explanation, undefined, 2)}\n`);
   const { brackets, astBeforeTranslations, ast = 'the translations come to no end', type } = explanation;
   const rows = [

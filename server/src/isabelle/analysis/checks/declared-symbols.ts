@@ -1,10 +1,12 @@
+import type { Imports } from '../../names/imports';
 import { runsMl } from '../../names/summary';
 import type { TheoryInContext } from '../../names/theory-in-context';
-import { isLibrarySession, sessionOfImport } from '../../outer/library';
+import { isLibraryGlobal, isLibrarySession, sessionOfImport } from '../../outer/library';
 import { isControl } from '../../symbols/scan';
-import { importsRunMl } from '../../elaborate/context/directives';
+import { perObject } from '../../text/memo';
 
 const isLibraryImport = (name: string): boolean => isLibrarySession(sessionOfImport(name) ?? '');
+const importsRunMl = perObject((imports: Imports): boolean => imports.beyond(isLibraryGlobal).some(runsMl));
 
 /**
  * Whether a symbol that no table lists may still mean something in a theory: as notation, or as an antiquotation

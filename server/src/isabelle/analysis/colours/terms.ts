@@ -7,7 +7,7 @@ import { readingOf } from '../../names/declarations';
 import { scopeOfSpan, type TheoryInContext } from '../../names/theory-in-context';
 import { isProofRole, roleOfSpan } from '../../outer/roles';
 import type { TextRange } from '../../text/ranges';
-import { parseFilter, type ParseFilter } from '../../elaborate/commands/parses';
+import { parseFilter, type ParseFilter } from '../../semantics';
 import { paintTheory } from '.';
 import type { Colour, Paint } from './colour';
 

@@ -2,7 +2,7 @@ import type { DeclarationKind, Space } from '../../names/declarations/reading';
 import { candidatesAt } from '../../names/candidates';
 import type { NameScope } from '../../names/name-scope';
 import { shownType } from '../../print/types';
-import { typeOfBinding } from '../types/type-at';
+import { typeOfBinding } from '../../semantics';
 import type { Binding } from '../../names/table';
 import { scopeOfOffset } from '../../names/theory-in-context';
 import { expectedInTerm, slotAt } from '../navigation/expected-names';

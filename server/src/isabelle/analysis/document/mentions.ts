@@ -15,13 +15,9 @@ import { parseCommand } from '../../outer/grammar';
 import { forEachLeaf, type LeafKind, textOf } from '../../outer/grammar/tree';
 import { perObject } from '../../text/memo';
 import type { TextRange } from '../../text/ranges';
-import { typesOf } from '../../elaborate/commands/proof-context';
-import type { Inference } from '../../elaborate/inference/inference';
-import { type ParseFilter, parseFilter } from '../../elaborate/commands/parses';
 import { shownType } from '../../print/types';
-import type { Typ } from '../../logic/typ';
 import { LEAF_SPACES } from '../navigation/lookup';
-import { typeOfBinding } from '../types/type-at';
+import { elaborate, type Elaboration, type ParseFilter, parseFilter, typeOfBinding } from '../../semantics';
 
 type VariableTerm = Free | Bound | Fixed;
 
@@ -41,8 +37,8 @@ export function mentionsInCommand(scope: NameScope, command: Command, infers: bo
   const mentions: Mention[] = [];
   for (const statement of statementsOf(scope, command)) {
     const filter = parseFilter(scope, command, statement);
-    const inference = infers && statement.certain ? typesOf(scope, command, statement) : undefined;
-    const typeOf = inference && variableTypes(scope, inference);
+    const elaboration = infers && statement.certain ? elaborate(scope, command, statement) : undefined;
+    const typeOf = elaboration && variableTypes(scope, elaboration);
     for (const { read } of statement.parts)
       for (const mention of mentionsInTerm(scope, read, filter, typeOf)) mentions.push(mention);
   }
@@ -95,13 +91,10 @@ function declaredType(scope: NameScope, binding: Binding, name: string): string 
 
 function variableTypes(
   scope: NameScope,
-  inference: Inference,
+  elaboration: Elaboration,
 ): (variable: VariableTerm) => string | undefined {
-  const { terms, types, binders } = inference.constraints;
-  const ofTerm = new Map(terms.map((term, index) => [term, types[index]]));
-  const shown = perObject((type: Typ) => shownType(scope, inference.kept(type)));
   return (variable) => {
-    const type = variable.kind === 'bound' ? binders.get(variable.binder) : ofTerm.get(variable);
-    return type && !inference.clash ? shown(type) : undefined;
+    const type = !elaboration.clash && elaboration.typeOf(variable);
+    return type ? shownType(scope, type) : undefined;
   };
 }

@@ -19,7 +19,7 @@ import { shownType } from '../../print/types';
 import type { Colour } from '../colours/colour';
 import { paintWithTerms, ROLE_COLOURS } from '../colours/terms';
 import { type Viewpoint, viewpointAt } from '../navigation/reference';
-import { inferAlone } from '../types/type-at';
+import { elaborateTerm } from '../../semantics';
 import { type Mention, mentionsInCommand, mentionsInTerm } from './mentions';
 import { writtenTheorems } from './statements';
 
@@ -88,8 +88,8 @@ export class TheorySemantics implements Semantics {
     const scope = scopeOfOffset(this.context, range.start);
     const { text, symbols } = this.context.theory;
     const term = read(scope, 'term', { start: range.start, end: range.end, text, symbols });
-    const inference = term.failure ? undefined : inferAlone(scope, term);
-    return inference && !inference.clash ? shownType(scope, inference.kept(inference.result)) : undefined;
+    const elaboration = term.failure ? undefined : elaborateTerm(scope, term.root);
+    return elaboration && !elaboration.clash ? shownType(scope, elaboration.typeOf(term.root)!) : undefined;
   }
 
   private homeOf({ theory }: Entry): TheoryInContext | undefined {

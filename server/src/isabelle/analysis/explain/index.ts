@@ -6,10 +6,9 @@ import { PHRASE_CATEGORIES } from '../../inner/production';
 import { astsOf, type Read } from '../../inner/read';
 import { scopeOfSpan, type TheoryInContext } from '../../names/theory-in-context';
 import { shifted, type TextRange } from '../../text/ranges';
-import { typesOf } from '../../elaborate/commands/proof-context';
-import type { Inference } from '../../elaborate/inference/inference';
-import { parseFilterOf, treeChooser } from '../../elaborate/commands/parses';
 import { printType } from '../../print/types';
+import { elaborate, type Elaboration } from '../../semantics';
+import { chooserOf } from './choice';
 import { outermostAt } from '../types/subterms';
 import { type Chooser, withBrackets } from './brackets';
 
@@ -23,14 +22,6 @@ export interface Explanation {
   readonly type?: string;
 }
 
-/** Takes the parse that has a type, or else the first. */
-function chooserOf({ root }: Read, inference: Inference | undefined): Chooser {
-  return treeChooser(
-    root,
-    parseFilterOf(() => inference),
-  );
-}
-
 function withoutChoices(tree: ParseTree, choose: Chooser): ParseTree {
   if (tree.kind === 'choice') return withoutChoices(choose(tree), choose);
   return tree.kind === 'token'
@@ -38,32 +29,32 @@ function withoutChoices(tree: ParseTree, choose: Chooser): ParseTree {
     : { ...tree, children: tree.children.map((part) => withoutChoices(part, choose)) };
 }
 
-function typeOf(inference: Inference, range: TextRange): string | undefined {
-  const { terms, types, context } = inference.constraints;
-  const at = inference.clash ? -1 : outermostAt(terms, range);
-  return at < 0 ? undefined : printType(context.scope, inference.kept(types[at]), { sorts: true });
+function typeOf(elaboration: Elaboration, range: TextRange): string | undefined {
+  const term = elaboration.clash ? undefined : outermostAt(elaboration.subterms, range);
+  return term && printType(elaboration.scope, elaboration.typeOf(term)!, { sorts: true });
 }
 
 /** Of the smallest phrase around `range`, or of the whole. Undefined if the text does not parse. */
-export function explain(read: Read, range?: TextRange, inference?: Inference): Explanation | undefined {
+export function explain(read: Read, range?: TextRange, elaboration?: Elaboration): Explanation | undefined {
   if (!read.tree || read.failure) return undefined;
-  const choose = chooserOf(read, inference);
-  const tree = range ? phrasesAround(read, range, inference).at(-1)! : read.tree;
-  const isSettled =
-    inference && !inference.clash && [...inference.chosen.values()].every(({ length }) => length === 1);
-  const { parsed, translated } = astsOf({ ...read, tree: isSettled ? withoutChoices(tree, choose) : tree })!;
+  const choose = chooserOf(read.root, elaboration);
+  const tree = range ? phrasesAround(read, range, elaboration).at(-1)! : read.tree;
+  const { parsed, translated } = astsOf({
+    ...read,
+    tree: elaboration?.isSettled ? withoutChoices(tree, choose) : tree,
+  })!;
   return {
     brackets: withBrackets(tree, read.tokens, choose),
     astBeforeTranslations: formatAst(parsed),
     ast: translated && formatAst(translated),
-    type: inference && typeOf(inference, tree),
+    type: elaboration && typeOf(elaboration, tree),
   };
 }
 
 /** The whole tree, then the terms and types within it that hold the range. */
-export function phrasesAround(read: Read, range: TextRange, inference?: Inference): ParseTree[] {
+export function phrasesAround(read: Read, range: TextRange, elaboration?: Elaboration): ParseTree[] {
   const tree = read.tree!;
-  const choose = chooserOf(read, inference);
+  const choose = chooserOf(read.root, elaboration);
   const found = [tree];
   for (let part: ParseTree | undefined = tree; part && part.kind !== 'token';) {
     if (part.kind === 'choice') part = choose(part);
@@ -79,23 +70,23 @@ export function phrasesAround(read: Read, range: TextRange, inference?: Inferenc
 export function readAt(
   context: TheoryInContext,
   offset: number,
-): { read: Read; base: number; inference?: Inference } | undefined {
+): { read: Read; base: number; elaboration?: Elaboration } | undefined {
   const { theory } = context;
   const span = theory.spans.indexAt(offset);
   if (span < 0) return undefined;
   const base = theory.spans.start(span);
   const [scope, command] = [scopeOfSpan(context, span), theory.command(span)];
   const found = partAt(statementsOf(scope, command), offset - base);
-  return found && { read: found.part.read, base, inference: typesOf(scope, command, found.statement) };
+  return found && { read: found.part.read, base, elaboration: elaborate(scope, command, found.statement) };
 }
 
 /** Of the selected phrase or, with an empty range, of the whole term there. A string says why there is none. */
 export function explainAt(context: TheoryInContext, range: TextRange): Explanation | string {
   const found = readAt(context, range.start);
   if (!found) return 'There is no term or type here.';
-  const { read, base, inference } = found;
+  const { read, base, elaboration } = found;
   return (
-    explain(read, range.start < range.end ? shifted(range, -base) : undefined, inference) ??
+    explain(read, range.start < range.end ? shifted(range, -base) : undefined, elaboration) ??
     (read.failure ? 'This term does not parse.' : 'This term is too long or too deep to be read.')
   );
 }

@@ -17,15 +17,15 @@ export async function explanationHover({
 }: HoverContext): Promise<HoverSection | undefined> {
   const span = theory.spans.indexAt(offset);
   const context = span >= 0 && embeddedIn(theory.command(span)).length > 0 && (await withImports());
-  const { read, base = 0, inference } = (context && readAt(context, offset)) || {};
+  const { read, base = 0, elaboration } = (context && readAt(context, offset)) || {};
   const token = read?.tokens.find(({ start, end }) => start <= offset - base && offset - base < end);
   if (!read?.tree || !token || token.terminal < Terminal.FirstDelimiter || /^[(),]$/.test(token.text))
     return undefined;
-  const phrase = phrasesAround(read, token, inference).find(
+  const phrase = phrasesAround(read, token, elaboration).find(
     ({ start, end }) =>
       read.tokens.filter((each) => start <= each.start && each.start < end).length <= MAX_TOKENS,
   );
-  const found = phrase && explain(read, phrase, inference);
+  const found = phrase && explain(read, phrase, elaboration);
   if (!found) return undefined;
   const { brackets, astBeforeTranslations, ast } = found;
   const shown = (text: string): ReturnType<typeof code> => code(decode(text, theory.symbols));

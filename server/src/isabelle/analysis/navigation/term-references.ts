@@ -8,7 +8,7 @@ import type { Binding } from '../../names/table';
 import { parseCommand } from '../../outer/grammar';
 import { type Branch, isQuoted, leafAt, textOf } from '../../outer/grammar/tree';
 import { firstIndex, shifted, type TextRange } from '../../text/ranges';
-import { parseFilter, type ParseFilter } from '../../elaborate/commands/parses';
+import { parseFilter, type ParseFilter } from '../../semantics';
 import { statementRange } from './extents';
 import type { Fragment } from './fragments';
 import { notationMeaning } from './notation';

@@ -7,9 +7,8 @@ import { type Branch, child, children, isQuoted } from '../../outer/grammar/tree
 import { decode } from '../../symbols/codec';
 import type { Fix } from '../../text/problem';
 import type { Replacement } from '../../text/ranges';
-import { typesOf } from '../../elaborate/commands/proof-context';
+import { elaborate, isChecked } from '../../semantics';
 import { printType } from '../../print/types';
-import { isChecked } from '../../elaborate/commands/statements';
 import { hasUnknown, leavesOf, tfree, substituted } from '../../logic/typ';
 
 /** One for each constant of the specification at an offset whose type is not written, and is known in full. */
@@ -20,13 +19,12 @@ export function typeAnnotations(context: TheoryInContext, offset: number): Fix[]
   const command = context.theory.command(span);
   const scope = scopeOfSpan(context, span);
   const statement = statementsOf(scope, command).find(({ kind }) => kind === 'specification');
-  const inference = statement && isChecked(command, statement) && typesOf(scope, command, statement);
-  if (!inference || inference.clash) return [];
-  const fixed = inference.constraints.context.typeVariables;
+  const elaboration = statement && isChecked(command, statement) && elaborate(scope, command, statement);
+  if (!elaboration || elaboration.clash) return [];
+  const fixed = elaboration.contextTypeVariables;
   // The context gives these their sorts, and a class allows no other.
   const withoutSorts = new Map([...fixed.keys()].map((name) => [name, tfree(name)]));
-  return [...inference.result].flatMap(([entry, inferred]) => {
-    const type = inference.kept(inferred);
+  return [...elaboration.declared].flatMap(([entry, type]) => {
     const isGuess = leavesOf(type).some((leaf) => leaf.kind === 'TFree' && fixed.get(leaf.name)?.invented);
     if (entry.source || entry.type !== undefined || hasUnknown(type) || isGuess) return [];
     const text = printType(scope, substituted(type, withoutSorts), { sorts: true, plain: true });

@@ -6,9 +6,7 @@ import type { NameScope } from '../../names/name-scope';
 import type { Command } from '../../outer/command';
 import type { Fix } from '../../text/problem';
 import type { TextRange } from '../../text/ranges';
-import { contextFor } from '../../elaborate/commands/proof-context';
-import type { Clash } from '../../elaborate/inference/elaborator';
-import { inferStatement } from '../../elaborate/commands/statements';
+import { type Clash, elaborate, elaborateRegrouped } from '../../semantics';
 import { excerptOf } from './message';
 
 const MAX_ARGUMENTS = 8;
@@ -74,15 +72,14 @@ function* regroupings(application: Application): Generator<Regrouping> {
 /** Only those after which the whole statement has a type. */
 export function bracketFixes(scope: NameScope, command: Command, statement: Statement, clash: Clash): Fix[] {
   const read = partAt([statement], clash.term.start)?.part.read;
-  const context = contextFor(scope, command);
-  const around = inferStatement(context, command, statement)?.constraints.terms.filter(
+  const around = elaborate(scope, command, statement)?.subterms.filter(
     (term): term is Application =>
       term.kind === 'application' && term.start <= clash.term.start && clash.term.end <= term.end,
   );
   const fixes: Fix[] = [];
   for (const application of around?.slice(-MAX_FIXES).reverse() ?? [])
     for (const [regrouped, part] of regroupings(application)) {
-      const trial = inferStatement({ ...context, trial: [application, regrouped] }, command, statement);
+      const trial = elaborateRegrouped(scope, command, statement, [application, regrouped]);
       if (!read || !trial || trial.clash) continue;
       const { start, end } = balanced(read.tokens, part);
       const edits = [

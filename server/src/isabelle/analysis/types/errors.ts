@@ -7,12 +7,11 @@ import { decode } from '../../symbols/codec';
 import { type Problem, type Related, shiftProblem } from '../../text/problem';
 import { shifted } from '../../text/ranges';
 import type { Steps } from '../../text/steps';
-import { typesOf } from '../../elaborate/commands/proof-context';
-import type { Clash } from '../../elaborate/inference/elaborator';
-import { isChecked } from '../../elaborate/commands/statements';
+import { severityOf } from '../../names/openness';
+import { type Clash, elaborate, isChecked } from '../../semantics';
 import { linkTo } from '../checks/related';
 import { balanced, bracketFixes } from './brackets';
-import { clashMessage, placeOf } from './message';
+import { clashMessage, culpritOf, placeOf } from './message';
 import { isJudgment } from './subterms';
 
 export function* typeProblems(context: TheoryInContext): Steps<Problem[]> {
@@ -24,8 +23,9 @@ export function* typeProblems(context: TheoryInContext): Steps<Problem[]> {
     if (embeddedIn(command).length === 0) continue;
     const scope = scopeOfSpan(context, span);
     for (const statement of statementsOf(scope, command)) {
-      const clash = isChecked(command, statement) && typesOf(scope, command, statement)?.clash;
-      if (clash) problems.push(problemOf(context, span, statement, clash));
+      const clash = isChecked(command, statement) && elaborate(scope, command, statement)?.clash;
+      if (clash && severityOf(clash.opening, true))
+        problems.push(problemOf(context, span, statement, culpritOf(clash)));
     }
     yield;
   }
@@ -41,7 +41,7 @@ function problemOf(context: TheoryInContext, span: number, statement: Statement,
   const range = surplus ? balanced(tokens, { start: term.start, end: surplus.end }) : placeOf(term);
   const own: Problem = {
     ...range,
-    severity: 'error',
+    severity: clash.opening ? 'warning' : 'error',
     code: 'type-error',
     message: clashMessage(scope, command.tokens, clash),
     fixes: bracketFixes(scope, command, statement, clash),

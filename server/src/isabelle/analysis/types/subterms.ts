@@ -7,7 +7,7 @@ export function isJudgment(term: Term): boolean {
   return term.kind === 'constant' && term.name === 'Trueprop' && !term.written;
 }
 
-/** Among subterms that each come before their parts, the index of the first within a range. */
-export function outermostAt(terms: readonly Term[], { start, end }: TextRange): number {
-  return terms.findIndex((term) => start <= term.start && term.end <= end && !isJudgment(term));
+/** Among subterms that each come before their parts, the first within a range. */
+export function outermostAt(terms: readonly Term[], { start, end }: TextRange): Term | undefined {
+  return terms.find((term) => start <= term.start && term.end <= end && !isJudgment(term));
 }

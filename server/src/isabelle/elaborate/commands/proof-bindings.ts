@@ -5,9 +5,10 @@ import type { NameScope } from '../../names/name-scope';
 import type { Command } from '../../outer/command';
 import { parseCommand } from '../../outer/grammar';
 import { type Branch, child, textOf } from '../../outer/grammar/tree';
-import { readTerm, soundInference } from '../signature/specifications';
+import { readTerm } from '../signature/specifications';
+import { soundInference } from '../inference/inference';
 import { withoutJudgment } from '../inference/patterns';
-import type { StatementInference } from './statements';
+import type { Elaboration } from '../inference/elaboration';
 import type { Context } from '../inference/store';
 import { isFunction, substituted, type Typ, unknown } from '../../logic/typ';
 
@@ -63,8 +64,7 @@ export function caseTypes(context: Context, proof: Command, command: Command): T
 const RELATIONS = /^(greater|greater_eq|subset|subset_eq|supset|supset_eq|iff)$/;
 
 /** Of the last argument of what a command states. */
-export function lastArgumentType(inference: StatementInference, proposition: Term): Typ {
-  const { terms, types, context } = inference.constraints;
+export function lastArgumentType(elaboration: Elaboration, proposition: Term): Typ {
   const formula = withoutJudgment(proposition);
   if (formula === proposition || formula.kind !== 'application' || formula.head.kind !== 'constant')
     return unknown();
@@ -72,7 +72,7 @@ export function lastArgumentType(inference: StatementInference, proposition: Ter
   if (!head.binding || (head.binding.entry.kind === 'abbreviation' && !RELATIONS.test(head.name)))
     return unknown();
   // The parameter's type rather than the argument's, which may have been coerced.
-  let type = terms.includes(head) ? inference.kept(types[terms.indexOf(head)]) : unknown();
+  let type = elaboration.typeOf(head) ?? unknown();
   for (let count = 1; count < args.length && isFunction(type); count++) type = type.args[1];
-  return isFunction(type) ? substituted(type.args[0], context.typeVariables, unknown) : unknown();
+  return isFunction(type) ? substituted(type.args[0], elaboration.contextTypeVariables, unknown) : unknown();
 }

@@ -2,23 +2,24 @@
 import { type Statement, statementsOf } from '../../inner/command-terms';
 import { embeddedIn } from '../../inner/statements';
 import type { Term } from '../../inner/term';
-import type { CacheKey } from '../../names/cache-key';
 import { caseParameters } from '../../names/case-variables';
 import { type Locals, ownLocals, type Step } from '../../names/locals';
 import { NameScope } from '../../names/name-scope';
 import type { Command } from '../../outer/command';
-import { textOf } from '../../outer/grammar/tree';
-import { perObject } from '../../text/memo';
+import { child, textOf } from '../../outer/grammar/tree';
+import { perScope } from '../context/cache';
 import { ELABORATOR } from '../signature/constants';
 import { interpretationOf } from '../signature/locales';
 import { UNKNOWN_MORPHISM } from '../signature/morphisms';
 import { caseTypes, lastArgumentType } from './proof-bindings';
-import { inferStatement, type StatementInference } from './statements';
+import { elaborateStatement } from './statements';
+import type { Elaboration } from '../inference/elaboration';
+import { readingOf } from '../../names/declarations';
 import type { Context } from '../inference/store';
 import { leavesOf, type TFree, namesIn, type Typ, unknown, tvar } from '../../logic/typ';
 
 /** What the steps of a proof so far say. The same object while none of them changes. */
-interface ProofContext extends Pick<Context, 'typeVariables' | 'morphisms'> {
+interface ProofContext extends Pick<Context, 'typeVariables' | 'morphisms' | 'coercions'> {
   /** Those of the last step that says any. */
   readonly variables?: ReadonlyMap<string, Typ>;
   readonly earlier?: ProofContext;
@@ -38,33 +39,34 @@ function typeOfVariable(proof: ProofContext, name: string): Typ | undefined {
 }
 
 function contextOf(scope: NameScope, proof: ProofContext): Context {
-  const { typeVariables, morphisms } = proof;
+  const { typeVariables, morphisms, coercions } = proof;
   return {
     scope,
     elaborator: ELABORATOR,
     typeVariables,
     morphisms,
+    coercions,
     typeOfVariable: (name) => typeOfVariable(proof, name),
   };
 }
 
-const inferred = new WeakMap<Statement, { proof: ProofContext; inference?: StatementInference }>();
+const inferred = new WeakMap<Statement, { proof: ProofContext; elaboration?: Elaboration }>();
 
-function inferenceOf(
+function elaborationOf(
   scope: NameScope,
   proof: ProofContext,
   command: Command,
   statement: Statement,
-): StatementInference | undefined {
+): Elaboration | undefined {
   let kept = inferred.get(statement);
   if (kept?.proof !== proof) {
-    const inference =
+    const elaboration =
       statement.kind === 'translation'
         ? undefined
-        : inferStatement(contextOf(scope, proof), command, statement);
-    inferred.set(statement, (kept = { proof, inference }));
+        : elaborateStatement(contextOf(scope, proof), command, statement);
+    inferred.set(statement, (kept = { proof, elaboration }));
   }
-  return kept.inference;
+  return kept.elaboration;
 }
 
 /** Only these decide the types of variables for later commands. */
@@ -98,24 +100,26 @@ function learn(
   before: ProofContext,
   step: Step,
   statement: Statement,
-  inference: StatementInference,
+  elaboration: Elaboration,
 ): void {
-  const { frees, clash } = inference.constraints;
+  const { frees, clash } = elaboration;
   // One error is enough.
-  const kept = (type: Typ): Typ => (clash ? unknown() : inference.kept(type));
+  const kept = (type: Typ): Typ => (clash ? unknown() : type);
   for (const [name, type] of statement.kind === 'specification' ? [] : frees) {
     const known = typeOfVariable(before, name);
     if (!types.has(name) && (!known || isOpen(known))) types.set(name, kept(type));
   }
-  for (const [{ name, offset, type: written }, type] of inference.result) {
+  // After its command, an abbreviation takes the variables of `for` as arguments.
+  const isClosed = step.view === 'after' && !!child(statement.branch, 'for');
+  for (const [{ name, offset, type: written }, type] of elaboration.declared) {
     const isOwn = offset >= statement.branch.start && offset < statement.branch.end;
     // What `(is …)` binds holds in the proof as well as after it.
     if (isOwn && (name[0] === '?' || step.variables.some(({ entry }) => entry.offset === offset)))
-      types.set(name, written === undefined ? kept(type) : inference.kept(type));
+      types.set(name, name[0] === '?' && isClosed ? unknown() : written === undefined ? kept(type) : type);
   }
   const stated = statement.parts.filter(({ category }) => category === 'proposition');
   if (types.has(DOTS) && stated.length === 1 && !clash)
-    types.set(DOTS, lastArgumentType(inference, stated[0].read.root as Term));
+    types.set(DOTS, lastArgumentType(elaboration, stated[0].read.root as Term));
 }
 
 function extended(context: NameScope, before: ProofContext, locals: Locals): ProofContext {
@@ -123,20 +127,22 @@ function extended(context: NameScope, before: ProofContext, locals: Locals): Pro
   const { command, view, links } = step;
   const variables = initialTypes(context, before, locals);
   if (view === 'after' && STATING.has(command.keyword?.name ?? '')) variables.set(DOTS, unknown());
+  const declared = readingOf(command).effects.filter(({ kind }) => kind.startsWith('coercion'));
+  if (declared.length > 0) before = { ...before, coercions: [...(before.coercions ?? []), ...declared] };
   const hasTerms = embeddedIn(command).some(({ kind }) => DECLARING.has(kind));
   if (!hasTerms && variables.size + links.length === 0) return before;
   const scope = scopeOfStep(context, locals);
   const mentioned: [string, TFree][] = [];
   for (const statement of statementsOf(scope, command).filter(({ kind }) => DECLARING.has(kind))) {
-    const inference = inferenceOf(scope, before, command, statement);
-    if (!inference) continue;
-    learn(variables, before, step, statement, inference);
-    mentioned.push(...inference.typeVariables);
+    const elaboration = elaborationOf(scope, before, command, statement);
+    if (!elaboration) continue;
+    learn(variables, before, step, statement, elaboration);
+    mentioned.push(...elaboration.typeVariables);
   }
   const fixed = view === 'proof' ? mentioned : [...namesIn([...variables.values()])];
   const isNew = fixed.some(([name]) => !before.typeVariables.has(name));
   const typeVariables = isNew ? new Map([...fixed, ...before.typeVariables]) : before.typeVariables;
-  const after = { variables, typeVariables, morphisms: before.morphisms, earlier: before };
+  const after = { ...before, variables, typeVariables, earlier: before };
   if (links.length === 0) return variables.size > 0 || isNew ? after : before;
   const own = links.map(
     (link) => [link, interpretationOf(contextOf(scope, after), link) ?? UNKNOWN_MORPHISM] as const,
@@ -148,15 +154,16 @@ function isOpen(type: Typ): boolean {
   return leavesOf(type).some(({ kind }) => kind === 'TVar');
 }
 
-const atStart = perObject<CacheKey, { proof?: ProofContext }>(() => ({}));
+const atStart = perScope(
+  ({ region, point, namesKey }) =>
+    region?.command === point && region.isBlock ? namesKey.with(region) : namesKey,
+  (scope): ProofContext => ({ typeVariables: ELABORATOR.typeVariablesAt(scope) }),
+);
 const afterSteps = new WeakMap<Locals, { start: ProofContext; proof: ProofContext }>();
 
 function proofContextAt(scope: NameScope, locals: Locals): ProofContext {
   const context = new NameScope(scope.summary, scope.imports, scope.point, scope.region);
-  const isOpening = context.region?.command === context.point && context.region.isBlock;
-  const start = (atStart(isOpening ? context.namesKey.with(context.region) : context.namesKey).proof ??= {
-    typeVariables: ELABORATOR.typeVariablesAt(context),
-  });
+  const start = atStart(context);
   const pending: Locals[] = [];
   let at = locals;
   for (; at.step && afterSteps.get(at)?.start !== start; at = at.outer!) pending.push(at);
@@ -174,12 +181,8 @@ function proofContextBefore(scope: NameScope, command?: Command): ProofContext {
 }
 
 /** `scope` is the command's own. Undefined for the rules of `translations`, and beyond the bounds. */
-export function typesOf(
-  scope: NameScope,
-  command: Command,
-  statement: Statement,
-): StatementInference | undefined {
-  return inferenceOf(scope, proofContextBefore(scope, command), command, statement);
+export function elaborate(scope: NameScope, command: Command, statement: Statement): Elaboration | undefined {
+  return elaborationOf(scope, proofContextBefore(scope, command), command, statement);
 }
 
 /** What the statements of a command are inferred in; without one, what a term that stands alone is. */

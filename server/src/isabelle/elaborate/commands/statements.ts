@@ -1,26 +1,30 @@
 // The types in one statement of a command.
+import { siblingsOf } from '../context/places';
 import type { ReadPart, Statement } from '../../inner/command-terms';
 import { syntaxAt, widestSyntaxAt } from '../../inner/inner-syntax';
+import type { Term as PreTerm, Type as WrittenType } from '../../inner/term';
+import { applied, pureType, type Typ } from '../../logic/typ';
 import { SPACES } from '../../names/declarations/reading';
+import { openingOf } from '../../names/openness';
 import type { Entry } from '../../names/summary';
 import type { Command } from '../../outer/command';
 import { parseCommand } from '../../outer/grammar';
 import { type Branch, children } from '../../outer/grammar/tree';
-import type { Term, Type } from '../../inner/term';
+import { openingForTypes, type Trust } from '../context/trust';
 import type { Constraints } from '../inference/constraints';
-import { operationType } from '../signature/specifications';
+import type { Elaboration } from '../inference/elaboration';
 import { Inference } from '../inference/inference';
 import { matchPattern } from '../inference/patterns';
 import type { Context } from '../inference/store';
-import { applied, pureType, type Typ, tvar } from '../../logic/typ';
-import { siblingsOf } from '../context/written-types';
+import { constrainSpecification, declare, type Declared } from '../signature/specifications';
+import { constrainArguments, constrainImports, declaredLocale } from './locale-commands';
 
 /** The commands whose terms are read as they stand, with no type given from outside and no further names. */
 const CHECKED = new Set(
   `theorem lemma corollary proposition schematic_goal have show hence thus assume presume obtain consider define let
    definition abbreviation fun function primrec primcorec primcorecursive partial_function inductive coinductive
    inductive_set coinductive_set inductive_cases inductive_simps fun_cases axiomatization locale class context
-   experiment term prop value typedef`.split(/\s+/),
+   experiment term prop value typedef fix`.split(/\s+/),
 );
 
 /** Each of their propositions is read by itself. */
@@ -29,127 +33,141 @@ const SEPARATE = /^(inductive_cases|inductive_simps|fun_cases)$/;
 /** Whether Isabelle checks the statement as we do, so that a clash is an error and what stays open is arbitrary. */
 export function isChecked(command: Command, { kind, certain, parts }: Statement): boolean {
   if (!certain || parts.some(({ read }) => read.failure)) return false;
-  if (kind === 'attribute' || kind === 'method' || kind === 'instance') return false;
+  if (kind === 'attribute' || kind === 'method') return false;
   const { grammar, error } = parseCommand(command);
-  return !error && (kind === 'fact' || grammar === 'fix' || CHECKED.has(grammar));
+  return !error && (kind === 'fact' || kind === 'instance' || CHECKED.has(grammar));
+}
+
+export function isTerm({ category }: ReadPart): boolean {
+  return category === 'term' || category === 'proposition';
 }
 
 /** What the command fixes, binds or defines, and whose type it therefore decides. */
-function declaredBy({ scope }: Context, command: Command, { kind }: Statement): Entry[] {
+function declaredBy(
+  { scope }: Context,
+  command: Command,
+  { kind, parts }: Statement,
+): (Declared & { entry: Entry })[] {
   const { step } = scope.locals;
-  const variables = step?.command === command ? step.variables.map(({ entry }) => entry) : [];
-  if (kind !== 'specification' && kind !== 'axioms') return variables;
-  const defined = siblingsOf(scope, { theory: scope.summary.theory, command: scope.point });
-  return [...defined.filter((entry) => SPACES[entry.kind] === 'constant'), ...variables];
+  const entries = step?.command === command ? step.variables.map(({ entry }) => entry) : [];
+  if (kind === 'specification' || kind === 'axioms') {
+    const defined = siblingsOf(scope, { theory: scope.summary.theory, command: scope.point });
+    entries.unshift(...defined.filter((entry) => SPACES[entry.kind] === 'constant'));
+  }
+  const types = new Map<number, WrittenType>();
+  for (const { leaf, ancestors, read } of entries.length > 0 ? parts : [])
+    if (leaf.kind === 'type')
+      for (const { start } of children(ancestors.at(-1), 'binding'))
+        types.set(start, read.root as WrittenType);
+  return entries.map((entry) => ({ entry, type: types.get(entry.offset) }));
 }
 
-function constrainVariables(
-  constraints: Constraints,
-  { leaf, ancestors, read }: ReadPart,
-  own: Entry[],
-): void {
-  const type = constraints.instance({ type: constraints.reader.convert(read.root as Type) });
-  const group = ancestors.at(-1)!;
-  if (group.kind !== 'variables' || leaf.kind !== 'type') return;
-  for (const entry of own)
-    if (children(group, 'binding').some(({ start }) => start === entry.offset))
-      constraints.unifier.unify(constraints.declared.get(entry)!, type);
+/** The terms that share their free variables. */
+function groupsOf(command: Command, { kind, parts }: Statement): ReadPart[][] {
+  const isSeparate = kind === 'axioms' || SEPARATE.test(command.keyword?.name ?? '');
+  const groups = new Map<Branch | ReadPart | undefined, ReadPart[]>();
+  for (const part of parts) {
+    if (!isTerm(part) || part.leaf.kind === 'pattern') continue;
+    const key = isSeparate ? part : part.ancestors.find((branch) => branch.kind === 'equation');
+    if (!groups.get(key)?.push(part)) groups.set(key, [part]);
+  }
+  return [...groups.values()];
+}
+
+function constrainTerms(constraints: Constraints, parts: readonly ReadPart[]): void {
+  for (const { category, read } of parts) {
+    const root = read.root as PreTerm;
+    if (read.failure) constraints.markVariablesUnknown(root);
+    else if (category === 'proposition') constraints.check(root, applied(pureType('prop')));
+    else constraints.typeOf(root);
+  }
+}
+
+function constrainPatterns(constraints: Constraints, { kind, parts }: Statement): void {
+  parts.forEach(({ leaf, read }, at) => {
+    if (leaf.kind !== 'pattern' || read.failure) return;
+    const subject = parts.findLast(
+      (part, index) => isTerm(part) && (kind === 'let' || (index < at && part.leaf.kind !== 'pattern')),
+    );
+    const { clash, types } = constraints;
+    const first = types.length;
+    const pattern = read.root as PreTerm;
+    matchPattern(constraints, pattern, (subject?.read.root as PreTerm) ?? pattern, kind !== 'let');
+    constraints.clash = clash;
+    if (kind !== 'let' || pattern.kind !== 'schematic')
+      types.slice(first).forEach((type) => constraints.markUnknown(type));
+  });
 }
 
 /** Gives the types of what the command declares. */
 function constrain(constraints: Constraints, command: Command, statement: Statement): Map<Entry, Typ> {
-  const { kind, parts } = statement;
-  const { context, declared } = constraints;
-  const own = declaredBy(context, command, statement);
-  const isSure = isChecked(command, statement);
-  for (const entry of own) {
-    const operation = entry.source || entry.type ? undefined : operationType(context.scope, entry);
-    declared.set(entry, operation ? constraints.instance({ type: operation }) : tvar());
+  const { kind } = statement;
+  const declared = declaredBy(constraints.context, command, statement);
+  const groups = groupsOf(command, statement);
+  const locale = declaredLocale(constraints.context.scope, command);
+  if (kind === 'specification' || kind === 'axioms') {
+    const equations = groups.map((group) =>
+      group.map(({ read }) => (read.failure ? undefined : (read.root as PreTerm))),
+    );
+    constrainSpecification(constraints, { declared, equations });
+  } else {
+    for (const one of declared) declare(constraints, one);
+    if (locale && kind === 'statement') constrainImports(constraints, locale);
+    if (kind === 'instance') constrainArguments(constraints, command, statement);
+    else
+      groups.forEach((group, at) => {
+        if (at > 0) constraints.frees = new Map();
+        constrainTerms(constraints, group);
+      });
   }
-  for (const part of parts) if (part.category === 'type') constrainVariables(constraints, part, own);
-  let equation: Branch | undefined;
-  const terms = parts.filter(({ category }) => category === 'term' || category === 'proposition');
-  for (const { leaf, category, ancestors, read } of terms) {
-    const root = read.root as Term;
-    const around = ancestors.find((branch) => branch.kind === 'equation');
-    if (around !== equation || kind === 'axioms' || SEPARATE.test(command.keyword?.name ?? ''))
-      constraints.frees = new Map();
-    equation = around;
-    if (read.failure) constraints.markVariablesUnknown(root);
-    else if (category === 'proposition') constraints.check(root, applied(pureType('prop')));
-    else if (leaf.kind !== 'pattern') constraints.typeOf(root);
-  }
-  terms.forEach(({ leaf, read }, at) => {
-    if (leaf.kind !== 'pattern' || read.failure) return;
-    const subject =
-      kind === 'let'
-        ? terms.at(-1)
-        : terms.findLast((part, index) => index < at && part.leaf.kind !== 'pattern');
-    const { clash, terms: all, types } = constraints;
-    const first = all.length;
-    matchPattern(constraints, read.root as Term, (subject?.read.root ?? read.root) as Term, kind !== 'let');
-    constraints.clash = clash;
-    if (kind !== 'let' || (read.root as Term).kind !== 'schematic')
-      types.slice(first).forEach((type) => constraints.markUnknown(type));
-  });
-  if (!isSure) for (const type of [...constraints.types, ...declared.values()]) constraints.markUnknown(type);
-  return new Map(own.map((entry) => [entry, declared.get(entry)!]));
+  constrainPatterns(constraints, statement);
+  // The arguments of a locale are checked with the rest of their command.
+  if (kind === 'instance' || !isChecked(command, statement))
+    for (const type of [...constraints.types, ...constraints.declared.values()])
+      constraints.markUnknown(type);
+  return new Map(declared.map(({ entry }) => [entry, constraints.declared.get(entry)!]));
 }
 
-/** The constants of the built-in table that Isabelle2023 lacks, and the operators that had other priorities there. */
-const DIFFER_BY_RELEASE =
-  'wfp wfp_on wf_on kernel some_elem set_difference strict_antimono omega_chain omega_cont choose gchoose'.split(
-    ' ',
-  );
-
 /**
- * Whether it has the delimiters of notation that an interpretation may or may not have brought into force, or words
- * that the user's release may read otherwise.
+ * Whether it has the delimiters of notation that an interpretation may or may not have brought into force, or a token
+ * that the user's release or some ML may read otherwise.
  */
-function mayMeanOtherwise({ scope }: Context, { parts }: Statement): boolean {
+function mayParseOtherwise({ scope }: Context, { parts }: Statement): boolean {
   const sure = new Set(syntaxAt(scope).notation.productions);
   const words = new Set(parts.flatMap(({ read }) => read.tokens.map(({ text }) => text)));
-  const isReleaseUnknown = scope.imports.summaries.some(
-    ({ theory }) => theory.id === '' && theory.name === 'Main',
-  );
-  if (isReleaseUnknown && DIFFER_BY_RELEASE.some((word) => words.has(word))) return true;
+  if ([...words].some((word) => word && openingOf(scope, 'syntax', word)?.reason === 'release')) return true;
   return widestSyntaxAt(scope).notation.productions.some((one) => {
     const delimiters = one.production.items.filter((item) => typeof item === 'string');
     return !sure.has(one) && delimiters.length > 0 && delimiters.every((text) => words.has(text));
   });
 }
 
-export type StatementInference = Inference<ReadonlyMap<Entry, Typ>>;
-
-/** Undefined if it was likely misread, or its types grow beyond the bounds. It has a clash only if Isabelle is sure to reject it. */
-export function inferStatement(
+/** Undefined if it was likely misread, or its types grow beyond the bounds. A clash says how sure it is. */
+export function elaborateStatement(
   context: Context,
   command: Command,
   statement: Statement,
-): StatementInference | undefined {
-  const infer = (lenient: boolean): StatementInference | undefined =>
-    Inference.of(context, (constraints) => constrain(constraints, command, statement), lenient);
-  let inference = infer(false);
+): Elaboration | undefined {
+  const infer = (trust: Trust): Inference<Map<Entry, Typ>> | undefined =>
+    Inference.of(context, (constraints) => constrain(constraints, command, statement), trust);
+  let inference = infer('all');
   if (inference?.clash) {
-    const lenient = infer(true);
-    if (!lenient?.clash) inference = lenient;
+    const sure = infer('sure');
+    if (!sure?.clash) inference = sure;
   }
   if (!inference) return undefined;
-  if (inference.clash && mayMeanOtherwise(context, statement)) return undefined;
-  if (!isChecked(command, statement)) inference.clash = undefined;
+  if (!isChecked(command, statement)) inference.clash = inference.ambiguity = undefined;
+  if ((inference.clash ?? inference.ambiguity) && mayParseOtherwise(context, statement)) {
+    if (inference.clash) return undefined;
+    inference.ambiguity = undefined;
+  }
+  const opening = inference.clash && openingForTypes(context.scope);
+  if (opening && !infer('closed')?.clash) inference.clash = { ...inference.clash!, opening };
   const { constraints, result } = inference;
+  const { types, frees } = constraints;
   // An abbreviation stays polymorphic, unlike the variables in it.
-  if (statement.kind === 'let') inference.nameVariables([...constraints.frees.values()]);
-  else
-    inference.nameVariables(
-      statement.kind === 'specification'
-        ? [...result.values(), ...constraints.types]
-        : leafTypes(constraints),
-    );
-  return inference;
-}
-
-/** In the order in which Isabelle names type variables. */
-function leafTypes({ terms, types }: Constraints): Typ[] {
-  return types.filter((_, at) => terms[at].kind !== 'application');
+  if (statement.kind === 'let') inference.nameVariables([...frees.values()]);
+  else if (statement.kind === 'specification') inference.nameVariables([...result.values(), ...types]);
+  else inference.nameVariables(inference.leafTypes);
+  return inference.elaboration(result);
 }

@@ -1,4 +1,5 @@
-// What is worked out about an item of the index, when first needed, and kept while all before the item stays the same.
+// The cache for all that elaboration derives. A value is computed when first needed, and hangs weakly on a key that
+// stands for its inputs, so it goes when they change or their theory is dropped.
 import { type NameScope, scopeOf } from '../../names/name-scope';
 import type { Item } from '../../names/summary';
 import { perObject } from '../../text/memo';
@@ -54,7 +55,7 @@ function runFromTop(first: Task): void {
  * `compute` gets the scope in which the item was written. The result is undefined for an item that depends on
  * itself, and is shared by items with the same `subjectOf`.
  */
-export function onDemand<I extends Item, T, Rest extends unknown[] = []>(
+export function perItem<I extends Item, T, Rest extends unknown[] = []>(
   compute: (scope: NameScope, item: I, ...rest: Rest) => T,
   subjectOf: (item: I) => object = (item) => item,
 ): (user: NameScope, item: I, ...rest: Rest) => T | undefined {
@@ -75,4 +76,30 @@ export function onDemand<I extends Item, T, Rest extends unknown[] = []>(
     near.set(subject, lasting.get(subject)!);
     return lasting.get(subject);
   };
+}
+
+/** For a value that depends on no more of a scope than `inputsOf` stands for. */
+export function perScope<T, Rest extends unknown[] = []>(
+  inputsOf: (scope: NameScope) => object,
+  compute: (scope: NameScope, ...rest: Rest) => T,
+): (scope: NameScope, ...rest: Rest) => T {
+  const results = new WeakMap<object, T>();
+  return (scope, ...rest) => {
+    const inputs = inputsOf(scope);
+    if (!results.has(inputs)) results.set(inputs, compute(scope, ...rest));
+    return results.get(inputs)!;
+  };
+}
+
+/** Answers by two keys, such as a type and a class. */
+export class Table<A, B, T> {
+  private readonly rows = new Map<A, Map<B, T>>();
+
+  get(a: A, b: B, compute: () => T): T {
+    let row = this.rows.get(a);
+    if (!row) this.rows.set(a, (row = new Map()));
+    let value = row.get(b);
+    if (value === undefined && !row.has(b)) row.set(b, (value = compute()));
+    return value!;
+  }
 }

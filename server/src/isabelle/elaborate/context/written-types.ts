@@ -1,17 +1,20 @@
 // From types as they are written to what they mean: synonyms and records are expanded.
 import { read } from '../../inner/read';
-import type { Constant, Type, TypeApplication } from '../../inner/term';
+import type { Constant, Type, TypeApplication, TypeVariable } from '../../inner/term';
 import type { TypeDefinition } from '../../names/declarations/definitions';
 import type { NameScope } from '../../names/name-scope';
-import { type Entry, itemsOf } from '../../names/summary';
+import { baseOf, type Entry } from '../../names/summary';
 import { classesOf, readSort } from './classes';
-import { onDemand } from './cache';
+import { type DirectiveOf, directivesAt } from './directives';
+import { siblingsOf } from './places';
+import { perItem } from './cache';
 import {
   applied,
   MAX_TYPE_SIZE,
   type TFree,
   tfree,
   namesIn,
+  type Sort,
   substituted,
   type Substitution,
   type Typ,
@@ -24,22 +27,18 @@ export function typeDefinitionOf({ definition }: Entry): TypeDefinition | undefi
   return definition && 'parameters' in definition ? definition : undefined;
 }
 
-/** The entries of the command that declares an item. */
-export function siblingsOf(
-  scope: NameScope,
-  { theory, command }: Pick<Entry, 'theory' | 'command'>,
-): Entry[] {
-  return itemsOf(scope.summaryOf(theory).entries, command);
-}
-
 /** Converts the types of one statement or declaration, in which a type variable has one sort throughout. */
 export class TypeReader {
   readonly names = new Map<string, TFree>();
+  /** Set if a type variable got its sort only after it was first used. */
+  lateSorts?: Map<string, Sort>;
 
   constructor(
     private readonly scope: NameScope,
-    /** The type variables that the context fixes. */
+    /** The type variables that the context fixes. Without them, no sort is known to be complete. */
     private readonly fixed?: ReadonlyMap<string, TFree>,
+    /** The `lateSorts` of an earlier reading. */
+    private readonly sorts?: ReadonlyMap<string, Sort>,
   ) {}
 
   text(text: string | undefined): Typ {
@@ -67,20 +66,47 @@ export class TypeReader {
         return extension.parameters.map(({ name }) => values.get(name) ?? unknown());
       });
     }
-    const { name } = type;
-    const sort = type.sort && classesOf(type.sort);
+    return this.variable(type);
+  }
+
+  /** After the statement, no sort grows any more. */
+  close(): void {
+    for (const one of this.names.values()) if (one.sortIs === 'inferred') one.sortIs = 'unknown';
+  }
+
+  private variable({ name, sort: written }: TypeVariable): Typ {
+    const sort = written && classesOf(written);
     if (name === '_') return tvar(sort);
     if (name[0] === '?') return unknown();
     const fixed = this.fixed?.get(name);
     if (fixed) return fixed;
-    const own = this.names.get(name) ?? this.names.set(name, tfree(name)).get(name)!;
-    if (sort) own.sort = sort;
+    let own = this.names.get(name);
+    if (!own) this.names.set(name, (own = this.unsorted(name)));
+    else if (sort && sort.length > own.sort.length) (this.lateSorts ??= new Map()).set(name, sort);
+    if (!written) return own;
+    if (written.classes.length === 0) own.sortIs = this.fixed ? 'inferred' : 'unknown';
+    else
+      [own.sort, own.sortIs] = [sort!, written.classes.every(({ binding }) => binding) ? 'given' : 'unknown'];
     return own;
   }
 
-  private application({ constructor: { binding }, args: written }: TypeApplication): Typ {
+  /** A block or an earlier step of a proof may have given it a sort without fixing it. */
+  private unsorted(name: string): TFree {
     const { scope } = this;
-    const args = written.map((arg) => this.convert(arg));
+    const defaults = directivesAt(scope, 'default-sort').flatMap((one) => [defaultSortOf(scope, one) ?? []]);
+    const own = tfree(name, this.sorts?.get(name) ?? defaults.at(-1));
+    let isInBlock = false;
+    for (let block = scope.region; block; block = block.parent)
+      isInBlock ||= !block.locale || block.locale === block.parent?.locale;
+    if (!this.fixed || isInBlock || scope.locals.outer?.step || defaults.some(({ length }) => length > 0))
+      own.sortIs = 'unknown';
+    return own;
+  }
+
+  private application(type: TypeApplication): Typ {
+    const { scope } = this;
+    const { binding } = type.constructor;
+    const args = type.args.map((arg) => this.convert(arg));
     const definition = binding && typeDefinitionOf(binding.entry);
     if (!definition) return unknown();
     const { entry, name, isDerived } = binding;
@@ -100,6 +126,8 @@ export class TypeReader {
     return expand(record?.scheme);
   }
 }
+
+const defaultSortOf = perItem((scope, { sort }: DirectiveOf<'default-sort'>) => readSort(scope, sort));
 
 function isTooLarge(types: readonly Typ[]): boolean {
   return types.some((type) => type.kind === 'Type' && type.size > MAX_TYPE_SIZE);
@@ -121,7 +149,7 @@ function collectValues(pattern: Typ, type: Typ, values: Map<string, Typ>): void 
     pattern.args.forEach((arg, index) => collectValues(arg, type.args[index], values));
 }
 
-const synonymOf = onDemand((scope, { definition }: Entry) =>
+const synonymOf = perItem((scope, { definition }: Entry) =>
   new TypeReader(scope).text(definition?.form === 'synonym' ? definition.type : undefined),
 );
 
@@ -137,7 +165,7 @@ export interface RecordExtension {
   readonly scheme: Typ;
 }
 
-export const recordOf = onDemand((scope, entry: Entry): RecordExtension | undefined => {
+export const recordOf = perItem((scope, entry: Entry): RecordExtension | undefined => {
   const { definition } = entry;
   if (definition?.form !== 'record') return undefined;
   const reader = new TypeReader(scope);
@@ -168,7 +196,7 @@ export function recordOfFields(
     const entry = field?.kind === 'field' && siblingsOf(scope, field).find(({ kind }) => kind === 'type');
     const record = entry && recordOf(scope, entry);
     const isAt = (name: string, index: number): boolean =>
-      fields.at(first + index)?.selector.binding?.name === name;
+      baseOf(fields.at(first + index)?.selector.name ?? '') === name;
     if (!record || record.names.length === 0 || !record.names.every(isAt)) return unknown();
     extensions.push([entry, record, first]);
     first += record.names.length;

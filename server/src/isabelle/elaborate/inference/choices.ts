@@ -1,49 +1,36 @@
 // Settles what has several readings, parses or overloaded variants, by keeping those whose types fit.
-import type { Term } from '../../inner/term';
+import type { Ambiguous, Term as PreTerm } from '../../inner/term';
 import type { Constraints } from './constraints';
 import type { Choice } from './store';
 
 /** For each phrase with several parses, the indexes of those that fit, or else of the first. */
-export type Chosen = Map<Term, readonly number[]>;
+export type Chosen = Map<PreTerm, readonly number[]>;
+
+/** Each with the readings that fit. */
+type Open = Map<Choice, readonly number[]>;
 
 function take(constraints: Constraints, choice: Choice, index: number): void {
   if (choice.variants) {
-    const variant = constraints.instance({ type: choice.variants[index] }, choice.term);
+    const variant = constraints.instance({ type: choice.variants[index] });
     return constraints.equate(choice.term, variant, choice.type);
   }
   constraints.frees = choice.frees;
   constraints.check(choice.term.alternatives[index], choice.type);
 }
 
-/** Leaves the constraints as they were. */
 function fits(constraints: Constraints, choice: Choice, index: number): boolean {
-  const { unifier, clash, terms, types, sorted, unknowns, classVariables, subtypings, choices } = constraints;
-  const lists = [terms, types, sorted, unknowns, classVariables, subtypings, choices];
-  const maps = [
-    constraints.binders,
-    constraints.declared,
-    choice.variants ? constraints.frees : choice.frees,
-  ];
-  const [lengths, sizes] = [lists.map(({ length }) => length), maps.map(({ size }) => size)];
-  const { mark } = unifier;
-  constraints.clash = undefined;
-  unifier.budget.spend(0);
-  take(constraints, choice, index);
-  settle(constraints, lengths.at(-1)!, new Map());
-  const succeeded = !constraints.clash;
-  constraints.clash = clash;
-  unifier.undo(mark);
-  lists.forEach((list, at) => (list.length = lengths[at]));
-  maps.forEach((map: Map<unknown, unknown>, at) => {
-    if (map.size > sizes[at]) for (const key of [...map.keys()].slice(sizes[at])) map.delete(key);
+  const first = constraints.choices.length;
+  return constraints.wouldHold(choice.frees, () => {
+    take(constraints, choice, index);
+    if (!constraints.clash) narrow(constraints, first, new Map());
+    return true;
   });
-  return succeeded;
 }
 
-/** Settles the choices from `first` on. One may decide another, so it goes round until none is decided. */
-export function settle(constraints: Constraints, first: number, chosen: Chosen): void {
+/** Decides what it can of the choices from `first` on. One may decide another, so it goes round until none is decided. */
+function narrow(constraints: Constraints, first: number, chosen: Chosen): Open {
   const { choices } = constraints;
-  const open = new Map<Choice, readonly number[]>();
+  const open: Open = new Map();
   for (let next = first, decided = true; decided;) {
     decided = false;
     for (; next < choices.length; next++) {
@@ -66,6 +53,36 @@ export function settle(constraints: Constraints, first: number, chosen: Chosen):
       decided = true;
     }
   }
+  return open;
+}
+
+/** Whether the whole statement has a type with this reading, and with nothing unknown in it. */
+function completes(constraints: Constraints, open: Open, own: Choice, index: number): boolean {
+  const { choices } = constraints;
+  const first = choices.length;
+  return constraints.wouldHold(own.frees, () => {
+    take(constraints, own, index);
+    const pending = [...open.keys()].filter((choice) => choice !== own);
+    for (let next = first; pending.length > 0 || next < choices.length;) {
+      const choice = pending.pop() ?? choices[next++];
+      const found = (choice.variants ?? choice.term.alternatives).findIndex((_, at) =>
+        fits(constraints, choice, at),
+      );
+      if (found < 0) return false;
+      take(constraints, choice, found);
+    }
+    return constraints.unknowns.length === 0;
+  });
+}
+
+/** Gives a phrase that surely has several parses with a type, if there is one. */
+export function settle(constraints: Constraints, chosen: Chosen): Ambiguous | undefined {
+  const open = narrow(constraints, 0, chosen);
+  const [first, readings] = [...open].find(([choice]) => !choice.variants) ?? [];
+  const { mode, clash, unknowns } = constraints;
+  const isExact = first && !clash && unknowns.length === 0 && !mode.coerces && !mode.tolerates;
+  const isAmbiguous =
+    isExact && readings!.filter((index) => completes(constraints, open, first, index)).length > 1;
   for (const [choice, fitting] of open) {
     constraints.markUnknown(choice.type);
     if (choice.variants) continue;
@@ -73,4 +90,5 @@ export function settle(constraints: Constraints, first: number, chosen: Chosen):
     constraints.markVariablesUnknown(choice.term);
     chosen.set(choice.term, fitting);
   }
+  return isAmbiguous && !first.variants ? first.term : undefined;
 }

@@ -1,13 +1,26 @@
 // Hindley–Milner over terms: one walk, which unifies as it goes.
 import { childrenOf } from '../../inner/occurrences';
-import type { Abstraction, Application, Binder, Free, Literal, RecordTerm, Term } from '../../inner/term';
-import { mayLackPredicate } from '../../names/locale-parameters';
-import { mayBeRedeclared, mayHaveHiddenConstants } from '../context/directives';
+import type {
+  Abstraction,
+  Application,
+  Binder,
+  Free,
+  Literal,
+  RecordTerm,
+  Schematic,
+  Term,
+} from '../../inner/term';
+import { mayBeConstant, mayMeanAnother } from '../context/trust';
 import type { Use } from './elaborator';
+import { isQualified } from './typed-terms';
 import { Store } from './store';
 import {
   type TypeApp,
+  applied,
   causeOf,
+  curried,
+  pureType,
+  uncurried,
   functionType,
   isFunction,
   resolved,
@@ -21,13 +34,6 @@ import { recordOfFields, zipped } from '../context/written-types';
 
 /** Isar binds these anew at each goal and case. */
 const IMPLICIT = new Set(['?thesis', '?case', '?this']);
-
-/** A name that seems free may be a constant that ML declares. Variables tend to have short names. */
-const LOOKS_CONSTANT = /(?<![<^\w])(?:[A-Za-z]\w{4}|[A-Za-z]+_\w)/;
-const MAY_BE_CONSTANT = /(?<![<^\w])(?:[A-Za-z]\w{2}|[A-Z]\w)/;
-
-/** The packages of Main declare these too, and the index does not list them. */
-const GENERATED = /^(?:un|set\d+|Rep|Abs|rec|[cd]tor|(?:map|rel|pred|set\d*)_pre)_[A-Za-z]|^more_update$/;
 
 export class Constraints extends Store {
   /** `owner` is the term that expects the type. */
@@ -57,23 +63,18 @@ export class Constraints extends Store {
         return this.binder(term.binder);
       case 'free':
         return this.declared.get(term.name) ?? this.free(term);
-      case 'schematic': {
-        if (IMPLICIT.has(term.name)) return this.unknown();
-        const type = this.context.typeOfVariable?.(term.name);
-        return (
-          this.declared.get(term.binding?.entry ?? '') ??
-          (type ? this.instance({ type }, term) : this.unknown())
-        );
-      }
+      case 'schematic':
+        return this.schematic(term);
       case 'abstraction':
         return this.abstraction(term, expected, owner);
       case 'constraint': {
-        const type = this.instance({ type: this.reader.convert(term.type) }, term);
+        const type = this.instance({ type: this.reader.convert(term.type) });
         this.check(term.term, type, term);
         return type;
       }
       case 'case': {
-        const subject = this.typeOf(term.subject);
+        const subject = tvar();
+        this.check(term.subject, subject);
         const result = this.mode.coerces ? tvar() : expected;
         for (const { pattern } of term.clauses)
           this.equate(pattern, this.typeOf(pattern), subject, term.subject);
@@ -105,14 +106,17 @@ export class Constraints extends Store {
   }
 
   private free(term: Free): Typ {
-    const { lenient } = this.mode;
-    if (lenient && mayBeRedeclared(this.context.scope, term.name)) return this.unknown();
-    if (GENERATED.test(term.name)) return this.unknown();
-    const isSuspect =
-      (lenient ? MAY_BE_CONSTANT : LOOKS_CONSTANT).test(term.name) &&
-      mayHaveHiddenConstants(this.context.scope);
-    if (!isSuspect) return this.variable(term);
-    return lenient ? this.unknown() : this.markUnknown(this.variable(term));
+    return mayBeConstant(this.context.scope, term.name, this.mode.trust)
+      ? this.unknown()
+      : this.variable(term);
+  }
+
+  private schematic(term: Schematic): Typ {
+    const { typeOfVariable } = this.context;
+    if (!typeOfVariable) return this.variable(term);
+    if (IMPLICIT.has(term.name)) return this.unknown();
+    const type = typeOfVariable(term.name);
+    return this.declared.get(term.binding?.entry ?? '') ?? (type ? this.instance({ type }) : this.unknown());
   }
 
   private variable(term: Term & { readonly name: string }): Typ {
@@ -120,8 +124,8 @@ export class Constraints extends Store {
     if (!type) {
       const earlier = this.context.typeOfVariable?.(term.name);
       type = earlier
-        ? this.instance({ type: earlier }, term)
-        : term.kind === 'free'
+        ? this.instance({ type: earlier })
+        : term.kind === 'free' || term.kind === 'schematic'
           ? tvar()
           : this.unknown();
       this.frees.set(term.name, type);
@@ -133,28 +137,28 @@ export class Constraints extends Store {
     const { scope, elaborator } = this.context;
     const { binding } = term;
     const own = binding && !binding.isDerived && this.declared.get(binding.entry);
+    if (own && !binding.entry.source && isQualified(term)) return this.unknown();
     const declared = own || ((term.written || term.kind === 'fixed') && this.declared.get(term.name));
     if (declared) return declared;
     if (!binding) return this.unknown();
     if (binding.entry.source) return this.variable(term);
-    // We may also have taken `hide_const` to hide a namesake.
-    const isDoubtful = (): boolean =>
-      mayBeRedeclared(scope, term.name) ||
-      mayLackPredicate(scope, binding.entry) ||
-      (binding.entry.kind === 'parameter' && scope.all('hidings', term.name).length > 0);
-    if (this.mode.lenient && term.written && isDoubtful()) return this.unknown();
-    const type = this.instance(elaborator.schemeOf(scope, term, this.morphisms), term);
+    if (this.mode.trust !== 'all' && term.written && mayMeanAnother(scope, term.name, binding.entry))
+      return this.unknown();
+    const type = this.instance(elaborator.schemeOf(scope, term, this.morphisms));
     if (term.kind === 'fixed' && !binding.isDerived) this.declared.set(binding.entry, type);
     const variants = elaborator.variantsOf(scope, binding.entry);
-    if (variants.length > 0) this.choices.push({ term, type, variants });
+    if (variants.length > 0) this.choices.push({ term, type, variants, frees: this.frees });
     return type;
   }
 
   private application(term: Application): Typ {
+    const at = this.types.length;
     let type = this.typeOf(term.head);
+    if (isTypeArgument(term.args[0])) type = this.types[at] = this.withTypeArguments(term, type);
     for (const arg of term.args) {
       let head = resolved(type);
-      if (head.kind === 'TVar') this.unifier.unify(head, (head = functionType(tvar(), tvar())), term);
+      const applicable = head.kind === 'TVar' && functionType(tvar(), tvar());
+      if (applicable && this.unifier.unify(applicable, head, term)) head = applicable;
       if (isFunction(head)) {
         this.check(arg, head.args[0], term);
         type = head.args[1];
@@ -172,6 +176,26 @@ export class Constraints extends Store {
       type = this.unknown();
     }
     return type;
+  }
+
+  /**
+   * A definition whose right side has a type variable of its own takes `TYPE('a)` first. The index does not show that
+   * where the constant's type is written, so it is told from the use.
+   */
+  private withTypeArguments({ head, args }: Application, type: Typ): Typ {
+    if (head.kind !== 'constant' || !/^(constant|abbreviation)$/.test(head.binding?.entry.kind ?? ''))
+      return type;
+    const parameters = uncurried(type).args.map(resolved);
+    const isItself = (one: Typ): boolean => one.kind === 'Type' && one.entry === pureType('itself');
+    const leading = <T>(all: readonly T[], holds: (one: T) => boolean): number =>
+      all.every(holds) ? all.length : all.findIndex((one) => !holds(one));
+    const hidden = leading(args, isTypeArgument) - leading(parameters, isItself);
+    if (hidden <= 0) return type;
+    if (parameters[0]?.kind === 'TVar') return this.mode.trust === 'all' ? type : this.unknown();
+    return curried(
+      Array.from({ length: hidden }, () => applied(pureType('itself'), [tvar()])),
+      type,
+    );
   }
 
   private binder(binder: Binder): Typ {
@@ -201,8 +225,11 @@ export class Constraints extends Store {
     if (term.form === 'stringLiteral') return holType(scope, 'literal');
     const numeral = libraryEntry(scope, 'class', 'Num', 'numeral');
     const inverse = term.form === 'float' && libraryEntry(scope, 'class', 'Fields', 'inverse');
-    if (!numeral || /^0+1?$/.test(term.text)) return this.unknown();
-    return this.instance({ type: tvar(inverse ? [numeral, inverse] : [numeral]) }, term);
+    if (!numeral) return this.unknown();
+    const small = /^(?:0[xb])?0*(1?)$/.exec(term.text);
+    const own = small && libraryEntry(scope, 'class', 'Groups', small[1] ? 'one' : 'zero');
+    if (own) return tvar([own]);
+    return tvar(inverse ? [numeral, inverse] : [numeral]);
   }
 
   private record(term: RecordTerm): Typ {
@@ -214,7 +241,7 @@ export class Constraints extends Store {
       const names = parameters.map(({ name }) => name);
       const copies = new Map<Typ, TVar>();
       for (const field of fields)
-        expected.push(this.instance({ type: substituted(field, zipped(names, args)) }, term, copies));
+        expected.push(this.instance({ type: substituted(field, zipped(names, args)) }, copies));
       return args.map((arg) => copies.get(arg) ?? this.unknown());
     });
     term.fields.forEach(({ selector, value }, at) =>
@@ -222,4 +249,9 @@ export class Constraints extends Store {
     );
     return type.kind === 'Type' ? type : this.unknown();
   }
+}
+
+/** `TYPE(T)` */
+function isTypeArgument(term: Term): boolean {
+  return term.kind === 'constraint' && term.term.kind === 'constant' && term.term.name === 'Pure.type';
 }

@@ -1,17 +1,31 @@
 // What the inference of one statement holds, and what must wait until all of the statement is seen.
 import { Budget } from '../../inner/bounds';
-import type { Ambiguous, Application, Binder, Term } from '../../inner/term';
+import type { Ambiguous, Application, Binder, Term as PreTerm } from '../../inner/term';
+import {
+  causeOf,
+  leavesOf,
+  mapLeaves,
+  type Sort,
+  type TFree,
+  tvar,
+  type TVar,
+  type Typ,
+  unknown,
+} from '../../logic/typ';
+import { type SortFailure, Unifier } from '../../logic/unifier';
+import type { Effect } from '../../names/declarations/definitions';
 import type { NameScope } from '../../names/name-scope';
 import type { Entry } from '../../names/summary';
-import type { Subtyping } from './coercions';
-import type { Clash, Morphisms, Scheme, Elaborator, Use } from './elaborator';
-import { causeOf, mapLeaves, type TFree, type Typ, unknown, tvar, type TVar } from '../../logic/typ';
-import { Unifier } from '../../logic/unifier';
+import { algebraAt } from '../context/arities';
+import { mayBeOfClass, type Trust } from '../context/trust';
 import { TypeReader } from '../context/written-types';
+import type { Clash, Elaborator, Morphisms, Scheme, Use } from './elaborator';
+import type { Subtyping } from './subtypes';
 
 /** Steps of unification for one statement. Beyond them its types are unknown. */
 const MAX_STEPS = 1_000_000;
 
+/** What a statement is read in. */
 export interface Context {
   readonly scope: NameScope;
   readonly elaborator: Elaborator;
@@ -20,27 +34,26 @@ export interface Context {
   readonly typeOfVariable?: (name: string) => Typ | undefined;
   /** Of the `interpret` commands before. */
   readonly morphisms?: Morphisms;
+  /** Those that the proof declares. */
+  readonly coercions?: readonly Effect[];
   /** To try a statement with one application in the place of another. */
   readonly trial?: readonly [Application, Application];
 }
 
 export interface Mode {
+  readonly trust: Trust;
+  /** The sorts that the statement gives its type variables after their first use. */
+  readonly sorts?: ReadonlyMap<string, Sort>;
   readonly tolerates?: (a: Typ, b: Typ) => boolean;
   /** Subtypings are collected rather than unified. */
   readonly coerces?: boolean;
-  /** Trusts no presumed type and, where ML is in sight, no long free name. */
-  readonly lenient?: boolean;
 }
 
 /** A phrase with several parses, or a constant with several variants. */
-export type Choice =
-  | {
-      readonly term: Ambiguous;
-      readonly type: Typ;
-      readonly frees: Map<string, Typ>;
-      readonly variants?: undefined;
-    }
-  | { readonly term: Use; readonly type: Typ; readonly variants: readonly Typ[] };
+export type Choice = { readonly type: Typ; readonly frees: Map<string, Typ> } & (
+  | { readonly term: Ambiguous; readonly variants?: undefined }
+  | { readonly term: Use; readonly variants: readonly Typ[] }
+);
 
 export class Store {
   readonly unifier: Unifier;
@@ -52,10 +65,9 @@ export class Store {
   morphisms?: Morphisms;
   clash?: Clash;
   /** The subterms, each before its parts, and their types. */
-  readonly terms: Term[] = [];
+  readonly terms: PreTerm[] = [];
   readonly types: Typ[] = [];
   readonly binders = new Map<Binder, Typ>();
-  readonly sorted: { readonly type: TVar; readonly term: Term }[] = [];
   readonly unknowns: Typ[] = [];
   readonly classVariables: Typ[] = [];
   readonly subtypings: Subtyping[] = [];
@@ -65,9 +77,13 @@ export class Store {
     readonly context: Context,
     readonly mode: Mode,
   ) {
-    this.unifier = new Unifier(new Budget(MAX_STEPS), mode.tolerates);
+    const { scope } = context;
+    this.unifier = new Unifier(new Budget(MAX_STEPS), algebraAt(scope), {
+      equates: mode.tolerates,
+      admits: (type, wanted) => mode.tolerates?.(type, type) || mayBeOfClass(scope, type, wanted, mode.trust),
+    });
     this.morphisms = context.morphisms;
-    this.reader = new TypeReader(context.scope, context.typeVariables);
+    this.reader = new TypeReader(scope, context.typeVariables, mode.sorts);
   }
 
   unknown(): Typ {
@@ -81,21 +97,16 @@ export class Store {
   }
 
   /** A copy of a scheme for one use. */
-  instance(
-    { type, classVariable, shared, isPresumed }: Scheme,
-    term?: Term,
-    copies = new Map<Typ, TVar>(),
-  ): Typ {
-    if (isPresumed && this.mode.lenient) return this.unknown();
+  instance({ type, classVariable, shared, isPresumed }: Scheme, copies = new Map<Typ, TVar>()): Typ {
+    const isWary = this.mode.trust !== 'all';
+    if (isPresumed && isWary) return this.unknown();
     if (type.kind === 'Type' && type.ground) return type;
     const result = mapLeaves(type, (leaf) => {
-      const isDoubted = leaf.kind === 'TFree' && leaf.isPresumed && this.mode.lenient;
-      if ((leaf.kind === 'TFree' && !isDoubted) || shared?.has(leaf)) return leaf;
+      if ((leaf.kind === 'TFree' && !(leaf.isPresumed && isWary)) || shared?.has(leaf)) return leaf;
       let copy = copies.get(leaf);
       if (!copy) {
         copies.set(leaf, (copy = tvar(leaf.sort)));
         if (leaf.kind === 'TFree' || leaf.unknown) this.markUnknown(copy);
-        if (term && leaf.sort.length > 0) this.sorted.push({ type: copy, term });
         if (leaf === classVariable) this.classVariables.push(copy);
       }
       return copy;
@@ -103,25 +114,71 @@ export class Store {
     return result.kind === 'TVar' && result.unknown ? this.markUnknown(result) : result;
   }
 
-  equate(term: Term, found: Typ, expected: Typ, owner?: Term): void {
-    if (this.unifier.unify(found, expected, term)) return;
+  /** `owner` is the term that expects the type. */
+  equate(term: PreTerm, found: Typ, expected: Typ, owner?: PreTerm): void {
+    if (!this.unifier.unify(found, expected, term)) this.mismatch(term, found, expected, owner);
+  }
+
+  /** Right after the unification that failed. */
+  mismatch(term: PreTerm, found: Typ, expected: Typ, owner?: PreTerm): void {
+    const { sortFailure } = this.unifier;
     const isArgument = owner?.kind === 'application';
     this.fail({
       term,
       found,
       expected,
+      sortFailure,
+      sortFrom: sortFailure && !this.clash ? this.originOf(sortFailure) : undefined,
       application: isArgument ? owner : undefined,
       expectedFrom: causeOf(expected) ?? (isArgument ? owner.head : owner),
       foundFrom: causeOf(found),
     });
   }
 
+  private originOf({ variable, wanted }: SortFailure): PreTerm | undefined {
+    const { scope, elaborator } = this.context;
+    const asks = (type: Typ): boolean => leavesOf(type).some(({ sort }) => sort.includes(wanted));
+    return this.terms.find(
+      (term, at) =>
+        (term.kind === 'literal' || term.kind === 'constant') &&
+        leavesOf(this.types[at]).includes(variable) &&
+        (term.kind === 'literal'
+          ? wanted.name === 'numeral'
+          : asks(elaborator.schemeOf(scope, term, this.morphisms).type)),
+    );
+  }
+
   /** Keeps the first clash, with its types as they are now. */
   fail(clash: Clash): void {
     if (this.clash) return;
     const copies = new Map<Typ, Typ>();
-    const frozen = (type: Typ): Typ =>
-      mapLeaves(type, (leaf) => copies.get(leaf) ?? copies.set(leaf, { ...leaf }).get(leaf)!);
-    this.clash = { ...clash, found: frozen(clash.found), expected: clash.expected && frozen(clash.expected) };
+    const copied = <T extends Typ>(type: T): T =>
+      mapLeaves(type, (leaf) => copies.get(leaf) ?? copies.set(leaf, { ...leaf }).get(leaf)!) as T;
+    const { found, expected, sortFailure } = clash;
+    this.clash = {
+      ...clash,
+      found: copied(found),
+      expected: expected && copied(expected),
+      sortFailure: sortFailure && { ...sortFailure, type: copied(sortFailure.type) },
+    };
+  }
+
+  /** Whether `attempt` says so and adds no clash. All that it adds is taken back. */
+  wouldHold(frees: Map<string, Typ>, attempt: () => boolean): boolean {
+    const { unifier, clash } = this;
+    const lists = [this.terms, this.types, this.unknowns, this.classVariables, this.subtypings, this.choices];
+    const maps: Map<unknown, Typ>[] = [this.binders, this.declared, frees];
+    const [lengths, sizes] = [lists.map(({ length }) => length), maps.map(({ size }) => size)];
+    const { mark } = unifier;
+    this.clash = undefined;
+    unifier.budget.spend(0);
+    const holds = attempt() && !this.clash;
+    this.clash = clash;
+    unifier.undo(mark);
+    lists.forEach((list, at) => (list.length = lengths[at]));
+    maps.forEach((map, at) => {
+      if (map.size > sizes[at]) for (const key of [...map.keys()].slice(sizes[at])) map.delete(key);
+    });
+    return holds;
   }
 }

@@ -1,11 +1,16 @@
 // The type of a constant or parameter, as a scope sees it.
+import { isDeclaringLocale } from '../context/places';
+import type { Term } from '../../logic/term';
+import { soundInference } from '../inference/inference';
+import { writtenName } from '../inference/typed-terms';
 import type { NameScope } from '../../names/name-scope';
-import { type Entry, itemsOf } from '../../names/summary';
+import type { Entry } from '../../names/summary';
 import type { Binding } from '../../names/table';
-import { perObject } from '../../text/memo';
-import { superclassesOf } from '../context/classes';
-import { coercionsAt } from '../inference/coercions';
-import { blockParameters, isDeclaringLocale, localeTypes, typeVariablesAt } from './locales';
+import { provenanceOf } from '../../names/openness';
+import { perScope, Table } from '../context/cache';
+import { classGraphAt } from '../context/classes';
+import { coercionsAt } from './coercions';
+import { blockParameters, localeTypes, typeVariablesAt } from './locales';
 import { constantOfType } from './datatypes';
 import {
   dependenciesOf,
@@ -14,16 +19,9 @@ import {
   predicateType,
   withParameters,
 } from './dependencies';
-import {
-  declaredType,
-  readTerm,
-  contextAt,
-  soundInference,
-  specificationOf,
-  writtenName,
-} from './specifications';
+import { declaredType, readTerm, contextAt, specificationOf } from './specifications';
 import { predicateOfSet } from './inductive-sets';
-import { IDENTITY, InstanceSearch, UNKNOWN_MORPHISM } from './morphisms';
+import { IDENTITY, InstanceSearch } from './morphisms';
 import { overloadedBy, variantsOf } from './overloading';
 import type { Morphisms, Scheme, Elaborator, Use } from '../inference/elaborator';
 import { generalized, leavesOf, type Typ, unknown, tvar } from '../../logic/typ';
@@ -56,7 +54,11 @@ function localScheme(scope: NameScope, use: Use, entry: Entry, given?: Morphisms
     type = withParameters(type, left, dependenciesOfEntry(scope, entry, ELABORATOR), new Set(hidden));
   }
   const values = new Map<string, Typ>(open.flatMap(({ typeVariables }) => [...typeVariables]));
-  if (view === 'class') return classScheme(scope, type, locale!, values, given);
+  if (view === 'class') {
+    const isPresumed =
+      entry.kind !== 'parameter' && new InstanceSearch(ELABORATOR, scope, locale!).isInterpretedBare();
+    return { ...classScheme(scope, type, locale!, values, given), isPresumed };
+  }
   for (const [name, own] of context?.typeVariables ?? []) {
     if (view === 'outside') values.set(name, tvar(locale!.kind === 'class' ? [] : own.sort));
     else values.set(name, view === IDENTITY ? own : (view.types.get(name) ?? unknown()));
@@ -68,7 +70,7 @@ function localScheme(scope: NameScope, use: Use, entry: Entry, given?: Morphisms
   return {
     type: generalized(type, values),
     shared: new Set(live),
-    isPresumed: left.length > 0 || view === UNKNOWN_MORPHISM,
+    isPresumed: left.length > 0 || (view !== 'outside' && view.isPresumed),
   };
 }
 
@@ -80,7 +82,7 @@ function classScheme(
   given?: Morphisms,
 ): Scheme {
   const { locale } = scope;
-  const isInside = locale?.kind === 'class' && superclassesOf(scope, locale).has(own);
+  const isInside = locale?.kind === 'class' && classGraphAt(scope).isSubclass(locale, own);
   // A locale may import a class as it would any locale, at a type that is no instance.
   const isImported = !isInside && new InstanceSearch(ELABORATOR, scope, own, given).inContext([]);
   const classVariable = isImported ? unknown() : tvar([own]);
@@ -93,8 +95,7 @@ function classScheme(
 /** What a command that we do not know declares is a guess, and more so if it resembles none that we know. */
 function computeScheme(scope: NameScope, use: Use, binding: Binding, given?: Morphisms): Scheme {
   const { entry } = binding;
-  const { directives } = scope.summaryOf(entry.theory);
-  if (!itemsOf(directives, entry.command).some(({ kind }) => kind === 'ml'))
+  if (entry.theory.id === '' || provenanceOf(scope, entry) !== 'assumed')
     return declaredScheme(scope, use, binding, given);
   if (entry.kind === 'constant' && !entry.derived) return { type: unknown() };
   return { ...declaredScheme(scope, use, binding, given), isPresumed: true };
@@ -126,31 +127,37 @@ function declaredScheme(scope: NameScope, use: Use, binding: Binding, given?: Mo
 }
 
 /** By the name that was written, which tells through which interpretation it comes. */
-const schemes = perObject<object, Map<Binding, Map<string, Scheme>>>(() => new Map());
+const newSchemes = (): Table<Binding, string, Scheme> => new Table();
+const inContext = perScope((scope) => scope.contextKey, newSchemes);
+const ofImports = perScope((scope) => scope.imports, newSchemes);
+const ofTheory = perScope((scope) => scope.cacheOwnerOf(scope.summary.theory), newSchemes);
 
 function schemeOf(scope: NameScope, use: Use, given?: Morphisms): Scheme {
   const { binding } = use;
   if (!binding) return { type: unknown() };
   const { entry } = binding;
   if (entry.region && given) return computeScheme(scope, use, binding, given);
-  const byBinding = schemes(entry.region ? scope.contextKey : scope.cacheOwnerOf(entry.theory));
-  const known = byBinding.get(binding) ?? byBinding.set(binding, new Map()).get(binding)!;
-  const name = entry.region ? use.kind + writtenName(use) : '';
-  return known.get(name) ?? known.set(name, computeScheme(scope, use, binding)).get(name)!;
+  const schemes = (entry.region ? inContext : entry.theory === scope.summary.theory ? ofTheory : ofImports)(
+    scope,
+  );
+  return schemes.get(binding, entry.region ? use.kind + writtenName(use) : '', () =>
+    computeScheme(scope, use, binding),
+  );
 }
 
-function typeOfText(scope: NameScope, text: string): Typ {
-  const term = readTerm(scope, 'term', text);
+function termOfText(scope: NameScope, text: string): Term {
+  const root = readTerm(scope, 'term', text);
   const inference =
-    term && soundInference(contextAt(ELABORATOR, scope), (constraints) => constraints.typeOf(term));
-  return inference ? inference.kept(inference.result) : unknown();
+    root && soundInference(contextAt(ELABORATOR, scope), (constraints) => constraints.typeOf(root));
+  return inference ? inference.elaboration().termOf(root) : { kind: 'Opaque', type: unknown() };
 }
 
 export const ELABORATOR: Elaborator = {
   schemeOf,
   dependenciesOf: (scope, uses) => dependenciesOf(ELABORATOR, scope, uses),
-  typeOfText,
+  parametersOf: (scope, locale) => localeTypes(scope, locale, ELABORATOR),
+  termOfText,
   variantsOf: (scope, constant) => variantsOf(ELABORATOR, scope, constant),
   typeVariablesAt: (scope) => typeVariablesAt(ELABORATOR, scope),
-  coercionsAt: (scope) => coercionsAt(ELABORATOR, scope),
+  coercionsAt: (scope, local) => coercionsAt(ELABORATOR, scope, local),
 };

@@ -1,9 +1,11 @@
 // The constants that come with a type: of datatypes, records, `typedef` and quotients, and of `free_constructors`.
+import { siblingsOf } from '../context/places';
 import type { Constructor, TypeDefinition } from '../../names/declarations/definitions';
 import type { NameScope } from '../../names/name-scope';
 import type { Entry } from '../../names/summary';
 import { fullName, type Binding } from '../../names/table';
-import { onDemand } from '../context/cache';
+import { perItem } from '../context/cache';
+import { typeOf } from '../../logic/term';
 import type { Elaborator } from '../inference/elaborator';
 import {
   applied,
@@ -22,7 +24,7 @@ import {
   unknown,
 } from '../../logic/typ';
 import { holType } from '../context/library';
-import { MORE, recordOf, siblingsOf, typeDefinitionOf, TypeReader } from '../context/written-types';
+import { MORE, recordOf, typeDefinitionOf, TypeReader } from '../context/written-types';
 
 /** By name, with the qualifiers that cannot be left out. */
 type Constants = Map<string, Typ>;
@@ -63,7 +65,7 @@ function datatypeShapes(scope: NameScope, entry: Entry): { type: TypeApp; shapes
 }
 
 /** For each parameter, whether the map function maps it. Undefined if that depends on a functor we do not know. */
-const livenessOf = onDemand((scope, entry: Entry): readonly boolean[] | undefined => {
+const livenessOf = perItem((scope, entry: Entry): readonly boolean[] | undefined => {
   const { name, theory, definition } = entry;
   if (/^(Product_Type.prod|Sum_Type.sum)$/.test(`${theory.name}.${name}`)) return [true, true];
   if (`${theory.name}.${name}` === 'Set.set') return [false];
@@ -164,7 +166,7 @@ function addRepresentation(elaborator: Elaborator, scope: NameScope, all: Consta
   };
   let raw: Typ;
   if (definition.form === 'typedef') {
-    const set = elaborator.typeOfText(scope, definition.set);
+    const set = typeOf(elaborator.termOfText(scope, definition.set));
     const element = set.kind === 'Type' && set.args.length === 1 ? set.args[0] : unknown();
     raw = mapLeaves(element, (leaf) => (leaf.kind === 'TVar' ? unknown() : leaf));
     addMorphisms(definition.rep ?? `Rep_${name}`, definition.abs ?? `Abs_${name}`, raw);
@@ -181,7 +183,7 @@ function addFreeConstructors(elaborator: Elaborator, scope: NameScope, all: Cons
   let result: TypeApp | undefined;
   const shapes = entry.definition.constructors.map((constructor): Shape | undefined => {
     const args: Typ[] = [];
-    let type = elaborator.typeOfText(scope, constructor.name);
+    let type = typeOf(elaborator.termOfText(scope, constructor.name));
     for (; isFunction(type); type = type.args[1]) args.push(type.args[0]);
     if (type.kind !== 'Type') return undefined;
     const own = type.args;
@@ -199,7 +201,7 @@ function addFreeConstructors(elaborator: Elaborator, scope: NameScope, all: Cons
     addConstructors(scope, all, entry.name, result, shapes);
 }
 
-const constantsOf = onDemand((scope, first: Entry, elaborator: Elaborator): Constants => {
+const constantsOf = perItem((scope, first: Entry, elaborator: Elaborator): Constants => {
   const all: Constants = new Map();
   for (const entry of siblingsOf(scope, first)) {
     const { definition } = entry;

@@ -2,12 +2,13 @@
 import { type NameScope, scopeOf } from '../../names/name-scope';
 import type { Entry } from '../../names/summary';
 import type { Binding } from '../../names/table';
-import { localeTypes, type Parameters } from './locales';
+import { localeTypes } from './locales';
 import { constantOfType } from './datatypes';
-import { specificationOf, writtenName } from './specifications';
+import { specificationOf } from './specifications';
+import { writtenName } from '../inference/typed-terms';
 import { IDENTITY, InstanceSearch, unionOf } from './morphisms';
-import { onDemand } from '../context/cache';
-import type { Dependencies, Elaborator, Use } from '../inference/elaborator';
+import { perItem } from '../context/cache';
+import type { Dependencies, Elaborator, Parameters, Use } from '../inference/elaborator';
 import { curried, namesIn, substituted, type Typ, unknown, tvar } from '../../logic/typ';
 import { holType } from '../context/library';
 import { blocksAround, viewOf } from './views';
@@ -15,7 +16,7 @@ import { blocksAround, viewOf } from './views';
 const NO_DEPENDENCIES: Dependencies = new Set();
 
 /** The parameters of its locale and of its blocks that a definition mentions, directly or not. */
-export const dependenciesOfEntry = onDemand((scope, entry: Entry, elaborator: Elaborator): Dependencies => {
+export const dependenciesOfEntry = perItem((scope, entry: Entry, elaborator: Elaborator): Dependencies => {
   if (entry.definition?.form === 'dependent') return new Set(entry.definition.dependencies);
   if (entry.kind === 'parameter') return new Set([entry.name]);
   const uses = specificationOf(elaborator, scope, entry)?.mentions?.uses;
@@ -67,7 +68,7 @@ export function dependenciesOf(elaborator: Elaborator, scope: NameScope, uses: r
 }
 
 /** The parameters that the assumptions of a locale mention, with those of its imports. */
-export const dependenciesOfLocale = onDemand((scope, locale: Entry, elaborator: Elaborator): Dependencies => {
+export const dependenciesOfLocale = perItem((scope, locale: Entry, elaborator: Elaborator): Dependencies => {
   const { definition } = locale;
   if (definition?.form === 'locale' && definition.dependencies) return new Set(definition.dependencies);
   const types = localeTypes(scope, locale, elaborator);

@@ -1,10 +1,10 @@
 // How a scope sees a locale: through which imports and interpretations, and so with which types.
-import type { CacheKey } from '../../names/cache-key';
+import { isDeclaringLocale } from '../context/places';
 import type { NameScope } from '../../names/name-scope';
 import { contextLinks, linksOf, theoryLinks } from '../../names/routes';
 import type { Entry, Link } from '../../names/summary';
-import { perObject } from '../../text/memo';
-import { independent, isDeclaringLocale, morphismOfLink } from './locales';
+import { perScope, Table } from '../context/cache';
+import { independent, morphismOfLink } from './locales';
 import type { Dependencies, Morphism, Morphisms, Elaborator } from '../inference/elaborator';
 import { applied, generalized, resolved, sameType, substituted, type Typ, unknown } from '../../logic/typ';
 
@@ -17,7 +17,11 @@ export const IDENTITY: Morphism = {
   dependenciesOf: (_, parameter) => new Set([parameter]),
 };
 /** Of an instance whose arguments are not understood. */
-export const UNKNOWN_MORPHISM: Morphism = { types: new Map(), dependenciesOf: () => undefined };
+export const UNKNOWN_MORPHISM: Morphism = {
+  types: new Map(),
+  isPresumed: true,
+  dependenciesOf: () => undefined,
+};
 
 export function unionOf<T>(items: Iterable<T>, dependenciesOf: (item: T) => Dependencies): Dependencies {
   const all = new Set<string>();
@@ -69,16 +73,20 @@ function merged(all: readonly Morphism[]): Morphism | undefined {
   return { ...first, types: mapTypes(first, agreed) };
 }
 
-interface Memo {
-  /** By the locale that is wanted and the prefixes, then by the locale to start from. */
-  readonly found: Map<Entry, Map<string, Map<Entry, Morphism | undefined>>>;
-}
+/** By the locale that is wanted and the prefixes, then by the locale to start from. */
+const instancesAt = perScope(
+  (scope) => scope.localesKey,
+  () => new Table<Entry, string, Map<Entry, Morphism | undefined>>(),
+);
 
-const memos = perObject<CacheKey, Memo>(() => ({ found: new Map() }));
+const bareInterpretations = perScope(
+  (scope) => scope.linksKey,
+  (scope) =>
+    theoryLinks(scope).filter((link) => !link.isImport && (link.prefix === undefined || link.optionalPrefix)),
+);
 
 /** Looks for the instances of one locale whose names take certain prefixes. */
 export class InstanceSearch {
-  private readonly memo: Memo;
   private readonly entered = new Set<string>();
 
   constructor(
@@ -86,22 +94,26 @@ export class InstanceSearch {
     private readonly scope: NameScope,
     private readonly wanted: Entry,
     private readonly given?: Morphisms,
-  ) {
-    this.memo = memos(scope.localesKey);
-  }
+  ) {}
 
   /** Through the proof, the open blocks and the locale, the nearest first. */
   inContext(prefixes: readonly string[]): Morphism | undefined {
     const { scope } = this;
     const { locale } = scope;
-    for (const link of contextLinks(scope)) {
-      const found = this.through([link], prefixes);
-      if (found) return found;
-    }
-    if (!locale || (locale === this.wanted && prefixes.length === 0)) return locale && IDENTITY;
-    return isDeclaringLocale(scope)
-      ? this.through(linksOf(this.scope, locale), prefixes)
-      : this.from(locale, prefixes);
+    const all = contextLinks(scope).flatMap((link) => this.through([link], prefixes) ?? []);
+    const own =
+      locale &&
+      (isDeclaringLocale(scope) && (locale !== this.wanted || prefixes.length > 0)
+        ? this.through(linksOf(scope, locale), prefixes)
+        : this.from(locale, prefixes));
+    if (own) all.push(own);
+    // An instance that is already there does not declare its names again, and we do not compare instances.
+    return all.length > 1 ? { ...all[0], isPresumed: true } : all.at(0);
+  }
+
+  /** Whether the theory interprets it with no prefix, so that its names may mean that instance. */
+  isInterpretedBare(): boolean {
+    return this.through(bareInterpretations(this.scope), []) !== undefined;
   }
 
   /** Through the theory's own interpretations, whose type variables are arbitrary. The latest counts. */
@@ -126,10 +138,8 @@ export class InstanceSearch {
 
   private from(locale: Entry, prefixes: readonly string[]): Morphism | undefined {
     if (locale === this.wanted && prefixes.length === 0) return IDENTITY;
-    const { found } = this.memo;
-    const byPrefixes = found.get(this.wanted) ?? found.set(this.wanted, new Map()).get(this.wanted)!;
     const key = prefixes.join('.');
-    const known = byPrefixes.get(key) ?? byPrefixes.set(key, new Map()).get(key)!;
+    const known = instancesAt(this.scope).get(this.wanted, key, () => new Map());
     const visit = `${key} ${locale.theory.name} ${locale.command}`;
     if (!known.has(locale) && !this.entered.has(visit) && this.entered.size < MAX_NESTING) {
       this.entered.add(visit);

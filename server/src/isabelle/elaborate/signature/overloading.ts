@@ -1,19 +1,20 @@
 // The commands `adhoc_overloading` and `overloading`.
+import { siblingsOf } from '../context/places';
 import { NameScope, scopeOf } from '../../names/name-scope';
 import { resolve } from '../../names/resolve';
 import type { Entry } from '../../names/summary';
 import type { Binding } from '../../names/table';
 import { type DirectiveOf, directivesAt } from '../context/directives';
-import { onDemand } from '../context/cache';
+import { perItem } from '../context/cache';
+import { typeOf } from '../../logic/term';
 import type { Elaborator } from '../inference/elaborator';
 import { generalized, substituted, type Typ, unknown } from '../../logic/typ';
-import { siblingsOf } from '../context/written-types';
 
-const overloadingOf = onDemand(
+const overloadingOf = perItem(
   (scope, { constant, variants, region }: DirectiveOf<'overloading'>, elaborator: Elaborator) => ({
     entry: resolve(scope, 'constant', constant).at(0)?.entry,
     types: variants.map((text) => {
-      const type = elaborator.typeOfText(scope, text);
+      const type = typeOf(elaborator.termOfText(scope, text));
       return region?.locale ? substituted(type, new Map(), unknown) : generalized(type);
     }),
   }),

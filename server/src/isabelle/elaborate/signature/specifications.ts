@@ -1,94 +1,94 @@
 // The types of the constants and parameters that a command declares together, from the propositions about them.
+import { siblingsOf } from '../context/places';
 import { read } from '../../inner/read';
-import type { Term } from '../../inner/term';
-import type { TypedName } from '../../names/declarations/definitions';
-import { SPACES } from '../../names/declarations/reading';
-import { NameScope, scopeOf } from '../../names/name-scope';
-import { resolve } from '../../names/resolve';
-import { baseOf, type Entry, itemsOf } from '../../names/summary';
-import { readSort, superclassesOf } from '../context/classes';
-import type { Constraints } from '../inference/constraints';
-import { type Constrain, Inference } from '../inference/inference';
-import { onDemand } from '../context/cache';
-import type { Elaborator, Use } from '../inference/elaborator';
-import type { Context } from '../inference/store';
+import type { Term as PreTerm, Type as WrittenType } from '../../inner/term';
 import {
   applied,
-  generalized,
+  curried,
   leavesOf,
   mapLeaves,
   namesIn,
   pureType,
   resolved,
+  tvar,
   type Typ,
   unknown,
-  tvar,
 } from '../../logic/typ';
-import { siblingsOf, typeDefinitionOf, TypeReader } from '../context/written-types';
+import type { TypedName } from '../../names/declarations/definitions';
+import { SPACES } from '../../names/declarations/reading';
+import { NameScope } from '../../names/name-scope';
+import { type Entry, itemsOf } from '../../names/summary';
+import { perItem } from '../context/cache';
+import { TypeReader } from '../context/written-types';
+import type { Constraints } from '../inference/constraints';
+import type { Elaborator, Use } from '../inference/elaborator';
+import { type Inference, soundInference } from '../inference/inference';
+import type { Context } from '../inference/store';
+import { writtenName } from '../inference/typed-terms';
+import { operationType } from './instantiations';
 
 export function contextAt(elaborator: Elaborator, scope: NameScope): Context {
   return { scope, elaborator, typeVariables: elaborator.typeVariablesAt(scope) };
 }
 
 /** Undefined if it does not parse. */
-export function readTerm(scope: NameScope, category: 'term' | 'proposition', text: string): Term | undefined {
+export function readTerm(
+  scope: NameScope,
+  category: 'term' | 'proposition',
+  text: string,
+): PreTerm | undefined {
   const { failure, tree, root } = read(scope, category, text);
   return failure || !tree ? undefined : root;
 }
 
-/** Undefined if the types clash: a declaration that is wrong tells nothing. */
-export function soundInference<T>(context: Context, constrain: Constrain<T>): Inference<T> | undefined {
-  const inference = Inference.of(context, constrain);
-  return inference?.clash ? undefined : inference;
+/** A name that a statement declares. Its terms find it by `entry` or, if they are read apart from it, by `name`. */
+export interface Declared {
+  readonly entry?: Entry;
+  readonly name?: string;
+  readonly type?: WrittenType;
 }
 
-/** Makes a name of the statement have its written type, if it has one. */
-export function declare(constraints: Constraints, { name, type }: TypedName, entry?: Entry): Typ {
+/** As the index has it. */
+export function declaredFrom(scope: NameScope, { name, type }: TypedName, entry?: Entry): Declared {
+  if (type === undefined) return { name, entry };
+  const { failure, root } = read(scope, 'type', type);
+  return { name, entry, type: failure ? { kind: 'unknownType', start: 0, end: 0, parts: [] } : root };
+}
+
+export function declare(constraints: Constraints, { entry, name, type }: Declared): Typ {
   const { declared, reader, unifier, context } = constraints;
-  const own = declared.get(name) ?? tvar();
-  if (type !== undefined) unifier.unify(own, constraints.instance({ type: reader.text(type) }));
-  const operation = entry && operationType(context.scope, entry);
+  const own = (name !== undefined && declared.get(name)) || tvar();
+  if (type) unifier.unify(own, constraints.instance({ type: reader.convert(type) }));
+  const operation = entry && !entry.source && operationType(context.scope, entry);
   if (operation) unifier.unify(own, constraints.instance({ type: operation }));
-  declared.set(name, own);
-  if (entry) declared.set(entry, own);
+  for (const key of [entry, name]) if (key !== undefined) declared.set(key, own);
   return own;
 }
 
-/** In `instantiation t :: plus`, the name `plus_t` stands for the operation `plus` at the type `t`. */
-export function operationType(scope: NameScope, entry: Entry): Typ | undefined {
-  let block = entry.region;
-  while (block?.parent?.instantiates) block = block.parent;
-  if (!block?.instantiates) return undefined;
-  const { directives } = scope.summaryOf(entry.theory);
-  for (const arity of itemsOf(directives, block.command)) {
-    if (arity.kind !== 'arity' || !entry.name.endsWith(`_${baseOf(arity.type)}`)) continue;
-    const classes = readSort(scope, arity.sort).map((one) => superclassesOf(scope, one));
-    const operation = scope
-      .all('bindings', entry.name.slice(0, -baseOf(arity.type).length - 1))
-      .findLast(
-        (one) => one.entry.kind === 'parameter' && classes.some((all) => all.has(scope.localeOf(one.entry)!)),
-      );
-    const type = resolve(scope, 'type', arity.type).at(0)?.entry;
-    const parameters = type && typeDefinitionOf(type);
-    if (!operation || !parameters || /record|synonym/.test(parameters.form)) continue;
-    const args = parameters.parameters.map((_, at) => tvar(readSort(scope, arity.argumentSorts.at(at))));
-    const written = new TypeReader(scopeOf(scope, operation.entry)).text(operation.entry.type);
-    return generalized(written, new Map([["'a", applied(type, args)]]));
-  }
-  return undefined;
-}
-
-/** A proposition that does not parse may constrain what is declared in any way. */
-export function assume(
-  constraints: Constraints,
-  propositions: readonly (Term | undefined)[],
-  shareFrees: boolean,
-): void {
-  for (const proposition of propositions) {
-    if (!shareFrees) constraints.frees = new Map();
+/** Propositions that share their free variables. One that does not parse may constrain what is declared in any way. */
+export function assume(constraints: Constraints, propositions: readonly (PreTerm | undefined)[]): void {
+  for (const proposition of propositions)
     if (proposition) constraints.check(proposition, applied(pureType('prop')));
     else for (const type of constraints.declared.values()) constraints.markUnknown(type);
+}
+
+export interface Specification {
+  readonly declared: readonly Declared[];
+  /** Each has free variables of its own. */
+  readonly equations: readonly (readonly (PreTerm | undefined)[])[];
+}
+
+/** The one way in which a specification gets its types, from its command or from the index. Gives those of `declared`. */
+export function constrainSpecification(
+  constraints: Constraints,
+  { declared, equations }: Specification,
+): Typ[] {
+  const types = declared.map((one) => declare(constraints, one));
+  for (const propositions of equations) {
+    constraints.frees = new Map();
+    assume(constraints, propositions);
   }
+  return types;
 }
 
 /** What decides which parameters a definition takes outside its context. */
@@ -101,7 +101,7 @@ export interface Mentions {
 /** Of the subterms from `first` to before `end`. Undefined if some part is not understood. */
 export function mentionsIn({ constraints }: Inference, first = 0, end = Infinity): Mentions | undefined {
   const terms = constraints.terms.slice(first, end);
-  const isLost = (term: Term): boolean =>
+  const isLost = (term: PreTerm): boolean =>
     term.kind === 'opaque' || term.kind === 'ambiguous' || (term.kind === 'constant' && !term.binding);
   if (terms.some(isLost)) return undefined;
   const uses = new Map<string, Use>();
@@ -114,12 +114,6 @@ export function mentionsIn({ constraints }: Inference, first = 0, end = Infinity
       uses.set(writtenName(term), { ...term, name: writtenName(term), notation: undefined });
   });
   return { uses: [...uses.values()], typeVariables: new Set(namesIn(types).keys()) };
-}
-
-/** With the qualifiers that `notation` gave it. */
-export function writtenName({ name, written, notation }: Use): string {
-  const rule = written ? undefined : notation?.production.rule;
-  return rule && !rule.isSyntax && baseOf(rule.subject) === name ? rule.subject : name;
 }
 
 export interface Specified {
@@ -136,7 +130,7 @@ export function specificationOf(
   return entry.definition?.form === 'equations' ? specified(scope, entry, elaborator) : undefined;
 }
 
-const specified = onDemand(
+const specified = perItem(
   (own, { definition, kind, ...item }: Entry, elaborator: Elaborator): Specified | undefined => {
     if (definition?.form !== 'equations') return undefined;
     // What an interpretation `defines` is read among the names that it brings in.
@@ -144,25 +138,35 @@ const specified = onDemand(
     const scope = interprets ? new NameScope(own.summary, own.imports, own.point + 1, own.region) : own;
     const entries = siblingsOf(scope, item).filter((entry) => SPACES[entry.kind] === 'constant');
     const propositions = definition.equations.map((text) => readTerm(scope, 'proposition', text));
+    const specification = {
+      declared: [
+        ...entries.map((entry) => declaredFrom(scope, entry, entry)),
+        ...definition.fixes.map((fixed) => declaredFrom(scope, fixed)),
+      ],
+      equations: kind === 'parameter' ? [propositions] : propositions.map((one) => [one]),
+    };
     const inference = soundInference(contextAt(elaborator, scope), (constraints) => {
-      const types = entries.map((entry) => declare(constraints, entry, entry));
-      for (const fixed of definition.fixes) declare(constraints, fixed);
-      assume(constraints, propositions, kind === 'parameter');
+      const types = constrainSpecification(constraints, specification).slice(0, entries.length);
       // In an interpretation's `defines`, a name that seems free, or that seems to be the constant itself, is one that we did not find.
       const lost = [...constraints.frees.values(), ...types.filter((type) => resolved(type).kind === 'TVar')];
       if (interprets) for (const type of lost) constraints.markUnknown(type);
       return types;
     });
     if (!inference) return undefined;
+    const isDefinition = entries.length === 1 && (kind === 'constant' || kind === 'abbreviation');
+    const written = [...inference.typeVariables.values()];
     inference.nameVariables(inference.result);
     const copies = new Map<Typ, Typ>();
-    const types = new Map(entries.map((entry, at) => [entry, inference.kept(inference.result[at], copies)]));
+    const types = inference.result.map((type) => inference.kept(type, copies));
     // A type variable that the equations alone mention gives the constant an argument `TYPE('a)`.
-    const shown = namesIn([...types.values()]);
-    if (kind !== 'parameter' && [...inference.typeVariables.keys()].some((name) => !shown.has(name)))
-      return undefined;
-    const isWhole = item.region && propositions.every(Boolean);
-    return { types, mentions: isWhole ? mentionsIn(inference) : undefined };
+    const shown = namesIn(types);
+    const hidden = kind === 'parameter' ? [] : written.filter(({ name }) => !shown.has(name));
+    if (hidden.length > (isDefinition && !item.region ? 1 : 0)) return undefined;
+    const typeArguments = hidden.map((type) => applied(pureType('itself'), [type]));
+    return {
+      types: new Map(entries.map((entry, at) => [entry, curried(typeArguments, types[at])])),
+      mentions: item.region && propositions.every(Boolean) ? mentionsIn(inference) : undefined,
+    };
   },
   ({ definition }) => definition!,
 );
@@ -175,7 +179,7 @@ export function declaredType(elaborator: Elaborator, scope: NameScope, entry: En
   return inferred ?? (written ? withUnknownHoles(written) : (operationType(scope, entry) ?? unknown()));
 }
 
-const writtenType = onDemand((scope, entry: Entry) => new TypeReader(scope).text(entry.type));
+const writtenType = perItem((scope, entry: Entry) => new TypeReader(scope).text(entry.type));
 
 function withUnknownHoles(type: Typ): Typ {
   return mapLeaves(type, (leaf) => (leaf.kind === 'TVar' ? unknown() : leaf));

@@ -2,10 +2,10 @@
 import type { NameScope } from '../../names/name-scope';
 import type { Entry } from '../../names/summary';
 import type { Binding } from '../../names/table';
-import { blockParameters, type Parameters } from './locales';
-import { writtenName } from './specifications';
+import { blockParameters } from './locales';
+import { writtenName } from '../inference/typed-terms';
 import { InstanceSearch, UNKNOWN_MORPHISM } from './morphisms';
-import type { Morphism, Morphisms, Elaborator, Use } from '../inference/elaborator';
+import type { Morphism, Morphisms, Elaborator, Parameters, Use } from '../inference/elaborator';
 
 /** The qualifiers of a use that come from locales and interpretations. */
 function prefixesOf(use: Use, { entry, path }: Binding): string[] {

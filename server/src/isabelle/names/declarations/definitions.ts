@@ -113,6 +113,7 @@ export type Effect =
       readonly argumentSorts: readonly string[];
       readonly sort: string;
     }
+  | { readonly kind: 'default-sort'; readonly sort: string }
   /** `instance a < b`. The relations from `class` and `subclass` are links. */
   | { readonly kind: 'subclass'; readonly subclass: string; readonly superclass: string }
   /** ML that selects `f(x, y)` for application, as FOL's does. */

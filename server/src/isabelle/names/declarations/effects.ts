@@ -16,8 +16,11 @@ export function configurations(reader: Reader): void {
 
 function configuration(reader: Reader, attribute: string, call: Branch): Effect | undefined {
   if (attribute.endsWith('_internals')) return { kind: 'internals' };
-  if (attribute === 'coercion_enabled')
-    return { kind: 'coercions-enabled', enabled: reader.name(child(call, 'unknown')) !== 'false' };
+  if (attribute === 'coercion_enabled') {
+    const enabled = reader.name(child(call, 'unknown')) !== 'false';
+    // A bundle may never be opened.
+    return enabled || reader.tree.grammar !== 'bundle' ? { kind: 'coercions-enabled', enabled } : undefined;
+  }
   const term = /^coercion(_delete|_map)?$/.test(attribute) && reader.source(child(call, 'term'));
   if (!term) return undefined;
   return {
@@ -34,4 +37,9 @@ export function adhocOverloading(reader: Reader): void {
     if (constant)
       reader.reading.effects.push({ kind: 'overloading', constant, variants, removes: reader.removes });
   }
+}
+
+export function defaultSort(reader: Reader): void {
+  const sort = reader.source(child(reader.tree, 'sort'));
+  if (sort) reader.reading.effects.push({ kind: 'default-sort', sort });
 }

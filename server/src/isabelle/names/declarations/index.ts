@@ -7,7 +7,7 @@ import { mainSyntax } from '../../outer/syntax';
 import { TokenKind, type Tokens } from '../../outer/tokens';
 import { bundles } from './clauses';
 import * as derive from './derived';
-import { adhocOverloading, configurations } from './effects';
+import { adhocOverloading, configurations, defaultSort } from './effects';
 import { arity, context, interpretation, locale, overloading } from './locales';
 import { commandEffect, generator, ml, mlTranslation } from './ml';
 import { alias, hide, notation, syntax, syntaxDependencies, translations } from './notations';
@@ -67,6 +67,7 @@ const READERS = byName<(reader: Reader) => void>({
   'context experiment': context,
   'interpretation global_interpretation sublocale subclass interpret': interpretation,
   'instantiation instance': arity,
+  default_sort: defaultSort,
   overloading,
   'unbundle include including': (reader) => bundles(reader, child(reader.tree, 'includes')),
 
@@ -87,7 +88,19 @@ const READERS = byName<(reader: Reader) => void>({
   'adhoc_overloading no_adhoc_overloading': adhocOverloading,
 });
 
-const CONFIGURING = new Set(['declare', 'context', 'bundle', 'open_bundle', 'locale']);
+const CONFIGURING = new Set([
+  'declare',
+  'context',
+  'bundle',
+  'open_bundle',
+  'locale',
+  'note',
+  'using',
+  'supply',
+]);
+
+/** HOLCF's commands, which put the types that they define into its classes. */
+const INSTANTIATING = new Set(['pcpodef', 'cpodef', 'domaindef', 'domain']);
 
 const ELEMENTS = new Set(['fixes', 'assumes', 'shows']);
 
@@ -134,6 +147,7 @@ export function readCommand(command: Command, brief = false, inBlock = false): C
   reading.target = target && reader.named(target);
   (tree.grammar === '' ? specifications.presumedDeclarations : READERS.get(tree.grammar))?.(reader);
   if (CONFIGURING.has(tree.grammar)) configurations(reader);
+  if (INSTANTIATING.has(tree.grammar)) generator(reader);
   const { command: keyword } = reading;
   if (keyword && !tree.known && !mainSyntax.keywords.get(keyword) && !READERS.has(keyword))
     reading.effects.push(commandEffect(reader, 'command'));

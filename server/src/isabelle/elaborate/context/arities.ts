@@ -1,0 +1,83 @@
+// Which types are instances of which classes.
+import type { SortAlgebra } from '../../logic/signature';
+import type { Sort } from '../../logic/typ';
+import { exportedArities } from '../../names/library-export';
+import type { NameScope } from '../../names/name-scope';
+import { resolve } from '../../names/resolve';
+import type { Entry } from '../../names/summary';
+import { perItem, perScope, Table } from './cache';
+import { type ClassGraph, classGraphAt, readSort } from './classes';
+import { type DirectiveOf, directivesAt } from './directives';
+
+const declaredArity = perItem((scope, { type, sort, argumentSorts }: DirectiveOf<'arity'>) => ({
+  type: resolve(scope, 'type', type).at(0)?.entry,
+  sort: readSort(scope, sort),
+  argumentSorts: argumentSorts.map((text) => readSort(scope, text)),
+}));
+
+/** The theories whose classes serve code generation and testing. Their ML gives each new type the instances that it can. */
+const INSTANTIATING = /^(Typerep|Code_Evaluation|Quickcheck_\w+)$/;
+
+export class Algebra implements SortAlgebra {
+  private readonly graph: ClassGraph;
+  private readonly arities = new Table<Entry, Entry, readonly Sort[] | undefined>();
+
+  constructor(private readonly scope: NameScope) {
+    this.graph = classGraphAt(scope);
+  }
+
+  isSubclass(own: Entry, wanted: Entry): boolean {
+    return this.graph.isSubclass(own, wanted);
+  }
+
+  arityOf(type: Entry, wanted: Entry): readonly Sort[] | undefined {
+    return this.arities.get(
+      type,
+      wanted,
+      () => this.declared(type, wanted) ?? generated(type, wanted) ?? exported(type, wanted),
+    );
+  }
+
+  /** Whether an instance of the class is declared for a name whose type we cannot tell, such as an alias. */
+  hasStrayArity(wanted: Entry): boolean {
+    return directivesAt(this.scope, 'arity').some((directive) => {
+      const arity = declaredArity(this.scope, directive);
+      return !arity?.type?.definition && arity?.sort.some((one) => this.isSubclass(one, wanted));
+    });
+  }
+
+  /** Of several, the one that asks least of the arguments. */
+  private declared(type: Entry, wanted: Entry): readonly Sort[] | undefined {
+    const name = type.definition?.form === 'record' ? `${type.name}_ext` : type.name;
+    const domains = directivesAt(this.scope, 'arity', name).flatMap((directive) => {
+      const arity = declaredArity(this.scope, directive);
+      return arity?.sort.some((one) => this.isSubclass(one, wanted)) ? [arity.argumentSorts] : [];
+    });
+    const implies = (strong: readonly Sort[], weak: readonly Sort[]): boolean =>
+      weak.every((sort, at) => sort.every((one) => strong[at]?.some((own) => this.isSubclass(own, one))));
+    return domains.find((weak) => domains.every((other) => implies(other, weak))) ?? (domains[0] && []);
+  }
+}
+
+/** What HOL's packages give a type when they define it. */
+function generated({ definition }: Entry, wanted: Entry): readonly Sort[] | undefined {
+  const own = fullNameOf(wanted);
+  const isGiven = own === 'HOL.equal' || INSTANTIATING.test(wanted.theory.name);
+  return isGiven || (own === 'Nat.size' && definition?.form === 'datatype') ? [] : undefined;
+}
+
+/** The library's ML makes some instances of its own types. What they ask of the arguments is left open. */
+function exported(type: Entry, wanted: Entry): readonly Sort[] | undefined {
+  return exportedArities(fullNameOf(type)).some((arity) => arity.class === fullNameOf(wanted))
+    ? []
+    : undefined;
+}
+
+function fullNameOf({ theory, name }: Entry): string {
+  return `${theory.name}.${name}`;
+}
+
+export const algebraAt = perScope(
+  (scope) => scope.notationKey,
+  (scope) => new Algebra(scope),
+);

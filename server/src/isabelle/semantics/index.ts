@@ -1,0 +1,28 @@
+// The one door from `analysis/` to what terms mean. It hands out values, and nothing of how they are inferred.
+import type { Statement } from '../inner/command-terms';
+import type { Term as PreTerm } from '../inner/term';
+import { elaborate } from '../elaborate/commands/proof-context';
+import type { NameScope } from '../names/name-scope';
+import type { Command } from '../outer/command';
+
+export { elaborate } from '../elaborate/commands/proof-context';
+export {
+  elaborateRegrouped,
+  elaborateTerm,
+  generalTypeOf,
+  readTerms,
+  typeOfBinding,
+} from '../elaborate/commands/queries';
+export { isChecked, isTerm } from '../elaborate/commands/statements';
+export { longNameOf } from '../elaborate/context/long-names';
+export type { Elaboration } from '../elaborate/inference/elaboration';
+export type { Clash } from '../elaborate/inference/elaborator';
+export { type Locale, localeOf, signatureAt, termMorphismOf } from '../elaborate/signature/signature';
+
+/** Keeps the parses that have a type, or all if types do not tell. */
+export type ParseFilter = (alternatives: readonly PreTerm[]) => readonly PreTerm[];
+
+/** Types are inferred only if it is asked. */
+export function parseFilter(scope: NameScope, command: Command, statement: Statement): ParseFilter {
+  return (alternatives) => elaborate(scope, command, statement)?.fitting(alternatives) ?? alternatives;
+}
