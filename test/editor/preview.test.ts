@@ -28,6 +28,16 @@ const editor = useEditor({
       'root.bib': '@book{k, author = {A. Author}, title = {Counting}, year = 1999}',
     }),
     'T.thy': text,
+    'Maths.thy': theory(
+      String.raw`text \<open>$\sqrt{x+1}$ and
+\begin{equation}\label{e} \frac{a+b}{c} = \sum_{i=0}^n \left(\frac{1}{i}\right) \end{equation}
+${'% A comment takes a line and no room.\n'.repeat(30)}
+The second paragraph cites \eqref{e}.
+
+${'The third is long. '.repeat(100)}
+\<^item> An item.\<close>`,
+      'Maths',
+    ),
     'Base.thy': theory(
       'section \\<open>The base\\<close>\nconsts seed :: nat\nlemma base: "seed \\<ge> 0" by simp\ntext \\<open>a \\<myop> b\\<close>',
       'Base',
@@ -94,6 +104,55 @@ test('shows the theory as a paper, in the theme of the editor', async () => {
     await editor.screenshot(`preview-${kind}`);
   }
 });
+
+test('draws formulas with its own font, and a double click in prose finds the paragraph', async () => {
+  await editor.open('Maths.thy');
+  await editor.press('ControlOrMeta+k', 'v');
+  const page = previewFrame(editor);
+  const loaded = () =>
+    page
+      .locator('html')
+      .evaluate(() =>
+        [...document.fonts].flatMap(({ family, status }) => (status === 'loaded' ? family : [])),
+      );
+  await expect.poll(loaded).toContain('Thy Math');
+  await editor.screenshot('preview-maths');
+  const box = async (selector: string) => (await page.locator(selector).first().boundingBox())!;
+  // The bar of a fraction and that of a root come from the font's tables. They show as a long run of inked pixels.
+  for (const selector of ['mfrac', 'msqrt']) {
+    const picture = await page.locator(selector).first().screenshot();
+    expect(await longestInkedRun(picture), selector).toBeGreaterThan(0.6 * (await box(selector)).width);
+  }
+  const [number, line] = [await box('.tml-tag'), await box('.reference')];
+  expect(number.height).toBeLessThan(1.6 * line.height);
+  expect(await page.locator('.tml-tag').innerText()).toBe('(1)');
+
+  for (const [words, caret] of [
+    ['second paragraph', 34],
+    ['An item', 37],
+  ] as const) {
+    await page.getByText(words).dblclick({ position: { x: 20, y: 8 } });
+    await expect.poll(place).toMatchObject({ caret });
+  }
+});
+
+/** In a row of a PNG picture, of pixels that differ from its first. */
+const longestInkedRun = (picture: Buffer) =>
+  editor.page.evaluate(
+    async (bytes) => {
+      const image = await createImageBitmap(new Blob([new Uint8Array(bytes)]));
+      const context = new OffscreenCanvas(image.width, image.height).getContext('2d')!;
+      context.drawImage(image, 0, 0);
+      const { data } = context.getImageData(0, 0, image.width, image.height);
+      let [run, longest] = [0, 0];
+      for (let pixel = 0; pixel < data.length / 4; pixel++) {
+        run = pixel % image.width > 0 && Math.abs(data[4 * pixel] - data[0]) > 40 ? run + 1 : 0;
+        longest = Math.max(longest, run);
+      }
+      return longest / devicePixelRatio;
+    },
+    [...picture],
+  );
 
 test('follows keys, and keeps the other blocks, the folds and its place', async () => {
   const page = await openPreview();

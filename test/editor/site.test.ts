@@ -19,7 +19,8 @@ const files = {
   'T.thy': theory(
     `section ‹Numbers›
 text ‹<script>document.title = 'run'</script> \\href{javascript:document.title='run'}{click}
-  \\begin{align} a &= ${'b + '.repeat(40)} c \\end{align}›
+  \\begin{align} a &= ${'b + '.repeat(40)} c \\end{align}
+  So $\\left(${'b + '.repeat(40)} c\\right)$, $f(${'b, '.repeat(40)} c)$ and $${'b + '.repeat(40)} c$.›
 lemma long: "${'seed x + '.repeat(40)} 0 = y"
 proof -
   have inner: "True" by simp
@@ -36,7 +37,7 @@ afterAll(() => browser.close());
 
 function writeSite() {
   const { cli, path } = project(files);
-  expect(cli(['html', '.', '--out', 'site'])).toMatchObject({ status: 0, stderr: '' });
+  expect(cli(['html', '.', '--out', 'site', '--hidden-text'])).toMatchObject({ status: 0, stderr: '' });
   return (name: string) => path(`site/${name}`);
 }
 
@@ -89,7 +90,7 @@ test('from files: contents, maths, folds, types, links and the search', async ()
   await expect.poll(() => page.locator('#results code').allInnerTexts()).toEqual(['α_rule']);
   await page.locator('#search').fill('T.lo');
   await page.keyboard.press('Enter');
-  await page.waitForURL(/T\.html#L5$/);
+  await page.waitForURL(/T\.html#L6$/);
 });
 
 test('from a folder of a web server, on a phone, in the dark and in print', async () => {

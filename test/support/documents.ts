@@ -37,13 +37,16 @@ export async function projectWith(files: Record<string, string | Uint8Array>) {
 }
 
 /** The files of the site of all the theories among `files`. */
-export async function siteWith(files: Record<string, string>): Promise<Map<string, string>> {
+export async function siteWith(
+  files: Record<string, string>,
+  hiddenText = false,
+): Promise<Map<string, string>> {
   const { workspace } = await projectWith(files);
   const theories = Object.keys(files)
     .filter((path) => path.endsWith('.thy'))
     .sort();
   const texts = new Map(theories.map((path) => [fileUri(`/project/${path}`), files[path]]));
-  const plan = await WebSite.of(workspace.snapshot(), [...texts.keys()]);
+  const plan = await WebSite.of(workspace.snapshot(), [...texts.keys()], { hiddenText, named: new Set() });
   const site = new Map<string, string>();
   for await (const [name, content] of plan.files((job) =>
     composeForSite(workspace, job, texts.get(job.uri)!),
@@ -51,6 +54,10 @@ export async function siteWith(files: Record<string, string>): Promise<Map<strin
     site.set(name, typeof content === 'string' ? content : '');
   return site;
 }
+
+/** A theory's own part of its page. */
+export const bodyOf = (html: string) =>
+  /<\/div>\n([^]*)<nav class="neighbours">/.exec(html.slice(html.indexOf('theory-name')))![1];
 
 /** A site that was written to a folder. */
 export function readSite(folder: string): Map<string, string> {

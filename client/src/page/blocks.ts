@@ -106,13 +106,24 @@ function partsOf({ element }: ShownBlock): HTMLElement[] {
   return [...element.querySelectorAll<HTMLElement>('[data-line]')];
 }
 
+/** Prose is cut at its paragraphs and items. */
 function stretchesOf(block: ShownBlock): Stretch[] {
   return partsOf(block).flatMap((part) => {
     const { line, lastLine = line } = part.dataset;
-    const isFolded = part.parentElement!.matches('details:not([open])');
-    const { top, height } = isFolded ? { top: 0, height: 0 } : part.getBoundingClientRect();
-    return height > 0
-      ? { first: block.line + Number(line), end: block.line + Number(lastLine) + 1, top, height }
-      : [];
+    if (part.parentElement!.closest('[data-line]') || part.parentElement!.matches('details:not([open])'))
+      return [];
+    const { top, bottom } = part.getBoundingClientRect();
+    const cuts = [{ line: Number(line), top }];
+    for (const inner of part.querySelectorAll<HTMLElement>('[data-line]')) {
+      const cut = { line: Number(inner.dataset.line), top: inner.getBoundingClientRect().top };
+      if (cut.line > cuts.at(-1)!.line && cut.top >= cuts.at(-1)!.top) cuts.push(cut);
+    }
+    return cuts.flatMap((cut, at) => {
+      const next = cuts[at + 1] ?? { line: Number(lastLine) + 1, top: bottom };
+      const height = next.top - cut.top;
+      return height > 0
+        ? { first: block.line + cut.line, end: block.line + next.line, top: cut.top, height }
+        : [];
+    });
   });
 }

@@ -1,7 +1,7 @@
 // The script of the preview's page. It typesets what the server has composed.
 import type { Block, Manuscript } from '../../../server/src/isabelle/document/manuscript';
 import { readPreviewLink } from '../../../server/src/isabelle/document/preview-links';
-import { NO_DOCUMENT_FILES, tagTreatment } from '../../../server/src/isabelle/document/session-files';
+import { NO_DOCUMENT_FILES } from '../../../server/src/isabelle/document/session-files';
 import { DocumentLinker } from '../../../server/src/isabelle/document/typeset/linker';
 import { SessionTypesetter } from '../../../server/src/isabelle/document/typeset/sheets';
 import { builtinSymbols } from '../../../server/src/isabelle/symbols/builtin';
@@ -27,7 +27,7 @@ const blocks = new Blocks(container, (element) => {
   switches.applyTo(element);
 });
 
-let typesetter = new SessionTypesetter(NO_DOCUMENT_FILES, builtinSymbols);
+let typesetter = new SessionTypesetter(NO_DOCUMENT_FILES, builtinSymbols, true);
 let labels = new Map<string, string>();
 let known = new Map<string, Block>();
 let endMatterHtml = '';
@@ -36,9 +36,8 @@ let expectedScroll: number | undefined;
 
 function show({ session, blocks: listed }: Manuscript): void {
   if (session) {
-    typesetter = new SessionTypesetter(session.files, builtinSymbols);
+    typesetter = new SessionTypesetter(session.files, builtinSymbols, true);
     labels = new Map(session.labels);
-    switches.setDefault('proofs', !tagTreatment(session.files).foldsProofs);
   }
   const before = known;
   known = new Map();

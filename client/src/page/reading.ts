@@ -28,7 +28,7 @@ export function showTypesOnHover(): void {
   addEventListener('scroll', () => (tooltip.hidden = true), { passive: true });
 }
 
-/** A switch that was never touched is absent: then the session's `root.tex` decides. */
+/** A switch that was never touched is absent. */
 export type SwitchState = Partial<Record<keyof typeof SWITCHES, boolean>>;
 
 export class Switches {
@@ -42,11 +42,6 @@ export class Switches {
       save(state);
     });
     for (const [name, on] of Object.entries(state)) this.set(name as keyof SwitchState, on);
-  }
-
-  /** Shows what the session has decided, unless the reader has. */
-  setDefault(name: keyof SwitchState, on: boolean): void {
-    if (this.state[name] === undefined) this.show(name, on);
   }
 
   /** Folds or unfolds proofs that have come since the switch was set. */
@@ -68,9 +63,9 @@ export class Switches {
   }
 
   private show(name: keyof SwitchState, on: boolean): void {
-    for (const box of document.querySelectorAll<HTMLInputElement>(`.switches [name="${name}"]`))
-      box.checked = on;
-    if (name === 'omitted') document.body.classList.toggle('shows-omitted', on);
+    const boxes = document.querySelectorAll<HTMLInputElement>(`.switches [name="${name}"]`);
+    for (const box of boxes) box.checked = on;
+    if (name === 'omitted') document.body.classList.toggle('shows-omitted', on && boxes.length > 0);
     else this.applyTo(document);
   }
 }

@@ -1,8 +1,8 @@
 import {
   SEARCH_INDEX_FILE,
   SEARCH_INDEX_GLOBAL,
-  type SearchEntry,
   type SearchIndex,
+  type SearchResult,
   search,
 } from '../../../server/src/isabelle/document/site/search-index';
 
@@ -20,11 +20,11 @@ function element(tag: string, text: string): HTMLElement {
   return Object.assign(document.createElement(tag), { textContent: text });
 }
 
-function resultLink({ pages }: SearchIndex, [name, kind, page, anchor]: SearchEntry): HTMLElement {
+function resultLink({ name, kind, page, anchor }: SearchResult): HTMLElement {
   const link = document.createElement('a');
-  link.href = pages[page].href + (anchor && `#${anchor}`);
+  link.href = page.href + (anchor && `#${anchor}`);
   link.role = 'option';
-  link.append(element('code', name), element('small', anchor ? `${kind} in ${pages[page].name}` : kind));
+  link.append(element('code', name), element('small', anchor ? `${kind} in ${page.name}` : kind));
   return link;
 }
 
@@ -43,7 +43,7 @@ export function offerSearch(): void {
 
   async function update(): Promise<void> {
     const index = await (loading ??= loadIndex());
-    const links = index ? search(index, field.value).map((entry) => resultLink(index, entry)) : [];
+    const links = index ? search(index, field.value).map(resultLink) : [];
     const notice = index ? 'No name matches.' : `${SEARCH_INDEX_FILE} could not be loaded.`;
     results.replaceChildren(...(links.length > 0 ? links : [element('div', notice)]));
     results.hidden = field.value.trim() === '';

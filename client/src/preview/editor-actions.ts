@@ -23,9 +23,10 @@ export function editLine(
   line: number,
   panel: vscode.WebviewPanel,
 ): Promise<void> {
-  const { lineNumber, firstNonWhitespaceCharacterIndex } = document.lineAt(
-    Math.min(line, document.lineCount - 1),
-  );
+  let found = document.lineAt(Math.min(line, document.lineCount - 1));
+  // The blank lines after a paragraph count as its end.
+  while (found.isEmptyOrWhitespace && found.lineNumber > 0) found = document.lineAt(found.lineNumber - 1);
+  const { lineNumber, firstNonWhitespaceCharacterIndex } = found;
   return showPosition(document, new vscode.Position(lineNumber, firstNonWhitespaceCharacterIndex), panel);
 }
 

@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { FileNames } from '../../../server/src/isabelle/document/site/file-names';
+import { search } from '../../../server/src/isabelle/document/site/search-index';
 import {
+  bodyOf,
   brokenLinks,
   elementsOfClass,
   rootTex,
@@ -8,14 +10,11 @@ import {
   siteWith,
   textOf,
   theory,
-  withoutClass,
 } from '../../support/documents';
 
-const body = (html: string) =>
-  /<\/div>\n([^]*)<nav class="neighbours">/.exec(html.slice(html.indexOf('theory-name')))![1];
-const page = async (text: string, files = {}) => body((await siteWith(session(text, files))).get('T.html')!);
-const shown = (html: string) =>
-  textOf(withoutClass(html, 'omitted')).replace(/^theory T imports Main begin ?| ?end$/g, '');
+const page = async (text: string, files = {}) =>
+  bodyOf((await siteWith(session(text, files))).get('T.html')!);
+const shown = (html: string) => textOf(html).replace(/^theory T imports Main begin ?| ?end$/g, '');
 
 function check(text: string, expected: string, files = {}) {
   test(text, async () => expect(shown(await page(text, files))).toBe(expected));
@@ -34,29 +33,75 @@ describe('headings', () => {
     const site = await siteWith({
       'T.thy': `header {* A *}\n${theory('text {* \\emph{b} *}\nlemma x -- "c \\\\emph{d}"\n oops')}`,
     });
-    expect(shown(body(site.get('T.html')!))).toBe('1 A theory T imports Main begin b lemma x c d oops');
+    expect(shown(bodyOf(site.get('T.html')!))).toBe('1 A theory T imports Main begin b lemma x c d oops');
   });
 });
 
-describe('what Isabelle leaves out', () => {
-  check('lemma a: "A" (* no *) by simp', 'lemma a: "A" by simp');
-  check('lemma a: "A" (*<*)\nby (*<*) simp (*>*)\ntext ‹no› (*>*)\nterm x', 'lemma a: "A" term x');
-  check('lemma %invisible a: "A"\nproof -\n show "A" by simp\nqed\nterm x', 'term x');
-  check('lemma "A"\nproof %invisible -\n txt ‹no› show "A" by simp\nqed\nterm x', 'lemma "A" term x');
-  check('lemma "A"\napply simp apply %invisible auto\ndone\nterm %visible x', 'lemma "A" apply simp term x');
+describe('numbers', () => {
+  const preamble = (latex: string) => ({ 'root.tex': rootTex(latex) });
+  const theorems = preamble('\\newtheorem{thm}{Theorem}[section]\\newtheorem{lem}[thm]{Lemma}');
+  const references = (text: string, expected: string, files = {}) =>
+    test(text, async () =>
+      expect(
+        elementsOfClass(await page(text, files), 'reference')
+          .map(textOf)
+          .join(' '),
+      ).toBe(expected),
+    );
   check(
-    'lemma "A" proof -\n have %invisible "B" by simp\n show "A" by simp qed',
-    'lemma "A" proof - show "A" by simp qed',
+    'section A text ‹\\begin{thm}a\\end{thm}\\begin{lem}b\\end{lem}› section B text ‹\\begin{lem}c\\end{lem}›',
+    '1 A Theorem 1.1. a Lemma 1.2. b 2 B Lemma 2.1. c',
+    theorems,
   );
-  check('lemma \\<^marker>‹tag invisible› "A"\nby simp', 'by simp');
-  check('lemma \\<^marker>‹tag (proof) invisible› "A"\nby simp\ntext %invisible ‹no›', '');
-  check('lemma "A" by simp\nML ‹1›', 'lemma "A"', {
-    'root.tex': rootTex('\\isadroptag{proof}\\isadroptag{ML}'),
+  references(
+    'text ‹\\begin{theorem}\\begin{enumerate}\\item a \\item b\\label{i}\\end{enumerate}\\label{t}\\begin{equation}x\\end{equation}\\begin{equation}y\\end{equation}\\label{u}\\end{theorem}\\ref{i}\\ref{t}\\ref{u}›',
+    '2 1 1',
+  );
+  references(
+    'text ‹\\begin{align}a\\label{a}\\\\ b\\label{b}\\tag{B}\\\\ c\\label{c}\\end{align}\\[d\\tag*{D}\\label{d}\\]\\eqref{a}\\eqref{b}\\eqref{c}\\ref{d}›',
+    '1 B 2 D',
+  );
+  references(
+    'section A text_raw ‹\\begin{thm}\\label{a}› term x text_raw ‹\\end{thm}› text ‹\\begin{lem}\\label{b}\\end{lem}\\ref{a}\\ref{b}›',
+    '1.1 1.2',
+    theorems,
+  );
+  references(
+    'section A section B text_raw ‹\\begin{table}› term x text_raw ‹\\caption{T}\\label{t}\\end{table}\\label{s}\\autoref{t}\\ref{s}›',
+    'Table 1 2',
+  );
+  references('chapter A chapter B text ‹\\begin{equation}\\label{e}x\\end{equation}\\ref{e}›', '2.1', {
+    'root.tex': rootTex().replace('article', 'report'),
   });
-  test('is in the page, for the switch', async () =>
-    expect(textOf(await page('(* a *)\n(*<*)term b(*>*)\ntext %invisible ‹c›'))).toContain(
-      '(* a *) (*<*)term b(*>*) c',
-    ));
+  references(
+    'section ‹A\\label{a}› text ‹\\begin{equation}\\label{e}x\\end{equation}\\ref{a}\\ref{e}›',
+    '5 5.1',
+    { 'root.tex': rootTex('\\numberwithin{equation}{section}', '\\setcounter{section}{4}\\input{session}') },
+  );
+  test("follow the root file's order and the chapters between its theories", async () => {
+    const body = '\\chapter{One}\\input{U}\\chapter{Two} Lead. \\input{T.tex}\\chapter{End}';
+    const site = await siteWith({
+      ...session('section Tee', { 'root.tex': rootTex('', body) }, 'theories T U'),
+      'U.thy': theory('section You', 'U'),
+      'Scratch.thy': theory('', 'Scratch'),
+    });
+    expect(textOf(elementsOfClass(site.get('index.html')!, 'contents')[0])).toBe(
+      'Contents 1 One 1.1 YouU 2 TwoT 2.1 Tee ScratchScratch 3 End',
+    );
+    expect(textOf(bodyOf(site.get('T.html')!))).toMatch(/^2 Two Lead\. theory T/);
+  });
+});
+
+test('every line has an anchor, and that of prose lies at its paragraph or item', async () => {
+  const html = await page(
+    'text ‹one @{term "a +\nb"} % c\n\n\ntwo\nmore\n\n\\<^item> three\n\\<^item> four›\n(*<*)\nterm x\n(*>*)\nterm y',
+  );
+  const after = (line: number) =>
+    textOf(html.slice(html.indexOf('>', html.indexOf(`id="L${line}"`)) + 1)).split(' ')[0];
+  expect([2, 3, 6, 7, 9, 10, 14].map(after)).toEqual(['one', 'one', 'two', 'two', 'three', 'four', 'term']);
+  expect([...html.matchAll(/id="L(\d+)"/g)].map(([, line]) => Number(line)).sort((a, b) => a - b)).toEqual(
+    Array.from({ length: 16 }, (_, line) => line + 1),
+  );
 });
 
 describe('formal text', () => {
@@ -119,6 +164,9 @@ describe('citations', () => {
   ])
     check(`text ‹${citation}›`, `${text} end ${references}`, files);
   check('text ‹\\cite{G}›', '[1] end References Kurt Gödel. 100% Sure. In Proofs, Press, 1931.', files);
+  check('text ‹\\cite{w}›', '[1] end References T. In PxTP@CADE (2015), 2015.', {
+    'root.bib': '@inproceedings{w, title={T},\n booktitle={PxTP@CADE (2015)}, year=2015}',
+  });
   check('text ‹\\cite{x}›', '[1] end References By hand.', {
     'root.tex': rootTex(
       '',
@@ -162,7 +210,7 @@ describe('the site', () => {
   });
   test('links names and labels across pages', async () => {
     const site = await siteWith(files);
-    const links = [...body(site.get('T.html')!).matchAll(/<a [^>]*href="([^"]*)"[^>]*>([^<]*)/g)].map(
+    const links = [...bodyOf(site.get('T.html')!).matchAll(/<a [^>]*href="([^"]*)"[^>]*>([^<]*)/g)].map(
       ([, href, text]) => `${text} ${href}`,
     );
     expect(links).toEqual([
@@ -195,6 +243,20 @@ describe('the site', () => {
     ]);
     expect(brokenLinks(site)).toEqual([]);
   });
+});
+
+test('the search finds derived and qualified names', async () => {
+  const site = await siteWith({
+    'T.thy': theory(
+      'definition f :: nat where "f = 1"\nfun g where "g x = x"\nlocale loc begin lemma fact: True .. end',
+    ),
+  });
+  const index = new Function('window', `return ${site.get('search-index.js')}`)({});
+  const found = (query: string) => search(index, query).map(({ name, anchor }) => `${name} ${anchor}`);
+  expect(found('f_def')).toEqual(['f_def L2']);
+  expect(found('g.simps')).toEqual(['g.simps L3']);
+  expect([found('loc.fact'), found('T.fact'), found('T.loc.fact')].flat()).toEqual(Array(3).fill('fact L4'));
+  expect(found('g')).toEqual(['g L3']);
 });
 
 test('a page never takes the name of a device of Windows', () => {

@@ -4,7 +4,8 @@ import { elementsOfClass, rootTex, session, siteWith, textOf, withoutClass } fro
 async function prose(text: string, preamble = '', files = {}) {
   const site = await siteWith(session(`text ‹${text}›`, { 'root.tex': rootTex(preamble), ...files }));
   const [html] = elementsOfClass(site.get('T.html')!, 'prose');
-  return html.replace(/^<div[^>]*>|<\/div>$/g, '');
+  const anchors = / ?<(a|span) id="L\d+">(<a id="L\d+"><\/a>)*<\/\1>| id="L\d+"/g;
+  return html.replace(/^<div[^>]*>|<\/div>$/g, '').replace(anchors, '');
 }
 
 /** The HTML, with blanks between tags and paragraphs within items left out. */

@@ -4,8 +4,9 @@ import type { Theory } from '../outer/theory';
 import { TokenKind } from '../outer/tokens';
 import type { TextRange } from '../text/ranges';
 import { FormalHtml, glyphHtml } from './formal-html';
+import { escapeHtml } from './html';
 import type { Aside, Block, FormalLine, BlockPart, ProsePart } from './manuscript';
-import { Omissions } from './omissions';
+import type { Fold, Omissions } from './omissions';
 import { proseLatex } from './prose-latex';
 import { type ProsePlace, prosePlacesIn } from './prose-places';
 import type { Semantics } from './semantics';
@@ -16,18 +17,21 @@ export interface BlockPlan extends TextRange {
   /** From its first proof command to its last. */
   readonly proof?: TextRange;
   readonly omitted: readonly TextRange[];
+  readonly folds: readonly Fold[];
+  /** Whether what is omitted is composed all the same, for the switch. */
+  readonly hiddenText: boolean;
 }
 
 /** The blocks tile the text. Each takes the blank lines and comments before its first command. */
-export function planBlocks(theory: Theory, droppedTags: ReadonlySet<string>): BlockPlan[] {
+export function planBlocks(theory: Theory, omissions: Omissions, hiddenText: boolean): BlockPlan[] {
   const { spans, text, tokens } = theory;
   const { source } = theory;
-  const omissions = new Omissions(theory, droppedTags);
   const plans: BlockPlan[] = [];
   let start = 0;
   let proof: TextRange | undefined;
   const close = (end: number): void => {
-    plans.push({ start, end, line: source.lineAt(start), proof, omitted: omissions.within({ start, end }) });
+    const [omitted, folds] = [omissions.within({ start, end }), omissions.foldsWithin({ start, end })];
+    plans.push({ start, end, line: source.lineAt(start), proof, omitted, folds, hiddenText });
     start = end;
     proof = undefined;
   };
@@ -56,8 +60,9 @@ export function planBlocks(theory: Theory, droppedTags: ReadonlySet<string>): Bl
 }
 
 /** Equal for two plans that give equal blocks, as long as the names in them mean the same. */
-export function planKey({ text }: Theory, { start, end, omitted }: BlockPlan): string {
-  return `${omitted.map((range) => `${range.start - start}-${range.end - start}`).join()}:${text.slice(start, end)}`;
+export function planKey({ text }: Theory, { start, end, omitted, folds }: BlockPlan): string {
+  const ranges = omitted.map((range) => `${range.start - start}-${range.end - start}`);
+  return `${ranges}:${folds.map(({ offset, tag }) => `${offset - start}${tag}`)}:${text.slice(start, end)}`;
 }
 
 export function composeBlock(theory: Theory, plan: BlockPlan, semantics: Semantics): Block {
@@ -76,6 +81,7 @@ class BlockComposer {
   private hasShown = false;
   private hasOmitted = false;
   private omission = 0;
+  private fold = 0;
 
   constructor(
     private readonly theory: Theory,
@@ -128,9 +134,17 @@ class BlockComposer {
         (hidden ? omitted[this.omission].end : omitted[this.omission]?.start) ?? end,
       );
       const isBlank = this.theory.text.slice(start, stop).trim() === '';
-      if (!isBlank || this.content.length > 0) this.add(this.formal.of(start, stop), hidden, isBlank);
+      this.foldsBefore(stop);
+      if (hidden && !this.plan.hiddenText) this.hasOmitted = true;
+      else if (!isBlank || this.content.length > 0) this.add(this.formal.of(start, stop), hidden, isBlank);
       start = stop;
     }
+  }
+
+  private foldsBefore(limit: number): void {
+    const { folds } = this.plan;
+    while (folds[this.fold]?.offset < limit)
+      this.add(`<i class="folded">⟨${escapeHtml(folds[this.fold++].tag)}⟩</i>`, false);
   }
 
   private add(piece: string | Aside, omitted: boolean, isBlank = false): void {
@@ -150,6 +164,8 @@ class BlockComposer {
     const { theory, plan } = this;
     const { kind, source: text } = place;
     const omitted = this.isOmitted(place.start);
+    this.foldsBefore(place.start + 1);
+    if (omitted && !plan.hiddenText) return void (this.hasOmitted = true);
     if (kind === 'cancel')
       return this.add(
         `<s>${glyphHtml(theory.text.slice(text.start, text.end), theory.symbols)}</s>`,
@@ -166,6 +182,7 @@ class BlockComposer {
       omitted,
       // The line break keeps a `%` in the heading from hiding the brace.
       latex: place.heading ? `\\${place.heading}{${latex}\n}` : latex,
+      textLine: source.lineAt(text.start) - plan.line,
       inserts,
     };
     this.parts.push(part);
@@ -179,13 +196,14 @@ class BlockComposer {
     const line = source.lineAt(lineStart);
     const margin = source.margin(line);
     const isWhole = lineStart === margin.start;
-    if (content.length > 0 || isWhole) {
+    const omitted = this.hasOmitted ? !this.hasShown : content.length === 0 && this.isOmitted(lineStart);
+    if ((content.length > 0 || isWhole) && (this.plan.hiddenText || !omitted)) {
       const blanks = theory.text.slice(margin.start, margin.end);
       const part: FormalLine = {
         kind: 'line',
         line: line - this.plan.line,
         indent: content.length > 0 ? blanks.replaceAll('\t', ' '.repeat(TAB_WIDTH)).length : 0,
-        omitted: content.length > 0 ? this.hasOmitted && !this.hasShown : this.isOmitted(lineStart),
+        omitted,
         content,
       };
       parts.push(part);

@@ -10,13 +10,13 @@ const ITEM = /^([ \t]*)\\<\^(item|enum|descr)>[ \t]*/;
 
 /**
  * Turns marked lines into LaTeX's lists. A paragraph stays in a list if it is indented at least as far as
- * the marker, and two blank lines end all lists.
+ * the marker, and two blank lines end all lists. Each line keeps its number.
  */
 export function withLists(latex: string): string {
   const open: { indent: number; environment: string }[] = [];
-  const output: string[] = [];
+  let output = '';
   const closeWhile = (closes: (list: (typeof open)[number]) => boolean): void => {
-    while (open.length > 0 && closes(open.at(-1)!)) output.push(`\\end{${open.pop()!.environment}}`);
+    while (open.length > 0 && closes(open.at(-1)!)) output += `\\end{${open.pop()!.environment}}`;
   };
   let blanks = 0;
   for (const line of latex.split('\n')) {
@@ -30,12 +30,12 @@ export function withLists(latex: string): string {
       );
       if (open.at(-1)?.indent !== indent) {
         open.push({ indent, environment });
-        output.push(`\\begin{${environment}}`);
+        output += `\\begin{${environment}}`;
       }
     } else if (indent >= 0 && blanks > 0) closeWhile((list) => list.indent > indent);
-    output.push(item ? `\\item ${line.slice(item[0].length)}` : line);
+    output += `${item ? `\\item ${line.slice(item[0].length)}` : line}\n`;
     blanks = indent < 0 ? blanks + 1 : 0;
   }
   closeWhile(() => true);
-  return output.join('\n');
+  return output;
 }

@@ -21,6 +21,8 @@ export interface Insert {
   readonly text: string;
   /** Set apart from its paragraph. */
   readonly display?: boolean;
+  /** Those of the source that it stands for, and that the LaTeX lacks. */
+  readonly lineBreaks?: number;
 }
 
 export interface Prose {
@@ -51,6 +53,8 @@ export interface FormalLine extends Placed {
 /** The text of a `text`, `section` or their kin. A heading is its LaTeX command. */
 export interface ProsePart extends Placed, Prose {
   readonly kind: 'prose';
+  /** Where its LaTeX starts. */
+  readonly textLine: number;
   readonly lastLine: number;
 }
 

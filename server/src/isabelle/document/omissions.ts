@@ -1,24 +1,52 @@
 // What Isabelle leaves out of a document.
-import { Role, roleOfSpan, isProofRole } from '../outer/roles';
+import { perCommand } from '../outer/command';
+import { Role, roleOfSpan } from '../outer/roles';
 import type { Theory } from '../outer/theory';
-import { content, contentRange } from '../outer/token-content';
 import { TokenKind, type Tokens } from '../outer/tokens';
 import { firstIndex, type TextRange } from '../text/ranges';
+import { applied, DirectiveReader, isConditional, type TagRules } from './edition';
+import { parseProse } from './prose';
+import { prosePlacesOf } from './prose-places';
+import { withoutComments } from './session-files';
+import { taggingOf, tokensOfKind } from './tags';
 
-export const DEFAULT_DROPPED_TAGS: ReadonlySet<string> = new Set(['invisible']);
+/** Where Isabelle prints `⟨tag⟩` for a run of commands. */
+export interface Fold {
+  readonly offset: number;
+  readonly tag: string;
+}
 
-/** Ranges in order, no two of which touch. */
 export class Omissions {
-  private readonly ranges: TextRange[] = [];
+  /** In order, and no two touch. */
+  private ranges: TextRange[];
+  private readonly folds: Fold[] = [];
 
-  constructor(theory: Theory, droppedTags: ReadonlySet<string>) {
-    const all = [...comments(theory.tokens), ...tagged(theory, droppedTags)];
-    for (const range of all.sort((a, b) => a.start - b.start)) {
-      const last = this.ranges.at(-1);
-      if (!last || last.end < range.start) this.ranges.push(range);
-      else if (last.end < range.end)
-        this.ranges[this.ranges.length - 1] = { start: last.start, end: range.end };
+  constructor(theory: Theory, rules: TagRules) {
+    const { spans } = theory;
+    const { tags, annotations } = taggingOf(theory, rules.defaults);
+    const found = [...annotations];
+    let { hidden } = rules;
+    const skips = new Skips(rules);
+    this.ranges = merged(comments(theory.tokens));
+    for (const [span, tag] of tags.entries()) {
+      const range = { start: spans.start(span), end: spans.end(span) };
+      const treatment = tag === undefined ? undefined : hidden.get(tag);
+      if (treatment || skips.isOpen) found.push(range);
+      if (this.has(range.start)) continue;
+      if (treatment === 'fold' && !skips.isOpen && tags[span - 1] !== tag)
+        this.folds.push({ offset: range.start, tag: tag! });
+      if (treatment || roleOfSpan(spans, span) !== Role.Document) continue;
+      const latex = steeringLatex(theory.command(span));
+      skips.read(latex);
+      for (const directive of new DirectiveReader().read(latex)) hidden = applied(hidden, directive);
     }
+    this.ranges = merged([...this.ranges, ...found]);
+  }
+
+  foldsWithin({ start, end }: TextRange): Fold[] {
+    const { folds } = this;
+    const from = (limit: number): number => firstIndex(folds.length, (at) => folds[at].offset >= limit);
+    return folds.slice(from(start), from(end));
   }
 
   has(offset: number): boolean {
@@ -39,9 +67,58 @@ export class Omissions {
   }
 }
 
-function* tokensOfKind({ kinds, count }: Tokens, kind: TokenKind): Generator<number> {
-  for (let token = kinds.indexOf(kind); token >= 0 && token < count; token = kinds.indexOf(kind, token + 1))
-    yield token;
+const SKIP_DELIMITERS =
+  /\\(?:(?:newif|let)\s*\\if[A-Za-z]*(?:\s*=?\s*\\[A-Za-z]+(?<=true|false))?|(begin|end)\s*\{([^{}]*)\}|(if[A-Za-z]*|else|fi)\b(\{?))/g;
+
+const MAY_STEER = /\\(isa(keep|drop|fold)tag|if|else|fi\b|begin|end)/;
+
+/** The LaTeX of a command's prose, if it may bear on later commands. Verbatim text and antiquotations do not. */
+const steeringLatex = perCommand((command): string => {
+  const { text, symbols } = command.tokens;
+  const [place] = MAY_STEER.test(text) ? prosePlacesOf(command) : [];
+  const nodes = place ? parseProse(text, place.source, symbols) : [];
+  const latex = nodes
+    .map(({ kind, start, end }) => (kind === 'latex' ? text.slice(start, end) : ' '))
+    .join('');
+  return withoutComments(
+    latex.replace(/\\verb(\W).*?\1|\\begin\{(verbatim|lstlisting)\}[^]*?(\\end\{\2\}|$)/g, ''),
+  );
+});
+
+/** Follows a conditional or a `\begin{comment}` that one command opens and a later one closes. */
+class Skips {
+  private environment?: string;
+  /** Undefined for one that we cannot decide. */
+  private readonly conditions: (boolean | undefined)[] = [];
+
+  constructor(private readonly rules: TagRules) {}
+
+  get isOpen(): boolean {
+    return this.environment !== undefined || this.conditions.includes(false);
+  }
+
+  read(latex: string): void {
+    const { conditions, rules } = this;
+    for (const [, half, name, command = '', rest] of latex.matchAll(SKIP_DELIMITERS)) {
+      if (this.environment !== undefined) {
+        if (half === 'end' && name === this.environment) this.environment = undefined;
+      } else if (half === 'begin' && !this.isOpen && rules.skippedEnvironments.has(name))
+        this.environment = name;
+      else if (command === 'fi') conditions.pop();
+      else if (command === 'else' && conditions.at(-1) !== undefined) conditions.push(!conditions.pop());
+      else if (isConditional(command, rest)) conditions.push(rules.flags.get(command));
+    }
+  }
+}
+
+function merged(all: TextRange[]): TextRange[] {
+  const ranges: TextRange[] = [];
+  for (const range of all.sort((a, b) => a.start - b.start)) {
+    const last = ranges.at(-1);
+    if (!last || last.end < range.start) ranges.push(range);
+    else if (last.end < range.end) ranges[ranges.length - 1] = { start: last.start, end: range.end };
+  }
+  return ranges;
 }
 
 /** Every `(* *)`, and all between `(*<*)` and `(*>*)`, which nest. */
@@ -55,84 +132,4 @@ function comments(tokens: Tokens): TextRange[] {
     else ranges.push({ start: (source === '(*>*)' ? opened.pop() : undefined) ?? start, end });
   }
   return opened.length > 0 ? [...ranges, { start: opened[0], end: tokens.text.length }] : ranges;
-}
-
-interface Tag {
-  readonly name: string;
-  /** Whether the proof that follows has it too. */
-  readonly spreads: boolean;
-}
-
-/** How much deeper in proofs the text is after a command. */
-const LEVEL_CHANGES: Partial<Record<Role, number>> = {
-  [Role.TheoryGoal]: 1,
-  [Role.Goal]: 1,
-  [Role.ScriptGoal]: 1,
-  [Role.Proof]: 1,
-  [Role.OpenBrace]: 1,
-  [Role.CloseBrace]: -1,
-  [Role.Finish]: -1,
-  [Role.Qed]: -2,
-  [Role.Oops]: -Infinity,
-};
-
-/** The commands whose tag is dropped, and the tags and markers themselves. */
-function tagged(theory: Theory, dropped: ReadonlySet<string>): TextRange[] {
-  const { spans, tokens } = theory;
-  const ranges: TextRange[] = [];
-  const markers = new Map<number, Tag>();
-  for (const token of tokensOfKind(tokens, TokenKind.FormalComment)) {
-    if (theory.symbols.symbolAt(theory.text, tokens.start(token)) !== '\\<^marker>') continue;
-    ranges.push(tokens.range(token));
-    const span = spans.indexAt(tokens.start(token));
-    const { start, end } = contentRange(tokens, token);
-    const [, scope, name] = [...theory.text.slice(start, end).matchAll(MARKER_TAG)].at(-1) ?? [];
-    if (name && span >= 0)
-      markers.set(span, {
-        name,
-        spreads: scope ? scope === 'proof' : roleOfSpan(spans, span) !== Role.TheoryGoal,
-      });
-  }
-  const dropsDefaults = [...dropped].some((tag) => DEFAULT_TAGS.has(tag));
-  /** By level, the tag that its commands inherit. */
-  const inherited: (string | undefined)[] = [];
-  for (let span = 0; span < spans.count; span++) {
-    const role = roleOfSpan(spans, span);
-    let own: Tag | undefined;
-    for (
-      let token = tokens.next(spans.commandToken(span));
-      tokens.is(token, '%');
-      token = tokens.next(token)
-    ) {
-      const start = tokens.start(token);
-      if ((token = tokens.next(token)) > spans.lastToken(span)) break;
-      ranges.push({ start, end: tokens.end(token) });
-      own = { name: content(tokens, token), spreads: true };
-    }
-    own = markers.get(span) ?? own;
-    if (role >= Role.Theory && role <= Role.End) inherited.length = 0;
-    const tag = own?.name ?? inherited.at(-1) ?? (dropsDefaults ? defaultTag(theory, span, role) : undefined);
-    if (tag !== undefined && dropped.has(tag))
-      ranges.push({ start: spans.start(span), end: spans.end(span) });
-    const passedOn = own?.spreads ? own.name : inherited.at(-1);
-    const change = LEVEL_CHANGES[role] ?? 0;
-    if (change > 0) inherited.push(passedOn);
-    else if (change < 0) inherited.length = Math.max(0, inherited.length + change);
-    else if (inherited.length > 0) inherited[inherited.length - 1] = passedOn;
-  }
-  return ranges;
-}
-
-const MARKER_TAG = /\btag\s+(?:\((proof|command)\)\s*)?"?([\w']+)/g;
-const DEFAULT_TAGS = new Set(['theory', 'proof', 'ML', 'document']);
-const ML_COMMAND =
-  /^(S?ML(_|$)|(local_|attribute_|method_|simproc_)?setup$|(syntax_)?declaration$|oracle$)|_translation$/;
-
-function defaultTag({ spans }: Theory, span: number, role: Role): string | undefined {
-  const keyword = spans.command(span);
-  if (keyword?.tags?.length) return keyword.tags[0];
-  if (role === Role.TheoryBegin || (role === Role.End && span === spans.count - 1)) return 'theory';
-  if (ML_COMMAND.test(keyword?.name ?? '')) return 'ML';
-  if (keyword?.kind === 'document_heading') return 'document';
-  return isProofRole(role) ? 'proof' : undefined;
 }

@@ -48,8 +48,18 @@ class LatexWriter {
 
   private nodes(nodes: readonly ProseNode[]): string {
     return nodes
-      .map((node) => (node.kind === 'latex' ? this.latex(node) : this.antiquotation(node)))
+      .map((node) =>
+        node.kind === 'latex' ? this.latex(node) : this.keepingLines(node, this.antiquotation(node)),
+      )
       .join('');
+  }
+
+  private keepingLines({ start, end, children }: AntiquotationNode, latex: string): string {
+    const { source } = this.theory;
+    const lineBreaks = children
+      ? 0
+      : source.lineAt(end) - source.lineAt(start) - latex.split('\n').length + 1;
+    return lineBreaks > 0 ? latex + this.insert({ html: '', text: '', lineBreaks }) : latex;
   }
 
   private latex({ start, end }: TextRange): string {

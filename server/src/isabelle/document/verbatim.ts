@@ -2,7 +2,7 @@ import type { TextRange } from '../text/ranges';
 import type { VerbatimNames } from './session-files';
 
 export interface VerbatimText extends TextRange {
-  readonly kind: 'environment' | 'inline' | 'url';
+  readonly kind: 'environment' | 'skipped' | 'inline' | 'url';
   /** Where the LaTeX goes on. */
   readonly next: number;
 }
@@ -29,9 +29,10 @@ export function verbatimAfter(
     const start = offset + head[0].length;
     const closer = `\\end{${head[1]}}`;
     const end = latex.indexOf(closer, start);
+    const kind = names.skipped.has(head[1]) ? 'skipped' : 'environment';
     return end < 0
-      ? { kind: 'environment', start, end: latex.length, next: latex.length }
-      : { kind: 'environment', start, end, next: end + closer.length };
+      ? { kind, start, end: latex.length, next: latex.length }
+      : { kind, start, end, next: end + closer.length };
   }
   const kind = names.commands.has(command) ? 'inline' : URL_COMMANDS.has(command) ? 'url' : undefined;
   const found = kind && (match(BRACED) ?? (command === 'href' ? null : match(DELIMITED)));

@@ -89,8 +89,10 @@ To refuse unfinished work as well: --deny sorry,oops,axiom,proof-search\n\n${PAT
     summary: 'write theories as a linked web site',
     details: `A PATH is a theory, a folder (all .thy files below it) or a ROOT file (its folder).
 Writes NAME.html for each theory, and index.html. The pages need no server.
-A file in DIR that this command did not write is never replaced.`,
-    options: ['out', 'jobs', 'quiet', 'symbols', 'isabelle-home', 'session-dir', 'variable'],
+Comments, and all else that the document leaves out, are not published.
+A file in DIR that this command did not write is never replaced, and if an
+input cannot be read, nothing changes.`,
+    options: ['out', 'hidden-text', 'jobs', 'quiet', 'symbols', 'isabelle-home', 'session-dir', 'variable'],
     run: async (invocation) => (await import('./html')).html(invocation),
   },
   {

@@ -1,14 +1,17 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { fileUri, theoryName } from '../../workspace/files/uris';
 import { WebSite } from '../../workspace/publishing/site';
 import type { PageJob } from '../../workspace/publishing/site-theory';
-import { isTheoryName, readsStandardInput, sourcesOf } from './inputs';
+import { readsStandardInput } from './inputs';
 import { type Invocation, UsageError } from './options';
 import { PageComposer, type PageReport } from './page-composer';
+import { deferSignals } from './replace-file';
 import { SiteFolder } from './site-folder';
+import { readDocumentFiles, readTheories } from './site-inputs';
 import { reportSymbolProblems, settingsOf } from './surroundings';
-import { causeOf } from './terminal';
+import { causeOf, ExitCode } from './terminal';
 import { checkJobsOption, type Runner, Thread, threadCount } from './thread';
 import { isFolder } from './walk';
 
@@ -30,15 +33,21 @@ export async function html(given: Invocation): Promise<void> {
   const local = new PageComposer(configuration);
   reportSymbolProblems(invocation, (await local.environment).symbolProblems);
 
-  const sizes = await theorySizes(invocation);
-  if (sizes.size === 0) return;
-  const site = await WebSite.of(local.workspace.snapshot(), [...sizes.keys()]);
+  const inputs = await readTheories(invocation);
+  const hiddenText = options['hidden-text'] ?? false;
+  const site = await WebSite.of(local.workspace.snapshot(), [...inputs.sizes.keys()], {
+    hiddenText,
+    named: inputs.named,
+  });
+  const garbling = await readDocumentFiles(invocation, site.documents);
+  if (terminal.exitCode === ExitCode.Trouble) throw new Error(`${options.out}: nothing was changed`);
   const assets = readdirSync(ASSETS).filter((name) => !name.startsWith('preview.'));
+  // No handler runs before the next wait, and by then there is a folder.
+  deferSignals(() => folder.discard());
   const folder = new SiteFolder(options.out, [...site.fileNames, ...assets]);
-  for (const name of assets) folder.write(name, readFileSync(join(ASSETS, name)));
 
   const { jobs } = site;
-  const count = threadCount(options, [...sizes.values()]);
+  const count = Math.min(jobs.length, threadCount(options, [...inputs.sizes.values()]));
   const threads =
     count > 1
       ? Array.from(
@@ -47,42 +56,37 @@ export async function html(given: Invocation): Promise<void> {
         )
       : [];
   const reports = reportsOf(jobs, count > 1 ? threads : [local]);
-  let written = 0;
   try {
+    for (const name of assets) folder.write(name, readFileSync(join(ASSETS, name)));
     const files = site.files(async (job) => {
       terminal.showProgress(jobs.length - reports.size, jobs.length, theoryName(job.uri));
       const { theory, failures } = await reports.get(job)!;
       reports.delete(job);
       for (const failure of failures) terminal.fail(failure);
-      if (theory) written++;
+      if (!theory || failures.length > 0) throw new Error(`${options.out}: nothing was changed`);
       return theory;
     });
-    for await (const [name, content] of files) folder.write(name, content);
+    for await (const [name, content] of files) {
+      if (garbling && typeof content === 'string' && content.includes('\uFFFD'))
+        throw new Error(`${garbling}; nothing was changed`);
+      folder.write(name, content);
+      // Lets signal handlers run.
+      await setImmediate();
+    }
+    folder.commit();
   } finally {
+    folder.discard();
     reports.clear();
     await Promise.all(threads.map((thread) => thread.stop()));
   }
-  folder.finish();
   terminal.endProgress();
-  if (!options.quiet)
-    await terminal.print(
-      `Wrote ${written} ${written === 1 ? 'theory' : 'theories'}: open ${join(options.out, 'index.html')}\n`,
-    );
-}
-
-/** By URI. What is no theory is reported, and the rest go on. */
-async function theorySizes(invocation: Invocation): Promise<Map<string, number>> {
-  const sizes = new Map<string, number>();
-  for (const { path } of await sourcesOf(invocation, isTheoryName)) {
-    try {
-      const stat = statSync(path);
-      if (!stat.isFile() || !isTheoryName(path)) throw new Error('not a .thy file');
-      sizes.set(fileUri(resolve(path)), stat.size);
-    } catch (error) {
-      invocation.terminal.fail(`${path}: ${causeOf(error)}`);
-    }
-  }
-  return sizes;
+  if (options.quiet) return;
+  const leftOut = inputs.sizes.size - jobs.length;
+  const note =
+    leftOut > 0 ? `, and a notice for ${leftOut} that the document leaves out (see --hidden-text)` : '';
+  await terminal.print(
+    `Wrote ${jobs.length} ${jobs.length === 1 ? 'theory' : 'theories'}${note}: open ${join(options.out, 'index.html')}\n`,
+  );
 }
 
 /** Starts the work; each runner takes the next job when it is free. Clearing the result stops them. */

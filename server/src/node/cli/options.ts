@@ -7,6 +7,7 @@ export const OPTIONS = {
   fix: { type: 'boolean', help: 'apply the fixes that are sure, and report what is left' },
   sarif: { type: 'boolean', help: 'print SARIF, for code review' },
   out: { type: 'string', short: 'o', value: 'DIR', help: 'the folder to write to' },
+  'hidden-text': { type: 'boolean', help: 'also publish what the document leaves out, behind a switch' },
   json: { type: 'boolean', help: 'print JSON' },
   in: { type: 'string', value: 'THEORY', help: 'a .thy file, or a name such as Complex_Main' },
   quiet: { type: 'boolean', short: 'q', help: 'print only what makes the command fail' },

@@ -34,19 +34,24 @@ export function replaceFile(path: string, content: Uint8Array): void {
 }
 
 /** A handler runs only between synchronous steps, so an interruption never leaves a temporary file. */
-export function deferSignals(): void {
+export function deferSignals(cleanUp?: () => void): void {
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const)
-    process.once(signal, () => process.kill(process.pid, signal));
+    process.once(signal, () => {
+      cleanUp?.();
+      process.kill(process.pid, signal);
+    });
 }
 
-function createLike({ mode, uid, gid }: Stats, path: string, content: Uint8Array): void {
-  const file = openSync(path, 'wx', 0o600);
+/** Writes a new file through to the disk, with the mode and owner of the one that it is to replace. */
+export function createLike(old: Stats | undefined, path: string, content: Uint8Array): void {
+  const file = openSync(path, 'wx', old ? 0o600 : 0o666);
   try {
     writeFileSync(file, content);
     // Only root may give a file away; others can still keep its group.
-    if (!succeeds(() => fchownSync(file, uid, gid))) succeeds(() => fchownSync(file, -1, gid));
+    if (old && !succeeds(() => fchownSync(file, old.uid, old.gid)))
+      succeeds(() => fchownSync(file, -1, old.gid));
     // Some file systems have one mode for all files and refuse to set it.
-    succeeds(() => fchmodSync(file, mode & 0o7777));
+    if (old) succeeds(() => fchmodSync(file, old.mode & 0o7777));
     fsyncSync(file);
   } finally {
     closeSync(file);

@@ -1,23 +1,25 @@
 // A theory for the preview. After an edit only its changed blocks are composed, and only those are sent.
 import type { Neighbourhood } from '../../isabelle/analysis/document/semantics';
 import { planBlocks, planKey } from '../../isabelle/document/compose';
+import type { TagRules } from '../../isabelle/document/edition';
 import type {
   Block,
   Manuscript,
   ManuscriptRequest,
   PreviewSession,
 } from '../../isabelle/document/manuscript';
+import { Omissions } from '../../isabelle/document/omissions';
 import { previewHref } from '../../isabelle/document/preview-links';
-import { NO_DOCUMENT_FILES, tagTreatment } from '../../isabelle/document/session-files';
+import { NO_DOCUMENT_FILES } from '../../isabelle/document/session-files';
 import type { Snapshot } from '../snapshot';
 import type { Document } from '../theories/document';
 import { Composer } from './composer';
-import { sessionDocumentAround } from './session-document';
+import { sessionDocumentAround, UNBUILT } from './session-document';
 import { proseFactsOf, proseOfOthers } from './session-prose';
 
 interface Memory {
   blocks: Map<string, { id: string; block: Block }>;
-  session?: { id: string; value: PreviewSession; droppedTags: ReadonlySet<string> };
+  session?: { id: string; value: PreviewSession; rules: TagRules };
 }
 
 const memories = new WeakMap<Document, Memory>();
@@ -43,7 +45,7 @@ export async function manuscriptOf(
   const has = new Set(known);
   const current: Memory['blocks'] = new Map();
   const blocks: Manuscript['blocks'][number][] = [];
-  for (const plan of planBlocks(context.theory, session.droppedTags)) {
+  for (const plan of planBlocks(context.theory, new Omissions(context.theory, session.rules), true)) {
     const href: Neighbourhood['href'] = (entry, view, at) => {
       if (entry.theory === context.summary.theory && at !== undefined)
         return previewHref({ kind: 'declaration', offset: at - plan.start });
@@ -75,7 +77,7 @@ async function previewSession(
   withTheories: boolean,
 ): Promise<NonNullable<Memory['session']>> {
   const session = await sessionDocumentAround(snapshot, snapshot.folderOf(document));
-  const { texts } = (await session?.files())?.files ?? NO_DOCUMENT_FILES;
+  const { root, texts } = (await session?.files())?.files ?? NO_DOCUMENT_FILES;
   const images = (await session?.images())?.map(([name, bytes]) => [name, dataUrl(name, bytes)]) ?? [];
   const sources =
     session && withTheories && /ref\s*[{[]/.test(document.text)
@@ -85,8 +87,9 @@ async function previewSession(
   const labels = [...sources].flatMap(([uri, facts]) =>
     facts.labels.map(([key, offset]): [string, string] => [key, previewHref({ kind: 'place', uri, offset })]),
   );
-  const value = { files: { texts, images: Object.fromEntries(images) }, labels };
-  return { id: fingerprint(value), value, droppedTags: tagTreatment(value.files).dropped };
+  const value = { files: { root, texts, images: Object.fromEntries(images) }, labels };
+  const [{ rules }] = (await session?.treatments())?.(document.uri) ?? [UNBUILT];
+  return { id: fingerprint(value), value, rules };
 }
 
 const dataUrls = new WeakMap<Uint8Array, string>();

@@ -4,14 +4,16 @@ import {
   type LatexDefinitions,
   latexDefinitions,
 } from '../../isabelle/analysis/document/checks';
-import type { DocumentFiles } from '../../isabelle/document/session-files';
+import type { TagRules } from '../../isabelle/document/edition';
+import { type DocumentFiles, NO_DOCUMENT_FILES } from '../../isabelle/document/session-files';
 import type { Problem } from '../../isabelle/text/problem';
+import { theoryName } from '../files/uris';
 import type { Snapshot } from '../snapshot';
 import type { Document } from '../theories/document';
 import { sessionDocumentAround } from './session-document';
 import { proseOfOthers } from './session-prose';
 
-const prepared = new WeakMap<DocumentFiles, { facts: DocumentFacts; droppedTags: ReadonlySet<string> }>();
+const prepared = new WeakMap<DocumentFiles, DocumentFacts>();
 
 /** What would spoil the LaTeX run of the theory's session. Silent unless all its document files are known. */
 export async function latexProblemsOf(snapshot: Snapshot, document: Document): Promise<Problem[]> {
@@ -21,17 +23,23 @@ export async function latexProblemsOf(snapshot: Snapshot, document: Document): P
       ? await sessionDocumentAround(snapshot, snapshot.folderOf(document))
       : undefined;
   if (!theory || !session?.buildsDocument) return [];
-  const { files, complete } = await session.files();
+  const { files, complete, editions } = await session.files();
   if (!complete) return [];
-  if (!prepared.has(files))
-    prepared.set(files, { facts: new DocumentFacts(files), droppedTags: session.tagsNeverPrinted(files) });
-  const rootTex = { uri: session.uris.get('root.tex')!, text: files.texts['root.tex'] };
-  const check = (inProse: readonly LatexDefinitions[]): Promise<Problem[]> =>
-    snapshot.run(documentProblems(theory, { ...prepared.get(files)!, inProse, rootTex }));
+  if (!prepared.has(files)) prepared.set(files, new DocumentFacts(files, editions));
+  const facts = prepared.get(files)!;
+  const root = Object.hasOwn(files.texts, NO_DOCUMENT_FILES.root) ? NO_DOCUMENT_FILES.root : files.root;
+  const rootTex = { uri: session.uris.get(root)!, text: files.texts[root] };
+  const check = (variants: readonly TagRules[], inProse: readonly LatexDefinitions[]): Promise<Problem[]> =>
+    snapshot.run(documentProblems(theory, { facts, variants, inProse, rootTex }));
+  const name = theoryName(document.uri);
+  const likely = editions
+    .filter((edition) => edition.reads(name))
+    .map((edition) => edition.rulesFor(name, session.documentTags));
   // Only a finding is worth reading the other theories for.
-  if ((await check([])).length === 0 || !(await session.prints(document.uri))) return [];
-  return check([
-    latexDefinitions(theory.text),
-    ...(await proseOfOthers(snapshot, session, document.uri)).values(),
-  ]);
+  if ((await check(likely, [])).length === 0) return [];
+  const printing = (await session.treatments())(document.uri).filter(({ status }) => status === 'printed');
+  return check(
+    printing.map(({ rules }) => rules),
+    [latexDefinitions(theory.text), ...(await proseOfOthers(snapshot, session, document.uri)).values()],
+  );
 }

@@ -1,10 +1,11 @@
 // The document of a session: its files, and the theories that are in it.
-import { type DocumentFiles, NO_DOCUMENT_FILES, tagTreatment } from '../../isabelle/document/session-files';
-import { parseRoot, type SessionEntry } from '../../isabelle/outer/root/parse';
+import { Edition, type TagRules, type Variant, variantsIn } from '../../isabelle/document/edition';
+import { type DocumentFiles, NO_DOCUMENT_FILES } from '../../isabelle/document/session-files';
+import { parseRoot, type SessionEntry, type SessionOptions } from '../../isabelle/outer/root/parse';
 import { confinedFiles } from '../files/confined-files';
 import type { FileStat, FileSystem } from '../files/host';
 import { readSource } from '../files/source';
-import { joinUri } from '../files/uris';
+import { joinUri, theoryName } from '../files/uris';
 import { builtTheories, type BuiltTheories, importNamesOf } from '../sessions/build';
 import { ImportResolver } from '../sessions/imports';
 import { expandPath } from '../sessions/paths';
@@ -43,7 +44,19 @@ export interface LoadedFiles {
   readonly files: DocumentFiles;
   /** Whether every LaTeX and BibTeX file that ROOT lists could be read. */
   readonly complete: boolean;
+  /** Of each variant. Pages follow the first. */
+  readonly editions: readonly Edition[];
 }
+
+/** What one variant of the document makes of a theory. */
+export interface Treatment {
+  readonly rules: TagRules;
+  /** `unbuilt` if the session does not load the theory, or makes no document. */
+  readonly status: 'printed' | 'left out' | 'unbuilt';
+}
+
+/** For a theory that is in no session. */
+export const UNBUILT: Treatment = { rules: new Edition(NO_DOCUMENT_FILES).rulesFor(''), status: 'unbuilt' };
 
 export class SessionDocument {
   /** By the name that LaTeX knows it by. */
@@ -73,7 +86,12 @@ export class SessionDocument {
   }
 
   get buildsDocument(): boolean {
-    return this.uris.has('root.tex') && this.entry.options?.get('document') !== 'false';
+    return this.uris.has(this.root) && this.entry.options?.get('document') !== 'false';
+  }
+
+  /** The file that LaTeX is run on for the variant that pages follow. */
+  get root(): string {
+    return this.rootOf(this.variants[0]);
   }
 
   /** Without images. The very same value while the files stay the same. */
@@ -82,9 +100,12 @@ export class SessionDocument {
     const before = this.loaded?.files.texts ?? {};
     const isSame =
       Object.keys(before).length === found.length && found.every(([name, text]) => before[name] === text);
-    if (!this.loaded || !isSame)
-      this.loaded = { files: { ...NO_DOCUMENT_FILES, texts: Object.fromEntries(found) }, complete };
-    return this.loaded;
+    if (this.loaded && isSame) return this.loaded;
+    const files = { root: this.root, texts: Object.fromEntries(found), images: {} };
+    const editions = this.variants.map(
+      (variant) => new Edition({ ...files, root: this.rootOf(variant) }, variant.tags),
+    );
+    return (this.loaded = { files, complete, editions });
   }
 
   async images(): Promise<[name: string, bytes: Uint8Array][]> {
@@ -96,23 +117,40 @@ export class SessionDocument {
     return [...(await this.builtTheories()).listedAs.keys()];
   }
 
-  /** Whether the theory is loaded for a group of `theories` that does not say `document = false`. */
-  async prints(uri: string): Promise<boolean> {
+  /** Gives each theory's treatment, for each variant. */
+  async treatments(): Promise<(uri: string) => Treatment[]> {
     const { keys } = this.resolver.environment;
-    const { listedAs } = await this.builtTheories();
-    const listed = [...listedAs].find(([built]) => keys.ofFile(built) === keys.ofFile(uri))?.[1];
-    const group = this.entry.theories.find(({ name }) => name === listed);
-    return group !== undefined && group.options?.get('document') !== 'false';
+    const { editions } = await this.files();
+    const groups = new Map(this.entry.theories.map(({ name, options }) => [name, options]));
+    const built = new Map<string, SessionOptions | undefined>();
+    for (const [uri, listed] of (await this.builtTheories()).listedAs)
+      built.set(keys.ofFile(uri), groups.get(listed));
+    return (uri) => {
+      const [name, key] = [theoryName(uri), keys.ofFile(uri)];
+      const isBuilt = this.buildsDocument && built.has(key);
+      const group = built.get(key);
+      return editions.map((edition) => ({
+        rules: edition.rulesFor(name, group?.get('document_tags') ?? this.documentTags),
+        status: !isBuilt
+          ? 'unbuilt'
+          : edition.reads(name) && group?.get('document') !== 'false'
+            ? 'printed'
+            : 'left out',
+      }));
+    };
   }
 
-  /** Those of `root.tex`, and those that no variant of the document shows. */
-  tagsNeverPrinted(files: DocumentFiles): ReadonlySet<string> {
-    const variants = (this.entry.options?.get('document_variants') ?? '').split(':');
-    const [first, ...others] = variants.map((variant) =>
-      (variant.split('=')[1] ?? '').split(',').flatMap((tag) => (/^[-/]/.test(tag) ? tag.slice(1) : [])),
-    );
-    const everywhere = first.filter((tag) => others.every((tags) => tags.includes(tag)));
-    return new Set([...tagTreatment(files).dropped, ...everywhere]);
+  /** The session's option; a group of theories may have its own. */
+  get documentTags(): string | undefined {
+    return this.entry.options?.get('document_tags');
+  }
+
+  private get variants(): Variant[] {
+    return variantsIn(this.entry.options?.get('document_variants'));
+  }
+
+  private rootOf({ name }: Variant): string {
+    return this.uris.has(`root_${name}.tex`) ? `root_${name}.tex` : NO_DOCUMENT_FILES.root;
   }
 
   /** Not kept: any save may bring a theory into the build. */

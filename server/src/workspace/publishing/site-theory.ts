@@ -1,29 +1,34 @@
 // One theory of a site, composed. Jobs and results are plain data, so that other threads can do the work.
 import type { Viewpoint } from '../../isabelle/analysis/navigation/reference';
 import { planBlocks } from '../../isabelle/document/compose';
+import type { TagRules } from '../../isabelle/document/edition';
 import { glyphText } from '../../isabelle/document/formal-html';
 import type { PlacedBlock } from '../../isabelle/document/manuscript';
+import { Omissions } from '../../isabelle/document/omissions';
 import { lineAnchor } from '../../isabelle/document/site/frame';
+import type { TheoryContent } from '../../isabelle/document/site/pages';
+import { type DeclaredName, OWN_NAME } from '../../isabelle/document/site/search-index';
 import type { Entry } from '../../isabelle/names/summary';
+import { bindingsOf, fullName } from '../../isabelle/names/table';
 import type { Workspace } from '../workspace';
 import { Composer } from './composer';
 
 export interface PageJob {
   readonly uri: string;
-  readonly droppedTags: ReadonlySet<string>;
+  readonly rules: TagRules;
+  /** Whether what the document leaves out is published too. */
+  readonly hiddenText: boolean;
   /** The site's pages, by the key of their theory. */
   readonly pages: ReadonlyMap<string, string>;
 }
 
-export interface ComposedTheory {
-  readonly blocks: readonly PlacedBlock[];
-  /** What it declares. `spelling` is the name in escapes, where that differs. */
-  readonly names: readonly { name: string; kind: string; anchor: string; spelling?: string }[];
+export interface ComposedTheory extends TheoryContent {
+  readonly names: readonly DeclaredName[];
 }
 
 export async function composeForSite(
   workspace: Workspace,
-  { uri, droppedTags, pages }: PageJob,
+  { uri, rules, hiddenText, pages }: PageJob,
   text: string,
 ): Promise<ComposedTheory> {
   const document = workspace.openDocument(uri, 'isabelle', 1, text);
@@ -44,16 +49,22 @@ export async function composeForSite(
     };
     const composer = new Composer(snapshot, context, (key) => pages.get(key));
     const blocks: PlacedBlock[] = [];
-    for (const plan of planBlocks(theory, droppedTags))
+    const omissions = new Omissions(theory, rules);
+    for (const plan of planBlocks(theory, omissions, hiddenText))
       blocks.push({ line: plan.line, block: await composer.block(plan, href) });
-    const names = summary.entries.flatMap((entry) => {
-      const name = glyphText(entry.name, theory.symbols);
-      const anchor = lineAnchor(theory.source.lineAt(positions.rangeOf(entry).start));
-      return entry.within
-        ? []
-        : { name, kind: entry.kind, anchor, spelling: name === entry.name ? undefined : entry.name };
+    const names = summary.entries.flatMap((entry): DeclaredName[] => {
+      const { start } = positions.rangeOf(entry);
+      if (entry.within || (!hiddenText && omissions.has(start))) return [];
+      const [own, ...derived] = bindingsOf(entry).map(fullName);
+      const name = glyphText(own, theory.symbols);
+      const details = {
+        spelling: name === own ? undefined : own,
+        qualifier: entry.region?.locale?.name ?? entry.owner,
+        derived: derived.map((each) => each.replaceAll(entry.name, OWN_NAME)).join(' '),
+      };
+      return [{ name, kind: entry.kind, anchor: lineAnchor(theory.source.lineAt(start)), ...details }];
     });
-    return { blocks, names };
+    return { blocks, lineCount: theory.source.lineAt(theory.text.length) + 1, names };
   } finally {
     workspace.closeDocument(uri);
   }

@@ -1,24 +1,34 @@
 // The static site of some theories. Only the command line loads this, as it brings in the typesetter.
-import { unescapeHtml, withoutTags } from '../../isabelle/document/html';
-import { type DocumentFiles, NO_DOCUMENT_FILES, tagTreatment } from '../../isabelle/document/session-files';
+import { applied, DirectiveReader, type TagRules } from '../../isabelle/document/edition';
+import { escapeHtml, unescapeHtml, withoutTags } from '../../isabelle/document/html';
+import { type DocumentFiles, NO_DOCUMENT_FILES } from '../../isabelle/document/session-files';
 import { FileNames } from '../../isabelle/document/site/file-names';
 import { INDEX_FILE, type PageLink } from '../../isabelle/document/site/frame';
 import { sessionListHtml, SessionPages, type SessionSummary } from '../../isabelle/document/site/pages';
-import {
-  SEARCH_INDEX_FILE,
-  type SearchIndex,
-  searchIndexScript,
-} from '../../isabelle/document/site/search-index';
+import { SEARCH_INDEX_FILE, SearchIndexWriter } from '../../isabelle/document/site/search-index';
 import type { SymbolTable } from '../../isabelle/symbols/table';
+import { readSource } from '../files/source';
 import { theoryName } from '../files/uris';
 import type { Snapshot } from '../snapshot';
-import { groupsOf } from './site-order';
+import { type SessionDocument, type Treatment, UNBUILT } from './session-document';
+import { groupsOf, type TheoryGroup } from './site-order';
 import type { ComposedTheory, PageJob } from './site-theory';
 
 export type SiteFile = readonly [name: string, content: string | Uint8Array];
 
+export interface SiteOptions {
+  /** Publishes what the document leaves out, behind a switch. */
+  readonly hiddenText: boolean;
+  /** The theories that were asked for one by one. They are published even if the document does not have them. */
+  readonly named: ReadonlySet<string>;
+}
+
 interface SessionPlan extends PageLink {
-  readonly theories: readonly (PageLink & { readonly job: PageJob })[];
+  readonly document?: SessionDocument;
+  /** One that is left out has no job. */
+  readonly theories: readonly (PageLink & { readonly job?: PageJob })[];
+  /** The names of all that the session builds, be they in the site or not. */
+  readonly built: readonly string[];
   readonly files: DocumentFiles;
   readonly images: readonly SiteFile[];
 }
@@ -27,82 +37,117 @@ export class WebSite {
   private constructor(
     private readonly sessions: readonly SessionPlan[],
     private readonly symbols: SymbolTable,
+    private readonly hiddenText: boolean,
   ) {}
 
-  static async of(snapshot: Snapshot, uris: readonly string[]): Promise<WebSite> {
+  static async of(
+    snapshot: Snapshot,
+    uris: readonly string[],
+    { hiddenText, named }: SiteOptions,
+  ): Promise<WebSite> {
     const { keys, symbols } = snapshot.environment;
     const groups = await groupsOf(snapshot, uris);
     const names = new FileNames([INDEX_FILE]);
-    const pages = new Map<string, string>();
+    const fileOf = new Map<string, string>();
     for (const group of groups)
       for (const uri of group.uris)
-        pages.set(
-          keys.ofFile(uri),
-          names.take([theoryName(uri), `${group.name}.${theoryName(uri)}`], '.html'),
-        );
+        fileOf.set(uri, names.take([theoryName(uri), `${group.name}.${theoryName(uri)}`], '.html'));
+    const pages = new Map<string, string>();
     const sessions: SessionPlan[] = [];
-    for (const { name, uris, document } of groups) {
-      const { texts } = (await document?.files())?.files ?? NO_DOCUMENT_FILES;
+    for (const group of groups) {
+      const { name, uris, document } = group;
       const found = (await document?.images()) ?? [];
       const images = found.map(([file, bytes]): SiteFile => {
         const dot = file.lastIndexOf('.');
         return [names.take([`${name}.${file.slice(0, dot)}`], file.slice(dot)), bytes];
       });
       const files = {
-        texts,
+        ...((await document?.files())?.files ?? NO_DOCUMENT_FILES),
         images: Object.fromEntries(found.map(([file], index) => [file, images[index][0]])),
       };
-      const droppedTags = tagTreatment(files).dropped;
-      const theories = uris.map((uri) => ({
-        name: theoryName(uri),
-        href: pages.get(keys.ofFile(uri))!,
-        job: { uri, droppedTags, pages },
-      }));
+      const built = (await document?.theories()) ?? [];
+      const treatmentOf = await treatmentsIn(snapshot, group, built);
+      const theories = uris.map((uri) => {
+        const { rules, status } = treatmentOf(uri);
+        const link = { name: theoryName(uri), href: fileOf.get(uri)! };
+        if (status === 'left out' && !hiddenText && !named.has(uri)) return link;
+        pages.set(keys.ofFile(uri), link.href);
+        return { ...link, job: { uri, rules, hiddenText, pages } };
+      });
       const href = groups.length === 1 ? INDEX_FILE : names.take([`session-${name}`], '.html');
-      sessions.push({ name, href, theories, files, images });
+      sessions.push({ name, href, document, theories, built: built.map(theoryName), files, images });
     }
-    return new WebSite(sessions, symbols);
+    return new WebSite(sessions, symbols, hiddenText);
   }
 
+  /** A picture is written only if a page shows it, so its name is not among them. */
   get fileNames(): string[] {
-    const ofSessions = this.sessions.flatMap(({ href, theories, images }) => [
+    const ofSessions = this.sessions.flatMap(({ href, theories }) => [
       href,
       ...theories.map((theory) => theory.href),
-      ...images.map(([name]) => name),
     ]);
     return [...new Set([INDEX_FILE, SEARCH_INDEX_FILE, ...ofSessions])];
   }
 
-  /** In the order in which `files` asks for them. */
-  get jobs(): PageJob[] {
-    return this.sessions.flatMap(({ theories }) => theories.map(({ job }) => job));
+  get documents(): SessionDocument[] {
+    return this.sessions.flatMap(({ document }) => document ?? []);
   }
 
-  /** One session at a time is held in memory. A theory that cannot be composed gets an empty page, as others link to it. */
-  async *files(compose: (job: PageJob) => Promise<ComposedTheory | undefined>): AsyncGenerator<SiteFile> {
-    const index: SearchIndex = { pages: [], entries: [] };
+  /** Session by session, as `files` asks for them. */
+  get jobs(): PageJob[] {
+    return this.sessions.flatMap(({ theories }) => theories.flatMap(({ job }) => job ?? []));
+  }
+
+  /** One session at a time is held in memory. */
+  async *files(compose: (job: PageJob) => Promise<ComposedTheory>): AsyncGenerator<SiteFile> {
+    const index = new SearchIndexWriter();
     const summaries: SessionSummary[] = [];
-    for (const { theories, files, images, ...session } of this.sessions) {
-      const pages = new SessionPages(
-        session,
-        files,
-        this.symbols,
-        theories.map(({ name }) => name),
-      );
-      for (const { job, ...theory } of theories) {
-        const { blocks = [], names = [] } = (await compose(job)) ?? {};
-        const page = index.pages.push(theory) - 1;
-        index.entries.push([theory.name, 'theory', page, '']);
-        for (const { name, kind, anchor, spelling } of names)
-          index.entries.push(spelling ? [name, kind, page, anchor, spelling] : [name, kind, page, anchor]);
-        for (const { title, id } of pages.add(theory, blocks))
-          index.entries.push([unescapeHtml(withoutTags(title)), 'heading', page, id]);
+    for (const { name, href, theories, built, files, images } of this.sessions) {
+      const pages = new SessionPages({ name, href }, files, this.symbols, this.hiddenText, built);
+      for (const { job, ...theory } of pages.inOrder(theories)) {
+        const composed = job && (await compose(job));
+        const headings = pages
+          .add(theory, composed)
+          .map(({ title, id }) => ({ name: unescapeHtml(withoutTags(title)), kind: 'heading', anchor: id }));
+        index.add(theory, [...(composed?.names ?? []), ...headings]);
       }
-      yield* pages.pages();
-      yield* images;
+      const shown = new Set<string>();
+      for (const page of pages.pages()) {
+        for (const [, source] of images.length > 0 ? page[1].matchAll(/<img src="([^"]*)"/g) : [])
+          shown.add(source);
+        yield page;
+      }
+      yield* images.filter(([file]) => shown.has(escapeHtml(file)));
       summaries.push(pages.summary);
     }
     if (summaries.length !== 1) yield [INDEX_FILE, sessionListHtml(summaries)];
-    yield [SEARCH_INDEX_FILE, searchIndexScript(index)];
+    yield [SEARCH_INDEX_FILE, index.script];
   }
+}
+
+const CHANGES_TAGS = /\\isa(keep|drop|fold)tag/;
+
+/** A tag that the prose of one theory hides stays hidden in the theories after it. */
+async function treatmentsIn(
+  { environment: { files, keys } }: Snapshot,
+  { document }: TheoryGroup,
+  built: readonly string[],
+): Promise<(uri: string) => Treatment> {
+  if (!document) return () => UNBUILT;
+  const treatments = await document.treatments();
+  const inherited = new Map<string, TagRules['hidden']>();
+  let hidden: TagRules['hidden'] = new Map();
+  for (const uri of built) {
+    inherited.set(keys.ofFile(uri), hidden);
+    const text = (await readSource(files, uri)) ?? '';
+    const lines = CHANGES_TAGS.test(text) ? text.split('\n').filter((line) => CHANGES_TAGS.test(line)) : [];
+    for (const directive of new DirectiveReader().read(lines.join('\n'))) hidden = applied(hidden, directive);
+  }
+  return (uri) => {
+    const [{ rules, status }] = treatments(uri);
+    return {
+      status,
+      rules: { ...rules, hidden: new Map([...rules.hidden, ...(inherited.get(keys.ofFile(uri)) ?? [])]) },
+    };
+  };
 }

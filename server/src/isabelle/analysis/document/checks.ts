@@ -1,4 +1,5 @@
 // What would make the LaTeX run of a session's document fail, or leave a hole in it.
+import type { Edition, TagRules } from '../../document/edition';
 import { Omissions } from '../../document/omissions';
 import {
   bibtexItems,
@@ -42,32 +43,24 @@ export class DocumentFacts {
   readonly hasShortVerbatim: boolean;
   /** Whether the bibliography takes a file that the session does not bring. */
   readonly hasForeignBibliography: boolean;
-  private readonly inputs: ReadonlySet<string>;
 
-  constructor(files: DocumentFiles) {
+  constructor(files: DocumentFiles, editions: readonly Edition[]) {
     const latex = latexOf(files);
-    const { environments, commands } = verbatimNames(files);
-    this.verbatim = { commands, environments: new Set([...environments, 'alltt', 'ttbox']) };
+    const names = verbatimNames(files, new Set(editions.flatMap((each) => [...each.skippedEnvironments])));
+    this.verbatim = { ...names, environments: new Set([...names.environments, 'alltt', 'ttbox']) };
     this.definitions = latexDefinitions(latex);
     this.keys = new Set(bibtexItems(files).flatMap(({ type, key }) => (type === 'string' ? [] : key)));
-    this.inputs = new Set(
-      [...latex.matchAll(/(?:\{|\\input )([\w'-]+)(?:\.tex)?(?=[}\s])/g)].map(([, name]) => name),
-    );
     this.hasShortVerbatim = /ShortVerb|ShortInline/.test(latex);
     this.hasForeignBibliography = [...latex.matchAll(/\\(?:bibliography|addbibresource)\s*\{([^{}]*)\}/g)]
       .flatMap(([, list]) => list.split(','))
       .some((name) => !Object.hasOwn(files.texts, `${name.trim().replace(/^\.\/|\.bib$/g, '')}.bib`));
   }
-
-  /** Whether the document reads all theories, or names this one, be it to `\input` or to a macro of its own. */
-  includes(theory: string): boolean {
-    return this.inputs.has('session') || this.inputs.has(theory);
-  }
 }
 
 export interface DocumentCheck {
   readonly facts: DocumentFacts;
-  readonly droppedTags: ReadonlySet<string>;
+  /** Of the variants of the document that have the theory. */
+  readonly variants: readonly TagRules[];
   /** Of the prose of the session's theories. */
   readonly inProse: readonly LatexDefinitions[];
   /** The file that takes a new macro. */
@@ -79,11 +72,12 @@ const COMMANDS_PER_STEP = 200;
 
 export function* documentProblems(theory: Theory, check: DocumentCheck): Steps<Problem[]> {
   const { facts, inProse } = check;
-  const { spans, header } = theory;
-  if (!facts.includes(header.name?.name ?? '')) return [];
+  const { spans } = theory;
+  if (check.variants.length === 0) return [];
   const defines = (kind: keyof LatexDefinitions, name: string): boolean =>
     facts.definitions[kind].has(name) || inProse.some((definitions) => definitions[kind].has(name));
-  const omissions = new Omissions(theory, check.droppedTags);
+  const omissions = check.variants.map((rules) => new Omissions(theory, rules));
+  const isPrinted = (offset: number): boolean => omissions.some((each) => !each.has(offset));
   const balance = new Balance((name) => defines('unbalancedMacros', name));
   const problems: Problem[] = [];
   const seenSymbols = new Set<string>();
@@ -97,7 +91,7 @@ export function* documentProblems(theory: Theory, check: DocumentCheck): Steps<P
       end: base + named.end,
     });
     for (const each of facts.hasShortVerbatim ? [] : prose)
-      if (!omissions.has(base + each.place.start)) balance.read(each, base);
+      if (isPrinted(base + each.place.start)) balance.read(each, base);
     for (const key of keys.slice(0, MAX_PROBLEMS)) {
       if (key.name === '*' || facts.keys.has(key.name)) continue;
       const isCertain = key.inAntiquotation && facts.keys.size > 0;
@@ -105,11 +99,11 @@ export function* documentProblems(theory: Theory, check: DocumentCheck): Steps<P
         facts.hasForeignBibliography ||
         defines('bibitems', key.name) ||
         [...facts.keys].some((known) => known.toLowerCase() === key.name.toLowerCase());
-      if (isCertain || (!omissions.has(base + key.start) && !mayExist()))
+      if (isCertain || (isPrinted(base + key.start) && !mayExist()))
         problems.push(unknownKey(moved(key), facts, isCertain));
     }
     for (const symbol of symbols) {
-      if (seenSymbols.has(symbol.name) || omissions.has(base + symbol.start)) continue;
+      if (seenSymbols.has(symbol.name) || !isPrinted(base + symbol.start)) continue;
       seenSymbols.add(symbol.name);
       if (!defines('symbolMacros', symbolMacro(symbol.name)))
         problems.push(missingMacro(moved(symbol), check.rootTex));

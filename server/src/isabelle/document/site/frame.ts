@@ -17,7 +17,7 @@ export interface Frame {
   readonly name: string;
   readonly sidebar?: string;
   /** Set for a page with formal text, which has the switches. */
-  readonly proofsAreOpen?: boolean;
+  readonly hiddenText?: boolean;
 }
 
 const POLICY =
@@ -27,8 +27,8 @@ export function linkHtml({ name, href }: PageLink, attributes = ''): string {
   return `<a href="${escapeHtml(href)}"${attributes}>${escapeHtml(name)}</a>`;
 }
 
-export function pageHtml({ above, name, sidebar, proofsAreOpen }: Frame, content: string): string {
-  const switches = proofsAreOpen === undefined ? '' : switchesHtml(proofsAreOpen);
+export function pageHtml({ above, name, sidebar, hiddenText }: Frame, content: string): string {
+  const switches = hiddenText === undefined ? '' : switchesHtml(hiddenText);
   const trail = above.map((link) => `${linkHtml(link)} / `).join('');
   const menu = sidebar ? '<button id="menu" aria-label="Contents" aria-expanded="false">☰</button>' : '';
   return `<!DOCTYPE html>

@@ -2,16 +2,24 @@
 import type { SymbolTable } from '../../symbols/table';
 import { escapeHtml, withoutTags } from '../html';
 import type { PlacedBlock } from '../manuscript';
-import { type DocumentFiles, tagTreatment } from '../session-files';
+import type { DocumentFiles } from '../session-files';
 import { DocumentLinker, type Heading, type PageLinker } from '../typeset/linker';
-import { SessionTypesetter } from '../typeset/sheets';
+import { SessionTypesetter, type Sheet } from '../typeset/sheets';
 import { SLOT_MARKS } from '../typeset/typesetting';
-import { INDEX_FILE, lineAnchor, linkHtml, pageHtml, type PageLink } from './frame';
+import { INDEX_FILE, linkHtml, pageHtml, type PageLink } from './frame';
+import { withLineAnchors } from './line-anchors';
 
 interface TheoryPage extends PageLink {
   readonly linker: PageLinker;
   readonly body: () => string;
 }
+
+export interface TheoryContent {
+  readonly blocks: readonly PlacedBlock[];
+  readonly lineCount: number;
+}
+
+const LEFT_OUT = '<p class="notice">This theory is not part of the document.</p>';
 
 export interface SessionSummary extends PageLink {
   /** HTML, from `root.tex`. */
@@ -27,18 +35,22 @@ export class SessionPages {
   private readonly titleBlock: () => string;
   private readonly opening: () => string;
   private readonly theories: TheoryPage[] = [];
-  private readonly proofsAreOpen: boolean;
+  /** Those that the root file reads and that have had no turn yet. */
+  private readonly leadIns: Map<string, Sheet>;
+  private readonly openingHeadings: readonly Heading[];
+  private closing?: () => string;
 
   constructor(
     private readonly session: PageLink,
     files: DocumentFiles,
     symbols: SymbolTable,
+    private readonly hiddenText: boolean,
     theoryNames: readonly string[],
   ) {
-    this.typesetter = new SessionTypesetter(files, symbols, theoryNames);
+    this.typesetter = new SessionTypesetter(files, symbols, hiddenText, theoryNames);
     this.linker = new DocumentLinker(this.typesetter);
     this.front = this.linker.page(session.href);
-    this.proofsAreOpen = !tagTreatment(files).foldsProofs;
+    this.leadIns = new Map(this.typesetter.leadIns);
     const { opening, frontMatter } = this.typesetter;
     const byline = [frontMatter.author, frontMatter.date]
       .map((html) => (html ? `<p>${html}</p>` : ''))
@@ -46,6 +58,14 @@ export class SessionPages {
     const title = `<h1>${frontMatter.title || escapeHtml(session.name)}</h1>`;
     this.titleBlock = this.front.add(opening, `<header class="title-block">${title}${byline}</header>`);
     this.opening = this.front.add(opening);
+    this.openingHeadings = [...this.front.headings];
+  }
+
+  /** As the root file reads them, and then the others. */
+  inOrder<Theory extends PageLink>(theories: readonly Theory[]): Theory[] {
+    const places = new Map([...this.typesetter.leadIns.keys()].map((name, at) => [name, at]));
+    const place = ({ name }: Theory): number => places.get(name) ?? places.size;
+    return theories.toSorted((a, b) => place(a) - place(b));
   }
 
   get summary(): SessionSummary {
@@ -53,28 +73,56 @@ export class SessionPages {
     return { ...this.session, theoryCount: this.theories.length, title: title && plainTitle(title) };
   }
 
-  /** Gives the theory's headings. */
-  add(theory: PageLink, blocks: readonly PlacedBlock[]): readonly Heading[] {
+  /** Gives the theory's headings. With no content, the page says that the document leaves the theory out. */
+  add(theory: PageLink, content: TheoryContent | undefined): readonly Heading[] {
     const linker = this.linker.page(theory.href);
+    const isRead = this.leadIns.has(theory.name);
+    const leadIns = isRead ? this.leadInsUpTo(theory.name).map((sheet) => linker.add(sheet)) : [];
+    // A theory outside the document takes no number away from it.
+    if (!isRead && this.typesetter.leadIns.size > 0) this.close();
+    const { blocks = [], lineCount = 0 } = content ?? {};
     const fills = this.typesetter.theory(blocks.map(({ block }) => block)).map((sheet) => linker.add(sheet));
     const firstLines = blocks.map(({ line }) => line);
     const body = (): string =>
-      fills.map((fill, index) => withLineAnchors(fill(), firstLines[index])).join('\n');
+      leadIns.map((fill) => `<div class="prose">${fill()}</div>`).join('') +
+      (content
+        ? withLineAnchors(
+            fills.map((fill) => fill()),
+            firstLines,
+            lineCount,
+          )
+        : LEFT_OUT);
     this.theories.push({ ...theory, linker, body });
     return linker.headings;
   }
 
+  /** Also those of earlier theories that are not in the site. */
+  private leadInsUpTo(theory?: string): Sheet[] {
+    const sheets: Sheet[] = [];
+    for (const [name, sheet] of this.leadIns) {
+      this.leadIns.delete(name);
+      if (sheet.html.replace(/<!--.*?-->/g, '').trim()) sheets.push(sheet);
+      if (name === theory) break;
+    }
+    return sheets;
+  }
+
+  private close(): () => string {
+    if (this.closing) return this.closing;
+    const fills = [...this.leadInsUpTo(), this.typesetter.closing].map((sheet) => this.front.add(sheet));
+    return (this.closing = () => fills.map((fill) => fill()).join(''));
+  }
+
   *pages(): Generator<[file: string, html: string]> {
-    const { session, theories, front } = this;
-    const openingHeadings = [...front.headings];
-    const closing = front.add(this.typesetter.closing);
+    const { session, theories, front, openingHeadings } = this;
+    const closing = this.close();
     const above = session.href === INDEX_FILE ? [] : [{ name: 'Sessions', href: INDEX_FILE }];
     for (const [index, theory] of theories.entries()) {
       const frame = {
         above: [...above, session],
         name: theory.name,
         sidebar: this.sidebar(theory),
-        proofsAreOpen: this.proofsAreOpen,
+        hiddenText: this.hiddenText,
       };
       const [previous, next] = [theories[index - 1] ?? session, theories[index + 1]];
       const neighbours =
@@ -168,17 +216,4 @@ function topLevel(headings: readonly Heading[]): number {
 
 function headingLink(page: string, { id, number, title }: Heading, attributes = ''): string {
   return `<a href="${escapeHtml(page)}#${id}"${attributes}>${number && `<span class="heading-number">${number}</span> `}<span>${title}</span></a>`;
-}
-
-/** Only the first part of a line takes its anchor, and blank lines are no targets. */
-function withLineAnchors(html: string, firstLine: number): string {
-  let last: string | undefined;
-  return html.replace(
-    /<div class="(\w+)([^"]*)" data-line="(\d+)"(?: data-last-line="\d+")?/g,
-    (_, kind: string, rest: string, line: string) => {
-      const isTarget = kind === 'line' && line !== last;
-      if (isTarget) last = line;
-      return `<div class="${kind}${rest}"${isTarget ? ` id="${lineAnchor(firstLine + Number(line))}"` : ''}`;
-    },
-  );
 }

@@ -31,8 +31,7 @@ export class Bibliography {
       if (item.type === 'string') {
         const definition = parsed(item);
         if (definition?.itemtype === 'string') this.strings.set(key, this.text(definition));
-      } else if (item.type !== 'comment' && item.type !== 'preamble' && !this.items.has(key))
-        this.items.set(key, item);
+      } else if (item.type !== 'preamble' && !this.items.has(key)) this.items.set(key, item);
     }
   }
 

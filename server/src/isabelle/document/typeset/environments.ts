@@ -1,8 +1,9 @@
 // The environments of LaTeX's text mode that we know.
-import { asBlocks, block, type Flow, styled } from './flow';
+import { asBlocks, block, type Flow, lineAttribute, styled } from './flow';
 import type { NodeStream } from './node-stream';
 import { DISPLAY_ENVIRONMENTS, mathEnvironmentHtml, mathHtml } from './maths';
-import { isCommand, splitAt } from './nodes';
+import { THEOREM_LIKE } from './macros';
+import { isCommand, splitAt, type TexNode } from './nodes';
 import { tableHtml } from './tables';
 import { each, type Typesetting } from './typesetting';
 
@@ -16,11 +17,10 @@ const wrapped =
     return block(`<${tag} class="${className}">${typesetting.blocks(body.rest())}</${tag}>`);
   };
 
-function within<T>(typesetting: Typesetting, numbered: string, typeset: () => T): T {
-  const outer = typesetting.numbered;
-  typesetting.numbered = numbered;
+function restoring<T>(typesetting: Typesetting, typeset: () => T): T {
+  const outer = { float: typesetting.float, labelled: typesetting.labelled };
   const result = typeset();
-  typesetting.numbered = outer;
+  Object.assign(typesetting, outer);
   return result;
 }
 
@@ -28,41 +28,45 @@ const list =
   (tag: 'ul' | 'ol' | 'dl', signature = 'o'): EnvironmentRule =>
   (body, typesetting) => {
     body.skip(signature);
-    const [before, ...items] = splitAt(body.rest(), (node) => isCommand(node, 'item'));
+    const lines: (number | undefined)[] = [];
+    const [before, ...items] = splitAt(
+      body.rest(),
+      (node) => isCommand(node, 'item') && lines.push(node.line) > 0,
+    );
     const lead = typesetting.flow(before);
     let count = 0;
-    const html = items.map((nodes) => {
+    const itemHtml = (nodes: readonly TexNode[], line: string): string => {
       const item = typesetting.stream(nodes);
       const label = item.optional();
       const term = label && typesetting.inline(label);
-      if (tag === 'dl') return `<dt>${term ?? ''}</dt><dd>${typesetting.blocks(item.rest())}</dd>`;
+      if (tag === 'dl') return `<dt>${term ?? ''}</dt><dd${line}>${typesetting.blocks(item.rest())}</dd>`;
       if (term !== undefined)
-        return `<li class="labelled">${asBlocks([`<span class="item-label">${term}</span> `, ...typesetting.flow(item.rest())])}</li>`;
-      if (tag === 'ul') return `<li>${typesetting.blocks(item.rest())}</li>`;
-      const number = typesetting.slot({
-        kind: 'number',
-        counter: 'item',
-        name: 'item',
-        value: String(++count),
-      });
-      return `<li value="${count}">${number}${within(typesetting, 'item', () => typesetting.blocks(item.rest()))}</li>`;
-    });
+        return `<li class="labelled"${line}>${asBlocks([`<span class="item-label">${term}</span> `, ...typesetting.flow(item.rest())])}</li>`;
+      if (tag === 'ul') return `<li${line}>${typesetting.blocks(item.rest())}</li>`;
+      const number = typesetting.tag('item', String(++count));
+      return `<li value="${count}"${line}>${number}${typesetting.blocks(item.rest())}</li>`;
+    };
+    const html = restoring(typesetting, () =>
+      items.map((nodes, at) => itemHtml(nodes, lineAttribute(lines[at]))),
+    );
     return [...lead, ...block(`<${tag}>${html.join('')}</${tag}>`)];
   };
 
 const float =
   (signature: string): EnvironmentRule =>
   (body, typesetting, name) =>
-    within(typesetting, name.includes('table') ? 'table' : 'figure', () =>
-      wrapped('figure', 'float', signature)(body, typesetting, name),
-    );
+    restoring(typesetting, () => {
+      typesetting.float = name.includes('table') ? 'table' : 'figure';
+      return wrapped('figure', 'float', signature)(body, typesetting, name);
+    });
 
 function theorem(body: NodeStream, typesetting: Typesetting, counter: string, title: string): Flow {
-  const number = counter && ` ${typesetting.slot({ kind: 'number', counter, name: title })}`;
-  const note = body.optional();
-  const head = `<b>${title}${number}</b>${note ? ` (${typesetting.inline(note)})` : ''}<b>.</b> `;
-  const flow = within(typesetting, counter, () => typesetting.flow(body.rest()));
-  return block(`<div class="theorem">${asBlocks([head, ...flow])}</div>`);
+  return restoring(typesetting, () => {
+    const number = counter && ` ${typesetting.number(counter, title)}`;
+    const note = body.optional();
+    const head = `<b>${title}${number}</b>${note ? ` (${typesetting.inline(note)})` : ''}<b>.</b> `;
+    return block(`<div class="theorem">${asBlocks([head, ...typesetting.flow(body.rest())])}</div>`);
+  });
 }
 
 const table =
@@ -111,7 +115,12 @@ export const ENVIRONMENTS: ReadonlyMap<string, EnvironmentRule> = new Map<string
   ['abstract', wrapped('div', 'abstract')],
   ...each('figure figure* table table* sidewaysfigure sidewaystable', float('o')),
   ...each('wrapfigure wraptable', float('omom')),
-  ['subfigure', float('om')],
+  ...each<EnvironmentRule>('subfigure subtable', (body, typesetting, name) =>
+    restoring(typesetting, () => {
+      typesetting.float = 'part';
+      return wrapped('figure', 'float', 'om')(body, typesetting, name);
+    }),
+  ),
   ...each(
     'isamarkuptext isamarkuptxt isapar sloppypar samepage titlepage landscape appendices normalsize',
     plain(''),
@@ -123,7 +132,7 @@ export const ENVIRONMENTS: ReadonlyMap<string, EnvironmentRule> = new Map<string
   ...each('tabular longtable tabu longtabu supertabular', table('o')),
   ...each('tabular* tabularx tabulary', table('mo')),
   [
-    'theorem-like',
+    THEOREM_LIKE,
     (body, typesetting) => theorem(body, typesetting, body.word(), typesetting.inline(body.argument())),
   ],
   ...each<EnvironmentRule>(
@@ -134,6 +143,6 @@ export const ENVIRONMENTS: ReadonlyMap<string, EnvironmentRule> = new Map<string
   ['thebibliography', bibliography],
   ['math', (body, typesetting) => [mathHtml(body.rest(), false, typesetting)]],
   ...each<EnvironmentRule>(DISPLAY_ENVIRONMENTS, (body, typesetting, name) => [
-    within(typesetting, 'equation', () => mathEnvironmentHtml(name, body.rest(), typesetting)),
+    restoring(typesetting, () => mathEnvironmentHtml(name, body.rest(), typesetting)),
   ]),
 ]);

@@ -3,10 +3,16 @@
 export const PARAGRAPH_BREAK = { block: '' } as const;
 
 /** A string is inline HTML. */
-export type Piece = string | { readonly block: string };
+export type Piece = string | { readonly block: string; readonly line?: number };
 export type Flow = readonly Piece[];
 
 export const block = (html: string): Flow => [{ block: html }];
+
+export const lineAttribute = (line: number | undefined): string =>
+  line === undefined ? '' : ` data-line="${line}"`;
+
+/** One that says on which source line the text goes on. */
+export const paragraphBreakTo = (line: number): Piece => ({ ...PARAGRAPH_BREAK, line });
 
 function mapRuns(flow: Flow, inline: (html: string) => string, onBlock: (html: string) => string): Piece[] {
   const pieces: Piece[] = [];
@@ -31,20 +37,22 @@ export function styled(flow: Flow, tag: string, className?: string): Flow {
   );
 }
 
-const joined = (flow: Flow, paragraphBreak: string): string =>
-  flow.map((piece) => (typeof piece === 'string' ? piece : piece.block || paragraphBreak)).join('');
+const joined = (flow: Flow, paragraphBreak: (line?: number) => string): string =>
+  flow
+    .map((piece) => (typeof piece === 'string' ? piece : piece.block || paragraphBreak(piece.line)))
+    .join('');
 
 export function asBlocks(flow: Flow): string {
   const paragraph = (html: string): string => `<p>${html.replace(/^(\s|<br>)+/, '').trimEnd()}</p>`;
   return joined(
     mapRuns(flow, paragraph, (html) => html),
-    '',
+    (line) => (line === undefined ? '' : `<span${lineAttribute(line)}></span>`),
   ).trim();
 }
 
 /** Its blocks become spans, as HTML would end a paragraph or heading at them. */
 export function asInline(flow: Flow): string {
-  return joined(flow, ' ').replace(
+  return joined(flow, () => ' ').replace(
     /<(\/?)(p|div|ul|ol|li|dl|dt|dd|pre|blockquote|figure|figcaption|table|tr|td|h\d)\b/g,
     (_, slash: string, tag: string) => (slash ? '</span' : `<span data-as="${tag}"`),
   );

@@ -1,6 +1,7 @@
 // Numbers a document's headings, figures and citations, and links what refers to them. Every sheet is added
 // before any is filled in, as references may point forward.
 import { escapeHtml, sourceHtml, withoutTags } from '../html';
+import { Counters } from './counters';
 import type { SessionTypesetter, Sheet } from './sheets';
 import { type Slot, SLOT_MARKS } from './typesetting';
 
@@ -20,7 +21,9 @@ interface Numbered {
   readonly title?: string;
 }
 
-interface Label extends Numbered {
+interface Label {
+  /** Asked last: in a formula, a label may come before its number. */
+  readonly target: () => Numbered | undefined;
   readonly page: PageLinker;
   readonly id: string;
 }
@@ -34,39 +37,18 @@ export class DocumentLinker {
   /** In order of first citation. */
   readonly cited = new Map<string, number>();
   heading?: Numbered;
-  numbered?: Numbered;
-  private readonly sections: number[] = [];
-  private readonly counters = new Map<string, number>();
-  private inAppendix = false;
+  readonly counters: Counters;
 
   /** `elsewhere` finds a label that no page has. */
   constructor(
     readonly typesetter: SessionTypesetter,
     readonly elsewhere: (key: string) => string | undefined = () => undefined,
-  ) {}
+  ) {
+    this.counters = new Counters(typesetter.frontMatter);
+  }
 
   page(href: string): PageLinker {
     return new PageLinker(this, href);
-  }
-
-  startAppendix(): void {
-    this.sections.fill(0);
-    this.inAppendix = true;
-  }
-
-  /** Levels above the first one in use are left out, so that a theory of subsections does not count "0.0.1". */
-  nextSection(level: number): string {
-    const { sections } = this;
-    if (level > (this.typesetter.frontMatter.numberedDepth ?? 3)) return '';
-    const kept = Array.from({ length: level }, (_, above) => sections[above] ?? 0);
-    sections.splice(0, Infinity, ...kept, (sections[level] ?? 0) + 1);
-    const [first, ...rest] = sections.slice(sections.findIndex(Boolean));
-    return [this.inAppendix && first <= 26 ? String.fromCharCode(64 + first) : first, ...rest].join('.');
-  }
-
-  next(counter: string): string {
-    this.counters.set(counter, (this.counters.get(counter) ?? 0) + 1);
-    return String(this.counters.get(counter));
   }
 
   /** The number of an entry of the bibliography, if there is one. */
@@ -80,6 +62,7 @@ export class PageLinker {
   readonly headings: Heading[] = [];
   private readonly notes: Fill[] = [];
   private readonly cited = new Set<string>();
+  private readonly numbers = new Map<Slot, Numbered>();
   private readonly ids = new Set<string>();
 
   constructor(
@@ -125,17 +108,26 @@ export class PageLinker {
       case 'heading':
         return this.heading(sheet, slot, counts);
       case 'appendix':
-        if (counts) document.startAppendix();
+        if (counts) document.counters.startAppendix();
         return '';
-      case 'number':
-        if (!counts) return slot.value === undefined ? '–' : '';
-        document.numbered = { name: slot.name, number: slot.value ?? document.next(slot.counter) };
-        return slot.value === undefined ? document.numbered.number : '';
+      case 'counter':
+        if (counts) document.counters.set(slot.counter, slot.value, slot.adds);
+        return '';
+      case 'number': {
+        const number = counts ? document.counters.next(slot.counter, slot.within) : '–';
+        this.numbers.set(slot, { name: slot.name, number });
+        return number;
+      }
+      case 'tag':
+        // One that holds a reference has no value yet; its label then shows its key.
+        this.numbers.set(slot, { name: slot.name, number: slot.value.includes('\uE002') ? '' : slot.value });
+        return '';
       case 'label': {
         if (!counts || document.labels.has(slot.key)) return '';
         const id = this.freshId(`label-${slot.key}`);
-        const named = (slot.ofHeading ? undefined : document.numbered) ?? document.heading;
-        document.labels.set(slot.key, { number: '', name: '', ...named, page: this, id });
+        const { heading } = document;
+        const target = (): Numbered | undefined => (slot.target && this.numbers.get(slot.target)) ?? heading;
+        document.labels.set(slot.key, { target, page: this, id });
         return `<span id="${id}"></span>`;
       }
       case 'reference':
@@ -164,7 +156,7 @@ export class PageLinker {
     counts: boolean,
   ): Fill {
     const { document } = this;
-    const number = counts && numbered ? document.nextSection(level) : '';
+    const number = counts && numbered ? document.counters.nextSection(level) : '';
     const id = this.freshId(number ? `section-${number}` : 'section');
     const title = source.replace(SLOT_MARKS, '').replace(/<\/?a\b[^>]*>/g, '');
     if (counts) this.headings.push({ level, number, title, id });
@@ -182,13 +174,14 @@ export class PageLinker {
         ? `${label.page === this ? '' : label.page.href}#${label.id}`
         : this.document.elsewhere(key);
       if (href === undefined) return text?.() ?? sourceHtml(`\\ref{${key}}`, 'No such label was found');
-      const number = label?.number || label?.title || escapeHtml(key);
+      const target = label?.target();
+      const number = target?.number || target?.title || escapeHtml(key);
       // A web page has no page numbers, so a reference to one names the section.
       const forms = {
         number,
-        named: `${label?.name ?? ''}\u00A0${number}`.trim(),
+        named: `${target?.name ?? ''}\u00A0${number}`.trim(),
         page: `§${number}`,
-        title: label?.title,
+        title: target?.title,
       };
       return `<a class="reference" href="${escapeHtml(href)}">${text?.() ?? forms[form] ?? number}</a>`;
     };

@@ -1,6 +1,6 @@
 // The macros and environments that a document defines for itself.
 import type { NodeStream } from './node-stream';
-import { group, isCommand, type TexNode, printed } from './nodes';
+import { command, group, isCommand, type TexNode, printed } from './nodes';
 
 export interface Macro {
   readonly parameters: number;
@@ -31,7 +31,13 @@ function substituted(
   return body.flatMap((node): readonly TexNode[] => {
     input.budget.spend(1);
     if (typeof node !== 'string')
-      return ['body' in node ? { ...node, body: substituted(node.body, args, input) } : node];
+      return [
+        'body' in node
+          ? { ...node, body: substituted(node.body, args, input) }
+          : isCommand(node)
+            ? command(node.name)
+            : node,
+      ];
     return node.split(/#([#1-9])/).flatMap((piece, index) => {
       const nodes = index % 2 === 0 || piece === '#' ? [piece] : (args[Number(piece) - 1] ?? [`#${piece}`]);
       input.budget.spend(sizeOf(nodes));
@@ -114,20 +120,49 @@ const pairedDelimiter: Definer = (input) => {
   return name === undefined ? [] : [[name, { parameters: 1, body }]];
 };
 
-/** Makes it an abbreviation of our own environment `theorem-like`, which takes the counter and the title. */
+/** The name under which we keep the sectioning command that a counter is numbered within. */
+export const parentOf = (counter: string): string => `within{${counter}}`;
+
+const within = (counter: string, parent: string): ReturnType<Definer> => [
+  [parentOf(counter), { parameters: 0, body: [parent.trim()] }],
+];
+
+const numberWithin: Definer = (input) => (input.skip('so'), within(input.word(), input.word()));
+
+const newIf: Definer = (input) => {
+  const name = nameIn(input) ?? '';
+  const meaning = (value: string): Macro => ({ parameters: 0, body: [command(`if${value}`)] });
+  const setter = (value: string): [string, Macro] => [
+    name.slice('if'.length) + value,
+    { parameters: 0, body: [command('let'), command(name), ...meaning(value).body] },
+  ];
+  return [[name, meaning('false')], setter('true'), setter('false')];
+};
+
+/** Where the document excludes it instead, the parser has taken it away before. */
+const includeComment: Definer = (input) => {
+  const name = input.word();
+  return [beginOf(name), endOf(name)].map((half) => [half, { parameters: 0, body: [] }]);
+};
+
+/** Our own environment, which takes a counter and a title. */
+export const THEOREM_LIKE = 'theorem-like';
+
+/** Makes it an abbreviation of `THEOREM_LIKE`. */
 const newTheorem: Definer = (input) => {
   const numbered = !input.star();
   const name = input.word();
   const counter = input.optional() ?? [name];
   const title = input.argument();
-  input.optional();
-  const half = (which: string): TexNode[] => [{ kind: 'command', name: which }, group(['theorem-like'])];
+  const parent = input.optional();
+  const half = (which: string): TexNode[] => [{ kind: 'command', name: which }, group([THEOREM_LIKE])];
   return [
     [
       beginOf(name),
       { parameters: 0, body: [...half('begin'), group(numbered ? counter : []), group(title)] },
     ],
     [endOf(name), { parameters: 0, body: half('end') }],
+    ...(parent ? within(name, printed(parent)) : []),
   ];
 };
 
@@ -141,4 +176,9 @@ export const DEFINERS: ReadonlyMap<string, Definer> = new Map([
   ['DeclareMathOperator', mathOperator],
   ['DeclarePairedDelimiter', pairedDelimiter],
   ['newtheorem', newTheorem],
+  ['numberwithin', numberWithin],
+  ['counterwithin', numberWithin],
+  ['counterwithout', (input) => (input.star(), within(input.word(), (input.word(), '')))],
+  ['newif', newIf],
+  ['includecomment', includeComment],
 ]);

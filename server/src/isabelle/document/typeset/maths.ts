@@ -97,6 +97,15 @@ class Formula {
     return `〓${String.fromCharCode(FIRST_HELD + this.held.push(html) - 1)}`;
   }
 
+  /** The brackets are ours: a browser sets each child of Temml's tag on a line of its own. */
+  number(html: string): string {
+    return `\\tag*{${this.hold(html)}}`;
+  }
+
+  private tag(isBare: boolean, html: string): string {
+    return this.number(this.typesetting.tag('Equation', html) + (isBare ? html : `(${html})`));
+  }
+
   tex(nodes: readonly TexNode[]): string {
     const input = this.typesetting.stream(nodes);
     let tex = '';
@@ -125,10 +134,9 @@ class Formula {
       if (html === undefined) throw new Unsupported('This diagram uses more of XY-pic than is drawn here');
       return `{\\text{${this.hold(html)}}}`;
     }
-    if (name === 'tag')
-      return `\\tag${input.star() ? '*' : ''}{${this.hold(typesetting.inline(input.argument()))}}`;
+    if (name === 'tag') return this.tag(input.star(), typesetting.inline(input.argument()));
     if (name === '\\') return (input.match(/^\*/), input.optional(/^\[/), '\\\\ ');
-    if (name === 'ifmmode' && input.conditional(true)) return '';
+    if (/^if(mmode|true|false)$/.test(name)) return (input.conditional(name !== 'iffalse'), '');
     // Isabelle's own macros for letters in blackboard bold.
     if (/^bbb[A-Z]$/.test(name)) return `{\\mathbb{${name.at(-1)}}}`;
     if (name === 'hspace') input.star();
@@ -183,6 +191,8 @@ function formulaHtml(
 }
 
 export function mathHtml(body: readonly TexNode[], display: boolean, typesetting: Typesetting): string {
+  if (display && body.some((node) => isCommand(node, 'tag')))
+    return mathEnvironmentHtml('displaymath', body, typesetting);
   return formulaHtml([{ kind: 'math', display, body }], display, typesetting, (formula) => formula.tex(body));
 }
 
@@ -209,10 +219,11 @@ export function mathEnvironmentHtml(
         name === base &&
         base !== 'displaymath' &&
         !row.some((node) => isCommand(node, 'nonumber', 'notag', 'tag'));
-      if (!isNumbered)
-        return labels.length > 0 ? `\\text{${formula.hold(typesetting.inline(labels))}}${tex}` : tex;
-      const number = typesetting.slot({ kind: 'number', counter: 'equation', name: 'Equation' });
-      return `${tex}\\tag{${formula.hold(number + typesetting.inline(labels))}}`;
+      if (isNumbered)
+        return (
+          tex + formula.number(`(${typesetting.number('equation', 'Equation')})${typesetting.inline(labels)}`)
+        );
+      return labels.length > 0 ? `\\text{${formula.hold(typesetting.inline(labels))}}${tex}` : tex;
     });
     const environment =
       base === 'eqnarray' || base === 'flalign' ? 'align' : base === 'multline' ? 'gather' : base;

@@ -1,4 +1,5 @@
-import { isCommand, LimitExceeded, type TexNode, printed, splitAt } from './nodes';
+import { isConditional } from '../edition';
+import { isCommand, LimitExceeded, type TexNode, printed } from './nodes';
 
 /** Bounds all the work on one piece of prose, so that no macro can run away. */
 export class TexBudget {
@@ -109,16 +110,16 @@ export class NodeStream {
     return undefined;
   }
 
-  /** Reads up to `\fi`, and leaves the branch that holds. False, with nothing taken, if there is no `\fi`. */
-  conditional(holds: boolean): boolean {
-    const read: TexNode[] = [];
-    for (let node; (node = this.next()) !== undefined; read.push(node)) {
-      if (!isCommand(node, 'fi')) continue;
-      this.unread(splitAt(read, (each) => isCommand(each, 'else'))[holds ? 0 : 1] ?? []);
-      return true;
+  /** Reads up to the matching `\fi`, or to the end if a later command has it, and leaves the branch that holds. */
+  conditional(holds: boolean): void {
+    const branches: TexNode[][] = [[]];
+    for (let node, depth = 0; (node = this.next()) !== undefined;) {
+      if (isCommand(node, 'fi') && depth-- === 0) break;
+      if (isCommand(node) && isConditional(node.name, printed(this.pending.slice(-1)))) depth++;
+      if (depth === 0 && isCommand(node, 'else')) branches.push([]);
+      else branches.at(-1)!.push(node);
     }
-    this.unread(read);
-    return false;
+    this.unread(branches[holds ? 0 : 1] ?? []);
   }
 
   /** Skips arguments by their signature: `s` for a star, `o` for an optional one, `m` for one that is needed, `d` for a length. */

@@ -8,6 +8,8 @@ import { verbatimAfter } from '../verbatim';
 export interface ControlSequence {
   readonly kind: 'command';
   readonly name: string;
+  /** For a paragraph break or an item in a theory's prose: the source line on which the text goes on. */
+  readonly line?: number;
 }
 
 export type TexNode =
@@ -34,9 +36,20 @@ export class LimitExceeded extends Error {}
 const MAX_PARSED_LENGTH = 200_000;
 const MAX_NESTING = 100;
 const HELD = /\uE004(\d+)\uE005/;
-const SHIELDED = /\\([A-Za-z]+|[^])|%.*|[{}]|(?<=\s)[^\\{}$%\n]{6,}/g;
+const SHIELDED = /\\([A-Za-z]+|[^])|%.*|[{}]|\n(?:[ \t]*\n)+|(?<=\s)[^\\{}$%\n]{6,}/g;
 
-export function parseLatex(latex: string, verbatim: VerbatimNames): TexNode[] {
+export interface ParseOptions {
+  readonly verbatim: VerbatimNames;
+  /** Whether comments are kept. */
+  readonly hiddenText: boolean;
+}
+
+/** `lineAt` gives the source line of an offset, and is asked in order. */
+export function parseLatex(
+  latex: string,
+  { verbatim, hiddenText }: ParseOptions,
+  lineAt?: (offset: number) => number,
+): TexNode[] {
   if (!/[\\{}$%\n]/.test(latex)) return [latex];
   const held: TexNode[] = [];
   const hold = (node: TexNode): string => `\uE004${held.push(node) - 1}\uE005`;
@@ -53,13 +66,16 @@ export function parseLatex(latex: string, verbatim: VerbatimNames): TexNode[] {
     let replacement: string;
     if (taken) {
       const text = latex.slice(taken.start, taken.end);
-      const isComment = latex.startsWith('\\begin{comment}', match.index);
       if (name === 'begin') depth--;
       if (taken.kind === 'url') replacement = `${found}{${hold(text.replace(/\\([%#^_&~])/g, '$1'))}}`;
-      else if (isComment) replacement = hold({ kind: 'comment', text });
+      else if (taken.kind === 'skipped') replacement = hold(hiddenText ? { kind: 'comment', text } : '');
       else replacement = hold({ kind: 'verbatim', display: taken.kind === 'environment', text });
       SHIELDED.lastIndex = taken.next;
-    } else if (/^[\\%{}]/.test(found) || found.trim() === '') continue;
+    } else if (found[0] === '%' && !hiddenText) replacement = '%';
+    else if (lineAt && found[0] === '\n')
+      replacement = found + hold({ ...command('par'), line: lineAt(SHIELDED.lastIndex) });
+    else if (lineAt && name === 'item') replacement = hold({ ...command(name), line: lineAt(match.index) });
+    else if (/^[\\%{}]/.test(found) || found.trim() === '') continue;
     else replacement = hold(found);
     shielded += latex.slice(done, match.index) + replacement;
     done = SHIELDED.lastIndex;
@@ -80,6 +96,7 @@ function simplified(content: readonly Ast.Node[], held: readonly TexNode[]): Tex
   const add = (node: TexNode): void => {
     const last = nodes.at(-1);
     if (typeof node === 'string' && typeof last === 'string') nodes[nodes.length - 1] = last + node;
+    else if (isCommand(node, 'par') && isCommand(last, 'par')) nodes[nodes.length - 1] = node;
     else if (node !== '') nodes.push(node);
   };
   const visit = (node: Ast.Node): void => {

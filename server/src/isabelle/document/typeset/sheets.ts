@@ -10,12 +10,13 @@ import {
   type BlockPart,
   type Prose,
 } from '../manuscript';
-import { type DocumentFiles, tagTreatment, verbatimNames } from '../session-files';
+import { ALL_THEORIES, Edition } from '../edition';
+import { type DocumentFiles, verbatimNames } from '../session-files';
 import { Bibliography } from './bibliography';
 import { asBlocks, asInline, type Flow } from './flow';
 import type { Macros } from './macros';
 import { BODY_MARK, END_MARK, type Sources, typeset } from './typesetter';
-import { type FrontMatter, type Slot, SLOT_MARKS, THEORIES_MARK } from './typesetting';
+import { type FrontMatter, type Slot, SLOT_MARKS, theoryMark } from './typesetting';
 
 /** HTML whose numbers, references and citations are still open. */
 export interface Sheet {
@@ -37,42 +38,57 @@ interface BlockSheet extends Sheet {
 
 export class SessionTypesetter {
   readonly frontMatter: FrontMatter;
-  /** What `root.tex` has before and after the theories. They and the front matter share their slots. */
+  /** What the root file has before, between and after the theories. They and the front matter share their slots. */
   readonly opening: Sheet;
+  /** The theories that it reads, in its order, each with the text that leads up to it. */
+  readonly leadIns = new Map<string, Sheet>();
   readonly closing: Sheet;
   readonly bibliography: Bibliography;
   private readonly sources: Sources;
   private readonly macros: Macros;
-  private readonly foldsProofs: boolean;
   private readonly sheets = new WeakMap<Block, BlockSheet>();
   private readonly references = new Map<string, CitedWork | undefined>();
   private readonly symbols = new Map<string, string | undefined>();
 
-  constructor(files: DocumentFiles, symbols: SymbolTable, theories: readonly string[] = []) {
-    this.sources = { files, symbols, theories, verbatim: verbatimNames(files) };
+  /** `theories` are the names of the session's, in the order of its ROOT file. */
+  constructor(
+    files: DocumentFiles,
+    symbols: SymbolTable,
+    hiddenText: boolean,
+    theories: readonly string[] = [],
+  ) {
+    const verbatim = verbatimNames(files, new Edition(files).skippedEnvironments);
+    this.sources = { files, symbols, theories, verbatim, hiddenText };
     this.bibliography = new Bibliography(files);
-    this.foldsProofs = tagTreatment(files).foldsProofs;
     const slots: Slot[] = [];
     const root = typeset(
-      { latex: normalizedLatex(files.texts['root.tex'] ?? ''), inserts: [] },
+      { latex: normalizedLatex(files.texts[files.root] ?? ''), inserts: [] },
       new Map(),
       this.sources,
       slots,
     );
     this.macros = root.macros;
     this.frontMatter = root.frontMatter;
-    const at = (mark: string, from = 0): number | undefined => {
-      const index = root.flow.findIndex(
-        (piece, at) => at >= from && typeof piece === 'object' && piece.block.startsWith(mark),
-      );
-      return index < 0 ? undefined : index;
-    };
-    const start = at(BODY_MARK) ?? 0;
-    const end = at(END_MARK, start);
-    const middle = at(THEORIES_MARK, start) ?? end ?? root.flow.length;
-    const sheet = (flow: Flow): Sheet => ({ html: asBlocks(flow), slots });
-    this.opening = sheet(root.flow.slice(start, middle));
-    this.closing = sheet(root.flow.slice(middle, end));
+    const marks = root.flow.map((piece) => (typeof piece === 'string' ? '' : piece.block));
+    const start = Math.max(0, marks.indexOf(BODY_MARK));
+    const end = marks.includes(END_MARK, start) ? marks.indexOf(END_MARK, start) : marks.length;
+    const sheet = (from: number, to: number): Sheet => ({ html: asBlocks(root.flow.slice(from, to)), slots });
+    const read = new Map([
+      [theoryMark(ALL_THEORIES), theories],
+      ...theories.map((name) => [theoryMark(name), [name]] as const),
+    ]);
+    let done: number | undefined;
+    this.opening = sheet(start, end);
+    for (let at = start; at < end; at++) {
+      // A mark may lie within a style or an environment.
+      const names = (marks[at].match(/<!--theory .*?-->/g) ?? []).flatMap((mark) => read.get(mark) ?? []);
+      for (const name of names.filter((each) => !this.leadIns.has(each))) {
+        if (done === undefined) this.opening = sheet(start, (done = at));
+        this.leadIns.set(name, sheet(done, at));
+        done = at;
+      }
+    }
+    this.closing = sheet(done ?? end, end);
   }
 
   /** A block is typeset again only if it is new, or the macros before it have changed. */
@@ -141,7 +157,7 @@ export class SessionTypesetter {
         ? lineHtml(part, (aside) => asInline(flowOf(aside)))
         : `<div class="${classes('prose', part)}" data-line="${part.line}" data-last-line="${part.lastLine}">${asBlocks(flowOf(part))}</div>`,
     );
-    const whole = folded(parts, html, proof, !this.foldsProofs).replace(
+    const whole = folded(parts, html, proof).replace(
       GLYPHLESS_SYMBOLS,
       (escape, name: string) => this.symbol(name) ?? escape,
     );
@@ -164,12 +180,7 @@ function lineHtml(line: FormalLine, asideHtml: (aside: Aside) => string): string
 }
 
 /** A proof's first line stays in sight, and folds the others. */
-function folded(
-  parts: readonly BlockPart[],
-  html: readonly string[],
-  proof: Block['proof'],
-  open: boolean,
-): string {
+function folded(parts: readonly BlockPart[], html: readonly string[], proof: Block['proof']): string {
   const isShown = (part: BlockPart): boolean =>
     !part.omitted && (part.kind !== 'line' || part.content.length > 0);
   const first = proof
@@ -177,6 +188,6 @@ function folded(
     : -1;
   if (!proof || first < 0 || !parts.slice(first + 1, proof.end).some(isShown)) return html.join('');
   const rest = html.slice(first + 1, proof.end).join('');
-  const details = `<details class="proof"${open ? ' open' : ''}><summary>${html[first]}</summary>${rest}</details>`;
+  const details = `<details class="proof" open><summary>${html[first]}</summary>${rest}</details>`;
   return html.slice(0, first).join('') + details + html.slice(proof.end).join('');
 }

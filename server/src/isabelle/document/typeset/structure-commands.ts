@@ -1,14 +1,17 @@
 // The commands for headings, references, citations, notes and files.
 import { HEADINGS } from '../../outer/sections';
+import { ALL_THEORIES } from '../edition';
 import { escapeHtml, externalLink } from '../html';
+import { CITATION_COMMANDS, type CitationForm, REFERENCE_COMMANDS, type ReferenceForm } from '../references';
 import { block, PARAGRAPH_BREAK } from './flow';
 import type { NodeStream } from './node-stream';
-import { command, group } from './nodes';
-import { type CommandRule, each, type Slot, THEORIES_MARK, type Typesetting } from './typesetting';
+import { command, group, printed } from './nodes';
+import { type CommandRule, each, theoryMark, type Typesetting } from './typesetting';
 
 const heading: CommandRule = (input, typesetting, name) => {
   const numbered = !input.star() && name !== 'part';
   input.optional();
+  typesetting.labelled = undefined;
   const level = Math.max(
     0,
     HEADINGS.indexOf(name.replace(/^isa(markup)?header$/, 'section').replace('isamarkup', '')),
@@ -31,16 +34,15 @@ const keysIn = (input: NodeStream, typesetting: Typesetting): string[] =>
     .filter(Boolean);
 
 const reference =
-  (form: Extract<Slot, { kind: 'reference' }>['form']): CommandRule =>
-  (input, typesetting) => {
+  (form: ReferenceForm): CommandRule =>
+  (input, typesetting, name) => {
     input.star();
-    return keysIn(input, typesetting)
-      .map((key) => typesetting.slot({ kind: 'reference', key, form }))
-      .join(', ');
+    const links = keysIn(input, typesetting).map((key) => typesetting.slot({ kind: 'reference', key, form }));
+    return name === 'eqref' ? `(${links.join(', ')})` : links.join(', ');
   };
 
 const citation =
-  (form: Extract<Slot, { kind: 'citation' }>['form']): CommandRule =>
+  (form: CitationForm): CommandRule =>
   (input, typesetting) => {
     input.star();
     const notes = [input.optional(), input.optional()].map((nodes) => typesetting.inline(nodes ?? []).trim());
@@ -68,9 +70,30 @@ const image: CommandRule = (input, typesetting) => {
 const include: CommandRule = (input, typesetting, name) => {
   const file = input.match(/^[\w./-]+/)?.[0] ?? typesetting.plain(input.argument());
   if (typesetting.include(file, input)) return '';
-  const stem = file.replace(/\.tex$/, '');
-  if (stem === 'session' || typesetting.theories.includes(stem)) return block(THEORIES_MARK);
+  const stem = file.replace(/^\.\/|\.tex$/g, '');
+  if (stem === ALL_THEORIES || typesetting.theories.includes(stem)) return block(theoryMark(stem));
   return typesetting.source([command(name), group([file])], 'Not a document file of the session');
+};
+
+const caption: CommandRule = (input, typesetting) => {
+  const isBare = input.star() || typesetting.float === 'part';
+  input.optional();
+  const [text, rest] = [input.argument(), input.rest()];
+  input.unread(rest);
+  // A float that an earlier command has begun shows its kind by its end.
+  const isTable = typesetting.float ? typesetting.float === 'table' : /\\end\{table/.test(printed(rest));
+  const name = isTable ? 'Table' : 'Figure';
+  const head = isBare ? '' : `<b>${name} ${typesetting.number(name.toLowerCase(), name)}.</b> `;
+  return block(`<figcaption>${head}${typesetting.inline(text)}</figcaption>`);
+};
+
+const setCounter: CommandRule = (input, typesetting, name) => {
+  const [counter, value] = [input.word(), name === 'stepcounter' ? 1 : Number(input.word())];
+  if (!Number.isSafeInteger(value)) return '';
+  if (counter !== 'secnumdepth')
+    return block(typesetting.slot({ kind: 'counter', counter, value, adds: name !== 'setcounter' }));
+  if (name === 'setcounter') typesetting.frontMatter.numberedDepth = value;
+  return '';
 };
 
 /** The commands that give the document its structure. A document's own definitions do not replace them. */
@@ -87,14 +110,10 @@ export const STRUCTURE_COMMANDS: ReadonlyMap<string, CommandRule> = new Map<stri
       typesetting.slot({
         kind: 'label',
         key: typesetting.plain(input.argument()),
-        ofHeading: !typesetting.numbered,
+        target: typesetting.labelled,
       }),
   ],
-  ...each('ref vref', reference('number')),
-  ['eqref', (...args) => `(${reference('number')(...args)})`],
-  ...each('autoref cref Cref', reference('named')),
-  ['pageref', reference('page')],
-  ['nameref', reference('title')],
+  ...[...REFERENCE_COMMANDS].map(([name, form]): [string, CommandRule] => [name, reference(form)]),
   [
     'hyperref',
     (input, typesetting) => {
@@ -107,9 +126,7 @@ export const STRUCTURE_COMMANDS: ReadonlyMap<string, CommandRule> = new Map<stri
       });
     },
   ],
-  ...each('cite citep citealp parencite autocite citeyear', citation('number')),
-  ...each('citet citeauthor textcite Citet', citation('authors')),
-  ['nocite', citation('silent')],
+  ...[...CITATION_COMMANDS].map(([name, form]): [string, CommandRule] => [name, citation(form)]),
   ...each<CommandRule>('footnote footnotetext thanks marginpar', (input, typesetting) => {
     input.optional();
     return typesetting.slot({ kind: 'footnote', html: typesetting.blocks(input.argument()) });
@@ -123,15 +140,15 @@ export const STRUCTURE_COMMANDS: ReadonlyMap<string, CommandRule> = new Map<stri
     (input, typesetting) =>
       externalLink(typesetting.plain(input.argument()), typesetting.inline(input.argument())),
   ],
+  ['caption', caption],
+  ...each('setcounter addtocounter stepcounter', setCounter),
   [
-    'caption',
-    (input, typesetting) => {
-      input.skip('so');
-      const name = typesetting.numbered === 'table' ? 'Table' : 'Figure';
-      const number = typesetting.slot({ kind: 'number', counter: name, name });
-      return block(
-        `<figcaption><b>${name} ${number}.</b> ${typesetting.inline(input.argument())}</figcaption>`,
-      );
+    'documentclass',
+    (input, { frontMatter }) => {
+      input.optional();
+      if (/book|report|reprt/.test(input.word()))
+        Object.assign(frontMatter, { numberedDepth: 2, hasChapters: true });
+      return '';
     },
   ],
   ...each('input include', include),

@@ -3,7 +3,7 @@ import { escapeHtml, externalLink } from '../html';
 import { ACCENTS, CHARACTERS } from './characters';
 import { block, type Flow, PARAGRAPH_BREAK, styled } from './flow';
 import { mathHtml } from './maths';
-import { command, type TexNode } from './nodes';
+import type { TexNode } from './nodes';
 import { type CommandRule, each, type Typesetting } from './typesetting';
 
 /** Each style with its commands that take an argument, and its declarations, which hold to the end of the group. */
@@ -62,12 +62,12 @@ const LAYOUT_COMMANDS: ReadonlyMap<string, string> = new Map([
   ...each('linebreak nolinebreak pagebreak nopagebreak printbibliography', 'o'),
   ...each(
     'index pagestyle thispagestyle pagenumbering markright bibliographystyle bibliography addbibresource urlstyle ' +
-      'isabellestyle isakeeptag isadroptag isafoldtag setisabellecontext hyphenation hypersetup newgeometry ' +
-      'selectlanguage linespread newlength newcounter stepcounter lstset phantom vphantom hphantom isaindent',
+      'isabellestyle excludecomment isakeeptag isadroptag isafoldtag setisabellecontext hyphenation hypersetup newgeometry ' +
+      'selectlanguage linespread newlength newcounter lstset phantom vphantom hphantom isaindent',
     'm',
   ),
   ...each('vspace enlargethispage', 'sm'),
-  ...each('setlength addtolength addtocounter markboth fontsize addtocontents', 'mm'),
+  ...each('setlength addtolength markboth fontsize addtocontents', 'mm'),
   ...each('addcontentsline definecolor', 'mmm'),
   ...each(
     'parindent parskip leftskip rightskip baselineskip itemsep topsep parsep leftmargin tabcolsep arraycolsep penalty',
@@ -142,26 +142,13 @@ export const TEXT_COMMANDS: ReadonlyMap<string, CommandRule> = new Map<string, C
   ['color', (input, typesetting) => (input.optional(), coloured(typesetting, input.word(), input.rest()))],
   ['isamarkupcmt', (input, typesetting) => `— ${typesetting.inline(input.argument())}`],
   ['doi', (input, typesetting) => doiLink(typesetting.plain(input.argument()))],
-  ...each<CommandRule>('ifmmode iffalse iftrue', (input, typesetting, name) =>
-    input.conditional(name === 'iftrue') ? '' : typesetting.source([command(name)], 'This has no \\fi'),
+  ...each<CommandRule>(
+    'ifmmode iffalse iftrue',
+    (input, _, name) => (input.conditional(name === 'iftrue'), ''),
   ),
+  // The end of a conditional that an earlier command has begun.
+  ['fi', () => ''],
   ['today', () => ''],
-  [
-    'setcounter',
-    (input, { frontMatter }) => {
-      const [counter, value] = [input.word(), Number(input.word())];
-      if (counter === 'secnumdepth' && Number.isInteger(value)) frontMatter.numberedDepth = value;
-      return '';
-    },
-  ],
-  [
-    'documentclass',
-    (input, { frontMatter }) => {
-      input.optional();
-      if (/book|report|reprt/.test(input.word())) frontMatter.numberedDepth = 2;
-      return '';
-    },
-  ],
 ]);
 
 function doiLink(doi: string): string {

@@ -2,12 +2,22 @@
 import type { SymbolTable } from '../../symbols/table';
 import { escapeHtml, sourceHtml } from '../html';
 import { INSERT_MARKS, normalizedLatex, type Prose } from '../manuscript';
-import type { DocumentFiles, VerbatimNames } from '../session-files';
+import { type DocumentFiles, texFileNamed, withoutComments } from '../session-files';
 import { withLigatures } from './characters';
 import { ENVIRONMENTS, SPANNING_ENVIRONMENTS } from './environments';
-import { asBlocks, asInline, block, type Flow, PARAGRAPH_BREAK, type Piece } from './flow';
+import { asBlocks, asInline, block, type Flow, PARAGRAPH_BREAK, paragraphBreakTo, type Piece } from './flow';
 import { TexBudget, NodeStream } from './node-stream';
-import { beginOf, BUILT_IN, DEFINERS, endOf, expansion, type Macro, type Macros } from './macros';
+import {
+  beginOf,
+  BUILT_IN,
+  DEFINERS,
+  endOf,
+  expansion,
+  type Macro,
+  type Macros,
+  parentOf,
+  THEOREM_LIKE,
+} from './macros';
 import { mathHtml } from './maths';
 import {
   command,
@@ -17,6 +27,7 @@ import {
   LimitExceeded,
   type TexNode,
   parseLatex,
+  type ParseOptions,
   printed,
 } from './nodes';
 import { STRUCTURE_COMMANDS } from './structure-commands';
@@ -24,10 +35,9 @@ import { TEXT_COMMANDS } from './text-commands';
 import { type FrontMatter, type Slot, slotMark, type Typesetting } from './typesetting';
 
 /** What is the same for all the prose of a session. */
-export interface Sources {
+export interface Sources extends ParseOptions {
   readonly files: DocumentFiles;
   readonly theories: readonly string[];
-  readonly verbatim: VerbatimNames;
   readonly symbols: SymbolTable;
 }
 
@@ -46,17 +56,29 @@ const MAX_DEPTH = 100;
 /** After these, spaces count. */
 const KEEPS_SPACES = /^[^A-Za-z]|^xspace$/;
 
-/** Slots are added to `slots`. */
-export function typeset(prose: Prose, macros: Macros, sources: Sources, slots: Slot[]): Typeset {
+/** Slots are added to `slots`. With a `textLine`, paragraphs and items say where their source is. */
+export function typeset(
+  prose: Prose & { textLine?: number },
+  macros: Macros,
+  sources: Sources,
+  slots: Slot[],
+): Typeset {
   const typesetter = new Typesetter(prose, macros, sources, slots);
   const { frontMatter } = typesetter;
   try {
-    const flow = typesetter.flow(parseLatex(prose.latex, sources.verbatim));
+    const flow = typesetter.flow(
+      parseLatex(
+        prose.latex,
+        sources,
+        prose.textLine === undefined ? undefined : lineCounter(prose, prose.textLine),
+      ),
+    );
     return { flow, macros: typesetter.macros, frontMatter };
   } catch (error) {
     // A macro can nest its argument deeper than the stack allows.
     if (!(error instanceof LimitExceeded || error instanceof RangeError)) throw error;
-    const source = prose.latex.replace(INSERT_MARKS, (_, index: string) => prose.inserts[Number(index)].text);
+    const shown = sources.hiddenText ? prose.latex : withoutHidden(prose.latex, sources.verbatim);
+    const source = shown.replace(INSERT_MARKS, (_, index: string) => prose.inserts[Number(index)].text);
     const flow = [
       sourceHtml(source.trim(), 'This LaTeX is too large, too deeply nested, or expands without end'),
     ];
@@ -64,9 +86,29 @@ export function typeset(prose: Prose, macros: Macros, sources: Sources, slots: S
   }
 }
 
+function lineCounter({ latex, inserts }: Prose, line: number): (offset: number) => number {
+  let done = 0;
+  return (offset) => {
+    for (const [, index] of latex.slice(done, offset).matchAll(/\uE000(\d+)\uE001|\n/g))
+      line += index === undefined ? 1 : (inserts[Number(index)].lineBreaks ?? 0);
+    done = offset;
+    return line;
+  };
+}
+
+/** Of LaTeX that is beyond the limits: what comes before the first place where LaTeX may skip something. */
+function withoutHidden(source: string, { skipped }: ParseOptions['verbatim']): string {
+  const latex = withoutComments(source);
+  const skip = [...latex.matchAll(/\\if|\\begin\s*\{([^{}]*)\}/g)].find(
+    ([, name]) => !name || skipped.has(name),
+  );
+  return skip ? `${latex.slice(0, skip.index)}…` : latex;
+}
+
 class Typesetter implements Typesetting {
   readonly frontMatter: FrontMatter = { references: new Map() };
-  numbered?: string;
+  float?: Typesetting['float'];
+  labelled?: Slot;
   typewriter = false;
   private readonly budget: TexBudget;
   private readonly included = new Map<string, TexNode[]>();
@@ -159,12 +201,11 @@ class Typesetter implements Typesetting {
 
   include(name: string, input: NodeStream): boolean {
     const { texts } = this.files;
-    const path = name.replace(/^\.\//, '');
-    const file = [`${path}.tex`, path].find((candidate) => Object.hasOwn(texts, candidate));
+    const file = texFileNamed(texts, name);
     if (file === undefined) return false;
     if (!this.included.has(file)) {
       this.budget.grant(BUDGET.perCharacter * texts[file].length);
-      this.included.set(file, parseLatex(normalizedLatex(texts[file]), this.sources.verbatim));
+      this.included.set(file, parseLatex(normalizedLatex(texts[file]), this.sources));
     }
     input.unread(this.included.get(file)!);
     return true;
@@ -172,6 +213,17 @@ class Typesetter implements Typesetting {
 
   slot(slot: Slot): string {
     return slotMark(this.slots.push(slot) - 1);
+  }
+
+  number(counter: string, name: string): string {
+    const parent = this.macros.get(parentOf(counter));
+    return this.slot(
+      (this.labelled = { kind: 'number', counter, name, within: parent && printed(parent.body) }),
+    );
+  }
+
+  tag(name: string, value: string): string {
+    return this.slot((this.labelled = { kind: 'tag', name, value }));
   }
 
   source(nodes: readonly TexNode[], reason: string): string {
@@ -214,6 +266,7 @@ class Typesetter implements Typesetting {
   private command(node: ControlSequence, input: NodeStream): Flow | string {
     if (this.expand(node, input)) return '';
     const name = node.name.replace(BUILT_IN, '');
+    if (name === 'par' && node.line !== undefined) return [paragraphBreakTo(node.line)];
     if (name === 'begin' || name === 'end') return this.environment(name, input);
     const rule = STRUCTURE_COMMANDS.get(name) ?? TEXT_COMMANDS.get(name);
     const glyph =
@@ -249,6 +302,12 @@ class Typesetter implements Typesetting {
       return block(`<div class="scrolls">${source}</div>`);
     }
     // The other half may be in another command.
+    const own = this.macros.get(half === 'begin' ? beginOf(name) : endOf(name));
+    if (isOwn && own && (own.body.length === 0 || printed(own.body).includes(THEOREM_LIKE)))
+      return half === 'begin'
+        ? this.flow([command(beginOf(name)), ...input.rest(), command(endOf(name))])
+        : '';
+    if (half === 'end') this.labelled = undefined;
     const signature = SPANNING_ENVIRONMENTS.get(name);
     if (signature === undefined) return this.source(head, `This \\${half} has no partner`);
     if (half === 'begin') input.skip(signature);

@@ -1,3 +1,4 @@
+import type { CitationForm, ReferenceForm } from '../references';
 import type { DocumentFiles } from '../session-files';
 import type { Flow } from './flow';
 import type { NodeStream } from './node-stream';
@@ -7,19 +8,24 @@ import type { ControlSequence, TexNode } from './nodes';
 export type Slot =
   | { readonly kind: 'heading'; readonly level: number; readonly numbered: boolean; readonly title: string }
   | { readonly kind: 'appendix' }
-  /** Shows the next number of a figure, equation or theorem; or, with `value`, names a list's item. */
-  | { readonly kind: 'number'; readonly counter: string; readonly name: string; readonly value?: string }
-  | { readonly kind: 'label'; readonly key: string; readonly ofHeading: boolean }
+  /** Shows the next number of a figure, equation or theorem. `within` is a sectioning command. */
+  | { readonly kind: 'number'; readonly counter: string; readonly name: string; readonly within?: string }
+  /** Names a list's item or a tagged equation, and shows nothing. `value` is HTML. */
+  | { readonly kind: 'tag'; readonly name: string; readonly value: string }
+  /** Sets a counter or, if `adds`, adds to it. */
+  | { readonly kind: 'counter'; readonly counter: string; readonly value: number; readonly adds: boolean }
+  /** Names the slot `target`, or else the last heading. */
+  | { readonly kind: 'label'; readonly key: string; readonly target?: Slot }
   | {
       readonly kind: 'reference';
       readonly key: string;
-      readonly form: 'number' | 'named' | 'page' | 'title';
+      readonly form: ReferenceForm;
       readonly text?: string;
     }
   | {
       readonly kind: 'citation';
       readonly keys: readonly string[];
-      readonly form: 'number' | 'authors' | 'silent';
+      readonly form: CitationForm;
       readonly note?: string;
     }
   | { readonly kind: 'footnote'; readonly html: string };
@@ -27,8 +33,8 @@ export type Slot =
 export const slotMark = (index: number): string => `\uE002${index}\uE003`;
 export const SLOT_MARKS = /\uE002(\d+)\uE003/g;
 
-/** In `root.tex`, where the theories go. */
-export const THEORIES_MARK = '<!--theories-->';
+/** In the root file, where a theory goes, or all of them. */
+export const theoryMark = (name: string): string => `<!--theory ${encodeURIComponent(name)}-->`;
 
 /** What `root.tex` says of the document as a whole. */
 export interface FrontMatter {
@@ -37,6 +43,8 @@ export interface FrontMatter {
   date?: string;
   /** The deepest level of headings that is numbered, with 0 for chapters. */
   numberedDepth?: number;
+  /** In a book or report, equations and floats are numbered within chapters. */
+  hasChapters?: boolean;
   /** From `\bibitem`, by key. */
   readonly references: Map<string, string>;
 }
@@ -47,8 +55,10 @@ export interface Typesetting {
   /** Their names, by which `root.tex` may read them one by one. */
   readonly theories: readonly string[];
   readonly frontMatter: FrontMatter;
-  /** The float or other numbered environment around; a label outside one names the last heading. */
-  numbered?: string;
+  /** The kind of the float around. A `part` of one takes no number of its own. */
+  float?: 'figure' | 'table' | 'part';
+  /** What a label would name here. As in LaTeX, the end of an environment restores it. */
+  labelled?: Slot;
   /** Whether `--` and quotes stay as they are. */
   typewriter: boolean;
   flow(nodes: readonly TexNode[]): Flow;
@@ -65,6 +75,10 @@ export interface Typesetting {
   include(name: string, input: NodeStream): boolean;
   /** The HTML that stands for the slot. */
   slot(slot: Slot): string;
+  /** Steps a counter, for the labels that follow too, and gives the HTML that stands for its number. */
+  number(counter: string, name: string): string;
+  /** Like `number`, with a value that no counter gives. It shows nothing. */
+  tag(name: string, value: string): string;
   /** HTML that shows the nodes as they are written. */
   source(nodes: readonly TexNode[], reason: string): string;
 }
