@@ -2,6 +2,7 @@ import { build } from 'esbuild';
 import { writeFileSync } from 'node:fs';
 import { buildFont } from './scripts/font.mjs';
 import { loader } from './scripts/lib/project.mjs';
+import { buildManual } from './scripts/manual.mjs';
 import { notices } from './scripts/notices.mjs';
 import { buildPage } from './scripts/page.mjs';
 
@@ -36,6 +37,7 @@ const bundles = [
 ];
 
 await buildFont('dist/fonts');
+buildManual();
 const metafiles = await Promise.all([
   buildPage('dist/fonts'),
   ...bundles.map(async (bundle) => (await build({ ...common, ...bundle })).metafile),

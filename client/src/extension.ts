@@ -6,6 +6,7 @@ import { explainCommand } from './commands/explain';
 import { findCommands } from './commands/find';
 import { insertSymbolCommand } from './commands/insert-symbol';
 import { tourCommand } from './commands/tour';
+import { manualCommand } from './preview/manual';
 import { Display } from './display/display';
 import { glyphSwitch } from './display/status';
 import { EnterKey } from './enter-key';
@@ -54,6 +55,7 @@ export function startExtension(
     findCommands(server, theories, mirrors),
     insertSymbolCommand(server, context.globalState),
     tourCommand(context.extensionUri),
+    manualCommand(context.extensionUri),
     vscode.commands.registerCommand('thy.restartServer', () => server.restart()),
   );
   server.startWhenNeeded();
