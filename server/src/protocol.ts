@@ -4,15 +4,20 @@ import type { Explanation } from './isabelle/analysis/explain';
 import type { Drawing } from './isabelle/symbols/display';
 import type { SymbolEntry } from './isabelle/symbols/table';
 import type { SyntaxDeclarations } from './isabelle/outer/syntax';
+import type { Goals, ProofProgress, ProverStatus, SearchResult, Verdict } from './prover/views';
 import type { FileStat, DirectoryEntry } from './workspace/files/host';
+
+export type * from './prover/views';
 
 export interface InitializationOptions {
   /** The `thy` section, for clients that cannot be asked for it. */
   readonly settings?: unknown;
   /** False confines reading to the workspace folders and the places that the settings name. */
   readonly trusted?: boolean;
-  /** True subscribes to `thy/symbols`, `thy/syntax` and `thy/status`. */
+  /** True subscribes to `thy/symbols`, `thy/syntax`, `thy/status` and `thy/prover`. */
   readonly notifications?: boolean;
+  /** True if the client sends `thy/startProver` itself, so that the setting alone starts nothing. */
+  readonly startsProver?: boolean;
 }
 
 export interface DisplayParams {
@@ -55,8 +60,26 @@ export interface ExplainParams {
 
 export type ExplainResult = Explanation | { readonly refusal: string };
 
+/** Sent whenever any of the prover's answers may differ. */
+export interface ProverReport extends ProverStatus {
+  /** Whether there is an Isabelle that could be started. */
+  readonly isInstalled: boolean;
+  readonly verdicts: readonly (Verdict & { readonly uri: string; readonly version: number })[];
+}
+
+interface Place {
+  readonly uri: string;
+  readonly position: { readonly line: number; readonly character: number };
+}
+
 /** Requests from the client. */
 export interface Requests {
+  /** Null unless the prover checks this document. */
+  'thy/proofProgress': { params: Pick<DisplayParams, 'uri' | 'lines'>; result: ProofProgress | null };
+  /** Answered when the search has ended; null if no prover runs. */
+  'thy/findProof': { params: Place; result: SearchResult | null };
+  /** The sessions that could be a theory's logic. */
+  'thy/logics': { params: { uri: string }; result: string[] };
   /** Which ranges show which glyph; null for a document that is not open. */
   'thy/display': { params: DisplayParams; result: DisplayResult | null };
   /** How a term is read. */
@@ -67,12 +90,23 @@ export interface Requests {
 
 /** Notifications from the client. */
 export interface ClientNotifications {
+  /** Starts or restarts the prover, on the logic of this theory. */
+  'thy/startProver': { uri?: string };
+  'thy/stopProver': object;
+  /** Asks for `thy/goals` at a place, in lines of `margin` characters, or for no more of them. */
+  'thy/followGoals': { at?: Place & { readonly margin: number } };
+  'thy/cancelSearch': object;
   /** The editor decodes and encodes this document itself, or no longer does. */
   'thy/holdsGlyphs': { uri: string; holdsGlyphs: boolean };
 }
 
 /** Notifications from the server. */
 export interface ServerNotifications {
+  'thy/prover': ProverReport;
+  /** None where there is no command, or where the prover does not check. */
+  'thy/goals': { goals?: Goals };
+  /** What `thy/findProof` has found so far. */
+  'thy/proofsFound': SearchResult;
   /** The symbol table in force; null for the built-in one. */
   'thy/symbols': { entries: readonly SymbolEntry[] | null };
   /** The keywords and abbreviations that a document's imports bring. */

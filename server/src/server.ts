@@ -4,6 +4,7 @@ import { FEATURES } from './features';
 import { Channel, logFailure } from './features/channel';
 import type { Feature } from './features/feature';
 import { Progress } from './features/progress';
+import { Prover } from './prover/prover';
 import type { Host } from './workspace/files/host';
 import { Workspace } from './workspace/workspace';
 
@@ -15,7 +16,9 @@ export function startServer(connection: Connection, host: Host): Workspace {
     const channel = new Channel(connection, workspace, client);
     const progress = new Progress(channel, client);
     const options = params.initializationOptions ?? {};
-    features = FEATURES.map((create) => create({ channel, progress, client, options, params, workspace }));
+    const prover = new Prover(workspace);
+    const context = { channel, progress, client, options, params, workspace, prover };
+    features = FEATURES.map((create) => create(context));
     return {
       serverInfo: { name, version },
       capabilities: Object.assign({}, ...features.map((feature) => feature.capabilities)),

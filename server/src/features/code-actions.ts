@@ -20,6 +20,7 @@ import { problemsOf } from '../workspace/queries/problems';
 import type { Document } from '../workspace/theories/document';
 import { toDiagnostic } from './diagnostics';
 import { type Feature, type FeatureContext, toTextEdits } from './feature';
+import { proverActions } from './prover-actions';
 
 const FIX_ALL = `${CodeActionKind.SourceFixAll}.thy`;
 /** Carries a fix for a client that knows no code action literals. */
@@ -38,10 +39,16 @@ export function codeActions(feature: FeatureContext): Feature {
       context.triggerKind === CodeActionTriggerKind.Automatic &&
       context.diagnostics.length === 0 &&
       !context.only;
-    if (!document || idle || !(takesLiterals || takesCommands)) return [];
-    const problems = await problemsOf(snapshot, document);
+    if (!document || !(takesLiterals || takesCommands)) return [];
     const wanted = (kind: string): boolean =>
       context.only?.some((only) => `${kind}.`.startsWith(`${only}.`)) ?? kind === CodeActionKind.QuickFix;
+    const offered = (actions: CodeAction[]): (CodeAction | Command)[] =>
+      takesLiterals ? actions : actions.map((action) => toCommand(document, action));
+    const proofs = wanted(CodeActionKind.QuickFix)
+      ? await proverActions(feature, document, document.offsetAt(range.start))
+      : [];
+    if (idle) return offered(proofs);
+    const problems = await problemsOf(snapshot, document);
     const quickFixes = wanted(CodeActionKind.QuickFix) ? fixesIn(problems, document.offsetsOf(range)) : [];
     const actions = quickFixes.map(({ fix, problem }): CodeAction => ({
       ...toAction(document, fix, CodeActionKind.QuickFix),
@@ -53,7 +60,7 @@ export function codeActions(feature: FeatureContext): Feature {
       actions.push(toAction(document, fix, CodeActionKind.RefactorRewrite));
     const encodeAll = wholeFileFix(problems, ENCODE_ALL);
     if (wanted(FIX_ALL) && encodeAll.edits.length > 0) actions.push(toAction(document, encodeAll, FIX_ALL));
-    return takesLiterals ? actions : actions.map((action) => toCommand(document, action));
+    return offered([...actions, ...proofs]);
   });
   if (takesCommands) return applyFixes(feature);
   return {

@@ -8,6 +8,7 @@ import type {
 import type { Theory } from '../isabelle/outer/theory';
 import type { Replacement } from '../isabelle/text/ranges';
 import type { InitializationOptions } from '../protocol';
+import type { Prover } from '../prover/prover';
 import type { Snapshot } from '../workspace/snapshot';
 import type { Document } from '../workspace/theories/document';
 import type { Workspace } from '../workspace/workspace';
@@ -22,6 +23,7 @@ export interface FeatureContext {
   readonly options: InitializationOptions;
   readonly params: InitializeParams;
   readonly workspace: Workspace;
+  readonly prover: Prover;
 }
 
 export interface Feature {

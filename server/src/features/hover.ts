@@ -1,10 +1,11 @@
 import { HoverRequest } from 'vscode-languageserver';
 import { hoverAt } from '../isabelle/analysis/hover';
+import { proverHover } from '../prover/lookups';
 import { declaringCommand } from '../workspace/queries/definition';
 import { caretOf, type Feature, type FeatureContext } from './feature';
 import { render } from './render';
 
-export function hover({ channel, client }: FeatureContext): Feature {
+export function hover({ channel, client, prover }: FeatureContext): Feature {
   channel.onRequest(HoverRequest.type, async (params, snapshot) => {
     const caret = caretOf(snapshot, params);
     if (!caret) return null;
@@ -18,7 +19,10 @@ export function hover({ channel, client }: FeatureContext): Feature {
       lineOf: (item, view) => snapshot.locationOf(item, view)?.range.start.line,
     });
     const formats = client.textDocument?.hover?.contentFormat;
-    return found ? { contents: render(found.content, formats), range: document.rangeOf(found.range) } : null;
+    const shown = found
+      ? { ...found, range: document.rangeOf(found.range) }
+      : await proverHover(prover.session, document, offset);
+    return shown ? { contents: render(shown.content, formats), range: shown.range } : null;
   });
   return { capabilities: { hoverProvider: true } };
 }

@@ -15,6 +15,8 @@ import { highlights } from './highlights';
 import { hover } from './hover';
 import { indexing } from './indexing';
 import { preview } from './preview';
+import { proverControl } from './prover';
+import { proverViews } from './prover-views';
 import { references } from './references';
 import { rename } from './rename';
 import { selectionRanges } from './selection-ranges';
@@ -40,6 +42,8 @@ export const FEATURES: readonly ((context: FeatureContext) => Feature)[] = [
   hover,
   indexing,
   preview,
+  proverControl,
+  proverViews,
   references,
   rename,
   selectionRanges,

@@ -13,6 +13,7 @@ import { join, sep } from 'node:path';
 import { URI } from 'vscode-uri';
 import type { FileKind, FileStat, FileSystem, Host } from '../workspace/files/host';
 import { fileUri } from '../workspace/files/uris';
+import { startProcess } from './processes';
 
 /** What a file in another scheme gives, as a missing one gives ENOENT. */
 const NOT_LOCAL = 'ENOTLOCAL';
@@ -106,6 +107,7 @@ const backgroundFiles: FileSystem = {
 export const nodeHost: Host = {
   files,
   backgroundFiles,
+  startProcess,
   variables: process.env,
   homeDirectory: orAbsent(() => fileUri(homedir())),
   system: process.platform === 'win32' ? 'windows' : process.platform === 'darwin' ? 'macos' : 'other',

@@ -40,6 +40,8 @@ export class Workspace {
   readonly documentClosed: Emitter<Document>;
   /** Results for these documents may differ now, though their text is the same. */
   readonly surroundingsChanged: Emitter<readonly Document[]>;
+  /** The client has reported changes on disk. */
+  readonly filesReported: Emitter;
   readonly indexProgressed: Emitter<IndexProgress | undefined>;
 
   private current: Environment;
@@ -60,6 +62,7 @@ export class Workspace {
     this.documentChanged = new Emitter(background, 'an edit');
     this.documentClosed = new Emitter(background, 'a closed document');
     this.surroundingsChanged = new Emitter(background, 'changed imports');
+    this.filesReported = new Emitter(background, 'changed files');
     this.current = initialEnvironment(host);
     this.indexer = new Indexer(this.current, background, this.typing, this.configuring);
     this.indexProgressed = this.indexer.progressed;
@@ -141,6 +144,7 @@ export class Workspace {
     if (changes.some(({ uri }) => symbolFiles.some((file) => isWithin(uri, file))))
       void this.changeEnvironment('Reading the symbol files', withSymbolsReloaded);
     this.handleFiles(() => applyFileChanges(this.indexer, this.current, changes));
+    this.filesReported.fire();
     if (changes.some(({ uri }) => DOCUMENT_TEXT_FILE.test(uri)))
       this.surroundingsChanged.fire(this.documents);
   }

@@ -59,6 +59,10 @@ export const PROBLEM_CODES = {
   'unknown-citation': { summary: "a citation key that is in none of the session's .bib files" },
   'unbalanced-latex': { summary: 'braces, $ or environments in prose that do not match' },
 
+  // The user's own Isabelle
+  'prover-error': { summary: 'an error that the prover reports, or a theory that it did not finish' },
+  'prover-warning': { summary: 'a warning that the prover reports' },
+
   // Unfinished work
   sorry: { summary: 'a skipped proof' },
   oops: { summary: 'an abandoned proof', optional: true },

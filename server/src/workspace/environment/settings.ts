@@ -10,6 +10,8 @@ export interface Settings {
   readonly abbreviations: Readonly<Record<string, string>>;
   /** For `$NAME` in paths, before the environment's. */
   readonly variables: Readonly<Record<string, string>>;
+  /** An empty `logic` leaves the choice to the theory's ROOT file. */
+  readonly prover: { readonly enabled: boolean; readonly logic: string };
   readonly severities: Severities;
   /** What was wrong with the entries of `severities` that were left out. */
   readonly mistakes: readonly string[];
@@ -27,6 +29,7 @@ export function readSettings(sent: unknown): Settings {
     Object.fromEntries(
       Object.entries(record(value)).filter((entry): entry is [string, string] => isString(entry[1])),
     );
+  const prover = record(record(sent).prover);
   const chosen = Object.entries(record(severities));
   return {
     isabelleHome: isString(isabelleHome) ? isabelleHome : '',
@@ -34,6 +37,7 @@ export function readSettings(sent: unknown): Settings {
     sessionDirectories: strings(sessionDirectories),
     abbreviations: stringsByName(abbreviations),
     variables: stringsByName(variables),
+    prover: { enabled: prover.enabled === true, logic: isString(prover.logic) ? prover.logic.trim() : '' },
     severities: Object.fromEntries(chosen.filter((entry) => !severityMistake(entry))),
     mistakes: chosen.flatMap((entry) => severityMistake(entry) ?? []),
   };

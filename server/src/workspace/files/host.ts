@@ -1,3 +1,5 @@
+import type { StartProcess } from './processes';
+
 /** All that the server needs of the machine it runs on. Files are named by URI. */
 export interface Host {
   readonly files: FileSystem;
@@ -6,6 +8,8 @@ export interface Host {
   /** Environment variables; none in the browser. */
   readonly variables: Readonly<Record<string, string | undefined>>;
   readonly homeDirectory?: string;
+  /** Absent in the browser. Only the prover uses it. */
+  readonly startProcess?: StartProcess;
   readonly system: 'windows' | 'macos' | 'other';
 }
 

@@ -17,7 +17,7 @@ export interface FileLink extends TextRange {
 }
 
 /** The path after `ML_file` or another command that loads a file. */
-function loadedPath(theory: Theory, span: number): Named | undefined {
+export function loadedPath(theory: Theory, span: number): Named | undefined {
   if (theory.spans.command(span)?.kind !== 'thy_load') return undefined;
   const command = theory.command(span);
   const path = child(parseCommand(command), 'path');
