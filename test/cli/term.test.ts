@@ -31,5 +31,11 @@ test('--in takes a file or the name of a theory', () => {
 test('a term that does not parse exits with 1, and says why', () => {
   const { status, stdout, stderr } = project().cli(['term', 'rev (rev xs']);
   expect([status, stdout]).toEqual([1, '']);
-  expect(stderr).toContain('this parses: rev (rev xs)');
+  expect(stderr).toContain('Did you mean: rev (rev xs)');
+  expect(JSON.parse(project().cli(['term', '--json', 'a +']).stdout).error).toContain('ends too early');
+});
+
+test('a term that has no type exits with 1, and the JSON says why', () => {
+  const { status, stdout } = project().cli(['term', '--json', 'Suc True']);
+  expect([status, JSON.parse(stdout).error]).toEqual([1, '`True` has type `bool`, but `nat` is expected.']);
 });

@@ -8,7 +8,7 @@ import { occurrencesIn } from '../../server/src/isabelle/inner/occurrences';
 import type { TheoryInContext } from '../../server/src/isabelle/names/theory-in-context';
 import { finish } from '../../server/src/isabelle/text/steps';
 import { corpusFolder } from '../support/corpus';
-import { completeTheories, mutants, partsOf, placeOf } from '../support/measure-terms';
+import { completeTheories, droppedBrackets, mutants, partsOf, placeOf } from '../support/measure-terms';
 import { printShares, share } from '../support/shares';
 
 const prover = join(corpusFolder, '../prover');
@@ -51,6 +51,7 @@ describe.each([
   const parsed: boolean[] = [];
   const errors: string[] = [];
   const reported: boolean[] = [];
+  const restored: boolean[] = [];
   const marks: boolean[][] = [];
 
   beforeAll(async () => {
@@ -59,9 +60,10 @@ describe.each([
       for (const { start } of finish(innerSyntaxProblems(context)))
         errors.push(placeOf(path, context, start));
       for (const mutant of mutants(context, 40)) reported.push(mutant.reported);
+      restored.push(...droppedBrackets(context, 5));
       if (folder === home) marks.push(comparedMarks(path, context));
     }
-    printShares(name, { parsed, reported, roles: marks.flat() });
+    printShares(name, { parsed, reported, restored, roles: marks.flat() });
   }, 600_000);
 
   test('terms parse', () => {
@@ -73,6 +75,9 @@ describe.each([
 
   test('a doubled operator or a dropped bracket is reported', () =>
     expect(share(reported)).toBeGreaterThanOrEqual(0.97));
+
+  test('the first fix restores a dropped bracket', () =>
+    expect(share(restored)).toBeGreaterThanOrEqual(0.85));
 
   if (folder === home)
     test("roles equal the prover's marks", () => {

@@ -2,6 +2,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import type { Problem } from '../../server/src/isabelle/text/problem';
+import { fixesOf } from '../../server/src/isabelle/analysis/fixes';
+import { finish } from '../../server/src/isabelle/text/steps';
 import { nodeHost } from '../../server/src/node/host';
 import { problemsOf } from '../../server/src/workspace/queries/problems';
 import { readSettings } from '../../server/src/workspace/environment/settings';
@@ -36,7 +38,7 @@ async function problemsOfCase(name: string): Promise<CaseProblem[]> {
     await workspace.snapshot().indexed();
     for (const problem of await problemsOf(workspace.snapshot(), document)) {
       const line = `${path.replaceAll('\\', '/')}:${document.positionAt(problem.start).line + 1}`;
-      found.push({ ...problem, line, text });
+      found.push({ ...problem, fixes: finish(fixesOf(problem)), line, text });
     }
     workspace.closeDocument(document.uri);
   }

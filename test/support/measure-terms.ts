@@ -2,6 +2,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { certainFailures } from '../../server/src/isabelle/analysis/checks/inner-syntax';
+import { fixesOf } from '../../server/src/isabelle/analysis/fixes';
+import { failureProblem } from '../../server/src/isabelle/analysis/checks/terms/failure-problem';
+import { applyReplacements } from '../../server/src/isabelle/text/ranges';
+import { finish } from '../../server/src/isabelle/text/steps';
 import { Terminal } from '../../server/src/isabelle/inner/parse-tables';
 import type { TheoryInContext } from '../../server/src/isabelle/names/theory-in-context';
 import { nodeHost } from '../../server/src/node/host';
@@ -80,5 +84,25 @@ export function* mutants(context: TheoryInContext, stride: number) {
       );
       yield { offset: start, token: token.text, copies, reported: certainFailures(mutated, span).length > 0 };
     }
+  }
+}
+
+/** For so many brackets spread over a theory's terms, whether the first fix puts each back once it is deleted. */
+export function* droppedBrackets(context: TheoryInContext, count: number) {
+  const { text } = context.theory;
+  const brackets = [...partsOf(context)].flatMap(({ span, base, read }) =>
+    read.failure
+      ? []
+      : read.tokens.filter((token) => BRACKET.test(token.text)).map((token) => ({ span, base, token })),
+  );
+  const stride = Math.max(50, Math.ceil(brackets.length / count)) | 1;
+  const withoutBlanks = (whole: string) => whole.replace(/\s/g, '');
+  for (let at = stride >> 1; at < brackets.length; at += stride) {
+    const { span, base, token } = brackets[at];
+    const mutated = edited(context, text.slice(0, base + token.start) + text.slice(base + token.end));
+    const [failed] = certainFailures(mutated, span);
+    const [first] = failed ? finish(fixesOf(failureProblem(mutated, span, failed, true))) : [];
+    const mended = first && applyReplacements(mutated.theory.text, first.edits);
+    yield mended !== undefined && withoutBlanks(mended) === withoutBlanks(text);
   }
 }

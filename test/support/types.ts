@@ -1,4 +1,5 @@
 import { typeProblems } from '../../server/src/isabelle/analysis/types/errors';
+import { fixesOf } from '../../server/src/isabelle/analysis/fixes';
 import { typeAt } from '../../server/src/isabelle/analysis/types/type-at';
 import type { LibraryPart } from '../../server/src/isabelle/names/builtin';
 import { builtinSymbols } from '../../server/src/isabelle/symbols/builtin';
@@ -57,7 +58,7 @@ export function typeErrorsIn(body: string, base?: LibraryPart) {
   return finish(typeProblems(context)).map((problem) => ({
     ...problem,
     at: decode(text.slice(problem.start, problem.end), builtinSymbols),
-    mended: problem.fixes?.map(
+    mended: finish(fixesOf(problem)).map(
       ({ edits }) => decode(applyReplacements(text, edits), builtinSymbols).split('"')[1],
     ),
   }));

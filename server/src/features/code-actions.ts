@@ -11,7 +11,7 @@ import {
   ResponseError,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
-import { fixesIn, sureFixOf, wholeFileFix } from '../isabelle/analysis/fixes';
+import { fixesIn, wholeFileFix } from '../isabelle/analysis/fixes';
 import { typeAnnotations } from '../isabelle/analysis/types/annotation';
 import { ENCODE_ALL } from '../isabelle/symbols/literals';
 import type { Fix } from '../isabelle/text/problem';
@@ -49,11 +49,13 @@ export function codeActions(feature: FeatureContext): Feature {
       : [];
     if (idle) return offered(proofs);
     const problems = await problemsOf(snapshot, document);
-    const quickFixes = wanted(CodeActionKind.QuickFix) ? fixesIn(problems, document.offsetsOf(range)) : [];
+    const quickFixes = wanted(CodeActionKind.QuickFix)
+      ? await snapshot.run(fixesIn(problems, document.offsetsOf(range)))
+      : [];
     const actions = quickFixes.map(({ fix, problem }): CodeAction => ({
       ...toAction(document, fix, CodeActionKind.QuickFix),
       diagnostics: problem && [toDiagnostic(document, problem)],
-      isPreferred: problem && support?.isPreferredSupport ? fix === sureFixOf(problem) : undefined,
+      isPreferred: problem && support?.isPreferredSupport ? fix.sure === true : undefined,
     }));
     const theory = (!context.only || wanted(CodeActionKind.RefactorRewrite)) && snapshot.contextOf(document);
     for (const fix of theory ? typeAnnotations(theory, document.offsetsOf(range).start) : [])

@@ -14,7 +14,7 @@ const mends =
   (problems) =>
     expect(mended(problems)).toEqual(terms);
 
-checkCase('in-paren', 'T.thy:5', mends('rev (rev xs = xs)'));
+checkCase('in-paren', 'T.thy:5', mends('rev (rev xs) = xs'));
 checkCase('in-op', 'T.thy:5', ([{ text, fixes }]) =>
   expect(applyReplacements(text, fixes[0].edits)).toContain('fold (+) xs'),
 );

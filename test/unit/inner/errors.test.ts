@@ -11,26 +11,22 @@ const reports = (context) =>
   ]);
 
 test.each([
-  ['lemma "rev (rev xs = xs"', 'xs', 'The term ends too early: expected `)` or `,`. A `(` is never closed.'],
+  ['lemma "rev (rev xs = xs"', '(', 'This `(` is never closed: a `)` is missing.'],
   ['lemma "a ∧ ∧ b"', '∧', 'Unexpected `∧`: expected a term. It stands twice.'],
   ['lemma "a ∧"', '∧', 'The term ends too early: expected a term.'],
-  [
-    'lemma "f a) = b"',
-    ')',
-    'Unexpected `)`: expected another operator or the end of the term. It closes nothing.',
-  ],
+  ['lemma "f a) = b"', ')', 'This `)` closes nothing: a `(` is missing.'],
   ['lemma "if a then b"', 'b', 'The term ends too early: expected `else`.'],
   ['lemma "∀. P"', '.', 'Unexpected `.`: expected a variable.'],
   ['lemma "a ⋅ b = c"', '⋅', expect.not.stringContaining('LaTeX')],
-  ['consts h :: "nat ⇒ bool" ("⦃_⦄") lemma "⦃n"', 'n', expect.stringContaining('never closed')],
+  ['consts h :: "nat ⇒ bool" ("⦃_⦄") lemma "⦃n"', '⦃', expect.stringContaining('never closed')],
   ['lemma "a ⊑ b"', '⊑', 'No notation in force here has the symbol `⊑`.'],
   ['lemma "a ⊕ b"', '⊕', 'No notation in force here has the symbol `⊕`.'],
   [`lemma "s = ''a"`, "''a", 'This literal is not closed, or holds a backslash that is not allowed.'],
   ['consts c :: "nat ⇒"', '⇒', 'The type ends too early: expected a type.'],
   ['lemmas l = refl [of "a +"]', '+', 'The term ends too early: expected a term.'],
-  ['translations "[x" => "x"', 'x', expect.stringContaining('ends too early')],
+  ['translations "[x" => "x"', '[', expect.stringContaining('never closed')],
   ['ML_file "a.ML" lemma "a ∧ ∧ b"', '∧', 'Unexpected `∧`: expected a term. It stands twice.'],
-  ['ML_file "a.ML" lemma "f (a"', 'a', expect.stringContaining('expected `)`')],
+  ['ML_file "a.ML" lemma "f (a"', '(', expect.stringContaining('never closed')],
   ['ML ‹val x = 1› lemma "a ⊕ b"', '⊕', expect.any(String)],
 ])('%s', (body, token, message) => expect(reports(contextOf(body))).toEqual([[token, message]]));
 

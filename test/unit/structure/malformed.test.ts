@@ -55,6 +55,11 @@ slips('malformed-command', [
   ['lemma "a" by ⟪simp add: b⟫', 'lemma "a" by (simp add: b)'],
   ['lemma "a" proof ⟪induct x⟫ qed', 'lemma "a" proof (induct x) qed'],
 
+  ['lemma "a" by ⟪(⟫induction xs auto', 'lemma "a" by (induction xs) auto'],
+  ['lemma "a" by ⟪induction xs⟫ auto', 'lemma "a" by (induction xs) auto'],
+  ['lemma "a" by ⟪(⟫induct xs (auto simp: b)', 'lemma "a" by (induct xs) (auto simp: b)'],
+  ['lemma "a" using b OF c⟪]⟫ ..', 'lemma "a" using b [OF c] ..'],
+  ['lemma "a" proof - case ⟪Times a b⟫ qed', 'lemma "a" proof - case (Times a b) qed'],
   ['lemma "a" by (simp)⟪)⟫', 'lemma "a" by (simp)'],
   ['lemma "a" by ⟪(⟫simp add: b\nlemma "c" ..', 'lemma "a" by (simp add: b)\nlemma "c" ..'],
   ['lemma "a" by (simp add: b⟪[⟫OF c)', 'lemma "a" by (simp add: b[OF c])'],

@@ -1,5 +1,6 @@
 import type { Fix, Problem } from '../text/problem';
 import type { Replacement, TextRange } from '../text/ranges';
+import { finish, type Steps } from '../text/steps';
 
 const MAX_PROBLEMS_IN_RANGE = 20;
 
@@ -9,19 +10,24 @@ export interface OfferedFix {
   readonly problem?: Problem;
 }
 
+/** All of them, the likeliest first. */
+export function* fixesOf({ fixes = [], searchFixes }: Problem): Steps<readonly Fix[]> {
+  return searchFixes ? fixes.concat(yield* searchFixes()) : fixes;
+}
+
 /** The fixes of the problems that touch a range, and then those that mend all of their kind. */
-export function fixesIn(problems: readonly Problem[], { start, end }: TextRange): OfferedFix[] {
-  const single = problems
-    .filter((problem) => problem.start <= end && start <= problem.end)
-    .slice(0, MAX_PROBLEMS_IN_RANGE)
-    .flatMap((problem) => (problem.fixes ?? []).map((fix) => ({ fix, problem })));
+export function* fixesIn(problems: readonly Problem[], { start, end }: TextRange): Steps<OfferedFix[]> {
+  const touched = problems.filter((problem) => problem.start <= end && start <= problem.end);
+  const single: OfferedFix[] = [];
+  for (const problem of touched.slice(0, MAX_PROBLEMS_IN_RANGE))
+    for (const fix of yield* fixesOf(problem)) single.push({ fix, problem });
   const titles = new Set(single.flatMap(({ fix }) => fix.wholeFileTitle ?? []));
   return [...single, ...[...titles].map((title) => ({ fix: wholeFileFix(problems, title) }))];
 }
 
 /** The fix that editors prefer, and that may be applied unseen. */
-export function sureFixOf({ fixes }: Problem): Fix | undefined {
-  return fixes?.find(({ sure }) => sure);
+export function sureFixOf(problem: Problem): Fix | undefined {
+  return finish(fixesOf(problem)).find(({ sure }) => sure);
 }
 
 /** The edits of the sure fixes within the problems' own text. A fix that touches an earlier one is left out. */

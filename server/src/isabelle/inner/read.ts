@@ -53,7 +53,33 @@ export interface Read<C extends Category = Category> extends Parsed<C> {
 
 type Attempt = Parse & Pick<Parsed, 'syntax' | 'tokens'>;
 
-/** A text that does not parse is tried again with the notation that may be in force. */
+const startSymbol = (category: Category, patternRoot?: string): string =>
+  patternRoot ?? START_SYMBOLS[category];
+
+/** With no repair of a text that fails. That is tried again with the notation that may be in force. */
+export function tryParse(
+  scope: NameScope,
+  category: Category,
+  source: InnerSource,
+  patternRoot?: string,
+): Attempt {
+  const { start, end } = source;
+  const fits = end - start <= MAX_LENGTH;
+  const attempt = (syntax: InnerSyntax): Attempt => {
+    const tokens = lex(fits ? source : { ...source, start: end }, syntax.grammar, patternRoot !== undefined);
+    const { tree, stop }: Parse = fits
+      ? parse(syntax.grammar, startSymbol(category, patternRoot), tokens)
+      : {};
+    return { syntax, tokens, tree, stop };
+  };
+  const first = attempt(syntaxAt(scope));
+  if (first.stop === undefined || widestSyntaxAt(scope) === first.syntax) return first;
+  const wider = attempt(widestSyntaxAt(scope));
+  return wider.stop === undefined || wider.tokens[wider.stop].start > first.tokens[first.stop].start
+    ? wider
+    : first;
+}
+
 export function parseIn<C extends Category>(
   scope: NameScope,
   category: C,
@@ -61,23 +87,11 @@ export function parseIn<C extends Category>(
   patternRoot?: string,
 ): Parsed<C> {
   const { start, end } = source;
-  const isPattern = patternRoot !== undefined;
-  const root = patternRoot ?? START_SYMBOLS[category];
-  const fits = end - start <= MAX_LENGTH;
-  const attempt = (syntax: InnerSyntax): Attempt => {
-    const tokens = lex(fits ? source : { ...source, start: end }, syntax.grammar, isPattern);
-    const { tree, stop }: Parse = fits ? parse(syntax.grammar, root, tokens) : {};
-    return { syntax, tokens, tree, stop };
-  };
-  let best = attempt(syntaxAt(scope));
-  if (best.stop !== undefined && widestSyntaxAt(scope) !== best.syntax) {
-    const wider = attempt(widestSyntaxAt(scope));
-    if (wider.stop === undefined || wider.tokens[wider.stop].start > best.tokens[best.stop].start)
-      best = wider;
-  }
-  const { syntax, tokens, stop } = best;
-  const { tree, failure }: Recovery = stop === undefined ? best : recover(syntax.grammar, root, tokens, stop);
-  return { start, end, category, isPattern, syntax, tokens, tree, failure };
+  const attempt = tryParse(scope, category, source, patternRoot);
+  const { syntax, tokens, stop } = attempt;
+  const { tree, failure }: Recovery =
+    stop === undefined ? attempt : recover(syntax.grammar, startSymbol(category, patternRoot), tokens, stop);
+  return { start, end, category, isPattern: patternRoot !== undefined, syntax, tokens, tree, failure };
 }
 
 /** Absent with no tree, or if the rules come to no end. */

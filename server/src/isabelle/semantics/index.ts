@@ -6,13 +6,7 @@ import type { NameScope } from '../names/name-scope';
 import type { Command } from '../outer/command';
 
 export { elaborate } from '../elaborate/commands/proof-context';
-export {
-  elaborateRegrouped,
-  elaborateTerm,
-  generalTypeOf,
-  readTerms,
-  typeOfBinding,
-} from '../elaborate/commands/queries';
+export { elaborateTerm, generalTypeOf, readTerms, typeOfBinding } from '../elaborate/commands/queries';
 export { isChecked, isTerm } from '../elaborate/commands/statements';
 export { longNameOf } from '../elaborate/context/long-names';
 export type { Elaboration } from '../elaborate/inference/elaboration';

@@ -1,5 +1,6 @@
 import type { ProblemCode } from './problem-codes';
 import { type Replacement, shifted, type TextRange } from './ranges';
+import type { Steps } from './steps';
 
 export type Severity = 'error' | 'warning' | 'information' | 'hint';
 
@@ -32,15 +33,18 @@ export interface Problem extends TextRange {
   readonly code: ProblemCode;
   readonly message: string;
   readonly fixes?: readonly Fix[];
+  /** Finds more fixes, which cost too much to be sought before someone asks. Their offsets are never shifted. */
+  readonly searchFixes?: () => Steps<Fix[]>;
   readonly related?: readonly Related[];
+}
+
+export function shiftFix(fix: Fix, distance: number): Fix {
+  return { ...fix, edits: fix.edits.map((edit) => shifted(edit, distance)) };
 }
 
 /** The same problem, when its offsets count from a point that much earlier. */
 export function shiftProblem<P extends Problem>(problem: P, distance: number): P {
-  const fixes = problem.fixes?.map((fix) => ({
-    ...fix,
-    edits: fix.edits.map((edit) => ({ ...edit, ...shifted(edit, distance) })),
-  }));
+  const fixes = problem.fixes?.map((fix) => shiftFix(fix, distance));
   const related = problem.related?.map((other) =>
     other.elsewhere ? other : { ...other, ...shifted(other, distance) },
   );

@@ -1,8 +1,10 @@
 // Problems as `check` reports them.
+import { fixesOf } from '../../isabelle/analysis/fixes';
 import { LineIndex } from '../../isabelle/text/line-index';
 import type { Fix, Problem, Severity } from '../../isabelle/text/problem';
 import type { ProblemCode } from '../../isabelle/text/problem-codes';
 import type { TextRange } from '../../isabelle/text/ranges';
+import { finish } from '../../isabelle/text/steps';
 import { displayPath } from '../../workspace/files/uris';
 
 /** Lines and columns count from 1, and the end is exclusive. */
@@ -32,8 +34,9 @@ export interface Finding extends Extent {
 
 type Lines = Pick<LineIndex, 'rangeOf'>;
 
-export function findingOf(file: string, lines: Lines, problem: Problem): Finding {
-  const { severity, code, message, fixes = [] } = problem;
+export function findingOf(file: string, lines: Lines, problem: Problem, listsFixes = true): Finding {
+  const { severity, code, message } = problem;
+  const fixes = listsFixes ? finish(fixesOf(problem)) : [];
   return {
     file,
     ...extentOf(lines, problem),

@@ -2,15 +2,21 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { failureMessage } from '../../isabelle/analysis/checks/terms/failure-message';
 import { repairsOf } from '../../isabelle/analysis/checks/terms/repairs';
+import { groupingFixes, type Site, syntaxFixes } from '../../isabelle/analysis/checks/terms/search';
 import { explain } from '../../isabelle/analysis/explain';
 import { clashMessage, culpritOf } from '../../isabelle/analysis/types/message';
 import { elaborateTerm } from '../../isabelle/semantics';
 import { read } from '../../isabelle/inner/read';
+import { severityOf } from '../../isabelle/names/openness';
 import { scopeAtEnd, type TheoryInContext } from '../../isabelle/names/theory-in-context';
 import { decode } from '../../isabelle/symbols/codec';
+import type { Fix } from '../../isabelle/text/problem';
+import { finish, type Steps } from '../../isabelle/text/steps';
+import { applyReplacements } from '../../isabelle/text/ranges';
 import { fileUri } from '../../workspace/files/uris';
 import { Workspace } from '../../workspace/workspace';
 import { nodeHost } from '../host';
+import { NoAnswer, printJson } from './answer';
 import { columns } from './columns';
 import { isTheoryName, readInput } from './inputs';
 import { type Invocation, UsageError } from './options';
@@ -27,20 +33,38 @@ export async function explainTerm(invocation: Invocation): Promise<void> {
   const term = read(scope, 'term', source);
   const elaboration = elaborateTerm(scope, term.root);
   const explanation = explain(term, undefined, elaboration);
-  if (!explanation) {
-    const failed = term.failure && { ...term, failure: term.failure };
-    const repair = failed && repairsOf(scope, failed, source).find(({ parses }) => parses);
-    terminal.note(
-      failed
-        ? `column ${failed.failure.token.start + 1}: ${failureMessage(failed, symbols)}`
-        : 'the term is too long or too deep to be read',
+  const mended = (fixes: Steps<Fix[]>): string =>
+    finish(fixes)
+      .slice(0, 1)
+      .map(({ edits }) => ` Did you mean: ${applyReplacements(source.text, edits)}`)
+      .join('');
+  const site: Site = {
+    scope,
+    source,
+    nearby: source.text,
+    hasType(edits) {
+      const text = applyReplacements(source.text, edits);
+      return !elaborateTerm(scope, read(scope, 'term', { ...source, text, end: text.length }).root)?.clash;
+    },
+  };
+  if (term.failure) {
+    const failed = { ...term, failure: term.failure };
+    const fixes = syntaxFixes(site, failed, repairsOf(scope, failed, source));
+    throw new NoAnswer(
+      `column ${term.failure.token.start + 1}: ${failureMessage(failed, symbols)}${mended(fixes)}`,
     );
-    if (repair) terminal.note(`this parses: ${repair.text}`);
-    return terminal.raise(ExitCode.Findings);
   }
-  if (elaboration?.clash && context.imports.complete)
-    terminal.note(clashMessage(scope, source, culpritOf(elaboration.clash)));
-  if (options.json) return terminal.print(`${JSON.stringify(explanation, undefined, 2)}\n`);
+  if (!explanation) throw new Error('the term is too long or too deep to be read');
+  const clash =
+    elaboration?.clash && severityOf(elaboration.clash.opening, true) && culpritOf(elaboration.clash);
+  const error = clash
+    ? clashMessage(scope, source, clash) + mended(groupingFixes(site, term, clash.term))
+    : undefined;
+  if (error) {
+    terminal.note(error);
+    terminal.raise(ExitCode.Findings);
+  }
+  if (options.json) return printJson(terminal, { ...explanation, error });
   const { brackets, astBeforeTranslations, ast = 'the translations come to no end', type } = explanation;
   const rows = [
     ['brackets', brackets],

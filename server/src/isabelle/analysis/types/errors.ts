@@ -10,7 +10,8 @@ import type { Steps } from '../../text/steps';
 import { severityOf } from '../../names/openness';
 import { type Clash, elaborate, isChecked } from '../../semantics';
 import { linkTo } from '../checks/related';
-import { balanced, bracketFixes } from './brackets';
+import { clashFixes } from '../checks/terms/theory-site';
+import { balanced } from './brackets';
 import { clashMessage, culpritOf, placeOf } from './message';
 import { isJudgment } from './subterms';
 
@@ -44,7 +45,7 @@ function problemOf(context: TheoryInContext, span: number, statement: Statement,
     severity: clash.opening ? 'warning' : 'error',
     code: 'type-error',
     message: clashMessage(scope, command.tokens, clash),
-    fixes: bracketFixes(scope, command, statement, clash),
+    searchFixes: () => clashFixes(context, span, range),
   };
   const pointAt = (cause: Term | undefined, message: string): Related[] =>
     cause && cause !== term && !isJudgment(cause) ? [{ ...shifted(placeOf(cause), base), message }] : [];

@@ -10,9 +10,6 @@ import type { Use } from '../inference/elaborator';
 import { Inference, soundInference } from '../inference/inference';
 import { ELABORATOR } from '../signature/constants';
 import { assume, readTerm } from '../signature/specifications';
-import type { Statement } from '../../inner/command-terms';
-import type { Context } from '../inference/store';
-import { elaborateStatement } from './statements';
 import { contextFor } from './proof-context';
 
 /** Undefined if its types grow beyond the bounds. */
@@ -64,14 +61,4 @@ export function typeOfBinding(scope: NameScope, binding: Binding, name = fullNam
     command,
     isFixed ? { kind: 'fixed', ...place, skolem: false } : { kind: 'constant', ...place },
   );
-}
-
-/** With one application in the place of another. */
-export function elaborateRegrouped(
-  scope: NameScope,
-  command: Command,
-  statement: Statement,
-  trial: Context['trial'],
-): Elaboration | undefined {
-  return elaborateStatement({ ...contextFor(scope, command), trial }, command, statement);
 }

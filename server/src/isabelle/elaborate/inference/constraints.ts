@@ -55,7 +55,7 @@ export class Constraints extends Store {
   private infer(term: Term, expected: Typ, owner?: Term): Typ {
     switch (term.kind) {
       case 'application':
-        return this.application(term === this.context.trial?.[0] ? this.context.trial[1] : term);
+        return this.application(term);
       case 'constant':
       case 'fixed':
         return this.use(term);

@@ -1,6 +1,6 @@
 // What the inference of one statement holds, and what must wait until all of the statement is seen.
 import { Budget } from '../../inner/bounds';
-import type { Ambiguous, Application, Binder, Term as PreTerm } from '../../inner/term';
+import type { Ambiguous, Binder, Term as PreTerm } from '../../inner/term';
 import {
   causeOf,
   leavesOf,
@@ -36,8 +36,6 @@ export interface Context {
   readonly morphisms?: Morphisms;
   /** Those that the proof declares. */
   readonly coercions?: readonly Effect[];
-  /** To try a statement with one application in the place of another. */
-  readonly trial?: readonly [Application, Application];
 }
 
 export interface Mode {

@@ -4,7 +4,7 @@ import { parseCommand } from '../../../outer/grammar';
 import type { Expectation, LeafKind, ParseError } from '../../../outer/grammar/tree';
 import { type Problem, shiftProblem } from '../../../text/problem';
 import { applyReplacements } from '../../../text/ranges';
-import { unbalancedBracket } from './brackets';
+import { bareArguments, unbalancedBracket } from './brackets';
 import {
   danglingSeparator,
   keywordAsName,
@@ -12,7 +12,7 @@ import {
   misspeltKeyword,
   confusedKeyword,
 } from './keywords';
-import { bareMethod, unquotedText } from './quotes';
+import { unquotedText } from './quotes';
 import { error, isTooLargeToTry, parseLike } from './trial';
 import { type CommandProblem, recognisedCommand, unknownCommand } from './unknown';
 
@@ -42,7 +42,7 @@ function diagnoseAll(command: Command, budget: number): CommandProblem[] {
       confusedKeyword(command, parseError) ??
       missingKeyword(command, parseError) ??
       recognisedCommand(command, parseError, false)?.[0] ??
-      bareMethod(command, parseError) ??
+      bareArguments(command, parseError) ??
       unknownCommand(command, parseError, false) ??
       unexpected(command, parseError),
   ];

@@ -1,17 +1,10 @@
-// Terms and types that lack their quotes, and method arguments that lack their parentheses.
+// Terms and types that lack their quotes.
 import type { Command } from '../../../outer/command';
-import { parseCommand } from '../../../outer/grammar';
-import {
-  forEachLeaf,
-  isQuoted,
-  type Leaf,
-  type LeafKind,
-  type ParseError,
-} from '../../../outer/grammar/tree';
+import { isQuoted, type Leaf, type LeafKind, type ParseError } from '../../../outer/grammar/tree';
 import { TokenKind } from '../../../outer/tokens';
 import { CLOSE, OPEN } from '../../../symbols/classes';
 import type { Problem } from '../../../text/problem';
-import { argumentsUpTo, error, insertion, marginOf, mends } from './trial';
+import { argumentsUpTo, error, insertion, leavesBefore, marginOf, mends } from './trial';
 
 const INNER: Partial<Record<LeafKind, string>> = {
   proposition: 'statement',
@@ -26,13 +19,6 @@ const FOLLOWERS = new Set(
   'where and shows assumes obtains fixes defines for if when is begin morphisms | = ('.split(' '),
 );
 const MAX_ENDS = 20;
-
-/** The leaves before the error. */
-function leavesBefore(command: Command, { token }: ParseError): Leaf[] {
-  const leaves: Leaf[] = [];
-  forEachLeaf(parseCommand(command), (leaf) => leaf.end <= command.tokens.start(token) && leaves.push(leaf));
-  return leaves;
-}
 
 /** The first token of the unquoted text that leads to the error, and what that text is. */
 function bareText(command: Command, parseError: ParseError): { start: number; kind: LeafKind } | undefined {
@@ -76,18 +62,4 @@ export function unquotedText(command: Command, parseError: ParseError, tail = ''
     return error('malformed-command', { start, end }, message, { title: 'Add quotes', edits });
   }
   return undefined;
-}
-
-/** `by simp add: a` */
-export function bareMethod(command: Command, parseError: ParseError): Problem | undefined {
-  const { tokens } = command;
-  const leaves = leavesBefore(command, parseError);
-  const methods = leaves.slice(leaves.findLastIndex(({ kind }) => kind !== 'method') + 1);
-  const end = tokens.end(tokens.previous(tokens.count));
-  if (methods.length === 0 || parseError.token === tokens.count) return undefined;
-  const { start } = methods[0];
-  const edits = [insertion(start, '('), insertion(end, ')')];
-  if (!mends(command, edits)) return undefined;
-  const message = 'A method with arguments, or a combination of methods, needs parentheses.';
-  return error('malformed-command', { start, end }, message, { title: 'Add parentheses', edits });
 }

@@ -1,6 +1,7 @@
 // A repair is proposed by a guess and confirmed by parsing its result.
 import type { Command } from '../../../outer/command';
 import { parseCommand } from '../../../outer/grammar';
+import { forEachLeaf, type Leaf, type ParseError } from '../../../outer/grammar/tree';
 import { Theory } from '../../../outer/theory';
 import { TokenKind, type Tokens } from '../../../outer/tokens';
 import type { Fix, Problem } from '../../../text/problem';
@@ -52,6 +53,13 @@ export function error(
   ...fixes: Fix[]
 ): Problem {
   return { start, end, severity: 'error', code, message, fixes };
+}
+
+/** The leaves before the error. */
+export function leavesBefore(command: Command, { token }: ParseError): Leaf[] {
+  const leaves: Leaf[] = [];
+  forEachLeaf(parseCommand(command), (leaf) => leaf.end <= command.tokens.start(token) && leaves.push(leaf));
+  return leaves;
 }
 
 /** The margin before a token of a command; undefined unless the token starts a later line. */

@@ -2,7 +2,8 @@
 import type { InnerSource } from '../../../inner/lexer';
 import { parseIn } from '../../../inner/read';
 import type { NameScope } from '../../../names/name-scope';
-import { applyReplacements } from '../../../text/ranges';
+import type { Fix } from '../../../text/problem';
+import { applyReplacements, difference } from '../../../text/ranges';
 import { type Failed, type Slip, slipsOf } from './slips';
 
 /** Each try parses the term again. */
@@ -10,11 +11,9 @@ const MAX_TRIES = 40;
 const MAX_TOKENS = 600;
 const MAX_REPAIRS = 3;
 
-export interface Repair {
+export interface Repair extends Fix {
   /** The first is for the reported place. */
   readonly slips: readonly Slip[];
-  /** All of the source's text, with every slip mended. */
-  readonly text: string;
   /** False if the first slip only gets the parser further. */
   readonly parses: boolean;
 }
@@ -23,7 +22,10 @@ export interface Repair {
 export function repairsOf(scope: NameScope, failed: Failed, source: InnerSource): Repair[] {
   let tries = failed.tokens.length > MAX_TOKENS ? 0 : MAX_TRIES;
 
-  function* repairs(failed: Failed, source: InnerSource): Iterable<Repair> {
+  function* repairs(
+    failed: Failed,
+    source: InnerSource,
+  ): Iterable<Pick<Repair, 'slips' | 'parses'> & { text: string }> {
     for (const slip of slipsOf(failed)) {
       if (tries-- <= 0) return;
       if (source.quoted && slip.edits.some(({ text }) => text.includes('"'))) continue;
@@ -43,7 +45,15 @@ export function repairsOf(scope: NameScope, failed: Failed, source: InnerSource)
     }
   }
 
-  const found = [...new Map([...repairs(failed, source)].map((repair) => [repair.text, repair])).values()];
+  const found = [
+    ...new Map([...repairs(failed, source)].map((repair) => [repair.text, repair])).values(),
+  ].map(({ slips, text, parses }): Repair => ({
+    slips,
+    parses,
+    title: [...new Set(slips.map(({ title }) => title))].join('; '),
+    edits: slips.length === 1 ? slips[0].edits : [difference(source.text, text)],
+    sure: slips.every(({ sure }) => sure),
+  }));
   const whole = found.filter(({ parses }) => parses);
   return whole.length > 0 ? whole.slice(0, MAX_REPAIRS) : found.slice(0, 1);
 }

@@ -8,6 +8,7 @@ import type { NotationRule } from '../../../names/summary';
 import { BRACKETS } from '../../../symbols/classes';
 import type { Replacement, TextRange } from '../../../text/ranges';
 import { codePointLabel } from '../../typing/describe';
+import { insertion } from '../commands/trial';
 import { lookAlikeOf } from './look-alikes';
 
 export type Failed = Parsed & { readonly failure: ParseFailure };
@@ -19,6 +20,8 @@ export interface Slip {
   readonly spelt?: boolean;
   /** It is reported as old syntax, and not as an error. */
   readonly isOld?: boolean;
+  /** If nothing else mends the term, this is what was meant. */
+  readonly sure?: boolean;
   readonly title: string;
   readonly edits: readonly Replacement[];
   /** A name that this notation has made a delimiter. */
@@ -39,7 +42,6 @@ const LOOK_BACK = 12;
 
 const isDelimiter = ({ terminal }: InnerToken): boolean => terminal >= Terminal.FirstDelimiter;
 const replace = ({ start, end }: TextRange, text: string): Replacement => ({ start, end, text });
-const insert = (offset: number, text: string): Replacement => ({ start: offset, end: offset, text });
 
 function* lookAlikes({ tokens }: Failed, at: number): Iterable<Slip> {
   if (tokens[at].terminal === Terminal.End) return;
@@ -70,6 +72,8 @@ function* lookAlikes({ tokens }: Failed, at: number): Iterable<Slip> {
             ? `${shown} is LaTeX; Isabelle writes ${spelt}.`
             : `${shown} may be meant as ${spelt}.`,
         spelt: true,
+        // A symbol or an ASCII operator may be notation that is not imported.
+        sure: cause === 'latex' || /^[^ -~]$/u.test(written),
         title: text ? `Change ${written} to ${text.trim() || 'a blank'}` : 'Remove it',
         edits: [replace({ start: pieces[0].start, end: pieces.at(-1)!.end }, text)],
       };
@@ -85,6 +89,7 @@ function* oldOp({ tokens }: Failed, at: number): Iterable<Slip> {
     const [first, last] = isBracketed ? [tokens[index - 2], tokens[index + 1]] : [op, operator];
     yield {
       cause: `Since Isabelle2018, \`op ${operator.text}\` is written \`(${operator.text})\`.`,
+      sure: true,
       title: `Change to (${operator.text})`,
       edits: [replace({ start: first.start, end: last.end }, `(${operator.text})`)],
     };
@@ -102,6 +107,7 @@ function* oldComments({ tokens }: Failed, at: number): Iterable<Slip> {
   yield {
     cause: 'Since Isabelle2018, a comment within a term is written `\\<comment> \\<open>…\\<close>`.',
     isOld: true,
+    sure: true,
     title: 'Make it a formal comment',
     edits: [
       replace({ start: tokens[at - 1].start, end: tokens[at].start + 1 }, '\\<comment> \\<open>'),
@@ -132,6 +138,7 @@ function* binderDots({ tokens }: Failed, at: number): Iterable<Slip> {
   if (token.terminal === Terminal.LongId)
     yield {
       cause: `\`${token.text}\` is one qualified name; the dot of a binder needs a blank after it.`,
+      sure: true,
       title: 'Add a blank after the dot',
       edits: [replace(token, token.text.replace('.', '. '))],
     };
@@ -150,7 +157,7 @@ function* brackets({ tokens, failure: { pending, previous } }: Failed, at: numbe
     yield {
       cause: `A \`${open.opener.text}\` is never closed.`,
       title: `Add ${open.text} at the end`,
-      edits: [insert(previous.end, open.text)],
+      edits: [insertion(previous.end, open.text)],
     };
   if (!CLOSING.has(token.text) || pending.some(({ text }) => text === token.text)) return;
   if (open)
@@ -190,7 +197,7 @@ function* priorities({ tokens, syntax }: Failed, at: number): Iterable<Slip> {
     yield {
       cause: `\`${token.text}\` does not associate, so comparisons cannot be chained.`,
       title: 'Join the comparisons by \\<and>',
-      edits: [insert(token.start, `\\<and> ${middle.join('')}`)],
+      edits: [insertion(token.start, `\\<and> ${middle.join('')}`)],
     };
   }
   const begins = ({ items }: Production): boolean => items[0] === token.text && items.length > 1;
@@ -200,7 +207,7 @@ function* priorities({ tokens, syntax }: Failed, at: number): Iterable<Slip> {
   yield {
     cause: `What begins with \`${token.text}\` binds too weakly to stand here without brackets.`,
     title: 'Put it in brackets',
-    edits: [insert(token.start, '('), insert(tokens[limit - 1].end, ')')],
+    edits: [insertion(token.start, '('), insertion(tokens[limit - 1].end, ')')],
   };
 }
 
@@ -222,10 +229,11 @@ function* oldMapUpdates({ tokens }: Failed, at: number): Iterable<Slip> {
   for (let next = after(open); isUpdate(next); next = after(next)) updates.push(next);
   yield {
     cause: 'Since Isabelle2023, a map that is updated needs brackets unless it is a name.',
+    sure: true,
     title: 'Put the map in brackets',
     edits: [
-      insert(tokens[first].start, '('.repeat(updates.length)),
-      ...updates.map((index) => insert(tokens[index - 1].end, ')')),
+      insertion(tokens[first].start, '('.repeat(updates.length)),
+      ...updates.map((index) => insertion(tokens[index - 1].end, ')')),
     ],
   };
 }
