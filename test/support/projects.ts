@@ -2,6 +2,7 @@ import { applyReplacements } from '../../server/src/isabelle/text/ranges';
 import { readSettings } from '../../server/src/workspace/environment/settings';
 import { fileUri } from '../../server/src/workspace/files/uris';
 import { problemsOf } from '../../server/src/workspace/queries/problems';
+import { looksForUnused } from '../../server/src/workspace/queries/unused';
 import { Workspace } from '../../server/src/workspace/workspace';
 import { memoryHost } from './memory-host';
 
@@ -22,6 +23,7 @@ export async function checkProject(files: Record<string, string>, settings = {})
     settings: readSettings(settings),
     trusted: true,
   });
+  if (looksForUnused(workspace.environment.configuration.settings.severities)) workspace.indexFolders();
   const found: { summary: string; fixed?: string }[] = [];
   for (const [path, text] of texts.filter(([path]) => /^\/project\/.*(\.thy|ROOT)$/.test(path))) {
     const document = workspace.openDocument(fileUri(path), 'isabelle', 1, text);

@@ -2,6 +2,7 @@ import {
   type Diagnostic,
   type DiagnosticRelatedInformation,
   DiagnosticSeverity,
+  DiagnosticTag,
   LogMessageNotification,
   ShowMessageNotification,
   MessageType,
@@ -11,6 +12,7 @@ import { withoutLinks } from '../isabelle/analysis/markup';
 import type { Problem, Related, Severity } from '../isabelle/text/problem';
 import { withProverProblems } from '../prover/problems';
 import { displayPath } from '../workspace/files/uris';
+import { PROBLEM_CODES } from '../isabelle/text/problem-codes';
 import type { Snapshot } from '../workspace/snapshot';
 import type { Document } from '../workspace/theories/document';
 import { problemsOf } from '../workspace/queries/problems';
@@ -40,6 +42,7 @@ export function toDiagnostic(document: Document, problem: Problem): Diagnostic {
     range: document.rangeOf(problem),
     severity: SEVERITIES[severity],
     code,
+    tags: 'faded' in PROBLEM_CODES[code] ? [DiagnosticTag.Unnecessary] : undefined,
     message,
     source: 'isabelle-thy',
   };

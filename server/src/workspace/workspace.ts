@@ -10,6 +10,7 @@ import { NO_INSTALLATION } from './environment/installation';
 import type { Host } from './files/host';
 import { isWithin, normalizeUri } from './files/uris';
 import { DOCUMENT_TEXT_FILE } from './files/text-file';
+import { looksForUnused } from './queries/unused';
 import { Snapshot } from './snapshot';
 import { Background, type FailureReport } from './tasks/background';
 import { within } from './tasks/deadline';
@@ -197,12 +198,22 @@ export class Workspace {
   private announceSurroundings(): void {
     const { indexer } = this;
     const roots = this.openRoots.map(({ uri, version }) => `${uri} ${version}`).join();
+    // What is unused in one theory depends on those that import it, down to their proofs.
+    const everyChange = looksForUnused(this.current.configuration.settings.severities) && {};
     const changed = this.documents.filter((document) => {
       const node = indexer.graph.get(indexer.keyOf(document));
       const imports = this.background.attempt(`Reading the imports of ${document.uri}`, () =>
         indexer.importsOf(document),
       );
-      const now = [this.current, indexer.catalog, roots, node?.inherited, node?.imports, imports];
+      const now = [
+        this.current,
+        indexer.catalog,
+        roots,
+        node?.inherited,
+        node?.imports,
+        imports,
+        everyChange,
+      ];
       const before = this.surroundings.get(document);
       this.surroundings.set(document, now);
       return now.some((part, index) => part !== before?.[index]);

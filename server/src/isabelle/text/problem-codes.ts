@@ -70,6 +70,11 @@ export const PROBLEM_CODES = {
   'proof-search': { summary: 'a leftover sledgehammer, try, try0 or solve_direct', optional: true },
   'counterexample-search': { summary: 'a leftover nitpick, quickcheck, nunchaku or refute', optional: true },
   'diagnostic-command': { summary: 'a leftover thm, find_theorems or other query', optional: true },
-} as const satisfies Record<string, { summary: string; optional?: true }>;
+
+  // What could go
+  'unused-fact': { summary: 'a lemma that nothing uses', optional: true, faded: true },
+  'unused-import': { summary: 'an import that is redundant or not used', optional: true, faded: true },
+  'unbuilt-theory': { summary: 'a theory that no session builds', optional: true, faded: true },
+} as const satisfies Record<string, { summary: string; optional?: true; faded?: true }>;
 
 export type ProblemCode = keyof typeof PROBLEM_CODES;

@@ -1,9 +1,10 @@
-import { statSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { existsSync, statSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import { LITERAL_GLYPH } from '../../isabelle/symbols/literals';
 import { PROBLEM_CODES } from '../../isabelle/text/problem-codes';
 import { encodeTextFile } from '../../workspace/files/text-file';
 import { fileUri } from '../../workspace/files/uris';
+import { looksForUnused } from '../../workspace/queries/unused';
 import { orAbsent } from '../host';
 import { printJson } from './answer';
 import { batchesOf } from './batches';
@@ -25,7 +26,7 @@ import { sarifOf } from './sarif';
 import { reportSymbolProblems, settingsOf } from './surroundings';
 import { causeOf, ExitCode, printable } from './terminal';
 import { checkJobsOption, type Runner, Thread, threadCount } from './thread';
-import { isFolder } from './walk';
+import { developmentAround, isFolder } from './walk';
 
 export async function check(invocation: Invocation): Promise<void> {
   const { operands, options, terminal } = invocation;
@@ -38,8 +39,13 @@ export async function check(invocation: Invocation): Promise<void> {
   if (options.fix) deferSignals();
   checkJobsOption(options);
   // The folders among the operands are what an editor would have open.
-  const folders = operands.filter(isFolder).map((path) => fileUri(resolve(path)));
-  const configuration = { folders, settings: settingsOf(invocation), trusted: true };
+  const settings = settingsOf(invocation);
+  const paths = operands.map((path) => (path === STANDARD_INPUT ? options['stdin-name'] : path));
+  const opened = looksForUnused(settings.severities)
+    ? paths.flatMap((path) => (path && existsSync(dirname(path)) ? developmentAround(path) : []))
+    : operands.filter(isFolder);
+  const folders = [...new Set(opened.map((path) => fileUri(resolve(path))))];
+  const configuration = { folders, settings, trusted: true };
   const local = new Checker(configuration);
   reportSymbolProblems(invocation, (await local.environment).symbolProblems);
 

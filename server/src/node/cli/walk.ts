@@ -1,5 +1,5 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs';
-import { sep } from 'node:path';
+import { dirname, join, resolve, sep } from 'node:path';
 import { type FolderAccess, walkFolders } from '../../workspace/files/walk';
 import { orAbsent } from '../host';
 
@@ -38,4 +38,14 @@ export async function filesBelow(
 
 export function isFolder(path: string): boolean {
   return orAbsent(() => statSync(path).isDirectory()) ?? false;
+}
+
+/** The outermost folder with a ROOT or ROOTS file at or above a path; with none, the path's own folder. */
+export function developmentAround(path: string): string {
+  const own = isFolder(path) ? resolve(path) : dirname(resolve(path));
+  let found = own;
+  for (let folder = own; folder !== dirname(folder); folder = dirname(folder))
+    if (['ROOT', 'ROOTS'].some((name) => orAbsent(() => statSync(join(folder, name)).isFile())))
+      found = folder;
+  return found;
 }

@@ -1,4 +1,5 @@
 import type { Configuration, Environment } from '../../workspace/environment/environment';
+import { looksForUnused } from '../../workspace/queries/unused';
 import { Workspace } from '../../workspace/workspace';
 import { nodeHost } from '../host';
 import { causeOf } from './terminal';
@@ -13,6 +14,7 @@ export class WorkspaceRunner {
 
   constructor(configuration: Configuration) {
     this.environment = this.workspace.configure(configuration).then(() => this.workspace.environment);
+    if (looksForUnused(configuration.settings.severities)) this.workspace.indexFolders();
   }
 
   /** With all that has failed since the last job, such as reading an import. */

@@ -18,13 +18,19 @@ export interface FileLink extends TextRange {
 
 /** The path after `ML_file` or another command that loads a file. */
 export function loadedPath(theory: Theory, span: number): Named | undefined {
-  if (theory.spans.command(span)?.kind !== 'thy_load') return undefined;
   const command = theory.command(span);
   const path = child(parseCommand(command), 'path');
   return (
     path &&
     shifted({ name: textOf(command, path), start: path.start, end: path.end }, theory.spans.start(span))
   );
+}
+
+export function loadedPaths(theory: Theory): Named[] {
+  const { spans } = theory;
+  return spans
+    .where((id) => spans.keywords.all[id].kind === 'thy_load')
+    .flatMap((span) => loadedPath(theory, span) ?? []);
 }
 
 export function fileLinksOf(snapshot: Snapshot, document: Document): FileLink[] {
@@ -48,11 +54,7 @@ function theoryLinks(snapshot: Snapshot, document: Document, theory: Theory): Fi
     return { start, end, target: async () => (uri ? { uri } : undefined) };
   });
   const folder = snapshot.folderOf(document);
-  for (let span = 0; span < theory.spans.count; span++) {
-    const path = loadedPath(theory, span);
-    if (path) links.push(pathLink(snapshot, folder, path));
-  }
-  return links;
+  return links.concat(loadedPaths(theory).map((path) => pathLink(snapshot, folder, path)));
 }
 
 function rootLinks(snapshot: Snapshot, document: Document): FileLink[] {

@@ -38,7 +38,7 @@ export function changeTo({ text }: Importer, written: Named, name: string, shown
 }
 
 export function addToRoot(
-  { uri }: Importer,
+  { uri }: Pick<Importer, 'uri'>,
   declared: DeclaredSession,
   clause: ListClause,
   name: string,

@@ -86,7 +86,7 @@ export async function inspectRoot(
 }
 
 /** Reads the entry again, so that a fix fits the text in the editor and its effect shows before that is saved. */
-async function declarationOf(
+export async function declarationOf(
   { environment, catalog }: ImportResolver,
   { name, root }: IsabelleSession,
   openText: OpenText,
