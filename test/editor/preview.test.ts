@@ -125,7 +125,7 @@ test('draws formulas with its own font, and a double click in prose finds the pa
   }
   const [number, line] = [await box('.tml-tag'), await box('.reference')];
   expect(number.height).toBeLessThan(1.6 * line.height);
-  expect(await page.locator('.tml-tag').innerText()).toBe('(1)');
+  expect(await page.locator('.tml-tag').textContent()).toBe('(1)');
 
   for (const [words, caret] of [
     ['second paragraph', 34],

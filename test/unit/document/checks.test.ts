@@ -89,12 +89,55 @@ describe('citations', () => {
   check('(*<*)text ‹\\cite{x} @{cite «y»}›(*>*) text ‹% \\cite{x}\n \\verb|\\cite{x}|›', bib);
   check('text ‹\\cite{own,«other»} @{cite "own,own"}›', preamble('\\bibitem[A]{own}'));
   check('text ‹\\cite{x}›', preamble('\\bibliography{elsewhere}'));
+  check('text ‹\\parencite{«a»} \\textcite{«b»} \\autocite[1]{«c»} \\Citet{«d»}›', bib);
   test('offer the key that was meant', async () => {
     const problems = await problemsIn(session('text ‹\\cite{Knuth48}› text ‹@{cite Knuth48}›', bib));
     expect(problems.map(({ severity, fixes }) => `${severity}: ${fixes![0].title}`)).toEqual([
       'warning: Change to Knuth84',
       'error: Change to Knuth84',
     ]);
+  });
+});
+
+describe('labels', () => {
+  check(
+    'section ‹A\\label{a b}› text ‹\\ref{a b} \\eqref{«b»} \\cref{a b,«c»} % \\ref{d}\n› (*<*)text ‹\\ref{e}›(*>*)',
+  );
+  check(
+    'text ‹\\ref{root} \\ref{fig:a} \\ref{«b»} \\ref{l}\\begin{lstlisting}[label=l]\\end{lstlisting}›',
+    preamble('\\label{root}\\def\\fig#1{\\label{fig:#1}}'),
+  );
+  check(
+    'text ‹\\ref{u}›',
+    {},
+    { ...root('theories T U document_files root.tex'), 'U.thy': theory('text ‹\\label{u}›', 'U') },
+  );
+  check('text ‹\\ref{u}›', {}, root('theories T document_theories "Other.U" document_files root.tex'));
+});
+
+describe('special characters', () => {
+  check(
+    'section ‹The rule add«_»zero_right› text ‹x«^»2 «&» \\emph{a«_»b} {\\tt «#»} \\<^emph>‹c«_»d›› term x ― ‹a«_»b›',
+  );
+  check('text ‹\\begin{itemize}\\item[a«_»b] \\end{itemize}› text "a\\\\_b c«_»d"');
+  check(
+    'text ‹$a_b$ \\[x^2\\] \\_ \\& ‹a_b› \\label{a_b} \\url{a#b} \\hyperref[a_b]{c} \\own{a}{b_c} % a_b\n›',
+  );
+  check(
+    'text ‹\\begin{tabular}{ll}a & b\\end{tabular}\\begin{align}a &= b_1\\end{align}› text ‹\\def\\a#1{#1}›',
+  );
+  check('text_raw ‹\\begin{tabular}{ll}› text_raw ‹a & b› text_raw ‹\\end{tabular}› text ‹«$»a_b›');
+  check('text ‹a_b c«^»d›', preamble('\\usepackage[strings]{underscore}'));
+  test('are mended by each fix', async () => {
+    const files = session('text ‹See List.add_zero_right.›');
+    const [{ fixes }] = await problemsIn(files);
+    const mended = fixes!.map(({ edits }) => applyReplacements(files['T.thy'], edits));
+    expect(mended).toEqual(
+      ['\\<open>List.add_zero_right\\<close>', 'List.add\\_zero\\_right'].map((name) =>
+        theory(`text ‹See ${name}.›`),
+      ),
+    );
+    for (const text of mended) expect(await problemsIn({ ...files, 'T.thy': text })).toEqual([]);
   });
 });
 

@@ -151,7 +151,9 @@ export class Edition {
     const latex = withoutComments(Object.values(texts).join('\n'));
     for (const [, name] of latex.matchAll(SKIPS_CONTENT)) this.skippedEnvironments.add(name);
     if ([...this.inputs.keys()].some((name) => /^$|[#\\]/.test(name)))
-      this.arguments = new Set(latex.match(/(?<=[{,\s])[\w'-]+(?=(\.tex)?[},])/g));
+      this.arguments = new Set(
+        latex.replace(/\\string\s*|\\(?=_)/g, '').match(/(?<=[{,\s])[\w'-]+(?=(\.tex)?[},])/g),
+      );
   }
 
   reads(theory: string): boolean {

@@ -57,6 +57,9 @@ export const PROBLEM_CODES = {
   // Documents
   'latex-symbol': { summary: 'a symbol that has no LaTeX macro in the document files' },
   'unknown-citation': { summary: "a citation key that is in none of the session's .bib files" },
+  'unknown-label': { summary: 'a \\ref to a label that the document does not have' },
+  'latex-special': { summary: 'a _, ^, & or # in prose that would stop LaTeX' },
+  'unknown-antiquotation': { summary: 'an antiquotation in prose that nothing defines' },
   'unbalanced-latex': { summary: 'braces, $ or environments in prose that do not match' },
 
   // The user's own Isabelle

@@ -1,6 +1,6 @@
 // Reads all that a site is made of before anything is written. What cannot be read is reported as a failure.
 import { existsSync, statSync } from 'node:fs';
-import { basename, relative, resolve } from 'node:path';
+import { basename, dirname, relative, resolve } from 'node:path';
 import { DOCUMENT_TEXT_FILE } from '../../workspace/files/text-file';
 import { displayPath, fileUri } from '../../workspace/files/uris';
 import type { SessionDocument } from '../../workspace/publishing/session-document';
@@ -50,8 +50,10 @@ export async function readDocumentFiles(
       if (!uri || !DOCUMENT_TEXT_FILE.test(name)) continue;
       const path = relative('.', displayPath(uri));
       const isRead = Object.hasOwn(texts, name);
-      // A file that a build generates is not there yet, but without the root file we cannot tell what is hidden.
-      if (isRead ? !texts[name].includes('\uFFFD') : name !== root && !existsSync(path)) continue;
+      // A file that a build generates is not there yet, and sources may come without their document. But if only the
+      // root file is missing, we cannot tell what is hidden.
+      const isNeeded = existsSync(name === root ? dirname(path) : path);
+      if (isRead ? !texts[name].includes('\uFFFD') : !isNeeded) continue;
       const cause = await faultOf(invocation, path);
       if (isRead) garbling ??= cause && `${path}: ${cause}`;
       else if (cause || name === root)

@@ -85,7 +85,7 @@ async function previewSession(
       : new Map<string, ReturnType<typeof proseFactsOf>>();
   for (const [name, text] of Object.entries(texts)) sources.set(session!.uris.get(name)!, proseFactsOf(text));
   const labels = [...sources].flatMap(([uri, facts]) =>
-    facts.labels.map(([key, offset]): [string, string] => [key, previewHref({ kind: 'place', uri, offset })]),
+    facts.places.map(([key, offset]): [string, string] => [key, previewHref({ kind: 'place', uri, offset })]),
   );
   const value = { files: { root, texts, images: Object.fromEntries(images) }, labels };
   const [{ rules }] = (await session?.treatments())?.(document.uri) ?? [UNBUILT];

@@ -15,6 +15,9 @@ import { proseOfOthers } from './session-prose';
 
 const prepared = new WeakMap<DocumentFiles, DocumentFacts>();
 
+/** Stands for the theories of other sessions, which are not read. */
+const ANY_LABEL = latexDefinitions('\\label{#1}');
+
 /** What would spoil the LaTeX run of the theory's session. Silent unless all its document files are known. */
 export async function latexProblemsOf(snapshot: Snapshot, document: Document): Promise<Problem[]> {
   const { theory } = document;
@@ -40,6 +43,10 @@ export async function latexProblemsOf(snapshot: Snapshot, document: Document): P
   const printing = (await session.treatments())(document.uri).filter(({ status }) => status === 'printed');
   return check(
     printing.map(({ rules }) => rules),
-    [latexDefinitions(theory.text), ...(await proseOfOthers(snapshot, session, document.uri)).values()],
+    [
+      latexDefinitions(theory.text),
+      ...(session.hasForeignTheories ? [ANY_LABEL] : []),
+      ...(await proseOfOthers(snapshot, session, document.uri)).values(),
+    ],
   );
 }

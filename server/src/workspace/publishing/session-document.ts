@@ -89,6 +89,10 @@ export class SessionDocument {
     return this.uris.has(this.root) && this.entry.options?.get('document') !== 'false';
   }
 
+  get hasForeignTheories(): boolean {
+    return this.entry.documentTheories.length > 0;
+  }
+
   /** The file that LaTeX is run on for the variant that pages follow. */
   get root(): string {
     return this.rootOf(this.variants[0]);
@@ -120,14 +124,15 @@ export class SessionDocument {
   /** Gives each theory's treatment, for each variant. */
   async treatments(): Promise<(uri: string) => Treatment[]> {
     const { keys } = this.resolver.environment;
-    const { editions } = await this.files();
+    const { files, editions } = await this.files();
+    const hasDocument = this.buildsDocument && Object.hasOwn(files.texts, files.root);
     const groups = new Map(this.entry.theories.map(({ name, options }) => [name, options]));
     const built = new Map<string, SessionOptions | undefined>();
     for (const [uri, listed] of (await this.builtTheories()).listedAs)
       built.set(keys.ofFile(uri), groups.get(listed));
     return (uri) => {
       const [name, key] = [theoryName(uri), keys.ofFile(uri)];
-      const isBuilt = this.buildsDocument && built.has(key);
+      const isBuilt = hasDocument && built.has(key);
       const group = built.get(key);
       return editions.map((edition) => ({
         rules: edition.rulesFor(name, group?.get('document_tags') ?? this.documentTags),

@@ -7,18 +7,18 @@ import { FileCache } from './file-cache';
 import type { SessionDocument } from './session-document';
 
 export interface ProseFacts extends LatexDefinitions {
-  /** With their offsets. */
-  readonly labels: readonly [key: string, offset: number][];
+  /** The plain labels, with their offsets. */
+  readonly places: readonly [key: string, offset: number][];
 }
 
 /** A search of the whole text, which is much cheaper than finding its prose first, and errs towards silence. */
 export function proseFactsOf(text: string): ProseFacts {
-  const labels = [...text.matchAll(/\\label\s*\{([^{}]*)\}/g)].map(({ 1: key, index }): [string, number] => [
+  const places = [...text.matchAll(/\\label\s*\{([^{}]*)\}/g)].map(({ 1: key, index }): [string, number] => [
     key.trim(),
     index,
   ]);
   // Copied, so that the names do not keep the text alive.
-  return structuredClone({ ...latexDefinitions(text), labels });
+  return structuredClone({ ...latexDefinitions(text), places });
 }
 
 async function readFacts(files: FileSystem, uri: string): Promise<ProseFacts> {

@@ -2,7 +2,7 @@
 // environment and each heading in braces, so only raw LaTeX may leave something open for a later command.
 import type { Problem } from '../../text/problem';
 import type { TextRange } from '../../text/ranges';
-import type { Delimiter, ScannedProse } from './latex-scan';
+import { type Delimiter, type ScannedProse, SPECIAL } from './latex-scan';
 
 const CLOSERS: Record<string, string> = { '{': '}', '\\[': '\\]', '\\(': '\\)', $: '$', $$: '$$' };
 const TEXT_ENVIRONMENT = /isamarkupte?xt/;
@@ -49,6 +49,8 @@ export function unbalancedMacros(latex: string): Set<string> {
 
 export class Balance {
   readonly problems: Problem[] = [];
+  /** Each `_ ^ & #` that stands in ordinary text. */
+  readonly specials: (TextRange & { readonly isString?: boolean })[] = [];
   private open: Open[] = [];
   /** After prose that cannot be followed, raw LaTeX may close what we never saw open. */
   private lostTrack = false;
@@ -72,18 +74,30 @@ export class Balance {
     };
     const before = [...this.open];
     if (!isRaw) this.open.push(wrapper);
-    for (const { text, start, end } of delimiters) {
+    const specials = this.specials.length;
+    for (const { text, start, end, opensText } of delimiters) {
       if (bracesOnly && text !== '{' && text !== '}') continue;
+      if (SPECIAL.test(text)) {
+        const isText =
+          place.kind !== 'latex' &&
+          !this.lostTrack &&
+          this.open.every((each) => each.implicit || each.opensText);
+        if (isText)
+          this.specials.push({ start: base + start, end: base + end, isString: place.source.isString });
+        continue;
+      }
       const isWrapper = TEXT_ENVIRONMENT.test(text);
       const delimiter = {
         text: text.replace('isamarkuptxt', 'isamarkuptext'),
         start: base + start,
         end: base + end,
         implicit: isWrapper,
+        opensText,
       };
       if (this.step(delimiter, isRaw)) continue;
       // One slip is reported, and not what follows from it.
       this.open = before;
+      this.specials.length = specials;
       this.lostTrack ||= isRaw;
       return;
     }
@@ -92,6 +106,7 @@ export class Balance {
     if (last?.implicit) this.open.pop();
     else {
       if (last && !before.includes(last)) this.unclosed(last, ' before this text ends');
+      this.specials.length = specials;
       this.open = before;
     }
   }

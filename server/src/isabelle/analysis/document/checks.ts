@@ -13,16 +13,21 @@ import type { Theory } from '../../outer/theory';
 import { symbolMacro } from '../../symbols/latex';
 import type { Fix, Problem } from '../../text/problem';
 import type { Steps } from '../../text/steps';
-import { isTypo } from '../../text/typos';
 import { Balance, unbalancedMacros } from './balance';
-import { type CitedKey, scanLatex } from './latex-scan';
+import { bareSpecial, missingMacro, unknownKey, unknownLabel } from './latex-problems';
+import { scanLatex } from './latex-scan';
 
 /** What some LaTeX defines, be it in document files or in the prose of theories. */
 export interface LatexDefinitions {
   readonly symbolMacros: ReadonlySet<string>;
   readonly bibitems: ReadonlySet<string>;
+  /** Of a label that a macro or antiquotation makes, what comes before that, and then `*`. */
+  readonly labels: ReadonlySet<string>;
   readonly unbalancedMacros: ReadonlySet<string>;
 }
+
+/** As a command, and as the option of a listing or box. */
+const LABEL = /label\s*(?:\[[^\]]{0,100}\]|=\s*)?\{([^}]{0,500})\}|\blabel\s*=\s*([^\s,\]}]{1,500})/g;
 
 export function latexDefinitions(latex: string): LatexDefinitions {
   const names = (pattern: RegExp): Set<string> =>
@@ -30,9 +35,19 @@ export function latexDefinitions(latex: string): LatexDefinitions {
   return {
     symbolMacros: names(/(?:def|let|command\*?|Command\*?|csname|Symbol)\s*(?:\{\s*)?\\?(isasym[A-Za-z]+)/g),
     bibitems: names(/\\bibitem\s*(?:\[[^\]]{0,500}\]\s*)?\{([^{}]*)\}/g),
+    labels: new Set(
+      Array.from(latex.matchAll(LABEL), ([, braced, bare]) =>
+        (braced ?? bare)
+          .replace(/[#\\@{‹].*/s, '*')
+          .replace(/\s+/g, ' ')
+          .trim(),
+      ),
+    ),
     unbalancedMacros: unbalancedMacros(latex),
   };
 }
+
+const REDEFINES_SPECIAL = /\\catcode\s*`\\?([_^&#])|[{,]\s*underscore\s*[},]/g;
 
 /** A session's document files, as far as the checks need them. */
 export class DocumentFacts {
@@ -43,6 +58,10 @@ export class DocumentFacts {
   readonly hasShortVerbatim: boolean;
   /** Whether the bibliography takes a file that the session does not bring. */
   readonly hasForeignBibliography: boolean;
+  /** Whether labels may come from another document, or from a file that is generated. */
+  readonly hasForeignLabels: boolean;
+  /** Those of `_ ^ & #` that the document gives another meaning. */
+  readonly redefinedSpecials: string;
 
   constructor(files: DocumentFiles, editions: readonly Edition[]) {
     const latex = latexOf(files);
@@ -50,6 +69,12 @@ export class DocumentFacts {
     this.verbatim = { ...names, environments: new Set([...names.environments, 'alltt', 'ttbox']) };
     this.definitions = latexDefinitions(latex);
     this.keys = new Set(bibtexItems(files).flatMap(({ type, key }) => (type === 'string' ? [] : key)));
+    this.hasForeignLabels =
+      /\\externaldocument|\\(re)?newcommand\*?\{?\\[a-z]*ref\b|\\(def|let)\\[a-z]*ref\b/.test(latex);
+    this.redefinedSpecials = Array.from(
+      latex.matchAll(REDEFINES_SPECIAL),
+      ([, character = '_']) => character,
+    ).join('');
     this.hasShortVerbatim = /ShortVerb|ShortInline/.test(latex);
     this.hasForeignBibliography = [...latex.matchAll(/\\(?:bibliography|addbibresource)\s*\{([^{}]*)\}/g)]
       .flatMap(([, list]) => list.split(','))
@@ -78,12 +103,17 @@ export function* documentProblems(theory: Theory, check: DocumentCheck): Steps<P
     facts.definitions[kind].has(name) || inProse.some((definitions) => definitions[kind].has(name));
   const omissions = check.variants.map((rules) => new Omissions(theory, rules));
   const isPrinted = (offset: number): boolean => omissions.some((each) => !each.has(offset));
+  const labels = new Set([facts.definitions, ...inProse].flatMap((each) => [...each.labels]));
+  const prefixes = [...labels].flatMap((label) => (label.endsWith('*') ? label.slice(0, -1) : []));
+  // The package lastpage makes a label of its own.
+  const isLabel = (name: string): boolean =>
+    labels.has(name) || name === 'LastPage' || prefixes.some((prefix) => name.startsWith(prefix));
   const balance = new Balance((name) => defines('unbalancedMacros', name));
   const problems: Problem[] = [];
   const seenSymbols = new Set<string>();
   for (let span = 0; span < spans.count && problems.length + balance.problems.length < MAX_PROBLEMS; span++) {
     if (span % COMMANDS_PER_STEP === 0) yield;
-    const { prose, keys, symbols } = scanLatex(theory.command(span), facts.verbatim);
+    const { prose, keys, references, symbols } = scanLatex(theory.command(span), facts.verbatim);
     const base = spans.start(span);
     const moved = <T extends Named>(named: T): T => ({
       ...named,
@@ -100,8 +130,11 @@ export function* documentProblems(theory: Theory, check: DocumentCheck): Steps<P
         defines('bibitems', key.name) ||
         [...facts.keys].some((known) => known.toLowerCase() === key.name.toLowerCase());
       if (isCertain || (isPrinted(base + key.start) && !mayExist()))
-        problems.push(unknownKey(moved(key), facts, isCertain));
+        problems.push(unknownKey(moved(key), facts.keys, isCertain));
     }
+    for (const reference of facts.hasForeignLabels ? [] : references.slice(0, MAX_PROBLEMS))
+      if (isPrinted(base + reference.start) && !isLabel(reference.name))
+        problems.push(unknownLabel(moved(reference), labels));
     for (const symbol of symbols) {
       if (seenSymbols.has(symbol.name) || !isPrinted(base + symbol.start)) continue;
       seenSymbols.add(symbol.name);
@@ -110,35 +143,25 @@ export function* documentProblems(theory: Theory, check: DocumentCheck): Steps<P
     }
   }
   balance.finish();
-  return [...problems, ...balance.problems];
+  return [...problems, ...balance.problems, ...specialProblems(theory, balance, facts)];
 }
 
-function unknownKey({ name, start, end }: CitedKey, { keys }: DocumentFacts, isCertain: boolean): Problem {
-  const meant = [...keys]
-    .filter((key) => key.toLowerCase() === name.toLowerCase() || isTypo(name, key))
-    .slice(0, 3);
-  return {
-    start,
-    end,
-    severity: isCertain ? 'error' : 'warning',
-    code: 'unknown-citation',
-    message: `No entry "${name}" is in the .bib files among the session's document_files.${meant.length > 0 ? ` Did you mean ${meant.join(' or ')}?` : ''}`,
-    fixes: meant.map((key) => ({ title: `Change to ${key}`, edits: [{ start, end, text: key }] })),
-  };
-}
-
-function missingMacro({ name, start, end }: Named, file: DocumentCheck['rootTex']): Problem {
-  const macro = `\\${symbolMacro(name)}`;
-  const at = file.text.search(/(?<=^|[\r\n])[ \t]*\\begin\s*\{document\}/);
-  const lineBreak = file.text.includes('\r\n') ? '\r\n' : '\n';
-  const text = `\\newcommand{${macro}}{\\isatext{${name.replaceAll('_', '\\_')}}}${lineBreak}`;
-  return {
-    start,
-    end,
-    severity: 'warning',
-    code: 'latex-symbol',
-    message: `LaTeX will stop at \\<${name}>: it is not one of Isabelle's symbols, and no document file defines ${macro}.`,
-    fixes:
-      at < 0 ? [] : [{ title: `Define ${macro} in root.tex`, file, edits: [{ start: at, end: at, text }] }],
-  };
+/** One for each word. */
+function specialProblems({ source }: Theory, { specials }: Balance, facts: DocumentFacts): Problem[] {
+  const problems: Problem[] = [];
+  let done = 0;
+  for (const special of specials.slice(0, MAX_PROBLEMS)) {
+    const { start, end, isString } = special;
+    const character = source.slice(start, end);
+    if (start < done || facts.redefinedSpecials.includes(character)) continue;
+    const isPart = /[_^]/.test(character);
+    const before = isPart
+      ? /(?<![\\\w])(\w[\w'.]*)?$|$/.exec(source.slice(Math.max(done, start - 100), start))![0]
+      : '';
+    const after = isPart ? /^([\w'^]|\.(?=\w))*/.exec(source.slice(end, end + 100))![0] : '';
+    done = end + after.length;
+    const word = { name: before + character + after, start: start - before.length, end: done };
+    problems.push(bareSpecial(character, special, word, isString));
+  }
+  return problems;
 }

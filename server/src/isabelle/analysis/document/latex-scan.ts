@@ -1,17 +1,23 @@
 // One pass over the LaTeX of a command's prose, for the checks. It expands nothing and builds no tree.
 import { type AntiquotationNode, citationOf, parseProse, type ProseNode } from '../../document/prose';
 import { type ProsePlace, prosePlacesOf } from '../../document/prose-places';
+import { CITATION_COMMANDS, REFERENCE_COMMANDS } from '../../document/references';
 import type { VerbatimNames } from '../../document/session-files';
 import { verbatimAfter } from '../../document/verbatim';
 import type { Command } from '../../outer/command';
 import { parseCommand } from '../../outer/grammar';
 import type { Named } from '../../outer/header';
+import { HEADINGS } from '../../outer/sections';
 import { builtinSymbols } from '../../symbols/builtin';
 import type { TextRange } from '../../text/ranges';
 
-/** A brace, `$`, `$$`, `\[` or `\(` or its partner, a `\begin{…}` or `\end{…}`, or a blank line. */
+/**
+ * A brace, `$`, `$$`, `\[` or `\(` or its partner, a `\begin{…}` or `\end{…}`, a blank line, or one of `_ ^ & #`.
+ */
 export interface Delimiter extends TextRange {
   readonly text: string;
+  /** Set for a `{` or `\begin` whose content is sure to be read as ordinary text, if what is around it is. */
+  readonly opensText?: boolean;
 }
 
 export interface CitedKey extends Named {
@@ -29,20 +35,30 @@ export interface ScannedProse {
 export interface LatexScan {
   readonly prose: readonly ScannedProse[];
   readonly keys: readonly CitedKey[];
+  /** The labels that are referred to. */
+  readonly references: readonly Named[];
   /** Those that are not in Isabelle's table, and would be written as `\isasym…`. */
   readonly symbols: readonly Named[];
 }
 
-const NOTHING: LatexScan = { prose: [], keys: [], symbols: [] };
+const NOTHING: LatexScan = { prose: [], keys: [], references: [], symbols: [] };
+/** These mean something else than themselves, and stop LaTeX in ordinary text. */
+export const SPECIAL = /^[_^&#]$/;
 const SYMBOL = /\\<([A-Za-z][\w']*)>/g;
 /** A column type such as `>{$}` is skipped: it opens what another one closes. */
 const SIGNIFICANT =
-  /\\<\^?[\w']+>|\\(?:begin|end)\s*\{[^{}\\]*\}|\\([A-Za-z]+|[^])|%.*|[<>]\{[^{}]*\}|[{}]|\$\$?|\n[ \t\r]*(?=\n)/g;
+  /\\<\^?[\w']+>|\\(?:begin|end)\s*\{[^{}\\]*\}|\\([A-Za-z]+|[^])|%.*|[<>]\{[^{}]*\}|\^\^|[{}_^&#]|\$\$?|\n[ \t\r]*(?=\n)/g;
 /** A `$` in a file's name starts no formula. */
 const TAKES_FILE = /^(input|include|includegraphics|verbatiminput|VerbatimInput|lstinputlisting)$/;
 const FILE_ARGUMENTS = /\s*(?:\[[^\]]{0,500}\])?\{(?:[^{}\n]|\{\w*\})*\}/y;
-const CITE = /^(no)?cite([tp]|alp|author|year)?$/;
-const CITE_ARGUMENTS = /\*?\s*(?:\[[^\]]{0,500}\]\s*){0,2}\{([^{}\\%#\0]*)\}/y;
+const OPTION = /\*?\s*\[[^\]{}$]{0,500}\]/y;
+const TAKES_TEXT = new RegExp(
+  String.raw`\\(?:emph|text(?:it|bf|tt|sf|sc|sl|rm)|underline|mbox|footnote|caption|${HEADINGS.join('|')})\*?\s*$`,
+);
+const FONT_DECLARATION = /^\{\s*\\(em|it|bf|tt|sf|sc|sl|rm)\b/;
+const TEXT_ENVIRONMENT =
+  /\{(itemize|enumerate|description|quote|quotation|center|flushleft|flushright|abstract|figure|table|minipage)\*?\}/;
+const KEY_ARGUMENTS = /\*?\s*(?:\[[^\]]{0,500}\]\s*){0,2}\{([^{}\\%#\0]*)\}/y;
 /** These print their argument as formal text, whatever notation is in force. */
 const PRINTS_ARGUMENT = new Set(['text', 'cartouche', 'theory_text']);
 
@@ -57,6 +73,7 @@ export function scanLatex(command: Command, verbatim: VerbatimNames): LatexScan 
 
 class Scanner {
   private readonly keys: CitedKey[] = [];
+  private readonly references: Named[] = [];
   private readonly symbols: Named[] = [];
 
   constructor(
@@ -65,7 +82,7 @@ class Scanner {
   ) {}
 
   scan(): LatexScan {
-    const { command, keys, symbols } = this;
+    const { command, keys, references, symbols } = this;
     // What a theory's own document command makes of its text is up to its ML.
     if (command.keyword?.kind.startsWith('document_') && !parseCommand(command).known) return NOTHING;
     let done = 0;
@@ -76,7 +93,7 @@ class Scanner {
       return this.prose(place);
     });
     this.findSymbols(command.text.slice(done), done);
-    return prose.length + symbols.length === 0 ? NOTHING : { prose, keys, symbols };
+    return prose.length + symbols.length === 0 ? NOTHING : { prose, keys, references, symbols };
   }
 
   private findSymbols(text: string, base: number): void {
@@ -97,6 +114,7 @@ class Scanner {
     const delimiters: Delimiter[] = [];
     const commands = new Set<string>();
     const pattern = new RegExp(SIGNIFICANT);
+    let optionEnd = 0;
     for (let match; (match = pattern.exec(latex));) {
       const { 0: found, 1: name, index } = match;
       const start = source.start + index;
@@ -112,9 +130,21 @@ class Scanner {
         commands.add(name);
         FILE_ARGUMENTS.lastIndex = pattern.lastIndex;
         if (TAKES_FILE.test(name) && FILE_ARGUMENTS.test(latex)) pattern.lastIndex = FILE_ARGUMENTS.lastIndex;
-        if (CITE.test(name)) this.findKeys(latex, pattern.lastIndex, source.start);
-      } else if (!/^[%<>]/.test(found))
-        delimiters.push({ text: found.replace(/\s+/, ''), start, end: start + found.length });
+        if (CITATION_COMMANDS.has(name))
+          for (const key of keysAfter(latex, pattern.lastIndex, source.start, true))
+            this.keys.push({ ...key, inAntiquotation: false });
+        if (REFERENCE_COMMANDS.has(name))
+          this.references.push(...keysAfter(latex, pattern.lastIndex, source.start, /^cref$/i.test(name)));
+        // An option may be a key or a setting.
+        OPTION.lastIndex = pattern.lastIndex;
+        if (name !== 'item' && /^[A-Za-z]/.test(name) && OPTION.test(latex)) optionEnd = OPTION.lastIndex;
+      } else if (!/^[%<>]|\^\^/.test(found) && !(SPECIAL.test(found) && index < optionEnd))
+        delimiters.push({
+          text: found.replace(/\s+/, ''),
+          start,
+          end: start + found.length,
+          opensText: opensText(latex, index, found),
+        });
     }
     return { place, delimiters, commands };
   }
@@ -132,7 +162,8 @@ class Scanner {
     const { text } = this.command;
     const blank = (start: number, end: number): string => '\0'.repeat(end - start);
     for (const { start, end } of citationOf(text, node)?.keys ?? [])
-      this.addKeys(text.slice(start, end), start, true);
+      for (const key of keysIn(text.slice(start, end), start, true))
+        this.keys.push({ ...key, inAntiquotation: true });
     const [argument] = node.arguments;
     if (!argument) return blank(node.start, node.end);
     const source = text.slice(argument.start, argument.end);
@@ -145,15 +176,32 @@ class Scanner {
           );
     return blank(node.start, argument.start) + inside + blank(argument.end, node.end);
   }
+}
 
-  private findKeys(latex: string, offset: number, base: number): void {
-    CITE_ARGUMENTS.lastIndex = offset;
-    const list = CITE_ARGUMENTS.exec(latex)?.[1];
-    if (list) this.addKeys(list, base + CITE_ARGUMENTS.lastIndex - 1 - list.length, false);
-  }
+function opensText(latex: string, at: number, delimiter: string): boolean {
+  if (delimiter !== '{') return TEXT_ENVIRONMENT.test(delimiter);
+  const before = latex.slice(Math.max(0, at - 30), at);
+  // Any other group may be an argument, of any meaning.
+  return (
+    TAKES_TEXT.test(before) ||
+    (!/[A-Za-z*}\]]$/.test(before) && FONT_DECLARATION.test(latex.slice(at, at + 10)))
+  );
+}
 
-  private addKeys(list: string, start: number, inAntiquotation: boolean): void {
-    for (const { 0: name, index } of list.matchAll(/[^\s,]+/g))
-      this.keys.push({ name, start: start + index, end: start + index + name.length, inAntiquotation });
-  }
+/** `offset` is just after the name of a command that takes keys. */
+function keysAfter(latex: string, offset: number, base: number, isList: boolean): Named[] {
+  KEY_ARGUMENTS.lastIndex = offset;
+  const list = KEY_ARGUMENTS.exec(latex)?.[1];
+  return list ? keysIn(list, base + KEY_ARGUMENTS.lastIndex - 1 - list.length, isList) : [];
+}
+
+function keysIn(text: string, start: number, isList: boolean): Named[] {
+  return Array.from(
+    text.matchAll(isList ? /[^\s,]([^,]*[^\s,])?/g : /\S([^]*\S)?/g),
+    ({ 0: name, index }) => ({
+      name: name.replace(/\s+/g, ' '),
+      start: start + index,
+      end: start + index + name.length,
+    }),
+  );
 }
