@@ -1,58 +1,140 @@
 import {
+  type ChangeAnnotation,
+  type ClientCapabilities,
   LSPErrorCodes,
+  MessageType,
   PrepareRenameRequest,
   RenameRequest,
   ResponseError,
+  ShowMessageNotification,
+  type TextDocumentEdit,
   type TextDocumentPositionParams,
+  WillRenameFilesRequest,
+  type WorkspaceEdit,
 } from 'vscode-languageserver';
-import { type Refusal, renamableAt, renamed } from '../isabelle/analysis/navigation/rename';
-import type { Renamable } from '../isabelle/analysis/navigation/rename-hazards';
-import type { TheoryInContext } from '../isabelle/names/theory-in-context';
+import { Refusal } from '../isabelle/analysis/navigation/rename/sources';
 import { decode } from '../isabelle/symbols/codec';
+import { LineIndex } from '../isabelle/text/line-index';
+import { baseName, normalizeUri, parentUri, theoryName } from '../workspace/files/uris';
+import { renameTargetAt, type Renaming, renaming, theoryTarget } from '../workspace/queries/rename';
 import type { Snapshot } from '../workspace/snapshot';
-import type { Document } from '../workspace/theories/document';
-import { caretOf, type Feature, type FeatureContext, toTextEdits } from './feature';
+import { type Caret, caretOf, type Feature, type FeatureContext } from './feature';
 
-interface Subject {
-  readonly document: Document;
-  readonly context: TheoryInContext;
-  readonly subject: Renamable;
-}
+const MAX_LISTED = 5;
 
 export function rename({ channel, client }: FeatureContext): Feature {
-  channel.onRequest(PrepareRenameRequest.type, async (params, snapshot) => {
-    const found = await subjectAt(snapshot, params);
-    if (!found) return null;
-    const { document, context, subject } = found;
-    return { range: document.rangeOf(subject), placeholder: decode(subject.name, context.theory.symbols) };
-  });
-  channel.onRequest(RenameRequest.type, async (params, snapshot) => {
-    const found = await subjectAt(snapshot, params);
-    if (!found) return null;
-    const edits = unlessRefused(renamed(found.context, found.subject, params.newName));
-    return { changes: { [params.textDocument.uri]: toTextEdits(found.document, edits) } };
+  const warn = (message: string): void =>
+    channel.notify(ShowMessageNotification.type, { type: MessageType.Warning, message });
+  const answer = (snapshot: Snapshot, result: Renaming): WorkspaceEdit => {
+    const edit = workspaceEdit(snapshot, client, result);
+    if (result.gaps.length > 0) warn(`The rename may be incomplete. ${result.gaps.join(' ')}`);
+    return edit;
+  };
+  channel.onRequest(PrepareRenameRequest.type, (params, snapshot) =>
+    failingIfRefused(async () => {
+      const found = await targetAt(snapshot, params);
+      if (!found) return null;
+      const { document, range, subject } = found;
+      return {
+        range: document.rangeOf(range),
+        placeholder: decode(subject.name, snapshot.environment.symbols),
+      };
+    }),
+  );
+  channel.onRequest(RenameRequest.type, (params, snapshot) =>
+    failingIfRefused(async () => {
+      const found = await targetAt(snapshot, params);
+      return found
+        ? answer(snapshot, await renaming(snapshot, found, params.newName, snapshot.nodeOf(found.document)))
+        : null;
+    }),
+  );
+  // The file is renamed whatever we answer, so a refusal is a warning.
+  channel.onRequest(WillRenameFilesRequest.type, async ({ files }, snapshot) => {
+    const renamed = files.filter(
+      ({ oldUri, newUri }) => newUri.endsWith('.thy') && baseName(oldUri) !== baseName(newUri),
+    );
+    try {
+      if (renamed.length > 1) throw new Refusal('Theories are renamed one at a time.');
+      const result = renamed.length > 0 && (await followFile(snapshot, renamed[0].oldUri, renamed[0].newUri));
+      return result ? answer(snapshot, { ...result, moved: undefined }) : null;
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      warn(`Only the file was renamed, not its theory. ${error.message}`);
+      return null;
+    }
   });
   const prepares = client.textDocument?.rename?.prepareSupport;
-  return { capabilities: { renameProvider: prepares ? { prepareProvider: true } : true } };
+  return {
+    capabilities: {
+      renameProvider: prepares ? { prepareProvider: true } : true,
+    },
+  };
 }
 
-async function subjectAt(
+async function targetAt(
   snapshot: Snapshot,
   params: TextDocumentPositionParams,
-): Promise<Subject | undefined> {
+): Promise<(Awaited<ReturnType<typeof renameTargetAt>> & Pick<Caret, 'document'>) | undefined> {
   await snapshot.importsUpToDate(params.textDocument.uri);
   const caret = caretOf(snapshot, params);
-  const context = caret && snapshot.contextOf(caret.document);
   return (
-    context && {
-      document: caret.document,
-      context,
-      subject: unlessRefused(renamableAt(context, caret.offset)),
-    }
+    caret && { document: caret.document, ...(await renameTargetAt(snapshot, caret.document, caret.offset)) }
   );
 }
 
-function unlessRefused<T extends object>(result: T | Refusal): T {
-  if ('refusal' in result) throw new ResponseError(LSPErrorCodes.RequestFailed, result.refusal);
-  return result;
+/** Nothing is left to do if the header has another name, as it has when our own edit moves the file, or is undone. */
+async function followFile(snapshot: Snapshot, from: string, to: string): Promise<Renaming | undefined> {
+  await snapshot.indexUpToDate();
+  const key = snapshot.environment.keys.ofFile(normalizeUri(from));
+  const header = (await snapshot.textOf(key))?.context()?.theory.header;
+  if (header?.name?.name !== theoryName(from)) return undefined;
+  if (parentUri(from) !== parentUri(to)) throw new Refusal('It also moves to another folder.');
+  return renaming(snapshot, await theoryTarget(snapshot, key), theoryName(to));
+}
+
+async function failingIfRefused<T>(work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    throw error instanceof Refusal ? new ResponseError(LSPErrorCodes.RequestFailed, error.message) : error;
+  }
+}
+
+/** One edit, which is one undo step. It is as plain as it can be, so that any client can apply it. */
+function workspaceEdit(
+  snapshot: Snapshot,
+  client: ClientCapabilities,
+  { files, moved }: Renaming,
+): WorkspaceEdit {
+  const can = client.workspace?.workspaceEdit;
+  const changeAnnotations: Record<string, ChangeAnnotation> = {};
+  const doubted: string[] = [];
+  const changes = files.map(({ uri, text, edits }): TextDocumentEdit => {
+    const lines = new LineIndex(text);
+    return {
+      textDocument: { uri, version: snapshot.document(uri)?.version ?? null },
+      edits: edits.map(({ doubt, ...edit }) => {
+        const plain = { range: lines.rangeOf(edit), newText: edit.text };
+        if (!doubt) return plain;
+        changeAnnotations[doubt] = { label: `Not certain: it stands ${doubt}`, needsConfirmation: true };
+        doubted.push(`${baseName(uri)}:${plain.range.start.line + 1}, ${doubt}`);
+        return { ...plain, annotationId: doubt };
+      }),
+    };
+  });
+  if (doubted.length > 0 && !(can?.documentChanges && can.changeAnnotationSupport)) {
+    const more = doubted.length > MAX_LISTED ? `; and ${doubted.length - MAX_LISTED} more` : '';
+    throw new Refusal(
+      `It is not certain what the name refers to at ${doubted.slice(0, MAX_LISTED).join('; ')}${more}. This editor cannot ask you to confirm each place; "isabelle-thy rename" can.`,
+    );
+  }
+  if (moved && !(can?.documentChanges && can.resourceOperations?.includes('rename')))
+    throw new Refusal('This editor cannot rename the file of a theory; "isabelle-thy rename" can.');
+  if (!moved && doubted.length === 0)
+    return {
+      changes: Object.fromEntries(changes.map(({ textDocument, edits }) => [textDocument.uri, edits])),
+    };
+  const moves = moved ? [{ kind: 'rename' as const, oldUri: moved.from, newUri: moved.to }] : [];
+  return { documentChanges: [...changes, ...moves], changeAnnotations };
 }

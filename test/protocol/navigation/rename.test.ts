@@ -13,7 +13,7 @@ test('a rename is prepared with the name as it is drawn, and stores escapes', as
 });
 
 test('a refusal is an error that says why', async () => {
-  await expect((await open('term "⌶rev"')).request('prepareRename')).rejects.toThrow('Only variables');
+  await expect((await open('term "⌶rev"')).request('prepareRename')).rejects.toThrow('outside the workspace');
   await expect((await open('term "λx. ⌶x + y"')).request('rename', { newName: 'y' })).rejects.toMatchObject({
     code: -32803,
     message: 'That would capture the y in line 2.',

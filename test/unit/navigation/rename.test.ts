@@ -1,19 +1,13 @@
 import { expect, test } from 'vitest';
-import { renamableAt, renamed } from '../../../server/src/isabelle/analysis/navigation/rename';
-import { applyReplacements } from '../../../server/src/isabelle/text/ranges';
-import { contextOf } from '../../support/names';
+import { rename as renameIn, renamesAsMarked } from '../../support/rename';
 
-const HEADER = contextOf('').theory.text.length;
+const HEADER = 'theory A imports Main begin ';
+const rename = async (marked: string, name: string) => {
+  const result = await renameIn({ 'A.thy': HEADER + marked }, name);
+  return typeof result === 'string' ? result : result['A.thy'].slice(HEADER.length);
+};
 
-/** The new body, or the refusal. */
-function rename(marked: string, name: string): string {
-  const context = contextOf(marked.replace('⌶', ''));
-  const subject = renamableAt(context, HEADER + marked.indexOf('⌶'));
-  const edits = 'refusal' in subject ? subject : renamed(context, subject, name);
-  return 'refusal' in edits ? edits.refusal : applyReplacements(context.theory.text, edits).slice(HEADER);
-}
-
-// Each «name» is to become `n`, and nothing else is to change.
+// Each «name» is to become `n`, each ⟪name⟫ is to be listed as uncertain, and nothing else is to change.
 test.each([
   'term "∀«x⌶». P «x» ⟹ Q x"',
   'term "λ«x». «⌶x» (λx. x)"',
@@ -37,17 +31,46 @@ test.each([
   'lemma "A" proof - have «⌶*»: "B" sorry from «*» have *: "C" using «*» sorry from * show "A" sorry qed',
   'lemma "A" proof (induct m) case «⌶c»: (Suc m) show ?case using «c».IH «c» sorry qed',
   'term "λ«α⇩1». «⌶α⇩1»"',
-])('%s', (marked) => expect(rename(marked.replace(/[«»]/g, ''), 'n')).toBe(marked.replace(/«.*?»/g, 'n')));
+  'lemma fixes «⌶x» :: nat defines "«x» ≡ 0" shows "«x» = 0" by (simp add: «x»_def)',
+  'lemma fixes «x» :: nat defines "«⌶x» ≡ 0" shows "«x» = 0" by (simp add: «x»_def)',
+  'lemma fixes «x» :: nat defines "«x» ≡ 0" shows "«x» = 0" by (simp add: «⌶x»_def)',
+  'lemma a: "P «⌶x»" sorry lemmas b = a[symmetric] and c = spec lemmas d = b thm d[where «x» = 1] c[where x = 1]',
+  'lemma a: "P «⌶x»" sorry lemmas b = a spec thm b(1)[where «x» = 1] b(2)[where x = 1]',
+  'lemma a: "P «⌶x»" sorry thm conjI[OF a, where ⟪x⟫ = 1] a[THEN trans, where ⟪x1⟫ = 1]',
+  'lemma "P xs «⌶y»" proof (induct xs arbitrary: «y») case (Cons a xs) note Cons.IH[where «y» = 1] Cons(1)[where «y» = 1] qed',
+  'lemma a[rule_format]: "∀«⌶x». P «x»" sorry thm a[where «x» = 1]',
+  'lemma a: "(∀«⌶x». P «x») ⟹ P x" sorry thm a[where x = 1]',
+  'lemma assumes h: "⋀«⌶x». P «x»" and "⋀x. Q x" shows "A" using h[where «x» = 1] assms(1)[where «x» = 1] assms(2)[where x = 1] sorry',
+  'lemma "A" proof - have a: "P «⌶x»" for «x» sorry note a[where «x» = 0] qed',
+  'lemma "A" proof - { fix «⌶x» have "P «x»" sorry } note this[where ⟪x⟫ = 0] qed',
+  'definition "f «⌶x» = «x»" thm f_def[where «x» = 1]',
+  'primrec f where "f 0 «⌶x» = «x»" | "f (Suc m) x = x" thm f.simps(1)[where «x» = 1] f.simps(2)[where x = 1] f.simps[where ⟪x⟫ = 1]',
+  'inductive p where a: "p «⌶x»" | b: "p x" thm a[where «x» = 1] p.b[where x = 1]',
+  'fun f where "f (Suc «⌶k») = f «k»" lemma "f m = 0" apply (induct m rule: f.induct) apply (case_tac ⟪k⟫) sorry lemma "B" by (case_tac k)',
+  'lemma "P «⌶x»" apply (induct «x») apply (case_tac ⟪x⟫a) sorry',
+  'lemma "P «⌶x»" apply (rename_tac «x», case_tac «x») sorry',
+  'context fixes «⌶x» begin lemma a: "P «x»" sorry end thm a[where «x» = 1]',
+  'lemma "P «⌶x»" proof - have "⟪x⟫ + + (" sorry qed',
+  'lemma "P «⌶x»" by (my_method ⟪x⟫)',
+  'lemma "∀«⌶x». P «x»" by (rule allI, case_tac ⟪x⟫)',
+])('%s', (marked) => renamesAsMarked({ 'A.thy': HEADER + marked }));
 
 test.each([
   ['term "λ⌶x. x"', 'α⇩1', 'term "λ\\<alpha>\\<^sub>1. \\<alpha>\\<^sub>1"'],
   ['term "λ⌶x. x"', 'rev', 'term "λrev. rev"'],
+  ['lemma a: "P ⌶x" sorry thm a[where x = 1]', 'k2', 'lemma a: "P k2" sorry thm a[where ?k2.0 = 1]'],
+  ['lemma a: "P ⌶k2" sorry thm a[where ?k2.0 = 1]', 'x', 'lemma a: "P x" sorry thm a[where x = 1]'],
+  [
+    'lemma a: "P ⌶x" sorry thm a[where x = 1]',
+    'k⇩2',
+    'lemma a: "P k\\<^sub>2" sorry thm a[where k\\<^sub>2 = 1]',
+  ],
   [
     'lemma "A" (is "⌶?l = _") proof - have "?l" sorry',
     'lhs',
     'lemma "A" (is "?lhs = _") proof - have "?lhs" sorry',
   ],
-])('%s to %s', (marked, name, expected) => expect(rename(marked, name)).toBe(expected));
+])('%s to %s', (marked, name, expected) => expect(rename(marked, name)).resolves.toBe(expected));
 
 test.each([
   ['term "λ⌶x. x + y"', 'y', 'That would capture the y in line 1.'],
@@ -71,16 +94,18 @@ test.each([
   ['term "λ⌶x. x"', 'lemma', 'lemma is a keyword.'],
   ['term "λ⌶x. x"', 'a b', 'a b is not a valid name for a variable.'],
   ['term "λ⌶x. x"', ' ', 'An empty name is not a valid name for a variable.'],
-  ['lemma "P ⌶x" proof - have "x + + (" sorry qed', 'y', 'It is not certain what x in line 1 refers to.'],
-  ['lemma "P ⌶x" by (my_method x)', 'y', 'It is not certain what x in line 1 refers to.'],
-  ['lemma "∀⌶x. P x" by (rule allI, case_tac x)', 'y', 'It is not certain what x in line 1 refers to.'],
+  [
+    'lemma "∀x. P x" by (rule allI, case_tac ⌶x)',
+    'y',
+    expect.stringContaining('may be a parameter of the goal'),
+  ],
+  ['lemma "P ⌶x" by (rename_tac y, case_tac x)', 'y', 'In line 1, y already means something else.'],
   ['lemma assumes "A" shows "B" using ⌶assms sorry', 'h', expect.stringContaining('given by Isabelle')],
   [
     'lemma "A" proof (induct m) case (⌶Suc m)',
     'h',
     expect.stringContaining('given by Isabelle or by a rule'),
   ],
-  ['locale l = fixes ⌶f', 'g', expect.stringContaining('other locales and theories')],
-  ['definition "⌶c = 0"', 'd', expect.stringContaining('Only variables')],
-  ['lemma ⌶a: "A" sorry', 'b', expect.stringContaining('Only variables')],
-])('%s to %s is refused', (marked, name, expected) => expect(rename(marked, name)).toEqual(expected));
+])('%s to %s is refused', (marked, name, expected) =>
+  expect(rename(marked, name)).resolves.toEqual(expected),
+);

@@ -9,7 +9,7 @@ import { localBinding } from './locals';
 import type { NameScope } from './name-scope';
 import { linksOf, type Route, routesFrom } from './routes';
 import { sameItems } from './same-value';
-import { baseOf, type Entry, type Hiding } from './summary';
+import { baseOf, type Entry, type Hiding, itemsOf, type Region, type Summary } from './summary';
 import type { Binding } from './table';
 
 /** Of more declarations or hidings of one name, only the best or latest count. */
@@ -96,6 +96,7 @@ export function accessTo(
   const { entry } = binding;
   if (!scope.sees(entry) || (entry.region?.instantiates && isOperationItself(scope, binding)))
     return undefined;
+  if (isOverloadedName(scope, binding) && !scope.isIn(entry.region!)) return undefined;
   const bare = qualifiers.length === binding.path.length;
   if (qualifiers.length === 0 && entry.qualifiedOutside && !scope.isIn(entry.qualifiedOutside))
     return undefined;
@@ -153,6 +154,19 @@ function isAmong(qualifiers: readonly string[], ...optional: string[]): boolean 
     qualifiers,
     optional.filter((each) => qualifiers.includes(each)),
   );
+}
+
+/** A definition within `overloading c ≡ …` declares facts, but no constant `c` that outlasts the block. */
+function isOverloadedName(scope: NameScope, { entry, space, isDerived }: Binding): boolean {
+  return (
+    space === 'constant' && !isDerived && overloadingOf(scope.summaryOf(entry.theory), entry) !== undefined
+  );
+}
+
+/** The `overloading` block around an entry, if it gives the entry's name to a constant. */
+export function overloadingOf({ entries }: Summary, { region, name }: Entry): Region | undefined {
+  const declared = region?.isBlock && !region.locale ? itemsOf(entries, region.command) : [];
+  return declared.some((other) => other.kind === 'registration' && other.name === name) ? region : undefined;
 }
 
 /** `size` and `size_def`, which the definition of `size_t` in an instantiation declares only if `size` is new. */

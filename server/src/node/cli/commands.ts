@@ -16,6 +16,11 @@ which is also read when no PATH is given.`;
 const CONVERSION = `All else stays byte for byte, except that UTF-16 is printed as UTF-8.
 With --write each file keeps its encoding, and unchanged files are not touched.`;
 
+const POSITION = `LINE and COLUMN count from 1. The project is the outermost folder around FILE
+that has a ROOT or ROOTS file, or is the current one.`;
+
+const QUERY_OPTIONS = ['json', 'project', 'symbols', 'isabelle-home', 'session-dir', 'variable'] as const;
+
 // Each command is loaded when it runs: git starts `decode` anew for every version of every file.
 export const COMMANDS: readonly Subcommand[] = [
   {
@@ -66,6 +71,31 @@ To refuse unfinished work as well: --deny sorry,oops,axiom,proof-search\n\n${PAT
     details: `Only blanks change. Without --check or --write the result is printed.\n\n${PATHS}`,
     options: ['check', 'write', 'quiet', 'stdin-name', 'symbols', 'isabelle-home', 'session-dir', 'variable'],
     run: async (invocation) => (await import('./format')).format(invocation),
+  },
+  {
+    name: 'hover',
+    operands: 'FILE:LINE:COLUMN',
+    summary: "print the editor's hover",
+    details: `Exits with 1 if there is none.\n\n${POSITION}`,
+    options: QUERY_OPTIONS,
+    run: async (invocation) => (await import('./hover')).hover(invocation),
+  },
+  {
+    name: 'references',
+    operands: 'FILE:LINE:COLUMN',
+    summary: 'list the uses of a name, or all that rests on it',
+    details: `With --dependents, the position may also be in a proof, such as at a sorry.\n\n${POSITION}`,
+    options: ['dependents', ...QUERY_OPTIONS],
+    run: async (invocation) => (await import('./references')).references(invocation),
+  },
+  {
+    name: 'rename',
+    operands: 'FILE:LINE:COLUMN NAME',
+    summary: 'rename a declaration or theory, with all its uses',
+    details: `Prints a diff. With --write, changes all files or none. Exits with 1 if the rename is
+refused, or if --write meets uncertain places without --uncertain.\n\n${POSITION}`,
+    options: ['write', 'uncertain', ...QUERY_OPTIONS],
+    run: async (invocation) => (await import('./rename')).rename(invocation),
   },
   {
     name: 'outline',

@@ -18,19 +18,34 @@ import { causeOf } from './terminal';
 
 /** Gives a file new content in one step, or leaves it as it is. Links to it, its mode and its owner stay. */
 export function replaceFile(path: string, content: Uint8Array): void {
+  stageFile(path, content).commit();
+}
+
+/** New content that waits beside its file. */
+export interface StagedFile {
+  commit(): void;
+  /** Does nothing after `commit`. */
+  discard(): void;
+}
+
+export function stageFile(path: string, content: Uint8Array): StagedFile {
   const target = realpathSync.native(path);
   const old = statSync(target);
   // Renaming needs no right to the file itself, and root has every right: so both are asked.
   if ((old.mode & 0o222) === 0 || !succeeds(() => accessSync(target, constants.W_OK)))
     throw new Error('not changed: the file is read-only');
   const temporary = join(dirname(target), `.isabelle-thy-${crypto.randomUUID()}.tmp`);
-  try {
-    createLike(old, temporary, content);
-    renameSync(temporary, target);
-  } catch (error) {
-    succeeds(() => rmSync(temporary));
-    throw new Error(`not changed: cannot write in its folder: ${causeOf(error)}`, { cause: error });
-  }
+  const discard = (): void => void succeeds(() => rmSync(temporary));
+  const attempt = (step: () => void): void => {
+    try {
+      step();
+    } catch (error) {
+      discard();
+      throw new Error(`not changed: cannot write in its folder: ${causeOf(error)}`, { cause: error });
+    }
+  };
+  attempt(() => createLike(old, temporary, content));
+  return { commit: () => attempt(() => renameSync(temporary, target)), discard };
 }
 
 /** A handler runs only between synchronous steps, so an interruption never leaves a temporary file. */

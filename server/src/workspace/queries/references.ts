@@ -29,10 +29,10 @@ export function searchAt(
   const reference = context && referenceAt(context, offset);
   const search = reference && searchFor(reference);
   if (!search) return undefined;
-  const binder = search.variable?.binder;
-  const declaration = search.target
-    ? snapshot.locationOf(search.target.entry, reference.view)
-    : binder && snapshot.locationIn(context.summary.theory.id, binder);
+  const { binding, variable } = search.entity;
+  const declaration = binding
+    ? snapshot.locationOf(binding.entry, reference.view)
+    : variable.binder && snapshot.locationIn(context.summary.theory.id, variable.binder);
   return { ...search, declaration };
 }
 
@@ -50,10 +50,10 @@ export async function* usesOf(
     return locations;
   }
   yield { locations: await searched(asking), done: 0, total: 1 };
-  if (search.range || !search.target) return;
+  if (search.range || !search.entity.binding) return;
 
   await snapshot.indexUpToDate();
-  const home = snapshot.theory(search.target.entry.theory.id);
+  const home = snapshot.theory(search.entity.binding.entry.theory.id);
   const others = (home ? snapshot.descendantsOf(home) : snapshot.theories()).filter(
     ({ key }) => key !== asking.key,
   );

@@ -43,6 +43,7 @@ export class Indexer {
   private readonly asOpened = new Map<string, FileStat | undefined>();
   private loader?: Loader;
   private indexesAll = false;
+  private isWanted?: (uri: string) => Promise<boolean>;
 
   constructor(
     private environment: Environment,
@@ -90,8 +91,9 @@ export class Indexer {
       this.background.attempt(`Opening ${document.uri}`, () => this.open(document));
   }
 
-  /** From now on every theory in the workspace folders is indexed, and kept current. */
-  indexWorkspace(): void {
+  /** From now on every theory in the workspace folders is indexed, and kept current; or each wanted one. */
+  indexWorkspace(isWanted?: (uri: string) => Promise<boolean>): void {
+    this.isWanted = isWanted;
     this.indexesAll = true;
     this.rescan();
   }
@@ -205,6 +207,7 @@ export class Indexer {
     const { theories } = await this.catalog.tree;
     for (const [done, uri] of theories.entries()) {
       await pacer.pause();
+      if (this.isWanted && !(await this.isWanted(uri))) continue;
       const key = this.environment.keys.ofFile(uri);
       graph.listed.set(key, uri);
       if (!graph.files.has(key) && !graph.open.has(key))

@@ -33,7 +33,7 @@ const TAKES_CARTOUCHE = new Set(['term', 'prop', 'typ', 'default_sort']);
 const OPTIONS = /^\s*(\[(?!\[)[^\]]*\])?\s*(\([^)]*\))?/;
 
 /** By the offset of the antiquotation in its command. */
-const antiquoted = perCommand(() => new Map<number, Command>());
+const antiquoted = perCommand(() => new Map<number, Theory>());
 
 /** Undefined in the header, in comments, and in prose or ML outside antiquotations. */
 export function fragmentAt(theory: Theory, offset: number): Fragment | undefined {
@@ -44,7 +44,7 @@ export function fragmentAt(theory: Theory, offset: number): Fragment | undefined
   const { language, antiquotation } = contextAt(theory, offset);
   if (antiquotation)
     return language === 'inner' || language === 'antiquotation'
-      ? antiquotationFragment(theory, antiquotation, antiquoted(command), antiquotation.start - base)
+      ? antiquotationFragment(theory, antiquotation, antiquoted(command), antiquotation.start - base, offset)
       : undefined;
   const inHeader = offset < theory.header.end && !theory.header.error;
   return inHeader || (language !== 'outer' && language !== 'inner')
@@ -55,8 +55,9 @@ export function fragmentAt(theory: Theory, offset: number): Fragment | undefined
 function antiquotationFragment(
   { source, symbols, syntax }: Theory,
   { name, form, body }: Antiquotation,
-  known: Map<number, Command>,
+  known: Map<number, Theory>,
   key: number,
+  offset: number,
 ): Fragment | undefined {
   const keyword = COMMANDS.get(name);
   if (!keyword) return undefined;
@@ -69,7 +70,10 @@ function antiquotationFragment(
         ? [OPEN, CLOSE]
         : ['', ''];
   const prefix = `${keyword} ${open}`;
-  if (!known.has(key))
-    known.set(key, Theory.parse(prefix + text.slice(skipped) + close, symbols, syntax).command(0));
-  return { command: known.get(key)!, base: body.start + skipped - prefix.length, isAntiquotation: true };
+  if (!known.has(key)) known.set(key, Theory.parse(prefix + text.slice(skipped) + close, symbols, syntax));
+  const { spans } = known.get(key)!;
+  const base = body.start + skipped - prefix.length;
+  // The `by` of `@{lemma … by …}` starts a second command.
+  const span = Math.max(0, spans.indexAt(offset - base));
+  return { command: spans.commandAt(span), base: base + spans.start(span), isAntiquotation: true };
 }

@@ -2,13 +2,14 @@
 import { readingOf } from '../../names/declarations';
 import type { Declaration, Space } from '../../names/declarations/reading';
 import { entryOf } from '../../names/items';
+import { parametersOf } from '../../names/locale-parameters';
 import { resolve, resolveOutsideProof } from '../../names/resolve';
 import { itemsOf } from '../../names/summary';
 import { type Binding, bindingsOf } from '../../names/table';
 import { rangeOf, type TheoryInContext } from '../../names/theory-in-context';
 import type { Command } from '../../outer/command';
 import { parseCommand } from '../../outer/grammar';
-import { type Branch, leafAt, type LeafKind, textOf } from '../../outer/grammar/tree';
+import { type Branch, child, leafAt, type LeafKind, textOf } from '../../outer/grammar/tree';
 import { shifted } from '../../text/ranges';
 import { type Fragment, fragmentAt } from './fragments';
 import { type Reference, type Viewpoint, viewpointAt } from './reference';
@@ -29,7 +30,7 @@ export const LEAF_SPACES: Partial<Record<LeafKind, Space>> = {
 /** Shorter words are options, or variables. */
 const MIN_GUESSED_LENGTH = 3;
 /** Methods and attributes whose arguments are new names or options. */
-const GIVES_NAMES =
+export const GIVES_NAMES =
   /^(goal_cases|rename_tac|case_names|case_conclusion|params|rename_abs|code|simp|cong|split)$/;
 
 /** `offset` is a caret: it belongs to the name that starts or ends there. */
@@ -54,11 +55,13 @@ function referencesAt(context: TheoryInContext, offset: number): Reference[] {
   const { command, base } = fragment;
   const caret = offset - base;
   const declarations = fragment.isAntiquotation ? [] : readingOf(command).declarations;
+  const term = termAt(view, fragment, offset);
+  // The `x_def` of `defines "x ≡ …"` is declared at an `x` that is a use of the variable.
   const declaration = declarations.find(
-    ({ start, end, kind }) => start <= caret && caret <= end && kind !== 'registration',
+    ({ start, end, kind }) =>
+      start <= caret && caret <= end && kind !== 'registration' && !(term && kind === 'fact'),
   );
   const declared = declaration && declarationReference(view, fragment, declaration);
-  const term = termAt(view, fragment, offset);
   const inTerm = term ? termReferences(view, term, offset).map(throughCase) : [];
   if (declared) return [declared, ...inTerm.filter(({ start }) => start === declared.end)];
   if (term) return inTerm;
@@ -67,11 +70,27 @@ function referencesAt(context: TheoryInContext, offset: number): Reference[] {
   const { leaf, ancestors } = found;
   const name = textOf(command, leaf);
   const { start, end } = shifted(leaf, base);
+  if (leaf.kind === 'variableName' && ancestors.at(-2)?.kind === 'instance')
+    return [{ name, start, end, view, targets: parameterNamed(view, command, ancestors.at(-2)!, name) }];
   const isConstrained = leaf.kind === 'variableName' && ancestors.at(-1)?.kind === 'constrains';
   const space = isConstrained ? 'constant' : LEAF_SPACES[leaf.kind];
   if (space) return [{ name, start, end, view, targets: resolve(view.scope, space, name) }];
   const targets = leaf.kind === 'unknown' ? guessedTargets(view, command, name, ancestors) : [];
-  return targets.length > 0 ? [{ name, start, end, view, targets }] : [];
+  return targets.length > 0 ? [{ name, start, end, view, targets, isGuess: true }] : [];
+}
+
+/** The `f` of `interpretation l where f = …`. */
+function parameterNamed({ scope }: Viewpoint, command: Command, instance: Branch, name: string): Binding[] {
+  const locale = resolve(scope, 'locale', textOf(command, child(instance, 'locale')!)).at(0);
+  const parameter = locale && parametersOf(scope, locale.entry).find((entry) => entry.name === name);
+  return parameter ? bindingsOf(parameter, false) : [];
+}
+
+/** The method or attribute whose argument a leaf is. */
+export function callAround(command: Command, ancestors: readonly Branch[]): string | undefined {
+  const head = ancestors.findLast(({ kind }) => kind === 'attributeCall' || kind === 'methodCall')
+    ?.children[0];
+  return head && command.text.slice(head.start, head.end);
 }
 
 /** A word that the grammar does not explain is most likely a declared name, if there is one. */
@@ -81,13 +100,8 @@ function guessedTargets(
   name: string,
   ancestors: readonly Branch[],
 ): readonly Binding[] {
-  const call = ancestors.findLast(({ kind }) => kind === 'attributeCall' || kind === 'methodCall');
-  const head = call?.children[0];
-  if (
-    name.length < MIN_GUESSED_LENGTH ||
-    (head && GIVES_NAMES.test(command.text.slice(head.start, head.end)))
-  )
-    return [];
+  const call = callAround(command, ancestors);
+  if (name.length < MIN_GUESSED_LENGTH || (call && GIVES_NAMES.test(call))) return [];
   const spaces: Space[] = call ? ['fact', 'constant', 'type'] : ['constant', 'type', 'locale', 'fact'];
   return (
     spaces.map((space) => resolveOutsideProof(scope, space, name)).find(({ length }) => length > 0) ?? []

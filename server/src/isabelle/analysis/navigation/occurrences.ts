@@ -11,29 +11,30 @@ import { decode } from '../../symbols/codec';
 import { CharClass, hasClass } from '../../text/chars';
 import type { TextRange } from '../../text/ranges';
 import type { SourceText } from '../../text/source-text';
+import { type Entity, entityOf, refersTo, sameBinding } from './entity';
 import { statementRange } from './extents';
 import { referenceAt } from './lookup';
-import { type Reference, sameBinding, sameVariable, type Variable, type Viewpoint } from './reference';
+import type { Reference, Viewpoint } from './reference';
 import { PUNCTUATION } from './term-references';
 
 const MAX_NOTATIONS = 100;
 const MAX_CHARACTERS_READ = 100_000_000;
 
 export interface Search {
-  /** One of the two is set. */
-  readonly target?: Binding;
-  readonly variable?: Variable;
+  readonly entity: Entity;
   readonly spellings: readonly string[];
   /** For a name that no other theory sees, where in its own it can be. */
   readonly range?: TextRange;
 }
 
-export function searchFor({ view, name, targets, variable, notations = [] }: Reference): Search | undefined {
+export function searchFor(reference: Reference): Search | undefined {
+  const { view, notations = [] } = reference;
   const spelt = (words: readonly string[]): string[] =>
     [...new Set(words.flatMap((word) => [word, decode(word, view.context.theory.symbols)]))].filter(Boolean);
-  if (variable) return { variable, spellings: spelt([name]), range: variable.extent };
-  const target = targets.at(0);
-  if (!target) return undefined;
+  const entity = entityOf(reference);
+  if (!entity) return undefined;
+  if (entity.variable) return { entity, spellings: spelt([entity.name]), range: entity.variable.extent };
+  const target = entity.binding;
   const { scope } = view;
   const { entry } = target;
   const declared = [...scope.all('notations', target.name), ...scope.locals.rules]
@@ -49,8 +50,8 @@ export function searchFor({ view, name, targets, variable, notations = [] }: Ref
     ...notations.flatMap(({ rule }) => rule ?? []),
   ].flatMap((rule) => delimitersOf(productionOfRule(rule)).find((text) => !PUNCTUATION.has(text)) ?? []);
   return {
-    target,
-    spellings: spelt([entry.kind === 'case' ? entry.name : target.name, ...delimiters]),
+    entity,
+    spellings: spelt([entity.name, ...delimiters]),
     range: extentOf(view, entry),
   };
 }
@@ -85,7 +86,8 @@ function syntaxFor(scope: NameScope, { entry, name, space }: Binding): NotationR
     .slice(-MAX_NOTATIONS);
 }
 
-function extentOf(view: Viewpoint, { source, within }: Entry): TextRange | undefined {
+/** Undefined for what other theories can see. */
+export function extentOf(view: Viewpoint, { source, within }: Entry): TextRange | undefined {
   if (source) return statementRange(view);
   if (!within) return undefined;
   const { theory, positions } = view.context;
@@ -127,15 +129,7 @@ export function affordable({ spans }: Theory, hits: readonly number[]): number[]
 /** The reference at a hit, if it is to what is searched for. */
 export function occurrenceAt(context: TheoryInContext, hit: number, search: Search): Reference | undefined {
   const reference = referenceAt(context, hit);
-  return reference && reference.end > hit && isSought(reference, search) ? reference : undefined;
-}
-
-function isSought(
-  { name, targets, variable }: Reference,
-  { target, variable: sought, spellings }: Search,
-): boolean {
-  if (sought) return variable !== undefined && name === spellings[0] && sameVariable(variable, sought);
-  return targets.some((each) => sameBinding(each, target!));
+  return reference && reference.end > hit && refersTo(reference, search.entity) ? reference : undefined;
 }
 
 /** Where a variable is bound or, unless it is this one, where a free one first occurs. */

@@ -48,21 +48,6 @@ export interface Reference extends Named {
   /** For a delimiter; several if the term is ambiguous. */
   readonly notations?: readonly NotationMeaning[];
   readonly isDeclaration?: boolean;
-}
-
-/** Whether two bindings are the same name of the same declaration, also across two readings of its theory. */
-export function sameBinding(a: Binding, b: Binding): boolean {
-  return (
-    (a.space === b.space || a.entry.kind === 'locale') &&
-    a.entry.offset === b.entry.offset &&
-    a.entry.command === b.entry.command &&
-    a.entry.source === b.entry.source &&
-    a.entry.theory.id === b.entry.theory.id &&
-    a.entry.theory.name === b.entry.theory.name &&
-    (a.name === b.name || a.entry.kind === 'case')
-  );
-}
-
-export function sameVariable(a: Variable, b: Variable): boolean {
-  return a.kind === b.kind && a.extent.start === b.extent.start && a.binder?.start === b.binder?.start;
+  /** The grammar does not explain the word, which may mean something else or nothing. */
+  readonly isGuess?: boolean;
 }

@@ -5,6 +5,7 @@ import { Terminal } from '../../inner/parse-tables';
 import { read, type Read } from '../../inner/read';
 import { resolve } from '../../names/resolve';
 import type { Binding } from '../../names/table';
+import { scopeOfSpan } from '../../names/theory-in-context';
 import { parseCommand } from '../../outer/grammar';
 import { type Branch, isQuoted, leafAt, textOf } from '../../outer/grammar/tree';
 import { firstIndex, shifted, type TextRange } from '../../text/ranges';
@@ -164,7 +165,11 @@ function nameReference(
     }
     default: {
       if (!node.binding) return to([]);
-      const all = resolve(view.scope, node.binding.space, name);
+      const { entry, space } = node.binding;
+      // In `overloading c ≡ c`, the second is the constant that the first is about to hide.
+      if (term.ancestors.at(-1)?.kind === 'overloaded' && entry.within === view.scope.region && entry.within)
+        return to(resolve(scopeOfSpan(view.context, view.span - 1), space, name));
+      const all = resolve(view.scope, space, name);
       return to(all[0] === node.binding ? all : [node.binding]);
     }
   }

@@ -1,0 +1,143 @@
+// What breaks a theory though every written name still means the same: duplicates, and parameters paired by name.
+import { readingOf } from '../../../names/declarations';
+import { linkOf } from '../../../names/items';
+import { argumentFor, parametersOf } from '../../../names/locale-parameters';
+import { type NameScope, scopeOf } from '../../../names/name-scope';
+import { accessTo, resolve } from '../../../names/resolve';
+import { sameItems } from '../../../names/same-value';
+import type { Entry, Item, Link } from '../../../names/summary';
+import { type Binding, bindingsOf, fullName, sectionOf } from '../../../names/table';
+import { scopeAtEnd, scopeOfSpan } from '../../../names/theory-in-context';
+import type { Draft } from './draft';
+import { commandAt, idOf, type Source, type Sources } from './sources';
+import type { Subject } from './subject';
+
+export interface Clash {
+  readonly theory: string;
+  /** In the text before the rename. */
+  readonly offset: number;
+  /** A sentence, given the place. */
+  describe(place: string): string;
+}
+
+/** The first declaration beside which Isabelle would not accept the renamed one. */
+export function duplicateOf(
+  { entity, context }: Subject,
+  companions: readonly Entry[],
+  sources: Sources,
+  draft: Draft,
+): Clash | undefined {
+  const old = entity?.binding?.entry;
+  if (!old || old.source) return undefined;
+  const inDraft = (one: Entry): Entry => {
+    const { summary } = sources.get(one.theory.id)!;
+    return draft.summaryFor(summary).entries[summary.entries.indexOf(one)];
+  };
+  const entry = inDraft(old);
+  const own = new Set(companions.filter(({ source }) => !source).map(inDraft));
+  const before = bindingsOf(old).map(fullName);
+  const renamed = bindingsOf(entry).filter((binding, index) => fullName(binding) !== before[index]);
+  for (const [id, source] of sources) {
+    if (!source.text.includes(entry.name) && id !== idOf(context)) continue;
+    const scope = scopeAtEnd(draft.context(id));
+    for (const binding of renamed) {
+      const other = scope
+        .named(binding.space, binding.name)
+        .find((each) => !own.has(each.entry) && areDuplicates(scope, binding, each));
+      if (!other) continue;
+      const isHere = other.entry.theory === scope.summary.theory;
+      const index = scope.summary.entries.indexOf(other.entry);
+      const name = fullName(binding);
+      return isHere
+        ? clashAt(
+            source,
+            source.summary.entries[index],
+            (place) => `${name} is already declared in ${place}.`,
+          )
+        : clashAt(
+            sources.get(idOf(context))!,
+            old,
+            (place) => `In ${place}, ${name} is already declared by the theory ${other.entry.theory.name}.`,
+          );
+    }
+  }
+  return undefined;
+}
+
+function areDuplicates(scope: NameScope, a: Binding, b: Binding): boolean {
+  if (a.space !== b.space || !sameItems(a.path, b.path)) return false;
+  const ownerOf = ({ entry, isDerived }: Binding): string | undefined =>
+    isDerived ? undefined : entry.owner;
+  if (ownerOf(a) !== ownerOf(b)) return false;
+  if (a.entry.within && b.entry.within && a.entry.within !== b.entry.within && a.entry.kind === 'parameter')
+    return false;
+  const [first, second] = [scope.localeOf(a.entry), scope.localeOf(b.entry)];
+  if (first === second && a.entry.theory === b.entry.theory) return true;
+  const reaches = (from: Binding, to: Binding): boolean => {
+    const access = accessTo(scopeOf(scope, from.entry), to, to.path);
+    return access !== undefined && (access.local || (!scope.localeOf(from.entry) && to === a));
+  };
+  return (first !== undefined && reaches(b, a)) || (second !== undefined && reaches(a, b));
+}
+
+function clashAt(source: Source, item: Item, describe: Clash['describe']): Clash {
+  return { theory: idOf(source), offset: source.context().positions.rangeOf(item).start, describe };
+}
+
+/** Two interpretations with one prefix may declare the same facts. */
+export function takenPrefix({ context, start }: Subject, name: string, sources: Sources): Clash | undefined {
+  const { locale } = scopeOfSpan(context, context.theory.spans.indexAt(start));
+  const source = sources.get(idOf(context))!;
+  const scope = scopeAtEnd(context);
+  const link = context.summary.links.find((each) => each.prefix === name && scope.localeOf(each) === locale);
+  return link && clashAt(source, link, (place) => `${name} is already a prefix in ${place}.`);
+}
+
+/** A locale expression that gives no argument for a parameter takes whatever has that parameter's name. */
+export function pairingOf({ entity, name: old }: Subject, name: string, sources: Sources): Clash | undefined {
+  const entry = entity?.binding?.entry;
+  if (entry?.kind !== 'parameter' && entry?.kind !== 'variable' && entry?.kind !== 'skolem') return undefined;
+  const isSubject = (other: Entry | undefined): boolean =>
+    other?.offset === entry.offset && other.command === entry.command && other.source === entry.source;
+  const changes = (scope: NameScope, link: Link): boolean => {
+    const locale = scope.targetOf(link);
+    const meant = (word: string): Entry | undefined => resolve(scope, 'constant', word).at(0)?.entry;
+    return (locale ? parametersOf(scope, locale) : []).some((parameter, index) => {
+      if (argumentFor(link, parameter, index) !== undefined) return false;
+      const isOwn = parameter === entry;
+      if (parameter.name === name) return isSubject(meant(old));
+      if (parameter.name !== old) return false;
+      return isOwn
+        ? (isFixed(meant(old)) && meant(old) !== entry) || isFixed(meant(name))
+        : isSubject(meant(old));
+    });
+  };
+  const describe = (place: string): string =>
+    `The locale expression in ${place} pairs parameters by name. Give it explicit arguments first.`;
+  for (const source of sources.values())
+    for (const [scope, link, offset] of linksIn(source))
+      if (changes(scope, link)) return { theory: idOf(source), offset, describe };
+  return undefined;
+}
+
+function isFixed(entry: Entry | undefined): boolean {
+  return entry !== undefined && (entry.kind === 'parameter' || entry.source !== undefined);
+}
+
+function* linksIn(source: Source): Generator<[NameScope, Link, number]> {
+  if (sectionOf(source.summary, 'links').size === 0 && !/\binterpret\b/.test(source.text)) return;
+  const context = source.context();
+  const { spans } = context.theory;
+  for (const link of source.summary.links) {
+    const { start } = context.positions.rangeOf(link);
+    yield [scopeOfSpan(context, spans.indexAt(start)), link, start];
+  }
+  for (const { index } of source.text.matchAll(/\binterpret\b/g)) {
+    const { command, start } = commandAt(context, index);
+    if (start !== index) continue;
+    const scope = scopeOfSpan(context, spans.indexAt(start));
+    const itemContext = { theory: source.summary.theory, command: 0, from: 0, source: command };
+    for (const instance of readingOf(command).instances)
+      yield [scope, linkOf(instance, itemContext, false), start];
+  }
+}

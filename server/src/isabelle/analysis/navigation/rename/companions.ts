@@ -1,0 +1,49 @@
+// Declarations that have to change together with another, since Isabelle pairs them by name.
+import { SPACES } from '../../../names/declarations/reading';
+import { type NameScope, scopeOf } from '../../../names/name-scope';
+import { overloadingOf, resolve } from '../../../names/resolve';
+import { baseOf, type Entry, itemsOf } from '../../../names/summary';
+import { scopeAtEnd } from '../../../names/theory-in-context';
+import { Refusal, type Sources } from './sources';
+import type { Subject } from './subject';
+
+/** The subject's own declaration is among them. */
+export function companionsOf({ entity, context }: Subject, sources: Sources): Entry[] {
+  const entry = entity?.binding?.entry;
+  if (!entry || entry.source) return entry ? [entry] : [];
+  if (instanceParts(scopeAtEnd(context), entry).length > 0)
+    throw new Refusal('This name is made of a class operation and a type. Rename one of those.');
+  const block = entry.kind !== 'fact' && overloadingOf(context.summary, entry);
+  // Two constructors may have the same selector, and an `overloading` names what its definitions declare again.
+  const twins = context.summary.entries.filter(
+    (other) =>
+      other.name === entry.name &&
+      (block
+        ? other.region === block && SPACES[other.kind] !== 'fact'
+        : other.command === entry.command && other.kind === entry.kind && other.owner === entry.owner),
+  );
+  const instances = [...sources.values()].flatMap((source) =>
+    source.summary.entries.filter(
+      (other) =>
+        other.region?.instantiates &&
+        other.name.includes(entry.name) &&
+        instanceParts(scopeAtEnd(source.context()), other).includes(entry),
+    ),
+  );
+  return [...twins, ...instances];
+}
+
+/** The operation and the type, for the `size_t` of an instantiation. */
+function instanceParts(outer: NameScope, entry: Entry): Entry[] {
+  if (!entry.region?.instantiates || SPACES[entry.kind] !== 'constant') return [];
+  let block = entry.region;
+  while (block.parent?.instantiates) block = block.parent;
+  const scope = scopeOf(outer, entry);
+  return itemsOf(scope.summary.directives, block.command).flatMap((arity) => {
+    const suffix = arity.kind === 'arity' && `_${baseOf(arity.type)}`;
+    if (!suffix || !entry.name.endsWith(suffix)) return [];
+    const operation = resolve(scope, 'constant', entry.name.slice(0, -suffix.length)).at(0)?.entry;
+    const type = resolve(scope, 'type', arity.type).at(0)?.entry;
+    return operation?.kind === 'parameter' && type ? [operation, type] : [];
+  });
+}

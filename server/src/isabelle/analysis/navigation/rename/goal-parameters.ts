@@ -1,0 +1,74 @@
+// Rules and quantifiers lend the names of their variables to the parameters of a goal, which proofs can then mention.
+import { stepsOf } from '../../../names/locals';
+import type { TheoryInContext } from '../../../names/theory-in-context';
+import { parseCommand } from '../../../outer/grammar';
+import { child } from '../../../outer/grammar/tree';
+import type { TextRange } from '../../../text/ranges';
+import { refersTo } from '../entity';
+import { statementRange } from '../extents';
+import { callAround } from '../lookup';
+import { referencesIn } from '../mentions';
+import { commandAt, type Hit, hitAt, idOf, partsWithin, type PlacedCommand, viewOf } from './sources';
+import type { Subject } from './subject';
+
+/** Whether a range refers to anything that a command declares. */
+export function mentionsCommand(context: TheoryInContext, range: TextRange, command: PlacedCommand): boolean {
+  const { point } = viewOf(command).scope;
+  for (const { targets } of referencesIn(context, range))
+    if (targets.some(({ entry }) => entry.command === point && entry.theory.id === idOf(command.context)))
+      return true;
+  return false;
+}
+
+export function isRenamedByTactic({ syntax }: Hit): boolean {
+  return syntax?.leaf.kind === 'unknown' && callAround(syntax.command, syntax.ancestors) === 'rename_tac';
+}
+
+/** A variable that looks free, but that the theorem does not state and no `rename_tac` introduces. */
+export function isGoalParameter({ context, reference, syntax }: Hit): boolean {
+  const variable = reference?.variable;
+  if (variable?.kind !== 'free' || !syntax || syntax.isAntiquotation) return false;
+  const statement = statementRange(reference!.view);
+  const stated = commandAt(context, statement.start);
+  if (!statement.isGoal || reference!.start < stated.end) return false;
+  const canBeOne =
+    syntax.ancestors.some(({ kind }) => kind === 'methodCall') ||
+    [...stepsOf(reference!.view.scope.locals)].some(({ command }) => command.keyword?.name === 'case');
+  const { name } = reference!;
+  const explains = (hit: Hit): boolean =>
+    isRenamedByTactic(hit) ||
+    (hit.start < stated.end && !!hit.reference && refersTo(hit.reference, { name, variable }));
+  return (
+    canBeOne &&
+    !partsWithin(context, name, { start: statement.start, end: reference!.start }).some(
+      (part) => !part.hasSuffix && explains(hitAt(context, part, true)),
+    )
+  );
+}
+
+/** Whether the subject's name can reach the goals of other proofs. */
+export function lendsName({ entity, context, start }: Subject): boolean {
+  const entry = entity?.binding?.entry;
+  if (entry && !entry.source) return entry.kind === 'type';
+  const { command } = commandAt(context, start);
+  const tree = parseCommand(command);
+  const hasRules = child(tree, 'equation') && !/^(definition|abbreviation)$/.test(tree.grammar);
+  return entity?.variable?.kind === 'bound' || !!hasRules || child(tree, 'obtains') !== undefined;
+}
+
+/** Whether a parameter of a goal may be named after the subject, or be numbered so as to avoid its old or new name. */
+export function mayBeNamedAfter(subject: Subject, name: string, hit: Hit): boolean {
+  const { reference, context } = hit;
+  const isType = subject.entity?.binding?.entry.kind === 'type';
+  if ((subject.kind !== 'variable' && !isType) || reference?.start !== hit.start) return false;
+  if (!(hit.hasSuffix ? /^([a-h]|\d+)$/ : /^$/).test(context.theory.source.slice(hit.end, reference.end)))
+    return false;
+  if (!isGoalParameter(hit) || (!hit.isOld && reference.name === name && !lendsName(subject))) return false;
+  const statement = statementRange(reference.view);
+  const isNear =
+    idOf(context) === idOf(subject.context) &&
+    statement.start <= subject.start &&
+    subject.start < statement.end;
+  if (isNear || isType) return true;
+  return lendsName(subject) && mentionsCommand(context, statement, commandAt(subject.context, subject.start));
+}

@@ -1,0 +1,130 @@
+import { expect, test } from 'vitest';
+import { rename, renamesAsMarked } from '../../support/rename';
+
+/** The text before `||` is the body of `A`, and the rest that of `B`, which imports it. */
+function theories(bodies: string) {
+  const [a, b = ''] = bodies.split(' || ');
+  return { 'A.thy': `theory A imports Main begin ${a} end`, 'B.thy': `theory B imports A begin ${b} end` };
+}
+
+test.each([
+  // Facts
+  'lemma «⌶a»: "P" sorry || thm «a» A.«a»(1) lemma a: "Q" using «a» sorry thm a A.«a»',
+  'lemma «a»: "P" sorry || lemmas b = «⌶a» text ‹a @{thm [source] «a»} \\<^const>‹True›› (* a *) ML ‹val a = @{thm «a»}›',
+  'lemma «⌶a»: "P" sorry || text ‹@{lemma "P" by (rule «a»)}› hide_fact (open) «a» thm A.«a»',
+  'lemma «⌶a»: "P x" sorry || ML ‹Proof_Context.get_thm ctxt "A.⟪a⟫" "b_a" (* a *)›',
+  'named_theorems «⌶r» || declare refl[«r»] thm «r»',
+  'lemma a: "P «⌶x»" sorry || lemmas b = a thm a[where «x» = 1] b[where «x» = 1] spec[where x = 1]',
+  // Constants
+  'definition «⌶f» :: nat where "«f» = 0" || lemma f_pos: "«f» = A.«f» ∧ (λf. f) 0" by (simp add: «f»_def A.«f»_def)',
+  'definition "«f» x = x" || thm «⌶f»_def export_code «f» in SML declare [[code drop: «f»]]',
+  'fun «⌶f» where "«f» 0 = 0" || thm «f».simps «f».induct ⟪f⟫.unheard_of term «f»_dom',
+  'fun f and «⌶g» where "f 0 = «g» 0" | "«g» x = 0" || thm f_«g».induct f.simps «g».simps',
+  'inductive «⌶p» where a: "«p» 0" || thm «p».a «p».intros a',
+  'inductive_set «⌶s» where a: "0 ∈ «s»" || thm «s»p.a «s»p_«s»_eq term «s»p',
+  'consts «⌶c» :: "nat ⇒ nat" ("⟨_⟩") syntax "_c" :: "nat ⇒ nat" ("⟦⟦_⟧⟧") translations "⟦⟦x⟧⟧" == "CONST «c» x" || term "⟨«c» 0⟩" notation «c» ("§")',
+  `consts «⌶c» :: 'a overloading c ≡ "«c» :: nat" begin definition "c = (0::nat)" end || thm c_def term «c»`,
+  `consts c :: 'a overloading «⌶d» ≡ "c :: nat" begin definition "«d» = (0::nat)" end || thm «d»_def`,
+  'definition "«⌶foo» = 0" || code_printing constant «foo» ⇀ (SML) "foo" ML ‹\\<^const_name>‹«foo»››',
+  // Types, constructors and fields
+  'datatype «⌶t» = C | D «t» || thm «t».induct «t».simps term "case_«t» («t».C :: A.«t»)" term "t :: nat"',
+  'datatype t = C («⌶s»: nat) | D («s»: nat) || term "«s» x = t.«s» y"',
+  'typedef «⌶t» = "{0::nat}" sorry setup_lifting type_definition_«t» || thm Rep_«t»_inverse «t».pcr_cr_eq term Abs_«t»',
+  'record r = «⌶x» :: nat || term "«x» (s⦇«x» := 1⦈) = «x» ⦇«x» = 0⦈" term "«x»_update" typ "⦇«x» :: nat⦈"',
+  `record «⌶r» = x :: nat || typ "'a «r»_scheme" thm «r».defs term «r».make`,
+  'datatype «⌶t» = C || instantiation «t» :: plus begin fun plus_«t» where "plus_«t» x y = x" instance .. end thm plus_«t».simps',
+  'datatype «⌶t» = C || instantiation «t» :: zero begin definition "0 = C" instance .. end thm zero_«t»_def',
+  // Cases
+  'datatype t = «⌶C» nat | D || lemma "P (x::t)" proof (induct x) case («C» m) show ?case using «C».prems «C» sorry next case h: D qed',
+  'datatype t = «⌶Nil» | D || lemma "P xs" proof (induct xs) case Nil show ?case using Nil sorry next case (Cons a b) qed term t.«Nil»',
+  'datatype t = «⌶C» | D lemmas r = t.induct lemma s[case_names C D]: "Q" sorry || lemma "P x" proof (induct x rule: r) case «C» qed lemma "P x" proof (induct x rule: s) case C qed',
+  'datatype t = «⌶C» | D datatype u = C | D || lemma "P x" proof (cases x) case ⟪C⟫ with ⟪C⟫ show ?thesis sorry qed',
+  'inductive p where «⌶step»: "p 0" || lemma "p x ⟹ Q" proof (induct set: p) case «step» qed lemma "R⇧*⇧* a b ⟹ Q" proof (induct rule: rtranclp_induct) case step qed thm p.«step»',
+  // Locales and classes
+  'locale «⌶l» = fixes f assumes a: "f" begin lemma b: "f" sorry end || interpretation i: «l» True sorry lemma (in «l») "«l» f" using «l»_axioms «l».b[OF «l».intro] «l»_def i.b sorry',
+  'locale «l» = assumes a: "P" || thm «⌶l».a',
+  'locale l = fixes f begin lemma «⌶a»: "f" sorry end || interpretation i: l True . locale m = j: l thm i.«a» l.«a»',
+  'locale l = fixes f begin lemma a: "f" sorry end interpretation «i»: l True . || thm «⌶i».a',
+  'locale l = fixes «⌶f» assumes a: "«f»" || locale m = l + assumes "«f»" interpretation l where «f» = True sorry thm l.a[where «f» = True] locale k = l f for f',
+  `class «⌶c» = fixes o' :: 'a assumes a: "o' = o'" || term "«c»_class.o' :: 'a::«c»" thm class.«c».intro instance nat :: «c» sorry`,
+  `class c = fixes «⌶f» :: 'a || instantiation nat :: c begin definition "«f» = (0::nat)" instance .. end thm «f»_nat_def`,
+  `class c = fixes «⌶f» :: 'a || instantiation nat :: c begin definition «f»_nat :: nat where "«f»_nat = 0" instance .. end`,
+  'bundle «⌶b» = refl[simp] || unbundle «b» lemma "P" including «b» sorry context includes «b» begin end',
+  'method_setup «⌶m» = ‹x› || lemma "P" by («m», simp)',
+])('%s', (bodies) => renamesAsMarked(theories(bodies)));
+
+test.each([
+  ['definition "⌶f = 0" || lemma "g = g" sorry', 'g', 'That would capture the g in line 1 of B.'],
+  ['definition "⌶f = 0" || term "λg. f"', 'g', 'In line 1 of B, g already means something else.'],
+  ['lemma ⌶a: "P" sorry || thm refl', 'refl', 'That would capture the refl in line 1 of B.'],
+  ['lemma ⌶a: "P" sorry\nlemma b: "Q" sorry', 'b', 'b is already declared in line 2 of A.'],
+  ['definition "⌶f = 0"\nlemma g_def: "Q" sorry', 'g', 'g_def is already declared in line 2 of A.'],
+  [
+    'locale l begin definition "⌶f = 0" end || context l begin definition "g = 1" end',
+    'g',
+    'g is already declared in line 1 of B.',
+  ],
+  [
+    'locale l = fixes ⌶f locale m = fixes f || locale k = l + m',
+    'g',
+    expect.stringContaining('pairs parameters by name'),
+  ],
+  [
+    'locale l = fixes ⌶f locale m = fixes g || locale k = l + m',
+    'g',
+    expect.stringContaining('pairs parameters by name'),
+  ],
+  [
+    'locale l = fixes f locale m = fixes ⌶f || sublocale m ⊆ l .',
+    'g',
+    expect.stringContaining('pairs parameters by name'),
+  ],
+  [
+    'datatype t = C instantiation t :: plus begin fun ⌶plus_t where "plus_t x y = x"',
+    'g',
+    expect.stringContaining('class operation'),
+  ],
+  ['term "⌶rev"', 'g', expect.stringContaining('outside the workspace')],
+  ['term "a ⌶+ b"', 'g', expect.stringContaining('notation')],
+  ['definition "⌶f = 0"', 'a.b', 'a.b is not a valid name for a constant.'],
+])('%s to %s is refused', async (bodies, name, expected) =>
+  expect(await rename(theories(bodies), name)).toEqual(expected),
+);
+
+test('a name from a file outside the workspace is refused', async () => {
+  const files = {
+    '/library/L.thy': 'theory L imports Main begin definition "f = 0" end',
+    'A.thy': 'theory A imports "../library/L" begin term ⌶f end',
+  };
+  expect(await rename(files, 'g')).toMatch(/outside the workspace, in .*L\.thy/);
+});
+
+test('a keyword of an importer is refused', async () => {
+  const files = {
+    ...theories('definition "⌶f = 0"'),
+    'C.thy': 'theory C imports A keywords "g" begin term f end',
+  };
+  expect(await rename(files, 'g')).toBe('g is a keyword in C.');
+});
+
+test("an unknown command's arguments are listed, and ML files are followed", () =>
+  renamesAsMarked({
+    ...theories('definition "«⌶foo» = 0" || ML_file ‹tool.ML›'),
+    'tool.ML': 'val foo = @{thm «foo»_def} val c = Const ("A.⟪foo⟫", T)',
+    'C.thy': 'theory C imports A keywords "derive" :: thy_decl begin derive (x) y ⟪foo⟫ end',
+  }));
+
+test('a theory takes its file, imports, ROOT entry, qualified names and LaTeX input along', async () => {
+  const files = (name: string, caret = '') => ({
+    ROOT: `session S = HOL + directories sub theories "sub/${name}" B document_files "root.tex"`,
+    'document/root.tex': `\\input{${name}.tex} \\input{B} A`,
+    [`sub/${name}.thy`]: `theory ${name} imports Main begin definition "A = 0" thm ${name}.A_def end`,
+    'B.thy': `theory B imports "sub/${caret}${name}" begin term ${name}.A text ‹A @{theory S.${name}}› end`,
+    'other/ROOT': 'session T = S + theories A',
+    'other/A.thy': 'theory A imports Main begin end',
+    'other/C.thy': `theory C imports "S.${name}" begin end`,
+  });
+  expect(await rename(files('A', '⌶'), 'Base')).toEqual(files('Base'));
+  expect(await rename(files('A', '⌶'), 'B')).toMatch(/B\.thy exists already/);
+  expect(await rename(files('A', '⌶'), 'List')).toMatch(/a theory named List/);
+});
