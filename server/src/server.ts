@@ -19,9 +19,12 @@ export function startServer(connection: Connection, host: Host): Workspace {
     const prover = new Prover(workspace);
     const context = { channel, progress, client, options, params, workspace, prover };
     features = FEATURES.map((create) => create(context));
+    const offered = features.map(({ capabilities }) => capabilities);
+    // Several features have a part of `workspace`.
+    const ofWorkspace = Object.assign({}, ...offered.map((each) => each?.workspace));
     return {
       serverInfo: { name, version },
-      capabilities: Object.assign({}, ...features.map((feature) => feature.capabilities)),
+      capabilities: Object.assign({}, ...offered, { workspace: ofWorkspace }),
     };
   });
   connection.onInitialized(() => {

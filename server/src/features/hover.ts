@@ -1,7 +1,6 @@
 import { HoverRequest } from 'vscode-languageserver';
-import { hoverAt } from '../isabelle/analysis/hover';
 import { proverHover } from '../prover/lookups';
-import { declaringCommand } from '../workspace/queries/definition';
+import { hoverIn } from '../workspace/queries/hover';
 import { caretOf, type Feature, type FeatureContext } from './feature';
 import { render } from './render';
 
@@ -9,15 +8,8 @@ export function hover({ channel, client, prover }: FeatureContext): Feature {
   channel.onRequest(HoverRequest.type, async (params, snapshot) => {
     const caret = caretOf(snapshot, params);
     if (!caret) return null;
-    const { document, theory, offset } = caret;
-    const found = await hoverAt({
-      theory,
-      offset,
-      abbreviations: snapshot.environment.configuration.settings.abbreviations,
-      withImports: () => snapshot.promptContextOf(document),
-      commandOf: (item, view) => declaringCommand(snapshot, item, view),
-      lineOf: (item, view) => snapshot.locationOf(item, view)?.range.start.line,
-    });
+    const { document, offset } = caret;
+    const found = await hoverIn(snapshot, document, offset);
     const formats = client.textDocument?.hover?.contentFormat;
     const shown = found
       ? { ...found, range: document.rangeOf(found.range) }

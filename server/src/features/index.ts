@@ -1,3 +1,4 @@
+import { callHierarchy } from './call-hierarchy';
 import { codeActions } from './code-actions';
 import { completion } from './completion';
 import { configuration } from './configuration';
@@ -26,6 +27,7 @@ import { workspaceSymbols } from './workspace-symbols';
 
 /** `configuration` comes before `indexing`, which starts with the folders that it sets. */
 export const FEATURES: readonly ((context: FeatureContext) => Feature)[] = [
+  callHierarchy,
   codeActions,
   completion,
   configuration,

@@ -65,9 +65,11 @@ export function rename({ channel, client }: FeatureContext): Feature {
     }
   });
   const prepares = client.textDocument?.rename?.prepareSupport;
+  const filters = [{ pattern: { glob: '**/*.thy', matches: 'file' as const } }];
   return {
     capabilities: {
       renameProvider: prepares ? { prepareProvider: true } : true,
+      workspace: { fileOperations: { willRename: { filters } } },
     },
   };
 }

@@ -100,9 +100,9 @@ export class Workspace {
     return applied;
   }
 
-  /** From now on every theory in the workspace folders is indexed, and kept current. */
-  indexFolders(): void {
-    this.indexer.indexWorkspace();
+  /** From now on every theory in the workspace folders is indexed, and kept current; or each wanted one. */
+  indexFolders(isWanted?: (uri: string) => Promise<boolean>): void {
+    this.indexer.indexWorkspace(isWanted);
   }
 
   openDocument(uri: string, languageId: string, version: number, text: string): Document {

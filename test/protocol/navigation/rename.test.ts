@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { pathOf, uriOf } from '../../support/simulated-machine';
 import { project, theory } from './support';
 
 const preparing = { capabilities: { textDocument: { rename: { prepareSupport: true } } } };
@@ -18,4 +19,52 @@ test('a refusal is an error that says why', async () => {
     code: -32803,
     message: 'That would capture the y in line 2.',
   });
+});
+
+const confirming = {
+  capabilities: {
+    workspace: {
+      workspaceEdit: { documentChanges: true, resourceOperations: ['rename'], changeAnnotationSupport: {} },
+    },
+  },
+};
+const USER = { '/project/B.thy': theory('B', 'A', 'thm A.f_def') };
+const textsOf = (edits) => edits.map(({ newText }) => newText);
+
+test('one edit holds the changes of all theories', async () => {
+  const { document } = await project(theory('A', 'Main', 'definition "⌶f = 0"'), USER);
+  const { changes } = await document.request('rename', { newName: 'g' });
+  expect(Object.keys(changes).map(pathOf)).toEqual(['/project/A.thy', '/project/B.thy']);
+});
+
+test('an uncertain place needs confirmation; a client that cannot ask is refused, with the place', async () => {
+  const text = theory('A', 'Main', 'definition "⌶f = 0"\nML ‹"A.f"›');
+  const able = await project(text, {}, confirming);
+  const { documentChanges, changeAnnotations } = await able.document.request('rename', { newName: 'g' });
+  expect(documentChanges[0].edits.map(({ annotationId }) => changeAnnotations[annotationId])).toEqual([
+    undefined,
+    { label: 'Not certain: it stands in an ML string', needsConfirmation: true },
+  ]);
+  const { document } = await project(text);
+  await expect(document.request('rename', { newName: 'g' })).rejects.toThrow('A.thy:3, in an ML string');
+});
+
+test("renaming a theory's header moves its file, after the edits", async () => {
+  const { document } = await project(theory('⌶A', 'Main', 'definition "f = 0"'), USER, confirming);
+  const { documentChanges } = await document.request('rename', { newName: 'C' });
+  expect(
+    documentChanges.map((change) => (change.edits ? textsOf(change.edits) : pathOf(change.newUri))),
+  ).toEqual([['C'], ['C', 'C'], '/project/C.thy']);
+});
+
+test('renaming a file renames its theory, or says why not', async () => {
+  const { session } = await project(theory('A', 'Main', 'definition "f = 0"'), USER);
+  const willRename = (name) =>
+    session.client.sendRequest('workspace/willRenameFiles', {
+      files: [{ oldUri: uriOf('/project/A.thy'), newUri: uriOf(`/project/${name}.thy`) }],
+    });
+  expect(Object.keys(session.offered.workspace).sort()).toEqual(['fileOperations', 'workspaceFolders']);
+  expect(Object.values((await willRename('C')).changes).map(textsOf)).toEqual([['C'], ['C', 'C']]);
+  expect(await willRename('my theory')).toBeNull();
+  expect(session.notifications.at(-1).params.message).toMatch(/^Only the file was renamed.*not a valid name/);
 });

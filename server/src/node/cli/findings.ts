@@ -1,9 +1,9 @@
 // Problems as `check` reports them.
+import type { Range } from 'vscode-languageserver-textdocument';
 import { fixesOf } from '../../isabelle/analysis/fixes';
 import { LineIndex } from '../../isabelle/text/line-index';
 import type { Fix, Problem, Severity } from '../../isabelle/text/problem';
 import type { ProblemCode } from '../../isabelle/text/problem-codes';
-import type { TextRange } from '../../isabelle/text/ranges';
 import { finish } from '../../isabelle/text/steps';
 import { displayPath } from '../../workspace/files/uris';
 
@@ -39,7 +39,7 @@ export function findingOf(file: string, lines: Lines, problem: Problem, listsFix
   const fixes = listsFixes ? finish(fixesOf(problem)) : [];
   return {
     file,
-    ...extentOf(lines, problem),
+    ...extentOf(lines.rangeOf(problem)),
     severity,
     code,
     message,
@@ -53,12 +53,11 @@ function fixOf(file: string, lines: Lines, { title, sure, edits, file: other }: 
     title,
     sure: sure === true && !other,
     file: other ? displayPath(other.uri) : file,
-    edits: edits.map((edit) => ({ ...extentOf(edited, edit), text: edit.text })),
+    edits: edits.map((edit) => ({ ...extentOf(edited.rangeOf(edit)), text: edit.text })),
   };
 }
 
-function extentOf(lines: Lines, range: TextRange): Extent {
-  const { start, end } = lines.rangeOf(range);
+export function extentOf({ start, end }: Range): Extent {
   return {
     line: start.line + 1,
     column: start.character + 1,

@@ -3,15 +3,15 @@ import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import type { Range } from 'vscode-languageserver-textdocument';
-import { displayPath, fileUri } from '../../workspace/files/uris';
+import { displayPath, fileUri, parentUri } from '../../workspace/files/uris';
+import { mayImportFrom } from '../../workspace/queries/reach';
 import type { Snapshot } from '../../workspace/snapshot';
 import type { Document } from '../../workspace/theories/document';
-import { Workspace } from '../../workspace/workspace';
-import { nodeHost } from '../host';
+import { theoryOf, workspaceOf } from './documents';
+import { type Extent, extentOf } from './findings';
 import { readInput } from './inputs';
 import { type Invocation, UsageError } from './options';
-import { reportSymbolProblems, settingsOf } from './surroundings';
-import { causeOf } from './terminal';
+import { causeOf, ExitCode } from './terminal';
 import { isFolder } from './walk';
 
 export interface Query {
@@ -24,33 +24,22 @@ export interface Query {
   gaps(): string[];
 }
 
-/** As in the findings of `check`: from 1, and the end is exclusive. */
-export interface Place {
+export interface Place extends Extent {
   readonly file: string;
-  readonly line: number;
-  readonly column: number;
-  readonly endLine: number;
-  readonly endColumn: number;
 }
 
 export async function queryAt(invocation: Invocation, position: string): Promise<Query> {
   const [, path, line, column] = /^(.+):([1-9]\d*):([1-9]\d*)$/s.exec(position) ?? [];
   if (!path) throw new UsageError(`"${position}" is no FILE:LINE:COLUMN; both numbers count from 1`);
-  const { text } = await readInput(invocation, { path, name: path, given: false }).catch((error: unknown) => {
-    throw new Error(`${path}: ${causeOf(error)}`);
+  const failed = (error: unknown): never => {
+    throw new Error(`${path}: ${causeOf(error)}`, { cause: error });
+  };
+  const { text } = await readInput(invocation, { path, name: path, given: false }).catch(failed);
+  const workspace = await workspaceOf({
+    ...invocation,
+    operands: [projectAround(invocation, resolve(path))],
   });
-  const failures: string[] = [];
-  const workspace = new Workspace(nodeHost, (task, error) =>
-    failures.push(`${task} failed: ${causeOf(error)}`),
-  );
-  const folders = [fileUri(projectAround(invocation, resolve(path)))];
-  await workspace.configure({ folders, settings: settingsOf(invocation), trusted: true });
-  reportSymbolProblems(invocation, workspace.environment.symbolProblems);
   const document = workspace.openDocument(fileUri(resolve(path)), 'isabelle', 1, text);
-  if (document.kind !== 'theory' || document.declined)
-    throw new Error(
-      `${path}: ${document.declined === 'too-large' ? 'is too large to be analysed' : 'is not a theory'}`,
-    );
   const wanted = { line: Number(line) - 1, character: Number(column) - 1 };
   const offset = document.offsetAt(wanted);
   const reached = document.positionAt(offset);
@@ -58,17 +47,21 @@ export async function queryAt(invocation: Invocation, position: string): Promise
   if (reached.character !== wanted.character)
     throw new Error(`${path}: line ${line} has no column ${column}`);
   const snapshot = workspace.snapshot();
-  await snapshot.importsLoaded();
+  await snapshot
+    .importsLoaded()
+    .then(() => theoryOf(document))
+    .catch(failed);
   return {
     snapshot,
     document,
     offset,
-    async indexImportersOf() {
-      workspace.indexFolders();
+    async indexImportersOf(key) {
+      const home = snapshot.theory(key);
+      workspace.indexFolders(home && mayImportFrom(snapshot.catalog, parentUri(home.uri)));
       await snapshot.indexed();
     },
     gaps: () => [
-      ...failures,
+      ...(invocation.terminal.exitCode === ExitCode.Trouble ? ['Some theories could not be analysed.'] : []),
       ...(snapshot.contextOf(document)?.imports.complete
         ? []
         : [`Some imports of ${path} were not found, so their names and notation are unknown.`]),
@@ -96,14 +89,8 @@ export function shownPath(uri: string): string {
   return path.startsWith('..') || isAbsolute(path) ? displayPath(uri) : path;
 }
 
-export function placeOf(uri: string, { start, end }: Range): Place {
-  return {
-    file: shownPath(uri),
-    line: start.line + 1,
-    column: start.character + 1,
-    endLine: end.line + 1,
-    endColumn: end.character + 1,
-  };
+export function placeOf(uri: string, range: Range): Place {
+  return { file: shownPath(uri), ...extentOf(range) };
 }
 
 export function describePlace({ file, line, column }: Place): string {

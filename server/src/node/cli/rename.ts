@@ -40,7 +40,7 @@ export async function rename(invocation: Invocation): Promise<void> {
   });
   const uncertain = listed.filter(({ reason }) => reason);
   const changes = changesOf(result, options.uncertain === 'change');
-  const isHeldBack = uncertain.length > 0 && !options.uncertain;
+  const isHeldBack = uncertain.length + result.gaps.length > 0 && !options.uncertain;
   const written = options.write === true && !isHeldBack;
   if (written) {
     deferSignals();
@@ -52,7 +52,7 @@ export async function rename(invocation: Invocation): Promise<void> {
   const diff = changes.map((change) => diffOf(change, moved)).join('');
   const error =
     options.write && isHeldBack
-      ? 'nothing was changed: look at the uncertain places, then add --uncertain change or --uncertain keep'
+      ? 'nothing was changed: look at what is uncertain, then add --uncertain change or --uncertain keep'
       : undefined;
   const edits = listed.filter(({ reason }) => !reason || options.uncertain === 'change');
   await printAnswer(invocation, {

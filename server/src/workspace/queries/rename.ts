@@ -118,6 +118,7 @@ export async function renaming(
     for (const source of sources.values()) edits.push(...importEdits(snapshot, home, source, name));
     edits.push(...(await sessionEdits(snapshot, home, name)));
   }
+  edits.sort((a, b) => a.file.uri.localeCompare(b.file.uri, 'en'));
   const files = [...grouped(edits, ({ file }) => file.uri).values()].map((own) => ({
     ...own[0].file,
     edits: disjoint(own.map(({ edit }) => edit)),
