@@ -5,6 +5,8 @@ import { builtinSymbolFile, builtinSymbols } from '../../server/src/isabelle/sym
 import { decode, encode, encodingReplacements } from '../../server/src/isabelle/symbols/codec';
 import { drawingsOf } from '../../server/src/isabelle/symbols/display';
 import { describeSymbolFileProblem, readSymbolFiles } from '../../server/src/isabelle/symbols/file';
+import { latexNames } from '../../server/src/isabelle/symbols/latex';
+import { readable, stored } from '../../server/src/isabelle/symbols/readable';
 import { restyle } from '../../server/src/isabelle/symbols/restyle';
 import { symbolEnd, symbolStart } from '../../server/src/isabelle/symbols/scan';
 import { searchSymbols } from '../../server/src/isabelle/symbols/search';
@@ -167,9 +169,27 @@ test.each([
   ['And', '\\<And>'],
   ['\\<^sub>', '\\<^sub>'],
   ['greek', '\\<lambda>'],
+  ['wedge', '\\<and>'],
+  ['\\leq', '\\<le>'],
+  ['implies', '\\<Longrightarrow>'],
+  ['infty', '\\<infinity>'],
 ])('searching for %s finds %s first', (query, symbol) =>
   expect(searchSymbols(builtinSymbols, query)[0].symbol).toBe(symbol),
 );
+
+test("LaTeX's names are given to symbols that exist", () =>
+  expect([...latexNames.keys()].filter((name) => !builtinSymbols.get(`\\<${name}>`))).toEqual([]));
+
+test.each([
+  ['\\<alpha>\\<^sub>1\\<^sub>\\<beta> f\\<^sup>T', 'α₁ᵦ fᵀ'],
+  ['x\\<^sub>A r\\<^sup>*', 'x⇩A r⇧*'],
+])('%s reads %s, and back', (text, shown) => {
+  expect(readable(text, builtinSymbols)).toBe(shown);
+  expect(stored(shown, builtinSymbols)).toBe(text);
+});
+
+test('a block reads as a subscript only if all of it can', () =>
+  expect(readable('a\\<^bsub>i+1\\<^esub> b\\<^bsub>iG\\<^esub>', builtinSymbols)).toBe('aᵢ₊₁ b⇘iG⇙'));
 
 describe("Main's abbreviations", () => {
   const abbreviations = new Abbreviations(builtinSymbols, mainSyntax.abbrevs);
@@ -191,5 +211,6 @@ describe("Main's abbreviations", () => {
     ['a/\\b ∨ \\in', ['a\\<and>b \\<or> \\<in>', 'a\\<and>b \\<or> \\in', 'a/\\b \\<or> \\in']],
     ['f == x', ['f \\<equiv> x', 'f \\<rightleftharpoons> x', 'f == x']],
     ['plain', ['plain']],
+    ['x₁', ['x\\<^sub>1', 'x₁']],
   ])('the search query %s', (query, texts) => expect(searchTextsOf(query, abbreviations)).toEqual(texts));
 });

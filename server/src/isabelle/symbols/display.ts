@@ -18,6 +18,11 @@ export function hides({ start, end, glyph }: Drawing, offset: number): boolean {
   return glyph !== undefined && start < offset && offset < end;
 }
 
+/** Whether something else is shown in place of this escape. */
+export function isDrawn(escape: string, symbols: SymbolTable): boolean {
+  return symbols.get(escape)?.glyph !== undefined || isControl(escape);
+}
+
 export const STYLE_SYMBOLS: ReadonlyMap<string, Style> = new Map([
   [SUB, 'sub'],
   [SUP, 'sup'],

@@ -1,3 +1,4 @@
+import { latexNames } from './latex';
 import { nameOf } from './scan';
 import type { SymbolEntry, SymbolTable } from './table';
 
@@ -13,15 +14,17 @@ export function usageRank(name: string): number {
   return ranks.get(name) ?? COMMON.length;
 }
 
-/** The symbols that a glyph, an abbreviation, a group or part of a name may mean, best first. */
+/** The symbols that a glyph, an abbreviation, a group, or part of its own or LaTeX's name may mean, best first. */
 export function searchSymbols(table: SymbolTable, query: string): SymbolEntry[] {
   const name = query.replace(/^\\<?\^?(?=[A-Za-z])(.*?)>?$/, '$1');
   const lower = name.toLowerCase();
   const tests: ((entry: SymbolEntry, entryName: string) => boolean)[] = [
     (entry) => entry.symbol === query || entry.glyph === query,
     (entry, entryName) => entryName === name || entry.abbrevs.includes(query),
+    (_, entryName) => latexNames.get(entryName)?.includes(name) === true,
     (entry) => entry.glyph !== undefined && query.includes(entry.glyph),
     (_, entryName) => entryName.startsWith(name),
+    (_, entryName) => latexNames.get(entryName)?.some((other) => other.startsWith(name)) === true,
     (_, entryName) => entryName.toLowerCase().includes(lower),
     (entry) => entry.groups.some((group) => group.toLowerCase() === lower),
   ];
