@@ -2,6 +2,7 @@ import { ChangeSet, Text } from '@codemirror/state';
 import * as vscode from 'vscode';
 import type { Replacement, TextRange } from '../../server/src/isabelle/text/ranges';
 import { changeSetOf } from './input/draft';
+import type { Travel } from './input/undo';
 import { offsetOf } from './text-position';
 
 export function positionOf(text: Text, offset: number): vscode.Position {
@@ -13,10 +14,11 @@ export function rangeOf(text: Text, { start, end }: TextRange): vscode.Range {
   return new vscode.Range(positionOf(text, start), positionOf(text, end));
 }
 
-interface MirrorChange {
+export interface MirrorChange {
   readonly document: vscode.TextDocument;
+  readonly before: Text;
   readonly changes: ChangeSet;
-  readonly isUndoOrRedo: boolean;
+  readonly travel?: Travel;
 }
 
 /** Immutable copies of documents. VS Code tells of a change only afterwards, and we need the text before it. */
@@ -36,8 +38,9 @@ export class Mirrors implements vscode.Disposable {
   }
 
   private update({ document, contentChanges, reason }: vscode.TextDocumentChangeEvent): void {
-    let text = this.texts.get(document);
-    if (!text || contentChanges.length === 0) return;
+    const before = this.texts.get(document);
+    if (!before || contentChanges.length === 0) return;
+    let text = before;
     let changes = ChangeSet.empty(text.length);
     // Changes apply one after another; a run of them from the bottom up shares its positions.
     for (let next = 0; next < contentChanges.length;) {
@@ -51,6 +54,7 @@ export class Mirrors implements vscode.Disposable {
       text = step.apply(text);
     }
     this.texts.set(document, text);
-    this.emitter.fire({ document, changes, isUndoOrRedo: reason !== undefined });
+    const travel = reason && (reason === vscode.TextDocumentChangeReason.Undo ? 'undo' : 'redo');
+    this.emitter.fire({ document, before, changes, travel });
   }
 }

@@ -43,17 +43,23 @@ export class Draft {
     readonly wanted: Buffer,
     /** Turns the actual text into the wanted one. */
     readonly fix: ChangeSet,
+    /** Whether the actual text has a cut escape or a literal glyph, and not just abbreviations as they were typed. */
+    readonly isDamaged = false,
   ) {}
 
   static of(buffer: Buffer): Draft {
     return new Draft(buffer, buffer, ChangeSet.empty(buffer.text.length));
   }
 
+  /** The shorter list repeats its last selection, so that each has a counterpart. */
   withSelections(actual: readonly Selection[], wanted = this.wanted.selections): Draft {
+    const padded = (list: readonly Selection[], { length }: readonly Selection[]): readonly Selection[] =>
+      list.length < length ? Array.from({ length }, (_, index) => list[index] ?? list.at(-1)) : list;
     return new Draft(
-      { ...this.actual, selections: actual },
-      { ...this.wanted, selections: wanted },
+      { ...this.actual, selections: padded(actual, wanted) },
+      { ...this.wanted, selections: padded(wanted, actual) },
       this.fix,
+      this.isDamaged,
     );
   }
 
@@ -67,15 +73,16 @@ export class Draft {
     const wanted = changed(this.wanted, intended);
     // Moving the fix along keeps it small; that is enough unless the key itself needs correcting.
     const moved = this.fix.map(changes, true);
-    const fix = moved.apply(actual.text).eq(wanted.text)
-      ? moved
-      : changes.invert(this.actual.text).compose(this.fix).compose(intended);
-    return new Draft(actual, wanted, trimmed(fix, actual.text));
+    const isSound = moved.apply(actual.text).eq(wanted.text);
+    const whole = isSound ? moved : changes.invert(this.actual.text).compose(this.fix).compose(intended);
+    const fix = trimmed(whole, actual.text);
+    return new Draft(actual, wanted, fix, !fix.empty && (this.isDamaged || !isSound));
   }
 
   /** The wanted text changes, and the editor knows nothing of it yet. */
-  corrected(changes: ChangeSet): Draft {
-    return new Draft(this.actual, changed(this.wanted, changes), this.fix.compose(changes));
+  corrected(changes: ChangeSet, isRepair: boolean): Draft {
+    const wanted = changed(this.wanted, changes);
+    return new Draft(this.actual, wanted, this.fix.compose(changes), this.isDamaged || isRepair);
   }
 
   /** The editor applied the fix, as `changes`. Its selections keep line and column until it says otherwise. */

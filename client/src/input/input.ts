@@ -1,11 +1,15 @@
 import type { Text } from '@codemirror/state';
 import * as vscode from 'vscode';
 import { holdsEscapes, onDidClassify } from '../documents';
-import { type EditorEvent, InputEngine } from './engine';
+import type { MirrorChange } from '../mirror';
+import { InputEngine } from './engine';
+import type { EditorEvent, OccurrencesEvent } from './events';
 import { Port, type Services } from './port';
 import { type Selection } from './selection';
 import { offsetOf } from '../text-position';
+import type { DamagedText } from './undo';
 import { VimEngine } from './vim/engine';
+import { History } from './vim/history';
 import { isVimActive, modeOf, vimPort, VimQueue } from './vim/port';
 
 const CAUSES = {
@@ -14,9 +18,17 @@ const CAUSES = {
   [vscode.TextEditorSelectionChangeKind.Command]: 'program',
 } as const;
 
+/** What undo needs to know of a document. It outlives the editors, as the undo stack does. */
+interface Past {
+  readonly damaged: DamagedText[];
+  readonly vim: History;
+}
+
 /** Keeps an input engine on every visible theory editor, and feeds it VS Code's events. */
 export class Input implements vscode.Disposable {
-  private readonly engines = new Map<vscode.TextEditor, InputEngine>();
+  /** A document has an engine of its own while an edit from outside its editors is corrected, such as Replace in Files. */
+  private readonly engines = new Map<vscode.TextEditor | vscode.TextDocument, InputEngine>();
+  private readonly pasts = new WeakMap<vscode.TextDocument, Past>();
   private readonly vimQueue = new VimQueue();
   private withVim = isVimActive();
   private readonly listeners: vscode.Disposable;
@@ -24,7 +36,10 @@ export class Input implements vscode.Disposable {
   constructor(private readonly services: Services) {
     this.listeners = vscode.Disposable.from(
       vscode.window.onDidChangeVisibleTextEditors(() => this.update()),
-      onDidClassify(() => this.update()),
+      onDidClassify((document) => {
+        this.watch(document);
+        this.update();
+      }),
       this.vimQueue,
       vscode.workspace.onDidChangeConfiguration((event) => {
         if (!event.affectsConfiguration('vim.disableExtension') || this.withVim === isVimActive()) return;
@@ -36,12 +51,7 @@ export class Input implements vscode.Disposable {
         const engine = this.engines.get(textEditor);
         if (engine instanceof VimEngine) engine.setMode(modeOf(options.cursorStyle));
       }),
-      services.mirrors.onDidChange(({ document, changes, isUndoOrRedo }) => {
-        for (const editor of this.engines.keys()) {
-          const byUser = !isUndoOrRedo && editor === vscode.window.activeTextEditor;
-          if (editor.document === document) void this.send(editor, { type: 'edit', changes, byUser });
-        }
-      }),
+      services.mirrors.onDidChange((change) => this.edited(change)),
       vscode.window.onDidChangeTextEditorSelection(({ textEditor: editor, selections, kind }) => {
         if (!this.engines.has(editor)) return;
         const cause = kind ? CAUSES[kind] : editor === vscode.window.activeTextEditor ? 'unknown' : 'program';
@@ -52,32 +62,74 @@ export class Input implements vscode.Disposable {
         });
       }),
     );
+    vscode.workspace.textDocuments.forEach((document) => this.watch(document));
     this.update();
   }
 
   /** Resolves when no key in the document is still being corrected. */
   async settled(document: vscode.TextDocument): Promise<void> {
-    for (const [editor, engine] of this.engines) if (editor.document === document) await engine.busy;
+    for (const [owner, engine] of this.engines) if (documentOf(owner) === document) await engine.busy;
   }
 
   isSnappingClick(editor: vscode.TextEditor): boolean {
     return this.engines.get(editor)?.isSnappingClick ?? false;
   }
 
+  isAtDrawnWord(): boolean {
+    const editor = vscode.window.activeTextEditor;
+    return (editor && this.engines.get(editor)?.isAtDrawnWord) ?? false;
+  }
+
+  async selectOccurrences(which: OccurrencesEvent['which']): Promise<void> {
+    const editor = vscode.window.activeTextEditor;
+    if (!editor || !this.engines.has(editor)) return;
+    await this.send(editor, { type: 'occurrences', which });
+    editor.revealRange(which === 'next' ? editor.selections.at(-1)! : editor.selection);
+  }
+
   dispose(): void {
     this.listeners.dispose();
   }
 
-  private async send(editor: vscode.TextEditor, event: EditorEvent): Promise<void> {
-    const engine = this.engines.get(editor)!;
+  /** Only a document that has a mirror can tell what an edit has replaced. */
+  private watch(document: vscode.TextDocument): void {
+    if (holdsEscapes(document)) this.services.mirrors.of(document);
+  }
+
+  /** One engine judges the edit, and the others follow. */
+  private edited({ document, before, changes, travel }: MirrorChange): void {
+    if (!holdsEscapes(document)) return;
+    const owners = [...this.engines.keys()].filter((owner) => documentOf(owner) === document);
+    const leader =
+      owners.find((owner) => owner === document) ??
+      owners.find((owner) => owner === vscode.window.activeTextEditor) ??
+      owners.find((owner) => this.engines.get(owner)!.busy) ??
+      document;
+    if (!owners.includes(leader)) {
+      const buffer = { text: before, selections: [] };
+      const port = new Port(document, this.services);
+      this.engines.set(document, new InputEngine(port, buffer, this.pastOf(document).damaged));
+    }
+    void this.send(leader, { type: 'edit', changes, byUser: !travel, travel });
+    for (const owner of owners)
+      if (owner !== leader) void this.send(owner, { type: 'edit', changes, byUser: false });
+  }
+
+  private async send(owner: vscode.TextEditor | vscode.TextDocument, event: EditorEvent): Promise<void> {
+    const engine = this.engines.get(owner)!;
+    const document = documentOf(owner);
+    const drop = (): unknown => this.engines.get(owner) === engine && this.engines.delete(owner);
     try {
       engine.handle(event);
-      if (engine.busy) this.services.display.setCorrecting(editor.document, true);
-      await engine.busy;
+      if (engine.busy) {
+        this.services.display.setCorrecting(document, true);
+        await engine.busy;
+      }
+      if (owner === document && !engine.busy) drop();
     } catch (error) {
       // An engine that has lost track would hold up drawing for good, so start again from what the editor has.
-      if (this.engines.get(editor) === engine) this.engines.delete(editor);
-      this.services.display.setCorrecting(editor.document, false);
+      drop();
+      this.services.display.setCorrecting(document, false);
       this.update();
       throw error;
     }
@@ -85,25 +137,32 @@ export class Input implements vscode.Disposable {
 
   private update(): void {
     const wanted = vscode.window.visibleTextEditors.filter(({ document }) => holdsEscapes(document));
-    for (const [editor, engine] of this.engines)
-      if (!wanted.includes(editor) && !engine.busy) this.engines.delete(editor);
+    for (const [owner, engine] of this.engines)
+      if (!wanted.some((editor) => editor === owner) && !engine.busy) this.engines.delete(owner);
     for (const editor of wanted)
       if (!this.engines.has(editor)) this.engines.set(editor, this.engineFor(editor));
+  }
+
+  private pastOf(document: vscode.TextDocument): Past {
+    if (!this.pasts.has(document))
+      this.pasts.set(document, { damaged: [], vim: new History(this.services.mirrors.of(document)) });
+    return this.pasts.get(document)!;
   }
 
   private engineFor(editor: vscode.TextEditor): InputEngine {
     const { mirrors } = this.services;
     const text = mirrors.of(editor.document);
     const buffer = { text, selections: offsetsOf(text, editor.selections) };
-    const port = new Port(editor, this.services);
-    if (!this.withVim) return new InputEngine(port, buffer);
-    return new VimEngine(
-      port,
-      vimPort(editor, this.vimQueue, mirrors),
-      buffer,
-      modeOf(editor.options.cursorStyle),
-    );
+    const port = new Port(editor.document, this.services, editor);
+    const { damaged, vim } = this.pastOf(editor.document);
+    if (!this.withVim) return new InputEngine(port, buffer, damaged);
+    const mode = modeOf(editor.options.cursorStyle);
+    return new VimEngine(port, vimPort(editor, this.vimQueue, mirrors), buffer, mode, damaged, vim);
   }
+}
+
+function documentOf(owner: vscode.TextEditor | vscode.TextDocument): vscode.TextDocument {
+  return 'document' in owner ? owner.document : owner;
 }
 
 function offsetsOf(text: Text, selections: readonly vscode.Selection[]): Selection[] {

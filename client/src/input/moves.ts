@@ -68,8 +68,8 @@ export function afterMouse(
     const now = mapSelection(selection, draft.fix);
     const before = draft.actual.selections[index];
     if (before && isCaret(before) && isDoubleClick(now, [before.head, click], stops)) {
-      const word = stops.drawnWordAt(click !== undefined && stops.escapeAround(click) ? click : now.anchor);
-      if (word) return { anchor: word.start, head: word.end };
+      const word = stops.wordAt(click !== undefined && stops.escapeAround(click) ? click : now.anchor);
+      if (word && stops.isDrawn(word)) return { anchor: word.start, head: word.end };
     }
     return snapped(now, (offset) => stops.snapClick(offset));
   });

@@ -8,7 +8,7 @@ import { roundTrip } from '../round-trip';
 import type { ServerLink } from '../server-link';
 import { settings } from '../settings';
 import { replacementsOf } from './draft';
-import type { EditorPort } from './engine';
+import type { EditorPort } from './events';
 import type { Selection } from './selection';
 import { reopenSuggestions } from './suggestions';
 import type { InputRules } from './typist';
@@ -20,18 +20,19 @@ export interface Services {
   readonly theories: LocalTheories;
 }
 
-/** Carries out an input engine's requests in one VS Code editor. */
+/** Carries out an input engine's requests in one VS Code editor, or in a document that has none at work. */
 export class Port implements EditorPort {
   private wasStale = false;
   private expanded = false;
 
   constructor(
-    private readonly editor: vscode.TextEditor,
+    private readonly document: vscode.TextDocument,
     private readonly services: Services,
+    private readonly editor?: vscode.TextEditor,
   ) {}
 
   async applyFix(fix: ChangeSet, ownUndoStep: boolean): ReturnType<EditorPort['applyFix']> {
-    const { document } = this.editor;
+    const { document } = this;
     const { version } = document;
     // A reload from disk looks like a first edit, until the document fails to become dirty.
     if (!document.isDirty) await roundTrip();
@@ -52,11 +53,18 @@ export class Port implements EditorPort {
   }
 
   async select(selections: readonly Selection[]): Promise<void> {
-    const text = this.services.mirrors.of(this.editor.document);
-    this.editor.selections = selections.map(
+    const text = this.services.mirrors.of(this.document);
+    this.editor!.selections = selections.map(
       ({ anchor, head }) => new vscode.Selection(positionOf(text, anchor), positionOf(text, head)),
     );
     await roundTrip();
+  }
+
+  async run(command: Parameters<EditorPort['run']>[0]): Promise<void> {
+    // A command goes to the editor that has the focus.
+    if (this.editor && this.editor === vscode.window.activeTextEditor)
+      await vscode.commands.executeCommand(command);
+    else await roundTrip();
   }
 
   rules(): InputRules {
@@ -67,25 +75,25 @@ export class Port implements EditorPort {
       atomic: typing.atomicSymbols && display.drawsGlyphs,
       encodeLiterals: typing.encodeGlyphs,
       expansion: (text) => ({
-        abbreviations: theories.abbreviations(this.editor.document, text),
+        abbreviations: theories.abbreviations(this.document, text),
         expandSigns: typing.replaceAbbreviations,
         expandNames: typing.replaceNames,
-        languageAt: (offset) => theories.languageAt(this.editor.document, text, offset),
+        languageAt: (offset) => theories.languageAt(this.document, text, offset),
       }),
     };
   }
 
   settled(): void {
-    if (this.expanded) reopenSuggestions(this.editor);
+    if (this.expanded && this.editor) reopenSuggestions(this.editor);
     this.wasStale = this.expanded = false;
-    this.services.display.setCorrecting(this.editor.document, false);
+    this.services.display.setCorrecting(this.document, false);
   }
 
   private edit(fix: ChangeSet, ownUndoStep: boolean): Thenable<boolean> {
-    const { editor } = this;
-    const text = this.services.mirrors.of(editor.document);
+    const { editor, document } = this;
+    const text = this.services.mirrors.of(document);
     const edits = replacementsOf(fix).map((edit) => vscode.TextEdit.replace(rangeOf(text, edit), edit.text));
-    if (!vscode.window.visibleTextEditors.includes(editor)) return applyEdits(editor.document, edits);
+    if (!editor || !vscode.window.visibleTextEditors.includes(editor)) return applyEdits(document, edits);
     return editor.edit((builder) => edits.forEach(({ range, newText }) => builder.replace(range, newText)), {
       undoStopBefore: ownUndoStep,
       undoStopAfter: ownUndoStep,

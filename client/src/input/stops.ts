@@ -1,13 +1,13 @@
 import type { Text } from '@codemirror/state';
 import { identEnd } from '../../../server/src/isabelle/symbols/identifiers';
-import type { TextRange } from '../../../server/src/isabelle/text/ranges';
+import { firstIndex, type TextRange } from '../../../server/src/isabelle/text/ranges';
 import {
   type Drawing,
   drawingsOf,
   hides,
   MAX_DRAWN_COLUMN,
 } from '../../../server/src/isabelle/symbols/display';
-import { symbolEnd } from '../../../server/src/isabelle/symbols/scan';
+import { symbolEnd, symbolStart } from '../../../server/src/isabelle/symbols/scan';
 import type { SymbolTable } from '../../../server/src/isabelle/symbols/table';
 
 export type Direction = -1 | 1;
@@ -18,12 +18,21 @@ export class Stops {
 
   constructor(
     readonly text: Text,
-    private readonly symbols: SymbolTable | undefined,
+    readonly symbols: SymbolTable | undefined,
   ) {}
 
   /** The drawn escape that `offset` lies strictly within. */
   escapeAround(offset: number): TextRange | undefined {
-    return this.drawings(offset).find((drawing) => hides(drawing, offset));
+    // This runs at every key, and nearly every key is between symbols.
+    const { from, text } = this.text.lineAt(offset);
+    if (symbolStart(text, offset - from) === offset - from) return undefined;
+    const drawings = this.drawings(offset);
+    const drawing = drawings[firstIndex(drawings.length, (index) => drawings[index].end > offset)];
+    return drawing && hides(drawing, offset) ? drawing : undefined;
+  }
+
+  slice({ start, end }: TextRange): string {
+    return this.text.sliceString(start, end);
   }
 
   /** The other end of what Backspace or Delete removes at `offset`. An escape that shows raw goes by characters. */
@@ -63,16 +72,40 @@ export class Stops {
     return offset - left <= right - offset ? left : right;
   }
 
-  /** The identifier, or else the symbol, that holds the character at `offset`, provided it has an escape. */
-  drawnWordAt(offset: number): TextRange | undefined {
+  /** The identifier, or else the symbol, that holds the character at `offset`. */
+  wordAt(offset: number): TextRange | undefined {
     const { from, text } = this.text.lineAt(offset);
-    for (let start = 0; this.symbols && start < Math.min(text.length, MAX_DRAWN_COLUMN);) {
-      const end = Math.max(identEnd(text, start, this.symbols), symbolEnd(text, start));
-      if (from + end > offset)
-        return text.slice(start, end).includes('\\<') ? { start: from + start, end: from + end } : undefined;
+    const column = offset - from;
+    if (!this.symbols || column >= Math.min(text.length, MAX_DRAWN_COLUMN)) return undefined;
+    for (let start = text.lastIndexOf(' ', column - 1) + 1; start <= column;) {
+      // As for the editor, `'a` and `12` are words too.
+      let letter = start;
+      while (/[\d_']/.test(text.charAt(letter))) letter++;
+      const end = Math.max(identEnd(text, letter, this.symbols), symbolEnd(text, start));
+      if (end > column) return { start: from + start, end: from + end };
       start = end;
     }
     return undefined;
+  }
+
+  /** The word at a caret. An identifier goes before a sign, and a drawn sign before another. */
+  wordBeside(caret: number): TextRange | undefined {
+    const words = [caret, Math.max(0, caret - 1)].flatMap((offset) => this.wordAt(offset) ?? []);
+    const isName = (text: string): boolean => /^[\w']/.test(text) || identEnd(text, 0, this.symbols!) > 0;
+    return words.find((word) => isName(this.slice(word))) ?? words.find((word) => this.isDrawn(word));
+  }
+
+  isDrawn(word: TextRange | undefined): boolean {
+    return word !== undefined && this.slice(word).includes('\\<');
+  }
+
+  /** The other end of what deleting a word removes at `offset`: blanks, and then a word or a symbol. */
+  wordDeletionEnd(offset: number, direction: Direction): number {
+    const ahead = (at: number): number => (direction < 0 ? Math.max(0, at - 1) : at);
+    let at = offset;
+    while (at + direction >= 0 && this.text.sliceString(ahead(at), ahead(at) + 1) === ' ') at += direction;
+    const word = this.wordAt(ahead(at));
+    return word ? (direction < 0 ? word.start : word.end) : characterStep(this.text, at, direction);
   }
 
   private drawings(offset: number): Drawing[] {

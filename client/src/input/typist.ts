@@ -5,7 +5,7 @@ import type { SymbolTable } from '../../../server/src/isabelle/symbols/table';
 import { CARET_MARK } from '../../../server/src/isabelle/analysis/typing/abbreviations';
 import { expansionAtEnd, type ExpansionRules } from '../../../server/src/isabelle/analysis/typing/expansion';
 import { changeSetOf, Draft, replacementsOf } from './draft';
-import { caretAt } from './selection';
+import { caretAt, sameSelections, type Selection } from './selection';
 import { Stops } from './stops';
 import { readStrokes, startsWithDeadKey, type Stroke } from './strokes';
 
@@ -32,6 +32,31 @@ export class Typist {
   /** Offsets, in the wanted text, of the latest brackets that the editor added by itself. */
   private autoClosed: { open: number; close: number }[] = [];
   private composed = '';
+  /** How the latest edit was read. */
+  last: readonly Stroke[] = [];
+
+  /** The editor selects what was dragged. This finds it in the wanted text, where it may have moved to a symbol's edge. */
+  dropped(selections: readonly Selection[]): Selection[] | undefined {
+    const index = this.last.findIndex(({ change }) => change.start === change.end);
+    if (index < 0 || selections.length > 1) return undefined;
+    const { change, intended } = this.last[index];
+    const selectionOf = (edit: Replacement, edits: readonly Replacement[]): Selection => {
+      const anchor = placesOf(edits).get(edit)!;
+      return { anchor, head: anchor + edit.text.length };
+    };
+    const actual = selectionOf(
+      change,
+      this.last.map((stroke) => stroke.change),
+    );
+    return sameSelections([actual], selections)
+      ? [
+          selectionOf(
+            intended,
+            this.last.map((stroke) => stroke.intended),
+          ),
+        ]
+      : undefined;
+  }
 
   /** The caret has moved, so what was composed is final. */
   endComposition(): void {
@@ -41,6 +66,7 @@ export class Typist {
   forget(): void {
     this.expanded = false;
     this.autoClosed = [];
+    this.last = [];
     this.endComposition();
   }
 
@@ -58,20 +84,23 @@ export class Typist {
       this.forget();
       return this.edited(Draft.of(before.actual), changes, rules);
     }
-    const intendedEdits = strokes.map((stroke) => stroke.intended);
+    const intendedEdits = [...new Set(strokes.map((stroke) => stroke.intended))].sort(
+      (a, b) => a.start - b.start || a.end - b.end,
+    );
     const isPlain = before.fix.empty && strokes.every(meansWhatItDid);
     const intended = isPlain ? changes : changeSetOf(intendedEdits, before.wanted.text);
     let draft = placeCarets(before.edited(changes, intended), strokes, changes, intended);
-    const inserted = intendedEdits.map(({ end, text }) => ({
-      start: intended.mapPos(end, 1) - text.length,
-      text,
-    }));
+    const places = placesOf(intendedEdits);
+    const inserted = intendedEdits.map((edit) => ({ start: places.get(edit)!, text: edit.text }));
+    this.last = strokes;
     const debris = this.debrisOf(intendedEdits).map((offset) => intended.mapPos(offset, 1));
     this.track(intended);
 
-    const keys = strokes.flatMap(({ cursor }, index) =>
-      cursor === undefined ? [] : [{ cursor, ...inserted[index] }],
-    );
+    const cursors = new Map(strokes.map((stroke) => [stroke.intended, stroke.cursor]));
+    const keys = intendedEdits.flatMap((edit, index) => {
+      const cursor = cursors.get(edit);
+      return cursor === undefined ? [] : [{ cursor, ...inserted[index] }];
+    });
     const pairs = keys
       .filter(({ text }) => AUTO_CLOSED.has(text))
       .map(({ start }) => ({ open: start, close: start + 1 }));
@@ -101,7 +130,7 @@ export class Typist {
     this.expanded ||= expansions.length > 0;
     const correction = changeSetOf(corrections, draft.wanted.text);
     this.track(correction);
-    draft = draft.corrected(correction);
+    draft = draft.corrected(correction, literals.length > 0);
     const selections = [...draft.wanted.selections];
     for (const { cursor, start, text } of expansions) {
       if (text.includes(CARET_MARK))
@@ -140,6 +169,17 @@ function expansionAfter(
   // Enter and Tab insert several blanks.
   const isKey = inserted.length === 1 || AUTO_CLOSED.has(inserted) || /^\s+$/.test(inserted);
   return isKey ? expansionAt(text, start + 1, rules) : undefined;
+}
+
+/** Where the text of each edit, in order, starts once all are made. */
+function placesOf(edits: readonly Replacement[]): Map<Replacement, number> {
+  const places = new Map<Replacement, number>();
+  let growth = 0;
+  for (const edit of edits) {
+    places.set(edit, edit.start + growth);
+    growth += edit.text.length - (edit.end - edit.start);
+  }
+  return places;
 }
 
 function meansWhatItDid({ change, intended }: Stroke): boolean {

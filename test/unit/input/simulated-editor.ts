@@ -1,5 +1,6 @@
 import { ChangeSet, MapMode, Text } from '@codemirror/state';
-import { type EditorEvent, type EditorPort, InputEngine } from '../../../client/src/input/engine';
+import { InputEngine } from '../../../client/src/input/engine';
+import type { EditorEvent, EditorPort } from '../../../client/src/input/events';
 import { contextAt } from '../../../server/src/isabelle/outer/context';
 import { builtinSymbols } from '../../../server/src/isabelle/symbols/builtin';
 import { Theory } from '../../../server/src/isabelle/outer/theory';
@@ -65,6 +66,7 @@ export class SimulatedEditor {
         expansion,
         ...overrides,
       }),
+      run: () => this.call(() => undefined),
       settled: () => undefined,
     };
     this.engine = new InputEngine(this.port, { text: this.text, selections: this.selections });

@@ -1,5 +1,5 @@
 import type { Text } from '@codemirror/state';
-import type { EditorEvent } from '../../../client/src/input/engine';
+import type { EditorEvent } from '../../../client/src/input/events';
 import type { Selection } from '../../../client/src/input/selection';
 import { VimEngine } from '../../../client/src/input/vim/engine';
 import type { Mode, Turn } from '../../../client/src/input/vim/vim';
@@ -16,7 +16,6 @@ export class SimulatedVim extends SimulatedEditor {
     this.seen = { text: this.text, selection: this.selections[0] };
     const vim = {
       takeTurn: () => this.takeTurn(),
-      run: () => Promise.reject(new Error("The editor's own undo is not simulated.")),
       selectByKey: (selection: Selection) => this.call(() => this.select([selection], 'keyboard')),
       mark: (note: () => void) => this.keys.enqueue(() => this.call(() => undefined).then(note)),
     };

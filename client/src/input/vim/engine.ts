@@ -1,16 +1,10 @@
 import type { Text } from '@codemirror/state';
-import { replacementBetween } from '../../text-difference';
-import { type Buffer, changeSetOf, Draft, selectionsInPlace } from '../draft';
-import {
-  type EditEvent,
-  type EditorEvent,
-  type EditorPort,
-  InputEngine,
-  type SelectionEvent,
-} from '../engine';
+import { type Buffer, Draft, selectionsInPlace } from '../draft';
+import { InputEngine } from '../engine';
+import type { EditEvent, EditorEvent, EditorPort, SelectionEvent } from '../events';
 import { caretAt, isCaret, sameSelections } from '../selection';
-import type { Stops } from '../stops';
 import { stopsOf } from '../typist';
+import { type DamagedText, repairOf, type Travel } from '../undo';
 import { VimCursor } from './cursor';
 import { History, type Revisit } from './history';
 import { afterMotion, type Landmark, offLineEnd } from './motions';
@@ -29,7 +23,6 @@ import type { Mode, Turn, VimPort } from './vim';
 export class VimEngine extends InputEngine {
   private readonly operators = new Operators();
   private readonly cursor = new VimCursor();
-  private readonly history: History;
   private previousMode: Mode;
   private landmarks: Landmark[] = [];
   /** After an undo Vim puts its cursor anywhere, which is no step from where it was. */
@@ -39,19 +32,21 @@ export class VimEngine extends InputEngine {
   private hasTurn = false;
   private nextTurn?: Promise<Turn>;
   private selectedRange = false;
-  /** An undo or redo that has stopped between a command and its fix. */
-  private halfway?: { readonly direction: 'undo' | 'redo'; readonly byVim: boolean };
+  /** Vim's undo or redo has stopped between a command and its fix. */
+  private halfway?: Travel;
 
   constructor(
     port: EditorPort,
     private readonly vim: VimPort,
     buffer: Buffer,
     private mode: Mode,
+    damaged: DamagedText[] = [],
+    private readonly history = new History(buffer.text),
   ) {
-    super(port, buffer);
+    super(port, buffer, damaged);
     this.previousMode = mode;
     this.latestText = buffer.text;
-    this.history = new History(buffer.text);
+    history.rested(buffer.text);
   }
 
   /** Comes after the selections of the key that changed the mode. */
@@ -66,16 +61,18 @@ export class VimEngine extends InputEngine {
 
   override handle(event: EditorEvent): void {
     if (event.type === 'edit') this.latestText = event.changes.apply(this.latestText);
-    else if (this.hasTurn) this.expectTakeUp(event);
+    else if (event.type === 'selection' && this.hasTurn) this.expectTakeUp(event);
     super.handle(event);
   }
 
   protected override interpret(event: EditorEvent): void {
+    if (event.type === 'occurrences') return super.interpret(event);
     const isTyping = this.mode === 'insert';
     if (event.type === 'edit') {
       this.halfway = undefined;
       this.forgetEdit();
-      if (isTyping) this.typed(event);
+      if (!event.byUser) this.followEdit(event);
+      else if (isTyping) this.typed(event);
       else this.operated(event);
     } else if (event.cause === 'mouse' || (isTyping && !isVimCaret(event))) {
       this.moved(event);
@@ -111,10 +108,6 @@ export class VimEngine extends InputEngine {
     if (this.draft.fix.empty) this.giveUp();
   }
 
-  private get stops(): Stops {
-    return stopsOf(this.draft.wanted.text, this.port.rules());
-  }
-
   private expectTakeUp({ selections, cause }: SelectionEvent): void {
     // Of several cursors Vim takes up the latest, whatever it was told.
     if (selections.length > 1) return this.cursor.attach();
@@ -135,7 +128,21 @@ export class VimEngine extends InputEngine {
     this.history.typed(this.draft);
   }
 
-  private operated({ changes, byUser }: EditEvent): void {
+  /** The editor's own undo, or an edit in another editor. */
+  private followEdit(event: EditEvent): void {
+    const { actual } = this.draft;
+    this.edited(event);
+    this.draft = this.draft.fix.empty
+      ? Draft.of({
+          text: this.draft.actual.text,
+          selections: selectionsInPlace(actual, this.draft.actual.text),
+        })
+      : this.draft;
+    this.isAdrift = true;
+    if (event.travel) this.rest();
+  }
+
+  private operated({ changes }: EditEvent): void {
     const before = this.restingDraft();
     const text = changes.apply(before.actual.text);
     // `~` rewrites even a backslash.
@@ -143,17 +150,17 @@ export class VimEngine extends InputEngine {
     const selections = selectionsInPlace(before.actual, text);
     const revisit = this.history.recognise(text);
     this.typist.forget();
-    if (revisit?.kind === 'undo' || revisit?.kind === 'redo')
-      this.halfway = { direction: revisit.kind, byVim: byUser };
+    if (revisit?.kind === 'undo' || revisit?.kind === 'redo') this.halfway = revisit.kind;
 
     const cursors = this.cursor.candidates(before.actual);
-    const repeated = byUser && this.operators.repeat(before, changes, cursors, this.port.rules(), !revisit);
-    const known = revisit && (revisit.kind !== 'redo' || !byUser) && draftOf(revisit, { text, selections });
+    const repeated = this.operators.repeat(before, changes, cursors, this.port.rules(), !revisit);
+    const known = revisit && revisit.kind !== 'redo' && draftOf(revisit, { text, selections });
     // Where both give one text, only the repeated command knows the cursor.
-    const isRepeated = repeated && (!known || known.wanted.text.eq(repeated.draft.wanted.text));
-    const draft = isRepeated ? repeated.draft : known || Draft.of({ text, selections });
+    const isRepeated = !known || known.wanted.text.eq(repeated.draft.wanted.text);
+    const draft = isRepeated ? repeated.draft : known;
     if (isRepeated) this.landmarks = repeated.landmarks;
     this.isAdrift = !isRepeated;
+    this.undoSteps.edited(before, draft);
     if (revisit?.kind === 'finished') this.history.restored(text);
     else if (!revisit) this.history.operated(draft);
 
@@ -220,10 +227,9 @@ export class VimEngine extends InputEngine {
     if (!halfway || this.mode !== 'normal') return false;
     const { text } = this.draft.actual;
     this.halfway = undefined;
-    if (halfway.byVim) await turn.press([halfway.direction === 'undo' ? 'u' : '<C-r>']);
-    else await this.vim.run(halfway.direction);
+    await turn.press([halfway === 'undo' ? 'u' : '<C-r>']);
     // Finishing an undo by an edit would add a step, which the next undo could never get past.
-    if (halfway.direction === 'undo' && text === this.draft.actual.text) this.giveUp();
+    if (halfway === 'undo' && text === this.draft.actual.text) this.giveUp();
     return true;
   }
 
@@ -242,8 +248,7 @@ export class VimEngine extends InputEngine {
 function draftOf(revisit: Revisit, buffer: Buffer): Draft {
   if (revisit.kind === 'pending') return revisit.draft;
   if (revisit.kind === 'finished') return Draft.of(buffer);
-  const rest = replacementBetween(buffer.text, revisit.target);
-  return Draft.of(buffer).corrected(changeSetOf([rest], buffer.text));
+  return repairOf(buffer, revisit.target);
 }
 
 function isVimCaret({ selections, cause }: SelectionEvent): boolean {

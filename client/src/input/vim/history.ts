@@ -1,9 +1,7 @@
 // Vim keeps its own undo history, in which a command and our fix for it are separate steps.
 import type { Text } from '@codemirror/state';
 import type { Draft } from '../draft';
-
-/** The entries kept of each kind. The texts share all but their changed lines. */
-const DEPTH = 1000;
+import { remember, sameText } from '../undo';
 
 /** Edits and the one fix that completed them. */
 interface Correction {
@@ -62,21 +60,15 @@ export class History {
   }
 
   recognise(text: Text): Revisit | undefined {
-    if (this.finished.some((other) => same(text, other))) return { kind: 'finished' };
-    const draft = this.pending.find(({ actual }) => same(text, actual.text));
+    if (this.finished.some((other) => sameText(text, other))) return { kind: 'finished' };
+    const draft = this.pending.find(({ actual }) => sameText(text, actual.text));
     if (draft) return { kind: 'pending', draft };
-    const passed = this.corrections.filter(({ unfinished }) => unfinished.some((other) => same(text, other)));
-    const undone = passed.findLast(({ after }) => same(after, this.base));
+    const passed = this.corrections.filter(({ unfinished }) =>
+      unfinished.some((other) => sameText(text, other)),
+    );
+    const undone = passed.findLast(({ after }) => sameText(after, this.base));
     if (undone) return { kind: 'undo', target: undone.before };
-    const redone = passed.findLast(({ before }) => same(before, this.base));
+    const redone = passed.findLast(({ before }) => sameText(before, this.base));
     return redone && { kind: 'redo', target: redone.after };
   }
-}
-
-function same(a: Text, b: Text): boolean {
-  return a.length === b.length && a.eq(b);
-}
-
-function remember<T>(entries: T[], entry: T): void {
-  if (entries.push(entry) > DEPTH) entries.shift();
 }

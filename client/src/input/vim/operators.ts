@@ -3,7 +3,8 @@ import type { ChangeSet, Text } from '@codemirror/state';
 import { encode } from '../../../../server/src/isabelle/symbols/codec';
 import type { Replacement, TextRange } from '../../../../server/src/isabelle/text/ranges';
 import { changeSetOf, type Draft, replacementsOf } from '../draft';
-import { caretAt, endOf, isCaret, sameSelections, type Selection, startOf } from '../selection';
+import { type Edit, guarded, withSymbolCase } from '../guard';
+import { caretAt, endOf, isCaret, type Selection, startOf } from '../selection';
 import { characterStep, type Direction, type Stops } from '../stops';
 import { type InputRules, stopsOf } from '../typist';
 import { type Bearings, type Landmark, nearCursor } from './motions';
@@ -22,17 +23,30 @@ export class Operators {
   ): { draft: Draft; landmarks: Landmark[] } {
     const { actual, wanted, fix } = draft;
     const stops = stopsOf(wanted.text, rules);
-    const result = stopsOf(changes.apply(actual.text), rules);
     const made = replacementsOf(changes);
-    let end = 0;
-    const meant = made.map((change) => {
-      const found = staysAsMade(draft, change, result, changes)
-        ? undefined
-        : rangeAtCursor(draft, change, cursors, stops);
-      const start = Math.max(end, found?.start ?? fix.mapPos(change.start, 1));
-      end = Math.max(start, found?.end ?? fix.mapPos(change.end, -1));
-      const text = this.textOf(change, { start, end }, stops);
-      return { start, end, text: rules.encodeLiterals ? encode(text, rules.symbols) : text };
+    const edits = made.map((change): Edit => {
+      const start = fix.mapPos(change.start, 1);
+      const inPlace = { start, end: Math.max(start, fix.mapPos(change.end, -1)) };
+      const found = rangeAtCursor(draft, change, cursors, stops);
+      const replaced = actual.text.sliceString(change.start, change.end);
+      const isRecased = replaced.toUpperCase() === change.text.toUpperCase();
+      // `:s` and `u` may change an escape in several places, of which one happens to be at the cursor.
+      if (!found || (isRecased && fix.empty) || (made.length > wanted.selections.length && fix.empty))
+        return {
+          ...inPlace,
+          text: this.textOf(change, inPlace, stops),
+          isAtCursor: found !== undefined && isRecased,
+        };
+      return { ...found, text: this.textOf(change, found, stops), isAtCursor: false };
+    });
+    const meant = guarded(edits, [], stops).map((edit, index) => {
+      // In Vim even a change of case over one symbol is no way to replace it.
+      const kept =
+        rules.atomic &&
+        edits[index].isAtCursor &&
+        withSymbolCase(stops.slice(edit), edit.text, rules.symbols);
+      const text = kept || edit.text;
+      return { ...edit, text: rules.encodeLiterals ? encode(text, rules.symbols) : text };
     });
     const [first] = made;
     if (isNew && made.length === 1 && first.text === '') {
@@ -66,19 +80,6 @@ export class Operators {
     for (let offset = replaced.start; offset < replaced.end; offset = stops.step(offset, 1)) symbols++;
     return text[0].repeat(symbols);
   }
-}
-
-/** `~` changes nothing but case, and `:s` or a formatter may turn one escape into another. */
-function staysAsMade(
-  { actual, wanted, fix }: Draft,
-  change: Replacement,
-  result: Stops,
-  changes: ChangeSet,
-): boolean {
-  const replaced = actual.text.sliceString(change.start, change.end);
-  if (!fix.empty || !sameSelections(actual.selections, wanted.selections)) return false;
-  const makesEscape = replaced.length > 1 && result.escapeAround(changes.mapPos(change.end, 1)) !== undefined;
-  return makesEscape || replaced.toLowerCase() === change.text.toLowerCase();
 }
 
 /** What a change at one of the cursors stands for, in whole symbols. */

@@ -106,9 +106,6 @@ export function vimPort(editor: vscode.TextEditor, queue: VimQueue, mirrors: Mir
       return { end: turn.end, press: (keys) => turn.press(isActive() ? keys : []) };
     },
     mark: (note) => queue.mark(note),
-    async run(command) {
-      if (isActive()) await vscode.commands.executeCommand(command);
-    },
     async selectByKey(selection) {
       if (!isActive()) return;
       const text = mirrors.of(editor.document);

@@ -14,8 +14,6 @@ export interface Turn {
 export interface VimPort {
   /** Resolves when Vim has handled the keys that it has now. */
   takeTurn(): Promise<Turn>;
-  /** Runs the editor's own undo or redo. */
-  run(command: 'undo' | 'redo'): Promise<void>;
   /** Changes the selection as a key would, which Vim ignores in Visual mode. */
   selectByKey(selection: Selection): Promise<void>;
   /** Calls `note` between the events of the keys that Vim has now and those of later ones. */

@@ -1,0 +1,40 @@
+import * as vscode from 'vscode';
+import type { Input } from '../input/input';
+import type { Mirrors } from '../mirror';
+
+/** VS Code's commands that start from the word at the caret, and which of its occurrences each selects. */
+const COMMANDS = {
+  'editor.action.addSelectionToNextFindMatch': 'next',
+  'editor.action.changeAll': 'all',
+  'editor.action.selectHighlights': 'all',
+} as const;
+
+/**
+ * Makes Ctrl+D and Change All Occurrences take `α` and `x₁` as words. VS Code finds no word beside an escape, and
+ * does nothing that we could correct. So we stand in for those commands, but only while the caret is at such a word.
+ */
+export function occurrenceCommands(input: Input, mirrors: Mirrors): vscode.Disposable {
+  let standIns: vscode.Disposable | undefined;
+
+  function stepDown(): void {
+    standIns?.dispose();
+    standIns = undefined;
+  }
+
+  function update(): void {
+    if (!input.isAtDrawnWord()) return stepDown();
+    standIns ??= vscode.Disposable.from(
+      ...Object.entries(COMMANDS).map(([id, which]) =>
+        vscode.commands.registerCommand(id, () => input.selectOccurrences(which)),
+      ),
+    );
+  }
+
+  update();
+  return vscode.Disposable.from(
+    vscode.window.onDidChangeTextEditorSelection(update),
+    vscode.window.onDidChangeActiveTextEditor(update),
+    mirrors.onDidChange(update),
+    { dispose: stepDown },
+  );
+}
