@@ -19,7 +19,7 @@ const LATEX_NAMES = `
   Inter bigcap, union cup, Union bigcup, squnion sqcup, Squnion bigsqcup, sqinter sqcap, Sqinter bigsqcap,
   Uplus biguplus, Oplus bigoplus, Otimes bigotimes, Odot bigodot, Sum sum, Prod prod, Coprod coprod, plusminus pm,
   minusplus mp, infinity infty, integral int, ointegral oint, emptyset varnothing, dots ldots, bar mid, parallel Vert,
-  Parallel bigparallel, interleace interleave, wrong wr, circle ocircle, box Box square, diamond Diamond,
+  Parallel bigparallel, wrong wr, circle ocircle, box Box square, diamond Diamond,
   diamondop diamond, lbrakk llbracket, rbrakk rrbracket, lparr llparenthesis, rparr rrparenthesis,
   epsilon varepsilon, theta vartheta, rho varrho, phi varphi, Zcomp fatsemi, Zinj rightarrowtail, Zhide backslash`;
 

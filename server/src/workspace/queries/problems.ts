@@ -84,12 +84,13 @@ function* textProblems(
   if (!theory) return [];
   const glyphs = document.holdsGlyphs ? [] : literalGlyphProblems(theory.text, theory.symbols);
   yield;
-  if (document.kind === 'ml') return glyphs.concat(yield* symbolProblems(theory));
+  if (document.kind === 'ml') return glyphs.concat(yield* symbolProblems(theory, undefined, document.damage));
   return glyphs.concat(
     yield* theoryProblems(theory, {
       fileName: baseName(uri).endsWith('.thy') && !uri.startsWith('untitled:') ? baseName(uri) : undefined,
       knowsAllCommands: snapshot.knowsAllCommands(document),
       severities: snapshot.environment.configuration.settings.severities,
+      damage: document.damage,
       mayBeDeclared: (symbol) => mayBeDeclared(context, symbol),
     }),
   );

@@ -2,6 +2,7 @@ import type { Position, Range, TextDocumentContentChangeEvent } from 'vscode-lan
 import { type Change, changeOf, composeChanges } from '../../isabelle/text/change';
 import { difference, type Replacement, type TextRange } from '../../isabelle/text/ranges';
 import { SourceText } from '../../isabelle/text/source-text';
+import { type Damage, damageAfter } from '../../isabelle/symbols/damage';
 import type { SymbolTable } from '../../isabelle/symbols/table';
 import { type Header, parseHeader } from '../../isabelle/outer/header';
 import { mlSyntax, type Syntax } from '../../isabelle/outer/syntax';
@@ -20,6 +21,8 @@ export class Document {
   readonly kind: 'theory' | 'root' | 'ml';
   /** Set when the editor itself decodes on load and encodes on save, so that glyphs are in order. */
   holdsGlyphs = false;
+  /** The symbols that edits have made unknown. */
+  damage: Damage = new Map();
   private current: { readonly version: number; readonly source: SourceText };
   /** The latest version that was asked for, and how the text has changed since. */
   private parsed?: { readonly theory: Theory; readonly change?: Change };
@@ -71,6 +74,7 @@ export class Document {
   update(changes: readonly TextDocumentContentChangeEvent[], version: number): void {
     for (const event of changes) {
       const replacement = this.replacementOf(event);
+      this.damage = damageAfter(this.damage, this.source, replacement, this.surroundings.symbols());
       this.current = { version, source: this.source.replace(replacement) };
       this.parsed &&= { ...this.parsed, change: composeChanges(this.parsed.change, changeOf(replacement)) };
     }

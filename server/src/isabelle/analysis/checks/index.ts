@@ -1,6 +1,7 @@
 import type { Problem } from '../../text/problem';
 import type { Severities } from '../../text/severities';
 import type { Steps } from '../../text/steps';
+import type { Damage } from '../../symbols/damage';
 import { isTheoryRole, roleOfSpan } from '../../outer/roles';
 import type { Theory } from '../../outer/theory';
 import { blockProblem } from './blocks';
@@ -22,6 +23,7 @@ export interface CheckOptions {
   readonly knowsAllCommands: boolean;
   /** Whether the theory or an import may give a meaning to a symbol that no table lists. */
   readonly mayBeDeclared?: (symbol: string) => boolean;
+  readonly damage?: Damage;
   /** Says which optional codes are wanted. */
   readonly severities?: Severities;
 }
@@ -44,7 +46,7 @@ export function* theoryProblems(theory: Theory, options: CheckOptions): Steps<Pr
     ...(yield* leftoverProblems(theory, severities)),
   ];
   yield;
-  const symbols = yield* symbolProblems(theory, options.mayBeDeclared);
+  const symbols = yield* symbolProblems(theory, options.mayBeDeclared, options.damage);
   yield;
   const malformed = yield* malformedCommands(theory, knowsAll);
   const modes = yield* modeProblems(theory);

@@ -2,6 +2,7 @@ import { isKnownAntiquotation } from '../help/antiquotations';
 import type { Fix, Problem } from '../../text/problem';
 import type { TextRange } from '../../text/ranges';
 import { isLetterSymbol } from '../../symbols/classes';
+import type { Damage } from '../../symbols/damage';
 import { escapeEnd, isControl, isWellFormedEscape, nameOf } from '../../symbols/scan';
 import { usageRank } from '../../symbols/search';
 import type { Theory } from '../../outer/theory';
@@ -19,10 +20,11 @@ const MAX_SUGGESTIONS = 3;
 const BROKEN_CHARACTERS = /\ufffd+|[\ud800-\udbff](?![\udc00-\udfff])|[\udc00-\udfff](?<![\ud800-\udbff].)/g;
 const BEFORE_TEMPLATE = ['(', 'infix', 'infixl', 'infixr', 'binder'];
 
-/** Malformed symbols, and unknown ones that look like typos. Any ML may define a control antiquotation. */
+/** Malformed symbols, and unknown ones that look like typos or were known before an edit. ML may define any control. */
 export function* symbolProblems(
   theory: Theory,
   mayBeDeclared: (symbol: string) => boolean = isControl,
+  damage: Damage = new Map(),
 ): Steps<Problem[]> {
   const { text, symbols } = theory;
   const problems: Problem[] = [];
@@ -34,6 +36,8 @@ export function* symbolProblems(
     const symbol = text.slice(start, end);
     if (!isWellFormedEscape(symbol)) {
       if (problems.length < MAX_PROBLEMS) problems.push(malformed(theory, { start, end }));
+    } else if (damage.has(start) && !isMeant(theory, symbol, [{ start, end }]) && !mayBeDeclared(symbol)) {
+      problems.push(damaged({ start, end }, symbol, damage.get(start)!));
     } else if (inComment(theory, start)) continue;
     else if (unknown.has(symbol)) unknown.get(symbol)!.push({ start, end });
     else if (unknown.size < MAX_UNKNOWN_SYMBOLS) unknown.set(symbol, [{ start, end }]);
@@ -74,10 +78,31 @@ function malformed(theory: Theory, range: TextRange): Problem {
   };
 }
 
+function damaged(range: TextRange, symbol: string, original: string): Problem {
+  const edits = [{ ...range, text: original }];
+  return {
+    ...range,
+    severity: 'warning',
+    code: 'unknown-symbol',
+    message: `Unknown symbol ${symbol}. It was ${original} before an edit.`,
+    fixes: [
+      { title: `Restore ${original}`, edits, sure: true, wholeFileTitle: 'Restore all damaged symbols' },
+    ],
+  };
+}
+
+/** Whether a symbol that no table lists is known all the same. */
+function isMeant(theory: Theory, symbol: string, uses: readonly TextRange[]): boolean {
+  if (isLetterSymbol(symbol) || theory.syntax.keywords.get(symbol)) return true;
+  return (
+    (isControl(symbol) && isKnownAntiquotation(nameOf(symbol))) ||
+    uses.some((use) => isDeclaration(theory, use))
+  );
+}
+
 function typos(theory: Theory, symbol: string, uses: readonly TextRange[]): Problem[] {
   const name = nameOf(symbol);
-  if (isLetterSymbol(symbol) || theory.syntax.keywords.get(symbol)) return [];
-  if (isControl(symbol) && isKnownAntiquotation(name)) return [];
+  if (isMeant(theory, symbol, uses)) return [];
   const near = name.length >= MIN_TYPO_LENGTH ? isTypo : isSwap;
   const known = theory.symbols.entries.map((entry) => entry.symbol);
   const namesakes = known.filter((other) => nameOf(other) === name && isControl(other));
@@ -86,7 +111,7 @@ function typos(theory: Theory, symbol: string, uses: readonly TextRange[]): Prob
   )
     .sort((a, b) => usageRank(nameOf(a)) - usageRank(nameOf(b)))
     .slice(0, MAX_SUGGESTIONS);
-  if (meant.length === 0 || uses.some((use) => isDeclaration(theory, use))) return [];
+  if (meant.length === 0) return [];
   return uses.slice(0, MAX_PROBLEMS / 10).map((use) => ({
     ...use,
     severity: 'warning',

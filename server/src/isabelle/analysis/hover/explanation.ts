@@ -1,6 +1,6 @@
 import { Terminal } from '../../inner/parse-tables';
 import { embeddedIn } from '../../inner/statements';
-import { decode } from '../../symbols/codec';
+import { readable } from '../../symbols/readable';
 import { shifted } from '../../text/ranges';
 import { explain, phrasesAround, readAt } from '../explain';
 import { bullets, code, line, paragraphs } from '../markup';
@@ -28,7 +28,7 @@ export async function explanationHover({
   const found = phrase && explain(read, phrase, elaboration);
   if (!found) return undefined;
   const { brackets, astBeforeTranslations, ast } = found;
-  const shown = (text: string): ReturnType<typeof code> => code(decode(text, theory.symbols));
+  const shown = (text: string): ReturnType<typeof code> => code(readable(text, theory.symbols));
   return {
     range: shifted(token, base),
     content: paragraphs(

@@ -1,6 +1,6 @@
 import { readingOf } from '../../names/declarations';
 import { type Annotation, delimitersOf, MAX_PRIORITY, productionOf } from '../../outer/mixfix';
-import { decode } from '../../symbols/codec';
+import { readable } from '../../symbols/readable';
 import type { SymbolTable } from '../../symbols/table';
 import { bullets, code, joined, line, type Markup, paragraphs, strong } from '../markup';
 import type { HoverContext, HoverSection } from './section';
@@ -38,7 +38,7 @@ function describeAnnotation(annotation: Annotation, symbols: SymbolTable): Marku
     );
   const production = productionOf(annotation, symbols);
   const items = production.items.slice(0, MAX_ITEMS);
-  const shown = (text: string): Markup => code(decode(text, symbols));
+  const shown = (text: string): Markup => code(readable(text, symbols));
   const least = items.filter((item) => typeof item === 'number');
   const delimiters = [...new Set(delimitersOf({ ...production, items }))];
   const shape = items.map((item) => (typeof item === 'number' ? '_' : item)).join(' ');

@@ -9,7 +9,7 @@ import { baseOf, type Entry, type Item, type NotationRule } from '../../names/su
 import { type Binding, fullName } from '../../names/table';
 import { MAX_PRIORITY, type Mixfix, readableTemplate } from '../../outer/mixfix';
 import { symbolStart } from '../../symbols/scan';
-import { decode } from '../../symbols/codec';
+import { readable } from '../../symbols/readable';
 import { bullets, code, codeBlock, joined, line, type Markup, paragraphs } from '../markup';
 import type { HoverContext, HoverSection } from './section';
 import { statementIn } from '../../names/positions';
@@ -57,14 +57,14 @@ class Describer {
 
   async name(): Promise<Markup | undefined> {
     const { name, variable, targets } = this.reference;
-    if (variable) return line(`${VARIABLE_NAMES[variable.kind]} `, code(this.decoded(name)));
+    if (variable) return line(`${VARIABLE_NAMES[variable.kind]} `, code(this.shown(name)));
     const [best, ...others] = targets;
     if (!best) return undefined;
     const origin = this.origin(best);
     const statement = await this.statement(best.entry);
     const rivals = others.slice(0, MAX_CANDIDATES).map((other) => this.origin(other));
     return paragraphs(
-      statement === undefined ? undefined : codeBlock(this.decoded(statement)),
+      statement === undefined ? undefined : codeBlock(this.shown(statement)),
       origin,
       rivals.length > 0 ? paragraphs('It may also be:', bullets(rivals)) : undefined,
     );
@@ -98,11 +98,11 @@ class Describer {
     ].filter(Boolean);
     return paragraphs(
       line(
-        code(this.decoded(this.reference.name)),
+        code(this.shown(this.reference.name)),
         rule.isSyntax && !subject ? ' is the syntax ' : ' is notation for ',
-        code(this.decoded(name)),
+        code(this.shown(name)),
       ),
-      lines.length > 0 ? codeBlock(this.decoded(lines.join('\n'))) : undefined,
+      lines.length > 0 ? codeBlock(this.shown(lines.join('\n'))) : undefined,
       line(...this.priorities(rule.mixfix), rule.mode && ` (${rule.mode})`, ', ', ...this.whereabouts(rule)),
     );
   }
@@ -112,7 +112,7 @@ class Describer {
     if (form === 'binder') return [code(`binder ${priority}`)];
     if (form !== 'template' && form !== 'structure')
       return [code(`${form} ${priority}`), `, ${GROUPING[form]}`];
-    const template = code(this.decoded(readableTemplate(mixfix, this.hover.theory.symbols)));
+    const template = code(this.shown(readableTemplate(mixfix, this.hover.theory.symbols)));
     return [
       template,
       ` with priority ${priority}`,
@@ -123,13 +123,13 @@ class Describer {
   private origin(binding: Binding): Markup {
     const { entry, space, isDerived } = binding;
     const kind = KIND_NAMES[entry.kind] ?? entry.kind;
-    const name = code(this.decoded(fullName(binding)));
+    const name = code(this.shown(fullName(binding)));
     const subject = isDerived
-      ? [`${space} `, name, ` of the ${kind} `, code(this.decoded(entry.name))]
+      ? [`${space} `, name, ` of the ${kind} `, code(this.shown(entry.name))]
       : [
           `${kind} `,
           name,
-          ...(entry.owner && entry.owner !== entry.name ? [' of ', code(this.decoded(entry.owner))] : []),
+          ...(entry.owner && entry.owner !== entry.name ? [' of ', code(this.shown(entry.owner))] : []),
         ];
     return line(...subject, ', ', ...this.whereabouts(entry));
   }
@@ -139,8 +139,8 @@ class Describer {
     const row = this.hover.lineOf(item, this.reference.view);
     const kind = this.reference.view.scope.localeOf(item)?.kind ?? 'locale';
     return [
-      ...(region?.locale ? [`in ${kind} `, code(this.decoded(region.locale.name)), ', '] : []),
-      ...(region?.bundle ? ['in bundle ', code(this.decoded(region.bundle)), ', '] : []),
+      ...(region?.locale ? [`in ${kind} `, code(this.shown(region.locale.name)), ', '] : []),
+      ...(region?.bundle ? ['in bundle ', code(this.shown(region.bundle)), ', '] : []),
       ...(theory === this.reference.view.scope.summary.theory
         ? ['in this theory']
         : ['from theory ', code(theory.name)]),
@@ -158,8 +158,8 @@ class Describer {
     return type === undefined || baseOf(name) === this.typed ? undefined : `${name} :: ${type}`;
   }
 
-  private decoded(text: string): string {
-    return decode(text, this.hover.theory.symbols);
+  private shown(text: string): string {
+    return readable(text, this.hover.theory.symbols);
   }
 }
 

@@ -1,4 +1,4 @@
-import { decode } from '../../symbols/codec';
+import { readable } from '../../symbols/readable';
 import { UNKNOWN } from '../../print/types';
 import { code, codeBlock, line, type Markup, paragraphs } from '../markup';
 import { fragmentAt } from '../navigation/fragments';
@@ -16,7 +16,7 @@ export async function typeHover({
   const typing = context && typeAt(context, offset);
   if (!typing) return undefined;
   const { start, end } = typing;
-  return { range: { start, end }, content: described(typing, (text) => decode(text, theory.symbols)) };
+  return { range: { start, end }, content: described(typing, (text) => readable(text, theory.symbols)) };
 }
 
 function described({ subject, type, general }: TypeAt, shown: (text: string) => string): Markup {

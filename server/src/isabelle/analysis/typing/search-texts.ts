@@ -1,5 +1,6 @@
 import { applyReplacements } from '../../text/ranges';
 import { encode } from '../../symbols/codec';
+import { stored } from '../../symbols/readable';
 import { type Abbreviations, CARET_MARK } from './abbreviations';
 import { expansionAtEnd } from './expansion';
 
@@ -11,7 +12,7 @@ export function searchTextsOf(query: string, abbreviations: Abbreviations): stri
   const literal = encode(query, abbreviations.symbols);
   let texts = [''];
   // Between blanks, even an ambiguous abbreviation or a word such as ALL is taken for one.
-  for (const piece of literal.split(/(\s+)/)) {
+  for (const piece of stored(query, abbreviations.symbols).split(/(\s+)/)) {
     const meanings = abbreviations.all.has(piece)
       ? [...abbreviations.all.get(piece)!, piece]
       : [asTyped(piece, abbreviations)];
