@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { decode } from '../../../server/src/isabelle/symbols/codec';
+import { readable } from '../../../server/src/isabelle/symbols/readable';
 import { mainSyntax } from '../../../server/src/isabelle/outer/syntax';
 import { abbreviationsFor } from '../../../server/src/isabelle/analysis/typing/abbreviations';
 import { searchTextsOf } from '../../../server/src/isabelle/analysis/typing/search-texts';
@@ -31,7 +31,7 @@ export function findCommands(
       'Text with glyphs, abbreviations or \\names',
       (query) =>
         searchTextsOf(query, abbreviations).map((stored) => {
-          const glyphs = decode(stored, symbols);
+          const glyphs = readable(stored, symbols);
           // VS Code would move a row whose label matches the query to the top.
           return {
             label: ' ',
@@ -39,7 +39,7 @@ export function findCommands(
             value: stored,
           };
         }),
-      decode(selected, symbols),
+      readable(selected, symbols),
     );
   }
 

@@ -21,8 +21,8 @@ export function occurrenceCommands(input: Input, mirrors: Mirrors): vscode.Dispo
     standIns = undefined;
   }
 
-  function update(): void {
-    if (!input.isAtDrawnWord()) return stepDown();
+  function update(mayStepDown = true): void {
+    if (!input.isAtDrawnWord()) return mayStepDown ? stepDown() : undefined;
     standIns ??= vscode.Disposable.from(
       ...Object.entries(COMMANDS).map(([id, which]) =>
         vscode.commands.registerCommand(id, () => input.selectOccurrences(which)),
@@ -32,9 +32,12 @@ export function occurrenceCommands(input: Input, mirrors: Mirrors): vscode.Dispo
 
   update();
   return vscode.Disposable.from(
-    vscode.window.onDidChangeTextEditorSelection(update),
-    vscode.window.onDidChangeActiveTextEditor(update),
-    mirrors.onDidChange(update),
+    // A command that is on its way when we step down is lost, and Ctrl+D is often pressed twice.
+    vscode.window.onDidChangeTextEditorSelection(({ kind }) =>
+      update(kind !== vscode.TextEditorSelectionChangeKind.Command),
+    ),
+    vscode.window.onDidChangeActiveTextEditor(() => update()),
+    mirrors.onDidChange(() => update()),
     { dispose: stepDown },
   );
 }
