@@ -169,11 +169,13 @@ export class InputEngine {
   protected async select(): Promise<void> {
     const asked = distinct(this.draft.wanted.selections);
     const events = await this.eventsDuring(() => this.port.select(asked));
-    // The editor gives no cause for a change that makes it scroll.
-    const isOwn = (event: EditorEvent): boolean =>
-      event.type === 'selection' &&
-      (event.cause === 'program' || (event.cause === 'unknown' && sameSelections(event.selections, asked)));
-    const own = events.findIndex(isOwn);
+    // The editor gives no cause for a change that makes it scroll, and may keep less than it was asked for.
+    const isSet = (event: EditorEvent, ...causes: string[]): event is SelectionEvent =>
+      event.type === 'selection' && causes.includes(event.cause);
+    const exact = events.findIndex(
+      (event) => isSet(event, 'program', 'unknown') && sameSelections(event.selections, asked),
+    );
+    const own = exact >= 0 ? exact : events.findIndex((event) => isSet(event, 'program'));
     events.forEach((event, index) =>
       index === own ? this.acknowledge(event, asked) : this.interpret(event),
     );

@@ -13,6 +13,17 @@ async function check(before: string, keys: string, after: string, options = {}) 
 const cases = (rows: string[][]) =>
   test.each(rows)('%s + %s', (before, keys, after) => check(before, keys, after));
 
+const timing = fc.array(fc.array(fc.constantFrom('engine', 'editor'), { maxLength: 5 }), { minLength: 1 });
+
+async function rushed(editor, keys, deliveries) {
+  for (const [index, key] of keys.entries()) {
+    editor.press(key);
+    for (const side of deliveries[index % deliveries.length]) await editor.deliver(side);
+  }
+  await editor.settle();
+  return editor;
+}
+
 describe('abbreviations', () => {
   cases([
     ['term "⌶"', 'a ==> b /\\ c', 'term "a \\<Longrightarrow> b \\<and> c⌶"'],
@@ -141,39 +152,59 @@ describe('the caret', () => {
   });
 });
 
+describe('commands', () => {
+  cases([
+    ['a \\<and>⌶ b', '⇤x', 'a x⌶ b'],
+    ['a b \\<and>⌶', '⇤⇤x', 'a x⌶'],
+    ['⌶n \\<in> n \\<and> n', '⇒⊕m', 'm⌶ \\<in> m⌶ \\<and> n'],
+    ['⌶n \\<in> n \\<and> n', '⇒⊕⊕m=>', 'm\\<Rightarrow>⌶ \\<in> m\\<Rightarrow>⌶ \\<and> m\\<Rightarrow>⌶'],
+    ['⌶n \\<in>', '⇒⊕mk', 'mk⌶ \\<in>'],
+    ['⌶\\<nu> \\<nu>\\<^sub>1 \\<nu>', '⊛ab⌫', 'a⌶ \\<nu>\\<^sub>1 a⌶'],
+  ]);
+
+  test.each([
+    ['↶', 'a \\<and> ⌶'],
+    ['↶↶', 'a \\<and> \\<or>⌶'],
+    ['↶↶↷', 'a \\<and> ⌶'],
+    ['↶↷↶↶↷↷', 'a ⌶'],
+    ['↶xy', 'a \\<and> xy⌶'],
+    ['↶⌫⌫', 'a ⌶'],
+    ['↶↶↷x', 'a \\<and> x⌶'],
+  ])('an action and its correction are one step for %s, at any speed', (keys, after) =>
+    fc.assert(
+      fc.asyncProperty(timing, async (deliveries) => {
+        const editor = new SimulatedEditor('a \\<and> \\<or>⌶');
+        await editor.typeSlowly('⇤⇤');
+        expect((await rushed(editor, [...keys], deliveries)).marked).toBe(after);
+      }),
+      { seed: 1, numRuns: 100 },
+    ),
+  );
+});
+
 describe('the outcome does not depend on timing', () => {
   const words = [...'ab1 =<>-|/\\⌫←→∧𝒜', '==>', '/\\', '\\in', '\\and', '<=', '⌫⌫', '←←'];
-  const timing = fc.array(fc.array(fc.constantFrom('engine', 'editor'), { maxLength: 5 }), { minLength: 1 });
   const padding = 'x'.repeat(120);
-
-  async function rushed(before, keys, deliveries) {
-    const editor = new SimulatedEditor(before);
-    for (const [index, key] of keys.entries()) {
-      editor.press(key);
-      for (const side of deliveries[index % deliveries.length]) await editor.deliver(side);
-    }
-    await editor.settle();
-    return editor;
-  }
 
   test.each([
     ['one cursor', `${padding}\\<or>y\\<^sub>1\\<le>⌶\\<and>\\<not>z${padding}`, [...words, '⌦']],
     ['selections', `${padding}\\<or>y\\<le>⌶\\<and>\\<not>z${padding}`, [...words, '⇐', '⇒', '⇐⇐']],
+    ['Ctrl+D', `⌶n \\<in> n \\<and>\\<not> n n${padding}`, [...'ab∧', '=>'], '⇒⊕⊕'],
     ['two cursors', `${padding}\\<or>⌶\\<le>${padding}a⌶b${padding}`, [...words, '⌦']],
     [
       'auto-closed brackets',
       'term "⌶"',
       [...'a ', '[| a |]', '(| a |)', '(a)', '[(| a |)]', '=>', '\\in(a)'],
     ],
-  ])('%s', async (_, before, vocabulary) => {
+  ])('%s', async (_, before, vocabulary, start = '') => {
     let rejected = 0;
     await fc.assert(
       fc.asyncProperty(
         fc.array(fc.constantFrom(...vocabulary), { maxLength: 12 }),
         timing,
         async (typed, deliveries) => {
-          const keys = [...typed.join('')];
-          const editor = await rushed(before, keys, deliveries);
+          const keys = [...start, ...typed.join('')];
+          const editor = await rushed(new SimulatedEditor(before), keys, deliveries);
           rejected += editor.rejectedEdits;
           expect(editor.marked).toBe(await new SimulatedEditor(before).typeSlowly(keys));
         },

@@ -12,6 +12,7 @@ const MOVES = { '←': [-1, false], '→': [1, false], '⇐': [-1, true], '⇒':
 /**
  * An editor that knows nothing of symbols, joined to an engine by two queues that a test drains when it likes.
  * Keys are characters, or ⌫ ⌦ ← →, or ⇐ ⇒ for the arrows with Shift. ⌶ marks the carets.
+ * ⇤ deletes a word, ↶ and ↷ undo and redo one edit, ⊕ is Ctrl+D, and ⊛ is our stand-in for Change All Occurrences.
  */
 export class SimulatedEditor {
   text: Text;
@@ -21,6 +22,7 @@ export class SimulatedEditor {
   private autoClose: boolean;
   private seenVersion = 0;
   private autoClosed: number[] = [];
+  private readonly steps = { undo: [], redo: [] };
   protected toEngine: (() => void)[] = [];
   private toEditor: (() => void)[] = [];
   protected engine: InputEngine;
@@ -66,7 +68,8 @@ export class SimulatedEditor {
         expansion,
         ...overrides,
       }),
-      run: () => this.call(() => undefined),
+      run: (command) =>
+        this.call(() => void ((command === 'undo' || command === 'redo') && this.travel(command))),
       settled: () => undefined,
     };
     this.engine = new InputEngine(this.port, { text: this.text, selections: this.selections });
@@ -87,6 +90,10 @@ export class SimulatedEditor {
 
   press(key: string) {
     if (key in MOVES) return this.move(...MOVES[key]);
+    if (key === '↶' || key === '↷') return this.travel(key === '↶' ? 'undo' : 'redo');
+    if (key === '⊕') return this.addNextMatch();
+    if (key === '⊛')
+      return void this.toEngine.push(() => this.receive({ type: 'occurrences', which: 'all' }));
     const overtypes = this.selections.every(
       ({ anchor, head }) => anchor === head && this.autoClosed.includes(head) && this.at(head) === key,
     );
@@ -97,6 +104,12 @@ export class SimulatedEditor {
     const edits = this.selections.map(({ anchor, head }) => {
       const [from, to] = [Math.min(anchor, head), Math.max(anchor, head)];
       if (key === '⌫') return { from: from < to ? from : this.step(from, -1), to, insert: '' };
+      if (key === '⇤')
+        return {
+          from: from < to ? from : this.text.sliceString(0, to).search(/(\w+|[^\w ]+)? *$/),
+          to,
+          insert: '',
+        };
       if (key === '⌦') return { from, to: from < to ? to : this.step(to, 1), insert: '' };
       return { from, to: overtypes ? to + 1 : to, insert: closes ? key + PAIRS[key] : key };
     });
@@ -179,7 +192,23 @@ export class SimulatedEditor {
     this.select(moved, 'keyboard');
   }
 
-  private change(changes: ChangeSet, selections, cause, byUser = true) {
+  private addNextMatch() {
+    const { anchor, head } = this.selections.at(-1);
+    const next = this.text.toString().indexOf(this.text.sliceString(anchor, head), head);
+    if (next >= 0) this.select([...this.selections, { anchor: next, head: next + head - anchor }], 'program');
+  }
+
+  private travel(travel: 'undo' | 'redo') {
+    const step = this.steps[travel].pop();
+    if (step) this.change(step.changes, step.selections, 'unknown', false, travel);
+  }
+
+  private change(changes: ChangeSet, selections, cause, byUser = true, travel?: 'undo' | 'redo') {
+    if (!travel) this.steps.redo = [];
+    this.steps[travel === 'undo' ? 'redo' : 'undo'].push({
+      changes: changes.invert(this.text),
+      selections: this.selections,
+    });
     const version = ++this.version;
     this.text = changes.apply(this.text);
     this.autoClosed = this.autoClosed.flatMap(
@@ -187,7 +216,7 @@ export class SimulatedEditor {
     );
     this.toEngine.push(() => {
       this.seenVersion = version;
-      this.receive({ type: 'edit', changes, byUser });
+      this.receive({ type: 'edit', changes, byUser, travel });
     });
     this.select(selections, cause);
   }
