@@ -83,6 +83,17 @@ test.each([
   await expectStep(() => replaceAll(sought, replacement), after);
 });
 
+test('a match that Find has opened is spared by Replace All, and can be typed over', async () => {
+  await editor.openNew('a \\<and>');
+  await editor.select([5, 6]);
+  await replaceAll('n', 'm');
+  await expectText('a \\<and>');
+  await editor.command('workbench.action.focusActiveEditorGroup');
+  await editor.select([5, 6]);
+  await strike(editor, 'x');
+  await expectMarked(editor, 'a \\<ax⌶d>');
+});
+
 test('Replace All with so many matches that VS Code rewrites the whole text', async () => {
   await editor.openNew(`${FORMULA}\n`.repeat(4000));
   await replaceAll('n', 'm');
@@ -103,6 +114,9 @@ test('Replace in Files, in a theory that is not open', async () => {
     FORMULA,
   );
   expect(editor.disk('Closed.thy')).toBe(RENAMED);
+  await editor.open('Closed.thy');
+  await editor.press(UNDO);
+  await expectText(FORMULA);
 });
 
 test.each([

@@ -156,7 +156,27 @@ describe.skipIf(!THY_VIM)(`VSCodeVim${THY_VIM ? '' : ' (skipped: THY_VIM does no
     ['⌶\\<and> b', 'cwX', 'X⌶ b'],
     ['⌶\\<and>\\<or>b', 'RXY', 'XY⌶b'],
     ['⌶\\<and> b', ':s/and/or/⏎', '⌶\\<or> b', 'u', '⌶\\<and> b'],
+    ['⌶n \\<in> \\<nu>', ':s/n/m/g⏎', '⌶m \\<in> \\<nu>', 'u', '⌶n \\<in> \\<nu>'],
+    ['⌶a \\<and> b', 'gUU', '⌶A \\<and> B', 'u', '⌶a \\<and> b', '^R', '⌶A \\<and> B'],
+    ['⌶P \\<Longrightarrow> Q', 'gu$', '⌶p \\<Longrightarrow> q'],
+    ['⌶\\<Longrightarrow>b', 'v', '⟪\\<Longrightarrow>⟫b', 'u', '⌶\\<Longrightarrow>b'],
+    ['⌶\\<and>b', '3~', '\\<and>⌶b'],
   ]);
+
+  test("the editor's own undo takes a command together with its correction", async () => {
+    await open(editor, 'a⌶\\<and>b');
+    await strike(editor, 'x');
+    await expectMarked(editor, 'a⌶b');
+    for (const [command, text] of [
+      ['undo', 'a\\<and>b'],
+      ['redo', 'ab'],
+    ]) {
+      await editor.command(command);
+      await idle(editor);
+      await editor.settle();
+      await expect.poll(() => editor.text()).toBe(text);
+    }
+  });
 
   test.each([
     ['a => \\an', '⏎', 'term "a \\<Rightarrow> \\<and>'],

@@ -1,5 +1,5 @@
 import { ChangeSet, MapMode, type Text } from '@codemirror/state';
-import { difference, type Replacement } from '../../../server/src/isabelle/text/ranges';
+import { difference, type Replacement, type TextRange } from '../../../server/src/isabelle/text/ranges';
 import { mapSelections, type Selection } from './selection';
 import { offsetOf } from '../text-position';
 
@@ -99,9 +99,9 @@ export class Draft {
     return Draft.of(changed(this.actual, changes));
   }
 
-  /** Whether `offset` in the actual text has a place in the wanted one. */
-  survives(offset: number): boolean {
-    return this.fix.mapPos(offset, -1, MapMode.TrackDel) !== null;
+  /** Whether both ends of a range of the actual text have a place in the wanted one. */
+  survives({ start, end }: TextRange): boolean {
+    return [start, end].every((offset) => this.fix.mapPos(offset, -1, MapMode.TrackDel) !== null);
   }
 }
 

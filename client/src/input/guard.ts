@@ -7,7 +7,6 @@ import {
   shifted,
   type TextRange,
 } from '../../../server/src/isabelle/text/ranges';
-import { endOf, type Selection, startOf } from './selection';
 import type { Stops } from './stops';
 
 export interface Edit extends Replacement {
@@ -21,16 +20,13 @@ const ESCAPES = /\\<\^?[\w'-]*>?/g;
 const MANY_MATCHES = 19_999;
 
 /** What each of these edits, which are in order, should have been. One that is dropped becomes empty. */
-export function guarded(
-  edits: readonly Edit[],
-  selections: readonly Selection[],
-  stops: Stops,
-): Replacement[] {
-  if (!stops.symbols || staysInOpenedEscapes(edits, selections, stops)) return [...edits];
-  const isBlind = ignoresSymbols(edits, stops, stops.symbols);
+export function guarded(edits: readonly Edit[], stops: Stops): Replacement[] {
+  const { symbols } = stops;
+  if (!symbols) return [...edits];
+  const isBlind = ignoresSymbols(edits, stops, symbols);
   let done = 0;
   return edits.map((edit) => {
-    const meant = judged(edit, isBlind, stops, stops.symbols!);
+    const meant = judged(edit, isBlind, stops, symbols);
     // Two edits may claim the same symbol.
     const start = Math.max(done, meant.start);
     done = Math.max(start, meant.end);
@@ -60,23 +56,6 @@ function cuts({ start, end }: TextRange, stops: Stops): boolean {
 
 function wholeSymbols({ start, end }: TextRange, stops: Stops): TextRange {
   return { start: stops.outOfEscape(start, -1), end: stops.outOfEscape(end, 1) };
-}
-
-/** An escape with a cursor inside shows raw. Only the user's own typing goes nowhere else. */
-function staysInOpenedEscapes(
-  edits: readonly Edit[],
-  selections: readonly Selection[],
-  stops: Stops,
-): boolean {
-  const opened = new Set<number>();
-  for (const selection of selections) {
-    const escape = stops.escapeAround(startOf(selection));
-    if (!escape || endOf(selection) >= escape.end) return false;
-    opened.add(escape.start);
-  }
-  return edits.every(({ start, end }) =>
-    opened.has((stops.escapeAround(start) ?? stops.escapeAround(end))?.start ?? -1),
-  );
 }
 
 /**

@@ -18,17 +18,15 @@ const CAUSES = {
   [vscode.TextEditorSelectionChangeKind.Command]: 'program',
 } as const;
 
-/** What undo needs to know of a document. It outlives the editors, as the undo stack does. */
-interface Past {
-  readonly damaged: DamagedText[];
-  readonly vim: History;
-}
+/** VS Code keeps the undo stack of a closed file too. */
+const MAX_REMEMBERED_FILES = 200;
 
 /** Keeps an input engine on every visible theory editor, and feeds it VS Code's events. */
 export class Input implements vscode.Disposable {
   /** A document has an engine of its own while an edit from outside its editors is corrected, such as Replace in Files. */
   private readonly engines = new Map<vscode.TextEditor | vscode.TextDocument, InputEngine>();
-  private readonly pasts = new WeakMap<vscode.TextDocument, Past>();
+  private readonly damagedTexts = new Map<string, DamagedText[]>();
+  private readonly vimHistories = new WeakMap<vscode.TextDocument, History>();
   private readonly vimQueue = new VimQueue();
   private withVim = isVimActive();
   private readonly listeners: vscode.Disposable;
@@ -108,7 +106,7 @@ export class Input implements vscode.Disposable {
     if (!owners.includes(leader)) {
       const buffer = { text: before, selections: [] };
       const port = new Port(document, this.services);
-      this.engines.set(document, new InputEngine(port, buffer, this.pastOf(document).damaged));
+      this.engines.set(document, new InputEngine(port, buffer, this.damagedTextsOf(document)));
     }
     void this.send(leader, { type: 'edit', changes, byUser: !travel, travel });
     for (const owner of owners)
@@ -143,10 +141,15 @@ export class Input implements vscode.Disposable {
       if (!this.engines.has(editor)) this.engines.set(editor, this.engineFor(editor));
   }
 
-  private pastOf(document: vscode.TextDocument): Past {
-    if (!this.pasts.has(document))
-      this.pasts.set(document, { damaged: [], vim: new History(this.services.mirrors.of(document)) });
-    return this.pasts.get(document)!;
+  /** For undo to pass over. These outlive the editors, as the undo stack does. */
+  private damagedTextsOf({ uri }: vscode.TextDocument): DamagedText[] {
+    const key = uri.toString();
+    const damaged = this.damagedTexts.get(key) ?? [];
+    this.damagedTexts.delete(key);
+    this.damagedTexts.set(key, damaged);
+    const [oldest] = this.damagedTexts.keys();
+    if (this.damagedTexts.size > MAX_REMEMBERED_FILES) this.damagedTexts.delete(oldest);
+    return damaged;
   }
 
   private engineFor(editor: vscode.TextEditor): InputEngine {
@@ -154,10 +157,12 @@ export class Input implements vscode.Disposable {
     const text = mirrors.of(editor.document);
     const buffer = { text, selections: offsetsOf(text, editor.selections) };
     const port = new Port(editor.document, this.services, editor);
-    const { damaged, vim } = this.pastOf(editor.document);
+    const damaged = this.damagedTextsOf(editor.document);
     if (!this.withVim) return new InputEngine(port, buffer, damaged);
+    const history = this.vimHistories.get(editor.document) ?? new History(text);
+    this.vimHistories.set(editor.document, history);
     const mode = modeOf(editor.options.cursorStyle);
-    return new VimEngine(port, vimPort(editor, this.vimQueue, mirrors), buffer, mode, damaged, vim);
+    return new VimEngine(port, vimPort(editor, this.vimQueue, mirrors), buffer, mode, damaged, history);
   }
 }
 

@@ -5,9 +5,10 @@ import type { SymbolTable } from '../../../server/src/isabelle/symbols/table';
 import { CARET_MARK } from '../../../server/src/isabelle/analysis/typing/abbreviations';
 import { expansionAtEnd, type ExpansionRules } from '../../../server/src/isabelle/analysis/typing/expansion';
 import { changeSetOf, Draft, replacementsOf } from './draft';
+import { startsWithDeadKey } from './keys';
 import { caretAt, sameSelections, type Selection } from './selection';
 import { Stops } from './stops';
-import { readStrokes, startsWithDeadKey, type Stroke } from './strokes';
+import { readStrokes, type Stroke } from './strokes';
 
 export interface InputRules {
   readonly symbols: SymbolTable;

@@ -1,7 +1,7 @@
 // VS Code closes the undo step of most commands before we hear of them, so a correction is a step of its own.
+import type { Text } from '@codemirror/state';
 import { replacementBetween } from '../text-difference';
 import { type Buffer, changeSetOf, Draft } from './draft';
-import type { Text } from '@codemirror/state';
 
 export type Travel = 'undo' | 'redo';
 
@@ -60,6 +60,9 @@ export class UndoSteps {
     this.isHalfway = entry !== undefined;
     if (!entry) return draft;
     const { text, selections } = entry[this.pending ?? travel];
-    return repairOf(draft.actual, text).withSelections(draft.actual.selections, selections);
+    const repair = repairOf(draft.actual, text);
+    // An edit from outside the editors has no selections.
+    const hasBoth = selections.length > 0 && draft.actual.selections.length > 0;
+    return hasBoth ? repair.withSelections(draft.actual.selections, selections) : repair;
   }
 }

@@ -68,6 +68,7 @@ export class VimEngine extends InputEngine {
   protected override interpret(event: EditorEvent): void {
     if (event.type === 'occurrences') return super.interpret(event);
     const isTyping = this.mode === 'insert';
+    this.unreported = undefined;
     if (event.type === 'edit') {
       this.halfway = undefined;
       this.forgetEdit();

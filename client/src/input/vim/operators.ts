@@ -39,7 +39,7 @@ export class Operators {
         };
       return { ...found, text: this.textOf(change, found, stops), isAtCursor: false };
     });
-    const meant = guarded(edits, [], stops).map((edit, index) => {
+    const meant = guarded(edits, stops).map((edit, index) => {
       // In Vim even a change of case over one symbol is no way to replace it.
       const kept =
         rules.atomic &&
