@@ -5,7 +5,6 @@ import { editingCommands } from './commands/editing';
 import { explainCommand } from './commands/explain';
 import { findCommands } from './commands/find';
 import { insertSymbolCommand } from './commands/insert-symbol';
-import { occurrenceCommands } from './commands/occurrences';
 import { tourCommand } from './commands/tour';
 import { manualCommand } from './preview/manual';
 import { Display } from './display/display';
@@ -55,7 +54,6 @@ export function startExtension(
     explainCommand(server),
     findCommands(server, theories, mirrors),
     insertSymbolCommand(server, context.globalState),
-    occurrenceCommands(input, mirrors),
     tourCommand(context.extensionUri),
     manualCommand(context.extensionUri),
     vscode.commands.registerCommand('thy.restartServer', () => server.restart()),

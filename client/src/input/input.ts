@@ -4,6 +4,7 @@ import { holdsEscapes, onDidClassify } from '../documents';
 import type { MirrorChange } from '../mirror';
 import { InputEngine } from './engine';
 import type { EditorEvent, OccurrencesEvent } from './events';
+import { occurrenceCommands } from './occurrence-commands';
 import { Port, type Services } from './port';
 import { type Selection } from './selection';
 import { offsetOf } from '../text-position';
@@ -59,6 +60,8 @@ export class Input implements vscode.Disposable {
           cause,
         });
       }),
+      // Last, so that the engines have heard of each event.
+      occurrenceCommands(this, services.mirrors),
     );
     vscode.workspace.textDocuments.forEach((document) => this.watch(document));
     this.update();
