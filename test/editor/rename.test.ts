@@ -1,7 +1,13 @@
 import { expect, test } from 'vitest';
 import { useEditor } from './support';
 
-const editor = useEditor();
+const BASE =
+  'theory Base imports Main begin\ndefinition "double x = x + x"\nlemma gap: "double 0 = 0" sorry\nend\n';
+const USER =
+  'theory User imports Base begin\ntheorem main: "double 0 = 0" using gap Base.double_def by simp\nend\n';
+const ROOT = 'session S = HOL + theories Base User\n';
+
+const editor = useEditor({ files: { 'S/Base.thy': BASE, 'S/User.thy': USER, 'S/ROOT': ROOT } });
 
 const theory = (name: string, statement: string): string =>
   `theory ${name} imports Main begin\nlemma "${statement}"\n  oops\nend\n`;
@@ -52,6 +58,78 @@ test('a name that would capture is refused, with the reason', async () => {
     .toContain('That would capture the y in line 2.');
   await editor.screenshot('rename-refused');
   expect(await editor.text()).toBe(theory('Capture', statement));
+});
+
+/** As the editor has them, saved or not. */
+const texts = (...files: string[]) =>
+  editor.evaluate(
+    ({ workspace, Uri }, paths) =>
+      Promise.all(paths.map(async (path) => (await workspace.openTextDocument(Uri.file(path))).getText())),
+    files.map((file) => editor.path(`S/${file}`)),
+  );
+
+async function openUser(at: string): Promise<void> {
+  await editor.open('S/User.thy');
+  expect(await editor.hover('gap')).toContain('lemma gap');
+  await editor.select(USER.indexOf(at) + 1);
+}
+
+async function undoEverywhere(): Promise<void> {
+  await editor.press('ControlOrMeta+z');
+  await editor.page.getByRole('button', { name: /^Undo in \d Files/ }).click();
+}
+
+test('a rename across theories is one undo step', async () => {
+  await openUser('double');
+  await renameTo('twice', 'double');
+  await expect
+    .poll(() => texts('Base.thy', 'User.thy'))
+    .toEqual([BASE, USER].map((text) => text.replaceAll('double', 'twice')));
+  await undoEverywhere();
+  await expect.poll(() => texts('Base.thy', 'User.thy')).toEqual([BASE, USER]);
+});
+
+test('the call hierarchy shows what rests on a lemma', async () => {
+  await openUser('gap');
+  await editor.press('Shift+Alt+h');
+  const rows = editor.page.locator('.sidebar .monaco-list-row');
+  await expect
+    .poll(() => rows.allInnerTexts())
+    .toEqual([expect.stringContaining('has a sorry'), expect.stringContaining('main')]);
+  await editor.screenshot('call-hierarchy');
+});
+
+test('a theory is renamed at an import, and back in the explorer', async () => {
+  await openUser('Base');
+  await renameTo('Core', 'Base');
+  const renamed = [BASE, USER, ROOT].map((text) => text.replaceAll('Base', 'Core'));
+  await expect.poll(() => texts('Core.thy', 'User.thy', 'ROOT').catch(String)).toEqual(renamed);
+  await editor.open('S/Core.thy');
+  await editor.evaluate(({ commands }) =>
+    commands.executeCommand('workbench.files.action.showActiveFileInExplorer'),
+  );
+  await editor.page
+    .locator('.explorer-folders-view .monaco-list-row.focused', { hasText: 'Core.thy' })
+    .waitFor();
+  await editor.page.keyboard.press('F2');
+  await editor.page.locator('.explorer-folders-view input').fill('Base.thy');
+  await editor.page.keyboard.press('Enter');
+  await editor.page.getByRole('button', { name: 'OK' }).click();
+  await expect.poll(() => texts('Base.thy', 'User.thy', 'ROOT').catch(String)).toEqual([BASE, USER, ROOT]);
+});
+
+test('an uncertain place waits for confirmation', async () => {
+  const text =
+    'theory Unsure imports Main begin\ndefinition "half = 0"\nML \\<open>"Unsure.half"\\<close>\nend\n';
+  await editor.openNew(text, 'Unsure.thy');
+  expect(await editor.hover('half')).toContain('half');
+  await editor.select(text.indexOf('half'));
+  await renameTo('part', 'half');
+  await editor.page.locator('.bulk-edit-panel', { hasText: 'it stands in an ML string' }).waitFor();
+  await editor.screenshot('rename-uncertain');
+  expect(await editor.text()).toBe(text);
+  await editor.page.locator('.bulk-edit-panel').getByRole('button', { name: 'Apply' }).click();
+  await expect.poll(() => editor.text()).toBe(text.replace('half', 'part'));
 });
 
 test('Expand Selection goes by subterms', async () => {

@@ -47,7 +47,8 @@ export function isGoalParameter({ context, reference, syntax }: Hit): boolean {
 }
 
 /** Whether the subject's name can reach the goals of other proofs. */
-export function lendsName({ entity, context, start }: Subject): boolean {
+export function lendsName({ entity, context, start, isExported }: Subject): boolean {
+  if (!isExported) return false;
   const entry = entity?.binding?.entry;
   if (entry && !entry.source) return entry.kind === 'type';
   const { command } = commandAt(context, start);
@@ -57,18 +58,21 @@ export function lendsName({ entity, context, start }: Subject): boolean {
 }
 
 /** Whether a parameter of a goal may be named after the subject, or be numbered so as to avoid its old or new name. */
-export function mayBeNamedAfter(subject: Subject, name: string, hit: Hit): boolean {
+export function mayBeNamedAfter(subject: Subject, hit: Hit): boolean {
   const { reference, context } = hit;
   const isType = subject.entity?.binding?.entry.kind === 'type';
   if ((subject.kind !== 'variable' && !isType) || reference?.start !== hit.start) return false;
   if (!(hit.hasSuffix ? /^([a-h]|\d+)$/ : /^$/).test(context.theory.source.slice(hit.end, reference.end)))
     return false;
-  if (!isGoalParameter(hit) || (!hit.isOld && reference.name === name && !lendsName(subject))) return false;
+  if (!isGoalParameter(hit)) return false;
   const statement = statementRange(reference.view);
   const isNear =
     idOf(context) === idOf(subject.context) &&
     statement.start <= subject.start &&
     subject.start < statement.end;
   if (isNear || isType) return true;
+  // A quantifier of the theorem itself is the nearer source of the name.
+  const stated = partsWithin(context, reference.name, commandAt(context, statement.start));
+  if (stated.some((part) => hitAt(context, part, true).reference?.name === reference.name)) return false;
   return lendsName(subject) && mentionsCommand(context, statement, commandAt(subject.context, subject.start));
 }

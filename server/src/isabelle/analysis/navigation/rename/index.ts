@@ -171,7 +171,7 @@ class Planner {
       throw new Refusal(
         `${this.shown(subject.name)} in ${this.placeOf(theory, hit.start)} may be a parameter of the goal, which is named by a rule.`,
       );
-    if (!isSubject && mayBeNamedAfter(subject, name, hit)) {
+    if (!isSubject && mayBeNamedAfter(subject, hit)) {
       if (!isOld)
         throw new Refusal(
           `That may rename the goal's parameter ${this.shown(reference!.name)} in ${this.placeOf(theory, hit.start)}.`,
