@@ -99,6 +99,21 @@ async function references(server: Server, theories: string[]): Promise<Result[]>
   ];
 }
 
+async function rename(server: Server, theories: string[]): Promise<Result> {
+  const document = await server.open(theories.find((path) => /Category3.Category\.thy$/.test(path)));
+  const offset = document.model.getText().search(/(?<=definition )cod\b/);
+  const start = performance.now();
+  const { changes, documentChanges } = await document.ask('rename', offset, 0, { newName: 'renamed' });
+  const seconds = (performance.now() - start) / 1000;
+  await document.close();
+  const edits = (documentChanges?.map((change) => change.edits) ?? Object.values(changes)).flat();
+  return {
+    name: `Rename a constant at 200 MB, ${edits.length} places`,
+    value: `${seconds.toFixed(1)} s`,
+    target: '2 s',
+  };
+}
+
 async function typingWhileIndexing(folder: string): Promise<Result[]> {
   const large = largestTheory(join(folder, 'copy0'));
   const server = await startServer(folder);
@@ -167,6 +182,7 @@ export async function bench(corpusFolder: string): Promise<Result[]> {
       );
       if (largest) {
         results.push(...(await requests(server, theories)), ...(await references(server, theories)));
+        results.push(await rename(server, theories));
         server.stop();
         results.push(...(await typingWhileIndexing(folder)));
       }

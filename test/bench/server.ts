@@ -21,6 +21,7 @@ export async function startServer(folder: string | undefined, settings = {}) {
     rootUri: folder ? pathToFileURL(folder).href : null,
     capabilities: {
       window: { workDoneProgress: true },
+      workspace: { workspaceEdit: { documentChanges: true, changeAnnotationSupport: {} } },
       textDocument: {
         documentSymbol: { hierarchicalDocumentSymbolSupport: true },
         foldingRange: { lineFoldingOnly: true, rangeLimit: 5000 },

@@ -26,6 +26,8 @@ test.each([
   `consts «⌶c» :: 'a overloading c ≡ "«c» :: nat" begin definition "c = (0::nat)" end || thm c_def term «c»`,
   `consts c :: 'a overloading «⌶d» ≡ "c :: nat" begin definition "«d» = (0::nat)" end || thm «d»_def`,
   'definition "«⌶foo» = 0" || code_printing constant «foo» ⇀ (SML) "foo" ML ‹\\<^const_name>‹«foo»››',
+  'definition "«⌶f» = 0" || term "«f» + + ("',
+  'typedecl f definition "«⌶f» = 0" || term "⟪f⟫ + + ("',
   // Types, constructors and fields
   'datatype «⌶t» = C | D «t» || thm «t».induct «t».simps term "case_«t» («t».C :: A.«t»)" term "t :: nat"',
   'datatype t = C («⌶s»: nat) | D («s»: nat) || term "«s» x = t.«s» y"',

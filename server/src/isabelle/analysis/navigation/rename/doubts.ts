@@ -33,7 +33,7 @@ export function doubtAbout(subject: Subject, declarations: readonly Entry[], hit
   const { command, leaf, ancestors } = syntax;
   const term = termAt(viewOf(hit), syntax, hit.start);
   if (term && (term.read.failure || !term.read.tree))
-    return subject.entity?.binding?.space !== 'fact' && mayMean()
+    return subject.entity?.binding?.space !== 'fact' && mayMean() && !isPlainUse(subject, declarations, hit)
       ? 'in a term that cannot be read'
       : undefined;
   const call = callAround(command, ancestors);
@@ -58,6 +58,14 @@ export function doubtAbout(subject: Subject, declarations: readonly Entry[], hit
   if (!parseCommand(command).known) return 'in an unknown command';
   const isSure = reference && declarations.some((entry) => stemsFrom(reference, entry));
   return isSure ? undefined : `among the arguments of ${command.keyword?.name}`;
+}
+
+/** Should unknown notation bind a namesake of a constant, renaming all of them in the term keeps its meaning too. */
+function isPlainUse({ kind }: Subject, declarations: readonly Entry[], { reference }: Hit): boolean {
+  if (kind !== 'declaration' || !reference || !declarations.some((entry) => stemsFrom(reference, entry)))
+    return false;
+  const { view, name, targets } = reference;
+  return resolve(view.scope, targets[0].space === 'constant' ? 'type' : 'constant', name).length === 0;
 }
 
 function outsideSyntax(
