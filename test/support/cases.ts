@@ -24,9 +24,8 @@ export function useIsabelleHome(folder: string): void {
   isabelleHome = folder;
 }
 
-/** What `check` finds in a folder of `test/cases`. */
-async function problemsOfCase(name: string): Promise<CaseProblem[]> {
-  const folder = resolve('test/cases', name);
+/** What `check` finds in a folder. */
+export async function problemsIn(folder: string, isabelleHome?: string): Promise<CaseProblem[]> {
   const workspace = new Workspace({ ...nodeHost, variables: {}, homeDirectory: undefined });
   const settings = readSettings({ isabelleHome });
   await workspace.configure({ folders: [fileUri(folder)], settings, trusted: true });
@@ -51,7 +50,9 @@ async function problemsOfCase(name: string): Promise<CaseProblem[]> {
  */
 export function checkCase(name: string, lines: string, more?: (problems: CaseProblem[]) => void): void {
   test(`${name}: ${lines}`, async () => {
-    const problems = (await problemsOfCase(name)).filter(({ code }) => code !== 'sorry');
+    const problems = (await problemsIn(resolve('test/cases', name), isabelleHome)).filter(
+      ({ code }) => code !== 'sorry',
+    );
     const choices = lines === '-' ? [] : lines.split(' ').map((choice) => choice.split('|'));
     const matters = ({ severity }: Problem): boolean => lines === '-' || /error|warning/.test(severity);
     const unexpected = problems.filter((each) => matters(each) && !choices.flat().includes(each.line));

@@ -1,6 +1,8 @@
 // The variables that `case` fixes without naming them. They keep the names that they have where the case comes from.
 import { type Command, perCommand } from '../outer/command';
 import { parseCommand } from '../outer/grammar';
+import { methodCallsIn, methodNameOf, sectionsOf } from '../outer/grammar/method-calls';
+import { METHOD_ARGUMENTS } from '../outer/grammar/method-table';
 import { type Branch, child, children, forEachLeaf, type Leaf, textOf } from '../outer/grammar/tree';
 import type { Named } from '../outer/header';
 
@@ -14,8 +16,35 @@ const NAME = /^(?:[\w']|\\<\^?\w+>)+$/;
 /** What a case of an induction calls its premises. */
 export const INDUCTION_FACTS = ['IH', 'hyps', 'prems'];
 
-export function isCaseSplit({ text }: Command): boolean {
-  return /\bcases\b/.test(text) && !/\b(co)?induct(ion)?\b/.test(text);
+/** The one method of a command that may give cases. The name is empty if there is none, and `?` if there are more. */
+export const caseMethodOf = perCommand((command): { readonly name: string; readonly call?: Branch } => {
+  const givers = methodCallsIn(parseCommand(command)).filter((call) => {
+    const known = METHOD_ARGUMENTS.get(methodNameOf(command, call));
+    return !known || known.givesCases;
+  });
+  if (givers.length !== 1) return { name: givers.length === 0 ? '' : '?' };
+  return { name: methodNameOf(command, givers[0]), call: givers[0] };
+});
+
+/** The `proof` whose cases a `case` most likely invokes. `earlier` are the commands in sight, nearest first. */
+export function proofOfCase(earlier: Iterable<Command>): Command | undefined {
+  for (const command of earlier) if (command.keyword?.name === 'proof') return command;
+  return undefined;
+}
+
+/** Whether the cases of a `proof` have a fact with this name. A mere case split has none, and `induct` no `IH`. */
+export function givesCaseFact(proof: Command, name: string): boolean {
+  const method = caseMethodOf(proof).name;
+  return method !== 'cases' && !(method === 'induct' && name === 'IH' && !hasOwnRule(proof));
+}
+
+/** A rule may name its hypotheses itself. */
+function hasOwnRule(proof: Command): boolean {
+  return sectionsOf(caseMethodOf(proof).call!).some(
+    ({ modifier, items }) =>
+      modifier === 'rule' &&
+      !items.every(({ start, end }) => /\.p?inducts?$/.test(proof.text.slice(start, end))),
+  );
 }
 
 function variableAt(source: Command, leaf: Leaf): CaseVariable {
@@ -66,7 +95,7 @@ export function caseVariables(command: Command, earlier: Iterable<Command>): rea
   for (const source of name ? earlier : []) {
     const keyword = source.keyword?.name;
     if (steps < 0 && keyword !== 'proof') continue;
-    if (++steps === 0 && !isCaseSplit(source)) return generalized(source);
+    if (++steps === 0 && caseMethodOf(source).name !== 'cases') return generalized(source);
     if (keyword === 'consider') {
       const renamed = caseParameters(command);
       const variables = considered(source).get(textOf(command, name!)) ?? [];

@@ -4,9 +4,9 @@ import { scopeAt, type Scope } from '../outer/nesting';
 import { isProofRole, Role, roleOfKind, roleOfSpan } from '../outer/roles';
 import { perTheory, type Theory } from '../outer/theory';
 import { type CacheKeys, extendKeys, rootKeys } from './cache-key';
-import { type CaseVariable, caseVariables, INDUCTION_FACTS, isCaseSplit } from './case-variables';
+import { type CaseVariable, caseVariables, caseMethodOf, givesCaseFact, proofOfCase } from './case-variables';
 import { readingOf } from './declarations';
-import type { Declaration, Space } from './declarations/reading';
+import type { CommandReading, Declaration, Space } from './declarations/reading';
 import { entryOf, type ItemContext, linkOf, ruleOfChange, ruleOfEntry, unbundlingOf } from './items';
 import { sameItems } from './same-value';
 import type { Link, NotationRule, TheoryId, Unbundling } from './summary';
@@ -21,6 +21,8 @@ export interface Step {
   readonly view: View;
   readonly theory: TheoryId;
   readonly unnamed: readonly CaseVariable[];
+  /** For a case of `cases`, which binds no `?case`. */
+  readonly isSplit: boolean;
   readonly bindings: readonly Binding[];
   /** Those of its bindings that terms can use, without `?thesis` and `?case`. */
   readonly variables: readonly Binding[];
@@ -52,7 +54,7 @@ export function* stepsOf(locals: Locals): Generator<Step> {
     yield at.step;
 }
 
-function* commandsOf(locals: Locals): Generator<Command> {
+export function* commandsOf(locals: Locals): Generator<Command> {
   for (const { command } of stepsOf(locals)) yield command;
 }
 
@@ -72,12 +74,11 @@ export function localBinding(locals: Locals, space: Space, written: string): Bin
   const dot = name.lastIndexOf('.');
   const cases = [name, written].map((each) => each.slice(0, Math.max(0, each.lastIndexOf('.'))));
   let ofCase: Binding | undefined;
-  let awaitsProof = false;
   for (const { command, bindings } of stepsOf(locals)) {
-    // A mere case split has no `IH`, `hyps` or `prems`, so it leaves those of an induction around it in sight.
-    if (awaitsProof && command.keyword?.name === 'proof') {
-      if (!isCaseSplit(command)) return ofCase;
-      awaitsProof = false;
+    // A case that lacks the fact leaves that of an induction around it in sight.
+    if (ofCase && command.keyword?.name === 'proof') {
+      if (givesCaseFact(command, ofCase.name)) return ofCase;
+      ofCase = undefined;
     }
     for (const binding of bindings) {
       if (binding.space !== space) continue;
@@ -85,8 +86,6 @@ export function localBinding(locals: Locals, space: Space, written: string): Bin
         return ofCase ?? binding;
       if (binding.entry.kind !== 'case' || !cases.includes(binding.name)) continue;
       ofCase = { ...binding, name: name.slice(dot + 1), path: [binding.name], isDerived: true };
-      if (!INDUCTION_FACTS.includes(ofCase.name)) return ofCase;
-      awaitsProof = true;
     }
   }
   return ofCase;
@@ -154,11 +153,16 @@ const latest = perCommand((): Partial<Record<View, Locals>> => ({}));
 function extended(outer: Locals, command: Command, view: View, theory: TheoryId): Locals {
   const known = latest(command)[view];
   if (known?.step?.theory === theory && known.outer === outer) return known;
-  const unnamed =
-    view === 'after' && command.keyword?.name === 'case' ? caseVariables(command, commandsOf(outer)) : [];
-  const kept =
-    known?.step?.theory === theory && sameItems(known.step.unnamed, unnamed) ? known.step : undefined;
-  const step = kept ?? stepOf(command, view, theory, unnamed);
+  const isCase = view === 'after' && command.keyword?.name === 'case';
+  const unnamed = isCase ? caseVariables(command, commandsOf(outer)) : [];
+  const proof = isCase ? proofOfCase(commandsOf(outer)) : undefined;
+  // An attribute may instantiate the rule's conclusion, which `?case` then stands for.
+  const isSplit = proof !== undefined && caseMethodOf(proof).name === 'cases' && !proof.text.includes('[');
+  const kept = known?.step?.theory === theory ? known.step : undefined;
+  const step =
+    kept?.isSplit === isSplit && sameItems(kept.unnamed, unnamed)
+      ? kept
+      : stepOf(command, view, theory, { unnamed, isSplit });
   const joined = <T>(own: readonly T[], others: readonly T[]): readonly T[] =>
     own.length === 0 ? others : own.concat(others.slice(0, MAX_VISIBLE_STEPS));
   const hasNotation = step.rules.length + step.unbundlings.length > 0;
@@ -177,27 +181,41 @@ function extended(outer: Locals, command: Command, view: View, theory: TheoryId)
 }
 
 /** The names that Isar binds by itself; they stand at the command's keyword. */
-function implicitNames(keyword: string, role: Role, view: View): string[] {
+function implicitNames(
+  { command: keyword, declarations }: CommandReading,
+  role: Role,
+  view: View,
+  isSplit: boolean,
+): string[] {
   if (view === 'own') return [];
+  // The goal of a `typedef` has its set as `?name`.
+  if (view === 'proof' && keyword === 'typedef')
+    return ['?thesis', ...declarations.flatMap(({ kind, name }) => (kind === 'type' ? `?${name}` : []))];
   if (view === 'proof')
     return keyword === 'obtain' || keyword === 'consider' ? ['that', '?thesis'] : ['?thesis'];
   if (keyword === 'also' || keyword === 'moreover') return ['calculation'];
-  if (keyword === 'case') return ['this', '?case'];
+  if (keyword === 'case') return isSplit ? ['this'] : ['this', '?case'];
   return role === Role.Goal || SETS_THIS.has(keyword) ? ['this'] : [];
 }
 
-function stepOf(command: Command, view: View, theory: TheoryId, unnamed: readonly CaseVariable[]): Step {
+function stepOf(
+  command: Command,
+  view: View,
+  theory: TheoryId,
+  { unnamed, isSplit }: Pick<Step, 'unnamed' | 'isSplit'>,
+): Step {
   const reading = readingOf(command);
   const role = roleOfKind(command.keyword?.kind ?? 'before_command');
   const inProof = isProofRole(role);
   const context: ItemContext = { theory, command: 0, from: 0, source: command };
-  const visible = ({ inner, kind }: Declaration): boolean => {
+  const visible = ({ inner, kind, name }: Declaration): boolean => {
     if (view === 'after') return !inner;
+    if (name[0] === '?' && view === 'proof') return true;
     return inner
       ? view === 'proof' || kind !== 'fact' || reading.command === 'method'
       : view === 'own' && inProof && kind === 'variable';
   };
-  const implicit = implicitNames(reading.command, role, view).map((name): Declaration => ({
+  const implicit = implicitNames(reading, role, view, isSplit).map((name): Declaration => ({
     name,
     kind: name[0] === '?' ? 'variable' : 'fact',
     ...command.tokens.range(command.keywordToken),
@@ -220,6 +238,7 @@ function stepOf(command: Command, view: View, theory: TheoryId, unnamed: readonl
     view,
     theory,
     unnamed,
+    isSplit,
     bindings,
     variables: bindings.filter(({ space, name }) => space === 'constant' && !IMPLICIT_VARIABLES.has(name)),
     links: after ? reading.instances.map((instance) => linkOf(instance, context, false)) : [],

@@ -2,6 +2,7 @@
 // first, `openingOf` the second, and `severityOf` what may still be said.
 import { libraryTheory } from '../outer/library';
 import { perObject } from '../text/memo';
+import { mayBeConcealed } from './concealed';
 import { type Space, SPACES } from './declarations/reading';
 import { distributionOf, isExported, isLibraryTheory } from './exported';
 import type { Imports } from './imports';
@@ -51,9 +52,17 @@ export function provenanceOf(scope: NameScope, entry: Entry): Provenance {
 export function openingOf(scope: NameScope, space: OpenSpace, name?: string): Opening | undefined {
   const { imports } = scope;
   if (!imports.complete) return { reason: 'import', evidence: 'unread' };
-  const isRelease = space !== 'typing' && isReleaseUnknown(imports);
-  if (isRelease && name !== undefined && differsByRelease(space, name))
+  const isGenerated = name !== undefined && isQualifiedByOwn(scope, name);
+  if (
+    space !== 'typing' &&
+    isReleaseUnknown(imports) &&
+    name !== undefined &&
+    !isGenerated &&
+    differsByRelease(space, name)
+  )
     return { reason: 'release', evidence: 'named' };
+  if (name !== undefined && /fact|constant|type|bundle/.test(space) && mayBeConcealed(scope, name))
+    return { reason: 'command', evidence: 'named' };
   const parts = name === undefined ? [] : space === 'syntax' ? [name] : partsOf(name);
   let found: Opening | undefined;
   for (const ml of mlInSight(scope)) {
@@ -72,7 +81,10 @@ export function openingOf(scope: NameScope, space: OpenSpace, name?: string): Op
   if (hasUnknownStep(scope) && space !== 'syntax') return { reason: 'command', evidence: 'unread' };
   if (space === 'method' || space === 'attribute' || space === 'fact')
     if (lacksTools(imports)) return { reason: 'import', evidence: 'unread' };
-  return found ?? (isOpenByRelease(imports, space) ? { reason: 'release', evidence: 'unnamed' } : undefined);
+  return (
+    found ??
+    (!isGenerated && isOpenByRelease(imports, space) ? { reason: 'release', evidence: 'unnamed' } : undefined)
+  );
 }
 
 /**
@@ -107,12 +119,19 @@ function isOpenByRelease(imports: Imports, space: OpenSpace): boolean {
   return (space === 'fact' || space === 'locale' || space === 'bundle') && isReleaseUnknown(imports);
 }
 
+/** Whether it is written as one of the names that a type or a function outside the library generates. */
+function isQualifiedByOwn(scope: NameScope, name: string): boolean {
+  const named = name.includes('.') ? scope.all('bindings', name.split('.').at(-2)!) : [];
+  return named.length > 0 && named.every(({ entry, space }) => entry.theory.id !== '' && space !== 'locale');
+}
+
 /** The notation of an absent import such as Eisbach is known, but not its methods. */
 const lacksTools = perObject((imports: Imports): boolean =>
   imports.absent.some((name) => name !== libraryTheory(name).foundation && !name.startsWith('Tools.')),
 );
 
-function hasUnknownStep({ locals }: NameScope): boolean {
+/** Whether the statement or a step of its proof is a command that may declare anything. */
+export function hasUnknownStep({ locals }: NameScope): boolean {
   for (const { command } of stepsOf(locals)) {
     const tree = parseCommand(command);
     if (!tree.known || tree.grammar === 'ML_prf') return true;
@@ -125,9 +144,13 @@ function openedBy(cause: MlDirective, evidence: Opening['evidence']): Opening {
 }
 
 /** Names are joined by `_` and `.`, so ML that has `tree` may declare `compare_tree.simps`. */
-function partsOf(name: string): string[] {
+export function partsOf(name: string): string[] {
   const bounds = [-1, ...Array.from(name.matchAll(/[._]/g), ({ index }) => index).slice(0, 20), name.length];
-  return bounds.flatMap((start, index) => bounds.slice(index + 1).map((end) => name.slice(start + 1, end)));
+  const parts = bounds.flatMap((start, index) =>
+    bounds.slice(index + 1).map((end) => name.slice(start + 1, end)),
+  );
+  // Rules are also named by a capital, as `p` gives `pI` and `pE`.
+  return /[a-z][A-Z]$/.test(name) ? [...parts, name.slice(0, -1)] : parts;
 }
 
 /** The ML of one theory, with the first cause of each kind, and the first that has each word. */

@@ -1,8 +1,10 @@
 // Isabelle's rules for what a name means in a scope.
 import { detach } from '../text/detach';
 import { perObject } from '../text/memo';
+import { RECORD } from './declarations/derived';
 import { type Space, SPACES } from './declarations/reading';
 import type { CacheKey } from './cache-key';
+import { isInternalDefinition } from './concealed';
 import { exportedBinding } from './exported';
 import { parametersOf } from './locale-parameters';
 import { localBinding } from './locals';
@@ -81,10 +83,10 @@ function ownQualifiers(
   used: number,
 ): boolean {
   const rest = qualifiers.slice(used);
-  if (sameItems(path, rest)) return true;
-  return (
-    entry.owner !== undefined && (!isDerived || path.length === 0) && sameItems([...path, entry.owner], rest)
-  );
+  if (sameItems(path, rest) || (isDerived && entry.derived === RECORD && rest.length === 0)) return true;
+  // What a type generates may be qualified by it, as in `list.case_list`.
+  const owner = entry.owner ?? (isDerived && entry.kind === 'type' ? entry.name : undefined);
+  return owner !== undefined && (!isDerived || path.length === 0) && sameItems([...path, owner], rest);
 }
 
 /** How the binding is reached with these qualifiers, if it is. */
@@ -97,7 +99,8 @@ export function accessTo(
   if (!scope.sees(entry) || (entry.region?.instantiates && isOperationItself(scope, binding)))
     return undefined;
   if (isOverloadedName(scope, binding) && !scope.isIn(entry.region!)) return undefined;
-  const bare = qualifiers.length === binding.path.length;
+  if (binding.isDerived && isInternalDefinition(scope, binding)) return undefined;
+  const bare = qualifiers.length <= binding.path.length;
   if (qualifiers.length === 0 && entry.qualifiedOutside && !scope.isIn(entry.qualifiedOutside))
     return undefined;
   const starts =
@@ -112,6 +115,9 @@ export function accessTo(
     const reached = starts.some((used) => ownQualifiers(binding, qualifiers, used));
     return reached ? { binding, local: entry.region !== undefined, rank: scope.order(entry) } : undefined;
   }
+  // The qualifier that `local_setup` gives is not needed within its block.
+  if (entry.path && entry.region && scope.isIn(entry.region) && sameItems(binding.path.slice(1), qualifiers))
+    return { binding, local: true, rank: scope.order(entry) };
   if (!locale && entry.region?.locale) return inUnknownLocale(scope, binding, qualifiers);
   if (!locale) return starts.some((used) => ownQualifiers(binding, qualifiers, used)) ? global() : undefined;
   if (entry.kind === 'parameter') {
@@ -222,7 +228,7 @@ function hiddenBy(scope: NameScope, hiding: Hiding): Binding | undefined {
       space === hiding.space &&
       scope.order(entry) < scope.order(hiding) &&
       scope.imports.sees(hiding.theory, entry.theory) &&
-      path.every((name) => written.includes(name)) &&
+      (entry.derived === RECORD || path.every((name) => written.includes(name))) &&
       written.every((name) => names.includes(name) || names.includes(name.replace(/_class$/, ''))) &&
       (!entry.region?.locale || written.length > 0 || scope.localeOf(entry)?.kind === 'class')
     );

@@ -89,14 +89,22 @@ function search(scope: NameScope, qualifiers: readonly string[], origin: Origin)
     queue.push([locale, route]);
   }
 
+  /** How many qualifiers from `used` on are the link's prefix, which may have dots itself. */
+  function prefixAt({ prefix }: Link, used: number): number {
+    if (prefix === undefined || used >= qualifiers.length || !prefix.startsWith(qualifiers[used])) return 0;
+    const parts = prefix.split('.');
+    return parts.every((part, index) => part === qualifiers[used + index]) ? parts.length : 0;
+  }
+
   function pass(link: Link, target: Entry | undefined, used: number, global?: Link): void {
     const { prefix, optionalPrefix } = link;
-    if (used < qualifiers.length && prefix === qualifiers[used]) reach(target, used + 1, global);
+    const count = prefixAt(link, used);
+    if (count > 0) reach(target, used + count, global);
     if (prefix === undefined || optionalPrefix) reach(target, used, global);
   }
 
   function follow(link: Link, used: number, global?: Link): void {
-    if (link.prefix === undefined || link.optionalPrefix || link.prefix === qualifiers[used])
+    if (link.prefix === undefined || link.optionalPrefix || prefixAt(link, used) > 0)
       pass(link, scope.targetOf(link), used, global);
   }
 
@@ -116,12 +124,14 @@ function search(scope: NameScope, qualifiers: readonly string[], origin: Origin)
     }
     return routes;
   }
-  const start = qualifiers[0] === 'local' ? 1 : 0;
-  for (const link of contextLinks(scope)) {
-    follow(link, start);
+  // An interpretation may itself have the prefix `local`.
+  for (const start of qualifiers[0] === 'local' ? [1, 0] : [0]) {
+    for (const link of contextLinks(scope)) {
+      follow(link, start);
+      spread();
+    }
+    reach(scope.locale, start);
     spread();
   }
-  reach(scope.locale, start);
-  spread();
   return routes;
 }

@@ -138,10 +138,11 @@ export class Summarizer {
     let { region } = context;
     const within = kind === 'parameter' && reading.command === 'overloading' ? region : context.within;
     if (region?.instantiates && reading.head?.start === start) return;
-    // A locale or bundle is not a member of itself, and a theorem cannot be used in its own proof.
+    // A locale or bundle is not a member of itself, and a theorem or a synonym cannot be used in its own command.
     if (SPACES[kind] === 'locale') region = undefined;
     else if (kind === 'bundle' && region?.bundle) region = region.parent;
-    const from = kind === 'fact' && (!part || isGoal) ? command + 1 : command;
+    const isLate = kind === 'fact' ? !part || isGoal : declaration.definition?.form === 'synonym';
+    const from = isLate ? command + 1 : command;
     const own = { theory, command, region, from, within, qualifiedOutside, path };
     const entry = this.add('entries', entryOf(declaration, own));
     if (mixfix) this.add('rules', ruleOfEntry(entry, mixfix));

@@ -45,7 +45,22 @@ export const PROBLEM_CODES = {
 
   // Names
   'duplicate-name': { summary: 'a second declaration of a name' },
-  'unknown-fact': { summary: 'a fact that is not there, with a likely cause' },
+  'unknown-fact': { summary: 'a fact that is not in sight' },
+  'unknown-constant': { summary: 'a qualified constant, or one in a command, that is not in sight' },
+  'unknown-type': { summary: 'a type that is not in sight' },
+  'unknown-class': { summary: 'a class that is not in sight' },
+  'unknown-locale': { summary: 'a locale that is not in sight' },
+  'unknown-bundle': { summary: 'a bundle that is not in sight' },
+  'unknown-method': { summary: 'a proof method that is not in sight' },
+  'unknown-modifier': { summary: 'an argument or modifier that its method does not take' },
+  'unknown-attribute': { summary: 'an attribute that is not in sight' },
+  'unknown-case': { summary: "a case that the proof's method does not give" },
+  'case-variables': { summary: 'more names than a case has variables' },
+  'type-arguments': { summary: 'a type with the wrong number of arguments' },
+  'locale-arguments': { summary: 'an argument for which a locale has no parameter' },
+  'fact-selection': { summary: 'a number beyond the theorems of a fact' },
+  'no-calculation': { summary: 'finally or ultimately with no also or moreover before it' },
+  'unbound-variable': { summary: 'a ?variable that nothing binds' },
   'unbound-thesis': { summary: '?thesis in a goal with several conclusions' },
 
   // Terms and notation

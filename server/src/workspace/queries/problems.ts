@@ -1,7 +1,7 @@
 import { theoryProblems } from '../../isabelle/analysis/checks';
 import { mayBeDeclared } from '../../isabelle/analysis/checks/declared-symbols';
 import { innerSyntaxProblems } from '../../isabelle/analysis/checks/inner-syntax';
-import { nameProblems } from '../../isabelle/analysis/checks/names';
+import { type Library, nameProblems } from '../../isabelle/analysis/checks/names';
 import { symbolProblems } from '../../isabelle/analysis/checks/symbols';
 import { notationProblems } from '../../isabelle/analysis/checks/notation';
 import { typeProblems } from '../../isabelle/analysis/types/errors';
@@ -28,7 +28,7 @@ const DECLINED: Record<NonNullable<Document['declined']>, Pick<Problem, 'severit
 };
 
 /** The checks that need the imports. Each yields after every command or so, so that requests are answered meanwhile. */
-const CHECKS_IN_CONTEXT: readonly ((context: TheoryInContext) => Steps<Problem[]>)[] = [
+const CHECKS_IN_CONTEXT: readonly ((context: TheoryInContext, library: Library) => Steps<Problem[]>)[] = [
   notationProblems,
   nameProblems,
   innerSyntaxProblems,
@@ -51,7 +51,8 @@ export async function problemsOf(snapshot: Snapshot, document: Document): Promis
   await check(() => snapshot.run(textProblems(snapshot, document, context)));
   if (context) {
     await check(async () => importCycles(snapshot, node, context.theory));
-    for (const steps of CHECKS_IN_CONTEXT) await check(() => snapshot.run(steps(context)));
+    for (const steps of CHECKS_IN_CONTEXT)
+      await check(() => snapshot.run(steps(context, () => snapshot.summaries())));
   }
   await check(() => latexProblemsOf(snapshot, document));
   const { severities } = snapshot.environment.configuration.settings;

@@ -98,7 +98,10 @@ export function implicitFact(reader: Reader, name: string, branch: Branch): void
 export function conditions(reader: Reader, parent: Branch | undefined): void {
   const premises = child(parent, 'if');
   if (premises) implicitFact(reader, 'that', premises);
-  clauses(reader, premises, { inner: true });
+  clauses(reader, premises, {
+    inner: true,
+    patternsAreInner: !reader.command.keyword?.kind.startsWith('prf'),
+  });
   if (parent) forVariables(reader, parent);
 }
 
@@ -137,6 +140,7 @@ function constraints(reader: Reader, element: Branch): void {
 
 function localDefinitions(reader: Reader, element: Branch, kind: DeclarationKind, inner: boolean): void {
   const fixed = reader.reading.declarations.slice(-100).filter((each) => each.kind === kind);
+  if (inner) implicitFact(reader, 'assms', element);
   clauses(reader, element, { inner });
   for (const clause of children(element, 'clause')) {
     const equation = child(clause, 'proposition');

@@ -72,7 +72,13 @@ export interface FreeConstructors {
   readonly constructors: readonly Constructor[];
 }
 
-export type Definition = Equations | LocaleBody | Dependent | TypeDefinition | FreeConstructors;
+/** Of a fact that is declared with `case_names`. */
+export interface CaseRule {
+  readonly form: 'rule';
+  readonly caseNames: readonly string[];
+}
+
+export type Definition = Equations | LocaleBody | Dependent | TypeDefinition | FreeConstructors | CaseRule;
 
 export interface TranslationSide {
   /** The nonterminal in parentheses; `logic` when absent. */
@@ -116,6 +122,13 @@ export type Effect =
   | { readonly kind: 'default-sort'; readonly sort: string }
   /** `instance a < b`. The relations from `class` and `subclass` are links. */
   | { readonly kind: 'subclass'; readonly subclass: string; readonly superclass: string }
+  /** `[induct type: t]` and `[cases type: t]`. The type is empty if it is not named. */
+  | {
+      readonly kind: 'default-rule';
+      readonly method: 'induct' | 'cases';
+      readonly type: string;
+      readonly caseNames?: readonly string[];
+    }
   /** ML that selects `f(x, y)` for application, as FOL's does. */
   | { readonly kind: 'bracketed-application' }
   /** `[[function_internals]]` or `[[inductive_internals]]`, which expose the `_def` facts of those packages. */

@@ -1,76 +1,156 @@
-// The names that Isabelle's packages generate. A package leaves out those that do not apply.
+// The names that Isabelle's packages generate. Where a name depends on what a proof finds, it is listed too.
 import { detach } from '../../text/detach';
-import type { Derived } from './reading';
+import { memoized } from '../../text/memo';
+import type { Derived, Space } from './reading';
 
 const words = (list: string): string[] => list.split(' ');
 const under = (qualifier: string, list: string): string[] =>
   words(list).map((word) => `${qualifier}.${word}`);
 
-const FUNCTION_FACTS = 'simps induct cases elims pelims psimps pinduct domintros termination';
-const INDUCTIVE_FACTS = 'intros cases induct inducts simps coinduct mono';
-const COREC_FACTS = 'simps code ctr disc disc_iff sel exclude collapse transfer coinduct unique';
-const CONSTRUCTOR_FACTS =
-  'simps inject distinct exhaust nchotomy case cases case_cong case_cong_weak case_distrib case_eq_if split ' +
-  'split_asm splits split_sel split_sel_asm split_sels disc discI disc_eq_case distinct_disc sel collapse ' +
-  'exhaust_disc exhaust_sel expand case_transfer ctr_transfer disc_transfer sel_transfer induct inducts rec ' +
-  'size size_gen size_gen_o_map size_neq eq.simps eq.refl';
-const FUNCTOR_FACTS =
-  'map map_comp map_cong map_cong0 map_cong_simp map_cong_pred map_id map_id0 map_ident map_ident_strong ' +
-  'map_disc_iff map_sel map_transfer inj_map inj_map_strong set set_map set_cases set_intros set_sel set_bd ' +
-  'set_induct set_transfer rel_inject rel_distinct rel_intros rel_cases rel_sel rel_induct rel_coinduct rel_eq ' +
-  'rel_eq_onp rel_map rel_mono rel_mono_strong rel_cong rel_cong_simp rel_compp rel_compp_Grp rel_conversep ' +
-  'rel_flip rel_Grp rel_refl rel_refl_strong rel_reflp rel_symp rel_transp rel_transfer in_rel pred_inject ' +
-  'pred_set pred_map pred_rel pred_True pred_cong pred_cong_simp pred_mono pred_mono_strong pred_transfer ' +
-  'bi_total_rel bi_unique_rel left_total_rel left_unique_rel right_total_rel right_unique_rel Domainp_rel';
-const RECURSOR_FACTS =
-  'rec_transfer rec_o_map coinduct coinduct_strong corec corec_code corec_disc corec_disc_iff corec_sel ' +
-  'corec_transfer map_o_corec';
+/** Equal lists are one object, since a summary has thousands of them. */
+const shared = memoized((json): Derived => JSON.parse(json));
+
+/** The names of all that are given. */
+export function together(...parts: (Derived | false | undefined)[]): Derived {
+  const all: Partial<Record<Space, string[]>> = {};
+  for (const part of parts)
+    for (const [space, patterns] of Object.entries(part || {}))
+      (all[space as Space] ??= []).push(...patterns);
+  return shared(JSON.stringify(all));
+}
 
 export const DEFINITION: Derived = { fact: ['%_def'] };
 export const LIFT_DEFINITION: Derived = { fact: ['%_def', ...under('%', 'rep_eq abs_eq transfer rsp')] };
+/** `%_def` is there only under `[[function_internals]]`, and that of a predicate under `[[inductive_internals]]`. */
 export const FUNCTION: Derived = {
   fact: [
     ...words('%_def %_sumC_def %_rel.simps %_rel.cases %_rel.intros %_rel.induct %_graph.simps'),
-    ...under('%', FUNCTION_FACTS),
+    ...under('%', 'simps induct cases elims pelims psimps pinduct termination'),
   ],
   constant: words('%_dom %_rel %_graph %_sumC'),
 };
+export const DOMAIN_RULES: Derived = { fact: ['%.domintros'] };
 export const FIXREC: Derived = { fact: words('%_def %.simps %.induct %.unfold') };
-export const PRIMREC: Derived = { fact: words('%_def %.simps %.induct %.transfer') };
+export const PRIMREC: Derived = { fact: words('%_def %.simps %.induct') };
+export const TRANSFER_RULE: Derived = { fact: ['%.transfer'] };
 export const PARTIAL_FUNCTION: Derived = {
   fact: ['%_def', ...under('%', 'simps fixp_induct raw_induct mono')],
 };
-export const COREC: Derived = { fact: ['%_def', ...under('%', COREC_FACTS)] };
-export const INDUCTIVE: Derived = { fact: ['%_def', ...under('%', INDUCTIVE_FACTS)] };
-export const INDUCTIVE_SET: Derived = {
-  fact: [...INDUCTIVE.fact!, '%p_def', '%p_%_eq', ...under('%p', INDUCTIVE_FACTS)],
-  constant: ['%p'],
+export const PRIMCOREC: Derived = {
+  fact: ['%_def', ...under('%', 'simps code ctr disc disc_iff sel exclude collapse coinduct')],
 };
+export const COREC: Derived = together(PRIMCOREC, TRANSFER_RULE, {
+  fact: under(
+    '%',
+    'unique inner_induct inner_elims inner_simps cong_intros cong_base cong_refl cong_sym cong_trans',
+  ),
+});
 
-export const FREE_CONSTRUCTORS: Derived = { fact: under('%', CONSTRUCTOR_FACTS), constant: ['case_%'] };
-export const FUNCTOR: Derived = { fact: under('%', 'id identity comp compositionality') };
-export const BNF: Derived = { fact: under('%', FUNCTOR_FACTS) };
-export const DATATYPE: Derived = {
+export function inductive(isSet: boolean, isCoinductive: boolean): Derived {
+  const facts = `intros cases simps mono ${isCoinductive ? 'coinduct' : 'induct inducts'}`;
+  return together(
+    { fact: ['%_def', ...under('%', facts)] },
+    isSet && { fact: ['%p_def', '%p_%_eq', ...under('%p', facts)], constant: ['%p'] },
+  );
+}
+
+const CONSTRUCTORS: Derived = {
   fact: [
-    ...FREE_CONSTRUCTORS.fact!,
-    ...BNF.fact!,
-    ...under('%', RECURSOR_FACTS),
-    'equal_%_def',
-    'case_%_def',
+    ...under('%', 'simps exhaust nchotomy case case_cong case_cong_weak case_distrib case_transfer'),
+    ...under('%', 'split split_asm splits eq.simps eq.refl'),
   ],
-  constant: words('case_% rec_% corec_% map_% set_% rel_% pred_% size_%'),
+  constant: ['case_%'],
 };
-export const CONSTRUCTOR: Derived = { fact: words('%_def is_%_def'), constant: words('is_% un_%') };
+const INJECTIVE: Derived = { fact: ['%.inject'] };
+const DISTINCT: Derived = { fact: ['%.distinct'] };
+const SELECTORS: Derived = {
+  fact: [
+    ...under('%', 'case_eq_if split_sel split_sel_asm split_sels disc discI disc_eq_case distinct_disc'),
+    ...under('%', 'sel collapse exhaust_disc exhaust_sel expand'),
+  ],
+};
+export const FREE_CONSTRUCTORS: Derived = together(CONSTRUCTORS, INJECTIVE, DISTINCT, SELECTORS);
+export const FUNCTOR: Derived = { fact: under('%', 'id identity comp compositionality') };
+export const BNF: Derived = {
+  fact: under(
+    '%',
+    'map_comp map_cong map_cong0 map_cong_simp map_cong_pred map_id map_id0 map_ident map_ident_strong ' +
+      'map_transfer inj_map inj_map_strong set_map set_bd set_finite set_transfer rel_eq rel_eq_onp rel_map ' +
+      'rel_mono rel_mono_strong rel_cong rel_cong_simp rel_compp rel_compp_Grp rel_conversep rel_flip rel_Grp ' +
+      'rel_refl rel_refl_strong rel_reflp rel_symp rel_transp rel_transfer in_rel pred_set pred_map pred_rel ' +
+      'pred_True pred_cong pred_cong_simp pred_mono pred_mono_strong pred_transfer bi_total_rel bi_unique_rel ' +
+      'left_total_rel left_unique_rel right_total_rel right_unique_rel Domainp_rel',
+  ),
+};
+const LIVE: Derived = {
+  fact: under(
+    '%',
+    'map set set_cases set_intros rel_inject rel_distinct rel_intros rel_cases pred_inject ctr_transfer',
+  ),
+};
+const LIVE_SELECTORS: Derived = {
+  fact: under('%', 'map_disc_iff map_sel set_sel rel_sel disc_transfer sel_transfer'),
+};
+const RECURSION: Derived = {
+  fact: under('%', 'induct inducts rec rec_transfer size size_gen size_neq'),
+  constant: words('rec_% size_%'),
+};
+const LIVE_RECURSION: Derived = { fact: under('%', 'rel_induct rec_o_map size_gen_o_map') };
+const CORECURSION: Derived = {
+  fact: under(
+    '%',
+    'coinduct coinduct_strong corec corec_code corec_disc corec_disc_iff corec_sel corec_transfer',
+  ),
+  constant: ['corec_%'],
+};
+const LIVE_CORECURSION: Derived = { fact: under('%', 'rel_coinduct set_induct map_o_corec') };
+
+/** The constants with these names, and their definitions. */
+export function defined(patterns: readonly string[]): Derived {
+  return { constant: patterns, fact: patterns.map((pattern) => `${pattern}_def`) };
+}
+
+export interface DatatypeShape {
+  readonly isCodatatype: boolean;
+  /** It has a type parameter that is not `dead`. */
+  readonly isLive: boolean;
+  readonly hasSelectors: boolean;
+  readonly hasArguments: boolean;
+  readonly hasAlternatives: boolean;
+  /** Its map and set functions, relator and predicator, as far as they have their default names. */
+  readonly functions: readonly string[];
+}
+
+export function datatype(shape: DatatypeShape): Derived {
+  return ofShape(JSON.stringify(shape));
+}
+
+const ofShape = memoized((json): Derived => {
+  const shape: DatatypeShape = JSON.parse(json);
+  const { isCodatatype, isLive, hasSelectors } = shape;
+  return together(
+    CONSTRUCTORS,
+    { fact: words('equal_%_def case_%_def') },
+    shape.hasArguments && INJECTIVE,
+    shape.hasAlternatives && DISTINCT,
+    hasSelectors && SELECTORS,
+    isCodatatype ? CORECURSION : RECURSION,
+    ...(isLive ? [BNF, LIVE, hasSelectors && LIVE_SELECTORS, defined(shape.functions)] : []),
+    isLive && (isCodatatype ? LIVE_CORECURSION : LIVE_RECURSION),
+  );
+});
+
 export const RECORD: Derived = {
   fact: under(
     '%',
     'defs simps select_convs update_convs select_defs update_defs iffs equality surjective splits cases ' +
-      'cases_scheme induct induct_scheme inducts ext_inject fold_congs unfold_congs make_def fields_def ' +
-      'extend_def truncate_def',
+      'cases_scheme induct induct_scheme ext_inject ext_induct ext_surjective ext_split fold_congs ' +
+      'unfold_congs make_def fields_def extend_def truncate_def more_def more_update_def',
   ),
-  constant: ['%_ext', ...under('%', 'make fields extend truncate more')],
+  constant: ['%_ext', ...under('%', 'make fields extend truncate more more_update')],
   type: words('%_scheme %_ext'),
 };
+export const DATATYPE_RECORD: Derived = together(RECORD, FREE_CONSTRUCTORS);
 export const FIELD: Derived = { fact: words('%_def %_update_def'), constant: ['%_update'] };
 
 const morphismFacts = (name: string): string[] =>
@@ -136,12 +216,21 @@ export function jointName(names: readonly string[]): string {
   return detach(names.slice(0, 30).join('_'));
 }
 
+/** The joint names of the first so many, since the last ones of an `inductive` may be abbreviations. */
+export function leadingNames(names: readonly string[]): string[] {
+  return names.flatMap((_, index) =>
+    index < 6 || index === names.length - 1 ? jointName(names.slice(0, index + 1)) : [],
+  );
+}
+
 /** For `f` and `g` that are declared together, `f_g.induct` and the like. */
-export function jointly(derived: Derived, names: readonly string[]): Derived {
-  const joint = jointName(names);
-  const shared = (derived.fact ?? []).filter((pattern) => pattern.startsWith('%.'));
+export function jointly(derived: Derived, joints: readonly string[]): Derived {
+  const common = (derived.fact ?? []).filter((pattern) => pattern.startsWith('%.'));
   return {
     ...derived,
-    fact: [...(derived.fact ?? []), ...shared.map((pattern) => joint + pattern.slice(1))],
+    fact: [
+      ...(derived.fact ?? []),
+      ...joints.flatMap((joint) => common.map((pattern) => joint + pattern.slice(1))),
+    ],
   };
 }

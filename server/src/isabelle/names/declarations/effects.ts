@@ -15,6 +15,8 @@ export function configurations(reader: Reader): void {
 }
 
 function configuration(reader: Reader, attribute: string, call: Branch): Effect | undefined {
+  // The constructions behind datatypes have names beyond counting.
+  if (attribute === 'bnf_internals') return { kind: 'ml', keyword: attribute, source: 'file', words: [] };
   if (attribute.endsWith('_internals')) return { kind: 'internals' };
   if (attribute === 'coercion_enabled') {
     const enabled = reader.name(child(call, 'unknown')) !== 'false';

@@ -3,9 +3,9 @@ import { type Command, perCommand } from '../../outer/command';
 import { buildTree, parseCommand } from '../../outer/grammar';
 import { byName } from '../../outer/grammar/rules';
 import { child } from '../../outer/grammar/tree';
-import { mainSyntax } from '../../outer/syntax';
 import { TokenKind, type Tokens } from '../../outer/tokens';
-import { bundles } from './clauses';
+import { bundles, implicitFact } from './clauses';
+import { datatype, freeConstructors, liftedBnf } from './datatypes';
 import * as derive from './derived';
 import { adhocOverloading, configurations, defaultSort } from './effects';
 import { arity, context, interpretation, locale, overloading } from './locales';
@@ -14,6 +14,7 @@ import { alias, hide, notation, syntax, syntaxDependencies, translations } from 
 import * as proofs from './proofs';
 import { Reader } from './reader';
 import type { CommandReading } from './reading';
+import { caseRules } from './rules';
 import * as specifications from './specifications';
 import * as types from './types';
 
@@ -32,6 +33,7 @@ const READERS = byName<(reader: Reader) => void>({
   let: proofs.letBindings,
   case: proofs.proofCase,
   subgoal: proofs.subgoal,
+  termination: (reader) => implicitFact(reader, 'termination', reader.tree),
 
   definition: definition('constant'),
   abbreviation: definition('abbreviation'),
@@ -39,9 +41,12 @@ const READERS = byName<(reader: Reader) => void>({
   'fixrec recdef': equations('function', derive.FIXREC),
   primrec: equations('function', derive.PRIMREC),
   partial_function: equations('function', derive.PARTIAL_FUNCTION),
-  'primcorec primcorecursive corec corecursive': equations('function', derive.COREC),
-  'inductive coinductive': equations('predicate', derive.INDUCTIVE),
-  'inductive_set coinductive_set': equations('predicate', derive.INDUCTIVE_SET),
+  'primcorec primcorecursive': equations('function', derive.PRIMCOREC),
+  'corec corecursive': equations('function', derive.COREC),
+  inductive: equations('predicate', derive.inductive(false, false)),
+  coinductive: equations('predicate', derive.inductive(false, true)),
+  inductive_set: equations('predicate', derive.inductive(true, false)),
+  coinductive_set: equations('predicate', derive.inductive(true, true)),
   axiomatization: specifications.axiomatization,
   'consts judgment': specifications.consts,
   lift_definition: specifications.liftDefinition,
@@ -55,13 +60,14 @@ const READERS = byName<(reader: Reader) => void>({
   'typedecl nonterminal': types.typeDeclaration,
   type_synonym: types.typeSynonym,
   'typedef quotient_type pcpodef cpodef domaindef': types.typeDefinition,
-  'datatype codatatype domain': types.datatype,
+  'datatype codatatype domain': datatype,
   'record datatype_record': types.record,
   functor: types.registration(derive.FUNCTOR),
-  'bnf lift_bnf copy_bnf': types.registration(derive.BNF),
+  bnf: types.registration(derive.BNF),
+  'lift_bnf copy_bnf': liftedBnf,
   setup_lifting: types.setupLifting,
   old_rep_datatype: types.oldRepDatatype,
-  free_constructors: types.freeConstructors,
+  free_constructors: freeConstructors,
 
   'locale class': locale,
   'context experiment': context,
@@ -99,8 +105,7 @@ const CONFIGURING = new Set([
   'supply',
 ]);
 
-/** HOLCF's commands, which put the types that they define into its classes. */
-const INSTANTIATING = new Set(['pcpodef', 'cpodef', 'domaindef', 'domain']);
+const DECLARE_NO_MORE = new Set(['method', 'theorems']);
 
 const ELEMENTS = new Set(['fixes', 'assumes', 'shows']);
 
@@ -147,10 +152,12 @@ export function readCommand(command: Command, brief = false, inBlock = false): C
   reading.target = target && reader.named(target);
   (tree.grammar === '' ? specifications.presumedDeclarations : READERS.get(tree.grammar))?.(reader);
   if (CONFIGURING.has(tree.grammar)) configurations(reader);
-  if (INSTANTIATING.has(tree.grammar)) generator(reader);
+  caseRules(reader);
   const { command: keyword } = reading;
-  if (keyword && !tree.known && !mainSyntax.keywords.get(keyword) && !READERS.has(keyword))
-    reading.effects.push(commandEffect(reader, 'command'));
+  // Of a package outside `Main` we know the declarations, but not all that it generates.
+  const isRead = tree.grammar === keyword && READERS.has(keyword);
+  if (keyword && !tree.known && !DECLARE_NO_MORE.has(keyword))
+    reading.effects.push(commandEffect(reader, isRead ? 'package' : 'command'));
   if (reading.declarations.length > 1) reading.declarations.sort((a, b) => a.start - b.start);
   return reading;
 }

@@ -87,8 +87,9 @@ export function mlTranslation(reader: Reader): void {
 export function commandEffect(
   { command: { tokens }, reading }: Reader,
   source: 'command' | 'package',
+  suffixes: readonly string[] = [],
 ): Effect {
-  const words = new Set<string>();
+  const words = new Set(suffixes);
   for (let index = 0; index < tokens.count && words.size < MAX_WORDS; index++) {
     const kind = tokens.kind(index);
     const text = kind === TokenKind.Ident || kind === TokenKind.LongIdent ? tokens.source(index) : undefined;
@@ -100,5 +101,7 @@ export function commandEffect(
 
 /** A command of `Main` that names what it generates after its arguments, in ways that depend on proofs. */
 export function generator(reader: Reader): void {
-  reader.reading.effects.push(commandEffect(reader, 'package'));
+  reader.reading.effects.push(
+    commandEffect(reader, 'package', reader.reading.command === 'code_pred' ? ['equation'] : []),
+  );
 }

@@ -61,6 +61,12 @@ export class Reader {
     return this.tree.grammar.startsWith('no_');
   }
 
+  /** Whether a word stands among the options in parentheses after the keyword. */
+  hasOption(word: string): boolean {
+    const options = child(this.tree, 'options')?.children ?? [];
+    return options.some(({ start, end }) => this.command.text.slice(start, end) === word);
+  }
+
   named(leaf: Leaf): Named {
     return { name: textOf(this.command, leaf), start: leaf.start, end: leaf.end };
   }

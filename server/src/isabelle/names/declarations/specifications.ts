@@ -1,7 +1,16 @@
 // Commands that declare constants, methods and attributes.
 import { child, children, isQuoted } from '../../outer/grammar/tree';
 import { clauses, conditions, forVariables, labelOf, plainRange, variablesOf } from './clauses';
-import { DEFINITION, INDUCTIVE_SET, jointly, jointName, LIFT_DEFINITION } from './derived';
+import {
+  DEFINITION,
+  DOMAIN_RULES,
+  jointly,
+  jointName,
+  leadingNames,
+  LIFT_DEFINITION,
+  together,
+  TRANSFER_RULE,
+} from './derived';
 import { equationHead, OPERATIONS } from './equation-head';
 import type { Reader } from './reader';
 import type { DeclarationKind, Derived } from './reading';
@@ -12,7 +21,13 @@ function declareConstants(reader: Reader, kind: DeclarationKind, derived?: Deriv
   const names = found.map(({ binding }) => reader.named(binding).name);
   found.forEach(({ binding, type, mixfix }, index) => {
     const joint = derived && index === 0 && found.length > 1;
-    reader.declare(binding, kind, { type, mixfix, derived: joint ? jointly(derived, names) : derived });
+    reader.declare(binding, kind, {
+      type,
+      mixfix,
+      derived: joint
+        ? jointly(derived, kind === 'predicate' ? leadingNames(names).slice(1) : [jointName(names)])
+        : derived,
+    });
   });
   return names;
 }
@@ -40,13 +55,21 @@ export function definition(kind: 'constant' | 'abbreviation'): (reader: Reader) 
 /** `f :: type and g … for … where label: "…" | …` */
 export function equations(kind: DeclarationKind, derived: Derived): (reader: Reader) => void {
   return (reader) => {
-    const names = declareConstants(reader, kind, derived);
+    const options = [
+      reader.hasOption('domintros') && DOMAIN_RULES,
+      reader.hasOption('transfer') && TRANSFER_RULE,
+    ];
+    const names = declareConstants(
+      reader,
+      kind,
+      options.some(Boolean) ? together(derived, ...options) : derived,
+    );
     const owner = jointName(names);
     forVariables(reader, reader.tree);
-    // The rules of a set are also those of its predicate. All but the first of several names may be abbreviations.
+    // The rules of a set are also those of its predicate.
     const owners = [
-      ...(derived === INDUCTIVE_SET ? [`${owner}p`] : []),
-      ...(names.length > 1 ? [jointName([names[0]])] : []),
+      ...(reader.tree.grammar.endsWith('_set') ? [`${owner}p`] : []),
+      ...leadingNames(names).slice(0, -1),
     ];
     const ruleNames = owners.length > 0 ? { fact: owners.map((each) => `${each}.%`) } : undefined;
     const rules = children(reader.tree, 'equation');

@@ -48,7 +48,7 @@ const defaultEquations = optional('where', alternatives(equation));
 
 // `lazy` and `::` are HOLCF's.
 const selected = parens(
-  optional('lazy'),
+  optional(when((parser) => !parser.sees(1, ':'), 'lazy')),
   optional(when(nextIs(':', '::'), binding, either(':', '::'))),
   type,
 );
@@ -81,7 +81,7 @@ export const recursion = seq(
   optional(options),
   constants,
   'where',
-  alternatives(seq(equation, optional(options))),
+  alternatives(seq(equation, optional(either(options, seq('of', constant))))),
 );
 
 const functorName = optional(when(beforeColon, binding, ':'));
@@ -124,7 +124,13 @@ export const HOL_COMMANDS = byName({
 
   functor: seq(functorName, term),
   bnf: seq(functorName, type, many(either(seq('plugins', anything), when(beforeColon, word, ':'), term))),
-  'lift_bnf copy_bnf': seq(typeOptions, typeParameters, typeName, anything),
+  'lift_bnf copy_bnf': seq(
+    typeOptions,
+    typeParameters,
+    typeName,
+    many(when((parser) => !parser.at('for'), anyToken)),
+    functions,
+  ),
 
   quotient_type: seq(
     typeOptions,

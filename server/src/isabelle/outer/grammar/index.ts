@@ -27,8 +27,9 @@ function chooseGrammar(keyword: Keyword, keywords: Keywords): Grammar {
   const { name, kind } = keyword;
   const own = MAIN_COMMANDS.get(name) ?? LIBRARY_COMMANDS.get(name);
   // Other logics have commands of the same name, such as ZF's `datatype`.
-  const isNamesake = HOL_COMMANDS.has(name) && !keywords.get(ONLY_IN_HOL);
-  const inMain = !isNamesake && mainSyntax.keywords.get(name)?.kind === kind;
+  if (HOL_COMMANDS.has(name) && !keywords.get(ONLY_IN_HOL))
+    return { ...NO_GRAMMAR, rule: guessByKind({ ...keyword, kind: 'thy_decl' })[1] };
+  const inMain = mainSyntax.keywords.get(name)?.kind === kind;
   if (own) return { name, known: inMain, rule: own };
   if (inMain) return { name, known: true, rule: unexplained };
   // `nominal_datatype` and `my_obtain` are read like the commands that they are named after.

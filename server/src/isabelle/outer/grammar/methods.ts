@@ -97,9 +97,10 @@ const instantiation = when(
   ),
 );
 
-/** `add:`, `intro!:` */
+/** `add:`, `intro!:`, and `elim 2:` with a weight. */
 function isModifier(parser: Parser, at: number): boolean {
   const kind = parser.kindAhead(at + 1);
+  if (kind === TokenKind.Nat) return parser.sees(at + 2, ':');
   if (kind !== TokenKind.Keyword) return false;
   const marked = parser.sees(at + 1, '!') || parser.sees(at + 1, '?') || parser.sees(at + 1, '!!');
   return parser.sees(at + (marked ? 2 : 1), ':');
@@ -113,7 +114,7 @@ const atModifierHead: Lookahead = (parser) =>
   ['add', 'del', 'only', 'flip'].some((second) => parser.sees(1, second)) &&
   isModifier(parser, 1);
 const atModifier: Lookahead = (parser) => isModifier(parser, 0) || atModifierHead(parser);
-const modifier = seq(optional(when(atModifierHead, word)), word, optional(either('!', '?', '!!')), ':');
+const modifier = seq(optional(when(atModifierHead, word)), word, optional(either('!', '?', '!!', nat)), ':');
 
 /** Arguments up to the next modifier. */
 const section = (item: Rule): Rule => many(when((parser) => !atModifier(parser), either(item, argument)));
@@ -199,7 +200,7 @@ const METHODS = byName({
   ),
   use: seq(
     until('in', either(factArgument, argument)),
-    optional('in', optional(either(quotedMethods, leaf('method', NAME))), many(argument)),
+    optional('in', optional(either(quotedMethods, node('methodCall', leaf('method', NAME)))), many(argument)),
   ),
   match: seq(
     until('in', either('conclusion', parens(term), factArgument, argument)),

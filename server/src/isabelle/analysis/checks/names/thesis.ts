@@ -1,12 +1,12 @@
-import { stepsOf } from '../../../names/locals';
+import { hasUnknownStep } from '../../../names/openness';
 import { resolve } from '../../../names/resolve';
-import { scopeOfSpan, type TheoryInContext } from '../../../names/theory-in-context';
 import { type Command, perCommand } from '../../../outer/command';
 import { parseCommand } from '../../../outer/grammar';
 import { child, children, forEachLeaf, isQuoted, type Leaf } from '../../../outer/grammar/tree';
 import { decode } from '../../../symbols/codec';
 import type { Fix, Problem } from '../../../text/problem';
 import type { TextRange } from '../../../text/ranges';
+import type { Site } from './finding';
 
 const THESIS = /\?thesis(?![\w']|\\<\^sub>)/g;
 /** The others, such as `obtain`, prove something else than they state. */
@@ -25,20 +25,15 @@ const thesisUses = perCommand((command) => {
 });
 
 /** Isabelle binds `?thesis` only for a goal with one conclusion. Ranges count from the command's start. */
-export function thesisProblems(context: TheoryInContext, span: number): Problem[] {
-  const uses = thesisUses(context.theory.command(span));
+export function thesisProblems({ command, scope }: Site): Problem[] {
+  const uses = thesisUses(command);
   if (uses.length === 0) return [];
-  const scope = scopeOfSpan(context, span);
   const entry = resolve(scope, 'constant', '?thesis').at(0)?.entry;
   // One that a pattern binds stands elsewhere than at the goal's keyword.
   const goal = entry?.source;
   if (!goal || entry.offset !== goal.tokens.start(goal.keywordToken)) return [];
   const conclusions = conclusionsOf(goal);
-  if (
-    conclusions.length < 2 ||
-    [...stepsOf(scope.locals)].some(({ command }) => !parseCommand(command).known)
-  )
-    return [];
+  if (conclusions.length < 2 || hasUnknownStep(scope)) return [];
   return uses.map(({ start, end, leaf }) => ({
     start,
     end,

@@ -1,0 +1,127 @@
+// A `case` that the proof's method does not give, or that names too many variables.
+import { caseMethodOf, caseParameters } from '../../../names/case-variables';
+import { type Cases, type CaseSplit, casesOfRules, casesOfType, caseSplitOf } from '../../../names/cases';
+import { type Step, stepsOf } from '../../../names/locals';
+import { NameScope } from '../../../names/name-scope';
+import { openingOf } from '../../../names/openness';
+import type { Locals } from '../../../names/locals';
+import { parseCommand } from '../../../outer/grammar';
+import { child, textOf } from '../../../outer/grammar/tree';
+import type { Problem } from '../../../text/problem';
+import { isTypo } from '../../../text/typos';
+import { counted, didYouMean, problemAt, type Site } from './finding';
+import { isLibraryMethod } from './methods';
+import { typeOfSubject } from './subject-type';
+
+/** After these a proof has facts, by which a method may choose the rule of a predicate. */
+const CHAINS = new Set('then from with finally ultimately'.split(' '));
+const CHAINED_GOALS = new Set('hence thus'.split(' '));
+
+/** What one method in sight gives. */
+interface Source {
+  /** Undefined if they are not known. */
+  readonly cases?: Cases;
+  /** How many variables its cases have beyond those of the rule, if that is known. */
+  readonly generalized?: number;
+}
+
+/** The steps from a method back to its goal, and the one before that. */
+function approachOf({ outer }: Locals): { goal?: Step; between: Step[]; before?: Step } {
+  const between: Step[] = [];
+  for (let at = outer; at?.step; at = at.outer) {
+    if (at.step.view === 'proof') return { goal: at.step, between, before: at.outer?.step };
+    between.push(at.step);
+  }
+  return { between };
+}
+
+const keywordOf = (step: Step | undefined): string => step?.command.keyword?.name ?? '';
+
+function sourceAt(
+  { scope: { summary, imports, point, region } }: Site,
+  locals: Locals,
+  split: CaseSplit,
+): Source {
+  const { command } = locals.step!;
+  const scope = new NameScope(summary, imports, point, region, locals);
+  if (!isLibraryMethod(scope, split.method)) return {};
+  const { goal, between, before } = approachOf(locals);
+  const hasFacts =
+    between.some((step) => keywordOf(step) === 'using') ||
+    CHAINED_GOALS.has(keywordOf(goal)) ||
+    CHAINS.has(keywordOf(before));
+  const isByType = !split.chosenBy && !hasFacts && split.subjects.length === 1;
+  const type = isByType ? typeOfSubject(scope, command, split.subjects[0]) : undefined;
+  const cases =
+    split.chosenBy === 'rule'
+      ? casesOfRules(scope, command, split.rules)
+      : type && !openingOf(scope, 'typing', type.name)
+        ? casesOfType(scope, split.method, type)
+        : undefined;
+  // The goal's own parameters are variables of each case too.
+  const hasParameters =
+    !goal ||
+    keywordOf(goal) === 'subgoal' ||
+    /\\<And>|⋀|!!|\bPROP\b|\?case/.test(goal.command.text) ||
+    between.some((step) => keywordOf(step) !== 'using') ||
+    !/^proof\s*\(?[^,;|]*$/.test(command.text);
+  return { cases, generalized: hasParameters ? undefined : split.arbitrary.length };
+}
+
+/** Nearest first. The cases of an outer proof stay in sight. */
+function* sourcesIn(site: Site): Generator<Source> {
+  let count = [...stepsOf(site.scope.locals)].length;
+  for (let at = site.scope.locals; count-- > 0; at = at.outer!) {
+    const { command } = at.step!;
+    const { known, error, grammar } = parseCommand(command);
+    if (known && !error && caseMethodOf(command).name === '' && grammar !== 'code_pred') continue;
+    const { split } = caseSplitOf(command);
+    yield split && known && !error ? sourceAt(site, at, split) : {};
+  }
+}
+
+export function caseProblems(site: Site): Problem[] {
+  const { command } = site;
+  const leaf = child(parseCommand(command), 'case');
+  if (!leaf || !site.scope.imports.complete) return [];
+  const name = textOf(command, leaf);
+  const [nearest, ...outer] = sourcesIn(site);
+  if (nearest?.cases?.has(name)) return variableProblems(site, name, nearest);
+  // Any rule numbers the cases that it does not name, and `rule_context` is always there.
+  if (
+    (nearest && !nearest.cases) ||
+    /^\d|^rule_context$/.test(name) ||
+    outer.some(({ cases }) => cases?.has(name))
+  )
+    return [];
+  const names = [...(nearest?.cases?.keys() ?? [])];
+  const near = names.filter((one) => isTypo(one, name));
+  const isSure = outer.every(({ cases }) => cases);
+  if (!isSure && near.length === 0) return [];
+  const others = !nearest
+    ? ' No method here gives any.'
+    : names.length === 0
+      ? ' The cases here have numbers.'
+      : names.length <= 12
+        ? ` The named cases are ${names.join(', ')}.`
+        : '';
+  const message = `There is no case ${name}.${didYouMean(near) || others}`;
+  return [
+    problemAt(site, leaf, {
+      code: 'unknown-case',
+      severity: isSure ? 'error' : 'warning',
+      message,
+      replacements: near,
+    }),
+  ];
+}
+
+function variableProblems(site: Site, name: string, { cases, generalized }: Source): Problem[] {
+  const own = cases!.get(name);
+  const named = caseParameters(site.command);
+  if (own === undefined || generalized === undefined || named.length <= own + generalized) return [];
+  const count = own + generalized;
+  const message = `The case ${name} has ${generalized > 0 ? 'at most ' : ''}${counted(count, 'variable')}, but names are given for ${counted(named.length, 'variable').split(' ')[0]}.`;
+  const range = { start: named[count].start, end: named.at(-1)!.end };
+  return [problemAt(site, range, { code: 'case-variables', severity: 'error', message })];
+}

@@ -1,0 +1,153 @@
+// Why a name that is not in sight may have been written.
+import { statementsOf } from '../../../inner/command-terms';
+import { childrenOf, type InnerNode } from '../../../inner/occurrences';
+import { builtinSummaries } from '../../../names/builtin';
+import { caseMethodOf, INDUCTION_FACTS, proofOfCase } from '../../../names/case-variables';
+import { isInternalDefinition } from '../../../names/concealed';
+import { SPACES } from '../../../names/declarations/reading';
+import { commandsOf, localBinding } from '../../../names/locals';
+import { resolve } from '../../../names/resolve';
+import { baseOf, type Summary } from '../../../names/summary';
+import { scopeAtEnd } from '../../../names/theory-in-context';
+import { didYouMean, type Site, type Use } from './finding';
+
+/** Encoded. */
+export interface Cause {
+  /** It follows "There is no fact x". */
+  readonly explanation: string;
+  readonly replacements?: readonly string[];
+  /** It lies in the user's own text, so that no release of the library changes it. */
+  readonly isOwn?: boolean;
+  /** The name may be in sight in a way that we do not follow. */
+  readonly isDoubtful?: boolean;
+}
+
+/** The theories that are at hand, imported or not. */
+export type Library = () => Iterable<Summary>;
+
+/** What is known of a name before any search for a near one. */
+export function evidentCause(site: Site, use: Use): Cause | undefined {
+  const ofFact =
+    use.space === 'fact' ? (missingInProof(site, use) ?? internalDefinition(site, use)) : undefined;
+  return ofFact ?? declaredLater(site, use) ?? variableAsType(site, use);
+}
+
+function missingInProof({ scope }: Site, { name }: Use): Cause | undefined {
+  if (name === 'assms') return { explanation: ': the statement has no `assumes`.', isOwn: true };
+  const base = baseOf(name);
+  const owner = name.slice(0, -base.length - 1);
+  const proof = proofOfCase(commandsOf(scope.locals));
+  if (
+    !proof ||
+    !INDUCTION_FACTS.includes(base) ||
+    localBinding(scope.locals, 'fact', owner)?.entry.kind !== 'case'
+  )
+    return undefined;
+  return caseMethodOf(proof).name === 'induct'
+    ? {
+        explanation: `: induct calls the hypotheses ${owner}.hyps. It is induction that gives ${name}.`,
+        replacements: [`${owner}.hyps`],
+        isOwn: true,
+      }
+    : { explanation: `: cases calls all that a case assumes ${owner}.`, replacements: [owner], isOwn: true };
+}
+
+function internalDefinition({ scope }: Site, { name }: Use): Cause | undefined {
+  if (!name.endsWith('_def')) return undefined;
+  const subject = name.slice(0, -'_def'.length);
+  const entry = resolve(scope, 'constant', subject).at(0)?.entry;
+  const isOwn = entry?.theory.id !== '';
+  if (entry?.kind === 'abbreviation')
+    return { explanation: `: ${subject} is an abbreviation, which is always unfolded.`, isOwn };
+  if (
+    !scope.named('fact', baseOf(name)).some((one) => one.entry === entry && isInternalDefinition(scope, one))
+  )
+    return undefined;
+  const what = entry!.kind === 'function' ? 'a recursive function' : 'an inductive predicate';
+  return {
+    explanation: `: the definition of ${what} is internal. Its equations are ${subject}.simps.`,
+    replacements: [`${subject}.simps`],
+    isOwn,
+  };
+}
+
+/** In other languages `x :: xs` is a list. */
+function variableAsType({ scope, command }: Site, { space, name, start }: Use): Cause | undefined {
+  if (space !== 'type' || !/::\s*$/.test(command.text.slice(Math.max(0, start - 10), start)))
+    return undefined;
+  const isVariable = (node: InnerNode): boolean =>
+    node.kind === 'free' || node.kind === 'bound' || node.kind === 'fixed'
+      ? node.name === name
+      : childrenOf(node).some(isVariable);
+  const terms = statementsOf(scope, command).flatMap(({ parts }) => parts.map(({ read }) => read.root));
+  if (!terms.some(isVariable) && !localBinding(scope.locals, 'constant', name)) return undefined;
+  return {
+    explanation: ': `::` gives a term its type. To put an element before a list, write `#`.',
+    isOwn: true,
+  };
+}
+
+function declaredLater({ context, scope }: Site, { space, name }: Use): Cause | undefined {
+  const { summary, positions, theory } = context;
+  const isLater = ({ entry }: { entry: Summary['entries'][number] }): boolean =>
+    entry.theory === summary.theory && entry.from > scope.point;
+  const later =
+    resolve(scopeAtEnd(context), space, name).find(isLater) ??
+    scope.named(space, name).find((one) => one.space === space && one.path.length === 0 && isLater(one));
+  if (!later) return undefined;
+  if (later.entry.command === scope.point)
+    return { explanation: ' yet: it is still being declared.', isOwn: true };
+  const line = theory.source.lineAt(positions.rangeOf(later.entry).start) + 1;
+  return { explanation: ` yet: it is declared later, at line ${line}.`, isOwn: true };
+}
+
+/** A declaration of just this name in a locale that is not in force, or one that is hidden or private. */
+export function outOfReach({ scope }: Site, { space, name }: Use): Cause | undefined {
+  const base = baseOf(name);
+  const qualifier = name.split('.').at(-2);
+  const namesakes = scope
+    .named(space, base)
+    .filter((one) => one.space === space && one.entry.kind !== 'syntax')
+    .filter(({ path }) => path.length === 0 || path.at(-1) === qualifier || qualifier === undefined);
+  const { entry, path } = namesakes.at(-1) ?? {};
+  if (!entry) return undefined;
+  const locale = scope.localeOf(entry)?.name;
+  const replacements = [locale ?? entry.owner, entry.theory.name]
+    .map((outer) => [...(outer ? [outer] : []), ...path!, base].join('.'))
+    .concat(path!.length > 0 ? [...path!, base].join('.') : [])
+    .filter((full) => resolve(scope, space, full).length > 0)
+    .sort((a, b) => a.length - b.length)
+    .slice(0, namesakes.length === 1 ? 1 : 0);
+  if (namesakes.length > 1 && (qualifier !== undefined || path!.length > 0))
+    return { explanation: ' in sight.', isDoubtful: namesakes.some((one) => one.entry.region?.locale) };
+  const where = locale ? `: it belongs to the locale ${locale}` : '';
+  return { explanation: ` in sight${where}.${didYouMean(replacements)}`, replacements, isDoubtful: !!locale };
+}
+
+export function notImported(
+  { scope }: Site,
+  { space, name }: Use,
+  library: Iterable<Summary>,
+): Cause | undefined {
+  const imported = new Set([...scope.imports.summaries, scope.summary].map(({ theory }) => theory.name));
+  const declares = ({ theory, entries }: Summary): boolean =>
+    !imported.has(theory.name) &&
+    entries.some(
+      (entry) =>
+        entry.name === name &&
+        SPACES[entry.kind] === space &&
+        !entry.within &&
+        entry.kind !== 'syntax' &&
+        !entry.owner &&
+        !entry.region?.locale,
+    );
+  const beyondMain = imported.has('Main') && builtinSummaries('Complex_Main').find(declares);
+  if (beyondMain)
+    return {
+      explanation: `: it is declared in ${beyondMain.theory.name}, which comes with Complex_Main but not with Main.`,
+    };
+  for (const summary of library)
+    if (declares(summary))
+      return { explanation: `: it is declared in ${summary.theory.name}, which is not imported.` };
+  return undefined;
+}

@@ -1,0 +1,64 @@
+// The names that a command refers to outside its terms.
+import type { Space } from '../../../names/declarations/reading';
+import { type Command, perCommand } from '../../../outer/command';
+import { parseCommand } from '../../../outer/grammar';
+import { methodNameOf } from '../../../outer/grammar/method-calls';
+import { METHOD_ARGUMENTS } from '../../../outer/grammar/method-table';
+import { type Branch, forEachLeaf, type Leaf, type LeafKind, textOf } from '../../../outer/grammar/tree';
+import type { Use } from './finding';
+
+const SPACES: Partial<Record<LeafKind, Space>> = {
+  fact: 'fact',
+  method: 'method',
+  attribute: 'attribute',
+  locale: 'locale',
+  class: 'locale',
+  bundle: 'bundle',
+  typeName: 'type',
+  constant: 'constant',
+};
+/** Elsewhere a constant may be a term, a variable or a name of the syntax. */
+const NAMES_CONSTANTS = new Set(['notation', 'no_notation', 'hide_const', 'alias']);
+/** Other brackets may hold the options of a tool. */
+const TAKES_ATTRIBUTES = new Set(['label', 'factReference', 'premises']);
+const NAME = /^(?!')(?:[\w'.]|\\<\^?\w+>)+$/;
+
+export interface Reference extends Use {
+  /** The method among whose arguments it stands. */
+  readonly method?: string;
+}
+
+/** Only a method that we know tells what its arguments are. */
+function isExplained(command: Command, leaf: Leaf, ancestors: readonly Branch[]): boolean {
+  return ancestors.every((branch, depth) => {
+    if (branch.kind === 'attributes') return TAKES_ATTRIBUTES.has(ancestors[depth - 1].kind);
+    // A cartouche on its own is the method `cartouche`, which a theory may define.
+    if (branch.kind === 'methods' && command.text[branch.start] !== '(')
+      return ancestors[depth - 1].kind === 'methodCall';
+    if (branch.kind !== 'methodCall' || branch.children[0] === leaf) return true;
+    const known = METHOD_ARGUMENTS.get(methodNameOf(command, branch));
+    const isModified = branch.children.some(
+      (node) => node.end <= leaf.start && !node.children && node.word === ':',
+    );
+    return known?.leading === 'facts' || (!!known && isModified);
+  });
+}
+
+export const referencesIn = perCommand((command): readonly Reference[] => {
+  const tree = parseCommand(command);
+  const found: Reference[] = [];
+  if (tree.known && !tree.error)
+    forEachLeaf(tree, (leaf, ancestors) => {
+      const space = SPACES[leaf.kind];
+      if (!space || !isExplained(command, leaf, ancestors)) return;
+      if (leaf.kind === 'constant' && !NAMES_CONSTANTS.has(tree.grammar)) return;
+      const name = textOf(command, leaf);
+      // `(in -)` is no locale, and a type or a constant may be given as inner syntax.
+      if (space !== 'fact' && space !== 'method' && !NAME.test(name)) return;
+      const call = ancestors.findLast(({ kind, children }) => kind === 'methodCall' && children[0] !== leaf);
+      const { start, end } = leaf;
+      const method = call && methodNameOf(command, call);
+      found.push({ space, name, start, end, isClass: leaf.kind === 'class', method });
+    });
+  return found;
+});

@@ -1,0 +1,59 @@
+// `?variables` that nothing binds.
+import type { Schematic } from '../../../inner/term';
+import { caseMethodOf, proofOfCase } from '../../../names/case-variables';
+import { commandsOf, localBinding, localBindings } from '../../../names/locals';
+import { parseCommand } from '../../../outer/grammar';
+import type { Problem } from '../../../text/problem';
+import { isTypo } from '../../../text/typos';
+import { didYouMean, problemAt, type Site } from './finding';
+
+/** Each statement binds `…` and `?this`. */
+const AUTOMATIC = new Set(['?dddot', '?this']);
+const PLAIN_METHODS = new Set(['', 'cases', 'induct', 'induction', 'goal_cases']);
+
+/** Without its index, which may be written `?x1`, `?x.1` or, if it is 0, not at all. */
+const stem = (name: string): string => name.replace(/[.\d]+$/, '');
+const isSpeltAlike = (a: string, b: string): boolean =>
+  stem(a) === stem(b) && [a, b].some((name) => /\.|\D0$/.test(name));
+
+export function schematicProblems(site: Site, variables: readonly Schematic[]): Problem[] {
+  const { locals } = site.scope;
+  const suspects = variables.filter(
+    ({ name }) => !AUTOMATIC.has(name) && !localBinding(locals, 'constant', name),
+  );
+  if (suspects.length === 0) return [];
+  const commands = [...commandsOf(locals)];
+  if (commands.some((command) => !parseCommand(command).known || parseCommand(command).error)) return [];
+  const isInCase = commands.some(({ keyword }) => keyword?.name === 'case');
+  // The cases of a coinduction, or of a method that we do not know, bind names of their own.
+  if (isInCase && commands.some((command) => !PLAIN_METHODS.has(caseMethodOf(command).name))) return [];
+  const bound = [...new Set(Array.from(localBindings(locals), ({ name }) => name))].filter(
+    (name) => name[0] === '?',
+  );
+  const proof = proofOfCase(commands);
+  return suspects
+    .filter(({ name }) => !bound.some((one) => isSpeltAlike(one, name)))
+    .map((variable) => {
+      const { name } = variable;
+      const near =
+        name === '?case'
+          ? bound.filter((one) => one === '?thesis')
+          : bound.filter((one) => isTypo(one, name));
+      const cause =
+        name !== '?case'
+          ? commands.length > 1
+            ? ''
+            : ' A statement takes plain variables, without the question mark.'
+          : isInCase && proof && caseMethodOf(proof).name === 'cases'
+            ? ' The method cases leaves the goal as it is.'
+            : ' Only a case of an induction binds it.';
+      const replacements = commands.length > 1 ? near : [name.slice(1)];
+      const message = `${name} is unbound.${cause}${didYouMean(near)}`;
+      return problemAt(site, variable, {
+        code: 'unbound-variable',
+        severity: 'error',
+        message,
+        replacements,
+      });
+    });
+}

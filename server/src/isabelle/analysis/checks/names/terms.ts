@@ -1,0 +1,114 @@
+// The names inside terms and types: types and their arguments, classes, qualified constants and `?variables`.
+import { statementsOf } from '../../../inner/command-terms';
+import { childrenOf, type InnerNode } from '../../../inner/occurrences';
+import type { Schematic, TypeApplication } from '../../../inner/term';
+import { isTranslatedByMl, openingOf, provenanceOf } from '../../../names/openness';
+import type { Binding } from '../../../names/table';
+import { parseCommand } from '../../../outer/grammar';
+import type { Problem } from '../../../text/problem';
+import { counted, problemAt, type Site, type Use } from './finding';
+
+export interface TermNames {
+  readonly unknown: Use[];
+  /** Those with no binding, in places where a term may not have any. */
+  readonly schematic: Schematic[];
+  readonly problems: Problem[];
+}
+
+/** Elsewhere a schematic variable is a pattern, or is left for the proof to instantiate. */
+const STATES_PROPOSITIONS = new Set(
+  'lemma theorem corollary proposition have show hence thus assume presume obtain consider define let'.split(
+    ' ',
+  ),
+);
+
+function parameterCount({ entry, isDerived }: Binding): number | undefined {
+  const { definition } = entry;
+  // The extension of a record has only the parameters that its own fields use.
+  return definition && 'parameters' in definition && !isDerived ? definition.parameters.length : undefined;
+}
+
+function argumentProblem(site: Site, type: TypeApplication): Problem | undefined {
+  const { constructor, args } = type;
+  const { binding, name } = constructor;
+  const expected = binding && parameterCount(binding);
+  if (expected === undefined || expected === args.length || !constructor.written) return undefined;
+  if (
+    provenanceOf(site.scope, binding!.entry) === 'assumed' ||
+    openingOf(site.scope, 'type', name)?.evidence === 'named'
+  )
+    return undefined;
+  if (!site.scope.imports.complete && binding!.entry.theory !== site.scope.summary.theory) return undefined;
+  const given =
+    args.length === 0
+      ? 'none is'
+      : `${counted(args.length, 'argument').split(' ')[0]} ${args.length === 1 ? 'is' : 'are'}`;
+  const example =
+    expected === 1
+      ? `'a ${name}`
+      : `(${Array.from({ length: expected }, (_, at) => `'${String.fromCharCode(97 + (at % 26))}`).join(', ')}) ${name}`;
+  const advice = args.length < expected ? ` Arguments stand in front, as in ${example}.` : '';
+  const message = `The type ${name} takes ${counted(expected, 'argument')}, but ${given} given.${advice}`;
+  return problemAt(site, constructor, { code: 'type-arguments', severity: 'error', message });
+}
+
+/** `list nat` is one slip, though both types then have the wrong number of arguments. */
+function swapProblem(
+  site: Site,
+  { constructor, args: [inner, other] }: TypeApplication,
+): Problem | undefined {
+  if (other || inner?.kind !== 'typeApplication' || inner.args.length > 0) return undefined;
+  const [first, second] = [inner.constructor, constructor];
+  const counts = [first, second].map(({ binding, written }) => written && binding && parameterCount(binding));
+  if (counts[0] !== 1 || counts[1] !== 0 || !/^\s+$/.test(site.command.text.slice(first.end, second.start)))
+    return undefined;
+  const mended = `${second.name} ${first.name}`;
+  return problemAt(
+    site,
+    { start: first.start, end: second.end },
+    {
+      code: 'type-arguments',
+      severity: 'error',
+      message: `The argument of the type ${first.name} stands in front of it: ${mended}.`,
+      replacements: [mended],
+    },
+  );
+}
+
+export function termNames(site: Site): TermNames {
+  const { scope, command } = site;
+  const found: TermNames = { unknown: [], schematic: [], problems: [] };
+  const statesPropositions = STATES_PROPOSITIONS.has(parseCommand(command).grammar);
+  const visit = (node: InnerNode, isGround: boolean): void => {
+    // ML may give the parts any meaning, and of several parses we do not know the one that is meant.
+    if (node.kind === 'opaque' || node.kind === 'unknownType' || node.kind === 'ambiguous') return;
+    if (
+      node.kind === 'application' &&
+      'written' in node.head &&
+      !node.head.written &&
+      isTranslatedByMl(scope, node.head.name)
+    )
+      return;
+    if (node.kind === 'typeApplication') {
+      const problem = argumentProblem(site, node);
+      if (problem) return void found.problems.push(swapProblem(site, node) ?? problem);
+    } else if ('written' in node && node.written && !('binding' in node && node.binding)) {
+      const { kind, name, start, end } = node;
+      if (kind === 'type') found.unknown.push({ space: 'type', name, start, end });
+      else if (kind === 'class') found.unknown.push({ space: 'locale', isClass: true, name, start, end });
+      else if (kind === 'schematic' && isGround) found.schematic.push(node);
+      else if ((kind === 'free' || kind === 'constant') && /\.[A-Za-z\\]/.test(name))
+        found.unknown.push({ space: 'constant', name, start, end });
+    }
+    for (const child of childrenOf(node)) visit(child, isGround);
+  };
+  for (const { kind, certain, parts } of statementsOf(scope, command))
+    if (certain && kind !== 'translation' && kind !== 'method')
+      for (const { leaf, read } of parts)
+        if (!read.failure)
+          visit(
+            read.root,
+            statesPropositions && leaf.kind !== 'pattern' && (kind === 'statement' || kind === 'let'),
+          );
+  return found;
+}

@@ -1,0 +1,87 @@
+// What to say of a name that is not in sight.
+import { exportedNames } from '../../../names/library-export';
+import { hasUnknownStep, type Opening, openingOf, severityOf } from '../../../names/openness';
+import type { ProblemCode } from '../../../text/problem-codes';
+import { type Cause, evidentCause, type Library, notImported, outOfReach } from './causes';
+import { didYouMean, type Finding, type Site, type Use } from './finding';
+import { nearNames } from './near';
+
+const CODES: Record<string, ProblemCode> = {
+  fact: 'unknown-fact',
+  constant: 'unknown-constant',
+  type: 'unknown-type',
+  class: 'unknown-class',
+  locale: 'unknown-locale',
+  method: 'unknown-method',
+  attribute: 'unknown-attribute',
+  bundle: 'unknown-bundle',
+};
+
+/** Each search reads all names in sight. A theory with more unknown names than this has one cause for them. */
+const MAX_SEARCHES = 40;
+
+export interface UnknownName extends Finding {
+  /** Set if ML or an unknown command may have declared it. */
+  readonly isPresumed: boolean;
+}
+
+/** Explains the unknown names of one theory. */
+export class UnknownNames {
+  private searches = 0;
+
+  constructor(private readonly library: Library) {}
+
+  /** Undefined if the name may well be there. */
+  explain(site: Site, use: Use): UnknownName | undefined {
+    const { space, name } = use;
+    const evident = evidentCause(site, use);
+    let opening = openingOf(site.scope, space, name);
+    if (evident?.isOwn && (opening?.reason === 'release' || (isOfProof(use) && !hasUnknownStep(site.scope))))
+      opening = undefined;
+    if (!severityOf(opening, true) || isOfAnotherLogic(use, opening)) return undefined;
+    const near = evident || this.searches++ >= MAX_SEARCHES ? undefined : this.near(site, use, opening);
+    const cause = evident ?? this.search(site, use, near ?? []);
+    // No release that we know has the name, and one that we do not know has hardly added the twin of another.
+    if (opening?.reason === 'release' && space !== 'fact' && near?.length) opening = undefined;
+    const severity = severityOf(opening, !!evident?.isOwn || !!near?.length);
+    if (!severity) return undefined;
+    const noun = use.isClass ? 'class' : space;
+    return {
+      code: CODES[noun],
+      severity: cause.isDoubtful ? 'warning' : severity,
+      message: `There is no ${noun} ${name}${cause.explanation}`,
+      replacements: cause.replacements,
+      isPresumed: opening !== undefined && opening.reason !== 'release',
+    };
+  }
+
+  private near({ scope }: Site, { space, name }: Use, opening: Opening | undefined): string[] {
+    const near = nearNames(scope, space, name);
+    // ML numbers what it generates, so a name that differs in its digits is no sign of a slip.
+    const letters = (text: string): string => text.replace(/\d/g, '');
+    return opening?.evidence === 'unread' ? near.filter((one) => letters(one) !== letters(name)) : near;
+  }
+
+  private search(site: Site, use: Use, near: string[]): Cause {
+    const slip = { explanation: `.${didYouMean(near)}`, replacements: near };
+    if (this.searches > MAX_SEARCHES) return outOfReach(site, use) ?? slip;
+    const unreachable = outOfReach(site, use);
+    if (unreachable)
+      return near.length > 0 && use.name.includes('.')
+        ? { ...slip, isDoubtful: unreachable.isDoubtful }
+        : unreachable;
+    // In a large workspace, some theory has nearly any short name.
+    const absent = notImported(site, use, near.length === 0 ? this.library() : []);
+    return absent ? { explanation: absent.explanation + didYouMean(near), replacements: near } : slip;
+  }
+}
+
+/** Isar declares these itself, whatever is imported. */
+function isOfProof({ name }: Use): boolean {
+  return /^assms$|\.(?:IH|hyps|prems)$/.test(name);
+}
+
+/** ML files that we do not read give other logics the tools that `HOL` has. */
+function isOfAnotherLogic({ space, name }: Use, opening: Opening | undefined): boolean {
+  return opening?.evidence === 'unread' && space !== 'fact' && exportedNames(space).has(name);
+}
