@@ -18,6 +18,7 @@ import type { Snapshot } from '../snapshot';
 import type { Document } from '../theories/document';
 import { importCycles } from './import-cycles';
 import { inspectionOf } from './inspections';
+import { unusedProblems } from './unused';
 
 const DECLINED: Record<NonNullable<Document['declined']>, Pick<Problem, 'severity' | 'message'>> = {
   'too-large': {
@@ -54,6 +55,7 @@ export async function problemsOf(snapshot: Snapshot, document: Document): Promis
     for (const steps of CHECKS_IN_CONTEXT)
       await check(() => snapshot.run(steps(context, () => snapshot.summaries())));
   }
+  if (context) await check(() => unusedProblems(snapshot, node, context.theory));
   await check(() => latexProblemsOf(snapshot, document));
   const { severities } = snapshot.environment.configuration.settings;
   return withSeverities(
