@@ -1,11 +1,12 @@
-// Builds dist/page: the scripts, styles and fonts of the preview and of the site.
+// Builds dist/page: the scripts, styles and fonts of the preview, the site and the goal panel.
 import { build } from 'esbuild';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { loader } from './lib/project.mjs';
 import { packageNotices } from './notices.mjs';
 
 const common = { bundle: true, minify: true, metafile: true, outdir: 'dist/page', logLevel: 'warning' };
-const entries = (folder, extension) => ['preview', 'site'].map((name) => `${folder}/${name}.${extension}`);
+const entries = (folder, extension) =>
+  ['preview', 'site', 'goals'].map((name) => `${folder}/${name}.${extension}`);
 
 /** Needs the symbol font in `fonts`. Returns esbuild's metafile for the scripts. */
 export async function buildPage(fonts) {

@@ -3,11 +3,13 @@
 import * as vscode from 'vscode';
 import { isIsabelleSource } from './languages';
 import { PREVIEW_VIEW_TYPE } from './preview/messages';
+import { GOALS_VIEW_TYPE } from './prover/messages';
 
 export interface RunningExtension {
   /** Starts the server with no theory open, and gives its first answer. */
   workspaceSymbols(query: string): Promise<vscode.SymbolInformation[]>;
   readonly previews: vscode.WebviewPanelSerializer;
+  readonly goals: vscode.WebviewPanelSerializer;
   stop(): Promise<void>;
 }
 
@@ -39,6 +41,10 @@ export function startOnDemand(
     vscode.window.registerWebviewPanelSerializer(PREVIEW_VIEW_TYPE, {
       deserializeWebviewPanel: async (panel, state) =>
         (await run()).previews.deserializeWebviewPanel(panel, state),
+    }),
+    vscode.window.registerWebviewPanelSerializer(GOALS_VIEW_TYPE, {
+      deserializeWebviewPanel: async (panel, state) =>
+        (await run()).goals.deserializeWebviewPanel(panel, state),
     }),
     vscode.languages.registerWorkspaceSymbolProvider({
       async provideWorkspaceSymbols(query, cancellation) {

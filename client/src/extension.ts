@@ -19,6 +19,7 @@ import { Mirrors } from './mirror';
 import { claimMlFiles } from './ml-files';
 import { Neighbours } from './neighbours';
 import { startPreviews } from './preview/previews';
+import { startProverViews } from './prover/prover';
 import { Saving } from './save';
 import { type ClientFactory, ServerLink } from './server-link';
 
@@ -39,8 +40,10 @@ export function startExtension(
   const enterKey = new EnterKey();
   server.middleware = { ...enterKey.middleware, ...linkClickMiddleware(input), ...largeTheoryMiddleware };
   const previews = startPreviews(server, context.extensionUri);
+  const goals = startProverViews(server, context);
   context.subscriptions.push(
     previews,
+    goals,
     enterKey,
     mirrors,
     neighbours,
@@ -61,6 +64,7 @@ export function startExtension(
   server.startWhenNeeded();
   return {
     previews,
+    goals,
     workspaceSymbols: (query) => server.firstWorkspaceSymbols(query),
     stop: () => server.dispose(),
   };

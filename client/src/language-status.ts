@@ -90,6 +90,6 @@ export function languageStatus(server: ServerLink): vscode.Disposable {
 }
 
 /** A name could otherwise form a link or an icon. */
-function withoutMarkup(text: string): string {
+export function withoutMarkup(text: string): string {
   return withoutLinks(text).replaceAll('$(', '$ (');
 }

@@ -30,6 +30,7 @@ export type ClientFactory = (
 
 /** A cache: with it, the user's own symbols are drawn and saved before the server is up. */
 const LAST_SYMBOLS = 'lastSymbols';
+const PROVER_MESSAGES = ['thy/prover', 'thy/goals', 'thy/proofsFound'] as const;
 
 /** The language server, and the last that it said of symbols and syntax. That stays usable while it is down. */
 export class ServerLink implements vscode.Disposable {
@@ -45,6 +46,9 @@ export class ServerLink implements vscode.Disposable {
   private readonly statuses = new Map<string, TheoryStatus>();
   private readonly statusEmitter = new vscode.EventEmitter<void>();
   readonly onDidChangeStatus = this.statusEmitter.event;
+  private readonly runningEmitter = new vscode.EventEmitter<void>();
+  readonly onDidChangeRunning = this.runningEmitter.event;
+  private readonly proverMessages = new vscode.EventEmitter<{ method: string; params: unknown }>();
   private readonly listeners: vscode.Disposable;
 
   constructor(
@@ -108,6 +112,23 @@ export class ServerLink implements vscode.Disposable {
     return this.client!.sendRequest<Requests[Method]['result']>(method, params).catch(() => undefined);
   }
 
+  /** Lost if the server is down. */
+  notify<Method extends keyof ClientNotifications>(
+    method: Method,
+    params: ClientNotifications[Method],
+  ): void {
+    if (this.isRunning) this.client!.sendNotification(method, params).catch(() => undefined);
+  }
+
+  on<Method extends (typeof PROVER_MESSAGES)[number]>(
+    wanted: Method,
+    listener: (params: ServerNotifications[Method]) => unknown,
+  ): vscode.Disposable {
+    return this.proverMessages.event(
+      ({ method, params }) => method === wanted && listener(params as ServerNotifications[Method]),
+    );
+  }
+
   async dispose(): Promise<void> {
     this.listeners.dispose();
     await this.client?.dispose().catch(() => undefined);
@@ -142,6 +163,7 @@ export class ServerLink implements vscode.Disposable {
         settings: JSON.parse(JSON.stringify(vscode.workspace.getConfiguration().get('thy'))),
         trusted: vscode.workspace.isTrusted,
         notifications: true,
+        startsProver: true,
       }),
       // Saving must not depend on the server, so the client encodes by itself.
       middleware: { ...this.middleware, willSaveWaitUntil: () => Promise.resolve([]) },
@@ -158,7 +180,10 @@ export class ServerLink implements vscode.Disposable {
       this.statuses.set(status.uri, status);
       this.statusEmitter.fire();
     });
+    for (const method of PROVER_MESSAGES)
+      client.onNotification(method, (params) => this.proverMessages.fire({ method, params }));
     client.onDidChangeState(({ newState }) => {
+      this.runningEmitter.fire();
       if (newState !== State.Running) return;
       this.reportedAsHoldingGlyphs.clear();
       vscode.workspace.textDocuments.forEach((document) => this.notice(document));

@@ -1,9 +1,13 @@
 // One preview panel: it keeps its page up to date with a theory, and in step with that theory's editor.
 import * as vscode from 'vscode';
+import { switchesHtml } from '../../../server/src/isabelle/document/switches';
 import type { ServerLink } from '../server-link';
 import { editLine, followLink } from './editor-actions';
 import type { FromPage, ToPage } from './messages';
-import { loadPage } from './page';
+import { loadPage } from '../webview-page';
+
+const BODY = `${switchesHtml(true)}
+<main class="document"><p id="notice" class="notice"></p><div id="blocks"></div><div id="end-matter"></div></main>`;
 
 /** After this pause in typing, all blocks are composed again: an edit may change what names mean elsewhere. */
 const SETTLE_MS = 500;
@@ -56,7 +60,7 @@ export class Preview {
       this.listeners.dispose();
     });
     this.begin();
-    loadPage(panel.webview, extensionUri);
+    loadPage(panel.webview, extensionUri, 'preview', BODY);
   }
 
   show(document: vscode.TextDocument): void {

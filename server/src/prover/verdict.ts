@@ -10,6 +10,8 @@ import type { TextRange } from '../isabelle/text/ranges';
 export interface Outcome extends Verdict {
   /** Nothing more will come for this text. */
   readonly isFinal: boolean;
+  /** Isabelle has accepted all of it, be it with a `sorry`. */
+  readonly passes?: true;
 }
 
 /** A theory and all that it needs from outside Isabelle's library. It comes first. */
@@ -78,7 +80,7 @@ export function verdictOn(session: Session, document: Document): Outcome {
   }
   for (const { source, copy } of theories) {
     const { length } = skippedProofs(copy, source.text);
-    if (length > 0) return final('unfinished', `${length} sorry${where(source)}`);
+    if (length > 0) return { ...final('unfinished', `${length} sorry${where(source)}`), passes: true };
   }
-  return final('checked', 'all proofs checked');
+  return { ...final('checked', 'all proofs checked'), passes: true };
 }

@@ -21,6 +21,7 @@ import {
   STANDARD_INPUT,
 } from './inputs';
 import { type Invocation, UsageError } from './options';
+import { ProverChecker } from './prover-checker';
 import { deferSignals, replaceFile } from './replace-file';
 import { sarifOf } from './sarif';
 import { reportSymbolProblems, settingsOf } from './surroundings';
@@ -36,6 +37,8 @@ export async function check(invocation: Invocation): Promise<void> {
   if (options.fix && readsStandardInput(invocation))
     throw new UsageError('--fix needs files or folders; it cannot change standard input');
   if (options.json && options.sarif) throw new UsageError('give --json or --sarif, not both');
+  if ((options.timeout || options.logic) && !options.prover)
+    throw new UsageError('--timeout and --logic need --prover');
   if (options.fix) deferSignals();
   checkJobsOption(options);
   // The folders among the operands are what an editor would have open.
@@ -46,15 +49,18 @@ export async function check(invocation: Invocation): Promise<void> {
     : operands.filter(isFolder);
   const folders = [...new Set(opened.map((path) => fileUri(resolve(path))))];
   const configuration = { folders, settings, trusted: true };
-  const local = new Checker(configuration);
+  const proving = options.prover ? new ProverChecker(configuration, invocation) : undefined;
+  const local = proving ?? new Checker(configuration);
   reportSymbolProblems(invocation, (await local.environment).symbolProblems);
 
   const sources = await sourcesOf(invocation, (name) => isTheoryName(name) || name === 'ROOT');
   const files = sources.map(({ path }) => ({ path, size: orAbsent(() => statSync(path).size) ?? 0 }));
-  const count = threadCount(
-    options,
-    files.map(({ size }) => size),
-  );
+  const count = proving
+    ? 1
+    : threadCount(
+        options,
+        files.map(({ size }) => size),
+      );
   const threads =
     count > 1
       ? Array.from({ length: count }, () => new Thread<CheckJob, Report>({ command: 'check', configuration }))
@@ -63,7 +69,7 @@ export async function check(invocation: Invocation): Promise<void> {
   try {
     await printReports(invocation, reportsOf(invocation, sources, batches, count > 1 ? threads : [local]));
   } finally {
-    await Promise.all(threads.map((thread) => thread.stop()));
+    await Promise.all([...threads, proving].map((each) => each?.stop()));
   }
 }
 

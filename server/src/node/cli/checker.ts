@@ -1,6 +1,8 @@
 import { sureEdits } from '../../isabelle/analysis/fixes';
+import type { Problem } from '../../isabelle/text/problem';
 import { applyReplacements } from '../../isabelle/text/ranges';
 import { problemsOf } from '../../workspace/queries/problems';
+import type { Document } from '../../workspace/theories/document';
 import { type Finding, findingOf } from './findings';
 import type { Runner } from './thread';
 import { WorkspaceRunner } from './workspace-runner';
@@ -31,6 +33,15 @@ export class Checker extends WorkspaceRunner implements Runner<CheckJob, Report>
     return { findings: [], ...result, failures };
   }
 
+  /** All that is reported of a document in which we have found these problems. */
+  protected async completed(
+    _name: string,
+    _document: Document,
+    ours: Problem[],
+  ): Promise<readonly Problem[]> {
+    return ours;
+  }
+
   private async findingsOf({ uri, name, text, fix }: CheckJob): Promise<Omit<Report, 'failures'>> {
     const { workspace } = this;
     try {
@@ -41,7 +52,8 @@ export class Checker extends WorkspaceRunner implements Runner<CheckJob, Report>
         const problems = await problemsOf(snapshot, document);
         const edits = fix && round < MAX_FIX_ROUNDS ? sureEdits(problems) : [];
         if (edits.length === 0) {
-          const findings = problems.map((problem) => findingOf(name, document, problem));
+          const all = await this.completed(name, document, problems);
+          const findings = all.map((problem) => findingOf(name, document, problem));
           return { findings, fixed: round > 0 ? document.text : undefined };
         }
         workspace.editDocument(

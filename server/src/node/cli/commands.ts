@@ -43,13 +43,16 @@ After decode --write, isabelle build fails until you run encode --write.\n\n${PA
   {
     name: 'check',
     operands: '[PATH...]',
-    summary: "print the editor's diagnostics; proofs are not checked",
+    summary: "print the editor's diagnostics; with --prover, check the proofs too",
     details: `Each line is FILE:LINE:COLUMN: SEVERITY: MESSAGE [CODE].
 Exits with 1 on errors or literal glyphs. ROOT files are checked too.
 To refuse unfinished work as well: --deny sorry,oops,axiom,proof-search\n\n${PATHS}`,
     options: [
       'deny',
       'allow',
+      'prover',
+      'logic',
+      'timeout',
       'list-codes',
       'jobs',
       'json',

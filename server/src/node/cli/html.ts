@@ -41,7 +41,7 @@ export async function html(given: Invocation): Promise<void> {
   });
   const garbling = await readDocumentFiles(invocation, site.documents);
   if (terminal.exitCode === ExitCode.Trouble) throw new Error(`${options.out}: nothing was changed`);
-  const assets = readdirSync(ASSETS).filter((name) => !name.startsWith('preview.'));
+  const assets = readdirSync(ASSETS).filter((name) => !/^(preview|goals)\./.test(name));
   // No handler runs before the next wait, and by then there is a folder.
   deferSignals(() => folder.discard());
   const folder = new SiteFolder(options.out, [...site.fileNames, ...assets]);

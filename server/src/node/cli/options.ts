@@ -42,6 +42,13 @@ export const OPTIONS = {
   project: { type: 'string', value: 'DIR', help: 'the folder whose theories are searched' },
   dependents: { type: 'boolean', help: 'list all that rests on it, also indirectly' },
   uncertain: { type: 'string', value: 'CHOICE', help: '"change" or "keep" the uncertain places' },
+  prover: { type: 'boolean', help: 'also have Isabelle check the proofs, which runs their ML' },
+  logic: {
+    type: 'string',
+    value: 'SESSION',
+    help: "the prover's heap image; by default, the parent in ROOT",
+  },
+  timeout: { type: 'string', value: 'SECONDS', help: "the prover's time for each theory; by default, 600" },
   'list-codes': { type: 'boolean', help: 'list the codes instead of checking' },
   'stdin-name': { type: 'string', value: 'FILE', help: 'treat standard input as the text of this file' },
   stdio: { type: 'boolean', help: 'talk on standard input and output (the default)' },

@@ -22,6 +22,7 @@ export function settingsOf({ options }: Invocation): Settings {
     symbolFiles: options.symbols?.map((path) => resolve(path)),
     sessionDirectories: options['session-dir']?.map((path) => folder('session-dir', path)),
     variables: Object.fromEntries((options.variable ?? []).map(assignment)),
+    prover: { logic: options.logic },
     severities: severitiesOf(options),
   });
 }

@@ -1,8 +1,12 @@
 import * as vscode from 'vscode';
-import { switchesHtml } from '../../../server/src/isabelle/document/switches';
 
-/** The page's script holds the LaTeX and maths libraries, so that only an open preview pays for them. */
-export function loadPage(webview: vscode.Webview, extensionUri: vscode.Uri): void {
+/** Fills a panel with a body, and with the script and the style of a page in `dist/page`. */
+export function loadPage(
+  webview: vscode.Webview,
+  extensionUri: vscode.Uri,
+  page: string,
+  body: string,
+): void {
   const folder = vscode.Uri.joinPath(extensionUri, 'dist');
   const asset = (name: string): vscode.Uri => webview.asWebviewUri(vscode.Uri.joinPath(folder, 'page', name));
   const nonce = crypto.randomUUID();
@@ -14,12 +18,11 @@ export function loadPage(webview: vscode.Webview, extensionUri: vscode.Uri): voi
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="${policy}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<link rel="stylesheet" href="${asset('preview.css')}">
+<link rel="stylesheet" href="${asset(`${page}.css`)}">
 </head>
 <body>
-${switchesHtml(true)}
-<main class="document"><p id="notice" class="notice"></p><div id="blocks"></div><div id="end-matter"></div></main>
-<script nonce="${nonce}" src="${asset('preview.js')}"></script>
+${body}
+<script nonce="${nonce}" src="${asset(`${page}.js`)}"></script>
 </body>
 </html>`;
 }
