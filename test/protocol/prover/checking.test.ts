@@ -143,7 +143,7 @@ withEachProver((home) => {
           .map(({ length }) => length),
       ),
     ).toBeLessThanOrEqual(26);
-    const value = await a.goalsAt('value');
+    const value = await a.goalsAt('ML');
     expect(value().messages[0].parts[0].html).toContain('&lt;img');
 
     const [suggestion] = (await a.goalsAt('try0'))().suggestions;

@@ -6,7 +6,7 @@ import { dirname, join, resolve } from 'node:path';
 export const realIsabelle = process.env.THY_ISABELLE;
 
 /** Enough for our own checks to read the tests' theories. */
-const MAIN = String.raw`theory Main imports Pure keywords "try0" "quickcheck" "sledgehammer" "value" :: diag begin
+const MAIN = String.raw`theory Main imports Pure keywords "try0" "quickcheck" "sledgehammer" :: diag begin
 typedecl bool
 typedecl list
 judgment Trueprop :: "bool \<Rightarrow> prop" ("(_)" 5)

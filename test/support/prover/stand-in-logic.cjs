@@ -1,6 +1,6 @@
 // The stand-in's idea of Isar: just enough to answer the tests' theories as Isabelle does.
 const KEYWORDS =
-  'theory|lemma|by|apply|done|sorry|oops|proof|qed|thm|term|value|declare|setup|ML_file|ML|try0|quickcheck|sledgehammer|end';
+  'theory|lemma|by|apply|done|sorry|oops|proof|qed|thm|term|declare|setup|ML_file|ML|try0|quickcheck|sledgehammer|end';
 const TOKEN = /\(\*[^]*?\*\)|"[^"]*"|\\<open>[^]*?\\<close>|[\w.']+|\S/g;
 
 const escaped = (text) =>
@@ -47,6 +47,7 @@ const isFalse = (goal) => /False|^rev xs = xs$/.test(goal);
 /** Gives each command its `output`, its `error` and marks, and the `seconds` that it takes. */
 function run(commands, facts) {
   let goals = [];
+  let isOpen = false;
   for (const command of commands) {
     const { keyword, args, text } = command;
     const output = (command.output = []);
@@ -57,6 +58,7 @@ function run(commands, facts) {
     const suggest = (lead) =>
       output.push(message('writeln', `${lead}: ${span('sendback', 'by simp')} (0 ms)`));
     command.seconds = /fun loop/.test(text) ? Infinity : Number(/seconds ([\d.]+)/.exec(text)?.[1] ?? 0);
+    isOpen = keyword === 'lemma' || (isOpen && !/by|done|sorry|oops|qed/.test(keyword));
     const statement = args.find(({ token }) => token.startsWith('"'));
     if (statement && /\\<and> *"$/.test(statement.token)) {
       fail('Inner syntax error: unexpected end of input\\<^here>\nFailed to parse prop', statement);
@@ -78,7 +80,8 @@ function run(commands, facts) {
     } else if (keyword === 'declare') {
       command.warned = true;
       output.push(message('warning', 'Ignoring duplicate safe introduction (intro!)\n?P ⟹ ?Q ⟹ ?P ∧ ?Q'));
-    } else if (keyword === 'value') output.push(message('writeln', escaped(statement.token)));
+    } else if (keyword === 'ML') output.push(message('writeln', escaped(text)));
+    else if (keyword === 'end' && isOpen) fail('Bad context for command "end"\\<^here>');
     else if (keyword === 'quickcheck' && goals.some(isFalse))
       output.push(message('writeln', 'Quickcheck found a counterexample:\nxs = [a⇩1, a⇩2]'));
     else if (/try0|sledgehammer/.test(keyword) && !goals.some(isFalse))
