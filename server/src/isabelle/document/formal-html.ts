@@ -26,17 +26,19 @@ export class FormalHtml {
   /** Any part of the excerpt. */
   of(start: number, end: number): string {
     const { marks } = this.excerpt;
-    let html = '';
+    // Joined at once: a string that grew by `+` keeps all its pieces alive for as long as the page.
+    const pieces: string[] = [];
     let done = start;
     for (let at = firstIndex(marks.length, (index) => marks[index].end > start); at < marks.length; at++) {
       const mark = marks[at];
       if (mark.start >= end) break;
       const from = Math.max(mark.start, done);
       const to = Math.min(mark.end, end);
-      html += this.drawn(done, from) + this.marked(mark, this.drawn(from, to));
+      pieces.push(this.drawn(done, from), this.marked(mark, this.drawn(from, to)));
       done = to;
     }
-    return html + this.drawn(done, end);
+    pieces.push(this.drawn(done, end));
+    return pieces.join('');
   }
 
   private marked({ colour, href, type }: Mark, html: string): string {

@@ -17,10 +17,8 @@ export interface LatexNode extends TextRange {
 }
 
 /** A marginal comment has the name `comment`. */
-export interface AntiquotationNode extends TextRange {
+export interface AntiquotationNode extends Antiquotation {
   readonly kind: 'antiquotation';
-  readonly name: string;
-  readonly form: Antiquotation['form'];
   /** Such as `display`; an option with no value has `true`. */
   readonly options: ReadonlyMap<string, string>;
   readonly arguments: readonly AntiquotationArgument[];
@@ -73,10 +71,11 @@ export function embeddedAt(text: string, start: number, symbols: SymbolTable): A
 
 function antiquotationNode(
   text: string,
-  { start, end, name, form, body, nameRange }: Antiquotation,
+  found: Antiquotation,
   symbols: SymbolTable,
   depth: number,
 ): AntiquotationNode {
+  const { end, name, form, body, nameRange } = found;
   const options = new Map<string, string>();
   let args: AntiquotationArgument[] = end === nameRange.end ? [] : [{ kind: 'cartouche', ...body }];
   if (form === 'braces' || CITES.has(name)) args = argumentsIn(text, body, symbols);
@@ -89,7 +88,7 @@ function antiquotationNode(
   }
   const holdsProse = HOLDS_PROSE.has(name) && args.length === 1 && depth < MAX_DEPTH;
   const children = holdsProse ? parseProse(text, args[0], symbols, depth + 1) : undefined;
-  return { kind: 'antiquotation', start, end, name, form, options, arguments: args, children };
+  return { ...found, kind: 'antiquotation', options, arguments: args, children };
 }
 
 const WORD = /(?:\\<(?!open>)\^?[\w']+>|[^\s"`()[\]\\‹])+/y;

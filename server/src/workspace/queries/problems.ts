@@ -4,6 +4,7 @@ import { innerSyntaxProblems } from '../../isabelle/analysis/checks/inner-syntax
 import { type Library, nameProblems } from '../../isabelle/analysis/checks/names';
 import { symbolProblems } from '../../isabelle/analysis/checks/symbols';
 import { notationProblems } from '../../isabelle/analysis/checks/notation';
+import { antiquotationProblems } from '../../isabelle/analysis/document/antiquotation-checks';
 import { typeProblems } from '../../isabelle/analysis/types/errors';
 import { sectionOf } from '../../isabelle/names/table';
 import type { TheoryInContext } from '../../isabelle/names/theory-in-context';
@@ -34,6 +35,7 @@ const CHECKS_IN_CONTEXT: readonly ((context: TheoryInContext, library: Library) 
   nameProblems,
   innerSyntaxProblems,
   typeProblems,
+  antiquotationProblems,
 ];
 
 /**

@@ -6,6 +6,7 @@ import { embeddedIn } from '../../inner/statements';
 import { distributionAround, distributionOf } from '../../names/exported';
 import { openingOf } from '../../names/openness';
 import { scopeOfSpan, type TheoryInContext } from '../../names/theory-in-context';
+import type { Command } from '../../outer/command';
 import { parseCommand } from '../../outer/grammar';
 import { isQuoted } from '../../outer/grammar/tree';
 import { TokenKind } from '../../outer/tokens';
@@ -34,8 +35,11 @@ export function* innerSyntaxProblems(context: TheoryInContext): Steps<Problem[]>
 }
 
 /** The terms of a command that Isabelle is sure to reject. Offsets count from the command's start. */
-export function certainFailures(context: TheoryInContext, span: number): Failed[] {
-  const command = context.theory.command(span);
+export function certainFailures(
+  context: TheoryInContext,
+  span: number,
+  command: Command = context.theory.command(span),
+): Failed[] {
   const scope = scopeOfSpan(context, span);
   const failures = parsedStatementsOf(scope, command)
     .flatMap(({ certain, parts }) => (certain ? parts : []))

@@ -21,7 +21,8 @@ const COMMANDS = new Map(
     hide_const: 'const_name const_syntax const_abbrev const_typ syntax_const code Const_fn',
     hide_type: 'type type_name type_abbrev type_syntax nonterminal datatype Type Type_fn',
     default_sort: 'sort',
-    print_locale: 'class locale',
+    hide_class: 'class',
+    print_locale: 'locale',
     apply: 'method',
     declare: 'attribute',
     unbundle: 'bundle',
@@ -44,7 +45,7 @@ export function fragmentAt(theory: Theory, offset: number): Fragment | undefined
   const { language, antiquotation } = contextAt(theory, offset);
   if (antiquotation)
     return language === 'inner' || language === 'antiquotation'
-      ? antiquotationFragment(theory, antiquotation, antiquoted(command), antiquotation.start - base, offset)
+      ? antiquotationFragment(theory, span, antiquotation, offset)
       : undefined;
   const inHeader = offset < theory.header.end && !theory.header.error;
   return inHeader || (language !== 'outer' && language !== 'inner')
@@ -52,15 +53,17 @@ export function fragmentAt(theory: Theory, offset: number): Fragment | undefined
     : { command, base, isAntiquotation: false };
 }
 
-function antiquotationFragment(
-  { source, symbols, syntax }: Theory,
-  { name, form, body }: Antiquotation,
-  known: Map<number, Theory>,
-  key: number,
+/** Of an antiquotation in the command at `owner`. */
+export function antiquotationFragment(
+  theory: Theory,
+  owner: number,
+  { start, name, form, body }: Pick<Antiquotation, 'start' | 'name' | 'form' | 'body'>,
   offset: number,
 ): Fragment | undefined {
   const keyword = COMMANDS.get(name);
   if (!keyword) return undefined;
+  const { source, symbols, syntax } = theory;
+  const [known, key] = [antiquoted(theory.command(owner)), start - theory.spans.start(owner)];
   const text = source.slice(body.start, body.end);
   const skipped = form === 'braces' ? OPTIONS.exec(text)![0].length : 0;
   const [open, close] =

@@ -133,9 +133,14 @@ export function* nameProblems(context: TheoryInContext, library: Library = () =>
 }
 
 /** For an antiquotation of the command at `span`, read as a command of its own. Ranges count from the start of that. */
-export function fragmentProblems(context: TheoryInContext, span: number, command: Command): Problem[] {
+export function fragmentProblems(
+  context: TheoryInContext,
+  span: number,
+  command: Command,
+  library: Library,
+): Problem[] {
   const site = { context, span, command, scope: scopeOfSpan(context, span) };
   return parseCommand(command).error
     ? []
-    : new NameChecker(() => []).findings(site).map(({ problem }) => problem);
+    : new NameChecker(library).findings(site).map(({ problem }) => problem);
 }

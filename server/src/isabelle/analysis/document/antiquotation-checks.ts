@@ -1,0 +1,160 @@
+// Antiquotations that Isabelle rejects. It evaluates all of them, whether or not a document shows their text.
+import type { NameScope } from '../../names/name-scope';
+import { openingOf, severityOf } from '../../names/openness';
+import { baseOf } from '../../names/summary';
+import { scopeOfSpan, type TheoryInContext } from '../../names/theory-in-context';
+import { statementsOf } from '../../inner/command-terms';
+import type { Command } from '../../outer/command';
+import { TokenKind } from '../../outer/tokens';
+import { elaborate, isChecked } from '../../semantics';
+import { decode } from '../../symbols/codec';
+import { type Problem, shiftProblem } from '../../text/problem';
+import { shifted } from '../../text/ranges';
+import type { Steps } from '../../text/steps';
+import { isTypo } from '../../text/typos';
+import { certainFailures } from '../checks/inner-syntax';
+import { MAX_PROBLEMS } from '../checks/limits';
+import { fragmentProblems, type Library } from '../checks/names';
+import { didYouMean, problemAt, type Site } from '../checks/names/finding';
+import { UnknownNames } from '../checks/names/unknown';
+import { failureMessage } from '../checks/terms/failure-message';
+import { antiquotationHelp } from '../help/antiquotations';
+import { antiquotationFragment } from '../navigation/fragments';
+import { clashMessage, culpritOf, placeOf } from '../types/message';
+import { type Antiquoted, antiquotedIn } from './antiquoted';
+
+/** The rest of those that `Main` has, beside the ones with a help text. */
+const RARE =
+  /^(cartouche|codatatype|code_stmts|index_(ref|def)|action|doc|tool|bash_function|scala(_(type|object|method|function))?|ML(_(infix|type|structure|functor))?(_def|_ref)?|define_ML(_(infix|type|exception|structure|functor))?)$/;
+const SCRIPT = /^([be]?su[bp]|bold)$/;
+const WORD = /(?:[\w']|\\<(?!open>|close>)\^?\w+>)*/;
+const WORD_BEFORE = new RegExp(`${WORD.source}$`);
+
+export function* antiquotationProblems(
+  context: TheoryInContext,
+  library: Library = () => [],
+): Steps<Problem[]> {
+  const { theory } = context;
+  const { spans } = theory;
+  const problems: Problem[] = [];
+  for (let span = 0; span < spans.count && problems.length < MAX_PROBLEMS; span++) {
+    const command = theory.command(span);
+    if (antiquotedIn(command).length === 0 || command.tokens.kinds.includes(TokenKind.Error)) continue;
+    // A build reads the header's comments in no context.
+    if (command.keyword?.kind === 'thy_begin') continue;
+    const next = Math.min(span + 1, spans.count - 1);
+    for (const antiquoted of antiquotedIn(command)) {
+      const own = problemsOf(context, span, antiquoted, span, library);
+      // A comment sees what its command declares, as the next command does, but stays in its context.
+      const after =
+        antiquoted.inComment && own.length > 0 ? problemsOf(context, span, antiquoted, next, library) : own;
+      problems.push(...own.filter((problem) => after.some(({ start }) => start === problem.start)));
+      yield;
+      if (problems.length >= MAX_PROBLEMS) break;
+    }
+  }
+  return problems;
+}
+
+/** Of an antiquotation of the command at `owner`, as it would be read at `span`. */
+function problemsOf(
+  context: TheoryInContext,
+  owner: number,
+  antiquoted: Antiquoted,
+  span: number,
+  library: Library,
+): Problem[] {
+  const { theory } = context;
+  const { node } = antiquoted;
+  const base = theory.spans.start(owner);
+  if (!isDefined(antiquoted))
+    return unknownAntiquotation(scopeOfSpan(context, span), theory.command(owner), antiquoted).map(
+      (problem) => shiftProblem(problem, base),
+    );
+  if (!node?.closed) return [];
+  const body = shifted(node.body, base);
+  const fragment = antiquotationFragment(
+    theory,
+    owner,
+    { ...node, start: base + node.start, body },
+    body.start,
+  );
+  if (!fragment) return [];
+  const site = { context, span, command: fragment.command, scope: scopeOfSpan(context, span) };
+  const problems = node.name === 'const' ? constantProblems(site, library) : argumentProblems(site, library);
+  return problems.map((problem) => shiftProblem(problem, fragment.base));
+}
+
+/** Read as a term, the name of no constant is a variable. */
+function constantProblems(site: Site, library: Library): Problem[] {
+  const root = statementsOf(site.scope, site.command)[0]?.parts[0]?.read.root;
+  if (root?.kind !== 'free' && (root?.kind !== 'constant' || root.binding || !root.written)) return [];
+  const { name, start, end } = root;
+  const finding = new UnknownNames(library).explain(site, { space: 'constant', name, start, end });
+  return finding ? [problemAt(site, root, finding)] : [];
+}
+
+/** The first cause alone: a term with an unknown name has no type either. */
+function argumentProblems({ context, span, command, scope }: Site, library: Library): Problem[] {
+  const { symbols } = command.tokens;
+  const [failed] = certainFailures(context, span, command);
+  if (failed) {
+    const { token, previous } = failed.failure;
+    const { start, end } = token.start < token.end ? token : (previous ?? failed);
+    return [
+      { start, end, severity: 'error', code: 'inner-syntax', message: failureMessage(failed, symbols) },
+    ];
+  }
+  const unknown = fragmentProblems(context, span, command, library);
+  if (unknown.length > 0 || !context.imports.complete) return unknown;
+  return statementsOf(scope, command).flatMap((statement) => {
+    const found = isChecked(command, statement) ? elaborate(scope, command, statement)?.clash : undefined;
+    const severity = found && severityOf(found.opening, true);
+    if (!found || !severity) return [];
+    const clash = culpritOf(found);
+    const { start, end } = placeOf(clash.term);
+    return { start, end, severity, code: 'type-error', message: clashMessage(scope, command.tokens, clash) };
+  });
+}
+
+function isDefined({ head, isControl }: Antiquoted): boolean {
+  const name = baseOf(head.name);
+  // With a cartouche, `\<^bold>` holds prose and does not get here.
+  return !(isControl && name === 'bold') && (antiquotationHelp.prose.has(name) || RARE.test(name));
+}
+
+function unknownAntiquotation(
+  scope: NameScope,
+  command: Command,
+  { head, isControl }: Antiquoted,
+): Problem[] {
+  const { name, start, end } = head;
+  const { text, symbols } = command.tokens;
+  const isScript = isControl && SCRIPT.test(name);
+  const near = [...antiquotationHelp.prose.keys()].filter((known) => !isScript && isTypo(name, known));
+  // A slip in a control symbol is reported as an unknown symbol.
+  if (name === '' || (isControl && near.length > 0)) return [];
+  // Antiquotations come from ML, as methods do.
+  const opening = openingOf(scope, 'method', name);
+  const isSlip = isScript || near.length > 0;
+  const severity = isSlip && opening?.reason === 'release' ? 'error' : severityOf(opening, isSlip);
+  if (!severity) return [];
+  const problem = { start, end, severity, code: 'unknown-antiquotation' } as const;
+  if (!isScript) {
+    const fixes = near.map((known) => ({
+      title: `Change to ${known}`,
+      edits: [{ start, end, text: known }],
+    }));
+    return [{ ...problem, message: `There is no antiquotation ${name}.${didYouMean(near)}`, fixes }];
+  }
+  const from = start - WORD_BEFORE.exec(text.slice(Math.max(0, start - 100), start))![0].length;
+  const word = WORD.exec(text.slice(from, end + 100))![0];
+  const edits = [{ start: from, end: from + word.length, text: `\\<open>${word}\\<close>` }];
+  return [
+    {
+      ...problem,
+      message: `In prose, Isabelle reads \\<^${name}> as an antiquotation, and rejects it. Put the name in a cartouche.`,
+      fixes: [{ title: `Change to ‹${decode(word, symbols)}›`, edits }],
+    },
+  ];
+}
