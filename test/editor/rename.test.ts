@@ -74,18 +74,13 @@ async function openUser(at: string): Promise<void> {
   await editor.select(USER.indexOf(at) + 1);
 }
 
-async function undoEverywhere(): Promise<void> {
-  await editor.press('ControlOrMeta+z');
-  await editor.page.getByRole('button', { name: /^Undo in \d Files/ }).click();
-}
-
 test('a rename across theories is one undo step', async () => {
   await openUser('double');
   await renameTo('twice', 'double');
   await expect
     .poll(() => texts('Base.thy', 'User.thy'))
     .toEqual([BASE, USER].map((text) => text.replaceAll('double', 'twice')));
-  await undoEverywhere();
+  await editor.press('ControlOrMeta+z');
   await expect.poll(() => texts('Base.thy', 'User.thy')).toEqual([BASE, USER]);
 });
 
@@ -125,7 +120,7 @@ test('an uncertain place waits for confirmation', async () => {
   expect(await editor.hover('half')).toContain('half');
   await editor.select(text.indexOf('half'));
   await renameTo('part', 'half');
-  await editor.page.locator('.bulk-edit-panel', { hasText: 'it stands in an ML string' }).waitFor();
+  await editor.page.locator('.bulk-edit-panel', { hasText: 'Unsure.half' }).waitFor();
   await editor.screenshot('rename-uncertain');
   expect(await editor.text()).toBe(text);
   await editor.page.locator('.bulk-edit-panel').getByRole('button', { name: 'Apply' }).click();

@@ -5,7 +5,7 @@ import {
   CallHierarchyPrepareRequest,
   SymbolKind,
 } from 'vscode-languageserver';
-import { decode } from '../isabelle/symbols/codec';
+import { readable } from '../isabelle/symbols/readable';
 import { normalizeUri, theoryName } from '../workspace/files/uris';
 import { type Callable, CallHierarchy } from '../workspace/queries/call-hierarchy';
 import type { Snapshot } from '../workspace/snapshot';
@@ -40,7 +40,7 @@ function itemOf({ environment }: Snapshot, callable: Callable): CallHierarchyIte
     hasAttributes && 'may also be used unnamed',
   ];
   return {
-    name: decode(name, environment.symbols),
+    name: readable(name, environment.symbols),
     kind: SymbolKind.Function,
     detail: notes.filter(Boolean).join(' · '),
     uri,

@@ -13,7 +13,7 @@ import {
   type WorkspaceEdit,
 } from 'vscode-languageserver';
 import { Refusal } from '../isabelle/analysis/navigation/rename/sources';
-import { decode } from '../isabelle/symbols/codec';
+import { readable } from '../isabelle/symbols/readable';
 import { LineIndex } from '../isabelle/text/line-index';
 import { baseName, normalizeUri, parentUri, theoryName } from '../workspace/files/uris';
 import { renameTargetAt, type Renaming, renaming, theoryTarget } from '../workspace/queries/rename';
@@ -37,7 +37,7 @@ export function rename({ channel, client }: FeatureContext): Feature {
       const { document, range, subject } = found;
       return {
         range: document.rangeOf(range),
-        placeholder: decode(subject.name, snapshot.environment.symbols),
+        placeholder: readable(subject.name, snapshot.environment.symbols),
       };
     }),
   );

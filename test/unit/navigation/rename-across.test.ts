@@ -28,6 +28,8 @@ test.each([
   'definition "«⌶foo» = 0" || code_printing constant «foo» ⇀ (SML) "foo" ML ‹\\<^const_name>‹«foo»››',
   'definition "«⌶f» = 0" || term "«f» + + ("',
   'typedecl f definition "«⌶f» = 0" || term "⟪f⟫ + + ("',
+  'definition "«⌶f» x = x" syntax "«f»" :: "nat ⇒ nat" ("⟨_⟩") || term "«f» ⟨0⟩" thm «f»_def',
+  'syntax "«⌶_c»" :: "nat ⇒ nat" ("⟨_⟩") translations "«_c» x" == "CONST Suc x" || ML ‹@{syntax_const "«_c»"}›',
   // Types, constructors and fields
   'datatype «⌶t» = C | D «t» || thm «t».induct «t».simps term "case_«t» («t».C :: A.«t»)" term "t :: nat"',
   'datatype t = C («⌶s»: nat) | D («s»: nat) || term "«s» x = t.«s» y"',
@@ -36,7 +38,10 @@ test.each([
   `record «⌶r» = x :: nat || typ "'a «r»_scheme" thm «r».defs term «r».make`,
   'datatype «⌶t» = C || instantiation «t» :: plus begin fun plus_«t» where "plus_«t» x y = x" instance .. end thm plus_«t».simps',
   'datatype «⌶t» = C || instantiation «t» :: zero begin definition "0 = C" instance .. end thm zero_«t»_def',
+  'typedef «⌶t» = "{0::nat}" proof - have "0 ∈ ?«t»" sorry qed || lemma "P x" proof (cases x) case (Abs_«t» y) qed',
   // Cases
+  'inductive «⌶p» where "«p» 0" || code_pred «p» proof - case «p» from «p».prems show thesis sorry qed',
+  'datatype t = C («⌶l»: nat) || lemma "A" proof - consider (l) "B" sorry then show "A" proof cases case l qed qed',
   'datatype t = «⌶C» nat | D || lemma "P (x::t)" proof (induct x) case («C» m) show ?case using «C».prems «C» sorry next case h: D qed',
   'datatype t = «⌶Nil» | D || lemma "P xs" proof (induct xs) case Nil show ?case using Nil sorry next case (Cons a b) qed term t.«Nil»',
   'datatype t = «⌶C» | D lemmas r = t.induct lemma s[case_names C D]: "Q" sorry || lemma "P x" proof (induct x rule: r) case «C» qed lemma "P x" proof (induct x rule: s) case C qed',
@@ -106,7 +111,7 @@ test('a keyword of an importer is refused', async () => {
     ...theories('definition "⌶f = 0"'),
     'C.thy': 'theory C imports A keywords "g" begin term f end',
   };
-  expect(await rename(files, 'g')).toBe('g is a keyword in C.');
+  expect(await rename(files, 'g')).toBe('In line 1 of C, g would be a keyword.');
 });
 
 test("an unknown command's arguments are listed, and ML files are followed", () =>

@@ -49,6 +49,7 @@ test.each([
   'fun f where "f (Suc «⌶k») = f «k»" lemma "f m = 0" apply (induct m rule: f.induct) apply (case_tac ⟪k⟫) sorry lemma "B" by (case_tac k)',
   'lemma "P «⌶x»" apply (induct «x») apply (case_tac ⟪x⟫a) sorry',
   'lemma "P «⌶x»" apply (rename_tac «x», case_tac «x») sorry',
+  'lemma [code_pred_intro]: "p «⌶x»" sorry code_pred p proof - case p then show thesis by (cases ⟪x⟫a) qed',
   'context fixes «⌶x» begin lemma a: "P «x»" sorry end thm a[where «x» = 1]',
   'lemma "P «⌶x»" proof - have "⟪x⟫ + + (" sorry qed',
   'lemma "P «⌶x»" by (my_method ⟪x⟫)',
@@ -57,6 +58,8 @@ test.each([
 
 test.each([
   ['term "λ⌶x. x"', 'α⇩1', 'term "λ\\<alpha>\\<^sub>1. \\<alpha>\\<^sub>1"'],
+  ['term "λ⌶x. x"', 'x₁', 'term "λx\\<^sub>1. x\\<^sub>1"'],
+  ['term "λ⌶x. x"', 'value', 'term "λvalue. value"'],
   ['term "λ⌶x. x"', 'rev', 'term "λrev. rev"'],
   ['lemma a: "P ⌶x" sorry thm a[where x = 1]', 'k2', 'lemma a: "P k2" sorry thm a[where ?k2.0 = 1]'],
   ['lemma a: "P ⌶k2" sorry thm a[where ?k2.0 = 1]', 'x', 'lemma a: "P x" sorry thm a[where x = 1]'],
@@ -91,7 +94,7 @@ test.each([
     'In line 1, b already means something else.',
   ],
   ['lemma "A" proof - fix ⌶x y', 'y', 'y is declared by the same command.'],
-  ['term "λ⌶x. x"', 'lemma', 'lemma is a keyword.'],
+  ['lemma "P ⌶x" by (cases x)', 'lemma', 'In line 1, lemma would be a keyword.'],
   ['term "λ⌶x. x"', 'a b', 'a b is not a valid name for a variable.'],
   ['term "λ⌶x. x"', ' ', 'An empty name is not a valid name for a variable.'],
   [

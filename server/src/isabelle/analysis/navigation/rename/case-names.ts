@@ -1,5 +1,6 @@
 // Whether the name in `case (Cons x xs)` comes from the renamed constructor, rule or type.
 import { stepsOf } from '../../../names/locals';
+import { resolve } from '../../../names/resolve';
 import { type Entry, itemsOf } from '../../../names/summary';
 import type { Command } from '../../../outer/command';
 import { parseCommand } from '../../../outer/grammar';
@@ -41,12 +42,18 @@ export function caseVerdict(subject: Subject, hit: Hit, hits: readonly Hit[], so
       !each.isDerived && namesCase(view, each.entry) && view.scope.sees(each.entry) ? each.entry : [],
     );
   const isExact = word === subject.name && namesCase(view, entry);
+  const statement = commandAt(hit.context, statementRange(view).start);
+  // The proof of `code_pred` has a case for each predicate.
+  if (statement.command.keyword?.name === 'code_pred' && !splittingProof(view)) {
+    const [predicate] = resolve(view.scope, 'constant', word);
+    return predicate?.entry === entry && word === subject.name ? 'yes' : 'no';
+  }
   // Coinduction has the cases `Eq_t` and `p`, a `typedef` has `Abs_t`, and `case_product` joins two names.
   const isMade =
     entry.kind === 'type'
-      ? word === `Eq_${subject.name}` || word === `Abs_${subject.name}`
+      ? ['Eq', 'Abs', 'Rep'].some((prefix) => word === `${prefix}_${subject.name}`)
       : word === subject.name
-        ? home.command.keyword?.name.startsWith('coinductive') || entry.owner !== undefined
+        ? /^(coinductive|typedef)/.test(parseCommand(home.command).grammar)
         : namesCase(view, entry);
   if (!isExact && (!isMade || rivals.length > 0)) return 'no';
 

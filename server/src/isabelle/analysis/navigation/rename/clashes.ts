@@ -9,26 +9,18 @@ import type { Entry, Item, Link } from '../../../names/summary';
 import { type Binding, bindingsOf, fullName, sectionOf } from '../../../names/table';
 import { scopeAtEnd, scopeOfSpan } from '../../../names/theory-in-context';
 import type { Draft } from './draft';
-import { commandAt, idOf, type Source, type Sources } from './sources';
+import { commandAt, idOf, type Refusal, refusalAt, type Source, type Sources } from './sources';
 import type { Subject } from './subject';
 
-export interface Clash {
-  readonly theory: string;
-  /** In the text before the rename. */
-  readonly offset: number;
-  /** A sentence, given the place. */
-  describe(place: string): string;
-}
-
-/** The first declaration beside which Isabelle would not accept the renamed one. */
-export function duplicateOf(
+/** Isabelle accepts a name only once in a theory, and once among the locales of a context. */
+export function refuseDuplicate(
   { entity, context }: Subject,
   companions: readonly Entry[],
   sources: Sources,
   draft: Draft,
-): Clash | undefined {
+): void {
   const old = entity?.binding?.entry;
-  if (!old || old.source) return undefined;
+  if (!old || old.source) return;
   const inDraft = (one: Entry): Entry => {
     const { summary } = sources.get(one.theory.id)!;
     return draft.summaryFor(summary).entries[summary.entries.indexOf(one)];
@@ -48,20 +40,19 @@ export function duplicateOf(
       const isHere = other.entry.theory === scope.summary.theory;
       const index = scope.summary.entries.indexOf(other.entry);
       const name = fullName(binding);
-      return isHere
+      throw isHere
         ? clashAt(
-            source,
+            sources,
             source.summary.entries[index],
             (place) => `${name} is already declared in ${place}.`,
           )
         : clashAt(
-            sources.get(idOf(context))!,
+            sources,
             old,
             (place) => `In ${place}, ${name} is already declared by the theory ${other.entry.theory.name}.`,
           );
     }
   }
-  return undefined;
 }
 
 function areDuplicates(scope: NameScope, a: Binding, b: Binding): boolean {
@@ -80,23 +71,23 @@ function areDuplicates(scope: NameScope, a: Binding, b: Binding): boolean {
   return (first !== undefined && reaches(b, a)) || (second !== undefined && reaches(a, b));
 }
 
-function clashAt(source: Source, item: Item, describe: Clash['describe']): Clash {
-  return { theory: idOf(source), offset: source.context().positions.rangeOf(item).start, describe };
+function clashAt(sources: Sources, item: Item, describe: (place: string) => string): Refusal {
+  const { id } = item.theory;
+  return refusalAt(sources, id, sources.get(id)!.context().positions.rangeOf(item).start, describe);
 }
 
 /** Two interpretations with one prefix may declare the same facts. */
-export function takenPrefix({ context, start }: Subject, name: string, sources: Sources): Clash | undefined {
+export function refuseTakenPrefix({ context, start }: Subject, name: string, sources: Sources): void {
   const { locale } = scopeOfSpan(context, context.theory.spans.indexAt(start));
-  const source = sources.get(idOf(context))!;
   const scope = scopeAtEnd(context);
   const link = context.summary.links.find((each) => each.prefix === name && scope.localeOf(each) === locale);
-  return link && clashAt(source, link, (place) => `${name} is already a prefix in ${place}.`);
+  if (link) throw clashAt(sources, link, (place) => `${name} is already a prefix in ${place}.`);
 }
 
 /** A locale expression that gives no argument for a parameter takes whatever has that parameter's name. */
-export function pairingOf({ entity, name: old }: Subject, name: string, sources: Sources): Clash | undefined {
+export function refusePairing({ entity, name: old }: Subject, name: string, sources: Sources): void {
   const entry = entity?.binding?.entry;
-  if (entry?.kind !== 'parameter' && entry?.kind !== 'variable' && entry?.kind !== 'skolem') return undefined;
+  if (entry?.kind !== 'parameter' && entry?.kind !== 'variable' && entry?.kind !== 'skolem') return;
   const isSubject = (other: Entry | undefined): boolean =>
     other?.offset === entry.offset && other.command === entry.command && other.source === entry.source;
   const changes = (scope: NameScope, link: Link): boolean => {
@@ -116,8 +107,7 @@ export function pairingOf({ entity, name: old }: Subject, name: string, sources:
     `The locale expression in ${place} pairs parameters by name. Give it explicit arguments first.`;
   for (const source of sources.values())
     for (const [scope, link, offset] of linksIn(source))
-      if (changes(scope, link)) return { theory: idOf(source), offset, describe };
-  return undefined;
+      if (changes(scope, link)) throw refusalAt(sources, idOf(source), offset, describe);
 }
 
 function isFixed(entry: Entry | undefined): boolean {

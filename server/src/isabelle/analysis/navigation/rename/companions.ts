@@ -30,7 +30,28 @@ export function companionsOf({ entity, context }: Subject, sources: Sources): En
         instanceParts(scopeAtEnd(source.context()), other).includes(entry),
     ),
   );
-  return [...twins, ...instances];
+  return [...twins, ...instances, ...withSyntax(entry, scopeAtEnd(context), sources)];
+}
+
+/** `syntax "c" :: …` gives notation to a constant `c`, if there is one. */
+function withSyntax(entry: Entry, scope: NameScope, sources: Sources): Entry[] {
+  if (SPACES[entry.kind] !== 'constant' || entry.region?.locale) return [];
+  if (entry.kind === 'syntax') {
+    const before = scopeOf(scope, entry);
+    const isTaken = before
+      .named('constant', entry.name)
+      .some((other) => other.entry.kind !== 'syntax' && before.sees(other.entry));
+    if (isTaken)
+      throw new Refusal('This is syntax for a constant of the same name. Rename that where it is declared.');
+  }
+  return [...sources.values()].flatMap(({ summary }) =>
+    summary.entries.filter(
+      (other) =>
+        other.kind === 'syntax' &&
+        other.name === entry.name &&
+        (other.theory !== entry.theory || other.command > entry.command),
+    ),
+  );
 }
 
 /** The operation and the type, for the `size_t` of an instantiation. */

@@ -54,7 +54,9 @@ export function lendsName({ entity, context, start, isExported }: Subject): bool
   const { command } = commandAt(context, start);
   const tree = parseCommand(command);
   const hasRules = child(tree, 'equation') && !/^(definition|abbreviation)$/.test(tree.grammar);
-  return entity?.variable?.kind === 'bound' || !!hasRules || child(tree, 'obtains') !== undefined;
+  const isRule =
+    !!hasRules || child(tree, 'obtains') !== undefined || command.text.includes('code_pred_intro');
+  return entity?.variable?.kind === 'bound' || isRule;
 }
 
 /** Whether a parameter of a goal may be named after the subject, or be numbered so as to avoid its old or new name. */
@@ -71,6 +73,8 @@ export function mayBeNamedAfter(subject: Subject, hit: Hit): boolean {
     statement.start <= subject.start &&
     subject.start < statement.end;
   if (isNear || isType) return true;
+  // `code_pred` names the arguments of a predicate so as to avoid the variables of its rules.
+  if (commandAt(context, statement.start).command.keyword?.name === 'code_pred') return lendsName(subject);
   // A quantifier of the theorem itself is the nearer source of the name.
   const stated = partsWithin(context, reference.name, commandAt(context, statement.start));
   if (stated.some((part) => hitAt(context, part, true).reference?.name === reference.name)) return false;

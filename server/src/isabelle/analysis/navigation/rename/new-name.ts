@@ -1,44 +1,51 @@
 // Whether what the user typed can be a name at all.
 import { readingOf } from '../../../names/declarations';
 import { SPACES } from '../../../names/declarations/reading';
-import type { Theory } from '../../../outer/theory';
-import { isName } from '../../../outer/token-content';
+import { isQuoted } from '../../../outer/grammar/tree';
 import { tokenize } from '../../../outer/tokenizer';
 import { TokenKind } from '../../../outer/tokens';
-import { decode, encode } from '../../../symbols/codec';
-import { commandAt, Refusal } from './sources';
+import { identEnd } from '../../../symbols/identifiers';
+import { readable, stored } from '../../../symbols/readable';
+import type { TextRange } from '../../../text/ranges';
+import { commandAt, hitAt, isWholeLeaf, Refusal, refusalAt, type Sources } from './sources';
 import type { Subject } from './subject';
 
 /** The name in escapes. */
 export function newName(subject: Subject, typed: string): string {
   const { theory } = subject.context;
-  const entered = encode(typed.trim(), theory.symbols);
+  const entered = stored(typed.trim(), theory.symbols);
   const name = subject.name[0] === '?' && entered[0] !== '?' ? `?${entered}` : entered;
   const flaw = name === subject.name ? undefined : flawOf(subject, name);
-  if (flaw) throw new Refusal(`${decode(name, theory.symbols) || 'An empty name'} ${flaw}.`);
+  if (flaw) throw new Refusal(`${readable(name, theory.symbols) || 'An empty name'} ${flaw}.`);
   return name;
 }
 
-export function isKeyword({ syntax, symbols }: Theory, name: string): boolean {
-  const tokens = tokenize(name, syntax.keywords, symbols);
-  const kind = tokens.count === 1 ? tokens.kind(0) : undefined;
-  return kind === TokenKind.Command || (kind === TokenKind.Keyword && /\w/.test(name));
+/** Inside quotes, a keyword is a name like any other. */
+export function refuseKeyword(name: string, sources: Sources, id: string, edits: readonly TextRange[]): void {
+  const context = sources.get(id)!.context();
+  const tokens = tokenize(name, context.theory.syntax.keywords, context.theory.symbols);
+  if (!/\w/.test(name) || (tokens.kind(0) !== TokenKind.Command && tokens.kind(0) !== TokenKind.Keyword))
+    return;
+  for (const edit of edits) {
+    const hit = hitAt(context, { ...edit, hasSuffix: false }, true);
+    if (!hit.syntax || (isWholeLeaf(hit) && !isQuoted(hit.syntax.leaf)))
+      throw refusalAt(sources, id, edit.start, (place) => `In ${place}, ${name} would be a keyword.`);
+  }
 }
 
 function flawOf(
   { context, name: old, entity, kind: what, start }: Subject,
   name: string,
 ): string | undefined {
-  const { theory } = context;
-  if (isKeyword(theory, name)) return 'is a keyword';
-  const tokens = tokenize(name, theory.syntax.keywords, theory.symbols);
-  const kind = tokens.count === 1 ? tokens.kind(0) : undefined;
+  const { syntax, symbols } = context.theory;
   const entry = entity?.binding?.entry;
   const space = entry && SPACES[entry.kind];
+  const mark = old[0] === '?' || (entry?.kind === 'syntax' && name[0] === '_') ? 1 : 0;
+  const tokens = tokenize(name, syntax.keywords, symbols);
+  const isLabel =
+    tokens.count === 1 && (tokens.kind(0) === TokenKind.SymIdent || tokens.kind(0) === TokenKind.Nat);
   const fits =
-    space === 'fact'
-      ? isName(tokens, 0) && kind !== undefined && kind !== TokenKind.String && kind !== TokenKind.LongIdent
-      : kind === (old[0] === '?' ? TokenKind.Var : TokenKind.Ident);
+    (name.length > mark && identEnd(name, mark, symbols) === name.length) || (space === 'fact' && isLabel);
   // Isabelle keeps names that end in an underscore for itself.
   const isInternal = what === 'variable' || space === 'constant' ? name.endsWith('_') : name === '_';
   const noun = what === 'declaration' ? space : what;

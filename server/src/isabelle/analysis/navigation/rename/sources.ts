@@ -4,6 +4,7 @@ import { commandRangeOf, type TheoryInContext } from '../../../names/theory-in-c
 import type { Command } from '../../../outer/command';
 import { parseCommand } from '../../../outer/grammar';
 import { type Branch, child, type Leaf, leafAt } from '../../../outer/grammar/tree';
+import { readable } from '../../../symbols/readable';
 import { shifted, type TextRange } from '../../../text/ranges';
 import { type Fragment, fragmentAt } from '../fragments';
 import { referenceAt } from '../lookup';
@@ -22,6 +23,20 @@ export type Sources = ReadonlyMap<string, Source>;
 
 /** Why nothing is renamed, in words for the user. */
 export class Refusal extends Error {}
+
+/** `describe` is given the line, and may use escapes. */
+export function refusalAt(
+  sources: Sources,
+  id: string,
+  offset: number,
+  describe: (place: string) => string,
+): Refusal {
+  const { theory, summary } = sources.get(id)!.context();
+  const line = `line ${theory.source.lineAt(offset) + 1}`;
+  return new Refusal(
+    readable(describe(sources.size > 1 ? `${line} of ${summary.theory.name}` : line), theory.symbols),
+  );
+}
 
 /** Of a place that may depend on the renamed name. */
 export type Verdict = 'yes' | 'no' | 'unsure';
@@ -51,6 +66,10 @@ export function hitAt(context: TheoryInContext, part: Part, isOld: boolean): Hit
     reference: reference && reference.end > part.start ? reference : undefined,
     syntax: found && found.leaf.end > part.start - fragment.base ? { ...fragment, ...found } : undefined,
   };
+}
+
+export function isWholeLeaf({ syntax, start, end }: Hit): boolean {
+  return syntax !== undefined && syntax.leaf.end - syntax.leaf.start === end - start;
 }
 
 export function partsWithin({ theory }: TheoryInContext, name: string, { start, end }: TextRange): Part[] {

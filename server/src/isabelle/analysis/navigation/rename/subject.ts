@@ -7,7 +7,8 @@ import { parseCommand } from '../../../outer/grammar';
 import { child, leafAt, textOf } from '../../../outer/grammar/tree';
 import type { Named } from '../../../outer/header';
 import { isTheoryRole, roleOfSpan } from '../../../outer/roles';
-import { decode, encode } from '../../../symbols/codec';
+import { encode } from '../../../symbols/codec';
+import { readable } from '../../../symbols/readable';
 import { shifted, type TextRange } from '../../../text/ranges';
 import { type Entity, entityOf } from '../entity';
 import { referenceAt } from '../lookup';
@@ -142,7 +143,7 @@ export function subjectAt(context: TheoryInContext, offset: number): Subject {
     found?.leaf.kind !== 'keyword' &&
     found?.leaf.kind !== 'case' &&
     parent !== 'obtainCase';
-  const shown = decode(entry.name, symbols);
+  const shown = readable(entry.name, symbols);
   if (!isChosen)
     throw new Refusal(`The name ${shown} is given by Isabelle or by a rule, and cannot be changed here.`);
   if (parent === 'factParameters')

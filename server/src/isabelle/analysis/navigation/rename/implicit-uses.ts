@@ -1,0 +1,39 @@
+// The uses of a name that no name space explains.
+import { contextAt } from '../../../outer/context';
+import { statementRange } from '../extents';
+import { referenceAt } from '../lookup';
+import { type Hit, idOf, isWholeLeaf, type Sources, viewOf } from './sources';
+import type { Subject } from './subject';
+
+export function isImplicitUse(subject: Subject, hit: Hit, sources: Sources): boolean {
+  return subject.kind === 'theory'
+    ? namesTheory(hit)
+    : isDefinedSet(subject, hit) || isMethodModifier(subject, hit, sources);
+}
+
+/** `@{theory Session.A}` */
+function namesTheory({ context: { theory }, start, end }: Hit): boolean {
+  return (
+    contextAt(theory, start).antiquotation?.name === 'theory' &&
+    !/[\w'.-]/.test(theory.source.slice(end, end + 1)) &&
+    !/[\w-]/.test(theory.source.slice(start - 1, start))
+  );
+}
+
+/** In the proof of `typedef t`, the set is `?t`. */
+function isDefinedSet({ entity, name, context, start }: Subject, hit: Hit): boolean {
+  const { reference } = hit;
+  if (entity?.binding?.entry.kind !== 'type' || reference?.variable?.kind !== 'schematic') return false;
+  const statement = statementRange(reference.view);
+  return reference.name === `?${name}` && idOf(hit.context) === idOf(context) && statement.start <= start;
+}
+
+/** The `rules:` of a method that declares `named_theorems rules`. */
+function isMethodModifier({ entity }: Subject, hit: Hit, sources: Sources): boolean {
+  const { context, syntax } = hit;
+  const entry = entity?.binding?.entry;
+  if (!entry?.derived?.attribute || syntax?.leaf.kind !== 'keyword' || !isWholeLeaf(hit)) return false;
+  const call = syntax.ancestors.at(-1)!;
+  const method = call.kind === 'methodCall' && referenceAt(context, syntax.base + call.start)?.targets.at(0);
+  return !!method && sources.has(method.entry.theory.id) && viewOf(hit).scope.sees(entry);
+}

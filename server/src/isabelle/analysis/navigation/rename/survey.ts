@@ -1,0 +1,189 @@
+// Finds the words that hold the old or the new name, and says of each what it has to do with the rename.
+import type { Entry } from '../../../names/summary';
+import type { Replacement, TextRange } from '../../../text/ranges';
+import type { Steps } from '../../../text/steps';
+import { refersTo, stemsFrom } from '../entity';
+import { partsIn } from '../mentions';
+import type { Reference } from '../reference';
+import { caseVerdict } from './case-names';
+import { companionsOf } from './companions';
+import { doubtAbout } from './doubts';
+import { isGoalParameter, isRenamedByTactic, lendsName, mayBeNamedAfter } from './goal-parameters';
+import { isImplicitUse } from './implicit-uses';
+import { instantiationAt, isInstantiation } from './instantiations';
+import {
+  type Hit,
+  hitAt,
+  idOf,
+  isWholeLeaf,
+  Refusal,
+  refusalAt,
+  type Source,
+  type Sources,
+  type Verdict,
+} from './sources';
+import type { Subject } from './subject';
+
+/** Of the old and the new name together, in comments too. */
+const MAX_HITS = 200_000;
+
+/** An edit that may or may not be right. */
+export interface Doubt extends Replacement {
+  readonly theory: string;
+  /** Follows "it stands". */
+  readonly reason: string;
+}
+
+/** A word whose meaning is known, and must stay. */
+export interface Use {
+  readonly theory: string;
+  readonly reference: Reference;
+  /** Where it holds the old name, and which of those places get the new one. */
+  readonly parts: TextRange[];
+  renamed: readonly TextRange[];
+}
+
+export class Survey {
+  /** The subject's, and those that change with it. */
+  readonly declarations: Entry[];
+  readonly uses: Use[] = [];
+  /** The edits of words that are no references, and so cannot be checked. */
+  readonly fixed: (Replacement & { theory: string })[] = [];
+  readonly doubts: Doubt[] = [];
+
+  constructor(
+    private readonly subject: Subject,
+    private readonly name: string,
+    private readonly sources: Sources,
+  ) {
+    this.declarations = companionsOf(subject, sources);
+  }
+
+  *run(): Steps<void> {
+    const { subject } = this;
+    const hits = yield* this.findHits();
+    const old = hits.filter(({ isOld }) => isOld);
+    if (!subject.entity) this.fixed.push({ ...this.editAt(subject), theory: idOf(subject.context) });
+    // The facts of a case follow its name, so the cases come first.
+    for (const hit of old) if (hit.syntax?.leaf.kind === 'case') yield this.takeCase(hit, old);
+    for (const hit of hits) yield this.take(hit);
+  }
+
+  private *findHits(): Steps<Hit[]> {
+    const { subject } = this;
+    const { symbols } = subject.context.theory;
+    const hits: Hit[] = [];
+    for (const source of this.sources.values()) {
+      yield;
+      const parts = [subject.name, this.name]
+        .flatMap((word) =>
+          partsIn(source.text, word, symbols).map((part) => ({ part, isOld: word === subject.name })),
+        )
+        .filter(({ part }) => this.mayMatter(source, part))
+        .sort((a, b) => a.part.start - b.part.start);
+      if (hits.length + parts.length > MAX_HITS)
+        throw new Refusal(
+          `The old and the new name stand in more than ${MAX_HITS} places, which is too many to check.`,
+        );
+      for (const { part, isOld } of parts) yield void hits.push(hitAt(source.context(), part, isOld));
+    }
+    return hits;
+  }
+
+  /** Outside its scope, a variable's name can only be instantiated, or be that of a goal's parameter. */
+  private mayMatter(source: Source, part: TextRange): boolean {
+    const { subject } = this;
+    if (this.isInScope(idOf(source), part)) return true;
+    if (subject.kind !== 'variable') return false;
+    if (idOf(source) === idOf(subject.context)) return part.start >= subject.extent!.start;
+    const before = source.text.slice(Math.max(0, part.start - 200), part.start);
+    const isAssigned = /^[\d.]*"?\s*=/.test(source.text.slice(part.end, part.end + 20));
+    return (
+      (isAssigned && /(where|and|_tac|[\])])\s*"?\??$/.test(before)) ||
+      ((/_tac\b/.test(before) || source.text.includes('code_pred')) && lendsName(subject))
+    );
+  }
+
+  private isInScope(theory: string, { start }: TextRange): boolean {
+    const { extent, context } = this.subject;
+    return !extent || (theory === idOf(context) && extent.start <= start && start < extent.end);
+  }
+
+  private takeCase(hit: Hit, hits: readonly Hit[]): void {
+    const verdict = hit.hasSuffix ? 'no' : caseVerdict(this.subject, hit, hits, this.sources);
+    this.note(hit, verdict, 'in the name of a case, whose rule is not certain');
+    const entry = hit.reference?.targets.at(0)?.entry;
+    if (verdict === 'yes' && entry) this.declarations.push(entry);
+    if (verdict !== 'unsure' || !entry) return;
+    for (const other of hits)
+      if (other !== hit && other.reference && stemsFrom(other.reference, entry))
+        this.note(other, 'unsure', 'in the name of a case, whose rule is not certain');
+  }
+
+  private take(hit: Hit): void {
+    const { subject, name } = this;
+    const { reference, isOld, syntax } = hit;
+    const theory = idOf(hit.context);
+    const refuse = (describe: (place: string) => string): Refusal =>
+      refusalAt(this.sources, theory, hit.start, describe);
+    if (isInstantiation(hit)) {
+      const found = isOld && subject.kind === 'variable' && instantiationAt(subject, name, hit, this.sources);
+      if (found)
+        this.note(
+          hit,
+          found.verdict,
+          'in an instantiation of a fact that may have this variable',
+          found.edit,
+        );
+      return;
+    }
+    const isInScope = this.isInScope(theory, hit);
+    const isSubject = isInScope && reference !== undefined && this.isSubject(reference);
+    if (isSubject && isGoalParameter(hit))
+      throw refuse(
+        (place) => `${subject.name} in ${place} may be a parameter of the goal, which is named by a rule.`,
+      );
+    if (!isSubject && mayBeNamedAfter(subject, hit)) {
+      if (!isOld)
+        throw refuse((place) => `That may rename the goal's parameter ${reference!.name} in ${place}.`);
+      return this.note(hit, 'unsure', 'where a parameter of the goal may be named after it');
+    }
+    if (!isInScope) return;
+    if (isRenamedByTactic(hit) && subject.kind === 'variable' && subject.entity?.variable?.kind !== 'bound') {
+      // It hides the variable from the methods after it, and must go on doing so.
+      if (!isWholeLeaf(hit)) return;
+      if (!isOld) throw refuse((place) => `In ${place}, ${name} already means something else.`);
+      return this.note(hit, 'yes', '');
+    }
+    const reason = isOld && syntax?.leaf.kind !== 'case' && doubtAbout(subject, this.declarations, hit);
+    if (reason) return this.note(hit, 'unsure', reason);
+    if (isOld && (reference?.isGuess ? isSubject : isImplicitUse(subject, hit, this.sources)))
+      return this.note(hit, 'yes', '');
+    if (!reference || reference.isGuess) return;
+    const last = this.uses.at(-1);
+    const isSame = last?.theory === theory && last.reference.start === reference.start;
+    const use = isSame ? last : { theory, reference, parts: [], renamed: [] };
+    if (!isSame) this.uses.push(use);
+    if (!isOld || hit.end > reference.end) return;
+    use.parts.push(hit);
+    if (isSubject && !reference.notations && (!hit.hasSuffix || use.renamed.length === 0))
+      use.renamed = [hit];
+  }
+
+  private isSubject(reference: Reference): boolean {
+    const { entity } = this.subject;
+    return entity?.variable
+      ? refersTo(reference, entity)
+      : this.declarations.some((entry) => stemsFrom(reference, entry));
+  }
+
+  private note(hit: Hit, verdict: Verdict, reason: string, edit = this.editAt(hit)): void {
+    const theory = idOf(hit.context);
+    if (verdict === 'yes') this.fixed.push({ ...edit, theory });
+    else if (verdict === 'unsure') this.doubts.push({ ...edit, theory, reason });
+  }
+
+  private editAt({ start, end }: TextRange): Replacement {
+    return { start, end, text: this.name };
+  }
+}
