@@ -239,6 +239,8 @@ function hiddenBy(scope: NameScope, hiding: Hiding): Binding | undefined {
 
 function shadows(scope: NameScope, best: Access, other: Access): boolean {
   const [winner, loser] = [best.binding.entry, other.binding.entry];
+  // `syntax "c"` gives notation to a constant `c`, which stays in sight.
+  if (winner.kind === 'syntax' && loser.kind !== 'syntax') return false;
   if (best.local !== other.local) return true;
   if (!best.local)
     return scope.imports.sees(winner.theory, loser.theory) || scope.imports.sees(loser.theory, winner.theory);

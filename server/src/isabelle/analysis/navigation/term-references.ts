@@ -149,11 +149,15 @@ function nameReference(
     variable: { kind, extent, binder },
     isDeclaration: binder?.start === start,
   });
+  const syntaxNamed = (): Binding[] =>
+    resolve(view.scope, 'constant', name).filter(({ entry }) => entry.kind === 'syntax');
   switch (node.kind) {
     case 'bound':
       return variable('bound', rangeFrom(term.read, base), rangeFrom(node.binder, base));
-    case 'free':
-      return variable('free', freeExtent(view, term));
+    case 'free': {
+      const syntax = term.read.isPattern ? syntaxNamed() : [];
+      return syntax.length > 0 ? to(syntax) : variable('free', freeExtent(view, term));
+    }
     case 'typeVariable':
       return variable(
         'type',
@@ -164,7 +168,7 @@ function nameReference(
       return targets.length > 0 ? to(targets) : variable('schematic', freeExtent(view, term));
     }
     default: {
-      if (!node.binding) return to([]);
+      if (!node.binding) return to(syntaxNamed());
       const { entry, space } = node.binding;
       // In `overloading c ≡ c`, the second is the constant that the first is about to hide.
       if (term.ancestors.at(-1)?.kind === 'overloaded' && entry.within === view.scope.region && entry.within)
