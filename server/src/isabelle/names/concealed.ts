@@ -10,18 +10,28 @@ import type { Binding } from './table';
 /** With the kinds of declaration whose name may stand in the first group. */
 const CONCEALED: readonly (readonly [RegExp, readonly DeclarationKind[]])[] = [
   [/(?:^|\.)(?:Abs|Rep|type_definition)_(.+?)(?:_(?:inverse|inject|cases|induct|def))?$/, ['type']],
-  [/(?:^|\.)(?:ctor|dtor|ctor_fold|ctor_rec|dtor_corec|dtor_unfold|wit)_(.+?)(?:_def)?$/, ['type']],
+  [
+    /(?:^|\.)(?:ctor_fold|ctor_rec|dtor_corec|dtor_unfold|ctor|dtor|wit|bd|random_aux)_(.+?)(?:_def)?$/,
+    ['type'],
+  ],
   [/(?:^|\.)(?:pred|rel)_(.+?)(?:_def)?$/, ['registration']],
-  [/(?:^|[._])pre_(.+?)(?:_def|\..*)?$/, ['type']],
+  [
+    /(?:^|\.)([\w']+)\.(?:\w+_\1(?:_def)?|(?:narrowing|random)_\w+\.simps|bd_\w+|\w+_transfer_raw)$/,
+    ['type'],
+  ],
+  [/(?:^|\.)(?:partial_)?term_of_(.+)_triv$/, ['type']],
+  [/(?:^|\.)(.+)_ext(?:_Tuple_Iso)?_def$/, ['type']],
+  [/(?:^|[._])(?:pre|IITN|sbdT)_(.+?)(?:_(?:def|inverse|inject|cases|induct)|\..*)?$/, ['type']],
   [
     /(?:^|\.)(?:size|rec|corec|equal|typerep|term_of|random|full_exhaustive)_(.+?)(?:_overloaded)?(?:_def|\..*)$/,
     ['type'],
   ],
-  [/(?:^|\.)(.+)_(?:graph|rel)(?:\.\w+|_def)$/, ['function']],
+  [/(?:^|\.)(.+)_(?:graph|rel|sumC)(?:\.\w+|_def)$/, ['function']],
   [/(?:^|\.)(.+)\.cong$/, ['constant', 'function', 'predicate']],
   [/(?:^|\.)(.+)_dict$/, ['constant', 'function', 'predicate']],
   [/(?:^|\.)(.+)(?:_class\.super|\.of_class\.intro)$/, ['class']],
 ];
+const MAX_PARTS = 20;
 /** An instance names its operations and its arity after the class and the type. */
 const OF_INSTANCE = /(?:^|\.)(?:(?:arity|classrel)_\w+$|[\w']+_inst\.)/;
 
@@ -81,11 +91,13 @@ export function mayBeConcealed(scope: NameScope, name: string): boolean {
     mayBeRegistered(scope, name) ||
     CONCEALED.some(([pattern, kinds]) => {
       const subject = pattern.exec(name)?.[1];
-      return (
-        subject !== undefined &&
+      if (subject === undefined) return false;
+      // What is declared together is named after all, as in `f_g_graph`.
+      const parts = baseOf(subject).split('_', MAX_PARTS);
+      return parts.some((_, index) =>
         scope
-          .all('bindings', baseOf(subject))
-          .some(({ entry }) => entry.theory.id !== '' && kinds.includes(entry.kind) && scope.sees(entry))
+          .all('bindings', parts.slice(index).join('_'))
+          .some(({ entry }) => entry.theory.id !== '' && kinds.includes(entry.kind) && scope.sees(entry)),
       );
     })
   );
@@ -95,14 +107,15 @@ const exposures = perObject(({ directives }: Summary) =>
   directives.filter(({ kind }) => kind === 'internals'),
 );
 
-/** The `_def` of `fun`, `function` and `inductive` is not there at all, unless an option exposes it. */
+/** The `_def` of a function or predicate, and the `mono` of the latter, are there only if an option exposes them. */
 export function isInternalDefinition(scope: NameScope, { entry, name }: Binding): boolean {
-  if (!name.endsWith('_def')) return false;
+  if (!name.endsWith('_def') && name !== 'mono') return false;
+  const generates = (pattern: string): boolean => entry.derived?.fact?.includes(pattern) ?? false;
   // An inductive set, which also declares a predicate, is openly defined by that.
   const hides =
     entry.kind === 'predicate'
-      ? name !== `${entry.name}_def` || !entry.derived?.constant
-      : entry.derived?.fact?.includes('%.psimps');
+      ? name !== `${entry.name}_def` || !generates('%p_def')
+      : name !== 'mono' && (generates('%.psimps') || generates('%.raw_induct'));
   if (!hides) return false;
   const { imports, summary } = scope;
   const isOwnPackage = itemsOf(scope.summaryOf(entry.theory).directives, entry.command).some(

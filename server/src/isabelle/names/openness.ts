@@ -121,7 +121,9 @@ function isOpenByRelease(imports: Imports, space: OpenSpace): boolean {
 
 /** Whether it is written as one of the names that a type or a function outside the library generates. */
 function isQualifiedByOwn(scope: NameScope, name: string): boolean {
-  const named = name.includes('.') ? scope.all('bindings', name.split('.').at(-2)!) : [];
+  const named = name.includes('.')
+    ? scope.all('bindings', name.split('.').at(-2)!).filter(({ entry }) => entry.kind !== 'parameter')
+    : [];
   return named.length > 0 && named.every(({ entry, space }) => entry.theory.id !== '' && space !== 'locale');
 }
 

@@ -26,11 +26,17 @@ function defaultFunctions(parameters: readonly TypeParameter[], named: Record<st
 }
 
 /** `is_C`, `un_C` and `un_C1`, for a discriminator and selectors that have no names. */
-function defaultSelectors({ discriminator, arguments: fields }: Constructor): Derived {
-  const selectors = fields.flatMap(({ selector }, index) =>
-    selector ? [] : `un_%${fields.length > 1 ? index + 1 : ''}`,
+function defaultSelectors(
+  { discriminator, arguments: fields }: Constructor,
+  index: number,
+  count: number,
+): Derived {
+  // A constant is told by an equation, and the second of two by the negation of the first.
+  const needsTest = !discriminator && fields.length > 0 && (count > 2 || (count === 2 && index === 0));
+  const selectors = fields.flatMap(({ selector }, at) =>
+    selector ? [] : `un_%${fields.length > 1 ? at + 1 : ''}`,
   );
-  return derive.together(derive.defined([...(discriminator ? [] : ['is_%']), ...selectors]));
+  return derive.together(derive.defined([...(needsTest ? ['is_%'] : []), ...selectors]));
 }
 
 function hasSelectors(reader: Reader, specifications: readonly Branch[]): boolean {
@@ -57,7 +63,7 @@ export function datatype(reader: Reader): void {
     const { name: owner, parameters } = head;
     const variables = parameters.map(({ name }) => name).join(', ');
     const result = `${parameters.length > 1 ? `(${variables})` : variables} ${owner}`.trim();
-    const constructors = children(branch, 'constructor').flatMap((each) => {
+    const constructors = children(branch, 'constructor').flatMap((each, position, { length }) => {
       const binding = child(each, 'binding');
       if (!binding) return [];
       const constructor = constructorOf(reader, each, reader.name(binding), owner);
@@ -69,7 +75,7 @@ export function datatype(reader: Reader): void {
         owner,
         type: [...operands, result].join(' \\<Rightarrow> '),
         mixfix: reader.mixfix(each),
-        derived: withSelectors ? defaultSelectors(constructor) : undefined,
+        derived: withSelectors ? defaultSelectors(constructor, position, length) : undefined,
       });
       return constructor;
     });
@@ -83,7 +89,10 @@ export function datatype(reader: Reader): void {
       functions: defaultFunctions(parameters, functions),
     });
     head.declare({
-      derived: index === 0 && all.length > 1 ? derive.jointly(derived, [joint]) : derived,
+      derived:
+        index === 0 && all.length > 1
+          ? derive.together(derived, derive.namedAfter(derive.MUTUAL_TYPES, joint))
+          : derived,
       // The constructors of a HOLCF `domain` are continuous functions.
       definition:
         reader.tree.grammar === 'domain'
@@ -116,7 +125,7 @@ export function freeConstructors(reader: Reader): void {
     const term = child(each, 'term');
     return term ? constructorOf(reader, each, reader.source(term), owner) : [];
   });
-  const derived = derive.namedAfter(derive.FREE_CONSTRUCTORS, owner);
+  const derived = derive.namedAfter({ fact: derive.FREE_CONSTRUCTORS.fact }, owner);
   reader.declare(binding, 'constant', { derived, definition: { form: 'free-constructors', constructors } });
 }
 

@@ -7,7 +7,7 @@ const words = (list: string): string[] => list.split(' ');
 const under = (qualifier: string, list: string): string[] =>
   words(list).map((word) => `${qualifier}.${word}`);
 
-/** Equal lists are one object, since a summary has thousands of them. */
+/** Equal lists are one object, since a summary has thousands of them. Those with a name in them are not kept. */
 const shared = memoized((json): Derived => JSON.parse(json));
 
 /** The names of all that are given. */
@@ -16,42 +16,58 @@ export function together(...parts: (Derived | false | undefined)[]): Derived {
   for (const part of parts)
     for (const [space, patterns] of Object.entries(part || {}))
       (all[space as Space] ??= []).push(...patterns);
-  return shared(JSON.stringify(all));
+  const isGeneral = Object.values(all).every((patterns) => patterns.every((one) => one.includes('%')));
+  return isGeneral ? shared(JSON.stringify(all)) : all;
 }
 
 export const DEFINITION: Derived = { fact: ['%_def'] };
 export const LIFT_DEFINITION: Derived = { fact: ['%_def', ...under('%', 'rep_eq abs_eq transfer rsp')] };
-/** `%_def` is there only under `[[function_internals]]`, and that of a predicate under `[[inductive_internals]]`. */
-export const FUNCTION: Derived = {
-  fact: [
-    ...words('%_def %_sumC_def %_rel.simps %_rel.cases %_rel.intros %_rel.induct %_graph.simps'),
-    ...under('%', 'simps induct cases elims pelims psimps pinduct termination'),
-  ],
-  constant: words('%_dom %_rel %_graph %_sumC'),
+
+/** What a specification gives for each of its constants, and what once for all that it declares together. */
+export interface Package {
+  readonly each: Derived;
+  readonly joint?: Derived;
+  /** For each and for all, if there are several. */
+  readonly mutual?: Derived;
+}
+
+/** `concealed.ts` tells when `%_def` and `%.mono` are really there. */
+export const FUNCTION: Package = {
+  each: { fact: ['%_def', ...under('%', 'simps cases elims pelims psimps')] },
+  joint: {
+    fact: [...under('%', 'induct pinduct termination'), ...under('%_rel', 'simps cases intros induct')],
+    constant: words('%_dom %_rel %_graph %_sumC'),
+  },
 };
 export const DOMAIN_RULES: Derived = { fact: ['%.domintros'] };
-export const FIXREC: Derived = { fact: words('%_def %.simps %.induct %.unfold') };
-export const PRIMREC: Derived = { fact: words('%_def %.simps %.induct') };
+export const FIXREC: Package = {
+  each: { fact: words('%_def %.simps %.unfold') },
+  joint: { fact: ['%.induct'] },
+};
+export const PRIMREC: Package = { each: { fact: words('%_def %.simps') }, mutual: { fact: ['%.induct'] } };
 export const TRANSFER_RULE: Derived = { fact: ['%.transfer'] };
-export const PARTIAL_FUNCTION: Derived = {
-  fact: ['%_def', ...under('%', 'simps fixp_induct raw_induct mono')],
+export const PARTIAL_FUNCTION: Package = {
+  each: { fact: ['%_def', ...under('%', 'simps fixp_induct raw_induct mono')] },
 };
-export const PRIMCOREC: Derived = {
-  fact: ['%_def', ...under('%', 'simps code ctr disc disc_iff sel exclude collapse coinduct')],
+export const PRIMCOREC: Package = {
+  each: { fact: ['%_def', ...under('%', 'simps code ctr disc disc_iff sel exclude exhaust collapse')] },
+  mutual: { fact: under('%', 'coinduct coinduct_strong') },
 };
-export const COREC: Derived = together(PRIMCOREC, TRANSFER_RULE, {
-  fact: under(
-    '%',
-    'unique inner_induct inner_elims inner_simps cong_intros cong_base cong_refl cong_sym cong_trans',
-  ),
-});
+export const COREC: Package = {
+  each: together(PRIMCOREC.each, TRANSFER_RULE, {
+    fact: under('%', 'unique coinduct inner_induct inner_elims inner_simps cong_intros'),
+  }),
+};
 
-export function inductive(isSet: boolean, isCoinductive: boolean): Derived {
-  const facts = `intros cases simps mono ${isCoinductive ? 'coinduct' : 'induct inducts'}`;
-  return together(
-    { fact: ['%_def', ...under('%', facts)] },
-    isSet && { fact: ['%p_def', '%p_%_eq', ...under('%p', facts)], constant: ['%p'] },
-  );
+export function inductive(isSet: boolean, isCoinductive: boolean): Package {
+  const rules = `intros mono ${isCoinductive ? 'coinduct' : 'induct inducts'}`;
+  return {
+    each: together(
+      { fact: ['%_def', ...under('%', 'cases simps')] },
+      isSet && { fact: ['%p_def', '%p_%_eq', ...under('%p', 'cases simps')], constant: ['%p'] },
+    ),
+    joint: { fact: [...under('%', rules), ...(isSet ? under('%p', rules) : [])] },
+  };
 }
 
 const CONSTRUCTORS: Derived = {
@@ -79,7 +95,7 @@ export const BNF: Derived = {
       'rel_mono rel_mono_strong rel_cong rel_cong_simp rel_compp rel_compp_Grp rel_conversep rel_flip rel_Grp ' +
       'rel_refl rel_refl_strong rel_reflp rel_symp rel_transp rel_transfer in_rel pred_set pred_map pred_rel ' +
       'pred_True pred_cong pred_cong_simp pred_mono pred_mono_strong pred_transfer bi_total_rel bi_unique_rel ' +
-      'left_total_rel left_unique_rel right_total_rel right_unique_rel Domainp_rel',
+      'left_total_rel left_unique_rel right_total_rel right_unique_rel Domainp_rel Quotient',
   ),
 };
 const LIVE: Derived = {
@@ -92,7 +108,7 @@ const LIVE_SELECTORS: Derived = {
   fact: under('%', 'map_disc_iff map_sel set_sel rel_sel disc_transfer sel_transfer'),
 };
 const RECURSION: Derived = {
-  fact: under('%', 'induct inducts rec rec_transfer size size_gen size_neq'),
+  fact: under('%', 'induct rec rec_transfer size size_gen size_neq'),
   constant: words('rec_% size_%'),
 };
 const LIVE_RECURSION: Derived = { fact: under('%', 'rel_induct rec_o_map size_gen_o_map') };
@@ -140,6 +156,10 @@ const ofShape = memoized((json): Derived => {
   );
 });
 
+export const MUTUAL_TYPES: Derived = {
+  fact: under('%', 'induct coinduct coinduct_strong rel_induct rel_coinduct'),
+};
+
 export const RECORD: Derived = {
   fact: under(
     '%',
@@ -155,8 +175,8 @@ export const FIELD: Derived = { fact: words('%_def %_update_def'), constant: ['%
 
 const morphismFacts = (name: string): string[] =>
   words('_inverse _inject _cases _induct').map((suffix) => name + suffix);
-export const REP: Derived = { fact: ['%', '%_def', ...morphismFacts('%')] };
-export const ABS: Derived = { fact: ['%_def', ...morphismFacts('%')] };
+export const REP: Derived = { fact: ['%', ...morphismFacts('%')] };
+export const ABS: Derived = { fact: morphismFacts('%') };
 export const TYPEDEF_WITH_MORPHISMS: Derived = {
   fact: words('type_definition_%'),
 };
@@ -194,21 +214,32 @@ export const OLD_DATATYPE: Derived = {
 };
 export const NAMED_THEOREMS: Derived = { attribute: ['%'] };
 
-export const LOCALE_FACTS: Derived = {
-  fact: words('%_def %_axioms_def %_axioms %.intro %.axioms %_axioms.intro'),
-};
-export const LOCALE: Derived = { ...LOCALE_FACTS, constant: words('% %_axioms') };
-export const CLASS: Derived = {
-  fact: [
-    ...under('class', '%_def %_axioms_def %.intro %.axioms %_axioms.intro'),
-    ...words('%_axioms %_class.%_axioms %_class.axioms %_class.intro %.intro_of_class %_class_def'),
-  ],
-  constant: ['%_class', ...under('class', '% %_axioms')],
-};
+/** A locale that assumes something has a predicate; one that also imports some has a second for its own part. */
+function predicates(qualifier: string, assumes: boolean, imports: boolean): Derived {
+  const named = (list: string): string[] => words(list).map((word) => qualifier + word);
+  return together(
+    (assumes || imports) && { fact: [...named('%_def %.intro'), '%_axioms'], constant: named('%') },
+    imports && { fact: named('%.axioms') },
+    assumes && imports && { fact: named('%_axioms_def %_axioms.intro'), constant: named('%_axioms') },
+  );
+}
+
+export const locale = (assumes: boolean, imports: boolean): Derived => predicates('', assumes, imports);
+
+export function typeClass(assumes: boolean, imports: boolean): Derived {
+  return together(predicates('class.', assumes, imports), {
+    fact: words('%_class.%_axioms %_class.axioms %_class.intro %.intro_of_class %_class_def'),
+    constant: ['%_class'],
+  });
+}
 
 /** The names that `name` would give, for a declaration that has another name. */
 export function namedAfter(derived: Derived, name: string): Derived {
-  return { fact: derived.fact?.map((pattern) => pattern.split('%').join(name)) };
+  const lists = Object.entries(derived).map(([space, patterns]) => [
+    space,
+    patterns.map((one) => one.split('%').join(name)),
+  ]);
+  return Object.fromEntries(lists);
 }
 
 /** Nobody spells out a longer one. */
@@ -221,16 +252,4 @@ export function leadingNames(names: readonly string[]): string[] {
   return names.flatMap((_, index) =>
     index < 6 || index === names.length - 1 ? jointName(names.slice(0, index + 1)) : [],
   );
-}
-
-/** For `f` and `g` that are declared together, `f_g.induct` and the like. */
-export function jointly(derived: Derived, joints: readonly string[]): Derived {
-  const common = (derived.fact ?? []).filter((pattern) => pattern.startsWith('%.'));
-  return {
-    ...derived,
-    fact: [
-      ...(derived.fact ?? []),
-      ...joints.flatMap((joint) => common.map((pattern) => joint + pattern.slice(1))),
-    ],
-  };
 }

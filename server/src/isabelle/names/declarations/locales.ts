@@ -1,7 +1,7 @@
 // Locales, classes, and the commands that relate them.
 import { type Branch, child, children, keywordIn, type Leaf } from '../../outer/grammar/tree';
 import { clauses, contextElements, declareVariables, labelOf, plainRange, variablesOf } from './clauses';
-import { CLASS, DEFINITION, LOCALE, LOCALE_FACTS } from './derived';
+import { DEFINITION, locale as ofLocale, typeClass } from './derived';
 import type { Reader } from './reader';
 
 function instance(reader: Reader, branch: Branch): void {
@@ -40,10 +40,8 @@ export function locale(reader: Reader): void {
   expression(reader, 'parameter');
   contextElements(reader, false);
   const assumptions = propositions('assumes');
-  // What assumes nothing has no predicate, and leaves its name free for variables.
-  const hasPredicate = assumptions.length + reader.reading.instances.length > 0;
   reader.declare(child(reader.tree, 'binding'), isClass ? 'class' : 'locale', {
-    derived: isClass ? CLASS : hasPredicate ? LOCALE : LOCALE_FACTS,
+    derived: (isClass ? typeClass : ofLocale)(assumptions.length > 0, reader.reading.instances.length > 0),
     definition: {
       form: 'locale',
       assumptions,

@@ -5,7 +5,7 @@ import { commentEnd, reached } from '../../symbols/delimited';
 import { TokenKind } from '../../outer/tokens';
 import { detach } from '../../text/detach';
 import type { Effect } from './definitions';
-import { CLASS } from './derived';
+import { typeClass } from './derived';
 import type { Reader } from './reader';
 import type { DeclarationKind } from './reading';
 
@@ -62,7 +62,9 @@ export function ml(reader: Reader): void {
     const [call, method, attribute, isClass, name] = match;
     const kind: DeclarationKind = method ? 'method' : attribute ? 'attribute' : isClass ? 'class' : 'fact';
     const end = match.index + call.length;
-    reader.declare({ name, start: end - name.length, end }, kind, { derived: isClass ? CLASS : undefined });
+    reader.declare({ name, start: end - name.length, end }, kind, {
+      derived: isClass ? typeClass(false, false) : undefined,
+    });
   }
   const path = command.endsWith('setup') && code.length < MAX_PATH_SETUP_LENGTH && PATH_SETUP.exec(code);
   if (command === 'setup' && code.includes('old_appl_syntax_setup'))

@@ -4,7 +4,8 @@ import { clauses, conditions, forVariables, labelOf, plainRange, variablesOf } f
 import {
   DEFINITION,
   DOMAIN_RULES,
-  jointly,
+  namedAfter,
+  type Package,
   jointName,
   leadingNames,
   LIFT_DEFINITION,
@@ -16,19 +17,20 @@ import type { Reader } from './reader';
 import type { DeclarationKind, Derived } from './reading';
 
 /** Gives their names. */
-function declareConstants(reader: Reader, kind: DeclarationKind, derived?: Derived): string[] {
+function declareConstants(
+  reader: Reader,
+  kind: DeclarationKind,
+  derived?: Derived | ((index: number, names: readonly string[]) => Derived),
+): string[] {
   const found = variablesOf(reader, child(reader.tree, 'constants'));
   const names = found.map(({ binding }) => reader.named(binding).name);
-  found.forEach(({ binding, type, mixfix }, index) => {
-    const joint = derived && index === 0 && found.length > 1;
+  found.forEach(({ binding, type, mixfix }, index) =>
     reader.declare(binding, kind, {
       type,
       mixfix,
-      derived: joint
-        ? jointly(derived, kind === 'predicate' ? leadingNames(names).slice(1) : [jointName(names)])
-        : derived,
-    });
-  });
+      derived: typeof derived === 'function' ? derived(index, names) : derived,
+    }),
+  );
   return names;
 }
 
@@ -53,25 +55,31 @@ export function definition(kind: 'constant' | 'abbreviation'): (reader: Reader) 
 }
 
 /** `f :: type and g … for … where label: "…" | …` */
-export function equations(kind: DeclarationKind, derived: Derived): (reader: Reader) => void {
+export function equations(kind: DeclarationKind, { each, joint, mutual }: Package): (reader: Reader) => void {
+  const alone = together(each, joint);
   return (reader) => {
+    const isSet = reader.tree.grammar.endsWith('_set');
     const options = [
       reader.hasOption('domintros') && DOMAIN_RULES,
       reader.hasOption('transfer') && TRANSFER_RULE,
     ];
-    const names = declareConstants(
-      reader,
-      kind,
-      options.some(Boolean) ? together(derived, ...options) : derived,
-    );
+    // The rules of sets are also those of their predicates.
+    const jointNames = (names: readonly string[]): string[] =>
+      kind === 'predicate'
+        ? [...leadingNames(names), ...(isSet ? leadingNames(names.map((name) => `${name}p`)) : [])]
+        : [jointName(names)];
+    const names = declareConstants(reader, kind, (index, all) => {
+      if (all.length === 1) return options.some(Boolean) ? together(alone, ...options) : alone;
+      const common =
+        index === 0
+          ? jointNames(all).map((name) => namedAfter(together(joint, mutual, ...options), name))
+          : [];
+      return together(each, mutual, ...options, ...common);
+    });
     const owner = jointName(names);
     forVariables(reader, reader.tree);
-    // The rules of a set are also those of its predicate.
-    const owners = [
-      ...(reader.tree.grammar.endsWith('_set') ? [`${owner}p`] : []),
-      ...leadingNames(names).slice(0, -1),
-    ];
-    const ruleNames = owners.length > 0 ? { fact: owners.map((each) => `${each}.%`) } : undefined;
+    const owners = jointNames(names).filter((name) => name !== owner);
+    const ruleNames = owners.length > 0 ? { fact: owners.map((name) => `${name}.%`) } : undefined;
     const rules = children(reader.tree, 'equation');
     for (const rule of rules) {
       clauses(reader, rule, { owner, derived: ruleNames });

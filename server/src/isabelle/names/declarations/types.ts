@@ -72,12 +72,15 @@ export function functionsOf(
 }
 
 export function typeDefinition(reader: Reader): void {
+  const isQuotient = reader.tree.grammar === 'quotient_type';
   for (const { head, branch } of specifications(reader)) {
     const { name, parameters } = head;
-    const morphisms = functionsOf(reader, branch, name, (index) => (index === 0 ? derive.REP : derive.ABS));
+    const morphisms = functionsOf(reader, branch, name, (index) =>
+      derive.together(index === 0 ? derive.REP : derive.ABS, isQuotient && derive.DEFINITION),
+    );
     const [rep, abs] = morphisms.map((leaf) => reader.name(leaf));
     const [type, set] = [reader.source(child(branch, 'type')), reader.source(child(branch, 'term'))];
-    if (reader.tree.grammar === 'quotient_type') {
+    if (isQuotient) {
       const definition = type ? ({ form: 'quotient', parameters, type, rep, abs } as const) : undefined;
       head.declare({ derived: derive.QUOTIENT, definition });
     } else {

@@ -22,6 +22,7 @@ import { instanceProblems } from './instances';
 import { isLibraryMethod, misfitsIn, modifierProblems } from './methods';
 import { type Reference, referencesIn } from './references';
 import { schematicProblems } from './schematic';
+import { selectionProblems } from './selections';
 import { termNames } from './terms';
 import { thesisProblems } from './thesis';
 import { UnknownNames } from './unknown';
@@ -69,6 +70,7 @@ class NameChecker {
       ...schematicProblems(site, terms.schematic),
       ...thesisProblems(site),
       ...modifierProblems(site),
+      ...selectionProblems(site),
       ...instanceProblems(site),
       ...(keyword === 'case' ? caseProblems(site) : []),
       ...(CONCLUDES.has(keyword) ? calculationProblems(site) : []),

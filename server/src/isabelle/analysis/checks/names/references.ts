@@ -4,7 +4,14 @@ import { type Command, perCommand } from '../../../outer/command';
 import { parseCommand } from '../../../outer/grammar';
 import { methodNameOf } from '../../../outer/grammar/method-calls';
 import { METHOD_ARGUMENTS } from '../../../outer/grammar/method-table';
-import { type Branch, forEachLeaf, type Leaf, type LeafKind, textOf } from '../../../outer/grammar/tree';
+import {
+  type Branch,
+  child,
+  forEachLeaf,
+  type Leaf,
+  type LeafKind,
+  textOf,
+} from '../../../outer/grammar/tree';
 import type { Use } from './finding';
 
 const SPACES: Partial<Record<LeafKind, Space>> = {
@@ -26,6 +33,8 @@ const NAME = /^(?!')(?:[\w'.]|\\<\^?\w+>)+$/;
 export interface Reference extends Use {
   /** The method among whose arguments it stands. */
   readonly method?: string;
+  /** The numbers in parentheses after a fact. */
+  readonly selection?: Branch;
 }
 
 /** Only a method that we know tells what its arguments are. */
@@ -58,7 +67,15 @@ export const referencesIn = perCommand((command): readonly Reference[] => {
       const call = ancestors.findLast(({ kind, children }) => kind === 'methodCall' && children[0] !== leaf);
       const { start, end } = leaf;
       const method = call && methodNameOf(command, call);
-      found.push({ space, name, start, end, isClass: leaf.kind === 'class', method });
+      found.push({
+        space,
+        name,
+        start,
+        end,
+        isClass: leaf.kind === 'class',
+        method,
+        selection: child(ancestors.at(-1), 'selection'),
+      });
     });
   return found;
 });
