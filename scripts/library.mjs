@@ -1,6 +1,6 @@
-// Regenerates symbols/library.txt and symbols/library-export.txt from several releases of Isabelle.
+// Regenerates the tables symbols/library*.txt from several releases of Isabelle.
 import { build } from 'esbuild';
-import { writeFileSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { loader, root } from './lib/project.mjs';
@@ -12,7 +12,8 @@ if (!exported) {
 }
 const { outputFiles } = await build({
   stdin: {
-    contents: "export * from './library-table'; export * from './library-export';",
+    contents:
+      "export * from './library-table'; export * from './library-export'; export * from './library-usage';",
     resolveDir: join(root, 'scripts'),
   },
   bundle: true,
@@ -22,6 +23,9 @@ const { outputFiles } = await build({
 });
 const module = { exports: {} };
 new Function('module', 'require', outputFiles[0].text)(module, createRequire(import.meta.url));
-const { libraryTable, exportTable } = module.exports;
+const { libraryTable, exportTable, usageTable } = module.exports;
 writeFileSync(join(root, 'symbols/library.txt'), await libraryTable(home));
 writeFileSync(join(root, 'symbols/library-export.txt'), await exportTable(home, exported, older));
+// Only a whole distribution has the examples and libraries that show which facts are common.
+if (existsSync(join(home, 'src/HOL/Analysis')))
+  writeFileSync(join(root, 'symbols/library-usage.txt'), await usageTable(home));

@@ -176,9 +176,7 @@ describe('completion', () => {
     [
       'thm walk_⌶',
       [
-        'walk_def',
         'walk_\\<alpha>',
-        'walk_sumC_def',
         'walk_rel.cases',
         'walk_rel.intros',
         'walk_rel.induct',
@@ -188,13 +186,13 @@ describe('completion', () => {
     ],
     ['thm walk.si⌶', ['walk.simps']],
     ['thm l.⌶', ['l.both', 'l.intro', 'l.axioms']],
-    ['thm both⌶', []],
-    ['context l begin thm both⌶ end', ['both']],
+    ['thm both⌶', expect.not.arrayContaining(['both'])],
+    ['context l begin thm both⌶ end', expect.arrayContaining(['both', 'add_eq_0_iff_both_eq_0'])],
     ['interpretation i: l .. thm i.b⌶', ['i.both']],
     ['thm ow⌶', ['"own:1"']],
     ['thm "ow⌶"', ['own:1']],
     ['lemma assumes hyp: "A" shows "B" by (simp add: hy⌶)', ['hyp', 'hypsubst_in_prems']],
-    ['lemma "A" proof (induct n) case (Suc n) show ?case using Suc.I⌶', ['Suc.IH']],
+    ['lemma "A" proof (induction n) case (Suc n) show ?case using Suc.I⌶', ['Suc.IH']],
     ['term "Lea⌶"', ['Leaf', 'Least']],
     ['term "λleast. lea⌶"', ['least', 'Leaf', 'Least']],
     ['term "x :: tre⌶"', ['tree']],
@@ -204,7 +202,9 @@ describe('completion', () => {
     ['term "w⌶"', []],
     ['term ‹\\wal⌶›', []],
     ['thm \\<wal⌶', []],
-  ])('%s', async (body, expected) => expect((await inserted(body)).sort()).toEqual(expected.sort()));
+  ])('%s', async (body, expected) =>
+    expect((await inserted(body)).sort()).toEqual(Array.isArray(expected) ? expected.sort() : expected),
+  );
 
   test('offers a capped list when asked, and nothing after mere punctuation', async () => {
     expect(await complete('lemma "A" using ⌶')).toHaveLength(100);

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { candidatesAt } from '../../../server/src/isabelle/names/candidates';
+import { visibleNames } from '../../../server/src/isabelle/analysis/completion/visible-names';
 import {
   hitsIn,
   occurrenceAt,
@@ -17,7 +17,7 @@ import { builtinSymbols } from '../../../server/src/isabelle/symbols/builtin';
 
 /** Runs every query at the offset, and gives the references that they find. */
 function everythingAt(context, offset) {
-  candidatesAt(scopeOfOffset(context, offset), 'type', 'x.y', 10);
+  visibleNames(scopeOfOffset(context, offset), { space: 'type', typed: 'x.y', limit: 10 });
   const reference = referenceAt(context, offset);
   const search = reference && searchFor(reference);
   const hits = search ? hitsIn(context.theory.text, search).slice(-3) : [];

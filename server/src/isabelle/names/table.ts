@@ -33,9 +33,6 @@ export interface Sections {
   /** By name: the facts, and the bindings of all other spaces. */
   facts: Binding;
   bindings: Binding;
-  /** By space and first letter, of the name and of its path, in lower case. */
-  factInitials: Binding;
-  initials: Binding;
   /** By the locale that they extend; the others under the empty string. */
   links: Link;
   hidings: Hiding;
@@ -84,22 +81,11 @@ type Builders = { [Name in keyof Sections]: (contents: Contents) => Map<string, 
 const BUILDERS: Builders = {
   facts: (contents) => grouped(factsOf(contents), ({ name }) => name),
   bindings: (contents) => grouped(othersOf(contents), ({ name }) => name),
-  factInitials: (contents) => grouped(factsOf(contents), initialsOf),
-  initials: (contents) => grouped(othersOf(contents), initialsOf),
   links: ({ links }) =>
     grouped(links, ({ region, within }) => (within ? '' : baseOf(region?.locale?.name ?? ''))),
   hidings: ({ hidings }) => grouped(hidings, ({ name }) => baseOf(name)),
   notations: ({ rules }) => grouped(rules, ({ subject }) => baseOf(subject)),
 };
-
-function initialsOf({ space, name, path }: Binding): string | Set<string> {
-  const key = initialKey(space, name);
-  return path.length === 0 ? key : new Set([key, initialKey(space, path[0])]);
-}
-
-export function initialKey(space: Space, name: string): string {
-  return space + name.charAt(0).toLowerCase();
-}
 
 function collect({ entries }: Contents, facts: boolean): readonly Binding[] {
   const all: Binding[] = [];

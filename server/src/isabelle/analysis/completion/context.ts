@@ -88,7 +88,8 @@ function nameBefore(before: string, symbols: SymbolTable, isInvoked: boolean): s
     const previous = before.charAt(start - 1);
     return /[\\'\d_]/.test(previous) ? undefined : before.slice(previous === '?' ? start - 1 : start);
   }
-  return isInvoked && /(^|[\s(["‹]|\\<open>)$/.test(before.slice(-8)) ? '' : undefined;
+  if (/(^|[\s("‹>])\?$/.test(before)) return '?';
+  return isInvoked && /(^|[\s([:,;"‹]|\\<open>)$/.test(before.slice(-8)) ? '' : undefined;
 }
 
 function escapeBefore(before: string, after: string, caret: number): EscapePrefix | undefined {

@@ -3,6 +3,9 @@ import type { Replacement } from '../../text/ranges';
 import { CLOSE, OPEN } from '../../symbols/classes';
 import { isControl, symbolStart } from '../../symbols/scan';
 import { usageRank } from '../../symbols/search';
+import { expectedAt, isCompleteBefore, parseCommand } from '../../outer/grammar';
+import { isProofRole, roleOfSpan } from '../../outer/roles';
+import type { Theory } from '../../outer/theory';
 import { isAntiquoting } from '../help/antiquotations';
 import {
   type Abbreviations,
@@ -110,6 +113,26 @@ function quoteOffers({
   }));
 }
 
+/** Where a name must come next, as after `using` or inside a method, a keyword is no help. */
+function keywordPlace(
+  theory: Theory,
+  start: number,
+): { mayBegin: boolean; mayFollow(word: string): boolean } {
+  const { spans, header } = theory;
+  const span = spans.indexAt(start - 1);
+  const anywhere = { mayBegin: true, mayFollow: () => true };
+  if (span < 0 || start < header.end || !isProofRole(roleOfSpan(spans, span))) return anywhere;
+  const command = theory.command(span);
+  const offset = start - spans.start(span);
+  const token = offset >= command.text.length ? command.tokens.count : command.tokens.indexAt(offset);
+  if (!parseCommand(command).known || isCompleteBefore(command, token)) return anywhere;
+  const expected = expectedAt(command, offset);
+  // A new line may well start a command, whatever was left unfinished above it.
+  const mayBegin =
+    !expected.some(({ kind }) => kind === 'fact' || kind === 'method') && theory.source.startsLine(start);
+  return { mayBegin, mayFollow: (word) => mayBegin || expected.some((one) => one.word === word) };
+}
+
 function wordOffers(context: CompletionContext, abbreviations: Abbreviations): Offer[] {
   const { theory, before, after, offset: caret, isInvoked, languageAt } = context;
   const { start, typed: word } = context.word;
@@ -128,8 +151,10 @@ function wordOffers(context: CompletionContext, abbreviations: Abbreviations): O
     .filter((text) => text !== word)
     .map((text) => offer('symbol', text));
   if (language !== 'outer' || /^[\w'.]/.test(after)) return symbols;
+  const { mayBegin, mayFollow } = keywordPlace(theory, start);
   const keywords = theory.syntax.keywords.all
     .filter(({ name }) => name.startsWith(word) && !abbreviations.deleted.has(name))
+    .filter(({ name, kind }) => (kind === 'minor' || kind === 'quasi_command' ? mayFollow(name) : mayBegin))
     .sort((a, b) => a.name.length - b.name.length)
     .flatMap(({ name, kind }) => [
       ...(name === word ? [] : [name]),

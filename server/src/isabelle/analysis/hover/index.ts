@@ -2,6 +2,7 @@ import { joined } from '../markup';
 import { antiquotationHover } from './antiquotations';
 import { commandHover } from './commands';
 import { explanationHover } from './explanation';
+import { methodHover } from './methods';
 import { mixfixHover } from './mixfix';
 import { nameHover } from './names';
 import type { HoverContext, HoverSection } from './section';
@@ -16,6 +17,7 @@ const PROVIDERS: readonly Provider[] = [
   commandHover,
   antiquotationHover,
   mixfixHover,
+  methodHover,
   typeHover,
   nameHover,
   explanationHover,

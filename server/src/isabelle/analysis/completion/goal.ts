@@ -1,0 +1,43 @@
+// The goals that a command in a proof works on.
+import { statementsOf } from '../../inner/command-terms';
+import type { Term as PreTerm } from '../../inner/term';
+import { subtermsOf, type Term } from '../../logic/term';
+import { scopeOfSpan, type TheoryInContext } from '../../names/theory-in-context';
+import { scopeAt } from '../../outer/nesting';
+import type { Theory } from '../../outer/theory';
+import { elaborate } from '../../semantics';
+
+/** Goals further out say little about a step. */
+const MAX_GOALS = 4;
+
+/** The spans that state them, innermost first. */
+export function goalsAround(theory: Theory, span: number): number[] {
+  const goals: number[] = [];
+  for (let scope = scopeAt(theory, span); scope && goals.length < MAX_GOALS; scope = scope.parent)
+    if (scope.kind === 'goal') goals.push(scope.first);
+  return goals;
+}
+
+/** Its assumptions and conclusions. */
+export function propositionsOf(context: TheoryInContext, span: number): Term[] {
+  const scope = scopeOfSpan(context, span);
+  const command = context.theory.command(span);
+  return statementsOf(scope, command).flatMap((statement) => {
+    const elaboration = elaborate(scope, command, statement);
+    return statement.parts.flatMap(({ category, read }) =>
+      elaboration && category === 'proposition' ? elaboration.termOf(read.root as PreTerm) : [],
+    );
+  });
+}
+
+/** Of the innermost goal; one such as `?case` has those of the goal around it. */
+export function goalVariables(context: TheoryInContext, span: number): string[] {
+  const names = new Set<string>();
+  for (const goal of goalsAround(context.theory, span)) {
+    const propositions = propositionsOf(context, goal);
+    for (const proposition of propositions)
+      for (const { name } of subtermsOf(proposition, 'Free')) names.add(name);
+    if (propositions.every((proposition) => subtermsOf(proposition, 'Var').length === 0)) break;
+  }
+  return [...names];
+}
