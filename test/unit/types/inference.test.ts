@@ -173,7 +173,8 @@ describe('overloading', () => {
   const twice = 'consts a :: "nat ⇒ nat ⇒ nat" (infixl "⊕" 65) b :: "bool ⇒ bool ⇒ bool" (infixl "⊕" 65) ';
   check(`${twice}term "x ▸⊕ y ⊕ True"`, 'bool ⇒ bool ⇒ bool');
   check(`${twice}term "Suc (x ▸⊕ y)"`, 'nat ⇒ nat ⇒ nat');
-  check(`${twice}term "▸x ⊕ y"`, '?');
+  test('two parses that fit leave the type unknown', () =>
+    expect(typingAt(`${twice}term "▸x ⊕ y"`)?.type).toBe('?'));
 });
 
 describe('what is not known', () => {

@@ -27,11 +27,13 @@ const NONE: never[] = [];
 const CHOICE_CATEGORIES = new Set(['logic', 'prop', "prop'", 'type']);
 
 export function treeOf(chart: Chart, tables: ParseTables, tokens: readonly InnerToken[]): ParseTree {
-  return new TreeBuilder(chart, tables, tokens).whole();
+  const builder = new TreeBuilder(chart, tables, tokens, ambiguityBudget(tokens.length));
+  const tree = builder.whole();
+  // Types cannot choose among parses of which some are left out, so these are not worth their room.
+  return builder.spare > 0 ? tree : new TreeBuilder(chart, tables, tokens, 4 * tokens.length).whole();
 }
 
 class TreeBuilder {
-  private spare: number;
   /** The nodes being built, outermost first. */
   private readonly path: number[] = [];
   /** A stack of the nodes and tokens that are still to be built, leftmost on top. */
@@ -43,9 +45,9 @@ class TreeBuilder {
     private readonly chart: Chart,
     private readonly tables: ParseTables,
     private readonly tokens: readonly InnerToken[],
-  ) {
-    this.spare = ambiguityBudget(tokens.length);
-  }
+    /** The nodes that it may still build. */
+    public spare: number,
+  ) {}
 
   whole(): ParseTree {
     const { items, root } = this.chart;

@@ -69,7 +69,7 @@ export function tfree(
   invented?: TFree['invented'],
   isPresumed = false,
 ): TFree {
-  return { kind: 'TFree', name, invented, isPresumed, sort, sortIs: 'given' };
+  return { kind: 'TFree', name, invented, isPresumed, sort, sortIs: invented ? 'unknown' : 'given' };
 }
 
 export function applied(entry: Entry, args: readonly Typ[] = NONE): TypeApp {

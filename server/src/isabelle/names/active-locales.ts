@@ -1,5 +1,5 @@
 // Which locales lend their notation. Isabelle keeps that of a constant only if an instance leaves it as it is.
-import { perObject } from '../text/memo';
+import { Recent } from '../text/memo';
 import type { CacheKey } from './cache-key';
 import { argumentFor, parametersOf } from './locale-parameters';
 import type { NameScope } from './name-scope';
@@ -9,11 +9,13 @@ import type { Entry, Link } from './summary';
 /** Ways to reach a locale with different parameters replaced. */
 const MAX_INSTANCES = 5000;
 
-const unchangedLocales = perObject<CacheKey, { locales?: readonly Entry[] }>(() => ({}));
+const unchangedLocales = new Recent<CacheKey, { locales?: readonly Entry[] }>(() => ({}));
 
 /** The locales whose parameters all stand for themselves here, so that their constants keep their notation. */
 export function activeLocales(scope: NameScope): readonly Entry[] {
-  return (unchangedLocales(scope.localesKey).locales ??= searchLocales(scope));
+  const memo = unchangedLocales.get(scope.localesKey);
+  if (!memo.locales) unchangedLocales.charge((memo.locales = searchLocales(scope)).length);
+  return memo.locales;
 }
 
 function searchLocales(scope: NameScope): Entry[] {

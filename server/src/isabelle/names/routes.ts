@@ -1,6 +1,6 @@
 // The locales whose names a scope can use, and the prefixes that those names take. A route is a chain of links
 // (imports, `sublocale`, interpretations) from the scope's own locale, or from the theory, to another locale.
-import { perObject } from '../text/memo';
+import { perObject, Recent } from '../text/memo';
 import type { CacheKey } from './cache-key';
 import type { NameScope } from './name-scope';
 import { baseOf, type Entry, type Link, type Summary } from './summary';
@@ -27,19 +27,21 @@ interface Edges {
   readonly targets: readonly (Entry | undefined)[];
 }
 
-const remembered = perObject<CacheKey, Map<string, Routes>>(() => new Map());
-const linksOfTheory = perObject<CacheKey, { links?: readonly Link[] }>(() => ({}));
+const remembered = new Recent<CacheKey, Map<string, Routes>>(() => new Map());
+const linksOfTheory = new Recent<CacheKey, { links?: readonly Link[] }>(() => ({}));
 const linksWithinBlocks = perObject(({ links }: Summary) => links.filter(({ within }) => within).reverse());
-const edgesInSight = perObject<CacheKey, Map<Entry, Edges>>(() => new Map());
+/** All that extend a locale in a theory and its imports, in sight or not. */
+const allEdges = perObject<object, Map<Entry, Edges>>(() => new Map());
 
 /** The routes whose prefixes are the first so many of the qualifiers. */
 export function routesFrom(scope: NameScope, qualifiers: readonly string[], origin: Origin): Routes {
   // A proof's interpretations are no part of the theory's.
-  const memo = remembered(origin === 'theory' ? scope.linksKey : scope.localesKey);
+  const memo = remembered.get(origin === 'theory' ? scope.linksKey : scope.localesKey);
   const key = qualifiers.length === 0 ? origin : `${origin} ${qualifiers.join('.')}`;
   if (!memo.has(key)) {
     if (memo.size === MAX_REMEMBERED) memo.clear();
     memo.set(key, search(scope, qualifiers, origin));
+    remembered.charge(memo.get(key)!.size);
   }
   return memo.get(key)!;
 }
@@ -51,10 +53,15 @@ export function linksOf(scope: NameScope, locale: Entry): readonly Link[] {
 
 /** The interpretations and classes of the theory and its imports, the latest first. */
 export function theoryLinks(scope: NameScope): readonly Link[] {
-  return (linksOfTheory(scope.linksKey).links ??= scope
-    .all('links', '')
-    .filter((link) => !link.within && scope.sees(link))
-    .reverse());
+  const memo = linksOfTheory.get(scope.linksKey);
+  if (!memo.links) {
+    memo.links = scope
+      .all('links', '')
+      .filter((link) => !link.within && scope.sees(link))
+      .reverse();
+    linksOfTheory.charge(memo.links.length);
+  }
+  return memo.links;
 }
 
 /** The interpretations of the proof and the open blocks, the latest first. */
@@ -64,15 +71,18 @@ export function contextLinks(scope: NameScope): readonly Link[] {
 }
 
 function edgesOf(scope: NameScope, locale: Entry): Edges {
-  const known = edgesInSight(scope.linksKey);
+  const known = allEdges(scope.cacheOwnerOf(scope.summary.theory));
   let edges = known.get(locale);
   if (!edges) {
-    const links = scope
-      .all('links', baseOf(locale.name))
-      .filter((link) => scope.sees(link) && scope.localeOf(link) === locale);
+    const links = scope.all('links', baseOf(locale.name)).filter((link) => scope.localeOf(link) === locale);
     known.set(locale, (edges = { links, targets: links.map((link) => scope.targetOf(link)) }));
   }
-  return edges;
+  const { links, targets } = edges;
+  if (links.every((link) => scope.sees(link))) return edges;
+  return {
+    links: links.filter((link) => scope.sees(link)),
+    targets: targets.filter((_, at) => scope.sees(links[at])),
+  };
 }
 
 function search(scope: NameScope, qualifiers: readonly string[], origin: Origin): Routes {

@@ -66,6 +66,8 @@ export const PROBLEM_CODES = {
   // Terms and notation
   'inner-syntax': { summary: 'a term or type that does not parse' },
   'type-error': { summary: 'a term that has no type' },
+  'ambiguous-term': { summary: 'a term with several parses that have a type' },
+  'ill-formed': { summary: 'a specification, pattern or statement of a shape that Isabelle rejects' },
   'variable-as-delimiter': { summary: "notation that takes a variable's name" },
   'notation-not-removed': { summary: 'no_notation that matches no notation' },
 

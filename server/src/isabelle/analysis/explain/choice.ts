@@ -4,7 +4,7 @@ import type { Elaboration } from '../../semantics';
 import type { Chooser } from './brackets';
 
 /** Takes the parse tree of the reading that has a type, or else the first. */
-export function chooserOf(root: InnerNode, elaboration: Elaboration | undefined): Chooser {
+export function chooserOf(root: InnerNode, elaboration: Pick<Elaboration, 'fitting'> | undefined): Chooser {
   const [kept, dropped] = [new Set<unknown>(), new Set<unknown>()];
   const visit = (node: InnerNode, phrases: Set<unknown>): void => {
     if ('notation' in node) phrases.add(node.notation);

@@ -9,7 +9,6 @@ import { shifted, type TextRange } from '../../text/ranges';
 import { printType } from '../../print/types';
 import { elaborate, type Elaboration } from '../../semantics';
 import { chooserOf } from './choice';
-import { outermostAt } from '../types/subterms';
 import { type Chooser, withBrackets } from './brackets';
 
 /** All texts are encoded. */
@@ -30,7 +29,7 @@ function withoutChoices(tree: ParseTree, choose: Chooser): ParseTree {
 }
 
 function typeOf(elaboration: Elaboration, range: TextRange): string | undefined {
-  const term = elaboration.clash ? undefined : outermostAt(elaboration.subterms, range);
+  const term = elaboration.clash ? undefined : elaboration.outermostAt(range);
   return term && printType(elaboration.scope, elaboration.typeOf(term)!, { sorts: true });
 }
 

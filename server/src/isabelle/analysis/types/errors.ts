@@ -1,4 +1,4 @@
-// Statements whose types clash.
+// Statements whose types clash, or whose shape Isabelle rejects.
 import { partAt, type Statement, statementsOf } from '../../inner/command-terms';
 import { embeddedIn } from '../../inner/statements';
 import type { Term } from '../../inner/term';
@@ -8,12 +8,12 @@ import { type Problem, type Related, shiftProblem } from '../../text/problem';
 import { shifted } from '../../text/ranges';
 import type { Steps } from '../../text/steps';
 import { severityOf } from '../../names/openness';
-import { type Clash, elaborate, isChecked } from '../../semantics';
+import { type Clash, elaborate, isChecked, isJudgment } from '../../semantics';
 import { linkTo } from '../checks/related';
 import { clashFixes } from '../checks/terms/theory-site';
 import { balanced } from './brackets';
+import { shapeProblems } from '../specifications';
 import { clashMessage, culpritOf, placeOf } from './message';
-import { isJudgment } from './subterms';
 
 export function* typeProblems(context: TheoryInContext): Steps<Problem[]> {
   const { theory } = context;
@@ -24,7 +24,10 @@ export function* typeProblems(context: TheoryInContext): Steps<Problem[]> {
     if (embeddedIn(command).length === 0) continue;
     const scope = scopeOfSpan(context, span);
     for (const statement of statementsOf(scope, command)) {
-      const clash = isChecked(command, statement) && elaborate(scope, command, statement)?.clash;
+      const shapes = shapeProblems(scope, command, statement);
+      for (const problem of shapes) problems.push(shiftProblem(problem, theory.spans.start(span)));
+      const clash =
+        shapes.length === 0 && isChecked(command, statement) && elaborate(scope, command, statement)?.clash;
       if (clash && severityOf(clash.opening, true))
         problems.push(problemOf(context, span, statement, culpritOf(clash)));
     }
@@ -44,7 +47,9 @@ function problemOf(context: TheoryInContext, span: number, statement: Statement,
     ...range,
     severity: clash.opening ? 'warning' : 'error',
     code: 'type-error',
-    message: clashMessage(scope, command.tokens, clash),
+    message:
+      clashMessage(scope, command.tokens, clash) +
+      (clash.opening ? ' ML or an unknown command in sight may declare something that mends this.' : ''),
     searchFixes: () => clashFixes(context, span, range),
   };
   const pointAt = (cause: Term | undefined, message: string): Related[] =>

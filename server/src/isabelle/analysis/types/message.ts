@@ -3,11 +3,10 @@ import type { Term } from '../../inner/term';
 import { isFunction, leavesOf, sameType, type Typ, uncurried } from '../../logic/typ';
 import type { NameScope } from '../../names/name-scope';
 import { TypePrinter } from '../../print/types';
-import type { Clash } from '../../semantics';
+import { type Clash, isJudgment } from '../../semantics';
 import { decode } from '../../symbols/codec';
 import type { SymbolTable } from '../../symbols/table';
 import type { TextRange } from '../../text/ranges';
-import { isJudgment } from './subterms';
 
 export interface TextWithSymbols {
   readonly text: string;
@@ -40,8 +39,13 @@ export function culpritOf(clash: Clash): Clash {
   if (sortFrom && (sortFrom === term || !isFunction(found) || !sameType(found, sortFailure!.type)))
     return { ...clash, term: sortFrom, expectedFrom: undefined, foundFrom: term };
   if (sortFailure || !expected || !expectedFrom || !application?.args.includes(expectedFrom)) return clash;
+  const { result } = uncurried(expected);
   const isUnapplied =
-    isFunction(expected) && !isFunction(found) && sameType(uncurried(expected).result, found);
+    isFunction(expected) &&
+    !isFunction(found) &&
+    result.kind === 'Type' &&
+    found.kind === 'Type' &&
+    result.entry === found.entry;
   if (!isUnapplied || expectedFrom.kind === 'abstraction') return clash;
   return {
     ...clash,

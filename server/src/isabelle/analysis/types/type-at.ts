@@ -13,7 +13,6 @@ import { elaborate, generalTypeOf, isTerm, typeOfBinding } from '../../semantics
 import { shifted, type TextRange } from '../../text/ranges';
 import { fragmentAt } from '../navigation/fragments';
 import { excerptOf } from './message';
-import { outermostAt } from './subterms';
 
 /** Types are encoded. */
 export interface TypeAt extends TextRange {
@@ -51,7 +50,7 @@ export function typeAt(context: TheoryInContext, offset: number): TypeAt | undef
   const { node, notation } = occurrence;
   if (node?.kind === 'type' || node?.kind === 'class' || node?.kind === 'typeVariable') return undefined;
   if (!node || BRACKET.test(token) || notation?.production.rule?.isSyntax) {
-    const term = notation && outermostAt(elaboration.subterms, notation);
+    const term = notation && elaboration.outermostAt(notation);
     return (
       term && {
         start,

@@ -96,7 +96,6 @@ function fixTypes(constraints: Constraints, { link, parameterTypes, arguments: g
         leaf.sort,
         'locale',
       );
-      fixed.sortIs = 'unknown';
       reader.names.set(fixed.name, fixed);
       unifier.unify(leaf, fixed);
     }

@@ -2,19 +2,20 @@
 import { type Statement, statementsOf } from '../../inner/command-terms';
 import { embeddedIn } from '../../inner/statements';
 import type { Term } from '../../inner/term';
-import { caseParameters } from '../../names/case-variables';
 import { type Locals, ownLocals, type Step } from '../../names/locals';
 import { NameScope } from '../../names/name-scope';
 import type { Command } from '../../outer/command';
-import { child, textOf } from '../../outer/grammar/tree';
+import { child } from '../../outer/grammar/tree';
 import { perScope } from '../context/cache';
 import { ELABORATOR } from '../signature/constants';
 import { interpretationOf } from '../signature/locales';
 import { UNKNOWN_MORPHISM } from '../signature/morphisms';
-import { caseTypes, lastArgumentType } from './proof-bindings';
+import { lastArgumentType } from './calculation';
+import { caseTypes, type Goal, goalOf } from './case-types';
 import { elaborateStatement } from './statements';
 import type { Elaboration } from '../inference/elaboration';
 import { readingOf } from '../../names/declarations';
+import type { Scheme } from '../inference/elaborator';
 import type { Context } from '../inference/store';
 import { leavesOf, type TFree, namesIn, type Typ, unknown, tvar } from '../../logic/typ';
 
@@ -22,6 +23,7 @@ import { leavesOf, type TFree, namesIn, type Typ, unknown, tvar } from '../../lo
 interface ProofContext extends Pick<Context, 'typeVariables' | 'morphisms' | 'coercions'> {
   /** Those of the last step that says any. */
   readonly variables?: ReadonlyMap<string, Typ>;
+  readonly isPresumed?: boolean;
   readonly earlier?: ProofContext;
 }
 
@@ -29,13 +31,13 @@ interface ProofContext extends Pick<Context, 'typeVariables' | 'morphisms' | 'co
 const MAX_STEPS = 2000;
 const DOTS = '?dddot';
 
-function typeOfVariable(proof: ProofContext, name: string): Typ | undefined {
+function typeOfVariable(proof: ProofContext, name: string): Scheme | undefined {
   let at: ProofContext | undefined = proof;
   for (let count = 0; at && count < MAX_STEPS; at = at.earlier, count++) {
     const type = at.variables?.get(name);
-    if (type) return type;
+    if (type) return { type, isPresumed: at.isPresumed };
   }
-  return at && unknown();
+  return at && { type: unknown() };
 }
 
 function contextOf(scope: NameScope, proof: ProofContext): Context {
@@ -80,18 +82,35 @@ function scopeOfStep({ summary, imports, point, region }: NameScope, { step, out
 }
 
 /** The types that the variables of a step have before any statement mentions them. */
-function initialTypes(context: NameScope, before: ProofContext, locals: Locals): Map<string, Typ> {
-  const { command, variables } = locals.step!;
-  const keyword = command.keyword?.name;
+function initialTypes(
+  context: NameScope,
+  before: ProofContext,
+  { step, outer }: Locals,
+): { types: Map<string, Typ>; isPresumed: boolean } {
+  const keyword = step!.command.keyword?.name;
   const types = new Map<string, Typ>(
-    variables.map(({ name }) => [name, keyword === 'fix' ? tvar() : unknown()]),
+    step!.variables.map(({ name }) => [name, keyword === 'fix' ? tvar() : unknown()]),
   );
-  const proof = locals.outer!.step?.command;
-  if (keyword !== 'case' || types.size === 0 || proof?.keyword?.name !== 'proof') return types;
-  const given = caseTypes(contextOf(scopeOfStep(context, locals.outer!), before), proof, command);
-  const named = caseParameters(command);
-  if (named.length <= given.length) named.forEach((leaf, at) => types.set(textOf(command, leaf), given[at]));
-  return types;
+  const proof = outer!.step?.command;
+  if (keyword !== 'case' || proof?.keyword?.name !== 'proof') return { types, isPresumed: false };
+  const given = caseTypes(
+    contextOf(scopeOfStep(context, outer!), before),
+    proof,
+    goalAround(context, outer!),
+    step!,
+  );
+  return { ...given, types: new Map([...types, ...given.types]) };
+}
+
+function goalAround(context: NameScope, locals: Locals): Goal | undefined {
+  let at = locals;
+  while (at.step && at.step.view !== 'proof') at = at.outer!;
+  if (!at.step) return undefined;
+  const { command } = at.step;
+  const scope = scopeOfStep(context, at);
+  const statement = statementsOf(scope, command).find(({ kind }) => kind === 'statement');
+  const elaboration = statement && elaborate(scope, command, statement);
+  return elaboration && !elaboration.clash ? goalOf(statement, elaboration) : undefined;
 }
 
 /** Adds what a statement says of the variables that later commands see. */
@@ -107,7 +126,7 @@ function learn(
   const kept = (type: Typ): Typ => (clash ? unknown() : type);
   for (const [name, type] of statement.kind === 'specification' ? [] : frees) {
     const known = typeOfVariable(before, name);
-    if (!types.has(name) && (!known || isOpen(known))) types.set(name, kept(type));
+    if (!types.has(name) && (!known || isOpen(known.type))) types.set(name, kept(type));
   }
   // After its command, an abbreviation takes the variables of `for` as arguments.
   const isClosed = step.view === 'after' && !!child(statement.branch, 'for');
@@ -118,14 +137,15 @@ function learn(
       types.set(name, name[0] === '?' && isClosed ? unknown() : written === undefined ? kept(type) : type);
   }
   const stated = statement.parts.filter(({ category }) => category === 'proposition');
-  if (types.has(DOTS) && stated.length === 1 && !clash)
+  if (types.has(DOTS) && stated.length === 1 && !clash && !isClosed)
     types.set(DOTS, lastArgumentType(elaboration, stated[0].read.root as Term));
 }
 
 function extended(context: NameScope, before: ProofContext, locals: Locals): ProofContext {
   const step = locals.step!;
   const { command, view, links } = step;
-  const variables = initialTypes(context, before, locals);
+  const initial = initialTypes(context, before, locals);
+  const variables = initial.types;
   if (view === 'after' && STATING.has(command.keyword?.name ?? '')) variables.set(DOTS, unknown());
   const declared = readingOf(command).effects.filter(({ kind }) => kind.startsWith('coercion'));
   if (declared.length > 0) before = { ...before, coercions: [...(before.coercions ?? []), ...declared] };
@@ -133,16 +153,20 @@ function extended(context: NameScope, before: ProofContext, locals: Locals): Pro
   if (!hasTerms && variables.size + links.length === 0) return before;
   const scope = scopeOfStep(context, locals);
   const mentioned: [string, TFree][] = [];
+  let { isPresumed } = initial;
   for (const statement of statementsOf(scope, command).filter(({ kind }) => DECLARING.has(kind))) {
     const elaboration = elaborationOf(scope, before, command, statement);
     if (!elaboration) continue;
     learn(variables, before, step, statement, elaboration);
+    // A variable that a proof does not fix may come from a case that we do not see.
+    const isStray = (name: string): boolean => !!locals.outer?.step && !typeOfVariable(before, name);
+    isPresumed ||= elaboration.isPresumed || [...elaboration.frees.keys()].some(isStray);
     mentioned.push(...elaboration.typeVariables);
   }
   const fixed = view === 'proof' ? mentioned : [...namesIn([...variables.values()])];
   const isNew = fixed.some(([name]) => !before.typeVariables.has(name));
   const typeVariables = isNew ? new Map([...fixed, ...before.typeVariables]) : before.typeVariables;
-  const after = { ...before, variables, typeVariables, earlier: before };
+  const after = { ...before, variables, isPresumed, typeVariables, earlier: before };
   if (links.length === 0) return variables.size > 0 || isNew ? after : before;
   const own = links.map(
     (link) => [link, interpretationOf(contextOf(scope, after), link) ?? UNKNOWN_MORPHISM] as const,

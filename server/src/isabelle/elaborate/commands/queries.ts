@@ -53,7 +53,7 @@ export function generalTypeOf(scope: NameScope, command: Command | undefined, us
 export function typeOfBinding(scope: NameScope, binding: Binding, name = fullName(binding)): Typ {
   const { entry } = binding;
   const command = scope.locals.step?.command;
-  if (entry.source) return contextFor(scope, command).typeOfVariable?.(name) ?? unknown();
+  if (entry.source) return contextFor(scope, command).typeOfVariable?.(name)?.type ?? unknown();
   const isFixed = entry.kind === 'parameter' && (entry.within ?? scope.localeOf(entry)?.kind !== 'class');
   const place = { start: 0, end: 0, name, written: true, notation: undefined, binding };
   return generalTypeOf(

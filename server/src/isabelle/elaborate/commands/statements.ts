@@ -1,11 +1,10 @@
 // The types in one statement of a command.
 import { siblingsOf } from '../context/places';
 import type { ReadPart, Statement } from '../../inner/command-terms';
-import { syntaxAt, widestSyntaxAt } from '../../inner/inner-syntax';
+import { embeddedIn } from '../../inner/statements';
 import type { Term as PreTerm, Type as WrittenType } from '../../inner/term';
-import { applied, pureType, type Typ } from '../../logic/typ';
+import { applied, curried, leavesOf, pureType, tvar, type Typ } from '../../logic/typ';
 import { SPACES } from '../../names/declarations/reading';
-import { openingOf } from '../../names/openness';
 import type { Entry } from '../../names/summary';
 import type { Command } from '../../outer/command';
 import { parseCommand } from '../../outer/grammar';
@@ -17,6 +16,7 @@ import { Inference } from '../inference/inference';
 import { matchPattern } from '../inference/patterns';
 import type { Context } from '../inference/store';
 import { constrainSpecification, declare, type Declared } from '../signature/specifications';
+import { mayParseOtherwise } from './other-parses';
 import { constrainArguments, constrainImports, declaredLocale } from './locale-commands';
 
 /** The commands whose terms are read as they stand, with no type given from outside and no further names. */
@@ -89,13 +89,14 @@ function constrainPatterns(constraints: Constraints, { kind, parts }: Statement)
     const subject = parts.findLast(
       (part, index) => isTerm(part) && (kind === 'let' || (index < at && part.leaf.kind !== 'pattern')),
     );
-    const { clash, types } = constraints;
-    const first = types.length;
+    const { clash, terms, unknowns } = constraints;
+    const count = unknowns.length;
+    constraints.firstPattern = Math.min(constraints.firstPattern, terms.length);
     const pattern = read.root as PreTerm;
     matchPattern(constraints, pattern, (subject?.read.root as PreTerm) ?? pattern, kind !== 'let');
+    // A pattern is matched after its subject has its types, and changes none of them.
     constraints.clash = clash;
-    if (kind !== 'let' || pattern.kind !== 'schematic')
-      types.slice(first).forEach((type) => constraints.markUnknown(type));
+    unknowns.length = count;
   });
 }
 
@@ -111,6 +112,10 @@ function constrain(constraints: Constraints, command: Command, statement: Statem
     );
     constrainSpecification(constraints, { declared, equations });
   } else {
+    const { scope } = constraints.context;
+    if (command.keyword?.name === 'typedef')
+      for (const entry of siblingsOf(scope, { theory: scope.summary.theory, command: scope.point }))
+        constraints.reader.parameters(entry);
     for (const one of declared) declare(constraints, one);
     if (locale && kind === 'statement') constrainImports(constraints, locale);
     if (kind === 'instance') constrainArguments(constraints, command, statement);
@@ -122,27 +127,14 @@ function constrain(constraints: Constraints, command: Command, statement: Statem
   }
   constrainPatterns(constraints, statement);
   // The arguments of a locale are checked with the rest of their command.
-  if (kind === 'instance' || !isChecked(command, statement))
+  const hasRest = kind === 'instance' && embeddedIn(command).some((other) => other.kind === 'statement');
+  if (hasRest || !isChecked(command, statement))
     for (const type of [...constraints.types, ...constraints.declared.values()])
       constraints.markUnknown(type);
   return new Map(declared.map(({ entry }) => [entry, constraints.declared.get(entry)!]));
 }
 
-/**
- * Whether it has the delimiters of notation that an interpretation may or may not have brought into force, or a token
- * that the user's release or some ML may read otherwise.
- */
-function mayParseOtherwise({ scope }: Context, { parts }: Statement): boolean {
-  const sure = new Set(syntaxAt(scope).notation.productions);
-  const words = new Set(parts.flatMap(({ read }) => read.tokens.map(({ text }) => text)));
-  if ([...words].some((word) => word && openingOf(scope, 'syntax', word)?.reason === 'release')) return true;
-  return widestSyntaxAt(scope).notation.productions.some((one) => {
-    const delimiters = one.production.items.filter((item) => typeof item === 'string');
-    return !sure.has(one) && delimiters.length > 0 && delimiters.every((text) => words.has(text));
-  });
-}
-
-/** Undefined if it was likely misread, or its types grow beyond the bounds. A clash says how sure it is. */
+/** Undefined if its types grow beyond the bounds. A clash says how sure it is. */
 export function elaborateStatement(
   context: Context,
   command: Command,
@@ -157,17 +149,33 @@ export function elaborateStatement(
   }
   if (!inference) return undefined;
   if (!isChecked(command, statement)) inference.clash = inference.ambiguity = undefined;
-  if ((inference.clash ?? inference.ambiguity) && mayParseOtherwise(context, statement)) {
-    if (inference.clash) return undefined;
-    inference.ambiguity = undefined;
+  if (!isChecked(command, statement) || statement.kind === 'instance')
+    for (const one of inference.typeVariables.values()) one.sortIs = 'unknown';
+  const fault = inference.clash?.term ?? inference.ambiguity;
+  if (fault && mayParseOtherwise(context.scope, command, statement, fault)) {
+    inference.clash = inference.ambiguity = undefined;
+    inference.constraints.isPresumed = true;
   }
   const opening = inference.clash && openingForTypes(context.scope);
   if (opening && !infer('closed')?.clash) inference.clash = { ...inference.clash!, opening };
-  const { constraints, result } = inference;
-  const { types, frees } = constraints;
+  const { constraints, result, leafTypes } = inference;
+  const { terms, types, frees, firstPattern } = constraints;
   // An abbreviation stays polymorphic, unlike the variables in it.
   if (statement.kind === 'let') inference.nameVariables([...frees.values()]);
-  else if (statement.kind === 'specification') inference.nameVariables([...result.values(), ...types]);
-  else inference.nameVariables(inference.leafTypes);
+  else
+    inference.nameVariables(statement.kind === 'specification' ? [...result.values(), ...types] : leafTypes);
+  if (statement.kind !== 'let' || terms.length > firstPattern + 1)
+    inference.markUnknown(types.slice(firstPattern));
+  else for (const [entry, type] of result) result.set(entry, withHiddenTypes(type, leafTypes));
   return inference.elaboration(result);
+}
+
+/** An abbreviation takes `TYPE('a)` for each type variable of its term that its own type does not show. */
+function withHiddenTypes(type: Typ, parts: readonly Typ[]): Typ {
+  const hidden = new Set(parts.flatMap(leavesOf).filter((leaf) => leaf.kind === 'TVar' && !leaf.unknown));
+  for (const leaf of leavesOf(type)) hidden.delete(leaf);
+  return curried(
+    Array.from(hidden, () => applied(pureType('itself'), [tvar()])),
+    type,
+  );
 }

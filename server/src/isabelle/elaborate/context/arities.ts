@@ -3,6 +3,8 @@ import type { SortAlgebra } from '../../logic/signature';
 import type { Sort } from '../../logic/typ';
 import { exportedArities } from '../../names/library-export';
 import type { NameScope } from '../../names/name-scope';
+import { isLibraryTheory } from '../../names/exported';
+import { openingOf } from '../../names/openness';
 import { resolve } from '../../names/resolve';
 import type { Entry } from '../../names/summary';
 import { perItem, perScope, Table } from './cache';
@@ -34,7 +36,11 @@ export class Algebra implements SortAlgebra {
     return this.arities.get(
       type,
       wanted,
-      () => this.declared(type, wanted) ?? generated(type, wanted) ?? exported(type, wanted),
+      () =>
+        this.unseen(type, wanted) ??
+        this.declared(type, wanted) ??
+        generated(type, wanted) ??
+        exported(type, wanted),
     );
   }
 
@@ -44,6 +50,14 @@ export class Algebra implements SortAlgebra {
       const arity = declaredArity(this.scope, directive);
       return !arity?.type?.definition && arity?.sort.some((one) => this.isSubclass(one, wanted));
     });
+  }
+
+  /** A type that ML or an unknown command names may be of any class, whatever its arguments. */
+  private unseen(type: Entry, wanted: Entry): readonly Sort[] | undefined {
+    const { scope } = this;
+    // Numbers must lack classes, or no coercion would be inserted.
+    if ([type, wanted].every(({ theory }) => isLibraryTheory(scope.imports, theory))) return undefined;
+    return openingOf(scope, 'typing', type.name)?.evidence === 'named' ? [] : undefined;
   }
 
   /** Of several, the one that asks least of the arguments. */

@@ -11,7 +11,9 @@ import { directivesAt } from './directives';
 
 /** Every type of HOL is of class `type`, so it says nothing. */
 export function classesOf({ classes }: WrittenSort): Sort {
-  return classes.flatMap(({ binding }) => (binding && binding.name !== 'type' ? binding.entry : []));
+  return classes.flatMap(({ binding }) =>
+    binding?.entry.kind === 'class' && binding.name !== 'type' ? binding.entry : [],
+  );
 }
 
 export function readSort(scope: NameScope, text: string | undefined): Sort {
@@ -32,6 +34,12 @@ export class ClassGraph {
     const closure = this.closureOf(own);
     const number = this.numbers.get(wanted);
     return number !== undefined && hasBit(closure, number);
+  }
+
+  /** With the class itself. */
+  superclassesOf(own: Entry): Entry[] {
+    const closure = this.closureOf(own);
+    return this.classes.filter((_, number) => hasBit(closure, number));
   }
 
   private closureOf(own: Entry): Uint32Array {
@@ -71,14 +79,17 @@ export class ClassGraph {
 
 const SORTED = /'a\s*::\s*(\{[^}]*\}|[\w.']+)/g;
 
-/** A class is also a subclass of what its elements ask of `'a`. */
+/** A class is also a subclass of what its elements ask of `'a`, or of the default sort. */
 function baseSortOf(scope: NameScope, entry: Entry): Sort {
   const { definition, theory, command } = entry;
   const texts = [
     ...itemsOf(scope.summaryOf(theory).entries, command).map(({ type }) => type ?? ''),
     ...(definition?.form === 'locale' ? definition.assumptions : []),
   ];
-  return texts.flatMap((text) =>
+  const sorts = directivesAt(scopeOf(scope, entry), 'default-sort')
+    .slice(-1)
+    .map(({ sort }) => `'a::${sort}`);
+  return [...texts, ...sorts].flatMap((text) =>
     [...text.matchAll(SORTED)].flatMap(([, sort]) => readSort(scopeOf(scope, entry), sort)),
   );
 }

@@ -14,3 +14,15 @@ export function siblingsOf(
 export function isDeclaringLocale({ locale, summary, point }: NameScope): boolean {
   return locale?.theory === summary.theory && locale.command === point;
 }
+
+/** Within `instantiation` and `overloading`, an equation may be about a constant that is already there. */
+export function overloadingBlock(scope: NameScope): 'instantiation' | 'overloading' | undefined {
+  for (let block = scope.region; block; block = block.parent) {
+    if (block.instantiates) return 'instantiation';
+    const isOverloading = itemsOf(scope.summary.entries, block.command).some(
+      ({ kind }) => kind === 'registration',
+    );
+    if (isOverloading && block.isBlock) return 'overloading';
+  }
+  return undefined;
+}

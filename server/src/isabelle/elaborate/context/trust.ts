@@ -1,10 +1,15 @@
 // What inference may rest an error on, by the provenance of entities and the openness of name spaces.
+import type { Fixed } from '../../inner/term';
 import type { TFree, TypeApp } from '../../logic/typ';
+import { isLibraryTheory } from '../../names/exported';
 import { mayLackPredicate } from '../../names/locale-parameters';
 import type { NameScope } from '../../names/name-scope';
 import { type Opening, openingOf, provenanceOf } from '../../names/openness';
-import type { Entry } from '../../names/summary';
+import { resolve } from '../../names/resolve';
+import type { Entry, Item } from '../../names/summary';
+import type { Binding } from '../../names/table';
 import { algebraAt } from './arities';
+import { overloadingBlock } from './places';
 
 /**
  * A statement that clashes is tried again with less trust. With `sure`, what we only assume has an unknown type.
@@ -18,17 +23,38 @@ export function mayBeConstant(scope: NameScope, name: string, trust: Trust): boo
   return !!opening && (trust === 'closed' || opening.evidence === 'named');
 }
 
+export function isMissingInSomeRelease(scope: NameScope, entry: Entry): boolean {
+  return entry.theory.id === '' && provenanceOf(scope, entry) === 'assumed';
+}
+
 /** Whether a constant or parameter may not be what its name means to Isabelle. */
 export function mayMeanAnother(scope: NameScope, name: string, entry: Entry): boolean {
+  const isLater = (item: Item | undefined): boolean => !!item && scope.order(item) > scope.order(entry);
   const opening = openingOf(scope, 'constant', name);
-  const isRedeclared =
-    opening?.evidence === 'named' && (!opening.cause || scope.order(opening.cause) > scope.order(entry));
+  // We may have taken `hide_const` to hide a namesake.
+  const mayHide = (hiding: Item): boolean =>
+    scope.sees(hiding) &&
+    isLater(hiding) &&
+    (entry.kind === 'parameter' || !isLibraryTheory(scope.imports, hiding.theory));
   return (
-    isRedeclared ||
+    (opening?.evidence === 'named' && (opening.reason === 'release' || isLater(opening.cause))) ||
+    // Which of two unrelated namesakes wins depends on the order in which Isabelle merges theories.
+    resolve(scope, 'constant', name).length > 1 ||
     provenanceOf(scope, entry) === 'assumed' ||
     mayLackPredicate(scope, entry) ||
-    // We may have taken `hide_const` to hide a namesake.
-    (entry.kind === 'parameter' && scope.all('hidings', name).length > 0)
+    scope.all('hidings', name).some(mayHide)
+  );
+}
+
+/** The names that `instantiation` and `overloading` give their definitions yield to constants that are already there. */
+export function mayYield(scope: NameScope, { name, written, binding }: Fixed): boolean {
+  const isEarlier = ({ space, entry }: Binding): boolean =>
+    space === 'constant' && entry.kind !== 'parameter' && entry !== binding.entry && scope.sees(entry);
+  return (
+    written &&
+    !binding.entry.source &&
+    !!overloadingBlock(scope) &&
+    scope.all('bindings', name).some(isEarlier)
   );
 }
 
@@ -36,7 +62,7 @@ export function mayMeanAnother(scope: NameScope, name: string, entry: Entry): bo
 export function mayBeOfClass(scope: NameScope, type: TFree | TypeApp, wanted: Entry, trust: Trust): boolean {
   if (provenanceOf(scope, wanted) === 'assumed') return true;
   if (type.kind === 'TFree') return type.isPresumed || (trust === 'closed' && !!openingOf(scope, 'typing'));
-  const opening = openingOf(scope, 'typing', type.entry.name);
+  const opening = trust !== 'all' && openingOf(scope, 'typing', type.entry.name);
   if (opening && (trust === 'closed' || opening.evidence === 'named')) return true;
   return provenanceOf(scope, type.entry) === 'assumed' || algebraAt(scope).hasStrayArity(wanted);
 }

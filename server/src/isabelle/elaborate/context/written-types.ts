@@ -1,4 +1,5 @@
 // From types as they are written to what they mean: synonyms and records are expanded.
+import { childrenOf, type InnerNode } from '../../inner/occurrences';
 import { read } from '../../inner/read';
 import type { Constant, Type, TypeApplication, TypeVariable } from '../../inner/term';
 import type { TypeDefinition } from '../../names/declarations/definitions';
@@ -30,15 +31,17 @@ export function typeDefinitionOf({ definition }: Entry): TypeDefinition | undefi
 /** Converts the types of one statement or declaration, in which a type variable has one sort throughout. */
 export class TypeReader {
   readonly names = new Map<string, TFree>();
-  /** Set if a type variable got its sort only after it was first used. */
-  lateSorts?: Map<string, Sort>;
+  /** Whether a type variable got its sort only after it was first used. */
+  hasLateSorts = false;
+  /** The type variables whose sorts are somewhere left open. */
+  private readonly open = new Set<string>();
 
   constructor(
     private readonly scope: NameScope,
     /** The type variables that the context fixes. Without them, no sort is known to be complete. */
     private readonly fixed?: ReadonlyMap<string, TFree>,
-    /** The `lateSorts` of an earlier reading. */
-    private readonly sorts?: ReadonlyMap<string, Sort>,
+    /** The `names` of an earlier reading. */
+    private readonly sorts?: ReadonlyMap<string, TFree>,
   ) {}
 
   text(text: string | undefined): Typ {
@@ -48,14 +51,13 @@ export class TypeReader {
 
   /** Those of a type's declaration, with their sorts. */
   parameters(entry: Entry): TFree[] {
-    return (typeDefinitionOf(entry)?.parameters ?? []).map(({ name, sort }) => {
-      this.names.set(name, tfree(name, readSort(this.scope, sort)));
-      return this.names.get(name)!;
-    });
+    return (typeDefinitionOf(entry)?.parameters ?? []).map(({ name, sort }) =>
+      this.giveSort(name, readSort(this.scope, sort), 'unknown'),
+    );
   }
 
   convert(type: Type): Typ {
-    if (type.kind === 'unknownType') return unknown();
+    if (type.kind === 'unknownType') return (this.forgetSorts(type), unknown());
     if (type.kind === 'typeApplication') return this.application(type);
     if (type.kind === 'recordType') {
       const types = type.fields.map((field) => this.convert(field.type));
@@ -74,31 +76,48 @@ export class TypeReader {
     for (const one of this.names.values()) if (one.sortIs === 'inferred') one.sortIs = 'unknown';
   }
 
+  /** For a part that ML translates, and may give sorts that are not written. */
+  forgetSorts(node: InnerNode): void {
+    if (node.kind === 'typeVariable' && node.name[0] === "'")
+      this.giveSort(node.name, node.sort && classesOf(node.sort), 'unknown');
+    for (const part of childrenOf(node)) this.forgetSorts(part);
+  }
+
   private variable({ name, sort: written }: TypeVariable): Typ {
     const sort = written && classesOf(written);
     if (name === '_') return tvar(sort);
     if (name[0] === '?') return unknown();
+    if (!written) return this.fixed?.get(name) ?? this.names.get(name) ?? this.giveSort(name);
+    const isKnown = written.classes.every(({ binding }) => binding?.entry.kind === 'class');
+    return this.giveSort(
+      name,
+      sort,
+      written.classes.length === 0 ? 'inferred' : isKnown ? 'given' : 'unknown',
+    );
+  }
+
+  private giveSort(name: string, sort?: Sort, sortIs?: TFree['sortIs']): TFree {
     const fixed = this.fixed?.get(name);
     if (fixed) return fixed;
-    let own = this.names.get(name);
-    if (!own) this.names.set(name, (own = this.unsorted(name)));
-    else if (sort && sort.length > own.sort.length) (this.lateSorts ??= new Map()).set(name, sort);
-    if (!written) return own;
-    if (written.classes.length === 0) own.sortIs = this.fixed ? 'inferred' : 'unknown';
-    else
-      [own.sort, own.sortIs] = [sort!, written.classes.every(({ binding }) => binding) ? 'given' : 'unknown'];
+    const isLate = this.names.has(name);
+    const own = this.names.get(name) ?? { ...(this.sorts?.get(name) ?? this.unsorted(name)) };
+    this.names.set(name, own);
+    if (!sortIs) return own;
+    const before = { ...own };
+    if (sort?.length) own.sort = sort;
+    if (sortIs !== 'given') this.open.add(name);
+    if (sortIs !== 'given' || !this.open.has(name)) own.sortIs = this.fixed ? sortIs : 'unknown';
+    if (isLate && (own.sort.length > before.sort.length || own.sortIs !== before.sortIs))
+      this.hasLateSorts = true;
     return own;
   }
 
-  /** A block or an earlier step of a proof may have given it a sort without fixing it. */
+  /** A locale, a block or an earlier step of a proof may have given it a sort without fixing it. */
   private unsorted(name: string): TFree {
     const { scope } = this;
-    const defaults = directivesAt(scope, 'default-sort').flatMap((one) => [defaultSortOf(scope, one) ?? []]);
-    const own = tfree(name, this.sorts?.get(name) ?? defaults.at(-1));
-    let isInBlock = false;
-    for (let block = scope.region; block; block = block.parent)
-      isInBlock ||= !block.locale || block.locale === block.parent?.locale;
-    if (!this.fixed || isInBlock || scope.locals.outer?.step || defaults.some(({ length }) => length > 0))
+    const defaults = directivesAt(scope, 'default-sort').map((one) => defaultSortOf(scope, one) ?? []);
+    const own = tfree(name, defaults.at(-1));
+    if (!this.fixed || scope.region || scope.locals.outer?.step || defaults.some(({ length }) => length > 0))
       own.sortIs = 'unknown';
     return own;
   }
@@ -108,7 +127,9 @@ export class TypeReader {
     const { binding } = type.constructor;
     const args = type.args.map((arg) => this.convert(arg));
     const definition = binding && typeDefinitionOf(binding.entry);
-    if (!definition) return unknown();
+    // In its own declaration, the name of a type that cannot be recursive means an earlier namesake.
+    const isOwn = binding?.entry.theory === scope.summary.theory && binding.entry.command === scope.point;
+    if (!definition || (isOwn && definition.form === 'typedef')) return (this.forgetSorts(type), unknown());
     const { entry, name, isDerived } = binding;
     const names = definition.parameters.map((parameter) => parameter.name);
     const expand = (body: Typ | undefined): Typ =>
@@ -183,6 +204,11 @@ export const recordOf = perItem((scope, entry: Entry): RecordExtension | undefin
   return { parameters, names: definition.fields.map(({ name }) => name), fields, scheme };
 });
 
+/** Isabelle takes any end of a field's name for it. */
+export function namesField(written: Constant | undefined, field: string): boolean {
+  return !!written && field.endsWith(baseOf(written.name));
+}
+
 /** The type of `\<lparr>a = …, b = …\<rparr>`: one extension for each run of fields that a record declares. */
 export function recordOfFields(
   scope: NameScope,
@@ -196,7 +222,7 @@ export function recordOfFields(
     const entry = field?.kind === 'field' && siblingsOf(scope, field).find(({ kind }) => kind === 'type');
     const record = entry && recordOf(scope, entry);
     const isAt = (name: string, index: number): boolean =>
-      baseOf(fields.at(first + index)?.selector.name ?? '') === name;
+      namesField(fields.at(first + index)?.selector, name);
     if (!record || record.names.length === 0 || !record.names.every(isAt)) return unknown();
     extensions.push([entry, record, first]);
     first += record.names.length;

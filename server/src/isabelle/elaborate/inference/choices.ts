@@ -18,12 +18,22 @@ function take(constraints: Constraints, choice: Choice, index: number): void {
   constraints.check(choice.term.alternatives[index], choice.type);
 }
 
+/** Where one `case` ends in another, the parse that gives a constructor two clauses is no parse for Isabelle. */
+function repeatsClause(term: PreTerm): boolean {
+  const heads = (term.kind === 'case' ? term.clauses : []).flatMap(({ pattern }) => {
+    const [head, args] = pattern.kind === 'application' ? [pattern.head, pattern.args] : [pattern, []];
+    const isFlat = args.every(({ kind }) => kind === 'bound' || kind === 'dummy');
+    return isFlat && head.kind === 'constant' ? head.name : head.kind === 'dummy' ? '_' : [];
+  });
+  return new Set(heads).size < heads.length;
+}
+
 function fits(constraints: Constraints, choice: Choice, index: number): boolean {
-  const first = constraints.choices.length;
+  const [first, firstTerm] = [constraints.choices.length, constraints.terms.length];
   return constraints.wouldHold(choice.frees, () => {
     take(constraints, choice, index);
     if (!constraints.clash) narrow(constraints, first, new Map());
-    return true;
+    return !constraints.terms.slice(firstTerm).some(repeatsClause);
   });
 }
 
@@ -59,7 +69,7 @@ function narrow(constraints: Constraints, first: number, chosen: Chosen): Open {
 /** Whether the whole statement has a type with this reading, and with nothing unknown in it. */
 function completes(constraints: Constraints, open: Open, own: Choice, index: number): boolean {
   const { choices } = constraints;
-  const first = choices.length;
+  const [first, firstTerm] = [choices.length, constraints.terms.length];
   return constraints.wouldHold(own.frees, () => {
     take(constraints, own, index);
     const pending = [...open.keys()].filter((choice) => choice !== own);
@@ -71,7 +81,11 @@ function completes(constraints: Constraints, open: Open, own: Choice, index: num
       if (found < 0) return false;
       take(constraints, choice, found);
     }
-    return constraints.unknowns.length === 0;
+    // Isabelle also drops a parse whose patterns are wrong in ways that are not seen here.
+    return (
+      constraints.unknowns.length === 0 &&
+      constraints.terms.slice(firstTerm).every(({ kind }) => kind !== 'case')
+    );
   });
 }
 
@@ -80,7 +94,7 @@ export function settle(constraints: Constraints, chosen: Chosen): Ambiguous | un
   const open = narrow(constraints, 0, chosen);
   const [first, readings] = [...open].find(([choice]) => !choice.variants) ?? [];
   const { mode, clash, unknowns } = constraints;
-  const isExact = first && !clash && unknowns.length === 0 && !mode.coerces && !mode.tolerates;
+  const isExact = first && !clash && unknowns.length === 0 && !mode.coerces && !mode.local && !mode.tolerates;
   const isAmbiguous =
     isExact && readings!.filter((index) => completes(constraints, open, first, index)).length > 1;
   for (const [choice, fitting] of open) {

@@ -10,9 +10,10 @@ import type {
   Schematic,
   Term,
 } from '../../inner/term';
-import { mayBeConstant, mayMeanAnother } from '../context/trust';
+import { isMissingInSomeRelease, mayBeConstant, mayMeanAnother, mayYield } from '../context/trust';
 import type { Use } from './elaborator';
 import { isQualified } from './typed-terms';
+import { isCoercible } from './subtypes';
 import { Store } from './store';
 import {
   type TypeApp,
@@ -41,8 +42,11 @@ export class Constraints extends Store {
     const at = this.terms.push(term) - 1;
     this.types.push(expected);
     const found = (this.types[at] = this.infer(term, expected, owner));
-    if (this.mode.coerces) this.subtypings.push({ lower: found, upper: expected, term });
-    else this.equate(term, found, expected, owner);
+    const { coerces, local } = this.mode;
+    if (!coerces && this.unifier.unify(found, expected, term)) return;
+    if (coerces || (local && isCoercible(local, this.unifier, found, expected)))
+      this.subtypings.push({ lower: found, upper: expected, term });
+    else this.mismatch(term, found, expected, owner);
   }
 
   /** The type of a term on its own. */
@@ -75,7 +79,7 @@ export class Constraints extends Store {
       case 'case': {
         const subject = tvar();
         this.check(term.subject, subject);
-        const result = this.mode.coerces ? tvar() : expected;
+        const result = this.mode.coerces || this.mode.local ? tvar() : expected;
         for (const { pattern } of term.clauses)
           this.equate(pattern, this.typeOf(pattern), subject, term.subject);
         for (const { body } of term.clauses) this.check(body, result, owner);
@@ -93,6 +97,7 @@ export class Constraints extends Store {
         return type;
       }
       case 'opaque':
+        this.reader.forgetSorts(term);
         this.markVariablesUnknown(term);
         return this.unknown();
     }
@@ -115,8 +120,8 @@ export class Constraints extends Store {
     const { typeOfVariable } = this.context;
     if (!typeOfVariable) return this.variable(term);
     if (IMPLICIT.has(term.name)) return this.unknown();
-    const type = typeOfVariable(term.name);
-    return this.declared.get(term.binding?.entry ?? '') ?? (type ? this.instance({ type }) : this.unknown());
+    const scheme = typeOfVariable(term.name);
+    return this.declared.get(term.binding?.entry ?? '') ?? (scheme ? this.instance(scheme) : this.unknown());
   }
 
   private variable(term: Term & { readonly name: string }): Typ {
@@ -124,7 +129,7 @@ export class Constraints extends Store {
     if (!type) {
       const earlier = this.context.typeOfVariable?.(term.name);
       type = earlier
-        ? this.instance({ type: earlier })
+        ? this.instance(earlier)
         : term.kind === 'free' || term.kind === 'schematic'
           ? tvar()
           : this.unknown();
@@ -138,12 +143,21 @@ export class Constraints extends Store {
     const { binding } = term;
     const own = binding && !binding.isDerived && this.declared.get(binding.entry);
     if (own && !binding.entry.source && isQualified(term)) return this.unknown();
-    const declared = own || ((term.written || term.kind === 'fixed') && this.declared.get(term.name));
+    if (this.mode.trust !== 'all' && term.kind === 'fixed' && mayYield(scope, term)) return this.unknown();
+    // The operation of a superclass is a constant, which may also stand at other types.
+    const isOperation =
+      term.kind === 'constant' && binding?.entry.kind === 'parameter' && scope.locale?.kind === 'class';
+    const declared =
+      own || ((term.written || term.kind === 'fixed') && !isOperation && this.declared.get(term.name));
     if (declared) return declared;
     if (!binding) return this.unknown();
     if (binding.entry.source) return this.variable(term);
-    if (this.mode.trust !== 'all' && term.written && mayMeanAnother(scope, term.name, binding.entry))
-      return this.unknown();
+    if (this.mode.trust !== 'all' && term.written) {
+      // A release that lacks the constant reads a variable.
+      if (isMissingInSomeRelease(scope, binding.entry) && !term.name.includes('.'))
+        return this.variable({ ...term, kind: 'free' });
+      if (mayMeanAnother(scope, term.name, binding.entry)) return this.unknown();
+    }
     const type = this.instance(elaborator.schemeOf(scope, term, this.morphisms));
     if (term.kind === 'fixed' && !binding.isDerived) this.declared.set(binding.entry, type);
     const variants = elaborator.variantsOf(scope, binding.entry);
@@ -212,7 +226,11 @@ export class Constraints extends Store {
   private abstraction(term: Abstraction, expected: Typ, owner?: Term): Typ {
     const from = this.binder(term.binder);
     const wanted = resolved(expected);
-    const fits = !this.mode.coerces && isFunction(wanted) && this.unifier.unify(from, wanted.args[0]);
+    const fits =
+      !this.mode.coerces &&
+      !this.mode.local &&
+      isFunction(wanted) &&
+      this.unifier.unify(from, wanted.args[0]);
     const to = fits ? (wanted as TypeApp).args[1] : tvar();
     this.check(term.body, to, owner?.kind === 'application' ? owner.head : owner);
     return fits ? wanted : functionType(from, to);

@@ -4,8 +4,9 @@ import type { Term } from '../../logic/term';
 import { applied, mapLeaves, resolved, type TFree, tvar, type Typ, unknown } from '../../logic/typ';
 import type { NameScope } from '../../names/name-scope';
 import type { Entry } from '../../names/summary';
+import type { TextRange } from '../../text/ranges';
 import type { Clash, Coercions } from './elaborator';
-import { type Solved, TermBuilder } from './typed-terms';
+import { isJudgment, type Solved, TermBuilder } from './typed-terms';
 
 /** The types as the solver left them. */
 export interface Solution {
@@ -24,6 +25,7 @@ export interface Solution {
   readonly coercible?: ReadonlyMap<Entry, unknown>;
   readonly typeVariables: ReadonlyMap<string, TFree>;
   readonly contextTypeVariables: ReadonlyMap<string, TFree>;
+  readonly isPresumed: boolean;
   readonly clash?: Clash;
   readonly ambiguity?: Ambiguous;
 }
@@ -73,6 +75,11 @@ export class Elaboration {
     return this.frozenMap(this.solution.frees);
   }
 
+  /** Whether its types rest on one that we only presume. */
+  get isPresumed(): boolean {
+    return this.solution.isPresumed;
+  }
+
   /** Whether each phrase has just one parse that fits. */
   get isSettled(): boolean {
     return !this.clash && [...this.solution.chosen.values()].every(({ length }) => length === 1);
@@ -82,6 +89,11 @@ export class Elaboration {
   typeOf(node: PreTerm | Binder): Typ | undefined {
     const type = this.solvedType(node);
     return type && this.frozen(type);
+  }
+
+  /** The first subterm within a range, but for a `Trueprop`. */
+  outermostAt({ start, end }: TextRange): PreTerm | undefined {
+    return this.subterms.find((term) => start <= term.start && term.end <= end && !isJudgment(term));
   }
 
   /** Those of the parses of a phrase that fit, or all if types do not tell. */

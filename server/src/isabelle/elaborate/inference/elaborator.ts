@@ -6,7 +6,7 @@ import type { Opening } from '../../names/openness';
 import type { Effect } from '../../names/declarations/definitions';
 import type { NameScope } from '../../names/name-scope';
 import type { Entry, Link } from '../../names/summary';
-import type { TFree, Substitution, Typ, TVar } from '../../logic/typ';
+import type { Sort, TFree, Substitution, Typ, TVar } from '../../logic/typ';
 
 export type Use = Constant | Fixed;
 
@@ -44,6 +44,8 @@ export interface Parameters {
   /** In order. */
   readonly types: ReadonlyMap<string, Typ>;
   readonly typeVariables: ReadonlyMap<string, TFree>;
+  /** Of a class: what its assumptions ask of `'a` without saying so. */
+  readonly baseSort?: Sort;
 }
 
 export interface Elaborator {

@@ -52,10 +52,12 @@ export class Inference<T = unknown> {
     return bounded(() => {
       let mode: Mode = { trust };
       let plain = new Inference(context, constrain, mode, coercions);
-      const { lateSorts } = plain.constraints.reader;
-      if (plain.clash && lateSorts)
-        plain = new Inference(context, constrain, (mode = { trust, sorts: lateSorts }), coercions);
+      const { hasLateSorts, names } = plain.constraints.reader;
+      if (plain.clash && hasLateSorts)
+        plain = new Inference(context, constrain, (mode = { trust, sorts: names }), coercions);
       if (!coercions || !plain.clash) return plain;
+      const local = new Inference(context, constrain, { ...mode, local: coercions }, coercions);
+      if (!local.clash) return local;
       // If it fits with no regard to the direction of coercions, its shape is right.
       const rough = new Inference(
         context,
@@ -99,8 +101,8 @@ export class Inference<T = unknown> {
 
   /** In the order in which Isabelle names type variables. */
   get leafTypes(): Typ[] {
-    const { terms, types } = this.constraints;
-    return types.filter((_, at) => terms[at].kind !== 'application');
+    const { terms, types, firstPattern } = this.constraints;
+    return types.filter((_, at) => at < firstPattern && terms[at].kind !== 'application');
   }
 
   /** The type variables that the statement fixes. */
@@ -115,7 +117,7 @@ export class Inference<T = unknown> {
 
   /** `declared` are the types of what the statement declares. */
   elaboration(declared: ReadonlyMap<Entry, Typ> = new Map()): Elaboration {
-    const { context, terms, types, binders, frees, subtypings, reader, mode } = this.constraints;
+    const { context, terms, types, binders, frees, subtypings, reader } = this.constraints;
     return new Elaboration({
       scope: context.scope,
       subterms: terms,
@@ -124,17 +126,20 @@ export class Inference<T = unknown> {
       declared,
       frees,
       chosen: this.chosen,
-      expected: mode.coerces ? new Map(subtypings.map(({ term, upper }) => [term, upper])) : undefined,
+      expected:
+        subtypings.length > 0 ? new Map(subtypings.map(({ term, upper }) => [term, upper])) : undefined,
       coercions: this.coercions,
       coercible: this.coercible,
       typeVariables: reader.names,
       contextTypeVariables: context.typeVariables,
+      isPresumed: this.constraints.isPresumed,
       clash: this.clash,
       ambiguity: this.ambiguity,
     });
   }
 
-  private markUnknown(types: readonly Typ[]): void {
+  /** Whatever is still open in these types is unknown. */
+  markUnknown(types: readonly Typ[]): void {
     const supertypes = types === this.constraints.unknowns ? this.coercions?.supertypes : undefined;
     const mark = (type: Typ): void => {
       if (type.kind === 'TVar') type.unknown = true;

@@ -5,7 +5,6 @@ import {
   causeOf,
   leavesOf,
   mapLeaves,
-  type Sort,
   type TFree,
   tvar,
   type TVar,
@@ -17,9 +16,10 @@ import type { Effect } from '../../names/declarations/definitions';
 import type { NameScope } from '../../names/name-scope';
 import type { Entry } from '../../names/summary';
 import { algebraAt } from '../context/arities';
+import { classGraphAt } from '../context/classes';
 import { mayBeOfClass, type Trust } from '../context/trust';
 import { TypeReader } from '../context/written-types';
-import type { Clash, Elaborator, Morphisms, Scheme, Use } from './elaborator';
+import type { Clash, Coercions, Elaborator, Morphisms, Scheme, Use } from './elaborator';
 import type { Subtyping } from './subtypes';
 
 /** Steps of unification for one statement. Beyond them its types are unknown. */
@@ -31,7 +31,7 @@ export interface Context {
   readonly elaborator: Elaborator;
   readonly typeVariables: ReadonlyMap<string, TFree>;
   /** What the commands before say of a variable or of an abbreviation such as `?x`. */
-  readonly typeOfVariable?: (name: string) => Typ | undefined;
+  readonly typeOfVariable?: (name: string) => Scheme | undefined;
   /** Of the `interpret` commands before. */
   readonly morphisms?: Morphisms;
   /** Those that the proof declares. */
@@ -40,10 +40,12 @@ export interface Context {
 
 export interface Mode {
   readonly trust: Trust;
-  /** The sorts that the statement gives its type variables after their first use. */
-  readonly sorts?: ReadonlyMap<string, Sort>;
+  /** Its type variables, if the statement gives one its sort only after its first use. */
+  readonly sorts?: ReadonlyMap<string, TFree>;
   readonly tolerates?: (a: Typ, b: Typ) => boolean;
-  /** Subtypings are collected rather than unified. */
+  /** Isabelle first coerces each argument that does not fit, where it stands. */
+  readonly local?: Coercions;
+  /** If that fails, it collects all subtypings and solves them together. */
   readonly coerces?: boolean;
 }
 
@@ -62,6 +64,10 @@ export class Store {
   frees = new Map<string, Typ>();
   morphisms?: Morphisms;
   clash?: Clash;
+  /** Where the patterns of `let` and `(is …)` start among the subterms. */
+  firstPattern = Infinity;
+  /** Whether a type that we only presume went into it. */
+  isPresumed = false;
   /** The subterms, each before its parts, and their types. */
   readonly terms: PreTerm[] = [];
   readonly types: Typ[] = [];
@@ -78,7 +84,10 @@ export class Store {
     const { scope } = context;
     this.unifier = new Unifier(new Budget(MAX_STEPS), algebraAt(scope), {
       equates: mode.tolerates,
-      admits: (type, wanted) => mode.tolerates?.(type, type) || mayBeOfClass(scope, type, wanted, mode.trust),
+      admits: (type, wanted) =>
+        mode.tolerates?.(type, type) ||
+        mayBeOfClass(scope, type, wanted, mode.trust) ||
+        (type.kind === 'TFree' && hasInBaseSort(context, type, wanted)),
     });
     this.morphisms = context.morphisms;
     this.reader = new TypeReader(scope, context.typeVariables, mode.sorts);
@@ -98,12 +107,13 @@ export class Store {
   instance({ type, classVariable, shared, isPresumed }: Scheme, copies = new Map<Typ, TVar>()): Typ {
     const isWary = this.mode.trust !== 'all';
     if (isPresumed && isWary) return this.unknown();
+    this.isPresumed ||= !!isPresumed;
     if (type.kind === 'Type' && type.ground) return type;
     const result = mapLeaves(type, (leaf) => {
       if ((leaf.kind === 'TFree' && !(leaf.isPresumed && isWary)) || shared?.has(leaf)) return leaf;
       let copy = copies.get(leaf);
       if (!copy) {
-        copies.set(leaf, (copy = tvar(leaf.sort)));
+        copies.set(leaf, (copy = tvar(leaf.kind === 'TVar' && leaf.unknown ? [] : leaf.sort)));
         if (leaf.kind === 'TFree' || leaf.unknown) this.markUnknown(copy);
         if (leaf === classVariable) this.classVariables.push(copy);
       }
@@ -179,4 +189,14 @@ export class Store {
     });
     return holds;
   }
+}
+
+/** Such superclasses take inference to find, so they are looked for only when all else fails. */
+function hasInBaseSort({ scope, elaborator }: Context, { sort }: TFree, wanted: Entry): boolean {
+  const graph = classGraphAt(scope);
+  return sort
+    .flatMap((own) => graph.superclassesOf(own))
+    .some((own) =>
+      elaborator.parametersOf(scope, own)?.baseSort?.some((one) => graph.isSubclass(one, wanted)),
+    );
 }

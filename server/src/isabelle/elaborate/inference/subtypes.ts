@@ -12,6 +12,18 @@ export interface Subtyping {
   readonly term: PreTerm;
 }
 
+/** Whether a coercion leads from one type to the other, with their variables as they come. */
+export function isCoercible(coercions: Coercions, unifier: Unifier, from: Typ, to: Typ): boolean {
+  const [lower, upper] = [resolved(from), resolved(to)];
+  if (lower.kind !== 'Type' || upper.kind !== 'Type') return unifier.unify(lower, upper);
+  if (lower.entry !== upper.entry) return !!coercions.supertypes.get(lower.entry)?.has(upper.entry);
+  const signs = coercions.variances.get(lower.entry);
+  return lower.args.every((arg, at) => {
+    const [a, b] = signs?.[at] === -1 ? [upper.args[at], arg] : [arg, upper.args[at]];
+    return signs?.[at] ? isCoercible(coercions, unifier, a, b) : unifier.unify(a, b);
+  });
+}
+
 type Side = 'lower' | 'upper';
 
 export class SubtypeSolver {

@@ -30,6 +30,12 @@ export function isQualified({ name, written }: Constant | Fixed): boolean {
   return written && name.includes('.') && !name.startsWith('local.');
 }
 
+/** The `Trueprop` that makes a proposition of a formula, and that nobody writes. */
+export function isJudgment(term: PreTerm): boolean {
+  if (term.kind === 'application') return isJudgment(term.head);
+  return term.kind === 'constant' && term.name === 'Trueprop' && !term.written;
+}
+
 export class TermBuilder {
   readonly sources = new Map<Term, PreTerm>();
   private readonly roots = new Map<PreTerm, Term>();

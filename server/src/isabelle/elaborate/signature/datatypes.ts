@@ -1,9 +1,10 @@
 // The constants that come with a type: of datatypes, records, `typedef` and quotients, and of `free_constructors`.
 import { siblingsOf } from '../context/places';
-import type { Constructor, TypeDefinition } from '../../names/declarations/definitions';
+import type { TypeDefinition } from '../../names/declarations/definitions';
 import type { NameScope } from '../../names/name-scope';
 import type { Entry } from '../../names/summary';
-import { fullName, type Binding } from '../../names/table';
+import type { Binding } from '../../names/table';
+import { datatypeShapes, livenessOf, type Shape } from './recursion';
 import { perItem } from '../context/cache';
 import { typeOf } from '../../logic/term';
 import type { Elaborator } from '../inference/elaborator';
@@ -17,7 +18,6 @@ import {
   mapLeaves,
   type TFree,
   tfree,
-  namesIn,
   sameType,
   substituted,
   type Typ,
@@ -26,13 +26,8 @@ import {
 import { holType } from '../context/library';
 import { MORE, recordOf, typeDefinitionOf, TypeReader } from '../context/written-types';
 
-/** By name, with the qualifiers that cannot be left out. */
+/** By base name. */
 type Constants = Map<string, Typ>;
-
-interface Shape {
-  readonly constructor: Constructor;
-  readonly args: readonly Typ[];
-}
 
 const RESULT = tfree("'result");
 
@@ -52,43 +47,6 @@ function addConstructors(
     );
   }
 }
-
-function datatypeShapes(scope: NameScope, entry: Entry): { type: TypeApp; shapes: Shape[] } {
-  const reader = new TypeReader(scope);
-  const type = applied(entry, reader.parameters(entry));
-  const constructors = entry.definition?.form === 'datatype' ? entry.definition.constructors : [];
-  const shapes = constructors.map((constructor) => ({
-    constructor,
-    args: constructor.arguments.map((argument) => reader.text(argument.type)),
-  }));
-  return { type, shapes };
-}
-
-/** For each parameter, whether the map function maps it. Undefined if that depends on a functor we do not know. */
-const livenessOf = perItem((scope, entry: Entry): readonly boolean[] | undefined => {
-  const { name, theory, definition } = entry;
-  if (/^(Product_Type.prod|Sum_Type.sum)$/.test(`${theory.name}.${name}`)) return [true, true];
-  if (`${theory.name}.${name}` === 'Set.set') return [false];
-  if (definition?.form !== 'datatype') return undefined;
-  const group = siblingsOf(scope, entry).filter(({ kind }) => kind === 'type');
-  const dead = new Set(definition.parameters.filter((parameter) => parameter.dead).map((one) => one.name));
-  const visit = (type: Typ): boolean => {
-    if (type.kind !== 'Type') return type.kind === 'TFree';
-    if (type.ground || group.includes(type.entry)) return true;
-    const live = isFunction(type) ? [false, true] : livenessOf(scope, type.entry);
-    return (
-      !!live &&
-      type.args.every((arg, at) => {
-        if (!live[at]) for (const name of namesIn([arg]).keys()) dead.add(name);
-        return !live[at] || visit(arg);
-      })
-    );
-  };
-  const isKnown = group.every((one) =>
-    datatypeShapes(scope, one).shapes.every(({ args }) => args.every(visit)),
-  );
-  return isKnown ? definition.parameters.map((parameter) => !dead.has(parameter.name)) : undefined;
-});
 
 function addDatatype(
   scope: NameScope,
@@ -139,13 +97,13 @@ function addRecord(scope: NameScope, all: Constants, entry: Entry): void {
     all.set(`${name}_update`, curried([functionType(type, type), scheme], scheme));
   };
   names.forEach((name, at) => addField(name, fields[at]));
-  addField(`${entry.name}.more`, more);
+  addField('more', more);
   const closed = (type: Typ): Typ => substituted(type, new Map([[MORE, holType(scope, 'unit')]]));
   const extension = applied(entry, [...parameters, more]);
   all.set(`${entry.name}_ext`, curried([...fields, more], extension));
-  all.set(`${entry.name}.fields`, curried(fields, closed(extension)));
-  all.set(`${entry.name}.extend`, curried([closed(scheme), more], scheme));
-  all.set(`${entry.name}.truncate`, functionType(scheme, closed(scheme)));
+  all.set('fields', curried(fields, closed(extension)));
+  all.set('extend', curried([closed(scheme), more], scheme));
+  all.set('truncate', functionType(scheme, closed(scheme)));
   const inherited: Typ[] = [];
   for (let part = scheme; part.kind === 'Type'; part = part.args.at(-1)!) {
     const { args } = part;
@@ -153,7 +111,7 @@ function addRecord(scope: NameScope, all: Constants, entry: Entry): void {
     const values = new Map(parent?.parameters.map(({ name }, at) => [name, args[at]]));
     for (const field of parent?.fields ?? []) inherited.push(substituted(field, values));
   }
-  if (scheme.kind === 'Type') all.set(`${entry.name}.make`, curried(inherited, closed(scheme)));
+  if (scheme.kind === 'Type') all.set('make', curried(inherited, closed(scheme)));
 }
 
 function addRepresentation(elaborator: Elaborator, scope: NameScope, all: Constants, entry: Entry): void {
@@ -225,6 +183,6 @@ export function constantOfType(elaborator: Elaborator, scope: NameScope, binding
   );
   if (!first) return undefined;
   const all = constantsOf(scope, first, elaborator);
-  const name = fullName(binding).slice(entry.path ? entry.path.length + 1 : 0);
+  const { name } = binding;
   return all?.get(`${entry.owner} ${name}`) ?? all?.get(name) ?? unknown();
 }

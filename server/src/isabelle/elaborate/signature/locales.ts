@@ -104,6 +104,7 @@ export const localeTypes = perItem((scope, locale: Entry, elaborator: Elaborator
     };
   }
   const { instances, first, types } = inference.result;
+  const open = classVariable && inference.leafTypes.flatMap(leavesOf).filter(({ kind }) => kind === 'TVar');
   if (classVariable)
     for (const leaf of types.flatMap(leavesOf))
       if (leaf.kind === 'TVar' && !leaf.unknown) leaf.value = classVariable;
@@ -114,6 +115,7 @@ export const localeTypes = perItem((scope, locale: Entry, elaborator: Elaborator
   const isWhole = definitions.length === 0 && assumptions.every(Boolean);
   return {
     types: fixed.types,
+    baseSort: open && [...new Set(open.flatMap(({ sort }) => sort))],
     typeVariables: classVariable ? context.typeVariables : fixed.typeVariables,
     imports: new Map(
       instances.map((instance) => [instance.link, morphismOf(elaborator, inference, instance)]),
@@ -131,12 +133,12 @@ export function constrainInterpretation(
   const { scope, elaborator, typeOfVariable } = constraints.context;
   const locale = scope.locale && localeTypes(scope, scope.locale, elaborator);
   const typeOfOmitted = (name: string): Typ => {
-    const type = typeOfVariable?.(name) ?? locale?.types.get(name);
+    const type = typeOfVariable?.(name)?.type ?? locale?.types.get(name);
     return type ? constraints.instance({ type }) : constraints.frees.set(name, tvar()).get(name)!;
   };
   const instance = instantiate(constraints, link, { typeOfOmitted, written });
   // The types after `for` are not in the index.
-  for (const type of constraints.frees.values()) constraints.markUnknown(type);
+  if (!written) for (const type of constraints.frees.values()) constraints.markUnknown(type);
   return instance;
 }
 
@@ -153,9 +155,8 @@ export function interpretationOf(context: Context, link: Link): Morphism | undef
 export const morphismOfLink = perItem((scope, link: Link, elaborator: Elaborator): Morphism | undefined => {
   if (!link.isImport) return interpretationOf(contextAt(elaborator, scope), link);
   if (link.region) return scope.locale && localeTypes(scope, scope.locale, elaborator)?.imports.get(link);
-  // A class is a locale that the theory interprets at any type of that class.
-  const target = scope.targetOf(link);
-  return target && { types: new Map([["'a", tvar([target])]]), dependenciesOf: independent };
+  // A class is a locale that the theory interprets at any type of that class. Which class lends a name is not told.
+  return { types: new Map([["'a", tvar()]]), dependenciesOf: independent };
 });
 
 export function typeVariablesAt(elaborator: Elaborator, scope: NameScope): ReadonlyMap<string, TFree> {

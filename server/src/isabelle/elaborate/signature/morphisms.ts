@@ -3,6 +3,8 @@ import { isDeclaringLocale } from '../context/places';
 import type { NameScope } from '../../names/name-scope';
 import { contextLinks, linksOf, theoryLinks } from '../../names/routes';
 import type { Entry, Link } from '../../names/summary';
+import type { CacheKey } from '../../names/cache-key';
+import { Recent } from '../../text/memo';
 import { perScope, Table } from '../context/cache';
 import { independent, morphismOfLink } from './locales';
 import type { Dependencies, Morphism, Morphisms, Elaborator } from '../inference/elaborator';
@@ -74,9 +76,8 @@ function merged(all: readonly Morphism[]): Morphism | undefined {
 }
 
 /** By the locale that is wanted and the prefixes, then by the locale to start from. */
-const instancesAt = perScope(
-  (scope) => scope.localesKey,
-  () => new Table<Entry, string, Map<Entry, Morphism | undefined>>(),
+const instances = new Recent<CacheKey, Table<Entry, string, Map<Entry, Morphism | undefined>>>(
+  () => new Table(),
 );
 
 const bareInterpretations = perScope(
@@ -139,12 +140,13 @@ export class InstanceSearch {
   private from(locale: Entry, prefixes: readonly string[]): Morphism | undefined {
     if (locale === this.wanted && prefixes.length === 0) return IDENTITY;
     const key = prefixes.join('.');
-    const known = instancesAt(this.scope).get(this.wanted, key, () => new Map());
+    const known = instances.get(this.scope.localesKey).get(this.wanted, key, () => new Map());
     const visit = `${key} ${locale.theory.name} ${locale.command}`;
     if (!known.has(locale) && !this.entered.has(visit) && this.entered.size < MAX_NESTING) {
       this.entered.add(visit);
       known.set(locale, this.through(linksOf(this.scope, locale), prefixes));
       this.entered.delete(visit);
+      instances.charge(1);
     }
     return known.get(locale);
   }

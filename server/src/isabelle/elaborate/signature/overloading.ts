@@ -35,17 +35,23 @@ export function variantsOf(elaborator: Elaborator, scope: NameScope, constant: E
   return [...variants.values()];
 }
 
-/** What `overloading c \<equiv> c` defines is the earlier constant, which the name means again after the block. */
+/** What `overloading c \<equiv> c` or an `instantiation` defines has a name only in the block. After it, that means the earlier constant. */
 export function overloadedBy(scope: NameScope, entry: Entry): Binding | undefined {
   const { theory, name } = entry;
   const block = entry.region!;
   if (block.command === entry.command || (theory === scope.summary.theory && scope.isIn(block)))
     return undefined;
-  const alias = siblingsOf(scope, { theory, command: block.command }).find(
-    (one) => one.kind === 'parameter' && one.name === name && one.definition?.form === 'equations',
-  );
+  const isAlias = block.instantiates
+    ? name.endsWith(`_${block.instantiates}`)
+    : siblingsOf(scope, { theory, command: block.command }).some(
+        (one) => one.kind === 'parameter' && one.name === name && one.definition?.form === 'equations',
+      );
   const { summary, imports } = scopeOf(scope, entry);
-  return (
-    alias && resolve(new NameScope(summary, imports, block.command - 1, block.parent), 'constant', name).at(0)
-  );
+  const before = new NameScope(summary, imports, block.command - 1, block.parent);
+  return isAlias ? resolve(before, 'constant', name).at(0) : undefined;
+}
+
+/** Whether `adhoc_overloading` may put another constant in its place. */
+export function isOverloaded(scope: NameScope, constant: Entry): boolean {
+  return directivesAt(scope, 'overloading', constant.name).length > 0;
 }

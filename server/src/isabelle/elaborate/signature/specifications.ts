@@ -17,6 +17,7 @@ import {
 import type { TypedName } from '../../names/declarations/definitions';
 import { SPACES } from '../../names/declarations/reading';
 import { NameScope } from '../../names/name-scope';
+import { openingOf } from '../../names/openness';
 import { type Entry, itemsOf } from '../../names/summary';
 import { perItem } from '../context/cache';
 import { TypeReader } from '../context/written-types';
@@ -161,7 +162,12 @@ const specified = perItem(
     // A type variable that the equations alone mention gives the constant an argument `TYPE('a)`.
     const shown = namesIn(types);
     const hidden = kind === 'parameter' ? [] : written.filter(({ name }) => !shown.has(name));
-    if (hidden.length > (isDefinition && !item.region ? 1 : 0)) return undefined;
+    const isSure = (): boolean =>
+      isDefinition &&
+      !item.region &&
+      inference.constraints.unknowns.length === 0 &&
+      !openingOf(scope, 'constant');
+    if (hidden.length > 1 || (hidden.length === 1 && !isSure())) return undefined;
     const typeArguments = hidden.map((type) => applied(pureType('itself'), [type]));
     return {
       types: new Map(entries.map((entry, at) => [entry, curried(typeArguments, types[at])])),

@@ -1,0 +1,28 @@
+// Theories on Main in which one kind of declaration is repeated, each building on the one before.
+const repeated = (count: number, line: (n: number) => string) =>
+  Array.from({ length: count }, (_, n) => line(n + 1)).join('\n');
+
+const sum = Array.from({ length: 20 }, (_, n) => `x${n}`).join(' + ');
+
+export const CHAINS: Record<string, { count: number; text: (count: number) => string }> = {
+  locales: {
+    count: 4000,
+    text: (count) => `locale l0 = fixes k :: nat begin definition "c = Suc k" end
+${repeated(count, (n) => `locale l${n} = l${n - 1} + assumes "k < ${n}" lemma (in l${n}) "c = Suc k" sorry`)}`,
+  },
+  classes: {
+    count: 4000,
+    text: (count) => `class c0 = fixes e :: 'a
+${repeated(count, (n) => `class c${n} = c${n - 1} + assumes "e = e" lemma "(e :: 'a::c${n}) = e" sorry`)}`,
+  },
+  interpretations: {
+    count: 6000,
+    text: (count) => `locale l = fixes k :: nat begin definition "c = Suc k" end
+${repeated(count, (n) => `interpretation i${n}: l ${n} . lemma "i${n}.c = Suc ${n}" sorry`)}`,
+  },
+  'ambiguous sums': {
+    count: 1000,
+    text: (count) => `consts both :: "bool \\<Rightarrow> bool \\<Rightarrow> bool" (infixl "+" 65)
+${repeated(count, (n) => `lemma "Suc ${n} = ${sum}" sorry`)}`,
+  },
+};
