@@ -48,6 +48,8 @@ test.each([
   'datatype t = «⌶C» | D datatype u = C | D || lemma "P x" proof (cases x) case ⟪C⟫ with ⟪C⟫ show ?thesis sorry qed',
   'inductive p where «⌶step»: "p 0" || lemma "p x ⟹ Q" proof (induct set: p) case «step» qed lemma "R⇧*⇧* a b ⟹ Q" proof (induct rule: rtranclp_induct) case step qed thm p.«step»',
   // Locales and classes
+  'locale l = fixes «⌶f» locale m = fixes «f» assumes a: "«f»" locale j = fixes f || locale k = l + m thm m.a[where «f» = True]',
+  'locale l = fixes «f» locale m = fixes «⌶f» || sublocale m ⊆ l .',
   'locale «⌶l» = fixes f assumes a: "f" begin lemma b: "f" sorry end || interpretation i: «l» True sorry lemma (in «l») "«l» f" using «l»_axioms «l».b[OF «l».intro] «l»_def i.b sorry',
   'locale «l» = assumes a: "P" || thm «⌶l».a',
   'locale l = fixes f begin lemma «⌶a»: "f" sorry end || interpretation i: l True . locale m = j: l thm i.«a» l.«a»',
@@ -72,7 +74,7 @@ test.each([
     'g is already declared in line 1 of B.',
   ],
   [
-    'locale l = fixes ⌶f locale m = fixes f || locale k = l + m',
+    'locale l = fixes f || locale m = fixes ⌶f locale k = l + m',
     'g',
     expect.stringContaining('pairs parameters by name'),
   ],
@@ -82,7 +84,7 @@ test.each([
     expect.stringContaining('pairs parameters by name'),
   ],
   [
-    'locale l = fixes f locale m = fixes ⌶f || sublocale m ⊆ l .',
+    'locale l = fixes f || lemma "A" proof - fix ⌶f interpret l . qed',
     'g',
     expect.stringContaining('pairs parameters by name'),
   ],

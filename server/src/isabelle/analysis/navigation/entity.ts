@@ -23,7 +23,11 @@ export function refersTo({ name, targets, variable }: Reference, entity: Entity)
 
 /** Whether a reference is to any of the names that a declaration gives, as `f` gives `f_def` and `f.simps`. */
 export function stemsFrom({ targets }: Pick<Reference, 'targets'>, entry: Entry): boolean {
-  return targets.length > 0 && targets[0].entry.name === entry.name && samePlace(targets[0].entry, entry);
+  return targets.length > 0 && sameEntry(targets[0].entry, entry);
+}
+
+export function sameEntry(a: Entry, b: Entry): boolean {
+  return a.name === b.name && samePlace(a, b);
 }
 
 export function sameBinding(a: Binding, b: Binding): boolean {

@@ -7,7 +7,7 @@ import { grouped } from '../../../text/grouped';
 import { applyReplacements, type Replacement, shifted, type TextRange } from '../../../text/ranges';
 import type { Steps } from '../../../text/steps';
 import { referenceAt } from '../lookup';
-import { refuseDuplicate, refusePairing, refuseTakenPrefix } from './clashes';
+import { refuseDuplicates, refuseTakenPrefix } from './clashes';
 import { Draft, type Edits, meaningOf, meaningOfBinding } from './draft';
 import { refuseKeyword } from './new-name';
 import { type Refusal, refusalAt, type Sources, viewOf } from './sources';
@@ -27,7 +27,6 @@ export interface RenamePlan {
 /** `name` is from `newName`, and differs from the old one. Throws a `Refusal`. */
 export function* planRename(subject: Subject, name: string, sources: Sources): Steps<RenamePlan> {
   if (subject.kind === 'prefix') refuseTakenPrefix(subject, name, sources);
-  refusePairing(subject, name, sources);
   const survey = new Survey(subject, name, sources);
   yield* survey.run();
   for (let round = 1; ; round++) {
@@ -37,7 +36,7 @@ export function* planRename(subject: Subject, name: string, sources: Sources): S
       refuseKeyword(name, sources, id, own);
       yield draft.apply(id, own);
     }
-    refuseDuplicate(subject, survey.declarations, sources, draft);
+    refuseDuplicates(survey.declarations, sources, draft);
     const changed = yield* changedUses(survey.uses, draft);
     if (changed.length === 0) return { edits, doubts: survey.doubts };
     const mended = changed.filter((use) => mend(use, name, draft));

@@ -44,6 +44,7 @@ function endsInIndex(name: string): boolean {
 
 export function instantiationAt(
   subject: Subject,
+  declarations: readonly Entry[],
   name: string,
   hit: Hit,
   sources: Sources,
@@ -57,7 +58,7 @@ export function instantiationAt(
   const text = isPlain ? (dotted === undefined ? mark : '') + name : `?${name}.${index}`;
   const owner = ancestors.findLast(({ kind }) => kind === 'factReference' || kind === 'methodCall');
   const facts = owner?.kind === 'methodCall' ? children(owner, 'factReference') : owner ? [owner] : [];
-  const tracer = new Tracer(subject, sources);
+  const tracer = new Tracer(subject, declarations, sources);
   const place = { context: hit.context, command, start: base, end: base + command.text.length };
   // In `lemma a[where x = …]: …` and `lemmas a[where x = …] = …`, the attribute is applied to the command's own fact.
   const verdict = owner
@@ -79,6 +80,7 @@ class Tracer {
 
   constructor(
     private readonly subject: Subject,
+    private readonly declarations: readonly Entry[],
     private readonly sources: Sources,
   ) {
     this.entity = subject.entity!;
@@ -237,7 +239,11 @@ class Tracer {
     const isInside = entry.within
       ? fact.view.scope.isIn(entry.within)
       : !fact.name.includes('.') && locale !== undefined;
-    return meant?.entry === entry && !isInside && (entry.within !== undefined || /\.|_def$/.test(fact.name));
+    return (
+      this.declarations.includes(meant?.entry) &&
+      !isInside &&
+      (entry.within !== undefined || /\.|_def$/.test(fact.name))
+    );
   }
 
   /** `lemmas a = b[of x] for x` */

@@ -22,6 +22,7 @@ import {
   type Sources,
   type Verdict,
 } from './sources';
+import { pairedParameters } from './parameters';
 import type { Subject } from './subject';
 
 /** Of the old and the new name together, in comments too. */
@@ -56,7 +57,7 @@ export class Survey {
     private readonly name: string,
     private readonly sources: Sources,
   ) {
-    this.declarations = companionsOf(subject, sources);
+    this.declarations = [...companionsOf(subject, sources), ...pairedParameters(subject, name, sources)];
   }
 
   *run(): Steps<void> {
@@ -127,7 +128,10 @@ export class Survey {
     const refuse = (describe: (place: string) => string): Refusal =>
       refusalAt(this.sources, theory, hit.start, describe);
     if (isInstantiation(hit)) {
-      const found = isOld && subject.kind === 'variable' && instantiationAt(subject, name, hit, this.sources);
+      const found =
+        isOld &&
+        subject.kind === 'variable' &&
+        instantiationAt(subject, this.declarations, name, hit, this.sources);
       if (found)
         this.note(
           hit,
