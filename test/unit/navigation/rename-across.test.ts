@@ -58,6 +58,7 @@ test.each([
   `class «⌶c» = fixes o' :: 'a assumes a: "o' = o'" || term "«c»_class.o' :: 'a::«c»" thm class.«c».intro instance nat :: «c» sorry`,
   `class c = fixes «⌶f» :: 'a || instantiation nat :: c begin definition "«f» = (0::nat)" instance .. end thm «f»_nat_def`,
   `class c = fixes «⌶f» :: 'a || instantiation nat :: c begin definition «f»_nat :: nat where "«f»_nat = 0" instance .. end`,
+  `class c = fixes «⌶f» :: "'a ⇒ 'a" ("§ _") || instantiation nat :: c begin definition "§ x = Suc x" instance .. end thm «f»_nat_def`,
   'bundle «⌶b» = refl[simp] || unbundle «b» lemma "P" including «b» sorry context includes «b» begin end',
   'method_setup «⌶m» = ‹x› || lemma "P" by («m», simp)',
 ])('%s', (bodies) => renamesAsMarked(theories(bodies)));

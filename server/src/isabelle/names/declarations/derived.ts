@@ -166,7 +166,7 @@ export const RECORD: Derived = {
     'defs simps select_convs update_convs select_defs update_defs iffs equality surjective splits cases ' +
       'cases_scheme induct induct_scheme ext_inject ext_induct ext_surjective ext_split fold_congs ' +
       'unfold_congs make_def fields_def extend_def truncate_def more_def more_update_def',
-  ),
+  ).concat('%_ext_def'),
   constant: ['%_ext', ...under('%', 'make fields extend truncate more more_update')],
   type: words('%_scheme %_ext'),
 };

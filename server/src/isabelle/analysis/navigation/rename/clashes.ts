@@ -6,7 +6,7 @@ import type { Entry, Item } from '../../../names/summary';
 import { type Binding, bindingsOf, fullName } from '../../../names/table';
 import { scopeAtEnd, scopeOfSpan } from '../../../names/theory-in-context';
 import type { Draft } from './draft';
-import { idOf, type Refusal, refusalAt, type Sources } from './sources';
+import { type Refusal, refusalAt, type Sources } from './sources';
 import type { Subject } from './subject';
 
 /** Isabelle accepts a name only once in a theory, and once among the locales of a context. */

@@ -1,4 +1,6 @@
 // The uses of a name that no name space explains.
+import { resolve } from '../../../names/resolve';
+import { baseOf } from '../../../names/summary';
 import { contextAt } from '../../../outer/context';
 import { statementRange } from '../extents';
 import { referenceAt } from '../lookup';
@@ -26,6 +28,23 @@ function isDefinedSet({ entity, name, context, start }: Subject, hit: Hit): bool
   if (entity?.binding?.entry.kind !== 'type' || reference?.variable?.kind !== 'schematic') return false;
   const statement = statementRange(reference.view);
   return reference.name === `?${name}` && idOf(hit.context) === idOf(context) && statement.start <= start;
+}
+
+/** The `f_t_def` of an instantiation that writes the class operation `f` by its notation. Undefined for other words. */
+export function isInstanceDefinition({ entity, name }: Subject, hit: Hit): boolean | undefined {
+  const { reference } = hit;
+  if (hit.syntax?.leaf.kind !== 'fact' || reference?.targets.length !== 0) return undefined;
+  const { scope } = reference.view;
+  const words = /^(.+)_def$/.exec(baseOf(reference.name))?.[1].split('_') ?? [];
+  for (let cut = 1; cut < words.length; cut++) {
+    const operation = resolve(scope, 'constant', words.slice(0, cut).join('_')).at(0)?.entry;
+    const type = resolve(scope, 'type', words.slice(cut).join('_')).at(0)?.entry;
+    if (operation?.kind !== 'parameter' || !type) continue;
+    const rest = hit.context.theory.source.slice(hit.end, reference.end);
+    const meant = rest === '_def' ? type : rest === `_${type.name}_def` ? operation : undefined;
+    return meant?.name === name && meant === entity?.binding?.entry;
+  }
+  return undefined;
 }
 
 /** The `rules:` of a method that declares `named_theorems rules`. */

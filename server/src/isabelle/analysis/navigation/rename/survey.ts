@@ -9,7 +9,7 @@ import { caseVerdict } from './case-names';
 import { companionsOf } from './companions';
 import { doubtAbout } from './doubts';
 import { isGoalParameter, isRenamedByTactic, lendsName, mayBeNamedAfter } from './goal-parameters';
-import { isImplicitUse } from './implicit-uses';
+import { isImplicitUse, isInstanceDefinition } from './implicit-uses';
 import { instantiationAt, isInstantiation } from './instantiations';
 import {
   type Hit,
@@ -159,6 +159,8 @@ export class Survey {
       if (!isOld) throw refuse((place) => `In ${place}, ${name} already means something else.`);
       return this.note(hit, 'yes', '');
     }
+    const isInstance = isOld && subject.entity ? isInstanceDefinition(subject, hit) : undefined;
+    if (isInstance !== undefined) return this.note(hit, isInstance ? 'yes' : 'no', '');
     const reason = isOld && syntax?.leaf.kind !== 'case' && doubtAbout(subject, this.declarations, hit);
     if (reason) return this.note(hit, 'unsure', reason);
     if (isOld && (reference?.isGuess ? isSubject : isImplicitUse(subject, hit, this.sources)))
