@@ -13,6 +13,7 @@ describe('after a goal', () => {
     ['proof (inductio', 'induction'],
     ['by (simp ad', 'add:'],
     ['by (auto simp', 'simp:'],
+    ['by (simp add: fun', 'fun_eq_iff'],
     ['by (auto simp ad', 'add:'],
     ['by (simp, auto spl', 'split:'],
     ['proof (induction xs arb', 'arbitrary:'],

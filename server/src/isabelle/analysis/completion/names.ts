@@ -7,6 +7,8 @@ import { scopeOfOffset } from '../../names/theory-in-context';
 import { expectedInTerm, type NameSlot, slotAt } from '../navigation/expected-names';
 import { fragmentAt } from '../navigation/fragments';
 import { decode, encode } from '../../symbols/codec';
+import { isCompleteBefore } from '../../outer/grammar';
+import { isProofRole, roleOfSpan } from '../../outer/roles';
 import type { Theory } from '../../outer/theory';
 import { isName } from '../../outer/token-content';
 import { tokenize } from '../../outer/tokenizer';
@@ -54,7 +56,9 @@ type Choice = { readonly name: string } & (
 export async function nameCandidates(caret: CompletionContext): Promise<CompletionCandidate[]> {
   const { theory, offset, name: word, trigger } = caret;
   const { source, symbols } = theory;
-  const fragment = word && fragmentAt(theory, word.start);
+  if (!word) return [];
+  const within = word.start - Number(continuesProofCommand(theory, word.start));
+  const fragment = fragmentAt(theory, within);
   if (!fragment) return [];
   // With its `?` a word is no label, so it may also be an unquoted proposition.
   const slot = slotAt(fragment, word.start) ?? (word.typed[0] === '?' ? SCHEMATIC : undefined);
@@ -70,7 +74,7 @@ export async function nameCandidates(caret: CompletionContext): Promise<Completi
   if (inTerm && trigger && /^([^?]|\\<\w+>)$/.test(typed)) return [];
   const context = await caret.withImports();
   if (!context) return [];
-  const scope = scopeOfOffset(context, range.start);
+  const scope = scopeOfOffset(context, within);
   const expected = inTerm
     ? expectedInTerm(scope, fragment, slot, range)
     : slot && { space: slot.space, bound: [] };
@@ -79,13 +83,10 @@ export async function nameCandidates(caret: CompletionContext): Promise<Completi
     names.filter((name) => name.startsWith(typed)).map((name) => ({ name, kind, detail }));
   function declared(space: Space): Choice[] {
     if (place && takesGoalVariables(place))
-      return plain(
-        goalVariables(context!, theory.spans.indexAt(range.start)),
-        'Variable',
-        'variable of the goal',
-      );
+      return plain(goalVariables(context!, theory.spans.indexAt(within)), 'Variable', 'variable of the goal');
     if (place && !takesNames(place)) return [];
-    const relevance = space === 'fact' ? new Relevance(context!, scope, range.start, typed) : undefined;
+    const relevance =
+      space === 'fact' ? new Relevance(context!, scope, Math.min(within, range.start), typed) : undefined;
     return visibleNames(scope, { space, typed, limit: MAX_ITEMS, relevance, fits: place && ruleTest(place) });
   }
   const modifiers = place ? plain(modifiersAt(place), 'Keyword', `modifier of ${place.method}`) : [];
@@ -129,6 +130,15 @@ export async function nameCandidates(caret: CompletionContext): Promise<Completi
         text: bare ? name : `"${name.replace(/["\\](?!<)/g, '\\$&')}"`,
       };
     });
+}
+
+/** Whether a command's word starts here only because a name such as `fun_eq_iff` is half typed. */
+function continuesProofCommand(theory: Theory, start: number): boolean {
+  const { spans } = theory;
+  const span = spans.indexAt(start);
+  if (span < 1 || spans.start(span) !== start || !isProofRole(roleOfSpan(spans, span - 1))) return false;
+  const before = theory.command(span - 1);
+  return !theory.source.startsLine(start) && !isCompleteBefore(before, before.tokens.count);
 }
 
 /** These are no names to the tokenizer, and need no quotes: the attribute `where`, the method `-`, and `?x`. */
