@@ -68,7 +68,7 @@ export class Chart {
     if (terminals.length > MAX_TOKENS) throw new TooComplex();
     this.grammar = grammar;
     this.tables = grammar.tables;
-    this.corners = grammar.pool.leftCorners.for(terminals, grammar.active);
+    this.corners = grammar.pool.leftCorners.for(terminals, grammar);
     this.itemsEnd = ItemField.Size;
     this.nodesEnd = NodeField.Size;
     this.waitingEnd = this.steps = 0;
@@ -152,7 +152,7 @@ export class Chart {
     const origin = nodes[node + NodeField.Origin];
     const first = this.waitingStarts[origin];
     const end = this.waitingLimit(origin);
-    if ((this.steps += end - first) > 20 * MAX_ITEMS) throw new TooComplex();
+    if ((this.steps += end - first) > 4 * MAX_ITEMS) throw new TooComplex();
     for (let index = first; index < end; index++) {
       const item = waiting[index];
       const slot = items[item + ItemField.Slot];
@@ -175,7 +175,7 @@ export class Chart {
   }
 
   private isWanted(production: number, position: number): boolean {
-    if (!this.grammar.active[production]) return false;
+    if (!this.grammar.has(production)) return false;
     const result = this.tables.results[production];
     const priority = this.tables.priorities[production];
     for (let index = this.waitingStarts[position], end = this.waitingLimit(position); index < end; index++)

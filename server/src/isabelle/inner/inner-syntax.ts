@@ -5,72 +5,142 @@ import { type NameScope } from '../names/name-scope';
 import {
   type SyntaxChange,
   contextChanges,
+  countUpTo,
   isOutputOnly,
   isRule,
   possibleChanges,
-  theoryChanges,
+  timelineOf,
 } from '../names/notation-changes';
-import type { Summary } from '../names/summary';
+import type { NotationRule, Summary, Translation } from '../names/summary';
 import { perObject } from '../text/memo';
 import { type Grammar, GrammarPool } from './grammar';
 import { changed, distinctProductions, inheritedNotation, type NotationSet } from './notation-set';
 import type { Production } from './production';
 import { pureGrammar } from './pure-grammar';
-import type { RewriteRules } from './rewrite';
+import { RewriteRules } from './rewrite';
 import { productionsOf } from './rule-productions';
-import { rewriteRulesOf } from './translation-rules';
+import { parsedRules } from './translation-rules';
 
-/** The same object for scopes that the same declarations lead to, also across edits. */
+/** What a syntax adds to an earlier one. */
+interface Extension {
+  readonly base: InnerSyntax;
+  readonly changes: readonly SyntaxChange[];
+}
+
+/**
+ * The same object for scopes that the same declarations lead to, also across edits. Each part is made when first
+ * asked for, from that of an earlier syntax, so that a declaration costs no more for coming late.
+ */
 export class InnerSyntax {
-  private cachedGrammar?: Grammar;
-  private cachedRules?: RewriteRules;
+  private readonly parts: { notation?: NotationSet; grammar?: Grammar; rules?: RewriteRules } = {};
 
   constructor(
     private readonly scope: NameScope,
     readonly key: CacheKey,
-    readonly notation: NotationSet,
+    /** Absent for what the theory starts with. */
+    private readonly extension?: Extension,
   ) {}
 
+  get notation(): NotationSet {
+    if (this.parts.notation) return this.parts.notation;
+    const { base, changes } = this.since('notation') ?? {};
+    return (this.parts.notation = base
+      ? changed(this.scope, base.notation, changes!)
+      : inheritedNotation(this.scope));
+  }
+
   get grammar(): Grammar {
+    if (this.parts.grammar) return this.parts.grammar;
     const { scope } = this;
+    const { base, changes } = this.since('grammar') ?? {};
+    const rules = changes?.filter(({ item }) => isRule(item));
+    const added =
+      rules?.every(({ removes }) => !removes) &&
+      rules.flatMap(({ item }) =>
+        productionsOf(scope, item as NotationRule).map(({ production }) => production),
+      );
     const { common, curried, bracketed } = pureGrammar();
-    return (this.cachedGrammar ??= poolOf(scope).grammar(
-      common.concat(
-        hasBracketedApplication(scope) ? bracketed : curried,
-        distinctProductions(scope, this.notation),
-      ),
-    ));
+    return (this.parts.grammar =
+      (added ? base!.grammar.with(added) : undefined) ??
+      poolOf(scope).grammar(
+        common.concat(
+          hasBracketedApplication(scope) ? bracketed : curried,
+          distinctProductions(scope, this.notation),
+        ),
+      ));
   }
 
   get rewriteRules(): RewriteRules {
-    return (this.cachedRules ??= rewriteRulesOf(this.scope, this.notation.translations, syntaxAt));
+    if (this.parts.rules) return this.parts.rules;
+    const { scope } = this;
+    const { base, changes } = this.since('rules') ?? {};
+    const added = changes?.filter((change): change is SyntaxChange<Translation> => !isRule(change.item));
+    return (this.parts.rules =
+      added && added.every(({ removes }) => !removes)
+        ? base!.rewriteRules.with(parsedRules(scope, added, syntaxAt))
+        : RewriteRules.of(parsedRules(scope, this.notation.translations, syntaxAt)));
+  }
+
+  /** From the nearest earlier syntax that has a part already, or else from the first. */
+  private since(part: keyof InnerSyntax['parts']): Extension | undefined {
+    if (!this.extension) return undefined;
+    const path = [this.extension];
+    for (const { base } of path) if (!base.parts[part] && base.extension) path.push(base.extension);
+    return { base: path.at(-1)!.base, changes: path.reverse().flatMap(({ changes }) => changes) };
   }
 }
 
 const syntaxes = new WeakMap<CacheKey, InnerSyntax>();
+
+/** The syntaxes along a run of changes. */
+class Run {
+  /** After so many changes. */
+  private readonly keys: CacheKey[];
+
+  constructor(
+    start: InnerSyntax,
+    private readonly changes: readonly SyntaxChange[],
+  ) {
+    this.keys = [start.key];
+  }
+
+  after(scope: NameScope, count = this.changes.length): InnerSyntax {
+    const { keys, changes } = this;
+    while (keys.length <= count) {
+      const change = changes[keys.length - 1];
+      const productions = isRule(change.item) ? productionsOf(scope, change.item) : undefined;
+      keys.push(keys.at(-1)!.with(change).with(productions));
+    }
+    let known = count;
+    while (!syntaxes.has(keys[known])) known--;
+    if (known < count) {
+      const extension = { base: syntaxes.get(keys[known])!, changes: changes.slice(known, count) };
+      syntaxes.set(keys[count], new InnerSyntax(scope, keys[count], extension));
+    }
+    return syntaxes.get(keys[count])!;
+  }
+}
+
+/** What holds for one version of a theory, as one importer or the theory itself sees it. */
+const ofTheory = perObject<Imports, (summary: Summary) => { run?: Run; pool?: GrammarPool }>(() =>
+  perObject(() => ({})),
+);
 const byNotationKey = new WeakMap<CacheKey, InnerSyntax>();
 
-function extended(scope: NameScope, base: InnerSyntax, changes: readonly SyntaxChange[]): InnerSyntax {
-  let { key } = base;
-  let [known, applied] = [base, 0];
-  changes.forEach((change, index) => {
-    const { item } = change;
-    key = key.with(change).with(isRule(item) ? productionsOf(scope, item) : undefined);
-    if (syntaxes.has(key)) [known, applied] = [syntaxes.get(key)!, index + 1];
-  });
-  if (applied === changes.length) return known;
-  syntaxes.set(key, new InnerSyntax(scope, key, changed(scope, known.notation, changes.slice(applied))));
+function startOf(scope: NameScope): InnerSyntax {
+  const key = scope.imports.keys.notation
+    .with(scope.summary.theory)
+    .with(selectsBracketed(scope.summary) ? pureGrammar().bracketed : undefined);
+  if (!syntaxes.has(key)) syntaxes.set(key, new InnerSyntax(scope, key));
   return syntaxes.get(key)!;
 }
 
 export function syntaxAt(scope: NameScope): InnerSyntax {
   let syntax = byNotationKey.get(scope.notationKey);
   if (!syntax) {
-    const start = scope.imports.keys.notation
-      .with(scope.summary.theory)
-      .with(selectsBracketed(scope.summary) ? pureGrammar().bracketed : undefined);
-    if (!syntaxes.has(start)) syntaxes.set(start, new InnerSyntax(scope, start, inheritedNotation(scope)));
-    syntax = extended(scope, syntaxes.get(start)!, [...theoryChanges(scope), ...contextChanges(scope)]);
+    const timeline = timelineOf(scope);
+    const run = (ofTheory(scope.imports)(scope.summary).run ??= new Run(startOf(scope), timeline.changes));
+    syntax = new Run(run.after(scope, countUpTo(timeline, scope.point)), contextChanges(scope)).after(scope);
     byNotationKey.set(scope.notationKey, syntax);
   }
   return syntax;
@@ -80,7 +150,9 @@ const widened = perObject<CacheKey, { syntax?: InnerSyntax }>(() => ({}));
 
 /** With all that interpretations may have brought into force. The same as `syntaxAt` if there is nothing. */
 export function widestSyntaxAt(scope: NameScope): InnerSyntax {
-  return (widened(scope.notationKey).syntax ??= extended(scope, syntaxAt(scope), possibleChanges(scope)));
+  return (widened(scope.notationKey).syntax ??= new Run(syntaxAt(scope), possibleChanges(scope)).after(
+    scope,
+  ));
 }
 
 const selectsBracketed = perObject(({ directives }: Summary) =>
@@ -104,6 +176,8 @@ const pools = new WeakMap<CacheKey, GrammarPool>();
 /** Everything that the theory and its imports declare, in force or not. */
 function poolOf(scope: NameScope): GrammarPool {
   const { imports, summary } = scope;
+  const known = ofTheory(imports)(summary);
+  if (known.pool) return known.pool;
   const own = imports.summaryOf(summary.theory) ? [] : productionsIn(scope, summary);
   const key = own.reduce((longer, production) => longer.with(production), imports.keys.notation);
   if (!pools.has(key)) {
@@ -117,5 +191,5 @@ function poolOf(scope: NameScope): GrammarPool {
       new GrammarPool([...Object.values(pureGrammar()).flat(), ...importedProductions.get(imports)!, ...own]),
     );
   }
-  return pools.get(key)!;
+  return (known.pool = pools.get(key)!);
 }

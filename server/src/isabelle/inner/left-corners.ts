@@ -77,12 +77,13 @@ export class LeftCornerVariants {
   }
 
   /** For a term with these tokens, under a grammar with these productions. */
-  for(terminals: readonly number[], active: Uint8Array): LeftCorners {
+  for(terminals: readonly number[], active: { has(production: number): boolean }): LeftCorners {
     let loose: Set<number> | undefined;
     for (const terminal of terminals) {
       const productions = this.looseByTerminal[terminal];
       if (productions)
-        for (const production of productions) if (active[production]) (loose ??= new Set()).add(production);
+        for (const production of productions)
+          if (active.has(production)) (loose ??= new Set()).add(production);
     }
     if (!loose) return this.plain;
     const key = [...loose].sort().join();

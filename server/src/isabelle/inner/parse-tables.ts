@@ -76,6 +76,9 @@ export class ParseTables {
   readonly byDelimiter: number[][] = [];
   readonly nullable: Uint8Array;
 
+  /** Those of `byFirstCategory` by the terminal that comes second, and the others. */
+  private readonly byOperator: number[][] = [];
+  private readonly withoutOperator: number[] = [];
   private readonly categoryIds = new Map<string, number>();
   private readonly terminalIds = new Map<string, number>();
   private readonly rootSlots: number[];
@@ -154,16 +157,20 @@ export class ParseTables {
 
   private findContinuing(category: number, terminal: number): readonly number[] {
     const admitting = this.admitting(terminal);
-    const found: number[] = [];
-    this.byFirstCategory.forEach((productions, place) => {
-      if (!this.allChains[place][category]) return;
-      for (const production of productions) {
-        const next = this.slotSymbols[this.firstSlots[production] + 1];
-        const fits = next < DONE ? admitting[categorySymbol(next)] : next === terminal || next === DONE;
-        if (fits || terminal === Terminal.Any) found.push(production);
-      }
-    });
-    return found;
+    const firstSymbol = (production: number): number => this.slotSymbols[this.firstSlots[production]];
+    const fits = (production: number): boolean => {
+      const next = this.slotSymbols[this.firstSlots[production] + 1];
+      return next >= DONE || admitting[categorySymbol(next)] === 1;
+    };
+    const candidates =
+      terminal === Terminal.Any
+        ? this.byFirstCategory.flat()
+        : [...this.withoutOperator, ...(this.byOperator[terminal] ?? NONE)];
+    return candidates
+      .filter(
+        (production) => this.allChains[categorySymbol(firstSymbol(production))][category] && fits(production),
+      )
+      .sort((a, b) => firstSymbol(b) - firstSymbol(a) || a - b);
   }
 
   private reachable(from: number[], edges: readonly Iterable<number>[]): Uint8Array {
@@ -209,7 +216,10 @@ export class ParseTables {
     if (isChain(production)) this.chains.push(index);
     else if (items.length === 0) this.empties.push(index);
     else if (symbols[0] >= 0) (this.byFirstTerminal[symbols[0]] ??= []).push(index);
-    else (this.byFirstCategory[categorySymbol(symbols[0])] ??= []).push(index);
+    else {
+      (this.byFirstCategory[categorySymbol(symbols[0])] ??= []).push(index);
+      (symbols[1] >= 0 ? (this.byOperator[symbols[1]] ??= []) : this.withoutOperator).push(index);
+    }
   }
 
   private addSlots(production: number, symbols: number[], priorities: number[]): number {

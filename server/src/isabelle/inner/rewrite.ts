@@ -32,19 +32,40 @@ function headOf(ast: Ast): Ast {
   return ast.kind === 'list' ? ast.items[0] : ast;
 }
 
-/** Rules by the constant at the head of their left side. */
-export class RewriteRules {
-  private readonly byHead = new Map<string, RewriteRule[]>();
-  private readonly headless: RewriteRule[] = [];
+/** The key of the rules that have a variable at their head. */
+const ANY_HEAD = '';
 
-  /** The first that matches wins. */
-  constructor(rules: readonly RewriteRule[]) {
-    for (const rule of rules) {
+/** Shared by a line of rule sets, each of which adds to the one before. */
+interface Lineage {
+  readonly rules: RewriteRule[];
+  /** Indices of the rules, by the constant at the head of their left side. */
+  readonly byHead: Map<string, number[]>;
+}
+
+/** Of the rules that match, the last wins. */
+export class RewriteRules {
+  private constructor(
+    private readonly lineage: Lineage,
+    /** So many of the lineage's rules are in this set. */
+    private readonly count: number,
+  ) {}
+
+  static of(rules: readonly RewriteRule[]): RewriteRules {
+    return new RewriteRules({ rules: [], byHead: new Map() }, 0).with(rules);
+  }
+
+  with(added: readonly RewriteRule[]): RewriteRules {
+    if (added.length === 0) return this;
+    const { rules, byHead } = this.lineage;
+    if (rules.length > this.count) return RewriteRules.of([...rules.slice(0, this.count), ...added]);
+    for (const rule of added) {
       const head = headOf(rule.left);
-      if (head.kind !== 'constant') {
-        if (rule.left.kind === 'list') this.headless.push(rule);
-      } else if (!this.byHead.get(head.name)?.push(rule)) this.byHead.set(head.name, [rule]);
+      if (head.kind !== 'constant' && rule.left.kind !== 'list') continue;
+      const key = head.kind === 'constant' ? head.name : ANY_HEAD;
+      const index = rules.push(rule) - 1;
+      if (!byHead.get(key)?.push(index)) byHead.set(key, [index]);
     }
+    return new RewriteRules(this.lineage, rules.length);
   }
 
   /** Throws `TooComplex` if the rules do not come to an end within the budget. */
@@ -72,36 +93,45 @@ export class RewriteRules {
     for (;;) {
       budget.spend(depth);
       const head = headOf(ast);
-      const rules =
-        head.kind === 'constant' || head.kind === 'variable' ? this.byHead.get(head.name) : undefined;
-      const next = (rules && firstResult(rules, ast, budget)) ?? firstResult(this.headless, ast, budget);
+      const next =
+        (head.kind === 'constant' || head.kind === 'variable'
+          ? this.rewritten(head.name, ast, budget)
+          : undefined) ?? this.rewritten(ANY_HEAD, ast, budget);
       if (!next) return ast;
       ast = next;
     }
+  }
+
+  private rewritten(head: string, ast: Ast, budget: Budget): Ast | undefined {
+    const { rules, byHead } = this.lineage;
+    const indices = byHead.get(head);
+    if (!indices) return undefined;
+    for (let at = indices.length - 1; at >= 0; at--) {
+      const result = indices[at] < this.count && resultOf(rules[indices[at]], ast, budget);
+      if (result) return result;
+    }
+    return undefined;
   }
 }
 
 type Substitution = Map<string, Ast>;
 
-function firstResult(rules: readonly RewriteRule[], ast: Ast, budget: Budget): Ast | undefined {
-  for (const rule of rules) {
-    const { left } = rule;
-    // Only at the top may the AST have more arguments than the pattern.
-    const length = left.kind === 'list' ? left.items.length : 0;
-    const surplus = ast.kind === 'list' && length > 0 ? ast.items.slice(length) : [];
-    const redex =
-      ast.kind === 'list' && surplus.length > 0
-        ? astList(ast.items.slice(0, length), {
-            start: ast.start,
-            end: Math.max(ast.start, ast.items[length - 1].end),
-          })
-        : ast;
-    const substitution: Substitution = new Map();
-    if (!matches(left, redex, substitution) || !rule.right) continue;
-    const result = instantiate(rule.right, substitution, redex, budget);
-    return surplus.length > 0 ? astList([result, ...surplus], ast) : result;
-  }
-  return undefined;
+function resultOf(rule: RewriteRule, ast: Ast, budget: Budget): Ast | undefined {
+  const { left } = rule;
+  // Only at the top may the AST have more arguments than the pattern.
+  const length = left.kind === 'list' ? left.items.length : 0;
+  const surplus = ast.kind === 'list' && length > 0 ? ast.items.slice(length) : [];
+  const redex =
+    ast.kind === 'list' && surplus.length > 0
+      ? astList(ast.items.slice(0, length), {
+          start: ast.start,
+          end: Math.max(ast.start, ast.items[length - 1].end),
+        })
+      : ast;
+  const substitution: Substitution = new Map();
+  if (!matches(left, redex, substitution) || !rule.right) return undefined;
+  const result = instantiate(rule.right, substitution, redex, budget);
+  return surplus.length > 0 ? astList([result, ...surplus], ast) : result;
 }
 
 function matches(pattern: Ast, ast: Ast, substitution: Substitution): boolean {

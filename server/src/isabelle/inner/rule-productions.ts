@@ -2,6 +2,7 @@
 import { sameItems } from '../names/same-value';
 import { templateParts, templatesOf } from '../outer/mixfix';
 import { builtinSummaries } from '../names/builtin';
+import type { CacheKey } from '../names/cache-key';
 import type { Space } from '../names/declarations/reading';
 import { type NameScope, scopeOf } from '../names/name-scope';
 import { resolve } from '../names/resolve';
@@ -32,9 +33,11 @@ export function subjectOf(scope: NameScope, rule: NotationRule): Binding | undef
   return entry ? ownBinding(entry) : meaningAt(scope, rule, space, subject);
 }
 
-const meanings = perObject<Item, Map<string, { causes: readonly unknown[]; binding?: Binding }>>(
-  () => new Map(),
-);
+/** By the version of an imported theory, or else by the imports: an item outlives the contexts that it is read in. */
+const meanings = perObject<
+  CacheKey,
+  (item: Item) => Map<string, { causes: readonly unknown[]; binding?: Binding }>
+>(() => perObject(() => new Map()));
 
 /** What a name meant in a declaration. */
 export function meaningAt(scope: NameScope, origin: Item, space: Space, name: string): Binding | undefined {
@@ -46,11 +49,12 @@ export function meaningAt(scope: NameScope, origin: Item, space: Space, name: st
   // An edit makes a new summary, but seldom changes what decides between the namesakes.
   const { links, hidings, regions } = scope.summaryOf(origin.theory);
   const version = scope.imports.versionOf(origin.theory);
-  const causes = version ? [version] : [scope.imports.keys, links, hidings, regions, ...named];
+  const causes = version ? [] : [links, hidings, regions, ...named];
   const key = `${space} ${name}`;
-  let known = meanings(origin).get(key);
+  const ofItem = meanings(version ?? scope.imports.keys.names)(origin);
+  let known = ofItem.get(key);
   if (!known || !sameItems(known.causes, causes))
-    meanings(origin).set(
+    ofItem.set(
       key,
       (known = { causes, binding: resolve(scopeOf(scope, origin), space, name).find(isLogical) }),
     );

@@ -10,7 +10,7 @@ import { type Ast, formatAst } from './ast';
 import type { Grammar } from './grammar';
 import { lex } from './lexer';
 import { parse } from './parser';
-import { patternOf, type RewriteRule, RewriteRules } from './rewrite';
+import { patternOf, type RewriteRule } from './rewrite';
 import { astOf } from './tree-to-ast';
 
 type SyntaxAt = (scope: NameScope) => { readonly key: CacheKey; readonly grammar: Grammar };
@@ -55,23 +55,15 @@ class ParsedRule implements RewriteRule {
   }
 }
 
-const ruleSets = new WeakMap<CacheKey, RewriteRules>();
-
-export function rewriteRulesOf(
+/** The last is tried first. Later commands go before earlier ones, but within one the written order holds. */
+export function parsedRules(
   scope: NameScope,
   changes: readonly SyntaxChange<Translation>[],
   syntaxAt: SyntaxAt,
-): RewriteRules {
-  const lefts = changes.map(({ item }) => readPattern(scope, item, item.left, syntaxAt));
-  const key = changes.reduce(
-    (longer, change, index) => longer.with(change).with(lefts[index]),
-    scope.imports.keys.notation,
-  );
-  if (ruleSets.has(key)) return ruleSets.get(key)!;
-  // The last is tried first. Later commands go before earlier ones, but within one the written order holds.
+): RewriteRule[] {
   let rules: ParsedRule[] = [];
-  changes.forEach(({ item, removes }, index) => {
-    const left = lefts[index];
+  changes.forEach(({ item, removes }) => {
+    const left = readPattern(scope, item, item.left, syntaxAt);
     if (!left) return;
     const rule = new ParsedRule(item, left, () => readPattern(scope, item, item.right, syntaxAt));
     const isEarlier = ({ translation }: ParsedRule): boolean =>
@@ -80,8 +72,7 @@ export function rewriteRulesOf(
       rules = rules.filter((other) => !isSame(other.left, left) || !isSame(other.right, rule.right));
     else rules.splice(rules.findLastIndex(isEarlier) + 1, 0, rule);
   });
-  ruleSets.set(key, new RewriteRules(rules.reverse()));
-  return ruleSets.get(key)!;
+  return rules;
 }
 
 function isSame(a: Ast | undefined, b: Ast | undefined): boolean {

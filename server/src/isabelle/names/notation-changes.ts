@@ -1,14 +1,16 @@
 // What adds or removes notation and translations on the way to a scope, in the order in which Isabelle applies it.
 import { grouped } from '../text/grouped';
 import { perObject } from '../text/memo';
+import { firstIndex } from '../text/ranges';
 import { activeLocales, reachableLocales } from './active-locales';
 import type { Imports } from './imports';
 import { parametersOf } from './locale-parameters';
-import { type NameScope, scopeOf } from './name-scope';
+import { NameScope, scopeOf } from './name-scope';
 import { resolve } from './resolve';
 import { linksOf } from './routes';
 import {
   baseOf,
+  type CommandKey,
   type Entry,
   type Item,
   itemsOf,
@@ -99,19 +101,47 @@ function isGlobal(scope: NameScope, cause: Cause): boolean {
   return !cause.region?.locale || scope.localeOf(cause)?.kind === 'class';
 }
 
-/** Those of the scope's own theory that hold outside any context. They come on top of what it imports. */
+/** The changes of a theory that hold outside any context. They come on top of what it imports. */
+export interface Timeline {
+  readonly changes: readonly SyntaxChange[];
+  /** For each of them, the point from which it holds. */
+  readonly points: readonly CommandKey[];
+}
+
+const timelines = perObject<object, Partial<Record<Purpose, Timeline>>>(() => ({}));
+
+/** That of the scope's own theory, to its end. */
+export function timelineOf(scope: NameScope, purpose: Purpose = 'parsing'): Timeline {
+  const { summary, imports } = scope;
+  const known = timelines(imports.versionOf(summary.theory) ?? scope.cacheOwnerOf(summary.theory));
+  if (known[purpose]) return known[purpose];
+  const end = new NameScope(summary, imports, Infinity);
+  const own = causesOf(summary).flatMap((cause) => (isGlobal(end, cause) ? { cause, from: cause.from } : []));
+  const lent = summary.links
+    .filter((link) => !link.isImport && !link.within && !link.region?.locale)
+    .flatMap((link) =>
+      lentCauses(end, link).map((cause) => ({
+        cause,
+        from: Math.max(link.from, cause.theory === summary.theory ? cause.from : 0),
+      })),
+    );
+  const timeline = { changes: [] as SyntaxChange[], points: [] as CommandKey[] };
+  for (const { cause, from } of [...own, ...lent].sort((a, b) => a.from - b.from))
+    for (const change of expand(end, [cause], purpose)) {
+      timeline.changes.push(change);
+      timeline.points.push(from);
+    }
+  return (known[purpose] = timeline);
+}
+
+export function countUpTo({ points }: Timeline, point: CommandKey): number {
+  return firstIndex(points.length, (index) => points[index] > point);
+}
+
+/** Those of the timeline that hold at the scope. */
 export function theoryChanges(scope: NameScope, purpose: Purpose = 'parsing'): SyntaxChange[] {
-  const { summary, point } = scope;
-  const own = causesOf(summary).filter((cause) => cause.from <= point && isGlobal(scope, cause));
-  const lending = summary.links
-    .filter((link) => link.from <= point && !link.isImport && !link.within && !link.region?.locale)
-    .map((link) => ({ command: link.command, causes: lentCauses(scope, link) }));
-  const steps = [...own.map((cause) => ({ command: cause.command, causes: [cause] })), ...lending];
-  return expand(
-    scope,
-    steps.sort((a, b) => a.command - b.command).flatMap(({ causes }) => causes),
-    purpose,
-  );
+  const timeline = timelineOf(scope, purpose);
+  return timeline.changes.slice(0, countUpTo(timeline, scope.point));
 }
 
 /** A locale without parameters is the same in every interpretation. */
@@ -173,7 +203,10 @@ function isPartOfMain(imports: Imports, item: Item): boolean {
 
 /** What holds only in the open blocks. Whatever follows it there is repeated, since it may undo that. */
 function blockCauses(scope: NameScope): Cause[] {
-  const inBlocks = causesOf(scope.summary)
+  let outermost = scope.region;
+  if (!outermost) return [];
+  while (outermost.parent) outermost = outermost.parent;
+  const inBlocks = itemsOf(causesOf(scope.summary), outermost.command, scope.point)
     .filter((cause) => (cause.region && scope.isIn(cause.region)) || cause.within)
     .filter((cause) => scope.sees(cause));
   const first = inBlocks.findIndex(({ within, region }) => within || region!.bundle);
