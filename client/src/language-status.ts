@@ -44,13 +44,13 @@ const ROWS: Record<string, (status: TheoryStatus) => StatusRow | undefined> = {
           },
         }
       : { text: 'No session', detail: 'no ROOT file names this folder' },
-  Imports({ missingImports, isabelle }) {
+  Imports({ missingImports, notChecked, isabelle }) {
     // The built-in tables stand in for these.
     const missing = missingImports.filter(({ name }) => !['Pure', 'Main', 'Complex_Main'].includes(name));
     if (missing.length === 0) return undefined;
     const names = missing.slice(0, MAX_NAMES).map(({ name }) => name);
     return {
-      text: missing.length === 1 ? '1 import not found' : `${missing.length} imports not found`,
+      text: `${notChecked ? 'Terms not checked: ' : ''}${missing.length} import${missing.length === 1 ? '' : 's'} not found`,
       detail: [...names, ...(missing.length > MAX_NAMES ? ['…'] : [])].join(', '),
       command:
         !isabelle && missing.some(({ distribution }) => distribution)

@@ -48,7 +48,9 @@ export interface TheoryStatus {
   };
   /** `root` is the URI of its ROOT file. */
   readonly session?: { readonly name: string; readonly root: string };
-  /** Its own imports that have no file, as written. `distribution` is true for those that come with Isabelle. */
+  /** Whether its terms and names go unchecked, for want of an import. */
+  readonly notChecked: boolean;
+  /** Its own imports that have no file, and those further down that stop the checks, as written. `distribution` is true for those that come with Isabelle. */
   readonly missingImports: readonly { readonly name: string; readonly distribution: boolean }[];
 }
 

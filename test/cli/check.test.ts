@@ -55,15 +55,39 @@ test("the findings are the editor's diagnostics", async () => {
 });
 
 test.each([
-  ['a byte-order mark', (text) => `\ufeff${text}`, ''],
-  ['CRLF', (text) => text.replaceAll('\n', '\r\n'), ''],
-  ['UTF-16LE', utf16le, 'isabelle-thy: A.thy: is in UTF-16, but Isabelle reads UTF-8 only\n'],
-  ['UTF-16BE', utf16be, 'isabelle-thy: A.thy: is in UTF-16, but Isabelle reads UTF-8 only\n'],
-])('%s changes no finding', (_, store, stderr) => {
+  ['a byte-order mark', (text) => `\ufeff${text}`],
+  ['CRLF', (text) => text.replaceAll('\n', '\r\n')],
+])('%s changes no finding', (_, store) => {
   const text = `(* ∨ *) ${WITH_GLYPH}`;
   const { status, stdout } = project({ 'A.thy': text }).cli(['check', 'A.thy']);
   expect(stdout).toMatch(/^A\.thy:1:4: .*\nA\.thy:2:9: /);
-  expect(project({ 'A.thy': store(text) }).cli(['check', 'A.thy'])).toMatchObject({ status, stdout, stderr });
+  expect(project({ 'A.thy': store(text) }).cli(['check', 'A.thy'])).toMatchObject({
+    status,
+    stdout,
+    stderr: '',
+  });
+});
+
+test.each([utf16le, utf16be])('a theory in UTF-16 fails, and is checked all the same', (store) => {
+  const { cli } = project({ 'A.thy': store(theory('A')), 'B.thy': store(theory('B', 'term "a +"')) });
+  expect(cli(['check', 'A.thy'])).toMatchObject({ status: 1, stdout: expect.stringContaining('UTF-16') });
+  expect(codesOf(cli(['check', '--json', 'B.thy']))).toEqual(['B.thy encoding', 'B.thy inner-syntax']);
+});
+
+test('what is not checked for want of an import is said once for each cause, and can be denied', () => {
+  const { cli } = project({
+    'A.thy': 'theory A imports "HOL-Library.Multiset" "HOL-Library.FSet" B begin lemma "a +" oops end',
+    'B.thy': 'theory B imports Far.Away begin end',
+  });
+  const { status, stdout } = cli(['check', 'A.thy']);
+  expect([status, ...stdout.trimEnd().split('\n')]).toEqual([
+    0,
+    expect.stringMatching(
+      /^A.thy:1:19: information: .*Multiset, HOL-Library.FSet.*--isabelle-home.*not-checked/,
+    ),
+    expect.stringMatching(/Far.Away \(imported by B\).* -d/),
+  ]);
+  expect(cli(['check', '--deny', 'not-checked', 'A.thy']).status).toBe(1);
 });
 
 test('standard input is checked, under a name if one is given', () => {

@@ -75,7 +75,7 @@ describe('--write', () => {
     expect(status).toBe(2);
     expect(stderr.split('\n')).toEqual([
       'isabelle-thy: ./A.thy: not changed: the file is read-only',
-      expect.stringContaining('./B.thy: not valid UTF-8: line 2 holds the byte 0xD7'),
+      expect.stringContaining('./B.thy: not valid UTF-8: line 2 holds bytes'),
       'isabelle-thy: encoded ./D.thy',
       '',
     ]);

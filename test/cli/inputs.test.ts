@@ -59,7 +59,7 @@ test('each path that fails is reported, and the others are read', () => {
   expect(result.stderr.replaceAll('isabelle-thy: ', '').split('\n')).toEqual([
     'empty: holds no .thy file',
     'Missing.thy: no such file or directory',
-    'src/Binary.thy: not text: line 1 holds a NUL byte',
+    expect.stringContaining('src/Binary.thy: not text: line 1 holds a NUL byte'),
     'src/Gone.thy: no such file or directory',
     'src/Pipe.thy: not a regular file',
     '',

@@ -39,7 +39,7 @@ async function choose(action: string, folder: string) {
 
 test('the status tells what was found, and its actions find the rest', async () => {
   await editor.open('A.thy');
-  await expect.poll(rows).toContain('2 imports not found');
+  await expect.poll(rows).toContain('Terms not checked: 2 imports not found');
   expect(await rows()).toContain('No Isabelle found');
   expect(await rows()).toContain('Session Mine');
   await editor.screenshot('status');

@@ -40,6 +40,8 @@ describe.each([
   ['a million nested cartouches', () => `text ${'\\<open>'.repeat(MILLION)}⌶∧${'\\<close>'.repeat(MILLION)}`],
   ['a 5 MB line', () => `lemma "⌶∧${'x \\<and> '.repeat(560_000)}y" by simp`],
   ['a 5 MB word', () => `lemma ${'x'.repeat(5 * MILLION)}⌶: "∧" by simp`],
+  ['the longest list', () => `definition "l = [${'True, '.repeat(1190)}⌶True ∧ True]"`],
+  ['the longest sum', () => `lemma "⌶a ∧ ${'a + '.repeat(1190)}a = b" by simp`],
   ['lone surrogates', () => 'lemma \ud835: "⌶\udc9c∧\ud835" by simp'],
 ])('%s', (_, body) => {
   test('every request is answered, and saving encodes', { timeout: 120_000 }, async () => {

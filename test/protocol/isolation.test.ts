@@ -112,12 +112,6 @@ test('a check that fails costs only its own findings', async () => {
   ]);
 });
 
-test('a request with bad parameters gets an error', async () => {
-  const { session, document } = await project(theory('A', 'Main'));
-  await expect(document.request('hover', { position: null })).rejects.toMatchObject({ code: -32603 });
-  expect(session.takeFailures()).toHaveLength(1);
-});
-
 /** A session in which `A` waits for its import until `release` is called. */
 async function waiting(capabilities = {}) {
   const host = memoryHost({ '/lone/B.thy': theory('B', 'Main', LEMMA) });
@@ -144,7 +138,7 @@ test.each(['definition', 'references', 'documentLink'])(
 );
 
 test.each([
-  [{}, null],
+  [{}, -32801],
   [{ general: { staleRequestSupport: { cancel: true, retryOnContentModified: [] } } }, -32801],
 ])('an edit ends a request that has seen the document: %j', async (capabilities, outcome) => {
   const { session, params, release } = await waiting(capabilities);

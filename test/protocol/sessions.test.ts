@@ -20,6 +20,7 @@ test('a subscribed client is told what was found, and again when that changes', 
         uri: document.uri,
         isabelle: { home: fileUri('/opt/Isabelle2025'), release: 'Isabelle2025', foundBy: 'search' },
         session: { name: 'P', root: fileUri('/project/ROOT') },
+        notChecked: true,
         missingImports: [
           { name: 'Main', distribution: true },
           { name: 'Far.F', distribution: false },
@@ -51,7 +52,9 @@ test('a fix edits the ROOT file as it is in the editor, and takes effect before 
   const fixed = TextDocument.applyEdits(TextDocument.create('', '', 0, unsaved), edits);
   expect(fixed).toBe('(* new *)\nsession P = HOL +\n  sessions Far\n  theories A');
   await root.change(0, unsaved.length, fixed);
-  await expect.poll(() => document.diagnostics(), { timeout: 10_000 }).toEqual([]);
+  await expect
+    .poll(() => document.diagnostics(), { timeout: 10_000 })
+    .toMatchObject([{ code: 'not-checked' }]);
 });
 
 test.each([

@@ -51,7 +51,7 @@ export async function problemsIn(folder: string, isabelleHome?: string): Promise
 export function checkCase(name: string, lines: string, more?: (problems: CaseProblem[]) => void): void {
   test(`${name}: ${lines}`, async () => {
     const problems = (await problemsIn(resolve('test/cases', name), isabelleHome)).filter(
-      ({ code }) => code !== 'sorry',
+      ({ code }) => code !== 'sorry' && code !== 'not-checked',
     );
     const choices = lines === '-' ? [] : lines.split(' ').map((choice) => choice.split('|'));
     const matters = ({ severity }: Problem): boolean => lines === '-' || /error|warning/.test(severity);

@@ -20,7 +20,7 @@ export async function checkProject(files: Record<string, string>, settings = {})
   const workspace = new Workspace(memoryHost(Object.fromEntries(texts)));
   await workspace.configure({
     folders: [fileUri('/project')],
-    settings: readSettings(settings),
+    settings: readSettings({ severities: { 'not-checked': 'off' }, ...settings }),
     trusted: true,
   });
   if (looksForUnused(workspace.environment.configuration.settings.severities)) workspace.indexFolders();

@@ -1,6 +1,5 @@
 import {
   type CancellationToken,
-  type ClientCapabilities,
   type Connection,
   ErrorCodes,
   LSPErrorCodes,
@@ -13,6 +12,7 @@ import {
 import { Outdated, type Snapshot } from '../workspace/snapshot';
 import { Cancelled } from '../workspace/tasks/pacer';
 import type { Workspace } from '../workspace/workspace';
+import { badParameterOf } from './bad-params';
 
 /** `cancel` ends the request as if the client had. */
 type RequestHandler<Params, Result> = (
@@ -23,6 +23,10 @@ type RequestHandler<Params, Result> = (
 
 function methodOf(type: string | { readonly method: string }): string {
   return typeof type === 'string' ? type : type.method;
+}
+
+export function shutDownError(): ResponseError {
+  return new ResponseError(ErrorCodes.InvalidRequest, 'The server is shut down.');
 }
 
 export function logFailure(connection: Connection, task: string, error: unknown): void {
@@ -39,7 +43,8 @@ export class Channel {
   constructor(
     private readonly connection: Connection,
     private readonly workspace: Workspace,
-    private readonly client: ClientCapabilities,
+    /** After that, requests are refused and notifications dropped. */
+    private readonly isShutDown: () => boolean,
   ) {}
 
   /** The handler is stopped, at its next wait on the snapshot, if the client cancels or edits the document. */
@@ -48,7 +53,12 @@ export class Channel {
     handler: RequestHandler<Params, NoInfer<Result>>,
   ): void {
     const method = methodOf(type);
+    const badParameter = badParameterOf(method);
     this.connection.onRequest(method, async (params: Params, token: CancellationToken) => {
+      if (this.isShutDown()) return shutDownError();
+      const bad = badParameter(params);
+      if (bad)
+        return new ResponseError(ErrorCodes.InvalidParams, `${method}: "${bad}" is missing or malformed.`);
       const controller = new AbortController();
       const cancel = (): void => controller.abort();
       const subscription = token.onCancellationRequested(cancel);
@@ -70,7 +80,7 @@ export class Channel {
   ): void {
     const method = methodOf(type);
     this.connection.onNotification(method, (params: Params) => {
-      void this.workspace.background.run(method, () => handler(params));
+      if (!this.isShutDown()) void this.workspace.background.run(method, () => handler(params));
     });
   }
 
@@ -99,14 +109,10 @@ export class Channel {
     );
   }
 
-  private answerTo(method: string, error: unknown): ResponseError | null {
+  private answerTo(method: string, error: unknown): ResponseError {
     if (error instanceof ResponseError) return error;
-    if (error instanceof Outdated) {
-      const understood = this.client.general?.staleRequestSupport;
-      return understood
-        ? new ResponseError(LSPErrorCodes.ContentModified, 'The document has changed.')
-        : null;
-    }
+    if (error instanceof Outdated)
+      return new ResponseError(LSPErrorCodes.ContentModified, 'The document has changed.');
     if (error instanceof Cancelled) return new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled.');
     logFailure(this.connection, method, error);
     return new ResponseError(

@@ -1,6 +1,7 @@
 import { isLibrarySession, sessionOfImport } from '../isabelle/outer/library';
 import type { TheoryStatus } from '../protocol';
 import { inspectionOf } from '../workspace/queries/inspections';
+import { gapsOf } from '../workspace/queries/not-checked';
 import type { Document } from '../workspace/theories/document';
 import { afterEachChange } from './after-each-change';
 import type { Feature, FeatureContext } from './feature';
@@ -12,12 +13,16 @@ export function status({ channel, options, workspace }: FeatureContext): Feature
   afterEachChange(workspace, 'Finding the session of', async (snapshot, document) => {
     if (document.kind !== 'theory') return;
     const { session, missingImports } = await inspectionOf(snapshot, document);
+    await snapshot.importsLoaded();
+    const node = snapshot.nodeOf(document);
+    const gaps = node && !document.header.error ? gapsOf(snapshot, node).map(({ name }) => name) : [];
     const { home, release, foundBy } = snapshot.environment.installation;
     const current: TheoryStatus = {
       uri: document.clientUri,
       isabelle: home && foundBy ? { home, release, foundBy } : undefined,
       session: session && { name: session.name, root: session.root },
-      missingImports: missingImports.map((name) => ({
+      notChecked: gaps.length > 0,
+      missingImports: [...new Set([...missingImports, ...gaps])].map((name) => ({
         name,
         distribution: isLibrarySession(sessionOfImport(name) ?? ''),
       })),

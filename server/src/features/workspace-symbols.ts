@@ -14,7 +14,12 @@ export function workspaceSymbols({ channel }: FeatureContext): Feature {
       const container = [entry.theory.name, entry.region?.locale?.name, entry.owner]
         .filter(Boolean)
         .join('.');
-      const names = { name: decode(entry.name, symbols), containerName: decode(container, symbols) };
+      // Editors match the query against the name once more, so the name is qualified and spelt as the query is.
+      const name = query.includes('.') ? `${container}.${entry.name}` : entry.name;
+      const names = {
+        name: query.includes('\\') ? name : decode(name, symbols),
+        containerName: decode(container, symbols),
+      };
       return location ? [{ ...names, kind: SYMBOL_KINDS[entry.kind], location }] : [];
     });
   });

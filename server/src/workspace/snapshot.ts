@@ -17,7 +17,7 @@ import { Cancelled, Pacer } from './tasks/pacer';
 import type { Pending } from './tasks/pending';
 import { ancestorsOf, descendantsOf, importChain, importsOf } from './theories/closure';
 import type { Document } from './theories/document';
-import { noticeChangedFiles, noticeNewFiles } from './theories/file-changes';
+import { noticeChangedFiles, noticeChangedRoots, noticeNewFiles } from './theories/file-changes';
 import { homeFolder } from './theories/home-folder';
 import type { Indexer } from './theories/indexer';
 import type { TheoryNode } from './theories/theory-node';
@@ -116,7 +116,9 @@ export class Snapshot {
     const document = this.state.document(uri);
     const node = document && this.nodeOf(document);
     if (!node) return;
-    await noticeChangedFiles(indexer, this.environment, this.ancestorsOf(node), this.pacer);
+    const ancestors = this.ancestorsOf(node);
+    await noticeChangedFiles(indexer, this.environment, ancestors, this.pacer);
+    await noticeChangedRoots(indexer, this.environment, [node, ...ancestors], this.pacer);
     if (node.imports.some(({ uri }) => !uri)) await noticeNewFiles(indexer, this.folderOf(document));
     await this.importsLoaded();
   }
@@ -125,6 +127,7 @@ export class Snapshot {
   async indexUpToDate(): Promise<void> {
     await this.indexed();
     await noticeChangedFiles(this.state.indexer, this.environment, this.theories(), this.pacer);
+    await noticeChangedRoots(this.state.indexer, this.environment, this.theories(), this.pacer);
     await this.indexed();
   }
 

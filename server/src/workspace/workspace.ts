@@ -105,6 +105,11 @@ export class Workspace {
     this.indexer.indexWorkspace(isWanted);
   }
 
+  /** For one who opens many theories in turn: the index keeps about so many characters of those used last. */
+  limitIndex(characters: number): void {
+    this.indexer.limitTo(characters);
+  }
+
   openDocument(uri: string, languageId: string, version: number, text: string): Document {
     this.closeDocument(uri);
     const document: Document = new Document(uri, languageId, version, text, {

@@ -43,6 +43,17 @@ describe.each([
     expect(await lines()).toEqual([2]);
   });
 
+  test('is found once its ROOT file names its folder', async () => {
+    const root = `${folder}/ROOT`;
+    const { session, lines } = await start({
+      [root]: 'session S = HOL + theories A',
+      [`${folder}/deep/er/B.thy`]: imported('new'),
+    });
+    expect(await lines()).toBeUndefined();
+    session.host.contents.set(uriOf(root), 'session S = HOL + directories "deep/er" theories A');
+    expect(await lines()).toEqual([1]);
+  });
+
   test('is found when it appears, and missed when it goes', async () => {
     const { session, document, lines, write } = await start({});
     const codes = async () => (await document.diagnostics()).map(({ code }) => code);

@@ -65,7 +65,7 @@ async function problems(imports, files = FILES, options: object = OPTIONS) {
   const { session, document } = await project(theory('A', imports), files, options);
   const found = await problemsOf(session.workspace.snapshot(), session.workspace.document(document.uri));
   return found
-    .filter(({ code }) => code !== 'malformed-symbol')
+    .filter(({ code }) => code !== 'malformed-symbol' && code !== 'not-checked')
     .map(
       ({ severity, message, fixes }) => `${severity}: ${message}${fixes?.[0] ? ` ${fixes[0].title}` : ''}`,
     );
@@ -109,7 +109,7 @@ describe('a missing import', () => {
       options,
     );
     expect(await document.request('documentLink')).toEqual([]);
-    expect(await document.diagnostics()).toEqual([]);
+    expect(await document.diagnostics()).toMatchObject([{ code: 'not-checked' }]);
   });
 });
 

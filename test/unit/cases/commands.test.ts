@@ -37,3 +37,10 @@ checkCase('nbsp-header', 'T.thy:1', (problems) => {
   expect(problems[0].message).toContain('no-break space');
   fixedTo('theory T imports Main begin')(problems);
 });
+
+const once = (message: string) => (problems) =>
+  expect(problems).toMatchObject([{ message: expect.stringContaining(message) }]);
+checkCase('no-header', 'T.thy:2', once('theory'));
+checkCase('foreign-comment', 'T.thy:5', once('comments are written (* … *)'));
+checkCase('name-underscore', 'T.thy:5', once('underscore'));
+checkCase('name-script', 'T.thy:6', once('block subscripts'));

@@ -19,3 +19,5 @@ checkCase('root-no-sessions', 'T.thy:2', fixedTo('+\n  sessions "HOL-Library"\n 
 checkCase('root-implicit-dir', 'T.thy:2', fixedTo('+\n  directories util\n  theories T'));
 checkCase('root-missing-theory', 'ROOT:2');
 checkCase('root-bad-parent', 'ROOT:1', fixedTo('= "HOL-Library" +'));
+checkCase('root-cartouche', '-');
+checkCase('theory-twice', 'T.thy:2');

@@ -68,6 +68,16 @@ test('components are followed from both homes, through settings and each other',
   );
 });
 
+test('init_components registers the folders of a catalog', async () => {
+  const user = '/home/me/.isabelle';
+  const files = {
+    [`${user}/etc/settings`]: 'init_components "${CONTRIB:-$USER_HOME/contrib}" "$ISABELLE_HOME_USER"/list',
+    [`${user}/list`]: '# mine\nafp\n\n/opt/tool\n',
+  };
+  const { components } = await findInstallation(memoryHost(files), []);
+  expect(components).toEqual([user, '/home/me/contrib/afp', '/opt/tool'].map(fileUri));
+});
+
 test('a session is found in an AFP that is registered by its Cygwin path', async () => {
   const files = {
     [windows.path('/home/me/.isabelle/Isabelle2025/etc/components')]: '/cygdrive/d/afp/thys',

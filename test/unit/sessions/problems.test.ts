@@ -220,3 +220,38 @@ describe('leftovers', () => {
     );
   });
 });
+
+describe('options', () => {
+  const withOptions = (options: string) => ({
+    ...ISABELLE,
+    '/opt/Isabelle2025/etc/components': 'tool',
+    '/opt/Isabelle2025/etc/options': `public option timeout : real = 0 for build -- "an option x : int = 1"
+      option document : string = "" (standard "true")
+      option threads : int = 0
+      option show_types : bool = false`,
+    '/opt/Isabelle2025/tool/etc/options': 'option tool_mode : string = "a"',
+    ROOT: `session P = HOL + options [${options}] theories [threads = 2] A`,
+    ...A,
+  });
+  accepts('each type', withOptions('timeout = 1.5, document, threads = -1, show_types, tool_mode = 3'));
+  accepts('any option without etc/options', { ...A, ROOT: withOptions('timout = x').ROOT });
+  rejects(withOptions('timout = 1'), 'ROOT: error root-option at timout', '[timeout = 1]');
+  rejects(withOptions('x = 1'), 'ROOT: warning root-option at x');
+  rejects(withOptions('timeout = long'), 'ROOT: error root-option at long');
+  rejects(withOptions('threads = 1.5'), 'ROOT: error root-option at 1.5');
+  rejects(withOptions('show_types = True'), 'ROOT: error root-option at True');
+  rejects(withOptions('tool_mode'), 'ROOT: error root-option at tool_mode');
+});
+
+describe('characters that come with pasted text', () => {
+  rejects({ ROOT: 'session P =\u00a0HOL + theories A', ...A }, 'ROOT: error bad-character at \u00a0', ROOT);
+});
+
+describe('a theory name that is taken', () => {
+  rejects(
+    { 'A.thy': 'imports "old/A"', 'old/A.thy': 'imports Main' },
+    'A.thy: error duplicate-theory at old/A',
+  );
+  const twice = { 'U.thy': 'imports Main', 'old/U.thy': 'imports Main', 'B.thy': 'imports U "old/U"' };
+  rejects({ ...twice, 'A.thy': 'imports B' }, 'B.thy: error duplicate-theory at old/U');
+});

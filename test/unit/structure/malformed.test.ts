@@ -60,6 +60,8 @@ slips('malformed-command', [
   ['lemma "a" by ⟪(⟫induct xs (auto simp: b)', 'lemma "a" by (induct xs) (auto simp: b)'],
   ['lemma "a" using b OF c⟪]⟫ ..', 'lemma "a" using b [OF c] ..'],
   ['lemma "a" proof - case ⟪Times a b⟫ qed', 'lemma "a" proof - case (Times a b) qed'],
+  ['lemma "a" by (simp) ⟪#⟫ see the lemma by Euler', 'lemma "a" by (simp) (* see the lemma by Euler *)'],
+  ['consts a :: t ⟪/*⟫ two\nlines */', 'consts a :: t (* two\nlines *)'],
   ['lemma "a" by (simp)⟪)⟫', 'lemma "a" by (simp)'],
   ['lemma "a" by ⟪(⟫simp add: b\nlemma "c" ..', 'lemma "a" by (simp add: b)\nlemma "c" ..'],
   ['lemma "a" by (simp add: b⟪[⟫OF c)', 'lemma "a" by (simp add: b[OF c])'],

@@ -1,12 +1,12 @@
-// What one term may cost. Beyond a bound it is opaque, which is no error.
+// What one term may cost. Beyond a bound it is opaque, and is reported as too large.
 
 /** In UTF-16 units. */
 export const MAX_LENGTH = 500_000;
 export const MAX_TOKENS = 20_000;
-/** Partial parses in the chart. */
-export const MAX_ITEMS = 400_000;
-/** Of trees. A list nests once for each element. */
-export const MAX_DEPTH = 600;
+/** Partial parses in the chart. A list of n elements takes n²/2. */
+export const MAX_ITEMS = 2_000_000;
+/** Of trees, which are walked on the stack. A list nests once for each element. */
+export const MAX_DEPTH = 1200;
 /** Parses that are kept of one phrase. */
 export const MAX_ALTERNATIVES = 12;
 /** Tokens that error recovery inserts or skips. */

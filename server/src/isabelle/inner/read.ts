@@ -49,6 +49,8 @@ export interface Parsed<C extends Category = Category> extends TextRange {
 export interface Read<C extends Category = Category> extends Parsed<C> {
   /** With no tree, an opaque term or unknown type that holds the names. Types mean little after a failure. */
   readonly root: Roots[C];
+  /** It is beyond a bound, so nothing is known of it. */
+  readonly isTooLarge: boolean;
 }
 
 type Attempt = Parse & Pick<Parsed, 'syntax' | 'tokens'>;
@@ -126,8 +128,10 @@ export function resolveParsed<C extends Category>(parsed: Parsed<C>, meanings: M
   };
   const ast =
     isPattern && tree ? patternOf(astOf(tree), (name) => name[0] === '_') : astsOf(parsed)?.translated;
-  const root = (ast && bounded(() => rootOf(ast))) ?? rootOf(namesOf(parsed));
-  return { start, end, category, isPattern, syntax, tokens, tree, failure, root };
+  const resolved = ast && bounded(() => rootOf(ast));
+  const root = resolved ?? rootOf(namesOf(parsed));
+  const isTooLarge = !resolved && !failure && !isPattern;
+  return { start, end, category, isPattern, syntax, tokens, tree, failure, root, isTooLarge };
 }
 
 /** Reads an encoded text, or part of any text. Nothing is cached. */

@@ -147,7 +147,10 @@ export class TermResolver extends TypeResolver {
   }
 
   private terms(asts: readonly Ast[]): Term[] {
-    return asts.map((ast) => this.term(ast));
+    // With `map`, each level of a long list would take two more frames of the stack.
+    const terms = new Array<Term>(asts.length);
+    for (let index = 0; index < asts.length; index++) terms[index] = this.term(asts[index]);
+    return terms;
   }
 
   private applied(head: AstConstant, args: readonly Ast[], range: TextRange): Term {

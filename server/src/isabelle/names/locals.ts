@@ -45,7 +45,7 @@ export interface Locals extends Pick<Step, 'links' | 'rules' | 'unbundlings'> {
 export const NO_LOCALS: Locals = { links: [], rules: [], unbundlings: [], depth: 0, keys: rootKeys() };
 
 /** Nobody writes proofs with more steps in sight; stopping keeps a search through one linear. */
-const MAX_VISIBLE_STEPS = 2000;
+export const MAX_VISIBLE_STEPS = 5000;
 export const IMPLICIT_VARIABLES = new Set(['?thesis', '?case']);
 const SETS_THIS = new Set('assume presume case note from with define finally {'.split(' '));
 

@@ -4,7 +4,9 @@
  */
 export const PROBLEM_CODES = {
   // Files and symbols
-  'too-large': { summary: 'a file that is too large to analyse' },
+  'too-large': { summary: 'a file, command or term that is too large to analyse' },
+  'not-checked': { summary: 'a theory whose terms are not checked, since an import is not at hand' },
+  encoding: { summary: 'a file in UTF-16, which Isabelle cannot read' },
   binary: { summary: 'a file that is not text' },
   'literal-glyph': { summary: 'a glyph where Isabelle needs its escape' },
   'malformed-symbol': { summary: 'an incomplete escape' },
@@ -25,6 +27,8 @@ export const PROBLEM_CODES = {
   'theory-name': { summary: "a theory whose name is not its file's" },
   'missing-import': { summary: 'an imported theory that is not there' },
   'import-cycle': { summary: 'imports that lead back to the theory' },
+  'duplicate-theory': { summary: 'two theories with one name among a theory and its imports' },
+  'root-option': { summary: 'an option in ROOT that Isabelle lacks, or a value of the wrong type' },
   'root-syntax': { summary: 'a malformed ROOT file' },
   'unlisted-session': { summary: 'an import from a session that ROOT does not list' },
   'unlisted-directory': { summary: 'a theory in a directory that ROOT does not list' },
@@ -44,6 +48,7 @@ export const PROBLEM_CODES = {
   'proof-mode': { summary: 'a proof command that cannot follow the one before it' },
 
   // Names
+  'bad-name': { summary: 'a name that ends in an underscore, or holds a superscript' },
   'duplicate-name': { summary: 'a second declaration of a name' },
   'unknown-fact': { summary: 'a fact that is not in sight' },
   'unknown-constant': { summary: 'a qualified constant, or one in a command, that is not in sight' },

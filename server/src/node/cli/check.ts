@@ -13,7 +13,6 @@ import { columns } from './columns';
 import type { Finding } from './findings';
 import {
   isTheoryName,
-  noteUtf16,
   readInput,
   readsStandardInput,
   type Source,
@@ -111,10 +110,16 @@ async function reportOf(
   const path = source.path === STANDARD_INPUT ? invocation.options['stdin-name'] : source.path;
   try {
     const input = await readInput(invocation, source);
-    if (!invocation.options.quiet) noteUtf16(invocation, input);
-    const { fix, quiet } = invocation.options;
+    const { fix, quiet, json, sarif } = invocation.options;
     const uri = path ? fileUri(resolve(path)) : 'untitled:stdin';
-    const report = await checker.run({ uri, name, text: input.text, fix });
+    const report = await checker.run({
+      uri,
+      name,
+      text: input.text,
+      encoding: input.encoding,
+      fix,
+      listsFixes: json || sarif,
+    });
     if (report.fixed !== undefined) {
       // Checking takes a while, and an editor may have saved the file meanwhile.
       if ((await readInput(invocation, source)).text !== input.text)

@@ -34,7 +34,7 @@ export interface Finding extends Extent {
 
 type Lines = Pick<LineIndex, 'rangeOf'>;
 
-export function findingOf(file: string, lines: Lines, problem: Problem, listsFixes = true): Finding {
+export function findingOf(file: string, lines: Lines, problem: Problem, listsFixes = false): Finding {
   const { severity, code, message } = problem;
   const fixes = listsFixes ? finish(fixesOf(problem)) : [];
   return {

@@ -1,7 +1,7 @@
 import { fstatSync, readFileSync, statSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import { setImmediate } from 'node:timers/promises';
-import { decodeTextFile, encodeTextFile, type TextFile } from '../../workspace/files/text-file';
+import { faithfulTextFile, encodeTextFile, type TextFile } from '../../workspace/files/text-file';
 import { type Invocation, UsageError } from './options';
 import { causeOf } from './terminal';
 import { filesBelow, isFolder } from './walk';
@@ -61,7 +61,7 @@ export async function readInput(invocation: Invocation, { path, name, given }: S
   )
     throw new Error('not a regular file');
   const bytes = path === STANDARD_INPUT ? await readStandardInput(invocation) : readFileSync(path);
-  return { ...decodeTextFile(bytes), path, name };
+  return { ...faithfulTextFile(bytes), path, name };
 }
 
 /** Pipes, terminals and Isabelle expect UTF-8, so UTF-16 becomes that and loses the mark that it needed. */

@@ -15,6 +15,9 @@ async function run(args: readonly string[], terminal: Terminal): Promise<void> {
   const command = commandNamed(name);
   const foreign = Object.keys(options).find((option) => !command.options.includes(option as OptionName));
   if (foreign) throw new UsageError(`${name} has no option --${foreign}`);
+  // An unset shell variable must not stand for the current folder.
+  const [empty] = Object.entries(options).find(([, value]) => [value].flat().includes('')) ?? [];
+  if (empty) throw new UsageError(`--${empty} is empty`);
   if (!command.operands && operands.length > 0) throw new UsageError(`${name} takes no ${operands[0]}`);
   return command.run({ operands, options, terminal });
 }

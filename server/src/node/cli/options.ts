@@ -77,19 +77,17 @@ export interface Arguments {
 export function parseArguments(args: readonly string[]): Arguments {
   // Abbreviations such as `-->` are operands, so only a letter after the dashes makes an option.
   const masked = args.map((arg) => (/^-(?!-?([a-z]|$))/i.test(arg) ? '-' : arg));
-  const { values, tokens } = parseArgs({ args: masked, options: OPTIONS, strict: false, tokens: true });
-  for (const token of tokens) if (token.kind === 'option') checkOption(token);
-  const words = tokens.filter(({ kind }) => kind === 'positional').map(({ index }) => args[index]);
-  return { words, options: values as Options };
-}
-
-function checkOption(token: { name: string; rawName: string; value?: string; inlineValue?: boolean }): void {
-  const { name, rawName, value, inlineValue } = token;
-  if (!Object.hasOwn(OPTIONS, name)) throw new UsageError(`unknown option ${rawName}`);
-  const option = OPTIONS[name as OptionName];
-  if (option.type === 'boolean') {
-    if (value !== undefined) throw new UsageError(`${rawName} takes no value`);
-  } else if (!value || (!inlineValue && value.startsWith('-'))) {
-    throw new UsageError(`${rawName} needs a ${option.value}`);
+  try {
+    const { values, tokens } = parseArgs({
+      args: masked,
+      options: OPTIONS,
+      allowPositionals: true,
+      tokens: true,
+    });
+    const words = tokens.filter(({ kind }) => kind === 'positional').map(({ index }) => args[index]);
+    return { words, options: values };
+  } catch (error) {
+    // Node goes on with advice for programmers.
+    throw new UsageError((error as Error).message.split(/\.\s/)[0]);
   }
 }

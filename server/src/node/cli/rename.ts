@@ -4,7 +4,7 @@ import { createTwoFilesPatch, OMIT_HEADERS } from 'diff';
 import { Refusal } from '../../isabelle/analysis/navigation/rename/sources';
 import { LineIndex } from '../../isabelle/text/line-index';
 import { applyReplacements } from '../../isabelle/text/ranges';
-import { decodeTextFile, encodeTextFile } from '../../workspace/files/text-file';
+import { faithfulTextFile, encodeTextFile } from '../../workspace/files/text-file';
 import { displayPath } from '../../workspace/files/uris';
 import { renameTargetAt, type Renaming, renaming } from '../../workspace/queries/rename';
 import { NoAnswer, printAnswer } from './answer';
@@ -102,7 +102,7 @@ function changesOf({ files }: Renaming, withUncertain: boolean): Change[] {
     const chosen = edits.filter(({ doubt }) => withUncertain || !doubt);
     if (chosen.length === 0) return [];
     try {
-      const file = decodeTextFile(readFileSync(displayPath(uri)));
+      const file = faithfulTextFile(readFileSync(displayPath(uri)));
       if (file.text !== text) throw new Error('it has just changed');
       const [mark, edited] = [file.byteOrderMark ? '\ufeff' : '', applyReplacements(text, chosen)];
       return {

@@ -7,9 +7,11 @@ import { absoluteUri } from './settings';
 /** Ends a loop of symbolic links. Isabelle comes with about fifty. */
 const MAX_COMPONENTS = 500;
 
-const INIT_COMPONENT = /^[ \t]*init_component[ \t]+(?:"([^"\n]+)"|'([^'\n]+)'|([^\s"';#]+))/gm;
+const WORD = String.raw`[ \t]+((?:"[^"\n]*"|'[^'\n]*'|[^\s"';#])+)`;
+/** `init_component FOLDER`, or `init_components BASE CATALOG` for the folders that a file lists. */
+const INIT_COMPONENT = new RegExp(`^[ \\t]*init_component(?:s${WORD})?${WORD}`, 'gm');
 
-/** The folders that `etc/components` and `init_component` in `etc/settings` lead to from the two homes. */
+/** The folders that `etc/components` and the calls in `etc/settings` lead to from the two homes. */
 export async function findComponents(
   host: Host,
   home: string | undefined,
@@ -17,8 +19,8 @@ export async function findComponents(
 ): Promise<string[]> {
   const found = new Set([userHome, home].filter((folder) => folder !== undefined));
   for (const folder of found) {
-    const read = async (name: string): Promise<string> =>
-      (await readSource(host.backgroundFiles ?? host.files, joinUri(folder, 'etc', name))) ?? '';
+    const read = async (uri: string | undefined): Promise<string> =>
+      (uri && (await readSource(host.backgroundFiles ?? host.files, uri))) ?? '';
     const folders = new Map([
       ['COMPONENT', folder],
       ['ISABELLE_HOME', home],
@@ -26,10 +28,15 @@ export async function findComponents(
       ['USER_HOME', host.homeDirectory],
       ['HOME', host.homeDirectory],
     ]);
-    const scripted = [...(await read('settings')).matchAll(INIT_COMPONENT)].map((match) =>
-      match.slice(1).join(''),
-    );
-    for (const path of [...parseRoots(await read('components')), ...scripted]) {
+    const paths = parseRoots(await read(joinUri(folder, 'etc/components')));
+    for (const match of (await read(joinUri(folder, 'etc/settings'))).matchAll(INIT_COMPONENT)) {
+      const [base, path] = match.slice(1).map((word) => word?.replace(/["']/g, ''));
+      if (base === undefined) paths.push(path);
+      else
+        for (const line of parseRoots(await read(locate(host, folders, path))))
+          paths.push(line.startsWith('/') ? line : `${base}/${line}`);
+    }
+    for (const path of paths) {
       const uri = locate(host, folders, path);
       if (uri && found.size < MAX_COMPONENTS) found.add(uri);
     }
@@ -43,7 +50,12 @@ function locate(
   folders: ReadonlyMap<string, string | undefined>,
   path: string,
 ): string | undefined {
-  const shell = path.replace(/^~~(?=\/|$)/, '$ISABELLE_HOME').replace(/^~(?=\/|$)/, '$HOME');
+  const shell = path
+    .replace(/^\$\{(\w+):-(.*?)\}/, (_, name, fallback) =>
+      (folders.get(name) ?? host.variables[name]) ? `\${${name}}` : fallback,
+    )
+    .replace(/^~~(?=\/|$)/, '$ISABELLE_HOME')
+    .replace(/^~(?=\/|$)/, '$HOME');
   const [, variable, rest] = /^(?:\$\{?(\w+)\}?)?(.*)$/s.exec(shell)!;
   if (/[$`]/.test(rest)) return undefined;
   if (!variable) return absoluteUri(rest, host) ?? joinUri(folders.get('COMPONENT')!, rest);

@@ -1,6 +1,6 @@
 import { MAX_THEORY_LENGTH } from '../../isabelle/outer/theory';
 import type { FileStat, FileSystem } from './host';
-import { decodeLeniently } from './text-file';
+import { decodeTextFile } from './text-file';
 
 export interface SourceFile {
   /** Absent if there is no file. */
@@ -14,7 +14,8 @@ export async function readSourceFile(files: FileSystem, uri: string): Promise<So
   if (stat?.kind !== 'file' || stat.size > MAX_THEORY_LENGTH) return { stat };
   // `read` rejects for a file that may not be read or has just gone, and such a file counts as absent.
   const bytes = await files.read(uri).catch(() => undefined);
-  return { stat, text: bytes && decodeLeniently(bytes) };
+  const text = bytes && decodeTextFile(bytes).text;
+  return { stat, text: text?.includes('\0') ? undefined : text };
 }
 
 export async function readSource(files: FileSystem, uri: string): Promise<string | undefined> {

@@ -1,4 +1,6 @@
 import { theoryProblems } from '../../isabelle/analysis/checks';
+import { badNames } from '../../isabelle/analysis/checks/bad-names';
+import { boundProblems } from '../../isabelle/analysis/checks/bounds';
 import { mayBeDeclared } from '../../isabelle/analysis/checks/declared-symbols';
 import { innerSyntaxProblems } from '../../isabelle/analysis/checks/inner-syntax';
 import { type Library, nameProblems } from '../../isabelle/analysis/checks/names';
@@ -17,8 +19,10 @@ import { baseName } from '../files/uris';
 import { latexProblemsOf } from '../publishing/problems';
 import type { Snapshot } from '../snapshot';
 import type { Document } from '../theories/document';
+import { duplicateTheories } from './duplicate-theories';
 import { importCycles } from './import-cycles';
 import { inspectionOf } from './inspections';
+import { notChecked } from './not-checked';
 import { unusedProblems } from './unused';
 
 const DECLINED: Record<NonNullable<Document['declined']>, Pick<Problem, 'severity' | 'message'>> = {
@@ -32,10 +36,12 @@ const DECLINED: Record<NonNullable<Document['declined']>, Pick<Problem, 'severit
 /** The checks that need the imports. Each yields after every command or so, so that requests are answered meanwhile. */
 const CHECKS_IN_CONTEXT: readonly ((context: TheoryInContext, library: Library) => Steps<Problem[]>)[] = [
   notationProblems,
+  badNames,
   nameProblems,
   innerSyntaxProblems,
   typeProblems,
   antiquotationProblems,
+  boundProblems,
 ];
 
 /**
@@ -54,6 +60,9 @@ export async function problemsOf(snapshot: Snapshot, document: Document): Promis
   await check(() => snapshot.run(textProblems(snapshot, document, context)));
   if (context) {
     await check(async () => importCycles(snapshot, node, context.theory));
+    const { header } = context.theory;
+    await check(async () => duplicateTheories(snapshot, node, header));
+    await check(async () => notChecked(snapshot, node, header, found.flat()));
     for (const steps of CHECKS_IN_CONTEXT)
       await check(() => snapshot.run(steps(context, () => snapshot.summaries())));
   }

@@ -3,10 +3,11 @@ import { parseRoot, parseRoots } from '../../isabelle/outer/root/parse';
 import { grouped } from '../../isabelle/text/grouped';
 import { memoized, perObject } from '../../isabelle/text/memo';
 import { Pacer } from '../tasks/pacer';
-import { readSource } from '../files/source';
+import { readSourceFile } from '../files/source';
 import { joinUri, parentUri } from '../files/uris';
 import type { Environment } from '../environment/environment';
 import { Folders, type Tree } from '../files/folders';
+import type { FileStat } from '../files/host';
 import { isSkipped } from '../files/walk';
 import { expandPath, fittingFolders, type PathPattern, sessionDirectories } from './paths';
 import { type IsabelleSession, sessionOfEntry } from './session';
@@ -21,6 +22,8 @@ const byGlobal = perObject((sessions: readonly IsabelleSession[]) =>
 /** The sessions around, as the files were when it was made. It reads no ROOT file before it must. */
 export class Catalog {
   readonly folders: Folders;
+  /** The ROOT and ROOTS files that were looked for, each as it was then. */
+  readonly filesRead = new Map<string, FileStat | undefined>();
   private readonly pacer = new Pacer();
   private walked?: Promise<Tree>;
 
@@ -137,7 +140,10 @@ export class Catalog {
 
   private async textOf(folder: string, name: string): Promise<string> {
     await this.pacer.pause();
-    return (await readSource(this.environment.files, joinUri(folder, name))) ?? '';
+    const uri = joinUri(folder, name);
+    const { stat, text = '' } = await readSourceFile(this.environment.files, uri);
+    this.filesRead.set(uri, stat);
+    return text;
   }
 
   private readonly declaredIn = memoized(async (folder): ReturnType<SessionLookup> => {

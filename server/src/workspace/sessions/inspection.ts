@@ -1,7 +1,9 @@
 // Holds an open theory or ROOT file against the files and sessions around it.
+import { strayCharacters } from '../../isabelle/analysis/checks/characters';
 import { parseHeader } from '../../isabelle/outer/header';
 import { parseRoot } from '../../isabelle/outer/root/parse';
-import { isQuoted, unquotedProblem } from '../../isabelle/outer/root/spelling';
+import { isQuoted, rootKeywords, unquotedProblem } from '../../isabelle/outer/root/spelling';
+import { tokenize } from '../../isabelle/outer/tokenizer';
 import type { Problem } from '../../isabelle/text/problem';
 import { readSource } from '../files/source';
 import { Pacer } from '../tasks/pacer';
@@ -70,7 +72,11 @@ export async function inspectRoot(
   const { environment, catalog } = resolver;
   const root = parseRoot(text, environment.symbols);
   const siblings = root.sessions.map((entry) => sessionOfEntry(environment, uri, entry));
-  const problems = [...root.problems];
+  const strays = strayCharacters(tokenize(text, rootKeywords, environment.symbols), false);
+  const problems = [
+    ...strays,
+    ...root.problems.filter(({ start }) => !strays.some((stray) => stray.start === start)),
+  ];
   const pacer = new Pacer();
   for (const [index, entry] of root.sessions.entries()) {
     await pacer.pause();

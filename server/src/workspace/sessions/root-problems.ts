@@ -2,10 +2,10 @@
 import type { Named } from '../../isabelle/outer/header';
 import type { Problem } from '../../isabelle/text/problem';
 import { baseName, parentUri } from '../files/uris';
-import { builtTheories } from './build';
 import { importProblem, unknownSession } from './import-problems';
 import { canSee, changeTo, type DeclaredSession, type Importer, nearNames } from './importer';
 import { expandPath, hasVariable } from './paths';
+import { optionProblems } from './root-options';
 import type { IsabelleSession } from './session';
 
 type RootImporter = Importer & { readonly declared: DeclaredSession };
@@ -21,6 +21,7 @@ export async function entryProblems(
   if (earlier.some(({ name }) => name === session.name))
     return [error(entry.name, 'duplicate-session', `There already is a session ${session.name}.`)];
   const problems = [parentProblem(importer.declared), ...(await directoryProblems(importer, earlier))];
+  problems.push(...(await optionProblems(importer, entry)));
   for (const written of [entry.parent ?? [], entry.sessions].flat())
     if (!siblings.some(({ name }) => name === written.name))
       problems.push(await unknownSession(importer, written, written.name));
@@ -93,13 +94,11 @@ async function missingDirectory(
   written: Named,
   uri: string,
 ): Promise<Problem | undefined> {
-  const { resolver, declared } = importer;
   if (!(await isAbsent(importer, written, uri))) return undefined;
   const misspelt = await misspeltPath(importer, written, uri);
   if (misspelt) return misspelt;
-  // If theories are yet to be generated there, their imports say so.
-  if (uri !== importer.folder && (await builtTheories(resolver, declared.session)).incomplete)
-    return undefined;
+  // Isabelle does not mind a further directory that is absent. If a theory should lie there, its import says so.
+  if (uri !== importer.folder) return undefined;
   return { ...error(written, 'missing-path', `There is no directory ${written.name}.`), severity: 'warning' };
 }
 

@@ -57,11 +57,13 @@ export function importsOf(graph: TheoryGraph, root: TheoryNode, previous?: Impor
   const absent = [root, ...read.keys()].flatMap((node) =>
     node!.imports.filter(({ uri, key }) => !uri || !read.has(graph.get(key))).map(({ name }) => name),
   );
-  if (root.interface?.imports.length === 0 && root.name !== 'Pure') absent.push('Main');
+  // A text without a header is read in `Main`, but may have been cut from any theory.
+  const isHeadless = root.interface?.imports.length === 0 && root.name !== 'Pure';
+  if (isHeadless) absent.push('Main');
   const present = new Set([root, ...read.keys()].map((node) => node!.name));
   const summaries = [...builtinParts(absent, present).flatMap(builtinSummaries), ...read.values()];
   const isGuessed = [root, ...ancestors].some(({ imports }) => imports.some(({ guessed }) => guessed));
-  const complete = !isGuessed && absent.every((name) => libraryTheory(name).knownNotation);
+  const complete = !isGuessed && !isHeadless && absent.every((name) => libraryTheory(name).knownNotation);
   const same = (known: Imports): boolean =>
     known.summaries.length === summaries.length &&
     known.summaries.every((summary, index) => summary === summaries[index]);

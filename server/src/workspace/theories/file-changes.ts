@@ -68,6 +68,31 @@ export async function noticeChangedFiles(
   if ([...changed.values()].includes(undefined)) indexer.rescan();
 }
 
+/**
+ * Reads the sessions again if a ROOT or ROOTS file above one of these theories has changed unreported. Any such file
+ * may have come to supply an import that is missing.
+ */
+export async function noticeChangedRoots(
+  indexer: Indexer,
+  environment: Environment,
+  theories: readonly TheoryNode[],
+  pacer: Pacer,
+): Promise<void> {
+  const { catalog } = indexer;
+  const isWatched = watchedBy(environment);
+  const folders = [...new Set(theories.map(({ uri }) => parentUri(uri)))];
+  const lacksImport = theories.some(({ imports }) => imports.some(({ uri }) => !uri));
+  for (const [uri, stat] of [...catalog.filesRead]) {
+    const folder = parentUri(uri);
+    if (!lacksImport && !folders.some((below) => isWithin(folder, below))) continue;
+    if (isWatched(environment.keys.ofFolder(folder))) continue;
+    const isSame = isSameStat(await environment.files.stat(uri), stat);
+    if (indexer.catalog !== catalog) return;
+    if (!isSame) return indexer.rescan();
+    await pacer.pause();
+  }
+}
+
 /** Looks for theories that were added to a folder, or removed from it, unreported. */
 export async function noticeNewFiles(indexer: Indexer, folder: string | undefined): Promise<void> {
   if (folder && (await indexer.catalog.folders.hasChanged(folder))) indexer.rescan();

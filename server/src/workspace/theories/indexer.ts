@@ -12,6 +12,7 @@ import { Pending } from '../tasks/pending';
 import type { Typing } from '../tasks/typing';
 import { importsOf } from './closure';
 import type { Document } from './document';
+import { Eviction } from './eviction';
 import { TheoryGraph } from './graph';
 import { isFileUri } from './home-folder';
 import { Inheritances } from './inheritance';
@@ -43,6 +44,7 @@ export class Indexer {
   private readonly asOpened = new Map<string, FileStat | undefined>();
   private loader?: Loader;
   private indexesAll = false;
+  private eviction?: Eviction;
   private isWanted?: (uri: string) => Promise<boolean>;
 
   constructor(
@@ -98,6 +100,11 @@ export class Indexer {
     this.rescan();
   }
 
+  /** From now on, closing the last open theory drops others until at most so many characters are indexed. */
+  limitTo(characters: number): void {
+    this.eviction = new Eviction(characters);
+  }
+
   open(document: Document): void {
     if (document.kind !== 'theory') return;
     const { graph, environment } = this;
@@ -145,6 +152,9 @@ export class Indexer {
     const kept = stat && node?.interface && !graph.files.has(key) && theory.toStored(node.interface);
     if (kept) graph.files.set(key, { stat, theory: kept });
     const stored = graph.files.get(key)?.theory;
+    if (this.eviction && !this.indexesAll && graph.open.size === 0)
+      for (const evicted of this.eviction.afterUse(graph, key))
+        for (const records of [graph.nodes, graph.files, this.loader!.loaded]) records.delete(evicted);
     if (!theory.standsForFile) graph.nodes.delete(key);
     const isIntact =
       stored && stored.interface.json === node?.interface?.json && stored.inherited === node.inherited;

@@ -1,5 +1,4 @@
 // Characters that start no token. Those that come with pasted text are named, since they are hard to see.
-import type { Theory } from '../../outer/theory';
 import { delimitedKind } from '../../outer/token-content';
 import { TokenKind, type Tokens } from '../../outer/tokens';
 import { isControl, isMalformed } from '../../symbols/scan';
@@ -32,7 +31,8 @@ export function errorTokens({ kinds, count }: Tokens): number[] {
 }
 
 /** A run of like characters is one problem, and so is a pair of quotes. */
-export function strayCharacters({ tokens, text, symbols }: Theory, knowsAllCommands: boolean): Problem[] {
+export function strayCharacters(tokens: Tokens, knowsAllCommands: boolean): Problem[] {
+  const { text, symbols } = tokens;
   const problems: Problem[] = [];
   const errors = errorTokens(tokens).filter((token) => delimitedKind(tokens, token) === undefined);
   for (let index = 0; index < errors.length && problems.length < MAX_PROBLEMS; index++) {

@@ -35,7 +35,7 @@ export function* theoryProblems(theory: Theory, options: CheckOptions): Steps<Pr
   const knowsAll = knowsAllCommands && !theory.header.error;
   yield* theory.spans.prepareTokens();
   yield;
-  const characters = strayCharacters(theory, knowsAll);
+  const characters = strayCharacters(theory.tokens, knowsAll);
   const header = headerProblems(theory, fileName).filter(
     ({ code, start }) => code !== 'header' || !characters.some((stray) => stray.start === start),
   );

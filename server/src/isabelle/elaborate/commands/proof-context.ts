@@ -2,7 +2,7 @@
 import { type Statement, statementsOf } from '../../inner/command-terms';
 import { embeddedIn } from '../../inner/statements';
 import type { Term } from '../../inner/term';
-import { type Locals, ownLocals, type Step } from '../../names/locals';
+import { type Locals, MAX_VISIBLE_STEPS, ownLocals, type Step } from '../../names/locals';
 import { NameScope } from '../../names/name-scope';
 import type { Command } from '../../outer/command';
 import { child } from '../../outer/grammar/tree';
@@ -27,13 +27,11 @@ interface ProofContext extends Pick<Context, 'typeVariables' | 'morphisms' | 'co
   readonly earlier?: ProofContext;
 }
 
-/** Nobody's proof has more steps in sight that speak of variables. */
-const MAX_STEPS = 2000;
 const DOTS = '?dddot';
 
 function typeOfVariable(proof: ProofContext, name: string): Scheme | undefined {
   let at: ProofContext | undefined = proof;
-  for (let count = 0; at && count < MAX_STEPS; at = at.earlier, count++) {
+  for (let count = 0; at && count < MAX_VISIBLE_STEPS; at = at.earlier, count++) {
     const type = at.variables?.get(name);
     if (type) return { type, isPresumed: at.isPresumed };
   }

@@ -84,6 +84,7 @@ export function buildTree(command: Command, limit = command.tokens.count): Comma
     grammar: name,
     known,
     error: isChecked && !parser.tooDeep ? parser.error : undefined,
+    isTooDeep: parser.tooDeep,
   };
 }
 

@@ -8,9 +8,9 @@ import type { BranchKind, Expectation, LeafKind, ParseError, SyntaxNode } from '
 export type Rule = (parser: Parser) => boolean;
 
 /** Brackets nest this deep at most; the rest of such a command is left unexplained. */
-const MAX_DEPTH = 100;
+export const MAX_BRACKET_DEPTH = 300;
 /** Text in a cartouche is scanned anew at each level, so a level counts as this many brackets. */
-const CARTOUCHE_DEPTH = 16;
+const CARTOUCHE_DEPTH = 32;
 
 /** Keywords that came after Isabelle2021. Theories for older releases use them as names. */
 const RECENT_KEYWORDS = new Set(
@@ -22,7 +22,7 @@ export class Parser {
   /** The kind of the current token; undefined at the end. */
   kind: TokenKind | undefined;
   error: ParseError | undefined;
-  /** Gave up at `MAX_DEPTH`. */
+  /** Gave up at `MAX_BRACKET_DEPTH`. */
   tooDeep = false;
   /** Within `attempt`, where a mismatch fails the rule instead of being an error. */
   speculating = false;
@@ -149,7 +149,7 @@ export class Parser {
 
   /** Every cycle of the grammar passes through here. */
   descend(rule: Rule): boolean {
-    if (this.depth >= MAX_DEPTH) return !(this.tooDeep = true);
+    if (this.depth >= MAX_BRACKET_DEPTH) return !(this.tooDeep = true);
     this.depth++;
     const matched = rule(this);
     this.depth--;
@@ -159,7 +159,7 @@ export class Parser {
   /** Reads the content of the current token by a rule. Errors in there are left to the prover. */
   embedded(rule: Rule): true {
     const { tokens, index } = this;
-    if (this.depth + CARTOUCHE_DEPTH >= MAX_DEPTH) return this.take('unknown');
+    if (this.depth + CARTOUCHE_DEPTH >= MAX_BRACKET_DEPTH) return this.take('unknown');
     const { start, end } = contentRange(tokens, index);
     const content = tokenize(tokens.text.slice(start, end), tokens.keywords, tokens.symbols);
     const inner = new Parser(content, content.count, false, this.base + start, this.depth + CARTOUCHE_DEPTH);
@@ -178,6 +178,12 @@ export class Parser {
     let start = tokens.starts[index];
     let end = tokens.starts[index + 1];
     this.lastEnd = base + end;
+    // The pieces of `step\<^bsub>k\<^esub>` are no facts.
+    if (
+      kind === 'fact' &&
+      (tokens.kind(index - 1) === TokenKind.Error || tokens.kind(index + 1) === TokenKind.Error)
+    )
+      kind = 'unknown';
     if (token >= TokenKind.String) ({ start, end } = contentRange(tokens, index));
     this.nodes.push({ kind, start: base + start, end: base + end, token, word });
     this.moveTo(tokens.next(index));

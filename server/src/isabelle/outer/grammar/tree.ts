@@ -179,6 +179,8 @@ export interface CommandTree extends Branch {
   readonly known: boolean;
   /** Set only if `known`. */
   readonly error: ParseError | undefined;
+  /** Its brackets nest too deep to be read. */
+  readonly isTooDeep: boolean;
 }
 
 type NodeOf<Kind> = Kind extends LeafKind ? Leaf : Branch;

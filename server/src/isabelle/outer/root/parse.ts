@@ -10,12 +10,19 @@ import { CLAUSES, ENTRIES, rootKeywords, unquotedProblem } from './spelling';
 /** By name. One that is given no value has `true`. */
 export type SessionOptions = ReadonlyMap<string, string>;
 
+/** An option as written, by its name. */
+export interface OptionSpec extends Named {
+  readonly value?: Named;
+}
+
 export interface SessionEntry extends TextRange {
   readonly name: Named;
   /** After `in`. */
   directory?: Named;
   parent?: Named;
   options?: SessionOptions;
+  /** Those of the session and of its theories. */
+  readonly optionSpecs: OptionSpec[];
   /** The keyword of each clause. */
   readonly clauses: Named[];
   readonly sessions: Named[];
@@ -80,7 +87,7 @@ class RootParser {
 
   private session(name: Named, start: number): SessionEntry {
     const lists = { sessions: [], directories: [], theories: [], documentTheories: [], documentFiles: [] };
-    const session: SessionEntry = { name, start, end: start, clauses: [], ...lists };
+    const session: SessionEntry = { name, start, end: start, clauses: [], optionSpecs: [], ...lists };
     if (this.accept('in')) session.directory = this.name('a directory');
     this.expect('=');
     if (isName(this.tokens, this.index)) {
@@ -106,7 +113,7 @@ class RootParser {
     const addAll = (list: Named[], expected: string): void =>
       this.names(expected).forEach((name) => list.push(name));
     if (clause === 'description') this.description();
-    else if (clause === 'options') session.options = this.options();
+    else if (clause === 'options') session.options = this.options(session);
     else if (clause === 'sessions') addAll(session.sessions, 'a session');
     else if (clause === 'directories') addAll(session.directories, 'a directory');
     else if (clause === 'document_theories') addAll(session.documentTheories, 'a theory');
@@ -121,7 +128,7 @@ class RootParser {
   }
 
   private theories(session: SessionEntry): void {
-    const options = this.at('[') ? this.options() : undefined;
+    const options = this.at('[') ? this.options(session) : undefined;
     do {
       const theory = this.name('a theory');
       const global = this.accept('(');
@@ -152,26 +159,28 @@ class RootParser {
     else this.fail('a description in quotes');
   }
 
-  private options(): SessionOptions {
+  private options(session: SessionEntry): SessionOptions {
     const options = new Map<string, string>();
     if (!this.expect('[')) return options;
     do {
       const option = this.name('an option');
-      const value = this.accept('=') ? this.optionValue() : 'true';
-      if (option) options.set(option.name, value);
+      const value = this.accept('=') ? this.optionValue() : undefined;
+      if (!option) continue;
+      options.set(option.name, value?.name ?? 'true');
+      session.optionSpecs.push({ ...option, value });
     } while (this.accept(','));
     this.expect(']');
     return options;
   }
 
-  private optionValue(): string {
+  private optionValue(): Named | undefined {
     const { tokens } = this;
     const atNumber = (index: number): boolean =>
       tokens.kind(index) === TokenKind.Nat || tokens.kind(index) === TokenKind.Float;
     const negative = atNumber(tokens.next(this.index)) && tokens.source(this.index) === '-';
     if (negative) this.advance();
     const value = atNumber(this.index) ? this.take() : this.name('a value');
-    return (negative ? '-' : '') + (value?.name ?? '');
+    return value && negative ? { ...value, name: `-${value.name}` } : value;
   }
 
   private names(expected: string): Named[] {
@@ -179,13 +188,12 @@ class RootParser {
     do {
       const name = this.name(expected);
       if (name) names.push(name);
-    } while (isName(this.tokens, this.index));
+    } while (this.atName);
     return names;
   }
 
   private name(expected: string): Named | undefined {
-    if (isName(this.tokens, this.index) || this.tokens.kind(this.index) === TokenKind.Cartouche)
-      return this.take();
+    if (this.atName) return this.take();
     this.fail(expected);
     return undefined;
   }
@@ -202,6 +210,10 @@ class RootParser {
     this.report(problem.message, problem);
     while (!this.done && tokens.start(this.index) < unquoted.end) this.advance();
     return unquoted;
+  }
+
+  private get atName(): boolean {
+    return isName(this.tokens, this.index) || this.tokens.kind(this.index) === TokenKind.Cartouche;
   }
 
   private get done(): boolean {

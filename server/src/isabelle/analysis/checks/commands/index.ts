@@ -8,6 +8,7 @@ import { TokenKind } from '../../../outer/tokens';
 import { type Problem, shiftProblem } from '../../../text/problem';
 import type { Steps } from '../../../text/steps';
 import { diagnose } from './diagnosis';
+import { foreignComment } from './foreign-comments';
 import { type Finding, splitCommand } from './neighbours';
 import { insertion } from './trial';
 import { type CommandProblem, mayHoldCommand, swallowedCommands } from './unknown';
@@ -60,6 +61,8 @@ function findingFor(
   // What follows `begin` is in the span of `theory`, unless a name in the header is a command.
   if (start < header.end && (header.error || command.keyword?.kind !== 'thy_begin')) return undefined;
   if (start + command.tokens.start(error.token) < header.end) return undefined;
+  const comment = foreignComment(theory, start + command.tokens.start(error.token));
+  if (comment) return comment;
   if (!knowsAllCommands && !isSurelyMalformed(theory, command, error)) return undefined;
   const split = splitCommand(theory, span, error);
   if (split || hasOwnCheck(command, error)) return split;

@@ -1,0 +1,61 @@
+// What lies beyond a bound is not checked, which must not pass for being right.
+import { MAX_DEPTH, MAX_TOKENS } from '../../inner/bounds';
+import { statementsOf } from '../../inner/command-terms';
+import { embeddedIn } from '../../inner/statements';
+import { MAX_VISIBLE_STEPS } from '../../names/locals';
+import { scopeOfSpan, type TheoryInContext } from '../../names/theory-in-context';
+import { parseCommand } from '../../outer/grammar';
+import { MAX_BRACKET_DEPTH } from '../../outer/grammar/parser';
+import { elaborate, isChecked } from '../../semantics';
+import type { Problem } from '../../text/problem';
+import { shifted, type TextRange } from '../../text/ranges';
+import type { Steps } from '../../text/steps';
+
+const SPANS_PER_STEP = 100;
+
+export function* boundProblems(context: TheoryInContext): Steps<Problem[]> {
+  const { theory, imports } = context;
+  const problems: Problem[] = [];
+  let longProof: number | undefined;
+  for (let span = 0; span < theory.spans.count; span++) {
+    if (span % SPANS_PER_STEP === 0) yield;
+    const command = theory.command(span);
+    const keyword = (): TextRange => command.tokens.range(Math.max(0, command.keywordToken));
+    const report = ({ start, end }: TextRange, message: string): void =>
+      void problems.push({
+        ...shifted({ start, end }, theory.spans.start(span)),
+        severity: 'warning',
+        code: 'too-large',
+        message,
+      });
+    if (parseCommand(command).isTooDeep)
+      report(
+        keyword(),
+        `This command is not checked: its brackets nest more than ${MAX_BRACKET_DEPTH} deep.`,
+      );
+    if (!imports.complete || embeddedIn(command).length === 0) continue;
+    const scope = scopeOfSpan(context, span);
+    if (scope.locals.depth > MAX_VISIBLE_STEPS && longProof !== scope.point) {
+      longProof = scope.point;
+      report(
+        keyword(),
+        `From here on this proof is not fully checked: more than ${MAX_VISIBLE_STEPS} steps are in sight.`,
+      );
+    }
+    for (const statement of statementsOf(scope, command)) {
+      const unread = statement.certain && statement.parts.find(({ read }) => read.isTooLarge)?.read;
+      if (unread)
+        report(
+          unread.tokens[0],
+          `This term is not checked: it has more than ${MAX_TOKENS} tokens or ${MAX_DEPTH} levels (a list has one for each element), or takes too many steps to parse and translate.`,
+        );
+      else if (
+        isChecked(command, statement) &&
+        statement.kind !== 'translation' &&
+        !elaborate(scope, command, statement)
+      )
+        report(keyword(), 'The types of this statement are not checked: they grow too large.');
+    }
+  }
+  return problems;
+}

@@ -1,0 +1,32 @@
+// A mistake within a bound is found, and beyond it the theory does not pass in silence.
+import { describe, expect, test } from 'vitest';
+import { MAX_DEPTH } from '../../server/src/isabelle/inner/bounds';
+import { MAX_VISIBLE_STEPS } from '../../server/src/isabelle/names/locals';
+import { MAX_BRACKET_DEPTH } from '../../server/src/isabelle/outer/grammar/parser';
+import { checkProject } from '../support/projects';
+
+const codesOf = async (body: string) =>
+  (await checkProject({ 'A.thy': `theory A imports Main begin ${body} end` })).map(
+    ({ summary }) => summary.split(' ')[2],
+  );
+
+describe.each([
+  ['a list', MAX_DEPTH, 'type-error', (n) => `term "[${'0, '.repeat(n)}Suc True]"`],
+  ['a conjunction', MAX_DEPTH, 'type-error', (n) => `term "${'a & '.repeat(n)}Suc 0"`],
+  ['a sum', MAX_DEPTH, 'type-error', (n) => `term "Suc True${' + a'.repeat(n)}"`],
+  [
+    'a proof',
+    MAX_VISIBLE_STEPS,
+    'type-error',
+    (n) => `notepad begin fix x :: nat ${'have "x = x" .. '.repeat(n)} have "x = True" .. end`,
+  ],
+  [
+    'a method',
+    MAX_BRACKET_DEPTH,
+    'malformed-command',
+    (n) => `lemma True by ${'('.repeat(n)}simp${')'.repeat(n - 1)}`,
+  ],
+])('%s', (_, bound, code, body) => {
+  test('within its bound', async () => expect(await codesOf(body(bound - 10))).toEqual([code]));
+  test('beyond it', async () => expect(await codesOf(body(bound + 10))).toContain('too-large'));
+});
