@@ -5,6 +5,7 @@ import { methodCallsIn, methodNameOf, sectionsOf } from '../outer/grammar/method
 import { METHOD_ARGUMENTS } from '../outer/grammar/method-table';
 import { type Branch, child, children, forEachLeaf, type Leaf, textOf } from '../outer/grammar/tree';
 import type { Named } from '../outer/header';
+import type { TextRange } from '../text/ranges';
 
 /** A name as another command has it. */
 export interface CaseVariable extends Named {
@@ -32,18 +33,25 @@ export function proofOfCase(earlier: Iterable<Command>): Command | undefined {
   return undefined;
 }
 
-/** Whether the cases of a `proof` have a fact with this name. A mere case split has none, and `induct` no `IH`. */
+/** Whether the cases of a `proof` may have a fact with this name. A mere case split has none, and `induct` no `IH`. */
 export function givesCaseFact(proof: Command, name: string): boolean {
   const method = caseMethodOf(proof).name;
-  return method !== 'cases' && !(method === 'induct' && name === 'IH' && !hasOwnRule(proof));
+  if (method === 'goal_cases') return false;
+  if (!['cases', 'induct', 'induction'].includes(method) || hasOwnRule(proof)) return true;
+  return method !== 'cases' && INDUCTION_FACTS.includes(name) && (method === 'induction' || name !== 'IH');
 }
 
-/** A rule may name its hypotheses itself. */
+/** Whether a `proof` only splits its goal, so that its cases leave `?case` unbound. */
+export function onlySplits(proof: Command): boolean {
+  return caseMethodOf(proof).name === 'cases' && !hasOwnRule(proof);
+}
+
+/** One that no package generates may name its hypotheses, and conclude anything. */
 function hasOwnRule(proof: Command): boolean {
+  const isGenerated = ({ start, end }: TextRange): boolean =>
+    /\.(?:p?inducts?|cases|exhaust)$/.test(proof.text.slice(start, end));
   return sectionsOf(caseMethodOf(proof).call!).some(
-    ({ modifier, items }) =>
-      modifier === 'rule' &&
-      !items.every(({ start, end }) => /\.p?inducts?$/.test(proof.text.slice(start, end))),
+    ({ modifier, items }) => modifier === 'rule' && !items.every(isGenerated),
   );
 }
 

@@ -80,7 +80,10 @@ function casesOfRule(scope: NameScope, command: Command, reference: Branch): Cas
 
 function constructorCases({ definition }: Entry): [string, number][] {
   return definition?.form === 'datatype' || definition?.form === 'free-constructors'
-    ? definition.constructors.map(({ name, arguments: { length } }) => [baseOf(name), length])
+    ? definition.constructors.map(({ name, arguments: { length } }) => [
+        baseOf(name.split(/\s*::/)[0]),
+        length,
+      ])
     : [];
 }
 

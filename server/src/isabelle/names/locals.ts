@@ -4,7 +4,7 @@ import { scopeAt, type Scope } from '../outer/nesting';
 import { isProofRole, Role, roleOfKind, roleOfSpan } from '../outer/roles';
 import { perTheory, type Theory } from '../outer/theory';
 import { type CacheKeys, extendKeys, rootKeys } from './cache-key';
-import { type CaseVariable, caseVariables, caseMethodOf, givesCaseFact, proofOfCase } from './case-variables';
+import { type CaseVariable, caseVariables, givesCaseFact, onlySplits, proofOfCase } from './case-variables';
 import { readingOf } from './declarations';
 import type { CommandReading, Declaration, Space } from './declarations/reading';
 import { entryOf, type ItemContext, linkOf, ruleOfChange, ruleOfEntry, unbundlingOf } from './items';
@@ -21,7 +21,7 @@ export interface Step {
   readonly view: View;
   readonly theory: TheoryId;
   readonly unnamed: readonly CaseVariable[];
-  /** For a case of `cases`, which binds no `?case`. */
+  /** For a case of `cases`, which leaves `?case` unbound, whatever it was before. */
   readonly isSplit: boolean;
   readonly bindings: readonly Binding[];
   /** Those of its bindings that terms can use, without `?thesis` and `?case`. */
@@ -74,7 +74,8 @@ export function localBinding(locals: Locals, space: Space, written: string): Bin
   const dot = name.lastIndexOf('.');
   const cases = [name, written].map((each) => each.slice(0, Math.max(0, each.lastIndexOf('.'))));
   let ofCase: Binding | undefined;
-  for (const { command, bindings } of stepsOf(locals)) {
+  for (const { command, bindings, isSplit } of stepsOf(locals)) {
+    if (isSplit && name === '?case') return undefined;
     // A case that lacks the fact leaves that of an induction around it in sight.
     if (ofCase && command.keyword?.name === 'proof') {
       if (givesCaseFact(command, ofCase.name)) return ofCase;
@@ -156,8 +157,7 @@ function extended(outer: Locals, command: Command, view: View, theory: TheoryId)
   const isCase = view === 'after' && command.keyword?.name === 'case';
   const unnamed = isCase ? caseVariables(command, commandsOf(outer)) : [];
   const proof = isCase ? proofOfCase(commandsOf(outer)) : undefined;
-  // An attribute may instantiate the rule's conclusion, which `?case` then stands for.
-  const isSplit = proof !== undefined && caseMethodOf(proof).name === 'cases' && !proof.text.includes('[');
+  const isSplit = proof !== undefined && onlySplits(proof);
   const kept = known?.step?.theory === theory ? known.step : undefined;
   const step =
     kept?.isSplit === isSplit && sameItems(kept.unnamed, unnamed)

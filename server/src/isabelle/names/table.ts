@@ -49,7 +49,9 @@ const NONE: readonly never[] = [];
 function bind(entry: Entry, space: Space, pattern?: string): Binding {
   const isDerived = pattern !== undefined;
   const name = isDerived ? pattern.replaceAll('%', () => entry.name) : entry.name;
-  if (!entry.path && !name.includes('.')) return { entry, space, name, path: NONE, isDerived };
+  // The dot in `?x.1` starts an index.
+  if (!entry.path && (!name.includes('.') || name[0] === '?'))
+    return { entry, space, name, path: NONE, isDerived };
   const path = (entry.path ? `${entry.path}.${name}` : name).split('.');
   return { entry, space, name: path.pop()!, path, isDerived };
 }

@@ -18,7 +18,7 @@ export function calculationProblems(site: Site): Problem[] {
     const name = earlier.keyword?.name ?? '';
     if (name === 'also' || name === 'moreover' || !parseCommand(earlier).known || parseCommand(earlier).error)
       return [];
-    if (view === 'proof') break;
+    if (view === 'proof' || CONCLUDES.has(name)) break;
   }
   return [
     problemAt(site, command.tokens.range(command.keywordToken), {

@@ -1,10 +1,9 @@
 // A `case` that the proof's method does not give, or that names too many variables.
 import { caseMethodOf, caseParameters } from '../../../names/case-variables';
 import { type Cases, type CaseSplit, casesOfRules, casesOfType, caseSplitOf } from '../../../names/cases';
-import { type Step, stepsOf } from '../../../names/locals';
+import { type Locals, type Step, stepsOf } from '../../../names/locals';
 import { NameScope } from '../../../names/name-scope';
 import { openingOf } from '../../../names/openness';
-import type { Locals } from '../../../names/locals';
 import { parseCommand } from '../../../outer/grammar';
 import { child, textOf } from '../../../outer/grammar/tree';
 import type { Problem } from '../../../text/problem';
@@ -21,6 +20,10 @@ const CHAINED_GOALS = new Set('hence thus'.split(' '));
 interface Source {
   /** Undefined if they are not known. */
   readonly cases?: Cases;
+  /** Those of the subject's type, where a chained fact or ML may choose another rule. */
+  readonly likely?: Cases;
+  /** Most rules number the cases that they do not name. */
+  readonly namesAll?: boolean;
   /** How many variables its cases have beyond those of the rule, if that is known. */
   readonly generalized?: number;
 }
@@ -50,14 +53,11 @@ function sourceAt(
     between.some((step) => keywordOf(step) === 'using') ||
     CHAINED_GOALS.has(keywordOf(goal)) ||
     CHAINS.has(keywordOf(before));
-  const isByType = !split.chosenBy && !hasFacts && split.subjects.length === 1;
+  const isByType = !split.chosenBy && split.subjects.length === 1;
   const type = isByType ? typeOfSubject(scope, command, split.subjects[0]) : undefined;
-  const cases =
-    split.chosenBy === 'rule'
-      ? casesOfRules(scope, command, split.rules)
-      : type && !openingOf(scope, 'typing', type.name)
-        ? casesOfType(scope, split.method, type)
-        : undefined;
+  const ofType = type && casesOfType(scope, split.method, type);
+  if (type && (hasFacts || openingOf(scope, 'typing', type.name))) return { likely: ofType };
+  const cases = split.chosenBy === 'rule' ? casesOfRules(scope, command, split.rules) : ofType;
   // The goal's own parameters are variables of each case too.
   const hasParameters =
     !goal ||
@@ -65,7 +65,8 @@ function sourceAt(
     /\\<And>|⋀|!!|\bPROP\b|\?case/.test(goal.command.text) ||
     between.some((step) => keywordOf(step) !== 'using') ||
     !/^proof\s*\(?[^,;|]*$/.test(command.text);
-  return { cases, generalized: hasParameters ? undefined : split.arbitrary.length };
+  const namesAll = !!ofType && ![...ofType.values()].includes(undefined);
+  return { cases, namesAll, generalized: hasParameters ? undefined : split.arbitrary.length };
 }
 
 /** Nearest first. The cases of an outer proof stay in sight. */
@@ -85,19 +86,19 @@ export function caseProblems(site: Site): Problem[] {
   const leaf = child(parseCommand(command), 'case');
   if (!leaf || !site.scope.imports.complete) return [];
   const name = textOf(command, leaf);
-  const [nearest, ...outer] = sourcesIn(site);
+  const sources = [...sourcesIn(site)];
+  const [nearest, ...outer] = sources;
   if (nearest?.cases?.has(name)) return variableProblems(site, name, nearest);
-  // Any rule numbers the cases that it does not name, and `rule_context` is always there.
-  if (
-    (nearest && !nearest.cases) ||
-    /^\d|^rule_context$/.test(name) ||
-    outer.some(({ cases }) => cases?.has(name))
-  )
-    return [];
-  const names = [...(nearest?.cases?.keys() ?? [])];
+  const names = [...((nearest?.cases ?? nearest?.likely)?.keys() ?? [])];
+  // The case of an induction over several goals has numbered ones within it.
+  const isFirst = keywordOf(site.scope.locals.outer?.step) === 'proof';
+  const mayBeNumbered = /^\d/.test(name) && !(nearest?.namesAll && isFirst && outer.length === 0);
+  if (mayBeNumbered || name === 'rule_context' || names.includes(name)) return [];
+  if (outer.some(({ cases, likely }) => (cases ?? likely)?.has(name))) return [];
   const near = names.filter((one) => isTypo(one, name));
-  const isSure = outer.every(({ cases }) => cases);
-  if (!isSure && near.length === 0) return [];
+  const isSure = sources.every(({ cases }) => cases);
+  // The rules of a predicate name its cases.
+  if (!isSure && (near.length === 0 || site.scope.named('fact', name).length > 0)) return [];
   const others = !nearest
     ? ' No method here gives any.'
     : names.length === 0

@@ -2,13 +2,14 @@
 import { statementsOf } from '../../../inner/command-terms';
 import { childrenOf, type InnerNode } from '../../../inner/occurrences';
 import { builtinSummaries } from '../../../names/builtin';
-import { caseMethodOf, INDUCTION_FACTS, proofOfCase } from '../../../names/case-variables';
+import { caseMethodOf, givesCaseFact, INDUCTION_FACTS, proofOfCase } from '../../../names/case-variables';
 import { isInternalDefinition } from '../../../names/concealed';
 import { SPACES } from '../../../names/declarations/reading';
 import { commandsOf, localBinding } from '../../../names/locals';
 import { resolve } from '../../../names/resolve';
 import { baseOf, type Summary } from '../../../names/summary';
 import { scopeAtEnd } from '../../../names/theory-in-context';
+import { isTypo } from '../../../text/typos';
 import { didYouMean, type Site, type Use } from './finding';
 
 /** Encoded. */
@@ -37,19 +38,26 @@ function missingInProof({ scope }: Site, { name }: Use): Cause | undefined {
   const base = baseOf(name);
   const owner = name.slice(0, -base.length - 1);
   const proof = proofOfCase(commandsOf(scope.locals));
-  if (
-    !proof ||
-    !INDUCTION_FACTS.includes(base) ||
-    localBinding(scope.locals, 'fact', owner)?.entry.kind !== 'case'
-  )
+  if (!proof || base === name || localBinding(scope.locals, 'fact', owner)?.entry.kind !== 'case')
     return undefined;
-  return caseMethodOf(proof).name === 'induct'
+  const method = caseMethodOf(proof).name;
+  const given = INDUCTION_FACTS.filter((one) => givesCaseFact(proof, one));
+  const near = given.filter((one) => isTypo(one, base)).map((one) => `${owner}.${one}`);
+  if (!INDUCTION_FACTS.includes(base))
+    return near.length > 0
+      ? { explanation: `.${didYouMean(near)}`, replacements: near, isOwn: true }
+      : undefined;
+  return method === 'induct'
     ? {
         explanation: `: induct calls the hypotheses ${owner}.hyps. It is induction that gives ${name}.`,
         replacements: [`${owner}.hyps`],
         isOwn: true,
       }
-    : { explanation: `: cases calls all that a case assumes ${owner}.`, replacements: [owner], isOwn: true };
+    : {
+        explanation: `: ${method} calls all that a case assumes ${owner}.`,
+        replacements: [owner],
+        isOwn: true,
+      };
 }
 
 function internalDefinition({ scope }: Site, { name }: Use): Cause | undefined {

@@ -32,7 +32,7 @@ export function schematicProblems(site: Site, variables: readonly Schematic[]): 
   );
   const proof = proofOfCase(commands);
   return suspects
-    .filter(({ name }) => !bound.some((one) => isSpeltAlike(one, name)))
+    .filter(({ name }) => !bound.some((one) => one !== name && isSpeltAlike(one, name)))
     .map((variable) => {
       const { name } = variable;
       const near =

@@ -93,9 +93,7 @@ function theoremCount(site: Site, binding: Binding): number | undefined {
 
 export function selectionProblems(site: Site): Problem[] {
   return referencesIn(site.command).flatMap(({ name, selection }) => {
-    // `(2-)` may be empty.
-    const isOpen = keywordIn(selection, '-') && selection!.children.at(-2)?.kind === 'keyword';
-    const [binding, rival] = selection && !isOpen ? resolve(site.scope, 'fact', name) : [];
+    const [binding, rival] = selection ? resolve(site.scope, 'fact', name) : [];
     const count = binding && !rival ? theoremCount(site, binding) : undefined;
     const numbers = count === undefined ? [] : children(selection, 'number');
     const wrong = numbers.find((leaf) => {
