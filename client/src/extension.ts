@@ -4,6 +4,7 @@ import { chooseFolderCommands } from './commands/choose-folder';
 import { editingCommands } from './commands/editing';
 import { explainCommand } from './commands/explain';
 import { findCommands } from './commands/find';
+import { findTheoremsCommand } from './commands/find-theorems';
 import { insertSymbolCommand } from './commands/insert-symbol';
 import { tourCommand } from './commands/tour';
 import { manualCommand } from './preview/manual';
@@ -56,6 +57,7 @@ export function startExtension(
     editingCommands(server),
     explainCommand(server),
     findCommands(server, theories, mirrors),
+    findTheoremsCommand(server, theories, mirrors),
     insertSymbolCommand(server, context.globalState),
     tourCommand(context.extensionUri),
     manualCommand(context.extensionUri),

@@ -107,9 +107,10 @@ export class ServerLink implements vscode.Disposable {
   async request<Method extends keyof Requests>(
     method: Method,
     params: Requests[Method]['params'],
+    token?: vscode.CancellationToken,
   ): Promise<Requests[Method]['result'] | undefined> {
     if (!this.isRunning) return undefined;
-    return this.client!.sendRequest<Requests[Method]['result']>(method, params).catch(() => undefined);
+    return this.client!.sendRequest<Requests[Method]['result']>(method, params, token).catch(() => undefined);
   }
 
   /** Lost if the server is down. */

@@ -1,4 +1,5 @@
 // The messages beyond LSP. A client may ignore all of them.
+import type { Range } from 'vscode-languageserver-textdocument';
 import type { Manuscript, ManuscriptRequest } from './isabelle/document/manuscript';
 import type { Explanation } from './isabelle/analysis/explain';
 import type { Drawing } from './isabelle/symbols/display';
@@ -74,6 +75,28 @@ interface Place {
   readonly position: { readonly line: number; readonly character: number };
 }
 
+export interface FindTheoremsParams {
+  readonly uri: string;
+  readonly position: Range['start'];
+  /** The ways to read what was typed, the likeliest first. */
+  readonly queries: readonly string[];
+  /** Searches the theories that are not imported, in place of those that are. */
+  readonly elsewhere?: boolean;
+}
+
+/** Its name and statement are encoded. */
+export interface FoundTheorem {
+  readonly name: string;
+  readonly statement: string;
+  readonly theory: string;
+  readonly location?: { readonly uri: string; readonly range: Range };
+  /** Adds its theory to the imports. */
+  readonly importing?: { readonly range: Range; readonly newText: string };
+}
+
+export type FindTheoremsResult =
+  { readonly hits: readonly FoundTheorem[]; readonly total: number } | { readonly refusal: string };
+
 /** Requests from the client. */
 export interface Requests {
   /** Null unless the prover checks this document. */
@@ -86,6 +109,8 @@ export interface Requests {
   'thy/display': { params: DisplayParams; result: DisplayResult | null };
   /** How a term is read. */
   'thy/explain': { params: ExplainParams; result: ExplainResult };
+  /** The best of the theorems that meet a query. */
+  'thy/findTheorems': { params: FindTheoremsParams; result: FindTheoremsResult };
   /** A theory as a document, for the preview; null unless it is an open theory that is analysed. */
   'thy/manuscript': { params: { uri: string } & ManuscriptRequest; result: Manuscript | null };
 }
@@ -121,4 +146,9 @@ export interface FileRequests {
   'thy/readFile': { params: { uri: string }; result: Uint8Array };
   'thy/readDirectory': { params: { uri: string }; result: DirectoryEntry[] };
   'thy/stat': { params: { uri: string }; result: (FileStat & { isLink: boolean }) | null };
+}
+
+/** Requests from a server that runs in the browser, for what comes with the extension. */
+export interface AssetRequests {
+  'thy/readStatements': { params: undefined; result: Uint8Array };
 }

@@ -1,3 +1,4 @@
+import { readFile } from 'node:fs/promises';
 import { URI } from 'vscode-uri';
 import type { FileKind, Host } from '../../server/src/workspace/files/host';
 import { fileUri } from '../../server/src/workspace/files/uris';
@@ -121,6 +122,7 @@ export function memoryHost(
     variables,
     homeDirectory: fileUri(platform.path('/home/me')),
     system: platform.system,
+    readStatements: () => readFile(new URL('../../symbols/statements.gz', import.meta.url)),
     files,
   };
   return { ...host, contents };

@@ -14,7 +14,7 @@ export function start(context: vscode.ExtensionContext): RunningExtension {
     worker?.terminate();
     worker = new Worker(URL.createObjectURL(new Blob([new Uint8Array(script)], { type: 'text/javascript' })));
     const client = new LanguageClient(id, name, options, worker);
-    serveFiles(client);
+    serveFiles(client, context.extensionUri);
     return client;
   });
 }

@@ -1,15 +1,18 @@
 import * as vscode from 'vscode';
 import type { BaseLanguageClient } from 'vscode-languageclient';
-import type { FileRequests } from '../../../server/src/protocol';
+import type { AssetRequests, FileRequests } from '../../../server/src/protocol';
 
 /** Answers the worker's questions about files, from whatever file system the workspace has. */
-export function serveFiles(client: BaseLanguageClient): void {
+export function serveFiles(client: BaseLanguageClient, extension: vscode.Uri): void {
   const { fs } = vscode.workspace;
   const answer = <Method extends keyof FileRequests>(
     method: Method,
     respond: (uri: vscode.Uri) => Promise<FileRequests[Method]['result']>,
   ): unknown => client.onRequest(method, ({ uri }: { uri: string }) => respond(vscode.Uri.parse(uri)));
 
+  client.onRequest('thy/readStatements' satisfies keyof AssetRequests, () =>
+    fs.readFile(vscode.Uri.joinPath(extension, 'symbols/statements.gz')),
+  );
   answer('thy/readFile', async (uri) => fs.readFile(uri));
   answer('thy/stat', async (uri) => {
     const { type, size, mtime } = await fs.stat(uri);

@@ -10,7 +10,7 @@ export interface Choice<T> {
 export type PickerRow<T> = Choice<T> | string;
 
 /** `$(name)` would be shown as an icon. */
-function withoutIcons(text: string): string {
+export function withoutIcons(text: string): string {
   return text.replaceAll('$(', '\\$(');
 }
 

@@ -1,5 +1,5 @@
 import { type Connection, ResponseError } from 'vscode-languageserver';
-import type { FileRequests } from '../protocol';
+import type { AssetRequests, FileRequests } from '../protocol';
 import type { Host } from '../workspace/files/host';
 import { parentUri } from '../workspace/files/uris';
 
@@ -20,6 +20,7 @@ export function browserHost(connection: Connection): Host {
   return {
     variables: {},
     system: 'other',
+    readStatements: () => connection.sendRequest('thy/readStatements' satisfies keyof AssetRequests),
     files: {
       stat,
       read: (uri) => ask('thy/readFile', uri),

@@ -23,6 +23,7 @@ import { rename } from './rename';
 import { selectionRanges } from './selection-ranges';
 import { semanticTokens } from './semantic-tokens';
 import { status } from './status';
+import { theorems } from './theorems';
 import { workspaceSymbols } from './workspace-symbols';
 
 /** `configuration` comes before `indexing`, which starts with the folders that it sets. */
@@ -51,5 +52,6 @@ export const FEATURES: readonly ((context: FeatureContext) => Feature)[] = [
   selectionRanges,
   semanticTokens,
   status,
+  theorems,
   workspaceSymbols,
 ];

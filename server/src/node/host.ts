@@ -1,4 +1,5 @@
 import {
+  existsSync,
   readdirSync,
   readFileSync,
   realpathSync,
@@ -9,7 +10,7 @@ import {
 } from 'node:fs';
 import * as pooled from 'node:fs/promises';
 import { homedir } from 'node:os';
-import { join, sep } from 'node:path';
+import { dirname, join, sep } from 'node:path';
 import { URI } from 'vscode-uri';
 import type { FileKind, FileStat, FileSystem, Host } from '../workspace/files/host';
 import { fileUri } from '../workspace/files/uris';
@@ -104,11 +105,18 @@ const backgroundFiles: FileSystem = {
   realUri: (uri) => inPool(uri, async (path) => fileUri(await pooled.realpath(path))),
 };
 
+function packageFolder(folder: string): string {
+  return existsSync(join(folder, 'package.json')) || dirname(folder) === folder
+    ? folder
+    : packageFolder(dirname(folder));
+}
+
 export const nodeHost: Host = {
   files,
   backgroundFiles,
   startProcess,
   variables: process.env,
+  readStatements: () => pooled.readFile(join(packageFolder(__dirname), 'symbols/statements.gz')),
   homeDirectory: orAbsent(() => fileUri(homedir())),
   system: process.platform === 'win32' ? 'windows' : process.platform === 'darwin' ? 'macos' : 'other',
 };

@@ -1,5 +1,6 @@
 import type { Range } from 'vscode-languageserver-textdocument';
 import type { Viewpoint } from '../isabelle/analysis/navigation/reference';
+import type { Imports } from '../isabelle/names/imports';
 import { rangeIn } from '../isabelle/names/positions';
 import { commandRangeOf, type TheoryInContext } from '../isabelle/names/theory-in-context';
 import type { Item, Summary } from '../isabelle/names/summary';
@@ -193,6 +194,11 @@ export class Snapshot {
     return ancestorsOf(this.state.indexer.graph, theory);
   }
 
+  /** The summaries of all that a theory imports. */
+  importsOf(theory: TheoryNode): Imports {
+    return importsOf(this.state.indexer.graph, theory);
+  }
+
   /** The files among a theory and those that import it, nearest first. */
   descendantsOf(theory: TheoryNode): TheoryNode[] {
     const { graph } = this.state.indexer;
@@ -206,6 +212,12 @@ export class Snapshot {
 
   summaryOf(key: string): Summary | undefined {
     return this.state.indexer.graph.summarized(key)?.summary;
+  }
+
+  /** An object that stands for the present text of a theory: the `Theory` itself if it is open. */
+  textVersionOf(key: string): object | undefined {
+    const { graph } = this.state.indexer;
+    return graph.open.get(key)?.document.theory ?? graph.files.get(key)?.theory;
   }
 
   /** The URI by which the client knows a theory. */

@@ -29,7 +29,7 @@ describe('hover', () => {
 
   test('shows the statement in Unicode, without its proof, and where it is from', async () =>
     expect(await hover('thm l.⌶both')).toBe(
-      'lemma both [simp]:\n  "A ∧ B ⟹ ``` [x](y)"\n\nfact both, in locale l, from theory B, line 3',
+      'lemma both [simp]:\n  "A ∧ B ⟹ ``` [x](y)"\n\nIts exact statement is unknown without the prover.\n\nfact both, in locale l, from theory B, line 3',
     ));
   test('keeps a statement inside its code block', async () =>
     expect(await hover('thm l.⌶both', 'B', {})).toMatch(/^````isabelle\nlemma both[^]*"\n````\n/));

@@ -25,10 +25,13 @@ function typeAsTerm(resolver: TermResolver, type: Ast, range: TextRange): Term {
   );
 }
 
+/** Tells the function that a generator of a list comprehension gives from one that is written. */
+export const GENERATOR_VARIABLE = '__';
+
 /** An abstraction over a variable that no name can capture. */
-function freshAbstraction({ start, end }: TextRange, body: (variable: Term) => Term): Term {
-  const binder: Binder = { start, end, name: '_', written: false, types: [] };
-  const variable: Term = { kind: 'bound', start, end, name: '_', written: false, binder };
+function freshAbstraction({ start, end }: TextRange, body: (variable: Term) => Term, name = '_'): Term {
+  const binder: Binder = { start, end, name, written: false, types: [] };
+  const variable: Term = { kind: 'bound', start, end, name, written: false, binder };
   return { kind: 'abstraction', start, end, binder, body: body(variable) };
 }
 
@@ -120,13 +123,17 @@ const listComprehension = rule(3, (resolver, [element, first, others], _, range)
     if (test) return apply('HOL.If', resolver.term(test[0]), rest(), apply('List.Nil'));
     const generator = argumentsOf(qualifier, '_lc_gen', 2);
     if (!generator) return opaque('_listcompr', [resolver.term(qualifier), rest()], range);
-    const each = freshAbstraction(range, (subject) => ({
-      kind: 'case',
-      start,
-      end,
-      subject,
-      clauses: [clause(resolver, generator[0], rest)],
-    }));
+    const each = freshAbstraction(
+      range,
+      (subject) => ({
+        kind: 'case',
+        start,
+        end,
+        subject,
+        clauses: [clause(resolver, generator[0], rest)],
+      }),
+      GENERATOR_VARIABLE,
+    );
     return apply('List.concat', apply('List.map', each, resolver.term(generator[1])));
   };
   return from(first, others);

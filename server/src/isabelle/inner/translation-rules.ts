@@ -2,7 +2,7 @@
 import type { CacheKey } from '../names/cache-key';
 import type { TranslationSide } from '../names/declarations/definitions';
 import { type NameScope, scopeOf } from '../names/name-scope';
-import type { SyntaxChange } from '../names/notation-changes';
+import type { Purpose, SyntaxChange } from '../names/notation-changes';
 import type { Translation } from '../names/summary';
 import { builtinSymbols } from '../symbols/builtin';
 import { perObject } from '../text/memo';
@@ -18,7 +18,7 @@ type SyntaxAt = (scope: NameScope) => { readonly key: CacheKey; readonly grammar
 const patterns = perObject<CacheKey, WeakMap<TranslationSide, Ast | undefined>>(() => new WeakMap());
 
 /** One side of a translation in sight of `user`, if it parses. */
-export function readPattern(
+function readPattern(
   user: NameScope,
   translation: Translation,
   side: TranslationSide,
@@ -60,12 +60,14 @@ export function parsedRules(
   scope: NameScope,
   changes: readonly SyntaxChange<Translation>[],
   syntaxAt: SyntaxAt,
+  purpose: Purpose = 'parsing',
 ): RewriteRule[] {
   let rules: ParsedRule[] = [];
   changes.forEach(({ item, removes }) => {
-    const left = readPattern(scope, item, item.left, syntaxAt);
+    const [from, to] = purpose === 'parsing' ? [item.left, item.right] : [item.right, item.left];
+    const left = readPattern(scope, item, from, syntaxAt);
     if (!left) return;
-    const rule = new ParsedRule(item, left, () => readPattern(scope, item, item.right, syntaxAt));
+    const rule = new ParsedRule(item, left, () => readPattern(scope, item, to, syntaxAt));
     const isEarlier = ({ translation }: ParsedRule): boolean =>
       translation.command !== item.command || translation.theory !== item.theory;
     if (removes)

@@ -34,7 +34,7 @@ export function parametersOf(scope: NameScope, locale: Entry, depth = 0): readon
   return memo.get(locale)!;
 }
 
-function importsOf(scope: NameScope, locale: Entry): Link[] {
+export function importsOf(scope: NameScope, locale: Entry): Link[] {
   return itemsOf(scope.summaryOf(locale.theory).links, locale.command).filter(({ region }) => region);
 }
 

@@ -138,6 +138,25 @@ input cannot be read, nothing changes.`,
     run: async (invocation) => (await import('./term')).explainTerm(invocation),
   },
   {
+    name: 'thm',
+    operands: 'NAME...',
+    summary: 'print the statements of facts',
+    details: `A NAME may have a selection and attributes, as in 'exec.simps(2)[symmetric]'. It is read in Main,
+or at the end of the theory that --in names. Exits with 1 if a statement is unknown.`,
+    options: ['in', 'json', 'symbols', 'isabelle-home', 'session-dir', 'variable'],
+    run: async (invocation) => (await import('./facts')).showFacts(invocation),
+  },
+  {
+    name: 'find',
+    operands: 'QUERY',
+    summary: 'search for theorems, as find_theorems does',
+    details: `QUERY is one argument with constants, "patterns", name: TEXT and simp: "pattern"; a minus negates
+each. Put -- before a QUERY that starts with a minus. It searches Main, or the theory that --in
+names and its imports.`,
+    options: ['in', 'json', 'symbols', 'isabelle-home', 'session-dir', 'variable'],
+    run: async (invocation) => (await import('./facts')).findFacts(invocation),
+  },
+  {
     name: 'symbols',
     operands: '[QUERY...]',
     summary: 'look up symbols by name, glyph, abbreviation or group',

@@ -11,6 +11,8 @@ export interface Host {
   /** Absent in the browser. Only the prover uses it. */
   readonly startProcess?: StartProcess;
   readonly system: 'windows' | 'macos' | 'other';
+  /** The bytes of symbols/statements.gz, which comes with the server. */
+  readStatements(): Promise<Uint8Array>;
 }
 
 export type FileKind = 'file' | 'directory';

@@ -3,6 +3,7 @@ import type { HoverSection } from '../../isabelle/analysis/hover/section';
 import type { Snapshot } from '../snapshot';
 import type { Document } from '../theories/document';
 import { declaringCommand } from './definition';
+import { FactLoader } from './facts';
 
 export async function hoverIn(
   snapshot: Snapshot,
@@ -18,6 +19,7 @@ export async function hoverIn(
       abbreviations: snapshot.environment.configuration.settings.abbreviations,
       withImports: () => snapshot.promptContextOf(document),
       commandOf: (item, view) => declaringCommand(snapshot, item, view),
+      withFacts: (compute) => new FactLoader(snapshot).run(compute),
       lineOf: (item, view) => snapshot.locationOf(item, view)?.range.start.line,
     })
   );

@@ -1,4 +1,5 @@
 import type { DeclarationKind } from '../../names/declarations/reading';
+import { statementMarkup } from '../facts/hover';
 import { fragmentAt } from '../navigation/fragments';
 import { referenceAt } from '../navigation/lookup';
 import type { NotationMeaning, Reference, Variable } from '../navigation/reference';
@@ -61,10 +62,15 @@ class Describer {
     const [best, ...others] = targets;
     if (!best) return undefined;
     const origin = this.origin(best);
-    const statement = await this.statement(best.entry);
+    const isStated = best.space === 'fact' || name.startsWith('?');
+    const stated = isStated
+      ? await this.hover.withFacts((facts) => statementMarkup(facts, this.reference))
+      : undefined;
+    const statement = stated?.isKnown ? undefined : await this.statement(best.entry);
     const rivals = others.slice(0, MAX_CANDIDATES).map((other) => this.origin(other));
     return paragraphs(
       statement === undefined ? undefined : codeBlock(this.shown(statement)),
+      stated?.content,
       origin,
       rivals.length > 0 ? paragraphs('It may also be:', bullets(rivals)) : undefined,
     );

@@ -1,6 +1,7 @@
 import type { TheoryInContext } from '../../names/theory-in-context';
 import type { Item } from '../../names/summary';
 import type { Theory } from '../../outer/theory';
+import type { Facts } from '../../semantics/facts';
 import type { TextRange } from '../../text/ranges';
 import type { Markup } from '../markup';
 import type { Viewpoint } from '../navigation/reference';
@@ -20,6 +21,8 @@ export interface HoverContext {
   withImports(): Promise<TheoryInContext | undefined>;
   /** The command that declares an item, as a range of some text around it. Undefined for what is built in. */
   commandOf(item: Item, view: Viewpoint): Promise<(TextRange & { readonly text: string }) | undefined>;
+  /** Waits for the texts and the table that the statements of facts need. */
+  withFacts<T>(compute: (facts: Facts) => T): Promise<T>;
   /** From 0. */
   lineOf(item: Item, view: Viewpoint): number | undefined;
 }

@@ -32,6 +32,8 @@ export interface Equations {
   readonly equations: readonly string[];
   /** The variables after `for`. */
   readonly fixes: readonly TypedName[];
+  /** Of an abbreviation that printing does not use. */
+  readonly inputOnly?: true;
 }
 
 /** What determines the types of the parameters of a locale or class, besides its imports and their own. */

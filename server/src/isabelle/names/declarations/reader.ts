@@ -146,7 +146,8 @@ export class Reader {
 
   /**
    * Gives the constants and parameters whose types are not written out the propositions that determine them:
-   * `equations`, or else all of the command's. In a context all get them, to tell which parameters they depend on.
+   * `equations`, or else all of the command's. In a context all get them, to tell which parameters they depend on,
+   * and so does an abbreviation, which statements expand.
    */
   defineUntyped(equations?: readonly string[]): void {
     const { declarations } = this.reading;
@@ -154,8 +155,14 @@ export class Reader {
     let definition: Equations | undefined;
     declarations.forEach((declaration, index) => {
       const { kind, type, inner } = declaration;
-      if (inner || SPACES[kind] !== 'constant' || (type && !inContext && !DUMMY_TYPE.test(type))) return;
-      definition ??= { form: 'equations', equations: equations ?? this.propositions(), fixes: this.fixes };
+      const isTyped = type && !inContext && !DUMMY_TYPE.test(type);
+      if (inner || SPACES[kind] !== 'constant' || (isTyped && kind !== 'abbreviation')) return;
+      definition ??= {
+        form: 'equations',
+        equations: equations ?? this.propositions(),
+        fixes: this.fixes,
+        ...(!/^(output)?$/.test(this.printMode) && { inputOnly: true }),
+      };
       declarations[index] = { ...declaration, definition };
     });
   }

@@ -1,0 +1,15 @@
+// The door from `analysis/` to what facts say.
+export { type Criterion, readPattern } from '../elaborate/facts/criteria';
+export { Facts } from '../elaborate/facts/facts';
+export { casesOfRule, type RuleCase } from '../elaborate/facts/proof-cases';
+export {
+  accessTo,
+  factsOfContext,
+  factsOfTheory,
+  type Hit,
+  type KnownFact,
+  searchKnown,
+  searchLibrary,
+} from '../elaborate/facts/search';
+export { StatementTable } from '../elaborate/facts/table';
+export { formulaOf, splitImplication, type Theorem } from '../elaborate/facts/theorem';
