@@ -4,7 +4,6 @@ import type { TextRange } from '../../../server/src/isabelle/text/ranges';
 import { type Drawing, drawingsOf, hides } from '../../../server/src/isabelle/symbols/display';
 import { offsetOf } from '../text-position';
 import type { Mirrors } from '../mirror';
-import { roundTrip } from '../round-trip';
 import type { ServerLink } from '../server-link';
 import { Canvas } from './canvas';
 import type { Decorations } from './decorations';
@@ -14,6 +13,8 @@ const MIN_PAGE_LINES = 30;
 /** Drawn beyond the viewport; when less than `KEPT_PAGES` are left, more is fetched. */
 const MARGIN_PAGES = 3;
 const KEPT_PAGES = 2;
+/** Long enough for the window to paint a frame. */
+const MARGIN_DELAY_MS = 60;
 
 interface PainterContext {
   readonly mirrors: Mirrors;
@@ -89,17 +90,19 @@ export class Painter {
 
   async fetch(): Promise<void> {
     const { document } = this.editor;
-    let { text } = this;
     const fetch = ++this.fetches;
+    // A tab that comes back is first reported at the top of its file, and in the same breath where it was left.
+    await Promise.resolve();
+    if (fetch !== this.fetches) return;
     if (!this.covers(0)) {
       this.jumped = true;
       // The window paints sooner if it gets the screen alone, and the margins after that.
       this.drawOnly(this.viewport(0));
-      this.show(this.localDrawings(text, this.regions));
-      await roundTrip();
+      this.show(this.localDrawings(this.text, this.regions));
+      await new Promise((resolve) => setTimeout(resolve, MARGIN_DELAY_MS));
       if (fetch !== this.fetches) return;
-      text = this.text;
     }
+    const { text } = this;
     const viewport = this.viewport(MARGIN_PAGES);
     const current = (): boolean => fetch === this.fetches && !this.context.isCorrecting();
     this.drawOnly(viewport);

@@ -1,6 +1,6 @@
 import { ChangeSet, MapMode, type Text } from '@codemirror/state';
 import { difference, type Replacement, type TextRange } from '../../../server/src/isabelle/text/ranges';
-import { mapSelections, type Selection } from './selection';
+import { mapSelections, sameSelections, type Selection } from './selection';
 import { offsetOf } from '../text-position';
 
 export function changeSetOf(replacements: readonly Replacement[], text: Text): ChangeSet {
@@ -49,6 +49,10 @@ export class Draft {
 
   static of(buffer: Buffer): Draft {
     return new Draft(buffer, buffer, ChangeSet.empty(buffer.text.length));
+  }
+
+  get isSettled(): boolean {
+    return this.fix.empty && sameSelections(this.actual.selections, this.wanted.selections);
   }
 
   /** The shorter list repeats its last selection, so that each has a counterpart. */

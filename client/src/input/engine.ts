@@ -35,15 +35,13 @@ export class InputEngine extends EventReader {
   }
 
   protected get diverges(): boolean {
-    const { fix, actual, wanted } = this.draft;
-    const isUnfinished = this.undoSteps.pending !== undefined || this.awaitsSelections;
-    return isUnfinished || !fix.empty || !sameSelections(actual.selections, wanted.selections);
+    return this.undoSteps.pending !== undefined || this.awaitsSelections || !this.draft.isSettled;
   }
 
   private get awaitsSelections(): boolean {
     if (!this.unreported) return false;
     const { stops } = this;
-    return !this.draft.fix.empty || this.unreported.some(({ head }) => stops.escapeAround(head));
+    return !this.draft.isSettled || this.unreported.some(({ head }) => stops.escapeAround(head));
   }
 
   /** Brings the editor to the wanted state. */
@@ -62,12 +60,16 @@ export class InputEngine extends EventReader {
     const asked = distinct(this.draft.wanted.selections);
     const events = await this.eventsDuring(() => this.port.select(asked));
     // The editor gives no cause for a change that makes it scroll, and may keep less than it was asked for.
-    const isSet = (event: EditorEvent, ...causes: string[]): event is SelectionEvent =>
-      event.type === 'selection' && causes.includes(event.cause);
-    const exact = events.findIndex(
-      (event) => isSet(event, 'program', 'unknown') && sameSelections(event.selections, asked),
-    );
-    const own = exact >= 0 ? exact : events.findIndex((event) => isSet(event, 'program'));
+    const find = (cause: SelectionEvent['cause'], isExact: boolean): number =>
+      events.findIndex(
+        (event) =>
+          event.type === 'selection' &&
+          event.cause === cause &&
+          (!isExact || sameSelections(event.selections, asked)),
+      );
+    const own =
+      [find('program', true), find('program', false), find('unknown', true)].find((index) => index >= 0) ??
+      -1;
     events.forEach((event, index) =>
       index === own ? this.acknowledge(event, asked) : this.interpret(event),
     );

@@ -46,8 +46,8 @@ function judged(edit: Edit, isBlind: boolean, stops: Stops, symbols: SymbolTable
     if (isBlind || text === '') return { ...whole, text };
   }
   if (!isBlind) return edit;
-  const edge = stops.snapClick(start);
-  return start === end ? { start: edge, end: edge, text } : { start, end: start, text: '' };
+  const edge = start === end ? stops.snapClick(start) : stops.outOfEscape(start, -1);
+  return { start: edge, end: edge, text: start === end ? text : '' };
 }
 
 function cuts({ start, end }: TextRange, stops: Stops): boolean {

@@ -1,15 +1,12 @@
 // Reads a change of selection as the key or click behind it, and repeats that among drawn symbols.
 import type { Text } from '@codemirror/state';
 import type { Draft } from './draft';
-import { caretAt, endOf, isCaret, mapSelection, type Selection, startOf } from './selection';
+import { caretAt, endOf, isCaret, mapSelection, mapSelections, type Selection, startOf } from './selection';
 import { characterStep, type Direction, type Stops } from './stops';
 
 export function afterKey(draft: Draft, selections: readonly Selection[], stops: Stops): Selection[] {
-  if (selections.length !== draft.actual.selections.length) {
-    return selections.map((selection) =>
-      snapped(mapSelection(selection, draft.fix), (offset) => stops.snapNearest(offset)),
-    );
-  }
+  if (selections.length !== draft.actual.selections.length)
+    return snappedToNearest(mapSelections(selections, draft.fix), stops);
   return selections.map((now, index) => {
     const before = draft.actual.selections[index];
     const wanted = draft.wanted.selections[index];
@@ -87,6 +84,10 @@ function isDoubleClick(
   const wholeWord =
     /^[\w']+$/.test(text.sliceString(anchor, head)) && !isWordCharacter(anchor - 1) && !isWordCharacter(head);
   return wholeWord || !carets.includes(anchor);
+}
+
+export function snappedToNearest(selections: readonly Selection[], stops: Stops): Selection[] {
+  return selections.map((selection) => snapped(selection, (offset) => stops.snapNearest(offset)));
 }
 
 function snapped({ anchor, head }: Selection, snap: (offset: number) => number): Selection {

@@ -2,8 +2,8 @@ import type { ChangeSet } from '@codemirror/state';
 import { type Buffer, Draft, replacementsOf, selectionsInPlace } from './draft';
 import type { EditEvent, EditorEvent, EditorPort, SelectionEvent } from './events';
 import { Jumps } from './jumps';
-import { afterKey, afterMouse } from './moves';
-import { distinct, isCaret, repeatedLike, sameSelections, type Selection } from './selection';
+import { afterKey, afterMouse, snappedToNearest } from './moves';
+import { distinct, isCaret, mapSelections, repeatedLike, sameSelections, type Selection } from './selection';
 import type { Stops } from './stops';
 import { stopsOf, Typist } from './typist';
 import { type DamagedText, repairOf, UndoSteps } from './undo';
@@ -44,6 +44,17 @@ export abstract class EventReader {
     return stopsOf(this.draft.wanted.text, this.port.rules());
   }
 
+  private get isOpened(): boolean {
+    const { stops } = this;
+    return this.draft.wanted.selections.some(({ head }) => stops.escapeAround(head));
+  }
+
+  /** The actual text, with the selections at the lines and columns that the editor last gave. */
+  private get reported(): Buffer {
+    const { text, selections } = this.draft.actual;
+    return { text, selections: this.unreported ?? selections };
+  }
+
   protected interpret(event: EditorEvent): void {
     if (event.type === 'edit') return this.readEdit(event);
     if (event.type === 'selection') return this.readSelections(event);
@@ -61,9 +72,17 @@ export abstract class EventReader {
       return undoSteps.edited(draft, this.draft);
     }
     typist.forget();
+    const wasOpened = this.isOpened;
     this.draft = draft.followed(changes);
-    if (travel) this.draft = undoSteps.travelled(this.draft, travel, !isOwn);
-    else undoSteps.stop();
+    if (!travel) return undoSteps.stop();
+    this.draft = undoSteps.travelled(this.draft, travel, !isOwn);
+    if (wasOpened) return;
+    // Undo brings back the carets as the editor had them, which may be before they were corrected.
+    const { actual, wanted } = this.draft;
+    this.draft = this.draft.withSelections(
+      actual.selections,
+      snappedToNearest(wanted.selections, this.stops),
+    );
   }
 
   protected moved({ selections: reported, cause }: SelectionEvent): void {
@@ -86,7 +105,7 @@ export abstract class EventReader {
   protected assumeUnreported(): void {
     const { unreported: selections } = this;
     this.unreported = undefined;
-    if (selections?.length) this.moved({ type: 'selection', selections, cause: 'unknown' });
+    if (selections?.length) this.restored(selections);
   }
 
   /** An event that the engine caused changes the editor, but not what is wanted. */
@@ -109,9 +128,9 @@ export abstract class EventReader {
 
   /** The same for an undo or redo that the engine gave. One that a key has overtaken takes that key back. */
   protected acknowledgeTravel(event: EditEvent, isOvertaken: boolean): void {
-    const { actual, wanted } = this.draft;
-    const text = event.changes.apply(actual.text);
-    const selections = selectionsInPlace(actual, text);
+    const { wanted } = this.draft;
+    const text = event.changes.apply(this.draft.actual.text);
+    const selections = selectionsInPlace(this.reported, text);
     if (isOvertaken) {
       this.draft = repairOf({ text, selections }, wanted.text).withSelections(selections, wanted.selections);
     } else {
@@ -120,15 +139,23 @@ export abstract class EventReader {
     }
   }
 
+  /** Selections that no step has led to. They open no escape. */
+  private restored(selections: readonly Selection[]): void {
+    const { draft, stops } = this;
+    if (sameSelections(selections, draft.actual.selections)) return;
+    const mapped = mapSelections(selections, draft.fix);
+    this.draft = draft.withSelections(selections, this.isOpened ? mapped : snappedToNearest(mapped, stops));
+  }
+
   private readEdit(event: EditEvent): void {
     if (event.byUser) this.assumeUnreported();
-    const { outdated, draft } = this;
+    const { outdated, draft, reported } = this;
     if (outdated && typesAt(outdated, event.changes)) this.draft = draft.withSelections(outdated);
     this.edited(event);
     const { text } = this.draft.actual;
     const { last } = this.typist;
     const isKey = last.length > 0 && last.every(({ cursor }) => cursor !== undefined);
-    this.unreported = isKey ? undefined : selectionsInPlace(draft.actual, text);
+    this.unreported = isKey ? undefined : selectionsInPlace(reported, text);
     // Such a caret may come back after a further key. Nothing else asks for the inside of an escape.
     const isInsideEscape = ({ head }: Selection): boolean =>
       head <= text.length && stopsOf(text, this.port.rules()).escapeAround(head) !== undefined;
@@ -139,11 +166,19 @@ export abstract class EventReader {
     const { selections, cause } = event;
     const { outdated, draft, typist } = this;
     const followsCommand = this.unreported !== undefined;
+    const followsUndo = followsCommand && typist.last.length === 0;
+    // The selections of an undo have no cause, so this is a key after one that left them in place.
+    if (followsUndo && cause === 'keyboard') {
+      this.assumeUnreported();
+      return this.moved(event);
+    }
     this.unreported = undefined;
     if (outdated && cause === 'program' && sameSelections(selections, outdated)) {
       this.draft = draft.withSelections(outdated);
     } else if (this.undoSteps.pending && cause === 'unknown') {
       this.draft = draft.withSelections(selections);
+    } else if (followsUndo && cause === 'unknown') {
+      this.restored(selections);
     } else if (
       followsCommand &&
       typist.last.some(({ isInDoubt }) => isInDoubt) &&

@@ -88,7 +88,9 @@ function readingsOf(
       cursors.length > 0 && isAtEdge(change, selection) && change.end - change.start < text.length;
     const start = draft.fix.mapPos(change.start, 1);
     const end = Math.max(start, draft.fix.mapPos(change.end, -1));
-    readings.push({ change, edit: { start, end, text: change.text, isAtCursor } });
+    // What it replaced may be debris, which the wanted text does not have.
+    const isVoid = start === end && change.start < change.end;
+    readings.push({ change, edit: { start, end, text: isVoid ? '' : change.text, isAtCursor } });
   }
   return readings;
 }

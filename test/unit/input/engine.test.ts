@@ -182,6 +182,20 @@ describe('commands', () => {
   );
 });
 
+test('no run of keys and commands, at any speed, leaves half an escape or a literal glyph', () =>
+  fc.assert(
+    fc.asyncProperty(
+      fc.array(fc.constantFrom(...'n ∧⌫⌦←→⇐⇒⇤⇄↶↷'), { maxLength: 10, size: 'max' }),
+      timing,
+      async (keys, deliveries) => {
+        const editor = new SimulatedEditor('n \\<in> a\\<and>\\<nu>⌶\\<not> n \\<or> b');
+        const { marked } = await rushed(editor, keys, deliveries);
+        expect(marked.replace(/\\<(in|and|nu|not|or)>/g, '')).not.toMatch(/[\\<>∧]/);
+      },
+    ),
+    { seed: 1, numRuns: 1000 },
+  ));
+
 describe('the outcome does not depend on timing', () => {
   const words = [...'ab1 =<>-|/\\⌫←→∧𝒜', '==>', '/\\', '\\in', '\\and', '<=', '⌫⌫', '←←'];
   const padding = 'x'.repeat(120);

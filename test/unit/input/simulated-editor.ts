@@ -1,6 +1,7 @@
 import { ChangeSet, MapMode, Text } from '@codemirror/state';
 import { InputEngine } from '../../../client/src/input/engine';
 import type { EditorEvent, EditorPort } from '../../../client/src/input/events';
+import { mapSelections } from '../../../client/src/input/selection';
 import { contextAt } from '../../../server/src/isabelle/outer/context';
 import { builtinSymbols } from '../../../server/src/isabelle/symbols/builtin';
 import { Theory } from '../../../server/src/isabelle/outer/theory';
@@ -12,7 +13,7 @@ const MOVES = { '←': [-1, false], '→': [1, false], '⇐': [-1, true], '⇒':
 /**
  * An editor that knows nothing of symbols, joined to an engine by two queues that a test drains when it likes.
  * Keys are characters, or ⌫ ⌦ ← →, or ⇐ ⇒ for the arrows with Shift. ⌶ marks the carets.
- * ⇤ deletes a word, ↶ and ↷ undo and redo one edit, ⊕ is Ctrl+D, and ⊛ is our stand-in for Change All Occurrences.
+ * ⇤ deletes a word, ↶ and ↷ undo and redo one edit, ⇄ replaces all `n`, ⊕ is Ctrl+D, and ⊛ is our stand-in for Change All Occurrences.
  */
 export class SimulatedEditor {
   text: Text;
@@ -60,7 +61,13 @@ export class SimulatedEditor {
           return 'applied';
         });
       },
-      select: (selections) => this.call(() => this.select(selections, 'program')),
+      select: (selections) =>
+        this.call(() =>
+          this.select(
+            selections.map((selection) => this.clamped(selection)),
+            'program',
+          ),
+        ),
       rules: () => ({
         symbols: builtinSymbols,
         atomic: true,
@@ -91,6 +98,7 @@ export class SimulatedEditor {
   press(key: string) {
     if (key in MOVES) return this.move(...MOVES[key]);
     if (key === '↶' || key === '↷') return this.travel(key === '↶' ? 'undo' : 'redo');
+    if (key === '⇄') return this.replaceAll('n', 'mm');
     if (key === '⊕') return this.addNextMatch();
     if (key === '⊛')
       return void this.toEngine.push(() => this.receive({ type: 'occurrences', which: 'all' }));
@@ -130,9 +138,11 @@ export class SimulatedEditor {
     );
   }
 
-  select(selections, cause) {
-    if (JSON.stringify(selections) === JSON.stringify(this.selections)) return;
+  /** Like VS Code, reports only a change of line or column. */
+  select(selections, cause, textBefore = this.text) {
+    const isSame = placesOf(selections, this.text) === placesOf(this.selections, textBefore);
     this.selections = selections;
+    if (isSame) return;
     this.toEngine.push(() => this.receive({ type: 'selection', selections, cause }));
   }
 
@@ -173,6 +183,10 @@ export class SimulatedEditor {
     this.engine.handle(event);
   }
 
+  protected clamped({ anchor, head }) {
+    return { anchor: Math.min(anchor, this.text.length), head: Math.min(head, this.text.length) };
+  }
+
   private at(offset: number) {
     return this.text.sliceString(offset, offset + 1);
   }
@@ -190,6 +204,13 @@ export class SimulatedEditor {
       );
     });
     this.select(moved, 'keyboard');
+  }
+
+  private replaceAll(sought: string, insert: string) {
+    const matches = [...this.text.toString().matchAll(new RegExp(sought, 'g'))];
+    const edits = matches.map(({ index }) => ({ from: index, to: index + sought.length, insert }));
+    const changes = ChangeSet.of(edits, this.text.length);
+    if (!changes.empty) this.change(changes, mapSelections(this.selections, changes), 'unknown');
   }
 
   private addNextMatch() {
@@ -210,6 +231,7 @@ export class SimulatedEditor {
       selections: this.selections,
     });
     const version = ++this.version;
+    const textBefore = this.text;
     this.text = changes.apply(this.text);
     this.autoClosed = this.autoClosed.flatMap(
       (offset) => changes.mapPos(offset, 1, MapMode.TrackAfter) ?? [],
@@ -218,8 +240,16 @@ export class SimulatedEditor {
       this.seenVersion = version;
       this.receive({ type: 'edit', changes, byUser, travel });
     });
-    this.select(selections, cause);
+    this.select(selections, cause, textBefore);
   }
+}
+
+function placesOf(selections, text: Text) {
+  const place = (offset: number) => {
+    const { number, from } = text.lineAt(Math.min(offset, text.length));
+    return [number, offset - from];
+  };
+  return JSON.stringify(selections.map(({ anchor, head }) => [place(anchor), place(head)]));
 }
 
 function caret(offset: number) {

@@ -59,10 +59,6 @@ export class SimulatedVim extends SimulatedEditor {
     super.receive(event);
   }
 
-  private clamped({ anchor, head }: Selection): Selection {
-    return { anchor: Math.min(anchor, this.text.length), head: Math.min(head, this.text.length) };
-  }
-
   private async takeTurn(): Promise<Turn> {
     let end!: (keys?: readonly string[]) => void;
     let pressed: () => void;
