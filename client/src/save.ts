@@ -7,7 +7,7 @@ import type { ServerLink } from './server-link';
 import { settings } from './settings';
 
 /** All will-save listeners share 1,500 ms, and one that overruns often is dropped for good. */
-const INPUT_PATIENCE_MS = 400;
+const INPUT_PATIENCE_MS = 800;
 const SAVE_PATIENCE_MS = 1200;
 /** An edit fails when the user types at the same moment. */
 const ATTEMPTS = 10;
@@ -16,6 +16,8 @@ const REPAIR = 'Encode and Save';
 /** Turns literal glyphs into escapes when a theory is saved, and speaks up if one reaches the disk all the same. */
 export class Saving implements vscode.Disposable {
   private readonly justUndone = new WeakSet<vscode.TextDocument>();
+  /** Being saved while a correction is still under way. */
+  private readonly uncorrected = new WeakSet<vscode.TextDocument>();
   private readonly listeners: vscode.Disposable;
 
   constructor(
@@ -39,16 +41,17 @@ export class Saving implements vscode.Disposable {
   }
 
   private async beforeSave({ document, reason }: vscode.TextDocumentWillSaveEvent): Promise<void> {
-    await within(
-      INPUT_PATIENCE_MS,
-      this.input.settled(document).catch(() => undefined),
-    );
+    if (!(await within(INPUT_PATIENCE_MS, this.corrected(document)))) this.uncorrected.add(document);
     // Encoding again after each undo would wipe out redo, and undo could never get past it.
     const wouldTrap = reason !== vscode.TextDocumentSaveReason.Manual && this.justUndone.has(document);
     if (settings().encodeOnSave && !wouldTrap) await this.encode(document);
   }
 
   private async afterSave(document: vscode.TextDocument): Promise<void> {
+    if (this.uncorrected.delete(document) && (await this.corrected(document)) && document.isDirty) {
+      await document.save();
+      return;
+    }
     if (!holdsEscapes(document) || !settings().encodeOnSave) return;
     const count = encodingEdits(document, this.server.symbols).length;
     if (count === 0) return;
@@ -62,6 +65,13 @@ export class Saving implements vscode.Disposable {
     const reopened = await vscode.workspace.openTextDocument(document.uri);
     await this.encode(reopened);
     await reopened.save();
+  }
+
+  private corrected(document: vscode.TextDocument): Promise<true> {
+    return this.input.settled(document).then(
+      () => true,
+      () => true,
+    );
   }
 
   private async encode(document: vscode.TextDocument): Promise<void> {

@@ -2,14 +2,16 @@
 import fc from 'fast-check';
 import { beforeEach, expect, test } from 'vitest';
 import { expectMarked, marked, openMarked, strike } from './marked';
-import { KEY, useEditor } from './support';
-
-const editor = useEditor();
-beforeEach(() => editor.reset());
+import { KEY, useEditor, waitFor } from './support';
 
 const [UNDO, REDO] = ['ControlOrMeta+Z', 'ControlOrMeta+Shift+Z'];
 const FORMULA = 'f n \\<in> S \\<and> n > 0 \\<longrightarrow> \\<nu>';
 const RENAMED = 'f m \\<in> S \\<and> m > 0 \\<longrightarrow> \\<nu>';
+
+const CLOSED = ['A', 'B', 'C'].map((name) => `closed/${name}.thy`);
+
+const editor = useEditor({ files: Object.fromEntries(CLOSED.map((file) => [file, FORMULA])) });
+beforeEach(() => editor.reset());
 
 async function expectText(text: string): Promise<void> {
   await expect.poll(() => editor.text()).toBe(text);
@@ -42,6 +44,25 @@ async function replaceAll(searchString: string, replaceString: string): Promise<
     });
   await editor.command('editor.action.replaceAll');
 }
+
+test('Replace in Files, before any theory has been opened', async () => {
+  await waitFor('activation', () =>
+    editor.evaluate(({ extensions }) => extensions.getExtension('isabelle-thy.isabelle-thy').isActive),
+  );
+  await editor.command('workbench.action.findInFiles', {
+    query: 'n',
+    replace: 'm',
+    filesToInclude: 'closed',
+    triggerSearch: true,
+  });
+  await editor.page.locator('.search-view .message', { hasText: '18 results' }).waitFor();
+  await editor.page.locator('.search-view .codicon-search-replace-all').first().click();
+  await editor.page.locator('.monaco-dialog-box').getByRole('button', { name: 'Replace' }).click();
+  await expect.poll(() => CLOSED.map((file) => editor.disk(file))).toEqual(CLOSED.map(() => RENAMED));
+  await editor.open(CLOSED[0]);
+  await editor.press(UNDO);
+  await expectText(FORMULA);
+});
 
 test.each([
   ['ControlOrMeta+D', 1],
@@ -98,25 +119,6 @@ test('Replace All with so many matches that VS Code rewrites the whole text', as
   await editor.openNew(`${FORMULA}\n`.repeat(4000));
   await replaceAll('n', 'm');
   await expect.poll(async () => (await editor.text()) === `${RENAMED}\n`.repeat(4000)).toBe(true);
-});
-
-test('Replace in Files, in a theory that is not open', async () => {
-  editor.write('Closed.thy', FORMULA);
-  await editor.evaluate(
-    async ({ Range, Uri, workspace, WorkspaceEdit }, path, text) => {
-      const edit = new WorkspaceEdit();
-      for (const { index } of text.matchAll(/n/g))
-        edit.replace(Uri.file(path), new Range(0, index, 0, index + 1), 'm');
-      await workspace.applyEdit(edit);
-      await (await workspace.openTextDocument(path)).save();
-    },
-    editor.path('Closed.thy'),
-    FORMULA,
-  );
-  expect(editor.disk('Closed.thy')).toBe(RENAMED);
-  await editor.open('Closed.thy');
-  await editor.press(UNDO);
-  await expectText(FORMULA);
 });
 
 test.each([

@@ -5,7 +5,7 @@ import type { MirrorChange } from '../mirror';
 import { InputEngine } from './engine';
 import type { EditorEvent, OccurrencesEvent } from './events';
 import { occurrenceCommands } from './occurrence-commands';
-import { Port, type Services } from './port';
+import { Port, type Services, watchSaves } from './port';
 import { type Selection } from './selection';
 import { offsetOf } from '../text-position';
 import type { DamagedText } from './undo';
@@ -40,6 +40,7 @@ export class Input implements vscode.Disposable {
         this.update();
       }),
       this.vimQueue,
+      watchSaves(),
       vscode.workspace.onDidChangeConfiguration((event) => {
         if (!event.affectsConfiguration('vim.disableExtension') || this.withVim === isVimActive()) return;
         this.withVim = !this.withVim;

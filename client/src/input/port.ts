@@ -20,6 +20,13 @@ export interface Services {
   readonly theories: LocalTheories;
 }
 
+const savedVersions = new WeakMap<vscode.TextDocument, number>();
+
+/** An edit that is saved before its correction leaves the document clean too, but is no reload. */
+export function watchSaves(): vscode.Disposable {
+  return vscode.workspace.onDidSaveTextDocument((document) => savedVersions.set(document, document.version));
+}
+
 /** Carries out an input engine's requests in one VS Code editor, or in a document that has none at work. */
 export class Port implements EditorPort {
   private wasStale = false;
@@ -36,7 +43,7 @@ export class Port implements EditorPort {
     const { version } = document;
     // A reload from disk looks like a first edit, until the document fails to become dirty.
     if (!document.isDirty) await roundTrip();
-    if (!document.isDirty || document.isClosed) return 'refused';
+    if ((!document.isDirty && savedVersions.get(document) !== version) || document.isClosed) return 'refused';
     this.wasStale ||= document.version !== version;
     if (document.version !== version) return 'stale';
     this.expanded ||= ownUndoStep;
