@@ -109,11 +109,20 @@ test('raw escapes after a switch of tabs', async () => {
     });
     return measure(editor, () => editor.evaluate(() => globalThis.answered));
   });
+  // That leaves out the frame that any glyph needs. This is an extension that draws one glyph and does nothing else.
+  const floors = await withEditor(true, async (editor) => {
+    await editor.evaluate(({ window }) => {
+      const type = window.createTextEditorDecorationType({ before: { contentText: '∧' } });
+      const draw = (view) => view.document.lineCount > 1 && view.setDecorations(type, [view.selection]);
+      window.onDidChangeVisibleTextEditors((views) => queueMicrotask(() => views.forEach(draw)));
+    });
+    return measure(editor, () => firstSeen(editor, 'glyph'));
+  });
   const times = await withEditor(false, (editor) => measure(editor, () => firstSeen(editor, 'glyph')));
   print(
     files.map((file, index) => ({
       name: `Raw escapes after switching to ${file}, median of 7`,
-      value: `${times[index]} ms against ${baselines[index]} ms for an empty command (${(times[index] / baselines[index]).toFixed(1)}×)`,
+      value: `${times[index]} ms against ${baselines[index]} ms for an empty command (${(times[index] / baselines[index]).toFixed(1)}×), and ${floors[index]} ms for one glyph`,
       target: '1.5×',
     })),
   );
