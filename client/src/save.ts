@@ -16,8 +16,6 @@ const REPAIR = 'Encode and Save';
 /** Turns literal glyphs into escapes when a theory is saved, and speaks up if one reaches the disk all the same. */
 export class Saving implements vscode.Disposable {
   private readonly justUndone = new WeakSet<vscode.TextDocument>();
-  /** Being saved while a correction is still under way. */
-  private readonly uncorrected = new WeakSet<vscode.TextDocument>();
   private readonly listeners: vscode.Disposable;
 
   constructor(
@@ -41,16 +39,17 @@ export class Saving implements vscode.Disposable {
   }
 
   private async beforeSave({ document, reason }: vscode.TextDocumentWillSaveEvent): Promise<void> {
-    if (!(await within(INPUT_PATIENCE_MS, this.corrected(document)))) this.uncorrected.add(document);
+    await within(INPUT_PATIENCE_MS, this.corrected(document));
     // Encoding again after each undo would wipe out redo, and undo could never get past it.
     const wouldTrap = reason !== vscode.TextDocumentSaveReason.Manual && this.justUndone.has(document);
     if (settings().encodeOnSave && !wouldTrap) await this.encode(document);
   }
 
   private async afterSave(document: vscode.TextDocument): Promise<void> {
-    if (this.uncorrected.delete(document) && (await this.corrected(document)) && document.isDirty) {
-      await document.save();
-      return;
+    // Replace in Files saves at once, and on a busy machine does not wait for the correction.
+    if (this.input.takeOutsideCorrection(document)) {
+      await this.corrected(document);
+      if (document.isDirty) return void document.save();
     }
     if (!holdsEscapes(document) || !settings().encodeOnSave) return;
     const count = encodingEdits(document, this.server.symbols).length;
@@ -67,11 +66,8 @@ export class Saving implements vscode.Disposable {
     await reopened.save();
   }
 
-  private corrected(document: vscode.TextDocument): Promise<true> {
-    return this.input.settled(document).then(
-      () => true,
-      () => true,
-    );
+  private corrected(document: vscode.TextDocument): Promise<void> {
+    return this.input.settled(document).catch(() => undefined);
   }
 
   private async encode(document: vscode.TextDocument): Promise<void> {

@@ -27,6 +27,7 @@ export class Input implements vscode.Disposable {
   /** A document has an engine of its own while an edit from outside its editors is corrected, such as Replace in Files. */
   private readonly engines = new Map<vscode.TextEditor | vscode.TextDocument, InputEngine>();
   private readonly damagedTexts = new Map<string, DamagedText[]>();
+  private readonly correctedOutside = new WeakSet<vscode.TextDocument>();
   private readonly vimHistories = new WeakMap<vscode.TextDocument, History>();
   private readonly vimQueue = new VimQueue();
   private withVim = isVimActive();
@@ -73,6 +74,11 @@ export class Input implements vscode.Disposable {
     for (const [owner, engine] of this.engines) if (documentOf(owner) === document) await engine.busy;
   }
 
+  /** Whether an edit from outside the document's editors has needed a correction since this was last asked. */
+  takeOutsideCorrection(document: vscode.TextDocument): boolean {
+    return this.correctedOutside.delete(document);
+  }
+
   isSnappingClick(editor: vscode.TextEditor): boolean {
     return this.engines.get(editor)?.isSnappingClick ?? false;
   }
@@ -107,6 +113,7 @@ export class Input implements vscode.Disposable {
       owners.find((owner) => owner === vscode.window.activeTextEditor) ??
       owners.find((owner) => this.engines.get(owner)!.busy) ??
       document;
+    if (leader !== document) this.correctedOutside.delete(document);
     if (!owners.includes(leader)) {
       const buffer = { text: before, selections: [] };
       const port = new Port(document, this.services);
@@ -124,6 +131,7 @@ export class Input implements vscode.Disposable {
     try {
       engine.handle(event);
       if (engine.busy) {
+        if (owner === document) this.correctedOutside.add(document);
         this.services.display.setCorrecting(document, true);
         await engine.busy;
       }
