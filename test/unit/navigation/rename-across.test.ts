@@ -18,7 +18,7 @@ test.each([
   // Constants
   'definition «⌶f» :: nat where "«f» = 0" || lemma f_pos: "«f» = A.«f» ∧ (λf. f) 0" by (simp add: «f»_def A.«f»_def)',
   'definition "«f» x = x" || thm «⌶f»_def export_code «f» in SML declare [[code drop: «f»]]',
-  'fun «⌶f» where "«f» 0 = 0" || thm «f».simps «f».induct ⟪f⟫.unheard_of term «f»_dom',
+  'fun «⌶f» where "«f» 0 = 0" || thm «f».simps «f».induct «f».unheard_of ⟪f⟫_unheard_of term «f»_dom',
   'fun f and «⌶g» where "f 0 = «g» 0" | "«g» x = 0" || thm f_«g».induct f.simps «g».simps',
   'inductive «⌶p» where a: "«p» 0" || thm «p».a «p».intros a',
   'inductive_set «⌶s» where a: "0 ∈ «s»" || thm «s»p.a «s»p_«s»_eq term «s»p',
@@ -39,6 +39,8 @@ test.each([
   'datatype «⌶t» = C || instantiation «t» :: plus begin fun plus_«t» where "plus_«t» x y = x" instance .. end thm plus_«t».simps',
   'datatype «⌶t» = C || instantiation «t» :: zero begin definition "0 = C" instance .. end thm zero_«t»_def',
   'typedef «⌶t» = "{0::nat}" proof - have "0 ∈ ?«t»" sorry qed || lemma "P x" proof (cases x) case (Abs_«t» y) qed',
+  'datatype «⌶t» = C || instantiation «t» :: zero begin definition "zero_«t» = C" instance .. end thm zero_«t»_def',
+  'context fixes x begin definition "«⌶f» = x" term local.«f» end',
   // Cases
   'inductive «⌶p» where "«p» 0" || code_pred «p» proof - case «p» from «p».prems show thesis sorry qed',
   'datatype t = C («⌶l»: nat) || lemma "A" proof - consider (l) "B" sorry then show "A" proof cases case l qed qed',

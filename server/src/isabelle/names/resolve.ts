@@ -104,7 +104,11 @@ export function accessTo(
   if (qualifiers.length === 0 && entry.qualifiedOutside && !scope.isIn(entry.qualifiedOutside))
     return undefined;
   const starts =
-    qualifiers[0] === entry.theory.name || (entry.within && qualifiers[0] === 'local') ? [0, 1] : [0];
+    qualifiers[0] === entry.theory.name ||
+    (qualifiers[0] === 'local' &&
+      (entry.within || (entry.region && !entry.region.locale && scope.isIn(entry.region))))
+      ? [0, 1]
+      : [0];
   // A locale's predicate stands outside it, but its `_axioms` fact inside.
   const isAxioms =
     binding.space === 'fact' && binding.path.length === 0 && binding.name === `${entry.name}_axioms`;

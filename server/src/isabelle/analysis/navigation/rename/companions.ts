@@ -11,7 +11,7 @@ import type { Subject } from './subject';
 export function companionsOf({ entity, context }: Subject, sources: Sources): Entry[] {
   const entry = entity?.binding?.entry;
   if (!entry || entry.source) return entry ? [entry] : [];
-  if (instanceParts(scopeAtEnd(context), entry).length > 0)
+  if (instanceParts(scopeAtEnd(context), entry).operation)
     throw new Refusal('This name is made of a class operation and a type. Rename one of those.');
   const block = entry.kind !== 'fact' && overloadingOf(context.summary, entry);
   // Two constructors may have the same selector, and an `overloading` names what its definitions declare again.
@@ -27,7 +27,7 @@ export function companionsOf({ entity, context }: Subject, sources: Sources): En
       (other) =>
         other.region?.instantiates &&
         other.name.includes(entry.name) &&
-        instanceParts(scopeAtEnd(source.context()), other).includes(entry),
+        Object.values(instanceParts(scopeAtEnd(source.context()), other)).includes(entry),
     ),
   );
   return [...twins, ...instances, ...withSyntax(entry, scopeAtEnd(context), sources)];
@@ -54,17 +54,27 @@ function withSyntax(entry: Entry, scope: NameScope, sources: Sources): Entry[] {
   );
 }
 
-/** The operation and the type, for the `size_t` of an instantiation. */
-function instanceParts(outer: NameScope, entry: Entry): Entry[] {
-  if (!entry.region?.instantiates || SPACES[entry.kind] !== 'constant') return [];
+/** The operation and the type, for the `size_t` of an instantiation. The operation may be unknown, or none at all. */
+function instanceParts(outer: NameScope, entry: Entry): { operation?: Entry; type?: Entry } {
+  if (!entry.region?.instantiates || SPACES[entry.kind] !== 'constant') return {};
   let block = entry.region;
   while (block.parent?.instantiates) block = block.parent;
   const scope = scopeOf(outer, entry);
-  return itemsOf(scope.summary.directives, block.command).flatMap((arity) => {
+  for (const arity of itemsOf(scope.summary.directives, block.command)) {
     const suffix = arity.kind === 'arity' && `_${baseOf(arity.type)}`;
-    if (!suffix || !entry.name.endsWith(suffix)) return [];
-    const operation = resolve(scope, 'constant', entry.name.slice(0, -suffix.length)).at(0)?.entry;
-    const type = resolve(scope, 'type', arity.type).at(0)?.entry;
-    return operation?.kind === 'parameter' && type ? [operation, type] : [];
-  });
+    if (!suffix || !entry.name.endsWith(suffix)) continue;
+    const operation = operationNamed(scope, entry.name.slice(0, -suffix.length));
+    return { operation, type: resolve(scope, 'type', arity.type).at(0)?.entry };
+  }
+  return {};
+}
+
+/** Its name may be hidden, as that of `zero` is. */
+export function operationNamed(scope: NameScope, name: string): Entry | undefined {
+  return scope
+    .named('constant', name)
+    .findLast(
+      ({ entry }) =>
+        entry.kind === 'parameter' && scope.sees(entry) && scope.localeOf(entry)?.kind === 'class',
+    )?.entry;
 }

@@ -78,6 +78,8 @@ function outsideSyntax(
     return kind !== 'variable' && context.theory.source.slice(opened - 1, opened) === '"' && mayMean()
       ? 'in an ML string'
       : undefined;
+  if (kind === 'theory' && antiquotation?.name === 'file')
+    return mayMean() ? 'in the path of a file' : undefined;
   if (!antiquotation || start < antiquotation.body.start || antiquotation.name === 'theory') return undefined;
   const isFormal =
     (language === 'inner' || language === 'antiquotation') &&

@@ -1,16 +1,17 @@
 // The uses of a name that no name space explains.
 import { resolve } from '../../../names/resolve';
-import { baseOf } from '../../../names/summary';
+import { baseOf, type Summary } from '../../../names/summary';
 import { contextAt } from '../../../outer/context';
 import { statementRange } from '../extents';
 import { referenceAt } from '../lookup';
+import { operationNamed } from './companions';
 import { type Hit, idOf, isWholeLeaf, type Sources, viewOf } from './sources';
 import type { Subject } from './subject';
 
 export function isImplicitUse(subject: Subject, hit: Hit, sources: Sources): boolean {
   return subject.kind === 'theory'
     ? namesTheory(hit)
-    : isDefinedSet(subject, hit) || isMethodModifier(subject, hit, sources);
+    : isDefinedSet(subject, hit) || isGeneratedFact(subject, hit) || isMethodModifier(subject, hit, sources);
 }
 
 /** `@{theory Session.A}` */
@@ -37,14 +38,32 @@ export function isInstanceDefinition({ entity, name }: Subject, hit: Hit): boole
   const { scope } = reference.view;
   const words = /^(.+)_def$/.exec(baseOf(reference.name))?.[1].split('_') ?? [];
   for (let cut = 1; cut < words.length; cut++) {
-    const operation = resolve(scope, 'constant', words.slice(0, cut).join('_')).at(0)?.entry;
+    const operation = operationNamed(scope, words.slice(0, cut).join('_'));
     const type = resolve(scope, 'type', words.slice(cut).join('_')).at(0)?.entry;
-    if (operation?.kind !== 'parameter' || !type) continue;
+    if (!operation || !type) continue;
     const rest = hit.context.theory.source.slice(hit.end, reference.end);
     const meant = rest === '_def' ? type : rest === `_${type.name}_def` ? operation : undefined;
     return meant?.name === name && meant === entity?.binding?.entry;
   }
   return undefined;
+}
+
+/** A package that we do not know has named a fact `t.strong_induct`, and nothing else is called `t`. */
+function isGeneratedFact({ entity, name }: Subject, { reference, syntax, start }: Hit): boolean {
+  const entry = entity?.binding?.entry;
+  if (!entry || syntax?.leaf.kind !== 'fact' || reference?.start !== start) return false;
+  const { scope } = reference.view;
+  if (reference.targets.length > 0 || !reference.name.startsWith(`${name}.`) || !scope.imports.complete)
+    return false;
+  const named = (['constant', 'type', 'locale'] as const).flatMap((space) => resolve(scope, space, name));
+  const hasName = ({ theory, links }: Summary): boolean =>
+    theory.name === name || links.some(({ prefix }) => prefix === name);
+  return (
+    named.length > 0 &&
+    named.every((each) => each.entry === entry) &&
+    ![...scope.imports.summaries, scope.summary].some(hasName) &&
+    !scope.locals.links.some(({ prefix }) => prefix === name)
+  );
 }
 
 /** The `rules:` of a method that declares `named_theorems rules`. */

@@ -23,7 +23,8 @@ interface Omission {
 export function pairedParameters(subject: Subject, name: string, sources: Sources): Entry[] {
   const entry = subject.entity?.binding?.entry;
   if (!entry || subject.kind !== 'variable') return [];
-  const omissions = [...sources.values()].flatMap((source) => omissionsIn(source, subject.name, name));
+  const inScope = subject.extent ? [sources.get(entry.theory.id)!] : [...sources.values()];
+  const omissions = inScope.flatMap((source) => omissionsIn(source, subject.name, name));
   const refuse = ({ theory, offset }: Omission): never => {
     throw refusalAt(
       sources,
@@ -50,8 +51,11 @@ export function pairedParameters(subject: Subject, name: string, sources: Source
 function omissionsIn(source: Source, old: string, name: string): Omission[] {
   return [...linksIn(source)].flatMap(([scope, link, offset]) => {
     const locale = scope.targetOf(link);
+    const own = scope.locale ? parametersOf(scope, scope.locale) : [];
     const fixed = (word: string): Entry | undefined =>
-      resolve(scope, 'constant', word).find(({ entry }) => entry.kind === 'parameter' || entry.source)?.entry;
+      resolve(scope, 'constant', word).find(
+        ({ entry }) => entry.source || entry.within || own.includes(entry),
+      )?.entry;
     return (locale ? parametersOf(scope, locale) : [])
       .filter(
         (each, index) =>

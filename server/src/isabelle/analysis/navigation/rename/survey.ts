@@ -161,10 +161,10 @@ export class Survey {
     }
     const isInstance = isOld && subject.entity ? isInstanceDefinition(subject, hit) : undefined;
     if (isInstance !== undefined) return this.note(hit, isInstance ? 'yes' : 'no', '');
+    if (isOld && isImplicitUse(subject, hit, this.sources)) return this.note(hit, 'yes', '');
     const reason = isOld && syntax?.leaf.kind !== 'case' && doubtAbout(subject, this.declarations, hit);
     if (reason) return this.note(hit, 'unsure', reason);
-    if (isOld && (reference?.isGuess ? isSubject : isImplicitUse(subject, hit, this.sources)))
-      return this.note(hit, 'yes', '');
+    if (isOld && reference?.isGuess && isSubject) return this.note(hit, 'yes', '');
     if (!reference || reference.isGuess) return;
     const last = this.uses.at(-1);
     const isSame = last?.theory === theory && last.reference.start === reference.start;
