@@ -73,8 +73,9 @@ function cases(home: string, timeout: number) {
       }
 
       await panel('#pin').click();
-      await editor.group(0).click('induction');
-      await editor.press('End');
+      await eventually(() => shown('#pin')).toEqual(['Unpin']);
+      await command('workbench.action.focusFirstEditorGroup');
+      await editor.page.locator('.monaco-editor.focused').waitFor();
       await typeLine('\napply (simp)\ntry0');
       await eventually(() => shown('#behind')).toEqual(['']);
       expect(await shown('#place')).toEqual(['Rev.thy:3']);

@@ -16,7 +16,7 @@ export class ProverLink implements vscode.Disposable {
   private readonly emitter = new vscode.EventEmitter<void>();
   readonly onDidChange = this.emitter.event;
   /** The theory that was active last, also while a panel has the focus. */
-  private theory?: vscode.TextDocument;
+  theory?: vscode.TextDocument;
   private isWanted: boolean;
   private readonly listeners: vscode.Disposable;
 

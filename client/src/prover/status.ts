@@ -23,7 +23,7 @@ function textOf(report: ProverReport, verdict: Verdict = { state: 'checking', te
   const { state, logic, megabytes } = report;
   if (state !== 'running')
     return `$(${state === 'off' ? 'play' : state === 'failed' ? 'error' : 'sync~spin'}) ${withoutMarkup(describeState(report))}`;
-  const memory = megabytes ? ` · ${(megabytes / 1000).toFixed(1)} GB` : '';
+  const memory = megabytes ? ` · ${Math.max(0.1, megabytes / 1000).toFixed(1)} GB` : '';
   return `$(${ICONS[verdict.state]}) ${withoutMarkup(`${verdict.text} · ${logic}${memory}`)}`;
 }
 
@@ -34,8 +34,9 @@ export function proverStatus(prover: ProverLink): vscode.Disposable {
   item.command = MENU;
   function update(): void {
     const { report } = prover;
-    const document = vscode.window.activeTextEditor?.document;
-    if (!isTheory(document) || (!report.isInstalled && report.state === 'off')) return item.hide();
+    const document = vscode.window.activeTextEditor?.document ?? prover.theory;
+    if (!isTheory(document) || document.isClosed || (!report.isInstalled && report.state === 'off'))
+      return item.hide();
     const text = textOf(report, prover.verdictOn(document));
     const tooltip = report.cause ?? report.release ?? 'Check proofs with your Isabelle';
     // Each assignment is a message to the window, and this runs at every key.
@@ -59,6 +60,7 @@ export function proverStatus(prover: ProverLink): vscode.Disposable {
     item,
     prover.onDidChange(update),
     vscode.window.onDidChangeActiveTextEditor(update),
+    vscode.workspace.onDidCloseTextDocument(update),
     vscode.workspace.onDidChangeTextDocument(() => prover.isOn && update()),
     vscode.commands.registerCommand(MENU, showMenu),
   );

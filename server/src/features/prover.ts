@@ -35,12 +35,14 @@ export function proverControl(context: FeatureContext): Feature {
 
   /** Set from when a start is asked for until there is a theory to choose the logic by. */
   let wanted: { readonly uri?: string } | undefined;
+  let startedFor: string | undefined;
   function startIfWanted(): void {
     const theories = workspace.documents.filter(isCheckable);
     const document =
       wanted && (theories.find(({ clientUri }) => clientUri === wanted!.uri) ?? theories.at(-1));
     if (!document) return;
     wanted = undefined;
+    startedFor = document.clientUri;
     prover.start(document, owner);
   }
   function turn(on: boolean, uri?: string): Promise<void> | void {
@@ -59,12 +61,14 @@ export function proverControl(context: FeatureContext): Feature {
     const before = applied;
     const launch = JSON.stringify([
       settings.prover.logic,
+      settings.prover.options,
       settings.sessionDirectories,
       settings.isabelleHome,
     ]);
     applied = { enabled: settings.prover.enabled && trusted && !options.startsProver, launch };
     if (applied.enabled !== before.enabled) void turn(applied.enabled);
-    else if (before.launch && launch !== before.launch && prover.status.state !== 'off') void turn(true);
+    else if (before.launch && launch !== before.launch && prover.status.state !== 'off')
+      void turn(true, startedFor);
     isInstalled = trusted && (await IsabelleTool.isAt(host, installation.home));
     report();
   });

@@ -3,29 +3,13 @@
 // No message of Isabelle's names a version, and none says "finished". Two things make up for that.
 // - A request follows each change. Isabelle handles messages in order and reports only on its latest text, so a report
 //   that comes after the answer is about that change.
-// - A theory ends with a comment of changing length, the stamp. Isabelle colours it, so each change gets a report.
+// - A theory ends with a comment of changing length, the stamp. Isabelle colours it when it gets there, so
+//   a change that leaves all other marks as they are still gets a report.
 import type { Position, Range } from 'vscode-languageserver-textdocument';
 import { difference, type Replacement, type TextRange } from '../isabelle/text/ranges';
 import { SourceText } from '../isabelle/text/source-text';
+import { type Decoration, markOf, type Marks, NO_MARKS } from './decorations';
 import type { Pide } from './pide';
-
-const DECORATIONS = {
-  background_unprocessed1: 'waiting',
-  background_running1: 'running',
-  background_canceled: 'canceled',
-  background_bad: 'bad',
-  text_overview_error: 'failed',
-  dotted_warning: 'warned',
-  text_comment1: 'comment',
-} as const;
-
-/** Each list is in order of position. `failed` covers whole lines. */
-export type Marks = Readonly<Record<(typeof DECORATIONS)[keyof typeof DECORATIONS], readonly TextRange[]>>;
-
-export interface Decoration {
-  readonly type: string;
-  readonly content: readonly { readonly range: readonly [number, number, number, number] }[];
-}
 
 export interface ProverMessage extends TextRange {
   readonly severity: 'error' | 'warning';
@@ -49,16 +33,6 @@ interface Reported<T> {
   readonly revision?: Revision;
   readonly value: T;
 }
-
-const NO_MARKS: Marks = {
-  waiting: [],
-  running: [],
-  canceled: [],
-  bad: [],
-  failed: [],
-  warned: [],
-  comment: [],
-};
 
 export class Copy {
   /** Counts the revisions. */
@@ -152,12 +126,14 @@ export class Copy {
     if (!revision) return;
     const marks = { ...this.marks };
     const offset = (line: number, character: number): number => revision.source.offsetAt({ line, character });
-    for (const { type, content } of entries)
-      if (Object.hasOwn(DECORATIONS, type))
-        marks[DECORATIONS[type as keyof typeof DECORATIONS]] = content.map(({ range }) => ({
+    for (const { type, content } of entries) {
+      const mark = markOf(type);
+      if (mark)
+        marks[mark] = content.map(({ range }) => ({
           start: offset(range[0], range[1]),
           end: offset(range[2], range[3]),
         }));
+    }
     this.decorations = { revision, value: marks };
     // Changed diagnostics come just before the decorations.
     this.diagnostics = { revision, value: this.messages };

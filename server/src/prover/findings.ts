@@ -2,7 +2,8 @@
 import type { Theory } from '../isabelle/outer/theory';
 import { firstIndex, type TextRange } from '../isabelle/text/ranges';
 import type { Document } from '../workspace/theories/document';
-import type { Copy, Marks, ProverMessage } from './copy';
+import type { Copy, ProverMessage } from './copy';
+import type { Marks } from './decorations';
 import type { Session } from './session';
 import { closureOf } from './verdict';
 
@@ -19,7 +20,7 @@ export function findingsOf(session: Session, document: Document): Findings | und
   const { theory } = document;
   const copy = session.copyOf(document);
   const source = session.sourceOf(document);
-  if (!theory || !copy || !source?.isTheory) return undefined;
+  if (!theory || !copy || !source) return undefined;
   const { spans } = theory;
   const isAhead = closureOf(session, source).some(
     ({ uri, text }) => uri !== source.uri && (session.documentAt(uri)?.text ?? text) !== text,

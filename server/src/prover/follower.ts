@@ -64,7 +64,7 @@ export class Follower {
     const key = `${copy.uri} ${copy.number} ${span}`;
     const publish = (output: CommandOutput): void => {
       if (this.followed === followed && document.version === version)
-        this.showOnce(goalsOf(document, theory, output, margin));
+        this.showOnce(goalsOf(session.workspace.snapshot(), document, output, margin));
     };
     // Asked first: output that is read while a command runs may be incomplete.
     const pending = isCommandPending(session, document, span);

@@ -1,9 +1,10 @@
 // The goals and the output of one command, for the panel.
 import { FormalHtml, glyphHtml } from '../isabelle/document/formal-html';
-import type { Theory } from '../isabelle/outer/theory';
 import type { SymbolTable } from '../isabelle/symbols/table';
+import type { Snapshot } from '../workspace/snapshot';
 import type { Document } from '../workspace/theories/document';
 import { findingsOf, hasFailed, isPending, rangeOfSpan } from './findings';
+import { nameLinks } from './name-links';
 import { layOut } from './output/layout';
 import { type Element, findAll, textOf } from './output/markup';
 import type { Session } from './session';
@@ -66,7 +67,13 @@ export interface CommandOutput {
   readonly pending: boolean;
 }
 
-export function goalsOf(document: Document, theory: Theory, output: CommandOutput, margin: number): Goals {
+export function goalsOf(
+  snapshot: Snapshot,
+  document: Document,
+  output: CommandOutput,
+  margin: number,
+): Goals {
+  const theory = document.theory!;
   const { span, messages, before, pending } = output;
   const { symbols, spans } = theory;
   const [earlier, now] = [before ?? [], messages].map((each) => subgoalsOf(each).map(statementOf));
@@ -83,9 +90,17 @@ export function goalsOf(document: Document, theory: Theory, output: CommandOutpu
   const closed = subgoalsOf(before ?? []).filter((goal) => endsProof || !now.includes(statementOf(goal)));
 
   const proofs = proofsIn(messages);
-  const linkOf = (element: Element): string | undefined =>
-    element.name === 'sendback' ? `#proof-${proofs.indexOf(textOf(element))}` : undefined;
   const { start, end } = rangeOfSpan(theory, span);
+  const linkOfName = nameLinks(snapshot, document, end);
+  const linkOf = (element: Element): string | undefined => {
+    if (element.name === 'sendback') return `#proof-${proofs.indexOf(textOf(element))}`;
+    const [only, ...more] = element.name === 'block' ? element.children : [];
+    return typeof only === 'string' && more.length === 0 && /^\p{L}\S*$/u.test(only)
+      ? linkOfName(only)
+      : undefined;
+  };
+  // Isabelle prints the theorem even if its proof then fails.
+  const isError = ({ name }: Element): number => Number(name === 'error_message');
   return {
     uri: document.clientUri,
     version: document.version,
@@ -95,13 +110,15 @@ export function goalsOf(document: Document, theory: Theory, output: CommandOutpu
       symbols,
     ),
     pending,
-    messages: messages.map((message) => {
-      const kind = KINDS.find((each) => message.name === `${each}_message`) ?? 'writeln';
-      return {
-        kind,
-        parts: partsOf(message, margin, symbols, linkOf, kind === 'state' ? isMade : undefined),
-      };
-    }),
+    messages: messages
+      .toSorted((a, b) => isError(b) - isError(a))
+      .map((message) => {
+        const kind = KINDS.find((each) => message.name === `${each}_message`) ?? 'writeln';
+        return {
+          kind,
+          parts: partsOf(message, margin, symbols, linkOf, kind === 'state' ? isMade : undefined),
+        };
+      }),
     closedHtml: closed.map((goal) => partsOf(goal, margin, symbols)[0].html),
     suggestions: proofs.map((proof) => suggestionAt(document, theory, span, proof)),
   };

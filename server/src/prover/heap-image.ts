@@ -23,7 +23,7 @@ export async function buildHeap(
   progress: (done: number, total: number) => void,
 ): Promise<void> {
   const { tool, logic, log } = launch;
-  const names = [...heap.keys()].map(theoryName);
+  const names = [...heap.keys()].filter((uri) => uri.endsWith('.thy')).map(theoryName);
   let done: number | undefined;
   const result = await tool.run(
     ['build', '-b', '-v', ...directoryArguments(launch), logic.name],

@@ -1,6 +1,7 @@
 // The logic is the session whose heap image the prover starts from. Its theories are not checked again.
 import type { Environment } from '../workspace/environment/environment';
 import { parseHeader } from '../isabelle/outer/header';
+import { Theory } from '../isabelle/outer/theory';
 import { grouped } from '../isabelle/text/grouped';
 import { readSource } from '../workspace/files/source';
 import { baseName, isWithin, joinUri, parentUri } from '../workspace/files/uris';
@@ -8,6 +9,7 @@ import { ImportResolver } from '../workspace/sessions/imports';
 import { sessionDirectories } from '../workspace/sessions/paths';
 import type { IsabelleSession } from '../workspace/sessions/session';
 import type { Snapshot } from '../workspace/snapshot';
+import { loadedMlFiles } from './loaded-files';
 
 const DEFAULT_LOGIC = 'HOL';
 
@@ -17,13 +19,18 @@ export interface Logic {
   readonly directories: readonly string[];
 }
 
-/** The theories of a heap image by `proverUri`, ancestors first. Those outside Isabelle's own folder have their text. */
+/** The files of a heap image by `proverUri`, ancestors first. Those outside Isabelle's own folder have their text. */
 export type Heap = ReadonlyMap<string, string | undefined>;
 
 /** Isabelle takes two paths to one file for two theories, so it is given only real folders. */
 export async function proverUri({ files, keys }: Environment, uri: string): Promise<string> {
   const folder = keys.folderOnDisk(parentUri(uri));
   return joinUri((await files.realUri(folder)) ?? folder, baseName(uri));
+}
+
+/** Whether Isabelle knows the sessions at a URI by itself. */
+export function isRegistered({ installation: { home, components } }: Environment, uri: string): boolean {
+  return [home ?? [], components].flat().some((top) => isWithin(top, uri));
 }
 
 /** For a theory in a folder: the user's choice, else the parent of its session. */
@@ -33,8 +40,7 @@ export async function logicFor(snapshot: Snapshot, folder: string): Promise<Logi
   const name = environment.configuration.settings.prover.logic || (own?.requires[0] ?? DEFAULT_LOGIC);
   const byRoot = grouped(await catalog.all(folder), ({ root }) => root);
   const roots = new Set([own, await catalog.named(folder, name)].flatMap((session) => session?.root ?? []));
-  const { home, components } = environment.installation;
-  const isKnown = (uri: string): boolean => [home ?? [], components].flat().some((top) => isWithin(top, uri));
+  const isKnown = (uri: string): boolean => isRegistered(environment, uri);
   // Isabelle refuses a ROOT file unless it knows what all of its sessions build on.
   for (const root of roots)
     for (const { requires, directory } of isKnown(root) ? [] : (byRoot.get(root) ?? []))
@@ -68,10 +74,15 @@ export async function heapOf(snapshot: Snapshot, folder: string, logic: string):
     const owner = await catalog.sessionAt(parentUri(uri));
     for (const imported of parseHeader(text, environment.symbols).imports)
       await add(imported.name, parentUri(uri), owner ?? session);
-    heap.set(
-      await proverUri(environment, uri),
-      isWithin(environment.installation.home!, uri) ? undefined : text,
-    );
+    const isLibrary = isWithin(environment.installation.home!, uri);
+    heap.set(await proverUri(environment, uri), isLibrary ? undefined : text);
+    if (isLibrary || !text.includes('ML_file')) return;
+    for (const { uri: file } of loadedMlFiles(
+      environment,
+      parentUri(uri),
+      Theory.parse(text, environment.symbols),
+    ))
+      if (file) heap.set(await proverUri(environment, file), await readSource(environment.files, file));
   }
   for (const session of sessions)
     for (const name of session.theories) await add(name, session.directory, session);

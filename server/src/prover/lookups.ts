@@ -5,7 +5,7 @@ import { normalizeUri } from '../workspace/files/uris';
 import type { FileLocation } from '../workspace/snapshot';
 import { within } from '../workspace/tasks/deadline';
 import type { Document } from '../workspace/theories/document';
-import { readable } from './problems';
+import { shownText } from './problems';
 import type { Session } from './session';
 
 /** A busy prover must not hold up an answer that is most likely "nothing". */
@@ -41,7 +41,7 @@ export async function proverHover(
     .map(({ value }) => value)
     .filter((line) => !/^(command "|language: )/.test(line));
   if (lines.length === 0) return undefined;
-  const text = readable([...new Set(lines)].join('\n'), session!.workspace.environment.symbols);
+  const text = shownText([...new Set(lines)].join('\n'), session!.workspace.environment.symbols);
   return { content: codeBlock(text), range: answer!.range };
 }
 

@@ -8,10 +8,16 @@ import {
   WriteableStreamMessageWriter,
 } from 'vscode-jsonrpc';
 import type { ProcessTree } from '../workspace/files/processes';
+import { withoutUnusedDecorations } from './decorations';
 import { describeExit, type IsabelleTool, KEPT_OUTPUT, ProverFailure, type Release } from './isabelle-tool';
 import type { Logic } from './logic';
 
-const OPTIONS = [
+/** Isabelle would run these on every lemma of every theory that it is given, for minutes. */
+const DEFAULT_OPTIONS = ['auto_quickcheck=false', 'auto_solve_direct=false'];
+
+/** These come after the user's, and so win. */
+const NEEDED_OPTIONS = [
+  'skip_proofs=false',
   'vscode_pide_extensions',
   'editor_output_state',
   // Whole theories, and not only up to the caret.
@@ -28,7 +34,7 @@ export interface Launch {
   readonly tool: IsabelleTool;
   readonly release: Release;
   readonly logic: Logic;
-  /** Isabelle's system options, as `NAME=VALUE`. */
+  /** The user's own system options, as `NAME=VALUE`. */
   readonly options: readonly string[];
   log(line: string): void;
 }
@@ -53,9 +59,10 @@ export class Pide {
     const { tool, release, logic, log } = launch;
     this.ended = new Promise((resolve) => (this.resolveEnded = resolve));
     const options = [
-      ...OPTIONS,
-      ...(release.formatsOutput ? ['vscode_html_output=true'] : []),
+      ...DEFAULT_OPTIONS,
       ...launch.options,
+      ...NEEDED_OPTIONS,
+      ...(release.formatsOutput ? ['vscode_html_output=true'] : []),
     ];
     this.tree = tool.start([
       ...['vscode_server', '-n', '-l', logic.name],
@@ -140,10 +147,15 @@ export class Pide {
 function connect(tree: ProcessTree): MessageConnection {
   const never = (): Disposable => ({ dispose: () => undefined });
   const events = { onClose: never, onError: never, onEnd: never };
-  const reader = new ReadableStreamMessageReader({
-    ...events,
-    onData: (listener) => (tree.onOutput(listener), never()),
-  });
+  const reader = new ReadableStreamMessageReader(
+    { ...events, onData: (listener) => (tree.onOutput(listener), never()) },
+    {
+      contentTypeDecoder: {
+        name: 'application/json',
+        decode: async (bytes) => JSON.parse(withoutUnusedDecorations(new TextDecoder().decode(bytes))),
+      },
+    },
+  );
   reader.partialMessageTimeout = 0;
   const writer = new WriteableStreamMessageWriter({
     ...events,

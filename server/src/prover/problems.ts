@@ -1,6 +1,7 @@
 // One list of problems: ours, and the prover's.
 import type { Theory } from '../isabelle/outer/theory';
-import { decode } from '../isabelle/symbols/codec';
+import { encode } from '../isabelle/symbols/codec';
+import { readable } from '../isabelle/symbols/readable';
 import type { SymbolTable } from '../isabelle/symbols/table';
 import { grouped } from '../isabelle/text/grouped';
 import type { Problem } from '../isabelle/text/problem';
@@ -12,7 +13,7 @@ import type { ProverMessage } from './copy';
 import { type Findings, findingsOf, isPending, rangeOfSpan, touches } from './findings';
 import { textOf, withoutPositions } from './output/markup';
 import type { Session } from './session';
-import { closureOf, errorsOf } from './verdict';
+import { closureOf, errorsOf, isAftermath } from './verdict';
 
 /** What only `isabelle build` or LaTeX rejects, and what is about more than one command. */
 const BEYOND_THE_PROVER =
@@ -24,8 +25,8 @@ export interface Merged {
   readonly refuted: readonly Problem[];
 }
 
-export function readable(text: string, symbols: SymbolTable): string {
-  return decode(withoutPositions(text), symbols);
+export function shownText(text: string, symbols: SymbolTable): string {
+  return readable(encode(withoutPositions(text), symbols), symbols).trim();
 }
 
 export function withProverProblems(
@@ -50,7 +51,7 @@ export function withProverProblems(
   const kept = ours.flatMap((problem): Problem[] => {
     const span = theory.spans.indexAt(problem.start);
     const isChosen = problem.code in severities;
-    const isJudged = !isChosen && !BEYOND_THE_PROVER.test(problem.code);
+    const isJudged = document.kind === 'theory' && !isChosen && !BEYOND_THE_PROVER.test(problem.code);
     const errors = errorsIn.get(String(span)) ?? [];
     if (problem.severity === 'error' && !isChosen) {
       // Isabelle finds a second fact of one name only where its proof ends.
@@ -68,8 +69,16 @@ export function withProverProblems(
     absorbed.add(same);
     return [{ ...same, fixes: problem.fixes, related: problem.related }];
   });
+  const causes = [...kept, ...theirs].filter(
+    ({ severity, message }) => severity === 'error' && !isAftermath(message),
+  );
+  const followsCause = ({ start, message }: Problem): boolean => {
+    if (!isAftermath(message)) return false;
+    const statement = statementAround(theory, Math.max(0, theory.spans.indexAt(start) - 1));
+    return causes.some((cause) => statement.start <= cause.start && cause.start < start);
+  };
   const added = [
-    ...theirs.filter((problem) => !absorbed.has(problem)),
+    ...theirs.filter((problem) => !absorbed.has(problem) && !followsCause(problem)),
     ...importErrors(session, document, theory),
   ];
   return {
@@ -79,7 +88,7 @@ export function withProverProblems(
 }
 
 function toProblem({ start, end, severity, text }: ProverMessage, symbols: SymbolTable): Problem {
-  return { start, end, severity, code: `prover-${severity}`, message: readable(text, symbols) };
+  return { start, end, severity, code: `prover-${severity}`, message: shownText(text, symbols) };
 }
 
 const overlap = (a: TextRange, b: TextRange): boolean => a.start < b.end && b.start < a.end;
@@ -96,7 +105,7 @@ function statementAround(theory: Theory, span: number): TextRange {
   let [first, last] = [span, span];
   while (first > 0 && !isTop(first)) first--;
   while (last + 1 < spans.count && !isTop(last + 1)) last++;
-  while (standsAlone(last)) last--;
+  while (last > first && standsAlone(last)) last--;
   return { start: spans.start(first), end: spans.end(last) };
 }
 
@@ -111,6 +120,7 @@ function importErrors(session: Session, document: Document, { symbols }: Theory)
   return session.sourceOf(document)!.needs.flatMap(({ uri = '', start, end }) => {
     const imported = session.plan.sources.get(uri);
     const copy = (imported ? closureOf(session, imported) : [])
+      .filter(({ isTheory }) => isTheory)
       .flatMap((source) => (session.documentAt(source.uri) ? [] : (session.copyAt(source.uri) ?? [])))
       .find((each) => errorsOf(each).length > 0);
     if (!copy) return [];

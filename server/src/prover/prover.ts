@@ -19,8 +19,6 @@ const PATIENCE = 180;
 
 /** The one who has asked for the prover. */
 export interface Owner {
-  /** Isabelle's system options, as `NAME=VALUE`. */
-  readonly options?: readonly string[];
   log(line: string): void;
   /** `problem` is a sentence on the heap image. Nothing is built unless this gives true. */
   mayBuild(problem: string, launch: Launch): Promise<boolean>;
@@ -44,7 +42,7 @@ export class Prover {
     this.changed = new Emitter(workspace.background, "the prover's answer");
     for (const event of [workspace.documentChanged, workspace.documentClosed])
       event.on(() => this.session?.invalidate());
-    workspace.filesReported.on(() => void this.session?.sync());
+    workspace.filesReported.on(() => this.session?.invalidate(0));
     workspace.environmentChanged.on(({ configuration }) => (configuration.trusted ? undefined : this.stop()));
   }
 
@@ -94,7 +92,7 @@ export class Prover {
       tool,
       release,
       logic,
-      options: owner.options ?? [],
+      options: configuration.settings.prover.options,
       log: (line) => owner.log(line),
     };
     this.enter('starting', launch, signal);

@@ -3,7 +3,7 @@ import { sleep } from '../workspace/tasks/pacer';
 import type { Document } from '../workspace/theories/document';
 import { findingsOf, hasFailed, rangeOfSpan, touches } from './findings';
 import { textOf } from './output/markup';
-import { readable } from './problems';
+import { shownText } from './problems';
 import type { Session } from './session';
 import { proofsIn, replacing } from './suggestions';
 import type { SearchResult } from './views';
@@ -77,7 +77,7 @@ export async function findProof(
         const refutation = messages
           .map(textOf)
           .find((each) => /^Quickcheck found a\s+counterexample/.test(each));
-        counterexample ??= refutation && readable(refutation, theory.symbols);
+        counterexample ??= refutation && shownText(refutation, theory.symbols);
       }
       const next = { version, suggestions: [...found.values()], counterexample };
       if (JSON.stringify(next) !== JSON.stringify(result)) report((result = next));

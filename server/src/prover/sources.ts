@@ -2,27 +2,18 @@
 // not say when their proofs are finished.
 import { Theory } from '../isabelle/outer/theory';
 import { TokenKind } from '../isabelle/outer/tokens';
-import type { TextRange } from '../isabelle/text/ranges';
 import { type FileStat, isSameStat } from '../workspace/files/host';
 import { readSource } from '../workspace/files/source';
 import { parentUri } from '../workspace/files/uris';
-import { loadedPath } from '../workspace/queries/file-links';
 import type { Catalog } from '../workspace/sessions/catalog';
 import { ImportResolver } from '../workspace/sessions/imports';
-import { expandPath } from '../workspace/sessions/paths';
+import type { IsabelleSession } from '../workspace/sessions/session';
 import type { Snapshot } from '../workspace/snapshot';
 import type { Document } from '../workspace/theories/document';
+import { loadedMlFiles, ML_FILE, type Need, spansOfKind } from './loaded-files';
 import { type Heap, proverUri } from './logic';
 
-const ML_FILE = /\.(ML|sml|sig)$/;
 const OPENING = /^("|`|\(\*|\\<open>|‹|\\<\^\w+>\\<open>|\\<comment>)/;
-
-/** An import, or an ML file that a command loads. Its range is where the theory names it. */
-export interface Need extends TextRange {
-  readonly name: string;
-  /** Absent if we find no such file. */
-  readonly uri?: string;
-}
 
 export interface Source {
   /** Every URI here is a `proverUri`. */
@@ -32,6 +23,7 @@ export interface Source {
   /** The text, without a last command that leaves a delimiter open. */
   readonly checkable: string;
   readonly needs: readonly Need[];
+  readonly session?: IsabelleSession;
   readonly headerEnd: number;
   /** Isabelle reports nothing if the last `end` is missing. */
   readonly isEnded: boolean;
@@ -111,12 +103,11 @@ async function theorySource(
   for (const imported of header.imports)
     if (imported.name !== 'Pure')
       await need(imported, (await resolver.resolve(imported.name, folder, session)).uri);
-  const ofKind = (kind: string): number[] => spans.where((id) => spans.keywords.all[id]?.kind === kind);
-  for (const path of ofKind('thy_load').map((span) => loadedPath(theory, span)))
-    if (path && ML_FILE.test(path.name)) await need(path, expandPath(environment, folder, path.name));
+  for (const file of loadedMlFiles(environment, folder, theory)) await need(file, file.uri);
   const checkable = text.slice(0, unclosedFrom(theory));
-  const isEnded = checkable === text && ofKind('thy_end').length >= Math.max(1, spans.begins.length);
-  return { uri, isTheory: true, text, checkable, needs, headerEnd: header.end, isEnded };
+  const isEnded =
+    checkable === text && spansOfKind(theory, 'thy_end').length >= Math.max(1, spans.begins.length);
+  return { uri, isTheory: true, text, checkable, needs, session, headerEnd: header.end, isEnded };
 }
 
 /** The start of the command whose last token runs to the end of the text for want of its closing delimiter. */

@@ -1,11 +1,13 @@
 // What the prover's reports on a theory and its imports add up to.
-import { baseName, theoryName } from '../workspace/files/uris';
+import type { TextRange } from '../isabelle/text/ranges';
+import { baseName, isWithin, parentUri } from '../workspace/files/uris';
+import { sessionDirectories } from '../workspace/sessions/paths';
 import type { Document } from '../workspace/theories/document';
 import type { Copy, ProverMessage } from './copy';
+import { isRegistered } from './logic';
 import type { Session } from './session';
 import { isCheckable, type Source } from './sources';
 import type { Verdict } from './views';
-import type { TextRange } from '../isabelle/text/ranges';
 
 export interface Outcome extends Verdict {
   /** Nothing more will come for this text. */
@@ -26,9 +28,25 @@ export function errorsOf(copy: Copy | undefined): ProverMessage[] {
   return copy?.isCurrent ? copy.messages.filter(({ severity }) => severity === 'error') : [];
 }
 
+/** After a failure Isabelle may lose track of the proof, and then says so of a command that is in order. */
+export function isAftermath(message: string): boolean {
+  return /^Bad context for command .* using reset state/.test(message);
+}
+
 /** Isabelle marks a skipped proof as it marks a failed command, and `back`. */
 export function skippedProofs({ marks }: Copy, text: string): TextRange[] {
   return marks.bad.filter(({ start, end }) => /^(sorry|\\<proof>)$/.test(text.slice(start, end)));
+}
+
+/** Isabelle reads ROOT files only at its start. */
+function knowsSessionOf({ workspace, launch }: Session, { session }: Source): boolean {
+  const { environment } = workspace;
+  return (
+    !session ||
+    isRegistered(environment, session.root) ||
+    launch.logic.directories.includes(parentUri(session.root)) ||
+    sessionDirectories(environment).some((directory) => isWithin(directory, session.root))
+  );
 }
 
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
@@ -49,7 +67,7 @@ export function verdictOn(session: Session, document: Document): Outcome {
   if (outdated)
     return final(
       'unchecked',
-      `${theoryName(outdated.uri)} has changed since the logic ${launch.logic.name} was built`,
+      `${baseName(outdated.uri)} has changed since the logic ${launch.logic.name} was built`,
     );
 
   const theories = closure
@@ -67,7 +85,11 @@ export function verdictOn(session: Session, document: Document): Outcome {
     ({ copy }) => copy.isCurrent && copy.marks.failed.length + errorsOf(copy).length > 0,
   );
   if (failed) {
-    const text = counted(Math.max(1, errorsOf(failed.copy).length), 'error') + where(failed.source);
+    const stranger =
+      isStuck && theories.find(({ source }) => !knowsSessionOf(session, source))?.source.session;
+    if (stranger) return final('unchecked', `restart the prover for the session ${stranger.name}`);
+    const causes = errorsOf(failed.copy).filter(({ text }) => !isAftermath(text));
+    const text = counted(Math.max(1, causes.length), 'error') + where(failed.source);
     // Its message follows the mark of a failure.
     return { state: 'failed', text, isFinal: (!unfinished || isStuck) && errorsOf(failed.copy).length > 0 };
   }

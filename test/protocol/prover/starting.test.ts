@@ -54,7 +54,7 @@ test('takes the logic and the directories from ROOT, and distrusts a heap whose 
   const imported = await open('lower/Base.thy', base);
   await eventually(imported.verdict).toBe('part of the logic Lower');
   await imported.replace('True', 'False');
-  await eventually(a.verdict).toBe('Base has changed since the logic Lower was built');
+  await eventually(a.verdict).toBe('Base.thy has changed since the logic Lower was built');
 
   const thy = { isabelleHome: join(folder, '../Isabelle'), prover: { enabled: true, logic: 'HOL' } };
   await client.sendNotification('workspace/didChangeConfiguration', { settings: { thy } });

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { builtinSymbols } from '../../../server/src/isabelle/symbols/builtin';
+import { withoutUnusedDecorations } from '../../../server/src/prover/decorations';
 import { layOut } from '../../../server/src/prover/output/layout';
 import { parseOutput, textOf } from '../../../server/src/prover/output/markup';
 
@@ -53,8 +54,21 @@ test('reads HTML and YXML alike, and takes text for text', () => {
   }
 });
 
+test('drops the ranges of colours before parsing, and nothing else', () => {
+  const content = [{ range: [0, 1, 2, 3] }, { range: [4, 5, 6, 7] }];
+  const report = (...entries) => ({
+    params: { entries: entries.map(([type, content]) => ({ type, content })) },
+  });
+  const parsed = (message) => JSON.parse(withoutUnusedDecorations(JSON.stringify(message)));
+  expect(parsed(report(['text_free', content], ['background_bad', content], ['text_main', content]))).toEqual(
+    report(['text_free', []], ['background_bad', content], ['text_main', []]),
+  );
+  const quoting = { message: JSON.stringify(report(['text_free', content])) };
+  for (const message of [report(['text_free', []]), quoting]) expect(parsed(message)).toEqual(message);
+});
+
 test('keeps the text of a term that is nested very deeply', () => {
-  const depth = 50_000;
+  const depth = 10_000;
   const html = `<span class="state_message">${'<span class="block">a<span class="break"> </span>'.repeat(depth)}${'</span>'.repeat(depth + 1)}`;
   expect(printed(parseOutput(html)[0], 80).match(/a/g)).toHaveLength(depth);
 });

@@ -17,8 +17,6 @@ const DEFAULT_SECONDS = 600;
 const POLL_MS = 20;
 
 const OWNER: Owner = {
-  // Their advice is for someone who is writing a lemma.
-  options: ['auto_quickcheck=false', 'auto_solve_direct=false'],
   log: () => undefined,
   mayBuild(problem, launch) {
     const command = ['isabelle build -b', ...directoryArguments(launch), launch.logic.name].join(' ');

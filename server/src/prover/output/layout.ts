@@ -8,6 +8,7 @@ import { type Element, shownChildren, type Tree } from './markup';
 
 /** Isabelle's HTML does not say how far each block is indented. */
 const INDENT = 1;
+const ITEM_INDENT = 2;
 
 const COLOURS = new Map<string, Colour>([
   ['keyword1', 'termKeyword'],
@@ -34,7 +35,7 @@ type Style = Pick<Mark, 'colour' | 'href'>;
 
 type Piece =
   | { readonly kind: 'text' | 'break'; readonly text: string; readonly width: number; readonly style: Style }
-  | { readonly kind: 'open' | 'close' | 'newline' | 'subgoal' | 'subgoal-end' };
+  | { readonly kind: 'open' | 'close' | 'newline' | 'item' | 'subgoal' | 'subgoal-end' };
 
 /** `linkOf` gives the target of an element that is not a link by itself. */
 export function layOut(
@@ -46,20 +47,24 @@ export function layOut(
   const pieces: Piece[] = [];
   const addText = (kind: 'text' | 'break', text: string, style: Style): unknown =>
     pieces.push({ kind, text: encode(text, symbols), width: widthOf(decode(text, symbols)), style });
-  function flatten(tree: Tree, outer: Style): void {
+  function flatten(tree: Tree, outer: Style, isList = false): void {
     if (typeof tree === 'string')
       return tree.split('\n').forEach((line, index) => {
-        if (index > 0) pieces.push({ kind: 'newline' });
+        if (index > 0) pieces.push({ kind: isList ? 'item' : 'newline' });
         if (line) addText('text', line, outer);
       });
     const { name } = tree;
     if (name === 'break') return void addText('break', tree.children.join(''), outer);
     const style = {
       colour: COLOURS.get(name) ?? outer.colour,
-      href: outer.href ?? linkOf(tree) ?? tree.href,
+      href: outer.href ?? tree.href ?? (outer.colour ? undefined : linkOf(tree)),
     };
     if (name === 'block' || name === 'subgoal') pieces.push({ kind: name === 'block' ? 'open' : 'subgoal' });
-    for (const child of shownChildren(tree)) flatten(child, style);
+    // The lines of a block are items below its heading, unless they are paragraphs that Isabelle can fold.
+    const hasItems =
+      name === 'block' &&
+      !tree.children.some((child) => typeof child !== 'string' && child.name === 'text_fold');
+    for (const child of shownChildren(tree)) flatten(child, style, hasItems);
     if (name === 'block' || name === 'subgoal')
       pieces.push({ kind: name === 'block' ? 'close' : 'subgoal-end' });
   }
@@ -91,7 +96,7 @@ function distances(pieces: readonly Piece[]): Map<number, number> {
       depth--;
       for (let at = undecided.length - 1; at >= 0 && undecided[at].depth > depth; at--)
         undecided[at].depth = depth;
-    } else if (piece.kind === 'newline') decide(0);
+    } else if (piece.kind === 'newline' || piece.kind === 'item') decide(0);
     else if (piece.kind === 'break') {
       decide(depth);
       undecided.push({ index, depth, column });
@@ -107,6 +112,7 @@ function print(pieces: readonly Piece[], margin: number): LaidOut {
   const marks: Mark[] = [];
   const subgoals: TextRange[] = [];
   const starts: number[] = [];
+  const deepest = Math.floor(margin / 2);
   let text = '';
   let column = 0;
   let subgoalStart = 0;
@@ -118,10 +124,11 @@ function print(pieces: readonly Piece[], margin: number): LaidOut {
     if (piece.kind === 'open') starts.push(column);
     else if (piece.kind === 'close') starts.pop();
     else if (piece.kind === 'newline') newLine(0);
+    else if (piece.kind === 'item') newLine(Math.min(starts.at(-1)! + ITEM_INDENT, deepest));
     else if (piece.kind === 'subgoal') subgoalStart = text.length;
     else if (piece.kind === 'subgoal-end') subgoals.push({ start: subgoalStart, end: text.length });
     if (!('width' in piece)) return;
-    const indent = Math.min((starts.at(-1) ?? 0) + INDENT, Math.floor(margin / 2));
+    const indent = Math.min((starts.at(-1) ?? 0) + INDENT, deepest);
     if (piece.kind === 'break' && column + distance.get(index)! > margin && column > indent + INDENT)
       return newLine(indent);
     const { colour, href } = piece.style;

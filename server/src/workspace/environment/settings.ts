@@ -11,7 +11,7 @@ export interface Settings {
   /** For `$NAME` in paths, before the environment's. */
   readonly variables: Readonly<Record<string, string>>;
   /** An empty `logic` leaves the choice to the theory's ROOT file. */
-  readonly prover: { readonly enabled: boolean; readonly logic: string };
+  readonly prover: { readonly enabled: boolean; readonly logic: string; readonly options: readonly string[] };
   readonly severities: Severities;
   /** What was wrong with the entries of `severities` that were left out. */
   readonly mistakes: readonly string[];
@@ -37,7 +37,11 @@ export function readSettings(sent: unknown): Settings {
     sessionDirectories: strings(sessionDirectories),
     abbreviations: stringsByName(abbreviations),
     variables: stringsByName(variables),
-    prover: { enabled: prover.enabled === true, logic: isString(prover.logic) ? prover.logic.trim() : '' },
+    prover: {
+      enabled: prover.enabled === true,
+      logic: isString(prover.logic) ? prover.logic.trim() : '',
+      options: strings(prover.options),
+    },
     severities: Object.fromEntries(chosen.filter((entry) => !severityMistake(entry))),
     mistakes: chosen.flatMap((entry) => severityMistake(entry) ?? []),
   };
