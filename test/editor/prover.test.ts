@@ -35,8 +35,6 @@ function cases(home: string, timeout: number) {
   const panel = (selector: string) => previewFrame(editor).locator(selector);
   const shown = async (selector: string) =>
     (await panel(selector).allInnerTexts()).map((text) => text.trim());
-  const command = (id: string) =>
-    editor.evaluate((vscode, id) => void vscode.commands.executeCommand(id), id);
   async function typeLine(text: string) {
     await editor.type(text, 15);
     await editor.press('Escape');
@@ -74,7 +72,7 @@ function cases(home: string, timeout: number) {
 
       await panel('#pin').click();
       await eventually(() => shown('#pin')).toEqual(['Unpin']);
-      await command('workbench.action.focusFirstEditorGroup');
+      await editor.command('workbench.action.focusFirstEditorGroup');
       await editor.page.locator('.monaco-editor.focused').waitFor();
       await typeLine('\napply (simp)\ntry0');
       await eventually(() => shown('#behind')).toEqual(['']);
@@ -89,11 +87,13 @@ function cases(home: string, timeout: number) {
       await typeLine('\nlemma "rev [] = []" sorry');
       await eventually(status).toContain('1 sorry');
       const withSorry = await editor.text();
-      await command('thy.findProof');
+      await editor.command('thy.findProof');
       await eventually(() => editor.quickPicks()).toContainEqual(expect.stringMatching(/^by \w+/));
+      console.log('FOCUS', await editor.page.evaluate(() => document.activeElement.outerHTML.slice(0, 200)));
       await editor.screenshot('find-a-proof');
+      console.log('FOCUS', await editor.page.evaluate(() => document.activeElement.outerHTML.slice(0, 200)));
       expect(await editor.text()).toBe(withSorry);
-      await editor.press('Enter');
+      await editor.page.locator('.quick-input-widget .monaco-list-row').first().click();
       await eventually(() => editor.text()).toMatch(/= \[\]" by \w+\nend/);
       await eventually(status).toContain('all proofs checked');
       await editor.save();
@@ -104,7 +104,7 @@ function cases(home: string, timeout: number) {
       await editor.reload();
       await eventually(() => stillRunning(started)).toEqual([]);
       await eventually(status).toContain('all proofs checked');
-      await command('thy.stopProver');
+      await editor.command('thy.stopProver');
       await eventually(status).toContain('proofs not checked');
       await eventually(() => proverProcesses(process.pid)).toEqual({ java: undefined, poly: undefined });
     },
@@ -112,4 +112,4 @@ function cases(home: string, timeout: number) {
 }
 
 describe('with the stand-in', () => cases(standIn, 30_000));
-describe.skipIf(!realIsabelle)('with the Isabelle of THY_ISABELLE', () => cases(realIsabelle, 180_000));
+describe.skipIf(!realIsabelle)('with the Isabelle of THY_ISABELLE', () => cases(realIsabelle, 90_000));

@@ -16,18 +16,6 @@ export function onConsentChange(listener: () => void): vscode.Disposable {
   });
 }
 
-/** Another extension for Isabelle whose commands show that it has a prover of its own. */
-export function otherProver(ownId: string): string | undefined {
-  return vscode.extensions.all.find(({ id, packageJSON: { contributes } }) => {
-    const list = (name: string): Record<string, string>[] => [contributes?.[name] ?? []].flat();
-    return (
-      id !== ownId &&
-      list('languages').some((language) => language.id === 'isabelle') &&
-      list('commands').some(({ command }) => /state|goal|prover|server/i.test(command))
-    );
-  })?.id;
-}
-
 /** Asks once for each user. "Always" turns the setting on. */
 export async function offerProver(storage: vscode.Memento, start: () => void): Promise<void> {
   if (storage.get(OFFERED)) return;

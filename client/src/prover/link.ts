@@ -2,7 +2,8 @@ import * as vscode from 'vscode';
 import type { ProverReport, Verdict } from '../../../server/src/protocol';
 import { THEORY_LANGUAGE } from '../languages';
 import type { ServerLink } from '../server-link';
-import { isEnabledByUser, offerProver, onConsentChange, otherProver } from './consent';
+import { isEnabledByUser, offerProver, onConsentChange } from './consent';
+import { runsProver } from './other-prover';
 
 const UNKNOWN: ProverReport = { state: 'off', isInstalled: false, verdicts: [] };
 
@@ -90,7 +91,9 @@ export class ProverLink implements vscode.Disposable {
   }
 
   private get rival(): string | undefined {
-    return otherProver(this.context.extension.id);
+    return vscode.extensions.all.find(
+      ({ id, packageJSON }) => id !== this.context.extension.id && runsProver(packageJSON),
+    )?.id;
   }
 
   private turn(on: boolean): void {

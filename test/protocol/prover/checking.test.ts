@@ -119,7 +119,7 @@ withEachProver((home) => {
       'lemma "rev (rev xs) = xs"\n  apply (induction xs)\n  apply (simp)\n  apply simp\n  done',
       'lemma "rev [] = []"\n  try0\n  sorry',
       'lemma "rev xs = xs" sorry',
-      "value \"''<img src=x>''\"",
+      'ML \\<open>writeln "<img src=x>"\\<close>',
       'setup \\<open>Global_Theory.add_thms [((@{binding made}, @{thm refl}), [])] #> snd\\<close>\nthm made',
     ];
     const a = await open('A.thy', theory('A', body.join('\n')));
