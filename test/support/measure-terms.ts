@@ -1,7 +1,7 @@
 // How well terms are read in a folder of valid theories.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { certainFailures } from '../../server/src/isabelle/analysis/checks/inner-syntax';
+import { syntaxFailures } from '../../server/src/isabelle/analysis/checks/inner-syntax';
 import { fixesOf } from '../../server/src/isabelle/analysis/fixes';
 import { failureProblem } from '../../server/src/isabelle/analysis/checks/terms/failure-problem';
 import { applyReplacements } from '../../server/src/isabelle/text/ranges';
@@ -82,7 +82,7 @@ export function* mutants(context: TheoryInContext, stride: number) {
         context,
         `${text.slice(0, start)} ${`${text.slice(start, end)} `.repeat(copies)}${text.slice(end)}`,
       );
-      yield { offset: start, token: token.text, copies, reported: certainFailures(mutated, span).length > 0 };
+      yield { offset: start, token: token.text, copies, reported: syntaxFailures(mutated, span).length > 0 };
     }
   }
 }
@@ -100,7 +100,7 @@ export function* droppedBrackets(context: TheoryInContext, count: number) {
   for (let at = stride >> 1; at < brackets.length; at += stride) {
     const { span, base, token } = brackets[at];
     const mutated = edited(context, text.slice(0, base + token.start) + text.slice(base + token.end));
-    const [failed] = certainFailures(mutated, span);
+    const [failed] = syntaxFailures(mutated, span);
     const [first] = failed ? finish(fixesOf(failureProblem(mutated, span, failed, true))) : [];
     const mended = first && applyReplacements(mutated.theory.text, first.edits);
     yield mended !== undefined && withoutBlanks(mended) === withoutBlanks(text);

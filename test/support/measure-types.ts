@@ -1,5 +1,5 @@
 // How well types are inferred in a valid theory.
-import { certainFailures } from '../../server/src/isabelle/analysis/checks/inner-syntax';
+import { syntaxFailures } from '../../server/src/isabelle/analysis/checks/inner-syntax';
 import { statementsOf } from '../../server/src/isabelle/inner/command-terms';
 import type { Term } from '../../server/src/isabelle/inner/term';
 import { scopeOfSpan, type TheoryInContext } from '../../server/src/isabelle/names/theory-in-context';
@@ -83,7 +83,7 @@ export function* typeMutants(context: TheoryInContext, stride: number) {
       // Before theory Num, a number is a syntax error.
       const reported =
         statementsOf(own, command).some((statement) => elaborate(own, command, statement)?.clash) ||
-        certainFailures(mutant, span).length > 0;
+        syntaxFailures(mutant, span).length > 0;
       yield { kind, offset, reported };
     }
   }

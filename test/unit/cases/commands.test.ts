@@ -44,3 +44,4 @@ checkCase('no-header', 'T.thy:2', once('theory'));
 checkCase('foreign-comment', 'T.thy:5', once('comments are written (* … *)'));
 checkCase('name-underscore', 'T.thy:5', once('underscore'));
 checkCase('name-script', 'T.thy:6', once('block subscripts'));
+checkCase('unquoted-cascade', 'T.thy:6', once('needs quotes'));

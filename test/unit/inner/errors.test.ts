@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
 import { innerSyntaxProblems } from '../../../server/src/isabelle/analysis/checks/inner-syntax';
 import { Imports } from '../../../server/src/isabelle/names/imports';
+import { builtinSymbols } from '../../../server/src/isabelle/symbols/builtin';
+import { encode } from '../../../server/src/isabelle/symbols/codec';
 import { finish } from '../../../server/src/isabelle/text/steps';
 import { contextOf } from '../../support/names';
 
@@ -49,4 +51,22 @@ test('silent if an import is missing', () => {
   expect(reports({ ...context, imports: new Imports(context.imports.summaries, new Map(), false) })).toEqual(
     [],
   );
+});
+
+test.each([
+  ['ML ‹(* no syntax here *)›', 'a ⊕ b', ['error']],
+  ['ML ‹val x = 1›', 'a +', ['error']],
+  ['ML_file "a.ML"', 'f (a', ['warning']],
+  ['setup ‹Sign.add_syntax Syntax.mode_default [("_x", dummyT, Mixfix.mixfix "_ ⊕ _")]›', 'a ⊕ b', []],
+  ['setup ‹Sign.add_syntax Syntax.mode_default [("_x", dummyT, Mixfix.mixfix "_ ⊕ _")]›', 'a +', ['warning']],
+])('after %s, %s gets %j', (ml, term, severities) => {
+  const context = contextOf(encode(`${ml} lemma "${term}"`, builtinSymbols));
+  expect(finish(innerSyntaxProblems(context)).map(({ severity }) => severity)).toEqual(severities);
+});
+
+test('a synonym may stand for the nonterminals of a syntax constant', () => {
+  const body = `nonterminal seq type_synonym pair = "[seq, seq] => prop"
+    syntax "_one" :: "logic => seq" ("$_") "_pair" :: pair ("_ |- _" 5)
+    lemma "$a |- $b" lemma "$a |- b"`;
+  expect(reports(contextOf(body)).map(([token]) => token)).toEqual(['b']);
 });

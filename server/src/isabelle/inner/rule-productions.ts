@@ -74,10 +74,35 @@ function isNonterminal(scope: NameScope, rule: NotationRule, name: string): bool
   return entry && entry.kind === 'nonterminal';
 }
 
+const TYPE_NAME = /(?<![\w'.>]|\\<\^?)[A-Za-z][\w'.]*/g;
+const MAX_SYNONYM_NESTING = 8;
+const MAX_EXPANDED_LENGTH = 2000;
+
+/** A synonym without parameters may stand for nonterminals, as `two_seqe` does for `[seq, seq] \<Rightarrow> prop`. */
+function withoutSynonyms(scope: NameScope, rule: NotationRule, type: string): string {
+  for (
+    let round = 0, before;
+    type !== before && round < MAX_SYNONYM_NESTING && type.length < MAX_EXPANDED_LENGTH;
+    round++
+  )
+    type = (before = type).replace(TYPE_NAME, (name) => {
+      const definition = isPureCategory(name)
+        ? undefined
+        : meaningAt(scope, rule, 'type', name)?.entry.definition;
+      return definition?.form === 'synonym' && definition.parameters.length === 0
+        ? `(${definition.type})`
+        : name;
+    });
+  return type;
+}
+
 const META_LOGIC = /\b(PROP|prop|Pure)\b/;
 
 function signatureOf(scope: NameScope, rule: NotationRule): Categories | undefined {
-  if (rule.isSyntax) return syntaxSignature(rule.type ?? '', (name) => isNonterminal(scope, rule, name));
+  if (rule.isSyntax)
+    return syntaxSignature(withoutSynonyms(scope, rule, rule.type ?? ''), (name) =>
+      isNonterminal(scope, rule, name),
+    );
   if (rule.space === 'type') return undefined;
   const subject = subjectOf(scope, rule);
   const type = subject && !subject.isDerived ? subject.entry.type : undefined;

@@ -62,12 +62,6 @@ export class Imports {
     );
   }
 
-  /** All but the theories with such a name and what they import. */
-  beyond(isBase: (name: string) => boolean): Summary[] {
-    const bases = this.summaries.filter(({ theory }) => isBase(theory.name));
-    return this.summaries.filter(({ theory }) => !bases.some((base) => this.sees(base.theory, theory)));
-  }
-
   /** Whether `later` is or imports `earlier`. */
   sees(later: TheoryId, earlier: TheoryId): boolean {
     if (later === earlier || !this.ranks.has(later)) return true;

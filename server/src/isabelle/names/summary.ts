@@ -168,11 +168,6 @@ export function itemsOf<T extends { command: CommandKey }>(
   return items.slice(...boundsOf(items, { first, last }));
 }
 
-/** Whether the theory has ML, or a command that we do not know: it may declare anything. */
-export function runsMl({ directives }: Summary): boolean {
-  return directives.some(({ kind }) => kind === 'ml');
-}
-
 export function baseOf(name: string): string {
   // `lastIndexOf` is several times slower.
   return name.includes('.') ? name.slice(name.lastIndexOf('.') + 1) : name;

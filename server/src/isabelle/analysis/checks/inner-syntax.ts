@@ -4,18 +4,19 @@ import type { InnerToken } from '../../inner/lexer';
 import { Terminal } from '../../inner/parse-tables';
 import { embeddedIn } from '../../inner/statements';
 import { distributionAround, distributionOf } from '../../names/exported';
-import { openingOf } from '../../names/openness';
+import { type Opening, openingOf, severityOf } from '../../names/openness';
+import type { NameScope } from '../../names/name-scope';
 import { scopeOfSpan, type TheoryInContext } from '../../names/theory-in-context';
 import type { Command } from '../../outer/command';
 import { parseCommand } from '../../outer/grammar';
 import { isQuoted } from '../../outer/grammar/tree';
 import { TokenKind } from '../../outer/tokens';
-import { BRACKETS } from '../../symbols/classes';
 import { stringEnd } from '../../symbols/delimited';
 import type { Problem } from '../../text/problem';
 import type { Steps } from '../../text/steps';
+import { unmatchedBrackets } from './terms/bracket-places';
 import { failureProblem } from './terms/failure-problem';
-import type { Failed } from './terms/slips';
+import type { Failed, Graded } from './terms/slips';
 import { stringLiteralProblems } from './terms/string-literals';
 
 /** Causes are sought for so many failures of a theory; more than that have one cause anyway. */
@@ -26,7 +27,7 @@ export function* innerSyntaxProblems(context: TheoryInContext): Steps<Problem[]>
   if (!context.imports.complete) return problems;
   for (let span = 0; span < context.theory.spans.count; span++) {
     if (embeddedIn(context.theory.command(span)).length === 0) continue;
-    for (const failed of certainFailures(context, span))
+    for (const failed of syntaxFailures(context, span))
       problems.push(failureProblem(context, span, failed, problems.length < MAX_EXPLAINED));
     problems.push(...stringLiteralProblems(context, span));
     yield;
@@ -34,12 +35,12 @@ export function* innerSyntaxProblems(context: TheoryInContext): Steps<Problem[]>
   return problems;
 }
 
-/** The terms of a command that Isabelle is sure to reject. Offsets count from the command's start. */
-export function certainFailures(
+/** The terms of a command that do not parse, unless notation that we cannot see may explain it. Offsets count from the command's start. */
+export function syntaxFailures(
   context: TheoryInContext,
   span: number,
   command: Command = context.theory.command(span),
-): Failed[] {
+): Graded[] {
   const scope = scopeOfSpan(context, span);
   const failures = parsedStatementsOf(scope, command)
     .flatMap(({ certain, parts }) => (certain ? parts : []))
@@ -53,11 +54,22 @@ export function certainFailures(
   if (failures.length === 0 || !context.imports.complete) return [];
   // An unclosed quote or a malformed command has its own report, and may make a term of anything.
   if (parseCommand(command).error || command.tokens.kinds.includes(TokenKind.Error)) return [];
-  if (openingOf(scope, 'syntax')) return failures.filter(isSlip);
   // Without Isabelle's sources the release is unknown, so what an older one accepted is not reported.
-  return (distributionOf(scope.imports).folder ?? distributionAround(scope.summary.theory))
-    ? failures
-    : failures.filter((failed) => !isOldMapUpdate(failed));
+  const knowsRelease = distributionOf(scope.imports).folder ?? distributionAround(scope.summary.theory);
+  return failures.flatMap((failed) => {
+    const isLikely = isSlip(failed);
+    const severity = severityOf(openingFor(scope, failed, isLikely), isLikely);
+    return severity && (knowsRelease || !isOldMapUpdate(failed)) ? { ...failed, severity } : [];
+  });
+}
+
+/** The strongest for any of the term's tokens. No release has notation that explains a slip. */
+function openingFor(scope: NameScope, { tokens }: Failed, isSlip: boolean): Opening | undefined {
+  const words = new Set(tokens.flatMap(({ text }) => text || []));
+  const named = [...words]
+    .map((word) => openingOf(scope, 'syntax', word))
+    .find((opening) => opening?.evidence === 'named' && !(isSlip && opening.reason === 'release'));
+  return named ?? openingOf(scope, 'syntax');
 }
 
 /** Before Isabelle2023, `f x(a ↦ b)` and `m(a ↦ b)(c ↦ d)` needed no brackets. */
@@ -69,13 +81,10 @@ function isOldMapUpdate({ tokens, failure: { token, pending } }: Failed): boolea
 }
 
 /** What no sensible notation explains: a bracket without its partner, or a known operator twice in a row. */
-function isSlip({ tokens, failure: { token, previous } }: Failed): boolean {
-  if (tokens.some(({ terminal }) => terminal === Terminal.Bad)) return false;
-  const delimiters = tokens
-    .flatMap(({ terminal, text }) => (terminal >= Terminal.FirstDelimiter ? text : []))
-    .join(' ');
-  const count = (bracket: string): number => delimiters.split(bracket).length;
+function isSlip(failed: Failed): boolean {
+  const { token, previous } = failed.failure;
+  if (failed.tokens.some(({ terminal }) => terminal === Terminal.Bad)) return false;
   // With no blank between them, the two may be one delimiter that we do not know.
   const isDoubled = token.text === previous?.text && token.start > previous.end;
-  return isDoubled || BRACKETS.some(([open, close]) => count(open) !== count(close));
+  return isDoubled || unmatchedBrackets(failed).length > 0;
 }

@@ -12,7 +12,7 @@ import { type Problem, shiftProblem } from '../../text/problem';
 import { shifted } from '../../text/ranges';
 import type { Steps } from '../../text/steps';
 import { isTypo } from '../../text/typos';
-import { certainFailures } from '../checks/inner-syntax';
+import { syntaxFailures } from '../checks/inner-syntax';
 import { MAX_PROBLEMS } from '../checks/limits';
 import { fragmentProblems, type Library } from '../checks/names';
 import { didYouMean, problemAt, type Site } from '../checks/names/finding';
@@ -97,12 +97,18 @@ function constantProblems(site: Site, library: Library): Problem[] {
 /** The first cause alone: a term with an unknown name has no type either. */
 function argumentProblems({ context, span, command, scope }: Site, library: Library): Problem[] {
   const { symbols } = command.tokens;
-  const [failed] = certainFailures(context, span, command);
+  const [failed] = syntaxFailures(context, span, command);
   if (failed) {
     const { token, previous } = failed.failure;
     const { start, end } = token.start < token.end ? token : (previous ?? failed);
     return [
-      { start, end, severity: 'error', code: 'inner-syntax', message: failureMessage(failed, symbols) },
+      {
+        start,
+        end,
+        severity: failed.severity,
+        code: 'inner-syntax',
+        message: failureMessage(failed, symbols),
+      },
     ];
   }
   const unknown = fragmentProblems(context, span, command, library);

@@ -117,7 +117,20 @@ export class Reader {
 
   /** The type and the mixfix annotation among the children of a branch. */
   signature(parent: Branch): Pick<Details, 'type' | 'mixfix'> {
-    return { type: this.source(child(parent, 'type')), mixfix: this.mixfix(parent) };
+    const type = child(parent, 'type');
+    return {
+      type: this.source(type && !this.isCutShort(type) ? type : undefined),
+      mixfix: this.mixfix(parent),
+    };
+  }
+
+  /** Whether the grammar stops right after it, as after the first word of a type that lacks its quotes. */
+  private isCutShort(leaf: Leaf): boolean {
+    const { known, stop } = this.tree;
+    const { tokens } = this.command;
+    return (
+      known && stop !== undefined && !isQuoted(leaf) && tokens.start(tokens.previous(stop)) === leaf.start
+    );
   }
 
   /** The mixfix annotation among the children of a branch. */

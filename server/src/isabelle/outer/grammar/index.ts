@@ -72,7 +72,8 @@ export function buildTree(command: Command, limit = command.tokens.count): Comma
   const isChecked = known && limit === command.tokens.count;
   let parser = read(command, limit);
   if (isChecked && (parser.error || parser.kind !== undefined)) parser = read(command, limit, true);
-  if (parser.kind !== undefined) {
+  const stop = parser.kind === undefined ? undefined : parser.index;
+  if (stop !== undefined) {
     parser.fail(true);
     unexplained(parser);
   }
@@ -84,6 +85,7 @@ export function buildTree(command: Command, limit = command.tokens.count): Comma
     grammar: name,
     known,
     error: isChecked && !parser.tooDeep ? parser.error : undefined,
+    stop,
     isTooDeep: parser.tooDeep,
   };
 }

@@ -179,6 +179,8 @@ export interface CommandTree extends Branch {
   readonly known: boolean;
   /** Set only if `known`. */
   readonly error: ParseError | undefined;
+  /** The token at which the grammar stops, if any is left. */
+  readonly stop: number | undefined;
   /** Its brackets nest too deep to be read. */
   readonly isTooDeep: boolean;
 }

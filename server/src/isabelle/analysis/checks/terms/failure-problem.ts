@@ -8,14 +8,14 @@ import { unmatchedBrackets } from './bracket-places';
 import { failureMessage } from './failure-message';
 import { type Repair, repairsOf } from './repairs';
 import { syntaxFixes } from './search';
-import type { Failed } from './slips';
+import type { Graded } from './slips';
 import { searchAt } from './theory-site';
 
 /** The error for a term that does not parse; with `seeksCause`, with its likely cause. */
 export function failureProblem(
   context: TheoryInContext,
   span: number,
-  failed: Failed,
+  failed: Graded,
   seeksCause: boolean,
 ): Problem {
   const { spans, symbols } = context.theory;
@@ -37,7 +37,7 @@ export function failureProblem(
   const { name, rule } = slip?.reserved ?? {};
   return {
     ...shifted({ start: range.start, end: range.end }, spans.start(span)),
-    severity: slip?.isOld ? 'warning' : 'error',
+    severity: slip?.isOld ? 'warning' : failed.severity,
     code: slip?.isOld ? 'old-syntax' : 'inner-syntax',
     message: isLone
       ? decode(

@@ -13,6 +13,8 @@ import { lookAlikeOf } from './look-alikes';
 
 export type Failed = Parsed & { readonly failure: ParseFailure };
 
+export type Graded = Failed & { readonly severity: 'error' | 'warning' };
+
 export interface Slip {
   /** A sentence; encoded, like the title. */
   readonly cause: string;
