@@ -22,6 +22,9 @@ import { type Declaration, type DeclarationKind, type CommandReading, SPACES } f
 const MIXFIX_FORMS: readonly Mixfix['form'][] = ['infix', 'infixl', 'infixr', 'binder', 'structure'];
 const DUMMY_TYPE = /(?<![\w'>])_(?![\w'])/;
 
+/** It does not parse, so it fits anything. With no type at all, one would be inferred. */
+const UNKNOWN_TYPE = '?';
+
 export type Details = Omit<Declaration, keyof Named | 'kind'>;
 
 /** Turns the nodes of one command's tree into values, and collects what the command declares. */
@@ -119,7 +122,7 @@ export class Reader {
   signature(parent: Branch): Pick<Details, 'type' | 'mixfix'> {
     const type = child(parent, 'type');
     return {
-      type: this.source(type && !this.isCutShort(type) ? type : undefined),
+      type: type && this.isCutShort(type) ? UNKNOWN_TYPE : this.source(type),
       mixfix: this.mixfix(parent),
     };
   }
