@@ -2,6 +2,7 @@
 
 const coin = 'datatype coin = Heads | Tails ';
 const account = 'record account = owner :: string balance :: int ';
+const swap = 'lemma swap: "(left :: nat) + b = b + left" by simp ';
 const store = `locale store = fixes lookup :: "'key ⇒ 'val option" begin definition "known k ⟷ lookup k ≠ None" end `;
 
 /** Each with the text that is marked, a part of the message, and a part of what the first fix gives. */
@@ -80,6 +81,8 @@ export const REJECTED: [body: string, at: string, message: string, mended?: stri
   [`${account}term "⦇owner = []⦈"`, 'owner = []', 'lacks the field `balance`'],
   [`${account}term "⦇balance = 0, owner = []⦈"`, 'balance', 'in this order'],
   ['lemma True proof - obtain k :: nat where "k = 0" by simp show "k = k" oops', 'k', 'was obtained'],
+  [`${swap}thm swap[of 1 2 3]`, '3', 'only `left`, `b`'],
+  [`${swap}thm swap[where lfet = 1]`, 'lfet', 'no variable `lfet`', 'where left'],
 
   [`type_synonym t = "'v option"`, "'v", 'extra type variable', "type_synonym 'v t"],
   [`datatype 'a box = Box 'b`, "'b", 'extra type variable', "Box 'a"],
@@ -123,4 +126,9 @@ export const ACCEPTED = [
   'term "case x of None ⇒ 0 | Some y ⇒ case y of None ⇒ 1 | Some z ⇒ z"',
   'lemma True proof - obtain k :: nat where "k = 0" by simp have "k = k" proof - show "k = k" .. qed oops',
   'codatatype t = N t',
+  'locale l = fixes f (infixl "⋅" 70) begin definition "g x y = x ⋅ y" end',
+  `lemma "⋀m. m + n ≥ (n :: nat)" proof (induct n) case (Suc n) have "m = m" .. have "Suc m > 0" oops`,
+  `${swap}thm swap[of _ 2] swap[where b = 1]`,
+  'lemma all: "⋀n. P n ⟹ P n" . thm all[of Q 1]',
+  'lemma r [rule_format]: "∀n. n = n" by simp thm r[of 1]',
 ];

@@ -49,3 +49,4 @@ checkCase('instantiation', 'T.thy:6');
 checkCase('constant-as-variable', 'T.thy:5');
 checkCase('fun-arguments', 'T.thy:7');
 checkCase('datatype-tvar', 'T.thy:5');
+checkCase('fact-instance', 'T.thy:7');

@@ -53,7 +53,7 @@ export function quoted(site: Elaborated, term: Term): string {
 function mayBeInReach(scope: NameScope, name: string): boolean {
   const namesakes = scope.all('bindings', name).filter(({ space }) => space === 'constant');
   const isHidden = scope.all('hidings', name).some(({ theory }) => !isLibraryTheory(scope.imports, theory));
-  if (isHidden && namesakes.length > 1) return true;
+  if (isHidden) return true;
   return namesakes.some(({ entry }) => entry.path && entry.theory === scope.summary.theory);
 }
 

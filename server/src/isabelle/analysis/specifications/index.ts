@@ -3,6 +3,7 @@ import { parseCommand } from '../../outer/grammar';
 import { byName } from '../../outer/grammar/rules';
 import type { Statement } from '../../inner/command-terms';
 import type { NameScope } from '../../names/name-scope';
+import type { TheoryInContext } from '../../names/theory-in-context';
 import type { Command } from '../../outer/command';
 import { perObject } from '../../text/memo';
 import { elaborate, type Elaboration, isChecked, isHol } from '../../semantics';
@@ -12,6 +13,7 @@ import type { Problem } from '../../text/problem';
 import { ambiguityFlaws } from './ambiguity';
 import { definitionFlaws } from './definitions';
 import type { Elaborated, Flaw } from './flaw';
+import { factInstanceFlaws } from './fact-instances';
 import { functionFlaws } from './functions';
 import { inductiveFlaws } from './inductive';
 import { termFlaws } from './terms';
@@ -33,7 +35,16 @@ const TYPE_DECLARATIONS = new Set('type_synonym datatype codatatype record typed
 const kept = perObject<Elaboration, { problems?: Problem[] }>(() => ({}));
 
 /** With offsets from the start of the command. Beside a clash of types there is only what explains it. */
-export function shapeProblems(scope: NameScope, command: Command, statement: Statement): readonly Problem[] {
+export function shapeProblems(
+  context: TheoryInContext,
+  scope: NameScope,
+  command: Command,
+  statement: Statement,
+): readonly Problem[] {
+  if (statement.kind === 'attribute')
+    return factInstanceFlaws(context, scope, command, statement).map((flaw) =>
+      problemOf(flaw, command.tokens.symbols),
+    );
   const { grammar } = parseCommand(command);
   const isWanted =
     isChecked(command, statement) ||

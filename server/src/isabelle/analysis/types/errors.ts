@@ -24,7 +24,7 @@ export function* typeProblems(context: TheoryInContext): Steps<Problem[]> {
     if (embeddedIn(command).length === 0) continue;
     const scope = scopeOfSpan(context, span);
     for (const statement of statementsOf(scope, command)) {
-      const shapes = shapeProblems(scope, command, statement);
+      const shapes = shapeProblems(context, scope, command, statement);
       for (const problem of shapes) problems.push(shiftProblem(problem, theory.spans.start(span)));
       const clash =
         shapes.length === 0 && isChecked(command, statement) && elaborate(scope, command, statement)?.clash;

@@ -3,13 +3,14 @@ import { siblingsOf } from '../context/places';
 import type { ReadPart, Statement } from '../../inner/command-terms';
 import { embeddedIn } from '../../inner/statements';
 import type { Term as PreTerm, Type as WrittenType } from '../../inner/term';
-import { applied, curried, leavesOf, pureType, tvar, type Typ } from '../../logic/typ';
+import { applied, leavesOf, pureType, type Typ } from '../../logic/typ';
 import { SPACES } from '../../names/declarations/reading';
 import type { Entry } from '../../names/summary';
 import type { Command } from '../../outer/command';
 import { parseCommand } from '../../outer/grammar';
 import { type Branch, children } from '../../outer/grammar/tree';
 import { openingForTypes, type Trust } from '../context/trust';
+import { afterTypeArguments } from '../inference/atoms';
 import type { Constraints } from '../inference/constraints';
 import type { Elaboration } from '../inference/elaboration';
 import { Inference } from '../inference/inference';
@@ -59,7 +60,12 @@ function declaredBy(
     if (leaf.kind === 'type')
       for (const { start } of children(ancestors.at(-1), 'binding'))
         types.set(start, read.root as WrittenType);
-  return entries.map((entry) => ({ entry, type: types.get(entry.offset) }));
+  // A pattern declares `?x` wherever it has it.
+  return entries.map((entry) => ({
+    entry,
+    name: entry.name[0] === '?' ? entry.name : undefined,
+    type: types.get(entry.offset),
+  }));
 }
 
 /** The terms that share their free variables. */
@@ -166,7 +172,9 @@ export function elaborateStatement(
     inference.nameVariables(statement.kind === 'specification' ? [...result.values(), ...types] : leafTypes);
   if (statement.kind !== 'let' || terms.length > firstPattern + 1)
     inference.markUnknown(types.slice(firstPattern));
-  else for (const [entry, type] of result) result.set(entry, withHiddenTypes(type, leafTypes));
+  // What another abbreviation leaves open may only be what we do not know of it.
+  else if (!terms.slice(0, firstPattern).some(({ kind }) => kind === 'schematic'))
+    for (const [entry, type] of result) result.set(entry, withHiddenTypes(type, leafTypes));
   return inference.elaboration(result);
 }
 
@@ -174,8 +182,5 @@ export function elaborateStatement(
 function withHiddenTypes(type: Typ, parts: readonly Typ[]): Typ {
   const hidden = new Set(parts.flatMap(leavesOf).filter((leaf) => leaf.kind === 'TVar' && !leaf.unknown));
   for (const leaf of leavesOf(type)) hidden.delete(leaf);
-  return curried(
-    Array.from(hidden, () => applied(pureType('itself'), [tvar()])),
-    type,
-  );
+  return afterTypeArguments(hidden.size, type);
 }

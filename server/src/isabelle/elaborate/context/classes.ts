@@ -5,7 +5,7 @@ import type { Sort } from '../../logic/typ';
 import { NameScope, scopeOf } from '../../names/name-scope';
 import { resolve } from '../../names/resolve';
 import { linksOf } from '../../names/routes';
-import { type Entry, itemsOf } from '../../names/summary';
+import { type Entry, itemsOf, type Link } from '../../names/summary';
 import { perScope } from './cache';
 import { directivesAt } from './directives';
 
@@ -65,7 +65,7 @@ export class ClassGraph {
     if (parents.has(entry)) return parents.get(entry)!;
     const linked = linksOf(end, entry)
       .filter((link) => link.prefix === undefined && link.arguments.length + link.named.length === 0)
-      .map((link) => end.targetOf(link));
+      .map((link) => classNamed(end, link));
     const proved = directivesAt(end, 'subclass', entry.name).map(
       (directive) => resolve(scopeOf(end, directive), 'locale', directive.superclass).at(0)?.entry,
     );
@@ -92,6 +92,13 @@ function baseSortOf(scope: NameScope, entry: Entry): Sort {
   return [...texts, ...sorts].flatMap((text) =>
     [...text.matchAll(SORTED)].flatMap(([, sort]) => readSort(scopeOf(scope, entry), sort)),
   );
+}
+
+/** A later locale may have the name of a class. */
+function classNamed(scope: NameScope, link: Link): Entry | undefined {
+  const target = scope.targetOf(link);
+  if (target?.kind !== 'locale' || !link.isImport) return target;
+  return scope.all('bindings', target.name).findLast(({ entry }) => entry.kind === 'class')?.entry;
 }
 
 function hasBit(words: Uint32Array, number: number): boolean {

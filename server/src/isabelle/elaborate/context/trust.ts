@@ -3,7 +3,7 @@ import type { Fixed } from '../../inner/term';
 import type { TFree, TypeApp } from '../../logic/typ';
 import { isLibraryTheory } from '../../names/exported';
 import { mayLackPredicate } from '../../names/locale-parameters';
-import type { NameScope } from '../../names/name-scope';
+import { type NameScope, scopeOf } from '../../names/name-scope';
 import { type Opening, openingOf, provenanceOf } from '../../names/openness';
 import { resolve } from '../../names/resolve';
 import type { Entry, Item } from '../../names/summary';
@@ -41,6 +41,10 @@ export function mayMeanAnother(scope: NameScope, name: string, entry: Entry): bo
     // Which of two unrelated namesakes wins depends on the order in which Isabelle merges theories.
     resolve(scope, 'constant', name).length > 1 ||
     provenanceOf(scope, entry) === 'assumed' ||
+    // The index takes the first name of a definition for its constant, which in such a block it need not be.
+    (entry.kind === 'constant' &&
+      !!entry.region &&
+      overloadingBlock(scopeOf(scope, entry)) === 'overloading') ||
     mayLackPredicate(scope, entry) ||
     scope.all('hidings', name).some(mayHide)
   );

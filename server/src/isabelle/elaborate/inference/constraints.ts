@@ -1,40 +1,22 @@
 // Hindley–Milner over terms: one walk, which unifies as it goes.
 import { childrenOf } from '../../inner/occurrences';
-import type {
-  Abstraction,
-  Application,
-  Binder,
-  Free,
-  Literal,
-  RecordTerm,
-  Schematic,
-  Term,
-} from '../../inner/term';
-import { isMissingInSomeRelease, mayBeConstant, mayMeanAnother, mayYield } from '../context/trust';
-import type { Use } from './elaborator';
-import { isQualified } from './typed-terms';
-import { isCoercible } from './subtypes';
-import { Store } from './store';
+import type { Abstraction, Application, Binder, RecordTerm, Term } from '../../inner/term';
 import {
-  type TypeApp,
-  applied,
   causeOf,
-  curried,
-  pureType,
-  uncurried,
   functionType,
   isFunction,
   resolved,
   substituted,
-  type Typ,
   tvar,
   type TVar,
+  type Typ,
+  type TypeApp,
 } from '../../logic/typ';
-import { holType, libraryEntry } from '../context/library';
+import { holType } from '../context/library';
 import { recordOfFields, zipped } from '../context/written-types';
-
-/** Isar binds these anew at each goal and case. */
-const IMPLICIT = new Set(['?thesis', '?case', '?this']);
+import { typeOfFree, typeOfLiteral, typeOfSchematic, typeOfUse, withTypeArguments } from './atoms';
+import { Store } from './store';
+import { isCoercible } from './subtypes';
 
 export class Constraints extends Store {
   /** `owner` is the term that expects the type. */
@@ -62,13 +44,13 @@ export class Constraints extends Store {
         return this.application(term);
       case 'constant':
       case 'fixed':
-        return this.use(term);
+        return typeOfUse(this, term);
       case 'bound':
         return this.binder(term.binder);
       case 'free':
-        return this.declared.get(term.name) ?? this.free(term);
+        return typeOfFree(this, term);
       case 'schematic':
-        return this.schematic(term);
+        return typeOfSchematic(this, term);
       case 'abstraction':
         return this.abstraction(term, expected, owner);
       case 'constraint': {
@@ -86,7 +68,7 @@ export class Constraints extends Store {
         return result;
       }
       case 'literal':
-        return this.literal(term);
+        return typeOfLiteral(this, term);
       case 'record':
         return this.record(term);
       case 'dummy':
@@ -110,65 +92,10 @@ export class Constraints extends Store {
     else for (const part of childrenOf(term)) this.markVariablesUnknown(part as Term);
   }
 
-  private free(term: Free): Typ {
-    return mayBeConstant(this.context.scope, term.name, this.mode.trust)
-      ? this.unknown()
-      : this.variable(term);
-  }
-
-  private schematic(term: Schematic): Typ {
-    const { typeOfVariable } = this.context;
-    if (!typeOfVariable) return this.variable(term);
-    if (IMPLICIT.has(term.name)) return this.unknown();
-    const scheme = typeOfVariable(term.name);
-    return this.declared.get(term.binding?.entry ?? '') ?? (scheme ? this.instance(scheme) : this.unknown());
-  }
-
-  private variable(term: Term & { readonly name: string }): Typ {
-    let type = this.frees.get(term.name);
-    if (!type) {
-      const earlier = this.context.typeOfVariable?.(term.name);
-      type = earlier
-        ? this.instance(earlier)
-        : term.kind === 'free' || term.kind === 'schematic'
-          ? tvar()
-          : this.unknown();
-      this.frees.set(term.name, type);
-    }
-    return type;
-  }
-
-  private use(term: Use): Typ {
-    const { scope, elaborator } = this.context;
-    const { binding } = term;
-    const own = binding && !binding.isDerived && this.declared.get(binding.entry);
-    if (own && !binding.entry.source && isQualified(term)) return this.unknown();
-    if (this.mode.trust !== 'all' && term.kind === 'fixed' && mayYield(scope, term)) return this.unknown();
-    // The operation of a superclass is a constant, which may also stand at other types.
-    const isOperation =
-      term.kind === 'constant' && binding?.entry.kind === 'parameter' && scope.locale?.kind === 'class';
-    const declared =
-      own || ((term.written || term.kind === 'fixed') && !isOperation && this.declared.get(term.name));
-    if (declared) return declared;
-    if (!binding) return this.unknown();
-    if (binding.entry.source) return this.variable(term);
-    if (this.mode.trust !== 'all' && term.written) {
-      // A release that lacks the constant reads a variable.
-      if (isMissingInSomeRelease(scope, binding.entry) && !term.name.includes('.'))
-        return this.variable({ ...term, kind: 'free' });
-      if (mayMeanAnother(scope, term.name, binding.entry)) return this.unknown();
-    }
-    const type = this.instance(elaborator.schemeOf(scope, term, this.morphisms));
-    if (term.kind === 'fixed' && !binding.isDerived) this.declared.set(binding.entry, type);
-    const variants = elaborator.variantsOf(scope, binding.entry);
-    if (variants.length > 0) this.choices.push({ term, type, variants, frees: this.frees });
-    return type;
-  }
-
   private application(term: Application): Typ {
     const at = this.types.length;
-    let type = this.typeOf(term.head);
-    if (isTypeArgument(term.args[0])) type = this.types[at] = this.withTypeArguments(term, type);
+    let type = withTypeArguments(this, term, this.typeOf(term.head));
+    this.types[at] = type;
     for (const arg of term.args) {
       let head = resolved(type);
       const applicable = head.kind === 'TVar' && functionType(tvar(), tvar());
@@ -190,26 +117,6 @@ export class Constraints extends Store {
       type = this.unknown();
     }
     return type;
-  }
-
-  /**
-   * A definition whose right side has a type variable of its own takes `TYPE('a)` first. The index does not show that
-   * where the constant's type is written, so it is told from the use.
-   */
-  private withTypeArguments({ head, args }: Application, type: Typ): Typ {
-    if (head.kind !== 'constant' || !/^(constant|abbreviation)$/.test(head.binding?.entry.kind ?? ''))
-      return type;
-    const parameters = uncurried(type).args.map(resolved);
-    const isItself = (one: Typ): boolean => one.kind === 'Type' && one.entry === pureType('itself');
-    const leading = <T>(all: readonly T[], holds: (one: T) => boolean): number =>
-      all.every(holds) ? all.length : all.findIndex((one) => !holds(one));
-    const hidden = leading(args, isTypeArgument) - leading(parameters, isItself);
-    if (hidden <= 0) return type;
-    if (parameters[0]?.kind === 'TVar') return this.mode.trust === 'all' ? type : this.unknown();
-    return curried(
-      Array.from({ length: hidden }, () => applied(pureType('itself'), [tvar()])),
-      type,
-    );
   }
 
   private binder(binder: Binder): Typ {
@@ -236,20 +143,6 @@ export class Constraints extends Store {
     return fits ? wanted : functionType(from, to);
   }
 
-  private literal(term: Literal): Typ {
-    const { scope } = this.context;
-    if (term.form === 'char') return holType(scope, 'char');
-    if (term.form === 'string') return holType(scope, 'list', holType(scope, 'char'));
-    if (term.form === 'stringLiteral') return holType(scope, 'literal');
-    const numeral = libraryEntry(scope, 'class', 'Num', 'numeral');
-    const inverse = term.form === 'float' && libraryEntry(scope, 'class', 'Fields', 'inverse');
-    if (!numeral) return this.unknown();
-    const small = /^(?:0[xb])?0*(1?)$/.exec(term.text);
-    const own = small && libraryEntry(scope, 'class', 'Groups', small[1] ? 'one' : 'zero');
-    if (own) return tvar([own]);
-    return tvar(inverse ? [numeral, inverse] : [numeral]);
-  }
-
   private record(term: RecordTerm): Typ {
     const { scope } = this.context;
     const expected: Typ[] = [];
@@ -267,9 +160,4 @@ export class Constraints extends Store {
     );
     return type.kind === 'Type' ? type : this.unknown();
   }
-}
-
-/** `TYPE(T)` */
-function isTypeArgument(term: Term): boolean {
-  return term.kind === 'constraint' && term.term.kind === 'constant' && term.term.name === 'Pure.type';
 }

@@ -131,6 +131,8 @@ export class InstanceSearch {
       return {
         ...found,
         types: mapTypes(found, () => args.shift() ?? unknown()),
+        // Without a prefix, an earlier interpretation may be meant.
+        isPresumed: found.isPresumed || prefixes.length === 0,
         dependenciesOf: independent,
       };
     }

@@ -19,6 +19,7 @@ import { SPACES } from '../../names/declarations/reading';
 import { NameScope } from '../../names/name-scope';
 import { openingOf } from '../../names/openness';
 import { type Entry, itemsOf } from '../../names/summary';
+import { productionOfRule } from '../../names/table';
 import { perItem } from '../context/cache';
 import { TypeReader } from '../context/written-types';
 import type { Constraints } from '../inference/constraints';
@@ -60,10 +61,26 @@ export function declare(constraints: Constraints, { entry, name, type }: Declare
   const { declared, reader, unifier, context } = constraints;
   const own = (name !== undefined && declared.get(name)) || tvar();
   if (type) unifier.unify(own, constraints.instance({ type: reader.convert(type) }));
+  else if (entry) unifier.unify(own, typeOfMixfix(context.scope, entry));
   const operation = entry && !entry.source && operationType(context.scope, entry);
   if (operation) unifier.unify(own, constraints.instance({ type: operation }));
   for (const key of [entry, name]) if (key !== undefined) declared.set(key, own);
   return own;
+}
+
+/** What has notation takes at least the arguments of that. */
+function typeOfMixfix(scope: NameScope, entry: Entry): Typ {
+  const rules = entry.source
+    ? scope.locals.rules
+    : itemsOf(scope.summaryOf(entry.theory).rules, entry.command);
+  const rule = rules.find(
+    (one) => one.entry === entry && one.mixfix.form !== 'binder' && one.mixfix.form !== 'structure',
+  );
+  const items = rule ? productionOfRule(rule).items : [];
+  return curried(
+    items.flatMap((item) => (typeof item === 'string' ? [] : tvar())),
+    tvar(),
+  );
 }
 
 /** Propositions that share their free variables. One that does not parse may constrain what is declared in any way. */
