@@ -8,6 +8,7 @@ import type { Command } from '../../outer/command';
 import { TokenKind } from '../../outer/tokens';
 import { elaborate, isChecked } from '../../semantics';
 import { decode } from '../../symbols/codec';
+import { grouped } from '../../text/grouped';
 import { type Problem, shiftProblem } from '../../text/problem';
 import { shifted } from '../../text/ranges';
 import type { Steps } from '../../text/steps';
@@ -53,7 +54,11 @@ export function* antiquotationProblems(
       if (problems.length >= MAX_PROBLEMS) break;
     }
   }
-  return problems;
+  // A slip is rarely made twice: where ML may have declared a name, a second use says that it has.
+  const alike = grouped(problems, ({ message }) => message);
+  return problems.filter(
+    ({ severity, code, message }) => severity === 'error' || !code.startsWith('unknown-') || alike.get(message)!.length === 1,
+  );
 }
 
 /** Of an antiquotation of the command at `owner`, as it would be read at `span`. */
