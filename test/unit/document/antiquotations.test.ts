@@ -53,6 +53,7 @@ describe('names', () => {
 });
 
 describe('terms', () => {
+  check('lemma fixes s :: nat shows P sorry ― ‹@{term "s 0"}›\nlemma fixes s :: nat shows P sorry');
   check('text ‹@{term "max_load @ []"} \\<^prop>‹Suc True = 0› @{term_type ‹rev xs›}›', [
     'type-error max_load',
     'type-error True',

@@ -44,6 +44,15 @@ describe('what LaTeX skips', () => {
     'term x',
     preamble('\\newif\\ifanswers'),
   );
+  check(
+    'text ‹\\ifdefined\\all secret\\fi\\ifdefined\\some a\\fi› text_raw ‹\\ifdefined\\all› term secret text_raw ‹\\fi› term %b x',
+    'a term x',
+    preamble('\\def\\some{}\\ifdefined\\some\\else\\isadroptag{b}\\fi'),
+  );
+  check(
+    'text ‹\\newcommand{\\hide}{\\iffalse}\\newenvironment{a}{\\begin{comment}}{\\end{comment}}› term x',
+    'term x',
+  );
   check('text %invisible ‹\\includegraphics{secret}›', '', { files: { 'secret.png': 'PNG' } });
 });
 

@@ -4,7 +4,8 @@ import { Role, roleOfSpan } from '../outer/roles';
 import type { Theory } from '../outer/theory';
 import { TokenKind, type Tokens } from '../outer/tokens';
 import { firstIndex, type TextRange } from '../text/ranges';
-import { applied, DirectiveReader, isConditional, type TagRules } from './edition';
+import { applied, DirectiveReader, isConditional, LOOKAHEAD, valueOf } from './directives';
+import type { TagRules } from './edition';
 import { parseProse } from './prose';
 import { prosePlacesOf } from './prose-places';
 import { withoutComments } from './session-files';
@@ -68,7 +69,7 @@ export class Omissions {
 }
 
 const SKIP_DELIMITERS =
-  /\\(?:(?:newif|let)\s*\\if[A-Za-z]*(?:\s*=?\s*\\[A-Za-z]+(?<=true|false))?|(begin|end)\s*\{([^{}]*)\}|(if[A-Za-z]*|else|fi)\b(\{?))/g;
+  /\\(?:(?:newif|let)\s*\\if[A-Za-z]*(?:\s*=?\s*\\[A-Za-z]+(?<=true|false))?|(begin|end)\s*\{([^{}]*)\}|(if[A-Za-z]*|else|fi)\b|[^A-Za-z])|[{}]/g;
 
 const MAY_STEER = /\\(isa(keep|drop|fold)tag|if|else|fi\b|begin|end)/;
 
@@ -99,14 +100,19 @@ class Skips {
 
   read(latex: string): void {
     const { conditions, rules } = this;
-    for (const [, half, name, command = '', rest] of latex.matchAll(SKIP_DELIMITERS)) {
+    let depth = 0;
+    for (const { 0: found, 1: half, 2: name, 3: command = '', index } of latex.matchAll(SKIP_DELIMITERS)) {
+      const rest = latex.slice(index + found.length, index + LOOKAHEAD);
+      depth = Math.max(0, depth + (found === '{' ? 1 : found === '}' ? -1 : 0));
+      // A group may be the body of a definition.
+      if (depth > 0 && !this.isOpen) continue;
       if (this.environment !== undefined) {
         if (half === 'end' && name === this.environment) this.environment = undefined;
       } else if (half === 'begin' && !this.isOpen && rules.skippedEnvironments.has(name))
         this.environment = name;
       else if (command === 'fi') conditions.pop();
       else if (command === 'else' && conditions.at(-1) !== undefined) conditions.push(!conditions.pop());
-      else if (isConditional(command, rest)) conditions.push(rules.flags.get(command));
+      else if (isConditional(command, rest)) conditions.push(valueOf(rules.flags, command, rest));
     }
   }
 }

@@ -1,5 +1,5 @@
 // The static site of some theories. Only the command line loads this, as it brings in the typesetter.
-import { applied, DirectiveReader, type TagRules } from '../../isabelle/document/edition';
+import { applied, DirectiveReader, type HiddenTags } from '../../isabelle/document/directives';
 import { escapeHtml, unescapeHtml, withoutTags } from '../../isabelle/document/html';
 import { type DocumentFiles, NO_DOCUMENT_FILES } from '../../isabelle/document/session-files';
 import { FileNames } from '../../isabelle/document/site/file-names';
@@ -135,8 +135,8 @@ async function treatmentsIn(
 ): Promise<(uri: string) => Treatment> {
   if (!document) return () => UNBUILT;
   const treatments = await document.treatments();
-  const inherited = new Map<string, TagRules['hidden']>();
-  let hidden: TagRules['hidden'] = new Map();
+  const inherited = new Map<string, HiddenTags>();
+  let hidden: HiddenTags = new Map();
   for (const uri of built) {
     inherited.set(keys.ofFile(uri), hidden);
     const text = (await readSource(files, uri)) ?? '';

@@ -5,6 +5,7 @@ import { baseOf } from '../../names/summary';
 import { scopeOfSpan, type TheoryInContext } from '../../names/theory-in-context';
 import { statementsOf } from '../../inner/command-terms';
 import type { Command } from '../../outer/command';
+import { isProofRole, roleOfSpan } from '../../outer/roles';
 import { TokenKind } from '../../outer/tokens';
 import { elaborate, isChecked } from '../../semantics';
 import { decode } from '../../symbols/codec';
@@ -49,7 +50,11 @@ export function* antiquotationProblems(
       // A comment sees what its command declares, as the next command does, but stays in its context.
       const after =
         antiquoted.inComment && own.length > 0 ? problemsOf(context, span, antiquoted, next, library) : own;
-      problems.push(...own.filter((problem) => after.some(({ start }) => start === problem.start)));
+      // Where it ends a proof, neither has the variables that it sees.
+      const isSure = ({ code, start }: Problem): boolean =>
+        after.some((other) => other.start === start) &&
+        !(antiquoted.inComment && code === 'type-error' && isProofRole(roleOfSpan(spans, span)));
+      problems.push(...own.filter(isSure));
       yield;
       if (problems.length >= MAX_PROBLEMS) break;
     }
@@ -57,7 +62,8 @@ export function* antiquotationProblems(
   // A slip is rarely made twice: where ML may have declared a name, a second use says that it has.
   const alike = grouped(problems, ({ message }) => message);
   return problems.filter(
-    ({ severity, code, message }) => severity === 'error' || !code.startsWith('unknown-') || alike.get(message)!.length === 1,
+    ({ severity, code, message }) =>
+      severity === 'error' || !code.startsWith('unknown-') || alike.get(message)!.length === 1,
   );
 }
 

@@ -1,4 +1,4 @@
-import { isConditional } from '../edition';
+import { isConditional } from '../directives';
 import { isCommand, LimitExceeded, type TexNode, printed } from './nodes';
 
 /** Bounds all the work on one piece of prose, so that no macro can run away. */
@@ -115,7 +115,9 @@ export class NodeStream {
     const branches: TexNode[][] = [[]];
     for (let node, depth = 0; (node = this.next()) !== undefined;) {
       if (isCommand(node, 'fi') && depth-- === 0) break;
-      if (isCommand(node) && isConditional(node.name, printed(this.pending.slice(-1)))) depth++;
+      const isDeclared = isCommand(branches.at(-1)!.at(-1), 'newif', 'let');
+      if (isCommand(node) && !isDeclared && isConditional(node.name, printed(this.pending.slice(-1))))
+        depth++;
       if (depth === 0 && isCommand(node, 'else')) branches.push([]);
       else branches.at(-1)!.push(node);
     }

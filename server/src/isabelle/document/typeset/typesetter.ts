@@ -268,6 +268,7 @@ class Typesetter implements Typesetting {
     const name = node.name.replace(BUILT_IN, '');
     if (name === 'par' && node.line !== undefined) return [paragraphBreakTo(node.line)];
     if (name === 'begin' || name === 'end') return this.environment(name, input);
+    if (name === 'ifdefined') return (input.conditional(this.isDefined(input.argument()[0])), '');
     const rule = STRUCTURE_COMMANDS.get(name) ?? TEXT_COMMANDS.get(name);
     const glyph =
       name.startsWith('isasym') && this.sources.symbols.get(`\\<${name.slice('isasym'.length)}>`)?.glyph;
@@ -283,6 +284,13 @@ class Typesetter implements Typesetting {
       more = optional !== undefined || body !== undefined;
     }
     return this.source(nodes, `\\${name} is not known here`);
+  }
+
+  private isDefined(node: TexNode | undefined): boolean {
+    return (
+      isCommand(node) &&
+      [this.macros, STRUCTURE_COMMANDS, TEXT_COMMANDS].some((known) => known.has(node.name))
+    );
   }
 
   private environment(half: 'begin' | 'end', input: NodeStream): Flow | string {
