@@ -8,6 +8,8 @@ import { applySuggestion } from './suggestion';
 
 const oneLine = (text: string): string => text.trim().replace(/\s+/g, ' ');
 
+let latest: unknown;
+
 /** Lists proofs as the prover finds them. Closing the list cancels the search. */
 export async function findProof(
   server: ServerLink,
@@ -24,6 +26,7 @@ export async function findProof(
   const { document, selection } = editor;
   const { version } = document;
   const list = vscode.window.createQuickPick<vscode.QuickPickItem & { suggestion: Suggestion }>();
+  latest = list;
   list.title = 'Find a Proof';
   list.placeholder = 'Running try0, Quickcheck and Sledgehammer. Escape cancels.';
   list.busy = list.ignoreFocusOut = true;
@@ -50,7 +53,8 @@ export async function findProof(
     }),
     list.onDidHide(() => {
       isOpen = false;
-      server.notify('thy/cancelSearch', {});
+      // A newer list hides this one, and its search has ended ours.
+      if (latest === list) server.notify('thy/cancelSearch', {});
       listeners.dispose();
     }),
   );

@@ -12,6 +12,7 @@ import { isCheckable } from '../prover/sources';
 import { verdictOn } from '../prover/verdict';
 import type { ProverStatus } from '../prover/views';
 import type { Feature, FeatureContext } from './feature';
+import type { ProgressBar } from './progress';
 
 const BUILD = { title: 'Build' };
 
@@ -73,6 +74,13 @@ export function proverControl(context: FeatureContext): Feature {
     report();
   });
 
+  /** All that a client without our messages can be told of progress. */
+  let bar: ProgressBar | undefined;
+  function showWork(isBusy: boolean): void {
+    if (!isBusy) bar?.end();
+    bar = isBusy ? (bar ?? progress.begin('Checking proofs')) : undefined;
+  }
+
   let told: ProverStatus | undefined;
   let sent = '';
   function report(): void {
@@ -82,12 +90,13 @@ export function proverControl(context: FeatureContext): Feature {
       channel.notify(ShowMessageNotification.type, { type: MessageType.Error, message });
     }
     told = status;
-    if (!options.notifications) return;
     const theories = workspace.documents.filter(({ kind }) => kind === 'theory');
     const verdicts = (session ? theories : []).map((document) => {
       const { state, text } = verdictOn(session!, document);
       return { uri: document.clientUri, version: document.version, state, text };
     });
+    if (!options.notifications)
+      return showWork(status.state === 'starting' || verdicts.some(({ state }) => state === 'checking'));
     const current: ProverReport = { ...status, isInstalled, verdicts };
     // While it runs, a report also says that the progress may differ.
     if (session || JSON.stringify(current) !== sent) channel.notify('thy/prover', current);

@@ -73,7 +73,8 @@ export async function findProof(
         );
         if (!messages || !isLive()) return result;
         for (const proof of proofsIn(messages))
-          if (!found.has(proof)) found.set(proof, { ...replacing(document, step, proof), tool: name });
+          if (!found.has(proof))
+            found.set(proof, { ...replacing(document, theory, span, proof), tool: name });
         const refutation = messages
           .map(textOf)
           .find((each) => /^Quickcheck found a\s+counterexample/.test(each));

@@ -1,7 +1,7 @@
 // The proofs that `try0`, Sledgehammer and others suggest, as edits.
 import type { Theory } from '../isabelle/outer/theory';
 import { encode } from '../isabelle/symbols/codec';
-import type { Replacement, TextRange } from '../isabelle/text/ranges';
+import type { Replacement } from '../isabelle/text/ranges';
 import type { Document } from '../workspace/theories/document';
 import { rangeOfSpan } from './findings';
 import { type Element, findAll, textOf } from './output/markup';
@@ -9,7 +9,7 @@ import type { Suggestion } from './views';
 
 /** Whether a text ends the proof, and does not only take a step. */
 const CLOSES = /(^|\s)(by\s[^]*|done|qed|\.\.?)\s*$/;
-const GIVES_UP = ['sorry', 'oops', '\\<proof>'];
+const ENDINGS = ['done', 'sorry', 'oops', '\\<proof>'];
 
 export function sendbacksOf(messages: readonly Element[]): Element[] {
   return messages.flatMap((message) => findAll(message, (name) => name === 'sendback'));
@@ -23,19 +23,36 @@ export function proofsIn(messages: readonly Element[]): string[] {
 
 /** Puts a proof in place of the command that searched for it, or after any other command that suggests it. */
 export function suggestionAt(document: Document, theory: Theory, span: number, proof: string): Suggestion {
-  const { spans, source } = theory;
-  const command = rangeOfSpan(theory, span);
-  const givesUp =
-    CLOSES.test(proof) && span + 1 < spans.count && GIVES_UP.includes(spans.command(span + 1)?.name ?? '');
-  // A comment between the two is the user's, and stays.
-  const isAdjacent = givesUp && source.slice(command.end, spans.start(span + 1)).trim() === '';
-  const end = isAdjacent ? spans.end(span + 1) : command.end;
-  if (spans.command(span)?.kind === 'diag') return replacing(document, { start: command.start, end }, proof);
-  return toSuggestion(document, proof, { start: command.end, end, text: `\n${proof}` }, command.start);
+  if (theory.spans.command(span)?.kind === 'diag') return replacing(document, theory, span, proof);
+  const { start, end } = rangeOfSpan(theory, span);
+  return toSuggestion(
+    document,
+    proof,
+    { start: end, end: endOfReplaced(theory, span, proof), text: `\n${proof}` },
+    start,
+  );
 }
 
-export function replacing(document: Document, range: TextRange, proof: string): Suggestion {
-  return toSuggestion(document, proof, { ...range, text: proof }, range.start);
+export function replacing(document: Document, theory: Theory, span: number, proof: string): Suggestion {
+  const start = theory.spans.start(span);
+  return toSuggestion(
+    document,
+    proof,
+    { start, end: endOfReplaced(theory, span, proof), text: proof },
+    start,
+  );
+}
+
+/** A proof that closes the goal also takes the place of what closed it before, unless a comment is in between. */
+function endOfReplaced({ spans, source }: Theory, span: number, proof: string): number {
+  const next = span + 1;
+  const isSurplus =
+    CLOSES.test(proof) &&
+    !spans.command(span)?.kind.startsWith('qed') &&
+    next < spans.count &&
+    ENDINGS.includes(spans.command(next)?.name ?? '') &&
+    source.slice(spans.end(span), spans.start(next)).trim() === '';
+  return spans.end(isSurplus ? next : span);
 }
 
 /** Further lines get the margin of the line at `anchor`. */

@@ -49,6 +49,11 @@ function knowsSessionOf({ workspace, launch }: Session, { session }: Source): bo
   );
 }
 
+/** As when memory runs out. Isabelle then gives no error, and does not try again. */
+function isInterrupted({ marks: { canceled, running } }: Copy): boolean {
+  return canceled.length > 0 && running.length === 0;
+}
+
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 export function verdictOn(session: Session, document: Document): Outcome {
@@ -93,6 +98,8 @@ export function verdictOn(session: Session, document: Document): Outcome {
     // Its message follows the mark of a failure.
     return { state: 'failed', text, isFinal: (!unfinished || isStuck) && errorsOf(failed.copy).length > 0 };
   }
+  if (unfinished?.copy.isCurrent && isInterrupted(unfinished.copy))
+    return final('unchecked', `a command${where(unfinished.source)} was interrupted`);
   if (unfinished)
     return checking(unfinished.source === own ? undefined : `checking ${baseName(unfinished.source.uri)}`);
   for (const { source } of theories) {

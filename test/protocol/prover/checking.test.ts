@@ -119,6 +119,7 @@ withEachProver((home) => {
       'lemma "rev (rev xs) = xs"\n  apply (induction xs)\n  apply (simp)\n  apply simp\n  done',
       'lemma "rev [] = []"\n  try0\n  sorry',
       'lemma "rev xs = xs" sorry',
+      'consts mine :: bool\nlemma "mine" oops',
       'ML \\<open>writeln "<img src=x>"\\<close>',
       'setup \\<open>Global_Theory.add_thms [((@{binding made}, @{thm refl}), [])] #> snd\\<close>\nthm made',
     ];
@@ -143,6 +144,8 @@ withEachProver((home) => {
           .map(({ length }) => length),
       ),
     ).toBeLessThanOrEqual(26);
+    const own = await a.goalsAt('lemma "mine');
+    expect(JSON.stringify(own())).toContain(`${a.uri}#${a.positionOf('consts').line + 1}`);
     const value = await a.goalsAt('ML');
     expect(value().messages[0].parts[0].html).toContain('&lt;img');
 

@@ -91,6 +91,19 @@ test('builds a missing heap only after asking, with progress and Cancel', async 
   await eventually(a.verdict).toBe(CHECKED);
 });
 
+test('tells a client that knows only LSP when it is checking', async () => {
+  const { open, client, eventually } = await proving({
+    options: { notifications: false },
+    capabilities: { window: { workDoneProgress: true } },
+  });
+  const reports = [];
+  client.onUnhandledProgress((report) => reports.push(report));
+  const a = await open('A.thy', theory('A', 'lemma "False" by simp'));
+  await eventually(a.problems).toEqual([expect.stringContaining('prover-error')]);
+  const { token } = reports.findLast(({ value }) => value.title === 'Checking proofs');
+  await eventually(() => reports.findLast((report) => report.token === token).value.kind).toBe('end');
+});
+
 /** With no LSP in between, and with three seconds of patience. */
 async function directly(text: string, homeFiles = {}) {
   const { folder, isabelleHome, ...helpers } = place();

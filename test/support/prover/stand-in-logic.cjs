@@ -1,6 +1,6 @@
 // The stand-in's idea of Isar: just enough to answer the tests' theories as Isabelle does.
 const KEYWORDS =
-  'theory|lemma|by|apply|done|sorry|oops|proof|qed|thm|term|declare|setup|ML_file|ML|try0|quickcheck|sledgehammer|end';
+  'theory|lemma|by|apply|done|sorry|oops|proof|qed|thm|term|consts|declare|setup|ML_file|ML|try0|quickcheck|sledgehammer|end';
 const TOKEN = /\(\*[^]*?\*\)|"[^"]*"|\\<open>[^]*?\\<close>|[\w.']+|\S/g;
 
 const escaped = (text) =>
@@ -11,6 +11,7 @@ const message = (kind, html) => span(`${kind}_message`, html);
 function term(text) {
   const word = (each) => {
     if (each === 'rev') return `<a href="file:/isabelle/src/HOL/List.thy#79">${span('block', each)}</a>`;
+    if (each === 'mine') return span('block', each);
     return /^(xs|a)$/.test(each) ? span('free', each) : escaped(each);
   };
   const words = text.replaceAll('\\<and>', '∧').split(' ');
