@@ -1,6 +1,5 @@
 import { spawn } from 'node:child_process';
-import { randomUUID } from 'node:crypto';
-import { homedir } from 'node:os';
+import { tmpdir } from 'node:os';
 import { createInterface } from 'node:readline';
 import type { CommandLine, ProcessExit, ProcessTree } from '../workspace/files/processes';
 
@@ -38,9 +37,9 @@ done
 `;
 
 export function startProcess({ program, args, bash }: CommandLine): ProcessTree {
-  const run = randomUUID();
+  const run = crypto.randomUUID();
   // Not in our folder, which may be a workspace, nor in our group, which may be killed as a whole.
-  const options = { cwd: homedir(), detached: true, windowsHide: true };
+  const options = { cwd: tmpdir(), detached: true, windowsHide: true };
   const watchdog = spawn(bash, ['-c', WATCHDOG, 'watchdog', run], {
     ...options,
     stdio: ['pipe', 'pipe', 'ignore'],

@@ -13,7 +13,7 @@ export function progressOf(
   { theory, copy, knownUpTo, marks }: Findings,
   visible: readonly { readonly first: number; readonly last: number }[],
 ): { lines: LineRun[]; overview: LineRun[] } {
-  const { source } = theory;
+  const { source, spans } = theory;
   const states = new Uint8Array(source.lineCount);
   const paint = (state: LineState, ranges: readonly TextRange[]): void => {
     for (const { start, end } of ranges) {
@@ -21,13 +21,18 @@ export function progressOf(
       states.fill(STATES.indexOf(state), source.lineAt(Math.min(start, source.length)), last + 1);
     }
   };
+  const withBlankLines = ({ start, end }: TextRange): TextRange => {
+    const next = spans.indexAt(end - 1) + 1;
+    const limit = next < spans.count ? source.lineStart(source.lineAt(spans.start(next))) : source.length + 1;
+    return { start, end: Math.max(end, limit) };
+  };
   const known = (ranges: readonly TextRange[]): TextRange[] =>
     ranges.map(({ start, end }) => ({ start, end: Math.min(end, knownUpTo) }));
   paint(
     'sorry',
     skippedProofs(copy, theory.text).filter(({ start }) => start < knownUpTo),
   );
-  paint('waiting', [...marks.waiting, ...marks.canceled]);
+  paint('waiting', [...marks.waiting, ...marks.canceled].map(withBlankLines));
   paint('running', known(marks.running));
   paint('failed', known(marks.failed));
   if (knownUpTo < Infinity) paint('waiting', [{ start: knownUpTo, end: source.length + 1 }]);

@@ -78,7 +78,7 @@ export class Prover {
 
   private async runUntilFailure(document: Document, owner: Owner, signal: AbortSignal): Promise<void> {
     const snapshot = this.workspace.snapshot(signal);
-    await snapshot.importsUpToDate(document.uri);
+    await snapshot.installationFound();
     const { host, configuration, installation } = snapshot.environment;
     if (!configuration.trusted)
       throw new ProverFailure(

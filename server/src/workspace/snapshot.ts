@@ -97,6 +97,11 @@ export class Snapshot {
     return this.until([this.state.configuring]);
   }
 
+  /** Waits for the search for Isabelle too. */
+  installationFound(): Promise<void> {
+    return this.until([this.state.searching, this.state.configuring]);
+  }
+
   /** Waits for the imports of the open theories, at most for `patience` milliseconds. */
   importsLoaded(patience?: number): Promise<void> {
     const { configuring, fileEvents, indexer } = this.state;

@@ -35,7 +35,7 @@ withEachProver((home) => {
     expect(await a.progress()).toEqual(['0-2 done', '3-3 sorry', '4-5 done']);
 
     await a.replace('sorry', `${LOOP} oops`);
-    await eventually(a.progress).toEqual(['0-2 done', '3-3 running', '4-4 waiting', '5-5 done']);
+    await eventually(a.progress).toEqual(['0-2 done', '3-3 running', '4-5 waiting']);
     expect(a.verdict()).toBe('checking');
     await a.replace(`${LOOP} oops`, 'by simp');
     await a.replace('False', 'True');

@@ -20,7 +20,6 @@ import {
   STANDARD_INPUT,
 } from './inputs';
 import { type Invocation, UsageError } from './options';
-import { ProverChecker } from './prover-checker';
 import { deferSignals, replaceFile } from './replace-file';
 import { sarifOf } from './sarif';
 import { reportSymbolProblems, settingsOf } from './surroundings';
@@ -48,7 +47,9 @@ export async function check(invocation: Invocation): Promise<void> {
     : operands.filter(isFolder);
   const folders = [...new Set(opened.map((path) => fileUri(resolve(path))))];
   const configuration = { folders, settings, trusted: true };
-  const proving = options.prover ? new ProverChecker(configuration, invocation) : undefined;
+  const proving = options.prover
+    ? new (await import('./prover-checker')).ProverChecker(configuration, invocation)
+    : undefined;
   const local = proving ?? new Checker(configuration);
   reportSymbolProblems(invocation, (await local.environment).symbolProblems);
 
