@@ -17,6 +17,7 @@ import { ENCODE_ALL } from '../isabelle/symbols/literals';
 import type { Fix } from '../isabelle/text/problem';
 import { LineIndex } from '../isabelle/text/line-index';
 import { problemsOf } from '../workspace/queries/problems';
+import { skeletonsAt } from '../workspace/queries/skeletons';
 import type { Document } from '../workspace/theories/document';
 import { toDiagnostic } from './diagnostics';
 import { type Feature, type FeatureContext, toTextEdits } from './feature';
@@ -58,7 +59,10 @@ export function codeActions(feature: FeatureContext): Feature {
       isPreferred: problem && support?.isPreferredSupport ? fix.sure === true : undefined,
     }));
     const theory = (!context.only || wanted(CodeActionKind.RefactorRewrite)) && snapshot.contextOf(document);
-    for (const fix of theory ? typeAnnotations(theory, document.offsetsOf(range).start) : [])
+    const { start } = document.offsetsOf(range);
+    for (const fix of theory
+      ? [...(await skeletonsAt(snapshot, theory, start)), ...typeAnnotations(theory, start)]
+      : [])
       actions.push(toAction(document, fix, CodeActionKind.RefactorRewrite));
     const encodeAll = wholeFileFix(problems, ENCODE_ALL);
     if (wanted(FIX_ALL) && encodeAll.edits.length > 0) actions.push(toAction(document, encodeAll, FIX_ALL));

@@ -1,7 +1,9 @@
 // The door from `analysis/` to what facts say.
 export { type Criterion, readPattern } from '../elaborate/facts/criteria';
 export { Facts } from '../elaborate/facts/facts';
-export { casesOfRule, type RuleCase } from '../elaborate/facts/proof-cases';
+export { kernelTermsAt } from '../elaborate/facts/kernel-terms';
+export { openCases } from '../elaborate/facts/open-cases';
+export type { RuleApplication } from '../elaborate/facts/proof-cases';
 export {
   accessTo,
   factsOfContext,

@@ -12,6 +12,7 @@ import { CommandTerms, fixedByContext, type Place } from './command-terms';
 import { Exporter } from './export';
 import { kernelTermsAt } from './kernel-terms';
 import { type Library, libraryFor } from './library';
+import type { RuleApplication } from './proof-cases';
 import { ProofFacts, type ProofSurroundings } from './proof-facts';
 import { datatypeTheorems, isSpecification, SpecifiedTheorems } from './specified';
 import { StatedTheorems } from './stated';
@@ -66,6 +67,11 @@ export class Facts implements ProofSurroundings {
   /** What `?thesis`, `?case` or a variable of `let` or `(is …)` stands for. */
   abbreviated(scope: NameScope, variable: Pick<Var, 'name' | 'index'>): Term | undefined {
     return this.nested(() => new ProofFacts(scope, this).abbreviated(variable));
+  }
+
+  /** The rule that a `proof` most likely applies, given the command's own scope. */
+  applicationAt(scope: NameScope): RuleApplication | undefined {
+    return this.nested(() => new ProofFacts(scope, this).applicationAt(scope.locals, true));
   }
 
   /** With its selection and its attributes. */

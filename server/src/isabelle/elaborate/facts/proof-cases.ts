@@ -11,7 +11,6 @@ import {
   type Term,
   type Var,
 } from '../../logic/term';
-import type { Typ } from '../../logic/typ';
 import { Unification } from '../../logic/unification';
 import { free, freshName, namesInTerms } from '../../logic/variable-names';
 import { apart, variablesIn } from './rules';
@@ -31,22 +30,12 @@ import {
   type Theorem,
 } from './theorem';
 
-/** A case of a rule, with the variables that it fixes. */
-export interface RuleCase {
-  readonly name: string;
-  readonly parameters: readonly { readonly name: string; readonly type: Typ }[];
-}
-
 /** Without names of its own, a rule's cases are numbered. */
-function namedPremises({ prop, caseNames, consumes = 0 }: Theorem): [string, Term][] {
+export function namedPremises({ prop, caseNames, consumes = 0 }: Theorem): [string, Term][] {
   const premises = splitImplication(prop).premises.slice(consumes);
   return premises
     .slice(0, caseNames?.length)
     .map((premise, at) => [caseNames?.[at] ?? String(at + 1), premise]);
-}
-
-export function casesOfRule(rule: Theorem): RuleCase[] {
-  return namedPremises(rule).map(([name, premise]) => ({ name, parameters: openRule(premise).parameters }));
 }
 
 export interface RuleApplication {
@@ -54,6 +43,8 @@ export interface RuleApplication {
   readonly rule: Theorem;
   /** The rule is a chained fact, as that of `consider`. */
   readonly isChainedRule?: boolean;
+  /** It was given after `rule:`. */
+  readonly isNamedRule?: boolean;
   readonly subjects: readonly Term[];
   readonly arbitrary: readonly Term[];
   /** The chained ones. */
@@ -68,18 +59,21 @@ export interface ProofCase {
   readonly conclusion?: Term;
 }
 
-/** `names` are those that `case` gives the parameters. */
-export function proofCase(
-  application: RuleApplication,
-  name: string,
-  names: readonly (string | undefined)[],
-): ProofCase | undefined {
-  const { method, rule, subjects, facts } = application;
+/** A rule with its variables apart, and what the chained facts and the method's terms make of them. */
+interface RuleInstance {
+  readonly prop: Term;
+  readonly unification: Unification;
+  /** Its conclusion, `?P args`. */
+  readonly predicate: Var;
+  readonly args: readonly Term[];
+}
+
+export function ruleInstance({ method, rule, subjects, facts }: RuleApplication): RuleInstance | undefined {
   const { consumes = 0 } = rule;
-  if (facts.length < consumes || facts.some((fact) => variablesIn(fact).length > 0)) return undefined;
+  if (facts.length < consumes || facts.slice(0, consumes).some((fact) => variablesIn(fact).length > 0))
+    return undefined;
   const prop = apart(rule.prop, 0);
   const { premises, conclusion } = splitImplication(prop);
-  const chosen = namedPremises({ ...rule, prop }).find(([one]) => one === name)?.[1];
   const { head: predicate, args } = stripComb(formulaOf(conclusion) ?? conclusion);
   const targets =
     method === 'cases'
@@ -89,7 +83,29 @@ export function proofCase(
   const fits =
     premises.slice(0, consumes).every((premise, at) => unification.unify(premise, facts[at])) &&
     subjects.every((subject, at) => targets[at] && unification.unify(targets[at], subject));
-  if (!chosen || !fits || predicate.kind !== 'Var') return undefined;
+  return fits && predicate.kind === 'Var' ? { prop, unification, predicate, args } : undefined;
+}
+
+export function isConstructor(head: Term): boolean {
+  return (
+    head.kind === 'Literal' ||
+    (head.kind === 'Const' &&
+      (head.binding?.entry.kind === 'constructor' || /\.(Suc|zero|Pair|Inl|Inr|True|False)$/.test(head.name)))
+  );
+}
+
+/** `names` are those that `case` gives the parameters. */
+export function proofCase(
+  application: RuleApplication,
+  name: string,
+  names: readonly (string | undefined)[],
+): ProofCase | undefined {
+  const { method, rule, facts } = application;
+  const instance = facts.every((fact) => variablesIn(fact).length === 0) && ruleInstance(application);
+  if (!instance) return undefined;
+  const { prop, unification, predicate, args } = instance;
+  const chosen = namedPremises({ ...rule, prop }).find(([one]) => one === name)?.[1];
+  if (!chosen) return undefined;
   const premise = unification.applyTo(chosen);
   if (variablesIn(premise).some((one) => keyOf(one) !== keyOf(predicate))) return undefined;
   if (method === 'cases') return splitCase(premise, names, application.isChainedRule ? 0 : Infinity);
@@ -124,11 +140,6 @@ function splitCase(
   const isSimplified = (one: Term): boolean => {
     const sides = argumentsOf(formulaOf(one) ?? one, 'HOL.eq', 2) ?? [];
     const heads = sides.map((side) => stripComb(side).head);
-    const isConstructor = (head: Term): boolean =>
-      head.kind === 'Literal' ||
-      (head.kind === 'Const' &&
-        (head.binding?.entry.kind === 'constructor' ||
-          /\.(Suc|zero|Pair|Inl|Inr|True|False)$/.test(head.name)));
     return (
       sides.some((side) => parameters.some((own) => sameAtom(own, side))) ||
       (heads.length > 0 && heads.every(isConstructor))

@@ -168,7 +168,11 @@ export class ProofFacts {
     return leaf && application && proofCase(application, terms.text(leaf), names);
   }
 
-  private applicationAt(proof: Locals): RuleApplication | undefined {
+  /**
+   * `proof` ends with the step of a `proof` command. Chained facts that are not known could choose another rule, so
+   * no statement may rest on `guesses`, by which they are taken not to.
+   */
+  applicationAt(proof: Locals, guesses = false): RuleApplication | undefined {
     const terms = this.termsAt(proof);
     const group = child(terms.tree, 'methods') ?? terms.tree;
     const [call, another] = group.children.filter((node): node is Branch => !!node.children);
@@ -198,7 +202,10 @@ export class ProofFacts {
     const isChained =
       /^(hence|thus)$/.test(keywordOf(goal)) || /^(then|from|with|finally|ultimately)$/.test(before);
     const chained = isChained ? this.thisAt(before === 'then' ? goal.outer!.outer! : goal.outer!) : [];
-    const facts = concatenated([chained, ...used])?.map(({ prop }) => prop);
+    const mayGuess =
+      guesses && sections.subjects.length > 0 && (method === 'cases' || sections.rule.length > 0);
+    const known = concatenated([chained, ...used]) ?? (mayGuess ? (chained ?? []) : undefined);
+    const facts = known?.map(({ prop }) => prop);
     if (!facts) return undefined;
     const stated = this.statedAt(goal).goal();
     const subjects = sections.subjects.map((one) => typedAsIn(one, [...facts, ...(stated ? [stated] : [])]));
@@ -225,6 +232,7 @@ export class ProofFacts {
       rule && {
         method,
         rule,
+        isNamedRule: sections.rule.length > 0,
         subjects,
         arbitrary: sections.arbitrary.map((one) => typedAsIn(one, stated ? [stated, ...facts] : facts)),
         facts,
