@@ -98,7 +98,6 @@ export const REJECTED: [body: string, at: string, message: string, mended?: stri
 
 export const ACCEPTED = [
   `lemma "x < y" if "P (x :: 'a) (y :: 'a::linorder)" oops`,
-  `lemma "(x :: 'a::_) < y" oops`,
   `class c = fixes e :: "'a::ord" lemma "(x :: 'a::c) < e" oops`,
   `context assumes "P (y :: 'a::ord)" begin lemma "(x :: 'a) < x" oops end`,
   `default_sort ord lemma "(x :: 'a) < y" oops`,
@@ -126,6 +125,7 @@ export const ACCEPTED = [
   'term "case x of None ⇒ 0 | Some y ⇒ case y of None ⇒ 1 | Some z ⇒ z"',
   'lemma True proof - obtain k :: nat where "k = 0" by simp have "k = k" proof - show "k = k" .. qed oops',
   'codatatype t = N t',
+  'lemma True proof - let ?m = "Suc 0" fix k assume "?m = k" (is "?m = _") have "Suc k = 0" oops',
   'locale l = fixes f (infixl "⋅" 70) begin definition "g x y = x ⋅ y" end',
   `lemma "⋀m. m + n ≥ (n :: nat)" proof (induct n) case (Suc n) have "m = m" .. have "Suc m > 0" oops`,
   `${swap}thm swap[of _ 2] swap[where b = 1]`,

@@ -35,8 +35,8 @@ export interface TFree {
   /** It was invented where we may have missed a constraint, so no error may rest on it. */
   readonly isPresumed: boolean;
   sort: Sort;
-  /** An `inferred` sort, as of `'a::_`, grows until its statement is done. An `unknown` one may have more classes. */
-  sortIs: 'given' | 'inferred' | 'unknown';
+  /** An `unknown` sort may have more classes than we see. */
+  sortIs: 'given' | 'unknown';
 }
 
 /** The entry of a record stands for its extension type, `r_ext`. */

@@ -25,7 +25,7 @@ export class Unifier {
   /** Why the last unification failed, if it was for a sort. */
   sortFailure?: SortFailure;
   /** The variables that got a value or a class, each with its sort before. */
-  private readonly trail: (TVar | TFree)[] = [];
+  private readonly trail: TVar[] = [];
   private readonly sorts: Sort[] = [];
 
   constructor(
@@ -42,7 +42,7 @@ export class Unifier {
     while (this.trail.length > mark) {
       const variable = this.trail.pop()!;
       variable.sort = this.sorts.pop()!;
-      if (variable.kind === 'TVar') variable.value = undefined;
+      variable.value = undefined;
     }
   }
 
@@ -102,7 +102,7 @@ export class Unifier {
           (arg, at) => sorts[at]?.every((one) => this.meet(arg, one, variable, depth + 1)) ?? true,
         );
     } else if (type.sort.some((own) => this.algebra.isSubclass(own, wanted))) return true;
-    else if (type.kind === 'TVar' || type.sortIs === 'inferred') {
+    else if (type.kind === 'TVar') {
       this.record(type);
       type.sort = [...type.sort, wanted];
       return true;
@@ -112,7 +112,7 @@ export class Unifier {
     return false;
   }
 
-  private record(variable: TVar | TFree): void {
+  private record(variable: TVar): void {
     this.trail.push(variable);
     this.sorts.push(variable.sort);
   }

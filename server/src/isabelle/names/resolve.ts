@@ -139,7 +139,9 @@ export function accessTo(
   const near = routesFrom(scope, prefixes(qualifiers), 'context')
     .get(locale)
     ?.find((route) => fits(route));
-  if (near) return { binding, local: true, rank: -near.distance + entry.command / 2 ** 34 };
+  // Within one locale the latest counts, also across theories.
+  const lateness = scope.order(entry) / 2 ** 33 / (scope.imports.summaries.length + 1);
+  if (near) return { binding, local: true, rank: -near.distance + lateness };
   const named = starts.some(
     (used) => qualifiers[used] === locale.name && ownQualifiers(binding, qualifiers, used + 1),
   );

@@ -3,14 +3,13 @@ import { siblingsOf } from '../context/places';
 import type { ReadPart, Statement } from '../../inner/command-terms';
 import { embeddedIn } from '../../inner/statements';
 import type { Term as PreTerm, Type as WrittenType } from '../../inner/term';
-import { applied, leavesOf, pureType, type Typ } from '../../logic/typ';
+import { applied, leavesOf, pureType, type Typ, unknown } from '../../logic/typ';
 import { SPACES } from '../../names/declarations/reading';
 import type { Entry } from '../../names/summary';
 import type { Command } from '../../outer/command';
 import { parseCommand } from '../../outer/grammar';
 import { type Branch, children } from '../../outer/grammar/tree';
 import { openingForTypes, type Trust } from '../context/trust';
-import { afterTypeArguments } from '../inference/atoms';
 import type { Constraints } from '../inference/constraints';
 import type { Elaboration } from '../inference/elaboration';
 import { Inference } from '../inference/inference';
@@ -172,15 +171,15 @@ export function elaborateStatement(
     inference.nameVariables(statement.kind === 'specification' ? [...result.values(), ...types] : leafTypes);
   if (statement.kind !== 'let' || terms.length > firstPattern + 1)
     inference.markUnknown(types.slice(firstPattern));
-  // What another abbreviation leaves open may only be what we do not know of it.
-  else if (!terms.slice(0, firstPattern).some(({ kind }) => kind === 'schematic'))
-    for (const [entry, type] of result) result.set(entry, withHiddenTypes(type, leafTypes));
+  else for (const [entry, type] of result) result.set(entry, unlessHiding(type, leafTypes));
   return inference.elaboration(result);
 }
 
-/** An abbreviation takes `TYPE('a)` for each type variable of its term that its own type does not show. */
-function withHiddenTypes(type: Typ, parts: readonly Typ[]): Typ {
-  const hidden = new Set(parts.flatMap(leavesOf).filter((leaf) => leaf.kind === 'TVar' && !leaf.unknown));
-  for (const leaf of leavesOf(type)) hidden.delete(leaf);
-  return afterTypeArguments(hidden.size, type);
+/** An abbreviation takes `TYPE('a)` for each type variable that its term hides, and we may see more of those than there are. */
+function unlessHiding(type: Typ, parts: readonly Typ[]): Typ {
+  const shown = new Set(leavesOf(type));
+  const hides = parts
+    .flatMap(leavesOf)
+    .some((leaf) => leaf.kind === 'TVar' && !leaf.unknown && !shown.has(leaf));
+  return hides ? unknown() : type;
 }

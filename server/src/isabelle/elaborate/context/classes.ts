@@ -1,12 +1,11 @@
 // The order of classes.
-import { read } from '../../inner/read';
 import type { Sort as WrittenSort } from '../../inner/term';
 import type { Sort } from '../../logic/typ';
 import { NameScope, scopeOf } from '../../names/name-scope';
 import { resolve } from '../../names/resolve';
 import { linksOf } from '../../names/routes';
-import { type Entry, itemsOf, type Link } from '../../names/summary';
-import { perScope } from './cache';
+import { baseOf, type Entry, itemsOf } from '../../names/summary';
+import { perItem, perScope } from './cache';
 import { directivesAt } from './directives';
 
 /** Every type of HOL is of class `type`, so it says nothing. */
@@ -16,8 +15,13 @@ export function classesOf({ classes }: WrittenSort): Sort {
   );
 }
 
+/** A sort is only names, so it takes no grammar to read. */
 export function readSort(scope: NameScope, text: string | undefined): Sort {
-  return text === undefined ? [] : classesOf(read(scope, 'sort', text).root);
+  const names = text?.match(/[^\s{},"]+/g) ?? [];
+  return names.flatMap(
+    (name) =>
+      (baseOf(name) !== 'type' && classNamed(scope, resolve(scope, 'locale', name).at(0)?.entry)) || [],
+  );
 }
 
 /** The classes as they are at the end of a theory. Each holds its superclasses as bits, which its subclasses share in. */
@@ -65,11 +69,11 @@ export class ClassGraph {
     if (parents.has(entry)) return parents.get(entry)!;
     const linked = linksOf(end, entry)
       .filter((link) => link.prefix === undefined && link.arguments.length + link.named.length === 0)
-      .map((link) => classNamed(end, link));
+      .map((link) => (link.isImport ? classNamed(end, end.targetOf(link)) : end.targetOf(link)));
     const proved = directivesAt(end, 'subclass', entry.name).map(
       (directive) => resolve(scopeOf(end, directive), 'locale', directive.superclass).at(0)?.entry,
     );
-    const all = [...linked, ...proved, ...baseSortOf(end, entry)].filter(
+    const all = [...linked, ...proved, ...(baseSortOf(end, entry) ?? [])].filter(
       (parent): parent is Entry => parent?.kind === 'class',
     );
     parents.set(entry, all);
@@ -80,25 +84,24 @@ export class ClassGraph {
 const SORTED = /'a\s*::\s*(\{[^}]*\}|[\w.']+)/g;
 
 /** A class is also a subclass of what its elements ask of `'a`, or of the default sort. */
-function baseSortOf(scope: NameScope, entry: Entry): Sort {
+const baseSortOf = perItem((scope, entry: Entry): Sort => {
   const { definition, theory, command } = entry;
   const texts = [
     ...itemsOf(scope.summaryOf(theory).entries, command).map(({ type }) => type ?? ''),
     ...(definition?.form === 'locale' ? definition.assumptions : []),
   ];
-  const sorts = directivesAt(scopeOf(scope, entry), 'default-sort')
+  const sorts = directivesAt(scope, 'default-sort')
     .slice(-1)
     .map(({ sort }) => `'a::${sort}`);
   return [...texts, ...sorts].flatMap((text) =>
-    [...text.matchAll(SORTED)].flatMap(([, sort]) => readSort(scopeOf(scope, entry), sort)),
+    [...text.matchAll(SORTED)].flatMap(([, sort]) => readSort(scope, sort)),
   );
-}
+});
 
 /** A later locale may have the name of a class. */
-function classNamed(scope: NameScope, link: Link): Entry | undefined {
-  const target = scope.targetOf(link);
-  if (target?.kind !== 'locale' || !link.isImport) return target;
-  return scope.all('bindings', target.name).findLast(({ entry }) => entry.kind === 'class')?.entry;
+function classNamed(scope: NameScope, found: Entry | undefined): Entry | undefined {
+  if (found?.kind !== 'locale') return found;
+  return scope.all('bindings', found.name).findLast(({ entry }) => entry.kind === 'class')?.entry;
 }
 
 function hasBit(words: Uint32Array, number: number): boolean {

@@ -33,6 +33,7 @@ export class TypeReader {
   readonly names = new Map<string, TFree>();
   /** Whether a type variable got its sort only after it was first used. */
   hasLateSorts = false;
+  private readonly sorted = new Set<string>();
   /** The type variables whose sorts are somewhere left open. */
   private readonly open = new Set<string>();
 
@@ -52,7 +53,7 @@ export class TypeReader {
   /** Those of a type's declaration, with their sorts. */
   parameters(entry: Entry): TFree[] {
     return (typeDefinitionOf(entry)?.parameters ?? []).map(({ name, sort }) =>
-      this.giveSort(name, readSort(this.scope, sort), 'unknown'),
+      this.giveSort(name, sort === undefined ? undefined : readSort(this.scope, sort), 'unknown'),
     );
   }
 
@@ -71,11 +72,6 @@ export class TypeReader {
     return this.variable(type);
   }
 
-  /** After the statement, no sort grows any more. */
-  close(): void {
-    for (const one of this.names.values()) if (one.sortIs === 'inferred') one.sortIs = 'unknown';
-  }
-
   /** For a part that ML translates, and may give sorts that are not written. */
   forgetSorts(node: InnerNode): void {
     if (node.kind === 'typeVariable' && node.name[0] === "'")
@@ -88,12 +84,9 @@ export class TypeReader {
     if (name === '_') return tvar(sort);
     if (name[0] === '?') return unknown();
     if (!written) return this.fixed?.get(name) ?? this.names.get(name) ?? this.giveSort(name);
-    const isKnown = written.classes.every(({ binding }) => binding?.entry.kind === 'class');
-    return this.giveSort(
-      name,
-      sort,
-      written.classes.length === 0 ? 'inferred' : isKnown ? 'given' : 'unknown',
-    );
+    const isKnown =
+      written.classes.length > 0 && written.classes.every(({ binding }) => binding?.entry.kind === 'class');
+    return this.giveSort(name, sort, isKnown ? 'given' : 'unknown');
   }
 
   private giveSort(name: string, sort?: Sort, sortIs?: TFree['sortIs']): TFree {
@@ -104,7 +97,9 @@ export class TypeReader {
     this.names.set(name, own);
     if (!sortIs) return own;
     const before = { ...own };
-    if (sort?.length) own.sort = sort;
+    // The first sort that is written replaces the default one, even if it is empty.
+    if (sort && (sort.length > 0 || !this.sorted.has(name))) own.sort = sort;
+    if (sort) this.sorted.add(name);
     if (sortIs !== 'given') this.open.add(name);
     if (sortIs !== 'given' || !this.open.has(name)) own.sortIs = this.fixed ? sortIs : 'unknown';
     if (isLate && (own.sort.length > before.sort.length || own.sortIs !== before.sortIs))

@@ -45,8 +45,11 @@ export function typeOfSchematic(store: Store, { name, binding }: Schematic): Typ
   if (!store.context.typeOfVariable) return typeOfVariable(store, name, true);
   if (IMPLICIT.has(name)) return store.unknown();
   const scheme = store.context.typeOfVariable(name);
+  // A pattern binds it anew only for what follows.
+  const isOwn = !scheme || store.terms.length > store.firstPattern;
   return (
-    (binding && store.declared.get(binding.entry)) ?? (scheme ? store.instance(scheme) : store.unknown())
+    (isOwn ? binding && store.declared.get(binding.entry) : undefined) ??
+    (scheme ? store.instance(scheme) : store.unknown())
   );
 }
 
@@ -113,12 +116,8 @@ export function withTypeArguments(store: Store, { head, args }: Application, typ
   // `_` may stand for such an argument, and a parameter of any type may take one.
   if (args[0].kind === 'dummy' || (hidden > 0 && parameters[0]?.kind === 'TVar'))
     return store.mode.trust === 'all' ? type : store.unknown();
-  return afterTypeArguments(hidden, type);
-}
-
-export function afterTypeArguments(count: number, type: Typ): Typ {
   return curried(
-    Array.from({ length: count }, () => applied(pureType('itself'), [tvar()])),
+    Array.from({ length: hidden }, () => applied(pureType('itself'), [tvar()])),
     type,
   );
 }

@@ -43,7 +43,6 @@ export class Inference<T = unknown> {
         unifier.unify(type, { ...own, invented: 'locale', isPresumed: true });
     this.clash = constraints.clash;
     this.markUnknown(this.clash ? constraints.types : constraints.unknowns);
-    constraints.reader.close();
   }
 
   /** Undefined if the types grow beyond the bounds. */
