@@ -42,6 +42,7 @@ test.each([
   'datatype «⌶t» = C || instantiation «t» :: zero begin definition "zero_«t» = C" instance .. end thm zero_«t»_def',
   'context fixes x begin definition "«⌶f» = x" term local.«f» end',
   // Cases
+  'datatype t = «⌶C» "t list" primrec f and g where "f («C» l) = g l" || lemma "P x" proof (induct rule: f.induct g.induct) case («C» l) qed',
   'inductive «⌶p» where "«p» 0" || code_pred «p» proof - case «p» from «p».prems show thesis sorry qed',
   'datatype t = C («⌶l»: nat) || lemma "A" proof - consider (l) "B" sorry then show "A" proof cases case l qed qed',
   'datatype t = «⌶C» nat | D || lemma "P (x::t)" proof (induct x) case («C» m) show ?case using «C».prems «C» sorry next case h: D qed',
@@ -95,6 +96,11 @@ test.each([
     'datatype t = C instantiation t :: plus begin fun ⌶plus_t where "plus_t x y = x"',
     'g',
     expect.stringContaining('class operation'),
+  ],
+  [
+    `class ⌶a = fixes f :: 'a class b = fixes g :: 'a class c = a + b || interpretation c 0 1 .`,
+    'z',
+    'That would reorder the parameters of c in line 1 of A: Isabelle sorts superclasses by name.',
   ],
   ['term "⌶rev"', 'g', expect.stringContaining('outside the workspace')],
   ['term "a ⌶+ b"', 'g', expect.stringContaining('notation')],

@@ -50,6 +50,7 @@ test.each([
   'lemma "P «⌶x»" apply (induct «x») apply (case_tac ⟪x⟫a) sorry',
   'lemma "P «⌶x»" apply (rename_tac «x», case_tac «x») sorry',
   'lemma [code_pred_intro]: "p «⌶x»" sorry code_pred p proof - case p then show thesis by (cases ⟪x⟫a) qed',
+  'lemmas a = spec[where x = "f «⌶x»" for «x»] thm a[where «x» = 1]',
   'context fixes «⌶x» begin lemma a: "P «x»" sorry end thm a[where «x» = 1]',
   'lemma "P «⌶x»" proof - have "⟪x⟫ + + (" sorry qed',
   'lemma "P «⌶x»" by (my_method ⟪x⟫)',

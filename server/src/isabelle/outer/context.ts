@@ -2,13 +2,14 @@ import { type Antiquotation, antiquotationAt } from './antiquotations';
 import { Char, CharClass, skipClass } from '../text/chars';
 import { cartoucheEnd, commentEnd, openLength, reached, stringEnd } from '../symbols/delimited';
 import { type Language, languageOfArgument, languageInPassage } from './languages';
-import { shifted, type TextRange } from '../text/ranges';
+import { perObject } from '../text/memo';
+import { firstIndex, shifted, type TextRange } from '../text/ranges';
 import { COMMENT } from '../symbols/classes';
 import { symbolEnd, symbolStart } from '../symbols/scan';
 import type { SymbolTable } from '../symbols/table';
 import type { Theory } from './theory';
 import { contentRange, delimitedKind } from './token-content';
-import { TokenKind } from './tokens';
+import { TokenKind, type Tokens } from './tokens';
 
 /** The innermost piece of one language around a caret. */
 export interface Context extends TextRange {
@@ -19,6 +20,15 @@ export interface Context extends TextRange {
 
 /** Deeper nesting is never written by hand, and each level reads its text again. */
 const MAX_DEPTH = 8;
+
+/** The pieces of other languages that were found in a text so far. */
+interface Scan {
+  readonly pieces: Piece[];
+  reached: number;
+}
+
+/** A search asks about thousands of places in one long text, which is then still read only once. */
+const scansOf = perObject<Tokens, Map<string, Scan>>(() => new Map());
 
 /** Reads only the command at the caret. */
 export function contextAt(theory: Theory, offset: number): Context {
@@ -32,7 +42,10 @@ export function contextAt(theory: Theory, offset: number): Context {
   if (caret < range.start || caret > range.end) return outer;
   let context: Context = { language: languageInPassage(theory, passage, token), ...range };
   for (let depth = 0; depth < MAX_DEPTH; depth++) {
-    const nested = narrow(tokens.text.slice(0, context.end), context, caret, theory.symbols);
+    const scans = scansOf(tokens);
+    const key = `${context.language} ${context.start}`;
+    if (!scans.has(key)) scans.set(key, { pieces: [], reached: context.start });
+    const nested = narrow(tokens.text.slice(0, context.end), context, caret, theory.symbols, scans.get(key)!);
     if (!nested) break;
     context = { ...context, ...nested };
   }
@@ -54,16 +67,23 @@ export function shiftedAntiquotation<T extends Antiquotation>(found: T, distance
 }
 
 /** The piece of another language, directly within `context`, that holds the caret. */
-function narrow(text: string, context: Context, caret: number, symbols: SymbolTable): Context | undefined {
+function narrow(
+  text: string,
+  context: Context,
+  caret: number,
+  symbols: SymbolTable,
+  scan: Scan,
+): Context | undefined {
   const { language } = context;
   if (language === 'comment' || language === 'verbatim' || language === 'ml-text') return undefined;
-  for (let offset = context.start; offset < caret;) {
-    const piece = pieceAt(text, offset, context, symbols);
-    if (!piece) offset++;
-    else if (piece.inside.start <= caret && caret <= piece.inside.end) return piece.inside;
-    else offset = piece.next;
+  const { pieces } = scan;
+  while (scan.reached < caret) {
+    const piece = pieceAt(text, scan.reached, context, symbols);
+    if (piece) pieces.push(piece);
+    scan.reached = piece?.next ?? scan.reached + 1;
   }
-  return undefined;
+  const found = pieces.at(firstIndex(pieces.length, (index) => pieces[index].inside.end >= caret))?.inside;
+  return found && found.start <= caret ? found : undefined;
 }
 
 interface Piece {

@@ -9,7 +9,7 @@ import { type Binding, bindingsOf } from '../../names/table';
 import { rangeOf, type TheoryInContext } from '../../names/theory-in-context';
 import type { Command } from '../../outer/command';
 import { parseCommand } from '../../outer/grammar';
-import { type Branch, child, leafAt, type LeafKind, textOf } from '../../outer/grammar/tree';
+import { type Branch, child, forEachLeaf, leafAt, type LeafKind, textOf } from '../../outer/grammar/tree';
 import { shifted } from '../../text/ranges';
 import { type Fragment, fragmentAt } from './fragments';
 import { type Reference, type Viewpoint, viewpointAt } from './reference';
@@ -72,11 +72,28 @@ function referencesAt(context: TheoryInContext, offset: number): Reference[] {
   const { start, end } = shifted(leaf, base);
   if (leaf.kind === 'variableName' && ancestors.at(-2)?.kind === 'instance')
     return [{ name, start, end, view, targets: parameterNamed(view, command, ancestors.at(-2)!, name) }];
+  const call = ancestors.at(-3);
+  if (leaf.kind === 'binding' && ancestors.at(-2)?.kind === 'for' && /Call$/.test(call?.kind ?? ''))
+    return usesIn(view, fragment, call!, name)
+      .slice(0, 1)
+      .map((use) => ({ ...use, start, end }));
   const isConstrained = leaf.kind === 'variableName' && ancestors.at(-1)?.kind === 'constrains';
   const space = isConstrained ? 'constant' : LEAF_SPACES[leaf.kind];
   if (space) return [{ name, start, end, view, targets: resolve(view.scope, space, name) }];
   const targets = leaf.kind === 'unknown' ? guessedTargets(view, command, name, ancestors) : [];
   return targets.length > 0 ? [{ name, start, end, view, targets, isGuess: true }] : [];
+}
+
+/** The `x` in the terms of `[of "f x" for x]`, which the one after `for` goes with. */
+function usesIn(view: Viewpoint, fragment: Fragment, call: Branch, name: string): Reference[] {
+  const uses: Reference[] = [];
+  forEachLeaf(call, ({ start }) => {
+    const term = termAt(view, fragment, fragment.base + start);
+    for (const token of term?.read.tokens ?? [])
+      if (token.text === name)
+        uses.push(...termReferences(view, term!, fragment.base + token.start).slice(0, 1));
+  });
+  return uses.filter(({ variable }) => variable?.kind !== 'bound');
 }
 
 /** The `f` of `interpretation l where f = …`. */

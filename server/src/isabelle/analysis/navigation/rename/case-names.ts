@@ -4,7 +4,7 @@ import { resolve } from '../../../names/resolve';
 import { type Entry, itemsOf } from '../../../names/summary';
 import type { Command } from '../../../outer/command';
 import { parseCommand } from '../../../outer/grammar';
-import { type Branch, child, children, forEachLeaf, textOf } from '../../../outer/grammar/tree';
+import { type Branch, child, children, forEachLeaf, type Leaf, textOf } from '../../../outer/grammar/tree';
 import { scopeAt } from '../../../outer/nesting';
 import { statementRange } from '../extents';
 import { callAround } from '../lookup';
@@ -28,7 +28,19 @@ import type { Subject } from './subject';
 const MAX_ALIASES = 20;
 const MAKES_CASES = /^(cases|(co|nominal_)?induct(ion)?|goal_cases)$/;
 
-/** `hits` are all those of the old name, among which are the rules that list it after `case_names`. */
+/** Whether a hit is among the names that a rule gives its cases, or makes a constant a constructor. */
+export function namesCaseOfRule({ syntax }: Hit): boolean {
+  return (
+    !!syntax &&
+    (isListedCase(syntax.command, syntax.leaf, syntax.ancestors) || makesConstructors(syntax.command))
+  );
+}
+
+function makesConstructors({ keyword }: Command): boolean {
+  return keyword?.name === 'free_constructors' || keyword?.name === 'old_rep_datatype';
+}
+
+/** `hits` are those of the old name for which `namesCaseOfRule` holds. */
 export function caseVerdict(subject: Subject, hit: Hit, hits: readonly Hit[], sources: Sources): Verdict {
   const entry = subject.entity?.binding?.entry;
   const view = viewOf(hit);
@@ -55,6 +67,8 @@ export function caseVerdict(subject: Subject, hit: Hit, hits: readonly Hit[], so
       : word === subject.name
         ? /^(coinductive|typedef)/.test(parseCommand(home.command).grammar)
         : namesCase(view, entry);
+  if (word === subject.name && !isExact && hits.some(({ syntax }) => makesConstructors(syntax!.command)))
+    return 'unsure';
   if (!isExact && (!isMade || rivals.length > 0)) return 'no';
 
   const proof = splittingProof(view);
@@ -70,6 +84,9 @@ export function caseVerdict(subject: Subject, hit: Hit, hits: readonly Hit[], so
     const declared = declaringCommand(sources, target, fact!.view);
     if (sameCommand(declared, home)) return 'yes';
     if (!declared || listsCase(declared.command, word)) return 'no';
+    // The rule of a mutual `primrec` has the cases of its datatype.
+    if (isExact && declared.command.keyword?.name === 'primrec')
+      return byDefaultRule(entry, rivals, view, proof, hits);
     const tree = parseCommand(declared.command);
     const aliased = children(tree, 'factBinding').flatMap((each) => branchesIn(each, 'factReference'));
     if (aliased.length === 0) return 'no';
@@ -113,13 +130,15 @@ function splittingProof({ context, span }: Viewpoint): PlacedCommand | undefined
 function casesListedBy(command: Command): string[] {
   const names: string[] = [];
   forEachLeaf(parseCommand(command), (leaf, ancestors) => {
-    const isListed =
-      leaf.kind === 'unknown'
-        ? /^(case_names|goal_cases)$/.test(callAround(command, ancestors) ?? '')
-        : leaf.kind === 'binding' && ancestors.at(-1)?.kind === 'obtainCase';
-    if (isListed) names.push(textOf(command, leaf));
+    if (isListedCase(command, leaf, ancestors)) names.push(textOf(command, leaf));
   });
   return names;
+}
+
+function isListedCase(command: Command, leaf: Leaf, ancestors: readonly Branch[]): boolean {
+  return leaf.kind === 'unknown'
+    ? /^(case_names|goal_cases)$/.test(callAround(command, ancestors) ?? '')
+    : leaf.kind === 'binding' && ancestors.at(-1)?.kind === 'obtainCase';
 }
 
 function listsCase(command: Command, word: string): boolean {

@@ -10,6 +10,7 @@ import { referenceAt } from '../lookup';
 import { refuseDuplicates, refuseTakenPrefix } from './clashes';
 import { Draft, type Edits, meaningOf, meaningOfBinding } from './draft';
 import { refuseKeyword } from './new-name';
+import { refuseReordering } from './parameters';
 import { type Refusal, refusalAt, type Sources, viewOf } from './sources';
 import type { Subject } from './subject';
 import { type Doubt, Survey, type Use } from './survey';
@@ -38,7 +39,10 @@ export function* planRename(subject: Subject, name: string, sources: Sources): S
     }
     refuseDuplicates(survey.declarations, sources, draft);
     const changed = yield* changedUses(survey.uses, draft);
-    if (changed.length === 0) return { edits, doubts: survey.doubts };
+    if (changed.length === 0) {
+      refuseReordering(subject, sources, draft);
+      return { edits, doubts: survey.doubts };
+    }
     const mended = changed.filter((use) => mend(use, name, draft));
     if (mended.length === 0 || round === MAX_ROUNDS) throw refusalFor(changed[0], name, sources);
   }

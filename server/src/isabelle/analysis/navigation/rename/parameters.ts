@@ -1,12 +1,15 @@
-// A locale expression that gives no argument for a parameter takes whatever has that parameter's name.
+// How the names in a locale or class decide about its parameters: which are one variable, and in which order they come.
 import { readingOf } from '../../../names/declarations';
+import { SPACES } from '../../../names/declarations/reading';
 import { linkOf } from '../../../names/items';
 import { argumentFor, parametersOf } from '../../../names/locale-parameters';
 import type { NameScope } from '../../../names/name-scope';
 import { resolve } from '../../../names/resolve';
+import { sameItems } from '../../../names/same-value';
 import type { Entry, Link } from '../../../names/summary';
-import { scopeOfSpan } from '../../../names/theory-in-context';
+import { scopeAtEnd, scopeOfSpan } from '../../../names/theory-in-context';
 import { sameEntry } from '../entity';
+import type { Draft } from './draft';
 import { commandAt, idOf, refusalAt, type Source, type Sources } from './sources';
 import type { Subject } from './subject';
 
@@ -19,7 +22,10 @@ interface Omission {
   readonly offset: number;
 }
 
-/** The other parameters that are one variable with the subject. Refuses if one of them cannot be renamed from here. */
+/**
+ * A locale expression that gives no argument for a parameter takes whatever has its name. These are the others that
+ * are thus one variable with the subject. Refuses if one of them cannot be renamed from here.
+ */
 export function pairedParameters(subject: Subject, name: string, sources: Sources): Entry[] {
   const entry = subject.entity?.binding?.entry;
   if (!entry || subject.kind !== 'variable') return [];
@@ -46,6 +52,35 @@ export function pairedParameters(subject: Subject, name: string, sources: Source
       paired.push(other);
     }
   return paired.slice(1);
+}
+
+/** A class takes the parameters of its superclasses in the order of their full names, which a rename can change. */
+export function refuseReordering({ kind, entity }: Subject, sources: Sources, draft: Draft): void {
+  if (kind !== 'theory' && entity?.binding?.entry.kind !== 'class') return;
+  const all = [...sources.values()];
+  for (const source of all)
+    source.summary.entries.forEach((entry, index) => {
+      if (SPACES[entry.kind] !== 'locale') return;
+      const [before, after] = [source.context(), draft.context(idOf(source))].map((context) =>
+        parametersOf(scopeAtEnd(context), context.summary.entries[index]).map(({ name }) => name),
+      );
+      if (sameItems(before, after)) return;
+      // The arguments of an instance, of its predicate and of its constants go by position.
+      const isApplied = ({ text }: Source): boolean =>
+        text.includes(`${entry.name}.`) || text.includes(`class.${entry.name}`);
+      const isInstantiated = (user: Source): boolean =>
+        [...linksIn(user)].some(
+          ([scope, link]) => link.arguments.length > 0 && scope.targetOf(link) === entry,
+        );
+      if (entry.kind === 'class' && !all.some((user) => isApplied(user) || isInstantiated(user))) return;
+      throw refusalAt(
+        sources,
+        idOf(source),
+        source.context().positions.rangeOf(entry).start,
+        (place) =>
+          `That would reorder the parameters of ${entry.name} in ${place}: Isabelle sorts superclasses by name.`,
+      );
+    });
 }
 
 function omissionsIn(source: Source, old: string, name: string): Omission[] {

@@ -1,11 +1,12 @@
 // Finds the words that hold the old or the new name, and says of each what it has to do with the rename.
 import type { Entry } from '../../../names/summary';
+import type { Command } from '../../../outer/command';
 import type { Replacement, TextRange } from '../../../text/ranges';
 import type { Steps } from '../../../text/steps';
 import { refersTo, stemsFrom } from '../entity';
 import { partsIn } from '../mentions';
 import type { Reference } from '../reference';
-import { caseVerdict } from './case-names';
+import { caseVerdict, namesCaseOfRule } from './case-names';
 import { companionsOf } from './companions';
 import { doubtAbout } from './doubts';
 import { isGoalParameter, isRenamedByTactic, lendsName, mayBeNamedAfter } from './goal-parameters';
@@ -27,6 +28,7 @@ import type { Subject } from './subject';
 
 /** Of the old and the new name together, in comments too. */
 const MAX_HITS = 200_000;
+const UNSURE_CASE = 'in the name of a case, whose rule is not certain';
 
 /** An edit that may or may not be right. */
 export interface Doubt extends Replacement {
@@ -51,6 +53,8 @@ export class Survey {
   /** The edits of words that are no references, and so cannot be checked. */
   readonly fixed: (Replacement & { theory: string })[] = [];
   readonly doubts: Doubt[] = [];
+  /** By the `case` command. */
+  private readonly cases = new Map<Command, Verdict>();
 
   constructor(
     private readonly subject: Subject,
@@ -65,8 +69,9 @@ export class Survey {
     const hits = yield* this.findHits();
     const old = hits.filter(({ isOld }) => isOld);
     if (!subject.entity) this.fixed.push({ ...this.editAt(subject), theory: idOf(subject.context) });
+    const rules = old.filter(namesCaseOfRule);
     // The facts of a case follow its name, so the cases come first.
-    for (const hit of old) if (hit.syntax?.leaf.kind === 'case') yield this.takeCase(hit, old);
+    for (const hit of old) if (hit.syntax?.leaf.kind === 'case') yield this.takeCase(hit, rules);
     for (const hit of hits) yield this.take(hit);
   }
 
@@ -110,15 +115,16 @@ export class Survey {
     return !extent || (theory === idOf(context) && extent.start <= start && start < extent.end);
   }
 
-  private takeCase(hit: Hit, hits: readonly Hit[]): void {
-    const verdict = hit.hasSuffix ? 'no' : caseVerdict(this.subject, hit, hits, this.sources);
-    this.note(hit, verdict, 'in the name of a case, whose rule is not certain');
-    const entry = hit.reference?.targets.at(0)?.entry;
-    if (verdict === 'yes' && entry) this.declarations.push(entry);
-    if (verdict !== 'unsure' || !entry) return;
-    for (const other of hits)
-      if (other !== hit && other.reference && stemsFrom(other.reference, entry))
-        this.note(other, 'unsure', 'in the name of a case, whose rule is not certain');
+  private takeCase(hit: Hit, rules: readonly Hit[]): void {
+    const verdict = hit.hasSuffix ? 'no' : caseVerdict(this.subject, hit, rules, this.sources);
+    this.note(hit, verdict, UNSURE_CASE);
+    if (hit.reference) this.cases.set(hit.syntax!.command, verdict);
+  }
+
+  /** Of a fact such as `Cons.IH`: whether its case is renamed. */
+  private verdictOfCase(reference: Reference | undefined): Verdict | undefined {
+    const entry = reference?.targets.at(0)?.entry;
+    return entry?.kind === 'case' ? this.cases.get(entry.source!) : undefined;
   }
 
   private take(hit: Hit): void {
@@ -153,6 +159,8 @@ export class Survey {
       return this.note(hit, 'unsure', 'where a parameter of the goal may be named after it');
     }
     if (!isInScope) return;
+    if (isOld && !reference?.isDeclaration && this.verdictOfCase(reference) === 'unsure')
+      return this.note(hit, 'unsure', UNSURE_CASE);
     if (isRenamedByTactic(hit) && subject.kind === 'variable' && subject.entity?.variable?.kind !== 'bound') {
       // It hides the variable from the methods after it, and must go on doing so.
       if (!isWholeLeaf(hit)) return;
@@ -178,6 +186,7 @@ export class Survey {
 
   private isSubject(reference: Reference): boolean {
     const { entity } = this.subject;
+    if (this.verdictOfCase(reference) === 'yes') return true;
     return entity?.variable
       ? refersTo(reference, entity)
       : this.declarations.some((entry) => stemsFrom(reference, entry));
