@@ -48,7 +48,9 @@ test('--prover builds no heap, and says how to', () => {
   const { check } = checking(undefined, { 'A.thy': theory('A', '') }, { heaps: [] });
   expect(check('A.thy')).toMatchObject({
     status: 2,
-    stderr: expect.stringContaining('The heap image of HOL is missing. Build it with: isabelle build -b HOL'),
+    stderr: expect.stringContaining(
+      'The heap image of HOL is missing. Choose another with --logic, or build it with: isabelle build -b HOL',
+    ),
   });
   expect(check('--timeout', 'soon', 'A.thy').stderr).toContain('--timeout needs a number of seconds');
 });

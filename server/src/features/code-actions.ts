@@ -46,7 +46,7 @@ export function codeActions(feature: FeatureContext): Feature {
     const offered = (actions: CodeAction[]): (CodeAction | Command)[] =>
       takesLiterals ? actions : actions.map((action) => toCommand(document, action));
     const proofs = wanted(CodeActionKind.QuickFix)
-      ? await proverActions(feature, document, document.offsetAt(range.start))
+      ? await proverActions(feature, document, document.offsetAt(range.start), context.diagnostics)
       : [];
     if (idle) return offered(proofs);
     const problems = await problemsOf(snapshot, document);

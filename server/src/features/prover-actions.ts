@@ -1,4 +1,4 @@
-import { type CodeAction, CodeActionKind } from 'vscode-languageserver';
+import { type CodeAction, CodeActionKind, type Diagnostic, DiagnosticSeverity } from 'vscode-languageserver';
 import { isCommandPending, outputOf } from '../prover/goals';
 import { searchableAt } from '../prover/search';
 import { proofsIn, suggestionAt } from '../prover/suggestions';
@@ -14,6 +14,7 @@ export async function proverActions(
   { options, prover: { session } }: FeatureContext,
   document: Document,
   offset: number,
+  diagnostics: readonly Diagnostic[],
 ): Promise<CodeAction[]> {
   const theory = session && document.theory;
   if (!session || !theory) return [];
@@ -23,7 +24,10 @@ export async function proverActions(
   // Sledgehammer suggests proofs while it still runs.
   const maySuggest =
     command?.kind === 'diag' || (command?.name === 'proof' && !isCommandPending(session, document, span));
-  const messages = maySuggest ? await within(PATIENCE_MS, outputOf(session, document, span)) : undefined;
+  // A command with an error suggests nothing, and our own fix for it must not wait.
+  const hasError = diagnostics.some(({ severity }) => severity === DiagnosticSeverity.Error);
+  const messages =
+    maySuggest && !hasError ? await within(PATIENCE_MS, outputOf(session, document, span)) : undefined;
   if (document.theory !== theory) return [];
   const actions = proofsIn(messages ?? []).map((proof): CodeAction => {
     const { range, newText } = suggestionAt(document, theory, span, proof);

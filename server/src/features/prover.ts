@@ -51,9 +51,12 @@ export function proverControl(context: FeatureContext): Feature {
     return on ? startIfWanted() : prover.stop();
   }
   workspace.documentChanged.on(startIfWanted);
-  channel.onNotification('thy/startProver', ({ uri }: ClientNotifications['thy/startProver'] = {}) =>
-    turn(true, uri),
-  );
+  channel.onNotification('thy/startProver', ({ uri }: ClientNotifications['thy/startProver'] = {}) => {
+    void turn(true, uri);
+    if (!wanted || !uri || !workspace.document(uri)) return;
+    const message = 'The prover will start when this theory is saved as a .thy file.';
+    channel.notify(ShowMessageNotification.type, { type: MessageType.Info, message });
+  });
   channel.onNotification('thy/stopProver', () => turn(false));
 
   let applied = { enabled: false, launch: '' };

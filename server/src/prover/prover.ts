@@ -1,5 +1,6 @@
 // Starts, watches and stops the user's Isabelle. Theories run ML, so nothing here runs before `start` is called.
 import { parentUri } from '../workspace/files/uris';
+import { within } from '../workspace/tasks/deadline';
 import { Emitter } from '../workspace/tasks/events';
 import type { Document } from '../workspace/theories/document';
 import type { Workspace } from '../workspace/workspace';
@@ -58,6 +59,7 @@ export class Prover {
         await this.runUntilFailure(document, owner, signal);
       } catch (error) {
         if (signal.aborted) return;
+        controller.abort();
         this.session = undefined;
         this.setStatus({ state: 'failed', logic: this.status.logic, cause: (error as Error).message });
         if (!(error instanceof ProverFailure)) throw error;
@@ -86,7 +88,11 @@ export class Prover {
       );
     const tool = await IsabelleTool.at(host, installation.home);
     const folder = parentUri(document.uri);
-    const [release, logic] = await Promise.all([tool.release(signal), logicFor(snapshot, folder)]);
+    const [release, logic] = await Promise.all([
+      within(this.patience * TICK_MS, tool.release(signal)),
+      logicFor(snapshot, folder),
+    ]);
+    if (!release) throw this.silence;
     const heap = await heapOf(snapshot, folder, logic.name);
     const launch: Launch = {
       tool,
@@ -144,6 +150,10 @@ export class Prover {
     }
   }
 
+  private get silence(): ProverFailure {
+    return new ProverFailure(`Isabelle has not answered for ${this.patience} seconds, and was stopped.`);
+  }
+
   /** What to do at each tick. */
   private watcher(pide: Pide): () => void {
     let ticks = 0;
@@ -153,10 +163,7 @@ export class Prover {
       const { session } = this;
       silence = pide.lastHeard === heard && (!session || session.awaitsAnswer) ? silence + 1 : 0;
       heard = pide.lastHeard;
-      if (silence >= this.patience)
-        pide.end(
-          new ProverFailure(`Isabelle has not answered for ${this.patience} seconds, and was stopped.`),
-        );
+      if (silence >= this.patience) pide.end(this.silence);
       // A change can go without a report, so a question that always has an answer comes first.
       if (silence === 2) void session?.output.ping();
       void session?.sync();

@@ -104,26 +104,27 @@ test('tells a client that knows only LSP when it is checking', async () => {
   await eventually(() => reports.findLast((report) => report.token === token).value.kind).toBe('end');
 });
 
-/** With no LSP in between, and with three seconds of patience. */
-async function directly(text: string, homeFiles = {}) {
+/** With no LSP in between. */
+async function directly(text: string, homeFiles = {}, patience?: number) {
   const { folder, isabelleHome, ...helpers } = place();
   writeFiles(isabelleHome, homeFiles);
   const workspace = new Workspace(nodeHost);
   await workspace.configure({ folders: [], settings: readSettings({ isabelleHome }), trusted: true });
   const document = workspace.openDocument(fileUri(join(folder, 'A.thy')), 'isabelle', 1, text);
-  const prover = new Prover(workspace, 3);
+  const prover = new Prover(workspace, patience);
   onTestFinished(() => prover.stop());
   prover.start(document, { log: () => undefined, mayBuild: async () => false });
   return { ...helpers, workspace, document, prover };
 }
 
 test('stops a prover that does not answer', async () => {
-  const [atStart, later] = [await directly(TRUE, { silent: '' }), await directly(TRUE)];
+  const hung = await directly(TRUE, { 'bin/isabelle': '#!/bin/sh\nsleep 1000\n' }, 3);
+  const [atStart, later] = [await directly(TRUE, { silent: '' }, 3), await directly(TRUE, {}, 3)];
   await later.until(() => later.prover.session && verdictOn(later.prover.session, later.document).isFinal);
   const poly = descendantsOf(process.pid).find(({ pid }) => pid === proverProcesses(process.pid).poly);
   process.kill(poly.parent, 'SIGSTOP');
   later.workspace.editDocument(later.document.uri, [{ text: `${TRUE} ` }], 2);
-  for (const { prover, eventually } of [atStart, later])
+  for (const { prover, eventually } of [hung, atStart, later])
     await eventually(() => prover.status.cause).toBe(
       'Isabelle has not answered for 3 seconds, and was stopped.',
     );

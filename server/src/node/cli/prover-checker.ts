@@ -20,7 +20,7 @@ const OWNER: Owner = {
   log: () => undefined,
   mayBuild(problem, launch) {
     const command = ['isabelle build -b', ...directoryArguments(launch), launch.logic.name].join(' ');
-    throw new ProverFailure(`${problem} Build it with: ${command}`);
+    throw new ProverFailure(`${problem} Choose another with --logic, or build it with: ${command}`);
   },
 };
 
