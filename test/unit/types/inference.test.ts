@@ -160,6 +160,8 @@ describe('coercions', () => {
   real('lemma "▸(length xs / 2) = y"', 'real');
   real('lemma "sqrt ▸n = sqrt (Suc n)"', 'nat');
   real('lemma "length xs = length ys ▸+ (if b then -2 else 0)"', 'int ⇒ int ⇒ int');
+  real('lemma "∃n::nat. x = n ▸* 2 * pi"', 'real ⇒ real ⇒ real');
+  real('definition f :: "real ⇒ bool" where "f c ⟷ ▸c * length [()] > 0"', 'real');
   real('term "▸(map sqrt [Suc 0])"', 'real list');
   check('declare [[coercion_enabled]] [[coercion int]] term "▸(Suc 0 + nat 1 * (1::int))"', 'int');
 });

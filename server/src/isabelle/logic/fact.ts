@@ -1,14 +1,7 @@
+// From a proposition that was proved to the fact that later commands see.
 import { mapAtoms, mapTypes } from './substitution';
 import type { Term } from './term';
 import { mapLeaves, tvar, type TVar } from './typ';
-
-/** A named list of theorems. */
-export interface Fact {
-  /** The long name. */
-  readonly name: string;
-  /** Each of type `prop`, with what is arbitrary in it as `Var`s and `TVar`s. */
-  readonly propositions: readonly Term[];
-}
 
 /** Makes all free variables and type variables schematic, but those that the context still fixes. */
 export function generalize(proposition: Term, isFixed: (name: string) => boolean): Term {

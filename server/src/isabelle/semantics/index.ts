@@ -9,16 +9,16 @@ export { elaborate } from '../elaborate/commands/proof-context';
 export { elaborateTerm, generalTypeOf, readTerms, typeOfBinding } from '../elaborate/commands/queries';
 export { isChecked, isTerm } from '../elaborate/commands/statements';
 export { isHol } from '../elaborate/context/library';
-export { type RecursionFault, recursionFaultOf } from '../elaborate/signature/recursion';
-export { isJudgment } from '../elaborate/inference/typed-terms';
-export { mayMeanAnother } from '../elaborate/context/trust';
-export { isOverloaded } from '../elaborate/signature/overloading';
-export { overloadingBlock } from '../elaborate/context/places';
-export { namesField } from '../elaborate/context/written-types';
 export { longNameOf } from '../elaborate/context/long-names';
+export { overloadingBlock } from '../elaborate/context/places';
+export { mayMeanAnother } from '../elaborate/context/trust';
+export { namesField } from '../elaborate/context/written-types';
 export type { Elaboration } from '../elaborate/inference/elaboration';
 export type { Clash } from '../elaborate/inference/elaborator';
-export { type Locale, localeOf, signatureAt, termMorphismOf } from '../elaborate/signature/signature';
+export { isJudgment } from '../elaborate/inference/typed-terms';
+export { isOverloaded } from '../elaborate/signature/overloading';
+export { type RecursionFault, recursionFaultOf } from '../elaborate/signature/recursion';
+export { signatureAt } from '../elaborate/signature/signature';
 
 /** Keeps the parses that have a type, or all if types do not tell. */
 export type ParseFilter = (alternatives: readonly PreTerm[]) => readonly PreTerm[];

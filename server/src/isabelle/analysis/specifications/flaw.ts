@@ -59,8 +59,12 @@ function mayBeInReach(scope: NameScope, name: string): boolean {
 
 /** A flaw that rests on these names being variables, as far as an open name space lets it be told. */
 export function unlessConstants(scope: NameScope, names: readonly string[], flaw: Flaw): Flaw[] {
-  const isSlip = !!flaw.replacements?.length;
-  const severities = names.map((name) => severityOf(openingOf(scope, 'constant', name), isSlip));
+  const severities = names.map((name) => {
+    const opening = openingOf(scope, 'constant', name);
+    // A command that we do not know is likely there to declare what its theory goes on to use.
+    const isExplained = opening?.reason === 'command' && opening.cause?.theory === scope.summary.theory;
+    return severityOf(opening, !!flaw.replacements?.length && !isExplained);
+  });
   if (severities.includes(undefined) || names.some((name) => mayBeInReach(scope, name))) return [];
   return [severities.includes('warning') ? { ...flaw, severity: 'warning' } : flaw];
 }

@@ -25,7 +25,7 @@ export function declaredLocale(scope: NameScope, command: Command): Entry | unde
 }
 
 /** The instances of the command's locale expression. */
-export function linksOfCommand(scope: NameScope, command: Command): Link[] {
+function linksOfCommand(scope: NameScope, command: Command): Link[] {
   const { summary, point } = scope;
   if (command.keyword?.name !== 'interpret') return itemsOf(summary.links, point);
   const context = { theory: summary.theory, command: 0, from: 0, source: command };

@@ -10,6 +10,7 @@ import type { Entry } from '../../names/summary';
 import { perItem, perScope, Table } from './cache';
 import { type ClassGraph, classGraphAt, readSort } from './classes';
 import { type DirectiveOf, directivesAt } from './directives';
+import { siblingsOf } from './places';
 
 const declaredArity = perItem((scope, { type, sort, argumentSorts }: DirectiveOf<'arity'>) => ({
   type: resolve(scope, 'type', type).at(0)?.entry,
@@ -57,7 +58,10 @@ export class Algebra implements SortAlgebra {
     const { scope } = this;
     // Numbers must lack classes, or no coercion would be inserted.
     if ([type, wanted].every(({ theory }) => isLibraryTheory(scope.imports, theory))) return undefined;
-    return openingOf(scope, 'typing', type.name)?.evidence === 'named' ? [] : undefined;
+    // Types that are declared together get their instances together.
+    const isNamed = ({ kind, name }: Entry): boolean =>
+      kind === 'type' && openingOf(scope, 'typing', name)?.evidence === 'named';
+    return siblingsOf(scope, type).some(isNamed) ? [] : undefined;
   }
 
   /** Of several, the one that asks least of the arguments. */

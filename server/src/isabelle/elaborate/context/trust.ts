@@ -6,6 +6,7 @@ import { mayLackPredicate } from '../../names/locale-parameters';
 import { type NameScope, scopeOf } from '../../names/name-scope';
 import { type Opening, openingOf, provenanceOf } from '../../names/openness';
 import { resolve } from '../../names/resolve';
+import { routesFrom } from '../../names/routes';
 import type { Entry, Item } from '../../names/summary';
 import type { Binding } from '../../names/table';
 import { algebraAt } from './arities';
@@ -45,9 +46,16 @@ export function mayMeanAnother(scope: NameScope, name: string, entry: Entry): bo
     (entry.kind === 'constant' &&
       !!entry.region &&
       overloadingBlock(scopeOf(scope, entry)) === 'overloading') ||
+    isInterpretedBare(scope, name, entry) ||
     mayLackPredicate(scope, entry) ||
     scope.all('hidings', name).some(mayHide)
   );
+}
+
+/** An interpretation without a prefix declares no names if its instance was already there under another. */
+function isInterpretedBare(scope: NameScope, name: string, entry: Entry): boolean {
+  const locale = entry.kind !== 'parameter' && !name.includes('.') && scope.localeOf(entry);
+  return !!locale && locale.kind === 'locale' && !routesFrom(scope, [], 'context').has(locale);
 }
 
 /** The names that `instantiation` and `overloading` give their definitions yield to constants that are already there. */

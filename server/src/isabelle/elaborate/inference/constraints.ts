@@ -15,10 +15,14 @@ import {
 import { holType } from '../context/library';
 import { recordOfFields, zipped } from '../context/written-types';
 import { typeOfFree, typeOfLiteral, typeOfSchematic, typeOfUse, withTypeArguments } from './atoms';
+import type { Coercions } from './elaborator';
 import { Store } from './store';
 import { isCoercible } from './subtypes';
 
 export class Constraints extends Store {
+  /** For a variable with a written type, the type at which its body uses it. */
+  private inferred?: Map<Binder, Typ>;
+
   /** `owner` is the term that expects the type. */
   check(term: Term, expected: Typ, owner?: Term): void {
     const at = this.terms.push(term) - 1;
@@ -46,7 +50,7 @@ export class Constraints extends Store {
       case 'fixed':
         return typeOfUse(this, term);
       case 'bound':
-        return this.binder(term.binder);
+        return this.inferred?.get(term.binder) ?? this.binder(term.binder);
       case 'free':
         return typeOfFree(this, term);
       case 'schematic':
@@ -132,6 +136,8 @@ export class Constraints extends Store {
   /** What is expected goes inward, so that a clash is found at the body rather than at the whole. */
   private abstraction(term: Abstraction, expected: Typ, owner?: Term): Typ {
     const from = this.binder(term.binder);
+    if (this.mode.local && term.binder.types.length > 0)
+      return this.coercedAbstraction(term, from, this.mode.local);
     const wanted = resolved(expected);
     const fits =
       !this.mode.coerces &&
@@ -141,6 +147,20 @@ export class Constraints extends Store {
     const to = fits ? (wanted as TypeApp).args[1] : tvar();
     this.check(term.body, to, owner?.kind === 'application' ? owner.head : owner);
     return fits ? wanted : functionType(from, to);
+  }
+
+  /** Isabelle infers the body first, and then coerces the variable from its written type at each use. */
+  private coercedAbstraction(term: Abstraction, written: Typ, coercions: Coercions): Typ {
+    const { binder, body } = term;
+    const [used, first, earlier] = [tvar(), this.terms.length, this.subtypings.length];
+    (this.inferred ??= new Map()).set(binder, used);
+    const result = this.typeOf(body);
+    if (!isCoercible(coercions, this.unifier, written, used)) this.mismatch(term, written, used);
+    const coerced = new Set(this.subtypings.slice(earlier).map((one) => one.term));
+    for (const use of this.terms.slice(first))
+      if (use.kind === 'bound' && use.binder === binder && !coerced.has(use))
+        this.subtypings.push({ lower: written, upper: used, term: use });
+    return functionType(written, result);
   }
 
   private record(term: RecordTerm): Typ {
