@@ -9,6 +9,7 @@ import { completionsAt } from '../isabelle/analysis/completion';
 import type { CandidateKind, CompletionCandidate } from '../isabelle/analysis/completion/candidate';
 import { completionContext } from '../isabelle/analysis/completion/context';
 import { theoryName } from '../workspace/files/uris';
+import { FactLoader } from '../workspace/queries/facts';
 import { pathCandidates } from '../workspace/queries/path-completion';
 import type { Document } from '../workspace/theories/document';
 import { caretOf, type Feature, type FeatureContext, toTextEdits } from './feature';
@@ -36,6 +37,7 @@ export function completion({ channel, client }: FeatureContext): Feature {
       theoryName: document.uri.endsWith('.thy') ? theoryName(document.uri) : undefined,
       abbreviations: snapshot.environment.configuration.settings.abbreviations,
       withImports: () => snapshot.promptContextOf(document),
+      withFacts: (compute) => new FactLoader(snapshot).run(compute),
     });
     const candidates = [
       ...(await completionsAt(context)),

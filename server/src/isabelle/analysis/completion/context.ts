@@ -6,6 +6,7 @@ import { contextAt } from '../../outer/context';
 import type { Language } from '../../outer/languages';
 import type { Theory } from '../../outer/theory';
 import type { TheoryInContext } from '../../names/theory-in-context';
+import type { Facts } from '../../semantics/facts';
 
 /** The user asked for a list, typed a trigger character, or typed on with the list open. */
 export type CompletionTrigger = 'invoked' | 'character' | 'refining';
@@ -21,6 +22,8 @@ export interface CompletionRequest {
   readonly abbreviations: Readonly<Record<string, string>>;
   /** Waits a moment for imports that are still loading, so ask only when there is something to complete. */
   withImports(): Promise<TheoryInContext | undefined>;
+  /** Waits for the texts and the table that the statements of facts need. */
+  withFacts<T>(compute: (facts: Facts) => T): Promise<T>;
 }
 
 /** Text that ends at the caret, or for an escape that is already closed, after it. */

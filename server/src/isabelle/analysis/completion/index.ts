@@ -1,5 +1,6 @@
 import { antiquotationCandidates } from './antiquotations';
 import type { CompletionCandidate } from './candidate';
+import { caseCandidates } from './cases';
 import type { CompletionContext } from './context';
 import { nameCandidates } from './names';
 import { snippetCandidates } from './snippets';
@@ -11,6 +12,7 @@ const PROVIDERS: readonly Provider[] = [
   symbolCandidates,
   antiquotationCandidates,
   snippetCandidates,
+  caseCandidates,
   nameCandidates,
 ];
 

@@ -1,14 +1,16 @@
 import { decode } from '../../symbols/codec';
 import { scopeAt } from '../../outer/nesting';
+import { Role, roleOfSpan } from '../../outer/roles';
 import type { Theory } from '../../outer/theory';
 import { spellTheoryName } from '../checks/header';
 import { plainText, snippetsFor, type SnippetLevel, startsSnippet } from '../help/snippets';
 import { codeBlock } from '../markup';
 import type { CompletionCandidate } from './candidate';
+import { inductionSnippets } from './cases';
 import type { CompletionContext } from './context';
 
 /** Whole commands and proof patterns. */
-export function snippetCandidates(context: CompletionContext): CompletionCandidate[] {
+export async function snippetCandidates(context: CompletionContext): Promise<CompletionCandidate[]> {
   const { theory, offset: caret, word } = context;
   const { source } = theory;
   const leads = source.startsLine(word.start);
@@ -16,7 +18,16 @@ export function snippetCandidates(context: CompletionContext): CompletionCandida
   const { level, goal } = levelAt(theory, word.start);
   if (level === 'start' ? theory.header.name || !leads : !leads && level !== 'goal') return [];
   const name = spellTheoryName(theory, context.theoryName ?? 'Scratch');
-  const fitting = snippetsFor(level, name).filter(({ label }) => label.startsWith(word.typed));
+  // Chained facts may choose another rule.
+  const isPlainGoal =
+    goal === theory.spans.indexAt(word.start - 1) && roleOfSpan(theory.spans, goal) === Role.TheoryGoal;
+  const inductions =
+    isPlainGoal && word.typed !== '' && 'proof'.startsWith(word.typed)
+      ? await inductionSnippets(context, goal)
+      : [];
+  const fitting = [...snippetsFor(level, name), ...inductions].filter(({ label }) =>
+    label.startsWith(word.typed),
+  );
 
   const current = source.margin(source.lineAt(word.start));
   const own = { start: current.start, end: Math.min(current.end, word.start) };

@@ -85,16 +85,6 @@ const SNIPPETS: Record<Exclude<SnippetLevel, 'start'>, readonly Snippet[]> = {
   goal: [
     snippet('proof - … qed', 'proof -', '  $1', '  show ?thesis', '    ${0:sorry}', 'qed'),
     snippet(
-      'proof (induction …)',
-      'proof (induction ${1:n})',
-      '  case ${2:0}',
-      '  then show ?case ${3:sorry}',
-      'next',
-      '  case (${4:Suc n})',
-      '  then show ?case ${0:sorry}',
-      'qed',
-    ),
-    snippet(
       'proof (cases …)',
       'proof (cases "${1:P}")',
       '  case True',

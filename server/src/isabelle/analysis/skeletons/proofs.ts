@@ -25,7 +25,8 @@ export function missingCases(
   const { theory } = context;
   const scope = scopeOfSpan(context, proof.first);
   const application = facts.applicationAt(scope);
-  const heads = application && caseHeads(theory, scope, application);
+  // With several conclusions there is no `?case`, and no `?thesis`.
+  const heads = application?.goal && caseHeads(theory, scope, application);
   const written = new Set(
     ownCases(theory, proof)
       .filter((span) => span !== except)

@@ -14,13 +14,14 @@ export interface OpenCase {
 
 type Equation = readonly [Term, Term];
 
-/** Undefined if the rule does not fit. */
+/** Undefined if the rule does not fit, or names only some of its cases: `case` cannot reach the others. */
 export function openCases(application: RuleApplication): OpenCase[] | undefined {
   const { method, rule, subjects, facts, goal } = application;
   // What the rule consumes and no fact gives is left to a premise of the goal.
   const premises = goal && subjects.length > 0 && method !== 'cases' ? splitImplication(goal).premises : [];
   const instance = ruleInstance({ ...application, facts: [...facts, ...premises] });
-  if (!instance) return undefined;
+  const count = splitImplication(rule.prop).premises.length - (rule.consumes ?? 0);
+  if (!instance || (rule.caseNames?.length ?? count) < count) return undefined;
   const { prop, unification, args } = instance;
   const values = args.map((arg) => unification.applyTo(arg));
   const replaced = method === 'cases' ? [] : values.flatMap((one) => (one.kind === 'Free' ? one.name : []));
