@@ -94,23 +94,26 @@ test('the call hierarchy shows what rests on a lemma', async () => {
   await editor.screenshot('call-hierarchy');
 });
 
-test('a theory is renamed at an import, and back in the explorer', async () => {
+test('a theory is renamed at an import, which one undo takes back, and in the explorer', async () => {
   await openUser('Base');
   await renameTo('Core', 'Base');
   const renamed = [BASE, USER, ROOT].map((text) => text.replaceAll('Base', 'Core'));
   await expect.poll(() => texts('Core.thy', 'User.thy', 'ROOT').catch(String)).toEqual(renamed);
-  await editor.open('S/Core.thy');
+  await editor.press('ControlOrMeta+z');
+  await expect.poll(() => texts('Base.thy', 'User.thy', 'ROOT').catch(String)).toEqual([BASE, USER, ROOT]);
+
+  await editor.open('S/Base.thy');
   await editor.evaluate(({ commands }) =>
     commands.executeCommand('workbench.files.action.showActiveFileInExplorer'),
   );
   await editor.page
-    .locator('.explorer-folders-view .monaco-list-row.focused', { hasText: 'Core.thy' })
+    .locator('.explorer-folders-view .monaco-list-row.focused', { hasText: 'Base.thy' })
     .waitFor();
   await editor.page.keyboard.press('F2');
-  await editor.page.locator('.explorer-folders-view input').fill('Base.thy');
+  await editor.page.locator('.explorer-folders-view input').fill('Core.thy');
   await editor.page.keyboard.press('Enter');
   await editor.page.getByRole('button', { name: 'OK' }).click();
-  await expect.poll(() => texts('Base.thy', 'User.thy', 'ROOT').catch(String)).toEqual([BASE, USER, ROOT]);
+  await expect.poll(() => texts('Core.thy', 'User.thy', 'ROOT').catch(String)).toEqual(renamed);
 });
 
 test('an uncertain place waits for confirmation', async () => {
