@@ -15,6 +15,7 @@ test.each([
   'lemma «⌶a»: "P x" sorry || ML ‹Proof_Context.get_thm ctxt "A.⟪a⟫" "b_a" (* a *)›',
   'named_theorems «⌶r» || declare refl[«r»] thm «r»',
   'lemma a: "P «⌶x»" sorry || lemmas b = a thm a[where «x» = 1] b[where «x» = 1] spec[where x = 1]',
+  'lemma a: obtains (c) «⌶x» where "P «x»" sorry || lemma "Q" proof (cases rule: a) case c have "P ⟪x⟫" sorry qed',
   // Constants
   'definition «⌶f» :: nat where "«f» = 0" || lemma f_pos: "«f» = A.«f» ∧ (λf. f) 0" by (simp add: «f»_def A.«f»_def)',
   'definition "«f» x = x" || thm «⌶f»_def export_code «f» in SML declare [[code drop: «f»]]',
@@ -123,6 +124,14 @@ test('a keyword of an importer is refused', async () => {
     'C.thy': 'theory C imports A keywords "g" begin term f end',
   };
   expect(await rename(files, 'g')).toBe('In line 1 of C, g would be a keyword.');
+});
+
+test('a method of Eisbach is renamed, and the facts that it declares', async () => {
+  const files = (body: string) => ({ 'A.thy': `theory A imports "HOL-Eisbach.Eisbach" begin ${body} end` });
+  await renamesAsMarked(files('method «⌶m» uses r = (rule r; «m» r: r) lemma "P" by («m» r: refl)'));
+  await renamesAsMarked(
+    files('named_theorems «⌶r» method m declares «r» = (rule «r») lemma "P" by (m «r»: refl)'),
+  );
 });
 
 test("an unknown command's arguments are listed, and ML files are followed", () =>

@@ -103,6 +103,11 @@ test.each([
     'y',
     expect.stringContaining('may be a parameter of the goal'),
   ],
+  [
+    'lemma a: "P ⌶x" sorry thm a[THEN trans, where t = 1]',
+    't',
+    'That may change which variable t is instantiated in line 1.',
+  ],
   ['lemma "P ⌶x" by (rename_tac y, case_tac x)', 'y', 'In line 1, y already means something else.'],
   ['lemma assumes "A" shows "B" using ⌶assms sorry', 'h', expect.stringContaining('given by Isabelle')],
   [

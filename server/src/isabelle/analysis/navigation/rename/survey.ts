@@ -13,6 +13,7 @@ import { isGoalParameter, isRenamedByTactic, lendsName, mayBeNamedAfter } from '
 import { isImplicitUse, isInstanceDefinition } from './implicit-uses';
 import { instantiationAt, isInstantiation } from './instantiations';
 import {
+  commandAt,
   type Hit,
   hitAt,
   idOf,
@@ -78,14 +79,18 @@ export class Survey {
   private *findHits(): Steps<Hit[]> {
     const { subject } = this;
     const { symbols } = subject.context.theory;
+    const isLent = subject.kind === 'variable' && lendsName(subject);
+    // The cases of `obtains` fix its variables under their own names.
+    const isObtained = isLent && /\bobtains\b/.test(commandAt(subject.context, subject.start).command.text);
     const hits: Hit[] = [];
     for (const source of this.sources.values()) {
       yield;
+      const namesGoals = isLent && (isObtained || /_tac\b|code_pred/.test(source.text));
       const parts = [subject.name, this.name]
         .flatMap((word) =>
           partsIn(source.text, word, symbols).map((part) => ({ part, isOld: word === subject.name })),
         )
-        .filter(({ part }) => this.mayMatter(source, part))
+        .filter(({ part }) => this.mayMatter(source, part, namesGoals))
         .sort((a, b) => a.part.start - b.part.start);
       if (hits.length + parts.length > MAX_HITS)
         throw new Refusal(
@@ -97,17 +102,14 @@ export class Survey {
   }
 
   /** Outside its scope, a variable's name can only be instantiated, or be that of a goal's parameter. */
-  private mayMatter(source: Source, part: TextRange): boolean {
+  private mayMatter(source: Source, part: TextRange, namesGoals: boolean): boolean {
     const { subject } = this;
     if (this.isInScope(idOf(source), part)) return true;
     if (subject.kind !== 'variable') return false;
     if (idOf(source) === idOf(subject.context)) return part.start >= subject.extent!.start;
     const before = source.text.slice(Math.max(0, part.start - 200), part.start);
     const isAssigned = /^[\d.]*"?\s*=/.test(source.text.slice(part.end, part.end + 20));
-    return (
-      (isAssigned && /(where|and|_tac|[\])])\s*"?\??$/.test(before)) ||
-      ((/_tac\b/.test(before) || source.text.includes('code_pred')) && lendsName(subject))
-    );
+    return (isAssigned && /(where|and|_tac|[\])])\s*"?\??$/.test(before)) || namesGoals;
   }
 
   private isInScope(theory: string, { start }: TextRange): boolean {
@@ -135,9 +137,10 @@ export class Survey {
       refusalAt(this.sources, theory, hit.start, describe);
     if (isInstantiation(hit)) {
       const found =
-        isOld &&
-        subject.kind === 'variable' &&
-        instantiationAt(subject, this.declarations, name, hit, this.sources);
+        subject.kind === 'variable' && instantiationAt(subject, this.declarations, name, hit, this.sources);
+      // Another rule that is joined with the fact has the new name, and one of the two would be renumbered.
+      if (found && !isOld && found.verdict !== 'no')
+        throw refuse((place) => `That may change which variable ${name} is instantiated in ${place}.`);
       if (found)
         this.note(
           hit,
