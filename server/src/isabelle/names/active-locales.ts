@@ -1,6 +1,7 @@
 // Which locales lend their notation. Isabelle keeps that of a constant only if an instance leaves it as it is.
 import { Recent } from '../text/memo';
 import type { CacheKey } from './cache-key';
+import { trunkFrom } from './locale-graph';
 import { argumentFor, parametersOf } from './locale-parameters';
 import type { NameScope } from './name-scope';
 import { contextLinks, linksOf } from './routes';
@@ -41,7 +42,8 @@ function searchLocales(scope: NameScope): Entry[] {
   };
   if (scope.locale) reach(scope.locale, []);
   for (const link of contextLinks(scope)) follow(link, []);
-  for (const [locale, replaced] of queue) for (const link of linksOf(scope, locale)) follow(link, replaced);
+  for (const [locale, replaced] of queue)
+    for (const link of linksOf(scope, trunkFrom(scope, locale)?.last ?? locale)) follow(link, replaced);
   return queue
     .flatMap(([locale, replaced]) => (replaced.length === 0 && locale.kind !== 'class' ? locale : []))
     .sort(

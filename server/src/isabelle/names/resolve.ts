@@ -137,8 +137,8 @@ export function accessTo(
   const prefixes = (written: readonly string[]): string[] =>
     written.slice(0, Math.max(0, written.length - binding.path.length));
   const near = routesFrom(scope, prefixes(qualifiers), 'context')
-    .get(locale)
-    ?.find((route) => fits(route));
+    .to(scope, locale)
+    .find((route) => fits(route));
   // Within one locale the latest counts, also across theories.
   const lateness = scope.order(entry) / 2 ** 33 / (scope.imports.summaries.length + 1);
   if (near) return { binding, local: true, rank: -near.distance + lateness };
@@ -151,8 +151,8 @@ export function accessTo(
     .map(
       (written) =>
         routesFrom(scope, prefixes(written), 'theory')
-          .get(locale)
-          ?.find((route) => fits(route, written))?.global,
+          .to(scope, locale)
+          .find((route) => fits(route, written))?.global,
     )
     .find(Boolean);
   const access = far && global();

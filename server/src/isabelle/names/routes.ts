@@ -2,8 +2,9 @@
 // (imports, `sublocale`, interpretations) from the scope's own locale, or from the theory, to another locale.
 import { perObject, Recent } from '../text/memo';
 import type { CacheKey } from './cache-key';
+import { edgesOf, stepsAlong, theoryLinks, type Trunk, trunkFrom } from './locale-graph';
 import type { NameScope } from './name-scope';
-import { baseOf, type Entry, type Link, type Summary } from './summary';
+import type { Entry, Link, Summary } from './summary';
 
 const MAX_REMEMBERED = 256;
 
@@ -19,19 +20,26 @@ export interface Route {
 /** The theory's own interpretations and classes, or the locale context with the proof's interpretations. */
 type Origin = 'theory' | 'context';
 
-export type Routes = ReadonlyMap<Entry, readonly Route[]>;
+/** The routes to each locale that is reached. */
+export class Routes {
+  /** Without the locales inside long trunks. */
+  readonly listed = new Map<Entry, Route[]>();
+  readonly trunks: [Trunk, Route][] = [];
 
-/** Links, and the locale that each leads to. */
-interface Edges {
-  readonly links: readonly Link[];
-  readonly targets: readonly (Entry | undefined)[];
+  to(scope: NameScope, locale: Entry): readonly Route[] {
+    const listed = this.listed.get(locale) ?? [];
+    if (this.trunks.length === 0) return listed;
+    return listed.concat(
+      this.trunks.flatMap(([trunk, route]) => {
+        const steps = stepsAlong(scope, trunk, locale);
+        return steps === undefined ? [] : { ...route, distance: route.distance + steps / trunk.length };
+      }),
+    );
+  }
 }
 
 const remembered = new Recent<CacheKey, Map<string, Routes>>(() => new Map());
-const linksOfTheory = new Recent<CacheKey, { links?: readonly Link[] }>(() => ({}));
 const linksWithinBlocks = perObject(({ links }: Summary) => links.filter(({ within }) => within).reverse());
-/** All that extend a locale in a theory and its imports, in sight or not. */
-const allEdges = perObject<object, Map<Entry, Edges>>(() => new Map());
 
 /** The routes whose prefixes are the first so many of the qualifiers. */
 export function routesFrom(scope: NameScope, qualifiers: readonly string[], origin: Origin): Routes {
@@ -41,7 +49,7 @@ export function routesFrom(scope: NameScope, qualifiers: readonly string[], orig
   if (!memo.has(key)) {
     if (memo.size === MAX_REMEMBERED) memo.clear();
     memo.set(key, search(scope, qualifiers, origin));
-    remembered.charge(memo.get(key)!.size);
+    remembered.charge(memo.get(key)!.listed.size);
   }
   return memo.get(key)!;
 }
@@ -51,52 +59,27 @@ export function linksOf(scope: NameScope, locale: Entry): readonly Link[] {
   return edgesOf(scope, locale).links;
 }
 
-/** The interpretations and classes of the theory and its imports, the latest first. */
-export function theoryLinks(scope: NameScope): readonly Link[] {
-  const memo = linksOfTheory.get(scope.linksKey);
-  if (!memo.links) {
-    memo.links = scope
-      .all('links', '')
-      .filter((link) => !link.within && scope.sees(link))
-      .reverse();
-    linksOfTheory.charge(memo.links.length);
-  }
-  return memo.links;
-}
-
 /** The interpretations of the proof and the open blocks, the latest first. */
 export function contextLinks(scope: NameScope): readonly Link[] {
   const inBlocks = linksWithinBlocks(scope.summary).filter((link) => scope.sees(link));
   return inBlocks.length === 0 ? scope.locals.links : scope.locals.links.concat(inBlocks);
 }
 
-function edgesOf(scope: NameScope, locale: Entry): Edges {
-  const known = allEdges(scope.cacheOwnerOf(scope.summary.theory));
-  let edges = known.get(locale);
-  if (!edges) {
-    const links = scope.all('links', baseOf(locale.name)).filter((link) => scope.localeOf(link) === locale);
-    known.set(locale, (edges = { links, targets: links.map((link) => scope.targetOf(link)) }));
-  }
-  const { links, targets } = edges;
-  if (links.every((link) => scope.sees(link))) return edges;
-  return {
-    links: links.filter((link) => scope.sees(link)),
-    targets: targets.filter((_, at) => scope.sees(links[at])),
-  };
-}
-
 function search(scope: NameScope, qualifiers: readonly string[], origin: Origin): Routes {
-  const routes = new Map<Entry, Route[]>();
+  const routes = new Routes();
+  const { listed } = routes;
   const queue: [Entry, Route][] = [];
   let distance = 0;
 
   function reach(locale: Entry | undefined, used: number, global?: Link): void {
     if (!locale) return;
-    const found = routes.get(locale);
+    const found = listed.get(locale);
     if (found) for (const route of found) if (route.used === used) return;
     const route = { used, global, distance: distance++ };
-    if (!found?.push(route)) routes.set(locale, [route]);
-    queue.push([locale, route]);
+    if (!found?.push(route)) listed.set(locale, [route]);
+    const trunk = trunkFrom(scope, locale);
+    if (trunk) routes.trunks.push([trunk, route]);
+    queue.push([trunk?.last ?? locale, route]);
   }
 
   /** How many qualifiers from `used` on are the link's prefix, which may have dots itself. */
@@ -127,7 +110,7 @@ function search(scope: NameScope, qualifiers: readonly string[], origin: Origin)
   }
 
   if (origin === 'theory') {
-    for (const link of theoryLinks(scope)) {
+    for (const link of theoryLinks(scope, qualifiers)) {
       follow(link, 0, link);
       if (qualifiers[0] === link.theory.name) follow(link, 1, link);
       spread();

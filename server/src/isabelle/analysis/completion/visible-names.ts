@@ -110,7 +110,9 @@ function nearness({ summary }: NameScope, typed: string, name: string, { entry }
 /** Quickly rules out most of the names that the qualifiers do not lead to. */
 function qualifierTest(scope: NameScope, qualifiers: readonly string[]): (binding: Binding) => boolean {
   const last = qualifiers.at(-1);
-  const prefixed = [...routesFrom(scope, qualifiers, 'context'), ...routesFrom(scope, qualifiers, 'theory')];
+  const prefixed = (['context', 'theory'] as const).flatMap((origin) => [
+    ...routesFrom(scope, qualifiers, origin).listed,
+  ]);
   const locales = new Set(
     prefixed.filter(([, routes]) => routes.some(({ used }) => used > 0)).map(([{ name }]) => name),
   );

@@ -1,7 +1,8 @@
 // How a scope sees a locale: through which imports and interpretations, and so with which types.
 import { isDeclaringLocale } from '../context/places';
+import { theoryLinks } from '../../names/locale-graph';
 import type { NameScope } from '../../names/name-scope';
-import { contextLinks, linksOf, theoryLinks } from '../../names/routes';
+import { contextLinks, linksOf } from '../../names/routes';
 import type { Entry, Link } from '../../names/summary';
 import type { CacheKey } from '../../names/cache-key';
 import { Recent } from '../../text/memo';
@@ -82,8 +83,7 @@ const instances = new Recent<CacheKey, Table<Entry, string, Map<Entry, Morphism 
 
 const bareInterpretations = perScope(
   (scope) => scope.linksKey,
-  (scope) =>
-    theoryLinks(scope).filter((link) => !link.isImport && (link.prefix === undefined || link.optionalPrefix)),
+  (scope) => theoryLinks(scope, []).filter((link) => !link.isImport),
 );
 
 /** Looks for the instances of one locale whose names take certain prefixes. */
@@ -120,7 +120,7 @@ export class InstanceSearch {
   /** Through the theory's own interpretations, whose type variables are arbitrary. The latest counts. */
   inTheory(prefixes: readonly string[]): Morphism | undefined {
     const { scope } = this;
-    for (const link of theoryLinks(scope)) {
+    for (const link of theoryLinks(scope, prefixes)) {
       const found = this.through(
         [link],
         prefixes[0] === link.theory.name && link.prefix !== prefixes[0] ? prefixes.slice(1) : prefixes,

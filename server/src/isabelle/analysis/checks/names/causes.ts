@@ -6,8 +6,9 @@ import { caseMethodOf, givesCaseFact, INDUCTION_FACTS, proofOfCase } from '../..
 import { isInternalDefinition } from '../../../names/concealed';
 import { SPACES } from '../../../names/declarations/reading';
 import { commandsOf, localBinding } from '../../../names/locals';
+import type { NameScope } from '../../../names/name-scope';
 import { resolve } from '../../../names/resolve';
-import { baseOf, type Summary } from '../../../names/summary';
+import { baseOf, type Link, type Summary } from '../../../names/summary';
 import { scopeAtEnd } from '../../../names/theory-in-context';
 import { isTypo } from '../../../text/typos';
 import { didYouMean, type Site, type Use } from './finding';
@@ -109,6 +110,19 @@ function declaredLater({ context, scope }: Site, { space, name }: Use): Cause | 
   return { explanation: ` yet: it is declared later, at line ${line}.`, isOwn: true };
 }
 
+/** Whether it is the name of a locale or a theory, or the prefix of some interpretation. */
+function mayLendNames(scope: NameScope, qualifier: string): boolean {
+  const isPrefix = ({ prefix }: Link): boolean => prefix?.split('.').includes(qualifier) ?? false;
+  return (
+    qualifier === 'local' ||
+    scope.locals.links.some(isPrefix) ||
+    scope.all('bindings', qualifier).some(({ space }) => space === 'locale') ||
+    [scope.summary, ...scope.imports.summaries].some(
+      ({ theory, links }) => theory.name === qualifier || links.some(isPrefix),
+    )
+  );
+}
+
 /** A declaration of just this name in a locale that is not in force, or one that is hidden or private. */
 export function outOfReach({ scope }: Site, { space, name }: Use): Cause | undefined {
   const base = baseOf(name);
@@ -126,8 +140,11 @@ export function outOfReach({ scope }: Site, { space, name }: Use): Cause | undef
     .filter((full) => resolve(scope, space, full).length > 0)
     .sort((a, b) => a.length - b.length)
     .slice(0, namesakes.length === 1 ? 1 : 0);
-  if (namesakes.length > 1 && (qualifier !== undefined || path!.length > 0))
-    return { explanation: ' in sight.', isDoubtful: namesakes.some((one) => one.entry.region?.locale) };
+  if (qualifier !== undefined && (locale || namesakes.length > 1)) {
+    const isDoubtful = namesakes.some((one) => one.entry.region?.locale) && mayLendNames(scope, qualifier);
+    return isDoubtful ? { explanation: ' in sight.', isDoubtful } : undefined;
+  }
+  if (namesakes.length > 1 && path!.length > 0) return undefined;
   const where = locale ? `: it belongs to the locale ${locale}` : '';
   return { explanation: ` in sight${where}.${didYouMean(replacements)}`, replacements, isDoubtful: !!locale };
 }

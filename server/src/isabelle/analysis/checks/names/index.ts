@@ -25,7 +25,7 @@ import { schematicProblems } from './schematic';
 import { selectionProblems } from './selections';
 import { termNames } from './terms';
 import { thesisProblems } from './thesis';
-import { UnknownNames } from './unknown';
+import { type UnknownName, UnknownNames } from './unknown';
 
 export type { Library };
 
@@ -35,11 +35,10 @@ const SCOPE_PARTS = ['summary', 'imports', 'point', 'region', 'locals'] as const
 const PROOF_STATE = new Set(['this', 'calculation', 'local.this', '_']);
 
 /** Its range counts from its command's start. */
-interface Found {
+interface Found extends Pick<UnknownName, 'openBy'> {
   readonly problem: Problem;
   /** Set for a name that is not in sight. */
   readonly name?: string;
-  readonly isPresumed?: boolean;
 }
 
 const checked = perCommand((): { scope?: NameScope; found: readonly Found[] } => ({ found: [] }));
@@ -95,7 +94,7 @@ class NameChecker {
   private explained(site: Site, use: Use): Found[] {
     const finding = this.unknown.explain(site, use);
     return finding
-      ? [{ problem: problemAt(site, use, finding), name: use.name, isPresumed: finding.isPresumed }]
+      ? [{ problem: problemAt(site, use, finding), name: use.name, openBy: finding.openBy }]
       : [];
   }
 }
@@ -129,7 +128,7 @@ export function* nameProblems(context: TheoryInContext, library: Library = () =>
   const uses = grouped(found, ({ name }) => name ?? '');
   return duplicateNames(context).concat(
     found
-      .filter(({ name, isPresumed }) => !isPresumed || uses.get(name!)!.length === 1)
+      .filter(({ name, openBy }) => !openBy || uses.get(name!)!.length === 1)
       .map(({ problem, span }) => shiftProblem(problem, theory.spans.start(span))),
   );
 }
@@ -142,7 +141,7 @@ export function fragmentProblems(
   library: Library,
 ): Problem[] {
   const site = { context, span, command, scope: scopeOfSpan(context, span) };
-  return parseCommand(command).error
-    ? []
-    : new NameChecker(library).findings(site).map(({ problem }) => problem);
+  const found = parseCommand(command).error ? [] : new NameChecker(library).findings(site);
+  // One alone cannot tell whether the name is used again, and documents often speak of what ML files declare.
+  return found.flatMap(({ problem, openBy }) => (openBy === 'unread' ? [] : problem));
 }

@@ -22,7 +22,7 @@ const MAX_SEARCHES = 40;
 
 export interface UnknownName extends Finding {
   /** Set if ML or an unknown command may have declared it. */
-  readonly isPresumed: boolean;
+  readonly openBy?: Opening['evidence'];
 }
 
 /** Explains the unknown names of one theory. */
@@ -34,10 +34,10 @@ export class UnknownNames {
   /** Undefined if the name may well be there. */
   explain(site: Site, use: Use): UnknownName | undefined {
     const { space, name } = use;
+    if (isOfProof(use) && hasUnknownStep(site.scope)) return undefined;
     const evident = evidentCause(site, use);
     let opening = openingOf(site.scope, space, name);
-    if (evident?.isOwn && (opening?.reason === 'release' || (isOfProof(use) && !hasUnknownStep(site.scope))))
-      opening = undefined;
+    if (evident?.isOwn && (opening?.reason === 'release' || isOfProof(use))) opening = undefined;
     if (!severityOf(opening, true) || isOfAnotherLogic(use, opening)) return undefined;
     const near = evident || this.searches++ >= MAX_SEARCHES ? undefined : this.near(site, use, opening);
     const cause = evident ?? this.search(site, use, near ?? []);
@@ -51,7 +51,7 @@ export class UnknownNames {
       severity: cause.isDoubtful ? 'warning' : severity,
       message: `There is no ${noun} ${name}${cause.explanation}`,
       replacements: cause.replacements,
-      isPresumed: opening !== undefined && opening.reason !== 'release',
+      openBy: opening?.reason === 'release' ? undefined : opening?.evidence,
     };
   }
 

@@ -1,0 +1,52 @@
+import { expect, test } from 'vitest';
+import { activeLocales } from '../../../server/src/isabelle/names/active-locales';
+import { resolve } from '../../../server/src/isabelle/names/resolve';
+import { routesFrom } from '../../../server/src/isabelle/names/routes';
+import { scopeOfOffset } from '../../../server/src/isabelle/names/theory-in-context';
+import { contextOf } from '../../support/names';
+
+const chain = Array.from(
+  { length: 200 },
+  (_, n) => `locale l${n + 1} = l${n} + assumes a${n + 1}: "A" and same: "B"`,
+);
+
+function scopeIn(locale: string, more = '') {
+  const context = contextOf(
+    `locale l0 = fixes k begin definition c ("§") where "c = k" end ${chain.join('\n')}
+     locale side = l100 + assumes aside: "A" ${more} context ${locale} begin term x`,
+  );
+  return scopeOfOffset(context, context.theory.text.length - 1);
+}
+
+const homeOf = (scope, name: string) => resolve(scope, 'fact', name).at(0)?.entry.region.locale.name;
+
+test('a long chain of imports is passed in one step, and still lends all its names', () => {
+  const scope = scopeIn('l200');
+  expect(routesFrom(scope, [], 'context').listed.size).toBeLessThan(5);
+  expect(['a1', 'a150', 'c_def', 'same', 'aside'].map((name) => homeOf(scope, name))).toEqual([
+    'l1',
+    'l150',
+    'l0',
+    'l200',
+    undefined,
+  ]);
+  expect(activeLocales(scope).map(({ name }) => name)).toEqual(['l0', 'l200']);
+});
+
+test('a branch sees the chain up to where it leaves', () => {
+  const scope = scopeIn('side');
+  expect(['a100', 'a101', 'same'].map((name) => homeOf(scope, name))).toEqual(['l100', undefined, 'l100']);
+});
+
+test('a sublocale in the middle of a chain is followed, and so is a prefix before it', () => {
+  const scope = scopeIn(
+    'l200',
+    'locale m = assumes b: "B" sublocale l90 ⊆ p.q: m sorry interpretation i: l180 sorry',
+  );
+  expect(['p.q.b', 'b', 'i.a7', 'i.a190'].map((name) => homeOf(scope, name))).toEqual([
+    'm',
+    undefined,
+    'l7',
+    undefined,
+  ]);
+});
