@@ -55,7 +55,9 @@ export function mayMeanAnother(scope: NameScope, name: string, entry: Entry): bo
 /** An interpretation without a prefix declares no names if its instance was already there under another. */
 function isInterpretedBare(scope: NameScope, name: string, entry: Entry): boolean {
   const locale = entry.kind !== 'parameter' && !name.includes('.') && scope.localeOf(entry);
-  return !!locale && locale.kind === 'locale' && !routesFrom(scope, [], 'context').has(locale);
+  return (
+    !!locale && locale.kind === 'locale' && !routesFrom(scope, [], 'context').to(scope, locale).length > 0
+  );
 }
 
 /** The names that `instantiation` and `overloading` give their definitions yield to constants that are already there. */
