@@ -169,6 +169,7 @@ test.each([
   'lemma a: shows "A" and "B" sorry thm a(2) a(2-)',
   'fun f and g where "f 0 = 0" | "g n = f n" thm f_g.induct g.simps f_g_graph.intros term "A.f_g_dom"',
   'lemma "A" proof - let ?t0.0 = "A" have "?t0.0"',
+  'locale a = assumes x: "A" locale b = assumes x: "A" "B" locale c = a + b begin thm x(2) end',
   'schematic_goal "?x = y" sorry term ?x',
   'type_synonym \'a list = "nat list"',
   'lemma "A" by (iprover elim 2: allE) (blast 5 intro!: refl)',

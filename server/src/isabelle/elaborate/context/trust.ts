@@ -56,7 +56,7 @@ export function mayMeanAnother(scope: NameScope, name: string, entry: Entry): bo
 function isInterpretedBare(scope: NameScope, name: string, entry: Entry): boolean {
   const locale = entry.kind !== 'parameter' && !name.includes('.') && scope.localeOf(entry);
   return (
-    !!locale && locale.kind === 'locale' && !routesFrom(scope, [], 'context').to(scope, locale).length > 0
+    !!locale && locale.kind === 'locale' && routesFrom(scope, [], 'context').to(scope, locale).length === 0
   );
 }
 

@@ -2,6 +2,7 @@
 import { statementsOf } from '../../../inner/command-terms';
 import type { Term } from '../../../inner/term';
 import { resolve } from '../../../names/resolve';
+import { sameItems } from '../../../names/same-value';
 import type { Binding } from '../../../names/table';
 import { commandRangeOf, scopeOfSpan } from '../../../names/theory-in-context';
 import type { Command } from '../../../outer/command';
@@ -76,6 +77,10 @@ function theoremCount(site: Site, binding: Binding): number | undefined {
   const { context } = site;
   const { entry, name, isDerived } = binding;
   if (entry.theory !== context.summary.theory) return undefined;
+  // Which of several locales lends a name last, only the order of their activation tells.
+  const isRival = (other: Binding): boolean =>
+    other.entry !== entry && !!other.entry.region?.locale && sameItems(other.path, binding.path);
+  if (entry.region?.locale && site.scope.named('fact', name).some(isRival)) return undefined;
   const span = context.theory.spans.indexAt(commandRangeOf(context, entry, site.span).start);
   const command = context.theory.command(span);
   const tree = parseCommand(command);

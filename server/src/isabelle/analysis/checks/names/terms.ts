@@ -3,6 +3,7 @@ import { statementsOf } from '../../../inner/command-terms';
 import { childrenOf, type InnerNode } from '../../../inner/occurrences';
 import type { Schematic, TypeApplication } from '../../../inner/term';
 import { isTranslatedByMl, openingOf, provenanceOf } from '../../../names/openness';
+import { resolve } from '../../../names/resolve';
 import type { Binding } from '../../../names/table';
 import { parseCommand } from '../../../outer/grammar';
 import type { Problem } from '../../../text/problem';
@@ -38,6 +39,8 @@ function argumentProblem(site: Site, type: TypeApplication): Problem | undefined
     openingOf(site.scope, 'type', name)?.evidence === 'named'
   )
     return undefined;
+  // Of two types from imports that do not build on each other, the order of merging tells which is meant.
+  if (resolve(site.scope, 'type', name).length > 1) return undefined;
   if (!site.scope.imports.complete && binding!.entry.theory !== site.scope.summary.theory) return undefined;
   const given =
     args.length === 0
