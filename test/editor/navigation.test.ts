@@ -72,7 +72,7 @@ test.each([0, 15, 250])('Ctrl+click of %i ms on a drawn operator leads to its co
 
 test("a fact's hover shows its statement in Unicode", async () => {
   await editor.open('app/User.thy');
-  expect(await editor.hover('merge_commute')).toMatch(/a ⊕ b = b ⊕ a[^]*from theory Base/);
+  expect(await editor.hover('merge_commute')).toMatch(/\?a ⊕ \?b = \?b ⊕ \?a[^]*from theory Base/);
   await editor.screenshot('navigation-fact');
 });
 

@@ -52,7 +52,7 @@ async function openPreview() {
   await editor.open('T.thy');
   await editor.press('ControlOrMeta+k', 'v');
   const page = previewFrame(editor);
-  await page.getByText('seed ≥ 0').waitFor();
+  await page.getByText('0 ≤ seed').waitFor();
   return page;
 }
 
@@ -70,7 +70,7 @@ test('shows the theory as a paper, in the theme of the editor', async () => {
   const page = await openPreview();
   expect(await page.locator('h2').first().innerText()).toBe('1 Numbers');
   expect(await page.locator('.prose p').first().innerText()).toMatch(
-    /^On\s+ℕ\s*, see \[1\] and seed ≥ 0\. <b>Plain\.<\/b>$/,
+    /^On\s+ℕ\s*, see \[1\] and 0 ≤ seed\. <b>Plain\.<\/b>$/,
   );
   expect(await page.locator('.bibliography li').innerText()).toBe('A. Author. Counting. 1999.');
   expect(await page.locator('.source').count()).toBe(0);

@@ -70,7 +70,7 @@ const texts = (...files: string[]) =>
 
 async function openUser(at: string): Promise<void> {
   await editor.open('S/User.thy');
-  expect(await editor.hover('gap')).toContain('lemma gap');
+  expect(await editor.hover('gap')).toContain('double 0 = 0');
   await editor.select(USER.indexOf(at) + 1);
 }
 

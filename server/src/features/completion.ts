@@ -3,13 +3,16 @@ import {
   type CompletionItem,
   CompletionItemKind,
   CompletionRequest,
+  CompletionResolveRequest,
   InsertTextFormat,
 } from 'vscode-languageserver';
 import { completionsAt } from '../isabelle/analysis/completion';
 import type { CandidateKind, CompletionCandidate } from '../isabelle/analysis/completion/candidate';
 import { completionContext } from '../isabelle/analysis/completion/context';
-import { theoryName } from '../workspace/files/uris';
+import { theoremListing } from '../isabelle/analysis/facts/listing';
+import { scopeOfOffset } from '../isabelle/names/theory-in-context';
 import { FactLoader } from '../workspace/queries/facts';
+import { theoryName } from '../workspace/files/uris';
 import { pathCandidates } from '../workspace/queries/path-completion';
 import type { Document } from '../workspace/theories/document';
 import { caretOf, type Feature, type FeatureContext, toTextEdits } from './feature';
@@ -24,6 +27,16 @@ const FIRST_KINDS: Partial<Record<CandidateKind, CompletionItemKind>> = {
   Folder: CompletionItemKind.Module,
   Operator: CompletionItemKind.Text,
 };
+
+/** The pane beside the list is narrow. */
+const DETAILS_MARGIN = 50;
+
+/** What an item carries, so that its statement can be worked out later. */
+interface FactDetails {
+  readonly uri: string;
+  readonly offset: number;
+  readonly fact: string;
+}
 
 export function completion({ channel, client }: FeatureContext): Feature {
   channel.onRequest(CompletionRequest.type, async (params, snapshot) => {
@@ -47,7 +60,21 @@ export function completion({ channel, client }: FeatureContext): Feature {
     // Candidates are filtered by what is typed, so the client must ask again after each key.
     return { isIncomplete: true, items: candidates.map((candidate) => toItem(document, candidate, support)) };
   });
-  return { capabilities: { completionProvider: { triggerCharacters: TRIGGER_CHARACTERS } } };
+  channel.onRequest(CompletionResolveRequest.type, async (item, snapshot) => {
+    const { uri, offset, fact } = (item.data ?? {}) as Partial<FactDetails>;
+    const document = uri === undefined ? undefined : snapshot.document(uri);
+    const context = document && (await snapshot.promptContextOf(document));
+    if (!context || typeof fact !== 'string') return item;
+    const scope = scopeOfOffset(context, Math.min(Number(offset), context.theory.source.length));
+    const listing = await new FactLoader(snapshot).run((facts) =>
+      theoremListing(facts, scope, facts.named(scope, fact), context.theory.symbols, DETAILS_MARGIN),
+    );
+    const formats = client.textDocument?.completion?.completionItem?.documentationFormat;
+    return listing ? { ...item, documentation: formats ? render(listing, formats) : listing.plain } : item;
+  });
+  return {
+    capabilities: { completionProvider: { triggerCharacters: TRIGGER_CHARACTERS, resolveProvider: true } },
+  };
 }
 
 function toItem(
@@ -55,11 +82,13 @@ function toItem(
   candidate: CompletionCandidate,
   { completionItem: support = {}, completionItemKind }: CompletionClientCapabilities,
 ): CompletionItem {
-  const { kind, range, text, snippet, labelDetail, documentation, preselect, additionalEdits } = candidate;
+  const { kind, range, text, snippet, labelDetail, documentation, preselect, additionalEdits, fact } =
+    candidate;
   const asSnippet = snippet !== undefined && support.snippetSupport;
   const formats = support.documentationFormat;
   return {
     label: candidate.label,
+    data: fact && ({ uri: document.uri, offset: range.start, fact } satisfies FactDetails),
     detail: candidate.detail,
     filterText: candidate.filterText,
     sortText: candidate.sortText,

@@ -26,24 +26,24 @@ export const EXAMPLES = {
       lemma first: "x = x" and second: "y ≤ (y::nat)" if "P y" for P sorry
       lemma elimination: assumes "xs ≠ []" obtains y ys where "xs = y # ys" sorry
       lemma defined: fixes a b :: nat defines "s ≡ a + b" shows "a ≤ s" sorry
-      lemma formatted[rule_format]: "∀x∈A. P x ⟶ (∀y. Q x y)" sorry
-      lemma pattern: assumes "rev xs = (ys::nat list)" (is "?l = _") shows "length ?l = length ys" sorry
+      lemma formatted[rule_format]: "∀x∈A. P x ⟶ Q x" sorry
+      lemma pattern: assumes "n + 1 = (m::nat)" (is "?l = _") shows "m ≤ ?l" sorry
       lemma given_up: "False" oops
       lemma simplified[simplified]: "x + 0 = (x::nat)" sorry
       schematic_goal unknown: "?x = (1::nat)" by (rule refl)
-      lemmas both = long(1) append_Nil2[symmetric]`,
+      lemmas both = long(1) append_assoc[symmetric]`,
     facts: {
       long: ['0 < ?n ⟹ ?n < ?m ⟹ 1 < ?m', '0 < ?n ⟹ ?n < ?m ⟹ ?k < ?k + ?n'],
       one: ['0 < ?n ⟹ ?n < ?m ⟹ 1 < ?m'],
       first: ['?P ?y ⟹ ?x = ?x'],
       elimination: ['?xs ≠ [] ⟹ (⋀y ys. ?xs = y # ys ⟹ ?thesis) ⟹ ?thesis'],
       defined: ['?a ≤ ?a + ?b'],
-      formatted: ['?x ∈ ?A ⟹ ?P ?x ⟹ ?Q ?x ?y'],
-      pattern: ['rev ?xs = ?ys ⟹ length (rev ?xs) = length ?ys'],
+      formatted: ['?x ∈ ?A ⟹ ?P ?x ⟹ ?Q ?x'],
+      pattern: ['?n + 1 = ?m ⟹ ?m ≤ ?n + 1'],
       given_up: undefined,
       simplified: undefined,
       unknown: undefined,
-      both: ['0 < ?n ⟹ ?n < ?m ⟹ 1 < ?m', '?xs = ?xs @ []'],
+      both: ['0 < ?n ⟹ ?n < ?m ⟹ 1 < ?m', '?xs @ ?ys @ ?zs = (?xs @ ?ys) @ ?zs'],
     },
   },
   notation: {
@@ -56,7 +56,7 @@ export const EXAMPLES = {
       lemma abbreviated: "same (xs ⋈ xs) ⟷ True" sorry
       lemma namesake: "insert 1 = [1::nat] ∧ {1::nat} ≠ {}" sorry
       lemma records: "px (⦇px = 1, py = 0x10⦈⦇py := 2⦈) = 1" sorry
-      lemma clauses: "(case xs of [x] ⇒ x | _ ⇒ 0) = (case (a, b) of (u, _) ⇒ Suc u)" sorry
+      lemma clauses: "(case m of Some (Suc n) ⇒ n | _ ⇒ 0) = (case (a, b) of (u, _) ⇒ Suc u)" sorry
       lemma lists: "[Suc x. x ← xs] = [y. Some y ← ys]" sorry
       lemma sets: "{x + y | x y. x < y} = {n ∈ A. ∀i<n. ∃!j. i = (j::nat)}" sorry`,
     facts: {
@@ -64,7 +64,7 @@ export const EXAMPLES = {
       abbreviated: ['(twice ?xs = twice ?xs) = True'],
       namesake: ['T.insert 1 = [1] ∧ {1} ≠ {}'],
       records: ['px (⦇px = 1, py = 16⦈⦇py := 2⦈) = 1'],
-      clauses: ['(case ?xs of [] ⇒ 0 | [x] ⇒ x | x # nat # listb ⇒ 0) = (case (?a, ?b) of (u, x) ⇒ Suc u)'],
+      clauses: ['(case ?m of None ⇒ 0 | Some 0 ⇒ 0 | Some (Suc n) ⇒ n) = (case (?a, ?b) of (u, x) ⇒ Suc u)'],
       lists: ['map Suc ?xs = concat (map (λx. case x of None ⇒ [] | Some y ⇒ [y]) ?ys)'],
       sets: ['{x + y |x y. x < y} = {n ∈ ?A. ∀i<n. ∃!j. i = j}'],
     },
@@ -104,7 +104,7 @@ export const EXAMPLES = {
       end
       interpretation plus: magma "(+)" "0::nat" sorry
       interpretation rewritten: magma "(*)" "0::nat" rewrites "magma.square (*) = (λx::nat. x ^ 2)" sorry
-      interpretation longest: semigroup "max :: nat ⇒ _" sorry
+      interpretation turned: semigroup "λxs ys::nat list. ys @ xs" sorry
       context fixes k :: nat assumes positive: "0 < k" begin
       definition scaled where "scaled n = k * n"
       lemma grows: "n ≤ scaled n" sorry
@@ -115,7 +115,7 @@ export const EXAMPLES = {
       'magma.squared': ['magma ?op ⟹ ?op (magma.square ?op ?x) ?y = ?op ?y (magma.square ?op ?x)'],
       'plus.squared': ['plus.square ?x + ?y = ?y + plus.square ?x'],
       'rewritten.squared': undefined,
-      'longest.assoc': ['max (max ?a ?b) ?c = max ?a (max ?b ?c)'],
+      'turned.assoc': ['?c @ ?b @ ?a = (?c @ ?b) @ ?a'],
       scaled_def: ['0 < ?k ⟹ scaled ?k ?n = ?k * ?n'],
       grows: ['0 < ?k ⟹ ?n ≤ scaled ?k ?n'],
       upper: ['?x ≤ max ?x ?y'],

@@ -59,6 +59,9 @@ describe('hovers', () => {
         case False show ?thesis sorry
       qed
     qed
+    inductive r :: "nat ⇒ bool" where "r 0" | step: "r m ⟹ 5 < m ⟹ r (Suc m)"
+    lemma assumes "r k" shows "k < 9" using assms proof (induction rule: r.induct)
+      case (step j) note step(2) oops
     datatype t = C
     thm t.size append_assoc`);
 
@@ -75,6 +78,7 @@ describe('hovers', () => {
     ['?case', 'rev (a # zs) @ ys ≠ [] ∧ 0 < n'],
     ['?thesis', 'rev (a # zs) @ ys ≠ [] ∧ 0 < n'],
     ['True\n', 'zs = []'],
+    ['step(2)', '5 < j'],
     ['t.size', 'unknown without the prover'],
     ['append_assoc', 'As of Isabelle of August 2024.'],
   ])('on %j', async (needle, shown) => {

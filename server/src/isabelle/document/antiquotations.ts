@@ -8,7 +8,7 @@ import { excerptHtml, glyphHtml, glyphText } from './formal-html';
 import { escapeHtml, externalLink, sourceHtml } from './html';
 import type { Insert } from './manuscript';
 import type { AntiquotationNode, AntiquotationArgument } from './prose';
-import type { ArgumentKind, Mark, Semantics, QuotedTheorem } from './semantics';
+import type { ArgumentKind, Mark, Semantics } from './semantics';
 
 const words = (list: string): string[] => list.split(' ');
 
@@ -122,14 +122,21 @@ export class AntiquotationRenderer {
     const take = (kind: AntiquotationArgument['kind']): AntiquotationArgument | undefined =>
       args[0]?.kind === kind ? args.shift() : undefined;
     const written = (part: AntiquotationArgument | undefined): string =>
-      part ? glyphHtml(this.theory.text.slice(part.start - 1, part.end + 1), this.theory.symbols) : '';
+      part ? glyphHtml(this.delimited(part), this.theory.symbols) : '';
     const style = take('parentheses');
     const shown: string[] = [];
     for (let name; (name = args.shift());) {
       const [selection, attributes] = [take('parentheses'), take('brackets')];
-      const quotation = { name, selection, attributes, style: style && this.source(style).trim() };
+      const parts = [name, selection, attributes].map((part) => (part ? this.delimited(part) : ''));
+      const { options } = node;
+      const quotation = {
+        expression: parts.join(''),
+        offset: name.start,
+        style: style && this.source(style),
+        options,
+      };
       const theorems = isSet(node, 'source') ? [] : this.semantics.theorems(quotation);
-      if (theorems.length > 0) shown.push(...theorems.map((statement) => this.statement(statement)));
+      if (theorems.length > 0) shown.push(...theorems.map((one) => excerptHtml(one, this.theory.symbols)));
       else
         shown.push(
           `${written(style)} ${this.marked('fact', name)}${written(selection)}${written(attributes)}`.trim(),
@@ -138,11 +145,10 @@ export class AntiquotationRenderer {
     return shown.join(isSet(node, 'display') ? '\n' : isSet(node, 'source') ? ' ' : '<br>');
   }
 
-  private statement({ assumptions, conclusion }: QuotedTheorem): string {
-    const [last, ...premises] = [conclusion, ...assumptions].map((part) =>
-      excerptHtml(part, this.theory.symbols),
-    );
-    return premises.length === 0 ? last : `⟦${premises.join('; ')}⟧ ⟹ ${last}`;
+  /** With its quotes or brackets. */
+  private delimited({ kind, start, end }: AntiquotationArgument): string {
+    const extra = Number(kind === 'string' || kind === 'parentheses' || kind === 'brackets');
+    return this.theory.text.slice(start - extra, end + extra);
   }
 }
 

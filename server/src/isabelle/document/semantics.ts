@@ -15,20 +15,14 @@ export interface Excerpt extends TextRange {
   readonly marks: readonly Mark[];
 }
 
-/** A fact as `@{thm}` asks for it. The ranges leave out quotes and brackets. */
+/** A fact as `@{thm}` asks for it. */
 export interface FactQuotation {
-  readonly name: TextRange;
-  /** Such as `1,3-5`. */
-  readonly selection?: TextRange;
-  readonly attributes?: TextRange;
+  /** Its name, with any selection and attributes. */
+  readonly expression: string;
+  readonly offset: number;
   /** Picks a part of each theorem: `concl`, `prem 2`, `lhs`. */
   readonly style?: string;
-}
-
-/** With no assumptions, the conclusion is the whole statement. */
-export interface QuotedTheorem {
-  readonly assumptions: readonly Excerpt[];
-  readonly conclusion: Excerpt;
+  readonly options: ReadonlyMap<string, string>;
 }
 
 /** What an antiquotation's argument is: inner syntax, or a name in one of Isabelle's name spaces. */
@@ -40,7 +34,7 @@ export interface Semantics {
   marks(range: TextRange): readonly Mark[];
   argumentMarks(kind: ArgumentKind, range: TextRange): readonly Mark[];
   /** None unless they are sure to be what Isabelle would print; the page then shows the name. */
-  theorems(quotation: FactQuotation): readonly QuotedTheorem[];
+  theorems(quotation: FactQuotation): readonly Excerpt[];
   /** The equation of the abbreviation, or the specification of the datatype, that is named in a range. */
   declaration(space: 'constant' | 'type', name: TextRange): Excerpt | undefined;
   /** Of the term in a range, encoded. */

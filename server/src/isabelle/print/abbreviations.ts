@@ -1,7 +1,7 @@
 // The abbreviations with which a scope prints, and the short names that it has for the constants of its contexts.
 import { printedAbbreviations } from '../elaborate/facts/abbreviations';
 import { implicitArguments, isOfContext } from '../elaborate/facts/constants';
-import { type Instance, leadsTo, prefixesOf, transformed } from '../elaborate/facts/instances';
+import { type Instance, prefixesOf, transformed } from '../elaborate/facts/instances';
 import { type KernelTerms, means } from '../elaborate/facts/kernel-terms';
 import type { Contraction } from '../elaborate/facts/library';
 import { isWhollyKnown } from '../elaborate/facts/theorem';
@@ -18,6 +18,9 @@ import type { Entry } from '../names/summary';
 import { fullName } from '../names/table';
 import { isUniqueName } from './constant-names';
 
+/** In a vast hierarchy of locales, the abbreviations of the earliest stay unfolded. */
+const MAX_STEPS = 3000;
+
 const UNCHANGED: Instance = { links: [], isGlobal: false, types: new Map(), terms: new Map() };
 
 /** For each instance of its context in sight, the arguments that a constant leaves out. */
@@ -28,17 +31,20 @@ function instancesWithArguments(
   const { scope, library } = kernel;
   const locale = scope.localeOf(entry);
   // The library's own instances define their constants anew.
-  if (locale && library?.covers(locale.theory) && !leadsTo(scope, kernel.ownLinks, locale)) return [];
-  const implicit = implicitArguments(scope, entry);
-  const instances = !implicit ? [] : locale ? (kernel.instancesOf(locale) ?? []) : [UNCHANGED];
-  const isLibrary = ({ isGlobal, links }: Instance): boolean =>
-    isGlobal && !kernel.ownLinks.includes(links[0]);
+  const isLibrary = !!locale && !!library?.covers(locale.theory);
+  const instances = !locale
+    ? [UNCHANGED]
+    : isLibrary && !kernel.instances.mayBeOwn(locale)
+      ? []
+      : kernel.instances.all(locale);
+  const implicit = instances.length > 0 && implicitArguments(scope, entry);
+  if (!implicit) return [];
   return instances
-    .filter((one) => !locale || !library?.covers(locale.theory) || !isLibrary(one))
+    .filter((one) => !isLibrary || kernel.instances.isOwn(one))
     .map((instance) => ({
       instance,
-      args: [...implicit!.ofLocale.map((one) => transformed(one, instance)), ...implicit!.ofBlocks],
-      isWhole: implicit!.ofClosedBlocks.length === 0,
+      args: [...implicit.ofLocale.map((one) => transformed(one, instance)), ...implicit.ofBlocks],
+      isWhole: implicit.ofClosedBlocks.length === 0,
     }));
 }
 
@@ -54,6 +60,7 @@ function contractionsOf(kernel: KernelTerms, entry: Entry): Contraction[] {
   const { scope } = kernel;
   const binding = ownBinding(entry);
   const isLocal = isOfContext(scope, binding) && scope.localeOf(entry)?.kind !== 'class';
+  if (isLocal && kernel.instances.steps > MAX_STEPS) return [];
   const uses = isLocal
     ? instancesWithArguments(kernel, entry).filter(({ isWhole }) => isWhole)
     : [{ instance: UNCHANGED, args: [] }];
@@ -87,10 +94,9 @@ function contractionsOf(kernel: KernelTerms, entry: Entry): Contraction[] {
 /** In the order in which they are tried. */
 export function contractionsAt(kernel: KernelTerms): Contraction[] {
   const { scope, library } = kernel;
-  const hasInstances = scope.locale?.kind === 'locale' || kernel.ownLinks.length > 0;
   const own = printedAbbreviations(scope, ({ theory }) => !library?.covers(theory));
   // Of the library's, the table lacks only those that the user's instances of its locales lend.
-  if (library && hasInstances) own.push(...library.localAbbreviations);
+  if (library) own.push(...library.localAbbreviations);
   return [...own.flatMap((entry) => contractionsOf(kernel, entry)), ...(library?.contractions ?? [])];
 }
 

@@ -27,7 +27,7 @@ function styleOf(opening: string): BlockStyle {
 
 export const formatOf = perObject(({ template, items, indexed, priority }: Production): Format => {
   const places = items.filter(
-    (item): item is Argument => typeof item !== 'string' && item.category !== 'index',
+    (item): item is Argument => typeof item !== 'string' && !(indexed && item.category === 'index'),
   );
   const outermost: FormatItem[] = [];
   const open = [outermost];
@@ -57,7 +57,7 @@ export const formatOf = perObject(({ template, items, indexed, priority }: Produ
       add({ kind: 'fixed', pretty: { kind: 'break', width: forced ? 1 : blanks, forced } });
       if (!forced) blanks = 0;
     } else if (part.kind === 'argument') {
-      const place = places[used];
+      const place = places[used] ?? { category: '', priority: 0 };
       const least = isTokenClass(place.category) ? MAX_PRIORITY : place.priority;
       add({ kind: 'argument', position: used++ + Number(!!indexed), priority: least });
     }

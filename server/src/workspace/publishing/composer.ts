@@ -3,11 +3,14 @@ import { type BlockPlan, composeBlock } from '../../isabelle/document/compose';
 import type { Block } from '../../isabelle/document/manuscript';
 import type { TheoryId } from '../../isabelle/names/summary';
 import type { TheoryInContext } from '../../isabelle/names/theory-in-context';
+import type { Facts } from '../../isabelle/semantics/facts';
+import { FactLoader } from '../queries/facts';
 import type { Snapshot } from '../snapshot';
 
 /** Composes the blocks of a theory. It reads another theory only when an antiquotation quotes from it. */
 export class Composer {
   private readonly quoted = new Map<TheoryId, TheoryInContext | undefined>();
+  private loader?: FactLoader;
 
   constructor(
     private readonly snapshot: Snapshot,
@@ -29,11 +32,14 @@ export class Composer {
         if (!quoted.has(theory)) missing.add(theory);
         return quoted.get(theory);
       };
-      const block = composeBlock(
-        context.theory,
-        plan,
-        new TheorySemantics(context, { href, importHref, contextOf }),
-      );
+      let needsFacts = false;
+      const compose = (facts?: Facts): Block => {
+        const neighbourhood = { href, importHref, contextOf, facts: () => ((needsFacts = true), facts) };
+        return composeBlock(context.theory, plan, new TheorySemantics(context, neighbourhood));
+      };
+      // Most blocks quote no theorem, and need no table of statements.
+      const plain = compose();
+      const block = needsFacts ? await (this.loader ??= new FactLoader(snapshot)).run(compose) : plain;
       if (missing.size === 0) return block;
       for (const theory of missing) quoted.set(theory, (await snapshot.textOf(theory.id))?.context());
     }

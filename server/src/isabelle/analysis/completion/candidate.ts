@@ -31,6 +31,8 @@ export interface CompletionCandidate {
   /** Shown right after the label. */
   readonly labelDetail?: string;
   readonly documentation?: Markup;
+  /** The name of a fact, whose statement is worked out only if its details are asked for. */
+  readonly fact?: string;
   readonly filterText?: string;
   readonly sortText?: string;
   readonly preselect?: boolean;

@@ -123,6 +123,7 @@ export async function nameCandidates(caret: CompletionContext): Promise<Completi
           symbols,
         ),
         documentation: help ? line(help) : undefined,
+        fact: binding?.space === 'fact' ? name : undefined,
         // Editors would drop or reorder a name that does not start with what was typed.
         filterText: written + (startsAlike ? name.slice(typed.length) : name),
         sortText: `n${String(index).padStart(3, '0')}`,

@@ -1,12 +1,5 @@
 // The colours, links, types and statements that a document shows, from the analysis of its theory.
-import type {
-  ArgumentKind,
-  Excerpt,
-  FactQuotation,
-  Mark,
-  Semantics,
-  QuotedTheorem,
-} from '../../document/semantics';
+import type { ArgumentKind, Excerpt, FactQuotation, Mark, Semantics } from '../../document/semantics';
 import { read } from '../../inner/read';
 import { resolve } from '../../names/resolve';
 import type { Entry, TheoryId } from '../../names/summary';
@@ -18,10 +11,11 @@ import type { TextRange } from '../../text/ranges';
 import { shownType } from '../../print/types';
 import type { Colour } from '../colours/colour';
 import { paintWithTerms, ROLE_COLOURS } from '../colours/terms';
+import { quotedTheorems } from '../facts/quotation';
+import type { Facts } from '../../semantics/facts';
 import { type Viewpoint, viewpointAt } from '../navigation/reference';
 import { elaborateTerm } from '../../semantics';
 import { type Mention, mentionsInCommand, mentionsInTerm } from './mentions';
-import { writtenTheorems } from './statements';
 
 export interface Neighbourhood {
   /** `at` is where the name stands, if that is in the text being rendered and not in a quotation. */
@@ -30,6 +24,8 @@ export interface Neighbourhood {
   importHref(name: string): string | undefined;
   /** Another theory, if its text is at hand. */
   contextOf(theory: TheoryId): TheoryInContext | undefined;
+  /** If they are at hand. */
+  facts(): Facts | undefined;
 }
 
 /** What the page shows like any other text. */
@@ -61,13 +57,19 @@ export class TheorySemantics implements Semantics {
     return mentions.map((mention) => ({ ...this.markOf(mention, 0, view, true), colour: colourOf(mention) }));
   }
 
-  theorems(quotation: FactQuotation): QuotedTheorem[] {
-    const { home, statements = [] } =
-      writtenTheorems(this.context, quotation, (entry) => this.homeOf(entry)) ?? {};
-    return statements.map(({ assumptions, conclusion }) => ({
-      assumptions: assumptions.map((range) => this.excerpt(home!, range)),
-      conclusion: this.excerpt(home!, conclusion),
-    }));
+  theorems(quotation: FactQuotation): Excerpt[] {
+    const facts = this.neighbourhood.facts();
+    const view = viewpointAt(this.context, quotation.offset);
+    const { symbols } = this.context.theory;
+    return ((facts && quotedTheorems(facts, view.scope, quotation, symbols)) ?? []).map((text) => {
+      const printed = read(view.scope, 'term', text);
+      const mentions = printed.failure ? [] : mentionsInTerm(view.scope, printed);
+      const marks = mentions.map((one) => ({
+        ...this.markOf(one, 0, view, false),
+        colour: one.role && ROLE_COLOURS[one.role],
+      }));
+      return { text, start: 0, end: text.length, marks };
+    });
   }
 
   declaration(space: 'constant' | 'type', { start, end }: TextRange): Excerpt | undefined {

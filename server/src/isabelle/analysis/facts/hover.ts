@@ -3,13 +3,9 @@ import { parseCommand } from '../../outer/grammar';
 import { child, leafAt } from '../../outer/grammar/tree';
 import { printTerm } from '../../print/terms';
 import type { Facts, Theorem } from '../../semantics/facts';
-import { readable } from '../../symbols/readable';
-import { codeBlock, type Markup, paragraphs } from '../markup';
+import { type Markup, paragraphs } from '../markup';
 import type { Reference } from '../navigation/reference';
-import { printTheorems } from './statements';
-
-const MAX_STATEMENTS = 12;
-const MAX_LINES = 40;
+import { statementBlock, theoremListing } from './listing';
 
 export interface StatementMarkup {
   readonly content: Markup;
@@ -24,26 +20,14 @@ export function statementMarkup(
   const { scope, span, context } = view;
   const { theory } = context;
   const library = facts.libraryAt(scope);
-  const shown = (text: string): Markup => {
-    const lines = readable(text, theory.symbols).split('\n');
-    return codeBlock([...lines.slice(0, MAX_LINES), ...(lines.length > MAX_LINES ? ['…'] : [])].join('\n'));
-  };
   if (name.startsWith('?')) {
     const [, stem, dotted, plain] = /^\?(.*?)(?:\.(\d+)|(?<!\\<\^sub>\d*)(\d*))$/s.exec(name)!;
     const value = facts.abbreviated(scope, { name: stem, index: Number(dotted ?? plain) });
     const text = value && printTerm(scope, library, value);
-    return text === undefined ? undefined : { content: shown(text), isKnown: true };
+    return text === undefined ? undefined : { content: statementBlock(text, theory.symbols), isKnown: true };
   }
-  const listed = (theorems: readonly Theorem[] | undefined): Markup | undefined => {
-    const texts = printTheorems(facts, scope, theorems?.slice(0, MAX_STATEMENTS));
-    if (!theorems || !texts) return undefined;
-    const numbered = (text: string, at: number): string => `(${at + 1}) ${text.replaceAll('\n', '\n    ')}`;
-    const more = theorems.length - texts.length;
-    return paragraphs(
-      shown((theorems.length > 1 ? texts.map(numbered) : texts).join('\n')),
-      more > 0 ? `And ${more} more.` : undefined,
-    );
-  };
+  const listed = (theorems: readonly Theorem[] | undefined): Markup | undefined =>
+    theoremListing(facts, scope, theorems, theory.symbols);
   const command = theory.command(span);
   const parent = leafAt(parseCommand(command), start - theory.spans.start(span))?.ancestors.at(-1);
   const reference = parent?.kind === 'factReference' && child(parent, 'fact') ? parent : undefined;

@@ -14,7 +14,7 @@ import {
   variablesIn,
   withoutSchematics,
 } from './rules';
-import { exported, splitImplication, type Theorem } from './theorem';
+import { exported, greatestIndex, splitImplication, type Theorem } from './theorem';
 
 /** These hand a theorem to some tool, and give it back unchanged. */
 const DECLARATIONS = new Set(
@@ -95,12 +95,13 @@ const OF: Attribute = ({ prop, caseNames, consumes }, { args, theoremsAt }) => {
     isPlaceholder(node) ? [undefined] : node.kind === 'factReference' ? theoremsAt(node) : undefined,
   );
   if (!facts.every((one) => one !== undefined)) return undefined;
-  const result = facts
-    .flat()
-    .reduceRight(
-      (rule: Term | undefined, fact, at) => (rule && fact ? resolved(fact.prop, at, rule) : rule),
-      prop,
-    );
+  let result: Term | undefined = prop;
+  let offset = greatestIndex(prop) + 1;
+  for (const [at, fact] of [...facts.flat().entries()].reverse()) {
+    if (!fact) continue;
+    result &&= resolved(fact.prop, at, result, offset);
+    offset += greatestIndex(fact.prop) + 1;
+  }
   return (
     result && {
       prop: result,

@@ -4,7 +4,6 @@ import type { Term as PreTerm } from '../../inner/term';
 import { betaNormal, lambda } from '../../logic/substitution';
 import { type Free, stripComb, subtermsOf, type Term, type Var } from '../../logic/term';
 import { unknown } from '../../logic/typ';
-import { parametersOf } from '../../names/locale-parameters';
 import type { NameScope } from '../../names/name-scope';
 import { openingOf } from '../../names/openness';
 import type { Command } from '../../outer/command';
@@ -12,8 +11,7 @@ import { parseCommand } from '../../outer/grammar';
 import { type Branch, child, children, type CommandTree, type Leaf, textOf } from '../../outer/grammar/tree';
 import { elaborate } from '../commands/proof-context';
 import { isChecked } from '../commands/statements';
-import { siblingsOf } from '../context/places';
-import { ELABORATOR } from '../signature/constants';
+import type { Elaboration } from '../inference/elaboration';
 import type { KernelTerms, Reading } from './kernel-terms';
 import { freesIn, sidesOf, substituteFrees } from './theorem';
 
@@ -23,18 +21,17 @@ export interface Place {
   readonly command: Command;
 }
 
-/** The variables and type variables of the locale and the blocks around a scope. */
-export function fixedByContext(scope: NameScope): Set<string> {
-  const { locale, summary } = scope;
-  const parameters = locale && locale.kind !== 'class' ? [...parametersOf(scope, locale)] : [];
-  for (let block = scope.region; block; block = block.parent)
-    if (block.isBlock && block.locale?.command !== block.command)
-      parameters.push(
-        ...siblingsOf(scope, { theory: summary.theory, command: block.command }).filter(
-          ({ kind }) => kind === 'parameter',
-        ),
-      );
-  return new Set([...parameters.map(({ name }) => name), ...ELABORATOR.typeVariablesAt(scope).keys()]);
+/**
+ * In `\<exists>n::nat. x = n - 1`, Isabelle may coerce the whole abstraction and so compute with reals. Inference coerces
+ * `n - 1`, which has the same types and another meaning.
+ */
+function coercesBoundArithmetic(elaboration: Elaboration, term: Term): boolean {
+  return subtermsOf(term, 'App').some((one) => {
+    const { head } = stripComb(one.arg);
+    const isOperation = head.kind === 'Const' && head.binding?.entry.kind === 'parameter' && head !== one.arg;
+    const isInserted = !elaboration.sourceOf(one) && !elaboration.sourceOf(stripComb(one).head);
+    return isOperation && isInserted && subtermsOf(one.arg, 'Bound').length > 0;
+  });
 }
 
 export class CommandTerms {
@@ -58,7 +55,10 @@ export class CommandTerms {
       const elaboration =
         isArgument || isChecked(command, statement) ? elaborate(scope, command, statement) : undefined;
       const term = elaboration && !elaboration.clash && elaboration.termOf(part.read.root as PreTerm);
-      const isSure = term && !subtermsOf(term, 'Free').some((one) => this.mayBeConstant(one));
+      const isSure =
+        term &&
+        !subtermsOf(term, 'Free').some((one) => this.mayBeConstant(one)) &&
+        !coercesBoundArithmetic(elaboration, term);
       if (isSure) return this.kernel.certify(term, reading);
     }
     return { kind: 'Opaque', type: unknown() };

@@ -2,10 +2,12 @@
 import type { Const, Free, Term } from '../../logic/term';
 import { applied, namesIn, pureType, type TFree, unknown } from '../../logic/typ';
 import { free } from '../../logic/variable-names';
+import { parametersOf } from '../../names/locale-parameters';
 import type { NameScope } from '../../names/name-scope';
 import type { Entry } from '../../names/summary';
 import { type Binding, fullName } from '../../names/table';
 import { longNameOf } from '../context/long-names';
+import { siblingsOf } from '../context/places';
 import type { Parameters } from '../inference/elaborator';
 import { ELABORATOR } from '../signature/constants';
 import { constantOfType } from '../signature/datatypes';
@@ -21,6 +23,20 @@ export interface Implicit {
   /** Of the blocks that are still open, and of the others. */
   readonly ofBlocks: readonly Free[];
   readonly ofClosedBlocks: readonly Free[];
+}
+
+/** The variables and type variables of the locale and the blocks around a scope. */
+export function fixedByContext(scope: NameScope): Set<string> {
+  const { locale, summary } = scope;
+  const parameters = locale && locale.kind !== 'class' ? [...parametersOf(scope, locale)] : [];
+  for (let block = scope.region; block; block = block.parent)
+    if (block.isBlock && block.locale?.command !== block.command)
+      parameters.push(
+        ...siblingsOf(scope, { theory: summary.theory, command: block.command }).filter(
+          ({ kind }) => kind === 'parameter',
+        ),
+      );
+  return new Set([...parameters.map(({ name }) => name), ...ELABORATOR.typeVariablesAt(scope).keys()]);
 }
 
 function among(contexts: readonly (Parameters | undefined)[], names: ReadonlySet<string>): Free[] {

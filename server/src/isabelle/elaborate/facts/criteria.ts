@@ -43,18 +43,20 @@ export function requiredConstants(criteria: readonly Criterion[]): string[] {
 }
 
 /** In a name, `*` stands for any text. */
-export function nameFits(criteria: readonly Criterion[], name: string): boolean {
-  return criteria.every((one) => {
-    if (one.kind !== 'name') return true;
-    const end = one.text
-      .split('*')
-      .reduce(
-        (from, part) =>
-          from < 0 || !name.includes(part, from) ? -1 : name.indexOf(part, from) + part.length,
-        0,
-      );
-    return end >= 0 !== one.isNegated;
-  });
+export function nameFilter(criteria: readonly Criterion[]): (name: string) => boolean {
+  const tests = criteria.flatMap((one) =>
+    one.kind === 'name' ? { ...one, parts: one.text.split('*') } : [],
+  );
+  const holds = (name: string, parts: readonly string[]): boolean => {
+    let from = 0;
+    for (const part of parts) {
+      const at = name.indexOf(part, from);
+      if (at < 0) return false;
+      from = at + part.length;
+    }
+    return true;
+  };
+  return (name) => tests.every(({ parts, isNegated }) => holds(name, parts) !== isNegated);
 }
 
 export function statementFits(criteria: readonly Criterion[], prop: Term, algebra: SortAlgebra): boolean {

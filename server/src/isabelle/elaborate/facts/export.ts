@@ -8,9 +8,9 @@ import { type Binding, bindingsOf } from '../../names/table';
 import { child, children, forEachLeaf } from '../../outer/grammar/tree';
 import { holType } from '../context/library';
 import { longNameOf } from '../context/long-names';
-import { type CommandTerms, fixedByContext } from './command-terms';
-import { predicateArguments } from './constants';
-import { type Instance, leadsTo, transformed } from './instances';
+import type { CommandTerms } from './command-terms';
+import { fixedByContext, predicateArguments } from './constants';
+import { type Instance, transformed } from './instances';
 import { type KernelTerms, writtenPrefixes } from './kernel-terms';
 import type { Library } from './library';
 import { instantiated, variablesIn } from './rules';
@@ -21,7 +21,6 @@ import {
   freesIn,
   holds,
   implies,
-  normalForm,
   splitImplication,
   type Theorem,
 } from './theorem';
@@ -62,7 +61,7 @@ export class Exporter {
         : undefined;
       return own && !isInside ? mapProps(own, (prop) => exported(prop, (name) => name[0] !== "'")) : own;
     }
-    const instance = kernel.instanceFor(locale, prefixes);
+    const instance = kernel.instances.named(locale, prefixes);
     const own =
       instance && this.outOfBlocks(theorems, entry, instance !== 'none' && instance.links.length === 0);
     if (!own) return undefined;
@@ -79,15 +78,11 @@ export class Exporter {
       return fact && library.theoremsOf(fact);
     };
     const locale = binding && scope.localeOf(binding.entry);
-    if (!locale) return named(written);
-    const isInLocale = scope.locale?.kind === 'locale';
-    const links = kernel.ownLinks;
-    if ((!isInLocale && links.length === 0) || !leadsTo(scope, links, locale)) return named(written);
+    if (!locale || !kernel.instances.mayBeOwn(locale)) return named(written);
     const prefixes = writtenPrefixes(written, binding);
-    const instance = kernel.instanceFor(locale, prefixes);
+    const instance = kernel.instances.named(locale, prefixes);
     if (!instance) return undefined;
-    if (instance === 'none' || (!links.includes(instance.links[0]) && (instance.isGlobal || !isInLocale)))
-      return named(written);
+    if (instance === 'none' || !kernel.instances.isOwn(instance)) return named(written);
     const theorems = named([binding.entry.theory.name, locale.name, ...binding.path, binding.name].join('.'));
     const predicate = this.predicateName(locale);
     const results = theorems?.map((one) => {
@@ -118,9 +113,9 @@ export class Exporter {
     transform: (prop: Term) => Term,
   ): Theorem[] | undefined {
     if (instance.links.some((link) => this.mayRewrite(link))) return undefined;
-    return mapProps(theorems, (prop) =>
-      instance.isGlobal ? exported(transform(prop), () => false) : normalForm(transform(prop)),
-    );
+    // The variables after the `for` of an interpretation are arbitrary.
+    const fixed = instance.isGlobal ? new Set() : fixedByContext(this.scope);
+    return mapProps(theorems, (prop) => exported(transform(prop), (name) => fixed.has(name)));
   }
 
   /** `rewrites` and `defines` change the facts that an instance lends, by the simplifier. */
@@ -145,7 +140,13 @@ export class Exporter {
       const isOpen = staysInOpen && entry.theory === scope.summary.theory && scope.isIn(block);
       if (isOpen || !block.isBlock || block.instantiates || block.locale?.command === block.command) continue;
       const terms = this.termsOf({ ...entry, command: block.command, region: block });
-      if (!terms || block.isExperiment || child(terms.tree, 'defines')) return undefined;
+      if (
+        !terms ||
+        block.isExperiment ||
+        terms.tree.grammar === 'overloading' ||
+        child(terms.tree, 'defines')
+      )
+        return undefined;
       const inside = fixedByContext(terms.place.scope);
       const own = new Set(children(terms.tree, 'fixes').flatMap((one) => terms.namesIn(one)));
       const premises = children(terms.tree, 'assumes')

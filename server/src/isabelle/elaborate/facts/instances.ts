@@ -2,9 +2,12 @@
 import { betaNormal, mapTypes } from '../../logic/substitution';
 import { alphaEquivalent, type Term } from '../../logic/term';
 import { mapLeaves, type Typ } from '../../logic/typ';
+import { free } from '../../logic/variable-names';
 import type { NameScope } from '../../names/name-scope';
+import { theoryLinks } from '../../names/locale-graph';
 import { contextLinks, linksOf } from '../../names/routes';
-import type { Entry, Link } from '../../names/summary';
+import type { Entry, Item, Link } from '../../names/summary';
+import { Table } from '../context/cache';
 import { localeOf } from '../signature/signature';
 import { substituteFrees } from './theorem';
 
@@ -21,18 +24,23 @@ export interface Instance extends Morphism {
   readonly isGlobal: boolean;
 }
 
-/** What a link makes of its locale, in the terms of the place where it stands; left-out arguments are left out. */
-export type LinkReader = (link: Link) => Morphism | undefined;
+/** What the search needs to know of terms. */
+export interface LinkMeanings {
+  /** What a link makes of its locale, in the terms of the place where it stands. Left-out arguments are left out. */
+  morphismOf(link: Link): Morphism | undefined;
+  /** What the parameters of a locale are within itself. */
+  ownTerms(locale: Entry): Morphism['terms'];
+}
 
-/** With `sublocale` in both directions there may be no end of instances. */
-const MAX_INSTANCES = 2000;
+/** The routes through a hierarchy can be exponentially many. This bounds the steps of one search. */
+const MAX_STEPS = 600;
 
 export function transformed(term: Term, { types, terms }: Morphism): Term {
   const typed = types.size === 0 ? term : mapTypes(term, (type) => transformedType(type, types));
   return terms.size === 0 ? typed : betaNormal(substituteFrees(typed, terms));
 }
 
-export function transformedType(type: Typ, types: Morphism['types']): Typ {
+function transformedType(type: Typ, types: Morphism['types']): Typ {
   return mapLeaves(type, (leaf) => (leaf.kind === 'TFree' && types.get(leaf.name)) || leaf);
 }
 
@@ -43,117 +51,166 @@ export function prefixesOf({ links }: Instance, shortest = false): string[] {
   );
 }
 
-/** Whether these are its qualifiers, but for optional ones. */
-export function takesPrefixes({ links }: Instance, written: readonly string[]): boolean {
-  let used = 0;
+/** How many of the written qualifiers the links account for; undefined if one needs a qualifier that is not there. */
+function prefixesTaken(links: readonly Link[], written: readonly string[]): number | undefined {
+  let used = Number(
+    written.length > 0 && links[0]?.theory.name === written[0] && links[0].prefix !== written[0],
+  );
   for (const { prefix, optionalPrefix } of links) {
     if (prefix !== undefined && prefix === written[used]) used++;
-    else if (prefix !== undefined && !optionalPrefix) return false;
+    else if (prefix !== undefined && !optionalPrefix) return undefined;
   }
-  return used === written.length;
+  return used;
 }
 
-export function isSameMorphism(a: Morphism, b: Morphism): boolean {
+function isSameMorphism(a: Morphism, b: Morphism): boolean {
   const isSame = (name: string, term: Term): boolean =>
     b.terms.has(name) &&
     (term === b.terms.get(name) || alphaEquivalent(term, b.terms.get(name)!, () => true));
   return [...a.terms].every(([name, term]) => isSame(name, term));
 }
 
-/** The locales from which links lead to the wanted one, among those that can be reached from `starts`. */
-function leadingTo(scope: NameScope, wanted: Entry, starts: readonly (Entry | undefined)[]): Set<Entry> {
-  const sources = new Map<Entry, Entry[]>(starts.flatMap((start) => (start ? [[start, []]] : [])));
-  for (const locale of sources.keys())
-    for (const link of linksOf(scope, locale)) {
-      const target = scope.targetOf(link);
-      if (target && !sources.get(target)?.push(locale)) sources.set(target, [locale]);
-    }
-  const leading = new Set([wanted]);
-  for (const locale of leading) for (const source of sources.get(locale) ?? []) leading.add(source);
-  return leading;
-}
+export class Instances {
+  private readonly near: readonly Link[];
+  private readonly found = new Table<Entry, string, { instances: Instance[]; isComplete: boolean }>();
+  private cachedSources?: Map<Entry, Entry[]>;
+  /** Of the searches for all instances. */
+  steps = 0;
 
-/** Whether the scope's locale, or one of these links, leads to a locale. */
-export function leadsTo(scope: NameScope, links: readonly Link[], wanted: Entry): boolean {
-  const starts = [scope.locale, ...links.map((link) => scope.targetOf(link))];
-  const leading = leadingTo(scope, wanted, starts);
-  return starts.some((start) => start && leading.has(start));
-}
-
-/**
- * Those of the context first, and then those of the theory's links `far`. `ownTerms` gives what the parameters of a locale are within itself. Undefined if there
- * are too many.
- */
-export function instancesOf(
-  scope: NameScope,
-  wanted: Entry,
-  far: readonly Link[],
-  read: LinkReader,
-  ownTerms: (locale: Entry) => Morphism['terms'],
-): Instance[] | undefined {
-  const near = contextLinks(scope);
-  const leading = leadingTo(scope, wanted, [
-    scope.locale,
-    ...[...near, ...far].map((link) => scope.targetOf(link)),
-  ]);
-  const found = new Map<Entry, Instance[]>();
-  const queue: [Entry, Instance][] = [];
-
-  function reach(locale: Entry, instance: Instance): void {
-    const known = found.get(locale) ?? found.set(locale, []).get(locale)!;
-    const isRepeated = (other: Instance): boolean =>
-      other.isGlobal === instance.isGlobal &&
-      String(prefixesOf(other)) === String(prefixesOf(instance)) &&
-      isSameMorphism(other, instance);
-    // Isabelle does not enter an instance again that it is already within.
-    const isWithin = (other: Instance): boolean =>
-      other.links.every((link, at) => link === instance.links[at]) &&
-      !other.isGlobal === !instance.isGlobal &&
-      isSameMorphism(other, instance);
-    if (
-      known.some(
-        (other) =>
-          isRepeated(other) || ((other.links.length > 0 || locale === scope.locale) && isWithin(other)),
-      )
-    )
-      return;
-    known.push(instance);
-    queue.push([locale, instance]);
+  /** `isLibrary` tells the theories for which the built-in table speaks. */
+  constructor(
+    private readonly scope: NameScope,
+    private readonly meanings: LinkMeanings,
+    private readonly isLibrary: (item: Item) => boolean,
+  ) {
+    this.near = contextLinks(scope);
   }
 
-  function follow(outer: Instance, link: Link): void {
-    const target = scope.targetOf(link);
-    if (!target || !leading.has(target) || outer.links.includes(link)) return;
+  /** Through which one a name with these qualifiers comes: none, or one that we cannot tell. */
+  named(locale: Entry, prefixes: readonly string[]): Instance | 'none' | undefined {
+    const { instances, isComplete } = this.found.get(locale, prefixes.join('.'), () =>
+      this.search(locale, prefixes),
+    );
+    const [first] = instances;
+    if (!isComplete || !first) return isComplete ? 'none' : undefined;
+    return instances.every((one) => one.isGlobal !== first.isGlobal || isSameMorphism(one, first))
+      ? first
+      : undefined;
+  }
+
+  /** Whatever their qualifiers, the nearest first. Of very many, some are left out. */
+  all(locale: Entry): readonly Instance[] {
+    return this.found.get(locale, ' ', () => this.search(locale)).instances;
+  }
+
+  /** Whether the user has made it: it is the scope's locale or an import of that, or comes from an interpretation outside the library. */
+  isOwn({ isGlobal, links: [first] }: Instance): boolean {
+    if (isGlobal) return !first.isImport && !this.isLibrary(first);
+    return this.scope.locale?.kind === 'locale' || this.near.includes(first);
+  }
+
+  /** Whether the user may have made an instance of a locale. */
+  mayBeOwn(locale: Entry): boolean {
+    const { scope } = this;
+    const links = [
+      ...this.near,
+      ...theoryLinks(scope).filter((link) => !link.isImport && !this.isLibrary(link)),
+    ];
+    const starts = [
+      ...(scope.locale?.kind === 'locale' ? [scope.locale] : []),
+      ...links.map((link) => scope.targetOf(link)),
+    ];
+    const leading = starts.length > 0 && this.leadingTo(locale);
+    return !!leading && starts.some((start) => start && leading.has(start));
+  }
+
+  /** The locales from which links lead to the wanted one. */
+  private leadingTo(wanted: Entry): Set<Entry> {
+    const leading = new Set([wanted]);
+    for (const locale of leading) for (const source of this.sources.get(locale) ?? []) leading.add(source);
+    return leading;
+  }
+
+  /** For each locale that the scope reaches, those with a link to it. */
+  private get sources(): ReadonlyMap<Entry, Entry[]> {
+    if (this.cachedSources) return this.cachedSources;
+    const { scope } = this;
+    const starts = [
+      scope.locale,
+      ...[...this.near, ...theoryLinks(scope)].map((link) => scope.targetOf(link)),
+    ];
+    const sources = new Map<Entry, Entry[]>(starts.flatMap((start) => (start ? [[start, []]] : [])));
+    for (const locale of sources.keys())
+      for (const link of linksOf(scope, locale)) {
+        const target = scope.targetOf(link);
+        if (target && !sources.get(target)?.push(locale)) sources.set(target, [locale]);
+      }
+    return (this.cachedSources = sources);
+  }
+
+  /** Those of the context come before those of the theory. */
+  private search(wanted: Entry, written?: readonly string[]): { instances: Instance[]; isComplete: boolean } {
+    const { scope, meanings } = this;
+    const leading = this.leadingTo(wanted);
+    const reached = new Map<Entry, { instance: Instance; key: string }[]>();
+    const queue: [Entry, Instance][] = [];
+    const reach = (locale: Entry, instance: Instance): void => {
+      const known = reached.get(locale) ?? reached.set(locale, []).get(locale)!;
+      const key = String(written ? prefixesTaken(instance.links, written) : prefixesOf(instance, true));
+      // Isabelle does not enter an instance again that it is already within.
+      const isAround = ({ links }: Instance): boolean =>
+        links.every((link, at) => link === instance.links[at]);
+      const isKnown = known.some(
+        (one) =>
+          one.instance.isGlobal === instance.isGlobal &&
+          (one.key === key || isAround(one.instance)) &&
+          isSameMorphism(one.instance, instance),
+      );
+      if (!isKnown) queue.push([locale, known[known.push({ instance, key }) - 1].instance]);
+    };
+    const follow = (outer: Instance, link: Link): void => {
+      const target = scope.targetOf(link);
+      if (!target || !leading.has(target) || outer.links.includes(link)) return;
+      if (!written || prefixesTaken([...outer.links, link], written) !== undefined)
+        reach(target, this.extended(outer, link, target));
+    };
+    const start = (isGlobal: boolean, terms: Morphism['terms'] = new Map()): Instance => ({
+      links: [],
+      isGlobal,
+      types: new Map(),
+      terms,
+    });
+    for (const link of this.near) follow(start(false), link);
+    if (scope.locale && leading.has(scope.locale))
+      reach(scope.locale, start(false, meanings.ownTerms(scope.locale)));
+    // Subclasses give the theory no further instance of a class, and the table has what the library's classes lend.
+    const isLent = wanted.kind === 'locale' && !this.isLibrary(wanted);
+    for (const link of theoryLinks(scope))
+      if (!link.isImport || isLent || scope.targetOf(link) === wanted) follow(start(true), link);
+    let steps = 0;
+    for (; steps < Math.min(queue.length, MAX_STEPS); steps++)
+      for (const link of linksOf(scope, queue[steps][0])) follow(queue[steps][1], link);
+    if (!written) this.steps += queue.length;
+    const instances = (reached.get(wanted) ?? []).flatMap(({ instance, key }) =>
+      !written || key === String(written.length) ? instance : [],
+    );
+    return {
+      instances: instances.sort((a, b) => Number(a.isGlobal) - Number(b.isGlobal)),
+      isComplete: steps === queue.length,
+    };
+  }
+
+  private extended(outer: Instance, link: Link, target: Entry): Instance {
     const links = [...outer.links, link];
     // The theory has each class at any type of that class.
-    if (link.isImport && !link.region) return reach(target, { ...outer, links, terms: ownTerms(target) });
-    const morphism = read(link);
-    const terms = (localeOf(scope, target)?.parameters ?? []).map(({ name, type }): [string, Term] => {
-      const own = morphism?.terms.get(name) ?? {
-        kind: morphism ? 'Free' : 'Opaque',
-        name,
-        type: transformedType(type, morphism?.types ?? new Map()),
-      };
-      return [name, transformed(own, outer)];
+    if (link.isImport && !link.region) return { ...outer, links, terms: this.meanings.ownTerms(target) };
+    const morphism = this.meanings.morphismOf(link);
+    const own = morphism?.types ?? new Map<string, Typ>();
+    const terms = (localeOf(this.scope, target)?.parameters ?? []).map(({ name, type }): [string, Term] => {
+      const omitted: Term = morphism ? free(name, transformedType(type, own)) : { kind: 'Opaque', type };
+      return [name, transformed(morphism?.terms.get(name) ?? omitted, outer)];
     });
-    const types = [...(morphism?.types ?? [])].map(
-      ([name, type]) => [name, transformedType(type, outer.types)] as const,
-    );
-    reach(target, { links, isGlobal: outer.isGlobal, types: new Map(types), terms: new Map(terms) });
+    const types = [...own].map(([name, type]) => [name, transformedType(type, outer.types)] as const);
+    return { links, isGlobal: outer.isGlobal, types: new Map(types), terms: new Map(terms) };
   }
-
-  const start = (isGlobal: boolean, terms: Morphism['terms'] = new Map()): Instance => ({
-    links: [],
-    isGlobal,
-    types: new Map(),
-    terms,
-  });
-  for (const link of near) follow(start(false), link);
-  if (scope.locale && leading.has(scope.locale)) reach(scope.locale, start(false, ownTerms(scope.locale)));
-  for (const link of far) follow(start(true), link);
-  for (const [locale, instance] of queue) {
-    if (queue.length > MAX_INSTANCES) return undefined;
-    for (const link of linksOf(scope, locale)) follow(instance, link);
-  }
-  return (found.get(wanted) ?? []).sort((a, b) => Number(a.isGlobal) - Number(b.isGlobal));
 }

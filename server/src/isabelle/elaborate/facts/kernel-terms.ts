@@ -18,31 +18,22 @@ import {
 import { applied, curried, type Typ, unknown } from '../../logic/typ';
 import { free, freshName, namesInTerms } from '../../logic/variable-names';
 import type { CacheKey } from '../../names/cache-key';
-import { NameScope, scopeOf } from '../../names/name-scope';
+import { NameScope } from '../../names/name-scope';
 import { resolve } from '../../names/resolve';
-import { theoryLinks } from '../../names/locale-graph';
-import { contextLinks } from '../../names/routes';
 import type { Entry, Link } from '../../names/summary';
 import type { Binding } from '../../names/table';
+import { perItem } from '../context/cache';
 import { libraryEntry } from '../context/library';
 import { longNameOf } from '../context/long-names';
 import { overloadedBy } from '../signature/overloading';
 import { localeOf, signatureAt, termMorphismOf } from '../signature/signature';
 import { writtenValueOf } from './abbreviations';
-import { implicitArguments, isOfContext } from './constants';
-import {
-  type Instance,
-  instancesOf,
-  isSameMorphism,
-  leadsTo,
-  type Morphism,
-  takesPrefixes,
-  transformed,
-} from './instances';
+import { fixedByContext, implicitArguments, isOfContext } from './constants';
+import { Instances, type LinkMeanings, type Morphism, transformed } from './instances';
 import { simplifiedGenerator } from './list-comprehensions';
 import type { Library } from './library';
 import { compileCase, type Constructor, constructorsAt, type Datatypes } from './patterns';
-import { constant, operation } from './theorem';
+import { constant, freesIn, operation } from './theorem';
 
 export interface Reading {
   /** What `?x` abbreviates, as a kernel term. Without this, schematic variables stay. */
@@ -52,7 +43,6 @@ export interface Reading {
 
 /** Abbreviations can double a term at each step. */
 const MAX_EXPANSIONS = 5000;
-const MAX_NESTING = 40;
 
 const opaque = (type: Typ): Term => ({ kind: 'Opaque', type });
 
@@ -64,17 +54,17 @@ export function writtenPrefixes(written: string, { entry, path }: Binding): stri
   return qualifiers[0] === 'local' ? qualifiers.slice(1) : qualifiers;
 }
 
-export class KernelTerms implements Datatypes {
-  private readonly instances = new Map<Entry, Instance[] | undefined>();
+export class KernelTerms implements Datatypes, LinkMeanings {
+  readonly instances: Instances;
   private readonly values = new Map<Entry, Term | undefined>();
   private expansions = 0;
-  private links?: readonly Link[];
 
   constructor(
     readonly scope: NameScope,
     readonly library: Library | undefined,
-    private readonly nesting = 0,
-  ) {}
+  ) {
+    this.instances = new Instances(scope, this, ({ theory }) => !!library?.covers(theory));
+  }
 
   /** The term has no loose bound variable. What is not understood becomes opaque. */
   certify(term: Term, reading: Reading = {}): Term {
@@ -101,83 +91,27 @@ export class KernelTerms implements Datatypes {
     return this.library?.longName(name) ?? name;
   }
 
-  /** The interpretations in sight that are not the library's. */
-  get ownLinks(): readonly Link[] {
-    const { scope, library } = this;
-    return (this.links ??= [
-      ...contextLinks(scope),
-      ...theoryLinks(scope).filter((link) => !link.isImport && !library?.covers(link.theory)),
-    ]);
-  }
-
-  instancesOf(locale: Entry): Instance[] | undefined {
-    if (!this.instances.has(locale)) {
-      const { scope, library } = this;
-      // Subclasses give the theory no further instance of a class, and the table has what the library's classes lend.
-      const isLent = locale.kind === 'locale' && !library?.covers(locale.theory);
-      const links = theoryLinks(scope).filter(
-        (link) => !link.isImport || isLent || scope.targetOf(link) === locale,
-      );
-      const found = instancesOf(
-        scope,
-        locale,
-        links,
-        (link) => this.morphismOf(link),
-        (one) => this.ownTerms(one),
-      );
-      this.instances.set(locale, found);
-    }
-    return this.instances.get(locale);
-  }
-
-  /** Through which instance a name with these qualifiers comes: none, or one that we cannot tell. */
-  instanceFor(locale: Entry, prefixes: readonly string[]): Instance | 'none' | undefined {
-    const all = this.instancesOf(locale)?.filter(
-      (one) =>
-        takesPrefixes(one, prefixes) ||
-        (prefixes[0] === one.links[0]?.theory.name && takesPrefixes(one, prefixes.slice(1))),
-    );
-    if (!all || all.length === 0) return all && 'none';
-    const rivals = all.filter(({ isGlobal }) => isGlobal === all[0].isGlobal);
-    return rivals.every((one) => one === all[0] || isSameMorphism(one, all[0])) ? all[0] : undefined;
-  }
-
   /** Whether the theory's or a class's own view of a class is meant, in which its constants are operations. */
   isOperationView(locale: Entry, prefixes: readonly string[]): boolean {
     if (locale.kind !== 'class') return false;
     if (prefixes.at(-1) === `${locale.name}_class`) return true;
     if (prefixes.length > (prefixes[0] === locale.theory.name ? 1 : 0)) return false;
-    const isInLocale = this.scope.locale?.kind === 'locale' || this.scope.locals.links.length > 0;
-    if (!isInLocale || prefixes.length > 0 || !leadsTo(this.scope, contextLinks(this.scope), locale))
-      return true;
-    return !!this.instancesOf(locale)?.every((one) => one.isGlobal || !takesPrefixes(one, []));
+    const instance =
+      prefixes.length === 0 && this.instances.mayBeOwn(locale) ? this.instances.named(locale, []) : 'none';
+    return instance === 'none' || (!!instance && (instance.isGlobal || !this.instances.isOwn(instance)));
   }
 
   /** An abbreviation's value over its own type variables and parameters. */
   localValueOf(entry: Entry, keepsAbbreviations = false): Term | undefined {
-    const written = this.nesting < MAX_NESTING ? writtenValueOf(this.scope, entry) : undefined;
-    return written && this.at(entry).certify(written, { keepsAbbreviations });
+    return (keepsAbbreviations ? abbreviatedValueOf : expandedValueOf)(this.scope, entry, this.library);
   }
 
-  private at(item: Entry | Link): KernelTerms {
-    return new KernelTerms(scopeOf(this.scope, item), this.library, this.nesting + 1);
-  }
-
-  private morphismOf(link: Link): Morphism | undefined {
-    const morphism = this.nesting < MAX_NESTING ? termMorphismOf(this.scope, link) : undefined;
-    if (!morphism || morphism.terms.size === 0) return morphism;
-    const { summary, imports, point, region } = scopeOf(this.scope, link);
-    // An import's arguments are read in its locale, and an interpretation's before it holds.
-    const scope = new NameScope(summary, imports, link.isImport ? point : point - 1, region);
-    const there = new KernelTerms(scope, this.library, this.nesting + (link.isImport ? MAX_NESTING / 4 : 1));
-    return {
-      ...morphism,
-      terms: new Map([...morphism.terms].map(([name, term]) => [name, there.certify(term)])),
-    };
+  morphismOf(link: Link): Morphism | undefined {
+    return link.source ? undefined : kernelMorphismOf(this.scope, link, this.library);
   }
 
   /** The parameters of a class are its operations. */
-  private ownTerms(locale: Entry): Morphism['terms'] {
+  ownTerms(locale: Entry): Morphism['terms'] {
     const parameters = localeOf(this.scope, locale)?.parameters ?? [];
     return new Map(
       parameters.map((one) => [
@@ -279,12 +213,15 @@ export class KernelTerms implements Datatypes {
     if (locale && this.isOperationView(locale, prefixes))
       return [this.global({ ...written, name: longNameOf(scope, binding) })];
     const name = longNameOf(scope, binding, `${locale?.name}.${binding.name}`);
-    const instance = locale && this.instanceFor(locale, prefixes);
+    const instance = locale && this.instances.named(locale, prefixes);
     if (instance === 'none')
       return [prefixes.at(-1) === locale!.name ? this.global({ ...written, name }) : opaque(written.type)];
     const implicit = implicitArguments(scope, binding.entry);
     if (!implicit || (locale && !instance)) return [opaque(written.type)];
     const args = [...implicit.ofLocale.map((one) => transformed(one, instance!)), ...implicit.ofBlocks];
+    // The variables after the `for` of an interpretation become further arguments.
+    const fixed = instance?.links.length ? fixedByContext(scope) : undefined;
+    if (fixed && freesIn(...args).some((one) => !fixed.has(one.name))) return [opaque(written.type)];
     return [
       this.global({
         ...written,
@@ -368,6 +305,34 @@ export class KernelTerms implements Datatypes {
     return compileCase(this, own, certified) ?? makeCase(own, certified, typeOf(stripComb(whole).head));
   }
 }
+
+function certifiedValues(
+  keepsAbbreviations: boolean,
+): (user: NameScope, entry: Entry, library: Library | undefined) => Term | undefined {
+  return perItem((scope, entry: Entry, library: Library | undefined) => {
+    const written = writtenValueOf(scope, entry);
+    return written && new KernelTerms(scope, library).certify(written, { keepsAbbreviations });
+  });
+}
+
+const [abbreviatedValueOf, expandedValueOf] = [certifiedValues(true), certifiedValues(false)];
+
+const kernelMorphismOf = perItem((own, link: Link, library: Library | undefined): Morphism | undefined => {
+  const morphism = termMorphismOf(own, link);
+  if (!morphism || morphism.terms.size === 0) return morphism;
+  // An import's arguments are read in its locale, and an interpretation's before it holds.
+  const scope = new NameScope(
+    own.summary,
+    own.imports,
+    link.isImport ? own.point : own.point - 1,
+    own.region,
+  );
+  const kernel = new KernelTerms(scope, library);
+  return {
+    ...morphism,
+    terms: new Map([...morphism.terms].map(([name, term]) => [name, kernel.certify(term)])),
+  };
+});
 
 const kept = new WeakMap<CacheKey, KernelTerms>();
 

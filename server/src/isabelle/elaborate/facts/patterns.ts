@@ -12,6 +12,8 @@ import { constant, freesIn, operation, substituteFrees } from './theorem';
 export interface Constructor {
   readonly constant: Const;
   readonly argumentTypes: readonly Typ[];
+  /** After the types that its declaration gives them. */
+  readonly argumentNames: readonly string[];
 }
 
 export interface Datatypes {
@@ -26,7 +28,11 @@ export function constructorsAt(signature: Signature, type: Typ): Constructor[] |
     const instance = new Instantiation();
     instance.matchType(uncurried(one.type).result, type);
     const own = instance.applyToType(one.type);
-    return { constant: { ...one, type: own }, argumentTypes: uncurried(own).args };
+    return {
+      constant: { ...one, type: own },
+      argumentTypes: uncurried(own).args,
+      argumentNames: namesForTypes(uncurried(one.type).args),
+    };
   });
 }
 
@@ -76,9 +82,7 @@ export function compileCase(
       new Set([...taken, ...namesInTerms([first, ...others]), ...namesOf(more)]);
     const branches = constructors!.map((one) => {
       const fresh = (names: Set<string>): Free[] =>
-        namesForTypes(one.argumentTypes).map((name, at) =>
-          free(freshName(name, names), one.argumentTypes[at]),
-        );
+        one.argumentNames.map((name, at) => free(freshName(name, names), one.argumentTypes[at]));
       const group = live.flatMap((row) => {
         if (row.patterns[0].kind === 'Free') {
           const variables = fresh(used([row]));

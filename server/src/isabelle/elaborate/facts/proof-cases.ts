@@ -13,6 +13,7 @@ import {
 } from '../../logic/term';
 import { Unification } from '../../logic/unification';
 import { free, freshName, namesInTerms } from '../../logic/variable-names';
+import { grouped } from '../../text/grouped';
 import { apart, variablesIn } from './rules';
 import {
   quantified,
@@ -182,5 +183,10 @@ function inductionCase(
       : method === 'induction' && subtermsOf(own[at], 'Var').length > 0
         ? 'IH'
         : 'hyps';
-  return { assumptions: premises.map((prop, at) => ({ part: partAt(at), prop })), conclusion };
+  // Each part stands together, where its first premise stands.
+  const parts = grouped(
+    premises.map((prop, at) => ({ part: partAt(at), prop })),
+    ({ part }) => part,
+  );
+  return { assumptions: [...parts.values()].flat(), conclusion };
 }

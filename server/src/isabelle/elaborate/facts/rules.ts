@@ -41,11 +41,16 @@ export function apart(term: Term, offset: number): Term {
 }
 
 /** `fact RSN (position + 1, rule)`. A premise with parameters of its own would need higher-order unification. */
-export function resolved(fact: Term, position: number, rule: Term): Term | undefined {
+export function resolved(
+  fact: Term,
+  position: number,
+  rule: Term,
+  offset = greatestIndex(rule) + 1,
+): Term | undefined {
   const { premises, conclusion } = splitImplication(rule);
   if (!premises[position] || argumentsOf(premises[position], ALL, 1)) return undefined;
   const goal = splitImplication(premises[position]);
-  const own = splitImplication(apart(fact, greatestIndex(rule) + 1));
+  const own = splitImplication(apart(fact, offset));
   const unification = new Unification();
   if (!unification.unify(goal.conclusion, own.conclusion)) return undefined;
   const added = own.premises.map((premise) => {

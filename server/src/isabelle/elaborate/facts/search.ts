@@ -9,9 +9,9 @@ import { type Binding, bindingsIn, fullName } from '../../names/table';
 import type { Steps } from '../../text/steps';
 import { algebraAt } from '../context/arities';
 import { longNameOf } from '../context/long-names';
-import { type Criterion, nameFits, requiredConstants, statementFits } from './criteria';
+import { type Criterion, nameFilter, requiredConstants, statementFits } from './criteria';
 import type { Facts } from './facts';
-import { leadsTo, prefixesOf } from './instances';
+import { prefixesOf } from './instances';
 import { kernelTermsAt, means } from './kernel-terms';
 import type { Library } from './library';
 import type { TableFact } from './table';
@@ -70,15 +70,13 @@ export function* factsOfContext(facts: Facts, scope: NameScope): Steps<KnownFact
   const named = [...localBindings(scope.locals)]
     .filter(({ space, name }) => space === 'fact' && name !== 'this')
     .map((binding) => ({ binding, name: fullName(binding) }));
-  const isReached = new Map<unknown, boolean>();
   for (const one of scope.locale?.kind === 'locale' || links.length > 0
     ? [...imports.summaries, summary]
     : [])
     for (const binding of library?.covers(one.theory) ? [] : bindingsIn(one, 'fact')) {
       const locale = scope.localeOf(binding.entry);
       if (locale?.kind !== 'locale' || !scope.sees(binding.entry)) continue;
-      if (!isReached.has(locale)) isReached.set(locale, leadsTo(scope, links, locale));
-      for (const instance of (isReached.get(locale) && kernel.instancesOf(locale)) || [])
+      for (const instance of kernel.instances.all(locale))
         if (!instance.isGlobal)
           named.push({ binding, name: [...prefixesOf(instance, true), fullName(binding)].join('.') });
     }
@@ -102,11 +100,11 @@ export function* searchKnown(
   criteria: readonly Criterion[],
   known: readonly KnownFact[],
 ): Steps<Hit[]> {
-  const algebra = algebraAt(scope);
+  const [algebra, nameFits] = [algebraAt(scope), nameFilter(criteria)];
   const hits: Hit[] = [];
   for (const [at, origin] of known.entries()) {
     const { name, theorems, binding } = origin;
-    if (nameFits(criteria, name))
+    if (nameFits(name))
       theorems.forEach((theorem, index) => {
         const { prop } = theorem;
         if (!statementFits(criteria, prop, algebra) || !isWhollyKnown(prop)) return;
@@ -135,19 +133,18 @@ export function* searchLibrary(
   among: readonly TableFact[],
 ): Steps<Hit[]> {
   const { table } = library;
-  const algebra = algebraAt(scope);
-  const required = requiredConstants(criteria).map((name) => table.patternFor(name));
+  const [algebra, nameFits] = [algebraAt(scope), nameFilter(criteria)];
+  const candidates = table.mentioning(requiredConstants(criteria));
   const needsTerms = criteria.some(({ kind }) => kind !== 'name');
   const verdicts = new Map<number, boolean>();
   const hits: Hit[] = [];
   let work = 0;
   for (const origin of among) {
     const { name, first, count, theory } = origin;
-    if (!nameFits(criteria, name)) continue;
+    if (!nameFits(name)) continue;
     for (let index = 0; index < count; index++) {
       const identity = table.originalOf(first + index);
-      const [shape] = table.packed(identity);
-      if (!required.every((pattern) => pattern.test(shape))) continue;
+      if (!candidates[identity]) continue;
       if (needsTerms && !verdicts.has(identity)) {
         verdicts.set(identity, statementFits(criteria, library.theorem(identity).prop, algebra));
         if (++work % 32 === 0) yield;
@@ -158,7 +155,7 @@ export function* searchLibrary(
           index,
           count,
           identity,
-          size: shape.length,
+          size: table.packed(identity)[0].length,
           theory,
           origin,
           theorem: () => library.theorem(first + index),

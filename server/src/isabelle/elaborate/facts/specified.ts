@@ -1,6 +1,6 @@
 // The theorems that come with a specification: a definition, a function, an inductive predicate or a datatype.
-import { apply, argumentsOf, type Const, stripComb, type Term, typeOf } from '../../logic/term';
-import { applied, tfree, type Typ, uncurried } from '../../logic/typ';
+import { apply, argumentsOf, type Const, stripComb, subtermsOf, type Term, typeOf } from '../../logic/term';
+import { applied, namesIn, tfree, type Typ, uncurried } from '../../logic/typ';
 import { free, freshName, namesInTerms } from '../../logic/variable-names';
 import type { Entry } from '../../names/summary';
 import type { Binding } from '../../names/table';
@@ -63,10 +63,12 @@ export function datatypeTheorems(
   return new DatatypeRules(shape, holType(scope, 'bool')).named(name);
 }
 
-/** If an argument on the left is no variable, we have misread it, or Isabelle rejects it. */
-function isDefinition(equation: Term): boolean {
-  const left = sidesOfEquation(equation)?.[0];
-  return !!left && stripComb(left).args.every((arg) => arg.kind !== 'App');
+/** A type variable on the right alone would give the constant an argument `TYPE('a)` that the text lacks. */
+function hasHiddenType(equation: Term, fixed: ReadonlySet<string>): boolean {
+  const [left = equation] = sidesOfEquation(equation) ?? [];
+  const shown = namesIn([typeOf(stripComb(left).head)]);
+  const mentioned = namesIn(subtermsOf(equation, 'Const').map(({ type }) => type));
+  return [...mentioned.keys()].some((name) => !shown.has(name) && !fixed.has(name));
 }
 
 interface Equation {
@@ -115,8 +117,7 @@ export class SpecifiedTheorems {
     const { entry, name, path } = binding;
     const { grammar } = this.terms.tree;
     const subjects = this.equations.map(({ prop }) => this.subjectOf(prop));
-    if (grammar === 'definition')
-      return this.equations.every(({ prop }) => isDefinition(prop)) ? this.theorems(() => true) : undefined;
+    if (grammar === 'definition') return this.theorems(() => true);
     const isAlone = this.terms.namesIn(child(this.terms.tree, 'constants')).length - this.abbreviations === 1;
     if (isAlone && name === 'intros' && path.at(-1) === entry.name) return this.theorems(() => true);
     if (!subjects.every((one) => one !== undefined)) return undefined;
@@ -139,6 +140,8 @@ export class SpecifiedTheorems {
   }
 
   private theorems(isWanted: (equation: Equation, at: number) => boolean): Theorem[] | undefined {
+    const isDefinition = this.terms.tree.grammar === 'definition';
+    if (isDefinition && this.equations.some(({ prop }) => hasHiddenType(prop, this.fixed))) return undefined;
     const groups = this.groups(this.equations.map(({ prop }) => prop));
     const lists = this.equations.map((equation, at) => {
       if (!isWanted(equation, at)) return [];

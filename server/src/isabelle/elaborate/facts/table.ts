@@ -8,6 +8,7 @@
 // the theorems that have it are made into terms.
 import { baseOf } from '../../names/summary';
 import { grouped } from '../../text/grouped';
+import { memoized } from '../../text/memo';
 
 /** The last number counts its parts. A constant is given by its place in the header. */
 export type Node =
@@ -65,6 +66,7 @@ export class StatementTable {
   readonly constants: ReadonlyMap<string, PackedConstant>;
   private readonly shapes: string[];
   private readonly typings: string[];
+  private readonly originals: Uint32Array;
   private byBase?: Map<string, TableFact[]>;
 
   constructor(text: string) {
@@ -72,6 +74,9 @@ export class StatementTable {
     this.header = JSON.parse(header);
     this.constants = new Map(this.header.constants.map((constant) => [constant[0], constant]));
     [this.shapes, this.typings] = [shapes.split('\n'), typings.split('\n')];
+    this.originals = Uint32Array.from(this.shapes, (shape, at) =>
+      shape[0] === ' ' ? at - Number(shape) : at,
+    );
     let [theory, first] = ['', 0];
     for (const line of names.split('\n')) {
       const [short, count, accesses, accessesInMain = accesses] = line.split(' ');
@@ -86,8 +91,7 @@ export class StatementTable {
 
   /** The first theorem that says the same. */
   originalOf(theorem: number): number {
-    const shape = this.shapes[theorem];
-    return shape[0] === ' ' ? theorem - Number(shape) : theorem;
+    return this.originals[theorem];
   }
 
   packed(theorem: number): PackedTerm {
@@ -99,14 +103,24 @@ export class StatementTable {
     return (this.byBase ??= grouped(this.facts, (fact) => baseOf(fact.name))).get(name) ?? [];
   }
 
-  /** Finds the nodes of a constant in a shape. */
-  patternFor(name: string): RegExp {
+  /** For each theorem that is no repetition, whether it has all these constants. */
+  mentioning(names: readonly string[]): Uint8Array {
+    const marks = new Uint8Array(this.shapes.length).fill(1);
+    for (const name of names) {
+      const own = this.marksOf(name);
+      for (let at = 0; at < marks.length; at++) marks[at] &= own[at];
+    }
+    return marks;
+  }
+
+  private readonly marksOf = memoized((name): Uint8Array => {
     const { nodes, constants } = this.header;
     const codes = nodes.flatMap(([kind, number], at) =>
       kind === 'const' && constants[number][0] === name ? `\\u{${(at + FIRST_CODE).toString(16)}}` : [],
     );
-    return new RegExp(`[${codes.join('')}]`, 'u');
-  }
+    const pattern = new RegExp(`[${codes.join('')}]`, 'u');
+    return Uint8Array.from(this.shapes, (shape) => Number(pattern.test(shape)));
+  });
 }
 
 /** The names that reach a fact, the shortest first. */

@@ -119,6 +119,8 @@ export function hereditaryForm(proposition: Term): Term {
   if (abs) return quantified({ ...abs, body: hereditaryForm(abs.body) });
   const pair = argumentsOf(proposition, IMP, 2);
   if (!pair) return proposition;
+  // It has done its work once the types are inferred.
+  if (argumentsOf(pair[0], 'Pure.sort_constraint', 1)) return hereditaryForm(pair[1]);
   const under = (premise: Term, rest: Term): Term => {
     const inner = underAll(rest);
     return inner
