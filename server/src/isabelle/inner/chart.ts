@@ -33,10 +33,15 @@ export const enum NodeField {
 /** Items and nodes are offsets into their arrays, which leave 0 free. */
 export const NIL = 0;
 
+/** In items. Few terms need more. */
+const FIRST_CAPACITY = MAX_ITEMS / 64;
+
+class Full extends Error {}
+
 /** Holds one parse at a time, so that the next needs no memory of its own. */
 export class Chart {
-  readonly items = new Int32Array((MAX_ITEMS + 1) * ItemField.Size);
-  readonly nodes = new Int32Array((MAX_ITEMS + 1) * NodeField.Size);
+  items = new Int32Array(FIRST_CAPACITY * ItemField.Size);
+  nodes = new Int32Array(FIRST_CAPACITY * NodeField.Size);
   /** After a parse that succeeded, the item whose child is the whole text. */
   root = NIL;
   /** The items that await the next token. */
@@ -45,7 +50,7 @@ export class Chart {
   private itemsEnd = 0;
   private nodesEnd = 0;
   /** The items that await a phrase, position by position, and what may start for each. */
-  private readonly waiting = new Int32Array(MAX_ITEMS);
+  private waiting = new Int32Array(FIRST_CAPACITY);
   private readonly wanted: Int16Array[] = [];
   private readonly waitingStarts = new Int32Array(MAX_TOKENS + 2);
   private waitingEnd = 0;
@@ -66,6 +71,21 @@ export class Chart {
   /** Returns how many of the terminals fit. All do, `End` included, if the text parses. */
   parse(grammar: Grammar, rootSlot: number, terminals: readonly number[]): number {
     if (terminals.length > MAX_TOKENS) throw new TooComplex();
+    for (;;) {
+      try {
+        return this.fill(grammar, rootSlot, terminals);
+      } catch (error) {
+        if (!(error instanceof Full)) throw error;
+        const capacity = 4 * this.waiting.length;
+        if (capacity > MAX_ITEMS) throw new TooComplex();
+        this.items = new Int32Array(capacity * ItemField.Size);
+        this.nodes = new Int32Array(capacity * NodeField.Size);
+        this.waiting = new Int32Array(capacity);
+      }
+    }
+  }
+
+  private fill(grammar: Grammar, rootSlot: number, terminals: readonly number[]): number {
     this.grammar = grammar;
     this.tables = grammar.tables;
     this.corners = grammar.pool.leftCorners.for(terminals, grammar);
@@ -241,7 +261,7 @@ export class Chart {
 
   private newItem(slot: number, origin: number, previous: number, child: number): number {
     const { items, itemsEnd: item } = this;
-    if (item === items.length) throw new TooComplex();
+    if (item === items.length) throw new Full();
     this.itemsEnd += ItemField.Size;
     items[item + ItemField.Slot] = slot;
     items[item + ItemField.Origin] = origin;

@@ -1,5 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import { LITERAL_GLYPH } from '../../isabelle/symbols/literals';
 import { PROBLEM_CODES } from '../../isabelle/text/problem-codes';
 import { encodeTextFile } from '../../workspace/files/text-file';
@@ -39,6 +40,8 @@ export async function check(invocation: Invocation): Promise<void> {
     throw new UsageError('--timeout and --logic need --prover');
   if (options.fix) deferSignals();
   checkJobsOption(options);
+  // By default V8 lets a heap grow to four times what is in use before it collects again.
+  setFlagsFromString('--heap-growing-percent=50');
   // The folders among the operands are what an editor would have open.
   const settings = settingsOf(invocation);
   const paths = operands.map((path) => (path === STANDARD_INPUT ? options['stdin-name'] : path));
