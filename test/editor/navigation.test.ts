@@ -99,7 +99,7 @@ test('a theory written by another program shows in the symbol search', async () 
     (await editor.command('vscode.executeWorkspaceSymbolProvider', 'latecomer')).length;
   await expect.poll(found).toBe(1);
   await editor.command('workbench.action.showAllSymbols');
-  await editor.type('latec');
+  await editor.type('Later.latec');
   await expect.poll(async () => JSON.stringify(await editor.quickPicks())).toContain('latecomer');
   await editor.press('Enter');
   await expect.poll(atCaret).toMatch(/^Later\.thy: latecomer/);

@@ -20,6 +20,24 @@ ${repeated(count, (n) => `class c${n} = c${n - 1} + assumes "e = e" lemma "(e ::
     text: (count) => `locale l = fixes k :: nat begin definition "c = Suc k" end
 ${repeated(count, (n) => `interpretation i${n}: l ${n} . lemma "i${n}.c = Suc ${n}" sorry`)}`,
   },
+  'infixes, each with a lemma': {
+    count: 6000,
+    text: (count) =>
+      repeated(
+        count,
+        (n) =>
+          `consts c${n} :: "nat => nat => nat" (infixl "+${n}+" 65) lemma "a +${n}+ b = b +${n}+ a" sorry`,
+      ),
+  },
+  translations: {
+    count: 2000,
+    text: (count) =>
+      repeated(
+        count,
+        (n) => `consts c${n} :: "nat => nat" syntax "_s${n}" :: "nat => nat" ("S${n}[_]")
+translations "S${n}[x]" == "CONST c${n} x" lemma "S${n}[a] = a" sorry`,
+      ),
+  },
   'ambiguous sums': {
     count: 1000,
     text: (count) => `consts both :: "bool \\<Rightarrow> bool \\<Rightarrow> bool" (infixl "+" 65)

@@ -70,3 +70,10 @@ test('a synonym may stand for the nonterminals of a syntax constant', () => {
     lemma "$a |- $b" lemma "$a |- b"`;
   expect(reports(contextOf(body)).map(([token]) => token)).toEqual(['b']);
 });
+
+test('notation that one branch adds is in force neither before it nor beside it', () => {
+  const infix = (name: string) => `consts ${name} :: "nat => nat => nat" (infixl "+${name}+" 65)`;
+  const body = `${infix('a')} term "1 +a+ 1" context fixes f (infixl "\\<oplus>" 65) begin term "1 \\<oplus> 1" end
+    term "1 \\<otimes> 1" consts b :: "nat => nat => nat" (infixl "\\<otimes>" 65) term "1 \\<otimes> 1" term "2 \\<oplus> 2"`;
+  expect(reports(contextOf(body)).map(([token]) => token)).toEqual(['\\<otimes>', '\\<oplus>']);
+});
