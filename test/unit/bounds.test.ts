@@ -18,7 +18,7 @@ describe.each([
     'a proof',
     MAX_VISIBLE_STEPS,
     'type-error',
-    (n) => `notepad begin fix x :: nat ${'have "x = x" .. '.repeat(n)} have "x = True" .. end`,
+    (n) => `notepad begin fix x :: nat ${'let ?y = x '.repeat(n)} have "x = True" .. end`,
   ],
   [
     'a method',

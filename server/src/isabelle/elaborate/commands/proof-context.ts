@@ -2,7 +2,7 @@
 import { type Statement, statementsOf } from '../../inner/command-terms';
 import { embeddedIn } from '../../inner/statements';
 import type { Term } from '../../inner/term';
-import { type Locals, MAX_VISIBLE_STEPS, ownLocals, type Step } from '../../names/locals';
+import { type Locals, ownLocals, type Step } from '../../names/locals';
 import { NameScope } from '../../names/name-scope';
 import type { Command } from '../../outer/command';
 import { child } from '../../outer/grammar/tree';
@@ -25,17 +25,22 @@ interface ProofContext extends Pick<Context, 'typeVariables' | 'morphisms' | 'co
   readonly variables?: ReadonlyMap<string, Typ>;
   readonly isPresumed?: boolean;
   readonly earlier?: ProofContext;
+  /** All that any context with the same start has among its variables. No other name is searched for. */
+  readonly names: Set<string>;
+  /** What was searched for from here, which ends the search from a later step. */
+  found?: Map<string, Scheme | undefined>;
 }
 
 const DOTS = '?dddot';
 
 function typeOfVariable(proof: ProofContext, name: string): Scheme | undefined {
+  if (!proof.names.has(name)) return undefined;
   let at: ProofContext | undefined = proof;
-  for (let count = 0; at && count < MAX_VISIBLE_STEPS; at = at.earlier, count++) {
-    const type = at.variables?.get(name);
-    if (type) return { type, isPresumed: at.isPresumed };
-  }
-  return at && { type: unknown() };
+  while (at && !at.variables?.has(name) && !at.found?.has(name)) at = at.earlier;
+  const type = at?.variables?.get(name);
+  const scheme = type ? { type, isPresumed: at!.isPresumed } : at?.found!.get(name);
+  (proof.found ??= new Map()).set(name, scheme);
+  return scheme;
 }
 
 function contextOf(scope: NameScope, proof: ProofContext): Context {
@@ -164,7 +169,8 @@ function extended(context: NameScope, before: ProofContext, locals: Locals): Pro
   const fixed = view === 'proof' ? mentioned : [...namesIn([...variables.values()])];
   const isNew = fixed.some(([name]) => !before.typeVariables.has(name));
   const typeVariables = isNew ? new Map([...fixed, ...before.typeVariables]) : before.typeVariables;
-  const after = { ...before, variables, isPresumed, typeVariables, earlier: before };
+  const after = { ...before, variables, isPresumed, typeVariables, earlier: before, found: undefined };
+  for (const name of variables.keys()) before.names.add(name);
   if (links.length === 0) return variables.size > 0 || isNew ? after : before;
   const own = links.map(
     (link) => [link, interpretationOf(contextOf(scope, after), link) ?? UNKNOWN_MORPHISM] as const,
@@ -179,7 +185,7 @@ function isOpen(type: Typ): boolean {
 const atStart = perScope(
   ({ region, point, namesKey }) =>
     region?.command === point && region.isBlock ? namesKey.with(region) : namesKey,
-  (scope): ProofContext => ({ typeVariables: ELABORATOR.typeVariablesAt(scope) }),
+  (scope): ProofContext => ({ typeVariables: ELABORATOR.typeVariablesAt(scope), names: new Set() }),
 );
 const afterSteps = new WeakMap<Locals, { start: ProofContext; proof: ProofContext }>();
 
