@@ -50,8 +50,8 @@ const ROWS: Record<string, (status: TheoryStatus) => StatusRow | undefined> = {
     if (missing.length === 0) return undefined;
     const names = missing.slice(0, MAX_NAMES).map(({ name }) => name);
     return {
-      text: `${notChecked ? 'Terms not checked: ' : ''}${missing.length} import${missing.length === 1 ? '' : 's'} not found`,
-      detail: [...names, ...(missing.length > MAX_NAMES ? ['…'] : [])].join(', '),
+      text: notChecked ? 'Terms not checked' : 'Import not found',
+      detail: `no ${[...names, ...(missing.length > MAX_NAMES ? ['…'] : [])].join(', ')}`,
       command:
         !isabelle && missing.some(({ distribution }) => distribution)
           ? { command: CHOOSE_ISABELLE, title: 'Choose Isabelle’s Folder…' }

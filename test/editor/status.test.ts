@@ -39,7 +39,7 @@ async function choose(action: string, folder: string) {
 
 test('the status tells what was found, and its actions find the rest', async () => {
   await editor.open('A.thy');
-  await expect.poll(rows).toContain('Terms not checked: 2 imports not found');
+  await expect.poll(rows).toMatch(/Terms not checked.*no HOL-Library\.Near, Far\.Away/);
   expect(await rows()).toContain('No Isabelle found');
   expect(await rows()).toContain('Session Mine');
   await editor.screenshot('status');
@@ -48,7 +48,7 @@ test('the status tells what was found, and its actions find the rest', async () 
   await expect.poll(() => editor.notifications()).toEqual([expect.stringContaining('no etc/symbols')]);
   await editor.command('notifications.clearAll');
   await choose('Choose Isabelle’s Folder…', 'prover');
-  await expect.poll(rows).toMatch(/1 import not found.*Far\.Away/);
+  await expect.poll(rows).toMatch(/Terms not checked.*no Far\.Away/);
   expect(await rows()).toContain('Isabelle2025-2');
 
   await choose('Choose the AFP’s Folder…', 'afp');

@@ -77,3 +77,8 @@ test('notation that one branch adds is in force neither before it nor beside it'
     term "1 \\<otimes> 1" consts b :: "nat => nat => nat" (infixl "\\<otimes>" 65) term "1 \\<otimes> 1" term "2 \\<oplus> 2"`;
   expect(reports(contextOf(body)).map(([token]) => token)).toEqual(['\\<otimes>', '\\<oplus>']);
 });
+
+test("a type named like one of Pure's nonterminals leaves earlier syntax as it is", () =>
+  expect(
+    reports(contextOf(`syntax "_dim" :: "type => nat" ("DIM'(_')") typedecl type term "DIM('a)"`)),
+  ).toEqual([]));

@@ -5,7 +5,7 @@ import { builtinSummaries } from '../names/builtin';
 import type { CacheKey } from '../names/cache-key';
 import type { Space } from '../names/declarations/reading';
 import { type NameScope, scopeOf } from '../names/name-scope';
-import { resolve } from '../names/resolve';
+import { resolve, searchSummaries } from '../names/resolve';
 import { baseOf, type Entry, type Item, type NotationRule } from '../names/summary';
 import { type Binding, bindingsOf } from '../names/table';
 import { builtinSymbols } from '../symbols/builtin';
@@ -70,7 +70,8 @@ function isNonterminal(scope: NameScope, rule: NotationRule, name: string): bool
     .flatMap(({ space, entry }) => (space === 'type' ? entry.kind : []));
   if (kinds.length === 0) return undefined;
   if (!isPureCategory(name) && new Set(kinds).size === 1) return kinds[0] === 'nonterminal';
-  const entry = resolve(scopeOf(scope, rule), 'type', name).at(0)?.entry;
+  // The prover's export has Pure's nonterminals among the types.
+  const entry = searchSummaries(scopeOf(scope, rule), 'type', name).at(0)?.entry;
   return entry && entry.kind === 'nonterminal';
 }
 
