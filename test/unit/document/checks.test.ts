@@ -101,7 +101,7 @@ describe('citations', () => {
 
 describe('labels', () => {
   check(
-    'section ‹A\\label{a b}› text ‹\\ref{a b} \\eqref{«b»} \\cref{a b,«c»} % \\ref{d}\n› (*<*)text ‹\\ref{e}›(*>*)',
+    'section ‹A\\label{a b}› text ‹\\ref{a b} \\eqref{«b»} \\hyperref[«h»]{a} \\cref{a b,«c»} % \\ref{d}\n› (*<*)text ‹\\ref{e}›(*>*)',
   );
   check(
     'text ‹\\ref{root} \\ref{fig:a} \\ref{«b»} \\ref{l}\\begin{lstlisting}[label=l]\\end{lstlisting}›',

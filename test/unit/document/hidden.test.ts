@@ -53,6 +53,18 @@ describe('what LaTeX skips', () => {
     'text ‹\\newcommand{\\hide}{\\iffalse}\\newenvironment{a}{\\begin{comment}}{\\end{comment}}› term x',
     'term x',
   );
+  check(
+    'text ‹\\ifthenelse{\\boolean{a}}{secret}{a} \\iftoggle{b}{b}{secret}›',
+    'a b',
+    preamble('\\newboolean{a}\\setboolean{a}{false}\\newtoggle{b}\\toggletrue{b}'),
+  );
+  test('by the macros of an earlier theory', async () => {
+    const site = await siteWith({
+      ...session('text ‹a\\answer{secret}\\begin{hint}secret\\end{hint}›', {}, 'theories U T'),
+      'U.thy': theory('text_raw ‹\\newcommand{\\answer}[1]{}\\excludecomment{hint}›', 'U'),
+    });
+    expect([shown(site), leaks(site)]).toEqual(['a', []]);
+  });
   check('text %invisible ‹\\includegraphics{secret}›', '', { files: { 'secret.png': 'PNG' } });
 });
 

@@ -51,6 +51,7 @@ const SIGNIFICANT =
 /** A `$` in a file's name starts no formula. */
 const TAKES_FILE = /^(input|include|includegraphics|verbatiminput|VerbatimInput|lstinputlisting)$/;
 const FILE_ARGUMENTS = /\s*(?:\[[^\]]{0,500}\])?\{(?:[^{}\n]|\{\w*\})*\}/y;
+const HYPERREF_KEY = /\[([^\]{}\\%#\0]{1,500})\]/y;
 const OPTION = /\*?\s*\[[^\]{}$]{0,500}\]/y;
 const TAKES_TEXT = new RegExp(
   String.raw`\\(?:emph|text(?:it|bf|tt|sf|sc|sl|rm)|underline|mbox|footnote|caption|${HEADINGS.join('|')})\*?\s*$`,
@@ -135,6 +136,9 @@ class Scanner {
             this.keys.push({ ...key, inAntiquotation: false });
         if (REFERENCE_COMMANDS.has(name))
           this.references.push(...keysAfter(latex, pattern.lastIndex, source.start, /^cref$/i.test(name)));
+        HYPERREF_KEY.lastIndex = pattern.lastIndex;
+        const key = name === 'hyperref' && HYPERREF_KEY.exec(latex)?.[1];
+        if (key) this.references.push(...keysIn(key, source.start + pattern.lastIndex + 1, false));
         // An option may be a key or a setting.
         OPTION.lastIndex = pattern.lastIndex;
         if (name !== 'item' && /^[A-Za-z]/.test(name) && OPTION.test(latex)) optionEnd = OPTION.lastIndex;

@@ -81,7 +81,12 @@ export class SessionPages {
     // A theory outside the document takes no number away from it.
     if (!isRead && this.typesetter.leadIns.size > 0) this.close();
     const { blocks = [], lineCount = 0 } = content ?? {};
-    const fills = this.typesetter.theory(blocks.map(({ block }) => block)).map((sheet) => linker.add(sheet));
+    const fills = this.typesetter
+      .theory(
+        blocks.map(({ block }) => block),
+        isRead,
+      )
+      .map((sheet) => linker.add(sheet));
     const firstLines = blocks.map(({ line }) => line);
     const body = (): string =>
       leadIns.map((fill) => `<div class="prose">${fill()}</div>`).join('') +

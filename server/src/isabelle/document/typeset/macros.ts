@@ -129,21 +129,39 @@ const within = (counter: string, parent: string): ReturnType<Definer> => [
 
 const numberWithin: Definer = (input) => (input.skip('so'), within(input.word(), input.word()));
 
+const truth = (value: boolean): Macro => ({ parameters: 0, body: [command(`if${value}`)] });
+
 const newIf: Definer = (input) => {
   const name = nameIn(input) ?? '';
-  const meaning = (value: string): Macro => ({ parameters: 0, body: [command(`if${value}`)] });
-  const setter = (value: string): [string, Macro] => [
+  const setter = (value: boolean): [string, Macro] => [
     name.slice('if'.length) + value,
-    { parameters: 0, body: [command('let'), command(name), ...meaning(value).body] },
+    { parameters: 0, body: [command('let'), command(name), ...truth(value).body] },
   ];
-  return [[name, meaning('false')], setter('true'), setter('false')];
+  return [[name, truth(false)], setter(true), setter(false)];
 };
 
-/** Where the document excludes it instead, the parser has taken it away before. */
-const includeComment: Definer = (input) => {
-  const name = input.word();
-  return [beginOf(name), endOf(name)].map((half) => [half, { parameters: 0, body: [] }]);
-};
+/** The flags of the packages ifthen and etoolbox. With no value, the second argument gives it. */
+const flag =
+  (value?: boolean): Definer =>
+  (input) => [[`if${input.word()}`, truth(value ?? input.word() === 'true')]];
+
+export function flagValue(macros: Macros, name: string): boolean | undefined {
+  const [meaning] = macros.get(`if${name}`)?.body ?? [];
+  return isCommand(meaning) ? meaning.name.replace(BUILT_IN, '') === 'iftrue' : undefined;
+}
+
+/** Starts the definition of an environment that shows nothing. */
+export const SKIPS_CONTENT = 'skips content';
+
+const commentEnvironment =
+  (...begin: TexNode[]): Definer =>
+  (input) => {
+    const name = input.word();
+    return [
+      [beginOf(name), { parameters: 0, body: begin }],
+      [endOf(name), { parameters: 0, body: [] }],
+    ];
+  };
 
 /** Our own environment, which takes a counter and a title. */
 export const THEOREM_LIKE = 'theorem-like';
@@ -180,5 +198,11 @@ export const DEFINERS: ReadonlyMap<string, Definer> = new Map([
   ['counterwithin', numberWithin],
   ['counterwithout', (input) => (input.star(), within(input.word(), (input.word(), '')))],
   ['newif', newIf],
-  ['includecomment', includeComment],
+  ...['newboolean', 'newbool', 'newtoggle', 'boolfalse', 'togglefalse'].map(
+    (name) => [name, flag(false)] as const,
+  ),
+  ...['booltrue', 'toggletrue'].map((name) => [name, flag(true)] as const),
+  ...['setboolean', 'setbool', 'settoggle'].map((name) => [name, flag()] as const),
+  ['includecomment', commentEnvironment()],
+  ['excludecomment', commentEnvironment(command(SKIPS_CONTENT))],
 ]);

@@ -13,9 +13,11 @@ import {
 import { ALL_THEORIES, Edition } from '../edition';
 import { type DocumentFiles, verbatimNames } from '../session-files';
 import { Bibliography } from './bibliography';
+import { BODY_MARK, END_MARK } from './environment-bodies';
 import { asBlocks, asInline, type Flow } from './flow';
 import type { Macros } from './macros';
-import { BODY_MARK, END_MARK, type Sources, typeset } from './typesetter';
+import { typeset } from './typeset';
+import type { Sources } from './typesetter';
 import { type FrontMatter, type Slot, SLOT_MARKS, theoryMark } from './typesetting';
 
 /** HTML whose numbers, references and citations are still open. */
@@ -46,6 +48,7 @@ export class SessionTypesetter {
   readonly bibliography: Bibliography;
   private readonly sources: Sources;
   private readonly macros: Macros;
+  private lastMacros?: Macros;
   private readonly sheets = new WeakMap<Block, BlockSheet>();
   private readonly references = new Map<string, CitedWork | undefined>();
   private readonly symbols = new Map<string, string | undefined>();
@@ -91,15 +94,20 @@ export class SessionTypesetter {
     this.closing = sheet(done ?? end, end);
   }
 
-  /** A block is typeset again only if it is new, or the macros before it have changed. */
-  theory(blocks: readonly Block[]): Sheet[] {
-    let { macros } = this;
-    return blocks.map((block) => {
+  /**
+   * A block is typeset again only if it is new, or the macros before it have changed. A theory that `follows` the last
+   * one in the document has its macros.
+   */
+  theory(blocks: readonly Block[], follows = false): Sheet[] {
+    let macros = (follows && this.lastMacros) || this.macros;
+    const sheets = blocks.map((block) => {
       let sheet = this.sheets.get(block);
       if (sheet?.before !== macros) this.sheets.set(block, (sheet = this.block(block, macros)));
       macros = sheet.after;
       return sheet;
     });
+    this.lastMacros = macros;
+    return sheets;
   }
 
   reference(key: string): CitedWork | undefined {

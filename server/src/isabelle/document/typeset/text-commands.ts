@@ -2,8 +2,9 @@
 import { escapeHtml, externalLink } from '../html';
 import { ACCENTS, CHARACTERS } from './characters';
 import { block, type Flow, PARAGRAPH_BREAK, styled } from './flow';
+import { flagValue } from './macros';
 import { mathHtml } from './maths';
-import type { TexNode } from './nodes';
+import { command, group, printed, type TexNode } from './nodes';
 import { type CommandRule, each, type Typesetting } from './typesetting';
 
 /** Each style with its commands that take an argument, and its declarations, which hold to the end of the group. */
@@ -62,7 +63,7 @@ const LAYOUT_COMMANDS: ReadonlyMap<string, string> = new Map([
   ...each('linebreak nolinebreak pagebreak nopagebreak printbibliography', 'o'),
   ...each(
     'index pagestyle thispagestyle pagenumbering markright bibliographystyle bibliography addbibresource urlstyle ' +
-      'isabellestyle excludecomment isakeeptag isadroptag isafoldtag setisabellecontext hyphenation hypersetup newgeometry ' +
+      'isabellestyle isakeeptag isadroptag isafoldtag setisabellecontext hyphenation hypersetup newgeometry ' +
       'selectlanguage linespread newlength newcounter lstset phantom vphantom hphantom isaindent',
     'm',
   ),
@@ -146,6 +147,18 @@ export const TEXT_COMMANDS: ReadonlyMap<string, CommandRule> = new Map<string, C
     'ifmmode iffalse iftrue',
     (input, _, name) => (input.conditional(name === 'iftrue'), ''),
   ),
+  ...each<CommandRule>('ifthenelse iftoggle ifbool', (input, typesetting, name) => {
+    const parts = [input.argument(), input.argument(), input.argument()];
+    const test = printed(parts[0]).trim();
+    const value = flagValue(
+      typesetting.macros,
+      name === 'ifthenelse' ? (/^\\boolean\{(.*)\}$/.exec(test)?.[1] ?? '') : test,
+    );
+    if (value === undefined)
+      return typesetting.source([command(name), ...parts.map(group)], 'This test is not followed');
+    input.unread(parts[value ? 1 : 2]);
+    return '';
+  }),
   // The end of a conditional that an earlier command has begun.
   ['fi', () => ''],
   ['today', () => ''],

@@ -2,22 +2,12 @@
 import type { SymbolTable } from '../../symbols/table';
 import { escapeHtml, sourceHtml } from '../html';
 import { INSERT_MARKS, normalizedLatex, type Prose } from '../manuscript';
-import { type DocumentFiles, texFileNamed, withoutComments } from '../session-files';
+import { type DocumentFiles, texFileNamed } from '../session-files';
 import { withLigatures } from './characters';
-import { ENVIRONMENTS, SPANNING_ENVIRONMENTS } from './environments';
-import { asBlocks, asInline, block, type Flow, PARAGRAPH_BREAK, paragraphBreakTo, type Piece } from './flow';
+import { environment } from './environment-bodies';
+import { asBlocks, asInline, block, type Flow, paragraphBreakTo, type Piece } from './flow';
 import { TexBudget, NodeStream } from './node-stream';
-import {
-  beginOf,
-  BUILT_IN,
-  DEFINERS,
-  endOf,
-  expansion,
-  type Macro,
-  type Macros,
-  parentOf,
-  THEOREM_LIKE,
-} from './macros';
+import { BUILT_IN, DEFINERS, expansion, type Macro, type Macros, parentOf } from './macros';
 import { mathHtml } from './maths';
 import {
   command,
@@ -41,13 +31,6 @@ export interface Sources extends ParseOptions {
   readonly symbols: SymbolTable;
 }
 
-export interface Typeset {
-  readonly flow: Flow;
-  /** As they are after it. */
-  readonly macros: Macros;
-  readonly frontMatter: FrontMatter;
-}
-
 /** In characters and nodes read: a base, and a share for each character of the source. */
 const BUDGET = { base: 10_000, perCharacter: 60 };
 /** What Isabelle writes around tagged commands; some theories write it by hand. */
@@ -56,56 +39,7 @@ const MAX_DEPTH = 100;
 /** After these, spaces count. */
 const KEEPS_SPACES = /^[^A-Za-z]|^xspace$/;
 
-/** Slots are added to `slots`. With a `textLine`, paragraphs and items say where their source is. */
-export function typeset(
-  prose: Prose & { textLine?: number },
-  macros: Macros,
-  sources: Sources,
-  slots: Slot[],
-): Typeset {
-  const typesetter = new Typesetter(prose, macros, sources, slots);
-  const { frontMatter } = typesetter;
-  try {
-    const flow = typesetter.flow(
-      parseLatex(
-        prose.latex,
-        sources,
-        prose.textLine === undefined ? undefined : lineCounter(prose, prose.textLine),
-      ),
-    );
-    return { flow, macros: typesetter.macros, frontMatter };
-  } catch (error) {
-    // A macro can nest its argument deeper than the stack allows.
-    if (!(error instanceof LimitExceeded || error instanceof RangeError)) throw error;
-    const shown = sources.hiddenText ? prose.latex : withoutHidden(prose.latex, sources.verbatim);
-    const source = shown.replace(INSERT_MARKS, (_, index: string) => prose.inserts[Number(index)].text);
-    const flow = [
-      sourceHtml(source.trim(), 'This LaTeX is too large, too deeply nested, or expands without end'),
-    ];
-    return { flow, macros, frontMatter };
-  }
-}
-
-function lineCounter({ latex, inserts }: Prose, line: number): (offset: number) => number {
-  let done = 0;
-  return (offset) => {
-    for (const [, index] of latex.slice(done, offset).matchAll(/\uE000(\d+)\uE001|\n/g))
-      line += index === undefined ? 1 : (inserts[Number(index)].lineBreaks ?? 0);
-    done = offset;
-    return line;
-  };
-}
-
-/** Of LaTeX that is beyond the limits: what comes before the first place where LaTeX may skip something. */
-function withoutHidden(source: string, { skipped }: ParseOptions['verbatim']): string {
-  const latex = withoutComments(source);
-  const skip = [...latex.matchAll(/\\if|\\begin\s*\{([^{}]*)\}/g)].find(
-    ([, name]) => !name || skipped.has(name),
-  );
-  return skip ? `${latex.slice(0, skip.index)}…` : latex;
-}
-
-class Typesetter implements Typesetting {
+export class Typesetter implements Typesetting {
   readonly frontMatter: FrontMatter = { references: new Map() };
   float?: Typesetting['float'];
   labelled?: Slot;
@@ -267,7 +201,7 @@ class Typesetter implements Typesetting {
     if (this.expand(node, input)) return '';
     const name = node.name.replace(BUILT_IN, '');
     if (name === 'par' && node.line !== undefined) return [paragraphBreakTo(node.line)];
-    if (name === 'begin' || name === 'end') return this.environment(name, input);
+    if (name === 'begin' || name === 'end') return environment(name, input, this);
     if (name === 'ifdefined') return (input.conditional(this.isDefined(input.argument()[0])), '');
     const rule = STRUCTURE_COMMANDS.get(name) ?? TEXT_COMMANDS.get(name);
     const glyph =
@@ -292,57 +226,4 @@ class Typesetter implements Typesetting {
       [this.macros, STRUCTURE_COMMANDS, TEXT_COMMANDS].some((known) => known.has(node.name))
     );
   }
-
-  private environment(half: 'begin' | 'end', input: NodeStream): Flow | string {
-    const name = input.word();
-    const head = [command(half), group([name])];
-    if (name === 'document') return block(half === 'begin' ? BODY_MARK : END_MARK);
-    const isOwn = this.macros.has(beginOf(name)) && name !== 'abstract' && !name.startsWith('isa');
-    const rule = isOwn ? undefined : ENVIRONMENTS.get(name);
-    const body = half === 'begin' ? this.bodyOf(name, input) : undefined;
-    if (body && rule) return [...rule(this.stream(body), this, name)];
-    if (body && isOwn) return this.flow([command(beginOf(name)), ...body, command(endOf(name))]);
-    if (body) {
-      const source = this.source(
-        [...head, ...body, command('end'), group([name])],
-        `The environment ${name} is not known here`,
-      );
-      return block(`<div class="scrolls">${source}</div>`);
-    }
-    // The other half may be in another command.
-    const own = this.macros.get(half === 'begin' ? beginOf(name) : endOf(name));
-    if (isOwn && own && (own.body.length === 0 || printed(own.body).includes(THEOREM_LIKE)))
-      return half === 'begin'
-        ? this.flow([command(beginOf(name)), ...input.rest(), command(endOf(name))])
-        : '';
-    if (half === 'end') this.labelled = undefined;
-    const signature = SPANNING_ENVIRONMENTS.get(name);
-    if (signature === undefined) return this.source(head, `This \\${half} has no partner`);
-    if (half === 'begin') input.skip(signature);
-    return [PARAGRAPH_BREAK];
-  }
-
-  /** Up to the matching `\end`, which may come from a macro. If there is none, nothing is taken. */
-  private bodyOf(name: string, input: NodeStream): TexNode[] | undefined {
-    const body: TexNode[] = [];
-    let open = 1;
-    for (let node; (node = input.next()) !== undefined;) {
-      const delimits =
-        isCommand(node) &&
-        this.macros.get(node.name)?.body.some((inner) => isCommand(inner, 'begin', 'end', 'item'));
-      if (delimits && this.expand(node as ControlSequence, input)) continue;
-      body.push(node);
-      if (!isCommand(node, 'begin', 'end')) continue;
-      const inner = input.word();
-      if (inner === name) open += node.name === 'begin' ? 1 : -1;
-      if (open === 0) return body.slice(0, -1);
-      body.push(group([inner]));
-    }
-    input.unread(body);
-    return undefined;
-  }
 }
-
-/** In `root.tex`, what lies between these is the document. */
-export const BODY_MARK = '<!--document-->';
-export const END_MARK = '<!--end-->';

@@ -1,6 +1,7 @@
 import type { CitationForm, ReferenceForm } from '../references';
 import type { DocumentFiles } from '../session-files';
 import type { Flow } from './flow';
+import type { Macros } from './macros';
 import type { NodeStream } from './node-stream';
 import type { ControlSequence, TexNode } from './nodes';
 
@@ -55,6 +56,7 @@ export interface Typesetting {
   /** Their names, by which `root.tex` may read them one by one. */
   readonly theories: readonly string[];
   readonly frontMatter: FrontMatter;
+  readonly macros: Macros;
   /** The kind of the float around. A `part` of one takes no number of its own. */
   float?: 'figure' | 'table' | 'part';
   /** What a label would name here. As in LaTeX, the end of an environment restores it. */
