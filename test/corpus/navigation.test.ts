@@ -7,6 +7,7 @@ import { nameProblems } from '../../server/src/isabelle/analysis/checks/names';
 import { notationProblems } from '../../server/src/isabelle/analysis/checks/notation';
 import { referenceAt } from '../../server/src/isabelle/analysis/navigation/lookup';
 import { contentRange } from '../../server/src/isabelle/outer/token-content';
+import { differsByRelease } from '../../server/src/isabelle/names/library-export';
 import { finish } from '../../server/src/isabelle/text/steps';
 import { inspectionOf } from '../../server/src/workspace/queries/inspections';
 import { corpusFolder } from '../support/corpus';
@@ -56,12 +57,16 @@ test('imports and names give no error, no fact is missed, and no removal that wo
     workspace.closeDocument(uri);
   }
   expect(roots.length).toBeGreaterThan(10);
-  // The library of 2026 no longer has this fact.
+  // The corpus's entries are older than its library.
+  const isGone = ({ message }) =>
+    differsByRelease('fact', /^There is no fact (\S+?)[.:]?(?: |$)/.exec(message)?.[1] ?? '');
   expect(
-    found
-      .filter(({ severity, code }) => severity === 'error' || /notation-not-removed|unknown-fact/.test(code))
-      .map(({ uri, message }) => `${uri.split('/').at(-1)}: ${message}`),
-  ).toEqual(['Tree.thy: There is no fact subset_inj_on.']);
+    found.filter(
+      (problem) =>
+        (problem.severity === 'error' || /notation-not-removed|unknown-fact/.test(problem.code)) &&
+        !isGone(problem),
+    ),
+  ).toEqual([]);
 });
 
 test('the built-in table is what the generator makes of these sources', async () =>

@@ -86,14 +86,17 @@ export function caseProblems(site: Site): Problem[] {
   const leaf = child(parseCommand(command), 'case');
   if (!leaf || !site.scope.imports.complete) return [];
   const name = textOf(command, leaf);
-  const sources = [...sourcesIn(site)];
-  const [nearest, ...outer] = sources;
+  // Most names are the nearest method's own, and then the outer ones need no types.
+  const [nearest] = sourcesIn(site);
   if (nearest?.cases?.has(name)) return variableProblems(site, name, nearest);
+  if (nearest && !nearest.cases && (nearest.likely?.has(name) ?? true)) return [];
+  const sources = [...sourcesIn(site)];
+  const outer = sources.slice(1);
   const names = [...((nearest?.cases ?? nearest?.likely)?.keys() ?? [])];
   // The case of an induction over several goals has numbered ones within it.
   const isFirst = keywordOf(site.scope.locals.outer?.step) === 'proof';
   const mayBeNumbered = /^\d/.test(name) && !(nearest?.namesAll && isFirst && outer.length === 0);
-  if (mayBeNumbered || name === 'rule_context' || names.includes(name)) return [];
+  if (mayBeNumbered || name === 'rule_context') return [];
   if (outer.some(({ cases, likely }) => (cases ?? likely)?.has(name))) return [];
   const near = names.filter((one) => isTypo(one, name));
   const isSure = sources.every(({ cases }) => cases);
