@@ -85,3 +85,28 @@ describe('hovers', () => {
     expect(await (await theory).hover(needle)).toContain(shown);
   });
 });
+
+describe('a statement that doubles at each step is unknown, and quickly so', () => {
+  const steps = (step: (n: number) => string) => Array.from({ length: 45 }, (_, n) => step(n)).join('\n');
+  test.each([
+    ['OF', `lemmas a0 = TrueI\n${steps((n) => `lemmas a${n + 1} = conjI[OF a${n} a${n}]`)}\nthm a45`, 'a45'],
+    ['lemmas', `lemmas a0 = TrueI\n${steps((n) => `lemmas a${n + 1} = a${n} a${n}`)}\nthm a45`, 'a45'],
+    [
+      'abbreviations',
+      `abbreviation "b0 ≡ True"\n${steps((n) => `abbreviation "b${n + 1} ≡ b${n} ∧ b${n}"`)}\nlemma big: b45 sorry thm big`,
+      'big',
+    ],
+    [
+      'arguments',
+      `abbreviation "two x ≡ x ∧ x" lemma big: "${steps(() => 'two (')} True ${steps(() => ')')}" sorry thm big`,
+      'big',
+    ],
+    [
+      'let',
+      `lemma True proof - let ?c0x = True\n${steps((n) => `let ?c${n + 1}x = "?c${n}x ∧ ?c${n}x"`)}\nhave big: ?c45x sorry thm big oops`,
+      'big',
+    ],
+  ])('%s', async (_, body, name) => {
+    expect(await (await openTheory(body)).hover(name)).toContain('unknown without the prover');
+  });
+});

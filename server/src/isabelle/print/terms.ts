@@ -2,11 +2,11 @@
 import { algebraAt } from '../elaborate/context/arities';
 import { type KernelTerms, kernelTermsAt } from '../elaborate/facts/kernel-terms';
 import type { Library } from '../elaborate/facts/library';
-import { isWhollyKnown } from '../elaborate/facts/theorem';
+import { isWhollyKnown, sizeOf } from '../elaborate/facts/theorem';
 import { unmarked } from '../inner/ast';
 import { bounded, Budget } from '../inner/bounds';
 import { betaNormal } from '../logic/substitution';
-import { type Const, forEachSubterm, type Term } from '../logic/term';
+import { type Const, type Term } from '../logic/term';
 import { hasUnknown, mapLeaves, tfree, type Typ } from '../logic/typ';
 import type { NameScope } from '../names/name-scope';
 import { perObject } from '../text/memo';
@@ -29,8 +29,6 @@ export interface TermStyle {
   readonly hidesQuestionMarks?: boolean;
 }
 
-/** Nobody reads a larger statement, and some steps of printing take quadratic time. */
-const MAX_NODES = 20_000;
 const REWRITES_PER_NODE = 50;
 
 const contractors = perObject(
@@ -44,9 +42,8 @@ export function printTerm(
   term: Term,
   style: TermStyle = {},
 ): string | undefined {
-  let size = 0;
-  forEachSubterm(term, () => size++);
-  if (size > MAX_NODES || !isWhollyKnown(term)) return undefined;
+  const size = sizeOf(term);
+  if (!size || !isWhollyKnown(term)) return undefined;
   const kernel = kernelTermsAt(scope, library);
   const notation = printNotationAt(scope);
   const contract = (part: Term): Term => contractors(kernel).contract(part);

@@ -16,6 +16,9 @@ export interface DatatypeShape {
   readonly isMutual: boolean;
 }
 
+/** There are two theorems for each pair of constructors. */
+const MAX_DISTINCT = 70;
+
 interface Applied {
   readonly variables: Free[];
   readonly term: Term;
@@ -33,7 +36,8 @@ export class DatatypeRules {
     if (name === 'induct' || name === 'inducts') return [this.induct()];
     if (name === 'exhaust') return [this.exhaust()];
     if (name === 'inject') return plain(this.inject());
-    if (name === 'distinct') return plain(this.distinct());
+    if (name === 'distinct')
+      return this.shape.constructors.length > MAX_DISTINCT ? undefined : plain(this.distinct());
     if (name === 'nchotomy') return plain([this.nchotomy()]);
     if (name === 'case') return plain(this.cases());
     const splits = { split: [false], split_asm: [true], splits: [false, true] }[name];

@@ -28,6 +28,7 @@ export interface FactSources {
 
 /** Facts may be defined by others in chains, and each may name many. */
 const MAX_NESTING = 50;
+const MAX_LOOKUPS = 2000;
 const MAX_THEOREMS = 5000;
 
 /** It remembers its answers, so it serves only while no text changes. An unknown fact is undefined. */
@@ -36,6 +37,7 @@ export class Facts implements ProofSurroundings {
   private readonly commands = new Map<Command, CommandTerms>();
   private readonly specifications = new Map<Command, SpecifiedTheorems>();
   private nesting = 0;
+  private lookups = 0;
 
   constructor(private readonly sources: FactSources) {}
 
@@ -141,7 +143,8 @@ export class Facts implements ProofSurroundings {
   }
 
   private nested<T>(compute: () => T | undefined): T | undefined {
-    if (this.nesting >= MAX_NESTING) return undefined;
+    this.lookups = this.nesting === 0 ? 0 : this.lookups + 1;
+    if (this.nesting >= MAX_NESTING || this.lookups > MAX_LOOKUPS) return undefined;
     this.nesting++;
     try {
       return compute();

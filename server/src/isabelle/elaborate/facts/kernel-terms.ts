@@ -33,16 +33,13 @@ import { Instances, type LinkMeanings, type Morphism, transformed } from './inst
 import { simplifiedGenerator } from './list-comprehensions';
 import type { Library } from './library';
 import { compileCase, type Constructor, constructorsAt, type Datatypes } from './patterns';
-import { constant, freesIn, operation } from './theorem';
+import { constant, freesIn, operation, sizeOf } from './theorem';
 
 export interface Reading {
   /** What `?x` abbreviates, as a kernel term. Without this, schematic variables stay. */
   readonly abbreviated?: (variable: Var) => Term | undefined;
   readonly keepsAbbreviations?: boolean;
 }
-
-/** Abbreviations can double a term at each step. */
-const MAX_EXPANSIONS = 5000;
 
 const opaque = (type: Typ): Term => ({ kind: 'Opaque', type });
 
@@ -57,19 +54,12 @@ export function writtenPrefixes(written: string, { entry, path }: Binding): stri
 export class KernelTerms implements Datatypes, LinkMeanings {
   readonly instances: Instances;
   private readonly values = new Map<Entry, Term | undefined>();
-  private expansions = 0;
 
   constructor(
     readonly scope: NameScope,
     readonly library: Library | undefined,
   ) {
     this.instances = new Instances(scope, this, ({ theory }) => !!library?.covers(theory));
-  }
-
-  /** The term has no loose bound variable. What is not understood becomes opaque. */
-  certify(term: Term, reading: Reading = {}): Term {
-    this.expansions = 0;
-    return this.term(term, reading);
   }
 
   constructorsOf(type: Typ): Constructor[] | undefined {
@@ -135,14 +125,18 @@ export class KernelTerms implements Datatypes, LinkMeanings {
     return { kind: 'Const', name: this.longName(name), type, binding };
   }
 
-  private term(term: Term, reading: Reading): Term {
+  /** The term has no loose bound variable. What is not understood becomes opaque. */
+  certify(term: Term, reading: Reading = {}): Term {
     const comprehension = simplifiedGenerator(term);
-    if (comprehension) return this.term(comprehension, reading);
+    if (comprehension) return this.certify(comprehension, reading);
     const cases = destCase(term);
     if (cases)
-      return apply(this.cases(term, cases, reading), ...cases.args.map((arg) => this.term(arg, reading)));
+      return apply(this.cases(term, cases, reading), ...cases.args.map((arg) => this.certify(arg, reading)));
     const { head, args } = stripComb(term);
-    return betaApply(this.head(head, reading), ...args.map((arg) => this.term(arg, reading)));
+    const own = this.head(head, reading);
+    const result = betaApply(own, ...args.map((arg) => this.certify(arg, reading)));
+    const mayGrow = own.kind === 'Abs' || own.kind === 'App';
+    return !mayGrow || sizeOf(result) ? result : opaque(typeOf(term));
   }
 
   private head(head: Term, reading: Reading): Term {
@@ -154,7 +148,7 @@ export class KernelTerms implements Datatypes, LinkMeanings {
     const name = head.name !== '_' ? head.name : destCase(head.body) && isDependent(head.body) ? 'x' : 'uu_';
     // No name can be the same as one that an abbreviation brings in.
     const { variable, body } = opened({ ...head, name: `${name} ` });
-    return { ...lambda(variable, this.term(body, reading)), name };
+    return { ...lambda(variable, this.certify(body, reading)), name };
   }
 
   /** What a command defines is a variable within it. */
@@ -184,7 +178,6 @@ export class KernelTerms implements Datatypes, LinkMeanings {
       : [this.global(written)];
     if (head.kind !== 'Const' || binding.entry.kind !== 'abbreviation' || reading.keepsAbbreviations)
       return apply(head, ...args);
-    if (this.expansions++ > MAX_EXPANSIONS) return opaque(type);
     const value = library?.covers(binding.entry.theory)
       ? library.expansionOf(head.name)
       : this.globalValueOf(binding, head);
@@ -293,7 +286,7 @@ export class KernelTerms implements Datatypes, LinkMeanings {
       const used = namesInTerms([pattern, body]);
       const values = variables.map(({ name, type }) => free(freshName(`${name} `, used), type));
       const inner = (part: Term): Term => {
-        const open = this.term(
+        const open = this.certify(
           values.reduceRight((rest, value) => substituteBound(rest, value), part),
           reading,
         );
@@ -301,7 +294,7 @@ export class KernelTerms implements Datatypes, LinkMeanings {
       };
       return { variables, pattern: inner(pattern), body: inner(body) };
     });
-    const own = this.term(subject, reading);
+    const own = this.certify(subject, reading);
     return compileCase(this, own, certified) ?? makeCase(own, certified, typeOf(stripComb(whole).head));
   }
 }

@@ -19,6 +19,7 @@ import {
   openRule,
   operation,
   sidesOf,
+  sizeOf,
   splitImplication,
 } from './theorem';
 
@@ -57,7 +58,8 @@ export function resolved(
     const inner = openRule(premise, namesInTerms([premise, ...goal.premises]));
     return closeRule({ ...inner, premises: [...goal.premises, ...inner.premises] });
   });
-  return unification.applyTo(implies(premises.toSpliced(position, 1, ...added), conclusion));
+  const result = unification.applyTo(implies(premises.toSpliced(position, 1, ...added), conclusion));
+  return sizeOf(result) ? result : undefined;
 }
 
 /** The values have no schematic variable. */

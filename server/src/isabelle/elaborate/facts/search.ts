@@ -1,5 +1,4 @@
 // Searches the library and the theories that we have read for the theorems that meet some criteria.
-import { forEachSubterm, type Term } from '../../logic/term';
 import { localBindings } from '../../names/locals';
 import { NameScope } from '../../names/name-scope';
 import { resolve } from '../../names/resolve';
@@ -15,7 +14,7 @@ import { prefixesOf } from './instances';
 import { kernelTermsAt, means } from './kernel-terms';
 import type { Library } from './library';
 import type { TableFact } from './table';
-import { isWhollyKnown, type Theorem } from './theorem';
+import { isWhollyKnown, sizeOf, type Theorem } from './theorem';
 
 export interface KnownFact {
   /** The long name. */
@@ -89,12 +88,6 @@ export function* factsOfContext(facts: Facts, scope: NameScope): Steps<KnownFact
   return known;
 }
 
-function sizeOf(prop: Term): number {
-  let size = 0;
-  forEachSubterm(prop, (part) => part.kind !== 'App' && size++);
-  return size;
-}
-
 export function* searchKnown(
   scope: NameScope,
   criteria: readonly Criterion[],
@@ -114,7 +107,7 @@ export function* searchKnown(
           index,
           count: theorems.length,
           identity: theorem,
-          size: sizeOf(prop),
+          size: sizeOf(prop) ?? Infinity,
           theory,
           origin,
           theorem: () => theorem,

@@ -23,6 +23,7 @@ import {
   holds,
   implies,
   isWhollyKnown,
+  MAX_PARTS,
   openRule,
   operation,
   type Theorem,
@@ -49,7 +50,8 @@ export function datatypeTheorems(
     new TypeReader(scope).parameters(entry).map(({ name, sort }) => tfree(name, sort)),
   );
   const constructors = kernel.constructorsOf(type);
-  if (!constructors?.length || (isCodatatype && name.startsWith('induct'))) return undefined;
+  if (!constructors?.length || constructors.length > MAX_PARTS || (isCodatatype && name.startsWith('induct')))
+    return undefined;
   const group = siblingsOf(scope, entry).filter(({ kind }) => kind === 'type');
   const isRecursive = (part: Typ): boolean =>
     part.kind === 'Type' ? group.includes(part.entry) || part.args.some(isRecursive) : part.kind === 'TVar';

@@ -50,12 +50,17 @@ export function operation(name: string, result: Typ, ...args: Term[]): Term {
   );
 }
 
+/** Each premise, variable or constructor makes a term deeper, and walks over terms recurse. */
+export const MAX_PARTS = 300;
+
 export function implies(premises: readonly Term[], conclusion: Term): Term {
+  if (premises.length > MAX_PARTS) return unknownProposition();
   const imp = constant(IMP, curried([prop(), prop()], prop()));
   return premises.reduceRight((rest, premise) => apply(imp, premise, rest), conclusion);
 }
 
 export function forAll(variables: readonly Free[], body: Term): Term {
+  if (variables.length > MAX_PARTS) return unknownProposition();
   return variables.reduceRight((inner, variable) => quantified(lambda(variable, inner)), body);
 }
 
@@ -173,6 +178,21 @@ export function substituteFrees(term: Term, values: ReadonlyMap<string, Term>): 
 /** Stands for a part of a statement that we cannot work out. Such a statement is never shown. */
 export function unknownProposition(): Term {
   return { kind: 'Opaque', type: prop() };
+}
+
+/** Abbreviations and attributes can double a term at each step, and nobody reads a larger statement. */
+const MAX_NODES = 20_000;
+
+/** The number of its nodes; undefined if it has too many. It takes no longer to tell, however many it has. */
+export function sizeOf(root: Term): number | undefined {
+  const pending = [root];
+  let size = 0;
+  for (let term; (term = pending.pop());) {
+    if (++size > MAX_NODES) return undefined;
+    if (term.kind === 'Abs') pending.push(term.body);
+    else if (term.kind === 'App') pending.push(term.fun, term.arg);
+  }
+  return size;
 }
 
 export function isWhollyKnown(term: Term): boolean {
