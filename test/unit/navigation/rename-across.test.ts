@@ -43,6 +43,7 @@ test.each([
   'datatype «⌶t» = C || instantiation «t» :: zero begin definition "zero_«t» = C" instance .. end thm zero_«t»_def',
   'context fixes x begin definition "«⌶f» = x" term local.«f» end',
   // Cases
+  'datatype «⌶t» = C "«t» list" primrec f and g where "f (C l) = g l" || lemma "P x" proof (induct rule: f.induct g.induct) case Nil_«t» qed',
   'datatype t = «⌶C» "t list" primrec f and g where "f («C» l) = g l" || lemma "P x" proof (induct rule: f.induct g.induct) case («C» l) qed',
   'inductive «⌶p» where "«p» 0" || code_pred «p» proof - case «p» from «p».prems show thesis sorry qed',
   'datatype t = C («⌶l»: nat) || lemma "A" proof - consider (l) "B" sorry then show "A" proof cases case l qed qed',

@@ -60,10 +60,11 @@ export function caseVerdict(subject: Subject, hit: Hit, hits: readonly Hit[], so
     const [predicate] = resolve(view.scope, 'constant', word);
     return predicate?.entry === entry && word === subject.name ? 'yes' : 'no';
   }
-  // Coinduction has the cases `Eq_t` and `p`, a `typedef` has `Abs_t`, and `case_product` joins two names.
+  // Coinduction has the cases `Eq_t` and `p`, a `typedef` has `Abs_t`, nested recursion has `Cons_t`, and
+  // `case_product` joins two names.
   const isMade =
     entry.kind === 'type'
-      ? ['Eq', 'Abs', 'Rep'].some((prefix) => word === `${prefix}_${subject.name}`)
+      ? `${word}_`.includes(`_${subject.name}_`)
       : word === subject.name
         ? /^(coinductive|typedef)/.test(parseCommand(home.command).grammar)
         : namesCase(view, entry);
@@ -85,8 +86,8 @@ export function caseVerdict(subject: Subject, hit: Hit, hits: readonly Hit[], so
     if (sameCommand(declared, home)) return 'yes';
     if (!declared || listsCase(declared.command, word)) return 'no';
     // The rule of a mutual `primrec` has the cases of its datatype.
-    if (isExact && declared.command.keyword?.name === 'primrec')
-      return byDefaultRule(entry, rivals, view, proof, hits);
+    if (declared.command.keyword?.name === 'primrec')
+      return isExact ? byDefaultRule(entry, rivals, view, proof, hits) : 'yes';
     const tree = parseCommand(declared.command);
     const aliased = children(tree, 'factBinding').flatMap((each) => branchesIn(each, 'factReference'));
     if (aliased.length === 0) return 'no';
@@ -98,7 +99,7 @@ export function caseVerdict(subject: Subject, hit: Hit, hits: readonly Hit[], so
         .flatMap((rule) => [rule, ...branchesIn(rule, 'factReference')])
         .map((rule) => origin(proof, rule, 0)),
     );
-  if (!isExact) return word === subject.name || entry.kind === 'type' ? 'yes' : 'no';
+  if (!isExact) return word.replace(/^(Eq|Abs|Rep)_/, '') === subject.name ? 'yes' : 'no';
   return byDefaultRule(entry, rivals, view, proof, hits);
 }
 

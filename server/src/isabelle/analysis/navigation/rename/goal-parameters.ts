@@ -1,13 +1,15 @@
 // Rules and quantifiers lend the names of their variables to the parameters of a goal, which proofs can then mention.
 import { stepsOf } from '../../../names/locals';
 import type { TheoryInContext } from '../../../names/theory-in-context';
+import type { Command } from '../../../outer/command';
 import { parseCommand } from '../../../outer/grammar';
-import { child } from '../../../outer/grammar/tree';
+import { methodCallsIn, methodNameOf, sectionsOf } from '../../../outer/grammar/method-calls';
+import { type Branch, child, children } from '../../../outer/grammar/tree';
 import type { TextRange } from '../../../text/ranges';
 import { refersTo } from '../entity';
 import { statementRange } from '../extents';
 import { callAround } from '../lookup';
-import { referencesIn } from '../mentions';
+import { partsIn, referencesIn } from '../mentions';
 import { commandAt, type Hit, hitAt, idOf, partsWithin, type PlacedCommand, viewOf } from './sources';
 import type { Subject } from './subject';
 
@@ -79,4 +81,44 @@ export function mayBeNamedAfter(subject: Subject, hit: Hit): boolean {
   const stated = partsWithin(context, reference.name, commandAt(context, statement.start));
   if (stated.some((part) => hitAt(context, part, true).reference?.name === reference.name)) return false;
   return lendsName(subject) && mentionsCommand(context, statement, commandAt(subject.context, subject.start));
+}
+
+/**
+ * An induction takes a variable out of the goal. A rule may then bring a parameter of the same name, and that is what
+ * a method such as `case_tac` means by it.
+ */
+export function mayBeHidden({ name, entity }: Subject, { reference, syntax }: Hit): boolean {
+  const isOfProof = entity?.binding ? entity.binding.entry.source : entity?.variable.kind === 'free';
+  if (!syntax || !reference || !isOfProof) return false;
+  const own = syntax.ancestors.findLast(({ kind }) => kind === 'methodCall');
+  if (!own || !methodNameOf(syntax.command, own).endsWith('_tac')) return false;
+  for (const { command, view } of stepsOf(reference.view.scope.locals)) {
+    const holdsName = ({ start, end }: TextRange): boolean =>
+      partsIn(command.text.slice(start, end), name, command.tokens.symbols).some(
+        ({ hasSuffix }) => !hasSuffix,
+      );
+    const tree = parseCommand(command);
+    if (command === entity?.binding?.entry.source || (view === 'proof' && holdsName(tree))) break;
+    const earlier = methodCallsIn(tree).filter(({ end }) => command !== syntax.command || end <= own.start);
+    if (earlier.some((call) => removes(command, call, holdsName))) return true;
+  }
+  return false;
+}
+
+function removes(command: Command, call: Branch, holdsName: (range: TextRange) => boolean): boolean {
+  const method = methodNameOf(command, call);
+  const [{ items }, ...sections] = sectionsOf(call);
+  if (!/induct/.test(method))
+    return (
+      /rule/.test(method) &&
+      children(call, 'factReference').some(({ start, end }) => /induct/.test(command.text.slice(start, end)))
+    );
+  if (sections.some((each) => each.modifier === 'arbitrary' && each.items.some(holdsName))) return false;
+  // The induction of a datatype names the smaller value after the variable.
+  const keepsName =
+    items.length === 1 &&
+    method !== 'induct_tac' &&
+    sections.every(({ modifier }) => modifier === 'arbitrary');
+  if (keepsName && command.keyword?.name !== 'proof') return false;
+  return items.length === 0 || items.some(holdsName);
 }

@@ -9,7 +9,13 @@ import type { Reference } from '../reference';
 import { caseVerdict, namesCaseOfRule } from './case-names';
 import { companionsOf } from './companions';
 import { doubtAbout } from './doubts';
-import { isGoalParameter, isRenamedByTactic, lendsName, mayBeNamedAfter } from './goal-parameters';
+import {
+  isGoalParameter,
+  isRenamedByTactic,
+  lendsName,
+  mayBeHidden,
+  mayBeNamedAfter,
+} from './goal-parameters';
 import { isImplicitUse, isInstanceDefinition } from './implicit-uses';
 import { instantiationAt, isInstantiation } from './instantiations';
 import {
@@ -162,6 +168,8 @@ export class Survey {
       return this.note(hit, 'unsure', 'where a parameter of the goal may be named after it');
     }
     if (!isInScope) return;
+    if (isSubject && subject.kind === 'variable' && mayBeHidden(subject, hit))
+      return this.note(hit, 'unsure', 'after an induction, where it may be a parameter of the goal');
     if (isOld && !reference?.isDeclaration && this.verdictOfCase(reference) === 'unsure')
       return this.note(hit, 'unsure', UNSURE_CASE);
     if (isRenamedByTactic(hit) && subject.kind === 'variable' && subject.entity?.variable?.kind !== 'bound') {
