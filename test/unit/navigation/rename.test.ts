@@ -56,6 +56,7 @@ test.each([
   'lemma "f «⌶k» m = 0" apply (induct m rule: f.induct) apply (case_tac «k») sorry',
   'lemma "P «⌶k»" apply (induct «k») apply (case_tac «k») sorry',
   'lemma "p m «⌶k»" apply (induct arbitrary: «k» rule: p.induct) apply (case_tac «k») sorry',
+  'function f where "f «⌶k» = «k»" sorry termination by (case_tac ⟪k⟫)',
   'context fixes «⌶x» begin lemma a: "P «x»" sorry end thm a[where «x» = 1]',
   'lemma "P «⌶x»" proof - have "⟪x⟫ + + (" sorry qed',
   'lemma "P «⌶x»" by (my_method ⟪x⟫)',
