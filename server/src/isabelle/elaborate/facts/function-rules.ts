@@ -99,6 +99,29 @@ export class FunctionRules {
     return { prop: implies(cases, conclusion), caseNames: equations.map(({ name }) => name) };
   }
 
+  /** `pair` makes the tuple of two terms. */
+  elimination(pair: (first: Term, second: Term) => Term): Theorem {
+    const { equations, isFixed, isMutual } = this.shape;
+    const used = new Set([...namesInTerms(equations.map(({ prop }) => prop))].filter(isFixed));
+    const [name, conclusion] = [
+      `${freshName('x', used)}__`,
+      holds(free(`${freshName('P', used)}__`, this.bool)),
+    ];
+    const cases = equations.map(({ prop }) => {
+      const rule = openRule(prop);
+      const tuple = this.argumentsOf(sidesOf(rule.conclusion)![0]).reduceRight((rest, arg) =>
+        pair(arg, rest),
+      );
+      const equation = holds(operation('HOL.eq', this.bool, free(name, typeOf(tuple)), tuple));
+      const parameters = [...freesIn(prop).filter((one) => !isFixed(one.name)), ...rule.parameters];
+      return closeRule({ parameters, premises: [...rule.premises, equation], conclusion });
+    });
+    return {
+      prop: implies(cases, isMutual ? unknownProposition() : conclusion),
+      caseNames: equations.map((one) => one.name),
+    };
+  }
+
   /** In an instantiation, the same operation at another type is another function. */
   private isFunction(term: Term): boolean {
     return sameAtom(term, this.head) && mayBeSame(typeOf(term), typeOf(this.head));

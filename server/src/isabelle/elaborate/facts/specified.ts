@@ -5,7 +5,7 @@ import { free, freshName, namesInTerms } from '../../logic/variable-names';
 import type { Entry } from '../../names/summary';
 import type { Binding } from '../../names/table';
 import { type Branch, child, children, forEachLeaf } from '../../outer/grammar/tree';
-import { holType } from '../context/library';
+import { holType, libraryEntry } from '../context/library';
 import { siblingsOf } from '../context/places';
 import { TypeReader } from '../context/written-types';
 import type { CommandTerms } from './command-terms';
@@ -204,7 +204,7 @@ export class SpecifiedTheorems {
   }
 
   private functionRules(subject: Term, name: string, isMutual: boolean): Theorem[] | undefined {
-    if (name !== 'induct') return undefined;
+    if (name !== 'induct' && name !== 'cases') return undefined;
     const props = this.equations.map(({ prop }) => prop);
     const [left, right] = sidesOfEquation(props[0])!;
     // `fun` completes its equations with `undefined`.
@@ -220,15 +220,13 @@ export class SpecifiedTheorems {
       return group.map((prop, part) => ({ prop, name: group.length > 1 ? `${stem}_${part + 1}` : stem }));
     });
     const isFixed = (one: string): boolean => this.fixed.has(one);
-    return (
-      equations && [
-        new FunctionRules(
-          { subject, equations, isMutual, isFixed },
-          this.terms.kernel,
-          this.bool,
-        ).induction(),
-      ]
-    );
+    const product = libraryEntry(this.terms.place.scope, 'type', 'Product_Type', 'prod');
+    if (!equations || !product || stripComb(left).args.length === stripComb(subject).args.length)
+      return undefined;
+    const rules = new FunctionRules({ subject, equations, isMutual, isFixed }, this.terms.kernel, this.bool);
+    const pair = (a: Term, b: Term): Term =>
+      operation('Product_Type.Pair', applied(product, [typeOf(a), typeOf(b)]), a, b);
+    return [name === 'induct' ? rules.induction() : rules.elimination(pair)];
   }
 
   private predicateRules(subject: Term, name: string, isMutual: boolean): Theorem[] | undefined {
