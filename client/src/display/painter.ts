@@ -31,6 +31,8 @@ export class Painter {
   private readonly canvas: Canvas;
   /** The lines being drawn: in order and disjoint. */
   private regions: TextRange[] = [];
+  /** Those among them that sticky scroll may show. */
+  private sticky: TextRange[] = [];
   private reveals = false;
   /** The viewport got somewhere before the glyphs did. */
   private jumped = false;
@@ -50,6 +52,7 @@ export class Painter {
   edited(changes: ChangeDesc): void {
     this.canvas.edited(changes);
     this.regions = mapped(this.regions, changes, this.text);
+    this.sticky = mapped(this.sticky, changes, this.text);
   }
 
   repaint(): void {
@@ -59,7 +62,8 @@ export class Painter {
         (sum, { start, end }) => sum + this.text.lineAt(end).number - this.text.lineAt(start).number + 1,
         0,
       );
-    if (lines(this.regions) > 2 * lines(this.viewport(MARGIN_PAGES)) + MIN_PAGE_LINES) this.regions = [];
+    if (lines(this.regions) > 2 * lines(this.viewport(MARGIN_PAGES)) + MIN_PAGE_LINES)
+      this.regions = this.sticky = [];
     if (this.covers(0)) this.show(this.localDrawings(this.text, this.regions));
     this.scrolled();
   }
@@ -104,9 +108,8 @@ export class Painter {
     }
     const { text } = this;
     const viewport = this.viewport(MARGIN_PAGES);
-    const current = (): boolean => fetch === this.fetches && !this.context.isCorrecting();
     this.drawOnly(viewport);
-    if (current()) this.show(this.localDrawings(text, this.regions));
+    if (!this.context.isCorrecting()) this.show(this.localDrawings(text, this.regions));
 
     const { version } = document;
     const result = await this.context.server.request('thy/display', {
@@ -117,14 +120,14 @@ export class Painter {
         last: text.lineAt(end).number - 1,
       })),
     });
-    if (!result || !current()) return;
+    if (!result || fetch !== this.fetches) return;
     // Typing has moved on: the sticky lines are still good, but the ranges are not.
     const stale = result.version !== version || document.version !== version;
     const sticky = result.enclosingLines.map((line) => this.text.line(Math.min(line + 1, this.text.lines)));
-    this.regions = merged([
-      ...sticky.map(({ from, to }) => ({ start: from, end: to })),
-      ...(stale ? this.regions : viewport),
-    ]);
+    this.sticky = sticky.map(({ from, to }) => ({ start: from, end: to }));
+    this.drawOnly(stale ? this.regions : viewport);
+    // The end of a correction repaints.
+    if (this.context.isCorrecting()) return;
     this.show(
       stale
         ? this.localDrawings(this.text, this.regions)
@@ -148,8 +151,7 @@ export class Painter {
 
   /** Sticky lines stay drawn too, until the server has named the new ones. */
   private drawOnly(regions: readonly TextRange[]): void {
-    const sticky = this.regions.filter(({ start, end }) => end <= this.text.lineAt(start).to);
-    this.regions = merged([...sticky, ...regions]);
+    this.regions = merged([...this.sticky, ...regions]);
   }
 
   /** An escape with a caret inside shows raw. */
