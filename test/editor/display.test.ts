@@ -243,7 +243,7 @@ describe('fonts', () => {
     onTestFinished(() => editor.theme('light'));
     for (const theme of ['dark', 'highContrast', 'highContrastLight'] as const) {
       await editor.theme(theme);
-      expect(await rawLines()).toEqual([]);
+      await expect.poll(rawLines).toEqual([]);
       await editor.screenshot(`glyphs-${theme}`);
     }
     const size = async () => (await editor.cells('𝒜'))[0].fontSize;
