@@ -217,7 +217,16 @@ test('what is meant for an escape stays', async () => {
   await expectMarked(editor, 'a \\<Or> b⌶');
 
   // VS Code shrinks each of these to the characters that differ.
-  for (const text of ['a \\<or> b', '\\<alpha>\\<^sub>1', '\\<beta>', 'b', '\\<le>', '<=']) {
+  for (const text of [
+    'a \\<or> b',
+    '\\<alpha>\\<^sub>1',
+    '\\<beta>',
+    'b',
+    '\\<le>',
+    '<=',
+    '\\<and>',
+    '/\\',
+  ]) {
     await editor.select(0);
     await editor.evaluate(({ Range, window, workspace, WorkspaceEdit }, text) => {
       const edit = new WorkspaceEdit();

@@ -160,6 +160,8 @@ describe.skipIf(!THY_VIM)(`VSCodeVim${THY_VIM ? '' : ' (skipped: THY_VIM does no
     ['⌶a \\<and> b', 'gUU', '⌶A \\<and> B', 'u', '⌶a \\<and> b', '^R', '⌶A \\<and> B'],
     ['⌶P \\<Longrightarrow> Q', 'gu$', '⌶p \\<Longrightarrow> q'],
     ['⌶\\<Longrightarrow>b', 'v', '⟪\\<Longrightarrow>⟫b', 'u', '⌶\\<Longrightarrow>b'],
+    ['a⌶\\<and>b', 'RZ', 'aZ⌶b', '⌫', 'a⌶\\<and>b'],
+    ['a ⌶\\<and>', 'da<', 'a ⌶\\<and>'],
     ['⌶\\<and>b', '3~', '\\<and>⌶b'],
   ]);
 

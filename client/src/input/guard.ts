@@ -78,20 +78,23 @@ function ignoresSymbols(edits: readonly Edit[], stops: Stops, symbols: SymbolTab
       last.edits.push(edit);
     } else stretches.push({ start, end, edits: [edit] });
   }
+  // A backslash that is left over may be part of the ASCII form of `\<and>`.
+  const slashes = new Set(edits.filter(({ text }) => text.endsWith('/')).map(({ end }) => end));
   return stretches.some((stretch) => {
     const before = stops.slice(stretch);
     const after = applyReplacements(
       before,
       stretch.edits.map((edit) => shifted(edit, -stretch.start)),
     );
-    return debrisIn(after, symbols) > debrisIn(before, symbols);
+    const slash = slashes.has(stretch.start) ? '/' : '';
+    return debrisIn(slash + after, symbols) > debrisIn(before, symbols);
   });
 }
 
-/** Counts the escapes that cannot be drawn, and the ends of escapes that have lost their start. */
+/** Counts the escapes that cannot be drawn, and the starts and ends that have lost their escape. */
 function debrisIn(text: string, symbols: SymbolTable): number {
   const rest = text.replace(ESCAPES, (escape) => (isKnown(escape, symbols) ? ' ' : '_>'));
-  return rest.match(/\w>/g)?.length ?? 0;
+  return rest.match(/\w>|(?<!\/)\\(?!\/)/g)?.length ?? 0;
 }
 
 /** Any control symbol is drawn, but one that an edit has made up is no less an accident. */

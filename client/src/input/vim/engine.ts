@@ -153,6 +153,7 @@ export class VimEngine extends InputEngine {
     this.typist.forget();
     if (revisit?.kind === 'undo' || revisit?.kind === 'redo') this.halfway = revisit.kind;
 
+    if (this.mode !== 'replace') this.operators.forgetOverwritten();
     const cursors = this.cursor.candidates(before.actual);
     const repeated = this.operators.repeat(before, changes, cursors, this.port.rules(), !revisit);
     const known = revisit && revisit.kind !== 'redo' && draftOf(revisit, { text, selections });

@@ -12,6 +12,13 @@ import { type Bearings, type Landmark, nearCursor } from './motions';
 export class Operators {
   /** `x` on a symbol leaves only its backslash in Vim's register. */
   private cut?: { actual: string; wanted: string };
+  /** Likewise what Replace mode has written over, and Backspace there brings back. */
+  private overwritten: { actual: string; wanted: string; by: string }[] = [];
+
+  /** Replace mode has ended. */
+  forgetOverwritten(): void {
+    this.overwritten = [];
+  }
 
   /** `isNew` is false for what may be an undo. The caller works out the selections from the landmarks. */
   repeat(
@@ -49,6 +56,13 @@ export class Operators {
       return { ...edit, text: rules.encodeLiterals ? encode(text, rules.symbols) : text };
     });
     const [first] = made;
+    if (made.length === 1 && first.end - first.start === 1 && first.text.length === 1) {
+      const replaced = actual.text.sliceString(first.start, first.end);
+      const last = this.overwritten.at(-1);
+      if (last?.actual === first.text && last.by === replaced)
+        meant[0] = { ...meant[0], text: this.overwritten.pop()!.wanted };
+      else this.overwritten.push({ actual: replaced, wanted: stops.slice(meant[0]), by: first.text });
+    }
     if (isNew && made.length === 1 && first.text === '') {
       this.cut = {
         actual: actual.text.sliceString(first.start, first.end),
