@@ -110,7 +110,11 @@ export class ServerLink implements vscode.Disposable {
     token?: vscode.CancellationToken,
   ): Promise<Requests[Method]['result'] | undefined> {
     if (!this.isRunning) return undefined;
-    return this.client!.sendRequest<Requests[Method]['result']>(method, params, token).catch(() => undefined);
+    // A token that is undefined would be sent as a second parameter.
+    const rest = token ? [params, token] : [params];
+    return this.client!.sendRequest<Requests[Method]['result']>(method, ...(rest as [unknown])).catch(
+      () => undefined,
+    );
   }
 
   /** Lost if the server is down. */

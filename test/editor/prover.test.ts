@@ -86,6 +86,9 @@ function cases(home: string, timeout: number) {
 
       await typeLine('\nlemma "rev [] = []" sorry');
       await eventually(status).toContain('1 sorry');
+      await eventually(() =>
+        editor.page.locator('.glyph-margin-widgets [class*=TextEditorDecorationType]').count(),
+      ).toBe(8);
       const withSorry = await editor.text();
       await editor.command('thy.findProof');
       await eventually(() => editor.quickPicks()).toContainEqual(expect.stringMatching(/^by \w+/));
