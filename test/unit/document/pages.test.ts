@@ -78,6 +78,9 @@ describe('numbers', () => {
     '5 5.1',
     { 'root.tex': rootTex('\\numberwithin{equation}{section}', '\\setcounter{section}{4}\\input{session}') },
   );
+  check('section A chapter B section C', '0.1 A 1 B 1.1 C', {
+    'root.tex': rootTex().replace('article', 'book'),
+  });
   test("follow the root file's order and the chapters between its theories", async () => {
     const body = '\\chapter{One}\\input{U}\\chapter{Two} Lead. \\input{T.tex}\\chapter{End}';
     const site = await siteWith({

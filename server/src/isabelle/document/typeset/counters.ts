@@ -12,7 +12,11 @@ export class Counters {
   private readonly others = new Map<string, { prefix: string; value: number }>();
   private inAppendix = false;
 
-  constructor(private readonly frontMatter: FrontMatter) {}
+  /** `isWhole` says that the count starts where the document does. */
+  constructor(
+    private readonly frontMatter: FrontMatter,
+    private readonly isWhole: boolean,
+  ) {}
 
   startAppendix(): void {
     this.sections.fill(0);
@@ -46,12 +50,18 @@ export class Counters {
     else others.set(counter, { prefix: ANY, value: value + (adds ? (others.get(counter)?.value ?? 0) : 0) });
   }
 
-  /** Levels above the first one in use are left out, so that a theory of subsections does not count "0.0.1". */
+  /**
+   * Levels above the first one in use are left out, so that a theory of subsections does not count "0.0.1". But before
+   * the first chapter of a book, "0.1" keeps a section apart from that chapter.
+   */
   private section(level: number): string {
     const numbers = Array.from({ length: level + 1 }, (_, at) => this.sections[at] ?? 0);
-    const used = numbers.findIndex(Boolean);
+    const used = level > 0 && this.isWhole && this.frontMatter.hasChapters ? 0 : numbers.findIndex(Boolean);
     if (used < 0) return level > 0 ? '0' : '';
     const [first, ...rest] = numbers.slice(used);
-    return [this.inAppendix && first <= 26 ? String.fromCharCode(64 + first) : first, ...rest].join('.');
+    return [
+      this.inAppendix && first > 0 && first <= 26 ? String.fromCharCode(64 + first) : first,
+      ...rest,
+    ].join('.');
   }
 }

@@ -44,7 +44,7 @@ export class DocumentLinker {
     readonly typesetter: SessionTypesetter,
     readonly elsewhere: (key: string) => string | undefined = () => undefined,
   ) {
-    this.counters = new Counters(typesetter.frontMatter);
+    this.counters = new Counters(typesetter.frontMatter, typesetter.leadIns.size > 0);
   }
 
   page(href: string): PageLinker {
