@@ -34,7 +34,7 @@ export interface Report {
 const MAX_FIX_ROUNDS = 10;
 
 /** Enough for `Main`, HOL-Library and HOL-Analysis, which most theories come back to. */
-const INDEXED_CHARACTERS = 30_000_000;
+const INDEXED_CHARACTERS = 20_000_000;
 
 const NOT_UTF8: Problem = {
   start: 0,

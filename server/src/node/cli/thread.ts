@@ -8,7 +8,7 @@ import { type Options, UsageError } from './options';
 const BYTES_PER_THREAD = 1_000_000;
 
 /** With V8's default, most of a theory's trees live just long enough to be copied twice. */
-const YOUNG_GENERATION_MB = 192;
+const YOUNG_GENERATION_MB = 96;
 
 /** Does one job at a time, and keeps the index of the theories' imports. */
 export interface Runner<Job, Result> {

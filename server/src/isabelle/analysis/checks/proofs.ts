@@ -3,7 +3,7 @@ import type { Fix, Problem } from '../../text/problem';
 import { firstIndex } from '../../text/ranges';
 import { type Mistake, nestingOf, type Scope } from '../../outer/nesting';
 import { isProofRole, Role, roleOfSpan } from '../../outer/roles';
-import { theoryOfCommand } from '../../outer/syntax';
+import { parseCommand } from '../../outer/grammar';
 import type { Theory } from '../../outer/theory';
 import { insertAfter } from './insertion';
 import { isTypo } from '../../text/typos';
@@ -51,10 +51,11 @@ export function proofProblems(
   });
 }
 
-/** Isabelle does not hold a theory's own command to its declared kind: it may take a proof or none. */
-function followsOwnCommand({ spans }: Theory, mistake: Mistake): boolean {
+/** Isabelle does not hold a command from outside `Main` to its declared kind: it may take a proof or none. */
+function followsOwnCommand(theory: Theory, mistake: Mistake): boolean {
+  const { spans } = theory;
   const isOwn = (span: number): boolean =>
-    theoryOfCommand(spans.command(span)?.name ?? 'theory') === undefined;
+    spans.command(span) !== undefined && !parseCommand(theory.command(span)).known;
   if (mistake.kind !== 'unclosed')
     return roleOfSpan(spans, mistake.statement) === Role.Theory && isOwn(mistake.statement);
   const { kind, first, last } = mistake.scope;
