@@ -20,7 +20,8 @@ export function* erasures(context: TheoryInContext) {
     const context = contextFor(scope, command);
     const erased = elaborateStatement(context, command, { ...statement, parts });
     for (const [entry, type] of inference?.declared ?? []) {
-      if (entry.source || entry.type === undefined) continue;
+      // The sorts of the type variables go with the type.
+      if (entry.source || entry.type === undefined || erased?.clash?.sortFailure) continue;
       const general = erased && !erased.clash && erased.declared.get(entry);
       yield {
         span,

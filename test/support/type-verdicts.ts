@@ -80,7 +80,7 @@ export const REJECTED: [body: string, at: string, message: string, mended?: stri
   ['term "case p of (a, a) ⇒ a"', 'a', 'occurs twice'],
   [`${account}term "⦇owner = []⦈"`, 'owner = []', 'lacks the field `balance`'],
   [`${account}term "⦇balance = 0, owner = []⦈"`, 'balance', 'in this order'],
-  ['lemma True proof - obtain k :: nat where "k = 0" by simp show "k = k" oops', 'k', 'was obtained'],
+  ['lemma True proof - obtain k :: nat where "k = 0" by simp show "k = k" .. oops', 'k', 'was obtained'],
   [`${swap}thm swap[of 1 2 3]`, '3', 'only `left`, `b`'],
   [`${swap}thm swap[where lfet = 1]`, 'lfet', 'no variable `lfet`', 'where left'],
 

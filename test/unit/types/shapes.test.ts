@@ -34,6 +34,7 @@ describe('ML in sight', () => {
     [`${ml}lemma "Suc made = length made"`, []],
     [`${ml}lemma "Suc True = n"`, ['error']],
     [`${ml}datatype t = A lemma "A < A"`, ['warning']],
+    ['setup ‹Sign.add_const_constraint (@{const_name less}, NONE)› lemma "[x] < []"', []],
     [`${ml}datatype made = A lemma "A < A"`, []],
   ])('%s', (body, expected) => expect(severities(body)).toEqual(expected));
 });

@@ -4,20 +4,15 @@ import { syntaxAt, widestSyntaxAt } from '../../inner/inner-syntax';
 import type { InnerToken } from '../../inner/lexer';
 import type { NameScope } from '../../names/name-scope';
 import { openingOf } from '../../names/openness';
-import type { Command } from '../../outer/command';
 import type { TextRange } from '../../text/ranges';
 
+const MAX_PIECES = 3;
+
 /** `fault` is what seems wrong in our parse. */
-export function mayParseOtherwise(
-  scope: NameScope,
-  command: Command,
-  { parts }: Statement,
-  fault: TextRange,
-): boolean {
+export function mayParseOtherwise(scope: NameScope, { parts }: Statement, fault: TextRange): boolean {
   const tokens = parts.map(({ read }) => read.tokens);
   return (
-    tokens.some((all) => hasChangedOperator(scope, all, fault)) ||
-    mayHaveLentNotation(scope, command, tokens.flat())
+    tokens.some((all) => hasChangedOperator(scope, all, fault)) || mayHaveLentNotation(scope, tokens.flat())
   );
 }
 
@@ -34,14 +29,21 @@ function hasChangedOperator(scope: NameScope, tokens: readonly InnerToken[], fau
 }
 
 /** Whether it has the delimiters of notation that an interpretation may or may not have brought into force. */
-function mayHaveLentNotation(scope: NameScope, command: Command, tokens: readonly InnerToken[]): boolean {
+function mayHaveLentNotation(scope: NameScope, tokens: readonly InnerToken[]): boolean {
   const sure = new Set(syntaxAt(scope).notation.productions);
-  const words = new Set(tokens.map(({ text }) => text));
   // A sign that is not in force is read as several.
-  const isWritten = (text: string): boolean =>
-    words.has(text) || (/\W/.test(text) && command.text.includes(text));
+  const words = new Set<string>();
+  tokens.forEach((_, first) => {
+    let word = '';
+    for (
+      let at = first;
+      at < first + MAX_PIECES && tokens[at] && (at === first || tokens[at - 1].end === tokens[at].start);
+      at++
+    )
+      words.add((word += tokens[at].text));
+  });
   return widestSyntaxAt(scope).notation.productions.some((one) => {
     const delimiters = one.production.items.filter((item) => typeof item === 'string');
-    return !sure.has(one) && delimiters.length > 0 && delimiters.every(isWritten);
+    return !sure.has(one) && delimiters.length > 0 && delimiters.every((text) => words.has(text));
   });
 }

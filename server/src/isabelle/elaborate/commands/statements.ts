@@ -157,7 +157,7 @@ export function elaborateStatement(
   if (!isChecked(command, statement) || statement.kind === 'instance')
     for (const one of inference.typeVariables.values()) one.sortIs = 'unknown';
   const fault = inference.clash?.term ?? inference.ambiguity;
-  if (fault && mayParseOtherwise(context.scope, command, statement, fault)) {
+  if (fault && mayParseOtherwise(context.scope, statement, fault)) {
     inference.clash = inference.ambiguity = undefined;
     inference.constraints.isPresumed = true;
   }

@@ -38,7 +38,8 @@ export function mayMeanAnother(scope: NameScope, name: string, entry: Entry): bo
     isLater(hiding) &&
     (entry.kind === 'parameter' || !isLibraryTheory(scope.imports, hiding.theory));
   return (
-    (opening?.evidence === 'named' && (opening.reason === 'release' || isLater(opening.cause))) ||
+    (opening?.evidence === 'named' &&
+      (opening.reason === 'release' || (opening.cause?.source === 'command' && isLater(opening.cause)))) ||
     // Which of two unrelated namesakes wins depends on the order in which Isabelle merges theories.
     resolve(scope, 'constant', name).length > 1 ||
     provenanceOf(scope, entry) === 'assumed' ||
@@ -70,6 +71,11 @@ export function mayYield(scope: NameScope, { name, written, binding }: Fixed): b
     !!overloadingBlock(scope) &&
     scope.all('bindings', name).some(isEarlier)
   );
+}
+
+/** Whether ML may have given a constant other sorts than it was declared with. */
+export function mayHaveOtherSorts(scope: NameScope, { name }: Entry): boolean {
+  return openingOf(scope, 'typing', name)?.cause?.words.includes(name) ?? false;
 }
 
 /** Whether a type may be of a class though nothing that we see says so. */

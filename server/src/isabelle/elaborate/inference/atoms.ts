@@ -4,6 +4,7 @@ import {
   applied,
   curried,
   generalized,
+  mapLeaves,
   pureType,
   resolved,
   tvar,
@@ -12,7 +13,13 @@ import {
 } from '../../logic/typ';
 import type { Binding } from '../../names/table';
 import { holType, libraryEntry } from '../context/library';
-import { isMissingInSomeRelease, mayBeConstant, mayMeanAnother, mayYield } from '../context/trust';
+import {
+  isMissingInSomeRelease,
+  mayBeConstant,
+  mayHaveOtherSorts,
+  mayMeanAnother,
+  mayYield,
+} from '../context/trust';
 import type { Use } from './elaborator';
 import type { Store } from './store';
 import { isQualified } from './typed-terms';
@@ -92,7 +99,15 @@ function sureType(store: Store, term: Use, { entry }: Binding): Typ {
   // A constant that takes no parameter of its context may be used at other types than the context's.
   const isGeneral =
     term.kind === 'constant' && entry.region && elaborator.dependenciesOf(scope, [term])?.size === 0;
-  return store.instance(isGeneral ? { ...scheme, type: generalized(scheme.type) } : scheme);
+  const type = isGeneral ? generalized(scheme.type) : scheme.type;
+  return store.instance({ ...scheme, type: mayHaveOtherSorts(scope, entry) ? withoutSorts(type) : type });
+}
+
+function withoutSorts(type: Typ): Typ {
+  const copies = new Map<Typ, Typ>();
+  return mapLeaves(type, (leaf) =>
+    leaf.kind === 'TFree' ? leaf : (copies.get(leaf) ?? copies.set(leaf, tvar([], leaf.unknown)).get(leaf)!),
+  );
 }
 
 /** `TYPE(T)` */

@@ -50,6 +50,14 @@ function scan({ command }: Reader, { start, end }: Leaf): MlText {
   return { code: code + text.slice(code.length), usesModules, literals: [...literals] };
 }
 
+const CONSTANT_NAME = /const_name(?:>(?:\\<open>|‹)|\s+"?)([\w'.]+)/g;
+
+/** The constants whose sorts it may change. */
+function constrainedIn(code: string): string[] {
+  const found = code.includes('add_const_constraint') ? code.matchAll(CONSTANT_NAME) : [];
+  return Array.from(found, ([, name]) => detach(name.split('.').at(-1)!));
+}
+
 /** `ML`, `setup` and their kin. */
 export function ml(reader: Reader): void {
   const { command, effects } = reader.reading;
@@ -76,7 +84,12 @@ export function ml(reader: Reader): void {
       endsWithBlock: command === 'local_setup',
     });
   else if (usesModules || command !== 'ML')
-    effects.push({ kind: 'ml', keyword: command, source: 'text', words: literals });
+    effects.push({
+      kind: 'ml',
+      keyword: command,
+      source: 'text',
+      words: [...literals, ...constrainedIn(code)],
+    });
 }
 
 /** `parse_translation` and `parse_ast_translation`, which rewrite what the grammar has read. */
