@@ -53,6 +53,9 @@ describe('names', () => {
 });
 
 describe('terms', () => {
+  check(
+    'locale l = fixes a :: nat begin definition "R = a" end interpretation one: l 1 . interpretation l 1 . text ‹@{term "P ∧ R"}›',
+  );
   check('lemma fixes s :: nat shows P sorry ― ‹@{term "s 0"}›\nlemma fixes s :: nat shows P sorry');
   check('text ‹@{term "max_load @ []"} \\<^prop>‹Suc True = 0› @{term_type ‹rev xs›}›', [
     'type-error max_load',

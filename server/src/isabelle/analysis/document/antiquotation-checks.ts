@@ -4,6 +4,7 @@ import { openingOf, severityOf } from '../../names/openness';
 import { baseOf } from '../../names/summary';
 import { scopeOfSpan, type TheoryInContext } from '../../names/theory-in-context';
 import { statementsOf } from '../../inner/command-terms';
+import type { Term } from '../../inner/term';
 import type { Command } from '../../outer/command';
 import { isProofRole, roleOfSpan } from '../../outer/roles';
 import { TokenKind } from '../../outer/tokens';
@@ -127,11 +128,21 @@ function argumentProblems({ context, span, command, scope }: Site, library: Libr
   return statementsOf(scope, command).flatMap((statement) => {
     const found = isChecked(command, statement) ? elaborate(scope, command, statement)?.clash : undefined;
     const severity = found && severityOf(found.opening, true);
-    if (!found || !severity) return [];
+    if (!found || !severity || mayBeVariable(scope, found.term)) return [];
     const clash = culpritOf(found);
     const { start, end } = placeOf(clash.term);
     return { start, end, severity, code: 'type-error', message: clashMessage(scope, command.tokens, clash) };
   });
+}
+
+/**
+ * A name that comes with no qualifier through an interpretation. Isabelle skips an instance that it has already, so
+ * the name may have been declared under another qualifier only.
+ */
+function mayBeVariable(scope: NameScope, term: Term): boolean {
+  if (term.kind === 'application') return mayBeVariable(scope, term.head);
+  if (term.kind !== 'constant' || !term.binding || term.name.includes('.')) return false;
+  return !scope.locale && scope.localeOf(term.binding.entry)?.kind === 'locale';
 }
 
 function isDefined({ head, isControl }: Antiquoted): boolean {
