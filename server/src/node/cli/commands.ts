@@ -133,7 +133,7 @@ input cannot be read, nothing changes.`,
     operands: 'TERM',
     summary: 'show how a term is read: its brackets, AST and type',
     details: `TERM may hold escapes or glyphs. It is read in Main, or at the end of the theory that
---in names. Exits with 1 if it does not parse.`,
+--in names. Exits with 1 if it does not parse or has no type.`,
     options: ['in', 'json', 'symbols', 'isabelle-home', 'session-dir', 'variable'],
     run: async (invocation) => (await import('./term')).explainTerm(invocation),
   },

@@ -118,7 +118,7 @@ export class SessionDocument {
 
   /** In the order in which Isabelle loads them. */
   async theories(): Promise<string[]> {
-    return [...(await this.builtTheories()).listedAs.keys()];
+    return [...(await this.builtTheories()).keys()];
   }
 
   /** Gives each theory's treatment, for each variant. */
@@ -128,8 +128,7 @@ export class SessionDocument {
     const hasDocument = this.buildsDocument && Object.hasOwn(files.texts, files.root);
     const groups = new Map(this.entry.theories.map(({ name, options }) => [name, options]));
     const built = new Map<string, SessionOptions | undefined>();
-    for (const [uri, listed] of (await this.builtTheories()).listedAs)
-      built.set(keys.ofFile(uri), groups.get(listed));
+    for (const [uri, listed] of await this.builtTheories()) built.set(keys.ofFile(uri), groups.get(listed));
     return (uri) => {
       const [name, key] = [theoryName(uri), keys.ofFile(uri)];
       const isBuilt = hasDocument && built.has(key);

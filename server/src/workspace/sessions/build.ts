@@ -51,15 +51,11 @@ export async function requirementsOf(
   };
 }
 
-export interface BuiltTheories {
-  /**
-   * Those that the ROOT file lists, and the session's own among their imports, in the order in which they are loaded.
-   * Each has the name in the ROOT file that brings it in.
-   */
-  readonly listedAs: ReadonlyMap<string, string>;
-  /** Whether one of the session's own is not there. */
-  readonly incomplete: boolean;
-}
+/**
+ * Those that the ROOT file lists, and the session's own among their imports, in the order in which they are loaded.
+ * Each has the name in the ROOT file that brings it in.
+ */
+export type BuiltTheories = ReadonlyMap<string, string>;
 
 export async function importNamesOf(
   { files, symbols }: Pick<Environment, 'files' | 'symbols'>,
@@ -76,11 +72,9 @@ export async function builtTheories(
   const pacer = new Pacer();
   const uris = new Set<string>();
   const listedAs = new Map<string, string>();
-  let incomplete = false;
   const add = async (name: string, folder: string, listed: string): Promise<void> => {
     if (isLibraryGlobal(name) || (splitImport(name).session ?? session.name) !== session.name) return;
     const { uri, guessed } = await resolver.resolve(name, folder, session);
-    if (!uri) incomplete = true;
     if (!uri || guessed || uris.has(uri)) return;
     uris.add(uri);
     await pacer.pause();
@@ -88,5 +82,5 @@ export async function builtTheories(
     listedAs.set(uri, listed);
   };
   for (const name of session.theories) await add(name, session.directory, name);
-  return { listedAs, incomplete };
+  return listedAs;
 }

@@ -111,8 +111,8 @@ async function isBuilt(resolver: ImportResolver, session: IsabelleSession, uri: 
   const { keys } = resolver.environment;
   const key = keys.ofFile(uri);
   if (!knownAsBuilt.get(session)?.has(key)) {
-    const { listedAs } = await builtTheories(resolver, session);
-    knownAsBuilt.set(session, new Set([...listedAs.keys()].map((each) => keys.ofFile(each))));
+    const built = await builtTheories(resolver, session);
+    knownAsBuilt.set(session, new Set([...built.keys()].map((each) => keys.ofFile(each))));
   }
   return knownAsBuilt.get(session)!.has(key);
 }
