@@ -4,6 +4,7 @@ import type { TextRange } from '../../../server/src/isabelle/text/ranges';
 import { type Drawing, drawingsOf, hides } from '../../../server/src/isabelle/symbols/display';
 import { offsetOf } from '../text-position';
 import type { Mirrors } from '../mirror';
+import { roundTrip } from '../round-trip';
 import type { ServerLink } from '../server-link';
 import { Canvas } from './canvas';
 import type { Decorations } from './decorations';
@@ -13,8 +14,6 @@ const MIN_PAGE_LINES = 30;
 /** Drawn beyond the viewport; when less than `KEPT_PAGES` are left, more is fetched. */
 const MARGIN_PAGES = 3;
 const KEPT_PAGES = 2;
-/** Long enough for the window to paint a frame. */
-const MARGIN_DELAY_MS = 60;
 
 interface PainterContext {
   readonly mirrors: Mirrors;
@@ -103,7 +102,7 @@ export class Painter {
       // The window paints sooner if it gets the screen alone, and the margins after that.
       this.drawOnly(this.viewport(0));
       this.show(this.localDrawings(this.text, this.regions));
-      await new Promise((resolve) => setTimeout(resolve, MARGIN_DELAY_MS));
+      await roundTrip();
       if (fetch !== this.fetches) return;
     }
     const { text } = this;
