@@ -19,6 +19,12 @@ export interface ProverMessage extends TextRange {
 /** Closes a string that Isabelle takes for open, which would swallow the stamp. */
 const GUARD = ' \n(*"*)\n';
 
+interface Diagnostic {
+  readonly range: Range;
+  readonly message: string;
+  readonly severity?: number;
+}
+
 interface Revision {
   /** Without the stamp. */
   readonly text: string;
@@ -41,6 +47,8 @@ export class Copy {
   readonly warnings = new Map<number, readonly string[]>();
   private sent?: Revision;
   private received?: Revision;
+  /** Those that came since the last decorations. */
+  private lastDiagnostics?: readonly Diagnostic[];
   private readonly stampsInUse = new Set<number>();
   private decorations: Reported<Marks> = { value: NO_MARKS };
   private diagnostics: Reported<readonly ProverMessage[]> = { value: [] };
@@ -99,7 +107,7 @@ export class Copy {
     let stamp = 1;
     while (this.stampsInUse.has(stamp)) stamp++;
     this.stampsInUse.add(stamp);
-    const ending = this.isTheory ? `${GUARD}(*${'v'.repeat(stamp)}*)` : '';
+    const ending = this.isTheory ? GUARD + stampOf(stamp) : '';
     let source: SourceText;
     this.number++;
     if (sent) {
@@ -115,15 +123,28 @@ export class Copy {
       this.pide.notify('textDocument/didOpen', { textDocument });
     }
     const revision = (this.sent = { text, source, stamp, basis });
-    // There is no such line, so the answer costs nothing.
-    const nowhere = { textDocument: { uri }, position: { line: source.lineCount + 1, character: 0 } };
+    this.received ??= revision;
+    // There is no such file, so the answer costs nothing.
+    const nowhere = { textDocument: { uri: `${uri}.none` }, position: { line: 0, character: 0 } };
     void this.pide.request('textDocument/hover', nowhere).then(() => (this.received = revision));
   }
 
   /** Only the types that have changed are sent. The others keep their offsets. */
   takeDecorations(entries: readonly Decoration[]): void {
-    const revision = this.received;
-    if (!revision) return;
+    const { sent, lastDiagnostics } = this;
+    this.lastDiagnostics = undefined;
+    const [line, from, , to] =
+      entries.find(({ type }) => markOf(type) === 'comment')?.content.at(-1)?.range ?? [];
+    // On a busy machine a report can overtake the answer to our request. Its stamp then tells the revision.
+    if (
+      this.received !== sent &&
+      line === sent!.source.lineCount - 1 &&
+      to! - from! === stampOf(sent!.stamp).length
+    ) {
+      this.received = sent;
+      if (lastDiagnostics) this.readDiagnostics(lastDiagnostics);
+    }
+    const revision = this.received!;
     const marks = { ...this.marks };
     const offset = (line: number, character: number): number => revision.source.offsetAt({ line, character });
     for (const { type, content } of entries) {
@@ -142,9 +163,12 @@ export class Copy {
     this.stampsInUse.add(revision.stamp);
   }
 
-  takeDiagnostics(diagnostics: readonly { range: Range; message: string; severity?: number }[]): void {
-    const revision = this.received;
-    if (!revision) return;
+  takeDiagnostics(diagnostics: readonly Diagnostic[]): void {
+    this.readDiagnostics((this.lastDiagnostics = diagnostics));
+  }
+
+  private readDiagnostics(diagnostics: readonly Diagnostic[]): void {
+    const revision = this.received!;
     const value = diagnostics.map(
       ({ range, message, severity = message.startsWith('Legacy feature!') ? 2 : 1 }) => ({
         start: revision.source.offsetAt(range.start),
@@ -165,6 +189,10 @@ export class Copy {
       });
     return source.replace({ start: base + start, end: base + end, text });
   }
+}
+
+function stampOf(length: number): string {
+  return `(*${'v'.repeat(length)}*)`;
 }
 
 function commonStart(a: string, b: string): number {
