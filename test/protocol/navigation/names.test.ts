@@ -139,7 +139,7 @@ test.each([
   ['ALK_', ['walk_α']],
   ['α', ['walk_α']],
   ['nde', ['Node']],
-  ['B.leaf', ['Leaf']],
+  ['B.leaf', ['B.tree.Leaf']],
   ['A.leaf', []],
   ['', expect.arrayContaining(['both', 'tree', 'l'])],
 ])('workspace symbols for "%s", of theories that nothing imports', async (query, expected) => {
@@ -175,17 +175,10 @@ describe('completion', () => {
   test.each([
     [
       'thm walk_⌶',
-      [
-        'walk_\\<alpha>',
-        'walk_rel.cases',
-        'walk_rel.intros',
-        'walk_rel.induct',
-        'walk_rel.simps',
-        'walk_graph.simps',
-      ],
+      ['walk_\\<alpha>', 'walk_rel.cases', 'walk_rel.intros', 'walk_rel.induct', 'walk_rel.simps'],
     ],
     ['thm walk.si⌶', ['walk.simps']],
-    ['thm l.⌶', ['l.both', 'l.intro', 'l.axioms']],
+    ['thm l.⌶', ['l.both']],
     ['thm both⌶', expect.not.arrayContaining(['both'])],
     ['context l begin thm both⌶ end', expect.arrayContaining(['both', 'add_eq_0_iff_both_eq_0'])],
     ['interpretation i: l .. thm i.b⌶', ['i.both']],

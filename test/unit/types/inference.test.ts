@@ -11,6 +11,7 @@ function check(body: string, expected: string, base?: LibraryPart): void {
 }
 
 describe('terms', () => {
+  check('abbreviation d ("⊢ _" 5) where "⊢ p ≡ (⋀w::nat. p w)" lemma "⊢ (λw. ▸w = w)"', 'nat');
   check('term "▸rev xs"', "'a list ⇒ 'a list");
   check('lemma "map f ▸xs = [Suc 0]"', "'a list");
   check('lemma "∀▸x ∈ A. x < Suc y"', 'nat');

@@ -7,7 +7,7 @@ import type { Space } from '../names/declarations/reading';
 import { type NameScope, scopeOf } from '../names/name-scope';
 import { resolve, searchSummaries } from '../names/resolve';
 import { baseOf, type Entry, type Item, type NotationRule } from '../names/summary';
-import { type Binding, bindingsOf } from '../names/table';
+import { type Binding, bindingsOf, productionOfRule } from '../names/table';
 import { builtinSymbols } from '../symbols/builtin';
 import { perObject } from '../text/memo';
 import { CONST, TYPE, unmarked } from './ast';
@@ -98,6 +98,9 @@ function withoutSynonyms(scope: NameScope, rule: NotationRule, type: string): st
 }
 
 const META_LOGIC = /\b(PROP|prop|Pure)\b/;
+/** An equation whose right side starts with `PROP` or `\<And>`, or has `\<Longrightarrow>` outside any abstraction. */
+const DEFINES_PROPOSITION =
+  /^[^=]*?(?:\\<equiv>|==)[\s(]*(?:PROP\b|\\<And>|!!|(?:(?!\\<lambda>|%).)*?(?:\\<Longrightarrow>|==>))/;
 
 function signatureOf(scope: NameScope, rule: NotationRule): Categories | undefined {
   if (rule.isSyntax)
@@ -113,7 +116,13 @@ function signatureOf(scope: NameScope, rule: NotationRule): Categories | undefin
   const mayTakeProp =
     definition?.form === 'equations' && definition.equations.some((text) => META_LOGIC.test(text));
   const argument = mayTakeProp ? 'any' : 'logic';
-  return rule.mixfix.form === 'binder' ? ['idts', argument, 'logic'] : [argument];
+  if (rule.mixfix.form === 'binder') return ['idts', argument, 'logic'];
+  const isProposition =
+    definition?.form === 'equations' &&
+    definition.equations.length === 1 &&
+    DEFINES_PROPOSITION.test(definition.equations[0]);
+  const slots = productionOfRule(rule).items.filter((item) => typeof item !== 'string');
+  return isProposition ? [...slots.map(() => argument), 'prop'] : [argument];
 }
 
 /** A template with its blocks, breaks and blanks, whichever way its delimiters are escaped. */
