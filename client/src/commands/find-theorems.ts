@@ -95,7 +95,7 @@ export function findTheoremsCommand(
     });
     asking.cancel();
     picker.dispose();
-    if (choice) await (choice.showsSource ? showSource(choice.hit) : insert(editor, choice.hit, selection));
+    if (choice) await (choice.showsSource ? showSource(choice.hit) : insert(editor, choice.hit));
   });
 }
 
@@ -114,11 +114,9 @@ async function showSource({ location }: FoundTheorem): Promise<void> {
 }
 
 /** A selection was the query, and so is no place for the name: that goes to the clipboard. */
-async function insert(
-  editor: vscode.TextEditor,
-  { name, importing }: FoundTheorem,
-  selection: vscode.Selection,
-): Promise<void> {
+async function insert(editor: vscode.TextEditor, { name, importing }: FoundTheorem): Promise<void> {
+  // Read only now: a key that was pressed just before the command may arrive after it.
+  const { selection } = editor;
   await editor.edit((edit) => {
     if (selection.isEmpty) edit.replace(selection, name);
     if (importing) edit.replace(rangeOf(importing.range), importing.newText);
