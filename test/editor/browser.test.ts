@@ -31,6 +31,11 @@ test('it goes to a definition in another file', async () => {
   await expect.poll(() => editor.line(2)).toBe('lemma shared_fact: "☃ ∨ True" by simp');
 });
 
+test("it reads the library's statements", async () => {
+  await editor.openNew('theory Scratch imports Main begin thm conjunct1 end');
+  expect(await editor.hover('conjunct1')).toContain('?P ∧ ?Q ⟹ ?P');
+});
+
 test('it replaces abbreviations and encodes on save', async () => {
   const file = await openMarked(editor, 'term "∀⌶"');
   await strike(editor, 'x => y');
