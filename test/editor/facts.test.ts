@@ -29,7 +29,7 @@ test('a hover and the details of a completion show the statement of a fact', asy
   const documentation = await editor.evaluate(async ({ commands, window }, offset) => {
     const { document } = window.activeTextEditor!;
     const position = document.positionAt(offset);
-    const list: any = await commands.executeCommand(
+    const list = await commands.executeCommand<{ items: { documentation?: { value: string } }[] }>(
       'vscode.executeCompletionItemProvider',
       document.uri,
       position,
