@@ -92,9 +92,7 @@ function cases(home: string, timeout: number) {
       const withSorry = await editor.text();
       await editor.command('thy.findProof');
       await eventually(() => editor.quickPicks()).toContainEqual(expect.stringMatching(/^by \w+/));
-      console.log('FOCUS', await editor.page.evaluate(() => document.activeElement.outerHTML.slice(0, 200)));
       await editor.screenshot('find-a-proof');
-      console.log('FOCUS', await editor.page.evaluate(() => document.activeElement.outerHTML.slice(0, 200)));
       expect(await editor.text()).toBe(withSorry);
       await editor.page.locator('.quick-input-widget .monaco-list-row').first().click();
       await eventually(() => editor.text()).toMatch(/= \[\]" by \w+\nend/);

@@ -69,11 +69,11 @@ export function descendantsOf(root: number) {
   return found;
 }
 
-/** The server and the ML process among those. */
+/** The server and the ML process among those. A second `poly` only gathers statistics. */
 export function proverProcesses(root: number) {
   const named = (pattern: RegExp) =>
     descendantsOf(root).findLast(({ command }) => pattern.test(command))?.pid;
-  return { java: named(/^(\S*\/)?java /), poly: named(/^(\S*\/)?poly /) };
+  return { java: named(/^(\S*\/)?java /), poly: named(/^(\S*\/)?poly (?!.*ML_Statistics)/) };
 }
 
 export function stillRunning(earlier: { pid: number; command: string }[]) {
