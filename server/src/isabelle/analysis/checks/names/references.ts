@@ -1,29 +1,12 @@
 // The names that a command refers to outside its terms.
-import type { Space } from '../../../names/declarations/reading';
 import { type Command, perCommand } from '../../../outer/command';
 import { parseCommand } from '../../../outer/grammar';
 import { methodNameOf } from '../../../outer/grammar/method-calls';
 import { METHOD_ARGUMENTS } from '../../../outer/grammar/method-table';
-import {
-  type Branch,
-  child,
-  forEachLeaf,
-  type Leaf,
-  type LeafKind,
-  textOf,
-} from '../../../outer/grammar/tree';
+import { type Branch, child, forEachLeaf, type Leaf, textOf } from '../../../outer/grammar/tree';
+import { LEAF_SPACES } from '../../navigation/lookup';
 import type { Use } from './finding';
 
-const SPACES: Partial<Record<LeafKind, Space>> = {
-  fact: 'fact',
-  method: 'method',
-  attribute: 'attribute',
-  locale: 'locale',
-  class: 'locale',
-  bundle: 'bundle',
-  typeName: 'type',
-  constant: 'constant',
-};
 /** Elsewhere a constant may be a term, a variable or a name of the syntax. */
 const NAMES_CONSTANTS = new Set(['notation', 'no_notation', 'hide_const', 'alias']);
 /** Other brackets may hold the options of a tool. */
@@ -58,7 +41,7 @@ export const referencesIn = perCommand((command): readonly Reference[] => {
   const found: Reference[] = [];
   if (tree.known && !tree.error)
     forEachLeaf(tree, (leaf, ancestors) => {
-      const space = SPACES[leaf.kind];
+      const space = LEAF_SPACES[leaf.kind];
       if (!space || !isExplained(command, leaf, ancestors)) return;
       if (leaf.kind === 'constant' && !NAMES_CONSTANTS.has(tree.grammar)) return;
       const name = textOf(command, leaf);
