@@ -18,7 +18,10 @@ const lemma = (index: number) =>
   `lemma l${index}: "rev (rev xs${index}) = xs${index} \\<and> True"\n  using append_Nil by simp\n`;
 const theory = (name: string, count: number, last: string) =>
   `theory ${name} imports Main begin\n${Array.from({ length: count }, (_, index) => lemma(index)).join('')}${last}\nend\n`;
-const TEXT = theory('A', LEMMAS, 'thm wrong0');
+/** An error that only the prover can find. */
+const FAILING = 'ML \\<open>error "wrong0"\\<close>';
+const DIGIT = FAILING.indexOf('0');
+const TEXT = theory('A', LEMMAS, FAILING);
 const WRONG = TEXT.indexOf('wrong0') + 'wrong'.length;
 
 /** Gives the time from an action to the first notification that holds a text. */
@@ -40,9 +43,7 @@ async function rounds(
   const [edits, carets]: number[][] = [[], []];
   for (let round = 1; round <= ROUNDS; round++) {
     await sleep(1000);
-    edits.push(
-      await until(new RegExp(`publishDiagnostics.*Undefined fact.*wrong${round}`), () => edit(round)),
-    );
+    edits.push(await until(new RegExp(`publishDiagnostics.*wrong${round}`), () => edit(round)));
     await sleep(1000);
     carets.push(
       await until(new RegExp(`(dynamic_output|thy/goals).*>xs${round}<`), () => move(2 * round + 1)),
@@ -51,7 +52,7 @@ async function rounds(
   return [percentile(edits, 0.5), percentile(carets, 0.5)];
 }
 
-const FIRST_VERDICT = /publishDiagnostics.*Undefined fact.*wrong0/;
+const FIRST_VERDICT = /publishDiagnostics.*wrong0/;
 
 async function bare(home: string, path: string) {
   const start = performance.now();
@@ -80,7 +81,7 @@ async function bare(home: string, path: string) {
     (digit) =>
       client.sendNotification('textDocument/didChange', {
         textDocument: { uri, version: digit + 1 },
-        contentChanges: [{ range: { start: at(9), end: at(10) }, text: String(digit) }],
+        contentChanges: [{ range: { start: at(DIGIT), end: at(DIGIT + 1) }, text: String(digit) }],
       }),
     (line) => client.sendNotification('PIDE/caret_update', { uri, line, character: 0 }),
   );
