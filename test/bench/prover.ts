@@ -122,6 +122,8 @@ async function bridged(isabelleHome: string, folder: string) {
       }),
   );
 
+  // Both measurements are of warm code.
+  await ownFeatures(a);
   await server.open(join(folder, 'Busy.thy'));
   await sleep(3000);
   const busy = await ownFeatures(a);
