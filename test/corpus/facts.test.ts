@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { statementTableOf } from '../../server/src/workspace/queries/facts';
+import { statementTableOf } from '../../server/src/workspace/fact-loader';
 import {
   atComplexMain,
   hitsOf,

@@ -2,7 +2,7 @@ import { printTheorems, readExpression } from '../../server/src/isabelle/analysi
 import { scopeAtEnd } from '../../server/src/isabelle/names/theory-in-context';
 import { decode } from '../../server/src/isabelle/symbols/codec';
 import { readSettings } from '../../server/src/workspace/environment/settings';
-import { FactLoader } from '../../server/src/workspace/queries/facts';
+import { FactLoader } from '../../server/src/workspace/fact-loader';
 import { hoverIn } from '../../server/src/workspace/queries/hover';
 import { Workspace } from '../../server/src/workspace/workspace';
 import { memoryHost } from './memory-host';

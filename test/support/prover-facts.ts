@@ -9,7 +9,7 @@ import { grouped } from '../../server/src/isabelle/text/grouped';
 import { nodeHost } from '../../server/src/node/host';
 import { readSettings } from '../../server/src/workspace/environment/settings';
 import { fileUri } from '../../server/src/workspace/files/uris';
-import { FactLoader } from '../../server/src/workspace/queries/facts';
+import { FactLoader } from '../../server/src/workspace/fact-loader';
 import { TheoremSearch } from '../../server/src/workspace/queries/theorem-search';
 import { Workspace } from '../../server/src/workspace/workspace';
 import { corpusFolder } from './corpus';

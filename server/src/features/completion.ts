@@ -11,7 +11,7 @@ import type { CandidateKind, CompletionCandidate } from '../isabelle/analysis/co
 import { completionContext } from '../isabelle/analysis/completion/context';
 import { theoremListing } from '../isabelle/analysis/facts/listing';
 import { scopeOfOffset } from '../isabelle/names/theory-in-context';
-import { FactLoader } from '../workspace/queries/facts';
+import { FactLoader } from '../workspace/fact-loader';
 import { theoryName } from '../workspace/files/uris';
 import { pathCandidates } from '../workspace/queries/path-completion';
 import type { Document } from '../workspace/theories/document';

@@ -6,7 +6,7 @@ import { scopeAtEnd } from '../../isabelle/names/theory-in-context';
 import { decode } from '../../isabelle/symbols/codec';
 import type { SymbolTable } from '../../isabelle/symbols/table';
 import { grouped } from '../../isabelle/text/grouped';
-import { FactLoader } from '../../workspace/queries/facts';
+import { FactLoader } from '../../workspace/fact-loader';
 import { TheoremSearch } from '../../workspace/queries/theorem-search';
 import { printJson } from './answer';
 import { chosenTheory } from './chosen-theory';

@@ -4,7 +4,7 @@ import type { Block } from '../../isabelle/document/manuscript';
 import type { TheoryId } from '../../isabelle/names/summary';
 import type { TheoryInContext } from '../../isabelle/names/theory-in-context';
 import type { Facts } from '../../isabelle/semantics/facts';
-import { FactLoader } from '../queries/facts';
+import { FactLoader } from '../fact-loader';
 import type { Snapshot } from '../snapshot';
 
 /** Composes the blocks of a theory. It reads another theory only when an antiquotation quotes from it. */

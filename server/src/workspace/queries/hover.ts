@@ -3,7 +3,7 @@ import type { HoverSection } from '../../isabelle/analysis/hover/section';
 import type { Snapshot } from '../snapshot';
 import type { Document } from '../theories/document';
 import { declaringCommand } from './definition';
-import { FactLoader } from './facts';
+import { FactLoader } from '../fact-loader';
 
 export async function hoverIn(
   snapshot: Snapshot,

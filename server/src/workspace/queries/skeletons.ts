@@ -3,7 +3,7 @@ import { maySplit, proofSkeletons } from '../../isabelle/analysis/skeletons/proo
 import type { TheoryInContext } from '../../isabelle/names/theory-in-context';
 import type { Fix } from '../../isabelle/text/problem';
 import type { Snapshot } from '../snapshot';
-import { FactLoader } from './facts';
+import { FactLoader } from '../fact-loader';
 
 /** The actions that write cases or equations at an offset. */
 export async function skeletonsAt(

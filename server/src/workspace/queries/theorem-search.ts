@@ -13,7 +13,7 @@ import {
 import { sameItems } from '../../isabelle/names/same-value';
 import { Theory } from '../../isabelle/outer/theory';
 import type { Snapshot } from '../snapshot';
-import { FactLoader } from './facts';
+import { FactLoader } from '../fact-loader';
 
 interface Kept {
   /** What the statements were read from. */

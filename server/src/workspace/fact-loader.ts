@@ -1,12 +1,12 @@
 // Gives the pure code for facts what it needs: the library's table, and the texts of other theories.
-import { commandIn } from '../../isabelle/analysis/facts/statements';
-import type { Item } from '../../isabelle/names/summary';
-import type { TheoryInContext } from '../../isabelle/names/theory-in-context';
-import type { Command } from '../../isabelle/outer/command';
-import { Facts, StatementTable } from '../../isabelle/semantics/facts';
-import { perObject } from '../../isabelle/text/memo';
-import type { Host } from '../files/host';
-import type { Snapshot } from '../snapshot';
+import { commandIn } from '../isabelle/analysis/facts/statements';
+import type { Item } from '../isabelle/names/summary';
+import type { TheoryInContext } from '../isabelle/names/theory-in-context';
+import type { Command } from '../isabelle/outer/command';
+import { Facts, StatementTable } from '../isabelle/semantics/facts';
+import { perObject } from '../isabelle/text/memo';
+import type { Host } from './files/host';
+import type { Snapshot } from './snapshot';
 
 /** Read when a statement is first asked for. */
 export const statementTableOf = perObject(async (host: Host): Promise<StatementTable> => {
