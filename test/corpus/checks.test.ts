@@ -34,9 +34,15 @@ test.each(settings)('no theory has an error: $name', async ({ name, together }) 
     }
   });
   console.log(`${name}: all commands known in ${complete} of ${theories.length}`, counts);
-  // Isabelle rejects these too: the map update of 2022 needs brackets with the corpus's library of 2026.
+  // Isabelle rejects these too: the corpus's library of 2026 has dropped two facts, and wants brackets in a map update.
   expect(errors).toEqual([
-    ...(together ? [expect.stringMatching(/^afp.thys.Jinja.Compiler.Hidden.thy:48: Unexpected `\(`/)] : []),
+    ...(together
+      ? [
+          /^afp-2017.*Tree.thy:320: There is no fact subset_inj_on/,
+          /^afp.thys.Jinja.Compiler.Hidden.thy:48: Unexpected `\(`/,
+          /^afp.*Scene_Spaces.thy:173: There is no fact member_filter/,
+        ].map((pattern) => expect.stringMatching(pattern))
+      : []),
     expect.stringMatching(/^putnam.putnam_2023_a6.thy:1: The theory is named Scratch/),
   ]);
 });

@@ -51,7 +51,7 @@ test.each([
     ['B-C.D=string', 'my=keyword.diagnostic', 'via=modifier'],
   ],
   [
-    "term \"if x\\<^sub>1 \\<le> ?y then 0x1F else f (''s'' :: 'a)\"",
+    "theory A imports Main begin term \"if x\\<^sub>1 \\<le> ?y then 0x1F else f (''s'' :: 'a)\"",
     [
       'if=keyword',
       'x\\<^sub>1=variable.free',
@@ -81,7 +81,10 @@ test.each([
     'ML ‹fun f x = List.map "a\\"" (* b *) \\<^typ>‹nat›› term c',
     ['fun=keyword.ml', 'f=function', 'List=namespace', '"a\\""=string', '(* b *)=comment', 'nat=type'],
   ],
-  ['(* a\r\n\r\nb *) term "x', ['(* a=comment', 'b *)=comment', 'x=variable.free']],
+  [
+    'theory A imports Main begin (* a\r\n\r\nb *) term "x',
+    ['(* a=comment', 'b *)=comment', 'x=variable.free'],
+  ],
 ])('%s', async (text, expected) => {
   expect(await (await open(text)).tokens()).toEqual(expect.arrayContaining(expected));
 });

@@ -35,7 +35,9 @@ export function evidentCause(site: Site, use: Use): Cause | undefined {
 }
 
 function missingInProof({ scope }: Site, { name }: Use): Cause | undefined {
-  if (name === 'assms') return { explanation: ': the statement has no `assumes`.', isOwn: true };
+  // With an import missing, the statement may be a command that we do not see.
+  if (name === 'assms' && scope.imports.complete)
+    return { explanation: ': the statement has no `assumes`.', isOwn: true };
   const base = baseOf(name);
   const owner = name.slice(0, -base.length - 1);
   const proof = proofOfCase(commandsOf(scope.locals));
