@@ -63,12 +63,15 @@ export function syntaxFailures(
   });
 }
 
-/** The strongest for any of the term's tokens. No release has notation that explains a slip. */
+/**
+ * The strongest for any of the term's tokens. No release has notation that explains a slip, and ML does not by
+ * merely sharing a token with the term.
+ */
 function openingFor(scope: NameScope, { tokens }: Failed, isSlip: boolean): Opening | undefined {
-  const words = new Set(tokens.flatMap(({ text }) => text || []));
+  const words = new Set(isSlip ? [] : tokens.flatMap(({ text }) => text || []));
   const named = [...words]
     .map((word) => openingOf(scope, 'syntax', word))
-    .find((opening) => opening?.evidence === 'named' && !(isSlip && opening.reason === 'release'));
+    .find((opening) => opening?.evidence === 'named');
   return named ?? openingOf(scope, 'syntax');
 }
 
