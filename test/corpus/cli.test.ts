@@ -28,7 +28,7 @@ test('decode --write then encode --write gives back every theory that holds no l
   expect(changed()).toEqual([WITH_LITERAL_GLYPH]);
 });
 
-test('check fails only for a literal glyph, and for a map update that the library of 2026 rejects', () => {
+test('check fails only for a literal glyph, and for what the library of 2026 rejects', () => {
   const folders = ['Isabelle', 'afp', 'isarmathlib', 'putnam'];
   const { status, stdout, stderr } = inCorpus([
     'check',
@@ -41,6 +41,7 @@ test('check fails only for a literal glyph, and for a map update that the librar
   expect([status, stderr]).toEqual([1, '']);
   expect([...new Set(JSON.parse(stdout).map(({ file }) => file))]).toEqual([
     'afp/thys/Jinja/Compiler/Hidden.thy',
+    'afp/thys/Optics/Scene_Spaces.thy',
     WITH_LITERAL_GLYPH,
   ]);
 });

@@ -28,7 +28,7 @@ test.each([
   ['case xs of [] ⇒ y | y # _ ⇒ y', '(case $xs [Nil $y] [(Cons #y _) #y])'],
   ['λNone ⇒ a | Some (a, b) ⇒ a', '(λ_ (case #_ [None $a] [(Some (Pair #a #b)) #a]))'],
   ['{f x | x. P x}', '(Collect (λ_ (Ex (λx (conj (eq #_ ($f #x)) ($P #x))))))'],
-  ['[x. Some x ← x, x]', '(concat (map (λ_ (case #_ [(Some #x) (If #x (Cons #x Nil) Nil)])) $x))'],
+  ['[x. Some x ← x, x]', '(concat (map (λ__ (case #__ [(Some #x) (If #x (Cons #x Nil) Nil)])) $x))'],
   ['⦇px = a, … = m⦈', '⦇px $a $m⦈'],
   ['r⦇px := a, py := b⦈', '(py_update (λ_ $b) (px_update (λ_ $a) $r))'],
   ['f(a := b)', '(fun_upd $f $a $b)'],
