@@ -130,6 +130,8 @@ test('a name is looked for in the theories that are not imported', () => {
 
 test.each([
   'lemma a: "A" oops lemma a: "A" sorry',
+  'inductive short and long where "short x == long x x" | "long 0 0" thm long.induct long.intros',
+  'lemma "P n" and "Q m" by (induct n and m and arbitrary: k and rule: nat.induct)',
   'lemma a: "A" sorry lemma a: "A" oops',
   'lemma rev_append: "A" sorry definition "rev = 0"',
   'consts a :: nat lemma a: "A" sorry typedecl a',

@@ -19,9 +19,9 @@ export function ambiguityBudget(tokens: number): number {
   return 3000 + 20 * tokens;
 }
 
-/** Steps of rewriting, or of resolving what that gives. */
+/** Steps of rewriting, or of resolving what that gives. Rules that copy their arguments multiply in a long term. */
 export function stepBudget(tokens: number): number {
-  return 40_000 + 300 * tokens;
+  return 40_000 + 300 * tokens + Math.min(15 * tokens ** 2, 3_000_000);
 }
 
 export class TooComplex extends Error {}

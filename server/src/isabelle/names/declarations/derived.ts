@@ -247,9 +247,9 @@ export function jointName(names: readonly string[]): string {
   return detach(names.slice(0, 30).join('_'));
 }
 
-/** The joint names of the first so many, since the last ones of an `inductive` may be abbreviations. */
-export function leadingNames(names: readonly string[]): string[] {
-  return names.flatMap((_, index) =>
-    index < 6 || index === names.length - 1 ? jointName(names.slice(0, index + 1)) : [],
-  );
+/** The joint names that are left if the first or the last ones of an `inductive` are abbreviations. */
+export function partialNames(names: readonly string[]): string[] {
+  const counts = [1, 2, 3, 4, 5, 6].filter((count) => count < names.length);
+  const parts = counts.flatMap((count) => [names.slice(0, count), names.slice(-count)]);
+  return [...parts, names].map(jointName);
 }

@@ -7,7 +7,7 @@ import {
   namedAfter,
   type Package,
   jointName,
-  leadingNames,
+  partialNames,
   LIFT_DEFINITION,
   together,
   TRANSFER_RULE,
@@ -54,6 +54,9 @@ export function definition(kind: 'constant' | 'abbreviation'): (reader: Reader) 
   };
 }
 
+/** Among the rules of an `inductive`, it states an abbreviation. */
+const META_EQUALITY = /==(?!>)|\\<equiv>|≡/;
+
 /** `f :: type and g … for … where label: "…" | …` */
 export function equations(kind: DeclarationKind, { each, joint, mutual }: Package): (reader: Reader) => void {
   const alone = together(each, joint);
@@ -63,10 +66,12 @@ export function equations(kind: DeclarationKind, { each, joint, mutual }: Packag
       reader.hasOption('domintros') && DOMAIN_RULES,
       reader.hasOption('transfer') && TRANSFER_RULE,
     ];
+    const namesOfRules = (names: readonly string[]): string[] =>
+      names.length > 1 && META_EQUALITY.test(reader.command.text) ? partialNames(names) : [jointName(names)];
     // The rules of sets are also those of their predicates.
     const jointNames = (names: readonly string[]): string[] =>
       kind === 'predicate'
-        ? [...leadingNames(names), ...(isSet ? leadingNames(names.map((name) => `${name}p`)) : [])]
+        ? [...namesOfRules(names), ...(isSet ? namesOfRules(names.map((name) => `${name}p`)) : [])]
         : [jointName(names)];
     const names = declareConstants(reader, kind, (index, all) => {
       if (all.length === 1) return options.some(Boolean) ? together(alone, ...options) : alone;

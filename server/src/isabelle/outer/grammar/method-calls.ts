@@ -31,7 +31,7 @@ export function sectionsOf({ children: [name, ...rest] }: Branch): MethodSection
     if (wordOf(node) === ':') {
       if (items.at(-1)?.kind === 'number') items.pop();
       if (/^[!?]+$/.test(wordOf(items.at(-1)))) words.push(items.pop()!);
-      while (words.length < 3 && /^[A-Za-z]/.test(wordOf(items.at(-1)))) words.unshift(items.pop()!);
+      while (words.length < 3 && /^(?!and$)[A-Za-z]/.test(wordOf(items.at(-1)))) words.unshift(items.pop()!);
     }
     if (words.length === 0) items.push(node);
     else {
