@@ -130,6 +130,7 @@ test('a name is looked for in the theories that are not imported', () => {
 
 test.each([
   'lemma a: "A" oops lemma a: "A" sorry',
+  'method_setup catch = ‹x› ML_file ‹m.ML› lemma "A" by match',
   'inductive short and long where "short x == long x x" | "long 0 0" thm long.induct long.intros',
   'lemma "P n" and "Q m" by (induct n and m and arbitrary: k and rule: nat.induct)',
   'lemma a: "A" sorry lemma a: "A" oops',

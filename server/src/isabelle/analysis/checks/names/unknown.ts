@@ -57,9 +57,12 @@ export class UnknownNames {
 
   private near({ scope }: Site, { space, name }: Use, opening: Opening | undefined): string[] {
     const near = nearNames(scope, space, name);
-    // ML numbers what it generates, so a name that differs in its digits is no sign of a slip.
+    // ML numbers what it generates, so a name that differs in its digits is no sign of a slip. Nor is one that
+    // differs in its first letter, as `match` from `catch`: that is mostly another word.
     const letters = (text: string): string => text.replace(/\d/g, '');
-    return opening?.evidence === 'unread' ? near.filter((one) => letters(one) !== letters(name)) : near;
+    return opening?.evidence === 'unread'
+      ? near.filter((one) => letters(one) !== letters(name) && one.slice(1) !== name.slice(1))
+      : near;
   }
 
   private search(site: Site, use: Use, near: string[]): Cause {
