@@ -85,8 +85,15 @@ export abstract class EventReader {
     );
   }
 
-  protected moved({ selections: reported, cause }: SelectionEvent): void {
+  /** When the button comes up, Ctrl+click puts the caret back where the mouse had put it, which is no Cursor Undo. */
+  private repeatsClick({ selections: [first, another], cause }: SelectionEvent): boolean {
+    return cause === 'program' && !another && isCaret(first) && first.head === this.click;
+  }
+
+  protected moved(event: SelectionEvent): void {
     const { draft, stops } = this;
+    const { selections: reported } = event;
+    const cause = this.repeatsClick(event) ? 'mouse' : event.cause;
     const selections = cause === 'mouse' ? reported : repeatedLike(draft.actual.selections, reported);
     if (cause !== 'mouse' && sameSelections(selections, draft.actual.selections)) return;
     this.typist.endComposition();
