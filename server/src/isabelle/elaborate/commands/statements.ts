@@ -167,6 +167,8 @@ export function elaborateStatement(
   const { terms, types, frees, firstPattern } = constraints;
   // An abbreviation stays polymorphic, unlike the variables in it.
   if (statement.kind === 'let') inference.nameVariables([...frees.values()]);
+  // Isabelle may name those of an interpretation in another order than we do.
+  else if (statement.kind === 'instance') inference.nameVariables(leafTypes, 'unsure');
   else
     inference.nameVariables(statement.kind === 'specification' ? [...result.values(), ...types] : leafTypes);
   if (statement.kind !== 'let' || terms.length > firstPattern + 1)

@@ -75,13 +75,13 @@ export class Inference<T = unknown> {
     });
   }
 
-  /** Fixes the variables that are left in these types, in order. */
-  nameVariables(types: readonly Typ[]): void {
+  /** Fixes the variables that are left in these types, in order. No error rests on names in an `unsure` order. */
+  nameVariables(types: readonly Typ[], order: 'sure' | 'unsure' = 'sure'): void {
     const { unifier, reader, context } = this.constraints;
     const isUsed = (name: string): boolean => reader.names.has(name) || context.typeVariables.has(name);
     const origin = isDeclaringLocale(context.scope) ? 'locale' : 'statement';
     // A constant that we do not see may have decided it.
-    let isPresumed: boolean | undefined;
+    let isPresumed: boolean | undefined = order === 'unsure' || undefined;
     const invent = (type: Typ): void => {
       if (type.kind !== 'TVar' || type.unknown) return;
       const name = inventedName(isUsed);
