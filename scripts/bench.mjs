@@ -42,7 +42,7 @@ function runInEditor(part, corpus) {
 }
 
 function printSize() {
-  console.log(`| .vsix | ${(statSync(pack()).size / 1000).toFixed(0)} kB | 1.5 MB |`);
+  console.log(`| .vsix | ${(statSync(pack()).size / 1000).toFixed(0)} kB | 4 MB |`);
 }
 
 await main(async () => {
