@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { build, ensureDependencies, loader, main, pack, run } from './lib/project.mjs';
 
@@ -32,6 +33,8 @@ async function runInNode(part, corpus) {
     bundle: true,
     platform: 'node',
     loader,
+    // The helpers find their files from their own folder, which is as deep as the benchmark's.
+    define: { 'import.meta.url': JSON.stringify(pathToFileURL(`${FOLDER}/${part}.ts`)) },
   });
   run(process.execPath, [BUNDLE, corpus]);
 }

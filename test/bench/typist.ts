@@ -12,7 +12,7 @@ const PHRASES = [
   { after: /^ +(?=by )/gm, keys: 'using assms(1) ' },
   { after: /^ +shows "/gm, keys: 'arr f \\<and> ' },
   { after: /^ *(?:definition|abbreviation|fun) [^"]*"/gm, keys: 'map (f x) ' },
-  { after: /^\n(?= *lemma )/gm, keys: 'lemma new_one: "x = x" by simp', back: 1 },
+  { after: /^ *\n(?= *lemma )/gm, keys: 'lemma new_one: "x = x" by simp', back: 1 },
 ];
 
 export class Typist {
@@ -33,6 +33,7 @@ export class Typist {
     const offsets = PHRASES.map(({ after, back = 0 }) =>
       spread([...text.matchAll(after)], places).map((match) => match.index + match[0].length - back),
     );
+    if (offsets.some((each) => each.length === 0)) throw new Error('The theory has no place for a phrase.');
     for (let place = 0; place < places; place++) {
       for (const [phrase, { keys }] of PHRASES.entries()) {
         const offset = offsets[phrase][place % offsets[phrase].length];
