@@ -105,9 +105,11 @@ test('nothing looks at the desktop on macOS, also for a theory in the home folde
   const spies = [vi.spyOn(host.files, 'list'), vi.spyOn(host.files, 'stat')];
   const workspace = new Workspace(host);
   await workspace.configure(configuration);
-  expect(
-    await problemsOf(workspace.snapshot(), workspace.openDocument(fileUri(path), 'isabelle', 1, text)),
-  ).toHaveLength(1);
+  const document = workspace.openDocument(fileUri(path), 'isabelle', 1, text);
+  // Which checks run depends on whether the imports have loaded, so wait for them.
+  await workspace.snapshot().importsUpToDate(document.uri);
+  const problems = await problemsOf(workspace.snapshot(), document);
+  expect(problems.map(({ code }) => code)).toEqual(['missing-import', 'not-checked', 'not-checked']);
   expect(spies.flatMap(({ mock }) => mock.calls.flat()).filter((uri) => uri.includes('Desktop'))).toEqual([]);
 });
 
