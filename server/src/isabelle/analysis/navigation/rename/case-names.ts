@@ -17,6 +17,7 @@ import {
   declaringCommand,
   factOf,
   type Hit,
+  MAX_ALIASES,
   type PlacedCommand,
   sameCommand,
   type Sources,
@@ -25,7 +26,6 @@ import {
 } from './sources';
 import type { Subject } from './subject';
 
-const MAX_ALIASES = 20;
 const MAKES_CASES = /^(cases|(co|nominal_)?induct(ion)?|goal_cases)$/;
 
 /** Whether a hit is among the names that a rule gives its cases, or makes a constant a constructor. */

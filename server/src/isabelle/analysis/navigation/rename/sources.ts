@@ -11,6 +11,9 @@ import { referenceAt } from '../lookup';
 import { type Part, partsIn } from '../mentions';
 import { type Reference, type Viewpoint, viewpointAt } from '../reference';
 
+/** How many aliases, such as `lemmas a = b`, a fact is followed through. */
+export const MAX_ALIASES = 20;
+
 export interface Source {
   readonly text: string;
   readonly summary: Summary;

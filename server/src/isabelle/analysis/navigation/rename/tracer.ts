@@ -16,6 +16,7 @@ import {
   declaringCommand,
   factOf,
   idOf,
+  MAX_ALIASES,
   partsWithin,
   type PlacedCommand,
   sameCommand,
@@ -25,7 +26,6 @@ import {
 } from './sources';
 import type { Subject } from './subject';
 
-const MAX_ALIASES = 20;
 const PASSES_FACTS_ON = /^(lemmas|theorems|note|supply|from|with)$/;
 
 /** Follows a fact back to the statements that it comes from, to see whether its `?x` is the subject. */
