@@ -1,6 +1,5 @@
 // Parsing, resolving and typing every term of the prover's HOL, beside tokenizing the same theories.
 import { join } from 'node:path';
-import { typeProblems } from '../../server/src/isabelle/analysis/types/errors';
 import { statementsOf } from '../../server/src/isabelle/inner/command-terms';
 import { embeddedIn } from '../../server/src/isabelle/inner/statements';
 import { scopeOfSpan, type TheoryInContext } from '../../server/src/isabelle/names/theory-in-context';
@@ -8,6 +7,7 @@ import { tokenize } from '../../server/src/isabelle/outer/tokenizer';
 import { finish } from '../../server/src/isabelle/text/steps';
 import { indexedHome } from '../support/corpus-workspace';
 import { percentile, type Result } from './measure';
+import { typeProblems } from '../support/checks';
 
 const TOKENIZER_ROUNDS = 9;
 

@@ -3,7 +3,6 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { exportTable } from '../../scripts/library-export';
 import { libraryTable } from '../../scripts/library-table';
-import { nameProblems } from '../../server/src/isabelle/analysis/checks/names';
 import { notationProblems } from '../../server/src/isabelle/analysis/checks/notation';
 import { referenceAt } from '../../server/src/isabelle/analysis/navigation/lookup';
 import { contentRange } from '../../server/src/isabelle/outer/token-content';
@@ -12,6 +11,7 @@ import { finish } from '../../server/src/isabelle/text/steps';
 import { inspectionOf } from '../../server/src/workspace/queries/inspections';
 import { corpusFolder } from '../support/corpus';
 import { factTokens, indexedCorpus, selfContained } from '../support/development';
+import { nameProblems } from '../support/checks';
 
 test('at least 99% of the fact names resolve where all imports are there', async () => {
   const workspace = await indexedCorpus();

@@ -2,7 +2,6 @@ import { existsSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { innerSyntaxProblems } from '../../server/src/isabelle/analysis/checks/inner-syntax';
 import { nameRoleOf } from '../../server/src/isabelle/inner/name-roles';
 import { occurrencesIn } from '../../server/src/isabelle/inner/occurrences';
 import type { TheoryInContext } from '../../server/src/isabelle/names/theory-in-context';
@@ -10,6 +9,7 @@ import { finish } from '../../server/src/isabelle/text/steps';
 import { corpusFolder } from '../support/corpus';
 import { completeTheories, droppedBrackets, mutants, partsOf, placeOf } from '../support/measure-terms';
 import { printShares, share } from '../support/shares';
+import { innerSyntaxProblems } from '../support/checks';
 
 const prover = join(corpusFolder, '../prover');
 const home = join(prover, 'Isabelle2023');

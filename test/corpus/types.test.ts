@@ -1,12 +1,12 @@
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { typeProblems } from '../../server/src/isabelle/analysis/types/errors';
 import { finish } from '../../server/src/isabelle/text/steps';
 import { corpusFolder } from '../support/corpus';
 import { completeTheories, placeOf } from '../support/measure-terms';
 import { erasures, typeMutants } from '../support/measure-types';
 import { typedStatements, unknownParts } from '../support/types';
 import { printShares, share } from '../support/shares';
+import { typeProblems } from '../support/checks';
 
 const home = join(corpusFolder, '../prover/Isabelle2023');
 

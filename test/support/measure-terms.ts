@@ -14,6 +14,7 @@ import { fileUri } from '../../server/src/workspace/files/uris';
 import { Workspace } from '../../server/src/workspace/workspace';
 import { edited } from './names';
 import { statementsAt } from './terms';
+import { siteAt } from './checks';
 
 /** The theories of a folder whose imports are all present, each open in turn. */
 export async function* completeTheories(
@@ -82,7 +83,12 @@ export function* mutants(context: TheoryInContext, stride: number) {
         context,
         `${text.slice(0, start)} ${`${text.slice(start, end)} `.repeat(copies)}${text.slice(end)}`,
       );
-      yield { offset: start, token: token.text, copies, reported: syntaxFailures(mutated, span).length > 0 };
+      yield {
+        offset: start,
+        token: token.text,
+        copies,
+        reported: syntaxFailures(siteAt(mutated, span)).length > 0,
+      };
     }
   }
 }
@@ -100,7 +106,7 @@ export function* droppedBrackets(context: TheoryInContext, count: number) {
   for (let at = stride >> 1; at < brackets.length; at += stride) {
     const { span, base, token } = brackets[at];
     const mutated = edited(context, text.slice(0, base + token.start) + text.slice(base + token.end));
-    const [failed] = syntaxFailures(mutated, span);
+    const [failed] = syntaxFailures(siteAt(mutated, span));
     const [first] = failed ? finish(fixesOf(failureProblem(mutated, span, failed, true))) : [];
     const mended = first && applyReplacements(mutated.theory.text, first.edits);
     yield mended !== undefined && withoutBlanks(mended) === withoutBlanks(text);

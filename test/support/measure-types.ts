@@ -9,6 +9,7 @@ import { elaborateStatement } from '../../server/src/isabelle/elaborate/commands
 import { hasUnknown, isFunction, sameType, type Typ } from '../../server/src/isabelle/logic/typ';
 import { edited } from './names';
 import { typedStatements } from './types';
+import { siteAt } from './checks';
 
 /** For each `definition` or `fun` with a written type: whether that is an instance of the one inferred without it. */
 export function* erasures(context: TheoryInContext) {
@@ -84,7 +85,7 @@ export function* typeMutants(context: TheoryInContext, stride: number) {
       // Before theory Num, a number is a syntax error.
       const reported =
         statementsOf(own, command).some((statement) => elaborate(own, command, statement)?.clash) ||
-        syntaxFailures(mutant, span).length > 0;
+        syntaxFailures(siteAt(mutant, span)).length > 0;
       yield { kind, offset, reported };
     }
   }

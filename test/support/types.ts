@@ -1,4 +1,3 @@
-import { typeProblems } from '../../server/src/isabelle/analysis/types/errors';
 import { fixesOf } from '../../server/src/isabelle/analysis/fixes';
 import { typeAt } from '../../server/src/isabelle/analysis/types/type-at';
 import type { LibraryPart } from '../../server/src/isabelle/names/builtin';
@@ -12,6 +11,7 @@ import { embeddedIn } from '../../server/src/isabelle/inner/statements';
 import { scopeOfSpan, type TheoryInContext } from '../../server/src/isabelle/names/theory-in-context';
 import { elaborate, type Elaboration } from '../../server/src/isabelle/semantics';
 import { hasUnknown } from '../../server/src/isabelle/logic/typ';
+import { typeProblems } from './checks';
 
 /** Each lemma, assumption, proof step and specification of a theory, with its types. */
 export function* typedStatements(context: TheoryInContext) {

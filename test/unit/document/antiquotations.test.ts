@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { antiquotationProblems } from '../../../server/src/isabelle/analysis/document/antiquotation-checks';
 import { encode } from '../../../server/src/isabelle/symbols/codec';
 import { builtinSymbols } from '../../../server/src/isabelle/symbols/builtin';
 import { applyReplacements } from '../../../server/src/isabelle/text/ranges';
 import { finish } from '../../../server/src/isabelle/text/steps';
 import { fileUri } from '../../../server/src/workspace/files/uris';
 import { projectWith, theory } from '../../support/documents';
+import { antiquotationProblems } from '../../support/checks';
 
 const source = (body: string, imports?: string) =>
   encode(theory(`definition max_load :: nat where "max_load = 8"\n${body}`, 'T', imports), builtinSymbols);

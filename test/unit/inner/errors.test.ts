@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { innerSyntaxProblems } from '../../../server/src/isabelle/analysis/checks/inner-syntax';
 import { Imports } from '../../../server/src/isabelle/names/imports';
 import { builtinSymbols } from '../../../server/src/isabelle/symbols/builtin';
 import { encode } from '../../../server/src/isabelle/symbols/codec';
 import { finish } from '../../../server/src/isabelle/text/steps';
 import { contextOf } from '../../support/names';
+import { innerSyntaxProblems } from '../../support/checks';
 
 const reports = (context) =>
   finish(innerSyntaxProblems(context)).map(({ start, end, message }) => [

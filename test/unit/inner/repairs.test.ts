@@ -1,13 +1,12 @@
 import { expect, test } from 'vitest';
-import { innerSyntaxProblems } from '../../../server/src/isabelle/analysis/checks/inner-syntax';
 import { fixesOf } from '../../../server/src/isabelle/analysis/fixes';
-import { typeProblems } from '../../../server/src/isabelle/analysis/types/errors';
 import { summarize } from '../../../server/src/isabelle/names/summarize';
 import { builtinSymbols } from '../../../server/src/isabelle/symbols/builtin';
 import { decode, encode } from '../../../server/src/isabelle/symbols/codec';
 import { applyReplacements } from '../../../server/src/isabelle/text/ranges';
 import { finish } from '../../../server/src/isabelle/text/steps';
 import { contextOf } from '../../support/names';
+import { innerSyntaxProblems, typeProblems } from '../../support/checks';
 
 function problemOf(body: string, id = 'A') {
   const base = contextOf(encode(body, builtinSymbols));

@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
-import { fragmentProblems, nameProblems } from '../../../server/src/isabelle/analysis/checks/names';
+import { fragmentProblems } from '../../../server/src/isabelle/analysis/checks/names';
 import { fragmentAt } from '../../../server/src/isabelle/analysis/navigation/fragments';
 import { summarize } from '../../../server/src/isabelle/names/summarize';
 import { finish } from '../../../server/src/isabelle/text/steps';
 import { contextOf } from '../../support/names';
+import { nameProblems, siteAt } from '../../support/checks';
 
 /** Each problem as its code, its text and what its fixes put there. */
 function problems(body: string): string {
@@ -118,7 +119,9 @@ test.each([
 test('an antiquotation is checked as the command that takes its arguments', () => {
   const context = contextOf('text ‹@{thm [source] rev_apend}›');
   const { command } = fragmentAt(context.theory, context.theory.text.indexOf('apend'));
-  expect(fragmentProblems(context, 1, command).map(({ code }) => code)).toEqual(['unknown-fact']);
+  expect(fragmentProblems({ ...siteAt(context, 1), command }, () => []).map(({ code }) => code)).toEqual([
+    'unknown-fact',
+  ]);
 });
 
 test('a name is looked for in the theories that are not imported', () => {

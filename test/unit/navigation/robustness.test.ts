@@ -9,11 +9,11 @@ import {
 import { scopeOfOffset } from '../../../server/src/isabelle/names/theory-in-context';
 import { contextOf } from '../../support/names';
 import { referenceAt } from '../../../server/src/isabelle/analysis/navigation/lookup';
-import { nameProblems } from '../../../server/src/isabelle/analysis/checks/names';
 import { finish } from '../../../server/src/isabelle/text/steps';
 import { notationProblems } from '../../../server/src/isabelle/analysis/checks/notation';
 import { parseRoot } from '../../../server/src/isabelle/outer/root/parse';
 import { builtinSymbols } from '../../../server/src/isabelle/symbols/builtin';
+import { nameProblems } from '../../support/checks';
 
 /** Runs every query at the offset, and gives the references that they find. */
 function everythingAt(context, offset) {

@@ -3,13 +3,13 @@ import { explainAt } from '../../../server/src/isabelle/analysis/explain';
 import { hoverAt } from '../../../server/src/isabelle/analysis/hover';
 import { referenceAt } from '../../../server/src/isabelle/analysis/navigation/lookup';
 import { typeAnnotations } from '../../../server/src/isabelle/analysis/types/annotation';
-import { typeProblems } from '../../../server/src/isabelle/analysis/types/errors';
 import { builtinSymbols } from '../../../server/src/isabelle/symbols/builtin';
 import { decode } from '../../../server/src/isabelle/symbols/codec';
 import { applyReplacements } from '../../../server/src/isabelle/text/ranges';
 import { finish } from '../../../server/src/isabelle/text/steps';
 import { edited } from '../../support/names';
 import { marked, typedStatements, typeErrorsIn, typingAt } from '../../support/types';
+import { typeProblems } from '../../support/checks';
 
 describe('type errors', () => {
   test.each([

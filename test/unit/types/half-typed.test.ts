@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { typeAnnotations } from '../../../server/src/isabelle/analysis/types/annotation';
-import { typeProblems } from '../../../server/src/isabelle/analysis/types/errors';
 import { typeAt } from '../../../server/src/isabelle/analysis/types/type-at';
 import { finish } from '../../../server/src/isabelle/text/steps';
 import { edited } from '../../support/names';
 import { marked } from '../../support/types';
+import { typeProblems } from '../../support/checks';
 
 const BODY = `
 datatype 'a t = L | N (l: "'a t") 'a for map: m

@@ -1,5 +1,5 @@
 // Where a command has prose: as its text, or in formal comments, which may stand inside terms and ML.
-import { type Command, perCommand } from '../outer/command';
+import { type Command, lastingPerCommand } from '../outer/command';
 import { parseCommand } from '../outer/grammar';
 import { children, isQuoted } from '../outer/grammar/tree';
 import { headingLevel, HEADINGS } from '../outer/sections';
@@ -25,7 +25,7 @@ export interface ProsePlace extends TextRange {
 const FORMAL_COMMENT = /\\<(comment|\^latex|\^cancel)>|―|⌦/g;
 
 /** In order, with offsets from the start of the command. */
-export const prosePlacesOf = perCommand((command): readonly ProsePlace[] => {
+export const prosePlacesOf = lastingPerCommand((command): readonly ProsePlace[] => {
   const own = documentText(command);
   const comments = commentsIn(command.tokens);
   return own ? [own, ...comments.filter(({ start }) => start >= own.end)] : comments;

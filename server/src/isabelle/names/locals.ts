@@ -102,22 +102,35 @@ export function ownLocals(before: Locals, command: Command, theory: TheoryId): L
   return extended(before, command, 'own', theory);
 }
 
-const chains = perTheory(() => new Map<number, Locals>());
+/** Stands for one version of a theory, without keeping it alive. */
+const versionOf = perTheory(() => ({}));
+
+/** The chains in which a command was last seen: by view, and the one before it in some version. */
+const latest = perCommand((): Record<View | 'before', Locals | undefined> & { version?: object } => ({
+  own: undefined,
+  proof: undefined,
+  after: undefined,
+  before: undefined,
+  version: undefined,
+}));
 
 function localsBefore(source: Theory, theory: TheoryId, span: number): Locals {
-  const known = chains(source);
+  const version = versionOf(source);
   const pending: [span: number, earlier: number, view: View][] = [];
   let locals: Locals | undefined;
   for (let at = span; !locals;) {
-    locals = known.get(at);
-    if (locals?.step && locals.step.theory !== theory) locals = undefined;
+    const known = latest(source.command(at));
+    if (known.version === version && known.before!.step!.theory === theory) locals = known.before;
     const earlier = locals ? undefined : previousStep(source, at);
-    if (earlier) pending.push([at, ...earlier]);
-    if (earlier) [at] = earlier;
+    if (earlier) pending.push([at, earlier[0], earlier[1]]);
+    if (earlier) at = earlier[0];
     else locals ??= NO_LOCALS;
   }
-  for (const [at, earlier, view] of pending.reverse())
-    known.set(at, (locals = extended(locals, source.command(earlier), view, theory)));
+  for (const [at, earlier, view] of pending.reverse()) {
+    const known = latest(source.command(at));
+    known.before = locals = extended(locals, source.command(earlier), view, theory);
+    known.version = version;
+  }
   return locals;
 }
 
@@ -147,9 +160,6 @@ function previousStep(theory: Theory, span: number): [number, View] | undefined 
 function inNotepad({ spans }: Theory, scope: Scope | undefined): boolean {
   return scope?.kind === 'block' && spans.command(scope.first)?.name === 'notepad';
 }
-
-/** The chain in which a command was last seen, by view. */
-const latest = perCommand((): Partial<Record<View, Locals>> => ({}));
 
 function extended(outer: Locals, command: Command, view: View, theory: TheoryId): Locals {
   const known = latest(command)[view];

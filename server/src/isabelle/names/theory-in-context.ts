@@ -6,7 +6,7 @@ import type { Theory } from '../outer/theory';
 import { firstIndex, type TextRange } from '../text/ranges';
 import { readingOf } from './declarations';
 import type { Imports } from './imports';
-import { localsAt } from './locals';
+import { type Locals, localsAt } from './locals';
 import { NameScope } from './name-scope';
 import { rangeIn } from './positions';
 import type { Summarized } from './summarize';
@@ -25,6 +25,11 @@ export function scopeOfOffset(context: TheoryInContext, offset: number): NameSco
 
 /** The scope in which a command is read, with the variables that it declares itself. */
 export function scopeOfSpan(context: TheoryInContext, span: number): NameScope {
+  return scopeAround(context, span, localsAt(context.theory, context.summary.theory, span));
+}
+
+/** Like `scopeOfSpan`, but with only these of the names that its statement and proof declare. */
+export function scopeAround(context: TheoryInContext, span: number, locals?: Locals): NameScope {
   const { theory, summary, positions, imports } = context;
   const commands = theoryCommands(theory);
   const index = lastCommandUpTo(commands, span);
@@ -38,13 +43,7 @@ export function scopeOfSpan(context: TheoryInContext, span: number): NameScope {
     opener && itemsOf(summary.regions, positions.keys[lastCommandUpTo(commands, opener.span)])[0];
   const region = regionOf(around) ?? regionOf(around?.block);
   const targeted = inCommand || span < 0 ? region : withTarget(theory, span, key, region);
-  return new NameScope(
-    summary,
-    imports,
-    inCommand ? key : key + 1,
-    targeted,
-    localsAt(theory, summary.theory, span),
-  );
+  return new NameScope(summary, imports, inCommand ? key : key + 1, targeted, locals);
 }
 
 /** After the last command, outside all blocks. */

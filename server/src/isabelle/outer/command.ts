@@ -8,6 +8,7 @@ import type { Tokens } from './tokens';
 export class Command {
   /** Kept here, since weak maps with a key for every command are slow to look up and to collect. */
   #results?: unknown[];
+  #lasting?: unknown[];
 
   constructor(
     readonly tokens: Tokens,
@@ -23,18 +24,46 @@ export class Command {
     return this.tokens.keyword(this.keywordToken);
   }
 
+  /** Drops what `perCommand` keeps. It is computed again when it is next asked for. */
+  release(): void {
+    this.#results = undefined;
+  }
+
   /** For `perCommand`. */
   derived<T>(slot: number, compute: (command: Command) => T): T {
-    const results = (this.#results ??= new Array<unknown>(slots));
-    if (results[slot] === undefined && !(slot in results)) results[slot] = compute(this);
-    return results[slot] as T;
+    return resultAt((this.#results ??= new Array<unknown>(slots)), slot, compute, this);
+  }
+
+  /** For `lastingPerCommand`. */
+  lasting<T>(slot: number, compute: (command: Command) => T): T {
+    return resultAt((this.#lasting ??= new Array<unknown>(lastingSlots)), slot, compute, this);
   }
 }
 
 let slots = 0;
+let lastingSlots = 0;
 
-/** Computes a result at most once for each command. Call it once for each kind of result, at the top of a module. */
+function resultAt<T>(
+  results: unknown[],
+  slot: number,
+  compute: (command: Command) => T,
+  command: Command,
+): T {
+  if (results[slot] === undefined && !(slot in results)) results[slot] = compute(command);
+  return results[slot] as T;
+}
+
+/**
+ * Keeps a result for each command, until that is released. Call it once for each kind of result, at the top of a
+ * module.
+ */
 export function perCommand<T>(compute: (command: Command) => T): (command: Command) => T {
   const slot = slots++;
   return (command) => command.derived(slot, compute);
+}
+
+/** Like `perCommand`, for a small result that is needed of all commands after each edit. It outlasts a release. */
+export function lastingPerCommand<T>(compute: (command: Command) => T): (command: Command) => T {
+  const slot = lastingSlots++;
+  return (command) => command.lasting(slot, compute);
 }

@@ -1,17 +1,21 @@
 import { theoryProblems } from '../../isabelle/analysis/checks';
-import { badNames } from '../../isabelle/analysis/checks/bad-names';
-import { boundProblems } from '../../isabelle/analysis/checks/bounds';
+import { badNameCheck } from '../../isabelle/analysis/checks/bad-names';
+import { boundCheck } from '../../isabelle/analysis/checks/bounds';
+import type { CommandCheck } from '../../isabelle/analysis/checks/command-check';
+import { commandProblems } from '../../isabelle/analysis/checks/command-pass';
+import { Elements } from '../../isabelle/analysis/checks/elements';
 import { mayBeDeclared } from '../../isabelle/analysis/checks/declared-symbols';
-import { innerSyntaxProblems } from '../../isabelle/analysis/checks/inner-syntax';
-import { type Library, nameProblems } from '../../isabelle/analysis/checks/names';
+import { innerSyntaxCheck } from '../../isabelle/analysis/checks/inner-syntax';
+import { nameCheck } from '../../isabelle/analysis/checks/names';
 import { symbolProblems } from '../../isabelle/analysis/checks/symbols';
 import { notationProblems } from '../../isabelle/analysis/checks/notation';
-import { antiquotationProblems } from '../../isabelle/analysis/document/antiquotation-checks';
-import { typeProblems } from '../../isabelle/analysis/types/errors';
+import { antiquotationCheck } from '../../isabelle/analysis/document/antiquotation-checks';
+import { typeCheck } from '../../isabelle/analysis/types/errors';
 import { sectionOf } from '../../isabelle/names/table';
 import type { TheoryInContext } from '../../isabelle/names/theory-in-context';
 import { MAX_THEORY_LENGTH } from '../../isabelle/outer/theory';
 import { literalGlyphProblems } from '../../isabelle/symbols/literals';
+import { perObject } from '../../isabelle/text/memo';
 import type { Problem } from '../../isabelle/text/problem';
 import { withSeverities } from '../../isabelle/text/severities';
 import type { Steps } from '../../isabelle/text/steps';
@@ -33,16 +37,17 @@ const DECLINED: Record<NonNullable<Document['declined']>, Pick<Problem, 'severit
   binary: { severity: 'error', message: 'This file is not text: it holds NUL bytes. It is left alone.' },
 };
 
-/** The checks that need the imports. Each yields after every command or so, so that requests are answered meanwhile. */
-const CHECKS_IN_CONTEXT: readonly ((context: TheoryInContext, library: Library) => Steps<Problem[]>)[] = [
-  notationProblems,
-  badNames,
-  nameProblems,
-  innerSyntaxProblems,
-  typeProblems,
-  antiquotationProblems,
-  boundProblems,
+/** The checks that need the imports. */
+const COMMAND_CHECKS: readonly CommandCheck[] = [
+  badNameCheck,
+  nameCheck,
+  innerSyntaxCheck,
+  typeCheck,
+  antiquotationCheck,
+  boundCheck,
 ];
+
+const elementsOf = perObject<Document, Elements>(() => new Elements());
 
 /**
  * Every problem of a document, in order of position: the editor's diagnostics and the output of `check`.
@@ -57,14 +62,15 @@ export async function problemsOf(snapshot: Snapshot, document: Document): Promis
   const node = snapshot.nodeOf(document);
   const context =
     node?.catalog && (await snapshot.isolated(document, () => snapshot.run(prepared(snapshot, document))));
+  const ofCommands = context && (await commandProblemsOf(snapshot, document, context));
   await check(() => snapshot.run(textProblems(snapshot, document, context)));
   if (context) {
     await check(async () => importCycles(snapshot, node, context.theory));
     const { header } = context.theory;
     await check(async () => duplicateTheories(snapshot, node, header));
     await check(async () => notChecked(snapshot, node, header, found.flat()));
-    for (const steps of CHECKS_IN_CONTEXT)
-      await check(() => snapshot.run(steps(context, () => snapshot.summaries())));
+    await check(() => snapshot.run(notationProblems(context)));
+    found.push(ofCommands ?? []);
   }
   if (context) await check(() => unusedProblems(snapshot, node, context.theory));
   await check(() => latexProblemsOf(snapshot, document));
@@ -76,6 +82,22 @@ export async function problemsOf(snapshot: Snapshot, document: Document): Promis
       .sort((a, b) => a.start - b.start || Number(b.severity === 'error') - Number(a.severity === 'error')),
     severities,
   );
+}
+
+async function commandProblemsOf(
+  snapshot: Snapshot,
+  document: Document,
+  context: TheoryInContext,
+): Promise<Problem[] | undefined> {
+  const failures: unknown[] = [];
+  const steps = commandProblems(context, COMMAND_CHECKS, {
+    library: () => snapshot.summaries(),
+    elements: elementsOf(document),
+    failed: (error) => failures.push(error),
+  });
+  const problems = await snapshot.isolated(document, () => snapshot.run(steps));
+  for (const error of failures) await snapshot.isolated(document, () => Promise.reject(error));
+  return problems;
 }
 
 /** The first name that a check looks up would otherwise build the tables of all imports in one step. */

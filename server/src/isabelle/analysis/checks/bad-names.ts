@@ -2,32 +2,25 @@
 import { statementsOf } from '../../inner/command-terms';
 import { occurrencesIn } from '../../inner/occurrences';
 import { readingOf } from '../../names/declarations';
-import { scopeOfSpan, type TheoryInContext } from '../../names/theory-in-context';
 import type { Command } from '../../outer/command';
 import { parseCommand } from '../../outer/grammar';
 import { TokenKind } from '../../outer/tokens';
 import { type Problem, shiftProblem } from '../../text/problem';
 import type { TextRange } from '../../text/ranges';
-import type { Steps } from '../../text/steps';
+import { type CommandCheck, NO_PROBLEMS, type Site } from './command-check';
 
-const SPANS_PER_STEP = 200;
 const MAY_BE_BAD = /[\w'>]_(?![\w'])|\\<\^(?:bsub|bsup|sup)>/;
 const SCRIPT = /\\<\^(?:bsub>(.*?)\\<\^esub>|bsup>.*?\\<\^esup>|sup>)/y;
 const ENDS_IN_UNDERSCORE = /^[^?_].*_$/;
 
-export function* badNames(context: TheoryInContext): Steps<Problem[]> {
-  const { theory } = context;
-  const problems: Problem[] = [];
-  for (let span = 0; span < theory.spans.count; span++) {
-    if (span % SPANS_PER_STEP === 0) yield;
-    const command = theory.command(span);
-    const { known, error } = parseCommand(command);
-    if (!known || !MAY_BE_BAD.test(command.text)) continue;
-    const problem = scriptInName(command) ?? (error ? undefined : underscoreInName(context, span));
-    if (problem) problems.push(shiftProblem(problem, theory.spans.start(span)));
-  }
-  return problems;
-}
+export const badNameCheck: CommandCheck = ({ theory }) => ({
+  visit(site) {
+    const { known, error } = parseCommand(site.command);
+    if (!known || !MAY_BE_BAD.test(site.command.text)) return NO_PROBLEMS;
+    const problem = scriptInName(site.command) ?? (error ? undefined : underscoreInName(site));
+    return problem ? [shiftProblem(problem, theory.spans.start(site.span))] : NO_PROBLEMS;
+  },
+});
 
 /** Outside terms, where they would be notation. */
 function scriptInName({ tokens, text }: Command): Problem | undefined {
@@ -52,15 +45,14 @@ function scriptInName({ tokens, text }: Command): Problem | undefined {
 }
 
 /** Isabelle keeps such names for its own variables. Only a bound one may have it. */
-function underscoreInName(context: TheoryInContext, span: number): Problem | undefined {
-  const command = context.theory.command(span);
+function underscoreInName({ context, command, scope }: Site): Problem | undefined {
   const isBad = ({ start, end }: TextRange): boolean =>
     ENDS_IN_UNDERSCORE.test(command.text.slice(start, end));
   const declared = readingOf(command).declarations.filter(
     ({ kind }) => kind === 'variable' || kind === 'parameter',
   );
   // Notation that is not at hand may make a delimiter of such a name.
-  const used = (context.imports.complete ? statementsOf(scopeOfSpan(context, span), command) : [])
+  const used = (context.imports.complete ? statementsOf(scope, command) : [])
     .flatMap(({ kind, parts }) =>
       kind === 'statement' || kind === 'specification' || kind === 'axioms' ? parts : [],
     )

@@ -3,23 +3,19 @@ import { MAX_DEPTH, MAX_TOKENS } from '../../inner/bounds';
 import { statementsOf } from '../../inner/command-terms';
 import { embeddedIn } from '../../inner/statements';
 import { MAX_VISIBLE_STEPS } from '../../names/locals';
-import { scopeOfSpan, type TheoryInContext } from '../../names/theory-in-context';
 import { parseCommand } from '../../outer/grammar';
 import { MAX_BRACKET_DEPTH } from '../../outer/grammar/parser';
 import { elaborate, isChecked } from '../../semantics';
 import type { Problem } from '../../text/problem';
 import { shifted, type TextRange } from '../../text/ranges';
-import type { Steps } from '../../text/steps';
+import type { CommandCheck, Site } from './command-check';
 
-const SPANS_PER_STEP = 100;
-
-export function* boundProblems(context: TheoryInContext): Steps<Problem[]> {
-  const { theory, imports } = context;
-  const problems: Problem[] = [];
+export const boundCheck: CommandCheck = ({ theory, imports }) => {
   let longProof: number | undefined;
-  for (let span = 0; span < theory.spans.count; span++) {
-    if (span % SPANS_PER_STEP === 0) yield;
-    const command = theory.command(span);
+  return { visit };
+
+  function visit({ span, command, scope }: Site): Problem[] {
+    const problems: Problem[] = [];
     const keyword = (): TextRange => command.tokens.range(Math.max(0, command.keywordToken));
     const report = ({ start, end }: TextRange, message: string): void =>
       void problems.push({
@@ -33,8 +29,7 @@ export function* boundProblems(context: TheoryInContext): Steps<Problem[]> {
         keyword(),
         `This command is not checked: its brackets nest more than ${MAX_BRACKET_DEPTH} deep.`,
       );
-    if (!imports.complete || embeddedIn(command).length === 0) continue;
-    const scope = scopeOfSpan(context, span);
+    if (!imports.complete || embeddedIn(command).length === 0) return problems;
     if (scope.locals.depth > MAX_VISIBLE_STEPS && longProof !== scope.point) {
       longProof = scope.point;
       report(
@@ -56,6 +51,6 @@ export function* boundProblems(context: TheoryInContext): Steps<Problem[]> {
       )
         report(keyword(), 'The types of this statement are not checked: they grow too large.');
     }
+    return problems;
   }
-  return problems;
-}
+};

@@ -6,14 +6,11 @@ import { embeddedIn } from '../../inner/statements';
 import { distributionAround, distributionOf } from '../../names/exported';
 import { type Opening, openingOf, severityOf } from '../../names/openness';
 import type { NameScope } from '../../names/name-scope';
-import { scopeOfSpan, type TheoryInContext } from '../../names/theory-in-context';
-import type { Command } from '../../outer/command';
 import { parseCommand } from '../../outer/grammar';
 import { isQuoted } from '../../outer/grammar/tree';
 import { TokenKind } from '../../outer/tokens';
 import { stringEnd } from '../../symbols/delimited';
-import type { Problem } from '../../text/problem';
-import type { Steps } from '../../text/steps';
+import { type CommandCheck, NO_PROBLEMS, type Site } from './command-check';
 import { unmatchedBrackets } from './terms/bracket-places';
 import { failureProblem } from './terms/failure-problem';
 import type { Failed, Graded } from './terms/slips';
@@ -22,26 +19,20 @@ import { stringLiteralProblems } from './terms/string-literals';
 /** Causes are sought for so many failures of a theory; more than that have one cause anyway. */
 const MAX_EXPLAINED = 50;
 
-export function* innerSyntaxProblems(context: TheoryInContext): Steps<Problem[]> {
-  const problems: Problem[] = [];
-  if (!context.imports.complete) return problems;
-  for (let span = 0; span < context.theory.spans.count; span++) {
-    if (embeddedIn(context.theory.command(span)).length === 0) continue;
-    for (const failed of syntaxFailures(context, span))
-      problems.push(failureProblem(context, span, failed, problems.length < MAX_EXPLAINED));
-    problems.push(...stringLiteralProblems(context, span));
-    yield;
-  }
-  return problems;
-}
+export const innerSyntaxCheck: CommandCheck = (context) => {
+  let failures = 0;
+  return {
+    visit(site) {
+      if (!context.imports.complete || embeddedIn(site.command).length === 0) return NO_PROBLEMS;
+      return syntaxFailures(site)
+        .map((failed) => failureProblem(context, site.span, failed, failures++ < MAX_EXPLAINED))
+        .concat(stringLiteralProblems(site));
+    },
+  };
+};
 
 /** The terms of a command that do not parse, unless notation that we cannot see may explain it. Offsets count from the command's start. */
-export function syntaxFailures(
-  context: TheoryInContext,
-  span: number,
-  command: Command = context.theory.command(span),
-): Graded[] {
-  const scope = scopeOfSpan(context, span);
+export function syntaxFailures({ context, command, scope }: Site): Graded[] {
   const failures = parsedStatementsOf(scope, command)
     .flatMap(({ certain, parts }) => (certain ? parts : []))
     // A statement that lacks its quotes falls into pieces, and is reported as that.

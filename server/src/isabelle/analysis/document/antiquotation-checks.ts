@@ -15,10 +15,11 @@ import { type Problem, shiftProblem } from '../../text/problem';
 import { shifted } from '../../text/ranges';
 import type { Steps } from '../../text/steps';
 import { isTypo } from '../../text/typos';
+import { type CommandCheck, type Library, NO_PROBLEMS, type Site } from '../checks/command-check';
 import { syntaxFailures } from '../checks/inner-syntax';
 import { MAX_PROBLEMS } from '../checks/limits';
-import { fragmentProblems, type Library } from '../checks/names';
-import { didYouMean, problemAt, type Site } from '../checks/names/finding';
+import { fragmentProblems } from '../checks/names';
+import { didYouMean, problemAt } from '../checks/names/finding';
 import { UnknownNames } from '../checks/names/unknown';
 import { failureMessage } from '../checks/terms/failure-message';
 import { antiquotationHelp } from '../help/antiquotations';
@@ -33,18 +34,31 @@ const SCRIPT = /^([be]?su[bp]|bold)$/;
 const WORD = /(?:[\w']|\\<(?!open>|close>)\^?\w+>)*/;
 const WORD_BEFORE = new RegExp(`${WORD.source}$`);
 
-export function* antiquotationProblems(
-  context: TheoryInContext,
-  library: Library = () => [],
-): Steps<Problem[]> {
-  const { theory } = context;
-  const { spans } = theory;
-  const problems: Problem[] = [];
-  for (let span = 0; span < spans.count && problems.length < MAX_PROBLEMS; span++) {
-    const command = theory.command(span);
-    if (antiquotedIn(command).length === 0 || command.tokens.kinds.includes(TokenKind.Error)) continue;
+export const antiquotationCheck: CommandCheck = (context, library) => {
+  const { spans } = context.theory;
+  let count = 0;
+  return {
     // A build reads the header's comments in no context.
-    if (command.keyword?.kind === 'thy_begin') continue;
+    visit: ({ span, command }) =>
+      antiquotedIn(command).length === 0 ||
+      command.tokens.kinds.includes(TokenKind.Error) ||
+      command.keyword?.kind === 'thy_begin'
+        ? NO_PROBLEMS
+        : problemsIn(span, command),
+    // A slip is rarely made twice: where ML may have declared a name, a second use says that it has.
+    conclude(problems) {
+      const alike = grouped(problems, ({ message }) => message);
+      return problems
+        .slice(0, MAX_PROBLEMS)
+        .filter(
+          ({ severity, code, message }) =>
+            severity === 'error' || !code.startsWith('unknown-') || alike.get(message)!.length === 1,
+        );
+    },
+  };
+
+  function* problemsIn(span: number, command: Command): Steps<Problem[]> {
+    const problems: Problem[] = [];
     const next = Math.min(span + 1, spans.count - 1);
     for (const antiquoted of antiquotedIn(command)) {
       const own = problemsOf(context, span, antiquoted, span, library);
@@ -57,16 +71,13 @@ export function* antiquotationProblems(
         !(antiquoted.inComment && code === 'type-error' && isProofRole(roleOfSpan(spans, span)));
       problems.push(...own.filter(isSure));
       yield;
-      if (problems.length >= MAX_PROBLEMS) break;
+      // Past the limit, one is enough to show that the command has not passed.
+      if (problems.length > 0 && count + problems.length >= MAX_PROBLEMS) break;
     }
+    count += problems.length;
+    return problems;
   }
-  // A slip is rarely made twice: where ML may have declared a name, a second use says that it has.
-  const alike = grouped(problems, ({ message }) => message);
-  return problems.filter(
-    ({ severity, code, message }) =>
-      severity === 'error' || !code.startsWith('unknown-') || alike.get(message)!.length === 1,
-  );
-}
+};
 
 /** Of an antiquotation of the command at `owner`, as it would be read at `span`. */
 function problemsOf(
@@ -107,9 +118,10 @@ function constantProblems(site: Site, library: Library): Problem[] {
 }
 
 /** The first cause alone: a term with an unknown name has no type either. */
-function argumentProblems({ context, span, command, scope }: Site, library: Library): Problem[] {
+function argumentProblems(site: Site, library: Library): Problem[] {
+  const { context, command, scope } = site;
   const { symbols } = command.tokens;
-  const [failed] = syntaxFailures(context, span, command);
+  const [failed] = syntaxFailures(site);
   if (failed) {
     const { token, previous } = failed.failure;
     const { start, end } = token.start < token.end ? token : (previous ?? failed);
@@ -123,7 +135,7 @@ function argumentProblems({ context, span, command, scope }: Site, library: Libr
       },
     ];
   }
-  const unknown = fragmentProblems(context, span, command, library);
+  const unknown = fragmentProblems(site, library);
   if (unknown.length > 0 || !context.imports.complete) return unknown;
   return statementsOf(scope, command).flatMap((statement) => {
     const found = isChecked(command, statement) ? elaborate(scope, command, statement)?.clash : undefined;

@@ -4,7 +4,7 @@ import { type ProsePlace, prosePlacesOf } from '../../document/prose-places';
 import { CITATION_COMMANDS, REFERENCE_COMMANDS } from '../../document/references';
 import type { VerbatimNames } from '../../document/session-files';
 import { verbatimAfter } from '../../document/verbatim';
-import type { Command } from '../../outer/command';
+import { type Command, lastingPerCommand } from '../../outer/command';
 import { parseCommand } from '../../outer/grammar';
 import type { Named } from '../../outer/header';
 import { HEADINGS } from '../../outer/sections';
@@ -63,12 +63,15 @@ const KEY_ARGUMENTS = /\*?\s*(?:\[[^\]]{0,500}\]\s*){0,2}\{([^{}\\%#\0]*)\}/y;
 /** These print their argument as formal text, whatever notation is in force. */
 const PRINTS_ARGUMENT = new Set(['text', 'cartouche', 'theory_text']);
 
-const scans = new WeakMap<Command, { verbatim: VerbatimNames; scan: LatexScan }>();
+const latest = lastingPerCommand((): { verbatim?: VerbatimNames; scan: LatexScan } => ({
+  verbatim: undefined,
+  scan: NOTHING,
+}));
 
 export function scanLatex(command: Command, verbatim: VerbatimNames): LatexScan {
-  let known = scans.get(command);
-  if (known?.verbatim !== verbatim)
-    scans.set(command, (known = { verbatim, scan: new Scanner(command, verbatim).scan() }));
+  const known = latest(command);
+  if (known.verbatim !== verbatim)
+    [known.verbatim, known.scan] = [verbatim, new Scanner(command, verbatim).scan()];
   return known.scan;
 }
 

@@ -2,43 +2,36 @@
 import { partAt, type Statement, statementsOf } from '../../inner/command-terms';
 import { embeddedIn } from '../../inner/statements';
 import type { Term } from '../../inner/term';
-import { scopeOfSpan, type TheoryInContext } from '../../names/theory-in-context';
 import { decode } from '../../symbols/codec';
 import { type Problem, type Related, shiftProblem } from '../../text/problem';
 import { shifted } from '../../text/ranges';
-import type { Steps } from '../../text/steps';
 import { severityOf } from '../../names/openness';
 import { type Clash, elaborate, isChecked, isJudgment } from '../../semantics';
+import { type CommandCheck, NO_PROBLEMS, type Site } from '../checks/command-check';
 import { linkTo } from '../checks/related';
 import { clashFixes } from '../checks/terms/theory-site';
 import { balanced } from './brackets';
 import { shapeProblems } from '../specifications';
 import { clashMessage, culpritOf, placeOf } from './message';
 
-export function* typeProblems(context: TheoryInContext): Steps<Problem[]> {
-  const { theory } = context;
+export const typeCheck: CommandCheck = ({ imports }) => ({
+  visit: (site) => (imports.complete && embeddedIn(site.command).length > 0 ? problemsAt(site) : NO_PROBLEMS),
+});
+
+function problemsAt(site: Site): Problem[] {
+  const { context, span, command, scope } = site;
   const problems: Problem[] = [];
-  if (!context.imports.complete) return problems;
-  for (let span = 0; span < theory.spans.count; span++) {
-    const command = theory.command(span);
-    if (embeddedIn(command).length === 0) continue;
-    const scope = scopeOfSpan(context, span);
-    for (const statement of statementsOf(scope, command)) {
-      const shapes = shapeProblems(context, scope, command, statement);
-      for (const problem of shapes) problems.push(shiftProblem(problem, theory.spans.start(span)));
-      const clash =
-        shapes.length === 0 && isChecked(command, statement) && elaborate(scope, command, statement)?.clash;
-      if (clash && severityOf(clash.opening, true))
-        problems.push(problemOf(context, span, statement, culpritOf(clash)));
-    }
-    yield;
+  for (const statement of statementsOf(scope, command)) {
+    const shapes = shapeProblems(context, scope, command, statement);
+    for (const problem of shapes) problems.push(shiftProblem(problem, context.theory.spans.start(span)));
+    const clash =
+      shapes.length === 0 && isChecked(command, statement) && elaborate(scope, command, statement)?.clash;
+    if (clash && severityOf(clash.opening, true)) problems.push(problemOf(site, statement, culpritOf(clash)));
   }
   return problems;
 }
 
-function problemOf(context: TheoryInContext, span: number, statement: Statement, clash: Clash): Problem {
-  const command = context.theory.command(span);
-  const scope = scopeOfSpan(context, span);
+function problemOf({ context, span, command, scope }: Site, statement: Statement, clash: Clash): Problem {
   const base = context.theory.spans.start(span);
   const { term, surplus, expectedFrom, foundFrom } = clash;
   const tokens = partAt([statement], term.start)?.part.read.tokens ?? [];

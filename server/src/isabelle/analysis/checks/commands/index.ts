@@ -1,5 +1,5 @@
 // Commands that do not follow their grammar.
-import type { Command } from '../../../outer/command';
+import { type Command, lastingPerCommand } from '../../../outer/command';
 import { parseCommand } from '../../../outer/grammar';
 import type { ParseError } from '../../../outer/grammar/tree';
 import { theoryOfCommand } from '../../../outer/syntax';
@@ -25,6 +25,11 @@ export interface MalformedCommands {
 const MAX_MALFORMED = 100;
 const SPANS_PER_STEP = 100;
 
+/** Whether it parses, and none of its words looks like a misspelt command. */
+export const isPlain = lastingPerCommand(
+  (command) => !parseCommand(command).error && swallowedCommands(command).length === 0,
+);
+
 export function* malformedCommands(theory: Theory, knowsAllCommands: boolean): Steps<MalformedCommands> {
   const { spans, source } = theory;
   const problems: CommandProblem[] = [];
@@ -32,6 +37,7 @@ export function* malformedCommands(theory: Theory, knowsAllCommands: boolean): S
   const suspicions: Problem[] = [];
   for (let span = 0; span < spans.count && malformed.length < MAX_MALFORMED; span++) {
     if (span % SPANS_PER_STEP === 0) yield;
+    if (isPlain(theory.command(span))) continue;
     const { error } = parseCommand(theory.command(span));
     if (!error && knowsAllCommands) suspicions.push(...suspicionsIn(theory, span));
     if (!error) continue;

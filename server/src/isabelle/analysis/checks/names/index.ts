@@ -2,22 +2,20 @@
 import type { CacheKey } from '../../../names/cache-key';
 import { readingOf } from '../../../names/declarations';
 import { localBinding } from '../../../names/locals';
-import type { NameScope } from '../../../names/name-scope';
 import { partsOf } from '../../../names/openness';
 import { resolveOutsideProof } from '../../../names/resolve';
-import { prepareFacts } from '../../../names/table';
-import { scopeOfSpan, type TheoryInContext } from '../../../names/theory-in-context';
-import { type Command, perCommand } from '../../../outer/command';
+import type { Command } from '../../../outer/command';
 import { parseCommand } from '../../../outer/grammar';
+import type { Theory } from '../../../outer/theory';
 import { TokenKind } from '../../../outer/tokens';
 import { grouped } from '../../../text/grouped';
 import { type Problem, shiftProblem } from '../../../text/problem';
-import type { Steps } from '../../../text/steps';
+import { type CommandCheck, type Library, NO_PROBLEMS, type Site } from '../command-check';
+import { isPlain } from '../commands';
 import { calculationProblems, CONCLUDES } from './calculation';
 import { caseProblems } from './cases';
-import type { Library } from './causes';
 import { duplicateNames } from './duplicates';
-import { problemAt, type Site, type Use } from './finding';
+import { problemAt, type Use } from './finding';
 import { instanceProblems } from './instances';
 import { isLibraryMethod, misfitsIn, modifierProblems } from './methods';
 import { type Reference, referencesIn } from './references';
@@ -27,21 +25,13 @@ import { termNames } from './terms';
 import { thesisProblems } from './thesis';
 import { type UnknownName, UnknownNames } from './unknown';
 
-export type { Library };
-
-const COMMANDS_PER_STEP = 10;
-const SCOPE_PARTS = ['summary', 'imports', 'point', 'region', 'locals'] as const;
 /** Whether Isar has bound these depends on the state of the proof. `_` is the dummy fact. */
 const PROOF_STATE = new Set(['this', 'calculation', 'local.this', '_']);
 
-/** Its range counts from its command's start. */
-interface Found extends Pick<UnknownName, 'openBy'> {
-  readonly problem: Problem;
+interface Found extends Problem, Pick<UnknownName, 'openBy'> {
   /** Set for a name that is not in sight. */
   readonly name?: string;
 }
-
-const checked = perCommand((): { scope?: NameScope; found: readonly Found[] } => ({ found: [] }));
 
 /** Checks the commands of one theory, from first to last. */
 class NameChecker {
@@ -51,14 +41,6 @@ class NameChecker {
 
   constructor(library: Library) {
     this.unknown = new UnknownNames(library);
-  }
-
-  check(site: Site): readonly Found[] {
-    const { command, scope } = site;
-    const last = checked(command);
-    if (SCOPE_PARTS.some((part) => last.scope?.[part] !== scope[part]))
-      Object.assign(last, { scope, found: isSound(site.context, site.span) ? this.findings(site) : [] });
-    return last.found;
   }
 
   findings(site: Site): Found[] {
@@ -75,7 +57,7 @@ class NameChecker {
       ...(CONCLUDES.has(keyword) ? calculationProblems(site) : []),
     ];
     const uses = [...referencesIn(site.command).filter((one) => this.isUnknown(site, one)), ...terms.unknown];
-    return [...problems.map((problem) => ({ problem })), ...uses.flatMap((use) => this.explained(site, use))];
+    return uses.length === 0 ? problems : problems.concat(uses.flatMap((use) => this.explained(site, use)));
   }
 
   private isUnknown({ scope, command }: Site, { space, name, start, method }: Reference): boolean {
@@ -93,55 +75,57 @@ class NameChecker {
 
   private explained(site: Site, use: Use): Found[] {
     const finding = this.unknown.explain(site, use);
-    return finding
-      ? [{ problem: problemAt(site, use, finding), name: use.name, openBy: finding.openBy }]
-      : [];
+    return finding ? [{ ...problemAt(site, use, finding), name: use.name, openBy: finding.openBy }] : [];
   }
 }
 
-function isSound({ theory }: TheoryInContext, span: number): boolean {
-  if (span < 0 || span >= theory.spans.count) return true;
-  const command = theory.command(span);
-  return !parseCommand(command).error && !command.tokens.kinds.includes(TokenKind.Error);
-}
-
-/** `library` has the theories in which to look for a name whose import is missing. */
-export function* nameProblems(context: TheoryInContext, library: Library = () => []): Steps<Problem[]> {
-  const { theory } = context;
-  for (const summary of [...context.imports.summaries, context.summary]) yield prepareFacts(summary);
-  const checker = new NameChecker(library);
-  const found: (Found & { span: number })[] = [];
-  // A malformed command has its own report, and may have been meant to declare any of its words.
-  const lost = new Set<string>();
-  for (let span = 0; span < theory.spans.count; span++) {
-    if (span % COMMANDS_PER_STEP === 0) yield;
-    const command = theory.command(span);
-    if (!isSound(context, span)) for (const word of command.text.split(/[^\w'\\<>^]+/)) lost.add(word);
-    for (const one of checker.check({ context, span, command, scope: scopeOfSpan(context, span) })) {
-      // A slip in a command's syntax can make words of its neighbour look like names.
-      const isFollowOn = !isSound(context, span - 1) || !isSound(context, span + 1);
-      if (!isFollowOn && !(one.name && partsOf(one.name).some((part) => lost.has(part))))
-        found.push({ ...one, span });
-    }
-  }
-  // A slip is rarely made twice: where ML may have declared a name, a second use says that it has.
-  const uses = grouped(found, ({ name }) => name ?? '');
-  return duplicateNames(context).concat(
-    found
-      .filter(({ name, openBy }) => !openBy || uses.get(name!)!.length === 1)
-      .map(({ problem, span }) => shiftProblem(problem, theory.spans.start(span))),
+function isSound(command: Command): boolean {
+  return (
+    (isPlain(command) || !parseCommand(command).error) && !command.tokens.kinds.includes(TokenKind.Error)
   );
 }
 
-/** For an antiquotation of the command at `span`, read as a command of its own. Ranges count from the start of that. */
-export function fragmentProblems(
-  context: TheoryInContext,
-  span: number,
-  command: Command,
-  library: Library,
-): Problem[] {
-  const site = { context, span, command, scope: scopeOfSpan(context, span) };
-  const found = parseCommand(command).error ? [] : new NameChecker(library).findings(site);
+export const nameCheck: CommandCheck<Found> = (context, library) => {
+  const checker = new NameChecker(library);
+  return {
+    visit(site) {
+      const found = isSound(site.command) ? checker.findings(site) : NO_PROBLEMS;
+      return found.map((one) => shiftProblem(one, context.theory.spans.start(site.span)));
+    },
+    conclude(all) {
+      const found = all.length > 0 ? withoutFollowOns(context.theory, all) : all;
+      // A slip is rarely made twice: where ML may have declared a name, a second use says that it has.
+      const uses = grouped(found, ({ name }) => name ?? '');
+      return duplicateNames(context).concat(
+        found.filter(({ name, openBy }) => !openBy || uses.get(name!)!.length === 1),
+      );
+    },
+  };
+};
+
+/**
+ * A malformed command has its own report. It may have been meant to declare any of its words, and can make words of
+ * its neighbours look like names.
+ */
+function withoutFollowOns(theory: Theory, found: readonly Found[]): Found[] {
+  const malformed = new Set<number>();
+  const lostAt = new Map<string, number>();
+  for (let span = theory.spans.count - 1; span >= 0; span--) {
+    const command = theory.command(span);
+    if (isSound(command)) continue;
+    malformed.add(span);
+    for (const word of command.text.split(/[^\w'\\<>^]+/)) lostAt.set(word, span);
+  }
+  return found.filter(({ start, name }) => {
+    const span = theory.spans.indexAt(start);
+    const isLost = name && partsOf(name).some((part) => (lostAt.get(part) ?? Infinity) < span);
+    return !isLost && !malformed.has(span - 1) && !malformed.has(span + 1);
+  });
+}
+
+/** For an antiquotation that is read as a command of its own. Ranges count from the start of that. */
+export function fragmentProblems(site: Site, library: Library): Problem[] {
+  const found = parseCommand(site.command).error ? [] : new NameChecker(library).findings(site);
   // One alone cannot tell whether the name is used again, and documents often speak of what ML files declare.
-  return found.flatMap(({ problem, openBy }) => (openBy === 'unread' ? [] : problem));
+  return found.filter(({ openBy }) => openBy !== 'unread');
 }

@@ -1,18 +1,16 @@
 import { parsedStatementsOf, statementsOf } from '../../../inner/command-terms';
 import { occurrencesIn } from '../../../inner/occurrences';
-import { scopeOfSpan, type TheoryInContext } from '../../../names/theory-in-context';
 import { decode } from '../../../symbols/codec';
 import type { Problem } from '../../../text/problem';
 import { shifted } from '../../../text/ranges';
+import type { Site } from '../command-check';
 
 const NOT_ASCII = /\\<(?!newline>)\^?\w+>|[^\0-\x7f]/u;
 
 /** HOL's characters are bytes, and its literals take ASCII only. */
-export function stringLiteralProblems(context: TheoryInContext, span: number): Problem[] {
+export function stringLiteralProblems({ context, span, command, scope }: Site): Problem[] {
   const { spans, symbols } = context.theory;
-  const command = context.theory.command(span);
   if (!command.text.includes("''")) return [];
-  const scope = scopeOfSpan(context, span);
   const isSuspect = parsedStatementsOf(scope, command).some(({ parts }) =>
     parts.some(({ parsed }) =>
       parsed.tokens.some(({ text }) => text.startsWith("''") && NOT_ASCII.test(text)),

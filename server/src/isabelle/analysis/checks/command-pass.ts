@@ -1,0 +1,54 @@
+// Runs the checks of single commands together, one element of the theory after the other. The trees and terms of a
+// theory take a hundred times its size, so those of an element are dropped as soon as it has passed.
+import { scopeOfSpan, type TheoryInContext } from '../../names/theory-in-context';
+import { prepareFacts } from '../../names/table';
+import type { Problem } from '../../text/problem';
+import type { Steps } from '../../text/steps';
+import type { CommandCheck, Library } from './command-check';
+import { isPlain } from './commands';
+import { Elements } from './elements';
+
+const COMMANDS_PER_STEP = 4;
+
+export interface PassOptions {
+  readonly library?: Library;
+  /** What earlier passes over the document, with the same checks, have found to be in order. */
+  readonly elements?: Elements;
+  /** A check that throws is left out from then on. Without this, the pass ends. */
+  readonly failed?: (error: unknown) => void;
+}
+
+export function* commandProblems(
+  context: TheoryInContext,
+  checks: readonly CommandCheck[],
+  { library = () => [], elements = new Elements(), failed }: PassOptions = {},
+): Steps<Problem[]> {
+  const { theory, imports, summary } = context;
+  for (const each of [...imports.summaries, summary]) yield prepareFacts(each);
+  const runs = checks.map((check) => ({ visitor: check(context, library), found: [] as Problem[] }));
+  let running = runs;
+  for (const element of yield* elements.pending(context)) {
+    let hasPassed = true;
+    for (let span = element.first; span < element.end; span++) {
+      if (span % COMMANDS_PER_STEP === 0) yield;
+      const command = theory.command(span);
+      const site = { context, span, command, scope: scopeOfSpan(context, span) };
+      // The check of the text comes later, and must find this answer without the tree.
+      hasPassed = isPlain(command) && hasPassed;
+      for (const run of running) {
+        try {
+          const visited = run.visitor.visit(site);
+          const found = 'next' in visited ? yield* visited : visited;
+          for (const problem of found) run.found.push(problem);
+          hasPassed &&= found.length === 0;
+        } catch (error) {
+          if (!failed) throw error;
+          failed(error);
+          running = running.filter((other) => other !== run);
+        }
+      }
+    }
+    if (hasPassed && running === runs) element.pass();
+  }
+  return running.flatMap(({ visitor, found }) => visitor.conclude?.(found) ?? found);
+}
