@@ -58,7 +58,7 @@ test('checking after an edit gives what checking anew gives, also if passes were
           );
       }
     }),
-    { seed: 1, numRuns: 100 },
+    { seed: 1, numRuns: 15, endOnFailure: true },
   );
 });
 

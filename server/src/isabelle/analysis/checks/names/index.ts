@@ -4,6 +4,8 @@ import { readingOf } from '../../../names/declarations';
 import { localBinding } from '../../../names/locals';
 import { partsOf } from '../../../names/openness';
 import { resolveOutsideProof } from '../../../names/resolve';
+import { baseOf } from '../../../names/summary';
+import { sectionOf } from '../../../names/table';
 import type { Command } from '../../../outer/command';
 import { parseCommand } from '../../../outer/grammar';
 import type { Theory } from '../../../outer/theory';
@@ -36,7 +38,7 @@ interface Found extends Problem, Pick<UnknownName, 'openBy'> {
 /** Checks the commands of one theory, from first to last. */
 class NameChecker {
   private readonly unknown: UnknownNames;
-  /** What is in sight of one command stays so for the later ones in its context. */
+  /** What is in sight of one command stays so for the later ones in its context, unless the theory hides it. */
   private readonly inSight = new Map<CacheKey, Set<string>>();
 
   constructor(library: Library) {
@@ -65,7 +67,10 @@ class NameChecker {
     if (!known) this.inSight.set(scope.localesKey, (known = new Set()));
     const key = space === 'fact' ? name : `${space} ${name}`;
     if (known.has(key) || PROOF_STATE.has(name) || localBinding(scope.locals, space, name)) return false;
-    if (resolveOutsideProof(scope, space, name).length > 0) return !known.add(key);
+    if (resolveOutsideProof(scope, space, name).length > 0) {
+      if (!sectionOf(scope.summary, 'hidings').get(baseOf(name))) known.add(key);
+      return false;
+    }
     // As in `note a = x and b = a`.
     if (readingOf(command).declarations.some((one) => one.name === name && one.start < start)) return false;
     return (
