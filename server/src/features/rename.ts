@@ -15,8 +15,9 @@ import {
 import { Refusal } from '../isabelle/analysis/navigation/rename/sources';
 import { readable } from '../isabelle/symbols/readable';
 import { LineIndex } from '../isabelle/text/line-index';
-import { baseName, normalizeUri, parentUri, theoryName } from '../workspace/files/uris';
-import { renameTargetAt, type Renaming, renaming, theoryTarget } from '../workspace/queries/rename';
+import { baseName, normalizeUri } from '../workspace/files/uris';
+import { followMoves } from '../workspace/queries/moves';
+import { renameTargetAt, type Renaming, renaming } from '../workspace/queries/rename';
 import type { Snapshot } from '../workspace/snapshot';
 import { type Caret, caretOf, type Feature, type FeatureContext } from './feature';
 
@@ -25,7 +26,7 @@ const MAX_LISTED = 5;
 export function rename({ channel, client }: FeatureContext): Feature {
   const warn = (message: string): void =>
     channel.notify(ShowMessageNotification.type, { type: MessageType.Warning, message });
-  const answer = (snapshot: Snapshot, result: Renaming): WorkspaceEdit => {
+  const answer = (snapshot: Snapshot, result: Omit<Renaming, 'name'>): WorkspaceEdit => {
     const edit = workspaceEdit(snapshot, client, result);
     if (result.gaps.length > 0) warn(`The rename may be incomplete. ${result.gaps.join(' ')}`);
     return edit;
@@ -45,27 +46,37 @@ export function rename({ channel, client }: FeatureContext): Feature {
     failingIfRefused(async () => {
       const found = await targetAt(snapshot, params);
       return found
-        ? answer(snapshot, await renaming(snapshot, found, params.newName, snapshot.nodeOf(found.document)))
+        ? answer(
+            snapshot,
+            await renaming(snapshot, found, params.newName, { asking: snapshot.nodeOf(found.document) }),
+          )
         : null;
     }),
   );
   // The file is renamed whatever we answer, so a refusal is a warning.
   channel.onRequest(WillRenameFilesRequest.type, async ({ files }, snapshot) => {
-    const renamed = files.filter(
-      ({ oldUri, newUri }) => newUri.endsWith('.thy') && baseName(oldUri) !== baseName(newUri),
-    );
+    const moves = files.map(({ oldUri, newUri }) => ({
+      from: normalizeUri(oldUri),
+      to: normalizeUri(newUri),
+    }));
+    const refuse = (reason: string): null => {
+      warn(`Only the file was renamed, not its theory. ${reason}`);
+      return null;
+    };
     try {
-      if (renamed.length > 1) throw new Refusal('Theories are renamed one at a time.');
-      const result = renamed.length > 0 && (await followFile(snapshot, renamed[0].oldUri, renamed[0].newUri));
-      return result ? answer(snapshot, { ...result, moved: undefined }) : null;
+      const result = await followMoves(snapshot, moves);
+      if (result.refused) refuse(result.refused);
+      return result.files.length > 0 ? answer(snapshot, result) : null;
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      warn(`Only the file was renamed, not its theory. ${error.message}`);
-      return null;
+      return refuse(error.message);
     }
   });
   const prepares = client.textDocument?.rename?.prepareSupport;
-  const filters = [{ pattern: { glob: '**/*.thy', matches: 'file' as const } }];
+  const filters = [
+    { pattern: { glob: '**/*.{thy,ML}', matches: 'file' as const } },
+    { pattern: { glob: '**', matches: 'folder' as const } },
+  ];
   return {
     capabilities: {
       renameProvider: prepares ? { prepareProvider: true } : true,
@@ -85,16 +96,6 @@ async function targetAt(
   );
 }
 
-/** Nothing is left to do if the header has another name, as it has when our own edit moves the file, or is undone. */
-async function followFile(snapshot: Snapshot, from: string, to: string): Promise<Renaming | undefined> {
-  await snapshot.indexUpToDate();
-  const key = snapshot.environment.keys.ofFile(normalizeUri(from));
-  const header = (await snapshot.textOf(key))?.context()?.theory.header;
-  if (header?.name?.name !== theoryName(from)) return undefined;
-  if (parentUri(from) !== parentUri(to)) throw new Refusal('It also moves to another folder.');
-  return renaming(snapshot, await theoryTarget(snapshot, key), theoryName(to));
-}
-
 async function failingIfRefused<T>(work: () => Promise<T>): Promise<T> {
   try {
     return await work();
@@ -107,7 +108,7 @@ async function failingIfRefused<T>(work: () => Promise<T>): Promise<T> {
 function workspaceEdit(
   snapshot: Snapshot,
   client: ClientCapabilities,
-  { files, moved }: Renaming,
+  { files, moved }: Omit<Renaming, 'name'>,
 ): WorkspaceEdit {
   const can = client.workspace?.workspaceEdit;
   const changeAnnotations: Record<string, ChangeAnnotation> = {};

@@ -52,7 +52,15 @@ test.each([
   'datatype t = «⌶C» | D lemmas r = t.induct lemma s[case_names C D]: "Q" sorry || lemma "P x" proof (induct x rule: r) case «C» qed lemma "P x" proof (induct x rule: s) case C qed',
   'datatype t = «⌶C» | D datatype u = C | D || lemma "P x" proof (cases x) case ⟪C⟫ with ⟪C⟫ show ?thesis sorry qed',
   'inductive p where «⌶step»: "p 0" || lemma "p x ⟹ Q" proof (induct set: p) case «step» qed lemma "R⇧*⇧* a b ⟹ Q" proof (induct rule: rtranclp_induct) case step qed thm p.«step»',
+  'lemma r[case_names «⌶A» B, case_conclusion «A» C]: "Q" sorry lemmas s = r lemma t[case_names A]: "Q" sorry || lemma "P" proof (induct rule: s) case («A» x) from «A».prems «A» show ?case sorry qed lemma "P" proof (cases rule: t) case A qed',
+  'lemma r: obtains («⌶a») "A" | (b) "B" using «a» sorry || lemma "P" using r proof cases case «a» next case b qed lemma "P" proof cases case a next case c qed',
+  'lemma r[case_names «⌶A» B, induct type: nat]: "Q" sorry || lemma "P m" proof (induct m) case «A» next case B qed',
+  'lemma r[case_names «⌶Nil» Cons]: "Q" sorry || lemma "P m" proof (induct m) case Nil qed',
+  'lemma r[case_names «⌶Nil» Cons, induct type: t]: "Q" sorry || lemma "P m" proof (induct m) case ⟪Nil⟫ qed',
+  'lemma "A" proof (rule, goal_cases «⌶l» r) case «l» from «l»(1) show ?case proof (goal_cases l) case l qed qed',
+  'lemma "A" proof - consider («⌶l») "B" | (r) "C" sorry then have "A" proof cases case «l» qed consider (l) "D" sorry then show "A" proof cases case l qed qed',
   // Locales and classes
+  'locale l = fixes «f» assumes "«f»" || locale m = fixes «⌶f» locale k = l + m',
   'locale l = fixes «⌶f» locale m = fixes «f» assumes a: "«f»" locale j = fixes f || locale k = l + m thm m.a[where «f» = True]',
   'locale l = fixes «f» locale m = fixes «⌶f» || sublocale m ⊆ l .',
   'locale «⌶l» = fixes f assumes a: "f" begin lemma b: "f" sorry end || interpretation i: «l» True sorry lemma (in «l») "«l» f" using «l»_axioms «l».b[OF «l».intro] «l»_def i.b sorry',
@@ -68,6 +76,24 @@ test.each([
   'method_setup «⌶m» = ‹x› || lemma "P" by («m», simp)',
 ])('%s', (bodies) => renamesAsMarked(theories(bodies)));
 
+test('a fact parameter of a method is renamed in its calls', () =>
+  renamesAsMarked({
+    'A.thy':
+      'theory A imports "HOL-Eisbach.Eisbach" begin method m uses «⌶r» = (rule «r», m «r»: «r») method k uses r = (m «r»: r) end',
+    'B.thy': 'theory B imports A begin lemma r: "P" by (m «r»: refl, k r: refl) end',
+  }));
+
+test.each([
+  `datatype («⌶'a», 'b) t = C «'a» "(«'a», 'b) t" || typ "'a list"`,
+  `lemma a: "P (x :: «'a» :: ord) ''a'' x'a 'a_b" proof - fix y :: «⌶'a» text ‹'a @{typ «'a»}› qed lemma "P (x :: 'a)" sorry`,
+  `lemma a: "P (x :: «⌶'a»)" sorry lemmas b = a || thm a[where «'a» = "'a list"] refl[where 'a = nat] b[where ⟪'a⟫ = nat]`,
+  `locale l = fixes f :: «'a» begin term "x :: «'a»" end term "x :: 'a" || lemma (in l) "P (x :: «⌶'a») (y :: 'b)" sorry sublocale l ⊆ m "x :: «'a»" . locale k = l f for f :: 'a`,
+  `locale l = assumes "P (x :: «'a»)" || lemma (in l) "Q (y :: «⌶'a»)" sorry`,
+  `context fixes x :: «'a» begin lemma "P (y :: «⌶'a»)" sorry end lemma "P (y :: 'a)" sorry`,
+  `locale l = fixes f :: 'b begin lemma "P (x :: «⌶'a»)" sorry lemma "P (x :: 'a)" sorry end`,
+  `function f :: "«⌶'a» ⇒ nat" where "f x = 0" sorry termination by (relation "{} :: «'a» rel")`,
+])('%s', (bodies) => renamesAsMarked(theories(bodies), "'n"));
+
 test.each([
   ['definition "⌶f = 0" || lemma "g = g" sorry', 'g', 'That would capture the g in line 1 of B.'],
   ['definition "⌶f = 0" || term "λg. f"', 'g', 'In line 1 of B, g already means something else.'],
@@ -80,10 +106,23 @@ test.each([
     'g is already declared in line 1 of B.',
   ],
   [
-    'locale l = fixes f || locale m = fixes ⌶f locale k = l + m',
+    'locale m = fixes ⌶f locale k = m + semigroup',
     'g',
-    expect.stringContaining('pairs parameters by name'),
+    expect.stringContaining('outside the workspace, in Groups'),
   ],
+  ['lemma a[case_names ⌶A B]: "P" sorry', 'B', 'B is declared by the same command.'],
+  [`lemma "P (x :: ⌶'a) (y :: 'b)" sorry`, 'b', "That would capture the 'b in line 1 of A."],
+  [`lemma "P (x :: ⌶'a) y" proof - fix z :: 'b`, 't', expect.stringContaining('would choose anew')],
+  [`lemma a: "P (x :: ⌶'a) y" sorry || thm a[where 'b = nat]`, 't', expect.stringContaining("which type 'b")],
+  [`lemma "P x" proof - fix y :: ⌶'a`, 't', expect.stringContaining('Isabelle chose')],
+  [`locale l = fixes f begin lemma "P (x :: ⌶'a)" sorry end`, 't', expect.stringContaining('Isabelle chose')],
+  [
+    `locale l = fixes f :: 't begin lemma "P (x :: ⌶'a)" sorry end`,
+    't',
+    expect.stringContaining('of the context'),
+  ],
+  [`class c = fixes f :: ⌶'a`, 't', "Isabelle calls the type of a class 'a."],
+  [`lemma "P (x :: ⌶'a)" sorry`, '1', "'1 is not a valid name for a type variable."],
   [
     'locale l = fixes ⌶f locale m = fixes g || locale k = l + m',
     'g',
@@ -109,6 +148,15 @@ test.each([
   ['definition "⌶f = 0"', 'a.b', 'a.b is not a valid name for a constant.'],
 ])('%s to %s is refused', async (bodies, name, expected) =>
   expect(await rename(theories(bodies), name)).toEqual(expected),
+);
+
+test.each([
+  ['locale l = fixes ⌶f assumes "f"', 'l'],
+  ['typedef t = "{0::nat}" sorry lemma ⌶a: "P" sorry', 'Abs_t_induct'],
+])('%s to %s is no clash', async (bodies, name) =>
+  expect(await rename(theories(bodies), name)).toMatchObject({
+    'A.thy': expect.stringContaining(` ${name}`),
+  }),
 );
 
 test('a name from a file outside the workspace is refused', async () => {

@@ -116,11 +116,7 @@ test.each([
   ],
   ['lemma "P ⌶x" by (rename_tac y, case_tac x)', 'y', 'In line 1, y already means something else.'],
   ['lemma assumes "A" shows "B" using ⌶assms sorry', 'h', expect.stringContaining('given by Isabelle')],
-  [
-    'lemma "A" proof (induct m) case (⌶Suc m)',
-    'h',
-    expect.stringContaining('given by Isabelle or by a rule'),
-  ],
+  ['lemma "A" proof (induct m) case (⌶Suc m)', 'h', expect.stringContaining('named by its rule')],
 ])('%s to %s is refused', (marked, name, expected) =>
   expect(rename(marked, name)).resolves.toEqual(expected),
 );

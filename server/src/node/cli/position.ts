@@ -18,7 +18,7 @@ export interface Query {
   readonly snapshot: Snapshot;
   readonly document: Document;
   readonly offset: number;
-  /** Indexes the theories of the project that may import this one; all, if it is built in. */
+  /** Adds to the index the theories of the project that may import this one; all, if it is built in. */
   indexImportersOf(key: string): Promise<void>;
   /** What has failed so far, and the imports of the theory that were not found. */
   gaps(): string[];
@@ -51,13 +51,17 @@ export async function queryAt(invocation: Invocation, position: string): Promise
     .importsLoaded()
     .then(() => theoryOf(document))
     .catch(failed);
+  const filters: ((uri: string) => Promise<boolean>)[] = [];
   return {
     snapshot,
     document,
     offset,
     async indexImportersOf(key) {
       const home = snapshot.theory(key);
-      workspace.indexFolders(home && mayImportFrom(snapshot.catalog, parentUri(home.uri)));
+      filters.push(home ? mayImportFrom(snapshot.catalog, parentUri(home.uri)) : async () => true);
+      workspace.indexFolders(async (uri) =>
+        (await Promise.all(filters.map((each) => each(uri)))).includes(true),
+      );
       await snapshot.indexed();
     },
     gaps: () => [

@@ -89,8 +89,7 @@ async function planned(query: Query, typed: string): Promise<{ old: string; resu
   const { snapshot, document, offset } = query;
   try {
     const target = await renameTargetAt(snapshot, document, offset);
-    if (target.subject.isExported) await query.indexImportersOf(target.home.key);
-    return { old: target.subject.name, result: await renaming(snapshot, target, typed) };
+    return { old: target.subject.name, result: await renaming(snapshot, target, typed, query) };
   } catch (error) {
     throw error instanceof Refusal ? new NoAnswer(`not renamed: ${error.message}`) : error;
   }

@@ -3,6 +3,7 @@ import { splitImport } from '../../isabelle/outer/library';
 import { memoized } from '../../isabelle/text/memo';
 import { isWithin, parentUri } from '../files/uris';
 import type { Catalog } from '../sessions/catalog';
+import type { IsabelleSession } from '../sessions/session';
 import type { Snapshot } from '../snapshot';
 import type { TheoryNode } from '../theories/theory-node';
 
@@ -41,13 +42,16 @@ export function mayImportFrom(catalog: Catalog, home: string): (theory: string) 
   const byFolder = memoized(async (folder) => {
     const [target, own] = [await catalog.sessionAt(home), await catalog.sessionAt(folder)];
     if (!target || !own) return true;
-    const reached = new Set([own]);
-    for (const session of reached) {
-      if (session.name === target.name) return true;
-      for (const name of session.requires) reached.add((await catalog.named(folder, name)) ?? own);
-    }
     // One ROOT file may give a folder to several sessions, of which `own` is only the first.
-    return own.root === target.root;
+    return own.root === target.root || (await sessionsBelow(catalog, own)).has(target.name);
   });
   return (theory) => byFolder(parentUri(theory));
+}
+
+/** The names of a session and of all that it may import from. */
+export async function sessionsBelow(catalog: Catalog, own: IsabelleSession): Promise<Set<string>> {
+  const names = new Set([own.name, ...own.requires]);
+  for (const name of names)
+    for (const further of (await catalog.named(own.directory, name))?.requires ?? []) names.add(further);
+  return names;
 }

@@ -1,7 +1,8 @@
 // A rename across the workspace, for the editor and the command line alike. Every function throws a `Refusal`.
 import { planRename } from '../../isabelle/analysis/navigation/rename';
 import { newName } from '../../isabelle/analysis/navigation/rename/new-name';
-import { Refusal } from '../../isabelle/analysis/navigation/rename/sources';
+import type { RenamePlan } from '../../isabelle/analysis/navigation/rename/plan';
+import { OutOfReach, Refusal } from '../../isabelle/analysis/navigation/rename/sources';
 import {
   pointerAt,
   rangeAt,
@@ -90,19 +91,23 @@ function mayEdit(snapshot: Snapshot, key: string, uri: string): boolean {
   return configuration.folders.length === 0 && !isLibrary && snapshot.document(uri) !== undefined;
 }
 
-/** `asking` is the theory at the caret, which may be an unsaved text that the index does not list. */
+export interface Reach {
+  /** The theory at the caret, which may be an unsaved text that the index does not list. */
+  readonly asking?: TheoryNode;
+  /** For one who has not indexed the whole workspace. */
+  indexImportersOf?(key: string): Promise<void>;
+}
+
 export async function renaming(
   snapshot: Snapshot,
   target: RenameTarget,
   typed: string,
-  asking?: TheoryNode,
+  reach: Reach = {},
 ): Promise<Renaming> {
   const { subject, home } = target;
   const name = newName(subject, typed);
   if (name === subject.name) return { name, files: [], gaps: [] };
-  const { theories, sources, gaps } = await reachOf(snapshot, target, asking);
-  if (subject.kind === 'theory') await refuseTakenName(snapshot, home, theories, name);
-  const plan = await snapshot.run(planRename(subject, name, sources));
+  const { plan, sources, gaps } = await planned(snapshot, target, name, reach, [home]);
   const placed = (id: string, edit: RenameEdit): FileEdit => {
     const { file, margin } = sources.get(id)!;
     if (id !== home.key && !mayEdit(snapshot, id, file.uri))
@@ -118,18 +123,21 @@ export async function renaming(
     for (const source of sources.values()) edits.push(...importEdits(snapshot, home, source, name));
     edits.push(...(await sessionEdits(snapshot, home, name)));
   }
-  edits.sort((a, b) => a.file.uri.localeCompare(b.file.uri, 'en'));
-  const files = [...grouped(edits, ({ file }) => file.uri).values()].map((own) => ({
-    ...own[0].file,
-    edits: disjoint(own.map(({ edit }) => edit)),
-  }));
   const from = target.source.file.uri;
   return {
     name,
-    files,
+    files: byFile(edits),
     gaps,
     moved: isFile ? { from, to: joinUri(parentUri(from), `${name}.thy`) } : undefined,
   };
+}
+
+export function byFile(edits: readonly FileEdit[]): Renaming['files'] {
+  const sorted = edits.toSorted((a, b) => a.file.uri.localeCompare(b.file.uri, 'en'));
+  return [...grouped(sorted, ({ file }) => file.uri).values()].map((own) => ({
+    ...own[0].file,
+    edits: disjoint(own.map(({ edit }) => edit)),
+  }));
 }
 
 /** In order. Of two edits at one place, the earlier in the list stays. */
@@ -139,17 +147,39 @@ function disjoint(edits: readonly RenameEdit[]): RenameEdit[] {
     .filter((edit, index, all) => index === 0 || all[index - 1].end <= edit.start);
 }
 
+/** In all that import one of the `homes`, to which each theory is added whose declaration has to change too. */
+async function planned(
+  snapshot: Snapshot,
+  target: RenameTarget,
+  name: string,
+  reach: Reach,
+  homes: readonly TheoryNode[],
+): Promise<{ plan: RenamePlan; sources: Map<string, FileSource>; gaps: string[] }> {
+  const { subject, home } = target;
+  const { theories, sources, gaps } = await reachOf(snapshot, target, reach, homes);
+  if (subject.kind === 'theory') await refuseTakenName(snapshot, home, theories, name);
+  try {
+    return { plan: await snapshot.run(planRename(subject, name, sources)), sources, gaps };
+  } catch (error) {
+    const further = error instanceof OutOfReach && snapshot.theory(error.theory.id);
+    if (!further || homes.includes(further) || !mayEdit(snapshot, further.key, further.uri)) throw error;
+    return planned(snapshot, target, name, reach, [...homes, further]);
+  }
+}
+
 async function reachOf(
   snapshot: Snapshot,
   { subject, home, source }: RenameTarget,
-  asking: TheoryNode | undefined,
+  { asking, indexImportersOf }: Reach,
+  homes: readonly TheoryNode[],
 ): Promise<{ theories: TheoryNode[]; sources: Map<string, FileSource>; gaps: string[] }> {
   const sources = new Map([[home.key, source]]);
   if (!subject.isExported) return { theories: [home], sources, gaps: [] };
+  await indexImportersOf?.(homes.at(-1)!.key);
   await snapshot.indexUpToDate();
   if (snapshot.summaryOf(home.key) !== source.summary)
     throw new Refusal(`The theory ${home.name} has just changed. Try again.`);
-  const theories = [...new Set([...snapshot.descendantsOf(home), asking ?? home])];
+  const theories = [...new Set([...homes.flatMap((each) => snapshot.descendantsOf(each)), asking ?? home])];
   const gaps = subject.extent ? [] : gapsAmong(snapshot, theories);
   for (const theory of theories)
     if (!sources.has(theory.key)) sources.set(theory.key, await theorySource(snapshot, theory));

@@ -4,24 +4,30 @@ import { CLAUSES, isQuoted, spellName } from './spelling';
 
 export type ListClause = 'sessions' | 'directories' | 'theories';
 
-/** Adds a name to a clause of a session, or the clause in its place, laid out like the text around it. */
-export function listing(text: string, entry: SessionEntry, clause: ListClause, name: string): Replacement {
+/** Adds names to a clause of a session, or the clause in its place, laid out like the text around it. */
+export function listing(
+  text: string,
+  entry: SessionEntry,
+  clause: ListClause,
+  ...names: string[]
+): Replacement {
+  const spelt = names.map(spellName).join(' ');
   const insert = (at: number, added: string): Replacement => ({ start: at, end: at, text: added });
   if (clause === 'theories') {
     // A clause of its own, since the options of another would hold for it too.
     const next = entry.clauses.find((each) => CLAUSES.indexOf(each.name) > CLAUSES.indexOf(clause));
     const separator = separatorBefore(text, (next ?? entry.clauses.at(-1) ?? entry).start);
-    const added = `${clause} ${spellName(name)}`;
+    const added = `${clause} ${spelt}`;
     return next ? insert(next.start, added + separator) : insert(entry.end, separator + added);
   }
   const last = entry[clause].at(-1);
   if (last) {
     const quote = Number(isQuoted(text, last));
-    return insert(last.end + quote, separatorBefore(text, last.start - quote) + spellName(name));
+    return insert(last.end + quote, separatorBefore(text, last.start - quote) + spelt);
   }
   const next = entry.clauses.find((each) => CLAUSES.indexOf(each.name) >= CLAUSES.indexOf(clause));
-  if (next?.name === clause) return insert(next.end, ` ${spellName(name)}`);
-  const added = `${clause} ${spellName(name)}`;
+  if (next?.name === clause) return insert(next.end, ` ${spelt}`);
+  const added = `${clause} ${spelt}`;
   return next
     ? insert(next.start, added + separatorBefore(text, next.start))
     : insert(entry.end, ` ${added}`);

@@ -1,4 +1,5 @@
 // The words of ROOT files, and how names are written there and in imports.
+import { OPEN } from '../../symbols/classes';
 import type { Problem } from '../../text/problem';
 import type { Replacement } from '../../text/ranges';
 import type { Named } from '../header';
@@ -29,7 +30,8 @@ export function isQuoted(text: string, { start }: Named): boolean {
 /** Puts another name in the place of a written one, and keeps its quotes. */
 export function renaming(text: string, written: Named, name: string): Replacement {
   const { start, end } = written;
-  return { start, end, text: isQuoted(text, written) ? name : spellName(name) };
+  const isDelimited = isQuoted(text, written) || text.endsWith(OPEN, start) || text[start - 1] === '‹';
+  return { start, end, text: isDelimited ? name : spellName(name) };
 }
 
 export function unquotedProblem({ name, start, end }: Named, code: Problem['code']): Problem {

@@ -46,8 +46,15 @@ export function refuseDuplicates(declarations: readonly Entry[], sources: Source
 
 function areDuplicates(scope: NameScope, a: Binding, b: Binding): boolean {
   if (a.space !== b.space || !sameItems(a.path, b.path)) return false;
-  const ownerOf = ({ entry, isDerived }: Binding): string | undefined =>
-    isDerived ? undefined : entry.owner;
+  // The morphisms of a `typedef`, and their facts, are qualified by the type.
+  const ownerOf = ({ entry, isDerived, name }: Binding): string | undefined =>
+    !isDerived ? entry.owner : entry.kind === 'type' && /^(Abs|Rep)_/.test(name) ? entry.name : undefined;
+  // A parameter is a variable, and may have the name of its locale's predicate.
+  if (
+    [a, b].some(({ entry }) => entry.kind === 'locale') &&
+    [a, b].some(({ entry }) => entry.kind === 'parameter')
+  )
+    return false;
   if (ownerOf(a) !== ownerOf(b)) return false;
   if (a.entry.within && b.entry.within && a.entry.within !== b.entry.within && a.entry.kind === 'parameter')
     return false;

@@ -9,9 +9,6 @@ import type { Reference, Viewpoint } from '../reference';
 import { idOf, type Sources } from './sources';
 import type { Subject } from './subject';
 
-/** By the id of their theory, each list in order. */
-export type Edits = ReadonlyMap<string, readonly Replacement[]>;
-
 /** Takes an offset to where it is after the edits. */
 type Move = (offset: number) => number;
 

@@ -10,7 +10,17 @@ import { refersTo } from '../entity';
 import { statementRange } from '../extents';
 import { callAround } from '../lookup';
 import { partsIn, referencesIn } from '../mentions';
-import { commandAt, type Hit, hitAt, idOf, partsWithin, type PlacedCommand, viewOf } from './sources';
+import {
+  commandAt,
+  functionOf,
+  sameCommand,
+  type Hit,
+  hitAt,
+  idOf,
+  partsWithin,
+  type PlacedCommand,
+  viewOf,
+} from './sources';
 import type { Subject } from './subject';
 
 /** Whether a range refers to anything that a command declares. */
@@ -77,20 +87,12 @@ export function mayBeNamedAfter(subject: Subject, hit: Hit): boolean {
   if (isNear || isType) return true;
   // `code_pred` names the arguments of a predicate so as to avoid the variables of its rules.
   if (commandAt(context, statement.start).command.keyword?.name === 'code_pred') return lendsName(subject);
-  if (provesTermination(subject, commandAt(context, statement.start))) return true;
+  if (sameCommand(functionOf(commandAt(context, statement.start)), commandAt(subject.context, subject.start)))
+    return true;
   // A quantifier of the theorem itself is the nearer source of the name.
   const stated = partsWithin(context, reference.name, commandAt(context, statement.start));
   if (stated.some((part) => hitAt(context, part, true).reference?.name === reference.name)) return false;
   return lendsName(subject) && mentionsCommand(context, statement, commandAt(subject.context, subject.start));
-}
-
-/** A `termination` need not name its function: it is the last one. */
-function provesTermination(subject: Subject, { context, command, start }: PlacedCommand): boolean {
-  if (command.keyword?.name !== 'termination' || idOf(context) !== idOf(subject.context)) return false;
-  const { spans } = context.theory;
-  let span = spans.indexAt(start);
-  while (span > 0 && spans.command(span)?.name !== 'function') span--;
-  return span === spans.indexAt(subject.start);
 }
 
 /**

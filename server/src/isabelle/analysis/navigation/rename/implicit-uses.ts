@@ -2,16 +2,18 @@
 import { resolve } from '../../../names/resolve';
 import { baseOf, type Summary } from '../../../names/summary';
 import { contextAt } from '../../../outer/context';
+import { parseCommand } from '../../../outer/grammar';
+import { child, children, textOf } from '../../../outer/grammar/tree';
 import { statementRange } from '../extents';
 import { referenceAt } from '../lookup';
 import { operationNamed } from './companions';
-import { type Hit, idOf, isWholeLeaf, type Sources, viewOf } from './sources';
+import { declaringCommand, type Hit, idOf, isWholeLeaf, type Sources, viewOf } from './sources';
 import type { Subject } from './subject';
 
-export function isImplicitUse(subject: Subject, hit: Hit, sources: Sources): boolean {
+export function isImplicitUse(subject: Subject, hit: Hit): boolean {
   return subject.kind === 'theory'
     ? namesTheory(hit)
-    : isDefinedSet(subject, hit) || isGeneratedFact(subject, hit) || isMethodModifier(subject, hit, sources);
+    : isDefinedSet(subject, hit) || isGeneratedFact(subject, hit);
 }
 
 /** `@{theory Session.A}` */
@@ -66,12 +68,18 @@ function isGeneratedFact({ entity, name }: Subject, { reference, syntax, start }
   );
 }
 
-/** The `rules:` of a method that declares `named_theorems rules`. */
-function isMethodModifier({ entity }: Subject, hit: Hit, sources: Sources): boolean {
+/** The `rules:` of a method that has `uses rules`, or that declares `named_theorems rules`. */
+export function isMethodModifier(subject: Subject, hit: Hit, sources: Sources): boolean {
   const { context, syntax } = hit;
-  const entry = entity?.binding?.entry;
-  if (!entry?.derived?.attribute || syntax?.leaf.kind !== 'keyword' || !isWholeLeaf(hit)) return false;
+  const entry = subject.entity?.binding?.entry;
+  if (!entry || syntax?.leaf.kind !== 'keyword' || !isWholeLeaf(hit)) return false;
   const call = syntax.ancestors.at(-1)!;
-  const method = call.kind === 'methodCall' && referenceAt(context, syntax.base + call.start)?.targets.at(0);
-  return !!method && sources.has(method.entry.theory.id) && viewOf(hit).scope.sees(entry);
+  const named = call.kind === 'methodCall' && referenceAt(context, syntax.base + call.start);
+  const method = named && named.targets.at(0)?.entry;
+  const declared = method && declaringCommand(sources, method, named.view);
+  if (!declared) return false;
+  const uses = children(child(parseCommand(declared.command), 'factParameters'), 'binding');
+  return uses.some((leaf) => textOf(declared.command, leaf) === entry.name)
+    ? declared.command === entry.source
+    : !!entry.derived?.attribute && viewOf(hit).scope.sees(entry);
 }

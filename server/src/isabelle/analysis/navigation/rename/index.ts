@@ -8,25 +8,23 @@ import { applyReplacements, type Replacement, shifted, type TextRange } from '..
 import type { Steps } from '../../../text/steps';
 import { referenceAt } from '../lookup';
 import { refuseDuplicates, refuseTakenPrefix } from './clashes';
-import { Draft, type Edits, meaningOf, meaningOfBinding } from './draft';
+import { Draft, meaningOf, meaningOfBinding } from './draft';
 import { refuseKeyword } from './new-name';
 import { refuseReordering } from './parameters';
+import type { Edits, RenamePlan } from './plan';
 import { type Refusal, refusalAt, type Sources, viewOf } from './sources';
 import type { Subject } from './subject';
-import { type Doubt, Survey, type Use } from './survey';
+import { Survey, type Use } from './survey';
+import { planTypeVariable } from './type-variables';
 
 /** A name may depend on another that is mended only in the next round, as that of a locale's fact does on a prefix. */
 const MAX_ROUNDS = 5;
 /** Nobody writes a word that holds one name more often. */
 const MAX_PARTS = 6;
 
-export interface RenamePlan {
-  readonly edits: Edits;
-  readonly doubts: readonly Doubt[];
-}
-
 /** `name` is from `newName`, and differs from the old one. Throws a `Refusal`. */
 export function* planRename(subject: Subject, name: string, sources: Sources): Steps<RenamePlan> {
+  if (subject.kind === 'type variable') return yield* planTypeVariable(subject, name, sources);
   if (subject.kind === 'prefix') refuseTakenPrefix(subject, name, sources);
   const survey = new Survey(subject, name, sources);
   yield* survey.run();

@@ -7,6 +7,7 @@ import { TokenKind } from '../../../outer/tokens';
 import { identEnd } from '../../../symbols/identifiers';
 import { readable, stored } from '../../../symbols/readable';
 import type { TextRange } from '../../../text/ranges';
+import { listsCase } from './case-proofs';
 import { commandAt, hitAt, isWholeLeaf, Refusal, refusalAt, type Sources } from './sources';
 import type { Subject } from './subject';
 
@@ -14,7 +15,8 @@ import type { Subject } from './subject';
 export function newName(subject: Subject, typed: string): string {
   const { theory } = subject.context;
   const entered = stored(typed.trim(), theory.symbols);
-  const name = subject.name[0] === '?' && entered[0] !== '?' ? `?${entered}` : entered;
+  const [mark] = /^[?']?/.exec(subject.name)!;
+  const name = entered.startsWith(mark) ? entered : mark + entered;
   const flaw = name === subject.name ? undefined : flawOf(subject, name);
   if (flaw) throw new Refusal(`${readable(name, theory.symbols) || 'An empty name'} ${flaw}.`);
   return name;
@@ -40,19 +42,22 @@ function flawOf(
   const { syntax, symbols } = context.theory;
   const entry = entity?.binding?.entry;
   const space = entry && SPACES[entry.kind];
-  const mark = old[0] === '?' || (entry?.kind === 'syntax' && name[0] === '_') ? 1 : 0;
+  const mark = /^[?']/.test(old) || (entry?.kind === 'syntax' && name[0] === '_') ? 1 : 0;
   const tokens = tokenize(name, syntax.keywords, symbols);
   const isLabel =
     tokens.count === 1 && (tokens.kind(0) === TokenKind.SymIdent || tokens.kind(0) === TokenKind.Nat);
   const fits =
-    (name.length > mark && identEnd(name, mark, symbols) === name.length) || (space === 'fact' && isLabel);
+    (name.length > mark && identEnd(name, mark, symbols) === name.length) ||
+    ((space === 'fact' || what === 'case') && isLabel);
   // Isabelle keeps names that end in an underscore for itself.
-  const isInternal = what === 'variable' || space === 'constant' ? name.endsWith('_') : name === '_';
+  const isInternal = what.endsWith('variable') || space === 'constant' ? name.endsWith('_') : name === '_';
   const noun = what === 'declaration' ? space : what;
   if (!fits || isInternal || (what === 'theory' && name.includes('\\')))
     return `is not a valid name for ${noun === 'attribute' ? 'an' : 'a'} ${noun}`;
+  const { command } = commandAt(context, start);
+  if (what === 'case' && listsCase(command, name)) return 'is declared by the same command';
   if (!entry) return undefined;
-  const taken = readingOf(commandAt(context, start).command).declarations.some(
+  const taken = readingOf(command).declarations.some(
     (other) => other.name === name && SPACES[other.kind] === space && (entry.source || !other.inner),
   );
   return taken ? 'is declared by the same command' : undefined;

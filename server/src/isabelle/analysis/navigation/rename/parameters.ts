@@ -10,7 +10,7 @@ import type { Entry, Link } from '../../../names/summary';
 import { scopeAtEnd, scopeOfSpan } from '../../../names/theory-in-context';
 import { sameEntry } from '../entity';
 import type { Draft } from './draft';
-import { commandAt, idOf, refusalAt, type Source, type Sources } from './sources';
+import { commandAt, idOf, OutOfReach, refusalAt, type Source, type Sources } from './sources';
 import type { Subject } from './subject';
 
 /** A parameter with the old or the new name that is left out, and what those names mean there. */
@@ -48,7 +48,8 @@ export function pairedParameters(subject: Subject, name: string, sources: Source
       if (parameter.name === name ? isGiven : parameter === known && taken) refuse(omission);
       const other = parameter === known ? old : isGiven && parameter.name !== name ? parameter : undefined;
       if (!other || paired.some((each) => sameEntry(each, other))) continue;
-      if (subject.extent || other.source || other.within || !sources.has(other.theory.id)) refuse(omission);
+      if (subject.extent || other.source || other.within) refuse(omission);
+      if (!sources.has(other.theory.id)) throw new OutOfReach(other.theory);
       paired.push(other);
     }
   return paired.slice(1);

@@ -1,5 +1,5 @@
 // The theories that a rename may touch, and the words in them that hold a name.
-import type { Entry, Summary } from '../../../names/summary';
+import type { Entry, Summary, TheoryId } from '../../../names/summary';
 import { commandRangeOf, type TheoryInContext } from '../../../names/theory-in-context';
 import type { Command } from '../../../outer/command';
 import { parseCommand } from '../../../outer/grammar';
@@ -26,6 +26,13 @@ export type Sources = ReadonlyMap<string, Source>;
 
 /** Why nothing is renamed, in words for the user. */
 export class Refusal extends Error {}
+
+/** The rename reaches a declaration in a theory that is not among the sources. It can be planned again with that one. */
+export class OutOfReach extends Refusal {
+  constructor(readonly theory: TheoryId) {
+    super(`It goes with a name that is declared outside the workspace, in ${theory.name}.`);
+  }
+}
 
 /** `describe` is given the line, and may use escapes. */
 export function refusalAt(
@@ -93,6 +100,15 @@ export function commandAt(context: TheoryInContext, offset: number): PlacedComma
   const { spans } = context.theory;
   const span = spans.indexAt(offset);
   return { context, command: spans.commandAt(span), start: spans.start(span), end: spans.end(span) };
+}
+
+/** A `termination` goes on with the last `function`, and has its variables. Any other command stands for itself. */
+export function functionOf(place: PlacedCommand): PlacedCommand {
+  if (place.command.keyword?.name !== 'termination') return place;
+  const { spans } = place.context.theory;
+  let span = spans.indexAt(place.start);
+  while (span > 0 && spans.command(span)?.name !== 'function') span--;
+  return span > 0 ? commandAt(place.context, spans.start(span)) : place;
 }
 
 /** Undefined for a theory that does not import the renamed declaration, and so cannot depend on it. */

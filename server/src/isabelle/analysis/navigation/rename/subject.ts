@@ -11,16 +11,19 @@ import { encode } from '../../../symbols/codec';
 import { readable } from '../../../symbols/readable';
 import { shifted, type TextRange } from '../../../text/ranges';
 import { type Entity, entityOf } from '../entity';
+import { statementRange } from '../extents';
 import { referenceAt } from '../lookup';
 import { extentOf } from '../occurrences';
 import type { Reference } from '../reference';
-import { commandAt, partsWithin, Refusal } from './sources';
+import { isListedCase } from './case-proofs';
+import { commandAt, partsWithin, Refusal, viewOf } from './sources';
+import { checkTypeVariable, declarationOfType, typeVariableAt } from './type-subject';
 
 /** Its range is that of the name where it is declared; for a free variable, of any occurrence. */
 export interface Subject extends Named {
-  readonly kind: 'variable' | 'declaration' | 'prefix' | 'theory';
+  readonly kind: 'variable' | 'type variable' | 'declaration' | 'case' | 'prefix' | 'theory';
   readonly context: TheoryInContext;
-  /** Absent for a theory, and for the prefix of an interpretation. */
+  /** Absent for a theory, a type variable, the prefix of an interpretation, and a case that names no fact. */
   readonly entity?: Entity;
   /** For a name that no other theory sees, the text that it can occur in. */
   readonly extent?: TextRange;
@@ -41,6 +44,9 @@ export function pointerAt(context: TheoryInContext, offset: number): Pointer {
   const theory = context.summary.theory.id;
   const { name: header } = context.theory.header;
   if (header && header.start <= offset && offset <= header.end) return { ...header, theory };
+  const typeVariable = typeVariableAt(context, offset);
+  if (typeVariable)
+    return { start: typeVariable.start, end: typeVariable.end, ...declarationOfType(typeVariable) };
   const reference = referenceAt(context, offset);
   if (reference?.notations) throw new Refusal('This is notation. Only names can be renamed.');
   const entry = reference?.targets.at(0)?.entry;
@@ -107,6 +113,12 @@ export function theoryAsSubject(context: TheoryInContext): Subject {
 /** `offset` is in a declared name, or in a variable. */
 export function subjectAt(context: TheoryInContext, offset: number): Subject {
   if (offset < context.theory.header.end && !context.theory.header.error) throw new Refusal(NOTHING);
+  const typeVariable = typeVariableAt(context, offset);
+  if (typeVariable) {
+    checkTypeVariable(typeVariable);
+    const { name, start, end } = typeVariable;
+    return { kind: 'type variable', name, start, end, context, isExported: true };
+  }
   const { command, start: base } = commandAt(context, offset);
   const found = leafAt(parseCommand(command), offset - base);
   const parent = found?.ancestors.at(-1)?.kind;
@@ -123,9 +135,15 @@ export function subjectAt(context: TheoryInContext, offset: number): Subject {
   }
   const reference = referenceAt(context, offset);
   const entity = reference && !reference.notations && entityOf(reference);
+  if (found && isListedCase(command, found.leaf, found.ancestors)) {
+    const { start, end } = shifted(found.leaf, base);
+    const isExported = !isInProof(context, start);
+    const extent = isExported ? undefined : statementRange(viewOf({ context, start }));
+    const name = textOf(command, found.leaf);
+    return { kind: 'case', name, start, end, context, entity: entity || undefined, extent, isExported };
+  }
   if (!entity) throw new Refusal(NOTHING);
   const { start, end, view } = reference;
-  if (entity.variable?.kind === 'type') throw new Refusal('Type variables cannot be renamed.');
   if (entity.variable) {
     const { extent } = entity.variable;
     const isExported = !isInProof(context, extent.start);
@@ -140,14 +158,14 @@ export function subjectAt(context: TheoryInContext, offset: number): Subject {
   const isChosen =
     declared === start &&
     encode(source.slice(start, end), symbols) === entry.name &&
-    found?.leaf.kind !== 'keyword' &&
-    found?.leaf.kind !== 'case' &&
-    parent !== 'obtainCase';
+    found?.leaf.kind !== 'keyword';
   const shown = readable(entry.name, symbols);
+  if (found?.leaf.kind === 'case')
+    throw new Refusal(
+      `The case ${shown} is named by its rule. Rename it, or its constructor, where that is declared.`,
+    );
   if (!isChosen)
     throw new Refusal(`The name ${shown} is given by Isabelle or by a rule, and cannot be changed here.`);
-  if (parent === 'factParameters')
-    throw new Refusal(`${shown} is part of the syntax of its method, and cannot be renamed.`);
   if (found?.leaf.kind === 'ml') throw new Refusal(`${shown} is declared in ML, and cannot be renamed.`);
   const isFixed =
     SPACES[entry.kind] === 'constant' &&
@@ -155,7 +173,7 @@ export function subjectAt(context: TheoryInContext, offset: number): Subject {
   const kind = isFixed ? 'variable' : 'declaration';
   // A private name is hidden from other theories, but the cases and instances that it names are not.
   const extent = entry.source || isFixed ? extentOf(view, entry) : undefined;
-  const isExported = !extent || (isFixed && !isInProof(context, start));
+  const isExported = !extent || parent === 'factParameters' || (isFixed && !isInProof(context, start));
   return { kind, name: entry.name, start, end, context, entity, extent, isExported };
 }
 

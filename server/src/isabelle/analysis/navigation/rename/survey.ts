@@ -16,8 +16,9 @@ import {
   mayBeHidden,
   mayBeNamedAfter,
 } from './goal-parameters';
-import { isImplicitUse, isInstanceDefinition } from './implicit-uses';
+import { isImplicitUse, isInstanceDefinition, isMethodModifier } from './implicit-uses';
 import { instantiationAt, isInstantiation } from './instantiations';
+import { repeatsListedCase } from './listed-cases';
 import {
   commandAt,
   type Hit,
@@ -31,18 +32,12 @@ import {
   type Verdict,
 } from './sources';
 import { pairedParameters } from './parameters';
+import type { Doubt } from './plan';
 import type { Subject } from './subject';
 
 /** Of the old and the new name together, in comments too. */
 const MAX_HITS = 200_000;
 const UNSURE_CASE = 'in the name of a case, whose rule is not certain';
-
-/** An edit that may or may not be right. */
-export interface Doubt extends Replacement {
-  readonly theory: string;
-  /** Follows "it stands". */
-  readonly reason: string;
-}
 
 /** A word whose meaning is known, and must stay. */
 export interface Use {
@@ -107,11 +102,12 @@ export class Survey {
     return hits;
   }
 
-  /** Outside its scope, a variable's name can only be instantiated, or be that of a goal's parameter. */
+  /** Outside its scope, a name can only be instantiated, be that of a goal's parameter, or a method's modifier. */
   private mayMatter(source: Source, part: TextRange, namesGoals: boolean): boolean {
     const { subject } = this;
     if (this.isInScope(idOf(source), part)) return true;
-    if (subject.kind !== 'variable') return false;
+    if (subject.kind !== 'variable')
+      return subject.isExported && /^\s*:/.test(source.text.slice(part.end, part.end + 20));
     if (idOf(source) === idOf(subject.context)) return part.start >= subject.extent!.start;
     const before = source.text.slice(Math.max(0, part.start - 200), part.start);
     const isAssigned = /^[\d.]*"?\s*=/.test(source.text.slice(part.end, part.end + 20));
@@ -167,6 +163,7 @@ export class Survey {
         throw refuse((place) => `That may rename the goal's parameter ${reference!.name} in ${place}.`);
       return this.note(hit, 'unsure', 'where a parameter of the goal may be named after it');
     }
+    if (isOld && isMethodModifier(subject, hit, this.sources)) return this.note(hit, 'yes', '');
     if (!isInScope) return;
     if (isSubject && subject.kind === 'variable' && mayBeHidden(subject, hit))
       return this.note(hit, 'unsure', 'after an induction, where it may be a parameter of the goal');
@@ -178,10 +175,12 @@ export class Survey {
       if (!isOld) throw refuse((place) => `In ${place}, ${name} already means something else.`);
       return this.note(hit, 'yes', '');
     }
+    if (isOld && !reference && repeatsListedCase(subject, hit)) return this.note(hit, 'yes', '');
     const isInstance = isOld && subject.entity ? isInstanceDefinition(subject, hit) : undefined;
     if (isInstance !== undefined) return this.note(hit, isInstance ? 'yes' : 'no', '');
-    if (isOld && isImplicitUse(subject, hit, this.sources)) return this.note(hit, 'yes', '');
-    const reason = isOld && syntax?.leaf.kind !== 'case' && doubtAbout(subject, this.declarations, hit);
+    if (isOld && isImplicitUse(subject, hit)) return this.note(hit, 'yes', '');
+    const isOfCase = syntax?.leaf.kind === 'case' || subject.kind === 'case';
+    const reason = isOld && !isOfCase && doubtAbout(subject, this.declarations, hit);
     if (reason) return this.note(hit, 'unsure', reason);
     if (isOld && reference?.isGuess && isSubject) return this.note(hit, 'yes', '');
     if (!reference || reference.isGuess) return;
