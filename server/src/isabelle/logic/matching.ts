@@ -49,7 +49,7 @@ export class Instantiation {
         pattern.args.every((arg, at) => this.matchType(arg, type.args[at]))
       );
     const known = this.types.get(pattern);
-    if (known) return pattern.unknown || mayBeSame(known, type);
+    if (known) return !!pattern.unknown || mayBeSame(known, type);
     this.types.set(pattern, type);
     return !this.algebra || isOfSort(this.algebra, type, pattern.sort);
   }

@@ -1,9 +1,9 @@
 // Types, with synonyms expanded. A type that is kept is a scheme: its `TVar`s are never bound, and each use takes a
 // copy.
-import { TooComplex } from '../inner/bounds';
 import type { Term as PreTerm } from '../inner/term';
 import { builtinSummaries } from '../names/builtin';
 import type { Entry } from '../names/summary';
+import { memoized } from '../text/memo';
 
 export type Typ = TVar | TFree | TypeApp;
 
@@ -16,8 +16,8 @@ export interface TVar {
   /** That of the `TFree` that it generalizes. */
   readonly name: string | undefined;
   value: Typ | undefined;
-  /** It stands for a type that cannot be known, rather than for any type. */
-  unknown: boolean;
+  /** It stands for a type that cannot be known, rather than for any type; or for one beyond a bound. */
+  unknown: boolean | 'too-large';
   sort: Sort;
   /** The term whose type gave it its value. */
   cause: PreTerm | undefined;
@@ -55,12 +55,16 @@ export const MAX_TYPE_SIZE = 2000;
 const MAX_TYPE_DEPTH = 200;
 const NONE: readonly never[] = [];
 
-export function tvar(sort: Sort = NONE, unknown = false, name?: string): TVar {
+export function tvar(sort: Sort = NONE, unknown: TVar['unknown'] = false, name?: string): TVar {
   return { kind: 'TVar', name, value: undefined, unknown, sort, cause: undefined };
 }
 
 export function unknown(): TVar {
   return tvar(NONE, true);
+}
+
+export function tooLarge(): TVar {
+  return tvar(NONE, 'too-large');
 }
 
 export function tfree(
@@ -82,9 +86,9 @@ export function applied(entry: Entry, args: readonly Typ[] = NONE): TypeApp {
   return { kind: 'Type', entry, args, ground, size };
 }
 
-export function pureType(name: 'fun' | 'prop' | 'itself'): Entry {
-  return builtinSummaries('core')[0].entries.find((entry) => entry.name === name)!;
-}
+export const pureType: (name: 'fun' | 'prop' | 'itself') => Entry = memoized((name) =>
+  builtinSummaries('core')[0].entries.find((entry) => entry.name === name)!,
+);
 
 let functionEntry: Entry | undefined;
 
@@ -117,47 +121,82 @@ export function causeOf(type: Typ): PreTerm | undefined {
   return type.kind === 'TVar' ? type.cause : undefined;
 }
 
-/** A copy with its variables replaced, and unknown if it would be too large. */
+/** The nodes that the innermost `mapLeaves` has made so far. */
+let nodes = 0;
+
+/** With its variables replaced, and unknown if it would be too large. What stays the same is shared. */
 export function mapLeaves(root: Typ, replace: (leaf: TVar | TFree) => Typ): Typ {
-  let size = 0;
-  const copy = (part: Typ, depth: number): Typ => {
-    const type = resolved(part);
-    const isDone = type.kind !== 'Type' || type.ground;
-    const result = type.kind === 'Type' ? type : replace(type);
-    size += isDone && result.kind === 'Type' ? result.size : 1;
-    if (size > MAX_TYPE_SIZE || depth > MAX_TYPE_DEPTH) throw new TooComplex();
-    if (isDone) return result;
-    return applied(
-      type.entry,
-      type.args.map((arg) => copy(arg, depth + 1)),
-    );
-  };
-  try {
-    return copy(root, 0);
-  } catch (error) {
-    if (error instanceof TooComplex) return unknown();
-    throw error;
-  }
+  const outer = nodes;
+  nodes = 0;
+  const result = mapPart(root, replace, 0);
+  nodes = outer;
+  return result ?? tooLarge();
 }
 
-/** From left to right, with repetitions. A type that is too large ends in an unknown one. */
+function mapPart(part: Typ, replace: (leaf: TVar | TFree) => Typ, depth: number): Typ | undefined {
+  const type = resolved(part);
+  if (depth > MAX_TYPE_DEPTH) return undefined;
+  if (type.kind !== 'Type' || type.ground) {
+    const result = type.kind === 'Type' ? type : replace(type);
+    nodes += result.kind === 'Type' ? result.size : 1;
+    return nodes > MAX_TYPE_SIZE ? undefined : result;
+  }
+  nodes++;
+  const { args } = type;
+  let copies: Typ[] | undefined;
+  for (let at = 0; at < args.length; at++) {
+    const copy = mapPart(args[at], replace, depth + 1);
+    if (!copy) return undefined;
+    if (copy !== args[at]) (copies ??= args.slice())[at] = copy;
+  }
+  return copies ? applied(type.entry, copies) : type;
+}
+
+/** Tries them from left to right. A type that is too large ends in an unknown one. */
+export function someLeaf(type: Typ, test: (leaf: TVar | TFree) => unknown): boolean {
+  const left = searchLeaves(type, test, MAX_TYPE_SIZE, 0);
+  return left === FOUND || (left < 0 && !!test(tooLarge()));
+}
+
+const FOUND = -MAX_TYPE_SIZE - 1;
+
+/** Gives how many more nodes may be visited; below zero if none, and `FOUND` if a leaf has passed the test. */
+function searchLeaves(part: Typ, test: (leaf: TVar | TFree) => unknown, left: number, depth: number): number {
+  const type = resolved(part);
+  if (depth > MAX_TYPE_DEPTH) return -1;
+  if (type.kind !== 'Type') return test(type) ? FOUND : left - 1;
+  if (type.ground) return Math.max(-1, left - type.size);
+  left--;
+  for (let at = 0; at < type.args.length && left >= 0; at++)
+    left = searchLeaves(type.args[at], test, left, depth + 1);
+  return left;
+}
+
+/** From left to right, with repetitions. */
 export function leavesOf(type: Typ): (TVar | TFree)[] {
   const leaves: (TVar | TFree)[] = [];
-  const copy = mapLeaves(type, (leaf) => (leaves.push(leaf), leaf));
-  if (copy.kind === 'TVar' && copy !== leaves[0]) leaves.push(copy);
+  someLeaf(type, (leaf) => void leaves.push(leaf));
   return leaves;
 }
 
 export function hasUnknown(type: Typ): boolean {
-  return leavesOf(type).some((leaf) => leaf.kind === 'TVar' && leaf.unknown);
+  return someLeaf(type, isUnknown);
 }
 
-export function namesIn(types: readonly Typ[]): Map<string, TFree> {
-  const leaves = types.flatMap(leavesOf).filter((leaf) => leaf.kind === 'TFree');
-  return new Map(leaves.map((leaf) => [leaf.name, leaf]));
+function isUnknown(leaf: TVar | TFree): boolean {
+  return leaf.kind === 'TVar' && !!leaf.unknown;
+}
+
+export function namesIn(types: Iterable<Typ>): Map<string, TFree> {
+  const names = new Map<string, TFree>();
+  const add = (leaf: TVar | TFree): void => void (leaf.kind === 'TFree' && names.set(leaf.name, leaf));
+  for (const type of types) someLeaf(type, add);
+  return names;
 }
 
 export type Substitution = ReadonlyMap<string, Typ>;
+
+export const NO_SUBSTITUTION: Substitution = new Map();
 
 /** `others` gives one replacement for each name that the substitution lacks. */
 export function substituted(
@@ -165,16 +204,16 @@ export function substituted(
   substitution: Substitution,
   others: (leaf: TFree) => Typ = (leaf) => leaf,
 ): Typ {
-  const added = new Map<string, Typ>();
+  let added: Map<string, Typ> | undefined;
   return mapLeaves(type, (leaf) => {
     if (leaf.kind === 'TVar') return leaf;
-    const known = substitution.get(leaf.name) ?? added.get(leaf.name);
-    return known ?? added.set(leaf.name, others(leaf)).get(leaf.name)!;
+    const known = substitution.get(leaf.name) ?? added?.get(leaf.name);
+    return known ?? (added ??= new Map<string, Typ>()).set(leaf.name, others(leaf)).get(leaf.name)!;
   });
 }
 
 /** Each fixed type variable becomes one that stands for any type. */
-export function generalized(type: Typ, kept: Substitution = new Map()): Typ {
+export function generalized(type: Typ, kept: Substitution = NO_SUBSTITUTION): Typ {
   return substituted(type, kept, ({ sort }) => tvar(sort));
 }
 
@@ -205,9 +244,13 @@ export function matching(pattern: Typ, type: Typ): Substitution | undefined {
 /** `'a` to `'z`, then `'aa` and so on, as Isabelle invents them. */
 export function inventedName(isUsed: (name: string) => boolean): string {
   for (let count = 0; ; count++) {
-    let name = '';
-    for (let rest = count; rest >= 0; rest = Math.floor(rest / 26) - 1)
-      name = String.fromCharCode(97 + (rest % 26)) + name;
-    if (!isUsed(`'${name}`)) return `'${name}`;
+    if (count === INVENTED_NAMES.length) INVENTED_NAMES.push(`'${letters(count)}`);
+    if (!isUsed(INVENTED_NAMES[count])) return INVENTED_NAMES[count];
   }
+}
+
+const INVENTED_NAMES: string[] = [];
+
+function letters(count: number): string {
+  return (count < 26 ? '' : letters(Math.floor(count / 26) - 1)) + String.fromCharCode(97 + (count % 26));
 }

@@ -15,9 +15,9 @@ export interface SortFailure {
 
 export interface Leniency {
   /** Two types that count as equal though they differ. */
-  readonly equates?: (a: Typ, b: Typ) => boolean;
+  equates(a: Typ, b: Typ): boolean;
   /** A type that counts as being of a class though the algebra does not say so. */
-  readonly admits: (type: TFree | TypeApp, wanted: Entry) => boolean;
+  admits(type: TFree | TypeApp, wanted: Entry): boolean;
 }
 
 /** Binds variables, and can take bindings back. */
@@ -73,8 +73,7 @@ export class Unifier {
     if (b.kind === 'TVar') return this.bind(b, a.kind === 'TVar' ? a : one, cause);
     if (a.kind === 'TVar') return this.bind(a, other, cause);
     if (a.kind === 'TFree' && b.kind === 'TFree') return a.name === b.name || mayBe(a, b) || mayBe(b, a);
-    if (a.kind === 'TFree' || b.kind === 'TFree' || a.entry !== b.entry)
-      return !!this.leniency.equates?.(a, b);
+    if (a.kind === 'TFree' || b.kind === 'TFree' || a.entry !== b.entry) return this.leniency.equates(a, b);
     for (let index = 0; index < a.args.length; index++)
       if (!this.equate(a.args[index], b.args[index], cause, depth + 1)) return false;
     return true;
@@ -82,8 +81,7 @@ export class Unifier {
 
   private bind(variable: TVar, value: Typ, cause: PreTerm | undefined): boolean {
     const type = resolved(value);
-    if (type.kind === 'Type' && this.occurs(variable, type, 0))
-      return !!this.leniency.equates?.(variable, type);
+    if (type.kind === 'Type' && this.occurs(variable, type, 0)) return this.leniency.equates(variable, type);
     for (const wanted of variable.sort) if (!this.meet(type, wanted, variable, 0)) return false;
     this.record(variable);
     variable.value = type;
@@ -97,11 +95,12 @@ export class Unifier {
     const type = resolved(part);
     if (type.kind === 'Type') {
       const sorts = this.algebra.arityOf(type.entry, wanted);
-      if (sorts)
-        return type.args.every(
-          (arg, at) => sorts[at]?.every((one) => this.meet(arg, one, variable, depth + 1)) ?? true,
-        );
-    } else if (type.sort.some((own) => this.algebra.isSubclass(own, wanted))) return true;
+      if (sorts) {
+        for (let at = 0; at < sorts.length && at < type.args.length; at++)
+          for (const one of sorts[at]) if (!this.meet(type.args[at], one, variable, depth + 1)) return false;
+        return true;
+      }
+    } else if (this.implies(type.sort, wanted)) return true;
     else if (type.kind === 'TVar') {
       this.record(type);
       type.sort = [...type.sort, wanted];
@@ -109,6 +108,11 @@ export class Unifier {
     } else if (type.sortIs === 'unknown') return true;
     if (this.leniency.admits(type, wanted)) return true;
     this.sortFailure = { type, wanted, variable };
+    return false;
+  }
+
+  private implies(sort: Sort, wanted: Entry): boolean {
+    for (const own of sort) if (this.algebra.isSubclass(own, wanted)) return true;
     return false;
   }
 

@@ -66,9 +66,14 @@ export class NameScope {
     return this.keys.links;
   }
 
-  /** Like `namesKey`, without the variables of the statement and its proof. */
+  /** Like `namesKey`, without what the statement and its proof declare. */
   get contextKey(): CacheKey {
     return this.keys.context;
+  }
+
+  /** Stands for the theory as it is now, together with these very imports. */
+  get theoryKey(): object {
+    return this.memo;
   }
 
   /** Imported items and then the theory's own, in sight or not. */
@@ -154,24 +159,28 @@ export class NameScope {
   }
 
   private get keys(): ScopeKeys {
-    if (this.cachedKeys) return this.cachedKeys;
+    return (this.cachedKeys ??= this.findKeys());
+  }
+
+  private findKeys(): ScopeKeys {
     const { region, locals, point } = this;
     const history = (this.memo.history ??= historyOf(this.summary, this.imports));
     const { keys } = history[firstIndex(history.length, (index) => history[index].from > point) - 1];
     // All commands `(in l)` of one block are alike.
-    const [block, target] = region?.isBlock === false ? [region.parent, this.locale ?? region] : [region];
-    const here = (key: CacheKey): CacheKey => key.with(block).with(target);
-    const names = here(keys.names);
+    const block = region?.isBlock === false ? region.parent : region;
+    const target = block === region ? undefined : (this.locale ?? region);
+    const names = keys.names.with(block).with(target);
+    const own = locals.keys;
     // What a proof declares may mention any name.
-    const key = (part: 'notation' | 'locales'): CacheKey =>
-      locals.keys[part] === NO_LOCALS.keys[part] ? here(keys[part]) : names.with(locals.keys[part]);
-    return (this.cachedKeys = {
-      names: names.with(locals.keys.names),
-      notation: key('notation'),
-      locales: key('locales'),
-      context: names.with(locals.keys.locales),
+    const hasNotation = own.notation !== NO_LOCALS.keys.notation;
+    const hasLocales = own.locales !== NO_LOCALS.keys.locales;
+    return {
+      names: names.with(own.names),
+      notation: hasNotation ? names.with(own.notation) : keys.notation.with(block).with(target),
+      locales: hasLocales ? names.with(own.locales) : keys.locales.with(block).with(target),
+      context: names,
       links: keys.locales,
-    });
+    };
   }
 }
 

@@ -10,6 +10,7 @@ import {
   type CommandKey,
   type Contents,
   contentsFrom,
+  type Directive,
   itemsOf,
   type Entry,
   type Hiding,
@@ -38,6 +39,8 @@ export interface Sections {
   hidings: Hiding;
   /** By subject. */
   notations: NotationRule;
+  /** By kind; an arity, a subclass and an overloading also by kind and subject, as in `arity nat`. */
+  directives: Directive;
 }
 
 /** A datatype gives over a hundred names; a theory with more than this many gets no further derived ones. */
@@ -87,7 +90,16 @@ const BUILDERS: Builders = {
     grouped(links, ({ region, within }) => (within ? '' : baseOf(region?.locale?.name ?? ''))),
   hidings: ({ hidings }) => grouped(hidings, ({ name }) => baseOf(name)),
   notations: ({ rules }) => grouped(rules, ({ subject }) => baseOf(subject)),
+  directives: ({ directives }) => grouped(directives, keysOfDirective),
 };
+
+function keysOfDirective(directive: Directive): string | Set<string> {
+  const { kind } = directive;
+  const about = (subject: string): Set<string> => new Set([kind, `${kind} ${baseOf(subject)}`]);
+  if (kind === 'arity') return about(directive.type);
+  if (kind === 'subclass') return about(directive.subclass);
+  return kind === 'overloading' ? about(directive.constant) : kind;
+}
 
 function collect({ entries }: Contents, facts: boolean): readonly Binding[] {
   const all: Binding[] = [];

@@ -3,6 +3,7 @@ import { type Statement, statementsOf } from '../../inner/command-terms';
 import type { NameScope } from '../../names/name-scope';
 import { resolve } from '../../names/resolve';
 import type { Entry } from '../../names/summary';
+import { sectionOf } from '../../names/table';
 import { scopeOfSpan, type TheoryInContext } from '../../names/theory-in-context';
 import type { Command } from '../../outer/command';
 import { parseCommand } from '../../outer/grammar';
@@ -67,8 +68,9 @@ export function factInstanceFlaws(
   if (!fact || (word !== 'of' && word !== 'where') || child(attributes, 'attributeCall') !== branch)
     return [];
   const name = textOf(command, fact);
+  if (!sectionOf(scope.summary, 'facts').get(name)) return [];
   const [binding, rival] = resolve(scope, 'fact', name);
-  if (!binding || rival || binding.isDerived || name.includes('.')) return [];
+  if (!binding || rival || binding.isDerived) return [];
   const { entry } = binding;
   // Outside its context, a lemma has the parameters as variables too.
   if (entry.source || entry.theory !== scope.summary.theory || (entry.region && !scope.isIn(entry.region)))

@@ -76,7 +76,7 @@ function argumentTypes(context: Context, proof: Command, split: CaseSplit, name:
   const isOwn = constructorsOf(elaborator, scope, type.entry)?.some(
     ({ binding }) => binding?.entry === constructor.binding?.entry,
   );
-  return isOwn ? inference.result.args.map((arg) => inference.kept(arg)) : undefined;
+  return isOwn ? inference.result.args.flatMap((arg) => inference.kept([arg])) : undefined;
 }
 
 /**

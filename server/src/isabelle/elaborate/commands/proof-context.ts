@@ -2,10 +2,10 @@
 import { type Statement, statementsOf } from '../../inner/command-terms';
 import { embeddedIn } from '../../inner/statements';
 import type { Term } from '../../inner/term';
-import { type Locals, ownLocals, type Step } from '../../names/locals';
+import { type Locals, ownLocals, type Step, type View } from '../../names/locals';
 import { NameScope } from '../../names/name-scope';
-import type { Command } from '../../outer/command';
-import { child } from '../../outer/grammar/tree';
+import { type Command, perCommand } from '../../outer/command';
+import { child, type Leaf } from '../../outer/grammar/tree';
 import { perScope } from '../context/cache';
 import { ELABORATOR } from '../signature/constants';
 import { interpretationOf } from '../signature/locales';
@@ -17,7 +17,7 @@ import type { Elaboration } from '../inference/elaboration';
 import { readingOf } from '../../names/declarations';
 import type { Scheme } from '../inference/elaborator';
 import type { Context } from '../inference/store';
-import { leavesOf, type TFree, namesIn, type Typ, unknown, tvar } from '../../logic/typ';
+import { someLeaf, type TFree, namesIn, type Typ, unknown, tvar } from '../../logic/typ';
 
 /** What the steps of a proof so far say. The same object while none of them changes. */
 interface ProofContext extends Pick<Context, 'typeVariables' | 'morphisms' | 'coercions'> {
@@ -32,14 +32,16 @@ interface ProofContext extends Pick<Context, 'typeVariables' | 'morphisms' | 'co
 }
 
 const DOTS = '?dddot';
+const MAX_UNREMEMBERED_STEPS = 16;
 
 function typeOfVariable(proof: ProofContext, name: string): Scheme | undefined {
   if (!proof.names.has(name)) return undefined;
   let at: ProofContext | undefined = proof;
-  while (at && !at.variables?.has(name) && !at.found?.has(name)) at = at.earlier;
+  let steps = 0;
+  for (; at && !at.variables?.has(name) && !at.found?.has(name); steps++) at = at.earlier;
   const type = at?.variables?.get(name);
   const scheme = type ? { type, isPresumed: at!.isPresumed } : at?.found!.get(name);
-  (proof.found ??= new Map()).set(name, scheme);
+  if (steps > MAX_UNREMEMBERED_STEPS) (proof.found ??= new Map()).set(name, scheme);
   return scheme;
 }
 
@@ -55,7 +57,19 @@ function contextOf(scope: NameScope, proof: ProofContext): Context {
   };
 }
 
-const inferred = new WeakMap<Statement, { proof: ProofContext; elaboration?: Elaboration }>();
+interface Inferred {
+  statement: Statement;
+  proof: ProofContext;
+  elaboration: Elaboration | undefined;
+}
+
+/** What was last found out about a command: about its statements, and about the proof after it in each view. */
+interface Kept extends Partial<Record<View, { locals: Locals; start: ProofContext; proof: ProofContext }>> {
+  /** By the first part of each statement. */
+  readonly inferred: Map<Leaf, Inferred>;
+}
+
+const keptWith = perCommand((): Kept => ({ inferred: new Map(), proof: undefined, after: undefined }));
 
 function elaborationOf(
   scope: NameScope,
@@ -63,15 +77,16 @@ function elaborationOf(
   command: Command,
   statement: Statement,
 ): Elaboration | undefined {
-  let kept = inferred.get(statement);
-  if (kept?.proof !== proof) {
-    const elaboration =
-      statement.kind === 'translation'
-        ? undefined
-        : elaborateStatement(contextOf(scope, proof), command, statement);
-    inferred.set(statement, (kept = { proof, elaboration }));
-  }
-  return kept.elaboration;
+  const { inferred } = keptWith(command);
+  const { leaf } = statement.parts[0];
+  const kept = inferred.get(leaf);
+  if (kept?.statement === statement && kept.proof === proof) return kept.elaboration;
+  const elaboration =
+    statement.kind === 'translation'
+      ? undefined
+      : elaborateStatement(contextOf(scope, proof), command, statement);
+  inferred.set(leaf, { statement, proof, elaboration });
+  return elaboration;
 }
 
 /** Only these decide the types of variables for later commands. */
@@ -179,26 +194,34 @@ function extended(context: NameScope, before: ProofContext, locals: Locals): Pro
 }
 
 function isOpen(type: Typ): boolean {
-  return leavesOf(type).some(({ kind }) => kind === 'TVar');
+  return someLeaf(type, ({ kind }) => kind === 'TVar');
 }
 
 const atStart = perScope(
-  ({ region, point, namesKey }) =>
-    region?.command === point && region.isBlock ? namesKey.with(region) : namesKey,
-  (scope): ProofContext => ({ typeVariables: ELABORATOR.typeVariablesAt(scope), names: new Set() }),
+  ({ region, point, contextKey }) =>
+    region?.command === point && region.isBlock ? contextKey.with(region) : contextKey,
+  (scope): ProofContext => ({
+    typeVariables: ELABORATOR.typeVariablesAt(
+      new NameScope(scope.summary, scope.imports, scope.point, scope.region),
+    ),
+    names: new Set(),
+  }),
 );
-const afterSteps = new WeakMap<Locals, { start: ProofContext; proof: ProofContext }>();
+
+function keptAfter(locals: Locals, start: ProofContext): ProofContext | undefined {
+  if (!locals.step) return start;
+  const kept = keptWith(locals.step.command)[locals.step.view];
+  return kept?.locals === locals && kept.start === start ? kept.proof : undefined;
+}
 
 function proofContextAt(scope: NameScope, locals: Locals): ProofContext {
-  const context = new NameScope(scope.summary, scope.imports, scope.point, scope.region);
-  const start = atStart(context);
+  const start = atStart(scope);
   const pending: Locals[] = [];
-  let at = locals;
-  for (; at.step && afterSteps.get(at)?.start !== start; at = at.outer!) pending.push(at);
-  let proof = at.step ? afterSteps.get(at)!.proof : start;
+  let proof: ProofContext | undefined;
+  for (let at = locals; !(proof = keptAfter(at, start)); at = at.outer!) pending.push(at);
   for (const one of pending.reverse()) {
-    proof = extended(context, proof, one);
-    afterSteps.set(one, { start, proof });
+    proof = extended(scope, proof, one);
+    keptWith(one.step!.command)[one.step!.view] = { locals: one, start, proof };
   }
   return proof;
 }

@@ -9,21 +9,45 @@ import { resolve } from '../../names/resolve';
 import type { Entry } from '../../names/summary';
 import { perItem, perScope, Table } from './cache';
 import { type ClassGraph, classGraphAt, readSort } from './classes';
-import { type DirectiveOf, directivesAt } from './directives';
+import { allDirectives, type DirectiveOf } from './directives';
 import { siblingsOf } from './places';
 
-const declaredArity = perItem((scope, { type, sort, argumentSorts }: DirectiveOf<'arity'>) => ({
-  type: resolve(scope, 'type', type).at(0)?.entry,
-  sort: readSort(scope, sort),
-  argumentSorts: argumentSorts.map((text) => readSort(scope, text)),
+interface Arity {
+  readonly directive: DirectiveOf<'arity'>;
+  readonly type: Entry | undefined;
+  readonly sort: Sort;
+  readonly argumentSorts: readonly Sort[];
+}
+
+const declaredArity = perItem((scope, directive: DirectiveOf<'arity'>): Arity => ({
+  directive,
+  type: resolve(scope, 'type', directive.type).at(0)?.entry,
+  sort: readSort(scope, directive.sort),
+  argumentSorts: directive.argumentSorts.map((text) => readSort(scope, text)),
 }));
+
+const aritiesByType = perScope(
+  (scope) => scope.cacheOwnerOf(scope.summary.theory),
+  () => new Map<Entry | undefined, readonly Arity[]>(),
+);
+
+/** In sight or not. Without a type, those of a name whose type we cannot tell. */
+function aritiesOf(scope: NameScope, type: Entry | undefined): readonly Arity[] {
+  const known = aritiesByType(scope);
+  if (!known.has(type)) {
+    const name = type?.definition?.form === 'record' ? `${type.name}_ext` : type?.name;
+    const all = allDirectives(scope, 'arity', name).map((directive) => declaredArity(scope, directive)!);
+    known.set(type, type ? all : all.filter((arity) => !arity.type?.definition));
+  }
+  return known.get(type)!;
+}
 
 /** The theories whose classes serve code generation and testing. Their ML gives each new type the instances that it can. */
 const INSTANTIATING = /^(Typerep|Code_Evaluation|Quickcheck_\w+)$/;
 
 export class Algebra implements SortAlgebra {
   private readonly graph: ClassGraph;
-  private readonly arities = new Table<Entry, Entry, readonly Sort[] | undefined>();
+  private readonly arities = new Table<Entry, Entry, readonly Sort[] | null>();
 
   constructor(private readonly scope: NameScope) {
     this.graph = classGraphAt(scope);
@@ -34,23 +58,24 @@ export class Algebra implements SortAlgebra {
   }
 
   arityOf(type: Entry, wanted: Entry): readonly Sort[] | undefined {
-    return this.arities.get(
-      type,
-      wanted,
-      () =>
-        this.unseen(type, wanted) ??
-        this.declared(type, wanted) ??
-        generated(type, wanted) ??
-        exported(type, wanted),
-    );
+    const known = this.arities.get(type, wanted);
+    if (known !== undefined) return known ?? undefined;
+    const found =
+      this.unseen(type, wanted) ??
+      this.declared(type, wanted) ??
+      generated(type, wanted) ??
+      exported(type, wanted);
+    return this.arities.set(type, wanted, found ?? null) ?? undefined;
   }
 
   /** Whether an instance of the class is declared for a name whose type we cannot tell, such as an alias. */
   hasStrayArity(wanted: Entry): boolean {
-    return directivesAt(this.scope, 'arity').some((directive) => {
-      const arity = declaredArity(this.scope, directive);
-      return !arity?.type?.definition && arity?.sort.some((one) => this.isSubclass(one, wanted));
-    });
+    return aritiesOf(this.scope, undefined).some((arity) => this.gives(arity, wanted));
+  }
+
+  private gives({ directive, sort }: Arity, wanted: Entry): boolean {
+    for (const one of sort) if (this.isSubclass(one, wanted)) return this.scope.sees(directive);
+    return false;
   }
 
   /** A type that ML or an unknown command names may be of any class, whatever its arguments. */
@@ -66,11 +91,9 @@ export class Algebra implements SortAlgebra {
 
   /** Of several, the one that asks least of the arguments. */
   private declared(type: Entry, wanted: Entry): readonly Sort[] | undefined {
-    const name = type.definition?.form === 'record' ? `${type.name}_ext` : type.name;
-    const domains = directivesAt(this.scope, 'arity', name).flatMap((directive) => {
-      const arity = declaredArity(this.scope, directive);
-      return arity?.sort.some((one) => this.isSubclass(one, wanted)) ? [arity.argumentSorts] : [];
-    });
+    const domains = aritiesOf(this.scope, type)
+      .filter((arity) => this.gives(arity, wanted))
+      .map(({ argumentSorts }) => argumentSorts);
     const implies = (strong: readonly Sort[], weak: readonly Sort[]): boolean =>
       weak.every((sort, at) => sort.every((one) => strong[at]?.some((own) => this.isSubclass(own, one))));
     return domains.find((weak) => domains.every((other) => implies(other, weak))) ?? (domains[0] && []);

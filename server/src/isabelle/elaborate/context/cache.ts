@@ -51,43 +51,61 @@ function runFromTop(first: Task): void {
   }
 }
 
+export interface PerItem<I, T, Helper> {
+  (user: NameScope, item: I, helper: Helper): T | undefined;
+  /** For one who has all that the value takes at hand, so that it need not be computed from the index. */
+  offer(scope: NameScope, item: I, make: () => T): void;
+}
+
 /**
  * `compute` gets the scope in which the item was written. The result is undefined for an item that depends on
  * itself, and is shared by items with the same `subjectOf`.
  */
-export function perItem<I extends Item, T, Rest extends unknown[] = []>(
-  compute: (scope: NameScope, item: I, ...rest: Rest) => T,
+export function perItem<I extends Item, T, Helper = void>(
+  compute: (scope: NameScope, item: I, helper: Helper) => T,
   subjectOf: (item: I) => object = (item) => item,
-): (user: NameScope, item: I, ...rest: Rest) => T | undefined {
+): PerItem<I, T, Helper> {
   const results = perObject<object, WeakMap<object, T>>(() => new WeakMap());
   const begun = new Set<object>();
-  return (user, item, ...rest) => {
-    const subject = subjectOf(item);
-    const near = results(item.source ? user.namesKey : user.cacheOwnerOf(item.theory));
-    if (near.has(subject)) return near.get(subject);
-    const scope = scopeOf(user, item);
-    const lasting = results(user.imports.versionOf(item.theory) ?? scope.namesKey);
+  const lastingAt = (scope: NameScope, item: I): WeakMap<object, T> =>
+    results(scope.imports.versionOf(item.theory) ?? scope.namesKey);
+  const find = (scope: NameScope, item: I, helper: Helper): T | undefined => {
+    const [subject, lasting] = [subjectOf(item), lastingAt(scope, item)];
     if (!lasting.has(subject)) {
-      if (begun.has(subject)) return undefined;
-      const run = (): void => void lasting.set(subject, compute(scope, item, ...rest));
+      const run = (): void => void lasting.set(subject, compute(scope, item, helper));
       if (nesting >= MAX_NESTING) throw new Postponed({ run, begun, subject });
       (nesting === 0 ? runFromTop : runNested)({ run, begun, subject });
     }
-    near.set(subject, lasting.get(subject)!);
     return lasting.get(subject);
   };
+  const get = (user: NameScope, item: I, helper: Helper): T | undefined => {
+    const subject = subjectOf(item);
+    const near = results(
+      item.source ? user.namesKey : (user.imports.versionOf(item.theory) ?? user.theoryKey),
+    );
+    let value = near.get(subject);
+    if (value === undefined && !near.has(subject) && !begun.has(subject))
+      near.set(subject, (value = find(scopeOf(user, item), item, helper)!));
+    return value;
+  };
+  const offer = (scope: NameScope, item: I, make: () => T): void => {
+    const lasting = lastingAt(scopeOf(scope, item), item);
+    if (!lasting.has(subjectOf(item))) lasting.set(subjectOf(item), make());
+  };
+  return Object.assign(get, { offer });
 }
 
 /** For a value that depends on no more of a scope than `inputsOf` stands for. */
-export function perScope<T, Rest extends unknown[] = []>(
+export function perScope<T extends object, Helper = void>(
   inputsOf: (scope: NameScope) => object,
-  compute: (scope: NameScope, ...rest: Rest) => T,
-): (scope: NameScope, ...rest: Rest) => T {
+  compute: (scope: NameScope, helper: Helper) => T,
+): (scope: NameScope, helper: Helper) => T {
   const results = new WeakMap<object, T>();
-  return (scope, ...rest) => {
+  return (scope, helper) => {
     const inputs = inputsOf(scope);
-    if (!results.has(inputs)) results.set(inputs, compute(scope, ...rest));
-    return results.get(inputs)!;
+    let value = results.get(inputs);
+    if (!value) results.set(inputs, (value = compute(scope, helper)));
+    return value;
   };
 }
 
@@ -95,11 +113,12 @@ export function perScope<T, Rest extends unknown[] = []>(
 export class Table<A, B, T> {
   private readonly rows = new Map<A, Map<B, T>>();
 
-  get(a: A, b: B, compute: () => T): T {
-    let row = this.rows.get(a);
-    if (!row) this.rows.set(a, (row = new Map()));
-    let value = row.get(b);
-    if (value === undefined && !row.has(b)) row.set(b, (value = compute()));
-    return value!;
+  get(a: A, b: B): T | undefined {
+    return this.rows.get(a)?.get(b);
+  }
+
+  set(a: A, b: B, value: T): T {
+    if (!this.rows.get(a)?.set(b, value)) this.rows.set(a, new Map<B, T>().set(b, value));
+    return value;
   }
 }

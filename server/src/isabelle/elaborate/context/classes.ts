@@ -1,10 +1,12 @@
 // The order of classes.
 import type { Sort as WrittenSort } from '../../inner/term';
 import type { Sort } from '../../logic/typ';
+import { CacheKey } from '../../names/cache-key';
 import { NameScope, scopeOf } from '../../names/name-scope';
 import { resolve } from '../../names/resolve';
 import { linksOf } from '../../names/routes';
-import { baseOf, type Entry, itemsOf } from '../../names/summary';
+import { baseOf, type Entry, itemsOf, type Summary } from '../../names/summary';
+import { perObject } from '../../text/memo';
 import { perItem, perScope } from './cache';
 import { directivesAt } from './directives';
 
@@ -25,47 +27,53 @@ export function readSort(scope: NameScope, text: string | undefined): Sort {
 }
 
 /** The classes as they are at the end of a theory. Each holds its superclasses as bits, which its subclasses share in. */
-export class ClassGraph {
-  private readonly classes: Entry[] = [];
-  private readonly numbers = new Map<Entry, number>();
-  private readonly closures = new Map<Entry, Uint32Array>();
-  private readonly parents = new Map<Entry, Sort>();
+class Closures {
+  readonly classes: Entry[] = [];
+  readonly numbers = new Map<Entry, number>();
+  readonly bits = new Map<Entry, Uint32Array>();
+  readonly parents = new Map<Entry, Sort>();
+}
 
-  constructor(private readonly end: NameScope) {}
+/** The part of the graph of locales that is the order of classes, with its transitive closure. */
+export class ClassGraph {
+  constructor(
+    private readonly end: NameScope,
+    private readonly closures: Closures,
+  ) {}
 
   isSubclass(own: Entry, wanted: Entry): boolean {
     if (own === wanted) return true;
-    const closure = this.closureOf(own);
-    const number = this.numbers.get(wanted);
+    const closure = this.closures.bits.get(own) ?? this.close(own);
+    const number = this.closures.numbers.get(wanted);
     return number !== undefined && hasBit(closure, number);
   }
 
   /** With the class itself. */
   superclassesOf(own: Entry): Entry[] {
-    const closure = this.closureOf(own);
-    return this.classes.filter((_, number) => hasBit(closure, number));
+    const closure = this.closures.bits.get(own) ?? this.close(own);
+    return this.closures.classes.filter((_, number) => hasBit(closure, number));
   }
 
-  private closureOf(own: Entry): Uint32Array {
-    let closure = this.closures.get(own);
-    if (closure) return closure;
+  private close(own: Entry): Uint32Array {
+    const { classes, numbers, bits } = this.closures;
     const reached = new Set([own]);
     for (const one of reached) {
-      if (!this.numbers.has(one)) this.numbers.set(one, this.classes.push(one) - 1);
-      if (!this.closures.has(one)) for (const parent of this.parentsOf(one)) reached.add(parent);
+      if (!numbers.has(one)) numbers.set(one, classes.push(one) - 1);
+      if (!bits.has(one)) for (const parent of this.parentsOf(one)) reached.add(parent);
     }
-    closure = new Uint32Array((this.classes.length >> 5) + 1);
+    const closure = new Uint32Array((classes.length >> 5) + 1);
     for (const one of reached) {
-      const number = this.numbers.get(one)!;
+      const number = numbers.get(one)!;
       closure[number >> 5] |= 1 << (number & 31);
-      this.closures.get(one)?.forEach((word, at) => (closure[at] |= word));
+      bits.get(one)?.forEach((word, at) => (closure[at] |= word));
     }
-    this.closures.set(own, closure);
+    bits.set(own, closure);
     return closure;
   }
 
   private parentsOf(entry: Entry): Sort {
-    const { end, parents } = this;
+    const { end } = this;
+    const { parents } = this.closures;
     if (parents.has(entry)) return parents.get(entry)!;
     const linked = linksOf(end, entry)
       .filter((link) => link.prefix === undefined && link.arguments.length + link.named.length === 0)
@@ -108,9 +116,35 @@ function hasBit(words: Uint32Array, number: number): boolean {
   return number >> 5 < words.length && (words[number >> 5] & (1 << (number & 31))) !== 0;
 }
 
+const NO_CLASSES = new CacheKey();
+const closuresFor = perObject<CacheKey, Closures>(() => new Closures());
+const ordersClasses = new WeakMap<object, boolean>();
+
+/** Whether a theory declares a class, or makes one a subclass. */
+function addsToOrder(end: NameScope, { entries, directives, links }: Summary): boolean {
+  return (
+    entries.some(({ kind }) => kind === 'class') ||
+    directives.some(({ kind }) => kind === 'subclass') ||
+    links.some((link) => end.localeOf(link)?.kind === 'class')
+  );
+}
+
+/** Most theories leave the order as it is, and share its closure. That holds no scope, and so keeps no theory alive. */
 export const classGraphAt = perScope(
-  (scope) => scope.imports.versionOf(scope.summary.theory) ?? scope.cacheOwnerOf(scope.summary.theory),
-  ({ summary, imports }) => new ClassGraph(new NameScope(summary, imports, Infinity)),
+  (scope) => scope.theoryKey,
+  ({ summary, imports, theoryKey }) => {
+    const end = new NameScope(summary, imports, Infinity);
+    let key = NO_CLASSES;
+    for (const one of imports.summaryOf(summary.theory)
+      ? imports.summaries
+      : [...imports.summaries, summary]) {
+      if (!imports.sees(summary.theory, one.theory)) continue;
+      const version = imports.versionOf(one.theory) ?? theoryKey;
+      if (!ordersClasses.has(version)) ordersClasses.set(version, addsToOrder(end, one));
+      if (ordersClasses.get(version)) key = key.with(version);
+    }
+    return new ClassGraph(end, closuresFor(key));
+  },
 );
 
 /** Without the classes that others imply, in order of name. */

@@ -1,40 +1,27 @@
 // The declarations that name nothing, but bear on types.
-import type { Imports } from '../../names/imports';
 import type { NameScope } from '../../names/name-scope';
-import { baseOf, type Directive, type Summary } from '../../names/summary';
-import { grouped } from '../../text/grouped';
-import { perObject } from '../../text/memo';
+import type { Directive } from '../../names/summary';
 
 export type DirectiveOf<Kind extends Directive['kind']> = Directive & { readonly kind: Kind };
 
-function keyOf(directive: Directive): string {
-  if (directive.kind === 'arity') return `arity ${baseOf(directive.type)}`;
-  if (directive.kind === 'subclass') return `subclass ${baseOf(directive.subclass)}`;
-  return directive.kind === 'overloading' ? `overloading ${baseOf(directive.constant)}` : directive.kind;
+/** In sight or not, in order. An arity, a subclass and an overloading are found by the name of their subject. */
+export function allDirectives<Kind extends Directive['kind']>(
+  scope: NameScope,
+  kind: Kind,
+  subject?: string,
+): readonly DirectiveOf<Kind>[] {
+  const all = scope.all('directives', kind);
+  const about =
+    subject === undefined || all.length === 0 ? all : scope.all('directives', `${kind} ${subject}`);
+  return about as readonly DirectiveOf<Kind>[];
 }
 
-function keysOf(directive: Directive): Set<string> {
-  return new Set([directive.kind, keyOf(directive)]);
-}
-
-const own = perObject(({ directives }: Summary) => grouped(directives, keysOf));
-const imported = perObject(({ summaries }: Imports) =>
-  grouped(
-    summaries.flatMap(({ directives }) => directives),
-    keysOf,
-  ),
-);
-
-/** Those in sight, in order. An arity, a subclass and an overloading are found by the name of their subject. */
+/** Those in sight. */
 export function directivesAt<Kind extends Directive['kind']>(
   scope: NameScope,
   kind: Kind,
   subject?: string,
-): DirectiveOf<Kind>[] {
-  const { imports, summary } = scope;
-  const key = subject === undefined ? kind : `${kind} ${subject}`;
-  const all = (imported(imports).get(key) ?? []).concat(
-    (!imports.summaryOf(summary.theory) && own(summary).get(key)) || [],
-  );
-  return all.filter((directive) => scope.sees(directive)) as DirectiveOf<Kind>[];
+): readonly DirectiveOf<Kind>[] {
+  const all = allDirectives(scope, kind, subject);
+  return all.length === 0 ? all : all.filter((directive) => scope.sees(directive));
 }

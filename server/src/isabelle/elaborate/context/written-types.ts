@@ -14,6 +14,7 @@ import {
   MAX_TYPE_SIZE,
   type TFree,
   tfree,
+  tooLarge,
   namesIn,
   type Sort,
   substituted,
@@ -33,9 +34,9 @@ export class TypeReader {
   readonly names = new Map<string, TFree>();
   /** Whether a type variable got its sort only after it was first used. */
   hasLateSorts = false;
-  private readonly sorted = new Set<string>();
+  private sorted?: Set<string>;
   /** The type variables whose sorts are somewhere left open. */
-  private readonly open = new Set<string>();
+  private open?: Set<string>;
 
   constructor(
     private readonly scope: NameScope,
@@ -98,10 +99,10 @@ export class TypeReader {
     if (!sortIs) return own;
     const before = { ...own };
     // The first sort that is written replaces the default one, even if it is empty.
-    if (sort && (sort.length > 0 || !this.sorted.has(name))) own.sort = sort;
-    if (sort) this.sorted.add(name);
-    if (sortIs !== 'given') this.open.add(name);
-    if (sortIs !== 'given' || !this.open.has(name)) own.sortIs = this.fixed ? sortIs : 'unknown';
+    if (sort && (sort.length > 0 || !this.sorted?.has(name))) own.sort = sort;
+    if (sort) (this.sorted ??= new Set()).add(name);
+    if (sortIs !== 'given') (this.open ??= new Set()).add(name);
+    if (sortIs !== 'given' || !this.open?.has(name)) own.sortIs = this.fixed ? sortIs : 'unknown';
     if (isLate && (own.sort.length > before.sort.length || own.sortIs !== before.sortIs))
       this.hasLateSorts = true;
     return own;
@@ -133,7 +134,7 @@ export class TypeReader {
         : unknown();
     if (definition.form === 'synonym') return expand(synonymOf(scope, entry));
     if (definition.form !== 'record')
-      return args.length === names.length && !isTooLarge(args) ? applied(entry, args) : unknown();
+      return args.length !== names.length ? unknown() : isTooLarge(args) ? tooLarge() : applied(entry, args);
     const record = recordOf(scope, entry);
     if (isDerived && name.endsWith('_ext'))
       return record?.parameters.length === args.length - 1 ? applied(entry, args) : unknown();
@@ -151,7 +152,7 @@ function isTooLarge(types: readonly Typ[]): boolean {
 
 /** What is unknown in a synonym may depend on its arguments, so no two uses share it. */
 function withOwnUnknowns(type: Typ): Typ {
-  if (type.kind !== 'Type') return type.kind === 'TVar' && type.unknown ? unknown() : type;
+  if (type.kind !== 'Type') return type.kind === 'TVar' && type.unknown ? tvar([], type.unknown) : type;
   return type.ground ? type : applied(type.entry, type.args.map(withOwnUnknowns));
 }
 

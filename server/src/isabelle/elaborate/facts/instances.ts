@@ -70,9 +70,14 @@ function isSameMorphism(a: Morphism, b: Morphism): boolean {
   return [...a.terms].every(([name, term]) => isSame(name, term));
 }
 
+interface Found {
+  readonly instances: readonly Instance[];
+  readonly isComplete: boolean;
+}
+
 export class Instances {
   private readonly near: readonly Link[];
-  private readonly found = new Table<Entry, string, { instances: Instance[]; isComplete: boolean }>();
+  private readonly found = new Table<Entry, string, Found>();
   private cachedSources?: Map<Entry, Entry[]>;
   /** Of the searches for all instances. */
   steps = 0;
@@ -88,9 +93,7 @@ export class Instances {
 
   /** Through which one a name with these qualifiers comes: none, or one that we cannot tell. */
   named(locale: Entry, prefixes: readonly string[]): Instance | 'none' | undefined {
-    const { instances, isComplete } = this.found.get(locale, prefixes.join('.'), () =>
-      this.search(locale, prefixes),
-    );
+    const { instances, isComplete } = this.searched(locale, prefixes);
     const [first] = instances;
     if (!isComplete || !first) return isComplete ? 'none' : undefined;
     return instances.every((one) => one.isGlobal !== first.isGlobal || isSameMorphism(one, first))
@@ -100,7 +103,7 @@ export class Instances {
 
   /** Whatever their qualifiers, the nearest first. Of very many, some are left out. */
   all(locale: Entry): readonly Instance[] {
-    return this.found.get(locale, ' ', () => this.search(locale)).instances;
+    return this.searched(locale).instances;
   }
 
   /** Whether the user has made it: it is the scope's locale or an import of that, or comes from an interpretation outside the library. */
@@ -148,8 +151,13 @@ export class Instances {
     return (this.cachedSources = sources);
   }
 
+  private searched(wanted: Entry, written?: readonly string[]): Found {
+    const key = written?.join('.') ?? ' ';
+    return this.found.get(wanted, key) ?? this.found.set(wanted, key, this.search(wanted, written));
+  }
+
   /** Those of the context come before those of the theory. */
-  private search(wanted: Entry, written?: readonly string[]): { instances: Instance[]; isComplete: boolean } {
+  private search(wanted: Entry, written?: readonly string[]): Found {
     const { scope, meanings } = this;
     const leading = this.leadingTo(wanted);
     const reached = new Map<Entry, { instance: Instance; key: string }[]>();

@@ -8,7 +8,6 @@ import {
   resolved,
   substituted,
   tvar,
-  type TVar,
   type Typ,
   type TypeApp,
 } from '../../logic/typ';
@@ -170,10 +169,9 @@ export class Constraints extends Store {
     const type = recordOfFields(scope, term.fields, more, ({ parameters, fields }) => {
       const args = parameters.map(({ sort }) => tvar(sort));
       const names = parameters.map(({ name }) => name);
-      const copies = new Map<Typ, TVar>();
-      for (const field of fields)
-        expected.push(this.instance({ type: substituted(field, zipped(names, args)) }, copies));
-      return args.map((arg) => copies.get(arg) ?? this.unknown());
+      const [values, shared] = [zipped(names, args), new Set(args)];
+      for (const field of fields) expected.push(this.instance({ type: substituted(field, values), shared }));
+      return args;
     });
     term.fields.forEach(({ selector, value }, at) =>
       this.check(value, expected[at] ?? this.unknown(), selector),

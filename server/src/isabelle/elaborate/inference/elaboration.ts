@@ -1,7 +1,16 @@
 // What inference found out about a statement. It holds nothing of the solver, and does not change.
 import type { Ambiguous, Binder, Term as PreTerm } from '../../inner/term';
 import type { Term } from '../../logic/term';
-import { applied, mapLeaves, resolved, type TFree, tvar, type Typ, unknown } from '../../logic/typ';
+import {
+  applied,
+  mapLeaves,
+  resolved,
+  type TFree,
+  tvar,
+  type TVar,
+  type Typ,
+  unknown,
+} from '../../logic/typ';
 import type { NameScope } from '../../names/name-scope';
 import type { Entry } from '../../names/summary';
 import type { TextRange } from '../../text/ranges';
@@ -26,13 +35,17 @@ export interface Solution {
   readonly typeVariables: ReadonlyMap<string, TFree>;
   readonly contextTypeVariables: ReadonlyMap<string, TFree>;
   readonly isPresumed: boolean;
+  readonly isTooLarge: boolean;
   readonly clash?: Clash;
   readonly ambiguity?: Ambiguous;
 }
 
+/** More subterms get an index. */
+const MAX_SEARCHED = 200;
+
 export class Elaboration {
   private indexes?: Map<PreTerm, number>;
-  private copies?: Map<Typ, Typ>;
+  private freezer?: (type: Typ) => Typ;
   private builder?: TermBuilder;
 
   constructor(private readonly solution: Solution) {}
@@ -80,6 +93,11 @@ export class Elaboration {
     return this.solution.isPresumed;
   }
 
+  /** Whether a type that went into it is beyond the bounds, and so unknown. */
+  get isTooLarge(): boolean {
+    return this.solution.isTooLarge;
+  }
+
   /** Whether each phrase has just one parse that fits. */
   get isSettled(): boolean {
     return !this.clash && [...this.solution.chosen.values()].every(({ length }) => length === 1);
@@ -97,12 +115,12 @@ export class Elaboration {
   }
 
   /** Those of the parses of a phrase that fit, or all if types do not tell. */
-  readonly fitting = (alternatives: readonly PreTerm[]): readonly PreTerm[] => {
+  fitting(alternatives: readonly PreTerm[]): readonly PreTerm[] {
     for (const [term, indexes] of this.solution.chosen)
       if (term.kind === 'ambiguous' && term.alternatives === alternatives)
         return indexes.map((index) => alternatives[index]);
     return alternatives;
-  };
+  }
 
   /** With its coercions. After a clash it is not well typed. */
   termOf(root: PreTerm): Term {
@@ -129,27 +147,35 @@ export class Elaboration {
     const { subterms, types, binders } = this.solution;
     if (!('kind' in node)) return binders.get(node);
     if (node.kind === 'bound') return binders.get(node.binder);
+    if (subterms.length <= MAX_SEARCHED) return types[subterms.lastIndexOf(node)];
     this.indexes ??= new Map(subterms.map((term, at) => [term, at]));
     return types[this.indexes.get(node) ?? -1];
   }
 
-  private frozenMap<Key>(types: ReadonlyMap<Key, Typ>): Map<Key, Typ> {
-    return new Map([...types].map(([key, type]) => [key, this.frozen(type)]));
+  private frozenMap<Key>(types: ReadonlyMap<Key, Typ>): ReadonlyMap<Key, Typ> {
+    if (types.size === 0) return types;
+    const copy = new Map<Key, Typ>();
+    types.forEach((type, key) => copy.set(key, this.frozen(type)));
+    return copy;
   }
 
   /** For another type of the same inference. */
   frozen(type: Typ): Typ {
-    return frozen(type, (this.copies ??= new Map()), this.solution.coercible);
+    return (this.freezer ??= freezer(this.solution.coercible))(type);
   }
 }
 
-/** A solved type as a scheme. `copies` lets several share their variables. */
-export function frozen(type: Typ, copies: Map<Typ, Typ>, coercible?: Solution['coercible']): Typ {
-  const copy = mapLeaves(type, (leaf) => {
+/** Makes schemes of solved types. They share their variables, and no longer change with the solver's. */
+export function freezer(coercible?: Solution['coercible']): (type: Typ) => Typ {
+  let copies: Map<Typ, Typ> | undefined;
+  const copyOf = (leaf: TVar | TFree): Typ => {
     if (leaf.kind === 'TFree') return leaf;
-    return copies.get(leaf) ?? copies.set(leaf, tvar(leaf.sort, leaf.unknown)).get(leaf)!;
-  });
-  return coercible ? withoutGuesses(type, copy, coercible, false) : copy;
+    return (copies ??= new Map()).get(leaf) ?? copies.set(leaf, tvar(leaf.sort, leaf.unknown)).get(leaf)!;
+  };
+  return (type) => {
+    const copy = mapLeaves(type, copyOf);
+    return coercible ? withoutGuesses(type, copy, coercible, false) : copy;
+  };
 }
 
 /** What was declared stays; what was inferred may be off by a coercion. */

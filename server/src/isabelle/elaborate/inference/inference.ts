@@ -8,13 +8,15 @@ import { openingOf } from '../../names/openness';
 import type { Trust } from '../context/trust';
 import { type Chosen, settle } from './choices';
 import { Constraints } from './constraints';
-import { Elaboration, frozen, type Solution } from './elaboration';
+import { Elaboration, freezer, type Solution } from './elaboration';
 import type { Clash, Coercions } from './elaborator';
 import type { Context, Mode } from './store';
 import { SubtypeSolver } from './subtypes';
 
 /** States the constraints of a statement. It is run once for each way of solving them that is tried. */
 export type Constrain<T> = (constraints: Constraints) => T;
+
+const NO_CHOICES: Solution['chosen'] = new Map();
 
 export class Inference<T = unknown> {
   clash?: Clash;
@@ -28,12 +30,12 @@ export class Inference<T = unknown> {
     constrain: Constrain<T>,
     mode: Mode,
     private readonly coercions: Coercions | undefined,
-    private readonly chosen: Chosen = new Map(),
+    private chosen?: Chosen,
   ) {
     const constraints = (this.constraints = new Constraints(context, mode));
     const { unifier, subtypings } = constraints;
     this.result = constrain(constraints);
-    this.ambiguity = settle(constraints, chosen);
+    if (constraints.choices.length > 0) this.ambiguity = settle(constraints, (this.chosen ??= new Map()));
     const failed = mode.coerces && new SubtypeSolver(coercions!, unifier).solve(subtypings);
     if (failed) constraints.mismatch(failed.term, failed.lower, failed.upper);
     const own = context.typeVariables.get("'a");
@@ -109,9 +111,9 @@ export class Inference<T = unknown> {
     return this.constraints.reader.names;
   }
 
-  /** A type of this inference as a scheme. `copies` lets several share their variables. */
-  kept(type: Typ, copies = new Map<Typ, Typ>()): Typ {
-    return frozen(type, copies, this.coercible);
+  /** Types of this inference as schemes, which share their variables. */
+  kept(types: readonly Typ[]): Typ[] {
+    return types.map(freezer(this.coercible));
   }
 
   /** `declared` are the types of what the statement declares. */
@@ -124,7 +126,7 @@ export class Inference<T = unknown> {
       binders,
       declared,
       frees,
-      chosen: this.chosen,
+      chosen: this.chosen ?? NO_CHOICES,
       expected:
         subtypings.length > 0 ? new Map(subtypings.map(({ term, upper }) => [term, upper])) : undefined,
       coercions: this.coercions,
@@ -132,6 +134,7 @@ export class Inference<T = unknown> {
       typeVariables: reader.names,
       contextTypeVariables: context.typeVariables,
       isPresumed: this.constraints.isPresumed,
+      isTooLarge: this.constraints.isTooLarge,
       clash: this.clash,
       ambiguity: this.ambiguity,
     });
@@ -139,9 +142,10 @@ export class Inference<T = unknown> {
 
   /** Whatever is still open in these types is unknown. */
   markUnknown(types: readonly Typ[]): void {
+    if (types.length === 0) return;
     const supertypes = types === this.constraints.unknowns ? this.coercions?.supertypes : undefined;
     const mark = (type: Typ): void => {
-      if (type.kind === 'TVar') type.unknown = true;
+      if (type.kind === 'TVar') type.unknown ||= true;
       else if (type.kind === 'Type' && supertypes?.has(type.entry)) this.coercible = supertypes;
     };
     for (const type of types) this.constraints.unifier.forEachPart(type, mark);

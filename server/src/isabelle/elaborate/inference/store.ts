@@ -9,9 +9,10 @@ import {
   tvar,
   type TVar,
   type Typ,
+  type TypeApp,
   unknown,
 } from '../../logic/typ';
-import { type SortFailure, Unifier } from '../../logic/unifier';
+import { type Leniency, type SortFailure, Unifier } from '../../logic/unifier';
 import type { Effect } from '../../names/declarations/definitions';
 import type { NameScope } from '../../names/name-scope';
 import type { Entry } from '../../names/summary';
@@ -55,7 +56,7 @@ export type Choice = { readonly type: Typ; readonly frees: Map<string, Typ> } & 
   | { readonly term: Use; readonly variants: readonly Typ[] }
 );
 
-export class Store {
+export class Store implements Leniency {
   readonly unifier: Unifier;
   readonly reader: TypeReader;
   /** What the statement declares itself, by entry or, where a term is read apart from its command, by name. */
@@ -68,6 +69,8 @@ export class Store {
   firstPattern = Infinity;
   /** Whether a type that we only presume went into it. */
   isPresumed = false;
+  /** Whether one that is beyond the bounds did. */
+  isTooLarge = false;
   /** The subterms, each before its parts, and their types. */
   readonly terms: PreTerm[] = [];
   readonly types: Typ[] = [];
@@ -76,21 +79,32 @@ export class Store {
   readonly classVariables: Typ[] = [];
   readonly subtypings: Subtyping[] = [];
   readonly choices: Choice[] = [];
+  /** The scheme that is being copied, and so many of its variables and their copies, in turn. */
+  private scheme?: Scheme;
+  private readonly copies: Typ[] = [];
+  private copied = 0;
 
   constructor(
     readonly context: Context,
     readonly mode: Mode,
   ) {
     const { scope } = context;
-    this.unifier = new Unifier(new Budget(MAX_STEPS), algebraAt(scope), {
-      equates: mode.tolerates,
-      admits: (type, wanted) =>
-        mode.tolerates?.(type, type) ||
-        mayBeOfClass(scope, type, wanted, mode.trust) ||
-        (type.kind === 'TFree' && hasInBaseSort(context, type, wanted)),
-    });
+    this.unifier = new Unifier(new Budget(MAX_STEPS), algebraAt(scope), this);
     this.morphisms = context.morphisms;
     this.reader = new TypeReader(scope, context.typeVariables, mode.sorts);
+  }
+
+  equates(a: Typ, b: Typ): boolean {
+    return !!this.mode.tolerates?.(a, b);
+  }
+
+  admits(type: TFree | TypeApp, wanted: Entry): boolean {
+    const { context, mode } = this;
+    return (
+      this.equates(type, type) ||
+      mayBeOfClass(context.scope, type, wanted, mode.trust) ||
+      (type.kind === 'TFree' && hasInBaseSort(context, type, wanted))
+    );
   }
 
   unknown(): Typ {
@@ -104,23 +118,33 @@ export class Store {
   }
 
   /** A copy of a scheme for one use. */
-  instance({ type, classVariable, shared, isPresumed }: Scheme, copies = new Map<Typ, TVar>()): Typ {
-    const isWary = this.mode.trust !== 'all';
-    if (isPresumed && isWary) return this.unknown();
+  instance(scheme: Scheme): Typ {
+    const { type, isPresumed } = scheme;
+    if (isPresumed && this.mode.trust !== 'all') return this.unknown();
     this.isPresumed ||= !!isPresumed;
     if (type.kind === 'Type' && type.ground) return type;
-    const result = mapLeaves(type, (leaf) => {
-      if ((leaf.kind === 'TFree' && !(leaf.isPresumed && isWary)) || shared?.has(leaf)) return leaf;
-      let copy = copies.get(leaf);
-      if (!copy) {
-        copies.set(leaf, (copy = tvar(leaf.kind === 'TVar' && leaf.unknown ? [] : leaf.sort)));
-        if (leaf.kind === 'TFree' || leaf.unknown) this.markUnknown(copy);
-        if (leaf === classVariable) this.classVariables.push(copy);
-      }
-      return copy;
-    });
-    return result.kind === 'TVar' && result.unknown ? this.markUnknown(result) : result;
+    this.scheme = scheme;
+    this.copied = 0;
+    const result = mapLeaves(type, this.copyOf);
+    if (result.kind !== 'TVar' || !result.unknown) return result;
+    this.isTooLarge ||= result.unknown === 'too-large';
+    return this.markUnknown(result);
   }
+
+  /** This runs for most names in a term, so it makes nothing but the copy. */
+  private readonly copyOf = (leaf: TVar | TFree): Typ => {
+    const { scheme, copies } = this;
+    if (leaf.kind === 'TFree' && !(leaf.isPresumed && this.mode.trust !== 'all')) return leaf;
+    if (scheme!.shared?.has(leaf)) return leaf;
+    for (let at = 0; at < this.copied; at += 2) if (copies[at] === leaf) return copies[at + 1];
+    const copy = leaf.kind === 'TVar' && leaf.unknown ? tvar() : tvar(leaf.sort);
+    copies[this.copied++] = leaf;
+    copies[this.copied++] = copy;
+    if (leaf.kind === 'TFree' || leaf.unknown) this.markUnknown(copy);
+    this.isTooLarge ||= leaf.kind === 'TVar' && leaf.unknown === 'too-large';
+    if (leaf === scheme!.classVariable) this.classVariables.push(copy);
+    return copy;
+  };
 
   /** `owner` is the term that expects the type. */
   equate(term: PreTerm, found: Typ, expected: Typ, owner?: PreTerm): void {

@@ -1,9 +1,11 @@
 // Which coercions are declared.
 import { type Term, typeOf } from '../../logic/term';
 import { isFunction, type Typ } from '../../logic/typ';
+import { CacheKey } from '../../names/cache-key';
 import type { Effect } from '../../names/declarations/definitions';
 import type { NameScope } from '../../names/name-scope';
 import type { Entry } from '../../names/summary';
+import { perObject } from '../../text/memo';
 import { perItem, perScope } from '../context/cache';
 import { type DirectiveOf, directivesAt } from '../context/directives';
 import type { Coercions, Elaborator } from '../inference/elaborator';
@@ -26,9 +28,13 @@ const termOfCoercion = perItem(
     readCoercion(elaborator, scope, term),
 );
 
+/** By the terms of the coercions and maps in sight, which few declarations change. */
+const byTerms = perObject<CacheKey, { coercions?: Coercions }>(() => ({}));
+const NO_TERMS = new CacheKey();
+
 const inTheory = perScope(
   (scope) => scope.notationKey,
-  (scope, elaborator: Elaborator) => declared(elaborator, scope, []),
+  (scope, elaborator: Elaborator) => ({ coercions: declared(elaborator, scope, []) }),
 );
 
 /** Undefined where they are not enabled. One in a bundle or locale counts everywhere, which only loses errors. */
@@ -38,7 +44,7 @@ export function coercionsAt(
   local?: readonly Effect[],
 ): Coercions | undefined {
   if (isReading) return undefined;
-  return local ? declared(elaborator, scope, local) : inTheory(scope, elaborator);
+  return local ? declared(elaborator, scope, local) : inTheory(scope, elaborator).coercions;
 }
 
 /** `local` are those of the proof. */
@@ -57,10 +63,19 @@ function declared(elaborator: Elaborator, scope: NameScope, local: readonly Effe
       one.kind === kind && !one.removes ? readCoercion(elaborator, scope, one.term) : [],
     ),
   ];
+  const [terms, maps] = [termsOf('coercion'), termsOf('coercion-map')];
+  const key = [...terms, NO_TERMS, ...maps].reduce<CacheKey>(
+    (all, one) => all.with(one ?? byTerms),
+    NO_TERMS,
+  );
+  return (byTerms(key).coercions ??= coercionsOf(terms, maps));
+}
+
+function coercionsOf(terms: readonly (Term | undefined)[], maps: readonly (Term | undefined)[]): Coercions {
   const supertypes = new Map<Entry, Map<Entry, readonly Term[]>>();
   const irregular = new Set<Entry>();
   let incomplete = false;
-  for (const term of termsOf('coercion')) {
+  for (const term of terms) {
     const type = term && typeOf(term);
     const [from, to] = type && isFunction(type) ? type.args : [];
     if (from?.kind !== 'Type' || to?.kind !== 'Type') incomplete = true;
@@ -69,7 +84,7 @@ function declared(elaborator: Elaborator, scope: NameScope, local: readonly Effe
     else addCoercion(supertypes, from.entry, to.entry, term!);
   }
   const variances = new Map<Entry, (1 | -1 | 0)[]>();
-  for (const term of termsOf('coercion-map')) {
+  for (const term of maps) {
     const map = variancesOf(term && typeOf(term));
     if (map) variances.set(...map);
     else incomplete = true;

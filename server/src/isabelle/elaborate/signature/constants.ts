@@ -3,10 +3,12 @@ import { isDeclaringLocale } from '../context/places';
 import type { Term } from '../../logic/term';
 import { soundInference } from '../inference/inference';
 import { writtenName } from '../inference/typed-terms';
+import type { CacheKey } from '../../names/cache-key';
 import type { NameScope } from '../../names/name-scope';
 import type { Entry } from '../../names/summary';
 import type { Binding } from '../../names/table';
 import { provenanceOf } from '../../names/openness';
+import { perObject } from '../../text/memo';
 import { perScope, Table } from '../context/cache';
 import { classGraphAt } from '../context/classes';
 import { coercionsAt } from './coercions';
@@ -66,10 +68,10 @@ function localScheme(scope: NameScope, use: Use, entry: Entry, given?: Morphisms
   const live =
     given && isDeclaringLocale(scope)
       ? [...given.values()].flatMap(({ types }) => [...types.values()].flatMap(leavesOf))
-      : [];
+      : undefined;
   return {
     type: generalized(type, values),
-    shared: new Set(live),
+    shared: live && new Set(live),
     isPresumed: left.length > 0 || (view !== 'outside' && view.isPresumed),
   };
 }
@@ -126,22 +128,32 @@ function declaredScheme(scope: NameScope, use: Use, binding: Binding, given?: Mo
   };
 }
 
-/** By the name that was written, which tells through which interpretation it comes. */
-const newSchemes = (): Table<Binding, string, Scheme> => new Table();
-const inContext = perScope((scope) => scope.contextKey, newSchemes);
-const ofImports = perScope((scope) => scope.imports, newSchemes);
-const ofTheory = perScope((scope) => scope.cacheOwnerOf(scope.summary.theory), newSchemes);
+/** Of the constants outside locales and blocks, which look the same from everywhere. */
+const globalSchemes = perObject<object, Map<Binding, Scheme>>(() => new Map());
+
+/** By the qualifiers that were written, which tell through which interpretation a constant comes. */
+const localSchemes = perScope(
+  (scope) => scope.theoryKey,
+  () => perObject<CacheKey, Table<string, Binding, Scheme>>(() => new Table()),
+);
 
 function schemeOf(scope: NameScope, use: Use, given?: Morphisms): Scheme {
   const { binding } = use;
   if (!binding) return { type: unknown() };
-  const { entry } = binding;
-  if (entry.region && given) return computeScheme(scope, use, binding, given);
-  const schemes = (entry.region ? inContext : entry.theory === scope.summary.theory ? ofTheory : ofImports)(
-    scope,
-  );
-  return schemes.get(binding, entry.region ? use.kind + writtenName(use) : '', () =>
-    computeScheme(scope, use, binding),
+  const { theory, region } = binding.entry;
+  if (!region) {
+    const schemes = globalSchemes(scope.imports.versionOf(theory) ?? scope.theoryKey);
+    return schemes.get(binding) ?? schemes.set(binding, computeScheme(scope, use, binding)).get(binding)!;
+  }
+  // The morphisms of a locale that is being declared are still being inferred.
+  if (scope.region?.command === scope.point && isDeclaringLocale(scope))
+    return computeScheme(scope, use, binding, given);
+  const schemes = localSchemes(scope)(scope.localesKey.with(given));
+  const name = writtenName(use);
+  const access =
+    use.kind === 'fixed' && binding.entry.kind === 'parameter' ? 'fixed' : name.includes('.') ? name : '';
+  return (
+    schemes.get(access, binding) ?? schemes.set(access, binding, computeScheme(scope, use, binding, given))
   );
 }
 

@@ -110,7 +110,7 @@ export const localeTypes = perItem((scope, locale: Entry, elaborator: Elaborator
       if (leaf.kind === 'TVar' && !leaf.unknown) leaf.value = classVariable;
   inference.nameVariables([...instances.flatMap(({ parameterTypes }) => parameterTypes), ...types]);
   const fixed = withTypeVariables(
-    new Map(parameters.map(({ name }, at) => [name, inference.kept(types[at])])),
+    new Map(parameters.map(({ name }, at) => [name, inference.kept([types[at]])[0]])),
   );
   const isWhole = definitions.length === 0 && assumptions.every(Boolean);
   return {

@@ -142,7 +142,8 @@ export class InstanceSearch {
   private from(locale: Entry, prefixes: readonly string[]): Morphism | undefined {
     if (locale === this.wanted && prefixes.length === 0) return IDENTITY;
     const key = prefixes.join('.');
-    const known = instances.get(this.scope.localesKey).get(this.wanted, key, () => new Map());
+    const table = instances.get(this.scope.localesKey);
+    const known = table.get(this.wanted, key) ?? table.set(this.wanted, key, new Map());
     const visit = `${key} ${locale.theory.name} ${locale.command}`;
     if (!known.has(locale) && !this.entered.has(visit) && this.entered.size < MAX_NESTING) {
       this.entered.add(visit);

@@ -2,10 +2,10 @@
 import { siblingsOf } from '../context/places';
 import { NameScope, scopeOf } from '../../names/name-scope';
 import { resolve } from '../../names/resolve';
-import type { Entry } from '../../names/summary';
+import { baseOf, type Entry } from '../../names/summary';
 import type { Binding } from '../../names/table';
-import { type DirectiveOf, directivesAt } from '../context/directives';
-import { perItem } from '../context/cache';
+import { allDirectives, type DirectiveOf, directivesAt } from '../context/directives';
+import { perItem, perScope } from '../context/cache';
 import { typeOf } from '../../logic/term';
 import type { Elaborator } from '../inference/elaborator';
 import { generalized, substituted, type Typ, unknown } from '../../logic/typ';
@@ -20,7 +20,18 @@ const overloadingOf = perItem(
   }),
 );
 
-export function variantsOf(elaborator: Elaborator, scope: NameScope, constant: Entry): Typ[] {
+const NONE: readonly never[] = [];
+
+export function variantsOf(elaborator: Elaborator, scope: NameScope, constant: Entry): readonly Typ[] {
+  return overloadedNames(scope).has(constant.name) ? variantsInSight(elaborator, scope, constant) : NONE;
+}
+
+const overloadedNames = perScope(
+  (scope) => scope.theoryKey,
+  (scope) => new Set(allDirectives(scope, 'overloading').map(({ constant }) => baseOf(constant))),
+);
+
+function variantsInSight(elaborator: Elaborator, scope: NameScope, constant: Entry): Typ[] {
   const variants = new Map<string, Typ>();
   for (const directive of directivesAt(scope, 'overloading', constant.name)) {
     const overloading = overloadingOf(scope, directive, elaborator);

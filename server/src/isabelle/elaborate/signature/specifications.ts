@@ -174,8 +174,7 @@ const specified = perItem(
     const isDefinition = entries.length === 1 && (kind === 'constant' || kind === 'abbreviation');
     const written = [...inference.typeVariables.values()];
     inference.nameVariables(inference.result);
-    const copies = new Map<Typ, Typ>();
-    const types = inference.result.map((type) => inference.kept(type, copies));
+    const types = inference.kept(inference.result);
     // A type variable that the equations alone mention gives the constant an argument `TYPE('a)`.
     const shown = namesIn(types);
     const hidden = kind === 'parameter' ? [] : written.filter(({ name }) => !shown.has(name));
