@@ -66,9 +66,14 @@ export class NameScope {
     return this.keys.links;
   }
 
-  /** Like `namesKey`, without what the statement and its proof declare. */
+  /** Like `namesKey`, without the variables of the statement and its proof. */
   get contextKey(): CacheKey {
     return this.keys.context;
+  }
+
+  /** Like `contextKey`, without the proof's interpretations either. */
+  get outsideKey(): CacheKey {
+    return this.keys.outside;
   }
 
   /** Stands for the theory as it is now, together with these very imports. */
@@ -178,7 +183,8 @@ export class NameScope {
       names: names.with(own.names),
       notation: hasNotation ? names.with(own.notation) : keys.notation.with(block).with(target),
       locales: hasLocales ? names.with(own.locales) : keys.locales.with(block).with(target),
-      context: names,
+      context: names.with(own.locales),
+      outside: names,
       links: keys.locales,
     };
   }
@@ -208,6 +214,7 @@ interface Memo {
 
 interface ScopeKeys extends CacheKeys {
   readonly context: CacheKey;
+  readonly outside: CacheKey;
   readonly links: CacheKey;
 }
 

@@ -198,8 +198,8 @@ function isOpen(type: Typ): boolean {
 }
 
 const atStart = perScope(
-  ({ region, point, contextKey }) =>
-    region?.command === point && region.isBlock ? contextKey.with(region) : contextKey,
+  ({ region, point, outsideKey }) =>
+    region?.command === point && region.isBlock ? outsideKey.with(region) : outsideKey,
   (scope): ProofContext => ({
     typeVariables: ELABORATOR.typeVariablesAt(
       new NameScope(scope.summary, scope.imports, scope.point, scope.region),
