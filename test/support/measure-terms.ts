@@ -6,7 +6,7 @@ import { fixesOf } from '../../server/src/isabelle/analysis/fixes';
 import { failureProblem } from '../../server/src/isabelle/analysis/checks/terms/failure-problem';
 import { applyReplacements } from '../../server/src/isabelle/text/ranges';
 import { finish } from '../../server/src/isabelle/text/steps';
-import { Terminal } from '../../server/src/isabelle/inner/parse-tables';
+import { Terminal } from '../../server/src/isabelle/inner/terminals';
 import type { TheoryInContext } from '../../server/src/isabelle/names/theory-in-context';
 import { nodeHost } from '../../server/src/node/host';
 import { readSettings } from '../../server/src/workspace/environment/settings';

@@ -67,16 +67,20 @@ export function astList(items: readonly Ast[], { start, end }: TextRange): AstLi
 
 /** The arguments, if this applies the constant `head` to `count` of them. */
 export function argumentsOf(ast: Ast, head: string, count: number): Ast[] | undefined {
-  if (ast.kind !== 'list' || ast.items.length !== count + 1) return undefined;
+  return applies(ast, head, count) ? ast.items.slice(1) : undefined;
+}
+
+function applies(ast: Ast, head: string, count: number): ast is AstList {
+  if (ast.kind !== 'list' || ast.items.length !== count + 1) return false;
   const first = ast.items[0];
-  return first.kind === 'constant' && first.name === head ? ast.items.slice(1) : undefined;
+  return first.kind === 'constant' && first.name === head;
 }
 
 /** The elements of `(cons a (cons b c))`. */
 export function unfold(cons: string, ast: Ast): Ast[] {
   if (ast.kind !== 'list') return [ast];
   const elements: Ast[] = [];
-  for (let pair; (pair = argumentsOf(ast, cons, 2)); ast = pair[1]) elements.push(pair[0]);
+  for (; applies(ast, cons, 2); ast = ast.items[2]) elements.push(ast.items[1]);
   elements.push(ast);
   return elements;
 }

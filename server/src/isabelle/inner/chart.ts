@@ -3,7 +3,10 @@
 import { MAX_ITEMS, MAX_TOKENS, TooComplex } from './bounds';
 import type { Grammar } from './grammar';
 import type { LeftCorners } from './left-corners';
-import { categorySymbol, DONE, type ParseTables, Terminal } from './parse-tables';
+import type { InnerToken } from './lexer';
+import type { Lookahead } from './lookahead';
+import { categorySymbol, DONE, type ParseTables } from './parse-tables';
+import { Terminal } from './terminals';
 
 /**
  * An item is a production that is parsed up to `Slot`. It extends the item `Previous` by `Child`, which is
@@ -44,9 +47,11 @@ export class Chart {
   nodes = new Int32Array(FIRST_CAPACITY * NodeField.Size);
   /** After a parse that succeeded, the item whose child is the whole text. */
   root = NIL;
-  /** The items that await the next token. */
-  scanning: number[] = [];
 
+  /** The items that await the next token are those from `scanningStart` on. */
+  private scanning = new Int32Array(FIRST_CAPACITY);
+  private scanningStart = 0;
+  private scanningEnd = 0;
   private itemsEnd = 0;
   private nodesEnd = 0;
   /** The items that await a phrase, position by position, and what may start for each. */
@@ -66,14 +71,14 @@ export class Chart {
   private corners!: LeftCorners;
   private position = 0;
   private next = 0;
-  private admitting!: Uint8Array;
+  private lookahead!: Lookahead;
 
-  /** Returns how many of the terminals fit. All do, `End` included, if the text parses. */
-  parse(grammar: Grammar, rootSlot: number, terminals: readonly number[]): number {
-    if (terminals.length > MAX_TOKENS) throw new TooComplex();
+  /** Returns how many of the tokens fit. All do, `End` included, if the text parses. */
+  parse(grammar: Grammar, rootSlot: number, tokens: readonly InnerToken[]): number {
+    if (tokens.length > MAX_TOKENS) throw new TooComplex();
     for (;;) {
       try {
-        return this.fill(grammar, rootSlot, terminals);
+        return this.fill(grammar, rootSlot, tokens);
       } catch (error) {
         if (!(error instanceof Full)) throw error;
         const capacity = 4 * this.waiting.length;
@@ -81,27 +86,28 @@ export class Chart {
         this.items = new Int32Array(capacity * ItemField.Size);
         this.nodes = new Int32Array(capacity * NodeField.Size);
         this.waiting = new Int32Array(capacity);
+        this.scanning = new Int32Array(capacity);
       }
     }
   }
 
-  private fill(grammar: Grammar, rootSlot: number, terminals: readonly number[]): number {
+  private fill(grammar: Grammar, rootSlot: number, tokens: readonly InnerToken[]): number {
     this.grammar = grammar;
     this.tables = grammar.tables;
-    this.corners = grammar.pool.leftCorners.for(terminals, grammar);
+    this.corners = grammar.pool.leftCorners.for(tokens, grammar);
     this.itemsEnd = ItemField.Size;
     this.nodesEnd = NodeField.Size;
-    this.waitingEnd = this.steps = 0;
+    this.waitingEnd = this.scanningEnd = this.steps = 0;
     this.root = NIL;
-    this.moveTo(0, terminals[0]);
+    this.moveTo(0, tokens[0].terminal);
     this.add(rootSlot, 0, NIL, NIL);
     for (let position = 0, firstNode = this.nodesEnd; ; position++) {
       this.complete(firstNode);
-      const terminal = terminals[position];
+      const { terminal } = tokens[position];
       if (terminal === Terminal.Any) return position;
       if (terminal === Terminal.End) return this.accept() ? position + 1 : position;
       firstNode = this.nodesEnd;
-      if (!this.scan(terminal, terminals[position + 1])) return position;
+      if (!this.scan(terminal, tokens[position + 1].terminal)) return position;
     }
   }
 
@@ -110,45 +116,51 @@ export class Chart {
     return this.waiting.subarray(this.waitingStarts[this.position], this.waitingEnd);
   }
 
+  /** Those that await a token there. */
+  get awaitingToken(): Int32Array {
+    return this.scanning.subarray(this.scanningStart, this.scanningEnd);
+  }
+
   /** How many items the last parse took. */
   get size(): number {
     return this.itemsEnd / ItemField.Size;
   }
 
   private accept(): boolean {
-    const [item] = this.scanning;
-    if (item !== undefined) this.root = item;
-    return item !== undefined;
+    if (this.scanningEnd > this.scanningStart) this.root = this.scanning[this.scanningStart];
+    return this.root !== NIL;
   }
 
   private moveTo(position: number, next: number): void {
     this.position = position;
     this.next = next;
-    this.admitting = this.tables.admitting(next);
+    this.lookahead = this.grammar.pool.lookaheads.of(next);
     this.waitingStarts[position] = this.waitingEnd;
-    this.scanning = [];
+    this.scanningStart = this.scanningEnd;
     this.stamp++;
   }
 
   private scan(terminal: number, next: number): boolean {
-    const { items, scanning, position, tables } = this;
+    const { items, scanning, scanningStart, scanningEnd, position, tables } = this;
     this.moveTo(position + 1, next);
-    let fits = scanning.length > 0;
-    for (const item of scanning)
+    let fits = scanningEnd > scanningStart;
+    for (let index = scanningStart; index < scanningEnd; index++) {
+      const item = scanning[index];
       this.add(items[item + ItemField.Slot] + 1, items[item + ItemField.Origin], item, ~position);
-    const starting = tables.byFirstTerminal[terminal];
-    if (starting)
-      for (const production of starting) {
-        if (!this.isWanted(production, position)) continue;
-        fits = true;
-        this.add(tables.firstSlots[production] + 1, position, NIL, ~position);
-      }
+    }
+    const starting = tables.byFirstTerminal.at(terminal);
+    for (let index = 0; index < starting.length; index++) {
+      if (!this.isWanted(starting[index], position)) continue;
+      fits = true;
+      this.add(tables.firstSlots[starting[index]] + 1, position, NIL, ~position);
+    }
     return fits;
   }
 
   /** Uses each node that ends here, and those that this gives in turn. */
   private complete(firstNode: number): void {
-    const { nodes, position, tables } = this;
+    const { nodes, position } = this;
+    const { empties, firstSlots } = this.tables;
     let node = firstNode;
     for (let seen = this.waitingStarts[position]; ;) {
       for (; node < this.nodesEnd; node += NodeField.Size) this.use(node);
@@ -158,8 +170,8 @@ export class Chart {
       if (this.stamps[position] === this.stamp)
         for (let empty = this.nodesFrom[position]; empty !== NIL; empty = nodes[empty + NodeField.SameOrigin])
           this.use(empty);
-      for (const production of tables.empties)
-        if (this.isWanted(production, position)) this.add(tables.firstSlots[production], position, NIL, NIL);
+      for (let index = 0; index < empties.length; index++)
+        if (this.isWanted(empties[index], position)) this.add(firstSlots[empties[index]], position, NIL, NIL);
     }
   }
 
@@ -167,6 +179,7 @@ export class Chart {
     const { items, nodes, waiting, tables } = this;
     const { slotSymbols, slotPriorities } = tables;
     const { accepts } = this.grammar;
+    const categories = tables.categories.length;
     const category = nodes[node + NodeField.Category];
     const priority = nodes[node + NodeField.Priority];
     const origin = nodes[node + NodeField.Origin];
@@ -176,15 +189,20 @@ export class Chart {
     for (let index = first; index < end; index++) {
       const item = waiting[index];
       const slot = items[item + ItemField.Slot];
-      if (priority >= slotPriorities[slot] && accepts[categorySymbol(slotSymbols[slot])][category])
+      if (
+        priority >= slotPriorities[slot] &&
+        accepts[categorySymbol(slotSymbols[slot]) * categories + category]
+      )
         this.add(slot + 1, items[item + ItemField.Origin], item, node);
     }
-    for (const production of tables.continuing(category, this.next)) {
+    const continuing = this.lookahead.continuing(category);
+    for (let index = 0; index < continuing.length; index++) {
+      const production = continuing[index];
       const slot = tables.firstSlots[production];
       if (
         priority >= slotPriorities[slot] &&
         this.isWanted(production, origin) &&
-        accepts[categorySymbol(slotSymbols[slot])][category]
+        accepts[categorySymbol(slotSymbols[slot]) * categories + category]
       )
         this.add(slot + 1, origin, NIL, node);
     }
@@ -195,11 +213,10 @@ export class Chart {
   }
 
   private isWanted(production: number, position: number): boolean {
-    if (!this.grammar.has(production)) return false;
     const result = this.tables.results[production];
     const priority = this.tables.priorities[production];
     for (let index = this.waitingStarts[position], end = this.waitingLimit(position); index < end; index++)
-      if (this.wanted[index][result] <= priority) return true;
+      if (this.wanted[index][result] <= priority) return this.grammar.has(production);
     return false;
   }
 
@@ -208,7 +225,7 @@ export class Chart {
     const { items } = this;
     const symbol = this.tables.slotSymbols[slot];
     if (symbol < DONE) {
-      if (!this.admitting[categorySymbol(symbol)]) return;
+      if (!this.lookahead.admitting[categorySymbol(symbol)]) return;
     } else if (symbol > DONE && symbol !== this.next && this.next !== Terminal.Any) return;
     if (this.stamps[origin] !== this.stamp) {
       this.stamps[origin] = this.stamp;
@@ -220,7 +237,7 @@ export class Chart {
     const item = this.newItem(slot, origin, previous, child);
     items[item + ItemField.SameOrigin] = this.itemsFrom[origin];
     this.itemsFrom[origin] = item;
-    if (symbol > DONE) this.scanning.push(item);
+    if (symbol > DONE) this.scanning[this.scanningEnd++] = item;
     else {
       this.wanted[this.waitingEnd] = this.corners.wantedAt(slot);
       this.waiting[this.waitingEnd++] = item;

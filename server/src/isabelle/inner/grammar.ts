@@ -1,13 +1,10 @@
-import { startsEscape } from '../symbols/scan';
-import { standsAt } from '../text/chars';
 import { grouped } from '../text/grouped';
 import { LeftCornerVariants } from './left-corners';
-import { characterKey, delimiterKey, ParseTables } from './parse-tables';
+import { Lookaheads } from './lookahead';
+import { ParseTables } from './parse-tables';
 import { isChain, type Production } from './production';
 
 const NEVER = 2 ** 30;
-/** Of more delimiters that start alike, each length is looked up. */
-const MAX_COMPARED = 64;
 
 /** Shared by a line of grammars, each of which adds to the one before. */
 interface Lineage {
@@ -20,28 +17,41 @@ interface Lineage {
 export class GrammarPool {
   readonly tables: ParseTables;
   readonly leftCorners: LeftCornerVariants;
-  /** The productions by their heads. */
-  readonly namesakes: ReadonlyMap<string, readonly number[]>;
+  readonly lookaheads: Lookaheads;
+  /** Of the productions that the base lacks. */
   private readonly indices = new Map<Production, number>();
-  private readonly closures = new Map<string, readonly Uint8Array[]>();
+  private byHead?: ReadonlyMap<string, readonly number[]>;
+  private readonly closures = new Map<string, Uint8Array>();
 
-  constructor(productions: Iterable<Production>) {
+  /** With a base, it has those productions first. */
+  constructor(
+    productions: readonly Production[],
+    private readonly base?: GrammarPool,
+  ) {
+    const first = base?.tables.productions.length ?? 0;
     for (const production of productions)
-      if (!this.indices.has(production)) this.indices.set(production, this.indices.size);
-    this.tables = new ParseTables([...this.indices.keys()]);
-    this.namesakes = grouped([...this.indices.values()], (index) => this.tables.productions[index].head);
-    this.leftCorners = new LeftCornerVariants(this.tables);
+      if (this.indexOf(production) === undefined) this.indices.set(production, first + this.indices.size);
+    this.tables = new ParseTables([...this.indices.keys()], base?.tables);
+    this.leftCorners = new LeftCornerVariants(this.tables, base?.leftCorners);
+    this.lookaheads = new Lookaheads(this.tables, this.leftCorners);
   }
 
   indexOf(production: Production): number | undefined {
-    return this.indices.get(production);
+    return this.base?.indexOf(production) ?? this.indices.get(production);
+  }
+
+  /** The productions with this head. */
+  namesakes(head: string): readonly number[] {
+    this.byHead ??= grouped([...this.indices.values()], (index) => this.tables.productions[index].head);
+    const own = this.byHead.get(head) ?? [];
+    return this.base?.namesakes(head).concat(own) ?? own;
   }
 
   /** Takes a pool of its own if this one lacks a production. */
   grammar(productions: readonly Production[]): Grammar {
-    const since = new Int32Array(this.indices.size).fill(NEVER);
+    const since = new Int32Array(this.tables.productions.length).fill(NEVER);
     for (const production of productions) {
-      const index = this.indices.get(production);
+      const index = this.indexOf(production);
       if (index === undefined) return grammarOf(productions);
       since[index] = 0;
     }
@@ -75,7 +85,7 @@ export class Grammar {
     private readonly lineage: Lineage,
     private readonly generation: number,
     /** As `ParseTables.chainClosure` gives it. */
-    readonly accepts: readonly Uint8Array[],
+    readonly accepts: Uint8Array,
   ) {
     this.tables = pool.tables;
   }
@@ -98,8 +108,8 @@ export class Grammar {
       const index = pool.indexOf(production);
       if (index === undefined || isChain(production)) return undefined;
       if (
-        pool.namesakes
-          .get(production.head)!
+        pool
+          .namesakes(production.head)
           .some(
             (other) =>
               other !== index && next.has(other) && hasLikeItems(production, this.tables.productions[other]),
@@ -117,40 +127,16 @@ export class Grammar {
 
   /** The productions that make this encoded text a delimiter. */
   productionsWith(delimiter: string): Production[] {
-    const { byDelimiter, productions } = this.tables;
-    const holding = byDelimiter[this.tables.terminalOf(delimiter) ?? -1] ?? [];
+    const { byDelimiter, productions, terminals } = this.tables;
+    const terminal = terminals.of(delimiter);
+    const holding = terminal === undefined ? [] : byDelimiter.at(terminal);
     return holding.filter((index) => this.has(index)).map((index) => productions[index]);
   }
 
-  /** The terminal of the longest delimiter at this offset of an encoded text, or -1. */
-  delimiterAt(text: string, offset: number): number {
-    const terminal = this.longestOf(delimiterKey(text, offset), text, offset);
-    return terminal >= 0 || startsEscape(text, offset)
-      ? terminal
-      : this.longestOf(characterKey(text, offset), text, offset);
-  }
-
-  private longestOf(key: number, text: string, offset: number): number {
-    const candidates = this.tables.delimitersByKey.get(key);
-    if (!candidates) return -1;
-    const { terminalTexts } = this.tables;
-    if (candidates.length > MAX_COMPARED)
-      for (
-        let length = terminalTexts[candidates[0]].length;
-        length >= terminalTexts[candidates.at(-1)!].length;
-        length--
-      ) {
-        const terminal = this.tables.terminalOf(text.slice(offset, offset + length));
-        if (terminal !== undefined && this.isReserved(terminal)) return terminal;
-      }
-    else
-      for (const terminal of candidates)
-        if (standsAt(text, offset, terminalTexts[terminal]) && this.isReserved(terminal)) return terminal;
-    return -1;
-  }
-
-  private isReserved(terminal: number): boolean {
-    for (const production of this.tables.byDelimiter[terminal]) if (this.has(production)) return true;
+  /** Whether a production in force has this delimiter. */
+  isReserved(terminal: number): boolean {
+    const holding = this.tables.byDelimiter.at(terminal);
+    for (let at = 0; at < holding.length; at++) if (this.has(holding[at])) return true;
     return false;
   }
 }

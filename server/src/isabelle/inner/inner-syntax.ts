@@ -6,16 +6,15 @@ import {
   type SyntaxChange,
   contextChanges,
   countUpTo,
-  isOutputOnly,
   isRule,
   possibleChanges,
   timelineOf,
 } from '../names/notation-changes';
 import type { NotationRule, Summary, Translation } from '../names/summary';
 import { perObject } from '../text/memo';
-import { type Grammar, GrammarPool } from './grammar';
+import type { Grammar, GrammarPool } from './grammar';
 import { changed, distinctProductions, inheritedNotation, type NotationSet } from './notation-set';
-import type { Production } from './production';
+import { poolOf } from './pools';
 import { pureGrammar } from './pure-grammar';
 import { RewriteRules } from './rewrite';
 import { productionsOf } from './rule-productions';
@@ -62,7 +61,7 @@ export class InnerSyntax {
     const { common, curried, bracketed } = pureGrammar();
     return (this.parts.grammar =
       (added ? base!.grammar.with(added) : undefined) ??
-      poolOf(scope).grammar(
+      (ofTheory(scope.imports)(scope.summary).pool ??= poolOf(scope)).grammar(
         common.concat(
           hasBracketedApplication(scope) ? bracketed : curried,
           distinctProductions(scope, this.notation),
@@ -162,34 +161,4 @@ const selectsBracketed = perObject(({ directives }: Summary) =>
 /** FOL selects `f(x, y)` in ML, and ZF builds on it. */
 function hasBracketedApplication(scope: NameScope): boolean {
   return [scope.summary, ...scope.imports.summaries].some(selectsBracketed);
-}
-
-function productionsIn(scope: NameScope, { rules }: Summary): Production[] {
-  return rules.flatMap((rule) =>
-    isOutputOnly(rule) ? [] : productionsOf(scope, rule).map(({ production }) => production),
-  );
-}
-
-const importedProductions = new WeakMap<Imports, Production[]>();
-const pools = new WeakMap<CacheKey, GrammarPool>();
-
-/** Everything that the theory and its imports declare, in force or not. */
-function poolOf(scope: NameScope): GrammarPool {
-  const { imports, summary } = scope;
-  const known = ofTheory(imports)(summary);
-  if (known.pool) return known.pool;
-  const own = imports.summaryOf(summary.theory) ? [] : productionsIn(scope, summary);
-  const key = own.reduce((longer, production) => longer.with(production), imports.keys.notation);
-  if (!pools.has(key)) {
-    if (!importedProductions.has(imports))
-      importedProductions.set(
-        imports,
-        imports.summaries.flatMap((one) => productionsIn(scope, one)),
-      );
-    pools.set(
-      key,
-      new GrammarPool([...Object.values(pureGrammar()).flat(), ...importedProductions.get(imports)!, ...own]),
-    );
-  }
-  return (known.pool = pools.get(key)!);
 }

@@ -1,50 +1,68 @@
 // Which phrases may start where an argument is awaited. The parser builds no others.
 import { MAX_PRIORITY } from '../outer/mixfix';
-import { categorySymbol, DONE, type ParseTables, Terminal } from './parse-tables';
-
-/** A phrase of priority `outer` may start with one of `category` and of at least priority `inner`. */
-interface Edge {
-  readonly outer: number;
-  readonly category: number;
-  /** Absent for a chain. */
-  readonly inner?: number;
-}
+import { categorySymbol, DONE, type ParseTables } from './parse-tables';
+import { isChain } from './production';
+import { SharedLists } from './shared-lists';
+import { Terminal } from './terminals';
 
 const UNWANTED = 2 * MAX_PRIORITY;
 const MAX_VARIANTS = 200;
 
+/**
+ * An edge of a category says that a phrase of priority `Outer` may start with one of `Category` and of at least
+ * priority `Inner`. Its fields follow each other in a list of numbers.
+ */
+const enum EdgeField {
+  Outer,
+  Category,
+  Inner,
+  Size,
+}
+
+/** The inner priority of a chain, which asks whatever is asked of itself. */
+const SAME = -1;
+
 export class LeftCorners {
-  private readonly bySlot: Int16Array[] = [];
-  private readonly byArgument = new Map<string, Int16Array>();
+  private readonly byArgument = new Map<number, Int16Array>();
+  private bySlot?: (Int16Array | undefined)[];
 
   constructor(
     private readonly tables: ParseTables,
-    private readonly edges: readonly (readonly Edge[])[],
+    private readonly edges: SharedLists,
   ) {}
 
   /** By category, the least priority of a phrase that may start at this slot. */
   wantedAt(slot: number): Int16Array {
-    return (this.bySlot[slot] ??= this.find(
-      categorySymbol(this.tables.slotSymbols[slot]),
-      this.tables.slotPriorities[slot],
-    ));
+    return this.bySlot?.[slot] ?? this.find(slot);
   }
 
-  private find(start: number, priority: number): Int16Array {
-    const key = `${start} ${priority}`;
-    const known = this.byArgument.get(key);
-    if (known) return known;
-    const wanted = new Int16Array(this.edges.length).fill(UNWANTED);
-    wanted[start] = Math.min(priority, UNWANTED);
+  private find(slot: number): Int16Array {
+    const { slotSymbols, slotPriorities } = this.tables;
+    const category = categorySymbol(slotSymbols[slot]);
+    const priority = Math.min(slotPriorities[slot], UNWANTED);
+    const key = category * (UNWANTED + 1) + priority;
+    let wanted = this.byArgument.get(key);
+    if (!wanted) this.byArgument.set(key, (wanted = this.search(category, priority)));
+    this.bySlot ??= new Array<Int16Array | undefined>(slotSymbols.length).fill(undefined);
+    return (this.bySlot[slot] = wanted);
+  }
+
+  private search(start: number, priority: number): Int16Array {
+    const wanted = new Int16Array(this.tables.categories.length).fill(UNWANTED);
+    wanted[start] = priority;
     const queue = [start];
-    for (const from of queue)
-      for (const { outer, category, inner } of this.edges[from]) {
-        const least = inner ?? wanted[from];
-        if (least >= wanted[category] || (inner !== undefined && outer < wanted[from])) continue;
+    for (const from of queue) {
+      const edges = this.edges.at(from);
+      for (let edge = 0; edge < edges.length; edge += EdgeField.Size) {
+        const category = edges[edge + EdgeField.Category];
+        const inner = edges[edge + EdgeField.Inner];
+        const least = inner === SAME ? wanted[from] : inner;
+        if (least >= wanted[category] || (inner !== SAME && edges[edge + EdgeField.Outer] < wanted[from]))
+          continue;
         wanted[category] = least;
         queue.push(category);
       }
-    this.byArgument.set(key, wanted);
+    }
     return wanted;
   }
 }
@@ -55,43 +73,59 @@ export class LeftCorners {
  * first delimiter.
  */
 export class LeftCornerVariants {
-  private readonly common: Edge[][];
-  private readonly looseByTerminal: number[][] = [];
+  /** For each category, those that may start with it. */
+  readonly leftParents: SharedLists;
+  private readonly common: SharedLists;
+  private readonly looseByTerminal: SharedLists;
   private readonly variants = new Map<string, LeftCorners>();
   private readonly plain: LeftCorners;
 
-  constructor(private readonly tables: ParseTables) {
-    const edges = tables.categories.map(() => new Map<number, Edge>());
-    const chains = new Set(tables.chains);
-    tables.productions.forEach((_, production) => {
+  /** `earlier` is for the first of these productions. */
+  constructor(
+    private readonly tables: ParseTables,
+    earlier?: LeftCornerVariants,
+  ) {
+    // A category that may now be empty gives the earlier productions further corners.
+    const base = earlier?.tables.nullable.every((bit, category) => bit === tables.nullable[category])
+      ? earlier
+      : undefined;
+    this.leftParents = new SharedLists(base?.leftParents);
+    this.common = new SharedLists(base?.common);
+    this.looseByTerminal = new SharedLists(base?.looseByTerminal);
+    const { results, firstSlots, slotSymbols } = tables;
+    for (let production = base?.tables.results.length ?? 0; production < results.length; production++) {
       const terminal = this.looseAt(production);
-      if (terminal !== undefined) (this.looseByTerminal[terminal] ??= []).push(production);
-      else
-        for (const edge of this.edgesOf(production, chains.has(production))) {
-          const key = (edge.category * UNWANTED + edge.outer) * UNWANTED + (edge.inner ?? -1);
-          edges[tables.results[production]].set(key, edge);
-        }
-    });
-    this.common = edges.map((distinct) => [...distinct.values()]);
+      if (terminal === undefined) this.addEdges(this.common, production);
+      else this.looseByTerminal.add(terminal, production);
+      for (let slot = firstSlots[production], end = tables.leadingEnd(production); slot < end; slot++) {
+        const corner = categorySymbol(slotSymbols[slot]);
+        if (corner >= 0 && !this.leftParents.at(corner).includes(results[production]))
+          this.leftParents.add(corner, results[production]);
+      }
+    }
     this.plain = new LeftCorners(tables, this.common);
   }
 
   /** For a term with these tokens, under a grammar with these productions. */
-  for(terminals: readonly number[], active: { has(production: number): boolean }): LeftCorners {
+  for(
+    tokens: readonly { readonly terminal: number }[],
+    active: { has(production: number): boolean },
+  ): LeftCorners {
     let loose: Set<number> | undefined;
-    for (const terminal of terminals) {
-      const productions = this.looseByTerminal[terminal];
-      if (productions)
-        for (const production of productions)
-          if (active.has(production)) (loose ??= new Set()).add(production);
+    for (let index = 0; index < tokens.length; index++) {
+      const productions = this.looseByTerminal.at(tokens[index].terminal);
+      for (let at = 0; at < productions.length; at++)
+        if (active.has(productions[at])) (loose ??= new Set()).add(productions[at]);
     }
-    if (!loose) return this.plain;
-    const key = [...loose].sort().join();
+    return loose ? this.variant([...loose].sort()) : this.plain;
+  }
+
+  private variant(loose: readonly number[]): LeftCorners {
+    const key = loose.join();
     if (!this.variants.has(key)) {
       if (this.variants.size === MAX_VARIANTS) this.variants.clear();
-      const edges = this.common.map((some) => [...some]);
-      for (const production of loose)
-        edges[this.tables.results[production]].push(...this.edgesOf(production, false));
+      const edges = new SharedLists(this.common);
+      for (const production of loose) this.addEdges(edges, production);
       this.variants.set(key, new LeftCorners(this.tables, edges));
     }
     return this.variants.get(key)!;
@@ -101,21 +135,31 @@ export class LeftCornerVariants {
   private looseAt(production: number): number | undefined {
     const { slotSymbols, slotPriorities, firstSlots, priorities, productions } = this.tables;
     let slot = firstSlots[production];
-    if (productions[production].category !== 'logic' || slotSymbols[slot] >= DONE) return undefined;
-    if (slotPriorities[slot] >= priorities[production]) return undefined;
+    if (slotSymbols[slot] >= DONE || slotPriorities[slot] >= priorities[production]) return undefined;
+    if (productions[production].category !== 'logic') return undefined;
     while (slotSymbols[slot] !== DONE && slotSymbols[slot] < Terminal.FirstDelimiter) slot++;
     return slotSymbols[slot] === DONE ? undefined : slotSymbols[slot];
   }
 
-  private edgesOf(production: number, isChain: boolean): Edge[] {
-    const { slotSymbols, slotPriorities, priorities } = this.tables;
-    return this.tables
-      .leadingSlots(production)
-      .filter((slot) => slotSymbols[slot] < DONE)
-      .map((slot) => ({
-        outer: priorities[production],
-        category: categorySymbol(slotSymbols[slot]),
-        inner: isChain ? undefined : slotPriorities[slot],
-      }));
+  private addEdges(edges: SharedLists, production: number): void {
+    const { tables } = this;
+    const [from, outer] = [tables.results[production], tables.priorities[production]];
+    for (let slot = tables.firstSlots[production], end = tables.leadingEnd(production); slot < end; slot++) {
+      const category = categorySymbol(tables.slotSymbols[slot]);
+      if (category < 0) continue;
+      const inner = isChain(tables.productions[production]) ? SAME : tables.slotPriorities[slot];
+      if (!hasEdge(edges.at(from), outer, category, inner)) edges.add(from, outer).push(category, inner);
+    }
   }
+}
+
+function hasEdge(edges: readonly number[], outer: number, category: number, inner: number): boolean {
+  for (let edge = 0; edge < edges.length; edge += EdgeField.Size)
+    if (
+      edges[edge + EdgeField.Outer] === outer &&
+      edges[edge + EdgeField.Category] === category &&
+      edges[edge + EdgeField.Inner] === inner
+    )
+      return true;
+  return false;
 }

@@ -1,13 +1,14 @@
 // The tokens of a term or type, by the lexicon of a grammar.
 import { Char, CharClass, hasClass, skipClass } from '../text/chars';
 import type { TextRange } from '../text/ranges';
+import { wordAt } from '../text/words';
 import { COMMENT, OPEN } from '../symbols/classes';
 import { cartoucheEnd, stringEnd } from '../symbols/delimited';
-import { dotNatEnd, identEnd, qualifiersEnd } from '../symbols/identifiers';
+import { identEnd, qualifiersEnd, variableEnd, variableKind } from '../symbols/identifiers';
 import { symbolEnd } from '../symbols/scan';
 import type { SymbolTable } from '../symbols/table';
 import type { Grammar } from './grammar';
-import { Terminal } from './parse-tables';
+import { Terminal } from './terminals';
 
 /** A term's place in a text. */
 export interface InnerSource extends TextRange {
@@ -70,13 +71,14 @@ export function lex(source: InnerSource, grammar: Grammar, isPattern = false): I
     const end = source.start + (offsets ? offsets[to] : to);
     if (terminal !== undefined) {
       const isDelimiter = terminal >= Terminal.FirstDelimiter;
-      const value = isDelimiter ? grammar.tables.terminalTexts[terminal] : text.slice(from, to);
+      const value = isDelimiter ? grammar.tables.terminals.texts[terminal] : wordAt(text, from, to);
       tokens.push(innerToken(terminal, value, start, end));
     }
     from = skipClass(text, to, CharClass.Blank);
   }
   tokens.push(innerToken(Terminal.End, '', source.end, source.end));
-  return tokens;
+  // They are kept, and an array that is pushed to takes more room.
+  return tokens.slice();
 }
 
 class Scanner {
@@ -102,9 +104,10 @@ class Scanner {
       const open = mayComment ? matchEnd(FORMAL_COMMENT, text, start) : start;
       if (open > start) return this.delimited(undefined, cartoucheEnd(text, open, this.symbols));
     }
-    const delimiter = grammar.delimiterAt(text, start);
-    const end = delimiter < 0 || grammar.tables.startsLikeValue[delimiter] ? this.value(start, code) : start;
-    const delimiterEnd = delimiter < 0 ? start : start + grammar.tables.terminalTexts[delimiter].length;
+    const { terminals } = grammar.tables;
+    const delimiter = terminals.longestAt(text, start, grammar);
+    const end = delimiter < 0 || terminals.startsLikeValue[delimiter] ? this.value(start, code) : start;
+    const delimiterEnd = delimiter < 0 ? start : start + terminals.texts[delimiter].length;
     if (delimiter >= 0 && delimiterEnd >= end) return this.token(delimiter, delimiterEnd);
     if (end > start) return end;
     if (code === Char.Quote) return this.delimited(Terminal.String, stringEnd(text, start));
@@ -121,12 +124,10 @@ class Scanner {
       return this.token(text.slice(start, end).includes('.') ? Terminal.Float : Terminal.Numeral, end);
     }
     if (code === Char.Question || code === Char.Prime) {
-      const isTypeVar = code === Char.Question && text.charCodeAt(start + 1) === Char.Prime;
-      const name = start + (isTypeVar ? 2 : 1);
-      const end = identEnd(text, name, symbols);
-      if (end === name) return start;
-      if (code === Char.Prime) return this.token(Terminal.TypeId, end);
-      return this.token(isTypeVar ? Terminal.TypeVar : Terminal.Var, dotNatEnd(text, end));
+      return this.token(
+        variableKind(text, start, Terminal.Var, Terminal.TypeVar, Terminal.TypeId),
+        variableEnd(text, start, symbols),
+      );
     }
     if (code === UNDERSCORE) {
       const end = this.isPattern ? identEnd(text, start + 1, symbols) : start;

@@ -44,7 +44,8 @@ function isWrittenAlike(a: Translation, b: Translation): boolean {
 
 export function changed(scope: NameScope, set: NotationSet, changes: readonly SyntaxChange[]): NotationSet {
   if (changes.length === 0) return set;
-  const productions = new Set(set.productions);
+  // What is declared again moves to the end.
+  const [added, removed] = [new Set<RuleProduction>(), new Set<RuleProduction>()];
   // Made at the first removal, so that each looks only at what it may remove.
   let byShape: Map<string, RuleProduction[]> | undefined;
   let translations = [...set.translations];
@@ -61,42 +62,53 @@ export function changed(scope: NameScope, set: NotationSet, changes: readonly Sy
     else
       for (const one of productionsOf(scope, item)) {
         if (change.removes) {
-          byShape ??= grouped([...productions], ({ shape }) => shape);
-          const alike = byShape.get(one.shape) ?? [];
-          for (const present of alike) if (removes(scope, one, present)) productions.delete(present);
-          byShape.set(
-            one.shape,
-            alike.filter((present) => productions.has(present)),
-          );
+          byShape ??= grouped([...set.productions, ...added], ({ shape }) => shape);
+          const kept: RuleProduction[] = [];
+          for (const present of byShape.get(one.shape) ?? [])
+            if (removes(scope, one, present)) {
+              added.delete(present);
+              removed.add(present);
+            } else kept.push(present);
+          byShape.set(one.shape, kept);
         } else {
-          productions.delete(one);
-          productions.add(one);
+          added.delete(one);
+          added.add(one);
           if (!byShape?.get(one.shape)?.push(one)) byShape?.set(one.shape, [one]);
         }
       }
   }
-  return { productions: [...productions], translations, structures };
+  const unchanged = set.productions.filter((one) => !added.has(one) && !removed.has(one));
+  return { productions: unchanged.concat([...added]), translations, structures };
 }
 
 /** Of productions that parse alike and stand for the same, the latest. */
 export function distinctProductions(scope: NameScope, { productions }: NotationSet): Production[] {
-  const byShape = new Map<string, Production | Production[]>();
+  const byShape = new Map<string, Production[]>();
   const distinct: Production[] = [];
   for (let index = productions.length - 1; index >= 0; index--) {
     const { shape, production } = productions[index];
     const later = byShape.get(shape);
-    if (later && [later].flat().some((other) => sameSubject(scope, production, other))) continue;
-    byShape.set(shape, later ? [later, production].flat() : production);
+    if (later?.some((other) => sameSubject(scope, production, other))) continue;
+    if (!later?.push(production)) byShape.set(shape, [production]);
     distinct.push(production);
   }
   return distinct;
 }
 
+/** The lists of two theories mostly start alike, and that part needs no search. */
+function united<T>(first: readonly T[], second: readonly T[]): readonly T[] {
+  let common = 0;
+  while (common < second.length && first[common] === second[common]) common++;
+  const added = new Set(second.slice(common));
+  for (let index = common; index < first.length; index++) added.delete(first[index]);
+  return added.size > 0 ? first.concat([...added]) : first;
+}
+
 function union(sets: readonly NotationSet[]): NotationSet {
   if (sets.every((set) => set === sets[0])) return sets[0] ?? EMPTY;
   return {
-    productions: [...new Set(sets.flatMap(({ productions }) => productions))],
-    translations: [...new Set(sets.flatMap(({ translations }) => translations))],
+    productions: sets.map(({ productions }) => productions).reduce(united),
+    translations: sets.map(({ translations }) => translations).reduce(united),
     structures: [],
   };
 }

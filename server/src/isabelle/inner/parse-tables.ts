@@ -1,28 +1,8 @@
 // A set of productions, numbered for the parser. What is derived here holds for every subset too,
 // so the grammars of all places in a theory share one such value.
-import { isLetterSymbol } from '../symbols/classes';
-import { startsEscape, symbolEnd } from '../symbols/scan';
 import { isChain, type Production, TOKEN_CLASSES } from './production';
-
-/** Terminals are numbered: the token classes, then these, then the delimiters. */
-export const enum Terminal {
-  Id,
-  LongId,
-  Var,
-  TypeId,
-  TypeVar,
-  Numeral,
-  Float,
-  Str,
-  String,
-  Cartouche,
-  End,
-  /** A lexical error. */
-  Bad,
-  /** Lets every production pass the lookahead, to find out what could stand at a place. */
-  Any,
-  FirstDelimiter,
-}
+import { SharedLists } from './shared-lists';
+import { Terminal, Terminals } from './terminals';
 
 /** A slot is a place in a production. It holds a terminal, this, or a category as `categorySymbol` gives it. */
 export const DONE = -1;
@@ -34,224 +14,185 @@ export function categorySymbol(category: number): number {
   return -2 - category;
 }
 
-/** Groups delimiters by their first two characters or, for escapes, by the first two of the name. */
-export function delimiterKey(text: string, offset: number): number {
-  const at = startsEscape(text, offset) ? offset + 2 : offset;
-  return (text.charCodeAt(at) << 8) | (at + 1 < text.length ? text.charCodeAt(at + 1) : 0);
+function extended(base: Int32Array | undefined, length: number): Int32Array {
+  const array = new Int32Array(length);
+  if (base) array.set(base);
+  return array;
 }
 
-/** That of a delimiter that is just the character at the offset. */
-export function characterKey(text: string, offset: number): number {
-  return text.charCodeAt(offset) << 8;
-}
-
-const NONE: readonly number[] = [];
-
+/** Made from a base and further productions, in time that the base hardly adds to. */
 export class ParseTables {
-  readonly categories: string[] = [];
-  /** By terminal. */
-  readonly terminalTexts: string[] = [...TOKEN_CLASSES, '', '', ''];
-  /** By terminal: whether a name, variable or number may start as the delimiter does. */
-  readonly startsLikeValue: boolean[] = this.terminalTexts.map(() => true);
-  /** Longest first. */
-  readonly delimitersByKey = new Map<number, number[]>();
+  readonly productions: readonly Production[];
+  readonly categories: string[];
+  readonly terminals: Terminals;
 
-  readonly slotSymbols: number[] = [];
-  readonly slotPriorities: number[] = [];
-  readonly slotProductions: number[] = [];
-  /** How many symbols of its production are still to come. */
-  readonly slotsLeft: number[] = [];
+  readonly slotSymbols: Int32Array;
+  readonly slotPriorities: Int32Array;
+  readonly slotProductions: Int32Array;
 
   // By production.
-  readonly firstSlots: number[] = [];
-  readonly results: number[] = [];
-  readonly priorities: number[] = [];
+  readonly firstSlots: Int32Array;
+  readonly results: Int32Array;
+  readonly priorities: Int32Array;
 
-  readonly chains: number[] = [];
-  readonly empties: number[] = [];
+  readonly chains: number[];
+  readonly empties: number[];
   /** The productions that start with a terminal, and those but chains that start with a category. */
-  readonly byFirstTerminal: number[][] = [];
-  readonly byFirstCategory: number[][] = [];
+  readonly byFirstTerminal: SharedLists;
+  readonly byFirstCategory: SharedLists;
+  /** Those of `byFirstCategory` by the terminal that comes second, and the others. */
+  readonly byOperator: SharedLists;
+  readonly withoutOperator: number[];
   /** By terminal, the productions that hold it. */
-  readonly byDelimiter: number[][] = [];
+  readonly byDelimiter: SharedLists;
+  /** By category: 1 if a phrase may be empty. */
   readonly nullable: Uint8Array;
 
-  /** Those of `byFirstCategory` by the terminal that comes second, and the others. */
-  private readonly byOperator: number[][] = [];
-  private readonly withoutOperator: number[] = [];
-  private readonly categoryIds = new Map<string, number>();
-  private readonly terminalIds = new Map<string, number>();
+  private readonly categoryIds: Map<string, number>;
   private readonly rootSlots: number[];
-  private readonly startingWithTerminal: Uint8Array[] = [];
-  private readonly continuations: (readonly number[])[][] = [];
-  /** For each category, those that may start with it. */
-  private readonly leftParents: Set<number>[];
-  private readonly allChains: readonly Uint8Array[];
+  private slotCount: number;
 
-  constructor(readonly productions: readonly Production[]) {
-    productions.forEach((production, index) => this.add(production, index));
-    for (const group of this.delimitersByKey.values())
-      group.sort((a, b) => this.terminalTexts[b].length - this.terminalTexts[a].length);
-    this.rootSlots = this.categories.map((_, category) =>
-      this.addSlots(ROOT, [categorySymbol(category), Terminal.End], [0, 0]),
-    );
+  constructor(added: readonly Production[], base?: ParseTables) {
+    this.productions = base ? base.productions.concat(added) : added;
+    this.categories = base?.categories.slice() ?? [];
+    this.categoryIds = new Map(base?.categoryIds);
+    this.rootSlots = base?.rootSlots.slice() ?? [];
+    this.terminals = new Terminals(base?.terminals);
+    this.chains = base?.chains.slice() ?? [];
+    this.empties = base?.empties.slice() ?? [];
+    this.byFirstTerminal = new SharedLists(base?.byFirstTerminal);
+    this.byFirstCategory = new SharedLists(base?.byFirstCategory);
+    this.byOperator = new SharedLists(base?.byOperator);
+    this.withoutOperator = base?.withoutOperator.slice() ?? [];
+    this.byDelimiter = new SharedLists(base?.byDelimiter);
+
+    let slots = (this.slotCount = base?.slotCount ?? 0);
+    for (const { items, category } of added) {
+      for (const item of items) if (typeof item !== 'string') this.symbolOf(item.category);
+      this.categoryOf(category);
+      slots += items.length + 1;
+    }
+    slots += 3 * (this.categories.length - this.rootSlots.length);
+    const count = this.productions.length;
+    this.slotSymbols = extended(base?.slotSymbols, slots);
+    this.slotPriorities = extended(base?.slotPriorities, slots);
+    this.slotProductions = extended(base?.slotProductions, slots);
+    this.firstSlots = extended(base?.firstSlots, count);
+    this.results = extended(base?.results, count);
+    this.priorities = extended(base?.priorities, count);
+
+    for (let index = count - added.length; index < count; index++) this.add(index);
+    for (let category = this.rootSlots.length; category < this.categories.length; category++) {
+      this.rootSlots.push(this.slotCount);
+      for (const symbol of [categorySymbol(category), Terminal.End, DONE]) this.addSlot(ROOT, symbol);
+    }
     this.nullable = this.findNullable();
-    this.allChains = this.chainClosure(this.chains);
-    this.leftParents = this.categories.map(() => new Set());
-    for (let production = 0; production < productions.length; production++)
-      for (const slot of this.leadingSlots(production)) {
-        const symbol = this.slotSymbols[slot];
-        if (symbol < DONE) this.leftParents[categorySymbol(symbol)].add(this.results[production]);
-      }
   }
 
   /** Where to start parsing a phrase of this category, if any production knows it. */
   rootSlot(category: string): number | undefined {
-    return this.rootSlots[this.categoryIds.get(category) ?? -1];
+    const id = this.categoryIds.get(category);
+    return id === undefined ? undefined : this.rootSlots[id];
   }
 
-  terminalOf(delimiter: string): number | undefined {
-    return this.terminalIds.get(delimiter);
+  /** The category that a production starts with, given that it starts with one. */
+  firstCategory(production: number): number {
+    return categorySymbol(this.slotSymbols[this.firstSlots[production]]);
   }
 
-  /** The slots of a production that may take its first token. */
-  leadingSlots(production: number): number[] {
-    const slots: number[] = [];
-    for (let slot = this.firstSlots[production]; this.slotSymbols[slot] !== DONE; slot++) {
-      slots.push(slot);
-      if (!this.isNullable(this.slotSymbols[slot])) break;
-    }
-    return slots;
+  /** The slots from a production's first up to this one may take its first token. */
+  leadingEnd(production: number): number {
+    let slot = this.firstSlots[production];
+    while (isNullable(this.slotSymbols[slot], this.nullable)) slot++;
+    return this.slotSymbols[slot] === DONE ? slot : slot + 1;
   }
 
-  /** `[place][phrase]` is 1 if these chains let a phrase of one category stand in a place for the other. */
-  chainClosure(chains: readonly number[]): Uint8Array[] {
-    const inner = this.categories.map((): number[] => []);
-    for (const chain of chains)
-      inner[this.results[chain]].push(categorySymbol(this.slotSymbols[this.firstSlots[chain]]));
-    return this.categories.map((_, place) => this.reachable([place], inner));
+  /** How many symbols of its production are still to come. */
+  symbolsLeft(slot: number): number {
+    return this.slotSymbols.indexOf(DONE, slot) - slot;
   }
 
-  /** By category: 1 if a phrase may start with the terminal or be empty. */
-  admitting(terminal: number): Uint8Array {
-    return (this.startingWithTerminal[terminal] ??= this.findAdmitting(terminal));
-  }
-
-  /** The productions that may start with a phrase of this category when the terminal follows it. */
-  continuing(category: number, terminal: number): readonly number[] {
-    return ((this.continuations[terminal] ??= [])[category] ??= this.findContinuing(category, terminal));
-  }
-
-  private findAdmitting(terminal: number): Uint8Array {
-    if (terminal === Terminal.Any) return new Uint8Array(this.categories.length).fill(1);
-    const starting = [...(this.byFirstTerminal[terminal] ?? NONE)];
-    this.nullable.forEach((isNullable, category) => {
-      if (!isNullable) return;
-      for (const production of this.byFirstCategory[category] ?? NONE)
-        if (this.leadingSlots(production).some((slot) => this.slotSymbols[slot] === terminal))
-          starting.push(production);
-    });
-    const results = starting.map((production) => this.results[production]);
-    return this.reachable(results, this.leftParents).map((bit, category) => bit | this.nullable[category]);
-  }
-
-  private findContinuing(category: number, terminal: number): readonly number[] {
-    const admitting = this.admitting(terminal);
-    const firstSymbol = (production: number): number => this.slotSymbols[this.firstSlots[production]];
-    const fits = (production: number): boolean => {
-      const next = this.slotSymbols[this.firstSlots[production] + 1];
-      return next >= DONE || admitting[categorySymbol(next)] === 1;
-    };
-    const candidates =
-      terminal === Terminal.Any
-        ? this.byFirstCategory.flat()
-        : [...this.withoutOperator, ...(this.byOperator[terminal] ?? NONE)];
-    return candidates
-      .filter(
-        (production) => this.allChains[categorySymbol(firstSymbol(production))][category] && fits(production),
-      )
-      .sort((a, b) => firstSymbol(b) - firstSymbol(a) || a - b);
-  }
-
-  private reachable(from: number[], edges: readonly Iterable<number>[]): Uint8Array {
-    const reached = new Uint8Array(this.categories.length);
-    for (const category of from) {
-      if (reached[category]) continue;
-      reached[category] = 1;
-      for (const next of edges[category]) from.push(next);
-    }
-    return reached;
-  }
-
-  private isNullable(symbol: number): boolean {
-    return symbol < DONE && this.nullable[categorySymbol(symbol)] === 1;
+  /** `[place * categories + phrase]` is 1 if these chains let a phrase of one category stand in a place for the other. */
+  chainClosure(chains: readonly number[]): Uint8Array {
+    const { length } = this.categories;
+    const inner = new SharedLists();
+    for (const chain of chains) inner.add(this.results[chain], this.firstCategory(chain));
+    const closure = new Uint8Array(length * length);
+    for (let place = 0; place < length; place++) markReachable([place], inner, closure, place * length);
+    return closure;
   }
 
   private findNullable(): Uint8Array {
+    const { slotSymbols, firstSlots, results } = this;
     const nullable = new Uint8Array(this.categories.length);
     for (let changed = true; changed;) {
       changed = false;
-      this.results.forEach((result, production) => {
-        let slot = this.firstSlots[production];
-        while (this.slotSymbols[slot] < DONE && nullable[categorySymbol(this.slotSymbols[slot])]) slot++;
-        if (this.slotSymbols[slot] !== DONE || nullable[result]) return;
-        nullable[result] = 1;
+      for (let production = 0; production < results.length; production++) {
+        let slot = firstSlots[production];
+        while (isNullable(slotSymbols[slot], nullable)) slot++;
+        if (slotSymbols[slot] !== DONE || nullable[results[production]]) continue;
+        nullable[results[production]] = 1;
         changed = true;
-      });
+      }
     }
     return nullable;
   }
 
-  private add(production: Production, index: number): void {
-    const { items } = production;
-    const symbols = items.map((item) =>
-      typeof item === 'string' ? this.delimiter(item) : this.argument(item.category),
-    );
-    const priorities = items.map((item) => (typeof item === 'string' ? 0 : item.priority));
-    for (const symbol of symbols)
-      if (symbol >= Terminal.FirstDelimiter) (this.byDelimiter[symbol] ??= []).push(index);
-    this.firstSlots.push(this.addSlots(index, symbols, priorities));
-    this.results.push(this.category(production.category));
-    this.priorities.push(production.priority);
+  private add(index: number): void {
+    const production = this.productions[index];
+    const slot = (this.firstSlots[index] = this.slotCount);
+    for (const item of production.items)
+      if (typeof item === 'string') {
+        const terminal = this.terminals.add(item);
+        this.byDelimiter.add(terminal, index);
+        this.addSlot(index, terminal);
+      } else this.addSlot(index, this.symbolOf(item.category), item.priority);
+    this.addSlot(index, DONE);
+    this.results[index] = this.categoryOf(production.category);
+    this.priorities[index] = Math.min(production.priority, HIGHEST);
+    const first = this.slotSymbols[slot];
     if (isChain(production)) this.chains.push(index);
-    else if (items.length === 0) this.empties.push(index);
-    else if (symbols[0] >= 0) (this.byFirstTerminal[symbols[0]] ??= []).push(index);
+    else if (first === DONE) this.empties.push(index);
+    else if (first > DONE) this.byFirstTerminal.add(first, index);
     else {
-      (this.byFirstCategory[categorySymbol(symbols[0])] ??= []).push(index);
-      (symbols[1] >= 0 ? (this.byOperator[symbols[1]] ??= []) : this.withoutOperator).push(index);
+      this.byFirstCategory.add(categorySymbol(first), index);
+      const second = this.slotSymbols[slot + 1];
+      if (second > DONE) this.byOperator.add(second, index);
+      else this.withoutOperator.push(index);
     }
   }
 
-  private addSlots(production: number, symbols: number[], priorities: number[]): number {
-    const first = this.slotSymbols.length;
-    for (let index = 0; index <= symbols.length; index++) {
-      this.slotSymbols.push(symbols[index] ?? DONE);
-      this.slotPriorities.push(priorities[index] ?? 0);
-      this.slotProductions.push(production);
-      this.slotsLeft.push(symbols.length - index);
-    }
-    return first;
+  private addSlot(production: number, symbol: number, priority = 0): void {
+    this.slotSymbols[this.slotCount] = symbol;
+    this.slotPriorities[this.slotCount] = Math.min(priority, HIGHEST);
+    this.slotProductions[this.slotCount++] = production;
   }
 
-  private argument(name: string): number {
-    const token = (TOKEN_CLASSES as readonly string[]).indexOf(name);
-    return token >= 0 ? token : categorySymbol(this.category(name));
+  /** Of a category or a class of tokens. */
+  private symbolOf(name: string): number {
+    const token = this.categoryIds.has(name) ? -1 : (TOKEN_CLASSES as readonly string[]).indexOf(name);
+    return token >= 0 ? token : categorySymbol(this.categoryOf(name));
   }
 
-  private category(name: string): number {
-    if (!this.categoryIds.has(name)) this.categoryIds.set(name, this.categories.push(name) - 1);
-    return this.categoryIds.get(name)!;
+  private categoryOf(name: string): number {
+    let id = this.categoryIds.get(name);
+    if (id === undefined) this.categoryIds.set(name, (id = this.categories.push(name) - 1));
+    return id;
   }
+}
 
-  private delimiter(text: string): number {
-    let terminal = this.terminalIds.get(text);
-    if (terminal === undefined) {
-      this.terminalIds.set(text, (terminal = this.terminalTexts.push(text) - 1));
-      this.startsLikeValue[terminal] =
-        /^[\w?']/.test(text) || isLetterSymbol(text.slice(0, symbolEnd(text, 0)));
-      const key = delimiterKey(text, 0);
-      if (!this.delimitersByKey.get(key)?.push(terminal)) this.delimitersByKey.set(key, [terminal]);
-    }
-    return terminal;
+/** The largest priority that the tables can hold. Users may write any number. */
+const HIGHEST = 2 ** 30;
+
+function isNullable(symbol: number, nullable: Uint8Array): boolean {
+  return symbol < DONE && nullable[categorySymbol(symbol)] === 1;
+}
+
+/** Sets `marks[offset + category]` for these categories and all that edges lead to from them. Uses up `from`. */
+export function markReachable(from: number[], edges: SharedLists, marks: Uint8Array, offset = 0): void {
+  for (let category; (category = from.pop()) !== undefined;) {
+    if (marks[offset + category]) continue;
+    marks[offset + category] = 1;
+    for (const next of edges.at(category)) from.push(next);
   }
 }

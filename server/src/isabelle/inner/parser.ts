@@ -3,8 +3,9 @@ import { bounded, MAX_REPAIRED_ITEMS, MAX_REPAIRS } from './bounds';
 import { Chart, ItemField } from './chart';
 import type { Grammar } from './grammar';
 import { type InnerToken, innerToken } from './lexer';
-import { categorySymbol, ROOT, Terminal } from './parse-tables';
+import { categorySymbol, ROOT } from './parse-tables';
 import { type ParseTree, treeOf } from './parse-tree';
+import { Terminal } from './terminals';
 
 /** Where parsing stops, and what could stand there. */
 export interface ParseFailure {
@@ -81,27 +82,26 @@ class Parser {
 
   /** How many of the tokens fit. */
   private reach(tokens: readonly InnerToken[]): number {
-    const terminals = tokens.map(({ terminal }) => terminal);
-    return this.chart.parse(this.grammar, this.rootSlot, terminals);
+    return this.chart.parse(this.grammar, this.rootSlot, tokens);
   }
 
   failureAt(tokens: readonly InnerToken[], index: number): ParseFailure {
     const token = tokens[index];
-    this.reach(tokens.with(index, { ...token, terminal: Terminal.Any }));
-    const { items, scanning, awaiting } = this.chart;
-    const { slotSymbols, slotsLeft, slotProductions, firstSlots, categories, terminalTexts } =
-      this.grammar.tables;
+    this.reach(tokens.with(index, innerToken(Terminal.Any, token.text, token.start, token.end)));
+    const { items, awaitingToken, awaiting } = this.chart;
+    const { tables } = this.grammar;
+    const { slotSymbols, slotProductions, firstSlots, categories, terminals } = tables;
     const slotOf = (item: number): number => items[item + ItemField.Slot];
-    const remaining = (item: number): number => slotsLeft[slotOf(item)];
+    const remaining = (item: number): number => tables.symbolsLeft(slotOf(item));
     const phrases = new Set(
       [...awaiting].map((item) => categories[categorySymbol(slotSymbols[slotOf(item)])]),
     );
     const pending = new Map<string, PendingDelimiter>();
     const operators = new Set<string>();
     let mayEnd = false;
-    for (const item of scanning.toSorted((a, b) => remaining(a) - remaining(b))) {
+    for (const item of [...awaitingToken].sort((a, b) => remaining(a) - remaining(b))) {
       const slot = slotOf(item);
-      const text = terminalTexts[slotSymbols[slot]];
+      const text = terminals.texts[slotSymbols[slot]];
       if (slotProductions[slot] === ROOT) mayEnd = true;
       else if (slotSymbols[slot] < Terminal.FirstDelimiter) phrases.add(text);
       else if (
@@ -155,7 +155,7 @@ class Parser {
   private insertions({ token, previous, pending, operators, phrases }: ParseFailure): InnerToken[] {
     const at = previous?.end ?? token.start;
     const delimiter = (text: string): InnerToken =>
-      innerToken(this.grammar.tables.terminalOf(text)!, text, at, at);
+      innerToken(this.grammar.tables.terminals.of(text)!, text, at, at);
     // After `let x` a name would fit for ever; after `a +` nothing else does.
     const needsOperand = operators.length === 0 && phrases.length > 0;
     const name = innerToken(Terminal.Id, '', at, at);

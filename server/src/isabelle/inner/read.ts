@@ -7,7 +7,6 @@ import { bounded, Budget, MAX_LENGTH, MAX_TOKENS, stepBudget } from './bounds';
 import { type InnerSyntax, syntaxAt, widestSyntaxAt } from './inner-syntax';
 import { type InnerSource, type InnerToken, lex } from './lexer';
 import type { Meanings } from './meanings';
-import { Terminal } from './parse-tables';
 import { PARSE_TRANSLATIONS } from './parse-translations';
 import type { ParseTree } from './parse-tree';
 import { type Parse, parse, type ParseFailure, recover, type Recovery } from './parser';
@@ -15,6 +14,7 @@ import { TermResolver } from './resolve-term';
 import { patternOf } from './rewrite';
 import { ScopeMeanings } from './scope-meanings';
 import type { Sort, Term, Type } from './term';
+import { Terminal } from './terminals';
 import { astOf } from './tree-to-ast';
 
 export interface Roots {

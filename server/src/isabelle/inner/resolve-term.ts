@@ -1,11 +1,14 @@
 // From ASTs to terms: parse translations are applied, and each name gets its meaning.
 import { OPEN } from '../symbols/classes';
-import { CharClass, hasClass } from '../text/chars';
+import { CharClass, hasClass, standsAt } from '../text/chars';
 import type { TextRange } from '../text/ranges';
+import { wordAt } from '../text/words';
 import {
   argumentsOf,
   type Ast,
+  type AstChoice,
   type AstConstant,
+  astConstant,
   type AstVariable,
   BINDER,
   CONST,
@@ -16,7 +19,7 @@ import {
 import type { Budget } from './bounds';
 import type { Meaning, Meanings } from './meanings';
 import type { NotationUse } from './production';
-import { isWritten, TypeResolver } from './resolve-type';
+import { isWritten, pureName, TypeResolver } from './resolve-type';
 import type { Binder, Constant, Term, Type } from './term';
 
 /** The binders in sight, innermost first. */
@@ -36,11 +39,17 @@ export interface ParseTranslation {
   ) => Term | undefined;
 }
 
+const NO_ITEMS: readonly Ast[] = [];
+const DUMMIES = new Set(['_idtdummy', `${CONST}dummy_pattern`, HOLE]);
 const VARIABLE_CATEGORIES = new Set(['idt', 'idts', 'pttrn', 'pttrns']);
 
 /** Rather than a number or literal. */
 function isName(token: string): boolean {
   return hasClass(token.charCodeAt(0), CharClass.Letter) || (token[0] === '\\' && !token.startsWith(OPEN));
+}
+
+function namesBinder(name: string): boolean {
+  return name.length >= BINDER.length && standsAt(name, name.length - BINDER.length, BINDER);
 }
 
 export function application(head: Term, args: readonly Term[], { start, end }: TextRange): Term {
@@ -89,8 +98,7 @@ export class TermResolver extends TypeResolver {
       types.push(this.type(parts[1]));
     const { start, end } = ast;
     if (ast.kind === 'variable') return { start, end, name: ast.name, written: !ast.generated, types };
-    const isDummy =
-      ast.kind === 'constant' && ['_idtdummy', `${CONST}dummy_pattern`, HOLE].includes(ast.name);
+    const isDummy = ast.kind === 'constant' && DUMMIES.has(ast.name);
     return isDummy ? { start, end, name: '_', written: false, types } : undefined;
   }
 
@@ -132,48 +140,50 @@ export class TermResolver extends TypeResolver {
 
   private convert(ast: Ast): Term {
     if (ast.kind === 'variable') return this.variable(ast);
-    if (ast.kind === 'constant') return this.applied(ast, [], ast);
-    if (ast.kind === 'choice') {
-      const alternatives = this.soundest(ast.alternatives, (one) => this.term(one));
-      return alternatives.length === 1
-        ? alternatives[0]
-        : { kind: 'ambiguous', start: ast.start, end: ast.end, alternatives };
-    }
-    const head = ast.items[0];
-    const args = ast.items.slice(1);
+    if (ast.kind === 'constant') return this.applied(ast, NO_ITEMS, ast);
+    if (ast.kind === 'choice') return this.ambiguous(ast);
+    const { items } = ast;
+    const head = items[0];
     return head.kind === 'constant'
-      ? this.applied(head, args, ast)
-      : application(this.term(head), this.terms(args), ast);
+      ? this.applied(head, items, ast)
+      : this.withArguments(this.term(head), items, 1, ast);
   }
 
-  private terms(asts: readonly Ast[]): Term[] {
+  private ambiguous({ start, end, alternatives: all }: AstChoice): Term {
+    const alternatives = this.soundest(all, (one) => this.term(one));
+    return alternatives.length === 1 ? alternatives[0] : { kind: 'ambiguous', start, end, alternatives };
+  }
+
+  /** Applies a term to the items from `first` on. */
+  private withArguments(head: Term, items: readonly Ast[], first: number, range: TextRange): Term {
+    if (first >= items.length) return head;
     // With `map`, each level of a long list would take two more frames of the stack.
-    const terms = new Array<Term>(asts.length);
-    for (let index = 0; index < asts.length; index++) terms[index] = this.term(asts[index]);
-    return terms;
+    const args = new Array<Term>(items.length - first);
+    for (let index = 0; index < args.length; index++) args[index] = this.term(items[first + index]);
+    return application(head, args, range);
   }
 
-  private applied(head: AstConstant, args: readonly Ast[], range: TextRange): Term {
+  /** `items` are the head and its arguments, or empty if it stands alone. */
+  private applied(head: AstConstant, items: readonly Ast[], range: TextRange): Term {
     const { name } = head;
     const translation = this.translations.get(name);
-    if (translation && args.length >= translation.arity) {
-      const term = translation.translate(this, args, head, range);
-      if (term) return application(term, this.terms(args.slice(translation.arity)), range);
+    if (translation && Math.max(0, items.length - 1) >= translation.arity) {
+      const term = translation.translate(this, items.slice(1), head, range);
+      if (term) return this.withArguments(term, items, 1 + translation.arity, range);
       this.faults++;
-    } else if (name[0] === '\\' ? name.startsWith(CONST) : name[0] !== '_') {
-      const isBinder = name.endsWith(BINDER) && args.length >= 2 && !head.spelling?.endsWith(BINDER);
-      const term = isBinder ? this.quantified(head, args, range) : this.constant(head);
-      if (term) return application(term, this.terms(isBinder ? args.slice(2) : args), range);
+    } else if (name[0] === '\\' ? standsAt(name, 0, CONST) : name[0] !== '_') {
+      const isBinder = items.length > 2 && namesBinder(name) && !namesBinder(head.spelling ?? '');
+      const term = isBinder ? this.quantified(head, items[1], items[2], range) : this.constant(head);
+      if (term) return this.withArguments(term, items, isBinder ? 3 : 1, range);
     }
-    return this.opaque(head, args, range);
+    return this.opaque(head, items.slice(1), range);
   }
 
-  private quantified(
-    head: AstConstant,
-    [variables, body]: readonly Ast[],
-    range: TextRange,
-  ): Term | undefined {
-    const quantifier = this.constant({ ...head, name: head.name.slice(0, -BINDER.length) });
+  private quantified(head: AstConstant, variables: Ast, body: Ast, range: TextRange): Term | undefined {
+    const { name, notation, origin, spelling } = head;
+    const quantifier = this.constant(
+      astConstant(wordAt(name, 0, name.length - BINDER.length), head, notation, origin, spelling),
+    );
     const wrap = (term: Term, index: number): Term =>
       application(index === 0 ? quantifier! : ({ ...quantifier, notation: undefined } as Term), [term], term);
     return quantifier && this.abstraction(unfold('_idts', variables), () => this.term(body), range, wrap);
@@ -181,9 +191,8 @@ export class TermResolver extends TypeResolver {
 
   private constant(ast: AstConstant): Term | undefined {
     const { spelling, origin, notation } = ast;
-    const isMarked = ast.name.startsWith(CONST);
-    if (isMarked && spelling === undefined && !origin)
-      return this.library(`Pure.${unmarked(ast.name)}`, ast, notation);
+    const isMarked = standsAt(ast.name, 0, CONST);
+    if (isMarked && spelling === undefined && !origin) return this.library(pureName(ast.name), ast, notation);
     const name = spelling ?? unmarked(ast.name);
     const meaning = this.meanings.term(name, origin);
     // A syntax constant may also be a logical one, or else ML translates it.

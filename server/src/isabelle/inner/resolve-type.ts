@@ -1,6 +1,18 @@
 // From ASTs to types and sorts.
+import { CharClass, hasClass, standsAt } from '../text/chars';
+import { memoized } from '../text/memo';
 import type { TextRange } from '../text/ranges';
-import { argumentsOf, type Ast, type AstConstant, CLASS, HOLE, TYPE, unfold, unmarked } from './ast';
+import {
+  argumentsOf,
+  type Ast,
+  type AstChoice,
+  type AstConstant,
+  CLASS,
+  HOLE,
+  TYPE,
+  unfold,
+  unmarked,
+} from './ast';
 import type { Budget } from './bounds';
 import type { Meanings } from './meanings';
 import type { ClassName, Constant, RecordType, Sort, Type, TypeName } from './term';
@@ -9,6 +21,11 @@ import type { ClassName, Constant, RecordType, Sort, Type, TypeName } from './te
 export function isWritten({ spelling, origin, notation }: AstConstant): boolean {
   return spelling !== undefined && !origin && !notation;
 }
+
+/** The long name of a constant or type of Pure's own grammar. Those are few. */
+export const pureName = memoized((name) => `Pure.${unmarked(name)}`);
+
+const DUMMY_TYPE = `${TYPE}dummy`;
 
 export class TypeResolver {
   /** Counts what Isabelle would reject, which tells a good parse from a bad one. */
@@ -23,28 +40,39 @@ export class TypeResolver {
   type(ast: Ast, depth = this.depth): Type {
     this.budget.spend(depth);
     const { start, end } = ast;
-    if (ast.kind === 'choice') {
-      const best = this.soundest(ast.alternatives, (one) => this.type(one, depth + 1));
-      return best.length === 1 ? best[0] : { kind: 'unknownType', start, end, parts: best };
-    }
-    if (ast.kind === 'variable' && /^\??'/.test(ast.name))
-      return { kind: 'typeVariable', start, end, name: ast.name };
-    const [head, ...rest] = ast.kind === 'list' ? ast.items : [ast];
-    const types = (asts: Ast[]): Type[] => asts.map((one) => this.type(one, depth + 1));
+    if (ast.kind === 'variable')
+      return ast.name[ast.name[0] === '?' ? 1 : 0] === "'"
+        ? { kind: 'typeVariable', start, end, name: ast.name, sort: undefined }
+        : { kind: 'unknownType', start, end, parts: [] };
+    if (ast.kind === 'choice') return this.ambiguousType(ast, depth);
+    const head = ast.kind === 'list' ? ast.items[0] : ast;
+    const rest = ast.kind === 'list' ? ast.items.slice(1) : [];
     if (head.kind === 'constant') {
       const { name } = head;
-      if (name === `${TYPE}dummy`) return { kind: 'typeVariable', start, end, name: '_' };
+      if (name === DUMMY_TYPE) return { kind: 'typeVariable', start, end, name: '_', sort: undefined };
       if (name === '_dummy_ofsort' && rest.length === 1)
         return { kind: 'typeVariable', start, end, name: '_', sort: this.sort(rest[0]) };
       if (name === '_ofsort' && rest.length === 2 && rest[0].kind === 'variable')
         return { kind: 'typeVariable', start, end, name: rest[0].name, sort: this.sort(rest[1]) };
-      const record =
-        /^_record_type(_scheme)?$/.test(name) && rest.length > 0 && this.recordType(ast, rest, depth);
+      const isRecord = (name === '_record_type' || name === '_record_type_scheme') && rest.length > 0;
+      const record = isRecord && this.recordType(ast, rest, depth);
       if (record) return record;
-      if (name.startsWith(TYPE) || /^[a-z]/i.test(name))
-        return { kind: 'typeApplication', start, end, constructor: this.typeName(head), args: types(rest) };
+      if (standsAt(name, 0, TYPE) || hasClass(name.charCodeAt(0), CharClass.Letter)) {
+        const constructor = this.typeName(head);
+        return { kind: 'typeApplication', start, end, constructor, args: this.types(rest, depth) };
+      }
     }
-    return { kind: 'unknownType', start, end, parts: types(head.kind === 'list' ? [head, ...rest] : rest) };
+    const parts = this.types(head.kind === 'list' ? [head, ...rest] : rest, depth);
+    return { kind: 'unknownType', start, end, parts };
+  }
+
+  private types(asts: readonly Ast[], depth: number): Type[] {
+    return asts.map((one) => this.type(one, depth + 1));
+  }
+
+  private ambiguousType({ start, end, alternatives }: AstChoice, depth: number): Type {
+    const best = this.soundest(alternatives, (one) => this.type(one, depth + 1));
+    return best.length === 1 ? best[0] : { kind: 'unknownType', start, end, parts: best };
   }
 
   sort(ast: Ast): Sort {
@@ -79,7 +107,8 @@ export class TypeResolver {
         end,
         name,
         written: false,
-        binding: this.meanings.library('type', `Pure.${name}`),
+        notation: undefined,
+        binding: this.meanings.library('type', pureName(name)),
       },
       args,
     };
@@ -97,6 +126,7 @@ export class TypeResolver {
       end: ast.end,
       name,
       written: !origin && ast.name !== HOLE,
+      notation: undefined,
       binding,
     };
   }
@@ -122,7 +152,9 @@ export class TypeResolver {
   private typeName(ast: AstConstant): TypeName {
     const { start, end, spelling: name = unmarked(ast.name), origin, notation } = ast;
     const isPure = ast.spelling === undefined && !origin;
-    const binding = isPure ? this.meanings.library('type', `Pure.${name}`) : this.meanings.type(name, origin);
+    const binding = isPure
+      ? this.meanings.library('type', pureName(ast.name))
+      : this.meanings.type(name, origin);
     if (!binding) this.faults++;
     return { kind: 'type', start, end, name, written: isWritten(ast), notation, binding };
   }

@@ -32,14 +32,22 @@ function headOf(ast: Ast): Ast {
   return ast.kind === 'list' ? ast.items[0] : ast;
 }
 
-/** The key of the rules that have a variable at their head. */
-const ANY_HEAD = '';
-
 /** Shared by a line of rule sets, each of which adds to the one before. */
-interface Lineage {
-  readonly rules: RewriteRule[];
-  /** Indices of the rules, by the constant at the head of their left side. */
-  readonly byHead: Map<string, number[]>;
+class Lineage {
+  readonly rules: RewriteRule[] = [];
+  // Indices of the rules, by their left side: a constant, a list that starts with one, or any other list.
+  readonly byConstant = new Map<string, number[]>();
+  readonly byHead = new Map<string, number[]>();
+  readonly ofAnyHead: number[] = [];
+
+  add(rule: RewriteRule): void {
+    const head = headOf(rule.left);
+    const index = this.rules.push(rule) - 1;
+    const byName = rule.left.kind === 'list' ? this.byHead : this.byConstant;
+    if (head.kind === 'constant') {
+      if (!byName.get(head.name)?.push(index)) byName.set(head.name, [index]);
+    } else if (rule.left.kind === 'list') this.ofAnyHead.push(index);
+  }
 }
 
 /** Of the rules that match, the last wins. */
@@ -51,63 +59,74 @@ export class RewriteRules {
   ) {}
 
   static of(rules: readonly RewriteRule[]): RewriteRules {
-    return new RewriteRules({ rules: [], byHead: new Map() }, 0).with(rules);
+    return new RewriteRules(new Lineage(), 0).with(rules);
   }
 
   with(added: readonly RewriteRule[]): RewriteRules {
     if (added.length === 0) return this;
-    const { rules, byHead } = this.lineage;
+    const { rules } = this.lineage;
     if (rules.length > this.count) return RewriteRules.of([...rules.slice(0, this.count), ...added]);
-    for (const rule of added) {
-      const head = headOf(rule.left);
-      if (head.kind !== 'constant' && rule.left.kind !== 'list') continue;
-      const key = head.kind === 'constant' ? head.name : ANY_HEAD;
-      const index = rules.push(rule) - 1;
-      if (!byHead.get(key)?.push(index)) byHead.set(key, [index]);
-    }
+    for (const rule of added) this.lineage.add(rule);
     return new RewriteRules(this.lineage, rules.length);
   }
 
   /** Throws `TooComplex` if the rules do not come to an end within the budget. */
   normalize(ast: Ast, budget: Budget): Ast {
-    for (let before; ast !== before;) ast = this.pass((before = ast), budget, 0);
+    return new Rewriter(this.lineage, this.count, budget).normalize(ast);
+  }
+}
+
+class Rewriter {
+  /** Whether a pass has rewritten an AST after its parts, which the next pass must then look at. */
+  private isUnsettled = false;
+
+  constructor(
+    private readonly lineage: Lineage,
+    private readonly count: number,
+    private readonly budget: Budget,
+  ) {}
+
+  normalize(ast: Ast): Ast {
+    do {
+      this.isUnsettled = false;
+      ast = this.pass(ast, 0);
+    } while (this.isUnsettled);
     return ast;
   }
 
-  private pass(start: Ast, budget: Budget, depth: number): Ast {
-    const ast = this.atRoot(start, budget, depth);
+  private pass(start: Ast, depth: number): Ast {
+    const ast = this.atRoot(start, depth);
     if (ast.kind === 'constant' || ast.kind === 'variable') return ast;
     const parts = ast.kind === 'list' ? ast.items : ast.alternatives;
     let changed: Ast[] | undefined;
     for (let index = 0; index < parts.length; index++) {
-      const part = this.pass(parts[index], budget, depth + 1);
-      if (part !== parts[index]) (changed ??= [...parts])[index] = part;
+      const part = this.pass(parts[index], depth + 1);
+      if (part !== parts[index]) (changed ??= parts.slice())[index] = part;
     }
     if (!changed) return ast;
-    return ast.kind === 'list'
-      ? this.atRoot(astList(changed, ast), budget, depth)
-      : { ...ast, alternatives: changed };
+    const rebuilt = ast.kind === 'list' ? astList(changed, ast) : { ...ast, alternatives: changed };
+    const result = ast.kind === 'list' ? this.atRoot(rebuilt, depth) : rebuilt;
+    this.isUnsettled ||= result !== rebuilt || ast.kind === 'choice';
+    return result;
   }
 
-  private atRoot(ast: Ast, budget: Budget, depth: number): Ast {
+  private atRoot(ast: Ast, depth: number): Ast {
+    const { byConstant, byHead, ofAnyHead } = this.lineage;
     for (;;) {
-      budget.spend(depth);
+      this.budget.spend(depth);
       const head = headOf(ast);
-      const next =
-        (head.kind === 'constant' || head.kind === 'variable'
-          ? this.rewritten(head.name, ast, budget)
-          : undefined) ?? this.rewritten(ANY_HEAD, ast, budget);
+      const isNamed = head.kind === 'constant' || head.kind === 'variable';
+      const indices = isNamed ? (head === ast ? byConstant : byHead).get(head.name) : undefined;
+      let next = indices && this.rewritten(indices, ast);
+      if (!next && ofAnyHead.length > 0) next = this.rewritten(ofAnyHead, ast);
       if (!next) return ast;
       ast = next;
     }
   }
 
-  private rewritten(head: string, ast: Ast, budget: Budget): Ast | undefined {
-    const { rules, byHead } = this.lineage;
-    const indices = byHead.get(head);
-    if (!indices) return undefined;
+  private rewritten(indices: readonly number[], ast: Ast): Ast | undefined {
     for (let at = indices.length - 1; at >= 0; at--) {
-      const result = indices[at] < this.count && resultOf(rules[indices[at]], ast, budget);
+      const result = indices[at] < this.count && resultOf(this.lineage.rules[indices[at]], ast, this.budget);
       if (result) return result;
     }
     return undefined;
@@ -119,34 +138,37 @@ type Substitution = Map<string, Ast>;
 function resultOf(rule: RewriteRule, ast: Ast, budget: Budget): Ast | undefined {
   const { left } = rule;
   // Only at the top may the AST have more arguments than the pattern.
-  const length = left.kind === 'list' ? left.items.length : 0;
-  const surplus = ast.kind === 'list' && length > 0 ? ast.items.slice(length) : [];
-  const redex =
-    ast.kind === 'list' && surplus.length > 0
-      ? astList(ast.items.slice(0, length), {
-          start: ast.start,
-          end: Math.max(ast.start, ast.items[length - 1].end),
-        })
-      : ast;
+  const length = left.kind === 'list' ? left.items.length : Infinity;
+  const hasSurplus = ast.kind === 'list' && ast.items.length > length;
+  const redex = hasSurplus
+    ? astList(ast.items.slice(0, length), {
+        start: ast.start,
+        end: Math.max(ast.start, ast.items[length - 1].end),
+      })
+    : ast;
+  // Most attempts fail, so the first one collects nothing.
+  if (!matches(left, redex) || !rule.right) return undefined;
   const substitution: Substitution = new Map();
-  if (!matches(left, redex, substitution) || !rule.right) return undefined;
+  matches(left, redex, substitution);
   const result = instantiate(rule.right, substitution, redex, budget);
-  return surplus.length > 0 ? astList([result, ...surplus], ast) : result;
+  return hasSurplus ? astList([result, ...ast.items.slice(length)], ast) : result;
 }
 
-function matches(pattern: Ast, ast: Ast, substitution: Substitution): boolean {
+function matches(pattern: Ast, ast: Ast, substitution?: Substitution): boolean {
   if (pattern.kind === 'variable') {
-    substitution.set(pattern.name, ast);
+    substitution?.set(pattern.name, ast);
     return true;
   }
-  if (ast.kind === 'choice') return ast.alternatives.some((one) => matches(pattern, one, substitution));
+  if (ast.kind === 'choice') {
+    for (const one of ast.alternatives) if (matches(pattern, one, substitution)) return true;
+    return false;
+  }
   if (pattern.kind === 'constant') return ast.kind !== 'list' && ast.name === pattern.name;
-  return (
-    pattern.kind === 'list' &&
-    ast.kind === 'list' &&
-    ast.items.length === pattern.items.length &&
-    pattern.items.every((item, index) => matches(item, ast.items[index], substitution))
-  );
+  if (pattern.kind !== 'list' || ast.kind !== 'list' || ast.items.length !== pattern.items.length)
+    return false;
+  for (let index = 0; index < ast.items.length; index++)
+    if (!matches(pattern.items[index], ast.items[index], substitution)) return false;
+  return true;
 }
 
 /** The delimiters of the redex come to stand for the constant at the head of the result. */

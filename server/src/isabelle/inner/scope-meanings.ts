@@ -8,7 +8,7 @@ import { baseOf, type Item } from '../names/summary';
 import type { Binding } from '../names/table';
 import type { Space } from '../names/declarations/reading';
 import type { CacheKey } from '../names/cache-key';
-import { perObject } from '../text/memo';
+import { memoized, perObject } from '../text/memo';
 import type { InnerSyntax } from './inner-syntax';
 import type { Meaning, Meanings } from './meanings';
 import { meaningAt, ownBinding } from './rule-productions';
@@ -18,7 +18,12 @@ type ByName = Map<string, Binding | null>;
 
 const atOrigin = perObject<object, Map<Item, ByName>>(() => new Map());
 const constantsByName = perObject<CacheKey, ByName>(() => new Map());
-const libraryConstants = perObject<CacheKey, Map<string, Binding | undefined>>(() => new Map());
+const ofLibrary = perObject<CacheKey, Record<'constant' | 'type', ByName>>(() => ({
+  constant: new Map(),
+  type: new Map(),
+}));
+/** Of a name of the library that our translations bring in. Those are few. */
+const theoryOf = memoized((name) => name.slice(0, name.indexOf('.')));
 
 export class ScopeMeanings implements Meanings {
   private constants?: ByName;
@@ -35,20 +40,21 @@ export class ScopeMeanings implements Meanings {
     return { binding, kind: kind === 'skolem' ? kind : this.isFixed(binding) ? 'fixed' : 'constant' };
   }
 
-  library(space: Space, name: string): Binding | undefined {
+  library(space: 'constant' | 'type', name: string): Binding | undefined {
     const { scope } = this;
-    const theory = name.slice(0, name.indexOf('.'));
-    const known = libraryConstants(
+    const theory = theoryOf(name);
+    const known = ofLibrary(
       scope.summary.theory.name === theory ? scope.contextKey : scope.imports.keys.names,
     );
-    const key = space === 'type' ? `type ${name}` : name;
-    if (!known.has(key)) {
-      const found = scope
-        .all('bindings', baseOf(name))
-        .find((binding) => binding.space === space && binding.entry.theory.name === theory);
-      known.set(key, found);
+    const byName = known[space];
+    let found = byName.get(name);
+    if (found === undefined) {
+      const named = scope.all('bindings', baseOf(name));
+      found =
+        named.find((binding) => binding.space === space && binding.entry.theory.name === theory) ?? null;
+      byName.set(name, found);
     }
-    return known.get(key);
+    return found ?? undefined;
   }
 
   type(name: string, origin?: Item): Binding | undefined {

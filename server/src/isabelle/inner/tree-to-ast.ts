@@ -14,6 +14,8 @@ export function astOf(tree: ParseTree): Ast {
   const { head, indexed, items, rule } = tree.production;
   if (head === '') return astOf(tree.children[0]);
   const { children } = tree;
+  const cons = children.length === 2 && rule?.isSyntax !== false && APPLICATIONS.get(head);
+  if (cons) return applicationOf(tree, cons);
   const translation = rule?.isSyntax === false ? undefined : TRANSLATIONS.get(head);
   if (translation?.arity === children.length) return translation.translate(children.map(astOf), tree);
   const constant = astConstant(head, tree, tree, rule, rule?.subject);
@@ -28,6 +30,26 @@ export function astOf(tree: ParseTree): Ast {
     parts.splice(1, 0, ...parts.splice(index + 1, 1));
   }
   return astList(parts, tree);
+}
+
+/** Pure's forms of application, each with what joins its arguments. */
+const APPLICATIONS = new Map([
+  ['_applC', '_cargs'],
+  ['_appl', '_args'],
+]);
+
+/** Most phrases are these, so their lists of arguments are read off the tree without becoming ASTs first. */
+function applicationOf(phrase: Phrase, cons: string): Ast {
+  const isCons = (tree: ParseTree): tree is Phrase =>
+    tree.kind === 'phrase' && tree.production.head === cons && tree.children.length === 2;
+  let count = 2;
+  for (let rest = phrase.children[1]; isCons(rest); rest = rest.children[1]) count++;
+  const items = new Array<Ast>(count);
+  let rest: ParseTree = phrase;
+  for (let index = 0; index < count - 1; index++, rest = (rest as Phrase).children[1])
+    items[index] = astOf((rest as Phrase).children[0]);
+  items[count - 1] = astOf(rest);
+  return astList(items, phrase);
 }
 
 /** `(head a (head b last))`; the phrase's delimiters stand for the outermost. */
@@ -67,8 +89,6 @@ function premises(asms: Ast): Ast[] {
 
 const TRANSLATIONS = new Map<string, AstTranslation>(
   Object.entries({
-    _applC: translation(2, ([head, args], phrase) => astList([head, ...unfold('_cargs', args)], phrase)),
-    _appl: translation(2, ([head, args], phrase) => astList([head, ...unfold('_args', args)], phrase)),
     _lambda: translation(2, ([variables, body], phrase) =>
       nested('_abs', unfold('_pttrns', variables), body, phrase),
     ),

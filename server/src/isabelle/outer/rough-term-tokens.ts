@@ -1,7 +1,7 @@
 // The tokens of terms and types, as far as they can be told without knowing the notation in scope.
 import { Char, CharClass, hasClass, skipClass } from '../text/chars';
 import { cartoucheEnd, openLength, reached } from '../symbols/delimited';
-import { dotNatEnd, identEnd, maybeSymbol, qualifiersEnd } from '../symbols/identifiers';
+import { identEnd, maybeSymbol, qualifiersEnd, variableEnd, variableKind } from '../symbols/identifiers';
 import type { TextRange } from '../text/ranges';
 import { COMMENT, isSymbolicSymbol } from '../symbols/classes';
 import { isStylable, STYLE_SYMBOLS } from '../symbols/display';
@@ -68,10 +68,12 @@ export class InnerScanner {
     if (maybeSymbol(first)) return this.symbol(start);
     if (first === Char.Quote) return this.literal(start, '"');
     if (text.startsWith("''", start)) return this.literal(start, "''");
-    if (first === Char.Question || first === Char.Prime) {
-      const end = this.variable(start, first);
-      if (end > start) return end;
-    }
+    const variable = variableEnd(text, start, symbols);
+    if (variable > start)
+      return this.token(
+        variableKind(text, start, InnerKind.Var, InnerKind.TypeVar, InnerKind.TypeIdent),
+        variable,
+      );
     let end = start;
     while (this.continuesOperator(end)) end++;
     if (end > start) return this.token(InnerKind.Operator, this.scriptsEnd(end));
@@ -80,17 +82,8 @@ export class InnerScanner {
 
   private continuesOperator(offset: number): boolean {
     const code = this.text.charCodeAt(offset);
-    if (code === Char.Question) return this.variable(offset, code) === offset;
+    if (code === Char.Question) return variableEnd(this.text, offset, this.symbols) === offset;
     return code !== UNDERSCORE && hasClass(code, CharClass.Symbolic);
-  }
-
-  private variable(start: number, first: number): number {
-    const typeVar = first === Char.Question && this.text.charCodeAt(start + 1) === Char.Prime;
-    const name = start + (typeVar ? 2 : 1);
-    const end = identEnd(this.text, name, this.symbols);
-    if (end === name) return start;
-    if (first === Char.Prime) return this.token(InnerKind.TypeIdent, end);
-    return this.token(typeVar ? InnerKind.TypeVar : InnerKind.Var, dotNatEnd(this.text, end));
   }
 
   private literal(start: number, quote: string): number {

@@ -1,6 +1,13 @@
 import { Char, CharClass, charClasses, hasClass, hashStep, skipClass } from '../text/chars';
 import { cartoucheEnd, commentEnd, openLength, reached, stringEnd } from '../symbols/delimited';
-import { dotNatEnd, identEnd, maybeSymbol, qualifiersEnd } from '../symbols/identifiers';
+import {
+  dotNatEnd,
+  identEnd,
+  maybeSymbol,
+  qualifiersEnd,
+  variableEnd,
+  variableKind,
+} from '../symbols/identifiers';
 import type { Keywords } from './keywords';
 import { COMMENT, isSymbolicSymbol } from '../symbols/classes';
 import { isControl, symbolEnd } from '../symbols/scan';
@@ -153,13 +160,12 @@ export class Scanner implements TokenArrays {
       const symbolic = isSymbolicSymbol(symbols.symbolAt(text, start));
       return symbolic ? this.token(TokenKind.SymIdent, symbolEnd(text, start)) : start;
     }
-    if (first === Char.Question || first === Char.Prime) {
-      const typeVar = first === Char.Question && text.charCodeAt(start + 1) === Char.Prime;
-      const name = start + (typeVar ? 2 : 1);
-      const end = identEnd(text, name, symbols);
-      if (end > name && first === Char.Prime) return this.token(TokenKind.TypeIdent, end);
-      if (end > name) return this.token(typeVar ? TokenKind.TypeVar : TokenKind.Var, dotNatEnd(text, end));
-    }
+    const variable = variableEnd(text, start, symbols);
+    if (variable > start)
+      return this.token(
+        variableKind(text, start, TokenKind.Var, TokenKind.TypeVar, TokenKind.TypeIdent),
+        variable,
+      );
     const digits = first === Char.Minus ? start + 1 : start;
     const natEnd = skipClass(text, digits, CharClass.Digit);
     if (natEnd > digits) {

@@ -39,6 +39,22 @@ export function qualifiersEnd(text: string, start: number, symbols: SymbolTable)
   return end;
 }
 
+/** `'a`, or `?x` or `?'a` with an index such as `.1`. */
+export function variableEnd(text: string, start: number, symbols: SymbolTable): number {
+  const isSchematic = text.charCodeAt(start) === Char.Question;
+  const prime = isSchematic ? start + 1 : start;
+  const name = text.charCodeAt(prime) === Char.Prime ? prime + 1 : prime;
+  const end = name > start ? identEnd(text, name, symbols) : name;
+  if (end === name) return start;
+  return isSchematic ? dotNatEnd(text, end) : end;
+}
+
+/** Chooses by the form of what `variableEnd` has found. */
+export function variableKind<T>(text: string, start: number, ofTerm: T, ofType: T, fixedType: T): T {
+  if (text.charCodeAt(start) === Char.Prime) return fixedType;
+  return text.charCodeAt(start + 1) === Char.Prime ? ofType : ofTerm;
+}
+
 /** `("." nat)?` */
 export function dotNatEnd(text: string, start: number): number {
   const dotted = text.charCodeAt(start) === Char.Dot && hasClass(text.charCodeAt(start + 1), CharClass.Digit);

@@ -58,6 +58,12 @@ export function hashStep(hash: number, code: number): number {
   return (Math.imul(hash, 31) + code) | 0;
 }
 
+export function hashOf(text: string, start: number, end: number): number {
+  let hash = 0;
+  for (let offset = start; offset < end; offset++) hash = hashStep(hash, text.charCodeAt(offset));
+  return hash;
+}
+
 /** Like `startsWith`, which costs more to call than a short word does to compare. */
 export function standsAt(text: string, offset: number, word: string): boolean {
   if (offset + word.length > text.length) return false;

@@ -2,8 +2,9 @@
 export function memoized<T>(compute: (key: string) => T): (key: string) => T {
   const values = new Map<string, T>();
   return (key) => {
-    if (!values.has(key)) values.set(key, compute(key));
-    return values.get(key)!;
+    let value = values.get(key);
+    if (value === undefined && !values.has(key)) values.set(key, (value = compute(key)));
+    return value!;
   };
 }
 

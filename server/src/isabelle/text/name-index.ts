@@ -1,10 +1,4 @@
-import { hashStep } from './chars';
-
-function hashOf(text: string, start: number, end: number): number {
-  let hash = 0;
-  for (let offset = start; offset < end; offset++) hash = hashStep(hash, text.charCodeAt(offset));
-  return hash;
-}
+import { hashOf } from './chars';
 
 /** Finds a name's position in a list, straight from a piece of text and without allocating. */
 export class NameIndex {

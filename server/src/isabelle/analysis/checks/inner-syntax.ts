@@ -1,7 +1,7 @@
 // Terms and types that do not parse.
 import { parsedStatementsOf } from '../../inner/command-terms';
 import type { InnerToken } from '../../inner/lexer';
-import { Terminal } from '../../inner/parse-tables';
+import { Terminal } from '../../inner/terminals';
 import { embeddedIn } from '../../inner/statements';
 import { distributionAround, distributionOf } from '../../names/exported';
 import { type Opening, openingOf, severityOf } from '../../names/openness';

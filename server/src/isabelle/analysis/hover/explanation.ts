@@ -1,4 +1,4 @@
-import { Terminal } from '../../inner/parse-tables';
+import { Terminal } from '../../inner/terminals';
 import { embeddedIn } from '../../inner/statements';
 import { readable } from '../../symbols/readable';
 import { shifted } from '../../text/ranges';

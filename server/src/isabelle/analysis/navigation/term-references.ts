@@ -1,7 +1,7 @@
 // What the names and delimiters of a term refer to.
 import { innerSourceOf, partAt, type Statement, statementsOf } from '../../inner/command-terms';
 import { type Occurrence, occurrencesIn } from '../../inner/occurrences';
-import { Terminal } from '../../inner/parse-tables';
+import { Terminal } from '../../inner/terminals';
 import { read, type Read } from '../../inner/read';
 import { resolve } from '../../names/resolve';
 import type { Binding } from '../../names/table';

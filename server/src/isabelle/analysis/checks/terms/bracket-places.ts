@@ -1,6 +1,6 @@
 // Which bracket of a term has no partner, and where brackets could be added or removed.
 import type { InnerToken } from '../../../inner/lexer';
-import { Terminal } from '../../../inner/parse-tables';
+import { Terminal } from '../../../inner/terminals';
 import type { Production } from '../../../inner/production';
 import type { Parsed } from '../../../inner/read';
 import { BRACKETS } from '../../../symbols/classes';

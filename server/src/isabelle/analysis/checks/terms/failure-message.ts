@@ -1,4 +1,4 @@
-import { Terminal } from '../../../inner/parse-tables';
+import { Terminal } from '../../../inner/terminals';
 import type { ParseFailure } from '../../../inner/parser';
 import { decode } from '../../../symbols/codec';
 import type { SymbolTable } from '../../../symbols/table';

@@ -1,4 +1,4 @@
-import { Terminal } from '../../../inner/parse-tables';
+import { Terminal } from '../../../inner/terminals';
 import { scopeOfSpan, type TheoryInContext } from '../../../names/theory-in-context';
 import { decode } from '../../../symbols/codec';
 import type { Problem } from '../../../text/problem';

@@ -1,6 +1,6 @@
 // The usual reasons why a term does not parse. Each is a guess, until the parser accepts its edits.
 import type { InnerToken } from '../../../inner/lexer';
-import { Terminal } from '../../../inner/parse-tables';
+import { Terminal } from '../../../inner/terminals';
 import type { ParseFailure } from '../../../inner/parser';
 import type { Production } from '../../../inner/production';
 import type { Parsed } from '../../../inner/read';
