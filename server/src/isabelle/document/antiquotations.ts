@@ -1,10 +1,11 @@
 // What the antiquotations that show formal or verbatim text give, as far as that is known without the prover.
 import type { Theory } from '../outer/theory';
 import { tokenize } from '../outer/tokenizer';
+import { readable } from '../symbols/readable';
 import { TokenKind } from '../outer/tokens';
 import { decode } from '../symbols/codec';
 import type { TextRange } from '../text/ranges';
-import { excerptHtml, glyphHtml, glyphText } from './formal-html';
+import { excerptHtml, glyphHtml } from './formal-html';
 import { escapeHtml, externalLink, sourceHtml } from './html';
 import type { Insert } from './manuscript';
 import type { AntiquotationNode, AntiquotationArgument } from './prose';
@@ -51,7 +52,7 @@ export class AntiquotationRenderer {
       html: display
         ? `<pre class="${kind}">${dedented(quoted)}</pre>`
         : `<code class="${kind}">${quoted}</code>`,
-      text: glyphText(this.source(node.arguments.at(-1)!), symbols),
+      text: readable(this.source(node.arguments.at(-1)!).replace(/\s+/g, ' '), symbols),
       display,
     };
   }

@@ -1,6 +1,6 @@
 // Formal text as HTML: glyphs, scripts, colours and links.
-import { decode } from '../symbols/codec';
 import { type Drawing, drawingsOf } from '../symbols/display';
+import { readable } from '../symbols/readable';
 import type { SymbolTable } from '../symbols/table';
 import { perObject } from '../text/memo';
 import { firstIndex } from '../text/ranges';
@@ -79,7 +79,7 @@ function typeAttribute(type: string, symbols: SymbolTable): string {
   let attribute = known.get(type);
   if (attribute === undefined) {
     if (known.size === MAX_REMEMBERED_TYPES) known.clear();
-    known.set(type, (attribute = ` data-type="${escapeHtml(glyphText(type, symbols))}"`));
+    known.set(type, (attribute = ` data-type="${escapeHtml(readable(type, symbols))}"`));
   }
   return attribute;
 }
@@ -97,15 +97,4 @@ export function excerptHtml(excerpt: Excerpt, symbols: SymbolTable): string {
 
 export function glyphHtml(text: string, symbols: SymbolTable): string {
   return excerptHtml({ text, start: 0, end: text.length, marks: [] }, symbols);
-}
-
-/** On one line and with no markup, for tooltips, titles and the search. */
-export function glyphText(text: string, symbols: SymbolTable): string {
-  const spaced = text.replace(/\s+/g, ' ');
-  if (!spaced.includes('\\<')) return spaced;
-  const scripted = spaced
-    .replace(/\\<\^sub>(\d)/g, (_, digit: string) => '₀₁₂₃₄₅₆₇₈₉'[Number(digit)])
-    .replace(/\\<\^b?su([bp])>/g, (_, last: string) => (last === 'b' ? '_' : '^'))
-    .replace(/\\<\^(esub|esup|bold)>/g, '');
-  return decode(scripted, symbols);
 }

@@ -1,9 +1,10 @@
 // Turns prose into LaTeX, as Isabelle does, with a mark for each antiquotation that gives HTML.
+import { readable } from '../symbols/readable';
 import type { Theory } from '../outer/theory';
 import { decode } from '../symbols/codec';
 import type { TextRange } from '../text/ranges';
 import { AntiquotationRenderer } from './antiquotations';
-import { glyphHtml, glyphText } from './formal-html';
+import { glyphHtml } from './formal-html';
 import { LIST_ENVIRONMENTS, withLists } from './lists';
 import { type Insert, insertMark, normalizedLatex, type Prose } from './manuscript';
 import { type AntiquotationNode, citationOf, parseProse, type ProseNode } from './prose';
@@ -69,7 +70,7 @@ class LatexWriter {
       ESCAPES,
       (escape) =>
         (!escape.includes('^') && symbols.get(escape)?.glyph) ||
-        this.insert({ html: glyphHtml(escape, symbols), text: glyphText(escape, symbols) }),
+        this.insert({ html: glyphHtml(escape, symbols), text: readable(escape, symbols) }),
     );
   }
 

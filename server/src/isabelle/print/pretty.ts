@@ -13,6 +13,8 @@ export interface Break {
   /** The blanks that it gives if the line goes on. */
   readonly width: number;
   readonly forced: boolean;
+  /** Added to that of its block, if it is taken. */
+  readonly indent?: number;
 }
 
 export interface BlockStyle {
@@ -53,8 +55,12 @@ function unbroken(part: Pretty): Pretty {
   return part.kind === 'text' ? part : block({ ...part, unbreakable: true }, part.parts);
 }
 
-/** With an infinite margin, the result is one line. */
-export function layOut(root: Pretty, margin: number): string {
+/** With an infinite margin, the result is one line. `onText` is told where each text starts in it. */
+export function layOut(
+  root: Pretty,
+  margin: number,
+  onText?: (part: Pretty, offset: number) => void,
+): string {
   const leastGain = Math.floor(margin / 20);
   const farthestIndent = Math.floor(margin / 2);
   let [output, column, lines] = ['', 0, 0];
@@ -70,6 +76,7 @@ export function layOut(root: Pretty, margin: number): string {
     parts.forEach((part, at) => {
       const room = margin - toNextBreak[at];
       if (part.kind === 'text') {
+        onText?.(part, output.length);
         output += part.text;
         column += part.width;
       } else if (part.kind === 'block') {
@@ -80,8 +87,8 @@ export function layOut(root: Pretty, margin: number): string {
       } else {
         const isForced = (part.forced && margin < Infinity) || breaksAll || breaksNext;
         const goesOn = !isForced && column + part.width <= Math.max(room, indent + leastGain);
-        output += goesOn ? ' '.repeat(part.width) : `\n${' '.repeat(indent)}`;
-        column = goesOn ? column + part.width : indent;
+        column = goesOn ? column + part.width : Math.max(0, indent + (part.indent ?? 0));
+        output += goesOn ? ' '.repeat(part.width) : `\n${' '.repeat(column)}`;
         if (!goesOn) lines++;
         breaksNext = false;
       }

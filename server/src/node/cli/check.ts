@@ -26,7 +26,7 @@ import { sarifOf } from './sarif';
 import { reportSymbolProblems, settingsOf } from './surroundings';
 import { causeOf, ExitCode, printable } from './terminal';
 import { checkJobsOption, type Runner, Thread, threadCount } from './thread';
-import { developmentAround, isFolder } from './walk';
+import { isFolder, projectAround } from './walk';
 
 export async function check(invocation: Invocation): Promise<void> {
   const { operands, options, terminal } = invocation;
@@ -46,7 +46,7 @@ export async function check(invocation: Invocation): Promise<void> {
   const settings = settingsOf(invocation);
   const paths = operands.map((path) => (path === STANDARD_INPUT ? options['stdin-name'] : path));
   const opened = looksForUnused(settings.severities)
-    ? paths.flatMap((path) => (path && existsSync(dirname(path)) ? developmentAround(path) : []))
+    ? paths.flatMap((path) => (path && existsSync(dirname(path)) ? projectAround(path) : []))
     : operands.filter(isFolder);
   const folders = [...new Set(opened.map((path) => fileUri(resolve(path))))];
   const configuration = { folders, settings, trusted: true };

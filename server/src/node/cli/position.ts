@@ -1,7 +1,5 @@
 // What `hover`, `references` and `rename` share: a position, and the project around it.
-import { existsSync } from 'node:fs';
-import { homedir } from 'node:os';
-import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
+import { isAbsolute, relative, resolve } from 'node:path';
 import type { Range } from 'vscode-languageserver-textdocument';
 import { displayPath, fileUri, parentUri } from '../../workspace/files/uris';
 import { mayImportFrom } from '../../workspace/queries/reach';
@@ -12,7 +10,7 @@ import { type Extent, extentOf } from './findings';
 import { readInput } from './inputs';
 import { type Invocation, UsageError } from './options';
 import { causeOf, ExitCode } from './terminal';
-import { isFolder } from './walk';
+import { isFolder, projectAround } from './walk';
 
 export interface Query {
   readonly snapshot: Snapshot;
@@ -35,10 +33,9 @@ export async function queryAt(invocation: Invocation, position: string): Promise
     throw new Error(`${path}: ${causeOf(error)}`, { cause: error });
   };
   const { text } = await readInput(invocation, { path, name: path, given: false }).catch(failed);
-  const workspace = await workspaceOf({
-    ...invocation,
-    operands: [projectAround(invocation, resolve(path))],
-  });
+  const { project } = invocation.options;
+  if (project !== undefined && !isFolder(project)) throw new Error(`--project ${project}: no such folder`);
+  const workspace = await workspaceOf({ ...invocation, operands: [project ?? projectAround(path)] });
   const document = workspace.openDocument(fileUri(resolve(path)), 'isabelle', 1, text);
   const wanted = { line: Number(line) - 1, character: Number(column) - 1 };
   const offset = document.offsetAt(wanted);
@@ -71,20 +68,6 @@ export async function queryAt(invocation: Invocation, position: string): Promise
         : [`Some imports of ${path} were not found, so their names and notation are unknown.`]),
     ],
   };
-}
-
-/** The outermost folder around the file that has a ROOT or ROOTS file, or is the current one. Never the home folder. */
-function projectAround({ options }: Invocation, file: string): string {
-  if (options.project !== undefined && !isFolder(options.project))
-    throw new Error(`--project ${options.project}: no such folder`);
-  if (options.project !== undefined) return resolve(options.project);
-  let project = dirname(file);
-  for (let folder = project; folder !== homedir() && folder !== dirname(folder); folder = dirname(folder)) {
-    const holdsHome = !relative(folder, homedir()).startsWith('..');
-    const isMarked = ['ROOT', 'ROOTS'].some((name) => existsSync(join(folder, name)));
-    if (isMarked || (folder === process.cwd() && !holdsHome)) project = folder;
-  }
-  return project;
 }
 
 /** From the current folder, for a file below it. */

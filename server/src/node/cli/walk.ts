@@ -1,5 +1,6 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs';
-import { dirname, join, resolve, sep } from 'node:path';
+import { homedir } from 'node:os';
+import { dirname, join, relative, resolve, sep } from 'node:path';
 import { type FolderAccess, walkFolders } from '../../workspace/files/walk';
 import { orAbsent } from '../host';
 
@@ -40,12 +41,16 @@ export function isFolder(path: string): boolean {
   return orAbsent(() => statSync(path).isDirectory()) ?? false;
 }
 
-/** The outermost folder with a ROOT or ROOTS file at or above a path; with none, the path's own folder. */
-export function developmentAround(path: string): string {
-  const own = isFolder(path) ? resolve(path) : dirname(resolve(path));
-  let found = own;
-  for (let folder = own; folder !== dirname(folder); folder = dirname(folder))
-    if (['ROOT', 'ROOTS'].some((name) => orAbsent(() => statSync(join(folder, name)).isFile())))
-      found = folder;
-  return found;
+/**
+ * The outermost folder at or above a path that has a ROOT or ROOTS file, or is the current one; with none, the path's
+ * own folder. The search stops below the home folder.
+ */
+export function projectAround(path: string): string {
+  let project = isFolder(path) ? resolve(path) : dirname(resolve(path));
+  for (let folder = project; folder !== homedir() && folder !== dirname(folder); folder = dirname(folder)) {
+    const holdsHome = !relative(folder, homedir()).startsWith('..');
+    const isMarked = ['ROOT', 'ROOTS'].some((name) => orAbsent(() => statSync(join(folder, name)).isFile()));
+    if (isMarked || (folder === process.cwd() && !holdsHome)) project = folder;
+  }
+  return project;
 }

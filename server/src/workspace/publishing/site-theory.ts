@@ -2,13 +2,13 @@
 import type { Viewpoint } from '../../isabelle/analysis/navigation/reference';
 import { planBlocks } from '../../isabelle/document/compose';
 import type { TagRules } from '../../isabelle/document/edition';
-import { glyphText } from '../../isabelle/document/formal-html';
 import type { PlacedBlock } from '../../isabelle/document/manuscript';
 import { Omissions } from '../../isabelle/document/omissions';
 import { lineAnchor } from '../../isabelle/document/site/frame';
 import type { TheoryContent } from '../../isabelle/document/site/pages';
 import { type DeclaredName, OWN_NAME } from '../../isabelle/document/site/search-index';
 import type { Entry } from '../../isabelle/names/summary';
+import { readable } from '../../isabelle/symbols/readable';
 import { bindingsOf, fullName } from '../../isabelle/names/table';
 import type { Workspace } from '../workspace';
 import { Composer } from './composer';
@@ -56,7 +56,7 @@ export async function composeForSite(
       const { start } = positions.rangeOf(entry);
       if (entry.within || (!hiddenText && omissions.has(start))) return [];
       const [own, ...derived] = bindingsOf(entry).map(fullName);
-      const name = glyphText(own, theory.symbols);
+      const name = readable(own, theory.symbols);
       const details = {
         spelling: name === own ? undefined : own,
         qualifier: entry.region?.locale?.name ?? entry.owner,

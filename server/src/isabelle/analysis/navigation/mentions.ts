@@ -33,11 +33,11 @@ export function* referencesIn(context: TheoryInContext, range: TextRange): Gener
 
 /** Where a name stands within a word. */
 export interface Part extends TextRange {
-  /** A letter or a number follows, as in the `setp` of an inductive `set`, or in a goal's `xa` and `x1`. */
+  /** A letter or a number follows, as in the `setp` of an inductive `set`, or in a goal's `xa`, `xab` and `x1`. */
   readonly hasSuffix: boolean;
 }
 
-const SUFFIX = /\d+|[a-z]/y;
+const SUFFIX = /\d+[a-h]{0,2}|a{1,2}[a-h]|[a-z]/y;
 
 /** The places where a name stands alone, or between the dots and underscores of a longer one. In order. */
 export function partsIn(text: string, name: string, symbols: SymbolTable): Part[] {

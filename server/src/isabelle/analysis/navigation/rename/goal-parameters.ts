@@ -10,6 +10,7 @@ import { refersTo } from '../entity';
 import { statementRange } from '../extents';
 import { callAround } from '../lookup';
 import { partsIn, referencesIn } from '../mentions';
+import type { Reference } from '../reference';
 import {
   commandAt,
   functionOf,
@@ -76,7 +77,7 @@ export function mayBeNamedAfter(subject: Subject, hit: Hit): boolean {
   const { reference, context } = hit;
   const isType = subject.entity?.binding?.entry.kind === 'type';
   if ((subject.kind !== 'variable' && !isType) || reference?.start !== hit.start) return false;
-  if (!(hit.hasSuffix ? /^([a-h]|\d+)$/ : /^$/).test(context.theory.source.slice(hit.end, reference.end)))
+  if (!(hit.hasSuffix ? /^\d*[a-h]*$/ : /^$/).test(context.theory.source.slice(hit.end, reference.end)))
     return false;
   if (!isGoalParameter(hit)) return false;
   const statement = statementRange(reference.view);
@@ -93,6 +94,22 @@ export function mayBeNamedAfter(subject: Subject, hit: Hit): boolean {
   const stated = partsWithin(context, reference.name, commandAt(context, statement.start));
   if (stated.some((part) => hitAt(context, part, true).reference?.name === reference.name)) return false;
   return lendsName(subject) && mentionsCommand(context, statement, commandAt(subject.context, subject.start));
+}
+
+/** A goal's `xb` may be so named because `xa` is taken. Gives one that the old or the new name may have that effect on. */
+export function bumpedParameter(
+  { kind, context, start, name: old }: Subject,
+  name: string,
+): Reference | undefined {
+  const statement = statementRange(viewOf({ context, start }));
+  if (kind !== 'variable' || !statement.isGoal) return undefined;
+  for (const word of [old, name].filter((each) => /.[a-g]$/.test(each)))
+    for (const part of partsWithin(context, word.slice(0, -1), statement)) {
+      const letter = context.theory.source.slice(part.end, part.end + 1);
+      const hit = part.hasSuffix && letter > word.at(-1)! && letter <= 'h' && hitAt(context, part, true);
+      if (hit && isGoalParameter(hit)) return hit.reference;
+    }
+  return undefined;
 }
 
 /**

@@ -10,6 +10,7 @@ import { caseVerdict, namesCaseOfRule } from './case-names';
 import { companionsOf } from './companions';
 import { doubtAbout } from './doubts';
 import {
+  bumpedParameter,
   isGoalParameter,
   isRenamedByTactic,
   lendsName,
@@ -68,6 +69,14 @@ export class Survey {
 
   *run(): Steps<void> {
     const { subject } = this;
+    const bumped = bumpedParameter(subject, this.name);
+    if (bumped)
+      throw refusalAt(
+        this.sources,
+        idOf(subject.context),
+        bumped.start,
+        (place) => `That may rename the goal's parameter ${bumped.name} in ${place}.`,
+      );
     const hits = yield* this.findHits();
     const old = hits.filter(({ isOld }) => isOld);
     if (!subject.entity) this.fixed.push({ ...this.editAt(subject), theory: idOf(subject.context) });
