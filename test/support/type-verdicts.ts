@@ -97,6 +97,8 @@ export const REJECTED: [body: string, at: string, message: string, mended?: stri
 ];
 
 export const ACCEPTED = [
+  `locale l = fixes z :: 'a begin definition "g x = (x = z)" end context begin interpretation i: l "[] :: 'a list" . lemma "i.g [0::nat]" oops end`,
+  `locale r = fixes m :: "'a ⇒ 'a ⇒ 'a" (infixl "⋅" 70) and i :: "'a ⇒ 'a" ("- _" [66] 65) begin lemma True proof - fix a b :: 'a have "(- a ⋅ b) = b" oops end`,
   `lemma "x < y" if "P (x :: 'a) (y :: 'a::linorder)" oops`,
   `class c = fixes e :: "'a::ord" lemma "(x :: 'a::c) < e" oops`,
   `context assumes "P (y :: 'a::ord)" begin lemma "(x :: 'a) < x" oops end`,

@@ -24,6 +24,8 @@ export interface Leniency {
 export class Unifier {
   /** Why the last unification failed, if it was for a sort. */
   sortFailure?: SortFailure;
+  /** How often a type was taken to be of a class only because it may be. */
+  guesses = 0;
   /** The variables that got a value or a class, each with its sort before. */
   private readonly trail: TVar[] = [];
   private readonly sorts: Sort[] = [];
@@ -105,8 +107,11 @@ export class Unifier {
       this.record(type);
       type.sort = [...type.sort, wanted];
       return true;
-    } else if (type.sortIs === 'unknown') return true;
-    if (this.leniency.admits(type, wanted)) return true;
+    }
+    if ((type.kind === 'TFree' && type.sortIs === 'unknown') || this.leniency.admits(type, wanted)) {
+      this.guesses++;
+      return true;
+    }
     this.sortFailure = { type, wanted, variable };
     return false;
   }

@@ -68,8 +68,8 @@ function narrow(constraints: Constraints, first: number, chosen: Chosen): Open {
 
 /** Whether the whole statement has a type with this reading, and with nothing unknown in it. */
 function completes(constraints: Constraints, open: Open, own: Choice, index: number): boolean {
-  const { choices } = constraints;
-  const [first, firstTerm] = [choices.length, constraints.terms.length];
+  const { choices, unifier } = constraints;
+  const [first, firstTerm, guesses] = [choices.length, constraints.terms.length, unifier.guesses];
   return constraints.wouldHold(own.frees, () => {
     take(constraints, own, index);
     const pending = [...open.keys()].filter((choice) => choice !== own);
@@ -84,6 +84,7 @@ function completes(constraints: Constraints, open: Open, own: Choice, index: num
     // Isabelle also drops a parse whose patterns are wrong in ways that are not seen here.
     return (
       constraints.unknowns.length === 0 &&
+      unifier.guesses === guesses &&
       constraints.terms.slice(firstTerm).every(({ kind }) => kind !== 'case')
     );
   });

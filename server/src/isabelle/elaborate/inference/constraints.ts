@@ -10,6 +10,7 @@ import {
   tvar,
   type Typ,
   type TypeApp,
+  unknown,
 } from '../../logic/typ';
 import { holType } from '../context/library';
 import { recordOfFields, zipped } from '../context/written-types';
@@ -17,6 +18,9 @@ import { typeOfFree, typeOfLiteral, typeOfSchematic, typeOfUse, withTypeArgument
 import type { Coercions } from './elaborator';
 import { Store } from './store';
 import { isCoercible } from './subtypes';
+
+/** Holds the place of a subterm's type while that is being inferred. */
+const PENDING = unknown();
 
 export class Constraints extends Store {
   /** For a variable with a written type, the type at which its body uses it. */
@@ -37,11 +41,11 @@ export class Constraints extends Store {
   /** The type of a term on its own. */
   typeOf(term: Term): Typ {
     const at = this.terms.push(term) - 1;
-    this.types.push(tvar());
-    return (this.types[at] = this.infer(term, this.types[at]));
+    this.types.push(PENDING);
+    return (this.types[at] = this.infer(term));
   }
 
-  private infer(term: Term, expected: Typ, owner?: Term): Typ {
+  private infer(term: Term, expected?: Typ, owner?: Term): Typ {
     switch (term.kind) {
       case 'application':
         return this.application(term);
@@ -55,7 +59,7 @@ export class Constraints extends Store {
       case 'schematic':
         return typeOfSchematic(this, term);
       case 'abstraction':
-        return this.abstraction(term, expected, owner);
+        return this.abstraction(term, expected ?? tvar(), owner);
       case 'constraint': {
         const type = this.instance({ type: this.reader.convert(term.type) });
         this.check(term.term, type, term);
@@ -64,7 +68,7 @@ export class Constraints extends Store {
       case 'case': {
         const subject = tvar();
         this.check(term.subject, subject);
-        const result = this.mode.coerces || this.mode.local ? tvar() : expected;
+        const result = !expected || this.mode.coerces || this.mode.local ? tvar() : expected;
         for (const { pattern } of term.clauses)
           this.equate(pattern, this.typeOf(pattern), subject, term.subject);
         for (const { body } of term.clauses) this.check(body, result, owner);

@@ -18,6 +18,8 @@ export interface Morphism {
   readonly types: Substitution;
   /** Of a single link: its arguments, by the names of the parameters. */
   readonly terms?: ReadonlyMap<string, Term>;
+  /** Of an interpretation: the type variables that are fixed where it stands. It holds for any type in place of another. */
+  readonly fixed?: Substitution;
   /** The instance has variables of its own, which its constants may take as arguments. */
   readonly isSchematic?: boolean;
   /** Another instance may be meant. */

@@ -201,12 +201,13 @@ export class Store implements Leniency {
     const lists = [this.terms, this.types, this.unknowns, this.classVariables, this.subtypings, this.choices];
     const maps: Map<unknown, Typ>[] = [this.binders, this.declared, frees];
     const [lengths, sizes] = [lists.map(({ length }) => length), maps.map(({ size }) => size)];
-    const { mark } = unifier;
+    const { mark, guesses } = unifier;
     this.clash = undefined;
     unifier.budget.spend(0);
     const holds = attempt() && !this.clash;
     this.clash = clash;
     unifier.undo(mark);
+    unifier.guesses = guesses;
     lists.forEach((list, at) => (list.length = lengths[at]));
     maps.forEach((map, at) => {
       if (map.size > sizes[at]) for (const key of [...map.keys()].slice(sizes[at])) map.delete(key);

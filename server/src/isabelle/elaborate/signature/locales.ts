@@ -149,7 +149,11 @@ export function interpretationOf(context: Context, link: Link): Morphism | undef
   const isSchematic = link.source
     ? terms.some((term) => term.kind === 'fixed' && term.binding.entry.source === link.source)
     : frees.size > 0;
-  return { ...morphismOf(context.elaborator, inference, inference.result), isSchematic };
+  return {
+    ...morphismOf(context.elaborator, inference, inference.result),
+    isSchematic,
+    fixed: context.typeVariables,
+  };
 }
 
 export const morphismOfLink = perItem((scope, link: Link, elaborator: Elaborator): Morphism | undefined => {

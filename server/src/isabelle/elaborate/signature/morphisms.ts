@@ -9,7 +9,16 @@ import { Recent } from '../../text/memo';
 import { perScope, Table } from '../context/cache';
 import { independent, morphismOfLink } from './locales';
 import type { Dependencies, Morphism, Morphisms, Elaborator } from '../inference/elaborator';
-import { applied, generalized, resolved, sameType, substituted, type Typ, unknown } from '../../logic/typ';
+import {
+  applied,
+  NO_SUBSTITUTION,
+  resolved,
+  sameType,
+  substituted,
+  tvar,
+  type Typ,
+  unknown,
+} from '../../logic/typ';
 
 /** Nobody's locales build on each other this deeply. */
 const MAX_NESTING = 100;
@@ -44,6 +53,7 @@ function composed(outer: Morphism, inner: Morphism): Morphism {
   if (inner === IDENTITY) return outer;
   return {
     types: mapTypes(inner, (type) => substituted(type, outer.types, unknown)),
+    fixed: outer.fixed,
     isSchematic: outer.isSchematic || inner.isSchematic,
     dependenciesOf(scope, parameter) {
       const names = inner.dependenciesOf(scope, parameter);
@@ -101,7 +111,9 @@ export class InstanceSearch {
   inContext(prefixes: readonly string[]): Morphism | undefined {
     const { scope } = this;
     const { locale } = scope;
-    const all = contextLinks(scope).flatMap((link) => this.through([link], prefixes) ?? []);
+    const all = contextLinks(scope)
+      .flatMap((link) => this.through([link], prefixes) ?? [])
+      .map((one) => this.general(one));
     const own =
       locale &&
       (isDeclaringLocale(scope) && (locale !== this.wanted || prefixes.length > 0)
@@ -126,17 +138,23 @@ export class InstanceSearch {
         prefixes[0] === link.theory.name && link.prefix !== prefixes[0] ? prefixes.slice(1) : prefixes,
       );
       if (!found) continue;
-      const all = generalized(applied(this.wanted, [...found.types.values()]));
-      const args = all.kind === 'Type' ? [...all.args] : [];
       return {
-        ...found,
-        types: mapTypes(found, () => args.shift() ?? unknown()),
+        ...this.general({ ...found, fixed: undefined }),
         // Without a prefix, an earlier interpretation may be meant.
         isPresumed: found.isPresumed || prefixes.length === 0,
         dependenciesOf: independent,
       };
     }
     return undefined;
+  }
+
+  /** With the type variables that its context does not fix standing for any type. */
+  private general(instance: Morphism): Morphism {
+    const all = substituted(applied(this.wanted, [...instance.types.values()]), NO_SUBSTITUTION, (leaf) =>
+      instance.fixed?.has(leaf.name) ? leaf : tvar(leaf.sort),
+    );
+    const args = all.kind === 'Type' ? [...all.args] : [];
+    return { ...instance, types: mapTypes(instance, () => args.shift() ?? unknown()) };
   }
 
   private from(locale: Entry, prefixes: readonly string[]): Morphism | undefined {
