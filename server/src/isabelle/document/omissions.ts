@@ -1,5 +1,5 @@
 // What Isabelle leaves out of a document.
-import { perCommand } from '../outer/command';
+import { lastingPerCommand } from '../outer/command';
 import { Role, roleOfSpan } from '../outer/roles';
 import type { Theory } from '../outer/theory';
 import { TokenKind, type Tokens } from '../outer/tokens';
@@ -74,7 +74,7 @@ const SKIP_DELIMITERS =
 const MAY_STEER = /\\(isa(keep|drop|fold)tag|if|else|fi\b|begin|end)/;
 
 /** The LaTeX of a command's prose, if it may bear on later commands. Verbatim text and antiquotations do not. */
-const steeringLatex = perCommand((command): string => {
+const steeringLatex = lastingPerCommand((command): string => {
   const { text, symbols } = command.tokens;
   const [place] = MAY_STEER.test(text) ? prosePlacesOf(command) : [];
   const nodes = place ? parseProse(text, place.source, symbols) : [];

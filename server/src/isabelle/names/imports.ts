@@ -11,7 +11,8 @@ export class Imports {
   readonly tables: ImportedTables;
   readonly keys = rootKeys();
   private readonly ranks: ReadonlyMap<TheoryId, number>;
-  private readonly ancestors = new Map<TheoryId, ReadonlySet<TheoryId>>();
+  /** By rank, a bit for each theory that one is or imports. */
+  private readonly ancestors: Uint32Array[] = [];
   private readonly lastBuiltin: number;
   private versions?: CacheKey[];
 
@@ -64,14 +65,10 @@ export class Imports {
 
   /** Whether `later` is or imports `earlier`. */
   sees(later: TheoryId, earlier: TheoryId): boolean {
-    if (later === earlier || !this.ranks.has(later)) return true;
-    let ancestors = this.ancestors.get(later);
-    if (!ancestors) {
-      const reached = new Set([this.summaryOf(later)!]);
-      for (const summary of reached) for (const parent of this.importsOf(summary)) reached.add(parent);
-      this.ancestors.set(later, (ancestors = new Set([...reached].map(({ theory }) => theory))));
-    }
-    return ancestors.has(earlier);
+    const from = later === earlier ? undefined : this.ranks.get(later);
+    if (from === undefined) return true;
+    const to = this.rank(earlier);
+    return to < from && (this.ancestorsAt(from)[to >> 5] & (1 << (to & 31))) !== 0;
   }
 
   /**
@@ -87,6 +84,19 @@ export class Imports {
       }
     }
     return this.versions[this.rank(theory)];
+  }
+
+  private ancestorsAt(rank: number): Uint32Array {
+    const { ancestors } = this;
+    for (let own = ancestors.length; own <= rank; own++) {
+      const bits = new Uint32Array((own >> 5) + 1);
+      bits[own >> 5] = 1 << (own & 31);
+      // An import that closes a cycle comes later, and brings nothing.
+      for (const { theory } of this.importsOf(this.summaries[own]))
+        ancestors[this.rank(theory)]?.forEach((word, index) => (bits[index] |= word));
+      ancestors.push(bits);
+    }
+    return ancestors[rank];
   }
 
   /** A theory with no import at hand rests on the last built-in one before it. */

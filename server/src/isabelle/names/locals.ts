@@ -3,7 +3,7 @@ import { type Command, perCommand } from '../outer/command';
 import { scopeAt, type Scope } from '../outer/nesting';
 import { isProofRole, Role, roleOfKind, roleOfSpan } from '../outer/roles';
 import { perTheory, type Theory } from '../outer/theory';
-import { type CacheKeys, extendKeys, rootKeys } from './cache-key';
+import { CacheKey, type CacheKeys, extendKeys, rootKeys } from './cache-key';
 import { type CaseVariable, caseVariables, givesCaseFact, onlySplits, proofOfCase } from './case-variables';
 import { readingOf } from './declarations';
 import type { CommandReading, Declaration, Space } from './declarations/reading';
@@ -47,6 +47,7 @@ export const NO_LOCALS: Locals = { links: [], rules: [], unbundlings: [], depth:
 /** Nobody writes proofs with more steps in sight; stopping keeps a search through one linear. */
 export const MAX_VISIBLE_STEPS = 5000;
 export const IMPLICIT_VARIABLES = new Set(['?thesis', '?case']);
+const NONE: readonly never[] = [];
 const SETS_THIS = new Set('assume presume case note from with define finally {'.split(' '));
 
 export function* stepsOf(locals: Locals): Generator<Step> {
@@ -71,10 +72,14 @@ export function localBinding(locals: Locals, space: Space, written: string): Bin
     return undefined;
   }
   if (space === 'type' || space === 'locale') return undefined;
-  const dot = name.lastIndexOf('.');
-  const cases = [name, written].map((each) => each.slice(0, Math.max(0, each.lastIndexOf('.'))));
+  const dot = name.includes('.') ? name.lastIndexOf('.') : -1;
+  const cases: readonly string[] =
+    dot < 0 && name === written
+      ? NONE
+      : [name, written].map((each) => each.slice(0, Math.max(0, each.lastIndexOf('.'))));
   let ofCase: Binding | undefined;
-  for (const { command, bindings, isSplit } of stepsOf(locals)) {
+  for (let at = locals, count = 0; at.step && count < MAX_VISIBLE_STEPS; at = at.outer!, count++) {
+    const { command, bindings, isSplit } = at.step;
     if (isSplit && name === '?case') return undefined;
     // A case that lacks the fact leaves that of an induction around it in sight.
     if (ofCase && command.keyword?.name === 'proof') {
@@ -165,7 +170,7 @@ function extended(outer: Locals, command: Command, view: View, theory: TheoryId)
   const known = latest(command)[view];
   if (known?.step?.theory === theory && known.outer === outer) return known;
   const isCase = view === 'after' && command.keyword?.name === 'case';
-  const unnamed = isCase ? caseVariables(command, commandsOf(outer)) : [];
+  const unnamed = isCase ? caseVariables(command, commandsOf(outer)) : NONE;
   const proof = isCase ? proofOfCase(commandsOf(outer)) : undefined;
   const isSplit = proof !== undefined && onlySplits(proof);
   const kept = known?.step?.theory === theory ? known.step : undefined;
@@ -173,8 +178,6 @@ function extended(outer: Locals, command: Command, view: View, theory: TheoryId)
     kept?.isSplit === isSplit && sameItems(kept.unnamed, unnamed)
       ? kept
       : stepOf(command, view, theory, { unnamed, isSplit });
-  const joined = <T>(own: readonly T[], others: readonly T[]): readonly T[] =>
-    own.length === 0 ? others : own.concat(others.slice(0, MAX_VISIBLE_STEPS));
   const hasNotation = step.rules.length + step.unbundlings.length > 0;
   const changes =
     step.links.length > 0 ? 'locales' : hasNotation ? 'notation' : step.variables.length > 0 && 'names';
@@ -183,11 +186,19 @@ function extended(outer: Locals, command: Command, view: View, theory: TheoryId)
     outer,
     outerVariables: outer.step?.variables.length ? outer : outer.outerVariables,
     depth: outer.depth + 1,
-    keys: changes ? extendKeys(outer.keys, step, changes) : outer.keys,
+    keys: !changes
+      ? outer.keys
+      : step === kept && known!.outer!.keys === outer.keys
+        ? known!.keys
+        : extendKeys(outer.keys, new CacheKey(), changes),
     links: joined(step.links, outer.links),
     rules: joined(step.rules, outer.rules),
     unbundlings: joined(step.unbundlings, outer.unbundlings),
   });
+}
+
+function joined<T>(own: readonly T[], others: readonly T[]): readonly T[] {
+  return own.length === 0 ? others : own.concat(others.slice(0, MAX_VISIBLE_STEPS));
 }
 
 /** The names that Isar binds by itself; they stand at the command's keyword. */
@@ -196,8 +207,8 @@ function implicitNames(
   role: Role,
   view: View,
   isSplit: boolean,
-): string[] {
-  if (view === 'own') return [];
+): readonly string[] {
+  if (view === 'own') return NONE;
   // The goal of a `typedef` has its set as `?name`.
   if (view === 'proof' && keyword === 'typedef')
     return ['?thesis', ...declarations.flatMap(({ kind, name }) => (kind === 'type' ? `?${name}` : []))];
@@ -205,7 +216,11 @@ function implicitNames(
     return keyword === 'obtain' || keyword === 'consider' ? ['that', '?thesis'] : ['?thesis'];
   if (keyword === 'also' || keyword === 'moreover') return ['calculation'];
   if (keyword === 'case') return isSplit ? ['this'] : ['this', '?case'];
-  return role === Role.Goal || SETS_THIS.has(keyword) ? ['this'] : [];
+  return role === Role.Goal || SETS_THIS.has(keyword) ? ['this'] : NONE;
+}
+
+function isVariable({ space, name }: Binding): boolean {
+  return space === 'constant' && !IMPLICIT_VARIABLES.has(name);
 }
 
 function stepOf(
@@ -225,18 +240,20 @@ function stepOf(
       ? view === 'proof' || kind !== 'fact' || reading.command === 'method'
       : view === 'own' && inProof && kind === 'variable';
   };
-  const implicit = implicitNames(reading, role, view, isSplit).map((name): Declaration => ({
-    name,
-    kind: name[0] === '?' ? 'variable' : 'fact',
-    ...command.tokens.range(command.keywordToken),
-  }));
   const bindings: Binding[] = [];
   const rules: NotationRule[] = [];
-  for (const declaration of [...implicit, ...reading.declarations.filter(visible)].reverse()) {
+  const add = (declaration: Declaration): void => {
     const isSkolem = inProof && declaration.kind === 'variable' && declaration.name[0] !== '?';
     const entry = entryOf(isSkolem ? { ...declaration, kind: 'skolem' } : declaration, context);
     bindings.push(...bindingsOf(entry));
     if (declaration.mixfix) rules.push(ruleOfEntry(entry, declaration.mixfix));
+  };
+  const { declarations } = reading;
+  for (let at = declarations.length - 1; at >= 0; at--) if (visible(declarations[at])) add(declarations[at]);
+  const implicit = implicitNames(reading, role, view, isSplit);
+  for (let at = implicit.length - 1; at >= 0; at--) {
+    const { start, end } = command.tokens.range(command.keywordToken);
+    add({ name: implicit[at], start, end, kind: implicit[at][0] === '?' ? 'variable' : 'fact' });
   }
   for (const { source, ...name } of unnamed)
     bindings.push(...bindingsOf(entryOf({ ...name, kind: 'skolem' }, { ...context, source })));
@@ -250,9 +267,15 @@ function stepOf(
     unnamed,
     isSplit,
     bindings,
-    variables: bindings.filter(({ space, name }) => space === 'constant' && !IMPLICIT_VARIABLES.has(name)),
-    links: after ? reading.instances.map((instance) => linkOf(instance, context, false)) : [],
+    variables: bindings.some(isVariable) ? bindings.filter(isVariable) : NONE,
+    links:
+      after && reading.instances.length > 0
+        ? reading.instances.map((instance) => linkOf(instance, context, false))
+        : NONE,
     rules,
-    unbundlings: opensBundles ? reading.bundles.map((use) => unbundlingOf(use, context)) : [],
+    unbundlings:
+      opensBundles && reading.bundles.length > 0
+        ? reading.bundles.map((use) => unbundlingOf(use, context))
+        : NONE,
   };
 }

@@ -137,6 +137,11 @@ export class NameScope {
     return theory === this.summary.theory && !this.isImported ? this.memo : this.imports;
   }
 
+  /** Likewise for answers that depend only on what came before the item. They serve all importers of its theory. */
+  originOf(theory: TheoryId): object {
+    return this.imports.versionOf(theory) ?? this.memo;
+  }
+
   private depthOf(source: Item['source']): number {
     let { locals } = this;
     while (locals.outer && locals.step?.command !== source) locals = locals.outer;
@@ -150,7 +155,7 @@ export class NameScope {
     theory: TheoryId,
     last: CommandKey,
   ): Entry | undefined {
-    const known = namedLocales(this.cacheOwnerOf(theory));
+    const known = namedLocales(this.originOf(theory));
     if (known.has(mention)) return known.get(mention);
     const qualifier = name.slice(0, Math.max(0, name.lastIndexOf('.')));
     const found = this.all('bindings', baseOf(name)).findLast(
@@ -176,14 +181,15 @@ export class NameScope {
     const target = block === region ? undefined : (this.locale ?? region);
     const names = keys.names.with(block).with(target);
     const own = locals.keys;
+    const none = NO_LOCALS.keys;
     // What a proof declares may mention any name.
-    const hasNotation = own.notation !== NO_LOCALS.keys.notation;
-    const hasLocales = own.locales !== NO_LOCALS.keys.locales;
+    const locales = own.locales === none.locales ? undefined : own.locales.within(names);
     return {
-      names: names.with(own.names),
-      notation: hasNotation ? names.with(own.notation) : keys.notation.with(block).with(target),
-      locales: hasLocales ? names.with(own.locales) : keys.locales.with(block).with(target),
-      context: names.with(own.locales),
+      names: own.names === none.names ? names.with(none.names) : own.names.within(names),
+      notation:
+        own.notation === none.notation ? keys.notation.with(block).with(target) : own.notation.within(names),
+      locales: locales ?? keys.locales.with(block).with(target),
+      context: locales ?? names.with(none.locales),
       outside: names,
       links: keys.locales,
     };
@@ -246,9 +252,9 @@ function historyOf(summary: Summary, imports: Imports): Revision[] {
     changes.push([hiding, hiding.space === 'type' ? 'notation' : 'names']);
   for (const list of [summary.rules, summary.unbundlings, summary.translations, summary.directives])
     for (const item of list) changes.push([item, 'notation']);
-  let keys = extendKeys(imports.keys, summary.theory, 'locales');
+  let keys = extendKeys(imports.keys, imports.keys.names.with(summary.theory), 'locales');
   const history = [{ from: -1, keys }];
   for (const [item, part] of changes.sort(([a], [b]) => a.from - b.from))
-    history.push({ from: item.from, keys: (keys = extendKeys(keys, item, part)) });
+    history.push({ from: item.from, keys: (keys = extendKeys(keys, keys.names.with(item), part)) });
   return history;
 }

@@ -99,10 +99,11 @@ export function severityOf(opening: Opening | undefined, isSlip = false): 'error
 
 /** Whether a parse translation in ML names this constant, beyond those of the library. */
 export function isTranslatedByMl(scope: NameScope, constant: string): boolean {
-  return mlInSight(scope).some(({ translated }) => {
-    const cause = translated.get(constant);
-    return cause !== undefined && scope.sees(cause);
-  });
+  for (const { translated } of mlInSight(scope)) {
+    const cause = translated.size > 0 && translated.get(constant);
+    if (cause && scope.sees(cause)) return true;
+  }
+  return false;
 }
 
 /** Whether the built-in table stands in for the sources of `Main`. */
@@ -203,7 +204,10 @@ const importedMl = perObject((imports: Imports): MlInSight[] =>
     .filter(({ text, unread, names, translated }) => text ?? unread ?? names.size + translated.size > 0),
 );
 
-function mlInSight({ imports, summary }: NameScope): readonly MlInSight[] {
-  const imported = importedMl(imports);
-  return imports.summaryOf(summary.theory) ? imported : [mlIn(imports, summary), ...imported];
+const inSight = perObject<object, { ml?: readonly MlInSight[] }>(() => ({}));
+
+function mlInSight({ imports, summary, theoryKey }: NameScope): readonly MlInSight[] {
+  return (inSight(theoryKey).ml ??= imports.summaryOf(summary.theory)
+    ? importedMl(imports)
+    : [mlIn(imports, summary), ...importedMl(imports)]);
 }

@@ -82,11 +82,24 @@ function ownQualifiers(
   qualifiers: readonly string[],
   used: number,
 ): boolean {
-  const rest = qualifiers.slice(used);
-  if (sameItems(path, rest) || (isDerived && entry.derived === RECORD && rest.length === 0)) return true;
+  const count = Math.max(0, qualifiers.length - used);
+  if (count === 0 && isDerived && entry.derived === RECORD) return true;
+  if (count < path.length || count > path.length + 1) return false;
+  for (let index = 0; index < path.length; index++)
+    if (path[index] !== qualifiers[used + index]) return false;
+  if (count === path.length) return true;
   // What a type generates may be qualified by it, as in `list.case_list`.
   const owner = entry.owner ?? (isDerived && entry.kind === 'type' ? entry.name : undefined);
-  return owner !== undefined && (!isDerived || path.length === 0) && sameItems([...path, owner], rest);
+  return (!isDerived || path.length === 0) && owner === qualifiers[qualifiers.length - 1];
+}
+
+/** A quick test that spares most of the hundreds of `simps` and `induct` a search for routes. */
+function mayEndWith({ entry, path, isDerived }: Binding, qualifiers: readonly string[]): boolean {
+  if (path.length === 0 || entry.path !== undefined || entry.derived === RECORD) return true;
+  const last = path[path.length - 1];
+  return (
+    last === qualifiers[qualifiers.length - 1] || (!isDerived && last === qualifiers[qualifiers.length - 2])
+  );
 }
 
 /** How the binding is reached with these qualifiers, if it is. */
@@ -96,7 +109,11 @@ export function accessTo(
   qualifiers: readonly string[],
 ): Access | undefined {
   const { entry } = binding;
-  if (!scope.sees(entry) || (entry.region?.instantiates && isOperationItself(scope, binding)))
+  if (
+    !mayEndWith(binding, qualifiers) ||
+    !scope.sees(entry) ||
+    (entry.region?.instantiates && isOperationItself(scope, binding))
+  )
     return undefined;
   if (isOverloadedName(scope, binding) && !scope.isIn(entry.region!)) return undefined;
   if (binding.isDerived && isInternalDefinition(scope, binding)) return undefined;
@@ -207,16 +224,19 @@ function inUnknownLocale(
 }
 
 function isHidden(scope: NameScope, binding: Binding, bare: boolean): boolean {
-  return scope
-    .all('hidings', binding.name)
-    .slice(-MAX_RIVALS)
-    .some(
-      (hiding) =>
-        hiding.space === binding.space &&
-        (bare || !hiding.open) &&
-        scope.sees(hiding) &&
-        isSame(hiddenBy(scope, hiding), binding),
-    );
+  const hidings = scope.all('hidings', binding.name);
+  return (
+    hidings.length > 0 &&
+    hidings
+      .slice(-MAX_RIVALS)
+      .some(
+        (hiding) =>
+          hiding.space === binding.space &&
+          (bare || !hiding.open) &&
+          scope.sees(hiding) &&
+          isSame(hiddenBy(scope, hiding), binding),
+      )
+  );
 }
 
 function isSame(a: Binding | undefined, b: Binding): boolean {
@@ -225,7 +245,7 @@ function isSame(a: Binding | undefined, b: Binding): boolean {
 
 /** `hide_const` and its kin hide what the name meant at that point. */
 function hiddenBy(scope: NameScope, hiding: Hiding): Binding | undefined {
-  const hidden = hiddenBindings(scope.cacheOwnerOf(hiding.theory));
+  const hidden = hiddenBindings(scope.originOf(hiding.theory));
   if (hidden.has(hiding)) return hidden.get(hiding);
   const written = hiding.name.split('.');
   const meant = scope.named(hiding.space, written.pop()!).findLast(({ space, entry, path }) => {

@@ -22,7 +22,7 @@ export class TheoryGraph {
   }
 
   parentsOf(node: TheoryNode): TheoryNode[] {
-    return node.imports.flatMap(({ key }) => this.get(key) ?? []);
+    return node.imports.map(({ key }) => this.get(key)).filter((parent) => parent !== undefined);
   }
 
   /** A document that cannot be summarized is absent for the other theories, as such a file is. */
