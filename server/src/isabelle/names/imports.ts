@@ -25,7 +25,7 @@ export class Imports {
     /** The imports that are not at hand, as they are written. */
     readonly absent: readonly string[] = [],
   ) {
-    this.tables = ImportedTables.of(summaries);
+    this.tables = new ImportedTables(summaries);
     this.ranks = new Map(summaries.map(({ theory }, rank) => [theory, rank]));
     this.lastBuiltin = summaries.findLastIndex(({ theory }) => theory.id === '');
   }

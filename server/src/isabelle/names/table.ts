@@ -176,6 +176,16 @@ export function sectionOf<Name extends keyof Sections>(
     name === 'facts' ? (new FactSection(summary) as Section<never>) : BUILDERS[name](summary));
 }
 
+/** Like `sectionOf`, for a caller that goes through all of it. */
+export function wholeSectionOf(
+  summary: Summary,
+  name: keyof Sections,
+): ReadonlyMap<string, readonly unknown[]> {
+  const section = sectionOf(summary, name);
+  if (section instanceof FactSection) return section.prepare();
+  return section instanceof Map ? section : BUILDERS[name](summary);
+}
+
 /** The earlier summary's section, but for the keys under which the revised commands have or had an item. */
 function revisedSection<Name extends keyof Sections>(summary: Summary, name: Name): Section<Sections[Name]> {
   const { base, first, last } = summary.revises!;
