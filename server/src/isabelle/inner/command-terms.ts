@@ -10,26 +10,28 @@ import type { Branch, Leaf } from '../outer/grammar/tree';
 import { TokenKind } from '../outer/tokens';
 import { type InnerSyntax, syntaxAt } from './inner-syntax';
 import type { InnerSource } from './lexer';
-import { type Parsed, parseIn, type Read, resolveParsed } from './read';
+import { parseIn, type Read, resolveParsed } from './read';
 import { ownBinding } from './rule-productions';
 import { ScopeMeanings } from './scope-meanings';
 import { type Embedded, embeddedIn, type StatementOf } from './statements';
 
-type PartPosition = Omit<Embedded, 'patternRoot'>;
-export type ParsedPart = PartPosition & { readonly parsed: Parsed };
-export type ReadPart = PartPosition & { readonly read: Read };
+export type ReadPart = Omit<Embedded, 'patternRoot'> & { readonly read: Read };
 export type Statement = StatementOf<ReadPart>;
 
 interface Kept {
   syntax?: InnerSyntax;
   /** Set if a failure made the notation that may be in force matter too. */
   notationKey?: CacheKey;
-  parsed?: readonly StatementOf<ParsedPart>[];
   namesKey?: CacheKey;
   statements?: readonly Statement[];
 }
 
-const kept = perCommand((): Kept => ({}));
+const kept = perCommand((): Kept => ({
+  syntax: undefined,
+  notationKey: undefined,
+  namesKey: undefined,
+  statements: undefined,
+}));
 const NONE: readonly never[] = [];
 
 export function innerSourceOf(
@@ -39,53 +41,39 @@ export function innerSourceOf(
   return { text, start, end, symbols, quoted: token === TokenKind.String || token === TokenKind.AltString };
 }
 
-/** Parsed only, which is all that syntax errors need. Redone if the notation in force has changed. */
-export function parsedStatementsOf(scope: NameScope, command: Command): readonly StatementOf<ParsedPart>[] {
+/**
+ * Parsed and resolved, with offsets from the start of the command. `scope` is the command's own, as `scopeOfSpan`
+ * gives it. The result is the same object until something in sight changes, and is parsed again only if
+ * the notation does.
+ */
+export function statementsOf(scope: NameScope, command: Command): readonly Statement[] {
   const embedded = embeddedIn(command);
   if (embedded.length === 0) return NONE;
   const memo = kept(command);
   const syntax = syntaxAt(scope);
-  if (memo.parsed && memo.syntax === syntax && (memo.notationKey ?? scope.notationKey) === scope.notationKey)
-    return memo.parsed;
-  memo.syntax = syntax;
-  memo.statements = memo.notationKey = undefined;
-  return (memo.parsed = embedded.map(({ kind, branch, parts, certain }) => ({
-    kind,
-    branch,
-    certain,
-    parts: parts.map(({ leaf, category, ancestors, patternRoot }) => {
-      const parsed = parseIn(scope, category, innerSourceOf(command, leaf), patternRoot);
-      if (parsed.failure || parsed.syntax !== syntax) memo.notationKey = scope.notationKey;
-      return { leaf, category, ancestors, parsed };
-    }),
-  })));
-}
-
-/**
- * Parsed and resolved, with offsets from the start of the command. `scope` is the command's own, as `scopeOfSpan`
- * gives it. The result is the same object until something in sight changes.
- */
-export function statementsOf(scope: NameScope, command: Command): readonly Statement[] {
-  const parsed = parsedStatementsOf(scope, command);
-  if (parsed.length === 0) return NONE;
-  const memo = kept(command);
-  if (memo.statements && memo.namesKey === scope.namesKey) return memo.statements;
-  memo.namesKey = scope.namesKey;
-  return (memo.statements = parsed.map(({ kind, branch, parts, certain }) => ({
-    kind,
-    branch,
-    certain,
-    parts: parts.map(({ leaf, category, ancestors, parsed }) => {
-      const meanings = new CommandMeanings(
-        scope,
-        parsed.syntax,
-        command,
-        ancestors,
-        kind === 'specification' || kind === 'axioms' ? definedBy(scope) : NONE,
-      );
+  const isParsed = memo.syntax === syntax && (memo.notationKey ?? scope.notationKey) === scope.notationKey;
+  const earlier = isParsed ? memo.statements : undefined;
+  if (earlier && memo.namesKey === scope.namesKey) return earlier;
+  let isDoubtful = false;
+  memo.statements = embedded.map(({ kind, branch, parts, certain }, statement) => {
+    const defined = kind === 'specification' || kind === 'axioms' ? definedBy(scope) : NONE;
+    const readPart = ({ leaf, category, ancestors, patternRoot }: Embedded, part: number): ReadPart => {
+      const before = earlier?.[statement].parts[part].read;
+      // One that has failed holds its scope, which must not live on through this one.
+      const parsed =
+        before && !before.failure
+          ? before
+          : parseIn(scope, category, innerSourceOf(command, leaf), patternRoot);
+      isDoubtful ||= parsed.failure !== undefined || parsed.syntax !== syntax;
+      const meanings = new CommandMeanings(scope, parsed.syntax, command, ancestors, defined);
       return { leaf, category, ancestors, read: resolveParsed(parsed, meanings) };
-    }),
-  })));
+    };
+    return { kind, branch, certain, parts: parts.map(readPart) };
+  });
+  memo.syntax = syntax;
+  memo.notationKey = isDoubtful ? scope.notationKey : undefined;
+  memo.namesKey = scope.namesKey;
+  return memo.statements;
 }
 
 /** The part that holds or touches an offset of the command. */

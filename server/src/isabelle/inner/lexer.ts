@@ -1,5 +1,5 @@
 // The tokens of a term or type, by the lexicon of a grammar.
-import { Char, CharClass, hasClass, skipClass } from '../text/chars';
+import { Char, CharClass, codeAt, hasClass, skipClass } from '../text/chars';
 import type { TextRange } from '../text/ranges';
 import { wordAt } from '../text/words';
 import { COMMENT, OPEN } from '../symbols/classes';
@@ -95,9 +95,9 @@ class Scanner {
   /** Returns the token's end. */
   scan(start: number): number {
     const { text, grammar } = this;
-    const code = text.charCodeAt(start);
+    const code = codeAt(text, start);
     if (code === Char.Backslash) {
-      const initial = text.charCodeAt(start + 2);
+      const initial = codeAt(text, start + 2);
       if (initial === OPEN.charCodeAt(2) && text.startsWith(OPEN, start))
         return this.delimited(Terminal.Cartouche, cartoucheEnd(text, start, this.symbols));
       const mayComment = initial === Char.Caret || initial === COMMENT.charCodeAt(2);
@@ -132,7 +132,7 @@ class Scanner {
     if (code === UNDERSCORE) {
       const end = this.isPattern ? identEnd(text, start + 1, symbols) : start;
       if (end > start + 1) return this.token(Terminal.Id, end);
-      return text.charCodeAt(start + 1) === UNDERSCORE ? this.token(Terminal.Id, start + 2) : start;
+      return codeAt(text, start + 1) === UNDERSCORE ? this.token(Terminal.Id, start + 2) : start;
     }
     const end = identEnd(text, start, symbols);
     if (end === start) return start;

@@ -1,4 +1,5 @@
 // From tokens to a parse tree. A text that does not parse is repaired, so that it keeps its colours.
+import { lazy } from '../text/memo';
 import { bounded, MAX_REPAIRED_ITEMS, MAX_REPAIRS } from './bounds';
 import { Chart, ItemField } from './chart';
 import type { Grammar } from './grammar';
@@ -8,12 +9,16 @@ import { type ParseTree, treeOf } from './parse-tree';
 import { Terminal } from './terminals';
 
 /** Where parsing stops, and what could stand there. */
-export interface ParseFailure {
+export interface ParseFailure extends Expected {
   /** Empty at the end of the text. */
   readonly token: InnerToken;
   readonly previous?: InnerToken;
   /** The token is no token of this grammar at all. */
   readonly lexical: boolean;
+}
+
+/** Empty beyond the bounds. */
+interface Expected {
   /** Categories and token classes, such as `logic`, `type` or `id`. */
   readonly phrases: readonly string[];
   /** Delimiters that go on with a phrase that has begun, those that end it soonest first. */
@@ -37,11 +42,12 @@ export interface Parse {
 }
 
 export interface Recovery {
-  /** Absent beyond the bounds. */
-  readonly failure?: ParseFailure;
+  readonly failure: ParseFailure;
   /** Of a repaired text, if one was found. */
   readonly tree?: ParseTree;
 }
+
+const NOTHING_EXPECTED: Expected = { phrases: [], pending: [], operators: [], mayEnd: false };
 
 let sharedChart: Chart | undefined;
 
@@ -54,7 +60,7 @@ export function parse(grammar: Grammar, category: string, tokens: readonly Inner
   return bounded(() => parserFor(grammar, category)?.parse(tokens)) ?? {};
 }
 
-/** For a text that `parse` has stopped in. It costs many parses. */
+/** For a text that `parse` has stopped in. What is expected and the tree cost many parses, so they wait until read. */
 export function recover(
   grammar: Grammar,
   category: string,
@@ -62,8 +68,42 @@ export function recover(
   stop: number,
 ): Recovery {
   const parser = parserFor(grammar, category)!;
-  const failure = bounded(() => parser.failureAt(tokens, stop));
-  return { failure, tree: failure && bounded(() => parser.repaired(tokens, stop, failure)) };
+  const expected = lazy(() => bounded(() => parser.expectedAt(tokens, stop)) ?? NOTHING_EXPECTED);
+  const repaired = lazy(() => ({ tree: bounded(() => parser.repaired(tokens, stop)) }));
+  return {
+    failure: new Failure(tokens[stop], stop > 0 ? tokens[stop - 1] : undefined, expected),
+    get tree() {
+      return repaired().tree;
+    },
+  };
+}
+
+class Failure implements ParseFailure {
+  constructor(
+    readonly token: InnerToken,
+    readonly previous: InnerToken | undefined,
+    private readonly expected: () => Expected,
+  ) {}
+
+  get lexical(): boolean {
+    return this.token.terminal === Terminal.Bad;
+  }
+
+  get phrases(): Expected['phrases'] {
+    return this.expected().phrases;
+  }
+
+  get pending(): Expected['pending'] {
+    return this.expected().pending;
+  }
+
+  get operators(): Expected['operators'] {
+    return this.expected().operators;
+  }
+
+  get mayEnd(): boolean {
+    return this.expected().mayEnd;
+  }
 }
 
 const MAX_INSERTIONS_TRIED = 4;
@@ -85,7 +125,7 @@ class Parser {
     return this.chart.parse(this.grammar, this.rootSlot, tokens);
   }
 
-  failureAt(tokens: readonly InnerToken[], index: number): ParseFailure {
+  expectedAt(tokens: readonly InnerToken[], index: number): Expected {
     const token = tokens[index];
     this.reach(tokens.with(index, innerToken(Terminal.Any, token.text, token.start, token.end)));
     const { items, awaitingToken, awaiting } = this.chart;
@@ -113,9 +153,6 @@ class Parser {
         pending.set(text, { text, opener: tokens[items[item + ItemField.Origin]] });
     }
     return {
-      token,
-      previous: tokens[index - 1],
-      lexical: token.terminal === Terminal.Bad,
       phrases: [...phrases],
       pending: [...pending.values()],
       operators: [...operators],
@@ -124,15 +161,17 @@ class Parser {
   }
 
   /** Inserts or skips one token at a time, each time the one that leaves the fewest unparsed. */
-  repaired(original: readonly InnerToken[], stop: number, failure: ParseFailure): ParseTree | undefined {
+  repaired(original: readonly InnerToken[], stop: number): ParseTree | undefined {
     let best = { tokens: original, reached: stop };
-    for (let repairs = 0; repairs < MAX_REPAIRS && this.chart.size < MAX_REPAIRED_ITEMS; repairs++) {
+    for (let repairs = 0; repairs < MAX_REPAIRS; repairs++) {
       const { tokens, reached: index } = best;
+      const expected = this.expectedAt(tokens, index);
+      if (this.chart.size >= MAX_REPAIRED_ITEMS) return undefined;
       // No insertion gets past a token that the grammar lacks.
       const insertions =
         tokens[index].terminal === Terminal.Bad
           ? []
-          : this.insertions(repairs === 0 ? failure : this.failureAt(tokens, index));
+          : this.insertions(expected, tokens[index - 1]?.end ?? tokens[index].start);
       const candidates = insertions
         .map((token) => tokens.toSpliced(index, 0, token))
         .map((tokens) => ({ tokens, reached: this.reach(tokens) }))
@@ -152,8 +191,7 @@ class Parser {
     return undefined;
   }
 
-  private insertions({ token, previous, pending, operators, phrases }: ParseFailure): InnerToken[] {
-    const at = previous?.end ?? token.start;
+  private insertions({ pending, operators, phrases }: Expected, at: number): InnerToken[] {
     const delimiter = (text: string): InnerToken =>
       innerToken(this.grammar.tables.terminals.of(text)!, text, at, at);
     // After `let x` a name would fit for ever; after `a +` nothing else does.

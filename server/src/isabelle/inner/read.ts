@@ -1,6 +1,7 @@
 // Reading a text as a term, type or sort: all phases, in a scope.
 import type { NameScope } from '../names/name-scope';
 import { builtinSymbols } from '../symbols/builtin';
+import { lazy } from '../text/memo';
 import type { TextRange } from '../text/ranges';
 import { type Ast, astConstant, astList, astVariable, HOLE } from './ast';
 import { bounded, Budget, MAX_LENGTH, MAX_TOKENS, stepBudget } from './bounds';
@@ -9,7 +10,7 @@ import { type InnerSource, type InnerToken, lex } from './lexer';
 import type { Meanings } from './meanings';
 import { PARSE_TRANSLATIONS } from './parse-translations';
 import type { ParseTree } from './parse-tree';
-import { type Parse, parse, type ParseFailure, recover, type Recovery } from './parser';
+import { type Parse, parse, type ParseFailure, recover } from './parser';
 import { TermResolver } from './resolve-term';
 import { patternOf } from './rewrite';
 import { ScopeMeanings } from './scope-meanings';
@@ -89,11 +90,17 @@ export function parseIn<C extends Category>(
   patternRoot?: string,
 ): Parsed<C> {
   const { start, end } = source;
-  const attempt = tryParse(scope, category, source, patternRoot);
-  const { syntax, tokens, stop } = attempt;
-  const { tree, failure }: Recovery =
-    stop === undefined ? attempt : recover(syntax.grammar, startSymbol(category, patternRoot), tokens, stop);
-  return { start, end, category, isPattern: patternRoot !== undefined, syntax, tokens, tree, failure };
+  const { syntax, tokens, tree, stop } = tryParse(scope, category, source, patternRoot);
+  const isPattern = patternRoot !== undefined;
+  if (stop === undefined)
+    return { start, end, category, isPattern, syntax, tokens, tree, failure: undefined };
+  const recovery = recover(syntax.grammar, startSymbol(category, patternRoot), tokens, stop);
+  return {
+    ...{ start, end, category, isPattern, syntax, tokens, failure: recovery.failure },
+    get tree() {
+      return recovery.tree;
+    },
+  };
 }
 
 /** Absent with no tree, or if the rules come to no end. */
@@ -118,20 +125,43 @@ function namesOf(parsed: Parsed): Ast {
   return names.length === 0 ? hole : astList([hole, ...names], parsed);
 }
 
-export function resolveParsed<C extends Category>(parsed: Parsed<C>, meanings: Meanings): Read<C> {
-  const { start, end, category, isPattern, syntax, tokens, tree, failure } = parsed;
-  const rootOf = (ast: Ast): Roots[C] => {
-    const resolver = new TermResolver(meanings, new Budget(stepBudget(tokens.length)), PARSE_TRANSLATIONS);
-    return (
-      category === 'type' ? resolver.type(ast) : category === 'sort' ? resolver.sort(ast) : resolver.term(ast)
-    ) as Roots[C];
-  };
+function rootOf<C extends Category>(ast: Ast, { category, tokens }: Parsed<C>, meanings: Meanings): Roots[C] {
+  const resolver = new TermResolver(meanings, new Budget(stepBudget(tokens.length)), PARSE_TRANSLATIONS);
+  return (
+    category === 'type' ? resolver.type(ast) : category === 'sort' ? resolver.sort(ast) : resolver.term(ast)
+  ) as Roots[C];
+}
+
+/** Absent with no tree, or beyond the bounds. */
+function resolveTree<C extends Category>(parsed: Parsed<C>, meanings: Meanings): Roots[C] | undefined {
+  const { isPattern, tree } = parsed;
   const ast =
     isPattern && tree ? patternOf(astOf(tree), (name) => name[0] === '_') : astsOf(parsed)?.translated;
-  const resolved = ast && bounded(() => rootOf(ast));
-  const root = resolved ?? rootOf(namesOf(parsed));
-  const isTooLarge = !resolved && !failure && !isPattern;
+  return ast && bounded(() => rootOf(ast, parsed, meanings));
+}
+
+export function resolveParsed<C extends Category>(parsed: Parsed<C>, meanings: Meanings): Read<C> {
+  if (parsed.failure) return resolveFailed(parsed, meanings);
+  const { start, end, category, isPattern, syntax, tokens, tree, failure } = parsed;
+  const resolved = resolveTree(parsed, meanings);
+  const root = resolved ?? rootOf(namesOf(parsed), parsed, meanings);
+  const isTooLarge = !resolved && !isPattern;
   return { start, end, category, isPattern, syntax, tokens, tree, failure, root, isTooLarge };
+}
+
+/** Where an import is missing many terms fail, and no check looks into them. So the repair waits until it is read. */
+function resolveFailed<C extends Category>(parsed: Parsed<C>, meanings: Meanings): Read<C> {
+  const { start, end, category, isPattern, syntax, tokens, failure } = parsed;
+  const root = lazy(() => resolveTree(parsed, meanings) ?? rootOf(namesOf(parsed), parsed, meanings));
+  return {
+    ...{ start, end, category, isPattern, syntax, tokens, failure, isTooLarge: false },
+    get tree() {
+      return parsed.tree;
+    },
+    get root() {
+      return root();
+    },
+  };
 }
 
 /** Reads an encoded text, or part of any text. Nothing is cached. */

@@ -1,9 +1,10 @@
 // Where a command holds terms and types, and which of them Isabelle checks together.
-import { type Command, perCommand } from '../outer/command';
+import { type Command, perText } from '../outer/command';
 import { parseCommand } from '../outer/grammar';
 import {
   type Branch,
   type BranchKind,
+  type CommandTree,
   forEachLeaf,
   type Leaf,
   type LeafKind,
@@ -50,15 +51,15 @@ export interface StatementOf<T> {
   readonly certain: boolean;
 }
 
-const CATEGORIES: Partial<Record<LeafKind, Category>> = {
-  term: 'term',
-  pattern: 'term',
-  astPattern: 'term',
-  proposition: 'proposition',
-  literalFact: 'proposition',
-  type: 'type',
-  sort: 'sort',
-};
+const CATEGORIES = new Map<LeafKind, Category>([
+  ['term', 'term'],
+  ['pattern', 'term'],
+  ['astPattern', 'term'],
+  ['proposition', 'proposition'],
+  ['literalFact', 'proposition'],
+  ['type', 'type'],
+  ['sort', 'sort'],
+]);
 
 const STATEMENT_KINDS = new Map<BranchKind, StatementKind>([
   ['attributeCall', 'attribute'],
@@ -87,31 +88,42 @@ function rootOf(command: Command, side: Leaf, { children }: Branch): string {
   return name?.kind === 'name' ? textOf(command, name) : 'logic';
 }
 
-export const embeddedIn = perCommand((command: Command): readonly StatementOf<Embedded>[] => {
+const NONE: readonly never[] = [];
+
+export const embeddedIn = perText((command: Command): readonly StatementOf<Embedded>[] => {
   const tree = parseCommand(command);
+  return hasInnerSyntax(tree) ? statementsIn(command, tree) : NONE;
+});
+
+function hasInnerSyntax({ children }: Branch): boolean {
+  for (const node of children)
+    if (node.children ? hasInnerSyntax(node) : CATEGORIES.has(node.kind)) return true;
+  return false;
+}
+
+function statementsIn(command: Command, tree: CommandTree): StatementOf<Embedded>[] {
   const statements = new Map<Branch | StatementKind, StatementOf<Embedded> & { parts: Embedded[] }>();
+  const within = (ancestors: readonly Branch[], kind: BranchKind): boolean =>
+    ancestors.some((branch) => branch.kind === kind);
   forEachLeaf(tree, (leaf, ancestors) => {
-    const category = CATEGORIES[leaf.kind];
+    const category = CATEGORIES.get(leaf.kind);
     if (!category) return;
-    const own = ancestors.findLast(({ kind }) => STATEMENT_KINDS.has(kind));
-    const inExpression =
-      ancestors.some(({ kind }) => kind === 'instance') && !ancestors.some(({ kind }) => kind === 'rewrites');
-    const general = inExpression ? 'instance' : kindOfCommand(tree.grammar);
-    const kind = own ? STATEMENT_KINDS.get(own.kind)! : general;
-    const key = own ?? general;
-    if (!statements.has(key)) {
-      const isArgument =
-        kind === 'fact' &&
-        ancestors.some((branch) => branch.kind === 'methodCall' || branch.kind === 'attributeCall');
-      statements.set(key, { kind, branch: own ?? tree, parts: [], certain: tree.known && !isArgument });
-    }
+    const branch = ancestors.findLast(({ kind }) => STATEMENT_KINDS.has(kind)) ?? tree;
+    const inExpression = within(ancestors, 'instance') && !within(ancestors, 'rewrites');
+    const kind =
+      STATEMENT_KINDS.get(branch.kind) ?? (inExpression ? 'instance' : kindOfCommand(tree.grammar));
     const patternRoot = leaf.kind === 'astPattern' ? rootOf(command, leaf, ancestors.at(-1)!) : undefined;
-    statements.get(key)!.parts.push({
+    const part: Embedded = {
       leaf,
       category: patternRoot === 'type' ? 'type' : category,
-      ancestors: [...ancestors],
+      ancestors: ancestors.slice(),
       patternRoot,
-    });
+    };
+    const key = branch === tree ? kind : branch;
+    if (statements.get(key)?.parts.push(part)) return;
+    const isArgument =
+      kind === 'fact' && (within(ancestors, 'methodCall') || within(ancestors, 'attributeCall'));
+    statements.set(key, { kind, branch, parts: [part], certain: tree.known && !isArgument });
   });
-  return [...statements.values()];
-});
+  return Array.from(statements.values());
+}

@@ -14,6 +14,8 @@ export class Command {
     readonly tokens: Tokens,
     /** -1 for a `private` or `qualified` that no command follows. */
     readonly keywordToken: number,
+    /** One of the same text that stands in no theory, and keeps the results of `perText` for all that are alike. */
+    readonly model?: Command,
   ) {}
 
   get text(): string {
@@ -60,6 +62,12 @@ function resultAt<T>(
 export function perCommand<T>(compute: (command: Command) => T): (command: Command) => T {
   const slot = slots++;
   return (command) => command.derived(slot, compute);
+}
+
+/** Like `perCommand`, for a result that commands of the same text may share: it neither changes nor names its command. */
+export function perText<T>(compute: (command: Command) => T): (command: Command) => T {
+  const slot = slots++;
+  return (command) => (command.model ?? command).derived(slot, compute);
 }
 
 /** Like `perCommand`, for a small result that is needed of all commands after each edit. It outlasts a release. */

@@ -53,7 +53,8 @@ export class Keywords {
   }
 
   get(name: string): Keyword | undefined {
-    return this.all[this.index.find(name, 0, name.length)];
+    const id = this.index.find(name, 0, name.length);
+    return id < 0 ? undefined : this.all[id];
   }
 
   /** Returns this very set when the declarations add nothing. */

@@ -1,4 +1,4 @@
-import { Char, CharClass, charClasses, hasClass, hashStep, skipClass } from '../text/chars';
+import { Char, CharClass, charClasses, codeAt, hasClass, hashStep, skipClass } from '../text/chars';
 import { cartoucheEnd, commentEnd, openLength, reached, stringEnd } from '../symbols/delimited';
 import {
   dotNatEnd,
@@ -115,10 +115,10 @@ export class Scanner implements TokenArrays {
       case Char.Backquote:
         return this.delimited(TokenKind.AltString, stringEnd(text, start, this.strict));
       case Char.OpenParen:
-        if (text.charCodeAt(start + 1) !== Char.Star) break;
+        if (codeAt(text, start + 1) !== Char.Star) break;
         return this.delimited(TokenKind.InformalComment, commentEnd(text, start));
       case Char.OpenBrace:
-        if (text.charCodeAt(start + 1) !== Char.Star || !this.startsVerbatim(start)) break;
+        if (codeAt(text, start + 1) !== Char.Star || !this.startsVerbatim(start)) break;
         return this.token(TokenKind.Verbatim, text.indexOf('*}', start + 2) + 2);
       case Char.ByteOrderMark:
         if (start === 0) return this.token(TokenKind.Space, 1);
@@ -199,7 +199,7 @@ export class Scanner implements TokenArrays {
     const { text } = this;
     let offset = start;
     for (let matched = 0; matched < name.length;) {
-      const code = text.charCodeAt(offset);
+      const code = codeAt(text, offset);
       if (code === name.charCodeAt(matched)) {
         matched++;
         offset++;

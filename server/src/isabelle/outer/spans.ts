@@ -9,6 +9,7 @@ import type { Keyword, Keywords } from './keywords';
 import { type Layout, layoutOf, type Slot } from './layout';
 import { type Rescan, rescan, spanAt, spliceLayout } from './relayout';
 import { SlotPool } from './slot-pool';
+import { commandOf } from './stock-commands';
 import { retokenize, tokenize } from './tokenizer';
 import type { Tokens } from './tokens';
 
@@ -160,16 +161,11 @@ export class Spans {
 
   commandAt(span: number): Command {
     const slot = this.layout.slots[span];
-    if (!slot.command) {
-      const tokens = this.read(
-        this.start(span),
-        this.end(span),
-        this.firstToken(span),
-        this.lastToken(span) + 1,
-      );
-      slot.command = new Command(tokens, slot.keywordToken);
-    }
-    return slot.command;
+    if (slot.command) return slot.command;
+    const { tokens, change } = this.whole;
+    return (slot.command = change
+      ? new Command(this.scan(this.start(span), this.end(span)), slot.keywordToken)
+      : commandOf(tokens, this.firstToken(span), this.lastToken(span) + 1, slot.keywordToken));
   }
 
   /** For a caller that reads one command after the other, and keeps nothing of them. */
@@ -188,15 +184,15 @@ export class Spans {
     const [from, to] = [first < 0 ? 0 : this.start(first), this.start(next)];
     if (from === 0 && to === this.source.length) return { start: 0, tokens: this.tokens };
     if (this.lastPassage?.start !== from || this.lastPassage.tokens.text.length !== to - from) {
-      const tokens = this.read(from, to, first < 0 ? 0 : this.firstToken(first), this.firstToken(next));
+      const tokens = this.whole.change
+        ? this.scan(from, to)
+        : this.whole.tokens.copy(first < 0 ? 0 : this.firstToken(first), this.firstToken(next));
       this.lastPassage = { start: from, tokens };
     }
     return this.lastPassage;
   }
 
-  private read(start: number, end: number, firstToken: number, endToken: number): Tokens {
-    const { tokens, change } = this.whole;
-    if (!change) return tokens.copy(firstToken, endToken);
+  private scan(start: number, end: number): Tokens {
     return tokenize(detach(this.source.slice(start, end)), this.keywords, this.symbols);
   }
 

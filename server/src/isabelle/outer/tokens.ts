@@ -48,13 +48,27 @@ export interface TokenArrays {
   readonly keywordIds: Uint16Array;
 }
 
+/** In bytes. Short runs of tokens lie side by side in one buffer, since a buffer costs more than they do. */
+const SHARED_BUFFER = 1024;
+let shared = new ArrayBuffer(0);
+let sharedEnd = 0;
+
+function arraysFor(count: number): TokenArrays {
+  const size = 8 * count + 4;
+  if (size > shared.byteLength - sharedEnd)
+    [shared, sharedEnd] = [new ArrayBuffer(Math.max(size, SHARED_BUFFER)), 0];
+  const offset = sharedEnd;
+  sharedEnd += size;
+  return {
+    count,
+    starts: new Int32Array(shared, offset, count + 1),
+    keywordIds: new Uint16Array(shared, offset + 4 * (count + 1), count),
+    kinds: new Uint8Array(shared, offset + 4 * (count + 1) + 2 * count, count),
+  };
+}
+
 const BORROWED_TOKENS = 4096;
-const borrowed = {
-  count: 0,
-  kinds: new Uint8Array(BORROWED_TOKENS),
-  starts: new Int32Array(BORROWED_TOKENS + 1),
-  keywordIds: new Uint16Array(BORROWED_TOKENS),
-};
+const borrowed = { ...arraysFor(BORROWED_TOKENS) };
 
 /** Tokens that tile a text, addressed by index. Immutable. */
 export class Tokens implements TokenArrays {
@@ -77,29 +91,25 @@ export class Tokens implements TokenArrays {
 
   /** The tokens from `first` up to `end` as a text of their own, which keeps none of this one alive. */
   copy(first: number, end: number): Tokens {
-    const start = this.starts[first];
-    const starts = this.starts.slice(first, end + 1);
-    for (let index = 0; index < starts.length; index++) starts[index] -= start;
-    return new Tokens(detach(this.text.slice(start, this.starts[end])), this.keywords, this.symbols, {
-      count: end - first,
-      kinds: this.kinds.slice(first, end),
-      keywordIds: this.keywordIds.slice(first, end),
-      starts,
-    });
+    const text = detach(this.text.slice(this.starts[first], this.starts[end]));
+    return this.cut(first, text, arraysFor(end - first));
   }
 
   /** Like `copy`, but cheap: it keeps this text alive, and holds only until the next call. */
   borrow(first: number, end: number): Tokens {
+    if (end - first > BORROWED_TOKENS) return this.copy(first, end);
+    borrowed.count = end - first;
+    return this.cut(first, this.text.slice(this.starts[first], this.starts[end]), borrowed);
+  }
+
+  private cut(first: number, text: string, arrays: TokenArrays): Tokens {
     const { kinds, starts, keywordIds } = this;
-    const count = end - first;
-    if (count > BORROWED_TOKENS) return this.copy(first, end);
-    for (let index = 0; index < count; index++) {
-      borrowed.kinds[index] = kinds[first + index];
-      borrowed.keywordIds[index] = keywordIds[first + index];
-      borrowed.starts[index + 1] = starts[first + index + 1] - starts[first];
+    for (let index = 0; index < arrays.count; index++) {
+      arrays.kinds[index] = kinds[first + index];
+      arrays.keywordIds[index] = keywordIds[first + index];
+      arrays.starts[index + 1] = starts[first + index + 1] - starts[first];
     }
-    borrowed.count = count;
-    return new Tokens(this.text.slice(starts[first], starts[end]), this.keywords, this.symbols, borrowed);
+    return new Tokens(text, this.keywords, this.symbols, arrays);
   }
 
   /** Undefined outside the list, so that parsers can look ahead freely. */

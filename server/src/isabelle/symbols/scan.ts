@@ -1,22 +1,22 @@
-import { Char, CharClass, hasClass, skipClass, standsAt } from '../text/chars';
+import { Char, CharClass, codeAt, hasClass, skipClass, standsAt } from '../text/chars';
 
 export function startsEscape(text: string, offset: number): boolean {
-  return text.charCodeAt(offset) === Char.Backslash && text.charCodeAt(offset + 1) === Char.Less;
+  return codeAt(text, offset) === Char.Backslash && codeAt(text, offset + 1) === Char.Less;
 }
 
 /** The end of the escape, well-formed or not, whose `\<` is at `start`. */
 export function escapeEnd(text: string, start: number): number {
   let offset = start + 2;
-  if (text.charCodeAt(offset) === Char.Caret) offset++;
-  if (hasClass(text.charCodeAt(offset), CharClass.Letter)) offset = skipClass(text, offset, CharClass.LetDig);
-  return text.charCodeAt(offset) === Char.Greater ? offset + 1 : offset;
+  if (codeAt(text, offset) === Char.Caret) offset++;
+  if (hasClass(codeAt(text, offset), CharClass.Letter)) offset = skipClass(text, offset, CharClass.LetDig);
+  return codeAt(text, offset) === Char.Greater ? offset + 1 : offset;
 }
 
 /** The end of the symbol at `start`: an escape, CR LF or one code point. */
 export function symbolEnd(text: string, start: number): number {
   if (startsEscape(text, start)) return escapeEnd(text, start);
   if (standsAt(text, start, '\r\n')) return start + 2;
-  return start + ((text.codePointAt(start) ?? 0) > 0xffff ? 2 : 1);
+  return start + (codeAt(text, start) >= Char.FirstNonAscii && text.codePointAt(start)! > 0xffff ? 2 : 1);
 }
 
 /** The start of the symbol that holds the character at `offset`. */

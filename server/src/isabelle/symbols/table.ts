@@ -1,5 +1,6 @@
-import { Char } from '../text/chars';
+import { Char, codeAt } from '../text/chars';
 import { NameIndex } from '../text/name-index';
+import { wordAt } from '../text/words';
 import { CLOSE, OPEN } from './classes';
 import { symbolEnd } from './scan';
 
@@ -43,8 +44,7 @@ export class SymbolTable {
 
   /** The symbol at `start`, with a literal glyph given as its escape. */
   symbolAt(text: string, start: number): string {
-    const literal =
-      text.charCodeAt(start) >= Char.FirstNonAscii && this.ofCodePoint(text.codePointAt(start)!);
-    return literal ? literal.symbol : text.slice(start, symbolEnd(text, start));
+    const literal = codeAt(text, start) >= Char.FirstNonAscii && this.ofCodePoint(text.codePointAt(start)!);
+    return literal ? literal.symbol : wordAt(text, start, Math.min(symbolEnd(text, start), text.length));
   }
 }

@@ -29,6 +29,9 @@ export const enum CharClass {
   LetDig = 4,
   Blank = 8,
   Symbolic = 16,
+  Dot = 32,
+  /** Of a qualified name. */
+  Name = LetDig | Dot,
 }
 
 /** The `CharClass` bits of each ASCII character. */
@@ -36,12 +39,18 @@ export const charClasses = Uint8Array.from({ length: Char.FirstNonAscii }, (_, c
   const char = String.fromCharCode(code);
   if (/[A-Za-z]/.test(char)) return CharClass.Letter | CharClass.LetDig;
   if (/\d/.test(char)) return CharClass.Digit | CharClass.LetDig;
+  if (char === '.') return CharClass.Dot;
   if (/\s/.test(char)) return CharClass.Blank;
   return (
     ("_'".includes(char) ? CharClass.LetDig : 0) |
     ('!#$%&*+-/<=>?@^_|~'.includes(char) ? CharClass.Symbolic : 0)
   );
 });
+
+/** 0 past the end. Once `charCodeAt` has been asked for such an offset, V8 makes that call several times slower. */
+export function codeAt(text: string, offset: number): number {
+  return offset < text.length ? text.charCodeAt(offset) : 0;
+}
 
 /** False for NaN, which `charCodeAt` gives past the end. */
 export function hasClass(code: number, charClass: CharClass): boolean {

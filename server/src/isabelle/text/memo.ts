@@ -8,6 +8,12 @@ export function memoized<T>(compute: (key: string) => T): (key: string) => T {
   };
 }
 
+/** Computes the value when it is first asked for. */
+export function lazy<T extends object>(compute: () => T): () => T {
+  let value: T | undefined;
+  return () => (value ??= compute());
+}
+
 /** A function that gives each object a value of its own, made when first asked for. */
 export function perObject<K extends object, T>(make: (key: K) => T): (key: K) => T {
   const values = new WeakMap<K, T>();

@@ -1,5 +1,5 @@
 // Terms and types that do not parse.
-import { parsedStatementsOf } from '../../inner/command-terms';
+import { statementsOf } from '../../inner/command-terms';
 import type { InnerToken } from '../../inner/lexer';
 import { Terminal } from '../../inner/terminals';
 import { embeddedIn } from '../../inner/statements';
@@ -33,7 +33,9 @@ export const innerSyntaxCheck: CommandCheck = (context) => {
 
 /** The terms of a command that do not parse, unless notation that we cannot see may explain it. Offsets count from the command's start. */
 export function syntaxFailures({ context, command, scope }: Site): Graded[] {
-  const failures = parsedStatementsOf(scope, command)
+  const statements = statementsOf(scope, command);
+  if (!statements.some(({ parts }) => parts.some(({ read }) => read.failure))) return [];
+  const failures = statements
     .flatMap(({ certain, parts }) => (certain ? parts : []))
     // A statement that lacks its quotes falls into pieces, and is reported as that.
     .filter(({ leaf }) => leaf.kind !== 'proposition' || isQuoted(leaf))
@@ -41,7 +43,7 @@ export function syntaxFailures({ context, command, scope }: Site): Graded[] {
     .filter(
       ({ leaf }) => leaf.token !== TokenKind.String || stringEnd(command.text, leaf.start - 1, true) >= 0,
     )
-    .flatMap(({ parsed }) => (parsed.failure ? (parsed as Failed) : []));
+    .flatMap(({ read }) => (read.failure ? (read as Failed) : []));
   if (failures.length === 0 || !context.imports.complete) return [];
   // An unclosed quote or a malformed command has its own report, and may make a term of anything.
   if (parseCommand(command).error || command.tokens.kinds.includes(TokenKind.Error)) return [];

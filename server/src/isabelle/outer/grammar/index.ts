@@ -1,6 +1,6 @@
 // Parses a command by the grammar of Pure and Main, as any release since Isabelle2021 has it.
 // Parsing never fails, and takes time in proportion to the command's length.
-import { type Command, perCommand } from '../command';
+import { type Command, perText } from '../command';
 import type { Keyword, Keywords } from '../keywords';
 import { mainSyntax } from '../syntax';
 import { HOL_COMMANDS } from './hol-commands';
@@ -81,7 +81,8 @@ export function buildTree(command: Command, limit = command.tokens.count): Comma
     kind: 'command',
     start: 0,
     end: command.text.length,
-    children: parser.nodes,
+    // An array that is pushed to takes several times the room.
+    children: parser.nodes.slice(),
     grammar: name,
     known,
     error: isChecked && !parser.tooDeep ? parser.error : undefined,
@@ -90,7 +91,7 @@ export function buildTree(command: Command, limit = command.tokens.count): Comma
   };
 }
 
-export const parseCommand = perCommand((command) => buildTree(command));
+export const parseCommand = perText((command) => buildTree(command));
 
 /** What could be written at an offset between tokens, judging by the text before it. Best first. */
 export function expectedAt(command: Command, offset: number): readonly Expectation[] {

@@ -1,4 +1,5 @@
 import { standsAt } from '../../text/chars';
+import { wordAt } from '../../text/words';
 import { contentRange, delimitedKind } from '../token-content';
 import { tokenize } from '../tokenizer';
 import { TokenKind, type Tokens } from '../tokens';
@@ -86,7 +87,8 @@ export class Parser {
 
   /** The current token as written. */
   get source(): string {
-    return this.keyword ?? this.tokens.source(this.index);
+    const { text, starts } = this.tokens;
+    return this.keyword ?? wordAt(text, starts[this.index], starts[this.index + 1]);
   }
 
   /** Makes the current token a leaf. */

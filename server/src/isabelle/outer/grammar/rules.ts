@@ -110,7 +110,10 @@ export function when(lookahead: Lookahead, ...parts: Part[]): Rule {
 
 /** Whether the token after the current one is among these words. */
 export function nextIs(...words: string[]): Lookahead {
-  return (parser) => words.some((word) => parser.sees(1, word));
+  return (parser) => {
+    for (let index = 0; index < words.length; index++) if (parser.sees(1, words[index])) return true;
+    return false;
+  };
 }
 
 /** Backtracks unless all parts match. It must not be on a cycle of the grammar, or parsing is exponential. */

@@ -1,5 +1,7 @@
 // A command as a tree. Offsets count from the start of the command.
+import { CharClass, skipClass } from '../../text/chars';
 import { firstIndex, type TextRange } from '../../text/ranges';
+import { wordAt } from '../../text/words';
 import type { Command } from '../command';
 import { tokenValue } from '../token-content';
 import { TokenKind } from '../tokens';
@@ -242,11 +244,9 @@ export function isQuoted({ token }: Leaf): boolean {
   return token >= TokenKind.String;
 }
 
-/** Most names have no glyph to encode and no escape to resolve. */
-const PLAIN = /^[\w'.]*$/;
-
 /** A leaf's value: with literal glyphs encoded and string escapes resolved. */
-export function textOf({ tokens }: Command, { start, end, token }: Leaf): string {
-  const source = tokens.text.slice(start, end);
-  return PLAIN.test(source) ? source : tokenValue(source, token, tokens.symbols);
+export function textOf({ tokens: { text, symbols } }: Command, { start, end, token }: Leaf): string {
+  // Most names have no glyph to encode and no escape to resolve.
+  const isPlain = skipClass(text, start, CharClass.Name) >= end;
+  return isPlain ? wordAt(text, start, end) : tokenValue(text.slice(start, end), token, symbols);
 }

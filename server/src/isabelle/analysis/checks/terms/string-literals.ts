@@ -1,4 +1,4 @@
-import { parsedStatementsOf, statementsOf } from '../../../inner/command-terms';
+import { statementsOf } from '../../../inner/command-terms';
 import { occurrencesIn } from '../../../inner/occurrences';
 import { decode } from '../../../symbols/codec';
 import type { Problem } from '../../../text/problem';
@@ -11,10 +11,8 @@ const NOT_ASCII = /\\<(?!newline>)\^?\w+>|[^\0-\x7f]/u;
 export function stringLiteralProblems({ context, span, command, scope }: Site): Problem[] {
   const { spans, symbols } = context.theory;
   if (!command.text.includes("''")) return [];
-  const isSuspect = parsedStatementsOf(scope, command).some(({ parts }) =>
-    parts.some(({ parsed }) =>
-      parsed.tokens.some(({ text }) => text.startsWith("''") && NOT_ASCII.test(text)),
-    ),
+  const isSuspect = statementsOf(scope, command).some(({ parts }) =>
+    parts.some(({ read }) => read.tokens.some(({ text }) => text.startsWith("''") && NOT_ASCII.test(text))),
   );
   if (!isSuspect) return [];
   return statementsOf(scope, command)
