@@ -2,9 +2,9 @@
 import { resolve } from 'node:path';
 import type { Theory } from '../../isabelle/outer/theory';
 import { MAX_THEORY_LENGTH } from '../../isabelle/outer/theory';
-import { fileUri } from '../../workspace/files/uris';
+import { baseName, fileUri } from '../../workspace/files/uris';
 import type { Snapshot } from '../../workspace/snapshot';
-import type { Document } from '../../workspace/theories/document';
+import { type Document, kindOf } from '../../workspace/theories/document';
 import { Workspace } from '../../workspace/workspace';
 import { nodeHost } from '../host';
 import { type Input, STANDARD_INPUT } from './inputs';
@@ -25,15 +25,19 @@ export async function workspaceOf(invocation: Invocation): Promise<Workspace> {
   return workspace;
 }
 
+export function uriOf({ options }: Invocation, input: Input): string {
+  const path = input.path === STANDARD_INPUT ? options['stdin-name'] : input.path;
+  return path ? fileUri(resolve(path)) : 'untitled:stdin';
+}
+
 /** Has the input open, with its imports loaded, while `use` runs. */
 export async function withDocument<T>(
   workspace: Workspace,
-  { options }: Invocation,
+  invocation: Invocation,
   input: Input,
   use: (document: Document, snapshot: Snapshot) => T | Promise<T>,
 ): Promise<T> {
-  const path = input.path === STANDARD_INPUT ? options['stdin-name'] : input.path;
-  const uri = path ? fileUri(resolve(path)) : 'untitled:stdin';
+  const uri = uriOf(invocation, input);
   const document = workspace.openDocument(uri, 'isabelle', 1, input.text);
   try {
     const snapshot = workspace.snapshot();
@@ -44,9 +48,14 @@ export async function withDocument<T>(
   }
 }
 
-export function theoryOf({ theory, kind, declined }: Document): Theory {
-  if (declined === 'too-large')
+export function theoryOf(document: Document): Theory {
+  checkIsTheory(document.uri, document.source.length);
+  if (!document.theory) throw new Error('is not a theory');
+  return document.theory;
+}
+
+export function checkIsTheory(uri: string, length: number): void {
+  if (length > MAX_THEORY_LENGTH)
     throw new Error(`has more than ${MAX_THEORY_LENGTH / 1e6} million characters`);
-  if (!theory || kind !== 'theory') throw new Error('is not a theory');
-  return theory;
+  if (kindOf(baseName(uri), 'isabelle') !== 'theory') throw new Error('is not a theory');
 }

@@ -1,7 +1,8 @@
 import { formatTheory } from '../../isabelle/analysis/structure/format';
 import { applyReplacements } from '../../isabelle/text/ranges';
 import { encodeTextFile } from '../../workspace/files/text-file';
-import { theoryOf, withDocument, workspaceOf } from './documents';
+import { HeaderReader } from '../../workspace/theories/header-reader';
+import { checkIsTheory, uriOf, workspaceOf } from './documents';
 import { forEachInput, printInput, readsStandardInput } from './inputs';
 import { type Invocation, UsageError } from './options';
 import { deferSignals, replaceFile } from './replace-file';
@@ -12,24 +13,26 @@ export async function format(invocation: Invocation): Promise<void> {
   if (options.check && options.write) throw new UsageError('give --check or --write, not both');
   if (options.write && readsStandardInput(invocation))
     throw new UsageError('--write needs files or folders; it cannot change standard input');
-  const workspace = await workspaceOf(invocation);
+  const { environment, background } = await workspaceOf(invocation);
+  const reader = new HeaderReader(environment, background);
   if (options.write) deferSignals();
-  await forEachInput(invocation, (input) =>
-    withDocument(workspace, invocation, input, async (document) => {
-      const edits = formatTheory(theoryOf(document), { tabSize: 2, insertSpaces: !usesTabs(input.text) });
-      const text = (): string => applyReplacements(input.text, edits);
-      if (!options.check && !options.write) return printInput(invocation, { ...input, text: text() });
-      if (edits.length === 0) return;
-      if (options.write) {
-        replaceFile(input.path, encodeTextFile({ ...input, text: text() }));
-        if (!options.quiet) terminal.note(`formatted ${input.name}`);
-        return;
-      }
-      terminal.raise(ExitCode.Findings);
-      const line = document.source.lineAt(edits[0].start) + 1;
-      await terminal.print(`${printable(input.name)}:${line}: would be formatted\n`);
-    }),
-  );
+  await forEachInput(invocation, async (input) => {
+    const uri = uriOf(invocation, input);
+    checkIsTheory(uri, input.text.length);
+    const theory = await reader.parse(uri, input.text);
+    const edits = formatTheory(theory, { tabSize: 2, insertSpaces: !usesTabs(input.text) });
+    const text = (): string => applyReplacements(input.text, edits);
+    if (!options.check && !options.write) return printInput(invocation, { ...input, text: text() });
+    if (edits.length === 0) return;
+    if (options.write) {
+      replaceFile(input.path, encodeTextFile({ ...input, text: text() }));
+      if (!options.quiet) terminal.note(`formatted ${input.name}`);
+      return;
+    }
+    terminal.raise(ExitCode.Findings);
+    const line = theory.source.lineAt(edits[0].start) + 1;
+    await terminal.print(`${printable(input.name)}:${line}: would be formatted\n`);
+  });
 }
 
 /** As an editor guesses it. */

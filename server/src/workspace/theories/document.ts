@@ -115,7 +115,7 @@ export class Document {
   }
 }
 
-function kindOf(name: string, languageId: string): Document['kind'] {
+export function kindOf(name: string, languageId: string): Document['kind'] {
   if (languageId === 'isabelle-root' || name === 'ROOT') return 'root';
   return languageId === 'isabelle-ml' || name.endsWith('.ML') ? 'ml' : 'theory';
 }

@@ -1,6 +1,7 @@
 import { summarize } from '../../isabelle/names/summarize';
 import { type Header, parseHeader } from '../../isabelle/outer/header';
 import { libraryTheory } from '../../isabelle/outer/library';
+import type { Syntax } from '../../isabelle/outer/syntax';
 import { Theory } from '../../isabelle/outer/theory';
 import type { Environment } from '../environment/environment';
 import { readSourceFile, type SourceFile } from '../files/source';
@@ -20,6 +21,8 @@ export interface LoaderInputs {
   readonly catalog: Catalog;
   readonly inheritances: Inheritances;
   readonly background: Background;
+  /** Then no theory is summarized, and the graph serves for keywords alone. */
+  readonly headersOnly?: boolean;
 }
 
 /** A theory whose header is read, and whose imports are being loaded. */
@@ -70,6 +73,13 @@ export class Loader {
     }
   }
 
+  /** Loads the imports of a text that is not in the graph, and gives their syntax. */
+  async inheritedBy(uri: string, header: Header, pacer: Pacer): Promise<Syntax> {
+    const imports = await this.resolve(uri, interfaceOf(header));
+    for (const edge of imports) if (edge.key) await this.load(edge.key, (edge.uri ?? edge.standIn)!, pacer);
+    return this.inherit({ name: theoryName(uri), imports }).inherited;
+  }
+
   private async guarded<T>(uri: string, work: () => Promise<T>): Promise<T | undefined> {
     const result = await this.inputs.background.run(`Indexing ${displayPath(uri)}`, work);
     this.throwIfCancelled();
@@ -114,7 +124,8 @@ export class Loader {
     const { catalog } = this.inputs;
     const node = { key, uri, name, interface: theory.interface, imports, catalog, ...this.inherit(theory) };
     const stored = graph.files.get(key)?.theory;
-    if (!graph.open.has(key) && (source || (stored && stored.inherited !== node.inherited))) {
+    const isStale = source || (stored && stored.inherited !== node.inherited);
+    if (isStale && !graph.open.has(key) && !this.inputs.headersOnly) {
       const { files } = this.inputs.environment;
       const file = source ?? (await this.guarded(uri, () => readSourceFile(files, uri)));
       const indexed = await this.guarded(uri, () => this.index(node, file?.text, header, pacer));
@@ -138,7 +149,9 @@ export class Loader {
     return storedTheory(theory, node.interface, summarize(theory, name, key));
   }
 
-  private inherit(theory: Entered): Pick<TheoryNode, 'inherited' | 'exported' | 'knowsAllCommands'> {
+  private inherit(
+    theory: Pick<Entered, 'name' | 'imports' | 'interface'>,
+  ): Pick<TheoryNode, 'inherited' | 'exported' | 'knowsAllCommands'> {
     const { inheritances } = this.inputs;
     const { imports } = theory;
     // An import that closes a cycle has nothing to give yet.

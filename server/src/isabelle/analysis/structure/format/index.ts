@@ -18,11 +18,11 @@ export function formatTheory(
   const isAsked = ({ start }: TextRange): boolean => range.start <= start && start < range.end;
   const lines = linesOf(theory, tabSize);
   const hasStyle = !isFlat(lines.map(({ width }) => width));
-  const place = (written: (line: Line) => number): Map<Line, number> =>
+  const place = (written: (line: Line) => number): Int32Array =>
     formattedWidths(theory, lines, written, { tabSize, isAsked });
   let widths = place(({ width }) => width);
   // Text that would end up flat is treated as if it were, so that a second run finds nothing to do.
-  if (!hasStyle || isFlat([...widths.values()])) widths = place(jEditWidths(theory, options));
+  if (!hasStyle || isFlat(widths)) widths = place(jEditWidths(theory, options));
 
   const edits: Replacement[] = trailingBlanks(theory)
     .filter(isAsked)
@@ -32,7 +32,7 @@ export function formatTheory(
     if (blanks !== text.slice(margin.start, margin.end)) edits.push({ ...margin, text: blanks });
   }
   lines.forEach((line, index) => {
-    const shift = widths.get(line)! - line.width;
+    const shift = widths[index] - line.width;
     if (shift !== 0 || (!hasStyle && isAsked(line.margin))) setMargin(line.margin, line.width + shift);
     if (shift === 0) return;
     for (let token = line.token; token < (lines[index + 1]?.token ?? tokens.count); token++) {
@@ -46,7 +46,7 @@ export function formatTheory(
   return edits.sort((a, b) => a.start - b.start);
 }
 
-function isFlat(widths: readonly number[]): boolean {
+function isFlat(widths: readonly number[] | Int32Array): boolean {
   return widths.every((width) => width === widths[0]);
 }
 
@@ -62,24 +62,24 @@ function formattedWidths(
   lines: readonly Line[],
   written: (line: Line) => number,
   { tabSize, isAsked }: { tabSize: number; isAsked: (margin: TextRange) => boolean },
-): Map<Line, number> {
+): Int32Array {
   const offsets = offsetsOf(lines, written, tabSize);
-  const widths = new Map<Line, number>();
+  const widths = new Int32Array(lines.length);
   const isComment = ({ token }: Line): boolean => tokens.kind(token) === TokenKind.InformalComment;
   function wanted(line: Line): number {
     const { reference } = line;
-    const base = reference ? widths.get(reference)! : 0;
-    const offset = offsets.get(line) ?? written(line) - (reference ? written(reference) : 0);
+    const base = reference ? widths[reference.index] : 0;
+    const offset = offsets[line.index];
     // What stands to the left of its command may be a command that we do not know.
     return offset < 0 ? written(line) : Math.min(base + offset, Math.max(MAX_WIDTH, line.width));
   }
   for (const line of lines)
-    widths.set(line, isAsked(line.margin) && !isComment(line) ? wanted(line) : line.width);
+    widths[line.index] = isAsked(line.margin) && !isComment(line) ? wanted(line) : line.width;
   // A comment of one line goes with the line below it, if it stood in the same column.
   for (let index = lines.length - 2; index >= 0; index--) {
     const [line, below] = [lines[index], lines[index + 1]];
     if (isComment(line) && isAsked(line.margin) && line.width === below.width)
-      if (!/[\r\n]/.test(tokens.source(line.token))) widths.set(line, widths.get(below)!);
+      if (!/[\r\n]/.test(tokens.source(line.token))) widths[index] = widths[index + 1];
   }
   return widths;
 }

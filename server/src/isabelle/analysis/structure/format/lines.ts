@@ -17,6 +17,8 @@ export interface Situation {
 }
 
 export interface Line {
+  /** Among the theory's. */
+  readonly index: number;
   readonly margin: TextRange;
   /** Its first token. */
   readonly token: number;
@@ -27,6 +29,8 @@ export interface Line {
   readonly situation?: Situation;
   readonly scope?: Scope;
 }
+
+type Place = Pick<Line, 'reference' | 'situation' | 'scope'>;
 
 export const PROOF_STEP: Situation = { name: 'step', usual: 1, needsIndent: true };
 
@@ -115,11 +119,7 @@ class LineReader {
     else if (this.theory.spans.command(span)?.name === 'case') progress.inCase = true;
   }
 
-  private place(
-    span: number,
-    role: Role,
-    scope: Scope | undefined,
-  ): Omit<Line, 'margin' | 'token' | 'width'> {
+  private place(span: number, role: Role, scope: Scope | undefined): Place {
     const { anchor: reference, isScript } = this.progressIn(scope);
     const scripted = role === Role.Script || role === Role.ScriptGoal || (scope?.kind === 'goal' && isScript);
     return { reference, scope, situation: scripted ? undefined : this.situationOf(span, role, scope) };
@@ -177,9 +177,10 @@ class LineReader {
     }
   }
 
-  private add(margin: TextRange, token: number, place: Omit<Line, 'margin' | 'token' | 'width'>): Line {
+  private add(margin: TextRange, token: number, place: Place): Line {
     const width = widthOf(this.tokens.text, margin, this.tabSize);
     const line = {
+      index: this.lines.length,
       margin,
       token,
       width,

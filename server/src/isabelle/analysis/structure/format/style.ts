@@ -8,25 +8,25 @@ const SHARE_IN_FILE = 0.9;
 const QUORUM = 3;
 
 /**
- * How far each line that has a situation stands to the right of its reference. Slips are mended before the vote, and
+ * How far each line stands to the right of its reference, by its index. Slips are mended before the vote, and
  * each vote is among the results of the narrower one, so that formatted text votes for itself.
  */
 export function offsetsOf(
   lines: readonly Line[],
   widthOf: (line: Line) => number,
   tabSize: number,
-): Map<Line, number> {
-  const offsets = new Map<Line, number>();
+): Int32Array {
+  const offsets = new Int32Array(lines.length);
   const bySituation = new Map<Situation, Line[]>();
   for (const line of lines) {
-    if (!line.situation) continue;
-    offsets.set(line, widthOf(line) - (line.reference ? widthOf(line.reference) : 0));
-    if (!bySituation.get(line.situation)?.push(line)) bySituation.set(line.situation, [line]);
+    offsets[line.index] = widthOf(line) - (line.reference ? widthOf(line.reference) : 0);
+    if (line.situation && !bySituation.get(line.situation)?.push(line))
+      bySituation.set(line.situation, [line]);
   }
-  const isSlip = (line: Line): boolean => offsets.get(line)! < Number(line.situation!.needsIndent ?? false);
-  const vote = (voters: readonly Line[]): Majority => majorityOf(voters.map((line) => offsets.get(line)!));
+  const isSlip = (line: Line): boolean => offsets[line.index] < Number(line.situation!.needsIndent ?? false);
+  const vote = (voters: readonly Line[]): Majority => majorityOf(voters.map((line) => offsets[line.index]));
   const follow = (voters: readonly Line[], offset: number): void =>
-    voters.forEach((line) => offsets.set(line, offset));
+    voters.forEach((line) => (offsets[line.index] = offset));
 
   function settle(all: readonly Line[], usual: number): number {
     const sound = vote(all.filter((line) => !isSlip(line)));
