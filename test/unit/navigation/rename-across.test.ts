@@ -30,7 +30,7 @@ test.each([
   'definition "«⌶f» = 0" || term "«f» + + ("',
   'typedecl f definition "«⌶f» = 0" || term "⟪f⟫ + + ("',
   'definition "«⌶f» x = x" syntax "«f»" :: "nat ⇒ nat" ("⟨_⟩") || term "«f» ⟨0⟩" thm «f»_def',
-  'syntax "«⌶_c»" :: "nat ⇒ nat" ("⟨_⟩") translations "«_c» x" == "CONST Suc x" || ML ‹@{syntax_const "«_c»"}›',
+  'syntax "«⌶_c»" :: "nat ⇒ nat" ("⟨_⟩") translations "«_c» x" == "CONST Suc x" || ML ‹@{syntax_const "«_c»"} \\<^syntax_const>‹«_c»››',
   // Types, constructors and fields
   'datatype «⌶t» = C | D «t» || thm «t».induct «t».simps term "case_«t» («t».C :: A.«t»)" term "t :: nat"',
   'datatype t = C («⌶s»: nat) | D («s»: nat) || term "«s» x = t.«s» y"',

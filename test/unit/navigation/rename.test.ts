@@ -30,6 +30,7 @@ test.each([
   'lemma assumes «⌶h»: "A" shows "B" using «h» local.«h»[symmetric] by (simp add: «h») lemma "h" using h sorry',
   'lemma "A" proof - have «⌶*»: "B" sorry from «*» have *: "C" using «*» sorry from * show "A" sorry qed',
   'lemma "A" proof (induction m) case «⌶c»: (Suc m) show ?case using «c».IH «c» sorry qed',
+  'lemma "A" proof - note «⌶a» = refl and b = sym[OF «a»] and c = a qed',
   'term "λ«α⇩1». «⌶α⇩1»"',
   'lemma fixes «⌶x» :: nat defines "«x» ≡ 0" shows "«x» = 0" by (simp add: «x»_def)',
   'lemma fixes «x» :: nat defines "«⌶x» ≡ 0" shows "«x» = 0" by (simp add: «x»_def)',

@@ -16,6 +16,7 @@ test.each([
   `lemma "(x :: «⌶'a») = (y :: «'a» list)" sorry typ "'a"`,
   'lemma "«∀»x∈A. «⌶Ball» B P ∧ (∀x. Q x)" sorry',
   'lemma "a «⌶-» b = - c «-» «(-)» d e" sorry',
+  `lemma "«List.rev» («⌶rev» '' List.rev '') = (λrev. «List.rev» rev)" sorry`,
   'lemma "«⌶0» + 10 = «0»" sorry',
 ])('highlights in %s', (marked) => {
   const body = marked.replace(/[«»]/g, '');

@@ -71,7 +71,10 @@ export function antiquotationFragment(
       ? ['[[', ']]']
       : form === 'control' && TAKES_CARTOUCHE.has(keyword)
         ? [OPEN, CLOSE]
-        : ['', ''];
+        : // Without quotes, the underscore of a syntax constant would be a token of its own.
+          text[0] === '_'
+          ? ['"', '"']
+          : ['', ''];
   const prefix = `${keyword} ${open}`;
   if (!known.has(key)) known.set(key, Theory.parse(prefix + text.slice(skipped) + close, symbols, syntax));
   const { spans } = known.get(key)!;

@@ -77,11 +77,25 @@ function referencesAt(context: TheoryInContext, offset: number): Reference[] {
     return usesIn(view, fragment, call!, name)
       .slice(0, 1)
       .map((use) => ({ ...use, start, end }));
+  const noted = leaf.kind === 'fact' && notedBefore(declarations, name, ancestors);
+  if (noted)
+    return [{ name, start, end, view, targets: declarationReference(view, fragment, noted)!.targets }];
   const isConstrained = leaf.kind === 'variableName' && ancestors.at(-1)?.kind === 'constrains';
   const space = isConstrained ? 'constant' : LEAF_SPACES[leaf.kind];
   if (space) return [{ name, start, end, view, targets: resolve(view.scope, space, name) }];
   const targets = leaf.kind === 'unknown' ? guessedTargets(view, command, name, ancestors) : [];
   return targets.length > 0 ? [{ name, start, end, view, targets, isGuess: true }] : [];
+}
+
+/** In `note a = … and b = c[OF a]`, the arguments of attributes see the earlier facts. */
+function notedBefore(
+  declarations: readonly Declaration[],
+  name: string,
+  ancestors: readonly Branch[],
+): Declaration | undefined {
+  const own = ancestors.find(({ kind }) => kind === 'factBinding');
+  if (!own || !ancestors.some(({ kind }) => kind === 'attributeCall')) return undefined;
+  return declarations.findLast((each) => each.kind === 'fact' && each.name === name && each.end <= own.start);
 }
 
 /** The `x` in the terms of `[of "f x" for x]`, which the one after `for` goes with. */

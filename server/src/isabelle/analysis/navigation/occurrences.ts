@@ -13,9 +13,9 @@ import type { TextRange } from '../../text/ranges';
 import type { SourceText } from '../../text/source-text';
 import { type Entity, entityOf, refersTo, sameBinding } from './entity';
 import { statementRange } from './extents';
-import { referenceAt } from './lookup';
 import type { Reference, Viewpoint } from './reference';
 import { PUNCTUATION } from './term-references';
+import { useAt } from './uses';
 
 const MAX_NOTATIONS = 100;
 const MAX_CHARACTERS_READ = 100_000_000;
@@ -128,7 +128,7 @@ export function affordable({ spans }: Theory, hits: readonly number[]): number[]
 
 /** The reference at a hit, if it is to what is searched for. */
 export function occurrenceAt(context: TheoryInContext, hit: number, search: Search): Reference | undefined {
-  const reference = referenceAt(context, hit);
+  const reference = useAt(context, hit);
   return reference && reference.end > hit && refersTo(reference, search.entity) ? reference : undefined;
 }
 

@@ -6,7 +6,7 @@ import { encode } from '../../../symbols/codec';
 import { grouped } from '../../../text/grouped';
 import { applyReplacements, type Replacement, shifted, type TextRange } from '../../../text/ranges';
 import type { Steps } from '../../../text/steps';
-import { referenceAt } from '../lookup';
+import { useAt } from '../uses';
 import { refuseDuplicates, refuseTakenPrefix } from './clashes';
 import { Draft, meaningOf, meaningOfBinding } from './draft';
 import { refuseKeyword } from './new-name';
@@ -72,7 +72,7 @@ function* changedUses(uses: readonly Use[], draft: Draft): Steps<Use[]> {
     yield;
     const { theory, reference } = use;
     const move = draft.moveIn(theory);
-    const now = referenceAt(draft.context(theory), move(reference.start));
+    const now = useAt(draft.context(theory), move(reference.start));
     const key = now?.variable && !now.variable.binder && `${theory} ${now.name} ${now.variable.extent.start}`;
     const isEdited = use.renamed.length > 0;
     if (key && !merged.has(key)) merged.set(key, isEdited);
