@@ -23,6 +23,7 @@ export async function startServer(folder: string | undefined, settings = {}) {
       window: { workDoneProgress: true },
       workspace: { workspaceEdit: { documentChanges: true, changeAnnotationSupport: {} } },
       textDocument: {
+        completion: { completionItem: { resolveSupport: { properties: ['documentation', 'detail'] } } },
         documentSymbol: { hierarchicalDocumentSymbolSupport: true },
         foldingRange: { lineFoldingOnly: true, rangeLimit: 5000 },
       },

@@ -8,9 +8,11 @@ lemma "rev (rev (xs @ ys)) = xs @ ys"
 end
 `;
 const AFTER_FACT = text.indexOf('\n  sorry');
+const DEFINING = 'theory C imports Main begin\ndefinition "twin n = (n, Suc n)"\nterm "';
 const editor = useEditor({
   files: {
     'A.thy': text,
+    'C.thy': `${DEFINING}"\nend\n`,
     'B.thy': 'theory B imports Main begin\nlemma aside: "rev (rev xs) \\<noteq> x # xs" sorry\nend\n',
   },
 });
@@ -39,6 +41,16 @@ test('a hover and the details of a completion show the statement of a fact', asy
     return list.items.map((item) => item.documentation?.value).join();
   }, AFTER_FACT);
   expect(documentation).toContain('(?xs @ ?ys) @ ?zs');
+});
+
+test('the completion that has the focus shows the type of its constant', async () => {
+  await editor.open('C.thy');
+  await editor.select(DEFINING.length);
+  await editor.type('twi');
+  await editor.press('Control+Space');
+  await expect
+    .poll(async () => (await editor.suggestions()).at(0))
+    .toMatchObject({ label: 'twin', description: 'nat ⇒ nat × nat (C)' });
 });
 
 test('Find Theorems takes abbreviations, and inserts a name with the import that it needs', async () => {

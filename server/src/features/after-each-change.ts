@@ -1,5 +1,4 @@
 import type { Snapshot } from '../workspace/snapshot';
-import { TYPING_PAUSE_MS } from '../workspace/tasks/typing';
 import type { Document } from '../workspace/theories/document';
 import type { Workspace } from '../workspace/workspace';
 
@@ -29,7 +28,7 @@ export function afterEachChange(
     };
     const timer = setTimeout(
       () => workspace.background.run(`${task} ${document.uri}`, start),
-      TYPING_PAUSE_MS,
+      workspace.typing.pauseLeft,
     );
     runs.set(document, () => clearTimeout(timer));
   }

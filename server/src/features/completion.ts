@@ -9,6 +9,7 @@ import {
 import { completionsAt } from '../isabelle/analysis/completion';
 import type { CandidateKind, CompletionCandidate } from '../isabelle/analysis/completion/candidate';
 import { completionContext } from '../isabelle/analysis/completion/context';
+import { detailOfConstant } from '../isabelle/analysis/completion/names';
 import { theoremListing } from '../isabelle/analysis/facts/listing';
 import { scopeOfOffset } from '../isabelle/names/theory-in-context';
 import { FactLoader } from '../workspace/fact-loader';
@@ -31,14 +32,16 @@ const FIRST_KINDS: Partial<Record<CandidateKind, CompletionItemKind>> = {
 /** The pane beside the list is narrow. */
 const DETAILS_MARGIN = 50;
 
-/** What an item carries, so that its statement can be worked out later. */
-interface FactDetails {
+/** What an item carries, so that a fact's statement or a constant's type can be worked out later. */
+interface Details {
   readonly uri: string;
   readonly offset: number;
-  readonly fact: string;
+  readonly fact?: string;
+  readonly constant?: string;
 }
 
 export function completion({ channel, client }: FeatureContext): Feature {
+  const support = client.textDocument?.completion ?? {};
   channel.onRequest(CompletionRequest.type, async (params, snapshot) => {
     const caret = caretOf(snapshot, params);
     if (!caret) return null;
@@ -49,6 +52,7 @@ export function completion({ channel, client }: FeatureContext): Feature {
       trigger: params.context && TRIGGERS[params.context.triggerKind - 1],
       theoryName: document.uri.endsWith('.thy') ? theoryName(document.uri) : undefined,
       abbreviations: snapshot.environment.configuration.settings.abbreviations,
+      resolvesDetail: support.completionItem?.resolveSupport?.properties.includes('detail'),
       withImports: () => snapshot.promptContextOf(document),
       withFacts: (compute) => new FactLoader(snapshot).run(compute),
     });
@@ -56,20 +60,22 @@ export function completion({ channel, client }: FeatureContext): Feature {
       ...(await completionsAt(context)),
       ...(await pathCandidates(snapshot, document, context)),
     ];
-    const support = client.textDocument?.completion ?? {};
     // Candidates are filtered by what is typed, so the client must ask again after each key.
     return { isIncomplete: true, items: candidates.map((candidate) => toItem(document, candidate, support)) };
   });
   channel.onRequest(CompletionResolveRequest.type, async (item, snapshot) => {
-    const { uri, offset, fact } = (item.data ?? {}) as Partial<FactDetails>;
+    const { uri, offset, fact, constant } = (item.data ?? {}) as Partial<Details>;
     const document = uri === undefined ? undefined : snapshot.document(uri);
     const context = document && (await snapshot.promptContextOf(document));
-    if (!context || typeof fact !== 'string') return item;
+    if (!context) return item;
     const scope = scopeOfOffset(context, Math.min(Number(offset), context.theory.source.length));
+    if (typeof constant === 'string')
+      return { ...item, detail: detailOfConstant(scope, constant, context.theory.symbols) ?? item.detail };
+    if (typeof fact !== 'string') return item;
     const listing = await new FactLoader(snapshot).run((facts) =>
       theoremListing(facts, scope, facts.named(scope, fact), context.theory.symbols, DETAILS_MARGIN),
     );
-    const formats = client.textDocument?.completion?.completionItem?.documentationFormat;
+    const formats = support.completionItem?.documentationFormat;
     return listing ? { ...item, documentation: formats ? render(listing, formats) : listing.plain } : item;
   });
   return {
@@ -82,13 +88,24 @@ function toItem(
   candidate: CompletionCandidate,
   { completionItem: support = {}, completionItemKind }: CompletionClientCapabilities,
 ): CompletionItem {
-  const { kind, range, text, snippet, labelDetail, documentation, preselect, additionalEdits, fact } =
-    candidate;
+  const {
+    kind,
+    range,
+    text,
+    snippet,
+    labelDetail,
+    documentation,
+    preselect,
+    additionalEdits,
+    fact,
+    constant,
+  } = candidate;
   const asSnippet = snippet !== undefined && support.snippetSupport;
   const formats = support.documentationFormat;
   return {
     label: candidate.label,
-    data: fact && ({ uri: document.uri, offset: range.start, fact } satisfies FactDetails),
+    data:
+      (fact ?? constant) && ({ uri: document.uri, offset: range.start, fact, constant } satisfies Details),
     detail: candidate.detail,
     filterText: candidate.filterText,
     sortText: candidate.sortText,

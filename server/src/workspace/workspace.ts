@@ -49,7 +49,7 @@ export class Workspace {
   private readonly open = new Map<string, Document>();
   private readonly surroundings = new WeakMap<Document, readonly unknown[]>();
   private readonly indexer: Indexer;
-  private readonly typing = new Typing();
+  readonly typing = new Typing();
   private readonly configuring = new Pending();
   private readonly searching = new Pending();
   private readonly fileEvents = new Pending();

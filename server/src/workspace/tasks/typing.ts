@@ -1,7 +1,7 @@
 import { sleep } from './pacer';
 
 /** Someone who has pressed no key for this long has stopped typing. */
-export const TYPING_PAUSE_MS = 250;
+const TYPING_PAUSE_MS = 250;
 /** Work that gives way still does a slice this often. */
 const MAX_WAIT_MS = 500;
 
@@ -13,11 +13,15 @@ export class Typing {
     this.lastKey = performance.now();
   }
 
+  /** In milliseconds, until typing counts as stopped. */
+  get pauseLeft(): number {
+    return Math.max(0, this.lastKey + TYPING_PAUSE_MS - performance.now());
+  }
+
   /** Resolves when typing has stopped, or after `patience` milliseconds. */
   async stopped(patience = Infinity): Promise<void> {
     const limit = performance.now() + patience;
-    for (let left; (left = Math.min(this.lastKey + TYPING_PAUSE_MS, limit) - performance.now()) > 0;)
-      await sleep(left);
+    for (let left; (left = Math.min(this.pauseLeft, limit - performance.now())) > 0;) await sleep(left);
   }
 
   giveWay(): Promise<void> {

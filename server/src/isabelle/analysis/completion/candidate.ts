@@ -33,6 +33,8 @@ export interface CompletionCandidate {
   readonly documentation?: Markup;
   /** The name of a fact, whose statement is worked out only if its details are asked for. */
   readonly fact?: string;
+  /** The name of a constant, whose type is inferred likewise. */
+  readonly constant?: string;
   readonly filterText?: string;
   readonly sortText?: string;
   readonly preselect?: boolean;

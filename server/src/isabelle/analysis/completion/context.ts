@@ -20,6 +20,8 @@ export interface CompletionRequest {
   readonly theoryName?: string;
   /** The user's own. */
   readonly abbreviations: Readonly<Record<string, string>>;
+  /** Whether the client asks for the detail of an item when it shows it. */
+  readonly resolvesDetail?: boolean;
   /** Waits a moment for imports that are still loading, so ask only when there is something to complete. */
   withImports(): Promise<TheoryInContext | undefined>;
   /** Waits for the texts and the table that the statements of facts need. */

@@ -1,5 +1,6 @@
 // The goals that a command in a proof works on.
 import { statementsOf } from '../../inner/command-terms';
+import { childrenOf, type InnerNode } from '../../inner/occurrences';
 import type { Term as PreTerm } from '../../inner/term';
 import { subtermsOf, type Term } from '../../logic/term';
 import { scopeOfSpan, type TheoryInContext } from '../../names/theory-in-context';
@@ -28,6 +29,18 @@ export function propositionsOf(context: TheoryInContext, span: number): Term[] {
       elaboration && category === 'proposition' ? elaboration.termOf(read.root as PreTerm) : [],
     );
   });
+}
+
+/** The names of its constants and free variables. No type is inferred, which after an edit may take long. */
+export function namesInGoal(context: TheoryInContext, span: number): string[] {
+  const names: string[] = [];
+  const visit = (node: InnerNode): void => {
+    if (node.kind === 'constant' || node.kind === 'free' || node.kind === 'fixed') names.push(node.name);
+    childrenOf(node).forEach(visit);
+  };
+  for (const { parts } of statementsOf(scopeOfSpan(context, span), context.theory.command(span)))
+    for (const { category, read } of parts) if (category === 'proposition') visit(read.root);
+  return names;
 }
 
 /** Of the innermost goal; one such as `?case` has those of the goal around it. */

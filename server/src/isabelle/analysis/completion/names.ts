@@ -1,5 +1,6 @@
 import type { DeclarationKind, Space } from '../../names/declarations/reading';
 import type { NameScope } from '../../names/name-scope';
+import { resolve } from '../../names/resolve';
 import { shownType } from '../../print/types';
 import { typeOfBinding } from '../../semantics';
 import type { Binding } from '../../names/table';
@@ -7,6 +8,7 @@ import { scopeOfOffset } from '../../names/theory-in-context';
 import { expectedInTerm, type NameSlot, slotAt } from '../navigation/expected-names';
 import { fragmentAt } from '../navigation/fragments';
 import { decode, encode } from '../../symbols/codec';
+import type { SymbolTable } from '../../symbols/table';
 import { isCompleteBefore } from '../../outer/grammar';
 import { isProofRole, roleOfSpan } from '../../outer/roles';
 import type { Theory } from '../../outer/theory';
@@ -24,7 +26,7 @@ import { visibleNames } from './visible-names';
 const MAX_ITEMS = 100;
 /** So many fit in a popup. */
 const LIKELY = 5;
-/** A type may take reading a whole locale. Those further down get theirs as typing brings them up. */
+/** A type may take reading a whole locale. A client that cannot ask for one later gets those of the first items. */
 const MAX_INFERRED = 12;
 
 const SCHEMATIC: NameSlot = { space: 'constant' };
@@ -119,11 +121,14 @@ export async function nameCandidates(caret: CompletionContext): Promise<Completi
           ? (ITEM_KINDS[binding.isDerived ? binding.space : binding.entry.kind] ?? 'Constant')
           : choice.kind,
         detail: decode(
-          binding ? detailOf(scope, name, binding, index < MAX_INFERRED) : choice.detail,
+          binding
+            ? detailOf(scope, name, binding, !caret.resolvesDetail && index < MAX_INFERRED)
+            : choice.detail,
           symbols,
         ),
         documentation: help ? line(help) : undefined,
         fact: binding?.space === 'fact' ? name : undefined,
+        constant: caret.resolvesDetail && binding?.space === 'constant' ? name : undefined,
         // Editors would drop or reorder a name that does not start with what was typed.
         filterText: written + (startsAlike ? name.slice(typed.length) : name),
         sortText: `n${String(index).padStart(3, '0')}`,
@@ -145,6 +150,12 @@ function continuesProofCommand(theory: Theory, start: number): boolean {
 /** These are no names to the tokenizer, and need no quotes: the attribute `where`, the method `-`, and `?x`. */
 function isWord({ space }: Binding, name: string): boolean {
   return (space === 'attribute' && /^\w+$/.test(name)) || /^(-$|\?)/.test(name);
+}
+
+/** With its inferred type. */
+export function detailOfConstant(scope: NameScope, name: string, symbols: SymbolTable): string | undefined {
+  const [binding] = resolve(scope, 'constant', name);
+  return binding && decode(detailOf(scope, name, binding, true), symbols);
 }
 
 function detailOf(scope: NameScope, name: string, binding: Binding, infers: boolean): string {

@@ -1,13 +1,12 @@
 // How likely a name is the one that is wanted. The weights were fitted to what authors in the AFP wrote next;
 // the first two are set so that a match inside a name comes after those at the start.
 import usageTable from '../../../../../symbols/library-usage.txt?raw';
-import { subtermsOf } from '../../logic/term';
 import { isLibraryTheory } from '../../names/exported';
 import type { NameScope } from '../../names/name-scope';
 import { baseOf } from '../../names/summary';
 import type { Binding } from '../../names/table';
 import type { TheoryInContext } from '../../names/theory-in-context';
-import { goalsAround, propositionsOf } from './goal';
+import { goalsAround, namesInGoal } from './goal';
 
 /** How much of the text before the caret is searched for earlier uses, and how much of it is about the same things. */
 const HISTORY = 200_000;
@@ -86,9 +85,7 @@ export class Relevance {
     }
     const wordsOf = (text: string): string[] => [...(text.match(/[\w']+/g) ?? []), ...partsOf(text)];
     const [own = [], ...outer] = goalsAround(context.theory, spans.indexAt(start)).map((goal) =>
-      propositionsOf(context, goal)
-        .flatMap((proposition) => [...subtermsOf(proposition, 'Const'), ...subtermsOf(proposition, 'Free')])
-        .flatMap(({ name }) => wordsOf(baseOf(name))),
+      namesInGoal(context, goal).flatMap((name) => wordsOf(baseOf(name))),
     );
     for (const word of own) this.goalWords.add(word);
     this.nearbyWords = new Set([...wordsOf(history.slice(-NEARBY)), ...outer.flat()]);
