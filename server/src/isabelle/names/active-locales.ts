@@ -1,25 +1,47 @@
 // Which locales lend their notation. Isabelle keeps that of a constant only if an instance leaves it as it is.
-import { Recent } from '../text/memo';
-import type { CacheKey } from './cache-key';
-import { trunkFrom } from './locale-graph';
+import { perObject, Recent } from '../text/memo';
+import type { Ancestry } from './hierarchy';
+import type { Imports } from './imports';
+import { contextLinks, linksOf, localeGraphOf } from './locale-graph';
 import { argumentFor, parametersOf } from './locale-parameters';
 import type { NameScope } from './name-scope';
-import { contextLinks, linksOf } from './routes';
-import type { Entry, Link } from './summary';
+import { baseOf, type Entry, type Link, type Summary } from './summary';
 
 /** Ways to reach a locale with different parameters replaced. */
 const MAX_INSTANCES = 5000;
 
-const unchangedLocales = new Recent<CacheKey, { locales?: readonly Entry[] }>(() => ({}));
+const withNotation = perObject(
+  ({ rules, translations, unbundlings }: Summary) =>
+    new Set(
+      [rules, translations, unbundlings]
+        .flat()
+        .flatMap(({ region }) => (region?.locale ? baseOf(region.locale.name) : [])),
+    ),
+);
+const importedWithNotation = perObject(
+  ({ summaries }: Imports) => new Set(summaries.flatMap((summary) => [...withNotation(summary)])),
+);
 
-/** The locales whose parameters all stand for themselves here, so that their constants keep their notation. */
-export function activeLocales(scope: NameScope): readonly Entry[] {
-  const memo = unchangedLocales.get(scope.localesKey);
-  if (!memo.locales) unchangedLocales.charge((memo.locales = searchLocales(scope)).length);
-  return memo.locales;
+/** What each locale is lent, for one version of a theory. A search goes no further than a locale that is known. */
+const lent = perObject(() => new Recent<Ancestry, { locales?: readonly Entry[] }>(() => ({})));
+
+function keptFor(scope: NameScope, locale: Entry): { locales?: readonly Entry[] } {
+  return lent(scope.theoryKey).get(localeGraphOf(scope).byAnyLinks.ancestryOf(scope, locale));
 }
 
-function searchLocales(scope: NameScope): Entry[] {
+/** The locales with notation whose parameters all stand for themselves here, so that their constants keep it. */
+export function activeLocales(scope: NameScope): readonly Entry[] {
+  const { locale } = scope;
+  const kept = locale && keptFor(scope, locale);
+  if (kept && !kept.locales)
+    lent(scope.theoryKey).charge((kept.locales = searchLocales(scope, locale, [])).length);
+  return searchLocales(scope, locale, contextLinks(scope)).sort(
+    (a, b) => Number(a === locale) - Number(b === locale) || scope.order(a) - scope.order(b),
+  );
+}
+
+function searchLocales(scope: NameScope, start: Entry | undefined, links: readonly Link[]): Entry[] {
+  const found = new Set<Entry>();
   const seen = new Map<Entry, Set<string>>();
   const queue: [locale: Entry, replaced: string[]][] = [];
   const reach = (locale: Entry, replaced: string[]): void => {
@@ -40,15 +62,20 @@ function searchLocales(scope: NameScope): Entry[] {
       replaced.map(({ name }) => name),
     );
   };
-  if (scope.locale) reach(scope.locale, []);
-  for (const link of contextLinks(scope)) follow(link, []);
-  for (const [locale, replaced] of queue)
-    for (const link of linksOf(scope, trunkFrom(scope, locale)?.last ?? locale)) follow(link, replaced);
-  return queue
-    .flatMap(([locale, replaced]) => (replaced.length === 0 && locale.kind !== 'class' ? locale : []))
-    .sort(
-      (a, b) => Number(a === scope.locale) - Number(b === scope.locale) || scope.order(a) - scope.order(b),
-    );
+  if (start) reach(start, []);
+  for (const link of links) follow(link, []);
+  for (const [locale, replaced] of queue) {
+    const known = keptFor(scope, locale).locales;
+    if (!known) for (const link of linksOf(scope, locale)) follow(link, replaced);
+    for (const one of known ?? (lendsNotation(scope, locale) ? [locale] : []))
+      if (!parametersOf(scope, one).some(({ name }) => replaced.includes(name))) found.add(one);
+  }
+  return [...found];
+}
+
+/** That of a class is global. */
+function lendsNotation({ summary, imports }: NameScope, { kind, name }: Entry): boolean {
+  return kind !== 'class' && (withNotation(summary).has(name) || importedWithNotation(imports).has(name));
 }
 
 /** All locales that these are or lead to, whatever the arguments. Classes are left out: their notation is global. */

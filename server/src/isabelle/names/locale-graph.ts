@@ -1,8 +1,9 @@
 // The graph of locales and classes. Its edges are links: imports, `sublocale` and interpretations.
 import { grouped } from '../text/grouped';
 import { perObject } from '../text/memo';
-import type { Imports } from './imports';
-import type { NameScope } from './name-scope';
+import type { CacheKey } from './cache-key';
+import { Hierarchy, type Parents } from './hierarchy';
+import { NameScope } from './name-scope';
 import { baseOf, type Entry, type Link, type Summary } from './summary';
 
 /** Links, and the locale that each leads to. */
@@ -34,104 +35,89 @@ export function edgesOf(scope: NameScope, locale: Entry): Edges {
   };
 }
 
-/** By the first part of the prefix that a link's names must have; the empty string if they need none. */
-const byPrefix = perObject((links: readonly Link[]) => {
-  const numbered = links.flatMap((link, index) => (link.within ? [] : { link, index }));
-  const keysOf = ({ link: { prefix = '', optionalPrefix } }: (typeof numbered)[number]): string =>
-    optionalPrefix ? '' : prefix.split('.')[0];
-  return grouped(numbered, keysOf);
-});
+/** The links in sight that extend a locale. */
+export function linksOf(scope: NameScope, locale: Entry): readonly Link[] {
+  return edgesOf(scope, locale).links;
+}
+
+/** Whether the names that it brings in need no qualifier. */
+export function isBare({ prefix, optionalPrefix }: Link): boolean {
+  return prefix === undefined || optionalPrefix;
+}
+
+/** Whether it leaves its locale as it is, as the link to a superclass does. */
+export function isPlain(link: Link): boolean {
+  return link.prefix === undefined && link.arguments.length + link.named.length === 0;
+}
+
+/** Which locales lead to which, by the links in sight. */
+export interface LocaleGraph {
+  readonly byAnyLinks: Hierarchy;
+  readonly byBareLinks: Hierarchy;
+  readonly byPlainLinks: Hierarchy;
+}
+
+function hierarchyBy(counts: (link: Link) => boolean): Hierarchy {
+  return new Hierarchy((scope, locale): Parents => {
+    const { links, targets } = allEdges(scope, locale);
+    const parents: (Entry | undefined)[] = [];
+    let [since, until] = [-Infinity, Infinity];
+    links.forEach((link, at) => {
+      if (!counts(link)) return;
+      if (scope.sees(link)) parents.push(targets[at]);
+      if (link.theory !== scope.summary.theory) return;
+      if (scope.sees(link)) since = Math.max(since, link.from);
+      else until = Math.min(until, link.from - 1);
+    });
+    return { parents, since, until };
+  });
+}
+
+const graphs = perObject<CacheKey, LocaleGraph>(() => ({
+  byAnyLinks: hierarchyBy(() => true),
+  byBareLinks: hierarchyBy(isBare),
+  byPlainLinks: hierarchyBy(isPlain),
+}));
+const graphOfTheory = perObject<object, { graph?: LocaleGraph }>(() => ({}));
+
+/** One for all points of a theory. It outlasts the edits that leave the links, and the names before them, as they are. */
+export function localeGraphOf({ theoryKey, summary, imports }: NameScope): LocaleGraph {
+  return (graphOfTheory(theoryKey).graph ??= graphs(new NameScope(summary, imports, Infinity).linksKey));
+}
+
+/** Whether a locale is another, or builds on it through any links. */
+export function buildsOn(scope: NameScope, locale: Entry, base: Entry): boolean {
+  return localeGraphOf(scope).byAnyLinks.reaches(scope, locale, base);
+}
+
+/** The positions of the links that hold in the whole theory, by the first part of the prefix that their names must have. */
+const byPrefix = perObject((links: readonly Link[]) =>
+  grouped(
+    [...links.keys()].filter((at) => !links[at].within),
+    (at) => (isBare(links[at]) ? '' : links[at].prefix!.split('.')[0]),
+  ),
+);
 
 /** The interpretations and classes of the theory and its imports, latest first; or those that qualifiers may take. */
-export function theoryLinks(scope: NameScope, qualifiers?: readonly string[]): readonly Link[] {
-  const groups = byPrefix(scope.all('links', ''));
+export function* theoryLinks(scope: NameScope, qualifiers?: readonly string[]): Generator<Link> {
+  const links = scope.all('links', '');
+  const groups = byPrefix(links);
   // The first qualifier may be the theory's name.
-  return [...(qualifiers ? new Set(['', ...qualifiers.slice(0, 2)]) : groups.keys())]
-    .flatMap((prefix) => groups.get(prefix) ?? [])
-    .filter(({ link }) => scope.sees(link))
-    .sort((a, b) => b.index - a.index)
-    .map(({ link }) => link);
-}
-
-/**
- * A run of locales each of which imports just the next, unchanged, and has no notation. A search passes a long one in
- * one step, so that a chain of locales does not cost the square of its length.
- */
-export interface Trunk {
-  /** The one at its far end, whose import is not part of it. */
-  readonly last: Entry;
-  readonly length: number;
-  /** Runs branch like a tree. Each line of it is an array, from the far end on, which its trunks share. */
-  readonly line: Entry[];
-  readonly index: number;
-  /** What the first of the line imports. */
-  readonly outer?: Trunk;
-}
-
-/** Shorter ones are searched like any other locales, nearest first. */
-const MIN_TRUNK_LENGTH = 32;
-
-const withNotation = perObject(
-  ({ rules, translations, unbundlings }: Summary) =>
-    new Set(
-      [rules, translations, unbundlings]
-        .flat()
-        .flatMap(({ region }) => (region?.locale ? baseOf(region.locale.name) : [])),
-    ),
-);
-const importedWithNotation = perObject(
-  ({ summaries }: Imports) => new Set(summaries.flatMap((summary) => [...withNotation(summary)])),
-);
-const knownTrunks = perObject<object, Map<Entry, Trunk | undefined>>(() => new Map());
-
-function soleImport(scope: NameScope, locale: Entry): Entry | undefined {
-  const { links, targets } = allEdges(scope, locale);
-  const [link] = links;
-  const isPlain =
-    links.length === 1 && link.isImport && !link.prefix && link.arguments.length + link.named.length === 0;
-  const hasNotation =
-    withNotation(scope.summary).has(locale.name) || importedWithNotation(scope.imports).has(locale.name);
-  return isPlain && !hasNotation ? targets[0] : undefined;
-}
-
-function anyTrunk(scope: NameScope, start: Entry): Trunk | undefined {
-  const known = knownTrunks(scope.cacheOwnerOf(scope.summary.theory));
-  const pending: Entry[] = [];
-  let at = start;
-  while (!known.has(at)) {
-    const next = soleImport(scope, at);
-    known.set(at, undefined);
-    if (!next) break;
-    pending.push(at);
-    at = next;
+  const prefixes = qualifiers ? new Set(qualifiers.slice(0, 2)) : new Set(groups.keys());
+  const prefixed = [...prefixes]
+    .flatMap((prefix) => (prefix && groups.get(prefix)) || [])
+    .sort((a, b) => a - b);
+  const bare = groups.get('') ?? [];
+  for (let at = bare.length - 1; at >= 0 || prefixed.length > 0;) {
+    const link = links[(prefixed.at(-1) ?? -1) > (bare[at] ?? -1) ? prefixed.pop()! : bare[at--]];
+    if (scope.sees(link)) yield link;
   }
-  let trunk = known.get(at);
-  for (const locale of pending.reverse()) {
-    const continues = trunk !== undefined && trunk.index === trunk.line.length - 1;
-    const line = continues ? trunk!.line : [];
-    const outer = continues ? trunk!.outer : trunk;
-    trunk = {
-      last: trunk?.last ?? locale,
-      length: (trunk?.length ?? 0) + 1,
-      line,
-      index: line.push(locale) - 1,
-      outer,
-    };
-    known.set(locale, trunk);
-  }
-  return known.get(start);
 }
 
-/** The long one that starts at a locale, if there is one. */
-export function trunkFrom(scope: NameScope, locale: Entry): Trunk | undefined {
-  const trunk = anyTrunk(scope, locale);
-  return trunk && trunk.length >= MIN_TRUNK_LENGTH ? trunk : undefined;
-}
+const linksWithinBlocks = perObject(({ links }: Summary) => links.filter(({ within }) => within).reverse());
 
-/** How many imports lead from the start of a trunk to a locale; undefined if that is not on it. */
-export function stepsAlong(scope: NameScope, trunk: Trunk, locale: Entry): number | undefined {
-  const own = anyTrunk(scope, locale);
-  for (let at: Trunk | undefined = trunk; own && at; at = at.outer)
-    if (at.line === own.line) return own.index <= at.index ? trunk.length - own.length : undefined;
-  return undefined;
+/** The interpretations of the proof and the open blocks, the latest first. */
+export function contextLinks(scope: NameScope): readonly Link[] {
+  const inBlocks = linksWithinBlocks(scope.summary).filter((link) => scope.sees(link));
+  return inBlocks.length === 0 ? scope.locals.links : scope.locals.links.concat(inBlocks);
 }

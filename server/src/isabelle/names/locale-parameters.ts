@@ -1,33 +1,30 @@
 // What a locale takes over from its imports: parameters, the terms put in their place, and assumptions.
 import { perObject } from '../text/memo';
+import { type Recursion, unrolled } from '../text/recursion';
+import { localeGraphOf } from './locale-graph';
 import { type NameScope, scopeOf } from './name-scope';
-import { linksOf } from './routes';
 import { baseOf, type Entry, itemsOf, type Link } from './summary';
-
-/** Nobody's locales build on each other this deeply. */
-const MAX_NESTING = 200;
 
 const known = perObject<object, Map<Entry, readonly Entry[]>>(() => new Map());
 
 /** In Isabelle's order: those that its imports leave uninstantiated, those after `for`, and those that it fixes. */
-export function parametersOf(scope: NameScope, locale: Entry, depth = 0): readonly Entry[] {
+export function parametersOf(scope: NameScope, locale: Entry): readonly Entry[] {
+  return known(scope.cacheOwnerOf(locale.theory)).get(locale) ?? unrolled(collectParameters(scope, locale));
+}
+
+function* collectParameters(scope: NameScope, locale: Entry): Recursion<readonly Entry[]> {
   const memo = known(scope.cacheOwnerOf(locale.theory));
-  if (memo.has(locale) || depth > MAX_NESTING) return memo.get(locale) ?? [];
+  if (memo.has(locale)) return memo.get(locale)!;
   memo.set(locale, []);
   const { entries } = scope.summaryOf(locale.theory);
   const byName = new Map<string, Entry>();
   const imports = importsOf(scope, locale);
-  const inherited = (
-    locale.kind === 'class' ? inSortOrder(scopeOf(scope, locale), imports) : imports
-  ).flatMap((link) => {
+  for (const link of locale.kind === 'class' ? inSortOrder(scopeOf(scope, locale), imports) : imports) {
     const target = scope.targetOf(link);
-    return target
-      ? parametersOf(scope, target, depth + 1).filter(
-          (one, index) => argumentFor(link, one, index) === undefined,
-        )
-      : [];
-  });
-  for (const parameter of inherited) if (!byName.has(parameter.name)) byName.set(parameter.name, parameter);
+    (target ? yield collectParameters(scope, target) : []).forEach((one, index) => {
+      if (argumentFor(link, one, index) === undefined && !byName.has(one.name)) byName.set(one.name, one);
+    });
+  }
   for (const entry of itemsOf(entries, locale.command))
     if (entry.kind === 'parameter') byName.set(entry.name, entry);
   memo.set(locale, [...byName.values()]);
@@ -52,15 +49,16 @@ export function mayLackPredicate(scope: NameScope, entry: Entry): boolean {
 /** The superclasses of a class are a sort: without those that others imply, and in order of their full names. */
 function inSortOrder(scope: NameScope, imports: readonly Link[]): readonly Link[] {
   if (imports.length < 2) return imports;
-  const parentsOf = (entry: Entry | undefined): Entry[] =>
-    (entry?.kind === 'class' ? linksOf(scope, entry) : []).flatMap(
-      (link) => (link.prefix === undefined && link.arguments.length === 0 && scope.targetOf(link)) || [],
+  const targets = imports.flatMap((link) => scope.targetOf(link) ?? []);
+  const { byPlainLinks } = localeGraphOf(scope);
+  const isImplied = (target: Entry | undefined): boolean =>
+    targets.some(
+      (other) =>
+        target && other !== target && other.kind === 'class' && byPlainLinks.reaches(scope, other, target),
     );
-  const implied = new Set(imports.flatMap((link) => parentsOf(scope.targetOf(link))));
-  for (const entry of implied) for (const parent of parentsOf(entry)) implied.add(parent);
   const nameOf = (link: Link): string => `${scope.targetOf(link)?.theory.name}.${baseOf(link.locale)}`;
   return imports
-    .filter((link) => !implied.has(scope.targetOf(link)!))
+    .filter((link) => !isImplied(scope.targetOf(link)))
     .sort((a, b) => (nameOf(a) < nameOf(b) ? -1 : 1));
 }
 

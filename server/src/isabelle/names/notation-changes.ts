@@ -7,7 +7,7 @@ import type { Imports } from './imports';
 import { parametersOf } from './locale-parameters';
 import { NameScope, scopeOf } from './name-scope';
 import { resolve } from './resolve';
-import { linksOf } from './routes';
+import { linksOf } from './locale-graph';
 import {
   baseOf,
   type CommandKey,

@@ -6,10 +6,11 @@ import { type Space, SPACES } from './declarations/reading';
 import type { CacheKey } from './cache-key';
 import { isInternalDefinition } from './concealed';
 import { exportedBinding } from './exported';
+import { buildsOn } from './locale-graph';
 import { parametersOf } from './locale-parameters';
 import { localBinding } from './locals';
 import type { NameScope } from './name-scope';
-import { linksOf, type Route, routesFrom } from './routes';
+import { isInContext, lenderInTheory, routesFrom } from './routes';
 import { sameItems } from './same-value';
 import { baseOf, type Entry, type Hiding, itemsOf, type Region, type Summary } from './summary';
 import type { Binding } from './table';
@@ -149,32 +150,54 @@ export function accessTo(
       ? global()
       : undefined;
   }
-  const fits = (route: Route, written = qualifiers): boolean => ownQualifiers(binding, written, route.used);
-  // The binding's own path is no prefix; leaving it out lets many names share one search.
-  const prefixes = (written: readonly string[]): string[] =>
-    written.slice(0, Math.max(0, written.length - binding.path.length));
-  const near = routesFrom(scope, prefixes(qualifiers), 'context')
-    .to(scope, locale)
-    .find((route) => fits(route));
-  // Within one locale the latest counts, also across theories.
-  const lateness = scope.order(entry) / 2 ** 33 / (scope.imports.summaries.length + 1);
-  if (near) return { binding, local: true, rank: -near.distance + lateness };
+  const near = prefixesIn(binding, qualifiers).filter((prefixes) => isInContext(scope, locale, prefixes));
+  if (near.length > 0) return new LentAccess(scope, binding, locale, near);
   const named = starts.some(
     (used) => qualifiers[used] === locale.name && ownQualifiers(binding, qualifiers, used + 1),
   );
   if (named) return global();
-  const far = starts
-    .map((used) => qualifiers.slice(used))
-    .map(
-      (written) =>
-        routesFrom(scope, prefixes(written), 'theory')
-          .to(scope, locale)
-          .find((route) => fits(route, written))?.global,
-    )
-    .find(Boolean);
+  const [far] = starts.flatMap((used) =>
+    prefixesIn(binding, qualifiers.slice(used))
+      .flatMap((prefixes) => lenderInTheory(scope, locale, prefixes) ?? [])
+      .sort((a, b) => scope.order(b) - scope.order(a)),
+  );
   const access = far && global();
   // An interpretation declares the locale's names anew; a class leaves those of its superclasses as they are.
   return access && (far.isImport ? access : { ...access, rank: Math.max(access.rank, scope.order(far)) });
+}
+
+/** Each start of the qualifiers that leaves just the binding's own. */
+function prefixesIn(binding: Binding, qualifiers: readonly string[]): (readonly string[])[] {
+  const all: (readonly string[])[] = [];
+  const last = Math.max(0, qualifiers.length - binding.path.length);
+  // Before the path there may stand an owner.
+  for (let used = Math.max(0, last - 1); used <= last; used++)
+    if (ownQualifiers(binding, qualifiers, used)) all.push(qualifiers.slice(0, used));
+  return all;
+}
+
+/** Through the locale context. Its rank takes a walk of the graph, which only rivals need. */
+class LentAccess implements Access {
+  readonly local = true;
+  private known?: number;
+
+  constructor(
+    private readonly scope: NameScope,
+    readonly binding: Binding,
+    private readonly locale: Entry,
+    private readonly prefixes: readonly (readonly string[])[],
+  ) {}
+
+  get rank(): number {
+    if (this.known !== undefined) return this.known;
+    const { scope, prefixes } = this;
+    const route = routesFrom(scope, prefixes.at(-1)!, 'context')
+      .get(this.locale)
+      ?.find(({ used }) => prefixes.some(({ length }) => length === used));
+    // Within one locale the latest counts, also across theories.
+    const lateness = scope.order(this.binding.entry) / 2 ** 33 / (scope.imports.summaries.length + 1);
+    return (this.known = lateness - (route?.distance ?? 0));
+  }
 }
 
 /** Whether the qualifiers are some of the optional ones, in their order. */
@@ -271,23 +294,22 @@ function shadows(scope: NameScope, best: Access, other: Access): boolean {
   if (!best.local)
     return scope.imports.sees(winner.theory, loser.theory) || scope.imports.sees(loser.theory, winner.theory);
   // Two locales that lend the same name are rivals unless one builds on the other.
-  return winner.within !== undefined || buildsOn(scope, winner, loser);
+  return winner.within !== undefined || extendsLocale(scope, winner, loser);
 }
 
 function overrides(scope: NameScope, other: Access, access: Access): boolean {
   if (other === access || !other.local || !access.local) return false;
   const [first, second] = [access.binding.entry, other.binding.entry];
-  return !first.within && !second.within && buildsOn(scope, second, first) && !buildsOn(scope, first, second);
+  return (
+    !first.within &&
+    !second.within &&
+    extendsLocale(scope, second, first) &&
+    !extendsLocale(scope, first, second)
+  );
 }
 
 /** Whether the locale of one entry is or extends that of another. */
-function buildsOn(scope: NameScope, entry: Entry, other: Entry): boolean {
+function extendsLocale(scope: NameScope, entry: Entry, other: Entry): boolean {
   const [inner, outer] = [scope.localeOf(entry), scope.localeOf(other)];
-  if (!inner || !outer) return true;
-  const reached = new Set([inner]);
-  for (const locale of reached) {
-    if (locale === outer) return true;
-    for (const link of linksOf(scope, locale)) reached.add(scope.targetOf(link) ?? inner);
-  }
-  return false;
+  return !inner || !outer || buildsOn(scope, inner, outer);
 }

@@ -36,6 +36,8 @@ export interface Sections {
   bindings: Binding;
   /** By the locale that they extend; the others under the empty string. */
   links: Link;
+  /** The links with a prefix that extend a locale, by the first part of that. */
+  prefixes: Link;
   hidings: Hiding;
   /** By subject. */
   notations: NotationRule;
@@ -88,6 +90,11 @@ const BUILDERS: Builders = {
   bindings: (contents) => grouped(othersOf(contents), ({ name }) => name),
   links: ({ links }) =>
     grouped(links, ({ region, within }) => (within ? '' : baseOf(region?.locale?.name ?? ''))),
+  prefixes: ({ links }) =>
+    grouped(
+      links.filter(({ prefix, region, within }) => prefix !== undefined && region?.locale && !within),
+      ({ prefix }) => prefix!.split('.')[0],
+    ),
   hidings: ({ hidings }) => grouped(hidings, ({ name }) => baseOf(name)),
   notations: ({ rules }) => grouped(rules, ({ subject }) => baseOf(subject)),
   directives: ({ directives }) => grouped(directives, keysOfDirective),

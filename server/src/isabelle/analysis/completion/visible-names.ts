@@ -111,7 +111,7 @@ function nearness({ summary }: NameScope, typed: string, name: string, { entry }
 function qualifierTest(scope: NameScope, qualifiers: readonly string[]): (binding: Binding) => boolean {
   const last = qualifiers.at(-1);
   const prefixed = (['context', 'theory'] as const).flatMap((origin) => [
-    ...routesFrom(scope, qualifiers, origin).listed,
+    ...routesFrom(scope, qualifiers, origin),
   ]);
   const locales = new Set(
     prefixed.filter(([, routes]) => routes.some(({ used }) => used > 0)).map(([{ name }]) => name),

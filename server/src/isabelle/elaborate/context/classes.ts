@@ -2,9 +2,10 @@
 import type { Sort as WrittenSort } from '../../inner/term';
 import type { Sort } from '../../logic/typ';
 import { CacheKey } from '../../names/cache-key';
+import { Hierarchy, type Parents } from '../../names/hierarchy';
+import { isPlain, linksOf } from '../../names/locale-graph';
 import { NameScope, scopeOf } from '../../names/name-scope';
 import { resolve } from '../../names/resolve';
-import { linksOf } from '../../names/routes';
 import { baseOf, type Entry, itemsOf, type Summary } from '../../names/summary';
 import { perObject } from '../../text/memo';
 import { perItem, perScope } from './cache';
@@ -26,67 +27,32 @@ export function readSort(scope: NameScope, text: string | undefined): Sort {
   );
 }
 
-/** The classes as they are at the end of a theory. Each holds its superclasses as bits, which its subclasses share in. */
-class Closures {
-  readonly classes: Entry[] = [];
-  readonly numbers = new Map<Entry, number>();
-  readonly bits = new Map<Entry, Uint32Array>();
-  readonly parents = new Map<Entry, Sort>();
-}
-
-/** The part of the graph of locales that is the order of classes, with its transitive closure. */
+/** The order of classes as it is at the end of a theory: the plain links between them, and what else makes a subclass. */
 export class ClassGraph {
   constructor(
     private readonly end: NameScope,
-    private readonly closures: Closures,
+    private readonly hierarchy: Hierarchy,
   ) {}
 
   isSubclass(own: Entry, wanted: Entry): boolean {
-    if (own === wanted) return true;
-    const closure = this.closures.bits.get(own) ?? this.close(own);
-    const number = this.closures.numbers.get(wanted);
-    return number !== undefined && hasBit(closure, number);
+    return this.hierarchy.reaches(this.end, own, wanted);
   }
 
   /** With the class itself. */
   superclassesOf(own: Entry): Entry[] {
-    const closure = this.closures.bits.get(own) ?? this.close(own);
-    return this.closures.classes.filter((_, number) => hasBit(closure, number));
+    return this.hierarchy.reachedFrom(this.end, own);
   }
+}
 
-  private close(own: Entry): Uint32Array {
-    const { classes, numbers, bits } = this.closures;
-    const reached = new Set([own]);
-    for (const one of reached) {
-      if (!numbers.has(one)) numbers.set(one, classes.push(one) - 1);
-      if (!bits.has(one)) for (const parent of this.parentsOf(one)) reached.add(parent);
-    }
-    const closure = new Uint32Array((classes.length >> 5) + 1);
-    for (const one of reached) {
-      const number = numbers.get(one)!;
-      closure[number >> 5] |= 1 << (number & 31);
-      bits.get(one)?.forEach((word, at) => (closure[at] |= word));
-    }
-    bits.set(own, closure);
-    return closure;
-  }
-
-  private parentsOf(entry: Entry): Sort {
-    const { end } = this;
-    const { parents } = this.closures;
-    if (parents.has(entry)) return parents.get(entry)!;
-    const linked = linksOf(end, entry)
-      .filter((link) => link.prefix === undefined && link.arguments.length + link.named.length === 0)
-      .map((link) => (link.isImport ? classNamed(end, end.targetOf(link)) : end.targetOf(link)));
-    const proved = directivesAt(end, 'subclass', entry.name).map(
-      (directive) => resolve(scopeOf(end, directive), 'locale', directive.superclass).at(0)?.entry,
-    );
-    const all = [...linked, ...proved, ...(baseSortOf(end, entry) ?? [])].filter(
-      (parent): parent is Entry => parent?.kind === 'class',
-    );
-    parents.set(entry, all);
-    return all;
-  }
+function superclassesOf(end: NameScope, entry: Entry): Parents {
+  const linked = linksOf(end, entry)
+    .filter(isPlain)
+    .map((link) => (link.isImport ? classNamed(end, end.targetOf(link)) : end.targetOf(link)));
+  const proved = directivesAt(end, 'subclass', entry.name).map(
+    (directive) => resolve(scopeOf(end, directive), 'locale', directive.superclass).at(0)?.entry,
+  );
+  const all = [...linked, ...proved, ...(baseSortOf(end, entry) ?? [])];
+  return { parents: all.filter((parent) => parent?.kind === 'class'), since: -Infinity, until: Infinity };
 }
 
 const SORTED = /'a\s*::\s*(\{[^}]*\}|[\w.']+)/g;
@@ -112,12 +78,8 @@ function classNamed(scope: NameScope, found: Entry | undefined): Entry | undefin
   return scope.all('bindings', found.name).findLast(({ entry }) => entry.kind === 'class')?.entry;
 }
 
-function hasBit(words: Uint32Array, number: number): boolean {
-  return number >> 5 < words.length && (words[number >> 5] & (1 << (number & 31))) !== 0;
-}
-
 const NO_CLASSES = new CacheKey();
-const closuresFor = perObject<CacheKey, Closures>(() => new Closures());
+const hierarchies = perObject<CacheKey, Hierarchy>(() => new Hierarchy(superclassesOf));
 const ordersClasses = new WeakMap<object, boolean>();
 
 /** Whether a theory declares a class, or makes one a subclass. */
@@ -129,7 +91,7 @@ function addsToOrder(end: NameScope, { entries, directives, links }: Summary): b
   );
 }
 
-/** Most theories leave the order as it is, and share its closure. That holds no scope, and so keeps no theory alive. */
+/** Most theories leave the order as it is, and share its closure. */
 export const classGraphAt = perScope(
   (scope) => scope.theoryKey,
   ({ summary, imports, theoryKey }) => {
@@ -143,7 +105,7 @@ export const classGraphAt = perScope(
       if (!ordersClasses.has(version)) ordersClasses.set(version, addsToOrder(end, one));
       if (ordersClasses.get(version)) key = key.with(version);
     }
-    return new ClassGraph(end, closuresFor(key));
+    return new ClassGraph(end, hierarchies(key));
   },
 );
 

@@ -6,7 +6,7 @@ import { mayLackPredicate } from '../../names/locale-parameters';
 import { type NameScope, scopeOf } from '../../names/name-scope';
 import { type Opening, openingOf, provenanceOf } from '../../names/openness';
 import { resolve } from '../../names/resolve';
-import { routesFrom } from '../../names/routes';
+import { isInContext } from '../../names/routes';
 import type { Entry, Item } from '../../names/summary';
 import type { Binding } from '../../names/table';
 import { algebraAt } from './arities';
@@ -56,9 +56,7 @@ export function mayMeanAnother(scope: NameScope, name: string, entry: Entry): bo
 /** An interpretation without a prefix declares no names if its instance was already there under another. */
 function isInterpretedBare(scope: NameScope, name: string, entry: Entry): boolean {
   const locale = entry.kind !== 'parameter' && !name.includes('.') && scope.localeOf(entry);
-  return (
-    !!locale && locale.kind === 'locale' && routesFrom(scope, [], 'context').to(scope, locale).length === 0
-  );
+  return !!locale && locale.kind === 'locale' && !isInContext(scope, locale, []);
 }
 
 /** The names that `instantiation` and `overloading` give their definitions yield to constants that are already there. */

@@ -4,8 +4,7 @@ import { alphaEquivalent, type Term } from '../../logic/term';
 import { mapLeaves, type Typ } from '../../logic/typ';
 import { free } from '../../logic/variable-names';
 import type { NameScope } from '../../names/name-scope';
-import { theoryLinks } from '../../names/locale-graph';
-import { contextLinks, linksOf } from '../../names/routes';
+import { buildsOn, contextLinks, linksOf, theoryLinks } from '../../names/locale-graph';
 import type { Entry, Item, Link } from '../../names/summary';
 import { Table } from '../context/cache';
 import { localeOf } from '../signature/signature';
@@ -78,7 +77,6 @@ interface Found {
 export class Instances {
   private readonly near: readonly Link[];
   private readonly found = new Table<Entry, string, Found>();
-  private cachedSources?: Map<Entry, Entry[]>;
   /** Of the searches for all instances. */
   steps = 0;
 
@@ -117,38 +115,13 @@ export class Instances {
     const { scope } = this;
     const links = [
       ...this.near,
-      ...theoryLinks(scope).filter((link) => !link.isImport && !this.isLibrary(link)),
+      ...[...theoryLinks(scope)].filter((link) => !link.isImport && !this.isLibrary(link)),
     ];
     const starts = [
       ...(scope.locale?.kind === 'locale' ? [scope.locale] : []),
       ...links.map((link) => scope.targetOf(link)),
     ];
-    const leading = starts.length > 0 && this.leadingTo(locale);
-    return !!leading && starts.some((start) => start && leading.has(start));
-  }
-
-  /** The locales from which links lead to the wanted one. */
-  private leadingTo(wanted: Entry): Set<Entry> {
-    const leading = new Set([wanted]);
-    for (const locale of leading) for (const source of this.sources.get(locale) ?? []) leading.add(source);
-    return leading;
-  }
-
-  /** For each locale that the scope reaches, those with a link to it. */
-  private get sources(): ReadonlyMap<Entry, Entry[]> {
-    if (this.cachedSources) return this.cachedSources;
-    const { scope } = this;
-    const starts = [
-      scope.locale,
-      ...[...this.near, ...theoryLinks(scope)].map((link) => scope.targetOf(link)),
-    ];
-    const sources = new Map<Entry, Entry[]>(starts.flatMap((start) => (start ? [[start, []]] : [])));
-    for (const locale of sources.keys())
-      for (const link of linksOf(scope, locale)) {
-        const target = scope.targetOf(link);
-        if (target && !sources.get(target)?.push(locale)) sources.set(target, [locale]);
-      }
-    return (this.cachedSources = sources);
+    return starts.some((start) => start && buildsOn(scope, start, locale));
   }
 
   private searched(wanted: Entry, written?: readonly string[]): Found {
@@ -159,7 +132,6 @@ export class Instances {
   /** Those of the context come before those of the theory. */
   private search(wanted: Entry, written?: readonly string[]): Found {
     const { scope, meanings } = this;
-    const leading = this.leadingTo(wanted);
     const reached = new Map<Entry, { instance: Instance; key: string }[]>();
     const queue: [Entry, Instance][] = [];
     const reach = (locale: Entry, instance: Instance): void => {
@@ -178,7 +150,7 @@ export class Instances {
     };
     const follow = (outer: Instance, link: Link): void => {
       const target = scope.targetOf(link);
-      if (!target || !leading.has(target) || outer.links.includes(link)) return;
+      if (!target || !buildsOn(scope, target, wanted) || outer.links.includes(link)) return;
       if (!written || prefixesTaken([...outer.links, link], written) !== undefined)
         reach(target, this.extended(outer, link, target));
     };
@@ -189,7 +161,7 @@ export class Instances {
       terms,
     });
     for (const link of this.near) follow(start(false), link);
-    if (scope.locale && leading.has(scope.locale))
+    if (scope.locale && buildsOn(scope, scope.locale, wanted))
       reach(scope.locale, start(false, meanings.ownTerms(scope.locale)));
     // Subclasses give the theory no further instance of a class, and the table has what the library's classes lend.
     const isLent = wanted.kind === 'locale' && !this.isLibrary(wanted);

@@ -2,7 +2,7 @@
 import { localBindings } from '../../names/locals';
 import { NameScope } from '../../names/name-scope';
 import { resolve } from '../../names/resolve';
-import { contextLinks } from '../../names/routes';
+import { contextLinks } from '../../names/locale-graph';
 import type { Summary } from '../../names/summary';
 import { type Binding, bindingsIn, fullName } from '../../names/table';
 import type { Steps } from '../../text/steps';

@@ -1,11 +1,18 @@
 // How a scope sees a locale: through which imports and interpretations, and so with which types.
 import { isDeclaringLocale } from '../context/places';
-import { theoryLinks } from '../../names/locale-graph';
+import type { Ancestry } from '../../names/hierarchy';
+import {
+  buildsOn,
+  contextLinks,
+  isBare,
+  linksOf,
+  localeGraphOf,
+  theoryLinks,
+} from '../../names/locale-graph';
 import type { NameScope } from '../../names/name-scope';
-import { contextLinks, linksOf } from '../../names/routes';
 import type { Entry, Link } from '../../names/summary';
-import type { CacheKey } from '../../names/cache-key';
 import { Recent } from '../../text/memo';
+import { type Recursion, unrolled } from '../../text/recursion';
 import { perScope, Table } from '../context/cache';
 import { independent, morphismOfLink } from './locales';
 import type { Dependencies, Morphism, Morphisms, Elaborator } from '../inference/elaborator';
@@ -19,9 +26,6 @@ import {
   type Typ,
   unknown,
 } from '../../logic/typ';
-
-/** Nobody's locales build on each other this deeply. */
-const MAX_NESTING = 100;
 
 /** Leaves every type variable and parameter as it is. */
 export const IDENTITY: Morphism = {
@@ -49,17 +53,37 @@ function mapTypes({ types }: Morphism, map: (type: Typ, name: string) => Typ): M
   return new Map([...types].map(([name, type]) => [name, map(type, name)]));
 }
 
-function composed(outer: Morphism, inner: Morphism): Morphism {
-  if (inner === IDENTITY) return outer;
-  return {
-    types: mapTypes(inner, (type) => substituted(type, outer.types, unknown)),
-    fixed: outer.fixed,
-    isSchematic: outer.isSchematic || inner.isSchematic,
-    dependenciesOf(scope, parameter) {
-      const names = inner.dependenciesOf(scope, parameter);
-      return names && unionOf(names, (name) => outer.dependenciesOf(scope, name));
-    },
-  };
+/** One link before the rest of a route. */
+class Composition implements Morphism {
+  readonly types: Morphism['types'];
+  readonly fixed: Morphism['fixed'];
+  readonly isSchematic: Morphism['isSchematic'];
+  private dependencies?: Map<string, Dependencies>;
+
+  constructor(
+    private readonly outer: Morphism,
+    private readonly inner: Morphism,
+  ) {
+    this.types = mapTypes(inner, (type) => substituted(type, outer.types, unknown));
+    this.fixed = outer.fixed;
+    this.isSchematic = outer.isSchematic || inner.isSchematic;
+  }
+
+  readonly dependenciesOf = (scope: NameScope, parameter: string): Dependencies =>
+    unrolled(this.along(scope, parameter));
+
+  private *along(scope: NameScope, parameter: string): Recursion<Dependencies> {
+    const { outer, inner } = this;
+    const known = (this.dependencies ??= new Map());
+    if (!known.has(parameter)) {
+      const names =
+        inner instanceof Composition
+          ? yield inner.along(scope, parameter)
+          : inner.dependenciesOf(scope, parameter);
+      known.set(parameter, names && unionOf(names, (name) => outer.dependenciesOf(scope, name)));
+    }
+    return known.get(parameter);
+  }
 }
 
 /** What two types agree on. An unknown one yields to the other: usually both are routes to the same instance. */
@@ -86,19 +110,19 @@ function merged(all: readonly Morphism[]): Morphism | undefined {
   return { ...first, types: mapTypes(first, agreed) };
 }
 
-/** By the locale that is wanted and the prefixes, then by the locale to start from. */
-const instances = new Recent<CacheKey, Table<Entry, string, Map<Entry, Morphism | undefined>>>(
-  () => new Table(),
-);
+/** By the locale to start from, with all that it builds on; then by the locale that is wanted, and the prefixes. */
+const instances = new Recent<Ancestry, Table<Entry, string, Morphism | null>>(() => new Table());
 
 const bareInterpretations = perScope(
   (scope) => scope.linksKey,
-  (scope) => theoryLinks(scope, []).filter((link) => !link.isImport),
+  (scope) => [...theoryLinks(scope, [])].filter((link) => !link.isImport),
 );
 
 /** Looks for the instances of one locale whose names take certain prefixes. */
 export class InstanceSearch {
-  private readonly entered = new Set<string>();
+  /** Of the locales on the way, and those whose instances were found while a cycle was cut short. */
+  private tentative?: Table<Entry, string, Morphism | null>;
+  private cuts = 0;
 
   constructor(
     private readonly elaborator: Elaborator,
@@ -133,6 +157,7 @@ export class InstanceSearch {
   inTheory(prefixes: readonly string[]): Morphism | undefined {
     const { scope } = this;
     for (const link of theoryLinks(scope, prefixes)) {
+      if (!this.leadsTo(link)) continue;
       const found = this.through(
         [link],
         prefixes[0] === link.theory.name && link.prefix !== prefixes[0] ? prefixes.slice(1) : prefixes,
@@ -148,6 +173,11 @@ export class InstanceSearch {
     return undefined;
   }
 
+  private leadsTo(link: Link): boolean {
+    const target = this.scope.targetOf(link);
+    return !!target && buildsOn(this.scope, target, this.wanted);
+  }
+
   /** With the type variables that its context does not fix standing for any type. */
   private general(instance: Morphism): Morphism {
     const all = substituted(applied(this.wanted, [...instance.types.values()]), NO_SUBSTITUTION, (leaf) =>
@@ -158,32 +188,55 @@ export class InstanceSearch {
   }
 
   private from(locale: Entry, prefixes: readonly string[]): Morphism | undefined {
-    if (locale === this.wanted && prefixes.length === 0) return IDENTITY;
-    const key = prefixes.join('.');
-    const table = instances.get(this.scope.localesKey);
-    const known = table.get(this.wanted, key) ?? table.set(this.wanted, key, new Map());
-    const visit = `${key} ${locale.theory.name} ${locale.command}`;
-    if (!known.has(locale) && !this.entered.has(visit) && this.entered.size < MAX_NESTING) {
-      this.entered.add(visit);
-      known.set(locale, this.through(linksOf(this.scope, locale), prefixes));
-      this.entered.delete(visit);
-      instances.charge(1);
-    }
-    return known.get(locale);
+    return unrolled(this.searchFrom(locale, prefixes, true));
   }
 
   private through(links: readonly Link[], prefixes: readonly string[]): Morphism | undefined {
+    return unrolled(this.searchThrough(links, prefixes, true));
+  }
+
+  private *searchFrom(
+    locale: Entry,
+    prefixes: readonly string[],
+    isFirst: boolean,
+  ): Recursion<Morphism | undefined> {
+    const { scope, wanted } = this;
+    if (locale === wanted && prefixes.length === 0) return IDENTITY;
+    if (!buildsOn(scope, locale, wanted)) return undefined;
+    const key = prefixes.join('.');
+    const lasting = instances.get(localeGraphOf(scope).byAnyLinks.ancestryOf(scope, locale));
+    const known = lasting.get(wanted, key);
+    if (known !== undefined) return known ?? undefined;
+    const tentative = isFirst ? (this.tentative = new Table()) : this.tentative!;
+    const begun = tentative.get(locale, key);
+    if (begun !== undefined) return (this.cuts++, begun ?? undefined);
+    const { cuts } = this;
+    tentative.set(locale, key, null);
+    const found = yield this.searchThrough(linksOf(scope, locale), prefixes, false);
+    if (isFirst || cuts === this.cuts) lasting.set(wanted, key, found ?? null);
+    tentative.set(locale, key, found ?? null);
+    instances.charge(1);
+    return found;
+  }
+
+  private *searchThrough(
+    links: readonly Link[],
+    prefixes: readonly string[],
+    isFirst: boolean,
+  ): Recursion<Morphism | undefined> {
     const { scope } = this;
     const found: Morphism[] = [];
     for (const link of links) {
       const takesPrefix = link.prefix !== undefined && link.prefix === prefixes[0];
-      const target =
-        (takesPrefix || link.prefix === undefined || link.optionalPrefix) && scope.targetOf(link);
-      const inner = target && this.from(target, takesPrefix ? prefixes.slice(1) : prefixes);
+      const target = (takesPrefix || isBare(link)) && scope.targetOf(link);
+      const inner =
+        target && (yield this.searchFrom(target, takesPrefix ? prefixes.slice(1) : prefixes, isFirst));
       if (!inner) continue;
       const outer =
-        this.given?.get(link) ?? (link.source ? undefined : morphismOfLink(scope, link, this.elaborator));
-      found.push(composed(outer ?? UNKNOWN_MORPHISM, inner));
+        this.given?.get(link) ??
+        (link.source ? undefined : morphismOfLink(scope, link, this.elaborator)) ??
+        UNKNOWN_MORPHISM;
+      found.push(inner === IDENTITY ? outer : new Composition(outer, inner));
     }
     return merged(found);
   }
