@@ -64,7 +64,7 @@ export class Algebra implements SortAlgebra {
       this.unseen(type, wanted) ??
       this.declared(type, wanted) ??
       generated(type, wanted) ??
-      exported(type, wanted);
+      (this.isDeclaredLater(type, wanted) ? undefined : exported(type, wanted));
     return this.arities.set(type, wanted, found ?? null) ?? undefined;
   }
 
@@ -87,6 +87,15 @@ export class Algebra implements SortAlgebra {
     const isNamed = ({ kind, name }: Entry): boolean =>
       kind === 'type' && openingOf(scope, 'typing', name)?.evidence === 'named';
     return siblingsOf(scope, type).some(isNamed) ? [] : undefined;
+  }
+
+  /** The export tells of the end of the library, and so not of the text before an instance. */
+  private isDeclaredLater(type: Entry, wanted: Entry): boolean {
+    return aritiesOf(this.scope, type).some(
+      ({ directive, sort }) =>
+        isLibraryTheory(this.scope.imports, directive.theory) &&
+        sort.some((one) => this.isSubclass(one, wanted)),
+    );
   }
 
   /** Of several, the one that asks least of the arguments. */
