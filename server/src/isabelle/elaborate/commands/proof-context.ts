@@ -5,13 +5,22 @@ import type { Term } from '../../inner/term';
 import { type Locals, ownLocals, type Step, type View } from '../../names/locals';
 import { NameScope } from '../../names/name-scope';
 import { type Command, perCommand } from '../../outer/command';
-import { child, type Leaf } from '../../outer/grammar/tree';
+import { parseCommand } from '../../outer/grammar';
+import { methodCallsIn } from '../../outer/grammar/method-calls';
+import { type Branch, child, type Leaf } from '../../outer/grammar/tree';
 import { perScope } from '../context/cache';
 import { ELABORATOR } from '../signature/constants';
 import { interpretationOf } from '../signature/locales';
 import { UNKNOWN_MORPHISM } from '../signature/morphisms';
 import { lastArgumentType } from './calculation';
 import { caseTypes, type Goal, goalOf } from './case-types';
+import {
+  afterMethod,
+  type Candidates,
+  readsParameters,
+  typeOfParameter,
+  withQuantified,
+} from './goal-parameters';
 import { elaborateStatement } from './statements';
 import type { Elaboration } from '../inference/elaboration';
 import { readingOf } from '../../names/declarations';
@@ -32,6 +41,8 @@ interface ProofContext extends Pick<Context, 'typeVariables' | 'morphisms' | 'co
 }
 
 const DOTS = '?dddot';
+/** Of one command's methods, each looks at all before it. */
+const MAX_METHODS = 50;
 const MAX_UNREMEMBERED_STEPS = 16;
 
 function typeOfVariable(proof: ProofContext, name: string): Scheme | undefined {
@@ -67,6 +78,7 @@ interface Inferred {
 interface Kept extends Partial<Record<View, { locals: Locals; start: ProofContext; proof: ProofContext }>> {
   /** By the first part of each statement. */
   readonly inferred: Map<Leaf, Inferred>;
+  script?: { locals: Locals; start: ProofContext; candidates: Candidates };
 }
 
 const keptWith = perCommand((): Kept => ({ inferred: new Map(), proof: undefined, after: undefined }));
@@ -84,9 +96,59 @@ function elaborationOf(
   const elaboration =
     statement.kind === 'translation'
       ? undefined
-      : elaborateStatement(contextOf(scope, proof), command, statement);
+      : elaborateStatement(contextOfStatement(scope, proof, command, statement), command, statement);
   inferred.set(leaf, { statement, proof, elaboration });
   return elaboration;
+}
+
+function contextOfStatement(
+  scope: NameScope,
+  proof: ProofContext,
+  command: Command,
+  { kind, branch }: Statement,
+): Context {
+  const context = contextOf(scope, proof);
+  if (kind !== 'method' || !readsParameters(command, branch)) return context;
+  let candidates: Candidates | undefined;
+  return {
+    ...context,
+    typeOfParameter: (name) =>
+      typeOfParameter((candidates ??= afterMethods(candidatesBefore(scope), scope, command, branch)), name),
+  };
+}
+
+/** After the methods of a command, or those before one of them. */
+function afterMethods(candidates: Candidates, scope: NameScope, command: Command, end?: Branch): Candidates {
+  const statements = statementsOf(scope, command);
+  for (const call of methodCallsIn(parseCommand(command)).slice(0, MAX_METHODS)) {
+    if (call === end) break;
+    const statement = statements.find(({ branch }) => branch === call);
+    candidates = afterMethod(candidates, command, call, statement && elaborate(scope, command, statement));
+  }
+  return candidates;
+}
+
+/** From the statement of the goal, and the script up to the scope's command. */
+function candidatesBefore(scope: NameScope): Candidates {
+  const start = atStart(scope);
+  const pending: Locals[] = [];
+  let candidates: Candidates | undefined;
+  for (let at = scope.locals.outer!; at.step && !candidates; at = at.outer!) {
+    const kept = keptWith(at.step.command).script;
+    if (kept?.locals === at && kept.start === start) candidates = kept.candidates;
+    else pending.push(at);
+    if (at.step.view === 'proof' && at.step.command.keyword?.name !== 'subgoal') break;
+  }
+  candidates ??= new Map();
+  for (const locals of pending.reverse()) {
+    const { command, view } = locals.step!;
+    const own = scopeOfStep(scope, locals);
+    const statement = view === 'proof' && statementsOf(own, command).find(({ kind }) => kind === 'statement');
+    const goal = statement && elaborate(own, command, statement);
+    candidates = goal ? withQuantified(candidates, goal) : afterMethods(candidates, own, command);
+    keptWith(command).script = { locals, start, candidates };
+  }
+  return candidates;
 }
 
 /** Only these decide the types of variables for later commands. */

@@ -8,6 +8,7 @@ import { SPACES } from '../../names/declarations/reading';
 import type { Entry } from '../../names/summary';
 import type { Command } from '../../outer/command';
 import { parseCommand } from '../../outer/grammar';
+import { methodNameOf } from '../../outer/grammar/method-calls';
 import { type Branch, children } from '../../outer/grammar/tree';
 import { openingForTypes, type Trust } from '../context/trust';
 import type { Constraints } from '../inference/constraints';
@@ -15,7 +16,12 @@ import type { Elaboration } from '../inference/elaboration';
 import { Inference } from '../inference/inference';
 import { matchPattern } from '../inference/patterns';
 import type { Context } from '../inference/store';
-import { constrainSpecification, declare, type Declared } from '../signature/specifications';
+import {
+  constrainSpecification,
+  declare,
+  type Declared,
+  keepSpecification,
+} from '../signature/specifications';
 import { mayParseOtherwise } from './other-parses';
 import { constrainArguments, constrainImports, declaredLocale } from './locale-commands';
 
@@ -133,7 +139,9 @@ function constrain(constraints: Constraints, command: Command, statement: Statem
   constrainPatterns(constraints, statement);
   // The arguments of a locale are checked with the rest of their command.
   const hasRest = kind === 'instance' && embeddedIn(command).some((other) => other.kind === 'statement');
-  if (hasRest || !isChecked(command, statement))
+  // A relation for `termination` is read by itself, before it meets the goal.
+  const standsAlone = kind === 'method' && methodNameOf(command, statement.branch) === 'relation';
+  if (hasRest || !(standsAlone || isChecked(command, statement)))
     for (const type of [...constraints.types, ...constraints.declared.values()])
       constraints.markUnknown(type);
   return new Map(declared.map(({ entry }) => [entry, constraints.declared.get(entry)!]));
@@ -148,6 +156,8 @@ export function elaborateStatement(
   const infer = (trust: Trust): Inference<Map<Entry, Typ>> | undefined =>
     Inference.of(context, (constraints) => constrain(constraints, command, statement), trust);
   let inference = infer('all');
+  if (statement.kind === 'specification' && inference && !inference.clash && isChecked(command, statement))
+    keepSpecification(inference, declaredBy(context, command, statement));
   if (inference?.clash) {
     const sure = infer('sure');
     if (!sure?.clash) inference = sure;

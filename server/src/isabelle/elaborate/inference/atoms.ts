@@ -31,7 +31,10 @@ const IMPLICIT = new Set(['?thesis', '?case', '?this']);
 function typeOfVariable(store: Store, name: string, isArbitrary: boolean): Typ {
   let type = store.frees.get(name);
   if (!type) {
-    const earlier = store.context.typeOfVariable?.(name);
+    const { context } = store;
+    let earlier = context.typeOfVariable?.(name);
+    const parameter = !earlier && isArbitrary && context.typeOfParameter?.(name);
+    if (parameter) earlier = { type: parameter, isPresumed: true };
     store.frees.set(
       name,
       (type = earlier ? store.instance(earlier) : isArbitrary ? tvar() : store.unknown()),
@@ -52,6 +55,8 @@ export function typeOfSchematic(store: Store, { name, binding }: Schematic): Typ
   if (!store.context.typeOfVariable) return typeOfVariable(store, name, true);
   if (IMPLICIT.has(name)) return store.unknown();
   const scheme = store.context.typeOfVariable(name);
+  // Outside proofs nothing can have bound it.
+  if (!binding && !store.context.scope.locals.outer?.step) return typeOfVariable(store, name, true);
   // A pattern binds it anew only for what follows.
   const isOwn = !scheme || store.terms.length > store.firstPattern;
   return (

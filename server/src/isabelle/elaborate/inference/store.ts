@@ -33,6 +33,8 @@ export interface Context {
   readonly typeVariables: ReadonlyMap<string, TFree>;
   /** What the commands before say of a variable or of an abbreviation such as `?x`. */
   readonly typeOfVariable?: (name: string) => Scheme | undefined;
+  /** What we presume of a parameter of the goal, for a method that may name one. */
+  readonly typeOfParameter?: (name: string) => Typ | undefined;
   /** Of the `interpret` commands before. */
   readonly morphisms?: Morphisms;
   /** Those that the proof declares. */

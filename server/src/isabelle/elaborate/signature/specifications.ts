@@ -5,18 +5,18 @@ import type { Term as PreTerm, Type as WrittenType } from '../../inner/term';
 import {
   applied,
   curried,
-  leavesOf,
   mapLeaves,
   namesIn,
   pureType,
   resolved,
+  someLeaf,
   tvar,
   type Typ,
   unknown,
 } from '../../logic/typ';
 import type { TypedName } from '../../names/declarations/definitions';
 import { SPACES } from '../../names/declarations/reading';
-import { NameScope } from '../../names/name-scope';
+import { NameScope, scopeOf } from '../../names/name-scope';
 import { openingOf } from '../../names/openness';
 import { type Entry, itemsOf } from '../../names/summary';
 import { productionOfRule } from '../../names/table';
@@ -149,7 +149,8 @@ export function specificationOf(
 }
 
 const specified = perItem(
-  (own, { definition, kind, ...item }: Entry, elaborator: Elaborator): Specified | undefined => {
+  (own, item: Entry, elaborator: Elaborator): Specified | undefined => {
+    const { definition, kind } = item;
     if (definition?.form !== 'equations') return undefined;
     // What an interpretation `defines` is read among the names that it brings in.
     const interprets = itemsOf(own.summary.links, item.command).length > 0;
@@ -170,33 +171,57 @@ const specified = perItem(
       if (interprets) for (const type of lost) constraints.markUnknown(type);
       return types;
     });
-    if (!inference) return undefined;
-    const isDefinition = entries.length === 1 && (kind === 'constant' || kind === 'abbreviation');
-    const written = [...inference.typeVariables.values()];
-    inference.nameVariables(inference.result);
-    const types = inference.kept(inference.result);
-    // A type variable that the equations alone mention gives the constant an argument `TYPE('a)`.
-    const shown = namesIn(types);
-    const hidden = kind === 'parameter' ? [] : written.filter(({ name }) => !shown.has(name));
-    const isSure = (): boolean =>
-      isDefinition &&
-      !item.region &&
-      inference.constraints.unknowns.length === 0 &&
-      !openingOf(scope, 'constant');
-    if (hidden.length > 1 || (hidden.length === 1 && !isSure())) return undefined;
-    const typeArguments = hidden.map((type) => applied(pureType('itself'), [type]));
-    return {
-      types: new Map(entries.map((entry, at) => [entry, curried(typeArguments, types[at])])),
-      mentions: item.region && propositions.every(Boolean) ? mentionsIn(inference) : undefined,
-    };
+    return inference && specifiedBy(inference, entries, inference.result, propositions.every(Boolean));
   },
   ({ definition }) => definition!,
 );
 
+/** `solved` are the types of the entries. `isWhole` says that all equations were read. */
+function specifiedBy(
+  inference: Inference,
+  entries: readonly Entry[],
+  solved: readonly Typ[],
+  isWhole: boolean,
+): Specified | undefined {
+  const { unknowns, context } = inference.constraints;
+  const [{ kind, region }] = entries;
+  const isDefinition = entries.length === 1 && (kind === 'constant' || kind === 'abbreviation');
+  const written = [...inference.typeVariables.values()];
+  inference.nameVariables(solved);
+  const types = inference.kept(solved);
+  // A type variable that the equations alone mention gives the constant an argument `TYPE('a)`.
+  const shown = namesIn(types);
+  const hidden = kind === 'parameter' ? [] : written.filter(({ name }) => !shown.has(name));
+  const isSure = (): boolean =>
+    isDefinition && !region && unknowns.length === 0 && !openingOf(context.scope, 'constant');
+  if (hidden.length > 1 || (hidden.length === 1 && !isSure())) return undefined;
+  const typeArguments = hidden.map((type) => applied(pureType('itself'), [type]));
+  return {
+    types: new Map(entries.map((entry, at) => [entry, curried(typeArguments, types[at])])),
+    mentions: region && isWhole ? mentionsIn(inference) : undefined,
+  };
+}
+
+/** Keeps what a command that is in order says of its constants, so that their uses need not read it again from the index. */
+export function keepSpecification(inference: Inference, declared: readonly Declared[]): void {
+  const { scope } = inference.constraints.context;
+  const entries: Entry[] = [];
+  for (const { entry, type } of declared) {
+    if (!entry || entry.source) continue;
+    entries.push(entry);
+    if (type) writtenType.offer(scope, entry, () => new TypeReader(scopeOf(scope, entry)).convert(type));
+  }
+  // The index has equations where they are needed.
+  const item = entries.find(({ definition }) => definition?.form === 'equations');
+  if (!item) return;
+  const solved = entries.map((entry) => inference.constraints.declared.get(entry)!);
+  specified.offer(scope, item, () => specifiedBy(inference, entries, solved, true));
+}
+
 /** Over the type variables of its context and its own. */
 export function declaredType(elaborator: Elaborator, scope: NameScope, entry: Entry): Typ {
   const written = entry.type === undefined ? undefined : writtenType(scope, entry);
-  if (written && !leavesOf(written).some((leaf) => leaf.kind === 'TVar' && !leaf.unknown)) return written;
+  if (written && !someLeaf(written, (leaf) => leaf.kind === 'TVar' && !leaf.unknown)) return written;
   const inferred = specificationOf(elaborator, scope, entry)?.types.get(entry);
   return inferred ?? (written ? withUnknownHoles(written) : (operationType(scope, entry) ?? unknown()));
 }
@@ -204,5 +229,5 @@ export function declaredType(elaborator: Elaborator, scope: NameScope, entry: En
 const writtenType = perItem((scope, entry: Entry) => new TypeReader(scope).text(entry.type));
 
 function withUnknownHoles(type: Typ): Typ {
-  return mapLeaves(type, (leaf) => (leaf.kind === 'TVar' ? unknown() : leaf));
+  return mapLeaves(type, (leaf) => (leaf.kind === 'TVar' && !leaf.unknown ? unknown() : leaf));
 }
