@@ -155,17 +155,23 @@ export class NameScope {
     theory: TheoryId,
     last: CommandKey,
   ): Entry | undefined {
+    const near = this.memo.locales.get(mention);
+    if (near) return near;
     const known = namedLocales(this.originOf(theory));
-    if (known.has(mention)) return known.get(mention);
+    if (!known.has(mention)) known.set(mention, this.searchLocale(name, theory, last));
+    const found = known.get(mention);
+    if (found && !('source' in mention)) this.memo.locales.set(mention, found);
+    return found;
+  }
+
+  private searchLocale(name: string, theory: TheoryId, last: CommandKey): Entry | undefined {
     const qualifier = name.slice(0, Math.max(0, name.lastIndexOf('.')));
-    const found = this.all('bindings', baseOf(name)).findLast(
+    return this.all('bindings', baseOf(name)).findLast(
       ({ space, entry }) =>
         space === 'locale' &&
         (qualifier === '' || baseOf(qualifier) === entry.theory.name) &&
         (entry.theory === theory ? entry.command <= last : this.imports.sees(theory, entry.theory)),
     )?.entry;
-    known.set(mention, found);
-    return found;
   }
 
   private get keys(): ScopeKeys {
@@ -214,6 +220,8 @@ export function scopeOf(scope: NameScope, item: Item): NameScope {
 interface Memo {
   /** For a list of the theory's own items, the imported ones and those together. */
   readonly joined: Map<readonly unknown[], readonly unknown[]>;
+  /** What `localeNamed` has found, a step nearer than where all importers share it. */
+  readonly locales: Map<Link | LocaleName, Entry>;
   readonly isImported: boolean;
   history?: readonly Revision[];
 }
@@ -233,6 +241,7 @@ interface Revision {
 const memos = perObject((imports: Imports) =>
   perObject(({ theory }: Summary): Memo => ({
     joined: new Map(),
+    locales: new Map(),
     isImported: imports.summaryOf(theory) !== undefined,
   })),
 );

@@ -50,8 +50,13 @@ export async function composeForSite(
     const composer = new Composer(snapshot, context, (key) => pages.get(key));
     const blocks: PlacedBlock[] = [];
     const omissions = new Omissions(theory, rules);
-    for (const plan of planBlocks(theory, omissions, hiddenText))
+    let released = 0;
+    for (const plan of planBlocks(theory, omissions, hiddenText)) {
       blocks.push({ line: plan.line, block: await composer.block(plan, href) });
+      // A block holds its whole proof, so no later one needs its trees.
+      while (released < theory.spans.count && theory.spans.end(released) <= plan.end)
+        theory.command(released++).release();
+    }
     const names = summary.entries.flatMap((entry): DeclaredName[] => {
       const { start } = positions.rangeOf(entry);
       if (entry.within || (!hiddenText && omissions.has(start))) return [];

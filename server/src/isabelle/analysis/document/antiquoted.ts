@@ -1,7 +1,7 @@
 // What Isabelle evaluates in a command's prose. Offsets count from the start of the command.
 import { type AntiquotationNode, parseProse, type ProseNode } from '../../document/prose';
 import { prosePlacesOf } from '../../document/prose-places';
-import { perCommand } from '../../outer/command';
+import { perText } from '../../outer/command';
 import { parseCommand } from '../../outer/grammar';
 import type { Named } from '../../outer/header';
 
@@ -20,7 +20,7 @@ const SCRIPT = /\\<\^([be]?su[bp]|bold)>/g;
 /** These are formal comments, and no antiquotations. */
 const COMMENTS = new Set(['comment', 'cancel', 'latex', 'marker']);
 
-export const antiquotedIn = perCommand((command): readonly Antiquoted[] => {
+export const antiquotedIn = perText((command): readonly Antiquoted[] => {
   const { text, symbols } = command.tokens;
   const found: Antiquoted[] = [];
   // What a theory's own document command makes of its text is up to its ML.

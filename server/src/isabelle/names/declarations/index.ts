@@ -1,5 +1,5 @@
 // What a command declares, read from its tree.
-import { type Command, perCommand } from '../../outer/command';
+import { type Command, perText } from '../../outer/command';
 import { buildTree, parseCommand } from '../../outer/grammar';
 import { byName } from '../../outer/grammar/rules';
 import { child } from '../../outer/grammar/tree';
@@ -162,4 +162,4 @@ export function readCommand(command: Command, brief = false, inBlock = false): C
   return reading;
 }
 
-export const readingOf = perCommand((command) => readCommand(command));
+export const readingOf = perText((command) => readCommand(command));

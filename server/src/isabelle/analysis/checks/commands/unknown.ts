@@ -1,5 +1,5 @@
 // A word that is no command is read as an argument of the command before it.
-import { type Command, perCommand } from '../../../outer/command';
+import { type Command, perText } from '../../../outer/command';
 import { isCompleteBefore, parseCommand } from '../../../outer/grammar';
 import type { ParseError } from '../../../outer/grammar/tree';
 import { isCommandKind } from '../../../outer/keywords';
@@ -141,7 +141,7 @@ export function misspelling(range: TextRange, word: string, meant: readonly stri
 }
 
 /** The words of a well-formed command that start a line and look like a misspelt command, as `nxet` does. */
-export const swallowedCommands = perCommand((command): Problem[] => {
+export const swallowedCommands = perText((command): Problem[] => {
   const { tokens, text } = command;
   if (isTooLargeToTry(command) || !/[\r\n]/.test(text) || !parseCommand(command).known) return [];
   return argumentsUpTo(command, Infinity)

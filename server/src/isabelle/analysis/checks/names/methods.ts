@@ -3,7 +3,7 @@ import { isLibraryTheory } from '../../../names/exported';
 import type { NameScope } from '../../../names/name-scope';
 import { openingOf, severityOf } from '../../../names/openness';
 import { resolve } from '../../../names/resolve';
-import { perCommand } from '../../../outer/command';
+import { perText } from '../../../outer/command';
 import { parseCommand } from '../../../outer/grammar';
 import { methodNameOf, sectionsOf } from '../../../outer/grammar/method-calls';
 import { METHOD_ARGUMENTS } from '../../../outer/grammar/method-table';
@@ -79,7 +79,7 @@ function misfitOf(text: string, method: string, call: Branch): Misfit | undefine
 }
 
 /** A call inside one that we do not know may be anything. */
-export const misfitsIn = perCommand((command): Misfit[] => {
+export const misfitsIn = perText((command): Misfit[] => {
   const tree = parseCommand(command);
   const found: Misfit[] = [];
   const visit = (branch: Branch): void => {

@@ -1,5 +1,5 @@
 // The names that a command refers to outside its terms.
-import { type Command, perCommand } from '../../../outer/command';
+import { type Command, perText } from '../../../outer/command';
 import { parseCommand } from '../../../outer/grammar';
 import { methodNameOf } from '../../../outer/grammar/method-calls';
 import { METHOD_ARGUMENTS } from '../../../outer/grammar/method-table';
@@ -36,7 +36,7 @@ function isExplained(command: Command, leaf: Leaf, ancestors: readonly Branch[])
   });
 }
 
-export const referencesIn = perCommand((command): readonly Reference[] => {
+export const referencesIn = perText((command): readonly Reference[] => {
   const tree = parseCommand(command);
   const found: Reference[] = [];
   if (tree.known && !tree.error)

@@ -1,6 +1,6 @@
 import { hasUnknownStep } from '../../../names/openness';
 import { resolve } from '../../../names/resolve';
-import { type Command, perCommand } from '../../../outer/command';
+import { type Command, perText } from '../../../outer/command';
 import { parseCommand } from '../../../outer/grammar';
 import { child, children, forEachLeaf, isQuoted, type Leaf } from '../../../outer/grammar/tree';
 import { decode } from '../../../symbols/codec';
@@ -13,7 +13,7 @@ const THESIS = /\?thesis(?![\w']|\\<\^sub>)/g;
 const STATES_ITS_GOAL = new Set('lemma theorem corollary proposition have show hence thus'.split(' '));
 const MAX_FIXES = 3;
 
-const thesisUses = perCommand((command) => {
+const thesisUses = perText((command) => {
   const uses: (TextRange & { leaf: Leaf })[] = [];
   if (!command.text.includes('?thesis') || !parseCommand(command).known) return uses;
   forEachLeaf(parseCommand(command), (leaf) => {
