@@ -79,7 +79,7 @@ describe('unused-import', () => {
     'Base.thy': theory('Base', brought),
     'A.thy': 'imports Base',
     'Other.thy': theory('Other', 'definition other :: nat where "other = 0"'),
-    'T.thy': theory('T', `term other ${use}`, 'Other A'),
+    'T.thy': theory('T', `lemmas o = other_def ${use}`, 'Other A'),
     'U.thy': theory('U', later, 'T'),
   });
   const DEFINITION =
@@ -87,7 +87,7 @@ describe('unused-import', () => {
 
   test('is one of which nothing is written', async () => {
     expect(await found('unused-import', files(DEFINITION))).toEqual([
-      { summary: 'T.thy: hint unused-import at A', fixed: theory('T', 'term other ', 'Other') },
+      { summary: 'T.thy: hint unused-import at A', fixed: theory('T', 'lemmas o = other_def ', 'Other') },
     ]);
   });
 
@@ -116,8 +116,19 @@ describe('unused-import', () => {
     ).toEqual([{ summary: `T.thy: hint unused-import at ${redundant}`, fixed: theory('T', '', left) }]);
   });
 
+  test('is none in a theory that only gathers others, or that a session needs to build its theory', async () => {
+    const listing = (theories) => ({ ...files(DEFINITION), ROOT: `session S = HOL + theories ${theories}` });
+    expect(await places('unused-import', { ...files(DEFINITION), 'T.thy': 'imports Other A' })).toEqual([]);
+    expect(await places('unused-import', listing('U'))).toEqual([]);
+    expect(await places('unused-import', listing('U A'))).toEqual(['T.thy: A']);
+  });
+
   test('keeps one of two that bring what is used', async () => {
-    const both = { ...files(DEFINITION), 'B.thy': 'imports Base', 'T.thy': theory('T', 'term twice', 'A B') };
+    const both = {
+      ...files(DEFINITION),
+      'B.thy': 'imports Base',
+      'T.thy': theory('T', 'lemmas t = twice_def', 'A B'),
+    };
     expect(await places('unused-import', both)).toEqual(['T.thy: A']);
   });
 });

@@ -42,7 +42,12 @@ test.each([
   'typedef «⌶t» = "{0::nat}" proof - have "0 ∈ ?«t»" sorry qed || lemma "P x" proof (cases x) case (Abs_«t» y) qed',
   'datatype «⌶t» = C || instantiation «t» :: zero begin definition "zero_«t» = C" instance .. end thm zero_«t»_def',
   'context fixes x begin definition "«⌶f» = x" term local.«f» end',
+  'record r = «⌶x» :: nat || lemma "P" proof - fix x have "⦇«x» = x⦈ = s⦇«x» := x⦈" sorry qed',
+  'record r = x :: nat || lemma "P" proof - fix «⌶x» have "⦇x = «x»⦈ = s" sorry qed',
+  `typedef 'a «⌶set» = "UNIV :: 'a list set" sorry || typ "nat «set»"`,
+  'typedecl «⌶t» || code_printing class_instance «t» :: equal ⇀ (Haskell) -',
   // Cases
+  'datatype t = C inductive p where «⌶C»: "p t.C" || lemma "p x" proof (induct x) case C qed lemma "P" using ‹p x› proof induct case «C» qed',
   'datatype «⌶t» = C "«t» list" primrec f and g where "f (C l) = g l" || lemma "P x" proof (induct rule: f.induct g.induct) case Nil_«t» qed',
   'datatype t = «⌶C» "t list" primrec f and g where "f («C» l) = g l" || lemma "P x" proof (induct rule: f.induct g.induct) case («C» l) qed',
   'inductive «⌶p» where "«p» 0" || code_pred «p» proof - case «p» from «p».prems show thesis sorry qed',
@@ -60,6 +65,7 @@ test.each([
   'lemma "A" proof (rule, goal_cases «⌶l» r) case «l» from «l»(1) show ?case proof (goal_cases l) case l qed qed',
   'lemma "A" proof - consider («⌶l») "B" | (r) "C" sorry then have "A" proof cases case «l» qed consider (l) "D" sorry then show "A" proof cases case l qed qed',
   // Locales and classes
+  'locale l = fixes f begin lemma a: "f" sorry end locale m = l locale k interpretation «i»: l True . || interpretation «⌶i»: m True . interpretation i: k . thm «i».a',
   'locale l = fixes «f» assumes "«f»" || locale m = fixes «⌶f» locale k = l + m',
   'locale l = fixes «⌶f» locale m = fixes «f» assumes a: "«f»" locale j = fixes f || locale k = l + m thm m.a[where «f» = True]',
   'locale l = fixes «f» locale m = fixes «⌶f» || sublocale m ⊆ l .',
@@ -74,6 +80,7 @@ test.each([
   `class c = fixes «⌶f» :: "'a ⇒ 'a" ("§ _") || instantiation nat :: c begin definition "§ x = Suc x" instance .. end thm «f»_nat_def`,
   'bundle «⌶b» = refl[simp] || unbundle «b» lemma "P" including «b» sorry context includes «b» begin end',
   'method_setup «⌶m» = ‹x› || lemma "P" by («m», simp)',
+  'method_setup «⌶m» = ‹x› method_setup k = ‹x› || lemma "P" by (k ‹⟪m⟫ f: a›)',
 ])('%s', (bodies) => renamesAsMarked(theories(bodies)));
 
 test('a fact parameter of a method is renamed in its calls', () =>

@@ -12,6 +12,8 @@ export interface Meanings {
   term(name: string, origin?: Item): Meaning | undefined;
   /** What Pure's grammar or one of our translations brings in, by its theory and name. */
   library(space: 'constant' | 'type', name: string): Binding | undefined;
+  /** A field of a record, which no variable of its name hides between record brackets. */
+  field(name: string): Binding | undefined;
   type(name: string, origin?: Item): Binding | undefined;
   class(name: string, origin?: Item): Binding | undefined;
   /** A term abbreviation from `let` or `(is …)`. */

@@ -119,7 +119,8 @@ export class TypeResolver {
     if (ast.kind !== 'constant' && ast.kind !== 'variable') return undefined;
     const origin = ast.kind === 'constant' ? ast.origin : undefined;
     const name = ast.name + suffix;
-    const binding = this.meanings.term(name, origin)?.binding;
+    const meant = this.meanings.term(name, origin)?.binding;
+    const binding = meant?.entry.kind === 'field' ? meant : (this.meanings.field(name) ?? meant);
     return {
       kind: 'constant',
       start: ast.start,

@@ -57,6 +57,12 @@ export class ScopeMeanings implements Meanings {
     return found ?? undefined;
   }
 
+  field(name: string): Binding | undefined {
+    return this.scope
+      .named('constant', name)
+      .findLast(({ entry }) => entry.kind === 'field' && this.scope.sees(entry));
+  }
+
   type(name: string, origin?: Item): Binding | undefined {
     return this.find('type', name, origin);
   }

@@ -19,6 +19,7 @@ import {
 import { opensBlock, type TheoryCommand } from './theory-commands';
 
 const ANONYMOUS_CONTEXTS = new Set(['context', 'experiment']);
+const NOT_RECURSIVE = new Set<string | undefined>(['synonym', 'typedef', 'quotient']);
 const LOCALES = new Set(['locale', 'class']);
 
 export type PathSetup = Extract<Directive, { kind: 'name-path' }>;
@@ -138,10 +139,10 @@ export class Summarizer {
     let { region } = context;
     const within = kind === 'parameter' && reading.command === 'overloading' ? region : context.within;
     if (region?.instantiates && reading.head?.start === start) return;
-    // A locale or bundle is not a member of itself, and a theorem or a synonym cannot be used in its own command.
+    // A locale or bundle is not a member of itself, and a theorem or a type that is not recursive cannot be used in its own command.
     if (SPACES[kind] === 'locale') region = undefined;
     else if (kind === 'bundle' && region?.bundle) region = region.parent;
-    const isLate = kind === 'fact' ? !part || isGoal : declaration.definition?.form === 'synonym';
+    const isLate = kind === 'fact' ? !part || isGoal : NOT_RECURSIVE.has(declaration.definition?.form);
     const from = isLate ? command + 1 : command;
     const own = { theory, command, region, from, within, qualifiedOutside, path };
     const entry = this.add('entries', entryOf(declaration, own));

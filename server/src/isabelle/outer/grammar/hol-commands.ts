@@ -90,6 +90,8 @@ const codeSymbol = either(
   seq('constant', constant),
   seq('type_constructor', typeName),
   seq('type_class', className),
+  seq('class_instance', typeName, '::', className),
+  seq('class_relation', className, either('<', '\\<subseteq>'), className),
 );
 const codeText = many(either(codeSymbol, verbatim, anyToken));
 

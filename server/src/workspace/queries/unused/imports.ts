@@ -1,6 +1,8 @@
 import { mayMatter, unusedImport } from '../../../isabelle/analysis/unused/imports';
+import { splitImport } from '../../../isabelle/outer/library';
 import type { Theory } from '../../../isabelle/outer/theory';
 import type { Problem } from '../../../isabelle/text/problem';
+import { parentUri } from '../../files/uris';
 import type { Snapshot } from '../../snapshot';
 import type { ImportEdge, TheoryNode } from '../../theories/theory-node';
 import { actsUnnamed } from './vocabularies';
@@ -35,16 +37,28 @@ export async function unusedImports(
     const bringer = others(index).find(([, closure]) => closure.has(head));
     if (bringer) report(index, `This import is redundant: ${imports[bringer[0]].name} already brings it.`);
   }
-  for (const [index, closure] of isWritten ? [...kept] : []) {
+  // A theory that declares nothing is there to gather its imports.
+  const gathers = snapshot.summaryOf(node.key)?.entries.length === 0;
+  for (const [index, closure] of isWritten && !gathers ? [...kept] : []) {
     const rest = others(index);
     const own = [...closure].filter((member) => !rest.some(([, other]) => other.has(member)));
-    if (rest.length > 0 && !(await anyMatters(snapshot, own, isWritten!)))
+    if (rest.length === 0 || (await anyMatters(snapshot, own, isWritten!))) continue;
+    if (!(await keepsBuilt(snapshot, node, own[0] as TheoryNode)))
       report(
         index,
         'Nothing that only this import brings is used, here or in a theory that imports this one.',
       );
   }
   return problems;
+}
+
+/** Whether a session would stop checking the proofs of a theory without this import of it. */
+async function keepsBuilt(snapshot: Snapshot, importer: TheoryNode, head: TheoryNode): Promise<boolean> {
+  const session = await snapshot.catalog.sessionOf(parentUri(head.uri));
+  if (!session || session.theories.some((name) => splitImport(name).base === head.name)) return false;
+  return !snapshot
+    .descendantsOf(head)
+    .some(({ key, imports }) => key !== importer.key && imports.some((edge) => edge.key === head.key));
 }
 
 function closureOf(snapshot: Snapshot, edge: ImportEdge): Closure {

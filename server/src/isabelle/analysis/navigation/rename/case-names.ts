@@ -15,6 +15,7 @@ import {
   casesOf,
   isListedCase,
   listsCase,
+  mayUseFacts,
   namersOfCase,
   namesCase,
   splittingProof,
@@ -87,7 +88,9 @@ function byDefaultRule(
   const fits = (names: readonly string[]): boolean => used.every((name) => names.includes(name));
   const familyOf = ({ theory, command }: Entry): Entry[] => itemsOf(scope.summaryOf(theory).entries, command);
   const hasCases = (one: Entry): boolean => fits(familyOf(one).map(({ name }) => name));
-  if (!hasCases(entry)) return 'no';
+  // The rule of a predicate is taken only for a fact, or by the name of the predicate.
+  const mayApply = (one: Entry): boolean => hasCases(one) && (one.kind !== 'fact' || mayUseFacts(proof));
+  if (!mayApply(entry)) return 'no';
   if (
     [...stepsOf(scope.locals)].some(
       ({ command }) => command.keyword?.name === 'consider' && fits(casesListedBy(command)),
@@ -106,7 +109,7 @@ function byDefaultRule(
     return declared.some((fact) => scope.sees(fact) && (isDefault || mentioned.has(fact)));
   };
   if (hits.some(isCustom)) return 'unsure';
-  const others = rivals.filter((rival) => rival !== entry && hasCases(rival));
+  const others = rivals.filter((rival) => rival !== entry && mayApply(rival));
   // The library has default rules for its predicates whose cases, such as `base` and `step`, no rule is labelled with.
   if (others.length === 0 && entry.kind === 'constructor') return 'yes';
   if (isMentioned(entry) === others.some(isMentioned)) return 'unsure';

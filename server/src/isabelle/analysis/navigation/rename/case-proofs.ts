@@ -110,3 +110,15 @@ export function byNamedRules(
   const rules = caseCallsIn(proof.command, 'methodCall').flatMap((call) => branchesIn(call, 'factReference'));
   return rules.length > 0 ? either(rules.map((rule) => origin(proof, rule, 0))) : undefined;
 }
+
+const CHAINS = /^(then|from|with|finally|ultimately|hence|thus|using|including|unfolding|supply|apply)$/;
+
+/** False if no fact is chained into a proof, and its method names no predicate. */
+export function mayUseFacts({ context: { theory }, command, start }: PlacedCommand): boolean {
+  const { spans } = theory;
+  const span = spans.indexAt(start);
+  const goal = scopeAt(theory, span)?.parent;
+  if (goal?.kind !== 'goal' || /\b(set|pred|use)\b/.test(command.text)) return true;
+  for (let at = goal.first - 1; at < span; at++) if (CHAINS.test(spans.command(at)?.name ?? '')) return true;
+  return false;
+}

@@ -4,6 +4,7 @@ import { resolve } from '../../../names/resolve';
 import { type Entry } from '../../../names/summary';
 import { contextAt } from '../../../outer/context';
 import { parseCommand } from '../../../outer/grammar';
+import { textOf } from '../../../outer/grammar/tree';
 import { languageOfArgument } from '../../../outer/languages';
 import { encode } from '../../../symbols/codec';
 import { stemsFrom } from '../entity';
@@ -31,6 +32,7 @@ export function doubtAbout(subject: Subject, declarations: readonly Entry[], hit
   if (!syntax)
     return subject.extent && subject.kind !== 'variable' ? undefined : outsideSyntax(subject, hit, mayMean);
   const { command, leaf, ancestors } = syntax;
+  if (isQuotedMethod(hit)) return mayMean() ? 'in the text of a method' : undefined;
   const term = termAt(viewOf(hit), syntax, hit.start);
   if (term && (term.read.failure || !term.read.tree))
     return subject.entity?.binding?.space !== 'fact' && mayMean() && !isPlainUse(subject, declarations, hit)
@@ -58,6 +60,20 @@ export function doubtAbout(subject: Subject, declarations: readonly Entry[], hit
   if (!parseCommand(command).known) return 'in an unknown command';
   const isSure = reference && declarations.some((entry) => stemsFrom(reference, entry));
   return isSure ? undefined : `among the arguments of ${command.keyword?.name}`;
+}
+
+/** The `‹rule a›` that is given to a method with parameters. The grammar takes it for a literal fact. */
+function isQuotedMethod(hit: Hit): boolean {
+  const { command, leaf, ancestors } = hit.syntax!;
+  if (leaf.kind !== 'literalFact' || ancestors.at(-2)?.kind !== 'methodCall') return false;
+  const [head] = /[\w'.]+|$/.exec(textOf(command, leaf))!;
+  const { scope } = viewOf(hit);
+  const [callee] = resolve(scope, 'method', callAround(command, ancestors)!);
+  return (
+    callee?.entry.theory.id !== '' &&
+    resolve(scope, 'method', head).length > 0 &&
+    resolve(scope, 'constant', head).length === 0
+  );
 }
 
 /** Should unknown notation bind a namesake of a constant, renaming all of them in the term keeps its meaning too. */

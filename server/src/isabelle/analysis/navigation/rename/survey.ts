@@ -34,6 +34,7 @@ import {
 } from './sources';
 import { pairedParameters } from './parameters';
 import type { Doubt } from './plan';
+import { sharedPrefixes } from './prefixes';
 import type { Subject } from './subject';
 
 /** Of the old and the new name together, in comments too. */
@@ -80,6 +81,8 @@ export class Survey {
     const hits = yield* this.findHits();
     const old = hits.filter(({ isOld }) => isOld);
     if (!subject.entity) this.fixed.push({ ...this.editAt(subject), theory: idOf(subject.context) });
+    for (const { theory, start } of subject.kind === 'prefix' ? sharedPrefixes(subject, this.sources) : [])
+      this.fixed.push({ ...this.editAt({ start, end: start + subject.end - subject.start }), theory });
     const rules = old.filter(namesCaseOfRule);
     // The facts of a case follow its name, so the cases come first.
     for (const hit of old) if (hit.syntax?.leaf.kind === 'case') yield this.takeCase(hit, rules);

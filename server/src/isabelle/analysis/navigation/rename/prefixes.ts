@@ -1,0 +1,59 @@
+// The prefixes of interpretations, as in `interpretation int: lattice …`.
+import { linksOf } from '../../../names/locale-graph';
+import type { NameScope } from '../../../names/name-scope';
+import type { Entry, Link } from '../../../names/summary';
+import { scopeAtEnd, scopeOfSpan, type TheoryInContext } from '../../../names/theory-in-context';
+import { parseCommand } from '../../../outer/grammar';
+import { child, leafAt } from '../../../outer/grammar/tree';
+import { commandAt, idOf, OutOfReach, type Sources } from './sources';
+import type { Subject } from './subject';
+
+/** Where the prefix stands, given where the name of its locale does. */
+export function prefixBefore(context: TheoryInContext, locale: number): number | undefined {
+  const { command, start } = commandAt(context, locale);
+  const instance = leafAt(parseCommand(command), locale - start)?.ancestors.at(-1);
+  const prefix = child(child(instance, 'qualifier'), 'binding');
+  return prefix && start + prefix.start;
+}
+
+/**
+ * Isabelle interprets an instance only once, so a later interpretation leaves the facts that it shares with an earlier
+ * one to that. If both have one prefix, they must keep one. These are the places of the others.
+ */
+export function sharedPrefixes(
+  { context, start, name }: Subject,
+  sources: Sources,
+): { theory: string; start: number }[] {
+  const placeIn = (home: TheoryInContext, link: Link): number | undefined =>
+    prefixBefore(home, home.positions.rangeOf(link).start);
+  const own = context.summary.links.find((link) => link.prefix === name && placeIn(context, link) === start);
+  if (!own) return [];
+  const { locale } = scopeOfSpan(context, context.theory.spans.indexAt(start));
+  const group = new Set([own]);
+  const scopes = [...sources.values()]
+    .filter(({ summary }) => summary.links.some(({ prefix }) => prefix === name))
+    .map((source) => scopeAtEnd(source.context()));
+  for (const known of group)
+    for (const scope of scopes) {
+      const links = [...scope.imports.summaries, scope.summary].flatMap(({ links }) =>
+        links.filter(
+          (link) => link.prefix === name && scope.localeOf(link) === locale && link.within === own.within,
+        ),
+      );
+      const reached = links.includes(known) ? localesOf(scope, known) : [];
+      for (const link of links)
+        if (localesOf(scope, link).some((each) => reached.includes(each))) group.add(link);
+    }
+  return [...group].flatMap((link) => {
+    const source = sources.get(link.theory.id);
+    if (!source) throw new OutOfReach(link.theory);
+    return { theory: idOf(source), start: placeIn(source.context(), link)! };
+  });
+}
+
+function localesOf(scope: NameScope, link: Link): Entry[] {
+  const reached = new Set([scope.targetOf(link) ?? []].flat());
+  for (const locale of reached)
+    for (const further of linksOf(scope, locale)) reached.add(scope.targetOf(further) ?? locale);
+  return [...reached];
+}
