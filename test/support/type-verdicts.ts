@@ -81,8 +81,19 @@ export const REJECTED: [body: string, at: string, message: string, mended?: stri
   [`${account}term "⦇owner = []⦈"`, 'owner = []', 'lacks the field `balance`'],
   [`${account}term "⦇balance = 0, owner = []⦈"`, 'balance', 'in this order'],
   ['lemma True proof - obtain k :: nat where "k = 0" by simp show "k = k" .. oops', 'k', 'was obtained'],
-  [`${swap}thm swap[of 1 2 3]`, '3', 'only `left`, `b`'],
-  [`${swap}thm swap[where lfet = 1]`, 'lfet', 'no variable `lfet`', 'where left'],
+  [`${swap}thm swap[of "Suc True"]`, 'True', '`nat` is expected'],
+  ['lemma "P (n :: nat)" proof (cases "n = []") oops', '[]', '`nat` is expected'],
+  ['lemma "P (n :: nat)" by (simp add: ‹rev n = n›)', 'n', 'has type `nat`'],
+  ['locale l = fixes x x', 'x', 'fixed twice'],
+  ['locale l = fixes x locale m = l + fixes x', 'x', 'already a parameter, of `l`'],
+  [`class c = fixes f :: "'a ⇒ 'b"`, "'b", 'no other type variable'],
+  ['class c = fixes f :: nat', 'nat', "must mention `'a`"],
+  ['record r = x :: nat x :: nat', 'x', 'the field `x` twice'],
+  ['record r = more :: nat', 'more', 'of its own'],
+  ['record r = "nat list" + x :: nat', 'nat list', 'is no record'],
+  ['consts c :: "nat ⇒ nat" (infixl "⊕" 60)', '(infixl "⊕" 60)', 'takes only 1'],
+  ['consts c :: "nat ⇒ nat" ("⊕_" [1, 2] 60)', '("⊕_" [1, 2] 60)', 'more priorities'],
+  ['inductive_set p :: "nat ⇒ bool" where "p 0"', 'p', 'defined by `inductive`'],
 
   [`type_synonym t = "'v option"`, "'v", 'extra type variable', "type_synonym 'v t"],
   [`datatype 'a box = Box 'b`, "'b", 'extra type variable', "Box 'a"],
@@ -130,7 +141,13 @@ export const ACCEPTED = [
   'lemma True proof - let ?m = "Suc 0" fix k assume "?m = k" (is "?m = _") have "Suc k = 0" oops',
   'locale l = fixes f (infixl "⋅" 70) begin definition "g x y = x ⋅ y" end',
   `lemma "⋀m. m + n ≥ (n :: nat)" proof (induct n) case (Suc n) have "m = m" .. have "Suc m > 0" oops`,
-  `${swap}thm swap[of _ 2] swap[where b = 1]`,
-  'lemma all: "⋀n. P n ⟹ P n" . thm all[of Q 1]',
-  'lemma r [rule_format]: "∀n. n = n" by simp thm r[of 1]',
+  'lemma "∀rev :: nat. Q rev" apply (rule allI) apply (case_tac "rev = 0") oops',
+  'lemma True proof - obtain m :: nat where "m = 0" by simp show "(λx. True) m" by simp qed',
+  'locale l = fixes x locale m = l x + n: l y for x y :: nat',
+  `class c = fixes f :: "_ ⇒ 'a" and g :: "'a list"`,
+  'type_synonym op = "nat ⇒ nat" consts c :: "nat ⇒ op" (infixl "⊕" 60)',
+  // The type variables of an interpretation are named in another order than those of a statement.
+  `locale l = fixes c :: "'b ⇒ 'c" and u :: "'a ⇒ 'b ⇒ 'c ⇒ 'c" assumes "finite (UNIV :: 'a set)"
+   interpretation i: l "λb. Pair b ∘ g" "λa b c. c(a := (b, g a))" proof
+   fix b :: 'a and A :: "'c set" have "image g A = {}" oops`,
 ];

@@ -3,8 +3,9 @@ import { commandIn } from '../isabelle/analysis/facts/statements';
 import type { Item } from '../isabelle/names/summary';
 import type { TheoryInContext } from '../isabelle/names/theory-in-context';
 import type { Command } from '../isabelle/outer/command';
-import { Facts, StatementTable } from '../isabelle/semantics/facts';
+import { Facts, type FactSources, StatementTable } from '../isabelle/semantics/facts';
 import { perObject } from '../isabelle/text/memo';
+import { NotLoaded } from '../isabelle/text/steps';
 import type { Host } from './files/host';
 import type { Snapshot } from './snapshot';
 
@@ -20,40 +21,42 @@ export const statementTableOf = perObject(async (host: Host): Promise<StatementT
 const MAX_PARSED = 6;
 const parsed = perObject<Host, Map<string, TheoryInContext>>(() => new Map());
 
-/** Stops the work until a theory is loaded. */
-class TheoryNeeded extends Error {
-  constructor(readonly key: string) {
-    super();
-  }
-}
-
-/** For one request. */
-export class FactLoader {
+/** For one request. What it lacks, it asks for by throwing `NotLoaded`. */
+export class FactLoader implements FactSources {
   private readonly contexts = new Map<string, TheoryInContext | undefined>();
-  private facts?: Facts;
+  private statements?: StatementTable;
+  private readonly facts = new Facts(this);
 
   constructor(private readonly snapshot: Snapshot) {}
 
   /** `compute` starts again after each theory that it turns out to need, and finds its earlier results remembered. */
   async run<T>(compute: (facts: Facts) => T | Promise<T>): Promise<T> {
-    const table = await statementTableOf(this.snapshot.environment.host);
-    await this.snapshot.pause();
-    this.facts ??= new Facts({ table, commandOf: (item) => this.commandOf(item) });
+    await this.loadTable();
     for (;;) {
       try {
         return await compute(this.facts);
       } catch (error) {
-        if (!(error instanceof TheoryNeeded)) throw error;
-        await this.load(error.key);
+        if (!(error instanceof NotLoaded)) throw error;
+        await error.load();
       }
     }
   }
 
-  private commandOf(item: Item): Command | undefined {
+  get table(): StatementTable {
+    if (!this.statements) throw new NotLoaded(() => this.loadTable());
+    return this.statements;
+  }
+
+  commandOf(item: Item): Command | undefined {
     const { id } = item.theory;
-    if (id !== '' && !this.contexts.has(id)) throw new TheoryNeeded(id);
+    if (id !== '' && !this.contexts.has(id)) throw new NotLoaded(() => this.load(id));
     const context = this.contexts.get(id);
     return context && commandIn(context, item);
+  }
+
+  private async loadTable(): Promise<void> {
+    this.statements = await statementTableOf(this.snapshot.environment.host);
+    await this.snapshot.pause();
   }
 
   private async load(key: string): Promise<void> {

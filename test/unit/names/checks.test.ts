@@ -103,7 +103,7 @@ test.each([
   ],
   [
     'consts c :: real',
-    'error: There is no type real: it is declared in Real, which comes with Complex_Main but not with Main. Did you mean rel?',
+    'error: There is no type real: it is declared in Real, which comes with Complex_Main but not with Main.',
   ],
   [
     'fun f where "f (n :: stk) = stk"',
@@ -151,6 +151,8 @@ test.each([
   'typedecl t instantiation t :: minus begin definition "(-) = f" definition "uminus = g" end',
   'thm prod.rel_transfer sum.rel_map',
   'ML_file ‹tool.ML› thm no_such_fact_anywhere',
+  'ML_file ‹tool.ML› lemma swap: "A" sorry thm swaps swapR',
+  'lemma test: "A" sorry setup ‹Tool.note ("test" ^ number)› thm test1',
   'ML_file ‹tool.ML› lemma step1: "A" sorry thm step2',
   'setup ‹Tool.setup› thm rev_apend thm rev_apend',
   'setup ‹Tool.note "rev_apend"› thm rev_apend',

@@ -1,6 +1,8 @@
 // Where a command holds terms and types, and which of them Isabelle checks together.
 import { type Command, perText } from '../outer/command';
 import { parseCommand } from '../outer/grammar';
+import { methodNameOf } from '../outer/grammar/method-calls';
+import { METHOD_ARGUMENTS } from '../outer/grammar/method-table';
 import {
   type Branch,
   type BranchKind,
@@ -88,6 +90,15 @@ function rootOf(command: Command, side: Leaf, { children }: Branch): string {
   return name?.kind === 'name' ? textOf(command, name) : 'logic';
 }
 
+/** In any other call, a cartouche that looks like a literal fact may be anything. */
+function takesFacts(command: Command, branch: Branch): boolean {
+  if (branch.kind === 'attributeCall')
+    return /^(OF|THEN|unfolded|folded|simplified)\b/.test(command.text.slice(branch.start, branch.end));
+  if (branch.kind !== 'methodCall') return true;
+  const known = METHOD_ARGUMENTS.get(methodNameOf(command, branch));
+  return !!known && (known.leading === 'facts' || !!known.modifiers?.length);
+}
+
 const NONE: readonly never[] = [];
 
 export const embeddedIn = perText((command: Command): readonly StatementOf<Embedded>[] => {
@@ -121,9 +132,8 @@ function statementsIn(command: Command, tree: CommandTree): StatementOf<Embedded
     };
     const key = branch === tree ? kind : branch;
     if (statements.get(key)?.parts.push(part)) return;
-    const isArgument =
-      kind === 'fact' && (within(ancestors, 'methodCall') || within(ancestors, 'attributeCall'));
-    statements.set(key, { kind, branch, parts: [part], certain: tree.known && !isArgument });
+    const certain = tree.known && (kind !== 'fact' || ancestors.every((one) => takesFacts(command, one)));
+    statements.set(key, { kind, branch, parts: [part], certain });
   });
   return Array.from(statements.values());
 }

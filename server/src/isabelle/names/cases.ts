@@ -104,6 +104,18 @@ export function declaredRules(scope: NameScope, method: CaseSplit['method'], typ
     .filter((rule) => baseOf(rule.type) === type || !isOtherType(scope, rule.type));
 }
 
+const predicateRule = perObject(({ directives }: Summary) =>
+  directives.filter(({ kind }) => kind === 'predicate-rule').slice(0, 1),
+);
+
+/** Whether a theory beyond the library may have given a predicate or a set another rule. */
+export function hasPredicateRules(scope: NameScope): boolean {
+  const { imports, summary } = scope;
+  return [...imports.summaries, summary].some(
+    (one) => !isLibraryTheory(imports, one.theory) && predicateRule(one).some((rule) => scope.sees(rule)),
+  );
+}
+
 /** Isabelle goes by the rule's own type, so the name in the attribute may also be a synonym, or be left out. */
 function isOtherType(scope: NameScope, name: string): boolean {
   const entry = resolve(scope, 'type', name).at(0)?.entry;

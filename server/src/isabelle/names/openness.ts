@@ -152,8 +152,9 @@ export function partsOf(name: string): string[] {
   const parts = bounds.flatMap((start, index) =>
     bounds.slice(index + 1).map((end) => name.slice(start + 1, end)),
   );
-  // Rules are also named by a capital, as `p` gives `pI` and `pE`.
-  return /[a-z][A-Z]$/.test(name) ? [...parts, name.slice(0, -1)] : parts;
+  // Rules are also named by a capital, as `p` gives `pI` and `pE`, or by a number.
+  const stem = /^(.*[a-z])(?:[A-Z]|\d+)$/.exec(name)?.[1];
+  return stem ? [...parts, stem] : parts;
 }
 
 /** The ML of one theory, with the first cause of each kind, and the first that has each word. */

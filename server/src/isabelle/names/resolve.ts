@@ -161,6 +161,9 @@ export function accessTo(
       .flatMap((prefixes) => lenderInTheory(scope, locale, prefixes) ?? [])
       .sort((a, b) => scope.order(b) - scope.order(a)),
   );
+  // What a class hides is there again under the prefix of an interpretation.
+  if (far && !far.isImport && far.prefix && qualifiers.includes(far.prefix))
+    return { binding, local: false, rank: Math.max(scope.order(entry), scope.order(far)) };
   const access = far && global();
   // An interpretation declares the locale's names anew; a class leaves those of its superclasses as they are.
   return access && (far.isImport ? access : { ...access, rank: Math.max(access.rank, scope.order(far)) });

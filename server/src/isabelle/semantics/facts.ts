@@ -1,9 +1,10 @@
 // The door from `analysis/` to what facts say.
 export { type Criterion, readPattern } from '../elaborate/facts/criteria';
-export { Facts } from '../elaborate/facts/facts';
+export { Facts, type FactSources } from '../elaborate/facts/facts';
 export { kernelTermsAt } from '../elaborate/facts/kernel-terms';
 export { openCases } from '../elaborate/facts/open-cases';
-export type { RuleApplication } from '../elaborate/facts/proof-cases';
+export { namedPremises, type RuleApplication } from '../elaborate/facts/proof-cases';
+export { variablesIn } from '../elaborate/facts/rules';
 export {
   accessTo,
   factsOfContext,
@@ -14,4 +15,11 @@ export {
   searchLibrary,
 } from '../elaborate/facts/search';
 export { StatementTable } from '../elaborate/facts/table';
-export { formulaOf, splitImplication, type Theorem } from '../elaborate/facts/theorem';
+export {
+  formulaOf,
+  hereditaryForm,
+  isWhollyKnown,
+  openRule,
+  splitImplication,
+  type Theorem,
+} from '../elaborate/facts/theorem';

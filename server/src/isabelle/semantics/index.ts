@@ -5,9 +5,10 @@ import { elaborate } from '../elaborate/commands/proof-context';
 import type { NameScope } from '../names/name-scope';
 import type { Command } from '../outer/command';
 
+export { cannotFit } from '../elaborate/commands/argument-types';
 export { elaborate } from '../elaborate/commands/proof-context';
 export { elaborateTerm, generalTypeOf, readTerms, typeOfBinding } from '../elaborate/commands/queries';
-export { isChecked, isTerm } from '../elaborate/commands/statements';
+export { isChecked, isTerm, mayClash } from '../elaborate/commands/statements';
 export { isHol } from '../elaborate/context/library';
 export { longNameOf } from '../elaborate/context/long-names';
 export { overloadingBlock } from '../elaborate/context/places';

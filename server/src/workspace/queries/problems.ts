@@ -19,6 +19,7 @@ import { perObject } from '../../isabelle/text/memo';
 import type { Problem } from '../../isabelle/text/problem';
 import { withSeverities } from '../../isabelle/text/severities';
 import type { Steps } from '../../isabelle/text/steps';
+import { FactLoader } from '../fact-loader';
 import { baseName } from '../files/uris';
 import { latexProblemsOf } from '../publishing/problems';
 import type { Snapshot } from '../snapshot';
@@ -92,6 +93,7 @@ async function commandProblemsOf(
   const failures: unknown[] = [];
   const steps = commandProblems(context, COMMAND_CHECKS, {
     library: () => snapshot.summaries(),
+    facts: new FactLoader(snapshot),
     elements: elementsOf(document),
     failed: (error) => failures.push(error),
   });

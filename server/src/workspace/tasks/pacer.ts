@@ -47,6 +47,7 @@ export class Pacer {
     for (;;) {
       const step = steps.next();
       if (step.done) return step.value;
+      if (step.value) await step.value;
       if (this.isDue) await this.pause();
     }
   }

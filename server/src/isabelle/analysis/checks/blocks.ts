@@ -1,4 +1,6 @@
 import type { Fix, Problem } from '../../text/problem';
+import { blocksOf } from '../../outer/blocks';
+import { parseCommand } from '../../outer/grammar';
 import { nestingOf, type Scope } from '../../outer/nesting';
 import { Role, roleOfSpan } from '../../outer/roles';
 import { mainSyntax } from '../../outer/syntax';
@@ -16,6 +18,20 @@ export function blockProblem(theory: Theory, knowsAllCommands: boolean): Problem
     (knowsAllCommands ? strayBegin(theory, blocks) : undefined) ??
     (blocks[0].closer < 0 ? missingEnd(theory, blocks) : earlyEnd(theory, blocks[0]))
   );
+}
+
+/** It is in order only if the type was of the class before. */
+export function missingInstances(theory: Theory): Problem[] {
+  const { spans, tokens } = theory;
+  return blocksOf(theory).flatMap(({ first, last, closer }): Problem[] => {
+    if (closer < 0 || spans.command(first)?.name !== 'instantiation') return [];
+    for (let span = first; span < last; span++) {
+      const { name = '' } = spans.command(span) ?? {};
+      if (/^instance$|ML|setup/.test(name) || !parseCommand(theory.command(span)).known) return [];
+    }
+    const message = 'This instantiation ends without a proof by `instance`.';
+    return [{ ...tokens.range(closer), severity: 'warning', code: 'ill-formed', message }];
+  });
 }
 
 function problem({ tokens }: Theory, token: number, message: string, ...fixes: Fix[]): Problem {

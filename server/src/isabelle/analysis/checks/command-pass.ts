@@ -2,8 +2,10 @@
 // theory take a hundred times its size, so those of an element are dropped as soon as it has passed.
 import { scopeOfSpan, type TheoryInContext } from '../../names/theory-in-context';
 import { prepareFacts } from '../../names/table';
+import { Facts, type FactSources } from '../../semantics/facts';
 import type { Problem } from '../../text/problem';
-import type { Steps } from '../../text/steps';
+import { NotLoaded, type Steps } from '../../text/steps';
+import { commandIn } from '../facts/statements';
 import type { CommandCheck, Library } from './command-check';
 import { isPlain } from './commands';
 import { Elements } from './elements';
@@ -12,6 +14,8 @@ const COMMANDS_PER_STEP = 4;
 
 export interface PassOptions {
   readonly library?: Library;
+  /** Where the statements of other theories come from. */
+  readonly facts?: FactSources;
   /** What earlier passes over the document, with the same checks, have found to be in order. */
   readonly elements?: Elements;
   /** A check that throws is left out from then on. Without this, the pass ends. */
@@ -21,30 +25,44 @@ export interface PassOptions {
 export function* commandProblems(
   context: TheoryInContext,
   checks: readonly CommandCheck[],
-  { library = () => [], elements = new Elements(), failed }: PassOptions = {},
+  { library = () => [], facts: others, elements = new Elements(), failed }: PassOptions = {},
 ): Steps<Problem[]> {
   const { theory, imports, summary } = context;
   for (const each of [...imports.summaries, summary]) yield prepareFacts(each);
   const runs = checks.map((check) => ({ visitor: check(context, library), found: [] as Problem[] }));
+  const sources: FactSources = {
+    get table() {
+      return others?.table;
+    },
+    commandOf: (item) =>
+      item.theory === summary.theory ? commandIn(context, item) : others?.commandOf(item),
+  };
   let running = runs;
   for (const element of yield* elements.pending(context)) {
     let hasPassed = true;
+    const facts = new Facts(sources);
     for (let span = element.first; span < element.end; span++) {
       if (span % COMMANDS_PER_STEP === 0) yield;
       const command = theory.command(span);
-      const site = { context, span, command, scope: scopeOfSpan(context, span) };
+      const site = { context, span, command, scope: scopeOfSpan(context, span), facts };
       // The check of the text comes later, and must find this answer without the tree.
       hasPassed = isPlain(command) && hasPassed;
-      for (const run of running) {
+      for (let at = 0; at < running.length; at++) {
+        const run = running[at];
         try {
           const visited = run.visitor.visit(site);
           const found = 'next' in visited ? yield* visited : visited;
           for (const problem of found) run.found.push(problem);
           hasPassed &&= found.length === 0;
         } catch (error) {
-          if (!failed) throw error;
-          failed(error);
-          running = running.filter((other) => other !== run);
+          // The same place in the list is tried again: the same check, or the one after it.
+          at--;
+          if (error instanceof NotLoaded) yield error.load();
+          else if (!failed) throw error;
+          else {
+            failed(error);
+            running = running.filter((other) => other !== run);
+          }
         }
       }
     }

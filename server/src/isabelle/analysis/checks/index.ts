@@ -4,7 +4,7 @@ import type { Steps } from '../../text/steps';
 import type { Damage } from '../../symbols/damage';
 import { isTheoryRole, roleOfSpan } from '../../outer/roles';
 import type { Theory } from '../../outer/theory';
-import { blockProblem } from './blocks';
+import { blockProblem, missingInstances } from './blocks';
 import { strayCharacters, TYPOGRAPHIC_QUOTE } from './characters';
 import { malformedCommands } from './commands';
 import { type Derailment, findDerailment } from './delimiters';
@@ -82,6 +82,7 @@ export function* theoryProblems(theory: Theory, options: CheckOptions): Steps<Pr
   const suspicions = malformed.suspicions.filter(
     outsideStatements(theory, [...garbled, ...proofs.map(spanOf)]),
   );
+  if (knowsAll && !troubled) structure.push(...missingInstances(theory));
   return [...local, ...(block && !isCommandLost ? [block] : []), ...structure, ...suspicions, ...symbols];
 }
 

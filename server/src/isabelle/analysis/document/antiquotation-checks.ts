@@ -39,12 +39,12 @@ export const antiquotationCheck: CommandCheck = (context, library) => {
   let count = 0;
   return {
     // A build reads the header's comments in no context.
-    visit: ({ span, command }) =>
+    visit: ({ span, command, facts }) =>
       antiquotedIn(command).length === 0 ||
       command.tokens.kinds.includes(TokenKind.Error) ||
       command.keyword?.kind === 'thy_begin'
         ? NO_PROBLEMS
-        : problemsIn(span, command),
+        : problemsIn(span, command, facts),
     // A slip is rarely made twice: where ML may have declared a name, a second use says that it has.
     conclude(problems) {
       const alike = grouped(problems, ({ message }) => message);
@@ -57,14 +57,16 @@ export const antiquotationCheck: CommandCheck = (context, library) => {
     },
   };
 
-  function* problemsIn(span: number, command: Command): Steps<Problem[]> {
+  function* problemsIn(span: number, command: Command, facts: Site['facts']): Steps<Problem[]> {
     const problems: Problem[] = [];
     const next = Math.min(span + 1, spans.count - 1);
     for (const antiquoted of antiquotedIn(command)) {
-      const own = problemsOf(context, span, antiquoted, span, library);
+      const own = problemsOf(context, span, antiquoted, span, library, facts);
       // A comment sees what its command declares, as the next command does, but stays in its context.
       const after =
-        antiquoted.inComment && own.length > 0 ? problemsOf(context, span, antiquoted, next, library) : own;
+        antiquoted.inComment && own.length > 0
+          ? problemsOf(context, span, antiquoted, next, library, facts)
+          : own;
       // Where it ends a proof, neither has the variables that it sees.
       const isSure = ({ code, start }: Problem): boolean =>
         after.some((other) => other.start === start) &&
@@ -86,6 +88,7 @@ function problemsOf(
   antiquoted: Antiquoted,
   span: number,
   library: Library,
+  facts: Site['facts'],
 ): Problem[] {
   const { theory } = context;
   const { node } = antiquoted;
@@ -103,7 +106,7 @@ function problemsOf(
     body.start,
   );
   if (!fragment) return [];
-  const site = { context, span, command: fragment.command, scope: scopeOfSpan(context, span) };
+  const site = { context, span, command: fragment.command, scope: scopeOfSpan(context, span), facts };
   const problems = node.name === 'const' ? constantProblems(site, library) : argumentProblems(site, library);
   return problems.map((problem) => shiftProblem(problem, fragment.base));
 }

@@ -8,6 +8,7 @@ import { openingOf, severityOf } from '../../names/openness';
 import type { Command } from '../../outer/command';
 import type { Elaboration } from '../../semantics';
 import type { Replacement, TextRange } from '../../text/ranges';
+import { showsSlip } from '../checks/names/near';
 
 export interface Elaborated {
   readonly scope: NameScope;
@@ -63,7 +64,7 @@ export function unlessConstants(scope: NameScope, names: readonly string[], flaw
     const opening = openingOf(scope, 'constant', name);
     // A command that we do not know is likely there to declare what its theory goes on to use.
     const isExplained = opening?.reason === 'command' && opening.cause?.theory === scope.summary.theory;
-    return severityOf(opening, !!flaw.replacements?.length && !isExplained);
+    return severityOf(opening, !isExplained && flaw.replacements?.some((near) => showsSlip(near, name)));
   });
   if (severities.includes(undefined) || names.some((name) => mayBeInReach(scope, name))) return [];
   return [severities.includes('warning') ? { ...flaw, severity: 'warning' } : flaw];

@@ -3,7 +3,6 @@ import { parseCommand } from '../../outer/grammar';
 import { byName } from '../../outer/grammar/rules';
 import type { Statement } from '../../inner/command-terms';
 import type { NameScope } from '../../names/name-scope';
-import type { TheoryInContext } from '../../names/theory-in-context';
 import type { Command } from '../../outer/command';
 import { perObject } from '../../text/memo';
 import { elaborate, type Elaboration, isChecked, isHol } from '../../semantics';
@@ -11,9 +10,9 @@ import { decode } from '../../symbols/codec';
 import type { SymbolTable } from '../../symbols/table';
 import type { Problem } from '../../text/problem';
 import { ambiguityFlaws } from './ambiguity';
+import { declarationFlaws } from './declarations';
 import { definitionFlaws } from './definitions';
 import type { Elaborated, Flaw } from './flaw';
-import { factInstanceFlaws } from './fact-instances';
 import { functionFlaws } from './functions';
 import { inductiveFlaws } from './inductive';
 import { termFlaws } from './terms';
@@ -35,16 +34,7 @@ const TYPE_DECLARATIONS = new Set('type_synonym datatype codatatype record typed
 const kept = perObject<Elaboration, { problems?: Problem[] }>(() => ({}));
 
 /** With offsets from the start of the command. Beside a clash of types there is only what explains it. */
-export function shapeProblems(
-  context: TheoryInContext,
-  scope: NameScope,
-  command: Command,
-  statement: Statement,
-): readonly Problem[] {
-  if (statement.kind === 'attribute')
-    return factInstanceFlaws(context, scope, command, statement).map((flaw) =>
-      problemOf(flaw, command.tokens.symbols),
-    );
+export function shapeProblems(scope: NameScope, command: Command, statement: Statement): readonly Problem[] {
   const { grammar } = parseCommand(command);
   const isWanted =
     isChecked(command, statement) ||
@@ -55,6 +45,13 @@ export function shapeProblems(
   return (kept(elaboration).problems ??= flawsOf({ scope, command, statement, elaboration }).map((flaw) =>
     problemOf(flaw, command.tokens.symbols),
   ));
+}
+
+/** Those that do not lie in one statement. */
+export function declarationProblems(scope: NameScope, command: Command): Problem[] {
+  return command.keyword?.kind.startsWith('thy_')
+    ? declarationFlaws(scope, command).map((flaw) => problemOf(flaw, command.tokens.symbols))
+    : [];
 }
 
 function flawsOf(site: Elaborated): Flaw[] {

@@ -17,6 +17,12 @@ function wrongConclusion(site: Elaborated, { conclusion }: Rule): Flaw | undefin
   const flaw =
     !isVeiled(conclusion) &&
     wrongHead(site, head, isSet ? 'The set in the conclusion' : 'The conclusion of a rule');
+  const isApplied = isSet && !flaw && head.kind === 'Free' && !argumentsOf(conclusion, 'Set.member', 2);
+  if (isApplied && definedBy(site).length === 1)
+    return {
+      ...rangeOf(site, head),
+      message: `The rules of a set end in \`\\<dots> \\<in> ${head.name}\`. A predicate is defined by \`inductive\`.`,
+    };
   if (!flaw || head.kind !== 'Const' || head.name !== 'HOL.implies') return flaw || undefined;
   const meta = '\\<Longrightarrow>';
   const message = `This rule ends in an implication. Its premises and its conclusion are joined by \`${meta}\`.`;

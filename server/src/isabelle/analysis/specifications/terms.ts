@@ -93,8 +93,10 @@ function obtainedVariable({ scope, command, statement, elaboration }: Elaborated
   const obtained = subterms.filter(
     (term) => term.kind === 'fixed' && term.binding.entry.source?.keyword?.name === 'obtain',
   );
-  // An abbreviation such as `?P` may drop its argument.
-  if (obtained.length === 0 || subterms.some(({ kind }) => kind === 'schematic')) return [];
+  // An abbreviation such as `?P` may drop its argument, and so may an abstraction.
+  const mayDrop = (term: PreTerm): boolean =>
+    term.kind === 'schematic' || (term.kind === 'application' && term.head.kind === 'abstraction');
+  if (obtained.length === 0 || !elaboration.isSettled || subterms.some(mayDrop)) return [];
   for (const step of stepsOf(scope.locals.outer!)) {
     if (step.view === 'proof') break;
     const term = obtained.find((one) => one.kind === 'fixed' && one.binding.entry.source === step.command);

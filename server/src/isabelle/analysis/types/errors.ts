@@ -1,34 +1,49 @@
 // Statements whose types clash, or whose shape Isabelle rejects.
 import { partAt, type Statement, statementsOf } from '../../inner/command-terms';
+import { childrenOf, type InnerNode } from '../../inner/occurrences';
 import { embeddedIn } from '../../inner/statements';
 import type { Term } from '../../inner/term';
 import { decode } from '../../symbols/codec';
 import { type Problem, type Related, shiftProblem } from '../../text/problem';
 import { shifted } from '../../text/ranges';
 import { severityOf } from '../../names/openness';
-import { type Clash, elaborate, isChecked, isJudgment } from '../../semantics';
+import { type Clash, elaborate, isJudgment, mayClash } from '../../semantics';
 import { type CommandCheck, NO_PROBLEMS, type Site } from '../checks/command-check';
 import { linkTo } from '../checks/related';
 import { clashFixes } from '../checks/terms/theory-site';
 import { balanced } from './brackets';
-import { shapeProblems } from '../specifications';
+import { declarationProblems, shapeProblems } from '../specifications';
 import { clashMessage, culpritOf, placeOf } from './message';
 
 export const typeCheck: CommandCheck = ({ imports }) => ({
-  visit: (site) => (imports.complete && embeddedIn(site.command).length > 0 ? problemsAt(site) : NO_PROBLEMS),
+  visit: (site) =>
+    imports.complete && (site.command.keyword?.name === 'locale' || embeddedIn(site.command).length > 0)
+      ? problemsAt(site)
+      : NO_PROBLEMS,
 });
 
 function problemsAt(site: Site): Problem[] {
   const { context, span, command, scope } = site;
-  const problems: Problem[] = [];
+  const problems = declarationProblems(scope, command).map((one) =>
+    shiftProblem(one, context.theory.spans.start(span)),
+  );
   for (const statement of statementsOf(scope, command)) {
-    const shapes = shapeProblems(context, scope, command, statement);
+    const shapes = shapeProblems(scope, command, statement);
     for (const problem of shapes) problems.push(shiftProblem(problem, context.theory.spans.start(span)));
     const clash =
-      shapes.length === 0 && isChecked(command, statement) && elaborate(scope, command, statement)?.clash;
-    if (clash && severityOf(clash.opening, true)) problems.push(problemOf(site, statement, culpritOf(clash)));
+      shapes.length === 0 && mayClash(command, statement) && elaborate(scope, command, statement)?.clash;
+    if (clash && severityOf(clash.opening, true) && !isMistakenConstraint(statement))
+      problems.push(problemOf(site, statement, culpritOf(clash)));
   }
   return problems;
+}
+
+/** `n :: stk` for `n # stk` has its report at the type. */
+function isMistakenConstraint({ parts }: Statement): boolean {
+  const isCause = (node: InnerNode): boolean =>
+    (node.kind === 'constraint' && node.type.kind === 'typeApplication' && !node.type.constructor.binding) ||
+    childrenOf(node).some(isCause);
+  return parts.some(({ read }) => isCause(read.root));
 }
 
 function problemOf({ context, span, command, scope }: Site, statement: Statement, clash: Clash): Problem {

@@ -9,7 +9,8 @@ import type { Entry } from '../../names/summary';
 import type { Command } from '../../outer/command';
 import { parseCommand } from '../../outer/grammar';
 import { methodNameOf } from '../../outer/grammar/method-calls';
-import { type Branch, children } from '../../outer/grammar/tree';
+import { METHOD_ARGUMENTS } from '../../outer/grammar/method-table';
+import { type Branch, child, children, textOf } from '../../outer/grammar/tree';
 import { openingForTypes, type Trust } from '../context/trust';
 import type { Constraints } from '../inference/constraints';
 import type { Elaboration } from '../inference/elaboration';
@@ -42,6 +43,23 @@ export function isChecked(command: Command, { kind, certain, parts }: Statement)
   if (kind === 'attribute' || kind === 'method') return false;
   const { grammar, error } = parseCommand(command);
   return !error && (kind === 'fact' || kind === 'instance' || CHECKED.has(grammar));
+}
+
+/** These read their terms in the proof's context, where the parameters of the goal have no names. */
+const READS_IN_CONTEXT = /^(of|where|cases|induct|induction|relation)$/;
+
+/** Whether a clash is an error. Isabelle may know more of the types of an argument than we do, but never less. */
+export function mayClash(command: Command, statement: Statement): boolean {
+  const { kind, certain, parts, branch } = statement;
+  if (kind !== 'attribute' && kind !== 'method') return isChecked(command, statement);
+  const isKnown = (call: Branch): boolean =>
+    call.kind !== 'methodCall' || METHOD_ARGUMENTS.has(methodNameOf(command, call));
+  return (
+    certain &&
+    READS_IN_CONTEXT.test(textOf(command, child(branch, kind)!)) &&
+    !parseCommand(command).error &&
+    parts.every(({ read, ancestors }) => !read.failure && ancestors.every(isKnown))
+  );
 }
 
 export function isTerm({ category }: ReadPart): boolean {
@@ -163,7 +181,8 @@ export function elaborateStatement(
     if (!sure?.clash) inference = sure;
   }
   if (!inference) return undefined;
-  if (!isChecked(command, statement)) inference.clash = inference.ambiguity = undefined;
+  if (!isChecked(command, statement)) inference.ambiguity = undefined;
+  if (inference.clash && !mayClash(command, statement)) inference.clash = undefined;
   if (!isChecked(command, statement) || statement.kind === 'instance')
     for (const one of inference.typeVariables.values()) one.sortIs = 'unknown';
   const fault = inference.clash?.term ?? inference.ambiguity;

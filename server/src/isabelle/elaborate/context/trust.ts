@@ -32,6 +32,9 @@ export function isMissingInSomeRelease(scope: NameScope, entry: Entry): boolean 
 export function mayMeanAnother(scope: NameScope, name: string, entry: Entry): boolean {
   const isLater = (item: Item | undefined): boolean => !!item && scope.order(item) > scope.order(entry);
   const opening = openingOf(scope, 'constant', name);
+  // A package is given the names of its own theory, and may declare any other.
+  const mayDeclare = (cause: Opening['cause']): boolean =>
+    cause?.source === 'command' || (cause?.source === 'package' && cause.theory !== entry.theory);
   // We may have taken `hide_const` to hide a namesake.
   const mayHide = (hiding: Item): boolean =>
     scope.sees(hiding) &&
@@ -39,7 +42,7 @@ export function mayMeanAnother(scope: NameScope, name: string, entry: Entry): bo
     (entry.kind === 'parameter' || !isLibraryTheory(scope.imports, hiding.theory));
   return (
     (opening?.evidence === 'named' &&
-      (opening.reason === 'release' || (opening.cause?.source === 'command' && isLater(opening.cause)))) ||
+      (opening.reason === 'release' || (mayDeclare(opening.cause) && isLater(opening.cause)))) ||
     // Which of two unrelated namesakes wins depends on the order in which Isabelle merges theories.
     resolve(scope, 'constant', name).length > 1 ||
     provenanceOf(scope, entry) === 'assumed' ||

@@ -39,7 +39,7 @@ export class Facts implements ProofSurroundings {
   private nesting = 0;
   private lookups = 0;
 
-  constructor(private readonly sources: FactSources) {}
+  constructor(readonly sources: FactSources) {}
 
   libraryAt({ imports }: NameScope): Library | undefined {
     return this.sources.table && libraryFor(this.sources.table, imports);
@@ -72,9 +72,9 @@ export class Facts implements ProofSurroundings {
     return this.nested(() => new ProofFacts(scope, this).abbreviated(variable));
   }
 
-  /** The rule that a `proof` most likely applies, given the command's own scope. */
-  applicationAt(scope: NameScope): RuleApplication | undefined {
-    return this.nested(() => new ProofFacts(scope, this).applicationAt(scope.locals, true));
+  /** The rule that a `proof` applies, given the command's own scope. With `guesses`, chained facts may be missing. */
+  applicationAt(scope: NameScope, guesses = true): RuleApplication | undefined {
+    return this.nested(() => new ProofFacts(scope, this).applicationAt(scope.locals, guesses));
   }
 
   /** With its selection and its attributes. */

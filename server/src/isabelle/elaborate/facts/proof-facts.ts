@@ -207,7 +207,10 @@ export class ProofFacts {
     const known = concatenated([chained, ...used]) ?? (mayGuess ? (chained ?? []) : undefined);
     const facts = known?.map(({ prop }) => prop);
     if (!facts) return undefined;
-    const stated = this.statedAt(goal).goal();
+    // The goal of what is obtained has `that` as a premise, which the statement does not show.
+    const { tree } = this.termsAt(goal);
+    const stated =
+      tree.grammar === 'obtain' || child(tree, 'obtains') ? undefined : this.statedAt(goal).goal();
     const subjects = sections.subjects.map((one) => typedAsIn(one, [...facts, ...(stated ? [stated] : [])]));
     const isOwnRule =
       method === 'cases' && subjects.length === 0 && chained?.length === 1 && chained[0].caseNames;

@@ -216,7 +216,8 @@ export class SpecifiedTheorems {
       props.push(holds(operation('HOL.eq', this.bool, general, constant('HOL.undefined', typeOf(right)))));
     }
     const equations = this.groups(props)?.flatMap((group, at) => {
-      const stem = this.equations[at]?.label ?? String(at + 1);
+      // Unlike those of a predicate's rules, the labels of equations name no cases.
+      const stem = String(at + 1);
       return group.map((prop, part) => ({ prop, name: group.length > 1 ? `${stem}_${part + 1}` : stem }));
     });
     const isFixed = (one: string): boolean => this.fixed.has(one);

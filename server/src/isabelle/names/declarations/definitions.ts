@@ -124,6 +124,8 @@ export type Effect =
   | { readonly kind: 'default-sort'; readonly sort: string }
   /** `instance a < b`. The relations from `class` and `subclass` are links. */
   | { readonly kind: 'subclass'; readonly subclass: string; readonly superclass: string }
+  /** `[induct pred: p]`, `[cases set: s]` and their kin. */
+  | { readonly kind: 'predicate-rule' }
   /** `[induct type: t]` and `[cases type: t]`. The type is empty if it is not named. */
   | {
       readonly kind: 'default-rule';

@@ -3,7 +3,7 @@ import { type Branch, child, children, textOf } from '../../outer/grammar/tree';
 import { detach } from '../../text/detach';
 import type { Reader } from './reader';
 
-const MENTIONS_RULE = /\bcase_names\b|\b(?:induct|cases)\s+type\b/;
+const MENTIONS_RULE = /\bcase_names\b|\b(?:induct|cases)\s+(?:type|pred|set)\b/;
 
 function callsIn(parent: Branch | undefined): Branch[] {
   return children(child(parent, 'attributes'), 'attributeCall');
@@ -31,13 +31,10 @@ function visit(reader: Reader, branch: Branch): void {
     reading.declarations[index] = { ...reading.declarations[index], definition: { form: 'rule', caseNames } };
   for (const call of callsIn(branch)) {
     const [method, by, , subject] = call.children.map((node) => (node.children ? '' : textOf(command, node)));
-    if ((method === 'induct' || method === 'cases') && by === 'type')
-      reading.effects.push({
-        kind: 'default-rule',
-        method,
-        type: detach(subject ?? ''),
-        caseNames,
-      });
+    if (method !== 'induct' && method !== 'cases') continue;
+    if (by === 'type')
+      reading.effects.push({ kind: 'default-rule', method, type: detach(subject ?? ''), caseNames });
+    else if (by === 'pred' || by === 'set') reading.effects.push({ kind: 'predicate-rule' });
   }
   for (const node of branch.children) if (node.children) visit(reader, node);
 }

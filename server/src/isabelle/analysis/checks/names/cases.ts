@@ -1,20 +1,18 @@
 // A `case` that the proof's method does not give, or that names too many variables.
 import { caseMethodOf, caseParameters } from '../../../names/case-variables';
 import { type Cases, type CaseSplit, casesOfRules, casesOfType, caseSplitOf } from '../../../names/cases';
-import { type Locals, type Step, stepsOf } from '../../../names/locals';
+import { type Locals, stepsOf } from '../../../names/locals';
 import { NameScope } from '../../../names/name-scope';
 import { openingOf } from '../../../names/openness';
 import { parseCommand } from '../../../outer/grammar';
 import { child, textOf } from '../../../outer/grammar/tree';
 import type { Problem } from '../../../text/problem';
 import { isTypo } from '../../../text/typos';
+import { approachOf, keywordOf } from './approach';
 import { counted, didYouMean, problemAt, type Site } from './finding';
 import { isLibraryMethod } from './methods';
+import { ruleCasesAt } from './rule-cases';
 import { typeOfSubject } from './subject-type';
-
-/** After these a proof has facts, by which a method may choose the rule of a predicate. */
-const CHAINS = new Set('then from with finally ultimately'.split(' '));
-const CHAINED_GOALS = new Set('hence thus'.split(' '));
 
 /** What one method in sight gives. */
 interface Source {
@@ -26,19 +24,9 @@ interface Source {
   readonly namesAll?: boolean;
   /** How many variables its cases have beyond those of the rule, if that is known. */
   readonly generalized?: number;
+  /** Where it stands, if it is one of the library's methods. */
+  readonly locals?: Locals;
 }
-
-/** The steps from a method back to its goal, and the one before that. */
-function approachOf({ outer }: Locals): { goal?: Step; between: Step[]; before?: Step } {
-  const between: Step[] = [];
-  for (let at = outer; at?.step; at = at.outer) {
-    if (at.step.view === 'proof') return { goal: at.step, between, before: at.outer?.step };
-    between.push(at.step);
-  }
-  return { between };
-}
-
-const keywordOf = (step: Step | undefined): string => step?.command.keyword?.name ?? '';
 
 function sourceAt(
   { scope: { summary, imports, point, region } }: Site,
@@ -48,15 +36,11 @@ function sourceAt(
   const { command } = locals.step!;
   const scope = new NameScope(summary, imports, point, region, locals);
   if (!isLibraryMethod(scope, split.method)) return {};
-  const { goal, between, before } = approachOf(locals);
-  const hasFacts =
-    between.some((step) => keywordOf(step) === 'using') ||
-    CHAINED_GOALS.has(keywordOf(goal)) ||
-    CHAINS.has(keywordOf(before));
+  const { goal, between, hasFacts } = approachOf(locals);
   const isByType = !split.chosenBy && split.subjects.length === 1;
   const type = isByType ? typeOfSubject(scope, command, split.subjects[0]) : undefined;
   const ofType = type && casesOfType(scope, split.method, type);
-  if (type && (hasFacts || openingOf(scope, 'typing', type.name))) return { likely: ofType };
+  if (type && (hasFacts || openingOf(scope, 'typing', type.name))) return { likely: ofType, locals };
   const cases = split.chosenBy === 'rule' ? casesOfRules(scope, command, split.rules) : ofType;
   // The goal's own parameters are variables of each case too.
   const hasParameters =
@@ -66,7 +50,22 @@ function sourceAt(
     between.some((step) => keywordOf(step) !== 'using') ||
     !/^proof\s*\(?[^,;|]*$/.test(command.text);
   const namesAll = !!ofType && ![...ofType.values()].includes(undefined);
-  return { cases, namesAll, generalized: hasParameters ? undefined : split.arbitrary.length };
+  return { cases, namesAll, generalized: hasParameters ? undefined : split.arbitrary.length, locals };
+}
+
+/** With what the statement of its rule tells, unless the declarations have told enough. */
+function refined(site: Site, source: Source, name: string): Source {
+  const { cases, locals } = source;
+  const isEnough =
+    cases?.has(name) && (cases.get(name) !== undefined || caseParameters(site.command).length === 0);
+  const exact = !isEnough && locals && ruleCasesAt(site, locals);
+  return exact
+    ? {
+        ...source,
+        cases: new Map([...exact.cases].map(([one, { variables }]) => [one, variables])),
+        namesAll: true,
+      }
+    : source;
 }
 
 /** Nearest first. The cases of an outer proof stay in sight. */
@@ -87,19 +86,21 @@ export function caseProblems(site: Site): Problem[] {
   if (!leaf || !site.scope.imports.complete) return [];
   const name = textOf(command, leaf);
   // Most names are the nearest method's own, and then the outer ones need no types.
-  const [nearest] = sourcesIn(site);
+  const [first] = sourcesIn(site);
+  const nearest = first && refined(site, first, name);
   if (nearest?.cases?.has(name)) return variableProblems(site, name, nearest);
   if (nearest && !nearest.cases && (nearest.likely?.has(name) ?? true)) return [];
-  const sources = [...sourcesIn(site)];
-  const outer = sources.slice(1);
+  const outer = [...sourcesIn(site)].slice(1);
   const names = [...((nearest?.cases ?? nearest?.likely)?.keys() ?? [])];
   // The case of an induction over several goals has numbered ones within it.
   const isFirst = keywordOf(site.scope.locals.outer?.step) === 'proof';
   const mayBeNumbered = /^\d/.test(name) && !(nearest?.namesAll && isFirst && outer.length === 0);
   if (mayBeNumbered || name === 'rule_context') return [];
   if (outer.some(({ cases, likely }) => (cases ?? likely)?.has(name))) return [];
-  const near = names.filter((one) => isTypo(one, name));
-  const isSure = sources.every(({ cases }) => cases);
+  // Any two numbers are one slip apart.
+  const typos = names.filter((one) => isTypo(one, name));
+  const near = /^\d/.test(name) && typos.length > 1 ? [] : typos;
+  const isSure = (!nearest || !!nearest.cases) && outer.every(({ cases }) => cases);
   // The rules of a predicate name its cases.
   if (!isSure && (near.length === 0 || site.scope.named('fact', name).length > 0)) return [];
   const others = !nearest
@@ -107,7 +108,7 @@ export function caseProblems(site: Site): Problem[] {
     : names.length === 0
       ? ' The cases here have numbers.'
       : names.length <= 12
-        ? ` The named cases are ${names.join(', ')}.`
+        ? ` The ${nearest.namesAll ? '' : 'named '}cases are ${names.join(', ')}.`
         : '';
   const message = `There is no case ${name}.${didYouMean(near) || others}`;
   return [

@@ -1,5 +1,5 @@
 // Why a name that is not in sight may have been written.
-import { statementsOf } from '../../../inner/command-terms';
+import { partAt, statementsOf } from '../../../inner/command-terms';
 import { childrenOf, type InnerNode } from '../../../inner/occurrences';
 import { builtinSummaries } from '../../../names/builtin';
 import { caseMethodOf, givesCaseFact, INDUCTION_FACTS, proofOfCase } from '../../../names/case-variables';
@@ -10,8 +10,10 @@ import type { NameScope } from '../../../names/name-scope';
 import { resolve } from '../../../names/resolve';
 import { baseOf, type Link, type Summary } from '../../../names/summary';
 import { scopeAtEnd } from '../../../names/theory-in-context';
+import { elaborate } from '../../../semantics';
 import { isTypo } from '../../../text/typos';
 import { didYouMean, type Site, type Use } from './finding';
+import { nearNames } from './near';
 
 /** Encoded. */
 export interface Cause {
@@ -90,8 +92,19 @@ function variableAsType({ scope, command }: Site, { space, name, start }: Use): 
     node.kind === 'free' || node.kind === 'bound' || node.kind === 'fixed'
       ? node.name === name
       : childrenOf(node).some(isVariable);
-  const terms = statementsOf(scope, command).flatMap(({ parts }) => parts.map(({ read }) => read.root));
-  if (!terms.some(isVariable) && !localBinding(scope.locals, 'constant', name)) return undefined;
+  const statements = statementsOf(scope, command);
+  const terms = statements.flatMap(({ parts }) => parts.map(({ read }) => read.root));
+  const isAtList = (): boolean => {
+    const { statement } = partAt(statements, start) ?? {};
+    const elaboration = statement && elaborate(scope, command, statement);
+    const whole = elaboration?.subterms.find(
+      (term) => term.kind === 'constraint' && term.type.start === start,
+    );
+    const type = whole && elaboration!.typeOf(whole);
+    return type?.kind === 'Type' && type.entry.name === 'list' && nearNames(scope, space, name).length === 0;
+  };
+  if (!terms.some(isVariable) && !localBinding(scope.locals, 'constant', name) && !isAtList())
+    return undefined;
   return {
     explanation: ': `::` gives a term its type. To put an element before a list, write `#`.',
     isOwn: true,

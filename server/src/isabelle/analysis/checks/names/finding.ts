@@ -3,6 +3,7 @@ import type { NameScope } from '../../../names/name-scope';
 import type { TheoryInContext } from '../../../names/theory-in-context';
 import type { Command } from '../../../outer/command';
 import type { Named } from '../../../outer/header';
+import type { Facts } from '../../../semantics/facts';
 import { decode } from '../../../symbols/codec';
 import type { Fix, Problem, Severity } from '../../../text/problem';
 import type { ProblemCode } from '../../../text/problem-codes';
@@ -14,6 +15,8 @@ export interface Site {
   readonly span: number;
   readonly command: Command;
   readonly scope: NameScope;
+  /** Without it, nothing is checked against what a fact says. */
+  readonly facts?: Facts;
 }
 
 /** A name as it is written, and the space in which Isabelle looks for it. */

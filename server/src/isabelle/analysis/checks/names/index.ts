@@ -15,20 +15,32 @@ import { type Problem, shiftProblem } from '../../../text/problem';
 import { type CommandCheck, type Library, NO_PROBLEMS, type Site } from '../command-check';
 import { isPlain } from '../commands';
 import { calculationProblems, CONCLUDES } from './calculation';
+import { casePartProblems } from './case-facts';
 import { caseProblems } from './cases';
+import { chainProblems, thisProblems } from './current-facts';
 import { duplicateNames } from './duplicates';
 import { problemAt, type Use } from './finding';
+import { inductionProblems } from './induction';
 import { instanceProblems } from './instances';
+import { instantiationProblems } from './instantiations';
 import { isLibraryMethod, misfitsIn, modifierProblems } from './methods';
 import { type Reference, referencesIn } from './references';
 import { schematicProblems } from './schematic';
 import { selectionProblems } from './selections';
+import { terminationProblems } from './termination';
 import { termNames } from './terms';
 import { thesisProblems } from './thesis';
 import { type UnknownName, UnknownNames } from './unknown';
 
 /** Whether Isar has bound these depends on the state of the proof. `_` is the dummy fact. */
 const PROOF_STATE = new Set(['this', 'calculation', 'local.this', '_']);
+const FACT_CHECKS = [
+  thisProblems,
+  casePartProblems,
+  terminationProblems,
+  selectionProblems,
+  instantiationProblems,
+];
 
 interface Found extends Problem, Pick<UnknownName, 'openBy'> {
   /** Set for a name that is not in sight. */
@@ -53,12 +65,17 @@ class NameChecker {
       ...schematicProblems(site, terms.schematic),
       ...thesisProblems(site),
       ...modifierProblems(site),
-      ...selectionProblems(site),
+      ...chainProblems(site),
+      ...inductionProblems(site),
       ...instanceProblems(site),
       ...(keyword === 'case' ? caseProblems(site) : []),
       ...(CONCLUDES.has(keyword) ? calculationProblems(site) : []),
     ];
-    const uses = [...referencesIn(site.command).filter((one) => this.isUnknown(site, one)), ...terms.unknown];
+    const uses: Use[] = [];
+    for (const reference of referencesIn(site.command))
+      if (this.isUnknown(site, reference)) uses.push(reference);
+      else if (reference.branch) problems.push(...factProblems(site, reference));
+    uses.push(...terms.unknown);
     return uses.length === 0 ? problems : problems.concat(uses.flatMap((use) => this.explained(site, use)));
   }
 
@@ -82,6 +99,16 @@ class NameChecker {
     const finding = this.unknown.explain(site, use);
     return finding ? [{ ...problemAt(site, use, finding), name: use.name, openBy: finding.openBy }] : [];
   }
+}
+
+/** Of a fact that is in sight. Each check rests on those before it. */
+function factProblems(site: Site, reference: Reference): readonly Problem[] {
+  if (reference.method && !isLibraryMethod(site.scope, reference.method)) return NO_PROBLEMS;
+  for (const check of FACT_CHECKS) {
+    const found = check(site, reference);
+    if (found.length > 0) return found;
+  }
+  return NO_PROBLEMS;
 }
 
 function isSound(command: Command): boolean {

@@ -9,6 +9,15 @@ import { isTypo } from '../../../text/typos';
 
 const MAX_NEAR = 3;
 
+/**
+ * Whether a near name shows a slip even where ML may declare anything. ML numbers what it generates, and marks it
+ * with a plural, a capital or a prime. A name with another first letter, as `match` for `catch`, is another word.
+ */
+export function showsSlip(near: string, name: string): boolean {
+  const stem = (text: string): string => text.replace(/\d|(?<=.)[sA-Z']*(?=\.|$)/g, '');
+  return stem(near) !== stem(name) && near.slice(1) !== name.slice(1);
+}
+
 /** The names in sight that are one slip away, in the last part or in a qualifier; the nearest declared first. */
 export function nearNames(scope: NameScope, space: Space, name: string): string[] {
   const base = baseOf(name);

@@ -3,7 +3,7 @@ import { type Command, perText } from '../../../outer/command';
 import { parseCommand } from '../../../outer/grammar';
 import { methodNameOf } from '../../../outer/grammar/method-calls';
 import { METHOD_ARGUMENTS } from '../../../outer/grammar/method-table';
-import { type Branch, child, forEachLeaf, type Leaf, textOf } from '../../../outer/grammar/tree';
+import { type Branch, forEachLeaf, type Leaf, textOf } from '../../../outer/grammar/tree';
 import { LEAF_SPACES } from '../../navigation/lookup';
 import type { Use } from './finding';
 
@@ -16,8 +16,10 @@ const NAME = /^(?!')(?:[\w'.]|\\<\^?\w+>)+$/;
 export interface Reference extends Use {
   /** The method among whose arguments it stands. */
   readonly method?: string;
-  /** The numbers in parentheses after a fact. */
-  readonly selection?: Branch;
+  /** For a fact, itself with its selection and its attributes. */
+  readonly branch?: Branch;
+  /** The call of the method. */
+  readonly call?: Branch;
 }
 
 /** Only a method that we know tells what its arguments are. */
@@ -57,7 +59,8 @@ export const referencesIn = perText((command): readonly Reference[] => {
         end,
         isClass: leaf.kind === 'class',
         method,
-        selection: child(ancestors.at(-1), 'selection'),
+        call,
+        branch: ancestors.at(-1)!.kind === 'factReference' ? ancestors.at(-1) : undefined,
       });
     });
   return found;

@@ -6,6 +6,7 @@ import { isTranslatedByMl, openingOf, provenanceOf } from '../../../names/openne
 import { resolve } from '../../../names/resolve';
 import type { Binding } from '../../../names/table';
 import { parseCommand } from '../../../outer/grammar';
+import type { Named } from '../../../outer/header';
 import type { Problem } from '../../../text/problem';
 import { counted, problemAt, type Site, type Use } from './finding';
 
@@ -78,10 +79,16 @@ function swapProblem(
   );
 }
 
+/** For an update of a field that has no function to update it. */
+function unknownField({ scope }: Site, field: Named): Use[] {
+  return resolve(scope, 'constant', field.name).length === 0 ? [{ ...field, space: 'constant' }] : [];
+}
+
 export function termNames(site: Site): TermNames {
   const { scope, command } = site;
   const found: TermNames = { unknown: [], schematic: [], problems: [] };
   const statesPropositions = STATES_PROPOSITIONS.has(parseCommand(command).grammar);
+  let seesOwnNames = false;
   const visit = (node: InnerNode, isGround: boolean): void => {
     // ML may give the parts any meaning, and of several parses we do not know the one that is meant.
     if (node.kind === 'opaque' || node.kind === 'unknownType' || node.kind === 'ambiguous') return;
@@ -92,6 +99,15 @@ export function termNames(site: Site): TermNames {
       isTranslatedByMl(scope, node.head.name)
     )
       return;
+    if (node.kind === 'record' || node.kind === 'recordType') {
+      // Only the first field is looked up. Isabelle takes any end of a name for the others.
+      const [first, ...others] = node.fields.map(({ selector }) => selector);
+      if (first?.written && !first.binding)
+        found.unknown.push({ space: 'constant', name: first.name, start: first.start, end: first.end });
+      for (const child of childrenOf(node))
+        if (child !== first && !(others as InnerNode[]).includes(child)) visit(child, isGround);
+      return;
+    }
     if (node.kind === 'typeApplication') {
       const problem = argumentProblem(site, node);
       if (problem) return void found.problems.push(swapProblem(site, node) ?? problem);
@@ -100,18 +116,23 @@ export function termNames(site: Site): TermNames {
       if (kind === 'type') found.unknown.push({ space: 'type', name, start, end });
       else if (kind === 'class') found.unknown.push({ space: 'locale', isClass: true, name, start, end });
       else if (kind === 'schematic' && isGround) found.schematic.push(node);
-      else if ((kind === 'free' || kind === 'constant') && /\.[A-Za-z\\]/.test(name))
+      else if (kind === 'constant' && `${command.text.slice(start, end)}_update` === name)
+        found.unknown.push(...unknownField(site, { name: command.text.slice(start, end), start, end }));
+      else if ((kind === 'free' || kind === 'constant') && /\.[A-Za-z\\]/.test(name) && !seesOwnNames)
         found.unknown.push({ space: 'constant', name, start, end });
     }
     for (const child of childrenOf(node)) visit(child, isGround);
   };
   for (const { kind, certain, parts } of statementsOf(scope, command))
     if (certain && kind !== 'translation' && kind !== 'method')
-      for (const { leaf, read } of parts)
+      for (const { leaf, read, ancestors } of parts) {
+        // The equations after `rewrites` see the constants of the instance that they are about.
+        seesOwnNames = ancestors.some((branch) => branch.kind === 'rewrites');
         if (!read.failure)
           visit(
             read.root,
             statesPropositions && leaf.kind !== 'pattern' && (kind === 'statement' || kind === 'let'),
           );
+      }
   return found;
 }

@@ -4,7 +4,7 @@ import { hasUnknownStep, type Opening, openingOf, severityOf } from '../../../na
 import type { ProblemCode } from '../../../text/problem-codes';
 import { type Cause, evidentCause, type Library, notImported, outOfReach } from './causes';
 import { didYouMean, type Finding, type Site, type Use } from './finding';
-import { nearNames } from './near';
+import { nearNames, showsSlip } from './near';
 
 const CODES: Record<string, ProblemCode> = {
   fact: 'unknown-fact',
@@ -57,12 +57,7 @@ export class UnknownNames {
 
   private near({ scope }: Site, { space, name }: Use, opening: Opening | undefined): string[] {
     const near = nearNames(scope, space, name);
-    // ML numbers what it generates, so a name that differs in its digits is no sign of a slip. Nor is one that
-    // differs in its first letter, as `match` from `catch`: that is mostly another word.
-    const letters = (text: string): string => text.replace(/\d/g, '');
-    return opening?.evidence === 'unread'
-      ? near.filter((one) => letters(one) !== letters(name) && one.slice(1) !== name.slice(1))
-      : near;
+    return opening?.evidence === 'unread' ? near.filter((one) => showsSlip(one, name)) : near;
   }
 
   private search(site: Site, use: Use, near: string[]): Cause {
@@ -75,7 +70,11 @@ export class UnknownNames {
         : unreachable;
     // In a large workspace, some theory has nearly any short name.
     const absent = notImported(site, use, near.length === 0 ? this.library() : []);
-    return absent ? { explanation: absent.explanation + didYouMean(near), replacements: near } : slip;
+    if (!absent) return slip;
+    // A type or a class of `Complex_Main` is well known, and no slip for another.
+    return use.space === 'fact'
+      ? { explanation: absent.explanation + didYouMean(near), replacements: near }
+      : absent;
   }
 }
 

@@ -11,6 +11,26 @@ import { syntaxFixes } from './search';
 import type { Graded } from './slips';
 import { searchAt } from './theory-site';
 
+/** The lexer reads `1.5` everywhere, but only the rationals give it a meaning. */
+function decimalProblem(
+  { theory, imports }: TheoryInContext,
+  span: number,
+  failed: Graded,
+): Problem | undefined {
+  const { terminal, text, start, end } = failed.failure.token;
+  const imported = (name: string): boolean => imports.summaries.some((one) => one.theory.name === name);
+  if (terminal !== Terminal.Float || !imported('Main') || imported('Rat')) return undefined;
+  const main = theory.header.imports.find(({ name }) => name === 'Main');
+  const edits = main && [{ start: main.start, end: main.end, text: 'Complex_Main' }];
+  return {
+    ...shifted({ start, end }, theory.spans.start(span)),
+    severity: failed.severity,
+    code: 'inner-syntax',
+    message: `A decimal number such as \`${text}\` needs the import Complex_Main.`,
+    fixes: edits && [{ title: 'Import Complex_Main instead of Main', edits }],
+  };
+}
+
 /** The error for a term that does not parse; with `seeksCause`, with its likely cause. */
 export function failureProblem(
   context: TheoryInContext,
@@ -23,6 +43,8 @@ export function failureProblem(
   const { start, end, failure } = failed;
   const source = { text, start, end, symbols, quoted: text[start - 1] === '"' || text[start - 1] === '`' };
   const scope = scopeOfSpan(context, span);
+  const decimal = decimalProblem(context, span, failed);
+  if (decimal) return decimal;
   const [bracket, another] = unmatchedBrackets(failed);
   const isLone = bracket && !another && (!failure.lexical || bracket.token === failure.token);
   const slip = seeksCause && !isLone ? repairsOf(scope, failed, source).at(0)?.slips[0] : undefined;

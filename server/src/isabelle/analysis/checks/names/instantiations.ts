@@ -1,0 +1,121 @@
+// `of`, `where` and `rule_tac x = t in`, against the variables of the fact.
+import { partAt, statementsOf } from '../../../inner/command-terms';
+import type { Term as PreTerm } from '../../../inner/term';
+import type { Var } from '../../../logic/term';
+import { openingOf } from '../../../names/openness';
+import type { Binding } from '../../../names/table';
+import { type Branch, child, children, type Leaf, textOf } from '../../../outer/grammar/tree';
+import { TypePrinter } from '../../../print/types';
+import { cannotFit, elaborate } from '../../../semantics';
+import { isWhollyKnown, splitImplication, type Theorem, variablesIn } from '../../../semantics/facts';
+import type { Problem } from '../../../text/problem';
+import type { TextRange } from '../../../text/ranges';
+import { isTypo } from '../../../text/typos';
+import { counted, didYouMean, problemAt, type Site } from './finding';
+import type { Reference } from './references';
+import { graded, sureFact } from './sure-fact';
+
+const INSTANTIATES = /^(?:[edf]?rule|cut)_tac$/;
+const MAX_LISTED = 12;
+
+/** Its message follows the name of the fact. */
+interface Misfit extends TextRange {
+  readonly message: string;
+  readonly replacements?: readonly string[];
+}
+
+/** The attributes up to the first that instantiates, and that one. Or all, and the method that instantiates. */
+function instantiating(
+  { command }: Site,
+  { branch, call, method }: Reference,
+): { before?: Branch; by: Branch } | undefined {
+  const attributes = child(branch, 'attributes');
+  const isWanted = (node: Branch): boolean => /^(of|where)$/.test(textOf(command, child(node, 'attribute')!));
+  const by = children(attributes, 'attributeCall').find(isWanted);
+  if (by)
+    return {
+      by,
+      before: { ...attributes!, children: attributes!.children.slice(0, attributes!.children.indexOf(by)) },
+    };
+  const isRule = call && !attributes && INSTANTIATES.test(method!) && call.children.includes(branch!);
+  return isRule && child(call, 'instantiation') ? { by: call } : undefined;
+}
+
+export function instantiationProblems(site: Site, reference: Reference): Problem[] {
+  const { facts, scope, command } = site;
+  const found = reference.branch && scope.imports.complete && instantiating(site, reference);
+  const binding = found && facts && sureFact(site, reference.name);
+  if (!binding) return [];
+  const terms = facts.termsAt({ scope, command });
+  const isChanged = !!child(found.before, 'attributeCall');
+  const theorems =
+    facts.withAttributes(facts.selectedAt(terms, reference.branch!), terms, found.before) ?? [];
+  for (const theorem of theorems.filter(({ prop }) => isWhollyKnown(prop))) {
+    const isPositional = textOf(command, found.by.children[0] as Leaf) === 'of';
+    // Resolution renames variables, and gives them indexes.
+    const misfit = isPositional
+      ? byPosition(site, found.by, theorem)
+      : !isChanged && byName(site, found.by, theorem, binding);
+    if (!misfit) continue;
+    const finding = graded(site, binding, `${reference.name} ${misfit.message}`);
+    const severity = openingOf(scope, 'constant') ? 'warning' : finding.severity;
+    return [problemAt(site, misfit, { ...misfit, ...finding, severity, code: 'fact-instance' })];
+  }
+  return [];
+}
+
+function listed(variables: readonly Var[]): string {
+  const names = variables.length > 0 && variables.length <= MAX_LISTED && variables.map(({ name }) => name);
+  return counted(variables.length, 'variable') + (names ? ` (${names.join(', ')})` : '');
+}
+
+function byPosition(site: Site, call: Branch, { prop }: Theorem): Misfit | undefined {
+  let [variables, given, place] = [variablesIn(prop), 0, ''];
+  for (const node of call.children as Leaf[]) {
+    if (node.word === 'concl')
+      [variables, given, place] = [variablesIn(splitImplication(prop).conclusion), 0, ' in its conclusion'];
+    if (node.kind !== 'term' && node.word !== '_') continue;
+    const variable = variables.at(given++);
+    const { start, end } = node;
+    if (!variable)
+      return { start, end, message: `has ${listed(variables)}${place}, so none is left for this term.` };
+    const misfit = node.kind === 'term' && typeMisfit(site, variable, node);
+    if (misfit) return misfit;
+  }
+  return undefined;
+}
+
+function byName(site: Site, call: Branch, { prop }: Theorem, { entry }: Binding): Misfit | undefined {
+  const variables = variablesIn(prop);
+  for (const one of children(call, 'instantiation')) {
+    const [leaf, value] = [child(one, 'variableName'), child(one, 'term')];
+    if (!leaf) continue;
+    // Digits at the end are an index, unless one follows after a dot. Only the facts of a proof keep their indexes.
+    const written = textOf(site.command, leaf).replace(/^\?|\.\d+$/g, '');
+    const stem = written.replace(/\d+$/, '');
+    const variable = variables.find(({ name }) => name === written);
+    if (!variable && variables.some(({ name, index }) => name === stem && (entry.source || index > 0)))
+      continue;
+    if (!variable) {
+      const near = variables.map(({ name }) => name).filter((name) => isTypo(name, written));
+      const message = `has ${listed(variables)}, but no ${written}.${didYouMean(near)}`;
+      return { start: leaf.start, end: leaf.end, message, replacements: near };
+    }
+    // The terms of a method may name the parameters of the goal.
+    const misfit = value && call.kind === 'attributeCall' && typeMisfit(site, variable, value);
+    if (misfit) return misfit;
+  }
+  return undefined;
+}
+
+function typeMisfit({ scope, command }: Site, variable: Var, leaf: Leaf): Misfit | undefined {
+  const found = variable.type.kind === 'Type' ? partAt(statementsOf(scope, command), leaf.start) : undefined;
+  const elaboration =
+    found && !found.part.read.failure ? elaborate(scope, command, found.statement) : undefined;
+  const type =
+    elaboration?.isSettled && !elaboration.isPresumed && elaboration.typeOf(found!.part.read.root as PreTerm);
+  if (!type || !cannotFit(scope, command, type, variable.type)) return undefined;
+  const printer = new TypePrinter(scope, [variable.type, type]);
+  const message = `takes a term of type \`${printer.print(variable.type)}\` for ${variable.name}, but this one has type \`${printer.print(type)}\`.`;
+  return { start: leaf.start, end: leaf.end, message };
+}

@@ -1,0 +1,78 @@
+// Small theories on Main, in glyphs, that use a fact, a case or the state of a proof wrongly or rightly.
+
+const swap = 'lemma swap: "(left :: nat) + b = b + left" by simp ';
+const list = 'lemma "P (xs :: nat list)" proof';
+const fun = 'fun f where "f 0 = 0" | step: "f (Suc n) = f n" lemma "f n = 0" proof';
+const even = 'inductive p where a: "p 0" | b: "p n ⟹ p (Suc n)" ';
+const partial = 'function f :: "nat ⇒ nat" where "f n = n" sorry ';
+const assumed = 'lemma "A ⟹ A" proof - assume A ';
+
+/** Each with its code, the text that is marked and a part of the message. */
+export const REJECTED: [body: string, code: string, at: string, message: string][] = [
+  [`${swap}thm swap[of 1 2 3]`, 'fact-instance', '3', 'two variables (left, b)'],
+  [`${swap}thm swap[where lfet = 1]`, 'fact-instance', 'lfet', 'Did you mean left?'],
+  [`${swap}thm swap[of "[]"]`, 'fact-instance', '[]', 'type `nat` for left'],
+  [`${swap}thm swap[symmetric, of _ _ _]`, 'fact-instance', '_', 'none is left'],
+  ['thm conjI[of a b c]', 'fact-instance', 'c', 'That is so in Isabelle of'],
+  ['thm mp[of concl: a b]', 'fact-instance', 'b', 'in its conclusion'],
+  ['definition "d x = Suc x" thm d_def[where y = 1]', 'fact-instance', 'y', 'one variable (x)'],
+  ['lemma "∃n. n = 0" apply (rule_tac n = 0 in exI)', 'fact-instance', 'n', 'but no n'],
+  ['notepad begin assume a: "⋀x. P x" note a[of 1 2]', 'fact-instance', '2', 'one variable'],
+
+  ['thm refl(2)', 'fact-selection', '2', 'has one theorem'],
+  ['thm list.map(1-3)', 'fact-selection', '3', 'has two theorems'],
+  ['definition "d x = Suc x" thm d_def(2)', 'fact-selection', '2', 'has one theorem'],
+  ['fun g where "g (Suc 0) = 0" | "g _ = 1" thm g.simps(4)', 'fact-selection', '4', 'three theorems'],
+  [`${list} (induction xs) case (Cons y ys) thm Cons.IH(2)`, 'fact-selection', '2', 'one theorem'],
+  [`${list} (induction xs) case (Cons y ys) thm Cons(2)`, 'fact-selection', '2', 'one theorem'],
+
+  [`${list} (induction xs) case Nil thm Nil.IH`, 'unknown-fact', 'Nil.IH', 'no induction hypothesis'],
+  [`${list} (induction xs) case Cons thm Cons.hyps`, 'unknown-fact', 'Cons.hyps', 'called Cons.IH'],
+  [`${list} (induct xs rule: rev_induct) case snoc thm snoc.IH`, 'unknown-fact', 'snoc.IH', 'snoc.hyps'],
+  [`${partial}thm f.simps`, 'unknown-fact', 'f.simps', 'Until then there is f.psimps'],
+  [`${partial}termination using f.induct`, 'unknown-fact', 'f.induct', 'before the termination'],
+
+  [`${fun} (induction n rule: f.induct) case 3`, 'unknown-case', '3', 'The cases are 1, 2'],
+  [`${fun} (induction n rule: f.induct) case step`, 'unknown-case', 'step', 'The cases are 1, 2'],
+  [`${fun} (induction n rule: f.induct) case (2 a b)`, 'case-variables', 'b', 'one variable'],
+  [`${even}lemma assumes "p n" shows Q using assms proof cases case c`, 'unknown-case', 'c', 'no case c'],
+  ['lemma P proof - consider A | B sorry then show P proof cases case 3', 'unknown-case', '3', '1, 2'],
+  [`${list} (induction xss)`, 'unbound-variable', 'xss', 'Did you mean xs?'],
+
+  ['lemma "A ⟹ A" proof - then have A', 'no-current-facts', 'then', 'proof leaves none'],
+  [`${assumed}fix x hence A`, 'no-current-facts', 'hence', 'fix leaves none'],
+  [`${assumed}next moreover`, 'no-current-facts', 'moreover', 'next leaves none'],
+  [`${assumed}have A by (rule this)`, 'no-current-facts', 'this', 'a goal forgets it'],
+  [`${assumed}let ?x = A from this`, 'no-current-facts', 'this', 'let leaves none'],
+
+  ['record r = a :: nat term "v⦇b := 1⦈"', 'unknown-constant', 'b', 'no constant b'],
+  ['fun push where "push n stk = n :: stk"', 'unknown-type', 'stk', 'write `#`'],
+  ['fun top :: "nat list ⇒ nat" where "top (n :: stk) = n"', 'unknown-type', 'stk', 'write `#`'],
+  ['lemma "1.5 + x = x" oops', 'inner-syntax', '1.5', 'needs the import Complex_Main'],
+  ['term "x :: real"', 'unknown-type', 'real', 'comes with Complex_Main'],
+  ['lemma A by (simp add: ‹1 < / j›)', 'inner-syntax', '/', 'Unexpected'],
+];
+
+export const ACCEPTED: string[] = [
+  `${swap}thm swap[of _ 2] swap[where b = 1] swap[where ?left.0 = 1]`,
+  'lemma all: "⋀n. P n ⟹ P n" . thm all[of Q 1]',
+  'lemma r [rule_format]: "∀n. n = n" by simp thm r[of 1]',
+  'locale l = fixes k :: nat begin lemma e: "k + n = n + k" by simp end thm l.e[of 1 2]',
+  'lemma "⋀n :: nat. ∃m. m = n" apply (rule_tac x = n in exI)',
+  'fun g where "g (Suc 0) = 0" | "g _ = 1" thm g.simps(3)',
+  'fun g and h where "g 0 = 0" | "g (Suc n) = h n" | "h n = 0" thm g_h.induct(2)',
+  `${fun} (induction n rule: f.induct) case (2 m) thm "2.IH" "2.prems"`,
+  'fun g where "g (Suc 0) = 0" | "g _ = 1" lemma "P (g n)" proof (cases n rule: g.cases) case "2_2"',
+  'lemma "P (n :: nat)" "Q n" proof (induction n) case (Suc n) thm Suc.IH(2)',
+  'lemma assumes A obtains y where "y = (n :: nat)" using assms proof (induction n) case 0 thm "0.prems"(2) "0.prems"(1)[of 0]',
+  'lemma "P (xs :: nat list)" proof (induction "rev xs") case Nil thm Nil.hyps',
+  `${even}lemma own [consumes 1, case_names x, induct pred: p]: "p n ⟹ (⋀n. Q n) ⟹ Q n" . lemma assumes "p n" shows "Q n" using assms proof induct case x`,
+  `${partial}termination sorry thm f.simps f.induct`,
+  `${partial}thm f.psimps f_rel.simps`,
+  `${assumed}{ then have A`,
+  `${assumed}moreover from this have A`,
+  `${assumed}txt ‹So› then have A`,
+  'interpretation r: semigroup_mult "(∪)" sorry thm r.mult_assoc',
+  'locale l = fixes k :: nat begin abbreviation "s ≡ Suc k" end interpretation i: l 0 rewrites "i.s = 1" sorry',
+  'record tree = a :: nat b :: nat term "⦇a = 1, ee.b = 2⦈"',
+];
