@@ -4,7 +4,7 @@ import type { Imports } from '../names/imports';
 import type { NameScope } from '../names/name-scope';
 import { isOutputOnly } from '../names/notation-changes';
 import type { Summary } from '../names/summary';
-import { perObject, Recent } from '../text/memo';
+import { perLatest, perObject, Recent } from '../text/memo';
 import { GrammarPool } from './grammar';
 import type { Production } from './production';
 import { pureGrammar } from './pure-grammar';
@@ -41,27 +41,25 @@ function productionsIn(scope: NameScope, { rules }: Summary): Production[] {
   return productions;
 }
 
-const ofVersion = perObject<CacheKey, { productions?: Production[] }>(() => ({}));
-const ofImports = perObject<Imports, { layer?: Layer }>(() => ({}));
+const productionsOfImport = perLatest<CacheKey, Production[]>();
 
 /** What ends with `Main` is a layer of its own, since nearly all theories start with that. */
-function importedLayer(scope: NameScope): Layer {
-  const { imports } = scope;
+const importedLayer = perObject((imports: Imports, scope: NameScope): Layer => {
   const partsOf = (summaries: readonly Summary[]): Production[][] =>
     summaries
       .filter(({ rules }) => rules.length > 0)
-      .map((one) => (ofVersion(imports.versionOf(one.theory)!).productions ??= productionsIn(scope, one)));
+      .map((one) => productionsOfImport(imports.versionOf(one.theory)!, [], () => productionsIn(scope, one)));
   const end = imports.summaries.findIndex(({ theory }) => theory.name === 'Main') + 1;
   const main = layerOn(NO_LAYER, [
     ...Object.values(pureGrammar()),
     ...partsOf(imports.summaries.slice(0, end)),
   ]);
   return layerOn(main, partsOf(imports.summaries.slice(end)));
-}
+});
 
 /** Everything that the theory and its imports declare, in force or not. */
 export function poolOf(scope: NameScope): GrammarPool {
   const { imports, summary } = scope;
-  const imported = (ofImports(imports).layer ??= importedLayer(scope));
+  const imported = importedLayer(imports, scope);
   return layerOn(imported, imports.summaryOf(summary.theory) ? [] : productionsIn(scope, summary)).pool!;
 }

@@ -1,6 +1,6 @@
 // The graph of locales and classes. Its edges are links: imports, `sublocale` and interpretations.
 import { grouped } from '../text/grouped';
-import { perObject } from '../text/memo';
+import { perKey, perObject } from '../text/memo';
 import type { CacheKey } from './cache-key';
 import { Hierarchy, type Parents } from './hierarchy';
 import { NameScope } from './name-scope';
@@ -78,12 +78,12 @@ const graphs = perObject<CacheKey, LocaleGraph>(() => ({
   byBareLinks: hierarchyBy(isBare),
   byPlainLinks: hierarchyBy(isPlain),
 }));
-const graphOfTheory = perObject<object, { graph?: LocaleGraph }>(() => ({}));
 
 /** One for all points of a theory. It outlasts the edits that leave the links, and the names before them, as they are. */
-export function localeGraphOf({ theoryKey, summary, imports }: NameScope): LocaleGraph {
-  return (graphOfTheory(theoryKey).graph ??= graphs(new NameScope(summary, imports, Infinity).linksKey));
-}
+export const localeGraphOf = perKey(
+  ({ theoryKey }: NameScope) => theoryKey,
+  ({ summary, imports }): LocaleGraph => graphs(new NameScope(summary, imports, Infinity).linksKey),
+);
 
 /** Whether a locale is another, or builds on it through any links. */
 export function buildsOn(scope: NameScope, locale: Entry, base: Entry): boolean {

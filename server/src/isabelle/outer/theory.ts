@@ -1,5 +1,6 @@
 import { type Change, changeOf } from '../text/change';
 import { CharClass, hasClass } from '../text/chars';
+import { perObject } from '../text/memo';
 import { difference } from '../text/ranges';
 import { SourceText } from '../text/source-text';
 import type { SymbolTable } from '../symbols/table';
@@ -106,9 +107,5 @@ function declarations({ keywords, abbrevs }: Header): string {
 
 /** Computes a result at most once for each version of a theory. */
 export function perTheory<T>(compute: (theory: Theory) => T): (theory: Theory) => T {
-  const results = new WeakMap<Theory, T>();
-  return (theory) => {
-    if (!results.has(theory)) results.set(theory, compute(theory));
-    return results.get(theory)!;
-  };
+  return perObject(compute);
 }

@@ -4,7 +4,6 @@ import { read } from '../inner/read';
 import { ownBinding, subjectOf } from '../inner/rule-productions';
 import type { Type } from '../inner/term';
 import { builtinSummaries } from '../names/builtin';
-import type { CacheKey } from '../names/cache-key';
 import type { Imports } from '../names/imports';
 import type { NameScope } from '../names/name-scope';
 import { resolve } from '../names/resolve';
@@ -12,7 +11,7 @@ import type { Entry, NotationRule, Translation } from '../names/summary';
 import { productionOfRule } from '../names/table';
 import { MAX_PRIORITY, readableTemplate } from '../outer/mixfix';
 import { builtinSymbols } from '../symbols/builtin';
-import { perObject } from '../text/memo';
+import { perKey, perObject } from '../text/memo';
 import { minimalSort } from '../elaborate/context/classes';
 import { perItem } from '../elaborate/context/cache';
 import {
@@ -75,11 +74,10 @@ const typeTranslations = perObject(({ translations }: { translations: readonly T
 );
 
 const importedTranslations = perObject(({ summaries }: Imports) => summaries.flatMap(typeTranslations));
-const translationsInForce = perObject<CacheKey, { rules?: Translation[] }>(() => ({}));
+const translationsInForce = perKey(({ notationKey }: NameScope) => notationKey, typeTranslationsAt);
 
 function printingRulesAt(scope: NameScope): { from: Typ; to: Typ }[] {
-  const rules = (translationsInForce(scope.notationKey).rules ??= typeTranslationsAt(scope));
-  return rules.flatMap((rule) => printingRuleOf(scope, rule) ?? []);
+  return translationsInForce(scope).flatMap((rule) => printingRuleOf(scope, rule) ?? []);
 }
 
 /** The latest first. */

@@ -1,3 +1,7 @@
+// The cache for all that is derived. A value is computed when it is first needed, and hangs weakly on an object that
+// stands for its inputs, so it goes when they change or their theory is dropped. A `helper` lends what the computation
+// needs, and must make no difference to the value.
+
 /** Computes the value for each key once. */
 export function memoized<T>(compute: (key: string) => T): (key: string) => T {
   const values = new Map<string, T>();
@@ -14,13 +18,48 @@ export function lazy<T extends object>(compute: () => T): () => T {
   return () => (value ??= compute());
 }
 
-/** A function that gives each object a value of its own, made when first asked for. */
-export function perObject<K extends object, T>(make: (key: K) => T): (key: K) => T {
+/** For a value that depends on one object alone. */
+export function perObject<K extends object, T>(compute: (key: K) => T): (key: K) => T;
+export function perObject<K extends object, T, Helper>(
+  compute: (key: K, helper: Helper) => T,
+): (key: K, helper: Helper) => T;
+export function perObject<K extends object, T, Helper>(
+  compute: (key: K, helper: Helper) => T,
+): (key: K, helper: Helper) => T {
   const values = new WeakMap<K, T>();
-  return (key) => {
+  return (key, helper) => {
     let value = values.get(key);
-    if (value === undefined) values.set(key, (value = make(key)));
-    return value;
+    if (value === undefined && !values.has(key)) values.set(key, (value = compute(key, helper)));
+    return value!;
+  };
+}
+
+/** For a value that depends on no more of its subject, such as a scope, than `keyOf` stands for. */
+export function perKey<Subject, T, Helper = void>(
+  keyOf: (subject: Subject) => object,
+  compute: (subject: Subject, helper: Helper) => T,
+): (subject: Subject, helper: Helper) => T {
+  const values = new WeakMap<object, T>();
+  return (subject, helper) => {
+    const key = keyOf(subject);
+    let value = values.get(key);
+    if (value === undefined && !values.has(key)) values.set(key, (value = compute(subject, helper)));
+    return value!;
+  };
+}
+
+/** For a value that also depends on other inputs. Each object keeps the one for the latest of those. */
+export function perLatest<K extends object, T>(): (
+  key: K,
+  inputs: readonly unknown[],
+  compute: () => T,
+) => T {
+  const latest = new WeakMap<K, { readonly inputs: readonly unknown[]; readonly value: T }>();
+  return (key, inputs, compute) => {
+    let known = latest.get(key);
+    if (known?.inputs.length !== inputs.length || known.inputs.some((input, at) => input !== inputs[at]))
+      latest.set(key, (known = { inputs, value: compute() }));
+    return known.value;
   };
 }
 

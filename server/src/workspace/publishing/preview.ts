@@ -11,6 +11,7 @@ import type {
 import { Omissions } from '../../isabelle/document/omissions';
 import { previewHref } from '../../isabelle/document/preview-links';
 import { NO_DOCUMENT_FILES } from '../../isabelle/document/session-files';
+import { perObject } from '../../isabelle/text/memo';
 import type { Snapshot } from '../snapshot';
 import type { Document } from '../theories/document';
 import { Composer } from './composer';
@@ -22,15 +23,14 @@ interface Memory {
   session?: { id: string; value: PreviewSession; rules: TagRules };
 }
 
-const memories = new WeakMap<Document, Memory>();
+const memoryOf = perObject<Document, Memory>(() => ({ blocks: new Map() }));
 
 export async function manuscriptOf(
   snapshot: Snapshot,
   document: Document,
   { known, quick }: ManuscriptRequest,
 ): Promise<Manuscript | undefined> {
-  const memory: Memory = memories.get(document) ?? { blocks: new Map() };
-  memories.set(document, memory);
+  const memory = memoryOf(document);
   await (quick ? snapshot.configured() : snapshot.importsLoaded());
   if (!quick || !memory.session) memory.session = await previewSession(snapshot, document, !quick);
   const { session } = memory;
@@ -92,14 +92,12 @@ async function previewSession(
   return { id: fingerprint(value), value, rules };
 }
 
-const dataUrls = new WeakMap<Uint8Array, string>();
+const base64Of = perObject((bytes: Uint8Array) =>
+  btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join('')),
+);
 
 function dataUrl(name: string, bytes: Uint8Array): string {
-  if (!dataUrls.has(bytes)) {
-    const binary = Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
-    dataUrls.set(bytes, `data:image/${/png$/i.test(name) ? 'png' : 'jpeg'};base64,${btoa(binary)}`);
-  }
-  return dataUrls.get(bytes)!;
+  return `data:image/${/png$/i.test(name) ? 'png' : 'jpeg'};base64,${base64Of(bytes)}`;
 }
 
 /** Two 32-bit hashes. Unlike a counter, it means the same after the server has restarted. */

@@ -5,15 +5,19 @@ import {
   latexDefinitions,
 } from '../../isabelle/analysis/document/checks';
 import type { TagRules } from '../../isabelle/document/edition';
-import { type DocumentFiles, NO_DOCUMENT_FILES } from '../../isabelle/document/session-files';
+import { NO_DOCUMENT_FILES } from '../../isabelle/document/session-files';
+import { perKey } from '../../isabelle/text/memo';
 import type { Problem } from '../../isabelle/text/problem';
 import { theoryName } from '../files/uris';
 import type { Snapshot } from '../snapshot';
 import type { Document } from '../theories/document';
-import { sessionDocumentAround } from './session-document';
+import { type LoadedFiles, sessionDocumentAround } from './session-document';
 import { proseOfOthers } from './session-prose';
 
-const prepared = new WeakMap<DocumentFiles, DocumentFacts>();
+const factsOf = perKey(
+  ({ files }: LoadedFiles) => files,
+  ({ files, editions }) => new DocumentFacts(files, editions),
+);
 
 /** Stands for the theories of other sessions, which are not read. */
 const ANY_LABEL = latexDefinitions('\\label{#1}');
@@ -26,10 +30,10 @@ export async function latexProblemsOf(snapshot: Snapshot, document: Document): P
       ? await sessionDocumentAround(snapshot, snapshot.folderOf(document))
       : undefined;
   if (!theory || !session?.buildsDocument) return [];
-  const { files, complete, editions } = await session.files();
+  const loaded = await session.files();
+  const { files, complete, editions } = loaded;
   if (!complete) return [];
-  if (!prepared.has(files)) prepared.set(files, new DocumentFacts(files, editions));
-  const facts = prepared.get(files)!;
+  const facts = factsOf(loaded);
   const root = Object.hasOwn(files.texts, NO_DOCUMENT_FILES.root) ? NO_DOCUMENT_FILES.root : files.root;
   const rootTex = { uri: session.uris.get(root)!, text: files.texts[root] };
   const check = (variants: readonly TagRules[], inProse: readonly LatexDefinitions[]): Promise<Problem[]> =>

@@ -2,6 +2,7 @@
 import { Edition, type TagRules, type Variant, variantsIn } from '../../isabelle/document/edition';
 import { type DocumentFiles, NO_DOCUMENT_FILES } from '../../isabelle/document/session-files';
 import { parseRoot, type SessionEntry, type SessionOptions } from '../../isabelle/outer/root/parse';
+import { perLatest } from '../../isabelle/text/memo';
 import { confinedFiles } from '../files/confined-files';
 import type { FileStat, FileSystem } from '../files/host';
 import { readSource } from '../files/source';
@@ -18,7 +19,7 @@ const IMAGE_FILE = /\.(png|jpe?g)$/i;
 const MAX_IMAGE_BYTES = 2_000_000;
 const MAX_FILES = 500;
 
-const documents = new WeakMap<IsabelleSession, Promise<SessionDocument | undefined>>();
+const documentOf = perLatest<IsabelleSession, Promise<SessionDocument | undefined>>();
 
 /** Of the session that a folder's theories belong to. A change of a ROOT file makes new sessions. */
 export async function sessionDocumentAround(
@@ -36,8 +37,7 @@ export async function sessionDocumentAround(
     const entry = sessions.find(({ name }) => name.name === session.name);
     return entry && new SessionDocument(new ImportResolver(environment, catalog), session, entry);
   };
-  if (!documents.has(session)) documents.set(session, load());
-  return documents.get(session);
+  return documentOf(session, [], load);
 }
 
 export interface LoadedFiles {

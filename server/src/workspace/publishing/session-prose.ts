@@ -1,5 +1,6 @@
 // What the prose of a session's theories brings to its document: labels, macros and `\bibitem`s.
 import { type LatexDefinitions, latexDefinitions } from '../../isabelle/analysis/document/checks';
+import { perObject } from '../../isabelle/text/memo';
 import type { FileSystem } from '../files/host';
 import { readSource } from '../files/source';
 import type { Snapshot } from '../snapshot';
@@ -25,7 +26,7 @@ async function readFacts(files: FileSystem, uri: string): Promise<ProseFacts> {
   return proseFactsOf((await readSource(files, uri)) ?? '');
 }
 
-const caches = new WeakMap<SessionDocument, FileCache<ProseFacts>>();
+const cacheOf = perObject<SessionDocument, FileCache<ProseFacts>>(() => new FileCache(readFacts));
 
 /** By URI, for the session's theories but one, as they are on disk. */
 export async function proseOfOthers(
@@ -34,11 +35,10 @@ export async function proseOfOthers(
   except: string,
 ): Promise<Map<string, ProseFacts>> {
   const { files, keys } = snapshot.environment;
-  if (!caches.has(document)) caches.set(document, new FileCache(readFacts));
   const found = new Map<string, ProseFacts>();
   for (const uri of await document.theories()) {
     const facts =
-      keys.ofFile(uri) === keys.ofFile(except) ? undefined : await caches.get(document)!.get(files, uri);
+      keys.ofFile(uri) === keys.ofFile(except) ? undefined : await cacheOf(document).get(files, uri);
     if (facts) found.set(uri, facts);
     await snapshot.pause();
   }

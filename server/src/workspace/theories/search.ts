@@ -1,6 +1,7 @@
 // Searches the names of all indexed theories.
 import type { Entry, Summary } from '../../isabelle/names/summary';
 import { standsAt } from '../../isabelle/text/chars';
+import { perObject } from '../../isabelle/text/memo';
 
 /** Best first. */
 const enum Match {
@@ -20,8 +21,6 @@ interface Haystack {
   readonly letters: Int32Array;
 }
 
-const haystacks = new WeakMap<Summary, Haystack>();
-
 function lettersOf(text: string, start: number, end: number): number {
   let bits = 0;
   for (let offset = start; offset < end; offset++) bits |= 1 << (text.charCodeAt(offset) & 31);
@@ -33,10 +32,7 @@ export function indexNames(summary: Summary): void {
   haystackOf(summary);
 }
 
-function haystackOf(summary: Summary): Haystack {
-  let haystack = haystacks.get(summary);
-  if (haystack) return haystack;
-  const { entries } = summary;
+const haystackOf = perObject(({ entries }: Summary): Haystack => {
   // The one letter whose lower case is longer would shift the names after it.
   const names = entries
     .map(({ name }) => name)
@@ -49,9 +45,8 @@ function haystackOf(summary: Summary): Haystack {
     starts[index + 1] = starts[index] + name.length;
     letters[index] = lettersOf(names, starts[index], starts[index + 1]);
   });
-  haystacks.set(summary, (haystack = { names, starts, letters }));
-  return haystack;
-}
+  return { names, starts, letters };
+});
 
 /** Equal names first, then those that start with the query, hold it, or hold its letters in order. Case is ignored. */
 export function searchNames(summaries: readonly Summary[], query: string, limit: number): Entry[] {

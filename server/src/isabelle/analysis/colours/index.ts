@@ -7,6 +7,7 @@ import type { Leaf, LeafKind } from '../../outer/grammar/tree';
 import { languageInPassage, leafOfToken } from '../../outer/languages';
 import type { Passage } from '../../outer/spans';
 import { type TemplatePart, templateParts } from '../../outer/mixfix';
+import { perObject } from '../../text/memo';
 import type { TextRange } from '../../text/ranges';
 import { isTheoryRole, Role, roleOfKind, roleOfSpan } from '../../outer/roles';
 import type { Theory } from '../../outer/theory';
@@ -63,7 +64,7 @@ export function paintTheory(theory: Theory, range: TextRange, paint: Paint): voi
     if (tokens.kinds[token] !== TokenKind.Space) painter.token(token);
 }
 
-const keywordColours = new WeakMap<Keyword, Colour | undefined>();
+const colourOfKeyword = perObject(keywordColour);
 
 /** The colours of the names that a theory command declares, by their offset. */
 const declaredColours = perCommand(
@@ -97,9 +98,8 @@ class TokenPainter {
     const { tokens } = this.passage;
     if (delimitedKind(tokens, token) !== undefined) return this.quoted(token);
     const keyword = tokens.keyword(token);
-    if (keyword && !keywordColours.has(keyword)) keywordColours.set(keyword, keywordColour(keyword));
     const colour = keyword
-      ? keywordColours.get(keyword)
+      ? colourOfKeyword(keyword)
       : (TOKEN_COLOURS[tokens.kind(token)!] ?? this.name(token));
     if (colour) this.paint(tokens.start(token), tokens.end(token), colour);
   }

@@ -1,4 +1,5 @@
 import type { Language } from '../../outer/languages';
+import { perLatest } from '../../text/memo';
 import { firstIndex } from '../../text/ranges';
 import { bracketSymbols, CLOSE, OPEN } from '../../symbols/classes';
 import { encode } from '../../symbols/codec';
@@ -105,7 +106,7 @@ export class Abbreviations {
   }
 }
 
-const cache = new WeakMap<readonly Abbrev[], { user: string; abbreviations: Abbreviations }>();
+const latest = perLatest<readonly Abbrev[], Abbreviations>();
 
 /** Those in force for a theory's `abbrevs` and the user's setting. */
 export function abbreviationsFor(
@@ -113,12 +114,11 @@ export function abbreviationsFor(
   abbrevs: readonly Abbrev[],
   setting: Readonly<Record<string, unknown>>,
 ): Abbreviations {
-  const user = JSON.stringify(setting);
-  const cached = cache.get(abbrevs);
-  if (cached?.user === user && cached.abbreviations.symbols === symbols) return cached.abbreviations;
-  const abbreviations = new Abbreviations(symbols, [...abbrevs, ...userAbbrevs(setting, symbols)]);
-  cache.set(abbrevs, { user, abbreviations });
-  return abbreviations;
+  return latest(
+    abbrevs,
+    [symbols, JSON.stringify(setting)],
+    () => new Abbreviations(symbols, [...abbrevs, ...userAbbrevs(setting, symbols)]),
+  );
 }
 
 /** In ML and prose, `=>` and `\alpha` mean something else. */

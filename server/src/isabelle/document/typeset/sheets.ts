@@ -1,6 +1,7 @@
 // Typesets the blocks of a session's theories, and its `root.tex`.
 import { symbolMacro } from '../../symbols/latex';
 import type { SymbolTable } from '../../symbols/table';
+import { perLatest } from '../../text/memo';
 import { GLYPHLESS_SYMBOLS } from '../formal-html';
 import {
   type Aside,
@@ -49,7 +50,7 @@ export class SessionTypesetter {
   private readonly sources: Sources;
   private readonly macros: Macros;
   private lastMacros?: Macros;
-  private readonly sheets = new WeakMap<Block, BlockSheet>();
+  private readonly sheetOf = perLatest<Block, BlockSheet>();
   private readonly references = new Map<string, CitedWork | undefined>();
   private readonly symbols = new Map<string, string | undefined>();
 
@@ -101,8 +102,7 @@ export class SessionTypesetter {
   theory(blocks: readonly Block[], follows = false): Sheet[] {
     let macros = (follows && this.lastMacros) || this.macros;
     const sheets = blocks.map((block) => {
-      let sheet = this.sheets.get(block);
-      if (sheet?.before !== macros) this.sheets.set(block, (sheet = this.block(block, macros)));
+      const sheet = this.sheetOf(block, [macros], () => this.block(block, macros));
       macros = sheet.after;
       return sheet;
     });

@@ -8,7 +8,7 @@ import { type Command, perCommand } from '../../outer/command';
 import { parseCommand } from '../../outer/grammar';
 import { methodCallsIn } from '../../outer/grammar/method-calls';
 import { type Branch, child, type Leaf } from '../../outer/grammar/tree';
-import { perScope } from '../context/cache';
+import { perKey } from '../../text/memo';
 import { ELABORATOR } from '../signature/constants';
 import { interpretationOf } from '../signature/locales';
 import { UNKNOWN_MORPHISM } from '../signature/morphisms';
@@ -259,8 +259,8 @@ function isOpen(type: Typ): boolean {
   return someLeaf(type, ({ kind }) => kind === 'TVar');
 }
 
-const atStart = perScope(
-  ({ region, point, outsideKey }) =>
+const atStart = perKey(
+  ({ region, point, outsideKey }: NameScope) =>
     region?.command === point && region.isBlock ? outsideKey.with(region) : outsideKey,
   (scope): ProofContext => ({
     typeVariables: ELABORATOR.typeVariablesAt(

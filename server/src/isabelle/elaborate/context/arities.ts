@@ -7,7 +7,8 @@ import { isLibraryTheory } from '../../names/exported';
 import { openingOf } from '../../names/openness';
 import { resolve } from '../../names/resolve';
 import type { Entry } from '../../names/summary';
-import { perItem, perScope, Table } from './cache';
+import { perKey } from '../../text/memo';
+import { perItem, Table } from './cache';
 import { type ClassGraph, classGraphAt, readSort } from './classes';
 import { allDirectives, type DirectiveOf } from './directives';
 import { siblingsOf } from './places';
@@ -26,8 +27,8 @@ const declaredArity = perItem((scope, directive: DirectiveOf<'arity'>): Arity =>
   argumentSorts: directive.argumentSorts.map((text) => readSort(scope, text)),
 }));
 
-const aritiesByType = perScope(
-  (scope) => scope.cacheOwnerOf(scope.summary.theory),
+const aritiesByType = perKey(
+  (scope: NameScope) => scope.cacheOwnerOf(scope.summary.theory),
   () => new Map<Entry | undefined, readonly Arity[]>(),
 );
 
@@ -127,7 +128,7 @@ function fullNameOf({ theory, name }: Entry): string {
   return `${theory.name}.${name}`;
 }
 
-export const algebraAt = perScope(
-  (scope) => scope.notationKey,
+export const algebraAt = perKey(
+  (scope: NameScope) => scope.notationKey,
   (scope) => new Algebra(scope),
 );

@@ -1,5 +1,5 @@
-// The cache for all that elaboration derives. A value is computed when first needed, and hangs weakly on a key that
-// stands for its inputs, so it goes when they change or their theory is dropped.
+// What elaboration derives from the items of the index. Unlike other cached values, these depend on each other, in
+// cycles and in long chains.
 import { type NameScope, scopeOf } from '../../names/name-scope';
 import type { Item } from '../../names/summary';
 import { perObject } from '../../text/memo';
@@ -93,20 +93,6 @@ export function perItem<I extends Item, T, Helper = void>(
     if (!lasting.has(subjectOf(item))) lasting.set(subjectOf(item), make());
   };
   return Object.assign(get, { offer });
-}
-
-/** For a value that depends on no more of a scope than `inputsOf` stands for. */
-export function perScope<T extends object, Helper = void>(
-  inputsOf: (scope: NameScope) => object,
-  compute: (scope: NameScope, helper: Helper) => T,
-): (scope: NameScope, helper: Helper) => T {
-  const results = new WeakMap<object, T>();
-  return (scope, helper) => {
-    const inputs = inputsOf(scope);
-    let value = results.get(inputs);
-    if (!value) results.set(inputs, (value = compute(scope, helper)));
-    return value;
-  };
 }
 
 /** Answers by two keys, such as a type and a class. */

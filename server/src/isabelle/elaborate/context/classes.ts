@@ -7,8 +7,8 @@ import { isPlain, linksOf } from '../../names/locale-graph';
 import { NameScope, scopeOf } from '../../names/name-scope';
 import { resolve } from '../../names/resolve';
 import { baseOf, type Entry, itemsOf, type Summary } from '../../names/summary';
-import { perObject } from '../../text/memo';
-import { perItem, perScope } from './cache';
+import { perKey, perLatest, perObject } from '../../text/memo';
+import { perItem } from './cache';
 import { directivesAt } from './directives';
 
 /** Every type of HOL is of class `type`, so it says nothing. */
@@ -80,7 +80,7 @@ function classNamed(scope: NameScope, found: Entry | undefined): Entry | undefin
 
 const NO_CLASSES = new CacheKey();
 const hierarchies = perObject<CacheKey, Hierarchy>(() => new Hierarchy(superclassesOf));
-const ordersClasses = new WeakMap<object, boolean>();
+const ordersClasses = perLatest<object, boolean>();
 
 /** Whether a theory declares a class, or makes one a subclass. */
 function addsToOrder(end: NameScope, { entries, directives, links }: Summary): boolean {
@@ -92,8 +92,8 @@ function addsToOrder(end: NameScope, { entries, directives, links }: Summary): b
 }
 
 /** Most theories leave the order as it is, and share its closure. */
-export const classGraphAt = perScope(
-  (scope) => scope.theoryKey,
+export const classGraphAt = perKey(
+  (scope: NameScope) => scope.theoryKey,
   ({ summary, imports, theoryKey }) => {
     const end = new NameScope(summary, imports, Infinity);
     let key = NO_CLASSES;
@@ -102,8 +102,7 @@ export const classGraphAt = perScope(
       : [...imports.summaries, summary]) {
       if (!imports.sees(summary.theory, one.theory)) continue;
       const version = imports.versionOf(one.theory) ?? theoryKey;
-      if (!ordersClasses.has(version)) ordersClasses.set(version, addsToOrder(end, one));
-      if (ordersClasses.get(version)) key = key.with(version);
+      if (ordersClasses(version, [], () => addsToOrder(end, one))) key = key.with(version);
     }
     return new ClassGraph(end, hierarchies(key));
   },

@@ -22,6 +22,7 @@ import { NameScope } from '../../names/name-scope';
 import { resolve } from '../../names/resolve';
 import type { Entry, Link } from '../../names/summary';
 import type { Binding } from '../../names/table';
+import { perLatest } from '../../text/memo';
 import { perItem } from '../context/cache';
 import { libraryEntry } from '../context/library';
 import { longNameOf } from '../context/long-names';
@@ -327,14 +328,11 @@ const kernelMorphismOf = perItem((own, link: Link, library: Library | undefined)
   };
 });
 
-const kept = new WeakMap<CacheKey, KernelTerms>();
+const kept = perLatest<CacheKey, KernelTerms>();
 
 /** One serves all the steps of a proof: their variables are free ones. */
 export function kernelTermsAt(scope: NameScope, library: Library | undefined): KernelTerms {
-  const known = kept.get(scope.contextKey);
-  return known && known.library === library
-    ? known
-    : kept.set(scope.contextKey, new KernelTerms(scope, library)).get(scope.contextKey)!;
+  return kept(scope.contextKey, [library], () => new KernelTerms(scope, library));
 }
 
 /** Whether a name, as it is, means a binding's declaration. */

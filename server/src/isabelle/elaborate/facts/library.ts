@@ -9,7 +9,7 @@ import { NameScope } from '../../names/name-scope';
 import { baseOf, type Entry, type Summary, type TheoryId } from '../../names/summary';
 import type { Binding } from '../../names/table';
 import { grouped } from '../../text/grouped';
-import { memoized, perObject } from '../../text/memo';
+import { memoized, perLatest } from '../../text/memo';
 import { longNameOf } from '../context/long-names';
 import { accessesOf, numberAt, type PackedTerm, type StatementTable, type TableFact } from './table';
 import type { Theorem } from './theorem';
@@ -199,7 +199,7 @@ export class Library {
   );
 }
 
-const libraries = perObject<StatementTable, WeakMap<CacheKey, Library>>(() => new WeakMap());
+const libraries = perLatest<CacheKey, Library>();
 
 /** Undefined unless `Main` is among the imports. */
 export function libraryFor(table: StatementTable, imports: Imports): Library | undefined {
@@ -207,6 +207,5 @@ export function libraryFor(table: StatementTable, imports: Imports): Library | u
     imports.summaries.find(({ theory }) => theory.name === name);
   const top = named('HOL') && (named('Complex_Main') ?? named('Main'));
   if (!top) return undefined;
-  const [known, key] = [libraries(table), imports.versionOf(top.theory)!];
-  return known.get(key) ?? known.set(key, new Library(table, imports, top)).get(key);
+  return libraries(imports.versionOf(top.theory)!, [table], () => new Library(table, imports, top));
 }

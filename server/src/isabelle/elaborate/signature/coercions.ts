@@ -5,8 +5,8 @@ import { CacheKey } from '../../names/cache-key';
 import type { Effect } from '../../names/declarations/definitions';
 import type { NameScope } from '../../names/name-scope';
 import type { Entry } from '../../names/summary';
-import { perObject } from '../../text/memo';
-import { perItem, perScope } from '../context/cache';
+import { perKey, perLatest } from '../../text/memo';
+import { perItem } from '../context/cache';
 import { type DirectiveOf, directivesAt } from '../context/directives';
 import type { Coercions, Elaborator } from '../inference/elaborator';
 
@@ -29,11 +29,11 @@ const termOfCoercion = perItem(
 );
 
 /** By the terms of the coercions and maps in sight, which few declarations change. */
-const byTerms = perObject<CacheKey, { coercions?: Coercions }>(() => ({}));
+const byTerms = perLatest<CacheKey, Coercions>();
 const NO_TERMS = new CacheKey();
 
-const inTheory = perScope(
-  (scope) => scope.notationKey,
+const inTheory = perKey(
+  (scope: NameScope) => scope.notationKey,
   (scope, elaborator: Elaborator) => ({ coercions: declared(elaborator, scope, []) }),
 );
 
@@ -68,7 +68,7 @@ function declared(elaborator: Elaborator, scope: NameScope, local: readonly Effe
     (all, one) => all.with(one ?? byTerms),
     NO_TERMS,
   );
-  return (byTerms(key).coercions ??= coercionsOf(terms, maps));
+  return byTerms(key, [], () => coercionsOf(terms, maps));
 }
 
 function coercionsOf(terms: readonly (Term | undefined)[], maps: readonly (Term | undefined)[]): Coercions {

@@ -8,8 +8,8 @@ import type { NameScope } from '../../names/name-scope';
 import type { Entry } from '../../names/summary';
 import type { Binding } from '../../names/table';
 import { provenanceOf } from '../../names/openness';
-import { perObject } from '../../text/memo';
-import { perScope, Table } from '../context/cache';
+import { perKey, perObject } from '../../text/memo';
+import { Table } from '../context/cache';
 import { classGraphAt } from '../context/classes';
 import { coercionsAt } from './coercions';
 import { blockParameters, localeTypes, typeVariablesAt } from './locales';
@@ -132,8 +132,8 @@ function declaredScheme(scope: NameScope, use: Use, binding: Binding, given?: Mo
 const globalSchemes = perObject<object, Map<Binding, Scheme>>(() => new Map());
 
 /** By the qualifiers that were written, which tell through which interpretation a constant comes. */
-const localSchemes = perScope(
-  (scope) => scope.theoryKey,
+const localSchemes = perKey(
+  (scope: NameScope) => scope.theoryKey,
   () => perObject<CacheKey, Table<string, Binding, Scheme>>(() => new Table()),
 );
 

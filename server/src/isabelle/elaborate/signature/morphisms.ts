@@ -11,9 +11,9 @@ import {
 } from '../../names/locale-graph';
 import type { NameScope } from '../../names/name-scope';
 import type { Entry, Link } from '../../names/summary';
-import { Recent } from '../../text/memo';
+import { perKey, Recent } from '../../text/memo';
 import { type Recursion, unrolled } from '../../text/recursion';
-import { perScope, Table } from '../context/cache';
+import { Table } from '../context/cache';
 import { independent, morphismOfLink } from './locales';
 import type { Dependencies, Morphism, Morphisms, Elaborator } from '../inference/elaborator';
 import {
@@ -113,8 +113,8 @@ function merged(all: readonly Morphism[]): Morphism | undefined {
 /** By the locale to start from, with all that it builds on; then by the locale that is wanted, and the prefixes. */
 const instances = new Recent<Ancestry, Table<Entry, string, Morphism | null>>(() => new Table());
 
-const bareInterpretations = perScope(
-  (scope) => scope.linksKey,
+const bareInterpretations = perKey(
+  (scope: NameScope) => scope.linksKey,
   (scope) => [...theoryLinks(scope, [])].filter((link) => !link.isImport),
 );
 

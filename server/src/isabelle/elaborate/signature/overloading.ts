@@ -1,11 +1,12 @@
 // The commands `adhoc_overloading` and `overloading`.
+import { perKey } from '../../text/memo';
 import { siblingsOf } from '../context/places';
 import { NameScope, scopeOf } from '../../names/name-scope';
 import { resolve } from '../../names/resolve';
 import { baseOf, type Entry } from '../../names/summary';
 import type { Binding } from '../../names/table';
 import { allDirectives, type DirectiveOf, directivesAt } from '../context/directives';
-import { perItem, perScope } from '../context/cache';
+import { perItem } from '../context/cache';
 import { typeOf } from '../../logic/term';
 import type { Elaborator } from '../inference/elaborator';
 import { generalized, substituted, type Typ, unknown } from '../../logic/typ';
@@ -26,8 +27,8 @@ export function variantsOf(elaborator: Elaborator, scope: NameScope, constant: E
   return overloadedNames(scope).has(constant.name) ? variantsInSight(elaborator, scope, constant) : NONE;
 }
 
-const overloadedNames = perScope(
-  (scope) => scope.theoryKey,
+const overloadedNames = perKey(
+  (scope: NameScope) => scope.theoryKey,
   (scope) => new Set(allDirectives(scope, 'overloading').map(({ constant }) => baseOf(constant))),
 );
 

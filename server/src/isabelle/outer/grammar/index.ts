@@ -1,5 +1,6 @@
 // Parses a command by the grammar of Pure and Main, as any release since Isabelle2021 has it.
 // Parsing never fails, and takes time in proportion to the command's length.
+import { perObject } from '../../text/memo';
 import { type Command, perText } from '../command';
 import type { Keyword, Keywords } from '../keywords';
 import { mainSyntax } from '../syntax';
@@ -42,20 +43,15 @@ function chooseGrammar(keyword: Keyword, keywords: Keywords): Grammar {
 const tags = many('%', name);
 const target = optional(when(nextIs('in'), node('target', parens('in', localeName))));
 const NO_GRAMMAR: Grammar = { name: '', known: false, rule: unexplained };
-const grammars = new WeakMap<Keyword, Grammar>();
+
+const grammarOfKeyword = perObject((keyword: Keyword, keywords: Keywords): Grammar => {
+  const { name, known, rule } = chooseGrammar(keyword, keywords);
+  const inProof = /^(prf|qed|next)/.test(keyword.kind);
+  return { name, known, rule: inProof ? seq(tags, rule) : seq(tags, target, rule) };
+});
 
 function grammarOf({ keyword, tokens }: Command): Grammar {
-  if (!keyword) return NO_GRAMMAR;
-  let grammar = grammars.get(keyword);
-  if (!grammar) {
-    const { name, known, rule } = chooseGrammar(keyword, tokens.keywords);
-    const inProof = /^(prf|qed|next)/.test(keyword.kind);
-    grammars.set(
-      keyword,
-      (grammar = { name, known, rule: inProof ? seq(tags, rule) : seq(tags, target, rule) }),
-    );
-  }
-  return grammar;
+  return keyword ? grammarOfKeyword(keyword, tokens.keywords) : NO_GRAMMAR;
 }
 
 /** Reads as far as the grammar goes. */
