@@ -19,8 +19,8 @@ ${indented([
   [`${tool} decode A.thy | less`, 'read a theory'],
   [`${tool} check --help`, "see a command's options"],
 ])}
-Exit codes: 0 all is well; 1 check has findings, or symbols has no match;
-2 misuse, or a file could not be read or written.
+Exit codes: 0 all is well; 1 a check fails, a query has no answer, or a rename
+is refused; 2 misuse, or a file could not be read, written or analysed.
 `;
 }
 
