@@ -4,6 +4,9 @@ const repeated = (count: number, line: (n: number) => string) =>
 
 const sum = Array.from({ length: 20 }, (_, n) => `x${n}`).join(' + ');
 
+const definedInfix = (n: number) =>
+  `definition c${n} :: "nat => nat => nat" (infixl "+${n}+" 65) where "a +${n}+ b = a" lemma "a +${n}+ b = a" sorry`;
+
 export const CHAINS: Record<string, { count: number; text: (count: number) => string }> = {
   locales: {
     count: 4000,
@@ -28,6 +31,14 @@ ${repeated(count, (n) => `interpretation i${n}: l ${n} . lemma "i${n}.c = Suc ${
         (n) =>
           `consts c${n} :: "nat => nat => nat" (infixl "+${n}+" 65) lemma "a +${n}+ b = b +${n}+ a" sorry`,
       ),
+  },
+  'infixes of one locale, each with a lemma': {
+    count: 4000,
+    text: (count) => `locale l = fixes k :: nat begin\n${repeated(count, definedInfix)}\nend`,
+  },
+  'infixes in a block with notation of its own': {
+    count: 4000,
+    text: (count) => `context fixes k :: nat ("K") begin\n${repeated(count, definedInfix)}\nend`,
   },
   translations: {
     count: 2000,

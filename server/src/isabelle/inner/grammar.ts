@@ -1,17 +1,8 @@
-import { grouped } from '../text/grouped';
+import { BitSet } from './bit-set';
 import { LeftCornerVariants } from './left-corners';
 import { Lookaheads } from './lookahead';
 import { ParseTables } from './parse-tables';
 import { isChain, type Production } from './production';
-
-const NEVER = 2 ** 30;
-
-/** Shared by a line of grammars, each of which adds to the one before. */
-interface Lineage {
-  /** By production of the pool, the first generation that has it. */
-  readonly since: Int32Array;
-  last: number;
-}
 
 /** Productions from which many grammars are drawn at little cost. */
 export class GrammarPool {
@@ -20,7 +11,6 @@ export class GrammarPool {
   readonly lookaheads: Lookaheads;
   /** Of the productions that the base lacks. */
   private readonly indices = new Map<Production, number>();
-  private byHead?: ReadonlyMap<string, readonly number[]>;
   private readonly closures = new Map<string, Uint8Array>();
 
   /** With a base, it has those productions first. */
@@ -36,29 +26,25 @@ export class GrammarPool {
     this.lookaheads = new Lookaheads(this.tables, this.leftCorners);
   }
 
-  indexOf(production: Production): number | undefined {
-    return this.base?.indexOf(production) ?? this.indices.get(production);
-  }
-
-  /** The productions with this head. */
-  namesakes(head: string): readonly number[] {
-    this.byHead ??= grouped([...this.indices.values()], (index) => this.tables.productions[index].head);
-    const own = this.byHead.get(head) ?? [];
-    return this.base?.namesakes(head).concat(own) ?? own;
+  /** Absent if it lacks one of them. */
+  indicesOf(productions: readonly Production[]): number[] | undefined {
+    const indices = productions.map((production) => this.indexOf(production) ?? -1);
+    return indices.includes(-1) ? undefined : indices;
   }
 
   /** Takes a pool of its own if this one lacks a production. */
   grammar(productions: readonly Production[]): Grammar {
-    const since = new Int32Array(this.tables.productions.length).fill(NEVER);
-    for (const production of productions) {
-      const index = this.indexOf(production);
-      if (index === undefined) return grammarOf(productions);
-      since[index] = 0;
-    }
-    const chains = this.tables.chains.filter((chain) => since[chain] === 0);
+    const indices = this.indicesOf(productions);
+    if (!indices) return grammarOf(productions);
+    const inForce = BitSet.empty(this.tables.productions.length).with(indices);
+    const chains = this.tables.chains.filter((chain) => inForce.has(chain));
     const key = chains.join();
     if (!this.closures.has(key)) this.closures.set(key, this.tables.chainClosure(chains));
-    return new Grammar(this, { since, last: 0 }, 0, this.closures.get(key)!);
+    return new Grammar(this, inForce, this.closures.get(key)!);
+  }
+
+  private indexOf(production: Production): number | undefined {
+    return this.base?.indexOf(production) ?? this.indices.get(production);
   }
 }
 
@@ -66,12 +52,13 @@ export function grammarOf(productions: readonly Production[]): Grammar {
   return new GrammarPool(productions).grammar(productions);
 }
 
-/** The same delimiters, with arguments in the same places. */
-function hasLikeItems({ items }: Production, { items: others }: Production): boolean {
+/** The same head and delimiters, with arguments in the same places. */
+function areAlike({ head, items }: Production, other: Production): boolean {
   return (
-    items.length === others.length &&
+    head === other.head &&
+    items.length === other.items.length &&
     items.every((item, at) =>
-      typeof item === 'string' ? item === others[at] : typeof others[at] !== 'string',
+      typeof item === 'string' ? item === other.items[at] : typeof other.items[at] !== 'string',
     )
   );
 }
@@ -82,8 +69,7 @@ export class Grammar {
 
   constructor(
     readonly pool: GrammarPool,
-    private readonly lineage: Lineage,
-    private readonly generation: number,
+    private readonly inForce: BitSet,
     /** As `ParseTables.chainClosure` gives it. */
     readonly accepts: Uint8Array,
   ) {
@@ -92,33 +78,27 @@ export class Grammar {
 
   /** By its index in the pool. */
   has(production: number): boolean {
-    return this.lineage.since[production] <= this.generation;
+    return this.inForce.has(production);
   }
 
   /** Undefined if that takes more than switching them on: for a chain, or for one that may replace another. */
   with(added: readonly Production[]): Grammar | undefined {
     if (added.length === 0) return this;
-    const { pool, generation } = this;
-    const isLast = this.lineage.last === generation;
-    const lineage = isLast
-      ? this.lineage
-      : { since: this.lineage.since.map((one) => (one > generation ? NEVER : one)), last: 0 };
-    const next = new Grammar(pool, lineage, (lineage.last = generation + 1), this.accepts);
-    for (const production of added) {
-      const index = pool.indexOf(production);
-      if (index === undefined || isChain(production)) return undefined;
-      if (
-        pool
-          .namesakes(production.head)
-          .some(
-            (other) =>
-              other !== index && next.has(other) && hasLikeItems(production, this.tables.productions[other]),
-          )
-      )
-        return undefined;
-      lineage.since[index] = Math.min(lineage.since[index], lineage.last);
-    }
-    return next;
+    const indices = this.pool.indicesOf(added);
+    if (!indices || added.some(isChain)) return undefined;
+    const next = new Grammar(this.pool, this.inForce.with(indices), this.accepts);
+    return indices.some((index) => next.mayHaveTwin(index)) ? undefined : next;
+  }
+
+  /** Only productions with its rarest delimiter are compared. Few have no delimiter at all. */
+  private mayHaveTwin(index: number): boolean {
+    const { productions, byDelimiter, terminals } = this.tables;
+    const [rarest] = productions[index].items
+      .flatMap((item) => (typeof item === 'string' ? [byDelimiter.at(terminals.of(item)!)] : []))
+      .sort((a, b) => a.length - b.length);
+    const isTwin = (other: number): boolean =>
+      other !== index && this.has(other) && areAlike(productions[index], productions[other]);
+    return rarest?.some(isTwin) ?? true;
   }
 
   get productions(): Production[] {

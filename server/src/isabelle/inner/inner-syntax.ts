@@ -1,17 +1,10 @@
 // The grammar and the translations in force at a scope.
-import type { CacheKey } from '../names/cache-key';
-import type { Imports } from '../names/imports';
+import { CacheKey } from '../names/cache-key';
 import { type NameScope } from '../names/name-scope';
-import {
-  type SyntaxChange,
-  contextChanges,
-  countUpTo,
-  isRule,
-  possibleChanges,
-  timelineOf,
-} from '../names/notation-changes';
+import { type SyntaxChange, isRule, possibleChanges } from '../names/notation-changes';
+import { contextTimelines, countUpTo, type Timeline, timelineOf } from '../names/notation-timelines';
 import type { NotationRule, Summary, Translation } from '../names/summary';
-import { perObject } from '../text/memo';
+import { perObject, Recent } from '../text/memo';
 import type { Grammar, GrammarPool } from './grammar';
 import { changed, distinctProductions, inheritedNotation, type NotationSet } from './notation-set';
 import { poolOf } from './pools';
@@ -23,15 +16,23 @@ import { parsedRules } from './translation-rules';
 /** What a syntax adds to an earlier one. */
 interface Extension {
   readonly base: InnerSyntax;
+  /** Those from `start` up to `end` count. */
   readonly changes: readonly SyntaxChange[];
+  readonly start: number;
+  readonly end: number;
 }
+
+/** Each is as large as all the notation in force, and few syntaxes need theirs twice. */
+const notations = new Recent<InnerSyntax, { set?: NotationSet }>(() => ({}));
+const PRODUCTIONS_PER_WEIGHT = 4;
 
 /**
  * The same object for scopes that the same declarations lead to, also across edits. Each part is made when first
  * asked for, from that of an earlier syntax, so that a declaration costs no more for coming late.
  */
 export class InnerSyntax {
-  private readonly parts: { notation?: NotationSet; grammar?: Grammar; rules?: RewriteRules } = {};
+  private knownGrammar: Grammar | undefined;
+  private knownRules: RewriteRules | undefined;
 
   constructor(
     private readonly scope: NameScope,
@@ -41,17 +42,18 @@ export class InnerSyntax {
   ) {}
 
   get notation(): NotationSet {
-    if (this.parts.notation) return this.parts.notation;
-    const { base, changes } = this.since('notation') ?? {};
-    return (this.parts.notation = base
-      ? changed(this.scope, base.notation, changes!)
-      : inheritedNotation(this.scope));
+    const known = notations.get(this);
+    if (known.set) return known.set;
+    const { base, changes } = this.since('notation', (syntax) => notations.get(syntax).set) ?? {};
+    known.set = base ? changed(this.scope, base.notation, changes!) : inheritedNotation(this.scope);
+    notations.charge(known.set.productions.length / PRODUCTIONS_PER_WEIGHT);
+    return known.set;
   }
 
   get grammar(): Grammar {
-    if (this.parts.grammar) return this.parts.grammar;
+    if (this.knownGrammar) return this.knownGrammar;
     const { scope } = this;
-    const { base, changes } = this.since('grammar') ?? {};
+    const { base, changes } = this.since('grammar', (syntax) => syntax.knownGrammar) ?? {};
     const rules = changes?.filter(({ item }) => isRule(item));
     const added =
       rules?.every(({ removes }) => !removes) &&
@@ -59,9 +61,9 @@ export class InnerSyntax {
         productionsOf(scope, item as NotationRule).map(({ production }) => production),
       );
     const { common, curried, bracketed } = pureGrammar();
-    return (this.parts.grammar =
+    return (this.knownGrammar =
       (added ? base!.grammar.with(added) : undefined) ??
-      (ofTheory(scope.imports)(scope.summary).pool ??= poolOf(scope)).grammar(
+      (ofTheory(scope.theoryKey).pool ??= poolOf(scope)).grammar(
         common.concat(
           hasBracketedApplication(scope) ? bracketed : curried,
           distinctProductions(scope, this.notation),
@@ -70,60 +72,70 @@ export class InnerSyntax {
   }
 
   get rewriteRules(): RewriteRules {
-    if (this.parts.rules) return this.parts.rules;
+    if (this.knownRules) return this.knownRules;
     const { scope } = this;
-    const { base, changes } = this.since('rules') ?? {};
+    const { base, changes } = this.since('rewriteRules', (syntax) => syntax.knownRules) ?? {};
     const added = changes?.filter((change): change is SyntaxChange<Translation> => !isRule(change.item));
-    return (this.parts.rules =
+    return (this.knownRules =
       added && added.every(({ removes }) => !removes)
         ? base!.rewriteRules.with(parsedRules(scope, added, syntaxAt))
         : RewriteRules.of(parsedRules(scope, this.notation.translations, syntaxAt)));
   }
 
-  /** From the nearest earlier syntax that has a part already, or else from the first. */
-  private since(part: keyof InnerSyntax['parts']): Extension | undefined {
+  /** From the nearest earlier syntax that has a part already, or else from where this one's run starts. */
+  private since(
+    part: 'notation' | 'grammar' | 'rewriteRules',
+    known: (syntax: InnerSyntax) => unknown,
+  ): { base: InnerSyntax; changes: SyntaxChange[] } | undefined {
     if (!this.extension) return undefined;
     const path = [this.extension];
-    for (const { base } of path) if (!base.parts[part] && base.extension) path.push(base.extension);
-    return { base: path.at(-1)!.base, changes: path.reverse().flatMap(({ changes }) => changes) };
+    for (const { base } of path) if (base.extension && !known(base)) path.push(base.extension);
+    // Other contexts will start where these do. The earliest goes first, so that none recurses far.
+    for (const { base, start } of path.toReversed()) if (start === 0) void base[part];
+    const own = path.slice(0, path.findIndex(({ start }) => start === 0) + 1 || path.length).reverse();
+    return {
+      base: own[0].base,
+      changes: own.flatMap(({ changes, start, end }) => changes.slice(start, end)),
+    };
   }
 }
 
 const syntaxes = new WeakMap<CacheKey, InnerSyntax>();
+const NO_CHANGE = new CacheKey();
 
-/** The syntaxes along a run of changes. */
+/** The syntaxes along a run of changes, from whichever syntax they start. */
 class Run {
-  /** After so many changes. */
-  private readonly keys: CacheKey[];
+  /** Each stands for so many changes. */
+  private readonly keys = [NO_CHANGE];
+  private latest?: { readonly start: InnerSyntax; readonly count: number; readonly syntax: InnerSyntax };
 
-  constructor(
-    start: InnerSyntax,
-    private readonly changes: readonly SyntaxChange[],
-  ) {
-    this.keys = [start.key];
-  }
+  constructor(private readonly changes: readonly SyntaxChange[]) {}
 
-  after(scope: NameScope, count = this.changes.length): InnerSyntax {
-    const { keys, changes } = this;
+  after(scope: NameScope, start: InnerSyntax, count = this.changes.length): InnerSyntax {
+    if (count === 0) return start;
+    const { keys, changes, latest } = this;
     while (keys.length <= count) {
       const change = changes[keys.length - 1];
       const productions = isRule(change.item) ? productionsOf(scope, change.item) : undefined;
       keys.push(keys.at(-1)!.with(change).with(productions));
     }
-    let known = count;
-    while (!syntaxes.has(keys[known])) known--;
-    if (known < count) {
-      const extension = { base: syntaxes.get(keys[known])!, changes: changes.slice(known, count) };
-      syntaxes.set(keys[count], new InnerSyntax(scope, keys[count], extension));
+    const key = start.key.with(keys[count]);
+    let syntax = syntaxes.get(key);
+    if (!syntax) {
+      const from = latest?.start === start && latest.count < count ? latest : { syntax: start, count: 0 };
+      syntax = new InnerSyntax(scope, key, { base: from.syntax, changes, start: from.count, end: count });
+      syntaxes.set(key, syntax);
     }
-    return syntaxes.get(keys[count])!;
+    this.latest = { start, count, syntax };
+    return syntax;
   }
 }
 
 /** What holds for one version of a theory, as one importer or the theory itself sees it. */
-const ofTheory = perObject<Imports, (summary: Summary) => { run?: Run; pool?: GrammarPool }>(() =>
-  perObject(() => ({})),
-);
+const ofTheory = perObject<object, { runOf: (timeline: Timeline) => Run; pool?: GrammarPool }>(() => ({
+  runOf: perObject(({ changes }: Timeline) => new Run(changes)),
+  pool: undefined,
+}));
 const byNotationKey = new WeakMap<CacheKey, InnerSyntax>();
 
 function startOf(scope: NameScope): InnerSyntax {
@@ -137,9 +149,11 @@ function startOf(scope: NameScope): InnerSyntax {
 export function syntaxAt(scope: NameScope): InnerSyntax {
   let syntax = byNotationKey.get(scope.notationKey);
   if (!syntax) {
-    const timeline = timelineOf(scope);
-    const run = (ofTheory(scope.imports)(scope.summary).run ??= new Run(startOf(scope), timeline.changes));
-    syntax = new Run(run.after(scope, countUpTo(timeline, scope.point)), contextChanges(scope)).after(scope);
+    const { runOf } = ofTheory(scope.theoryKey);
+    syntax = [timelineOf(scope), ...contextTimelines(scope)].reduce(
+      (start, timeline) => runOf(timeline).after(scope, start, countUpTo(timeline, scope.point)),
+      startOf(scope),
+    );
     byNotationKey.set(scope.notationKey, syntax);
   }
   return syntax;
@@ -149,8 +163,9 @@ const widened = perObject<CacheKey, { syntax?: InnerSyntax }>(() => ({}));
 
 /** With all that interpretations may have brought into force. The same as `syntaxAt` if there is nothing. */
 export function widestSyntaxAt(scope: NameScope): InnerSyntax {
-  return (widened(scope.notationKey).syntax ??= new Run(syntaxAt(scope), possibleChanges(scope)).after(
+  return (widened(scope.notationKey).syntax ??= new Run(possibleChanges(scope)).after(
     scope,
+    syntaxAt(scope),
   ));
 }
 

@@ -23,30 +23,36 @@ export function isPureCategory(name: string): boolean {
   return PURE_CATEGORIES.has(name) || isTokenClass(name) || !!positionedToken(name);
 }
 
+/** Opening brackets, closing ones, and separators. */
+const MARKS = /([([{]|\\<lparr>)|([)\]}]|\\<rparr>)|\\<Rightarrow>|=>|,/g;
+
 /** Splits at the separator where no bracket is open. */
-function splitOutside(text: string, separator: RegExp): string[] {
+function splitOutside(text: string, separator: 'arrow' | 'comma'): string[] {
   const parts: string[] = [];
   let depth = 0;
   let start = 0;
-  for (const { 0: found, index } of text.matchAll(/\\<\^?\w+>|=>|[()[\]{},]/g)) {
-    if (/^([([{]|\\<lparr>)$/.test(found)) depth++;
-    else if (/^([)\]}]|\\<rparr>)$/.test(found)) depth--;
-    else if (depth === 0 && separator.test(found)) {
-      parts.push(text.slice(start, index).trim());
-      start = index + found.length;
+  MARKS.lastIndex = 0;
+  for (let match; (match = MARKS.exec(text));) {
+    if (match[1]) depth++;
+    else if (match[2]) depth--;
+    else if (depth === 0 && (match[0] === ',') === (separator === 'comma')) {
+      parts.push(text.slice(start, match.index).trim());
+      start = MARKS.lastIndex;
     }
   }
   return [...parts, text.slice(start).trim()];
 }
 
-const ARROW = /^(\\<Rightarrow>|=>)$/;
 const MAX_PARENTHESES = 8;
 
 function withoutParentheses(type: string): string {
-  const enclosed = (text: string): boolean =>
-    /^\(.*\)$/s.test(text) && splitOutside(text.slice(1, -1) + ',', /,/).length === 2 && closesLast(text);
-  for (let count = 0; count < MAX_PARENTHESES && enclosed(type); count++) type = type.slice(1, -1).trim();
+  for (let count = 0; count < MAX_PARENTHESES && isEnclosed(type); count++) type = type.slice(1, -1).trim();
   return type;
+}
+
+function isEnclosed(type: string): boolean {
+  if (type[0] !== '(' || !type.endsWith(')')) return false;
+  return closesLast(type) && splitOutside(type.slice(1, -1) + ',', 'comma').length === 2;
 }
 
 function closesLast(text: string): boolean {
@@ -62,9 +68,9 @@ function closesLast(text: string): boolean {
 function splitArrows(type: string): string[] {
   const parts: string[] = [];
   for (let rest = [type], count = 0; count < MAX_PARENTHESES; count++) {
-    rest = splitOutside(withoutParentheses(rest.at(-1)!), ARROW);
+    rest = splitOutside(withoutParentheses(rest.at(-1)!), 'arrow');
     for (const part of rest.slice(0, -1))
-      parts.push(...(/^\[.*\]$/s.test(part) ? splitOutside(part.slice(1, -1), /,/) : [part]));
+      parts.push(...(/^\[.*\]$/s.test(part) ? splitOutside(part.slice(1, -1), 'comma') : [part]));
     type = rest.at(-1)!;
     if (rest.length === 1) break;
   }

@@ -1,7 +1,8 @@
 // The productions and translations in force, as Isabelle keeps them: sets, which imports merge by union.
 import type { CacheKey } from '../names/cache-key';
 import { NameScope } from '../names/name-scope';
-import { type Purpose, type SyntaxChange, isRule, theoryChanges } from '../names/notation-changes';
+import { isRule, type Purpose, type SyntaxChange } from '../names/notation-changes';
+import { changesAt, timelineOf } from '../names/notation-timelines';
 import type { NotationRule, Summary, Translation } from '../names/summary';
 import { grouped } from '../text/grouped';
 import { perObject } from '../text/memo';
@@ -128,7 +129,7 @@ export function inheritedNotation(scope: NameScope, purpose: Purpose = 'parsing'
     for (const summary of imports.summaries) {
       if (stateOf(summary)[purpose]) continue;
       const end = new NameScope(summary, imports, Infinity);
-      stateOf(summary)[purpose] = changed(end, merged(summary), theoryChanges(end, purpose));
+      stateOf(summary)[purpose] = changed(end, merged(summary), changesAt(end, timelineOf(end, purpose)));
     }
   return merged(scope.summary);
 }

@@ -1,7 +1,7 @@
-import { CharClass, hasClass, skipClass } from '../text/chars';
-import { cartoucheEnd, reached } from '../symbols/delimited';
+import { CharClass, codeAt, hasClass, skipClass } from '../text/chars';
+import { cartoucheEnd, openLength, reached } from '../symbols/delimited';
 import type { TextRange } from '../text/ranges';
-import { COMMENT, OPEN } from '../symbols/classes';
+import { COMMENT } from '../symbols/classes';
 import { encode } from '../symbols/codec';
 import { isControl, symbolEnd } from '../symbols/scan';
 import type { SymbolTable } from '../symbols/table';
@@ -42,15 +42,26 @@ const PART_KINDS = new Map<string, TemplatePart['kind']>([
   [COMMENT, 'comment'],
 ]);
 
+/** One without quoting, control symbols or glyphs, as most are. It needs no reading symbol by symbol. */
+const PLAIN_DELIMITER = /(?:[^\s'_()/\\\x80-\uffff]|\\<(?!index>|comment>)[A-Za-z]+>)+(?=[ _()/]|$)/y;
+
 /** The parts of the template in `range`; of an infix or a binder, those of its operator. */
 export function templateParts(whole: string, range: TextRange, symbols: SymbolTable): TemplatePart[] {
   const text = whole.slice(0, range.end);
-  const quoted = text[range.start - 1] === '"';
-  const blank = (offset: number): boolean => hasClass(text.charCodeAt(offset), CharClass.Blank);
+  const quoted = range.start > 0 && text[range.start - 1] === '"';
+  const blank = (offset: number): boolean => hasClass(codeAt(text, offset), CharClass.Blank);
   const afterCartouche = (offset: number): number =>
-    symbols.symbolAt(text, offset) === OPEN ? reached(cartoucheEnd(text, offset, symbols)) : offset;
+    openLength(text, offset, symbols) ? reached(cartoucheEnd(text, offset, symbols)) : offset;
   const parts: TemplatePart[] = [];
   for (let start = range.start, end; start < range.end; start = end) {
+    end = skipClass(text, start, CharClass.Blank);
+    if (end > start) continue;
+    PLAIN_DELIMITER.lastIndex = start;
+    if (PLAIN_DELIMITER.test(text)) {
+      end = PLAIN_DELIMITER.lastIndex;
+      parts.push({ kind: 'delimiter', start, end, text: text.slice(start, end) });
+      continue;
+    }
     const kind = PART_KINDS.get(symbols.symbolAt(text, start));
     end = symbolEnd(text, start);
     if (kind) {
@@ -58,7 +69,7 @@ export function templateParts(whole: string, range: TextRange, symbols: SymbolTa
       else if (kind === 'comment') end = afterCartouche(skipClass(text, end, CharClass.Blank));
       else if (kind === 'break' && text[end] === '/') end++;
       parts.push({ kind, start, end, text: '' });
-    } else if (!blank(start) && !(text[start] === "'" && blank(end))) {
+    } else if (!(text[start] === "'" && blank(end))) {
       let delimiter = '';
       for (end = start; end < range.end && !blank(end) && !PART_KINDS.has(symbols.symbolAt(text, end));) {
         if (text[end] === "'" && blank(end + 1)) break;
@@ -101,10 +112,12 @@ export function templateItems(
   symbols: SymbolTable,
 ): (string | number | typeof INDEX)[] {
   let argument = 0;
-  return templateParts(text, { start: 0, end: text.length }, symbols).flatMap(({ kind, text }) => {
-    if (kind === 'argument') return priorities[argument++] ?? 0;
-    return kind === 'index' ? INDEX : kind === 'delimiter' ? text : [];
-  });
+  const items: (string | number | typeof INDEX)[] = [];
+  for (const part of templateParts(text, { start: 0, end: text.length }, symbols))
+    if (part.kind === 'argument') items.push(priorities[argument++] ?? 0);
+    else if (part.kind === 'index') items.push(INDEX);
+    else if (part.kind === 'delimiter') items.push(part.text);
+  return items;
 }
 
 /** The main production of a mixfix, without the categories that only a type can tell. */

@@ -11,7 +11,8 @@ import { parsedRules } from '../inner/translation-rules';
 import type { Const } from '../logic/term';
 import type { CacheKey } from '../names/cache-key';
 import type { NameScope } from '../names/name-scope';
-import { contextChanges, type SyntaxChange, theoryChanges } from '../names/notation-changes';
+import { type SyntaxChange } from '../names/notation-changes';
+import { changesAt, contextTimelines, timelineOf } from '../names/notation-timelines';
 import type { Translation } from '../names/summary';
 import type { Binding } from '../names/table';
 import { constantInSight, takesParameters } from '../elaborate/facts/constants';
@@ -37,7 +38,9 @@ export class PrintNotation {
   private readonly meanings: ScopeMeanings;
 
   constructor(private readonly scope: NameScope) {
-    const changes = [...theoryChanges(scope, 'printing'), ...contextChanges(scope, 'printing')];
+    const changes = [timelineOf(scope, 'printing'), ...contextTimelines(scope, 'printing')].flatMap(
+      (timeline) => changesAt(scope, timeline),
+    );
     const { productions, translations, structures } = changed(
       scope,
       inheritedNotation(scope, 'printing'),
