@@ -84,6 +84,11 @@ export const REJECTED: [body: string, at: string, message: string, mended?: stri
   [`${swap}thm swap[of "Suc True"]`, 'True', '`nat` is expected'],
   ['lemma "P (n :: nat)" proof (cases "n = []") oops', '[]', '`nat` is expected'],
   ['lemma "P (n :: nat)" by (simp add: ‹rev n = n›)', 'n', 'has type `nat`'],
+  [
+    'typedef t = "{n :: nat. n > 0}" by auto setup_lifting type_definition_t lift_definition c :: t is "Suc []"',
+    '[]',
+    '`nat` is expected',
+  ],
   ['locale l = fixes x x', 'x', 'fixed twice'],
   ['locale l = fixes x locale m = l + fixes x', 'x', 'already a parameter, of `l`'],
   [`class c = fixes f :: "'a ⇒ 'b"`, "'b", 'no other type variable'],

@@ -125,7 +125,11 @@ function isOtherType(scope: NameScope, name: string): boolean {
 /** Those of the rule that a method takes for a term of a datatype. */
 export function casesOfType(scope: NameScope, method: CaseSplit['method'], type: Entry): Cases | undefined {
   const [free] = resolve(scope, 'constant', `case_${type.name}`);
-  const own = [type, ...(free ? [free.entry] : [])].map(constructorCases).find(({ length }) => length > 0);
+  // The induction of types that are declared together has the cases of all.
+  const group = method === 'cases' ? [type] : itemsOf(scope.summaryOf(type.theory).entries, type.command);
+  const own = [group, free ? [free.entry] : []]
+    .map((entries) => entries.flatMap(constructorCases))
+    .find(({ length }) => length > 0);
   const declared = declaredRules(scope, method, type.name);
   // The library has further rules for tuples.
   if (!own || type.name === 'prod' || declared.some(({ caseNames }) => !caseNames)) return undefined;

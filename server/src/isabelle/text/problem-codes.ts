@@ -64,11 +64,13 @@ export const PROBLEM_CODES = {
   'type-arguments': { summary: 'a type with the wrong number of arguments' },
   'locale-arguments': { summary: 'an argument for which a locale has no parameter' },
   'fact-selection': { summary: 'a number beyond the theorems of a fact' },
-  'fact-instance': { summary: 'of or where with a term or a name that the fact has no variable for' },
+  'fact-instance': {
+    summary: 'of, where or an induction with a term or a name that the fact has no variable for',
+  },
   'no-current-facts': { summary: 'then, this and their kin where no step has left a fact' },
   'no-calculation': { summary: 'finally or ultimately with no also or moreover before it' },
   'unbound-variable': {
-    summary: 'a ?variable that nothing binds, or an induction on a variable that is not there',
+    summary: 'a ?variable that nothing binds, or a variable that the proof does not have',
   },
   'unbound-thesis': { summary: '?thesis in a goal with several conclusions' },
 

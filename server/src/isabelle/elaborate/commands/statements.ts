@@ -51,14 +51,18 @@ const READS_IN_CONTEXT = /^(of|where|cases|induct|induction|relation)$/;
 /** Whether a clash is an error. Isabelle may know more of the types of an argument than we do, but never less. */
 export function mayClash(command: Command, statement: Statement): boolean {
   const { kind, certain, parts, branch } = statement;
-  if (kind !== 'attribute' && kind !== 'method') return isChecked(command, statement);
+  const { grammar, error } = parseCommand(command);
+  const isRead = certain && !error && parts.every(({ read }) => !read.failure);
+  if (kind !== 'attribute' && kind !== 'method')
+    return isChecked(command, statement) || (isRead && grammar === 'lift_definition');
   const isKnown = (call: Branch): boolean =>
     call.kind !== 'methodCall' || METHOD_ARGUMENTS.has(methodNameOf(command, call));
+  // The variables after `for` are not told from their namesakes in the proof.
   return (
-    certain &&
+    isRead &&
     READS_IN_CONTEXT.test(textOf(command, child(branch, kind)!)) &&
-    !parseCommand(command).error &&
-    parts.every(({ read, ancestors }) => !read.failure && ancestors.every(isKnown))
+    !child(branch, 'for') &&
+    parts[0].ancestors.every(isKnown)
   );
 }
 

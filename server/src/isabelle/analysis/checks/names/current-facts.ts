@@ -13,11 +13,11 @@ const CHAINS = new Map([
   ['also', ''],
   ['moreover', ''],
 ]);
-const FORGETS = new Set('proof next fix let write notepad'.split(' '));
+const FORGETS = new Set('proof next fix let write include'.split(' '));
 const STATES_GOAL = new Set(
   'lemma theorem corollary proposition have show hence thus obtain consider'.split(' '),
 );
-const KEEPS = new Set('{ using unfolding apply defer prefer'.split(' '));
+const KEEPS = new Set('{ using unfolding supply apply defer prefer'.split(' '));
 
 /** The keyword of the nearest earlier step that decides what `this` is. */
 function decidingStep({ context: { theory }, span }: Site): string {

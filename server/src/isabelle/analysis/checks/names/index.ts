@@ -27,6 +27,7 @@ import { isLibraryMethod, misfitsIn, modifierProblems } from './methods';
 import { type Reference, referencesIn } from './references';
 import { schematicProblems } from './schematic';
 import { selectionProblems } from './selections';
+import { literalFactProblems } from './strays';
 import { terminationProblems } from './termination';
 import { termNames } from './terms';
 import { thesisProblems } from './thesis';
@@ -63,6 +64,7 @@ class NameChecker {
     const problems = [
       ...terms.problems,
       ...schematicProblems(site, terms.schematic),
+      ...literalFactProblems(site, terms.strays),
       ...thesisProblems(site),
       ...modifierProblems(site),
       ...chainProblems(site),

@@ -1,18 +1,17 @@
 // `of`, `where` and `rule_tac x = t in`, against the variables of the fact.
-import { partAt, statementsOf } from '../../../inner/command-terms';
-import type { Term as PreTerm } from '../../../inner/term';
 import type { Var } from '../../../logic/term';
 import { openingOf } from '../../../names/openness';
 import type { Binding } from '../../../names/table';
 import { type Branch, child, children, type Leaf, textOf } from '../../../outer/grammar/tree';
 import { TypePrinter } from '../../../print/types';
-import { cannotFit, elaborate } from '../../../semantics';
+import { cannotFit } from '../../../semantics';
 import { isWhollyKnown, splitImplication, type Theorem, variablesIn } from '../../../semantics/facts';
 import type { Problem } from '../../../text/problem';
 import type { TextRange } from '../../../text/ranges';
 import { isTypo } from '../../../text/typos';
 import { counted, didYouMean, problemAt, type Site } from './finding';
 import type { Reference } from './references';
+import { sureTypeOf } from './subject-type';
 import { graded, sureFact } from './sure-fact';
 
 const INSTANTIATES = /^(?:[edf]?rule|cut)_tac$/;
@@ -109,11 +108,9 @@ function byName(site: Site, call: Branch, { prop }: Theorem, { entry }: Binding)
 }
 
 function typeMisfit({ scope, command }: Site, variable: Var, leaf: Leaf): Misfit | undefined {
-  const found = variable.type.kind === 'Type' ? partAt(statementsOf(scope, command), leaf.start) : undefined;
-  const elaboration =
-    found && !found.part.read.failure ? elaborate(scope, command, found.statement) : undefined;
-  const type =
-    elaboration?.isSettled && !elaboration.isPresumed && elaboration.typeOf(found!.part.read.root as PreTerm);
+  // For a variable of type `prop`, the term is read as a proposition.
+  const isTyped = variable.type.kind === 'Type' && variable.type.entry.name !== 'prop';
+  const type = isTyped && sureTypeOf(scope, command, leaf);
   if (!type || !cannotFit(scope, command, type, variable.type)) return undefined;
   const printer = new TypePrinter(scope, [variable.type, type]);
   const message = `takes a term of type \`${printer.print(variable.type)}\` for ${variable.name}, but this one has type \`${printer.print(type)}\`.`;

@@ -8,7 +8,7 @@ import { LEAF_SPACES } from '../../navigation/lookup';
 import type { Use } from './finding';
 
 /** Elsewhere a constant may be a term, a variable or a name of the syntax. */
-const NAMES_CONSTANTS = new Set(['notation', 'no_notation', 'hide_const', 'alias']);
+const NAMES_CONSTANTS = new Set(['notation', 'no_notation', 'hide_const', 'alias', 'export_code']);
 /** Other brackets may hold the options of a tool. */
 const TAKES_ATTRIBUTES = new Set(['label', 'factReference', 'premises']);
 const NAME = /^(?!')(?:[\w'.]|\\<\^?\w+>)+$/;
@@ -47,6 +47,8 @@ export const referencesIn = perText((command): readonly Reference[] => {
       if (!space || !isExplained(command, leaf, ancestors)) return;
       if (leaf.kind === 'constant' && !NAMES_CONSTANTS.has(tree.grammar)) return;
       const name = textOf(command, leaf);
+      // `export_code` also takes `T._` and numerals.
+      if (tree.grammar === 'export_code' && /^\d|_$/.test(name)) return;
       // `(in -)` is no locale, and a type or a constant may be given as inner syntax.
       if (space !== 'fact' && space !== 'method' && !NAME.test(name)) return;
       const call = ancestors.findLast(({ kind, children }) => kind === 'methodCall' && children[0] !== leaf);

@@ -14,6 +14,8 @@ export interface TermNames {
   readonly unknown: Use[];
   /** Those with no binding, in places where a term may not have any. */
   readonly schematic: Schematic[];
+  /** The variables of literal facts that nothing fixes. */
+  readonly strays: Named[];
   readonly problems: Problem[];
 }
 
@@ -86,9 +88,9 @@ function unknownField({ scope }: Site, field: Named): Use[] {
 
 export function termNames(site: Site): TermNames {
   const { scope, command } = site;
-  const found: TermNames = { unknown: [], schematic: [], problems: [] };
+  const found: TermNames = { unknown: [], schematic: [], strays: [], problems: [] };
   const statesPropositions = STATES_PROPOSITIONS.has(parseCommand(command).grammar);
-  let seesOwnNames = false;
+  let [seesOwnNames, isLiteralFact] = [false, false];
   const visit = (node: InnerNode, isGround: boolean): void => {
     // ML may give the parts any meaning, and of several parses we do not know the one that is meant.
     if (node.kind === 'opaque' || node.kind === 'unknownType' || node.kind === 'ambiguous') return;
@@ -115,8 +117,13 @@ export function termNames(site: Site): TermNames {
       const { kind, name, start, end } = node;
       if (kind === 'type') found.unknown.push({ space: 'type', name, start, end });
       else if (kind === 'class') found.unknown.push({ space: 'locale', isClass: true, name, start, end });
+      else if (kind === 'free' && isLiteralFact && !name.includes('.')) found.strays.push(node);
       else if (kind === 'schematic' && isGround) found.schematic.push(node);
-      else if (kind === 'constant' && `${command.text.slice(start, end)}_update` === name)
+      else if (
+        kind === 'constant' &&
+        name.endsWith('_update') &&
+        /^\s*:=/.test(command.text.slice(end, end + 20))
+      )
         found.unknown.push(...unknownField(site, { name: command.text.slice(start, end), start, end }));
       else if ((kind === 'free' || kind === 'constant') && /\.[A-Za-z\\]/.test(name) && !seesOwnNames)
         found.unknown.push({ space: 'constant', name, start, end });
@@ -128,6 +135,7 @@ export function termNames(site: Site): TermNames {
       for (const { leaf, read, ancestors } of parts) {
         // The equations after `rewrites` see the constants of the instance that they are about.
         seesOwnNames = ancestors.some((branch) => branch.kind === 'rewrites');
+        isLiteralFact = kind === 'fact';
         if (!read.failure)
           visit(
             read.root,
