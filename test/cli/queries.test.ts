@@ -1,4 +1,4 @@
-import { chmodSync, existsSync, readdirSync } from 'node:fs';
+import { chmodSync, existsSync, readdirSync, symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { requirePosix } from '../support/platform';
 import { cliPath, project, theory } from './support/run';
@@ -78,6 +78,24 @@ test('rename prints a diff that git applies, and changes nothing by itself', () 
   expect(here.run('git', ['apply'], { input: constant.stdout }).status).toBe(0);
   expect(contents(here)).toEqual(files('twice'));
   expect(renamed.stdout).toContain('rename from sub/A.thy\nrename to sub/Base.thy\n');
+});
+
+test('in a folder of a repository, the diff has its paths from the top', () => {
+  const here = project(files());
+  here.run('git', ['init', '-q']);
+  const { stdout } = here.run(process.execPath, [cliPath, 'rename', 'A.thy:2:13', 'twice'], {
+    cwd: here.path('sub'),
+  });
+  expect(here.run('git', ['apply'], { input: stdout }).status).toBe(0);
+  expect(contents(here)).toEqual(files('twice'));
+});
+
+test('a theory whose file is a link to another folder is not renamed', () => {
+  requirePosix('symbolic links');
+  const here = project({ 'far/A.thy': theory('A', ''), 'near/B.thy': theory('B', '', 'A') });
+  symlinkSync('../far/A.thy', here.path('near/A.thy'));
+  const { stderr } = here.cli(['rename', 'near/A.thy:1:8', 'C']);
+  expect(stderr).toContain('is a link to');
 });
 
 test("--write keeps each file's form, and renaming back restores the bytes", () => {

@@ -102,19 +102,25 @@ test('a theory is renamed at an import, which one undo takes back, and in the ex
   await editor.press('ControlOrMeta+z');
   await expect.poll(() => texts('Base.thy', 'User.thy', 'ROOT').catch(String)).toEqual([BASE, USER, ROOT]);
 
-  await editor.open('S/Base.thy');
+  await renameInExplorer('Base.thy', 'Core.thy');
+  await expect.poll(() => texts('Core.thy', 'User.thy', 'ROOT').catch(String)).toEqual(renamed);
+  await renameInExplorer('Core.thy', 'lib/Core.thy');
+  await expect
+    .poll(() => texts('ROOT'))
+    .toEqual([renamed[2].replace('theories', 'directories lib theories')]);
+});
+
+async function renameInExplorer(file: string, typed: string): Promise<void> {
+  await editor.open(`S/${file}`);
   await editor.evaluate(({ commands }) =>
     commands.executeCommand('workbench.files.action.showActiveFileInExplorer'),
   );
-  await editor.page
-    .locator('.explorer-folders-view .monaco-list-row.focused', { hasText: 'Base.thy' })
-    .waitFor();
+  await editor.page.locator('.explorer-folders-view .monaco-list-row.focused', { hasText: file }).waitFor();
   await editor.page.keyboard.press('F2');
-  await editor.page.locator('.explorer-folders-view input').fill('Core.thy');
+  await editor.page.locator('.explorer-folders-view input').fill(typed);
   await editor.page.keyboard.press('Enter');
   await editor.page.getByRole('button', { name: 'OK' }).click();
-  await expect.poll(() => texts('Core.thy', 'User.thy', 'ROOT').catch(String)).toEqual(renamed);
-});
+}
 
 test('an uncertain place waits for confirmation', async () => {
   const text =

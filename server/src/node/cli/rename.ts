@@ -1,6 +1,4 @@
 import { readFileSync } from 'node:fs';
-import { sep } from 'node:path';
-import { createTwoFilesPatch, OMIT_HEADERS } from 'diff';
 import { Refusal } from '../../isabelle/analysis/navigation/rename/sources';
 import { LineIndex } from '../../isabelle/text/line-index';
 import { applyReplacements } from '../../isabelle/text/ranges';
@@ -8,6 +6,7 @@ import { faithfulTextFile, encodeTextFile } from '../../workspace/files/text-fil
 import { displayPath } from '../../workspace/files/uris';
 import { renameTargetAt, type Renaming, renaming } from '../../workspace/queries/rename';
 import { NoAnswer, printAnswer } from './answer';
+import { diffOf } from './diff';
 import { type Invocation, UsageError } from './options';
 import { describePlace, placeOf, type Query, queryAt, shownPath } from './position';
 import { deferSignals } from './replace-file';
@@ -49,7 +48,9 @@ export async function rename(invocation: Invocation): Promise<void> {
       moved && { from: displayPath(moved.from), to: displayPath(moved.to) },
     );
   }
-  const diff = changes.map((change) => diffOf(change, moved)).join('');
+  const diff = changes
+    .map((change) => diffOf(change, change.uri === moved?.from ? moved.to : undefined))
+    .join('');
   const error =
     options.write && isHeldBack
       ? 'nothing was changed: look at what is uncertain, then add --uncertain change or --uncertain keep'
@@ -114,18 +115,4 @@ function changesOf({ files }: Renaming, withUncertain: boolean): Change[] {
       throw new Error(`not renamed: ${shownPath(uri)}: ${causeOf(error)}`, { cause: error });
     }
   });
-}
-
-/** In git's form, which can also say that a file is moved. */
-function diffOf({ uri, before, after }: Change, moved: Renaming['moved']): string {
-  const [from, to] = [uri, uri === moved?.from ? moved.to : uri].map((each) =>
-    shownPath(each).replaceAll(sep, '/'),
-  );
-  const move = from === to ? '' : `rename from ${from}\nrename to ${to}\n`;
-  const tab = /\s/.test(from) ? '\t' : '';
-  const hunks = createTwoFilesPatch(from, to, before, after, undefined, undefined, {
-    context: 3,
-    headerOptions: OMIT_HEADERS,
-  });
-  return `diff --git a/${from} b/${to}\n${move}--- a/${from}${tab}\n+++ b/${to}${tab}\n${hunks}`;
 }

@@ -29,6 +29,12 @@ export async function refuseTakenName(
 ): Promise<void> {
   const { environment, catalog } = snapshot;
   const folder = parentUri(home.uri);
+  const [real, realFolder] = [
+    await environment.files.realUri(home.uri),
+    await environment.files.realUri(folder),
+  ];
+  if (real && realFolder && parentUri(real) !== realFolder)
+    throw new Refusal(`Its file is a link to ${displayPath(real)}, which would keep its name.`);
   for (const directory of new Set([folder, ...((await catalog.sessionOf(folder))?.directories ?? [])])) {
     const uri = joinUri(directory, `${name}.thy`);
     if (environment.keys.ofFile(uri) !== home.key && (await environment.files.stat(uri)))
