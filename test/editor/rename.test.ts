@@ -111,9 +111,9 @@ test('a theory is renamed at an import, which one undo takes back, and in the ex
 });
 
 async function renameInExplorer(file: string, typed: string): Promise<void> {
-  await editor.open(`S/${file}`);
-  await editor.evaluate(({ commands }) =>
-    commands.executeCommand('workbench.files.action.showActiveFileInExplorer'),
+  await editor.evaluate(
+    ({ commands, Uri }, path) => commands.executeCommand('revealInExplorer', Uri.file(path)),
+    editor.path(`S/${file}`),
   );
   await editor.page.locator('.explorer-folders-view .monaco-list-row.focused', { hasText: file }).waitFor();
   await editor.page.keyboard.press('F2');

@@ -46,6 +46,7 @@ test.each([
   'record r = x :: nat || lemma "P" proof - fix «⌶x» have "⦇x = «x»⦈ = s" sorry qed',
   `typedef 'a «⌶set» = "UNIV :: 'a list set" sorry || typ "nat «set»"`,
   'typedecl «⌶t» || code_printing class_instance «t» :: equal ⇀ (Haskell) -',
+  'typedef «⌶t» = "{0::nat}" sorry || free_constructors case_«t» for Abs_«t» sorry thm «t».exhaust',
   // Cases
   'datatype t = C inductive p where «⌶C»: "p t.C" || lemma "p x" proof (induct x) case C qed lemma "P" using ‹p x› proof induct case «C» qed',
   'datatype «⌶t» = C "«t» list" primrec f and g where "f (C l) = g l" || lemma "P x" proof (induct rule: f.induct g.induct) case Nil_«t» qed',
@@ -65,6 +66,7 @@ test.each([
   'lemma "A" proof (rule, goal_cases «⌶l» r) case «l» from «l»(1) show ?case proof (goal_cases l) case l qed qed',
   'lemma "A" proof - consider («⌶l») "B" | (r) "C" sorry then have "A" proof cases case «l» qed consider (l) "D" sorry then show "A" proof cases case l qed qed',
   // Locales and classes
+  'locale l = fixes f begin lemma i: "f" sorry end interpretation i: l True . || lemma "P" proof - thm i.i interpret «⌶i»: l False . thm «i».i { interpret i: l x . thm i.i } qed',
   'locale l = fixes f begin lemma a: "f" sorry end locale m = l locale k interpretation «i»: l True . || interpretation «⌶i»: m True . interpretation i: k . thm «i».a',
   'locale l = fixes «f» assumes "«f»" || locale m = fixes «⌶f» locale k = l + m',
   'locale l = fixes «⌶f» locale m = fixes «f» assumes a: "«f»" locale j = fixes f || locale k = l + m thm m.a[where «f» = True]',

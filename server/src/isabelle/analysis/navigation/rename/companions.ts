@@ -13,6 +13,8 @@ export function companionsOf({ entity, context }: Subject, sources: Sources): En
   if (!entry || entry.source) return entry ? [entry] : [];
   if (instanceParts(scopeAtEnd(context), entry).operation)
     throw new Refusal('This name is made of a class operation and a type. Rename one of those.');
+  if (entry.definition?.form === 'free-constructors' && entry.name.startsWith('case_'))
+    throw new Refusal('This name is made of the name of a type. Rename that.');
   const block = entry.kind !== 'fact' && overloadingOf(context.summary, entry);
   // Two constructors may have the same selector, and an `overloading` names what its definitions declare again.
   const twins = context.summary.entries.filter(
@@ -25,9 +27,9 @@ export function companionsOf({ entity, context }: Subject, sources: Sources): En
   const instances = [...sources.values()].flatMap((source) =>
     source.summary.entries.filter(
       (other) =>
-        other.region?.instantiates &&
         other.name.includes(entry.name) &&
-        Object.values(instanceParts(scopeAtEnd(source.context()), other)).includes(entry),
+        (other.region?.instantiates || other.definition?.form === 'free-constructors') &&
+        makersOf(scopeAtEnd(source.context()), other).includes(entry),
     ),
   );
   return [...twins, ...instances, ...withSyntax(entry, scopeAtEnd(context), sources)];
@@ -52,6 +54,13 @@ function withSyntax(entry: Entry, scope: NameScope, sources: Sources): Entry[] {
         (other.theory !== entry.theory || other.command > entry.command),
     ),
   );
+}
+
+/** What a name is made of. The facts of `free_constructors case_t` are qualified by the type, and follow it. */
+function makersOf(scope: NameScope, entry: Entry): (Entry | undefined)[] {
+  return entry.definition?.form === 'free-constructors'
+    ? [resolve(scopeOf(scope, entry), 'type', entry.name.replace(/^case_/, '')).at(0)?.entry]
+    : Object.values(instanceParts(scope, entry));
 }
 
 /** The operation and the type, for the `size_t` of an instantiation. The operation may be unknown, or none at all. */

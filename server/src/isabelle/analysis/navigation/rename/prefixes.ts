@@ -5,6 +5,7 @@ import type { Entry, Link } from '../../../names/summary';
 import { scopeAtEnd, scopeOfSpan, type TheoryInContext } from '../../../names/theory-in-context';
 import { parseCommand } from '../../../outer/grammar';
 import { child, leafAt } from '../../../outer/grammar/tree';
+import type { Reference } from '../reference';
 import { commandAt, idOf, OutOfReach, type Sources } from './sources';
 import type { Subject } from './subject';
 
@@ -49,6 +50,17 @@ export function sharedPrefixes(
     if (!source) throw new OutOfReach(link.theory);
     return { theory: idOf(source), start: placeIn(source.context(), link)! };
   });
+}
+
+/** Whether a name comes through the subject's `interpret`, which hides other instances that have its prefix. */
+export function isThroughPrefix({ kind, name, context, start }: Subject, reference: Reference): boolean {
+  const { scope } = reference.view;
+  const entry = kind === 'prefix' && reference.name.startsWith(`${name}.`) && reference.targets.at(0)?.entry;
+  const locale = entry && scope.localeOf(entry);
+  const link =
+    locale &&
+    scope.locals.links.find((each) => each.prefix === name && localesOf(scope, each).includes(locale));
+  return !!link && link.source === commandAt(context, start).command;
 }
 
 function localesOf(scope: NameScope, link: Link): Entry[] {

@@ -34,7 +34,7 @@ import {
 } from './sources';
 import { pairedParameters } from './parameters';
 import type { Doubt } from './plan';
-import { sharedPrefixes } from './prefixes';
+import { isThroughPrefix, sharedPrefixes } from './prefixes';
 import type { Subject } from './subject';
 
 /** Of the old and the new name together, in comments too. */
@@ -202,13 +202,14 @@ export class Survey {
     if (!isSame) this.uses.push(use);
     if (!isOld || hit.end > reference.end) return;
     use.parts.push(hit);
-    if (isSubject && !reference.notations && (!hit.hasSuffix || use.renamed.length === 0))
-      use.renamed = [hit];
+    // Of the parts that are the old name, a prefix is the first, and anything else the last.
+    const isBetter = use.renamed.length === 0 || (!hit.hasSuffix && subject.kind !== 'prefix');
+    if (isSubject && !reference.notations && isBetter) use.renamed = [hit];
   }
 
   private isSubject(reference: Reference): boolean {
     const { entity } = this.subject;
-    if (this.verdictOfCase(reference) === 'yes') return true;
+    if (this.verdictOfCase(reference) === 'yes' || isThroughPrefix(this.subject, reference)) return true;
     return entity?.variable
       ? refersTo(reference, entity)
       : this.declarations.some((entry) => stemsFrom(reference, entry));

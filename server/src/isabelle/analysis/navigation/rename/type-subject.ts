@@ -45,6 +45,10 @@ export function checkTypeVariable(hit: TypeVariableHit): void {
   const heads = headsAround(context, start, () => undefined);
   if (heads[0].locale?.kind === 'class' && name === "'a")
     throw new Refusal("Isabelle calls the type of a class 'a.");
+  if (heads.at(-1)!.place?.command.keyword?.name === 'quotient_definition')
+    throw new Refusal(
+      'The two sides of a quotient_definition are paired by the names of their type variables.',
+    );
   const index = heads.findIndex((head) => writes(head, name));
   if (index < 0 || (mayBeInvented(name) && heads.slice(0, index).some(({ infers }) => infers)))
     throw new Refusal(
