@@ -1,3 +1,4 @@
+import { readFile } from 'node:fs/promises';
 import { expect, test } from 'vitest';
 import { useEditor } from './support';
 
@@ -98,7 +99,10 @@ test('a theory is renamed at an import, which one undo takes back, and in the ex
   await openUser('Base');
   await renameTo('Core', 'Base');
   const renamed = [BASE, USER, ROOT].map((text) => text.replaceAll('Base', 'Core'));
-  await expect.poll(() => texts('Core.thy', 'User.thy', 'ROOT').catch(String)).toEqual(renamed);
+  // VS Code ends a refactoring by saving its files. An undo before that would race with it.
+  const saved = () =>
+    Promise.all(['Core.thy', 'User.thy', 'ROOT'].map((file) => readFile(editor.path(`S/${file}`), 'utf8')));
+  await expect.poll(() => saved().catch(String)).toEqual(renamed);
   await editor.press('ControlOrMeta+z');
   await expect.poll(() => texts('Base.thy', 'User.thy', 'ROOT').catch(String)).toEqual([BASE, USER, ROOT]);
 
