@@ -9,15 +9,19 @@ import { type Problem, shiftProblem } from '../../text/problem';
 import type { TextRange } from '../../text/ranges';
 import { type CommandCheck, NO_PROBLEMS, type Site } from './command-check';
 
-const MAY_BE_BAD = /[\w'>]_(?![\w'])|\\<\^(?:bsub|bsup|sup)>/;
+const HAS_SCRIPT = /\\<\^(?:bsub|bsup|sup)>/;
+const HAS_FINAL_UNDERSCORE = /[\w'>]_(?![\w'])/;
 const SCRIPT = /\\<\^(?:bsub>(.*?)\\<\^esub>|bsup>.*?\\<\^esup>|sup>)/y;
 const ENDS_IN_UNDERSCORE = /^[^?_].*_$/;
 
 export const badNameCheck: CommandCheck = ({ theory }) => ({
   visit(site) {
-    const { known, error } = parseCommand(site.command);
-    if (!known || !MAY_BE_BAD.test(site.command.text)) return NO_PROBLEMS;
-    const problem = scriptInName(site.command) ?? (error ? undefined : underscoreInName(site));
+    const { command } = site;
+    const { known, error } = parseCommand(command);
+    if (!known) return NO_PROBLEMS;
+    const problem =
+      (HAS_SCRIPT.test(command.text) && scriptInName(command)) ||
+      (!error && HAS_FINAL_UNDERSCORE.test(command.text) && underscoreInName(site));
     return problem ? [shiftProblem(problem, theory.spans.start(site.span))] : NO_PROBLEMS;
   },
 });

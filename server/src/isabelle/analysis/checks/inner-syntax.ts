@@ -33,6 +33,7 @@ export const innerSyntaxCheck: CommandCheck = (context) => {
 
 /** The terms of a command that do not parse, unless notation that we cannot see may explain it. Offsets count from the command's start. */
 export function syntaxFailures({ context, command, scope }: Site): Graded[] {
+  if (!context.imports.complete) return [];
   const statements = statementsOf(scope, command);
   if (!statements.some(({ parts }) => parts.some(({ read }) => read.failure))) return [];
   const failures = statements
@@ -44,7 +45,7 @@ export function syntaxFailures({ context, command, scope }: Site): Graded[] {
       ({ leaf }) => leaf.token !== TokenKind.String || stringEnd(command.text, leaf.start - 1, true) >= 0,
     )
     .flatMap(({ read }) => (read.failure ? (read as Failed) : []));
-  if (failures.length === 0 || !context.imports.complete) return [];
+  if (failures.length === 0) return [];
   // An unclosed quote or a malformed command has its own report, and may make a term of anything.
   if (parseCommand(command).error || command.tokens.kinds.includes(TokenKind.Error)) return [];
   // Without Isabelle's sources the release is unknown, so what an older one accepted is not reported.

@@ -31,7 +31,7 @@ import { literalFactProblems } from './strays';
 import { terminationProblems } from './termination';
 import { termNames } from './terms';
 import { thesisProblems } from './thesis';
-import { type UnknownName, UnknownNames } from './unknown';
+import { isOfProof, type UnknownName, UnknownNames } from './unknown';
 
 /** Whether Isar has bound these depends on the state of the proof. `_` is the dummy fact. */
 const PROOF_STATE = new Set(['this', 'calculation', 'local.this', '_']);
@@ -74,7 +74,8 @@ class NameChecker {
       ...(CONCLUDES.has(keyword) ? calculationProblems(site) : []),
     ];
     const uses: Use[] = [];
-    for (const reference of referencesIn(site.command))
+    const references = referencesIn(site.command);
+    for (const reference of site.scope.imports.complete ? references : references.filter(needsNoImports))
       if (this.isUnknown(site, reference)) uses.push(reference);
       else if (reference.branch) problems.push(...factProblems(site, reference));
     uses.push(...terms.unknown);
@@ -101,6 +102,11 @@ class NameChecker {
     const finding = this.unknown.explain(site, use);
     return finding ? [{ ...problemAt(site, use, finding), name: use.name, openBy: finding.openBy }] : [];
   }
+}
+
+/** A missing import may declare any name but a proof's own, and does not change what is done with a known fact. */
+function needsNoImports(reference: Reference): boolean {
+  return isOfProof(reference) || (reference.branch?.children.length ?? 0) > 1;
 }
 
 /** Of a fact that is in sight. Each check rests on those before it. */

@@ -2,11 +2,15 @@
 import { statementsOf } from '../../../inner/command-terms';
 import { childrenOf, type InnerNode } from '../../../inner/occurrences';
 import type { Schematic, TypeApplication } from '../../../inner/term';
+import { SPACES } from '../../../names/declarations/reading';
+import { localBinding } from '../../../names/locals';
 import { isTranslatedByMl, openingOf, provenanceOf } from '../../../names/openness';
 import { resolve } from '../../../names/resolve';
+import type { Summary } from '../../../names/summary';
 import type { Binding } from '../../../names/table';
 import { parseCommand } from '../../../outer/grammar';
 import type { Named } from '../../../outer/header';
+import { perObject } from '../../../text/memo';
 import type { Problem } from '../../../text/problem';
 import { counted, problemAt, type Site, type Use } from './finding';
 
@@ -86,9 +90,29 @@ function unknownField({ scope }: Site, field: Named): Use[] {
   return resolve(scope, 'constant', field.name).length === 0 ? [{ ...field, space: 'constant' }] : [];
 }
 
+const SCHEMATIC = /\?(?:[\w']|\\<\^?\w+>|[^\0-\x7f])+/g;
+
+const ownTypes = perObject(({ entries }: Summary) =>
+  entries.filter(({ kind }) => SPACES[kind] === 'type').map(({ name }) => name),
+);
+
+/**
+ * While an import is missing, only the theory's own types and the proof's `?variables` can be judged. Few commands
+ * have a slip in those, and the terms of the others need not be parsed.
+ */
+function mayMisuseOwnName({ scope, command }: Site): boolean {
+  const { text } = command;
+  const isUnbound = (name: string): boolean => !localBinding(scope.locals, 'constant', name);
+  if (text.includes('?') && text.match(SCHEMATIC)?.some(isUnbound)) return true;
+  const mayHaveTypes =
+    text.includes('::') || text.includes('TYPE') || command.keyword?.kind.startsWith('thy_de');
+  return !!mayHaveTypes && ownTypes(scope.summary).some((name) => text.includes(name));
+}
+
 export function termNames(site: Site): TermNames {
   const { scope, command } = site;
   const found: TermNames = { unknown: [], schematic: [], strays: [], problems: [] };
+  if (!scope.imports.complete && !mayMisuseOwnName(site)) return found;
   const statesPropositions = STATES_PROPOSITIONS.has(parseCommand(command).grammar);
   let [seesOwnNames, isLiteralFact] = [false, false];
   const visit = (node: InnerNode, isGround: boolean): void => {

@@ -34,7 +34,7 @@ export class UnknownNames {
   /** Undefined if the name may well be there. */
   explain(site: Site, use: Use): UnknownName | undefined {
     const { space, name } = use;
-    if (isOfProof(use) && hasUnknownStep(site.scope)) return undefined;
+    if (isOfProof(use) ? hasUnknownStep(site.scope) : !site.scope.imports.complete) return undefined;
     const evident = evidentCause(site, use);
     let opening = openingOf(site.scope, space, name);
     if (evident?.isOwn && (opening?.reason === 'release' || isOfProof(use))) opening = undefined;
@@ -79,7 +79,7 @@ export class UnknownNames {
 }
 
 /** Isar declares these itself, whatever is imported. */
-function isOfProof({ name }: Use): boolean {
+export function isOfProof({ name }: Use): boolean {
   return /^assms$|\.(?:IH|hyps|prems)$/.test(name);
 }
 
