@@ -219,6 +219,11 @@ export class Snapshot {
     return this.state.indexer.graph.summarized(key)?.summary;
   }
 
+  /** Changes when a statement is edited in an open theory that the document imports. */
+  importedStatementsOf(document: Document): readonly object[] {
+    return this.state.indexer.importedStatementsOf(document);
+  }
+
   /** An object that stands for the present text of a theory: the `Theory` itself if it is open. */
   textVersionOf(key: string): object | undefined {
     const { graph } = this.state.indexer;

@@ -218,10 +218,11 @@ export class Workspace {
         node?.imports,
         imports,
         everyChange,
+        ...(imports ? indexer.importedStatementsOf(document) : []),
       ];
       const before = this.surroundings.get(document);
       this.surroundings.set(document, now);
-      return now.some((part, index) => part !== before?.[index]);
+      return now.length !== before?.length || now.some((part, index) => part !== before[index]);
     });
     if (changed.length > 0) this.surroundingsChanged.fire(changed);
   }

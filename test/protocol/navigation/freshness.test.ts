@@ -75,3 +75,17 @@ test('an importer is checked again when an open import declares something else',
   await open.change(at, at + 3, 'new');
   await vi.waitFor(() => expect(changed).toContain(document.uri), 10_000);
 });
+
+test('a finding about an imported lemma comes and goes as its statement is edited', async () => {
+  const text = theory('B', 'Main', 'lemma same: "x = x" sorry');
+  const importer = theory('A', 'B', 'lemma "True" using same[where x = 0] by simp');
+  const { session, document } = await project(importer, { '/project/B.thy': text });
+  const open = await session.open(text, '/project/B.thy');
+  const messages = async () => (await document.diagnostics()).map(({ message }) => message);
+  expect(await messages()).toEqual([]);
+  const at = text.indexOf('x = x');
+  await open.change(at, at + 5, 'y = y');
+  await expect.poll(messages, { timeout: 10_000 }).toEqual([expect.stringContaining('x')]);
+  await open.change(at, at + 5, 'x = x');
+  await expect.poll(messages, { timeout: 10_000 }).toEqual([]);
+});

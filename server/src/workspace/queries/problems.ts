@@ -94,6 +94,7 @@ async function commandProblemsOf(
   const steps = commandProblems(context, COMMAND_CHECKS, {
     library: () => snapshot.summaries(),
     facts: new FactLoader(snapshot),
+    importedStatements: snapshot.importedStatementsOf(document),
     elements: elementsOf(document),
     failed: (error) => failures.push(error),
   });

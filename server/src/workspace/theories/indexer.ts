@@ -77,6 +77,17 @@ export class Indexer {
     return imports;
   }
 
+  /** What its `Imports` do not tell of an open theory's imports: the versions of the statements of the open ones. */
+  importedStatementsOf(document: Document): object[] {
+    const imports = this.imports.get(document);
+    return [...this.graph.open.values()]
+      .filter(
+        ({ key, document: other }) =>
+          other !== document && imports?.summaries.some(({ theory }) => theory.id === key),
+      )
+      .map(({ statementsVersion }) => statementsVersion);
+  }
+
   contextOf(document: Document): TheoryInContext | undefined {
     const summarized = this.opened.get(document)?.summarized;
     const imports = this.importsOf(document);

@@ -1,11 +1,15 @@
 import { resummarize, summarize, type Summarized } from '../../isabelle/names/summarize';
+import { theoryCommands } from '../../isabelle/names/theory-commands';
 import type { Theory } from '../../isabelle/outer/theory';
+import { perLatest } from '../../isabelle/text/memo';
 import { theoryName } from '../files/uris';
 import { type StoredTheory, storedTheory } from './stored';
 import type { TheoryInterface } from './theory-node';
 import type { Document } from './document';
 
 type SummarizedTheory = Summarized & { readonly theory: Theory };
+
+const statementVersions = perLatest<OpenTheory, object>();
 
 /** A theory whose text the editor holds. Its summary is derived from the latest text, when asked for. */
 export class OpenTheory {
@@ -39,6 +43,13 @@ export class OpenTheory {
   toStored(header: TheoryInterface): StoredTheory | undefined {
     const { latest } = this;
     return latest && !this.wasEdited ? storedTheory(latest.theory, header, latest) : undefined;
+  }
+
+  /** Stands for its commands outside proofs. Unlike the summary, it changes when a statement is edited. */
+  get statementsVersion(): object {
+    const { theory } = this.document;
+    const commands = theory ? theoryCommands(theory).map(({ span }) => theory.command(span)) : [];
+    return statementVersions(this, commands, () => ({}));
   }
 
   get summarized(): SummarizedTheory | undefined {

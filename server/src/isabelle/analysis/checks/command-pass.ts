@@ -16,6 +16,8 @@ export interface PassOptions {
   readonly library?: Library;
   /** Where the statements of other theories come from. */
   readonly facts?: FactSources;
+  /** Stands for those of them that may change while the imports stay the same. */
+  readonly importedStatements?: readonly object[];
   /** What earlier passes over the document, with the same checks, have found to be in order. */
   readonly elements?: Elements;
   /** A check that throws is left out from then on. Without this, the pass ends. */
@@ -25,21 +27,32 @@ export interface PassOptions {
 export function* commandProblems(
   context: TheoryInContext,
   checks: readonly CommandCheck[],
-  { library = () => [], facts: others, elements = new Elements(), failed }: PassOptions = {},
+  {
+    library = () => [],
+    facts: others,
+    importedStatements = [],
+    elements = new Elements(),
+    failed,
+  }: PassOptions = {},
 ): Steps<Problem[]> {
   const { theory, imports, summary } = context;
   for (const each of [...imports.summaries, summary]) yield prepareFacts(each);
   const runs = checks.map((check) => ({ visitor: check(context, library), found: [] as Problem[] }));
+  let readsImports = false;
   const sources: FactSources = {
     get table() {
       return others?.table;
     },
-    commandOf: (item) =>
-      item.theory === summary.theory ? commandIn(context, item) : others?.commandOf(item),
+    commandOf(item) {
+      if (item.theory === summary.theory) return commandIn(context, item);
+      readsImports = true;
+      return others?.commandOf(item);
+    },
   };
   let running = runs;
-  for (const element of yield* elements.pending(context)) {
+  for (const element of yield* elements.pending(context, importedStatements)) {
     let hasPassed = true;
+    readsImports = false;
     const facts = new Facts(sources);
     for (let span = element.first; span < element.end; span++) {
       if (span % COMMANDS_PER_STEP === 0) yield;
@@ -66,7 +79,7 @@ export function* commandProblems(
         }
       }
     }
-    if (hasPassed && running === runs) element.pass();
+    if (hasPassed && running === runs) element.pass(readsImports);
   }
   return running.flatMap(({ visitor, found }) => visitor.conclude?.(found) ?? found);
 }

@@ -16,6 +16,8 @@ export class Element {
   private passedIn?: CacheKey;
   private sight?: CacheKey;
   first = 0;
+  /** Whether its verdict rests on a statement in another theory. */
+  readsImports = false;
   /** Whether its proof is given up, so that it declares nothing. */
   readonly isAbandoned: boolean;
 
@@ -41,7 +43,8 @@ export class Element {
     return false;
   }
 
-  pass(): void {
+  pass(readsImports: boolean): void {
+    this.readsImports = readsImports;
     this.passedIn = this.sight;
     if (!this.isEdited) this.release();
   }
@@ -59,9 +62,10 @@ export class Element {
 /** Remembers, from one version of a theory to the next, which of its elements have no problem. */
 export class Elements {
   private byFirstCommand?: ReadonlyMap<Command, Element>;
+  private importedStatements: readonly object[] = [];
 
   /** Those that have to be checked in this version. May be abandoned at any step. */
-  *pending(context: TheoryInContext): Steps<Element[]> {
+  *pending(context: TheoryInContext, importedStatements: readonly object[]): Steps<Element[]> {
     const { theory, summary } = context;
     const roles = rolesOf(theory.spans.keywords);
     const starts = [0, ...theory.spans.where((id) => isTheoryRole(roles[id])), theory.spans.count];
@@ -82,7 +86,9 @@ export class Elements {
     }
     const current = new Map(placed.map(({ element }) => [element.commands[0], element]));
     if (earlier) yield* recheckUsers(earlier, current);
-    this.byFirstCommand = current;
+    if (!sameItems(importedStatements, this.importedStatements))
+      for (const element of current.values()) if (element.readsImports) element.recheck();
+    [this.byFirstCommand, this.importedStatements] = [current, importedStatements];
     return placed.flatMap(({ element, first, sight }) => (element.isPendingAt(first, sight) ? element : []));
   }
 }
