@@ -1,6 +1,6 @@
 // The names that packages make for their own use. They are too many to list for each declaration, and too rarely
 // used: Isabelle conceals them from completion, but lets a proof name them.
-import { perObject } from '../text/memo';
+import { perKey, perObject } from '../text/memo';
 import type { DeclarationKind } from './declarations/reading';
 import { isLibraryTheory } from './exported';
 import type { NameScope } from './name-scope';
@@ -43,14 +43,17 @@ const instantiated = perObject(
 /** `plus_t` and `plus_t_def`: which operation and type a definition in an `instantiation` is for, only types tell. */
 function mayDefineOperation(scope: NameScope, name: string): boolean {
   const stem = name.replace(/_def$/, '');
-  return [...stem.matchAll(/_/g)].some(
-    ({ index }) =>
-      scope
-        .all('bindings', stem.slice(0, index))
-        .some(({ entry }) => scope.localeOf(entry)?.kind === 'class') &&
-      [scope.summary, ...scope.imports.summaries].some(
-        (summary) => summary.theory.id !== '' && instantiated(summary).has(stem.slice(index + 1)),
-      ),
+  return (
+    stem.includes('_') &&
+    [...stem.matchAll(/_/g)].some(
+      ({ index }) =>
+        scope
+          .all('bindings', stem.slice(0, index))
+          .some(({ entry }) => scope.localeOf(entry)?.kind === 'class') &&
+        [scope.summary, ...scope.imports.summaries].some(
+          (summary) => summary.theory.id !== '' && instantiated(summary).has(stem.slice(index + 1)),
+        ),
+    )
   );
 }
 
@@ -58,30 +61,34 @@ const registrations = perObject(({ entries }: Summary) =>
   entries.filter(({ kind }) => kind === 'registration'),
 );
 
+function isType(scope: NameScope, base: string): boolean {
+  return scope.all('bindings', base).some(({ space }) => space === 'type');
+}
+
 /** `setup_lifting` and its kin name things after a type that may show only in the statement of their argument. */
-function mayBeRegistered(scope: NameScope, name: string): boolean {
-  const isType = (base: string): boolean => scope.all('bindings', base).some(({ space }) => space === 'type');
-  const fits = (pattern: string): boolean => {
-    const [before, after] = pattern.split('%');
-    return (
-      name.startsWith(before) &&
-      name.endsWith(after) &&
-      isType(baseOf(name.slice(before.length, name.length - after.length)))
-    );
-  };
-  return [
-    scope.summary,
-    ...scope.imports.summaries.filter(({ theory }) => !isLibraryTheory(scope.imports, theory)),
-  ]
-    .flatMap(registrations)
-    .some(
-      (entry) =>
-        !isType(entry.name) &&
-        scope.sees(entry) &&
-        Object.values(entry.derived ?? {})
+const ofUnknownTypes = perKey(
+  ({ theoryKey }: NameScope) => theoryKey,
+  (scope) =>
+    [
+      scope.summary,
+      ...scope.imports.summaries.filter(({ theory }) => !isLibraryTheory(scope.imports, theory)),
+    ]
+      .flatMap(registrations)
+      .filter(({ name }) => !isType(scope, name))
+      .map((entry) => ({
+        entry,
+        patterns: Object.values(entry.derived ?? {})
           .flat()
-          .some(fits),
-    );
+          .map((pattern) => pattern.split('%')),
+      })),
+);
+
+function mayBeRegistered(scope: NameScope, name: string): boolean {
+  const fits = ([before, after]: readonly string[]): boolean =>
+    name.startsWith(before) &&
+    name.endsWith(after) &&
+    isType(scope, baseOf(name.slice(before.length, name.length - after.length)));
+  return ofUnknownTypes(scope).some(({ entry, patterns }) => scope.sees(entry) && patterns.some(fits));
 }
 
 export function mayBeConcealed(scope: NameScope, name: string): boolean {
