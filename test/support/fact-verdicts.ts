@@ -37,7 +37,7 @@ export const REJECTED: [body: string, code: string, at: string, message: string]
   [`${fun} (induction n rule: f.induct) case (2 a b)`, 'case-variables', 'b', 'one variable'],
   [`${even}lemma assumes "p n" shows Q using assms proof cases case c`, 'unknown-case', 'c', 'no case c'],
   ['lemma P proof - consider A | B sorry then show P proof cases case 3', 'unknown-case', '3', '1, 2'],
-  [`${list} (induction xs rule: nat.induct)`, 'fact-instance', 'xs', 'a term of type `nat` here'],
+  [`${list} (induction xs rule: nat_less_induct)`, 'fact-instance', 'xs', 'a term of type `nat` here'],
   [`${fun} (induction n n n rule: f.induct)`, 'fact-instance', 'n', 'goes by one term'],
   [
     'lemma "take n xs = []" proof - assume "take n xs = []" from ‹tkae n xs = []›',
@@ -79,7 +79,7 @@ export const ACCEPTED: string[] = [
   'datatype a = A b | Z and b = B a lemma "P (x :: a)" proof (induction x) case (B y)',
   'lemma "P (x :: nat)" using refl[of "x @ []" for x] asm_rl[of "x = x"]',
   'lemma "P (xs :: nat list) (ys :: bool list)" proof (induction xs ys rule: list_induct2\')',
-  'definition "one = Suc 0" export_code one T._ in SML',
+  'definition "one = Suc 0" export_code one "T._" in SML',
   `${partial}termination sorry thm f.simps f.induct`,
   `${partial}thm f.psimps f_rel.simps`,
   `${assumed}{ then have A`,
