@@ -30,3 +30,19 @@ describe.each([
   test('within its bound', async () => expect(await codesOf(body(bound - 10))).toEqual([code]));
   test('beyond it', async () => expect(await codesOf(body(bound + 10))).toContain('too-large'));
 });
+
+test('methods in cartouches beyond the bound are reported', async () => {
+  const nested = (n: number) =>
+    `lemma True by (${'use TrueI in ‹'.repeat(n)}simp${'›'.repeat(n)})`
+      .replaceAll('‹', '\\<open>')
+      .replaceAll('›', '\\<close>');
+  expect(await codesOf(nested(5))).toEqual([]);
+  expect(await codesOf(nested(12))).toEqual(['too-large']);
+});
+
+test('a phrase with more parses than are kept is reported', async () => {
+  const chain = (n: number) =>
+    `consts f :: "nat => nat => nat" ("_ +++ _") term "a${' +++ a'.repeat(n)} = True"`;
+  expect(await codesOf(chain(1))).not.toContain('too-large');
+  expect(await codesOf(chain(20))).toContain('too-large');
+});

@@ -4,8 +4,8 @@ import { type NameScope } from '../names/name-scope';
 import { type SyntaxChange, isRule, possibleChanges } from '../names/notation-changes';
 import { contextTimelines, countUpTo, type Timeline, timelineOf } from '../names/notation-timelines';
 import type { NotationRule, Summary, Translation } from '../names/summary';
-import { perObject, Recent } from '../text/memo';
-import type { Grammar, GrammarPool } from './grammar';
+import { perKey, perObject, Recent } from '../text/memo';
+import type { Grammar } from './grammar';
 import { changed, distinctProductions, inheritedNotation, type NotationSet } from './notation-set';
 import { poolOf } from './pools';
 import { pureGrammar } from './pure-grammar';
@@ -63,7 +63,7 @@ export class InnerSyntax {
     const { common, curried, bracketed } = pureGrammar();
     return (this.knownGrammar =
       (added ? base!.grammar.with(added) : undefined) ??
-      (ofTheory(scope.theoryKey).pool ??= poolOf(scope)).grammar(
+      poolOfTheory(scope).grammar(
         common.concat(
           hasBracketedApplication(scope) ? bracketed : curried,
           distinctProductions(scope, this.notation),
@@ -100,7 +100,10 @@ export class InnerSyntax {
   }
 }
 
-const syntaxes = new WeakMap<CacheKey, InnerSyntax>();
+const syntaxFor = perObject(
+  (key: CacheKey, { scope, extension }: { scope: NameScope; extension?: Extension }) =>
+    new InnerSyntax(scope, key, extension),
+);
 const NO_CHANGE = new CacheKey();
 
 /** The syntaxes along a run of changes, from whichever syntax they start. */
@@ -119,55 +122,41 @@ class Run {
       const productions = isRule(change.item) ? productionsOf(scope, change.item) : undefined;
       keys.push(keys.at(-1)!.with(change).with(productions));
     }
-    const key = start.key.with(keys[count]);
-    let syntax = syntaxes.get(key);
-    if (!syntax) {
-      const from = latest?.start === start && latest.count < count ? latest : { syntax: start, count: 0 };
-      syntax = new InnerSyntax(scope, key, { base: from.syntax, changes, start: from.count, end: count });
-      syntaxes.set(key, syntax);
-    }
+    const from = latest?.start === start && latest.count < count ? latest : { syntax: start, count: 0 };
+    const extension = { base: from.syntax, changes, start: from.count, end: count };
+    const syntax = syntaxFor(start.key.with(keys[count]), { scope, extension });
     this.latest = { start, count, syntax };
     return syntax;
   }
 }
 
-/** What holds for one version of a theory, as one importer or the theory itself sees it. */
-const ofTheory = perObject<object, { runOf: (timeline: Timeline) => Run; pool?: GrammarPool }>(() => ({
-  runOf: perObject(({ changes }: Timeline) => new Run(changes)),
-  pool: undefined,
-}));
-const byNotationKey = new WeakMap<CacheKey, InnerSyntax>();
+// For one version of a theory, as one importer or the theory itself sees it.
+const runsOf = perKey(
+  ({ theoryKey }: NameScope) => theoryKey,
+  () => perObject(({ changes }: Timeline) => new Run(changes)),
+);
+const poolOfTheory = perKey(({ theoryKey }: NameScope) => theoryKey, poolOf);
 
 function startOf(scope: NameScope): InnerSyntax {
   const key = scope.imports.keys.notation
     .with(scope.summary.theory)
     .with(selectsBracketed(scope.summary) ? pureGrammar().bracketed : undefined);
-  if (!syntaxes.has(key)) syntaxes.set(key, new InnerSyntax(scope, key));
-  return syntaxes.get(key)!;
+  return syntaxFor(key, { scope });
 }
 
-export function syntaxAt(scope: NameScope): InnerSyntax {
-  let syntax = byNotationKey.get(scope.notationKey);
-  if (!syntax) {
-    const { runOf } = ofTheory(scope.theoryKey);
-    syntax = [timelineOf(scope), ...contextTimelines(scope)].reduce(
-      (start, timeline) => runOf(timeline).after(scope, start, countUpTo(timeline, scope.point)),
-      startOf(scope),
-    );
-    byNotationKey.set(scope.notationKey, syntax);
-  }
-  return syntax;
-}
+const notationKeyOf = ({ notationKey }: NameScope): CacheKey => notationKey;
 
-const widened = perObject<CacheKey, { syntax?: InnerSyntax }>(() => ({}));
+export const syntaxAt: (scope: NameScope) => InnerSyntax = perKey(notationKeyOf, (scope) =>
+  [timelineOf(scope), ...contextTimelines(scope)].reduce(
+    (start, timeline) => runsOf(scope)(timeline).after(scope, start, countUpTo(timeline, scope.point)),
+    startOf(scope),
+  ),
+);
 
 /** With all that interpretations may have brought into force. The same as `syntaxAt` if there is nothing. */
-export function widestSyntaxAt(scope: NameScope): InnerSyntax {
-  return (widened(scope.notationKey).syntax ??= new Run(possibleChanges(scope)).after(
-    scope,
-    syntaxAt(scope),
-  ));
-}
+export const widestSyntaxAt = perKey(notationKeyOf, (scope) =>
+  new Run(possibleChanges(scope)).after(scope, syntaxAt(scope)),
+);
 
 const selectsBracketed = perObject(({ directives }: Summary) =>
   directives.some(({ kind }) => kind === 'bracketed-application'),

@@ -52,6 +52,8 @@ export interface Read<C extends Category = Category> extends Parsed<C> {
   readonly root: Roots[C];
   /** It is beyond a bound, so nothing is known of it. */
   readonly isTooLarge: boolean;
+  /** A phrase with more parses than are kept. Its type is unknown. */
+  readonly tooAmbiguous?: TextRange;
 }
 
 type Attempt = Parse & Pick<Parsed, 'syntax' | 'tokens'>;
@@ -125,41 +127,47 @@ function namesOf(parsed: Parsed): Ast {
   return names.length === 0 ? hole : astList([hole, ...names], parsed);
 }
 
-function rootOf<C extends Category>(ast: Ast, { category, tokens }: Parsed<C>, meanings: Meanings): Roots[C] {
+type Resolved<C extends Category> = Pick<Read<C>, 'root' | 'tooAmbiguous'>;
+
+function resolveAst<C extends Category>(
+  ast: Ast,
+  { category, tokens }: Parsed<C>,
+  meanings: Meanings,
+): Resolved<C> {
   const resolver = new TermResolver(meanings, new Budget(stepBudget(tokens.length)), PARSE_TRANSLATIONS);
-  return (
-    category === 'type' ? resolver.type(ast) : category === 'sort' ? resolver.sort(ast) : resolver.term(ast)
-  ) as Roots[C];
+  const root =
+    category === 'type' ? resolver.type(ast) : category === 'sort' ? resolver.sort(ast) : resolver.term(ast);
+  return { root: root as Roots[C], tooAmbiguous: resolver.tooAmbiguous };
 }
 
 /** Absent with no tree, or beyond the bounds. */
-function resolveTree<C extends Category>(parsed: Parsed<C>, meanings: Meanings): Roots[C] | undefined {
+function resolveTree<C extends Category>(parsed: Parsed<C>, meanings: Meanings): Resolved<C> | undefined {
   const { isPattern, tree } = parsed;
   const ast =
     isPattern && tree ? patternOf(astOf(tree), (name) => name[0] === '_') : astsOf(parsed)?.translated;
-  return ast && bounded(() => rootOf(ast, parsed, meanings));
+  return ast && bounded(() => resolveAst(ast, parsed, meanings));
 }
 
 export function resolveParsed<C extends Category>(parsed: Parsed<C>, meanings: Meanings): Read<C> {
   if (parsed.failure) return resolveFailed(parsed, meanings);
   const { start, end, category, isPattern, syntax, tokens, tree, failure } = parsed;
   const resolved = resolveTree(parsed, meanings);
-  const root = resolved ?? rootOf(namesOf(parsed), parsed, meanings);
+  const { root, tooAmbiguous } = resolved ?? resolveAst(namesOf(parsed), parsed, meanings);
   const isTooLarge = !resolved && !isPattern;
-  return { start, end, category, isPattern, syntax, tokens, tree, failure, root, isTooLarge };
+  return { start, end, category, isPattern, syntax, tokens, tree, failure, root, isTooLarge, tooAmbiguous };
 }
 
 /** Where an import is missing many terms fail, and no check looks into them. So the repair waits until it is read. */
 function resolveFailed<C extends Category>(parsed: Parsed<C>, meanings: Meanings): Read<C> {
   const { start, end, category, isPattern, syntax, tokens, failure } = parsed;
-  const root = lazy(() => resolveTree(parsed, meanings) ?? rootOf(namesOf(parsed), parsed, meanings));
+  const resolved = lazy(() => resolveTree(parsed, meanings) ?? resolveAst(namesOf(parsed), parsed, meanings));
   return {
     ...{ start, end, category, isPattern, syntax, tokens, failure, isTooLarge: false },
     get tree() {
       return parsed.tree;
     },
     get root() {
-      return root();
+      return resolved().root;
     },
   };
 }

@@ -28,6 +28,8 @@ export const pureName = memoized((name) => `Pure.${unmarked(name)}`);
 const DUMMY_TYPE = `${TYPE}dummy`;
 
 export class TypeResolver {
+  /** The first phrase that has more parses than were kept. */
+  tooAmbiguous: TextRange | undefined;
   /** Counts what Isabelle would reject, which tells a good parse from a bad one. */
   protected faults = 0;
   protected depth = 0;
@@ -143,6 +145,7 @@ export class TypeResolver {
         isRest: ast.kind === 'constant' && ast.name === HOLE,
       };
     });
+    this.tooAmbiguous ??= alternatives.find((_, index) => results[index].isRest);
     const least = Math.min(
       ...results.map(({ faults, isRest }) => (isRest ? Number.MAX_SAFE_INTEGER : faults)),
     );

@@ -174,7 +174,7 @@ function codeList({ options }: Invocation): string {
 
 function exitCodeOf({ severity, code }: Finding): ExitCode {
   // A file that was not analysed must not pass.
-  if (code === 'too-large') return ExitCode.Trouble;
+  if (code === 'too-large' && severity !== 'information') return ExitCode.Trouble;
   return severity === 'error' || code === LITERAL_GLYPH ? ExitCode.Findings : ExitCode.Success;
 }
 

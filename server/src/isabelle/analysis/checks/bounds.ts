@@ -4,7 +4,7 @@ import { statementsOf } from '../../inner/command-terms';
 import { embeddedIn } from '../../inner/statements';
 import { MAX_VISIBLE_STEPS } from '../../names/locals';
 import { parseCommand } from '../../outer/grammar';
-import { MAX_BRACKET_DEPTH } from '../../outer/grammar/parser';
+import { CARTOUCHE_DEPTH, MAX_BRACKET_DEPTH } from '../../outer/grammar/parser';
 import { elaborate, isChecked } from '../../semantics';
 import type { Problem } from '../../text/problem';
 import { shifted, type TextRange } from '../../text/ranges';
@@ -17,17 +17,21 @@ export const boundCheck: CommandCheck = ({ theory, imports }) => {
   function visit({ span, command, scope }: Site): Problem[] {
     const problems: Problem[] = [];
     const keyword = (): TextRange => command.tokens.range(Math.max(0, command.keywordToken));
-    const report = ({ start, end }: TextRange, message: string): void =>
+    const report = (
+      { start, end }: TextRange,
+      message: string,
+      severity: Problem['severity'] = 'warning',
+    ): void =>
       void problems.push({
         ...shifted({ start, end }, theory.spans.start(span)),
-        severity: 'warning',
+        severity,
         code: 'too-large',
         message,
       });
     if (parseCommand(command).isTooDeep)
       report(
         keyword(),
-        `This command is not checked: its brackets nest more than ${MAX_BRACKET_DEPTH} deep.`,
+        `This command is not checked: its brackets nest more than ${MAX_BRACKET_DEPTH} deep, a cartouche counting as ${CARTOUCHE_DEPTH}.`,
       );
     if (!imports.complete || embeddedIn(command).length === 0) return problems;
     if (scope.locals.depth > MAX_VISIBLE_STEPS && longProof !== scope.point) {
@@ -50,6 +54,15 @@ export const boundCheck: CommandCheck = ({ theory, imports }) => {
         !elaborate(scope, command, statement)
       )
         report(keyword(), 'The types of this statement are not checked: they grow too large.');
+      else if (statement.certain)
+        // Theories that Isabelle ships reach this bound, so it fails no check.
+        for (const { read } of statement.parts)
+          if (read.tooAmbiguous)
+            report(
+              read.tooAmbiguous,
+              'The types of this phrase are not checked: it has too many parses. Brackets would tell which is meant.',
+              'information',
+            );
     }
     return problems;
   }

@@ -11,7 +11,7 @@ export type Rule = (parser: Parser) => boolean;
 /** Brackets nest this deep at most; the rest of such a command is left unexplained. */
 export const MAX_BRACKET_DEPTH = 300;
 /** Text in a cartouche is scanned anew at each level, so a level counts as this many brackets. */
-const CARTOUCHE_DEPTH = 32;
+export const CARTOUCHE_DEPTH = 32;
 
 /** Keywords that came after Isabelle2021. Theories for older releases use them as names. */
 const RECENT_KEYWORDS = new Set(
@@ -161,11 +161,15 @@ export class Parser {
   /** Reads the content of the current token by a rule. Errors in there are left to the prover. */
   embedded(rule: Rule): true {
     const { tokens, index } = this;
-    if (this.depth + CARTOUCHE_DEPTH >= MAX_BRACKET_DEPTH) return this.take('unknown');
+    if (this.depth + CARTOUCHE_DEPTH >= MAX_BRACKET_DEPTH) {
+      this.tooDeep = true;
+      return this.take('unknown');
+    }
     const { start, end } = contentRange(tokens, index);
     const content = tokenize(tokens.text.slice(start, end), tokens.keywords, tokens.symbols);
     const inner = new Parser(content, content.count, false, this.base + start, this.depth + CARTOUCHE_DEPTH);
     rule(inner);
+    this.tooDeep ||= inner.tooDeep;
     while (inner.kind !== undefined) inner.skip();
     if (inner.nodes.length === 0) return this.take('unknown');
     for (const node of inner.nodes) this.nodes.push(node);
