@@ -3,7 +3,7 @@ import { syntaxFailures } from '../../server/src/isabelle/analysis/checks/inner-
 import { statementsOf } from '../../server/src/isabelle/inner/command-terms';
 import type { Term } from '../../server/src/isabelle/inner/term';
 import { scopeOfSpan, type TheoryInContext } from '../../server/src/isabelle/names/theory-in-context';
-import { contextFor, elaborate } from '../../server/src/isabelle/elaborate/commands/proof-context';
+import { contextFor, elaborate } from '../../server/src/isabelle/elaborate/commands/elaborate';
 import { ELABORATOR } from '../../server/src/isabelle/elaborate/signature/constants';
 import { elaborateStatement } from '../../server/src/isabelle/elaborate/commands/statements';
 import { hasUnknown, isFunction, sameType, type Typ } from '../../server/src/isabelle/logic/typ';

@@ -31,6 +31,20 @@ describe.each([
   test('beyond it', async () => expect(await codesOf(body(bound + 10))).toContain('too-large'));
 });
 
+test('a statement with a type beyond the bound is reported', async () => {
+  const doubled = (count: number) =>
+    Array.from({ length: count }, (_, n) => `type_synonym t${n + 1} = "t${n} * t${n}"`).join(' ');
+  const body = (count: number) => `type_synonym t0 = nat ${doubled(count)} term "(x :: t${count}) = True"`;
+  expect(await codesOf(body(8))).toEqual(['type-error']);
+  expect(await codesOf(body(12))).toContain('too-large');
+});
+
+test('locales nest to any depth', async () => {
+  const chain = Array.from({ length: 400 }, (_, n) => `locale l${n + 1} = l${n} k for k`);
+  const body = `locale l0 = fixes k :: nat begin definition "c = Suc k" end ${chain.join(' ')}`;
+  expect(await codesOf(`${body} term (in l400) "c = True"`)).toEqual(['type-error']);
+});
+
 test('methods in cartouches beyond the bound are reported', async () => {
   const nested = (n: number) =>
     `lemma True by (${'use TrueI in ‹'.repeat(n)}simp${'›'.repeat(n)})`

@@ -31,6 +31,20 @@ test('a long chain of imports lends all its names', () => {
   expect(activeLocales(scope).map(({ name }) => name)).toEqual(['l0']);
 });
 
+test('a sublocale counts from its place on, also around a cycle', () => {
+  const body = `locale a = assumes fa: "A" locale b = assumes fb: "B" locale c = a
+    term (in c) before sublocale a ⊆ b sorry sublocale b ⊆ a sorry term (in c) after term (in b) around`;
+  const context = contextOf(body);
+  const homesAt = (word: string) =>
+    ['fa', 'fb'].map((name) => homeOf(scopeOfOffset(context, context.theory.text.indexOf(word)), name));
+  expect(['after', 'before', 'around', 'after'].map(homesAt)).toEqual([
+    ['a', 'b'],
+    ['a', undefined],
+    ['a', 'b'],
+    ['a', 'b'],
+  ]);
+});
+
 test('a branch sees the chain up to where it leaves', () => {
   const scope = scopeIn('side');
   expect(['a100', 'a101', 'same'].map((name) => homeOf(scope, name))).toEqual(['l100', undefined, 'l100']);

@@ -180,6 +180,27 @@ describe('overloading', () => {
     expect(typingAt(`${twice}term "▸x ⊕ y"`)?.type).toBe('?'));
 });
 
+describe('the parameters of a goal', () => {
+  const goal = 'lemma "∀k. P (k :: int) (xs :: bool list) (ps :: (nat × unit) list)" ';
+  check(`${goal}apply (rule allI) apply (case_tac ▸k) oops`, 'int');
+  check(`${goal}apply (induct xs) apply (case_tac ▸a) oops`, 'bool');
+  check(`${goal}apply (cases xs, case_tac list, case_tac ▸lista) oops`, 'bool list');
+  check(`${goal}apply (cases ps) apply clarify apply (rule_tac x = ▸b in exI) oops`, 'unit');
+  check(`${goal}apply (subgoal_tac "∃m. m = Suc 0") apply (case_tac ▸m) oops`, 'nat');
+  // Two splits have brought in namesakes of different types, or the name has been given anew.
+  check(`${goal}apply (cases xs) apply (cases ps) apply (case_tac ▸a) oops`, '?');
+  check(`${goal}apply (rename_tac k) apply (case_tac ▸k) oops`, '?');
+  check(`${goal}apply (induct xs rule: rev_induct) apply (case_tac ▸a) oops`, '?');
+  // The term's own constraints come first.
+  check(`${goal}apply (case_tac "Suc ▸k") oops`, 'nat');
+});
+
+describe('what stays open', () => {
+  check('schematic_goal "rev ▸xs = ?x" oops', "'a list");
+  check('function f where "f x = Suc x" sorry termination by (relation "measure (λ▸x. 0)")', "'a");
+  check('lemma (in monoid_add) "sum f A = 0 + ▸x" oops', "'b::comm_monoid_add");
+});
+
 describe('what is not known', () => {
   check('term "Missing.c ▸x"', '?');
   check('term "▸Missing.c (Suc 0)"', 'nat ⇒ ?');

@@ -3,7 +3,7 @@
 import type { Term as PreTerm } from '../inner/term';
 import { builtinSummaries } from '../names/builtin';
 import type { Entry } from '../names/summary';
-import { memoized } from '../text/memo';
+import { lazy, memoized } from '../text/memo';
 
 export type Typ = TVar | TFree | TypeApp;
 
@@ -89,6 +89,8 @@ export function applied(entry: Entry, args: readonly Typ[] = NONE): TypeApp {
 export const pureType: (name: 'fun' | 'prop' | 'itself') => Entry = memoized((name) =>
   builtinSummaries('core')[0].entries.find((entry) => entry.name === name)!,
 );
+
+export const propType = lazy(() => applied(pureType('prop')));
 
 let functionEntry: Entry | undefined;
 

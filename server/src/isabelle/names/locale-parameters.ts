@@ -4,6 +4,7 @@ import { type Recursion, unrolled } from '../text/recursion';
 import { localeGraphOf } from './locale-graph';
 import { type NameScope, scopeOf } from './name-scope';
 import { baseOf, type Entry, itemsOf, type Link } from './summary';
+import type { Binding } from './table';
 
 const known = perObject<object, Map<Entry, readonly Entry[]>>(() => new Map());
 
@@ -29,6 +30,29 @@ function* collectParameters(scope: NameScope, locale: Entry): Recursion<readonly
     if (entry.kind === 'parameter') byName.set(entry.name, entry);
   memo.set(locale, [...byName.values()]);
   return memo.get(locale)!;
+}
+
+/** Fewer namesakes are looked at one by one. */
+const MIN_SORTED_OUT = 16;
+
+const sortedOut = perObject((namesakes: readonly Binding[], scope: NameScope) => {
+  const parameters = new Map<Entry, Binding>();
+  const others = namesakes.filter((binding) => {
+    const { entry, isDerived } = binding;
+    const isParameter =
+      entry.kind === 'parameter' && !isDerived && !entry.within && scope.localeOf(entry)?.kind === 'locale';
+    if (isParameter) parameters.set(entry, binding);
+    return !isParameter;
+  });
+  return { parameters, others };
+});
+
+/** Any number of locales may call a parameter `f`, but only that of the scope's locale can be meant. */
+export function withoutOthersParameters(scope: NameScope, namesakes: readonly Binding[]): readonly Binding[] {
+  if (namesakes.length < MIN_SORTED_OUT) return namesakes;
+  const { parameters, others } = sortedOut(namesakes, scope);
+  const own = parameters.size > 0 && scope.locale ? parametersOf(scope, scope.locale) : [];
+  return others.concat(own.flatMap((entry) => parameters.get(entry) ?? []));
 }
 
 export function importsOf(scope: NameScope, locale: Entry): Link[] {

@@ -7,7 +7,7 @@ import type { CacheKey } from './cache-key';
 import { isInternalDefinition } from './concealed';
 import { exportedBinding } from './exported';
 import { buildsOn } from './locale-graph';
-import { parametersOf } from './locale-parameters';
+import { parametersOf, withoutOthersParameters } from './locale-parameters';
 import { localBinding } from './locals';
 import type { NameScope } from './name-scope';
 import { isInContext, lenderInTheory, routesFrom } from './routes';
@@ -58,7 +58,7 @@ export function searchSummaries(scope: NameScope, space: Space, name: string): r
   if (named.length === 0) return NONE;
   const qualifiers = base.length === name.length ? [] : name.split('.').slice(0, -1);
   let accesses: Access[] = [];
-  for (const binding of named) {
+  for (const binding of withoutOthersParameters(scope, named)) {
     const access = binding.space === space && accessTo(scope, binding, qualifiers);
     if (access) accesses.push(access);
   }

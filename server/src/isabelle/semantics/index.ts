@@ -1,12 +1,12 @@
 // The one door from `analysis/` to what terms mean. It hands out values, and nothing of how they are inferred.
 import type { Statement } from '../inner/command-terms';
 import type { Term as PreTerm } from '../inner/term';
-import { elaborate } from '../elaborate/commands/proof-context';
+import { elaborate } from '../elaborate/commands/elaborate';
 import type { NameScope } from '../names/name-scope';
 import type { Command } from '../outer/command';
 
 export { cannotFit } from '../elaborate/commands/argument-types';
-export { elaborate } from '../elaborate/commands/proof-context';
+export { elaborate } from '../elaborate/commands/elaborate';
 export { elaborateTerm, generalTypeOf, readTerms, typeOfBinding } from '../elaborate/commands/queries';
 export { isChecked, isTerm, mayClash } from '../elaborate/commands/statements';
 export { isHol } from '../elaborate/context/library';

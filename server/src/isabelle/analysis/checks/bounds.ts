@@ -51,7 +51,7 @@ export const boundCheck: CommandCheck = ({ theory, imports }) => {
       else if (
         isChecked(command, statement) &&
         statement.kind !== 'translation' &&
-        !elaborate(scope, command, statement)
+        (elaborate(scope, command, statement)?.isTooLarge ?? true)
       )
         report(keyword(), 'The types of this statement are not checked: they grow too large.');
       else if (statement.certain)

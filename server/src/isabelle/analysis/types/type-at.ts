@@ -3,7 +3,7 @@ import { partAt, statementsOf } from '../../inner/command-terms';
 import { occurrencesIn } from '../../inner/occurrences';
 import { ownBinding } from '../../inner/rule-productions';
 import type { Term as PreTerm } from '../../inner/term';
-import { hasUnknown, type Typ, unknown } from '../../logic/typ';
+import { hasUnknown, mapLeaves, type Typ, unknown } from '../../logic/typ';
 import { SPACES } from '../../names/declarations/reading';
 import type { NameScope } from '../../names/name-scope';
 import { type Entry, itemsOf } from '../../names/summary';
@@ -60,16 +60,16 @@ export function typeAt(context: TheoryInContext, offset: number): TypeAt | undef
       }
     );
   }
-  const own = elaboration.typeOf(node);
-  const type = own && shown(scope, own);
-  const general =
-    node.kind === 'constant' && node.binding && shown(scope, generalTypeOf(scope, command, node));
+  const scheme = node.kind === 'constant' && node.binding && generalTypeOf(scope, command, node);
+  const general = scheme && shown(scope, scheme);
+  // In a phrase with several parses, it has no type of its own.
+  const type = shown(scope, elaboration.typeOf(node) ?? (scheme ? mapLeaves(scheme, unknown) : unknown()));
   return {
     start,
     end,
     subject: node.kind === 'literal' ? node.text : node.name,
-    type: type ?? (general || shown(scope, unknown())),
-    general: type && general && general !== type ? general : undefined,
+    type,
+    general: general && general !== type ? general : undefined,
   };
 }
 

@@ -2,7 +2,7 @@
 import { resolved, type Typ } from '../../logic/typ';
 import type { NameScope } from '../../names/name-scope';
 import type { Command } from '../../outer/command';
-import { contextFor } from './proof-context';
+import { contextFor } from './elaborate';
 
 /** Whether the types differ in a constructor, and no coercion may mend that. Their variables are not compared. */
 export function cannotFit(scope: NameScope, command: Command, found: Typ, wanted: Typ): boolean {

@@ -10,7 +10,7 @@ import type { Use } from '../inference/elaborator';
 import { Inference, soundInference } from '../inference/inference';
 import { ELABORATOR } from '../signature/constants';
 import { assume, readTerm } from '../signature/specifications';
-import { contextFor } from './proof-context';
+import { contextFor } from './elaborate';
 
 /** Undefined if its types grow beyond the bounds. */
 export function elaborateTerm(scope: NameScope, root: PreTerm): Elaboration | undefined {

@@ -3,7 +3,7 @@ import { siblingsOf } from '../context/places';
 import type { ReadPart, Statement } from '../../inner/command-terms';
 import { embeddedIn } from '../../inner/statements';
 import type { Term as PreTerm, Type as WrittenType } from '../../inner/term';
-import { applied, leavesOf, pureType, type Typ, unknown } from '../../logic/typ';
+import { leavesOf, propType, type Typ, unknown } from '../../logic/typ';
 import { SPACES } from '../../names/declarations/reading';
 import type { Entry } from '../../names/summary';
 import type { Command } from '../../outer/command';
@@ -39,11 +39,12 @@ const SEPARATE = /^(inductive_cases|inductive_simps|fun_cases)$/;
 
 /** Whether Isabelle checks the statement as we do, so that a clash is an error and what stays open is arbitrary. */
 export function isChecked(command: Command, { kind, certain, parts }: Statement): boolean {
-  if (!certain || parts.some(({ read }) => read.failure)) return false;
-  if (kind === 'attribute' || kind === 'method') return false;
+  if (!certain || kind === 'attribute' || kind === 'method' || parts.some(hasFailed)) return false;
   const { grammar, error } = parseCommand(command);
   return !error && (kind === 'fact' || kind === 'instance' || CHECKED.has(grammar));
 }
+
+const hasFailed = ({ read }: ReadPart): boolean => read.failure !== undefined;
 
 /** These read their terms in the proof's context, where the parameters of the goal have no names. */
 const READS_IN_CONTEXT = /^(of|where|cases|induct|induction|relation)$/;
@@ -52,7 +53,7 @@ const READS_IN_CONTEXT = /^(of|where|cases|induct|induction|relation)$/;
 export function mayClash(command: Command, statement: Statement): boolean {
   const { kind, certain, parts, branch } = statement;
   const { grammar, error } = parseCommand(command);
-  const isRead = certain && !error && parts.every(({ read }) => !read.failure);
+  const isRead = certain && !error && !parts.some(hasFailed);
   if (kind !== 'attribute' && kind !== 'method')
     return isChecked(command, statement) || (isRead && grammar === 'lift_definition');
   const isKnown = (call: Branch): boolean =>
@@ -82,8 +83,9 @@ function declaredBy(
     const defined = siblingsOf(scope, { theory: scope.summary.theory, command: scope.point });
     entries.unshift(...defined.filter((entry) => SPACES[entry.kind] === 'constant'));
   }
+  if (entries.length === 0) return [];
   const types = new Map<number, WrittenType>();
-  for (const { leaf, ancestors, read } of entries.length > 0 ? parts : [])
+  for (const { leaf, ancestors, read } of parts)
     if (leaf.kind === 'type')
       for (const { start } of children(ancestors.at(-1), 'binding'))
         types.set(start, read.root as WrittenType);
@@ -96,8 +98,9 @@ function declaredBy(
 }
 
 /** The terms that share their free variables. */
-function groupsOf(command: Command, { kind, parts }: Statement): ReadPart[][] {
+function groupsOf(command: Command, { kind, parts }: Statement): (readonly ReadPart[])[] {
   const isSeparate = kind === 'axioms' || SEPARATE.test(command.keyword?.name ?? '');
+  if (parts.length === 1 && isTerm(parts[0]) && parts[0].leaf.kind !== 'pattern') return [parts];
   const groups = new Map<Branch | ReadPart | undefined, ReadPart[]>();
   for (const part of parts) {
     if (!isTerm(part) || part.leaf.kind === 'pattern') continue;
@@ -111,7 +114,7 @@ function constrainTerms(constraints: Constraints, parts: readonly ReadPart[]): v
   for (const { category, read } of parts) {
     const root = read.root as PreTerm;
     if (read.failure) constraints.markVariablesUnknown(root);
-    else if (category === 'proposition') constraints.check(root, applied(pureType('prop')));
+    else if (category === 'proposition') constraints.check(root, propType());
     else constraints.typeOf(root);
   }
 }
@@ -133,8 +136,12 @@ function constrainPatterns(constraints: Constraints, { kind, parts }: Statement)
   });
 }
 
+type Declarations = ReadonlyMap<Entry, Typ>;
+
+const NO_DECLARATIONS: Declarations = new Map();
+
 /** Gives the types of what the command declares. */
-function constrain(constraints: Constraints, command: Command, statement: Statement): Map<Entry, Typ> {
+function constrain(constraints: Constraints, command: Command, statement: Statement): Declarations {
   const { kind } = statement;
   const declared = declaredBy(constraints.context, command, statement);
   const groups = groupsOf(command, statement);
@@ -166,6 +173,7 @@ function constrain(constraints: Constraints, command: Command, statement: Statem
   if (hasRest || !(standsAlone || isChecked(command, statement)))
     for (const type of [...constraints.types, ...constraints.declared.values()])
       constraints.markUnknown(type);
+  if (declared.length === 0) return NO_DECLARATIONS;
   return new Map(declared.map(({ entry }) => [entry, constraints.declared.get(entry)!]));
 }
 
@@ -175,19 +183,20 @@ export function elaborateStatement(
   command: Command,
   statement: Statement,
 ): Elaboration | undefined {
-  const infer = (trust: Trust): Inference<Map<Entry, Typ>> | undefined =>
+  const infer = (trust: Trust): Inference<Declarations> | undefined =>
     Inference.of(context, (constraints) => constrain(constraints, command, statement), trust);
+  const checked = isChecked(command, statement);
   let inference = infer('all');
-  if (statement.kind === 'specification' && inference && !inference.clash && isChecked(command, statement))
+  if (statement.kind === 'specification' && inference && !inference.clash && checked)
     keepSpecification(inference, declaredBy(context, command, statement));
   if (inference?.clash) {
     const sure = infer('sure');
     if (!sure?.clash) inference = sure;
   }
   if (!inference) return undefined;
-  if (!isChecked(command, statement)) inference.ambiguity = undefined;
+  if (!checked) inference.ambiguity = undefined;
   if (inference.clash && !mayClash(command, statement)) inference.clash = undefined;
-  if (!isChecked(command, statement) || statement.kind === 'instance')
+  if (!checked || statement.kind === 'instance')
     for (const one of inference.typeVariables.values()) one.sortIs = 'unknown';
   const fault = inference.clash?.term ?? inference.ambiguity;
   if (fault && mayParseOtherwise(context.scope, statement, fault)) {
@@ -204,9 +213,11 @@ export function elaborateStatement(
   else if (statement.kind === 'instance') inference.nameVariables(leafTypes, 'unsure');
   else
     inference.nameVariables(statement.kind === 'specification' ? [...result.values(), ...types] : leafTypes);
-  if (statement.kind !== 'let' || terms.length > firstPattern + 1)
-    inference.markUnknown(types.slice(firstPattern));
-  else for (const [entry, type] of result) result.set(entry, unlessHiding(type, leafTypes));
+  if (statement.kind === 'let' && terms.length <= firstPattern + 1)
+    return inference.elaboration(
+      new Map([...result].map(([entry, type]) => [entry, unlessHiding(type, leafTypes)])),
+    );
+  if (firstPattern < types.length) inference.markUnknown(types.slice(firstPattern));
   return inference.elaboration(result);
 }
 

@@ -9,7 +9,7 @@ import { openingOf } from '../../names/openness';
 import type { Command } from '../../outer/command';
 import { parseCommand } from '../../outer/grammar';
 import { type Branch, child, children, type CommandTree, type Leaf, textOf } from '../../outer/grammar/tree';
-import { elaborate } from '../commands/proof-context';
+import { elaborate } from '../commands/elaborate';
 import { isChecked } from '../commands/statements';
 import type { Elaboration } from '../inference/elaboration';
 import type { KernelTerms, Reading } from './kernel-terms';

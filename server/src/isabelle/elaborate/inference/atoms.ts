@@ -67,6 +67,7 @@ export function typeOfSchematic(store: Store, { name, binding }: Schematic): Typ
 
 /** If the statement declares it itself. */
 function declaredType(store: Store, term: Use): Typ | undefined {
+  if (store.declared.size === 0) return undefined;
   const { binding, kind, name, written } = term;
   const own = binding && !binding.isDerived && store.declared.get(binding.entry);
   if (own) return !binding.entry.source && isQualified(term) ? store.unknown() : own;

@@ -80,12 +80,19 @@ export class Elaboration {
 
   /** What the command fixes, binds or defines. */
   get declared(): ReadonlyMap<Entry, Typ> {
-    return this.frozenMap(this.solution.declared);
+    const { declared } = this.solution;
+    return declared.size === 0
+      ? declared
+      : new Map([...declared].map(([entry, type]) => [entry, this.frozen(type)]));
   }
 
   /** The other variables; of a specification, those of its last equation. */
-  get frees(): ReadonlyMap<string, Typ> {
-    return this.frozenMap(this.solution.frees);
+  get freeNames(): Iterable<string> {
+    return this.solution.frees.keys();
+  }
+
+  typeOfFree(name: string): Typ {
+    return this.frozen(this.solution.frees.get(name) ?? unknown());
   }
 
   /** Whether its types rest on one that we only presume. */
@@ -150,13 +157,6 @@ export class Elaboration {
     if (subterms.length <= MAX_SEARCHED) return types[subterms.lastIndexOf(node)];
     this.indexes ??= new Map(subterms.map((term, at) => [term, at]));
     return types[this.indexes.get(node) ?? -1];
-  }
-
-  private frozenMap<Key>(types: ReadonlyMap<Key, Typ>): ReadonlyMap<Key, Typ> {
-    if (types.size === 0) return types;
-    const copy = new Map<Key, Typ>();
-    types.forEach((type, key) => copy.set(key, this.frozen(type)));
-    return copy;
   }
 
   /** For another type of the same inference. */

@@ -40,9 +40,7 @@ export class Inference<T = unknown> {
     if (failed) constraints.mismatch(failed.term, failed.lower, failed.upper);
     const own = context.typeVariables.get("'a");
     if (constraints.classVariables.length > 0) this.markUnknown(constraints.unknowns);
-    for (const type of constraints.classVariables.map(resolved))
-      if (own && type.kind === 'TVar' && !type.unknown)
-        unifier.unify(type, { ...own, invented: 'locale', isPresumed: true });
+    if (own) for (const type of constraints.classVariables) this.improve(resolved(type), own);
     this.clash = constraints.clash;
     this.markUnknown(this.clash ? constraints.types : constraints.unknowns);
   }
@@ -75,6 +73,15 @@ export class Inference<T = unknown> {
       rough.markUnknown(rough.constraints.types);
       return rough;
     });
+  }
+
+  /** Within a class, an operation is at the class's own type unless it is at another, or needs a further class. */
+  private improve(type: Typ, own: TFree): void {
+    const { unifier } = this.constraints;
+    const { mark } = unifier;
+    if (type.kind !== 'TVar' || type.unknown || !unifier.unify(type, own)) return;
+    unifier.undo(mark);
+    unifier.unify(type, { ...own, invented: 'locale', isPresumed: true });
   }
 
   /** Fixes the variables that are left in these types, in order. No error rests on names in an `unsure` order. */

@@ -1,5 +1,5 @@
 // The types of the constants and parameters that a command declares together, from the propositions about them.
-import { siblingsOf } from '../context/places';
+import { overloadingBlock, siblingsOf } from '../context/places';
 import { read } from '../../inner/read';
 import type { Term as PreTerm, Type as WrittenType } from '../../inner/term';
 import {
@@ -7,6 +7,7 @@ import {
   curried,
   mapLeaves,
   namesIn,
+  propType,
   pureType,
   resolved,
   someLeaf,
@@ -86,7 +87,7 @@ function typeOfMixfix(scope: NameScope, entry: Entry): Typ {
 /** Propositions that share their free variables. One that does not parse may constrain what is declared in any way. */
 export function assume(constraints: Constraints, propositions: readonly (PreTerm | undefined)[]): void {
   for (const proposition of propositions)
-    if (proposition) constraints.check(proposition, applied(pureType('prop')));
+    if (proposition) constraints.check(proposition, propType());
     else for (const type of constraints.declared.values()) constraints.markUnknown(type);
 }
 
@@ -166,9 +167,10 @@ const specified = perItem(
     };
     const inference = soundInference(contextAt(elaborator, scope), (constraints) => {
       const types = constrainSpecification(constraints, specification).slice(0, entries.length);
-      // In an interpretation's `defines`, a name that seems free, or that seems to be the constant itself, is one that we did not find.
+      // In `overloading` and an interpretation's `defines`, a name that seems free, or that seems to be the constant itself, is one that we did not find.
       const lost = [...constraints.frees.values(), ...types.filter((type) => resolved(type).kind === 'TVar')];
-      if (interprets) for (const type of lost) constraints.markUnknown(type);
+      if (interprets || (kind === 'parameter' && overloadingBlock(scope)))
+        for (const type of lost) constraints.markUnknown(type);
       return types;
     });
     return inference && specifiedBy(inference, entries, inference.result, propositions.every(Boolean));
