@@ -57,8 +57,16 @@ export async function exportTable(
     }
 
   for (const space of COMPARED) {
-    const names = scopes.map((scope) => new Set(declared(scope, space).map(({ name }) => name)));
-    const gone = [...(sections.get(`earlier ${space}`) ?? [])].map((row) => baseOf(row.split('\t')[0]));
+    const all = scopes.map((scope) => declared(scope, space));
+    const names = all.map(
+      (bindings) => new Set(bindings.map(({ path, name }) => [...path.slice(-1), name].join('.'))),
+    );
+    // Names such as `simps` say nothing without their qualifier.
+    const generic = new Set(all.flat().flatMap(({ path, name }) => (path.length > 0 ? name : [])));
+    const gone = [...(sections.get(`earlier ${space}`) ?? [])].map((row) => {
+      const [full] = row.split('\t');
+      return generic.has(baseOf(full)) ? full.split('.').slice(-2).join('.') : baseOf(full);
+    });
     for (const name of [...notInAll(names), ...gone]) add(`differing ${space}`, name);
   }
   for (const production of notInAll(scopes.map(productionsOf)))

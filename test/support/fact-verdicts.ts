@@ -80,6 +80,10 @@ export const ACCEPTED: string[] = [
   'lemma "P (x :: nat)" using refl[of "x @ []" for x] asm_rl[of "x = x"]',
   'lemma "P (xs :: nat list) (ys :: bool list)" proof (induction xs ys rule: list_induct2\')',
   'definition "one = Suc 0" export_code one "T._" in SML',
+  'context fixes k :: nat begin lemma e: "k = k" .. thm T.e[where k = 1] end',
+  `locale l = fixes P :: "nat ⇒ bool" assumes "P 0" begin fun g where "g (b :: bool) n = P n" end
+   thm l.g.induct[where Pa = "λn :: nat. True"]`,
+  `inductive_set s and r :: "bool ⇒ nat ⇒ bool" where "r b n ≡ (n, b) ∈ s" | i: "r b n" thm i[of 0 True] i[of "Suc 0"]`,
   `${partial}termination sorry thm f.simps f.induct`,
   `${partial}thm f.psimps f_rel.simps`,
   `${assumed}{ then have A`,

@@ -89,6 +89,13 @@ export const REJECTED: [body: string, at: string, message: string, mended?: stri
     '[]',
     '`nat` is expected',
   ],
+  ['datatype t = "nat list"', 'nat list', '`type_synonym` gives'],
+  ['locale l class c = l + fixes f :: "\'a"', 'l', 'is a locale'],
+  [
+    'consts b :: "nat ⇒ nat" syntax "b" :: "nat ⇒ nat" ("⊕_") lemma "b True = 0" oops',
+    'True',
+    '`nat` is expected',
+  ],
   ['locale l = fixes x x', 'x', 'fixed twice'],
   ['locale l = fixes x locale m = l + fixes x', 'x', 'already a parameter, of `l`'],
   [`class c = fixes f :: "'a ⇒ 'b"`, "'b", 'no other type variable'],

@@ -32,6 +32,7 @@ test.each([
   ['function f where "f x = x" sorry thm f_def', 'unknown-fact f_def f.simps'],
   ['inductive p where "p 0" thm p_def', 'unknown-fact p_def p.simps'],
   ['abbreviation "d ≡ 0" thm d_def', 'unknown-fact d_def'],
+  ['thm inj_on.elims', 'unknown-fact inj_on.elims'],
   ['thm no_such_fact_anywhere', 'unknown-fact no_such_fact_anywhere'],
   ['lemma a: "A" by (rule a)', 'unknown-fact a'],
   ['lemma "A" using assms sorry', 'unknown-fact assms'],

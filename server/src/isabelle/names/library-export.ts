@@ -2,7 +2,7 @@
 // `scripts/library.mjs` makes the table. Each section is read when first asked for, and has rows of these columns:
 //   exported SPACE    full name, name as printed: declared by ML, or by a package in a way that we do not follow
 //   earlier SPACE     the same, and a constant's type: gone from the release that `library.txt` is made from
-//   differing SPACE   an unqualified name, or a delimiter, that is not the same in all releases
+//   differing SPACE   a name with no more than the qualifier that it needs, or a delimiter, that is not the same in all releases
 //   arities           type, class, and a sort for each argument
 import table from '../../../../symbols/library-export.txt?raw';
 import { grouped } from '../text/grouped';
@@ -54,7 +54,9 @@ const differing = memoized((space) => new Set(rowsOf(`differing ${space}`).flat(
 
 /** Whether some release lacks a name that another has, or gives a delimiter other priorities. */
 export function differsByRelease(space: Space | 'syntax', name: string): boolean {
-  return differing(space).has(space === 'syntax' ? name : baseOf(name));
+  const names = differing(space);
+  if (space === 'syntax' || !name.includes('.')) return names.has(name);
+  return names.has(baseOf(name)) || names.has(name.split('.').slice(-2).join('.'));
 }
 
 let arities: Map<string, string[][]> | undefined;

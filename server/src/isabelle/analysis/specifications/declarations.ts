@@ -5,13 +5,13 @@ import { ownBinding } from '../../inner/rule-productions';
 import { uncurried } from '../../logic/typ';
 import { argumentFor, importsOf, parametersOf } from '../../names/locale-parameters';
 import { NameScope } from '../../names/name-scope';
-import { provenanceOf } from '../../names/openness';
+import { openingOf, provenanceOf } from '../../names/openness';
 import { resolve } from '../../names/resolve';
-import { type Entry, type Item, itemsOf, type NotationRule } from '../../names/summary';
+import { baseOf, type Entry, type Item, itemsOf, type NotationRule } from '../../names/summary';
 import { productionOfRule } from '../../names/table';
 import type { Command } from '../../outer/command';
 import { parseCommand } from '../../outer/grammar';
-import { child } from '../../outer/grammar/tree';
+import { child, children, textOf } from '../../outer/grammar/tree';
 import { isHol, typeOfBinding } from '../../semantics';
 import { counted } from '../checks/names/finding';
 import type { Flaw } from './flaw';
@@ -29,9 +29,11 @@ export function declarationFlaws(scope: NameScope, command: Command): Flaw[] {
   const entries = itemsOf(scope.summary.entries, scope.point);
   const own =
     grammar === 'locale' || grammar === 'class'
-      ? (repeatedParameter(scope, command, entries) ?? (grammar === 'class' && classVariable(scope, command)))
+      ? (repeatedParameter(scope, command, entries) ??
+        (grammar === 'class' && (superclass(scope) ?? classVariable(scope, command))))
       : grammar === 'record' && isHol(scope) && recordFlaw(scope, command, entries);
-  if (own) return [own];
+  const flaw = own || (grammar.endsWith('datatype') && badConstructor(command));
+  if (flaw) return [flaw];
   return itemsOf(scope.summary.rules, scope.point).flatMap((rule) => mixfixFlaw(scope, rule) ?? []);
 }
 
@@ -56,6 +58,29 @@ function repeatedParameter(scope: NameScope, command: Command, entries: readonly
       return flawAt(entry, `\`${name}\` is already a parameter, of \`${owners.get(name)}\`.`);
   }
   return undefined;
+}
+
+function superclass(scope: NameScope): Flaw | undefined {
+  const link = itemsOf(scope.summary.links, scope.point).find((one) => {
+    const [binding, rival] = resolve(scope, 'locale', one.locale);
+    // A class that ML declares is no locale, and may be hidden by one.
+    const isAlone = scope.all('bindings', baseOf(one.locale)).every(({ entry }) => entry.kind !== 'class');
+    return (
+      binding?.entry.kind === 'locale' && !rival && isAlone && !openingOf(scope, 'locale', one.locale)?.cause
+    );
+  });
+  return link && flawAt(link, `\`${link.locale}\` is a locale, and a class builds only on classes.`);
+}
+
+/** As in `datatype t = "nat list"`. */
+function badConstructor(command: Command): Flaw | undefined {
+  const leaf = children(parseCommand(command), 'typeSpecification')
+    .flatMap((one) => children(one, 'constructor'))
+    .map((one) => child(one, 'binding'))
+    .find((one) => one && /[\s.(]/.test(textOf(command, one)));
+  const message =
+    'This stands where the name of a constructor must. `type_synonym` gives a type another name.';
+  return leaf && { start: leaf.start, end: leaf.end, message };
 }
 
 function leavesOf(node: InnerNode): InnerNode[] {

@@ -3,6 +3,7 @@ import { partAt, type Statement, statementsOf } from '../../inner/command-terms'
 import { childrenOf, type InnerNode } from '../../inner/occurrences';
 import { embeddedIn } from '../../inner/statements';
 import type { Term } from '../../inner/term';
+import type { Command } from '../../outer/command';
 import { decode } from '../../symbols/codec';
 import { type Problem, type Related, shiftProblem } from '../../text/problem';
 import { shifted } from '../../text/ranges';
@@ -16,11 +17,13 @@ import { declarationProblems, shapeProblems } from '../specifications';
 import { clashMessage, culpritOf, placeOf } from './message';
 
 export const typeCheck: CommandCheck = ({ imports }) => ({
-  visit: (site) =>
-    imports.complete && (site.command.keyword?.name === 'locale' || embeddedIn(site.command).length > 0)
-      ? problemsAt(site)
-      : NO_PROBLEMS,
+  visit: (site) => (imports.complete && mayBeFlawed(site.command) ? problemsAt(site) : NO_PROBLEMS),
 });
+
+/** A declaration can be wrong with no term or type in it. */
+function mayBeFlawed(command: Command): boolean {
+  return embeddedIn(command).length > 0 || !!command.keyword?.kind.startsWith('thy_');
+}
 
 function problemsAt(site: Site): Problem[] {
   const { context, span, command, scope } = site;

@@ -44,7 +44,9 @@ export function mayMeanAnother(scope: NameScope, name: string, entry: Entry): bo
     (opening?.evidence === 'named' &&
       (opening.reason === 'release' || (mayDeclare(opening.cause) && isLater(opening.cause)))) ||
     // Which of two unrelated namesakes wins depends on the order in which Isabelle merges theories.
-    resolve(scope, 'constant', name).length > 1 ||
+    resolve(scope, 'constant', name).some(
+      (other, at) => at > 0 && other.entry !== entry && other.entry.kind !== 'syntax',
+    ) ||
     provenanceOf(scope, entry) === 'assumed' ||
     // The index takes the first name of a definition for its constant, which in such a block it need not be.
     (entry.kind === 'constant' &&

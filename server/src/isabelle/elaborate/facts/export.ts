@@ -52,7 +52,9 @@ export class Exporter {
     const { scope, kernel } = this;
     const { entry } = binding;
     const locale = scope.localeOf(entry);
-    if (!locale) return entry.region?.locale ? undefined : this.outOfBlocks(theorems, entry, true);
+    // Within its own block, the theory's name before a fact asks for it as it is outside.
+    const isGlobal = written.startsWith(`${entry.theory.name}.`) && binding.path[0] !== entry.theory.name;
+    if (!locale) return entry.region?.locale ? undefined : this.outOfBlocks(theorems, entry, !isGlobal);
     const prefixes = writtenPrefixes(written, binding);
     if (locale.kind === 'class') {
       const isInside = scope.locale?.kind === 'class';

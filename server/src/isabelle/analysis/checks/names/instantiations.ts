@@ -1,10 +1,11 @@
 // `of`, `where` and `rule_tac x = t in`, against the variables of the fact.
-import type { Var } from '../../../logic/term';
+import { subtermsOf, type Term, type Var } from '../../../logic/term';
 import { openingOf } from '../../../names/openness';
+import { itemsOf } from '../../../names/summary';
 import type { Binding } from '../../../names/table';
 import { type Branch, child, children, type Leaf, textOf } from '../../../outer/grammar/tree';
 import { TypePrinter } from '../../../print/types';
-import { cannotFit } from '../../../semantics';
+import { cannotFit, isHol } from '../../../semantics';
 import { isWhollyKnown, splitImplication, type Theorem, variablesIn } from '../../../semantics/facts';
 import type { Problem } from '../../../text/problem';
 import type { TextRange } from '../../../text/ranges';
@@ -44,14 +45,18 @@ export function instantiationProblems(site: Site, reference: Reference): Problem
   const { facts, scope, command } = site;
   const found = reference.branch && scope.imports.complete && instantiating(site, reference);
   const binding = found && facts && sureFact(site, reference.name);
-  if (!binding) return [];
+  // What resolution makes of a fact is costly to work out. Other logics have rules of their own for `rule_format`.
+  const isResolved = children(found ? found.before : undefined, 'attributeCall').some((one) =>
+    child(one, 'factReference'),
+  );
+  if (!binding || isResolved || !isHol(scope)) return [];
   const terms = facts.termsAt({ scope, command });
   const isChanged = !!child(found.before, 'attributeCall');
   const theorems =
     facts.withAttributes(facts.selectedAt(terms, reference.branch!), terms, found.before) ?? [];
   for (const theorem of theorems.filter(({ prop }) => isWhollyKnown(prop))) {
     const isPositional = textOf(command, found.by.children[0] as Leaf) === 'of';
-    // Resolution renames variables, and gives them indexes.
+    // An attribute may rename variables, and give them indexes.
     const misfit = isPositional
       ? byPosition(site, found.by, theorem)
       : !isChanged && byName(site, found.by, theorem, binding);
@@ -68,8 +73,21 @@ function listed(variables: readonly Var[]): string {
   return counted(variables.length, 'variable') + (names ? ` (${names.join(', ')})` : '');
 }
 
+/** An `inductive` may declare abbreviations beside its predicates. We do not expand those, which may reorder variables. */
+function hasSureOrder({ scope }: Site, prop: Term): boolean {
+  return subtermsOf(prop, 'Const').every(({ binding }) => {
+    if (binding?.entry.kind !== 'predicate') return true;
+    const { theory, command } = binding.entry;
+    return (
+      itemsOf(scope.summaryOf(theory).entries, command).filter(({ kind }) => kind === 'predicate').length ===
+      1
+    );
+  });
+}
+
 function byPosition(site: Site, call: Branch, { prop }: Theorem): Misfit | undefined {
   let [variables, given, place] = [variablesIn(prop), 0, ''];
+  const isOrdered = hasSureOrder(site, prop);
   for (const node of call.children as Leaf[]) {
     if (node.word === 'concl')
       [variables, given, place] = [variablesIn(splitImplication(prop).conclusion), 0, ' in its conclusion'];
@@ -78,11 +96,13 @@ function byPosition(site: Site, call: Branch, { prop }: Theorem): Misfit | undef
     const { start, end } = node;
     if (!variable)
       return { start, end, message: `has ${listed(variables)}${place}, so none is left for this term.` };
-    const misfit = node.kind === 'term' && typeMisfit(site, variable, node);
+    const misfit = node.kind === 'term' && isOrdered && typeMisfit(site, variable, node);
     if (misfit) return misfit;
   }
   return undefined;
 }
+
+const isVariant = (name: string, of: string): boolean => name.slice(0, -1) === of && /[a-c]$/.test(name);
 
 function byName(site: Site, call: Branch, { prop }: Theorem, { entry }: Binding): Misfit | undefined {
   const variables = variablesIn(prop);
@@ -92,6 +112,8 @@ function byName(site: Site, call: Branch, { prop }: Theorem, { entry }: Binding)
     // Digits at the end are an index, unless one follows after a dot. Only the facts of a proof keep their indexes.
     const written = textOf(site.command, leaf).replace(/^\?|\.\d+$/g, '');
     const stem = written.replace(/\d+$/, '');
+    // Of two variables with one name, Isabelle may give the other one the letter at its end.
+    if (variables.some(({ name }) => isVariant(name, written) || isVariant(written, name))) continue;
     const variable = variables.find(({ name }) => name === written);
     if (!variable && variables.some(({ name, index }) => name === stem && (entry.source || index > 0)))
       continue;
