@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { formatAst } from '../../../server/src/isabelle/inner/ast';
 import { MAX_DEPTH, MAX_LENGTH, MAX_TOKENS } from '../../../server/src/isabelle/inner/bounds';
-import { grammarOf } from '../../../server/src/isabelle/inner/grammar';
+import { grammarOf, GrammarPool } from '../../../server/src/isabelle/inner/grammar';
 import { lex } from '../../../server/src/isabelle/inner/lexer';
 import { childrenOf, occurrencesIn } from '../../../server/src/isabelle/inner/occurrences';
 import { parse, recover } from '../../../server/src/isabelle/inner/parser';
@@ -81,6 +81,23 @@ test('accepts just what a grammar derives, be it cyclic, ambiguous or full of em
     { seed: 11, numRuns: Number(process.env.FUZZ_RUNS ?? 500) },
   );
   expect(accepted).toBeGreaterThan(25);
+});
+
+test('a pool that extends another parses like one made at once, and leaves its base as it was', () => {
+  const outcome = (grammar, text: string) => {
+    const tokens = lex({ text, start: 0, end: text.length, symbols: builtinSymbols }, grammar);
+    const { tree, stop } = parse(grammar, 'logic', tokens);
+    return tree ? formatAst(astOf(tree)) : stop;
+  };
+  const some = fc.array(production, { minLength: 1, maxLength: 6 });
+  fc.assert(
+    fc.property(some, some, fc.array(delimiter, { maxLength: 4 }), (first, added, words) => {
+      const [text, all, base] = [words.join(' '), [...first, ...added], new GrammarPool(first)];
+      expect(outcome(new GrammarPool(added, base).grammar(all), text)).toBe(outcome(grammarOf(all), text));
+      expect(outcome(base.grammar(first), text)).toBe(outcome(grammarOf(first), text));
+    }),
+    { seed: 12, numRuns: Number(process.env.FUZZ_RUNS ?? 300) },
+  );
 });
 
 const size = (node): number => childrenOf(node).reduce((sum, child) => sum + size(child), 1);

@@ -70,6 +70,10 @@ function arraysFor(count: number): TokenArrays {
 const BORROWED_TOKENS = 4096;
 const borrowed = { ...arraysFor(BORROWED_TOKENS) };
 
+function isIgnoredKind(kind: TokenKind | undefined): boolean {
+  return kind === TokenKind.Space || kind === TokenKind.InformalComment || kind === TokenKind.FormalComment;
+}
+
 /** Tokens that tile a text, addressed by index. Immutable. */
 export class Tokens implements TokenArrays {
   readonly count: number;
@@ -147,15 +151,15 @@ export class Tokens implements TokenArrays {
 
   /** Blanks and comments of either kind. */
   isIgnored(index: number): boolean {
-    const kind = this.kind(index);
-    return kind === TokenKind.Space || kind === TokenKind.InformalComment || kind === TokenKind.FormalComment;
+    return isIgnoredKind(this.kind(index));
   }
 
   /** The next token that is not ignored, or `count`. */
   next(index: number): number {
+    const { kinds, count } = this;
     do index++;
-    while (this.isIgnored(index));
-    return Math.min(index, this.count);
+    while (index >= 0 && index < count && isIgnoredKind(kinds[index]));
+    return Math.min(index, count);
   }
 
   /** The previous token that is not ignored, or -1. */
