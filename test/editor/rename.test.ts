@@ -95,37 +95,6 @@ test('the call hierarchy shows what rests on a lemma', async () => {
   await editor.screenshot('call-hierarchy');
 });
 
-test('a theory is renamed at an import, which one undo takes back, and in the explorer', async () => {
-  await openUser('Base');
-  await renameTo('Core', 'Base');
-  const renamed = [BASE, USER, ROOT].map((text) => text.replaceAll('Base', 'Core'));
-  // VS Code ends a refactoring by saving its files. An undo before that would race with it.
-  const saved = () =>
-    Promise.all(['Core.thy', 'User.thy', 'ROOT'].map((file) => readFile(editor.path(`S/${file}`), 'utf8')));
-  await expect.poll(() => saved().catch(String)).toEqual(renamed);
-  await editor.press('ControlOrMeta+z');
-  await expect.poll(() => texts('Base.thy', 'User.thy', 'ROOT').catch(String)).toEqual([BASE, USER, ROOT]);
-
-  await renameInExplorer('Base.thy', 'Core.thy');
-  await expect.poll(() => texts('Core.thy', 'User.thy', 'ROOT').catch(String)).toEqual(renamed);
-  await renameInExplorer('Core.thy', 'lib/Core.thy');
-  await expect
-    .poll(() => texts('ROOT'))
-    .toEqual([renamed[2].replace('theories', 'directories lib theories')]);
-});
-
-async function renameInExplorer(file: string, typed: string): Promise<void> {
-  await editor.evaluate(
-    ({ commands, Uri }, path) => commands.executeCommand('revealInExplorer', Uri.file(path)),
-    editor.path(`S/${file}`),
-  );
-  await editor.page.locator('.explorer-folders-view .monaco-list-row.focused', { hasText: file }).waitFor();
-  await editor.page.keyboard.press('F2');
-  await editor.page.locator('.explorer-folders-view input').fill(typed);
-  await editor.page.keyboard.press('Enter');
-  await editor.page.getByRole('button', { name: 'OK' }).click();
-}
-
 test('an uncertain place waits for confirmation', async () => {
   const text =
     'theory Unsure imports Main begin\ndefinition "half = 0"\nML \\<open>"Unsure.half"\\<close>\nend\n';
@@ -147,3 +116,41 @@ test('Expand Selection goes by subterms', async () => {
     await expect.poll(selected).toBe(expected);
   }
 });
+
+// Last, since the explorer takes the focus back once a move has ended.
+test('a theory is renamed at an import, which one undo takes back, and in the explorer', async () => {
+  await openUser('Base');
+  await renameTo('Core', 'Base');
+  const renamed = [BASE, USER, ROOT].map((text) => text.replaceAll('Base', 'Core'));
+  // VS Code ends a refactoring by saving its files. An undo before that would race with it.
+  const saved = () =>
+    Promise.all(['Core.thy', 'User.thy', 'ROOT'].map((file) => readFile(editor.path(`S/${file}`), 'utf8')));
+  await expect.poll(() => saved().catch(String)).toEqual(renamed);
+  await editor.press('ControlOrMeta+z');
+  await expect.poll(() => texts('Base.thy', 'User.thy', 'ROOT').catch(String)).toEqual([BASE, USER, ROOT]);
+
+  await renameInExplorer('Base.thy', 'Core.thy');
+  await expect.poll(() => texts('Core.thy', 'User.thy', 'ROOT').catch(String)).toEqual(renamed);
+  await renameInExplorer('Core.thy', 'lib/Core.thy');
+  await expect
+    .poll(() => texts('ROOT'))
+    .toEqual([renamed[2].replace('theories', 'directories lib theories')]);
+});
+
+/** The explorer takes no F2 until it has finished the last rename, and gives no sign of that. */
+async function renameInExplorer(file: string, typed: string): Promise<void> {
+  const explorer = editor.page.locator('.explorer-folders-view');
+  const type = async () => {
+    await editor.evaluate(
+      ({ commands, Uri }, path) => commands.executeCommand('revealInExplorer', Uri.file(path)),
+      editor.path(`S/${file}`),
+    );
+    await explorer.locator('.monaco-list-row.focused', { hasText: file }).waitFor({ timeout: 3000 });
+    await editor.page.keyboard.press('F2');
+    await explorer.locator('input').fill(typed, { timeout: 3000 });
+    return typed;
+  };
+  await expect.poll(() => type().catch(String)).toBe(typed);
+  await editor.page.keyboard.press('Enter');
+  await editor.page.getByRole('button', { name: 'OK' }).click();
+}

@@ -130,6 +130,11 @@ test.each([
     't',
     expect.stringContaining('of the context'),
   ],
+  [
+    `locale l = fixes f :: 'c locale m = l + fixes g :: ⌶'a`,
+    't',
+    expect.stringContaining('parameters that m imports'),
+  ],
   [`class c = fixes f :: ⌶'a`, 't', "Isabelle calls the type of a class 'a."],
   [`lemma "P (x :: ⌶'a)" sorry`, '1', "'1 is not a valid name for a type variable."],
   [

@@ -62,6 +62,8 @@ export interface Head {
   readonly texts?: readonly string[];
   /** Whether it may have types that it does not write, which Isabelle names. */
   readonly infers: boolean;
+  /** A locale's imports are read first, so the names that it writes may be those that Isabelle gave there. */
+  readonly inherits?: boolean;
 }
 
 /** Outermost first; the last is that of the statement. `contextOf` gives another theory, if it can. */
@@ -81,6 +83,7 @@ export function headsAround(
     const { entries, links } = scope.summaryOf(locale.theory);
     const own = itemsOf(entries, locale.command);
     const infers = parametersOf(scope, locale).some((each) => !own.includes(each) || isInferred(each.type));
+    const inherits = infers && itemsOf(links, locale.command).length > 0;
     const key = `${locale.theory.id} ${locale.name} ${locale.command}`;
     const body = locale.definition?.form === 'locale' ? locale.definition : undefined;
     const texts = [
@@ -88,7 +91,7 @@ export function headsAround(
       ...(body ? [...body.assumptions, ...body.definitions] : []),
       ...itemsOf(links, locale.command).flatMap((link) => link.arguments.flatMap((text) => text ?? [])),
     ];
-    heads.push({ key, place: home && headAt(home, locale.command), locale, texts, infers });
+    heads.push({ key, place: home && headAt(home, locale.command), locale, texts, infers, inherits });
   }
   const blocks: Region[] = [];
   for (let region = scope.region; region; region = region.parent) if (region.isBlock) blocks.unshift(region);

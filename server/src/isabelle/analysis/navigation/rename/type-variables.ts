@@ -12,6 +12,7 @@ import {
   idOf,
   MAX_ALIASES,
   type PlacedCommand,
+  Refusal,
   refusalAt,
   type Sources,
   type Verdict,
@@ -30,6 +31,10 @@ import {
 export function* planTypeVariable(subject: Subject, name: string, sources: Sources): Steps<RenamePlan> {
   const scopes = new Scopes(subject, sources);
   const shifts = mayBeInvented(subject.name) || mayBeInvented(name);
+  if (shifts && scopes.owner.inherits)
+    throw new Refusal(
+      `Isabelle calls the types of the parameters that ${scopes.owner.locale!.name} imports 'a, 'b and so on. List them after "for", with types, first.`,
+    );
   const edits: Omit<Doubt, 'reason'>[] = [];
   const doubts: Doubt[] = [];
   for (const [theory, source] of sources) {
