@@ -3,19 +3,9 @@ import { linksOf } from '../../../names/locale-graph';
 import type { NameScope } from '../../../names/name-scope';
 import type { Entry, Link } from '../../../names/summary';
 import { scopeAtEnd, scopeOfSpan, type TheoryInContext } from '../../../names/theory-in-context';
-import { parseCommand } from '../../../outer/grammar';
-import { child, leafAt } from '../../../outer/grammar/tree';
 import type { Reference } from '../reference';
 import { commandAt, idOf, OutOfReach, type Sources } from './sources';
-import type { Subject } from './subject';
-
-/** Where the prefix stands, given where the name of its locale does. */
-export function prefixBefore(context: TheoryInContext, locale: number): number | undefined {
-  const { command, start } = commandAt(context, locale);
-  const instance = leafAt(parseCommand(command), locale - start)?.ancestors.at(-1);
-  const prefix = child(child(instance, 'qualifier'), 'binding');
-  return prefix && start + prefix.start;
-}
+import { prefixBefore, type Subject } from './subject';
 
 /**
  * Isabelle interprets an instance only once, so a later interpretation leaves the facts that it shares with an earlier

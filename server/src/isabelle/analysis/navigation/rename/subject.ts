@@ -4,7 +4,7 @@ import { overloadingOf, resolve } from '../../../names/resolve';
 import { type Entry, type Item, type Link } from '../../../names/summary';
 import { rangeOf, type TheoryInContext } from '../../../names/theory-in-context';
 import { parseCommand } from '../../../outer/grammar';
-import { leafAt, textOf } from '../../../outer/grammar/tree';
+import { child, leafAt, textOf } from '../../../outer/grammar/tree';
 import type { Named } from '../../../outer/header';
 import { isTheoryRole, roleOfSpan } from '../../../outer/roles';
 import { encode } from '../../../symbols/codec';
@@ -16,7 +16,6 @@ import { referenceAt } from '../lookup';
 import { extentOf } from '../occurrences';
 import type { Reference } from '../reference';
 import { isListedCase } from './case-proofs';
-import { prefixBefore } from './prefixes';
 import { commandAt, partsWithin, Refusal, viewOf } from './sources';
 import { checkTypeVariable, declarationOfType, typeVariableAt } from './type-subject';
 
@@ -95,6 +94,14 @@ function qualifierOf(
     (other) => other.entry.theory === entry.theory && other.entry.command === entry.command,
   );
   return links.at(0) ?? owner?.entry ?? (entry.theory.name === name ? entry.theory : undefined);
+}
+
+/** Where the prefix stands, given where the name of its locale does. */
+export function prefixBefore(context: TheoryInContext, locale: number): number | undefined {
+  const { command, start } = commandAt(context, locale);
+  const instance = leafAt(parseCommand(command), locale - start)?.ancestors.at(-1);
+  const prefix = child(child(instance, 'qualifier'), 'binding');
+  return prefix && start + prefix.start;
 }
 
 export function theoryAsSubject(context: TheoryInContext): Subject {
