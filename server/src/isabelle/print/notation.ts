@@ -9,13 +9,13 @@ import { subjectOf } from '../inner/rule-productions';
 import { ScopeMeanings } from '../inner/scope-meanings';
 import { parsedRules } from '../inner/translation-rules';
 import type { Const } from '../logic/term';
-import type { CacheKey } from '../names/cache-key';
 import type { NameScope } from '../names/name-scope';
 import { type SyntaxChange } from '../names/notation-changes';
 import { changesAt, contextTimelines, timelineOf } from '../names/notation-timelines';
 import type { Translation } from '../names/summary';
 import type { Binding } from '../names/table';
 import { constantInSight, takesParameters } from '../elaborate/facts/constants';
+import { perKey } from '../text/memo';
 import { type Format, formatOf } from './formats';
 
 /** Marks the head that the notation of a fixed variable has. */
@@ -114,9 +114,7 @@ function pureHead(head: string): string {
   return head.startsWith(CONST) ? `${CONST}Pure.${unmarked(head)}` : head;
 }
 
-const notations = new WeakMap<CacheKey, PrintNotation>();
-
-export function printNotationAt(scope: NameScope): PrintNotation {
-  const key = scope.notationKey;
-  return notations.get(key) ?? notations.set(key, new PrintNotation(scope)).get(key)!;
-}
+export const printNotationAt = perKey(
+  ({ notationKey }: NameScope) => notationKey,
+  (scope) => new PrintNotation(scope),
+);
