@@ -37,6 +37,6 @@ test("hover types are the prover's", async () => {
   const [equal, wrong] = ['equal', 'wrong'].map((one) => verdicts.map((verdict) => verdict === one));
   printShares('hover types', { equal, wrong });
   expect(verdicts.length).toBeGreaterThan(15_000);
-  expect(share(equal)).toBeGreaterThanOrEqual(0.985);
+  expect(share(equal)).toBeGreaterThanOrEqual(0.995);
   expect(share(wrong)).toBeLessThan(1 / 5000);
 }, 600_000);

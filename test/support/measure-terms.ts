@@ -11,6 +11,7 @@ import type { TheoryInContext } from '../../server/src/isabelle/names/theory-in-
 import { nodeHost } from '../../server/src/node/host';
 import { readSettings } from '../../server/src/workspace/environment/settings';
 import { fileUri } from '../../server/src/workspace/files/uris';
+import type { Snapshot } from '../../server/src/workspace/snapshot';
 import { Workspace } from '../../server/src/workspace/workspace';
 import { edited } from './names';
 import { statementsAt } from './terms';
@@ -20,7 +21,7 @@ import { siteAt } from './checks';
 export async function* completeTheories(
   folder: string,
   isabelleHome: string,
-): AsyncGenerator<[path: string, TheoryInContext]> {
+): AsyncGenerator<[path: string, TheoryInContext, Snapshot]> {
   const workspace = new Workspace({ ...nodeHost, variables: {}, homeDirectory: undefined });
   await workspace.configure({
     folders: [fileUri(folder)],
@@ -35,7 +36,7 @@ export async function* completeTheories(
     const document = workspace.openDocument(fileUri(file), 'isabelle', 1, readFileSync(file, 'utf8'));
     await workspace.snapshot().importsLoaded();
     const context = workspace.snapshot().contextOf(document);
-    if (context?.imports.complete) yield [path, context];
+    if (context?.imports.complete) yield [path, context, workspace.snapshot()];
     workspace.closeDocument(document.uri);
   }
 }

@@ -2,9 +2,10 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
-import { typeAt } from '../../server/src/isabelle/analysis/types/type-at';
+import { fullTypeAt } from '../../server/src/isabelle/analysis/types/type-at';
 import { nodeHost } from '../../server/src/node/host';
 import { readSettings } from '../../server/src/workspace/environment/settings';
+import { FactLoader } from '../../server/src/workspace/fact-loader';
 import { fileUri } from '../../server/src/workspace/files/uris';
 import { problemsOf } from '../../server/src/workspace/queries/problems';
 import { Workspace } from '../../server/src/workspace/workspace';
@@ -50,11 +51,12 @@ function canonical(type: string): string {
 /** Each variable and constant that Isabelle gave a type, with ours. */
 export async function* hoverTypes() {
   const theories = join(folder, 'theories');
-  for await (const [path, context] of completeTheories(theories, proverHome)) {
+  for await (const [path, context, snapshot] of completeTheories(theories, proverHome)) {
+    const loader = new FactLoader(snapshot);
     const file = join(theories, path.replace(/thy$/, 'types.tsv.gz'));
     for (const row of existsSync(file) ? linesOf(file) : []) {
       const [offset, length, expected] = row.split('\t');
-      const found = typeAt(context, Number(offset))?.type;
+      const found = (await fullTypeAt(context, Number(offset), (compute) => loader.run(compute)))?.type;
       const isEqual = found !== undefined && canonical(found) === canonical(expected);
       yield {
         place: placeOf(path, context, Number(offset)),

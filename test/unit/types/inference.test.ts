@@ -196,6 +196,14 @@ describe('the parameters of a goal', () => {
 });
 
 describe('what stays open', () => {
+  const reals = 'lemma "P (xs :: real list) (n :: nat)" ';
+  check(`${reals}proof (induct xs) case (Cons x xs) have "Q ▸x" oops`, 'real', 'Complex_Main');
+  check(`${reals}using refl[of "n ▸+ 1"] oops`, 'nat ⇒ nat ⇒ nat', 'Complex_Main');
+  check(`${reals}apply (subgoal_tac "sqrt ▸k = 1") oops`, '?', 'Complex_Main');
+  check(
+    `typedef (overloaded) ('a::linorder) s = "{xs :: 'a list. sorted xs}" sorry term "▸Rep_s (x :: nat s)"`,
+    'nat s ⇒ nat list',
+  );
   check('schematic_goal "rev ▸xs = ?x" oops', "'a list");
   check('function f where "f x = Suc x" sorry termination by (relation "measure (λ▸x. 0)")', "'a");
   check('lemma (in monoid_add) "sum f A = 0 + ▸x" oops', "'b::comm_monoid_add");

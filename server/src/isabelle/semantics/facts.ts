@@ -1,4 +1,5 @@
 // The door from `analysis/` to what facts say.
+export { elaborateByRules } from '../elaborate/facts/case-parameters';
 export { type Criterion, readPattern } from '../elaborate/facts/criteria';
 export { Facts, type FactSources } from '../elaborate/facts/facts';
 export { kernelTermsAt } from '../elaborate/facts/kernel-terms';

@@ -2,7 +2,7 @@ import { readable } from '../../symbols/readable';
 import { UNKNOWN } from '../../print/types';
 import { code, codeBlock, line, type Markup, paragraphs } from '../markup';
 import { fragmentAt } from '../navigation/fragments';
-import { typeAt, type TypeAt } from '../types/type-at';
+import { fullTypeAt, type TypeAt } from '../types/type-at';
 import type { HoverContext, HoverSection } from './section';
 
 const TYPE_VARIABLE = /'\w+(::(\{.*?\}|[\w.]+))?/g;
@@ -11,9 +11,10 @@ export async function typeHover({
   theory,
   offset,
   withImports,
+  withFacts,
 }: HoverContext): Promise<HoverSection | undefined> {
   const context = fragmentAt(theory, offset) && (await withImports());
-  const typing = context && typeAt(context, offset);
+  const typing = context && (await fullTypeAt(context, offset, withFacts));
   if (!typing) return undefined;
   const { start, end } = typing;
   return { range: { start, end }, content: described(typing, (text) => readable(text, theory.symbols)) };

@@ -5,11 +5,13 @@ import { ownBinding } from '../../inner/rule-productions';
 import type { Term as PreTerm } from '../../inner/term';
 import { hasUnknown, mapLeaves, type Typ, unknown } from '../../logic/typ';
 import { SPACES } from '../../names/declarations/reading';
+import { commandsOf } from '../../names/locals';
 import type { NameScope } from '../../names/name-scope';
 import { type Entry, itemsOf } from '../../names/summary';
-import { scopeOfSpan, type TheoryInContext } from '../../names/theory-in-context';
-import { printType } from '../../print/types';
-import { elaborate, generalTypeOf, isTerm, typeOfBinding } from '../../semantics';
+import { scopeOfOffset, scopeOfSpan, type TheoryInContext } from '../../names/theory-in-context';
+import { printType, UNKNOWN } from '../../print/types';
+import { elaborate as elaborateByText, generalTypeOf, isTerm, typeOfBinding } from '../../semantics';
+import { elaborateByRules, type Facts } from '../../semantics/facts';
 import { shifted, type TextRange } from '../../text/ranges';
 import { fragmentAt } from '../navigation/fragments';
 import { excerptOf } from './message';
@@ -29,15 +31,36 @@ const BRACKET = /^([()[\]{}]|\\<(lparr|rparr|lbrakk|rbrakk|langle|rangle)>)$/;
 
 const shown = (scope: NameScope, type: Typ): string => printType(scope, type, { sorts: true });
 
+type Elaborate = typeof elaborateByText;
+
+/** Like `typeAt`. For an unknown type after a `case`, it also reads the rules that the proof applies. */
+export async function fullTypeAt(
+  context: TheoryInContext,
+  offset: number,
+  withFacts: <T>(compute: (facts: Facts) => T) => Promise<T>,
+): Promise<TypeAt | undefined> {
+  const typing = typeAt(context, offset);
+  const isInCase = (): boolean =>
+    [...commandsOf(scopeOfOffset(context, offset).locals)].some(({ keyword }) => keyword?.name === 'case');
+  return typing?.type.includes(UNKNOWN) && isInCase()
+    ? withFacts((facts) => typeAt(context, offset, elaborateByRules(facts)))
+    : typing;
+}
+
 /** Of a name, an operator or a literal; on a bracket, of the subterm. */
-export function typeAt(context: TheoryInContext, offset: number): TypeAt | undefined {
+export function typeAt(
+  context: TheoryInContext,
+  offset: number,
+  elaborate = elaborateByText,
+): TypeAt | undefined {
   const fragment = fragmentAt(context.theory, offset);
   if (!fragment) return undefined;
   const { command, base } = fragment;
   const span = context.theory.spans.indexAt(offset);
   const scope = scopeOfSpan(context, span);
   const found = partAt(statementsOf(scope, command), offset - base);
-  if (!found) return fragment.isAntiquotation ? undefined : declaredAt(context, span, offset - base);
+  if (!found)
+    return fragment.isAntiquotation ? undefined : declaredAt(context, span, offset - base, elaborate);
   const elaboration = isTerm(found.part) && elaborate(scope, command, found.statement);
   if (!elaboration) return undefined;
   const { root, tree, tokens } = found.part.read;
@@ -74,7 +97,12 @@ export function typeAt(context: TheoryInContext, offset: number): TypeAt | undef
 }
 
 /** On the name in `fixes x`, `obtain x`, `fun f` and the like. */
-function declaredAt(context: TheoryInContext, span: number, offset: number): TypeAt | undefined {
+function declaredAt(
+  context: TheoryInContext,
+  span: number,
+  offset: number,
+  elaborate: Elaborate,
+): TypeAt | undefined {
   const scope = scopeOfSpan(context, span);
   const command = context.theory.command(span);
   const entry = [
@@ -95,12 +123,20 @@ function declaredAt(context: TheoryInContext, span: number, offset: number): Typ
       : [];
   });
   const type =
-    own ?? (entry.source ? typeAtFirstUse(context, span, entry) : typeOfBinding(scope, ownBinding(entry)));
+    own ??
+    (entry.source
+      ? typeAtFirstUse(context, span, entry, elaborate)
+      : typeOfBinding(scope, ownBinding(entry)));
   const start = context.theory.spans.start(span) + entry.offset;
   return type && { start, end: start + entry.length, subject: entry.name, type: shown(scope, type) };
 }
 
-function typeAtFirstUse(context: TheoryInContext, span: number, { source, offset }: Entry): Typ | undefined {
+function typeAtFirstUse(
+  context: TheoryInContext,
+  span: number,
+  { source, offset }: Entry,
+  elaborate: Elaborate,
+): Typ | undefined {
   const { theory } = context;
   const isUse = (term: PreTerm): boolean =>
     term.kind === 'fixed' && term.binding.entry.source === source && term.binding.entry.offset === offset;

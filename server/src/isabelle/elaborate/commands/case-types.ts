@@ -17,6 +17,9 @@ import { readTerm } from '../signature/specifications';
 
 type Variable = readonly [name: string, type: Typ];
 
+/** The types of those that the rule of a `proof` has in one case. The scope is that of the `proof` command. */
+export type ParametersOfCase = (scope: NameScope, name: string) => readonly Typ[] | undefined;
+
 /** What a case needs to know of the statement that is being proved. */
 export interface Goal {
   /** Those that `\<And>` binds. */
@@ -68,7 +71,7 @@ function argumentTypes(context: Context, proof: Command, split: CaseSplit, name:
   const inference = soundInference(context, (constraints) => {
     const { args, result } = uncurried(constraints.typeOf(constructor));
     constraints.equate(subject, constraints.typeOf(subject), result);
-    return { args: args.map((arg) => constraints.markUnknown(arg)), result };
+    return { args, result };
   });
   const type = inference?.result.result;
   if (!inference || type?.kind !== 'Type' || declaredRules(scope, split.method, type.entry.name).length > 0)
@@ -76,6 +79,7 @@ function argumentTypes(context: Context, proof: Command, split: CaseSplit, name:
   const isOwn = constructorsOf(elaborator, scope, type.entry)?.some(
     ({ binding }) => binding?.entry === constructor.binding?.entry,
   );
+  inference.markUnknown(inference.result.args);
   return isOwn ? inference.result.args.flatMap((arg) => inference.kept([arg])) : undefined;
 }
 
@@ -88,6 +92,7 @@ export function caseTypes(
   proof: Command,
   goal: Goal | undefined,
   { command, unnamed }: Step,
+  parametersOfCase?: ParametersOfCase,
 ): { types: Map<string, Typ>; isPresumed: boolean } {
   const types = new Map<string, Typ>();
   const leaf = child(parseCommand(command), 'case');
@@ -102,7 +107,11 @@ export function caseTypes(
   for (const [name, type] of generalized)
     if (unnamed.some((one) => one.name === name) || !context.typeOfVariable?.(name)) types.set(name, type);
   const named = caseParameters(command).map((one) => textOf(command, one));
-  const args = named.length > 0 ? argumentTypes(context, proof, split, textOf(command, leaf)) : [];
+  const own = textOf(command, leaf);
+  const args =
+    named.length > 0
+      ? (argumentTypes(context, proof, split, own) ?? parametersOfCase?.(context.scope, own))
+      : [];
   // Isabelle skips an arbitrary variable that the goal does not have.
   const unsure = generalized.findIndex(([name], at) => at < arbitrary.length && !goal?.mentions.has(name));
   const given = args ? [...args, ...generalized.map(([, type]) => type)] : [];

@@ -13,11 +13,16 @@ import type { Elaboration } from '../inference/elaboration';
 import { interpretationOf } from '../signature/locales';
 import { UNKNOWN_MORPHISM } from '../signature/morphisms';
 import { lastArgumentType } from './calculation';
-import { caseTypes, type Goal, goalOf } from './case-types';
+import { caseTypes, type Goal, goalOf, type ParametersOfCase } from './case-types';
 import type { ProofContext } from './proof-context';
 
-/** For the statements of earlier steps. */
 export type Elaborate = (scope: NameScope, command: Command, statement: Statement) => Elaboration | undefined;
+
+/** What a step asks about the others. */
+export interface Proofs {
+  readonly elaborate: Elaborate;
+  readonly parametersOfCase?: ParametersOfCase;
+}
 
 /** Only these decide the types of variables for later commands. */
 const DECLARING = new Set(['statement', 'specification', 'let', 'instance']);
@@ -42,7 +47,7 @@ export function afterStep(
   later: NameScope,
   before: ProofContext,
   locals: Locals,
-  elaborate: Elaborate,
+  proofs: Proofs,
 ): ProofContext {
   const step = locals.step!;
   const { command, view, links } = step;
@@ -54,9 +59,9 @@ export function afterStep(
     return before;
   const scope = scopeOfStep(later, locals);
   const learnt = new Learning(before, locals, states);
-  if (command.keyword?.name === 'case') learnt.addCase(later, elaborate);
+  if (command.keyword?.name === 'case') learnt.addCase(later, proofs);
   for (const statement of statementsOf(scope, command)) {
-    const elaboration = isDeclaring(statement) && elaborate(scope, command, statement);
+    const elaboration = isDeclaring(statement) && proofs.elaborate(scope, command, statement);
     if (elaboration) learnt.addStatement(statement, elaboration);
   }
   const after = learnt.context();
@@ -85,12 +90,18 @@ class Learning {
     if (states) this.lastArgument = unknown;
   }
 
-  addCase(later: NameScope, elaborate: Elaborate): void {
+  addCase(later: NameScope, { elaborate, parametersOfCase }: Proofs): void {
     const outer = this.locals.outer!;
     const proof = outer.step?.command;
     if (proof?.keyword?.name !== 'proof') return;
     const context = this.before.at(scopeOfStep(later, outer));
-    const { types, isPresumed } = caseTypes(context, proof, goalAround(later, outer, elaborate), this.step);
+    const { types, isPresumed } = caseTypes(
+      context,
+      proof,
+      goalAround(later, outer, elaborate),
+      this.step,
+      parametersOfCase,
+    );
     types.forEach((type, name) => this.set(name, type));
     this.isPresumed = isPresumed;
   }

@@ -3,7 +3,7 @@ import { siblingsOf } from '../context/places';
 import type { ReadPart, Statement } from '../../inner/command-terms';
 import { embeddedIn } from '../../inner/statements';
 import type { Term as PreTerm, Type as WrittenType } from '../../inner/term';
-import { leavesOf, propType, type Typ, unknown } from '../../logic/typ';
+import { leavesOf, propType, someLeaf, type Typ, unknown } from '../../logic/typ';
 import { SPACES } from '../../names/declarations/reading';
 import type { Entry } from '../../names/summary';
 import type { Command } from '../../outer/command';
@@ -136,6 +136,17 @@ function constrainPatterns(constraints: Constraints, { kind, parts }: Statement)
   });
 }
 
+/** A variable that the proof has not typed has its type from the goal or the rule, and may be coerced from that. */
+function markArgument(constraints: Constraints): void {
+  const { frees, declared, context } = constraints;
+  constraints.isFragment = true;
+  for (const type of declared.values()) constraints.markUnknown(type);
+  for (const [name, type] of frees) {
+    const known = context.typeOfVariable?.(name)?.type;
+    if (!known || someLeaf(known, ({ kind }) => kind === 'TVar')) constraints.markUnknown(type);
+  }
+}
+
 type Declarations = ReadonlyMap<Entry, Typ>;
 
 const NO_DECLARATIONS: Declarations = new Map();
@@ -170,7 +181,9 @@ function constrain(constraints: Constraints, command: Command, statement: Statem
   const hasRest = kind === 'instance' && embeddedIn(command).some((other) => other.kind === 'statement');
   // A relation for `termination` is read by itself, before it meets the goal.
   const standsAlone = kind === 'method' && methodNameOf(command, statement.branch) === 'relation';
-  if (hasRest || !(standsAlone || isChecked(command, statement)))
+  if (!standsAlone && statement.certain && (kind === 'method' || kind === 'attribute'))
+    markArgument(constraints);
+  else if (hasRest || !(standsAlone || isChecked(command, statement)))
     for (const type of [...constraints.types, ...constraints.declared.values()])
       constraints.markUnknown(type);
   if (declared.length === 0) return NO_DECLARATIONS;

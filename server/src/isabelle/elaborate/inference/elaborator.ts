@@ -56,8 +56,8 @@ export interface Elaborator {
   typeVariablesAt(scope: NameScope): ReadonlyMap<string, TFree>;
   dependenciesOf(scope: NameScope, uses: readonly Use[]): Dependencies;
   parametersOf(scope: NameScope, locale: Entry): Parameters | undefined;
-  /** A term that a declaration holds, at its most general type. */
-  termOfText(scope: NameScope, text: string): Term;
+  /** A term that a declaration holds, at its most general type. `typeVariables` are the declaration's own. */
+  termOfText(scope: NameScope, text: string, typeVariables?: ReadonlyMap<string, TFree>): Term;
   /** The types of the variants that `adhoc_overloading` gives a constant. */
   variantsOf(scope: NameScope, constant: Entry): readonly Typ[];
   /** `local` are those that the proof declares. */

@@ -38,6 +38,7 @@ export class Inference<T = unknown> {
     if (constraints.choices.length > 0) this.ambiguity = settle(constraints, (this.chosen ??= new Map()));
     const failed = mode.coerces && new SubtypeSolver(coercions!, unifier).solve(subtypings);
     if (failed) constraints.mismatch(failed.term, failed.lower, failed.upper);
+    if (constraints.isFragment) this.markUnknown(constraints.types);
     const own = context.typeVariables.get("'a");
     if (constraints.classVariables.length > 0) this.markUnknown(constraints.unknowns);
     if (own) for (const type of constraints.classVariables) this.improve(resolved(type), own);

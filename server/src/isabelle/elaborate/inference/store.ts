@@ -69,6 +69,8 @@ export class Store implements Leniency {
   clash?: Clash;
   /** Where the patterns of `let` and `(is …)` start among the subterms. */
   firstPattern = Infinity;
+  /** Set if Isabelle knows more of the types around it, as of an argument. Then what stays open is unknown. */
+  isFragment = false;
   /** Whether a type that we only presume went into it. */
   isPresumed = false;
   /** Whether one that is beyond the bounds did. */

@@ -26,7 +26,7 @@ import { predicateOfSet } from './inductive-sets';
 import { IDENTITY, InstanceSearch } from './morphisms';
 import { overloadedBy, variantsOf } from './overloading';
 import type { Morphisms, Scheme, Elaborator, Use } from '../inference/elaborator';
-import { generalized, leavesOf, type Typ, unknown, tvar } from '../../logic/typ';
+import { generalized, leavesOf, type TFree, type Typ, unknown, tvar } from '../../logic/typ';
 import { blocksAround, viewOf } from './views';
 
 function parameterType(scope: NameScope, entry: Entry): Typ | undefined {
@@ -157,10 +157,12 @@ function schemeOf(scope: NameScope, use: Use, given?: Morphisms): Scheme {
   );
 }
 
-function termOfText(scope: NameScope, text: string): Term {
+function termOfText(scope: NameScope, text: string, own?: ReadonlyMap<string, TFree>): Term {
   const root = readTerm(scope, 'term', text);
+  const context = contextAt(ELABORATOR, scope);
+  const typeVariables = own ? new Map([...own, ...context.typeVariables]) : context.typeVariables;
   const inference =
-    root && soundInference(contextAt(ELABORATOR, scope), (constraints) => constraints.typeOf(root));
+    root && soundInference({ ...context, typeVariables }, (constraints) => constraints.typeOf(root));
   return inference ? inference.elaboration().termOf(root) : { kind: 'Opaque', type: unknown() };
 }
 

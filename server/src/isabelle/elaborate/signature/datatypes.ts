@@ -124,7 +124,7 @@ function addRepresentation(elaborator: Elaborator, scope: NameScope, all: Consta
   };
   let raw: Typ;
   if (definition.form === 'typedef') {
-    const set = typeOf(elaborator.termOfText(scope, definition.set));
+    const set = typeOf(elaborator.termOfText(scope, definition.set, reader.names));
     const element = set.kind === 'Type' && set.args.length === 1 ? set.args[0] : unknown();
     raw = mapLeaves(element, (leaf) => (leaf.kind === 'TVar' ? unknown() : leaf));
     addMorphisms(definition.rep ?? `Rep_${name}`, definition.abs ?? `Abs_${name}`, raw);
