@@ -54,6 +54,15 @@ export const REJECTED: [body: string, code: string, at: string, message: string]
   [`${assumed}have A by (rule this)`, 'no-current-facts', 'this', 'a goal forgets it'],
   [`${assumed}let ?x = A from this`, 'no-current-facts', 'this', 'let leaves none'],
 
+  ['lemma "x = 1" proof - have "… = 1"', 'unbound-variable', '\\<dots>', 'has none yet'],
+
+  ['lemma [simp dell]: True by simp', 'unknown-modifier', 'dell', 'Did you mean del?'],
+  ['lemma [simp intro]: True by simp', 'unknown-modifier', 'intro', 'separated by commas'],
+  ['thm exI[where x: 1]', 'unknown-modifier', 'x', 'takes equations'],
+  ['thm exI[of P = 1]', 'unknown-modifier', '=', '`where`'],
+  ['lemma A by (simp (no_asm_sim))', 'unknown-modifier', 'no_asm_sim', 'no_asm_simp'],
+  ['lemma A by (subst (asn) refl)', 'unknown-modifier', 'asn', 'Did you mean asm?'],
+
   ['record r = a :: nat term "v⦇b := 1⦈"', 'unknown-constant', 'b', 'no constant b'],
   ['fun push where "push n stk = n :: stk"', 'unknown-type', 'stk', 'write `#`'],
   ['fun top :: "nat list ⇒ nat" where "top (n :: stk) = n"', 'unknown-type', 'stk', 'write `#`'],
@@ -84,6 +93,12 @@ export const ACCEPTED: string[] = [
   `locale l = fixes P :: "nat ⇒ bool" assumes "P 0" begin fun g where "g (b :: bool) n = P n" end
    thm l.g.induct[where Pa = "λn :: nat. True"]`,
   `inductive_set s and r :: "bool ⇒ nat ⇒ bool" where "r b n ≡ (n, b) ∈ s" | i: "r b n" thm i[of 0 True] i[of "Suc 0"]`,
+  'lemma assumes "a = b" shows A proof - have "… = a"',
+  `thm exI[where 'a = nat and ?x = "y + 1" for y] declare refl[simp del, intro! 2] conjI[intro?]`,
+  'consts r :: "nat ⇒ bool" ("-P_→" [0] 100) lemma "-Pn→" apply (induct n)',
+  `typedef 'a t = "UNIV :: 'a set" by auto setup_lifting type_definition_t
+   lift_definition z :: "'a :: zero t" is "0 :: 'a" .`,
+  'lemma "P d" if "c ≡ Suc d" using that proof (induction c arbitrary: d rule: less_induct) case less thm less.hyps',
   `${partial}termination sorry thm f.simps f.induct`,
   `${partial}thm f.psimps f_rel.simps`,
   `${assumed}{ then have A`,

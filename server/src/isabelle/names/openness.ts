@@ -97,6 +97,11 @@ export function severityOf(opening: Opening | undefined, isSlip = false): 'error
   return opening.evidence === 'unread' && opening.reason !== 'import' && isSlip ? 'warning' : undefined;
 }
 
+/** A command that we do not know is likely there to declare the constants that its theory goes on to use. */
+export function isExplained({ summary }: NameScope, opening: Opening | undefined): boolean {
+  return opening?.reason === 'command' && opening.cause?.theory === summary.theory;
+}
+
 /** Whether a parse translation in ML names this constant, beyond those of the library. */
 export function isTranslatedByMl(scope: NameScope, constant: string): boolean {
   for (const { translated } of mlInSight(scope)) {

@@ -57,7 +57,7 @@ export const PROBLEM_CODES = {
   'unknown-locale': { summary: 'a locale that is not in sight' },
   'unknown-bundle': { summary: 'a bundle that is not in sight' },
   'unknown-method': { summary: 'a proof method that is not in sight' },
-  'unknown-modifier': { summary: 'an argument or modifier that its method does not take' },
+  'unknown-modifier': { summary: 'an argument that its method or attribute does not take' },
   'unknown-attribute': { summary: 'an attribute that is not in sight' },
   'unknown-case': { summary: "a case that the proof's method does not give" },
   'case-variables': { summary: 'more names than a case has variables' },

@@ -4,7 +4,7 @@ import type { Term as PreTerm } from '../../inner/term';
 import { stripComb, type Term } from '../../logic/term';
 import { isLibraryTheory } from '../../names/exported';
 import type { NameScope } from '../../names/name-scope';
-import { openingOf, severityOf } from '../../names/openness';
+import { isExplained, openingOf, severityOf } from '../../names/openness';
 import type { Command } from '../../outer/command';
 import type { Elaboration } from '../../semantics';
 import type { Replacement, TextRange } from '../../text/ranges';
@@ -62,9 +62,10 @@ function mayBeInReach(scope: NameScope, name: string): boolean {
 export function unlessConstants(scope: NameScope, names: readonly string[], flaw: Flaw): Flaw[] {
   const severities = names.map((name) => {
     const opening = openingOf(scope, 'constant', name);
-    // A command that we do not know is likely there to declare what its theory goes on to use.
-    const isExplained = opening?.reason === 'command' && opening.cause?.theory === scope.summary.theory;
-    return severityOf(opening, !isExplained && flaw.replacements?.some((near) => showsSlip(near, name)));
+    return severityOf(
+      opening,
+      !isExplained(scope, opening) && flaw.replacements?.some((near) => showsSlip(near, name)),
+    );
   });
   if (severities.includes(undefined) || names.some((name) => mayBeInReach(scope, name))) return [];
   return [severities.includes('warning') ? { ...flaw, severity: 'warning' } : flaw];

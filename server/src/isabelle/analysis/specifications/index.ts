@@ -15,6 +15,7 @@ import { definitionFlaws } from './definitions';
 import type { Elaborated, Flaw } from './flaw';
 import { functionFlaws } from './functions';
 import { inductiveFlaws } from './inductive';
+import { defineFlaws, typedefFlaws } from './local-definitions';
 import { termFlaws } from './terms';
 import { arityFlaws, typeDeclarationFlaws } from './type-declarations';
 
@@ -28,6 +29,8 @@ const SPECIFICATIONS = byName({
   'fun function primrec': inHol(functionFlaws),
   'inductive coinductive inductive_set coinductive_set': inHol(inductiveFlaws),
 });
+
+const STATEMENTS = byName({ define: inHol(defineFlaws), typedef: inHol(typedefFlaws) });
 
 const TYPE_DECLARATIONS = new Set('type_synonym datatype codatatype record typedef quotient_type'.split(' '));
 
@@ -67,7 +70,13 @@ function flawsOf(site: Elaborated): Flaw[] {
   // After a clash, the parse that was taken is a guess.
   if (elaboration.clash && elaboration.subterms.some(({ kind }) => kind === 'ambiguous')) return [];
   if (elaboration.ambiguity) return ambiguityFlaws(site, elaboration.ambiguity);
-  const own = (statement.kind === 'specification' && SPECIFICATIONS.get(grammar)?.(site)) || [];
+  const checks =
+    statement.kind === 'specification'
+      ? SPECIFICATIONS
+      : statement.kind === 'statement'
+        ? STATEMENTS
+        : undefined;
+  const own = checks?.get(grammar)?.(site) ?? [];
   if (elaboration.clash) return own.filter(({ causesClash }) => causesClash);
   const inTerms = termFlaws(site);
   return inTerms.length > 0 ? inTerms : own;

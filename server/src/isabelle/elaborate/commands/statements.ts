@@ -208,7 +208,9 @@ export function elaborateStatement(
   }
   if (!inference) return undefined;
   if (!checked) inference.ambiguity = undefined;
-  if (inference.clash && !mayClash(command, statement)) inference.clash = undefined;
+  // Where Isabelle knows more of the types, it may know the sorts of their variables.
+  const lacksSort = inference.clash?.sortFailure?.type.kind === 'TFree' && !isChecked(command, statement);
+  if (inference.clash && (lacksSort || !mayClash(command, statement))) inference.clash = undefined;
   if (!checked || statement.kind === 'instance')
     for (const one of inference.typeVariables.values()) one.sortIs = 'unknown';
   const fault = inference.clash?.term ?? inference.ambiguity;

@@ -14,7 +14,15 @@ import { type Branch, child, children, type Leaf, leafAt } from '../../outer/gra
 import type { CommandTerms, Place } from './command-terms';
 import { type ProofCase, proofCase, type RuleApplication } from './proof-cases';
 import { concatenated, type References, StatedTheorems } from './stated';
-import { ALL, formulaOf, freesIn, normalForm, splitImplication, type Theorem } from './theorem';
+import {
+  ALL,
+  formulaOf,
+  freesIn,
+  isWhollyKnown,
+  normalForm,
+  splitImplication,
+  type Theorem,
+} from './theorem';
 
 export interface ProofSurroundings extends References {
   termsAt(place: Place): CommandTerms;
@@ -43,9 +51,11 @@ export class ProofFacts {
     if (keywordOf(locals) === 'case') {
       const assumptions = this.caseAt(locals)?.assumptions.filter(({ part }) => !isDerived || part === name);
       const terms = this.termsAt(locals);
-      const theorems = assumptions?.length
-        ? assumptions.map(({ prop }) => ({ prop: normalForm(prop) }))
-        : undefined;
+      // An unknown hypothesis may stand for several.
+      const theorems =
+        assumptions?.length && assumptions.every(({ prop }) => isWhollyKnown(prop))
+          ? assumptions.map(({ prop }) => ({ prop: normalForm(prop) }))
+          : undefined;
       return this.around.withAttributes(theorems, terms, child(child(terms.tree, 'label'), 'attributes'));
     }
     const stated = this.statedAt(locals);

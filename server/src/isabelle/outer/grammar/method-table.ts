@@ -6,6 +6,8 @@ export interface MethodArguments {
   readonly leading: 'nothing' | 'facts' | 'other';
   /** Without the colon, and with single blanks: `simp add`, `intro!`. Absent if they are not checked. */
   readonly modifiers?: readonly string[];
+  /** The words that may stand in parentheses right after its name. Absent if they are not checked. */
+  readonly options?: readonly string[];
   /** It leaves named cases behind. */
   readonly givesCases?: boolean;
 }
@@ -24,7 +26,12 @@ const COMBINED = [
 const RULES = list('rule, type, pred, set');
 
 export const METHOD_ARGUMENTS: ReadonlyMap<string, MethodArguments> = byName<MethodArguments>({
-  'simp simp_all': { leading: 'nothing', modifiers: SIMPLIFIER },
+  'simp simp_all': {
+    leading: 'nothing',
+    modifiers: SIMPLIFIER,
+    options: list('no_asm, no_asm_simp, no_asm_use, asm_lr'),
+  },
+  subst: { leading: 'facts', modifiers: [], options: ['asm'] },
   'auto force fastforce clarsimp slowsimp bestsimp': { leading: 'nothing', modifiers: COMBINED },
   'blast fast slow best deepen safe clarify iprover step safe_step inst_step slow_step clarify_step': {
     leading: 'nothing',
@@ -40,11 +47,10 @@ export const METHOD_ARGUMENTS: ReadonlyMap<string, MethodArguments> = byName<Met
   coinduct: { leading: 'other', modifiers: ['taking', ...RULES], givesCases: true },
   coinduction: { leading: 'other', modifiers: ['arbitrary', ...RULES], givesCases: true },
   'case_tac induct_tac': { leading: 'other', modifiers: ['rule'] },
-  'rule erule drule frule intro elim unfold fold fact insert subst simplesubst split metis meson argo coherent':
-    {
-      leading: 'facts',
-      modifiers: [],
-    },
+  'rule erule drule frule intro elim unfold fold fact insert simplesubst split metis meson argo coherent': {
+    leading: 'facts',
+    modifiers: [],
+  },
   'smt rule_tac erule_tac drule_tac frule_tac cut_tac use lifting': { leading: 'facts' },
   [`- this assumption standard fail succeed contradiction hypsubst hypsubst_thin arith linarith eval normalization
     code_simp intro_classes intro_locales atomize_elim pat_completeness`.replace(/\s+/g, ' ')]: {

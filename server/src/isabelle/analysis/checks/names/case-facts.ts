@@ -18,14 +18,14 @@ export function mostInCase(site: Site, { entry, name, isDerived }: Binding): num
   // A part that a case lacks leaves that of an outer namesake in sight.
   const isNamesake = (other: Binding): boolean => other.entry.kind === 'case' && other.name === entry.name;
   if (isDerived && [...localBindings(at!.outer)].some(isNamesake)) return undefined;
-  const { method, cases, premises } = ruleCasesAt(site, at!.outer) ?? {};
+  const { method, cases, premises, isSimplified } = ruleCasesAt(site, at!.outer) ?? {};
   const { assumptions } = cases?.get(textOf(entry.source!, leaf)) ?? {};
   if (!assumptions) return undefined;
   const all = assumptions.inductive + assumptions.plain;
   if (!isDerived) return premises === undefined ? undefined : all + premises;
   if (name === 'prems') return premises;
   if (name === 'IH') return method === 'induction' ? assumptions.inductive : 0;
-  return name !== 'hyps' ? undefined : method === 'induction' ? assumptions.plain : all;
+  return name !== 'hyps' ? undefined : method === 'induction' && !isSimplified ? assumptions.plain : all;
 }
 
 /** `prems` is there even if it is empty; the other two are not. */

@@ -14,6 +14,7 @@ import { grouped } from '../../../text/grouped';
 import { type Problem, shiftProblem } from '../../../text/problem';
 import { type CommandCheck, type Library, NO_PROBLEMS, type Site } from '../command-check';
 import { isPlain } from '../commands';
+import { attributeProblems } from './attributes';
 import { calculationProblems, CONCLUDES } from './calculation';
 import { casePartProblems } from './case-facts';
 import { caseProblems } from './cases';
@@ -77,7 +78,9 @@ class NameChecker {
     const references = referencesIn(site.command);
     for (const reference of site.scope.imports.complete ? references : references.filter(needsNoImports))
       if (this.isUnknown(site, reference)) uses.push(reference);
-      else if (reference.branch) problems.push(...factProblems(site, reference));
+      else if (reference.space === 'attribute') problems.push(...attributeProblems(site, reference));
+      else if (reference.space === 'fact' && reference.branch)
+        problems.push(...factProblems(site, reference));
     uses.push(...terms.unknown);
     return uses.length === 0 ? problems : problems.concat(uses.flatMap((use) => this.explained(site, use)));
   }

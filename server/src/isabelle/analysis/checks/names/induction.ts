@@ -29,7 +29,8 @@ function strayVariable(site: Site, { subjects: [leaf, other] }: CaseSplit): Prob
   const { command, scope } = site;
   const name = textOf(command, leaf);
   const near = !other && nearInProof(site, name);
-  if (!near) return undefined;
+  // A delimiter may hide the name from the search for words.
+  if (!near || sureTypeOf(scope, command, leaf)?.kind !== 'TVar') return undefined;
   const { goal, hasFacts } = approachOf(scope.locals);
   if (hasFacts || !STATES_ITS_GOAL.test(keywordOf(goal)) || /\buse\b[^]*induct/.test(command.text))
     return undefined;

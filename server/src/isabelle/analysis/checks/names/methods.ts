@@ -40,8 +40,22 @@ function alternatives(modifiers: readonly string[], written: string): string[] {
 }
 
 function misfitOf(text: string, method: string, call: Branch): Misfit | undefined {
-  const { leading, modifiers } = METHOD_ARGUMENTS.get(method) ?? {};
+  const { leading, modifiers, options } = METHOD_ARGUMENTS.get(method) ?? {};
   if (!modifiers) return undefined;
+  const option = options && /^\w+\s*\(\s*([A-Za-z]\w*)(?=\s*\))/.exec(text.slice(call.start, call.end));
+  if (option && !options.includes(option[1])) {
+    const end = call.start + option[0].length;
+    const replacements = options.filter((one) => isTypo(one, option[1]));
+    const message = `The method ${method} has no option ${option[1]}.${didYouMean(replacements)}`;
+    return {
+      start: end - option[1].length,
+      end,
+      method,
+      message,
+      replacements,
+      isSlip: replacements.length > 0,
+    };
+  }
   const [{ items }, ...sections] = sectionsOf(call);
   const misfit = (range: TextRange, written: string): Misfit => {
     const replacements = alternatives(modifiers, written);

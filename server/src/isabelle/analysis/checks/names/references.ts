@@ -16,7 +16,7 @@ const NAME = /^(?!')(?:[\w'.]|\\<\^?\w+>)+$/;
 export interface Reference extends Use {
   /** The method among whose arguments it stands. */
   readonly method?: string;
-  /** For a fact, itself with its selection and its attributes. */
+  /** A fact with its selection and its attributes, or an attribute with its arguments. */
   readonly branch?: Branch;
   /** The call of the method. */
   readonly call?: Branch;
@@ -62,7 +62,7 @@ export const referencesIn = perText((command): readonly Reference[] => {
         isClass: leaf.kind === 'class',
         method,
         call,
-        branch: ancestors.at(-1)!.kind === 'factReference' ? ancestors.at(-1) : undefined,
+        branch: /^(factReference|attributeCall)$/.test(ancestors.at(-1)!.kind) ? ancestors.at(-1) : undefined,
       });
     });
   return found;

@@ -32,6 +32,8 @@ export interface RuleCases {
   readonly cases: ReadonlyMap<string, RuleCase>;
   /** The assumptions that each case of an induction gets from the goal and the chained facts. */
   readonly premises?: number;
+  /** `induction` calls all hypotheses `hyps` if it simplifies a case, as it does with a `\<equiv>`. */
+  readonly isSimplified: boolean;
 }
 
 const kept = perCommand((): { facts?: Facts; cases?: RuleCases } => ({}));
@@ -87,8 +89,11 @@ function casesOf(site: Site): RuleCases | undefined {
         : undefined,
     };
   };
+  const isPlain = (term: Term): boolean =>
+    isWhollyKnown(term) && !subtermsOf(term, 'Const').some(({ name }) => name === 'Pure.eq');
   return {
     method,
+    isSimplified: !sure || !goal || ![goal, ...sure.facts].every(isPlain),
     cases: new Map(namedPremises(rule).map(([name, premise]) => [name, caseOf(premise)])),
     premises:
       isSingle && sure && isWhollyKnown(goal)

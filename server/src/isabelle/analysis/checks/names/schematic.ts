@@ -1,7 +1,7 @@
 // `?variables` that nothing binds.
 import type { Schematic } from '../../../inner/term';
 import { caseMethodOf, proofOfCase } from '../../../names/case-variables';
-import { commandsOf, localBinding, localBindings } from '../../../names/locals';
+import { commandsOf, localBinding, localBindings, stepsOf } from '../../../names/locals';
 import { parseCommand } from '../../../outer/grammar';
 import type { Problem } from '../../../text/problem';
 import { isTypo } from '../../../text/typos';
@@ -16,7 +16,32 @@ const stem = (name: string): string => name.replace(/[.\d]+$/, '');
 const isSpeltAlike = (a: string, b: string): boolean =>
   stem(a) === stem(b) && [a, b].some((name) => /\.|\D0$/.test(name));
 
+/** The steps that state nothing. */
+const SILENT = /^(proof|fix|let|using|unfolding|apply)$/;
+
+/** `…` stands for the end of the last statement, and a goal is none yet. */
+function dotsProblems(site: Site, variables: readonly Schematic[]): Problem[] {
+  const { locals, region, imports } = site.scope;
+  const dots = variables.find(({ name }) => name === '?dddot');
+  if (!dots || region || !imports.complete || !locals.outer?.step) return [];
+  for (const { command, view } of stepsOf(locals.outer)) {
+    const isSilent =
+      view === 'proof'
+        ? !/\b(assumes|defines|obtains?|if|when)\b/.test(command.text)
+        : SILENT.test(command.keyword?.name ?? '');
+    if (!isSilent || !parseCommand(command).known) return [];
+  }
+  const message = 'The dots stand for the right side of the statement before, but this proof has none yet.';
+  return [problemAt(site, dots, { code: 'unbound-variable', severity: 'error', message })];
+}
+
 export function schematicProblems(site: Site, variables: readonly Schematic[]): Problem[] {
+  return variables.length === 0
+    ? []
+    : [...dotsProblems(site, variables), ...unboundProblems(site, variables)];
+}
+
+function unboundProblems(site: Site, variables: readonly Schematic[]): Problem[] {
   const { locals } = site.scope;
   const suspects = variables.filter(
     ({ name }) => !AUTOMATIC.has(name) && !localBinding(locals, 'constant', name),

@@ -134,6 +134,8 @@ export function termNames(site: Site): TermNames {
         if (child !== first && !(others as InnerNode[]).includes(child)) visit(child, isGround);
       return;
     }
+    if (node.kind === 'schematic' && !node.written && node.name === '?dddot' && isGround)
+      found.schematic.push(node);
     if (node.kind === 'typeApplication') {
       const problem = argumentProblem(site, node);
       if (problem) return void found.problems.push(swapProblem(site, node) ?? problem);

@@ -1,6 +1,6 @@
 // What to say of a name that is not in sight.
 import { exportedNames } from '../../../names/library-export';
-import { hasUnknownStep, type Opening, openingOf, severityOf } from '../../../names/openness';
+import { hasUnknownStep, isExplained, type Opening, openingOf, severityOf } from '../../../names/openness';
 import type { ProblemCode } from '../../../text/problem-codes';
 import { type Cause, evidentCause, type Library, notImported, outOfReach } from './causes';
 import { didYouMean, type Finding, type Site, type Use } from './finding';
@@ -38,6 +38,7 @@ export class UnknownNames {
     const evident = evidentCause(site, use);
     let opening = openingOf(site.scope, space, name);
     if (evident?.isOwn && (opening?.reason === 'release' || isOfProof(use))) opening = undefined;
+    if (space === 'constant' && isExplained(site.scope, opening)) return undefined;
     if (!severityOf(opening, true) || isOfAnotherLogic(use, opening)) return undefined;
     const near = evident || this.searches++ >= MAX_SEARCHES ? undefined : this.near(site, use, opening);
     const cause = evident ?? this.search(site, use, near ?? []);
