@@ -13,6 +13,17 @@ export const CHAINS: Record<string, { count: number; text: (count: number) => st
     text: (count) => `locale l0 = fixes k :: nat begin definition "c = Suc k" end
 ${repeated(count, (n) => `locale l${n} = l${n - 1} + assumes "k < ${n}" lemma (in l${n}) "c = Suc k" sorry`)}`,
   },
+  'locales with two imports and arguments': {
+    count: 4000,
+    text: (count) => `locale side = fixes j :: nat
+locale l0 = fixes k j :: nat begin definition c ("\\<star>") where "c = Suc k" end
+${repeated(count, (n) => `locale l${n} = l${n - 1} k j + side j for k j lemma (in l${n}) "\\<star> = Suc j" sorry`)}`,
+  },
+  sublocales: {
+    count: 4000,
+    text: (count) => `locale l0 = fixes k :: nat begin definition "c = Suc k" end
+${repeated(count, (n) => `locale l${n} = fixes k :: nat sublocale l${n} < l${n - 1} k sorry lemma (in l${n}) "c = Suc k" sorry`)}`,
+  },
   classes: {
     count: 4000,
     text: (count) => `class c0 = fixes e :: 'a
