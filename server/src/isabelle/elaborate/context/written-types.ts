@@ -144,6 +144,9 @@ export class TypeReader {
   }
 }
 
+/** Of a constant or parameter, as it stands in its declaration. */
+export const writtenType = perItem((scope, entry: Entry) => new TypeReader(scope).text(entry.type));
+
 const defaultSortOf = perItem((scope, { sort }: DirectiveOf<'default-sort'>) => readSort(scope, sort));
 
 function isTooLarge(types: readonly Typ[]): boolean {

@@ -1,10 +1,10 @@
 // What an `instantiation` defines.
-import { applied, generalized, tvar, type Typ } from '../../logic/typ';
-import { type NameScope, scopeOf } from '../../names/name-scope';
+import { applied, generalized, tvar, type Typ, unknown } from '../../logic/typ';
+import type { NameScope } from '../../names/name-scope';
 import { resolve } from '../../names/resolve';
 import { baseOf, type Entry, itemsOf } from '../../names/summary';
 import { classGraphAt, readSort } from '../context/classes';
-import { typeDefinitionOf, TypeReader } from '../context/written-types';
+import { typeDefinitionOf, writtenType } from '../context/written-types';
 
 /** In `instantiation t :: plus`, the name `plus_t` stands for the operation `plus` at the type `t`. */
 export function operationType(scope: NameScope, entry: Entry): Typ | undefined {
@@ -24,7 +24,7 @@ export function operationType(scope: NameScope, entry: Entry): Typ | undefined {
     const parameters = type && typeDefinitionOf(type);
     if (!operation || !parameters || /record|synonym/.test(parameters.form)) continue;
     const args = parameters.parameters.map((_, at) => tvar(readSort(scope, arity.argumentSorts.at(at))));
-    const written = new TypeReader(scopeOf(scope, operation.entry)).text(operation.entry.type);
+    const written = writtenType(scope, operation.entry) ?? unknown();
     return generalized(written, new Map([["'a", applied(type, args)]]));
   }
   return undefined;

@@ -22,7 +22,7 @@ import { openingOf } from '../../names/openness';
 import { type Entry, itemsOf } from '../../names/summary';
 import { productionOfRule } from '../../names/table';
 import { perItem } from '../context/cache';
-import { TypeReader } from '../context/written-types';
+import { TypeReader, writtenType } from '../context/written-types';
 import type { Constraints } from '../inference/constraints';
 import type { Elaborator, Use } from '../inference/elaborator';
 import { type Inference, soundInference } from '../inference/inference';
@@ -227,8 +227,6 @@ export function declaredType(elaborator: Elaborator, scope: NameScope, entry: En
   const inferred = specificationOf(elaborator, scope, entry)?.types.get(entry);
   return inferred ?? (written ? withUnknownHoles(written) : (operationType(scope, entry) ?? unknown()));
 }
-
-const writtenType = perItem((scope, entry: Entry) => new TypeReader(scope).text(entry.type));
 
 function withUnknownHoles(type: Typ): Typ {
   return mapLeaves(type, (leaf) => (leaf.kind === 'TVar' && !leaf.unknown ? unknown() : leaf));
