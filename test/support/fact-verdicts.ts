@@ -14,6 +14,7 @@ export const REJECTED: [body: string, code: string, at: string, message: string]
   [`${swap}thm swap[of "[]"]`, 'fact-instance', '[]', 'type `nat` for left'],
   [`${swap}thm swap[symmetric, of _ _ _]`, 'fact-instance', '_', 'none is left'],
   ['thm conjI[of a b c]', 'fact-instance', 'c', 'That is so in Isabelle of'],
+  ['thm conjI[OF TrueI, of a b]', 'fact-instance', 'b', 'one variable (Q)'],
   ['thm mp[of concl: a b]', 'fact-instance', 'b', 'in its conclusion'],
   ['definition "d x = Suc x" thm d_def[where y = 1]', 'fact-instance', 'y', 'one variable (x)'],
   ['lemma "∃n. n = 0" apply (rule_tac n = 0 in exI)', 'fact-instance', 'n', 'but no n'],

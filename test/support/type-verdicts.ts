@@ -101,6 +101,7 @@ export const REJECTED: [body: string, at: string, message: string, mended?: stri
   ['notepad begin define x where "x ≤ Suc 0"', '≤', 'needs an equation'],
   ['typedef t = "Suc 0" oops', 'Suc 0', 'needs a set'],
   ['typedef t = "{Suc n}" oops', 'n', 'cannot depend on'],
+  ['consts c :: nat specification (c) "c = []" oops', '[]', '`nat` is expected'],
   ['locale l = fixes x x', 'x', 'fixed twice'],
   ['locale l = fixes x locale m = l + fixes x', 'x', 'already a parameter, of `l`'],
   [`class c = fixes f :: "'a ⇒ 'b"`, "'b", 'no other type variable'],

@@ -55,7 +55,7 @@ export function mayClash(command: Command, statement: Statement): boolean {
   const { grammar, error } = parseCommand(command);
   const isRead = certain && !error && !parts.some(hasFailed);
   if (kind !== 'attribute' && kind !== 'method')
-    return isChecked(command, statement) || (isRead && grammar === 'lift_definition');
+    return isChecked(command, statement) || (isRead && /^(lift_definition|specification)$/.test(grammar));
   const isKnown = (call: Branch): boolean =>
     call.kind !== 'methodCall' || METHOD_ARGUMENTS.has(methodNameOf(command, call));
   // The variables after `for` are not told from their namesakes in the proof.

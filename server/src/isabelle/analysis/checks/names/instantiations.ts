@@ -45,11 +45,8 @@ export function instantiationProblems(site: Site, reference: Reference): Problem
   const { facts, scope, command } = site;
   const found = reference.branch && scope.imports.complete && instantiating(site, reference);
   const binding = found && facts && sureFact(site, reference.name);
-  // What resolution makes of a fact is costly to work out. Other logics have rules of their own for `rule_format`.
-  const isResolved = children(found ? found.before : undefined, 'attributeCall').some((one) =>
-    child(one, 'factReference'),
-  );
-  if (!binding || isResolved || !isHol(scope)) return [];
+  // Other logics have rules of their own for `rule_format`.
+  if (!binding || !isHol(scope)) return [];
   const terms = facts.termsAt({ scope, command });
   const isChanged = !!child(found.before, 'attributeCall');
   const theorems =
