@@ -35,6 +35,8 @@ export class Painter {
   private reveals = false;
   /** The viewport got somewhere before the glyphs did. */
   private jumped = false;
+  /** Sticky scroll must redraw its lines after the next `show`. */
+  private stickyIsStale = false;
   private fetches = 0;
 
   constructor(
@@ -125,6 +127,8 @@ export class Painter {
     const sticky = result.enclosingLines.map((line) => this.text.line(Math.min(line + 1, this.text.lines)));
     this.sticky = sticky.map(({ from, to }) => ({ start: from, end: to }));
     this.drawOnly(stale ? this.regions : viewport);
+    this.stickyIsStale ||= this.jumped && sticky.some((line) => line.text.includes('\\<'));
+    this.jumped = false;
     // The end of a correction repaints.
     if (this.context.isCorrecting()) return;
     this.show(
@@ -135,17 +139,14 @@ export class Painter {
             return { start: from + start, end: from + end, glyph, style };
           }),
     );
-    if (this.jumped && sticky.some((line) => line.text.includes('\\<')))
-      void refreshStickyScroll(this.editor);
-    this.jumped = false;
   }
 
   /** An editor that has gone takes its decorations with it. */
   stop(stillVisible: boolean): void {
     this.fetches++;
     if (!stillVisible) return;
+    this.stickyIsStale = true;
     this.show([]);
-    void refreshStickyScroll(this.editor);
   }
 
   /** Sticky lines stay drawn too, until the server has named the new ones. */
@@ -159,6 +160,8 @@ export class Painter {
     const shown = drawings.filter((drawing) => !ends.some((offset) => hides(drawing, offset)));
     this.reveals = shown.length < drawings.length;
     this.canvas.show(this.text, shown, this.context.decorations);
+    if (this.stickyIsStale) void refreshStickyScroll(this.editor);
+    this.stickyIsStale = false;
   }
 
   private selectionEnds(): number[] {
