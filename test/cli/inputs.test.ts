@@ -67,14 +67,16 @@ test('each path that fails is reported, and the others are read', () => {
 });
 
 describe('pipes', () => {
-  const large = () => project({ 'A.thy': theory('A', 'term "P ∧ Q"\n'.repeat(50_000)) });
+  /** Each command prints many times what a pipe holds; `check` prints a long line for each glyph. */
+  const large = (command: string) =>
+    project({ 'A.thy': theory('A', 'term "P ∧ Q"\n'.repeat(command === 'check' ? 6000 : 50_000)) });
 
   test('can be operands', () => {
     expect(project().shell('isabelle-thy encode <(printf ∧)').stdout).toBe('\\<and>');
   });
 
   test.each(['encode', 'tokens', 'check'])('get all that %s prints, however slow the reader', (command) => {
-    const { shell, read } = large();
+    const { shell, read } = large(command);
     const { stdout } = shell(
       `isabelle-thy ${command} A.thy > out; isabelle-thy ${command} A.thy | (sleep 1; cat)`,
     );
@@ -87,12 +89,12 @@ describe('pipes', () => {
     ['tokens', 0],
     ['check', 1],
   ])('may close early on %s', (command, status) => {
-    const result = large().shell(`isabelle-thy ${command} A.thy A.thy | head -c 5`);
+    const result = large(command).shell(`isabelle-thy ${command} A.thy A.thy | head -c 5`);
     expect([result.status, result.stdout.length, result.stderr]).toEqual([status, 5, '']);
   });
 
   test('output that cannot be stored is an error', () => {
-    expect(large().shell('ulimit -f 8; isabelle-thy encode A.thy > out')).toMatchObject({
+    expect(large('encode').shell('ulimit -f 8; isabelle-thy encode A.thy > out')).toMatchObject({
       status: 2,
       stderr: 'isabelle-thy: standard output: file too large\n',
     });

@@ -4,6 +4,7 @@ import { previewFrame } from './preview-frame';
 import { useEditor } from './support';
 
 const editor = useEditor({
+  ownWindow: true,
   files: {
     'lib/Base.thy': 'theory Base imports Main begin\nlemma shared_fact: "\\<xX> \\<or> True" by simp\nend\n',
     'Use.thy': 'theory Use imports "lib/Base" begin\nlemma "A \\<and> \\<xX>" using shared_fact oops\nend\n',

@@ -1,8 +1,8 @@
 import { beforeEach, describe, expect, test } from 'vitest';
 import { expectMarked, openMarked, strike } from './marked';
-import { KEY, useEditor } from './support';
+import { KEY, SMALL_VIEWPORT, useEditor } from './support';
 
-const editor = useEditor();
+const editor = useEditor({ viewport: SMALL_VIEWPORT });
 beforeEach(() => editor.reset());
 
 describe.each([0, 10, 80])('%i ms between keys', (delay) => {

@@ -11,13 +11,11 @@ const lemmas = (count, from = 0) =>
   ).join('');
 const theory = (name, body) => `theory ${name} imports Main begin\n${body}end\n`;
 const editor = useEditor({
-  git: true,
   files: {
     'Long.thy': theory(
       'Long',
       `section \\<open>On \\<alpha>\\<close>\n${lemmas(750)}section \\<open>On \\<beta>\\<close>\n${lemmas(750, 750)}`,
     ),
-    'Changed.thy': 'term "a \\<and> b"\n',
     'notes.txt': 'a \\<and> b',
   },
 });
@@ -162,6 +160,21 @@ describe('in a long theory', () => {
       .toBe(1);
   });
 
+  test('sticky scroll shows glyphs when the server answers in the middle of a correction', async () => {
+    await editor.open('Long.thy');
+    await editor.select(20_000);
+    await expect.poll(() => editor.stickyLines()).toContain('section ‹On α›');
+    await withSignalledServer(editor, 'SIGSTOP', async (pid) => {
+      await editor.select(editor.disk('Long.thy').indexOf(' b ', 80_000));
+      await expect.poll(() => editor.stickyLines()).toContainEqual(expect.stringContaining('\\<beta>'));
+      const keys = strike(editor, '←→'.repeat(20));
+      await editor.command('noop');
+      process.kill(pid, 'SIGCONT');
+      await keys;
+    });
+    await expect.poll(() => editor.stickyLines()).toContain('section ‹On β›');
+  });
+
   test('folds and split editors draw each glyph once', async () => {
     await editor.open('Long.thy');
     await editor.select(0);
@@ -191,23 +204,6 @@ describe('in a long theory', () => {
     }, editor.path('Long.thy'));
     await editor.view('.peekview-widget .monaco-editor').cells('l999: "a ∧ b ⟶ x1"');
   });
-});
-
-test('both sides of a git diff show glyphs', async () => {
-  editor.write('Changed.thy', 'term "a \\<or> b"\n');
-  await editor.configure('diffEditor.useInlineViewWhenSpaceIsLimited', false);
-  await editor.open('Changed.thy');
-  await expect
-    .poll(
-      async () => (
-        await editor.command('git.openChange').catch(() => undefined),
-        editor.page.locator('.editor.original').count()
-      ),
-    )
-    .toBe(1);
-  await expect.poll(() => editor.view('.editor.original .monaco-editor').line(1)).toBe('term "a ∧ b"');
-  await expect.poll(() => editor.view('.editor.modified .monaco-editor').line(1)).toBe('term "a ∨ b"');
-  await editor.screenshot('diff');
 });
 
 describe('fonts', () => {

@@ -2,7 +2,7 @@
 import { beforeEach, describe, expect, test } from 'vitest';
 import { expectMarked, openMarked, strike } from './marked';
 import { withSignalledServer } from './server-process';
-import { useEditor } from './support';
+import { SMALL_VIEWPORT, useEditor } from './support';
 
 describe.each([
   ['X11; Linux x86_64', ['Control+Space', 'Control+I'], ['Control+ArrowDown', 'ArrowUp', 'PageDown']],
@@ -12,9 +12,9 @@ describe.each([
     ['Control+N', 'Control+P', 'Meta+ArrowUp'],
   ],
 ])('%s', (system, opening, moving) => {
-  const editor = useEditor({
-    userAgent: `Mozilla/5.0 (${system}) AppleWebKit/537.36 Chrome/130.0.0.0 Safari/537.36`,
-  });
+  const userAgent = `Mozilla/5.0 (${system}) AppleWebKit/537.36 Chrome/130.0.0.0 Safari/537.36`;
+  const isThisSystem = system.startsWith('Macintosh') === (process.platform === 'darwin');
+  const editor = useEditor({ viewport: SMALL_VIEWPORT, ...(!isThisSystem && { userAgent }) });
   const rows = () => editor.currentSuggestions();
   beforeEach(() => editor.reset());
 

@@ -1,7 +1,7 @@
 import { afterEach, expect, test } from 'vitest';
-import { useEditor } from './support';
+import { SMALL_VIEWPORT, useEditor } from './support';
 
-const editor = useEditor();
+const editor = useEditor({ viewport: SMALL_VIEWPORT });
 afterEach(() => editor.reset());
 
 /** Opens a theory, and waits until the grammar, which decides what is a string, has loaded. */

@@ -3,27 +3,12 @@ import { useEditor } from './support';
 
 const SOURCE = 'val t = \\<^term>\\<open>a \\<and> b\\<close>;\n';
 const editor = useEditor({
-  files: { 'tool.ML': SOURCE, 'caml.ml': SOURCE, 'poly/basis.ML': SOURCE, 'A.thy': '', ROOT: '' },
+  files: { 'tool.ML': SOURCE, 'poly/basis.ML': SOURCE, 'A.thy': '', ROOT: '' },
   settings: { 'thy.typing.encodeGlyphs': false, 'files.associations': { '**/poly/*.ML': 'fsharp' } },
 });
 beforeEach(() => editor.reset());
 
 const language = () => editor.evaluate(({ window }) => window.activeTextEditor.document.languageId);
-const loaded = () =>
-  editor.evaluate(() =>
-    Object.keys(process.getBuiltinModule('module')._cache)
-      .filter((path) => path.includes('isabelle-thy.'))
-      .map((path) => path.split('/').at(-1)),
-  );
-
-test('with no Isabelle source open, only the stand-in is loaded, and OCaml is left alone', async () => {
-  await editor.open('caml.ml');
-  await expect.poll(loaded).toEqual(['extension.js']);
-  await editor.type('∧');
-  await editor.save();
-  expect([await language(), editor.disk('caml.ml')]).toEqual(['plaintext', `∧${SOURCE}`]);
-  expect(await loaded()).toEqual(['extension.js']);
-});
 
 test('a .ML file is drawn, and encoded on save', async () => {
   await editor.open('tool.ML');

@@ -215,17 +215,3 @@ test('a quick fix defines the macro of a symbol, and saving root.tex ends the wa
     .toContain('\\newcommand{\\isasymmyop}');
   await expect.poll(codes).not.toContain('latex-symbol');
 });
-
-// Last, as VS Code reports no changes of files for a while after a reload.
-test('the title button opens it, and it comes back after a reload', async () => {
-  await editor.open('T.thy');
-  await editor.page.getByRole('button', { name: /Open Preview to the Side/ }).click();
-  await previewFrame(editor).getByText('Numbers').waitFor();
-  // Unlike the browser's reload, this first stores which editors are open.
-  await editor.reload(() =>
-    editor.evaluate(
-      ({ commands }) => void setTimeout(() => commands.executeCommand('workbench.action.reloadWindow'), 200),
-    ),
-  );
-  await previewFrame(editor).getByText('Numbers').waitFor({ timeout: 60_000 });
-});

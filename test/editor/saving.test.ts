@@ -156,6 +156,8 @@ describe('faults', () => {
       );
     await expect.poll(messages).toEqual([expect.stringContaining('not analysed')]);
     await editor.type('x');
+    // VS Code gives extensions little time at a save, and the key would take some of it.
+    await editor.settle();
     await editor.save();
     expect(editor.disk('Huge.thy') === `x\\<or> \\<and>\n${filler}`).toBe(true);
   });

@@ -23,6 +23,27 @@ test('Auto Fix puts a dropped bracket where the term has a type', async () => {
   await openMarked(editor, theory('rev ⌶(rev xs = xs'), 'B.thy');
   await editor.page.locator('.squiggly-error').waitFor();
   await editor.screenshot('bracket-fix');
-  await editor.press('Shift+Alt+Period');
-  await expect.poll(() => editor.text()).toBe(theory('rev (rev xs) = xs'));
+  await editor.askForActions('Shift+Alt+Period', async () => !(await editor.text()).includes('xs = xs'));
+  expect(await editor.text()).toBe(theory('rev (rev xs) = xs'));
+});
+
+test('wrong names, types and equations are told, and a misspelt fact is mended', async () => {
+  const head = 'theory C imports Main begin\nlemma "rev (rev xs) = xs" by (rule ';
+  await openMarked(editor, `${head}⌶)\n\nlemma later: "True" ..\nend\n`, 'C.thy');
+  await editor.type('rev_rev_idnet');
+  await editor.press('Escape', 'ArrowDown');
+  await editor.paste('lemma "length xs = True" using later oops\nfun dec where "dec (n + 1) = (n :: nat)"');
+  for (const [text, message] of [
+    ['idnet', 'There is no fact rev_rev_idnet. Did you mean rev_rev_ident?'],
+    ['later', 'it is declared later, at line 5'],
+    ['True', '`True` has type `bool`, but `nat` is expected'],
+    ['+', '`+` is no constructor'],
+  ])
+    await expect.poll(() => editor.hover(text)).toContain(message);
+  await editor.screenshot('slips');
+  await editor.select(head.length);
+  await editor.openQuickFixes();
+  await editor.page.locator('.action-widget', { hasText: 'Change to rev_rev_ident' }).waitFor();
+  await editor.press('Enter');
+  await expect.poll(() => editor.text()).toContain('(rule rev_rev_ident)');
 });

@@ -2,14 +2,18 @@ import { describe, expect, test } from 'vitest';
 import { expectMarked, openMarked, strike } from './marked';
 import { useEditor } from './support';
 
-describe('own symbols', () => {
+describe('in a repository with own symbols', () => {
   const editor = useEditor({
-    files: { 'etc/symbols': '\ufeff\\<xX> code: 0x2603 abbrev: *o*\r\n' },
+    git: true,
+    files: {
+      'Changed.thy': 'term "a \\<and> b"\n',
+      'etc/symbols': '\ufeff\\<xX> code: 0x2603 abbrev: *o*\r\n',
+    },
     homeFiles: { '.isabelle/Isabelle2025-2/etc/symbols': '\\<mine> code: 0x2605' },
     settings: { 'thy.symbolFiles': ['etc/symbols'], 'thy.typing.encodeGlyphs': false },
   });
 
-  test('are drawn, typed, completed, described and saved', async () => {
+  test('they are drawn, typed, completed, described and saved', async () => {
     const file = await openMarked(editor, 'term "\\<mine>\\<xX> ⌶"');
     await expect.poll(() => editor.line(1)).toBe('term "★☃ "');
     expect(await editor.hover('☃')).toContain('*o*');
@@ -23,12 +27,29 @@ describe('own symbols', () => {
     expect(editor.disk(file)).toBe('term "\\<mine>\\<xX> \\<xX> \\<mine>\\<xX>"');
   });
 
-  test('reload on change, and a bad line spoils no other', async () => {
+  test('they reload on change, and a bad line spoils no other', async () => {
     await editor.openNew('\\<xX> \\<yY> \\<and>');
     editor.write('etc/symbols', '\\<yY> code: 0x2227\n\\<xX> code: 0x2602\n[x](command:y)');
     await expect.poll(() => editor.line(1)).toBe('☂ \\<yY> ∧');
     await expect.poll(async () => (await editor.notifications()).join()).toContain('symbols:3');
     expect(await editor.page.locator('.notification-list-item-message a').count()).toBe(0);
+  });
+
+  test('both sides of a git diff show glyphs', async () => {
+    editor.write('Changed.thy', 'term "a \\<or> b"\n');
+    await editor.configure('diffEditor.useInlineViewWhenSpaceIsLimited', false);
+    await editor.open('Changed.thy');
+    await expect
+      .poll(
+        async () => (
+          await editor.command('git.openChange').catch(() => undefined),
+          editor.page.locator('.editor.original').count()
+        ),
+      )
+      .toBe(1);
+    await expect.poll(() => editor.view('.editor.original .monaco-editor').line(1)).toBe('term "a ∧ b"');
+    await expect.poll(() => editor.view('.editor.modified .monaco-editor').line(1)).toBe('term "a ∨ b"');
+    await editor.screenshot('diff');
   });
 });
 

@@ -2,15 +2,13 @@
 import fc from 'fast-check';
 import { beforeEach, expect, test } from 'vitest';
 import { expectMarked, marked, openMarked, strike } from './marked';
-import { KEY, useEditor, waitFor } from './support';
+import { KEY, SMALL_VIEWPORT, useEditor } from './support';
 
 const [UNDO, REDO] = ['ControlOrMeta+Z', 'ControlOrMeta+Shift+Z'];
 const FORMULA = 'f n \\<in> S \\<and> n > 0 \\<longrightarrow> \\<nu>';
 const RENAMED = 'f m \\<in> S \\<and> m > 0 \\<longrightarrow> \\<nu>';
 
-const CLOSED = ['A', 'B', 'C'].map((name) => `closed/${name}.thy`);
-
-const editor = useEditor({ files: Object.fromEntries(CLOSED.map((file) => [file, FORMULA])) });
+const editor = useEditor({ viewport: SMALL_VIEWPORT });
 beforeEach(() => editor.reset());
 
 async function expectText(text: string): Promise<void> {
@@ -44,25 +42,6 @@ async function replaceAll(searchString: string, replaceString: string): Promise<
     });
   await editor.command('editor.action.replaceAll');
 }
-
-test('Replace in Files, before any theory has been opened', async () => {
-  await waitFor('activation', () =>
-    editor.evaluate(({ extensions }) => extensions.getExtension('isabelle-thy.isabelle-thy').isActive),
-  );
-  await editor.command('workbench.action.findInFiles', {
-    query: 'n',
-    replace: 'm',
-    filesToInclude: 'closed',
-    triggerSearch: true,
-  });
-  await editor.page.locator('.search-view .message', { hasText: '18 results' }).waitFor();
-  await editor.page.locator('.search-view .codicon-search-replace-all').first().click();
-  await editor.page.locator('.monaco-dialog-box').getByRole('button', { name: 'Replace' }).click();
-  await expect.poll(() => CLOSED.map((file) => editor.disk(file))).toEqual(CLOSED.map(() => RENAMED));
-  await editor.open(CLOSED[0]);
-  await editor.press(UNDO);
-  await expectText(FORMULA);
-});
 
 test.each([
   ['ControlOrMeta+D', 1],

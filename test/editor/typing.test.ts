@@ -1,9 +1,9 @@
 import { beforeEach, describe, expect, test } from 'vitest';
 import { expectMarked, marked, openMarked, strike } from './marked';
 import { withSignalledServer } from './server-process';
-import { useEditor } from './support';
+import { SMALL_VIEWPORT, useEditor } from './support';
 
-const editor = useEditor({ settings: { 'thy.abbreviations': { '\\to': '→' } } });
+const editor = useEditor({ settings: { 'thy.abbreviations': { '\\to': '→' } }, viewport: SMALL_VIEWPORT });
 beforeEach(() => editor.reset());
 
 const HEADER = 'theory A imports Main abbrevs "+++" = "\\<oplus>" begin\n';

@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { beforeEach, describe, expect, test } from 'vitest';
 import { expectMarked, strike } from './marked';
-import { type Editor, useEditor } from './support';
+import { type Editor, SMALL_VIEWPORT, useEditor } from './support';
 
 const { THY_VIM } = process.env;
 const MODAL = join(import.meta.dirname, 'support/modal');
@@ -81,7 +81,7 @@ function checkSteps(editor: Editor, rows: string[][]): void {
 }
 
 describe('an imitation of VSCodeVim', () => {
-  const editor = useEditor({ extensions: [MODAL] });
+  const editor = useEditor({ extensions: [MODAL], viewport: SMALL_VIEWPORT });
   beforeEach(() => editor.reset());
   check(editor, [...TYPING, ...COMMANDS], [0, 30]);
   checkUnhurried(editor, UNHURRIED);

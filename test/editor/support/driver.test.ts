@@ -3,13 +3,11 @@ import { useEditor } from '.';
 
 const editor = useEditor({
   files: { 'notes.txt': 'one\ntwo [x] three\n' },
-  git: true,
-  extensions: [{ manifest: { publisher: 'test', name: 'neighbour' } }],
 });
 
-test('starts with the packaged extension, the extra one and an isolated home', async () => {
+test('starts with the packaged extension, its companion and an isolated home', async () => {
   const ids = await editor.evaluate(({ extensions }) => extensions.all.map(({ id }) => id));
-  expect(ids).toEqual(expect.arrayContaining(['isabelle-thy.isabelle-thy', 'test.neighbour']));
+  expect(ids).toEqual(expect.arrayContaining(['isabelle-thy.isabelle-thy', 'test.companion']));
   expect(await editor.evaluate(() => process.env.HOME)).toBe(editor.home);
 });
 

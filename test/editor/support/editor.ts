@@ -6,7 +6,7 @@ import { root } from '../../../scripts/lib/project.mjs';
 import type { Bridge } from './bridge';
 import { writeFiles } from './sandbox';
 import { View, type Target } from './view';
-import { waitFor } from './wait';
+import { repeatUntil, waitFor } from './wait';
 
 export interface RunningWindow {
   page: Page;
@@ -24,6 +24,8 @@ const HOVER = '.monaco-hover:not(.hidden):visible';
 
 /** A running VS Code. As a `View` it is the active text editor. */
 export class Editor extends View {
+  /** The settings that `configure` has changed. */
+  readonly configured = new Set<string>();
   private running!: RunningWindow;
   private scratchCount = 0;
   private hasStarted = false;
@@ -206,6 +208,7 @@ export class Editor extends View {
 
   /** Changes a user setting; without a value, removes it. */
   async configure(key: string, value?: unknown) {
+    this.configured.add(key);
     await this.evaluate(
       (api, change) => api.workspace.getConfiguration().update(change.key, change.value, true),
       { key, value },
@@ -214,8 +217,12 @@ export class Editor extends View {
 
   async theme(kind: keyof typeof THEMES) {
     const [name, className] = THEMES[kind];
-    await this.configure('workbench.colorTheme', name);
-    await this.page.locator(`.monaco-workbench.${className}`).waitFor();
+    // While VS Code applies one theme, it may write that back over the next.
+    await repeatUntil(
+      `the theme ${name}`,
+      () => this.configure('workbench.colorTheme', name),
+      () => this.page.locator(`.monaco-workbench.${className}`).count(),
+    );
   }
 
   /** Another text editor, such as `.editor.original .monaco-editor` or `.peekview-widget .monaco-editor`. */
@@ -269,29 +276,27 @@ export class Editor extends View {
       const shown = await this.hoverText();
       return shown === 'Loading...' ? '' : shown;
     };
-    return waitFor(`a hover on "${text}"`, async () => {
+    const rest = async () => {
       await this.page.mouse.move(0, 0);
       await this.page.locator(HOVER).first().waitFor({ state: 'hidden' });
       const { x, y } = await this.point(text, target);
       await this.page.mouse.move(x, y);
-      return waitFor('the hover', settled, 4000).catch(() => '');
-    });
+    };
+    return repeatUntil(`a hover on "${text}"`, rest, settled);
   }
 
   /**
-   * Opens the quick fixes at the caret, or the note that there are none. VS Code's own search for the light bulb
-   * may cancel that of the key, which is then pressed again. The bulb is no sign: in a reused editor it can stay away.
+   * Presses a key that asks for code actions until it has had its effect, since VS Code's own search for the light
+   * bulb may cancel that of the key. The bulb is no sign: in a reused editor it can stay away.
    */
-  async openQuickFixes() {
+  async askForActions(key: string, hasAnswer: () => Promise<unknown>) {
+    await repeatUntil(`an answer to ${key}`, () => this.press(key), hasAnswer);
+  }
+
+  /** Opens the quick fixes at the caret, or the note that there are none. */
+  openQuickFixes() {
     const answer = this.page.locator('.action-widget:visible, .monaco-editor-overlaymessage:visible');
-    await waitFor(
-      'the quick fixes',
-      async () => {
-        await this.press('ControlOrMeta+.');
-        return waitFor('an answer', () => answer.count(), 4000).catch(() => 0);
-      },
-      30_000,
-    );
+    return this.askForActions('ControlOrMeta+.', () => answer.count());
   }
 
   notifications() {

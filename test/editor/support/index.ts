@@ -1,5 +1,5 @@
 export type { Editor } from './editor';
 export { KEY } from './keys';
-export { launchEditor, useEditor } from './launch';
-export { rowsOf, textOf } from './screen';
+export { launchEditor, SMALL_VIEWPORT } from './launch';
+export { useEditor } from './use-editor';
 export { waitFor } from './wait';

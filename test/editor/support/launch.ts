@@ -1,6 +1,7 @@
 import { cpSync, rmSync } from 'node:fs';
-import { basename, join } from 'node:path';
-import { afterAll, beforeAll, beforeEach, inject } from 'vitest';
+import { join } from 'node:path';
+import type { Browser } from 'playwright-core';
+import { inject } from 'vitest';
 import { launchBrowser } from '../../../scripts/lib/browser.mjs';
 import {
   extensionsFolder,
@@ -29,7 +30,12 @@ export interface EditorOptions extends SandboxOptions {
   deviceScaleFactor?: number;
 }
 
-async function startWindow(options: EditorOptions): Promise<RunningWindow> {
+export const VIEWPORT = { width: 1280, height: 800 };
+/** For tests of many keys: a browser with no GPU pays for each pixel of each frame. */
+export const SMALL_VIEWPORT = { width: 760, height: 440 };
+
+/** Without a `browser`, the window gets its own. */
+export async function startWindow(options: EditorOptions, browser?: Browser): Promise<RunningWindow> {
   const cleanups: (() => unknown)[] = [];
   const close = async () => {
     while (cleanups.length > 0) await cleanups.pop()!();
@@ -54,15 +60,20 @@ async function startWindow(options: EditorOptions): Promise<RunningWindow> {
       env: { ...env, THY_COMPANION_SOCKET: bridge.path },
     });
     cleanups.push(server.stop);
-    const browser = await launchBrowser();
-    cleanups.push(() => browser.close());
+    if (!browser) {
+      const own = (browser = await launchBrowser());
+      cleanups.push(() => own.close());
+    }
 
     const page = await browser.newPage({
-      viewport: options.viewport ?? { width: 1280, height: 800 },
+      viewport: options.viewport ?? VIEWPORT,
       deviceScaleFactor: options.deviceScaleFactor,
       userAgent: options.userAgent,
       permissions: ['clipboard-read', 'clipboard-write'],
+      // On loopback, compressing the workbench only costs time.
+      extraHTTPHeaders: { 'Accept-Encoding': 'identity' },
     });
+    cleanups.push(() => page.close());
     await page.goto(windowUrl(server.url, options.noFolder ? undefined : workspace), { timeout: 120_000 });
     await bridge.connected();
     return { page, bridge, workspace, home, close };
@@ -75,20 +86,4 @@ async function startWindow(options: EditorOptions): Promise<RunningWindow> {
 /** Starts a VS Code with the installed .vsix. The caller closes it. */
 export async function launchEditor(options: EditorOptions = {}) {
   return new Editor().attach(await startWindow(options));
-}
-
-/** One VS Code for the surrounding file or `describe`. A failed test leaves a screenshot. */
-export function useEditor(options: EditorOptions = {}) {
-  const editor = new Editor();
-  beforeAll(async () => {
-    editor.attach(await startWindow(options));
-  });
-  beforeEach(({ task, onTestFailed }) => {
-    onTestFailed(async () => {
-      const name = `${basename(task.file.name, '.test.ts')} ${task.name}`.replace(/\W+/g, '-');
-      await editor.screenshot(`failed-${name.slice(0, 120)}`);
-    });
-  });
-  afterAll(() => editor.close());
-  return editor;
 }

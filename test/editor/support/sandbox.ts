@@ -18,7 +18,7 @@ export interface SandboxOptions {
   git?: boolean;
 }
 
-const QUIET_SETTINGS = {
+export const QUIET_SETTINGS: Record<string, unknown> = {
   'workbench.startupEditor': 'none',
   'workbench.secondarySideBar.defaultVisibility': 'hidden',
   'workbench.tips.enabled': false,
@@ -33,6 +33,8 @@ const QUIET_SETTINGS = {
   'extensions.ignoreRecommendations': true,
   'extensions.autoCheckUpdates': false,
   'security.workspace.trust.startupPrompt': 'never',
+  'remote.autoForwardPorts': false,
+  'workbench.localHistory.enabled': false,
   'telemetry.telemetryLevel': 'off',
 };
 

@@ -19,17 +19,18 @@ export interface Cell extends Box {
   fontWeight: string;
 }
 
-/** Runs in the page: what each element shows, top to bottom. */
-function readRows(elements: Element[]): Cell[][] {
+/** Runs in the page: what each element shows, top to bottom. As JSON, which travels far faster than Playwright's objects. */
+function readRows(elements: Element[]): string {
   const isHidden = (style: CSSStyleDeclaration) =>
     style.display === 'none' || style.visibility === 'hidden' || parseFloat(style.fontSize) === 0;
-  const cell = (text: string, rect: DOMRect, style: CSSStyleDeclaration, drawn: boolean): Cell => ({
-    text: text.replaceAll('\u00a0', ' '),
-    drawn,
-    ...{ x: rect.x, y: rect.y, width: rect.width, height: rect.height },
-    ...{ color: style.color, fontFamily: style.fontFamily, fontSize: parseFloat(style.fontSize) },
-    ...{ fontStyle: style.fontStyle, fontWeight: style.fontWeight },
-  });
+  const cellsIn = ({ color, fontFamily, fontSize, fontStyle, fontWeight }: CSSStyleDeclaration) => {
+    const look = { color, fontFamily, fontSize: parseFloat(fontSize), fontStyle, fontWeight };
+    return (text: string, { x, y, width, height }: DOMRect, drawn: boolean): Cell => ({
+      text: text.replaceAll('\u00a0', ' '),
+      ...{ drawn, x, y, width, height },
+      ...look,
+    });
+  };
   const decoration = (element: Element, pseudo: string): Cell[] => {
     const style = getComputedStyle(element, pseudo);
     const quoted = /^"(.+)"$/s.exec(style.content)?.[1];
@@ -37,32 +38,35 @@ function readRows(elements: Element[]): Cell[][] {
     const text = quoted.replace(/\\(?:([\da-f]{1,6}) ?|(.))/gi, (_, hex, plain) =>
       hex ? String.fromCodePoint(parseInt(hex, 16)) : plain,
     );
-    return [cell(text, element.getBoundingClientRect(), style, true)];
+    return [cellsIn(style)(text, element.getBoundingClientRect(), true)];
   };
-  const characters = (node: Text, style: CSSStyleDeclaration): Cell[] =>
+  // The document updates every range that was ever made, until it is collected.
+  const range = document.createRange();
+  const characters = (node: Text, cell: ReturnType<typeof cellsIn>): Cell[] =>
     // VS Code pads rendered white space with zero-width non-joiners.
     [...node.data.matchAll(/[^\u200c]/gu)].map(({ 0: text, index }) => {
-      const range = document.createRange();
       range.setStart(node, index);
       range.setEnd(node, index + text.length);
-      return cell(text, range.getBoundingClientRect(), style, false);
+      return cell(text, range.getBoundingClientRect(), false);
     });
   const cells = (element: Element): Cell[] => {
     const style = getComputedStyle(element);
     if (style.display === 'none') return [];
     const inner = [...element.childNodes].flatMap((child) => {
       if (child instanceof Element) return cells(child);
-      return child instanceof Text && !isHidden(style) ? characters(child, style) : [];
+      return child instanceof Text && !isHidden(style) ? characters(child, cellsIn(style)) : [];
     });
     return [...decoration(element, '::before'), ...inner, ...decoration(element, '::after')];
   };
-  return elements.sort((a, b) => a.getBoundingClientRect().y - b.getBoundingClientRect().y).map(cells);
+  elements.sort((a, b) => a.getBoundingClientRect().y - b.getBoundingClientRect().y);
+  return JSON.stringify(elements.map(cells));
 }
 
 export const textOf = (cells: Cell[]) => cells.map((cell) => cell.text).join('');
 
 /** What the matched elements show, top to bottom: hidden text left out, decorations included. */
-export const rowsOf = (elements: Locator) => elements.evaluateAll(readRows);
+export const rowsOf = async (elements: Locator): Promise<Cell[][]> =>
+  JSON.parse(await elements.evaluateAll(readRows));
 
 /** The cells of the `occurrence`th appearance of `text`; none if it is not shown. */
 export function findCells(rows: Cell[][], text: string, occurrence = 0) {

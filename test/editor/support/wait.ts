@@ -10,3 +10,13 @@ export async function waitFor<T>(what: string, probe: () => T | Promise<T>, time
     await pause(25);
   }
 }
+
+/** For an action that VS Code may drop: repeats it until `probe` holds, and gives each try more time than the last. */
+export function repeatUntil<T>(what: string, action: () => Promise<unknown>, probe: () => T | Promise<T>) {
+  let patience = 500;
+  const attempt = async () => {
+    await action();
+    return waitFor(what, probe, (patience *= 2)).catch(() => undefined);
+  };
+  return waitFor(what, attempt, 30_000);
+}
