@@ -15,6 +15,8 @@ const project = (name, options = {}) => ({
     // A worker keeps its modules from file to file, so it loads the library once and runs optimised code.
     isolate: false,
     restoreMocks: true,
+    // Parsers make much short-lived garbage.
+    execArgv: ['--min-semi-space-size=32', '--max-semi-space-size=32'],
     testTimeout: 30_000,
     hookTimeout: 60_000,
     ...options,

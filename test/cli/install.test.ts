@@ -9,9 +9,9 @@ import { checkout, project, theory } from './support/run';
 /** npm installs every development tool to build from git; those that the build never runs only cost time. */
 const NOT_FOR_BUILDING = /eslint|prettier|typescript|vitest|playwright|^@vscode\/(vsce|test-)|^@types\//;
 
-/** A copy of the sources in `source`, without anything built, and an empty package in `user`. */
+/** A copy of the sources in `source`, without anything built. */
 function sources() {
-  const here = project({ 'user/package.json': '{}', 'A.thy': theory('A', 'term "P ∧ Q"') });
+  const here = project({ 'A.thy': theory('A', 'term "P ∧ Q"') });
   // With the real home, for npm's registry and cache.
   const env = { ...here.env, HOME: process.env.HOME, USERPROFILE: process.env.USERPROFILE };
   function run(cwd: string, program: string, ...args: string[]) {
@@ -49,30 +49,31 @@ function gitUrl({ npm, git, path, read, write }) {
 }
 
 const places = {
-  locally: { args: [], modules: 'user/node_modules', bin: 'user/node_modules/.bin' },
-  globally: { args: ['--global', '--prefix=.'], modules: 'user/lib/node_modules', bin: 'user/bin' },
+  local: { args: [], modules: 'node_modules', bin: 'node_modules/.bin' },
+  global: { args: ['--global', '--prefix=.'], modules: 'lib/node_modules', bin: 'bin' },
 };
 
 test.each([
-  ['npm pack', 'locally', tarball],
-  ['npm pack', 'globally', tarball],
-  ['a git URL', 'locally', gitUrl],
-  ['a git URL', 'globally', gitUrl],
-])('from %s, it installs %s and works', { timeout: 600_000 }, (_, place, publish) => {
+  ['npm pack', tarball],
+  ['a git URL', gitUrl],
+])('from %s, it installs locally and globally, and works', { timeout: 600_000 }, (_, publish) => {
   requirePosix("npm's POSIX layout");
   const here = sources();
-  const { args, modules, bin } = places[place];
-  here.npm('user', 'install', ...args, publish(here));
-  const installed = (...words) => here.run(here.path(`${bin}/isabelle-thy`), words);
-  expect(installed('--version').stdout).toBe(`${version}\n`);
-  expect(installed('encode', 'A.thy').stdout).toBe(theory('A', 'term "P \\<and> Q"'));
-  expect(installed('check', 'A.thy')).toMatchObject({ status: 1, stderr: '' });
-  expect(readdirSync(here.path(`${modules}/isabelle-thy`)).sort()).toEqual([
-    'LICENSE',
-    'README.md',
-    'dist',
-    'docs',
-    'package.json',
-    'symbols',
-  ]);
+  const published = publish(here);
+  for (const [place, { args, modules, bin }] of Object.entries(places)) {
+    here.write(`${place}/package.json`, '{}');
+    here.npm(place, 'install', ...args, published);
+    const installed = (...words) => here.run(here.path(`${place}/${bin}/isabelle-thy`), words);
+    expect(installed('--version').stdout, place).toBe(`${version}\n`);
+    expect(installed('encode', 'A.thy').stdout, place).toBe(theory('A', 'term "P \\<and> Q"'));
+    expect(installed('check', 'A.thy'), place).toMatchObject({ status: 1, stderr: '' });
+    expect(readdirSync(here.path(`${place}/${modules}/isabelle-thy`)).sort(), place).toEqual([
+      'LICENSE',
+      'README.md',
+      'dist',
+      'docs',
+      'package.json',
+      'symbols',
+    ]);
+  }
 });
