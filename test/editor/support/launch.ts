@@ -1,6 +1,6 @@
 import { cpSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Browser } from 'playwright-core';
+import type { Browser, Page } from 'playwright-core';
 import { inject } from 'vitest';
 import { launchBrowser } from '../../../scripts/lib/browser.mjs';
 import {
@@ -33,6 +33,11 @@ export interface EditorOptions extends SandboxOptions {
 export const VIEWPORT = { width: 1280, height: 800 };
 /** For tests of many keys: a browser with no GPU pays for each pixel of each frame. */
 export const SMALL_VIEWPORT = { width: 760, height: 440 };
+
+/** Playwright is sent a copy of each message to the extension host, and has no public way to turn that off. */
+function stopReportingTraffic(page: Page) {
+  return page['_connection'].toImpl(page).delegate._mainFrameSession._client.send('Network.disable');
+}
 
 /** Without a `browser`, the window gets its own. */
 export async function startWindow(options: EditorOptions, browser?: Browser): Promise<RunningWindow> {
@@ -75,6 +80,7 @@ export async function startWindow(options: EditorOptions, browser?: Browser): Pr
     });
     cleanups.push(() => page.close());
     await page.goto(windowUrl(server.url, options.noFolder ? undefined : workspace), { timeout: 120_000 });
+    await stopReportingTraffic(page);
     await bridge.connected();
     return { page, bridge, workspace, home, close };
   } catch (error) {

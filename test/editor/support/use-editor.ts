@@ -6,7 +6,6 @@ import { launchBrowser } from '../../../scripts/lib/browser.mjs';
 import { Editor, type RunningWindow } from './editor';
 import { type EditorOptions, startWindow, VIEWPORT } from './launch';
 import { QUIET_SETTINGS, writeFiles } from './sandbox';
-import { waitFor } from './wait';
 
 interface Options extends EditorOptions {
   /** For tests of how a window starts, or that leave more behind than open editors and settings. */
@@ -65,24 +64,22 @@ async function moveIn(editor: Editor, window: RunningWindow, options: Options) {
   await editor.command('thy.restartServer');
 }
 
-/** Leaves the window as it was found. */
+/** Puts the window back as it was found. */
 async function moveOut(editor: Editor) {
   await editor.reset();
   for (const key of editor.configured) await editor.configure(key, QUIET_SETTINGS[key]);
   await editor.command('workbench.action.closePanel');
   await editor.page.mouse.move(0, 0);
-  // A file that an extension opened stays open for minutes, unless VS Code itself deletes it.
-  await editor.evaluate(({ Uri, workspace, WorkspaceEdit }, folder) => {
+  // A file that an extension opened stays open for minutes, unless VS Code itself deletes it; a moved one even then.
+  await editor.evaluate(async ({ languages, Uri, workspace, WorkspaceEdit }, folder) => {
     const edit = new WorkspaceEdit();
     edit.deleteFile(Uri.file(folder), { recursive: true });
-    return workspace.applyEdit(edit);
+    await workspace.applyEdit(edit);
+    const left = workspace.textDocuments.filter(({ uri }) => uri.path.startsWith(folder));
+    await Promise.allSettled(
+      left.map((document) => languages.setTextDocumentLanguage(document, 'plaintext')),
+    );
   }, editor.path());
-  await waitFor('the files to close', () =>
-    editor.evaluate(
-      ({ workspace }, folder) => workspace.textDocuments.every(({ uri }) => !uri.path.startsWith(folder)),
-      editor.path(),
-    ),
-  );
 }
 
 /** A VS Code for the surrounding file or `describe`. A failed test leaves a screenshot. */
