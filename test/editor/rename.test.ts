@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { expect, test } from 'vitest';
-import { useEditor } from './support';
+import { useEditor, waitFor } from './support';
 
 const BASE =
   'theory Base imports Main begin\ndefinition "double x = x + x"\nlemma gap: "double 0 = 0" sorry\nend\n';
@@ -69,6 +69,14 @@ const texts = (...files: string[]) =>
     files.map((file) => editor.path(`S/${file}`)),
   );
 
+/** VS Code ends a refactoring by saving its files, and loses an undo that arrives meanwhile. */
+const saved = () =>
+  waitFor('the files to be saved', () =>
+    editor.evaluate(({ workspace }) =>
+      workspace.textDocuments.every(({ uri, isDirty }) => !isDirty || !uri.path.includes('/S/')),
+    ),
+  );
+
 async function openUser(at: string): Promise<void> {
   await editor.open('S/User.thy');
   expect(await editor.hover('gap')).toContain('double 0 = 0');
@@ -81,6 +89,7 @@ test('a rename across theories is one undo step', async () => {
   await expect
     .poll(() => texts('Base.thy', 'User.thy'))
     .toEqual([BASE, USER].map((text) => text.replaceAll('double', 'twice')));
+  await saved();
   await editor.press('ControlOrMeta+z');
   await expect.poll(() => texts('Base.thy', 'User.thy')).toEqual([BASE, USER]);
 });
@@ -122,10 +131,10 @@ test('a theory is renamed at an import, which one undo takes back, and in the ex
   await openUser('Base');
   await renameTo('Core', 'Base');
   const renamed = [BASE, USER, ROOT].map((text) => text.replaceAll('Base', 'Core'));
-  // VS Code ends a refactoring by saving its files. An undo before that would race with it.
-  const saved = () =>
+  const onDisk = () =>
     Promise.all(['Core.thy', 'User.thy', 'ROOT'].map((file) => readFile(editor.path(`S/${file}`), 'utf8')));
-  await expect.poll(() => saved().catch(String)).toEqual(renamed);
+  await expect.poll(() => onDisk().catch(String)).toEqual(renamed);
+  await saved();
   await editor.press('ControlOrMeta+z');
   await expect.poll(() => texts('Base.thy', 'User.thy', 'ROOT').catch(String)).toEqual([BASE, USER, ROOT]);
 
