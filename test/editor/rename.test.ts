@@ -8,7 +8,11 @@ const USER =
   'theory User imports Base begin\ntheorem main: "double 0 = 0" using gap Base.double_def by simp\nend\n';
 const ROOT = 'session S = HOL + theories Base User\n';
 
-const editor = useEditor({ files: { 'S/Base.thy': BASE, 'S/User.thy': USER, 'S/ROOT': ROOT } });
+// VS Code never closes a file that the explorer has moved.
+const editor = useEditor({
+  ownWindow: true,
+  files: { 'S/Base.thy': BASE, 'S/User.thy': USER, 'S/ROOT': ROOT },
+});
 
 const theory = (name: string, statement: string): string =>
   `theory ${name} imports Main begin\nlemma "${statement}"\n  oops\nend\n`;

@@ -1,11 +1,13 @@
 // Starting a VS Code takes longer than most files' tests, so a worker hands its window from one file to the next.
 import { existsSync, mkdirSync, mkdtempSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { setTimeout as pause } from 'node:timers/promises';
 import { afterAll, beforeEach, test } from 'vitest';
 import { launchBrowser } from '../../../scripts/lib/browser.mjs';
 import { Editor, type RunningWindow } from './editor';
 import { type EditorOptions, startWindow, VIEWPORT } from './launch';
 import { QUIET_SETTINGS, writeFiles } from './sandbox';
+import { waitFor } from './wait';
 
 interface Options extends EditorOptions {
   /** For tests of how a window starts, or that leave more behind than open editors and settings. */
@@ -17,6 +19,7 @@ const LATE_OPTIONS = ['files', 'settings', 'viewport'];
 
 let spare: RunningWindow | undefined;
 
+// eslint-disable-next-line no-empty-pattern -- vitest reads a fixture's needs from this pattern
 const worker = test.extend('browser', { scope: 'worker' }, async ({}, { onCleanup }) => {
   const browser = await launchBrowser();
   onCleanup(async () => {
@@ -70,16 +73,18 @@ async function moveOut(editor: Editor) {
   for (const key of editor.configured) await editor.configure(key, QUIET_SETTINGS[key]);
   await editor.command('workbench.action.closePanel');
   await editor.page.mouse.move(0, 0);
-  // A file that an extension opened stays open for minutes, unless VS Code itself deletes it; a moved one even then.
-  await editor.evaluate(async ({ languages, Uri, workspace, WorkspaceEdit }, folder) => {
+  // A file that an extension opened stays open for minutes, unless VS Code itself deletes it.
+  await editor.evaluate(({ Uri, workspace, WorkspaceEdit }, folder) => {
     const edit = new WorkspaceEdit();
     edit.deleteFile(Uri.file(folder), { recursive: true });
-    await workspace.applyEdit(edit);
-    const left = workspace.textDocuments.filter(({ uri }) => uri.path.startsWith(folder));
-    await Promise.allSettled(
-      left.map((document) => languages.setTextDocumentLanguage(document, 'plaintext')),
-    );
+    return workspace.applyEdit(edit);
   }, editor.path());
+  await waitFor('the files to close', () =>
+    editor.evaluate(
+      ({ workspace }, folder) => workspace.textDocuments.every(({ uri }) => !uri.path.startsWith(folder)),
+      editor.path(),
+    ),
+  );
 }
 
 /** A VS Code for the surrounding file or `describe`. A failed test leaves a screenshot. */
@@ -106,13 +111,17 @@ export function useEditor(options: Options = {}) {
     });
   });
   afterAll(async () => {
-    try {
-      if (!window || !shares || hasFailed) return;
-      await moveOut(editor);
-      spare = window;
-    } finally {
-      if (spare !== window) await window?.close();
-    }
+    // A window that is not clean in time makes way for a new one.
+    const isClean = () =>
+      Promise.race([
+        moveOut(editor).then(
+          () => true,
+          () => false,
+        ),
+        pause(10_000, false, { ref: false }),
+      ]);
+    if (window && shares && !hasFailed && (await isClean())) spare = window;
+    else await window?.close();
   });
   return editor;
 }
