@@ -1,6 +1,8 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { activeLocales } from '../../../server/src/isabelle/names/active-locales';
 import { resolve } from '../../../server/src/isabelle/names/resolve';
+import { isInContext, lenderInTheory, routesFrom } from '../../../server/src/isabelle/names/routes';
 import { scopeOfOffset } from '../../../server/src/isabelle/names/theory-in-context';
 import { contextOf } from '../../support/names';
 
@@ -61,4 +63,41 @@ test('a sublocale in the middle of a chain is followed, and so is a prefix befor
     'l7',
     undefined,
   ]);
+});
+
+test('the closure tells of just the routes that a walk finds, at each point and in any order', () => {
+  const NAMES = ['a', 'b', 'c', 'd', 'e'];
+  const name = fc.constantFrom(...NAMES);
+  const prefix = fc.constantFrom('', '', 'p: ', 'q: ', 'p?: ', 'p.q: ');
+  const link = fc.oneof(
+    fc.tuple(name, prefix, name).map(([from, given, to]) => `sublocale ${from} < ${given}${to} sorry`),
+    fc.tuple(prefix, name).map(([given, to]) => `interpretation ${given}${to} sorry`),
+  );
+  const visit = fc.tuple(fc.nat(), fc.constantFrom([], ['p'], ['q'], ['p', 'q'], ['q', 'p']));
+  fc.assert(
+    fc.property(
+      fc.array(fc.tuple(link, name), { minLength: 1, size: 'small' }),
+      fc.array(visit),
+      (steps, visits) => {
+        const lines = steps.map(([one, locale]) => `${one} term (in ${locale}) here`);
+        const context = contextOf(`${NAMES.map((one) => `locale ${one}`).join(' ')} ${lines.join('\n')}`);
+        const places = [...context.theory.text.matchAll(/here/g)];
+        for (const [place, prefixes] of visits) {
+          const scope = scopeOfOffset(context, places[place % places.length].index);
+          for (const locale of context.summary.entries.filter(({ kind }) => kind === 'locale')) {
+            const walked = (['context', 'theory'] as const).map(
+              (origin) =>
+                !!routesFrom(scope, prefixes, origin)
+                  .get(locale)
+                  ?.some(({ used }) => used === prefixes.length),
+            );
+            expect([isInContext(scope, locale, prefixes), !!lenderInTheory(scope, locale, prefixes)]).toEqual(
+              walked,
+            );
+          }
+        }
+      },
+    ),
+    { seed: 1, numRuns: 60 },
+  );
 });
