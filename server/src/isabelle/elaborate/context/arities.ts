@@ -6,8 +6,9 @@ import type { NameScope } from '../../names/name-scope';
 import { isLibraryTheory } from '../../names/exported';
 import { openingOf } from '../../names/openness';
 import { resolve } from '../../names/resolve';
-import type { Entry } from '../../names/summary';
-import { perKey } from '../../text/memo';
+import type { Entry, Summary } from '../../names/summary';
+import { perKey, perObject } from '../../text/memo';
+import { firstIndex } from '../../text/ranges';
 import { perItem, Table } from './cache';
 import { type ClassGraph, classGraphAt, readSort } from './classes';
 import { allDirectives, type DirectiveOf } from './directives';
@@ -128,7 +129,23 @@ function fullNameOf({ theory, name }: Entry): string {
   return `${theory.name}.${name}`;
 }
 
+/** What a theory adds to the arities, with its ML, which may add any. */
+const additionsOf = perObject(({ directives }: Summary) => {
+  const all = directives.filter(({ kind }) => kind === 'arity' || kind === 'ml');
+  return all.some(({ within }) => within) ? undefined : all;
+});
+const algebras = perKey(
+  (scope: NameScope) => scope.theoryKey,
+  () => new Map<number, Algebra>(),
+);
+
+/** The same one from each addition to the next. */
 export const algebraAt = perKey(
   (scope: NameScope) => scope.notationKey,
-  (scope) => new Algebra(scope),
+  (scope): Algebra => {
+    const additions = additionsOf(scope.summary);
+    if (!additions) return new Algebra(scope);
+    const count = firstIndex(additions.length, (at) => !scope.sees(additions[at]));
+    return algebras(scope).get(count) ?? algebras(scope).set(count, new Algebra(scope)).get(count)!;
+  },
 );

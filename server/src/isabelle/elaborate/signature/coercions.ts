@@ -31,6 +31,8 @@ const termOfCoercion = perItem(
 /** By the terms of the coercions and maps in sight, which few declarations change. */
 const byTerms = perLatest<CacheKey, Coercions>();
 const NO_TERMS = new CacheKey();
+/** In such a key, these stand for a term that was not read, and between the coercions and the maps. */
+const [UNREAD, MAPS] = [{}, {}];
 
 const inTheory = perKey(
   (scope: NameScope) => scope.notationKey,
@@ -64,10 +66,7 @@ function declared(elaborator: Elaborator, scope: NameScope, local: readonly Effe
     ),
   ];
   const [terms, maps] = [termsOf('coercion'), termsOf('coercion-map')];
-  const key = [...terms, NO_TERMS, ...maps].reduce<CacheKey>(
-    (all, one) => all.with(one ?? byTerms),
-    NO_TERMS,
-  );
+  const key = [...terms, MAPS, ...maps].reduce<CacheKey>((all, one) => all.with(one ?? UNREAD), NO_TERMS);
   return byTerms(key, [], () => coercionsOf(terms, maps));
 }
 
