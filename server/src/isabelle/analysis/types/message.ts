@@ -98,7 +98,7 @@ function lackingArgument(term: Term, type: Typ): string {
   if (!isFunction(type)) return '';
   const entry = term.kind === 'constant' && term.written ? term.binding?.entry : undefined;
   return entry
-    ? ` It is a constant of theory ${entry.theory.name}, not a variable: rename it, or give it an argument.`
+    ? ` It is a constant of theory ${entry.theory.name}, not a variable: give it its argument, in brackets, or use another name.`
     : ' It may lack an argument.';
 }
 
