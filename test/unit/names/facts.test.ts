@@ -42,6 +42,15 @@ test('a coercion may mend the type of a term', async () => {
   expect((await problemsIn(body, 'Complex_Main')).map(({ at }) => at)).toEqual(['True']);
 });
 
+test('a command that loads a file may declare anything that its theory goes on to use', async () => {
+  const files = {
+    '/project/A.thy': 'theory A imports Main keywords "load" :: thy_load and "make" :: thy_decl begin end',
+  };
+  const clash = ' lemma "Suc x = length x" oops';
+  expect(await problemsIn(`make a${clash}`, 'A', files)).toMatchObject([{ severity: 'warning' }]);
+  expect(await problemsIn(`load "A.thy"${clash}`, 'A', files)).toEqual([]);
+});
+
 test('an instantiation needs its instance', async () => {
   const start = 'datatype t = A instantiation t :: zero begin definition "0 = A" ';
   expect((await problemsIn(`${start} end`)).map(({ at }) => at)).toEqual(['end']);

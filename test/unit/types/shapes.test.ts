@@ -35,6 +35,7 @@ describe('ML in sight', () => {
     [`${ml}lemma "Suc True = n"`, ['error']],
     [`${ml}datatype t = A lemma "A < A"`, ['warning']],
     ['setup ‹Sign.add_const_constraint (@{const_name less}, NONE)› lemma "[x] < []"', []],
+    ['datatype t = A setup ‹Sign.mandatory_path "q"› datatype t = B "t list" term "q.B [q.B []]"', []],
     [`${ml}datatype made = A lemma "A < A"`, []],
   ])('%s', (body, expected) => expect(severities(body)).toEqual(expected));
 });

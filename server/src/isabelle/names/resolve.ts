@@ -137,6 +137,10 @@ export function accessTo(
     const reached = starts.some((used) => ownQualifiers(binding, qualifiers, used));
     return reached ? { binding, local: entry.region !== undefined, rank: scope.order(entry) } : undefined;
   }
+  // A recursive type needs no qualifier in its own declaration.
+  const isDeclaring = entry.command === scope.point && entry.theory === scope.summary.theory;
+  if (entry.path && entry.kind === 'type' && isDeclaring && !binding.isDerived && qualifiers.length === 0)
+    return { binding, local: true, rank: scope.order(entry) };
   // The qualifier that `local_setup` gives is not needed within its block.
   if (entry.path && entry.region && scope.isIn(entry.region) && sameItems(binding.path.slice(1), qualifiers))
     return { binding, local: true, rank: scope.order(entry) };

@@ -7,7 +7,7 @@ import type { Command } from '../../outer/command';
 import { decode } from '../../symbols/codec';
 import { type Problem, type Related, shiftProblem } from '../../text/problem';
 import { shifted } from '../../text/ranges';
-import { severityOf } from '../../names/openness';
+import { isExplained, severityOf } from '../../names/openness';
 import { type Clash, elaborate, isJudgment, mayClash } from '../../semantics';
 import { type CommandCheck, NO_PROBLEMS, type Site } from '../checks/command-check';
 import { linkTo } from '../checks/related';
@@ -35,10 +35,23 @@ function problemsAt(site: Site): Problem[] {
     for (const problem of shapes) problems.push(shiftProblem(problem, context.theory.spans.start(span)));
     const clash =
       shapes.length === 0 && mayClash(command, statement) && elaborate(scope, command, statement)?.clash;
-    if (clash && severityOf(clash.opening, true) && !isMistakenConstraint(statement))
+    if (
+      clash &&
+      severityOf(clash.opening, true) &&
+      !followsLoad(site, clash) &&
+      !isMistakenConstraint(statement)
+    )
       problems.push(problemOf(site, statement, culpritOf(clash)));
   }
   return problems;
+}
+
+/** An unknown command of this theory that loads a file, as `spark_open` does, may declare any name anew. */
+function followsLoad({ scope, context }: Site, { opening }: Clash): boolean {
+  return (
+    isExplained(scope, opening) &&
+    context.theory.syntax.keywords.get(opening!.cause!.keyword)?.kind === 'thy_load'
+  );
 }
 
 /** `n :: stk` for `n # stk` has its report at the type. */
