@@ -1,5 +1,4 @@
 // The productions that a piece of declared notation stands for.
-import { sameItems } from '../names/same-value';
 import { templateParts, templatesOf } from '../outer/mixfix';
 import { builtinSummaries } from '../names/builtin';
 import type { CacheKey } from '../names/cache-key';
@@ -10,6 +9,7 @@ import { baseOf, type Entry, type Item, type NotationRule } from '../names/summa
 import { type Binding, bindingsOf, productionOfRule } from '../names/table';
 import { builtinSymbols } from '../symbols/builtin';
 import { perObject } from '../text/memo';
+import { sameItems } from '../text/same-items';
 import { CONST, TYPE, unmarked } from './ast';
 import {
   headOf,

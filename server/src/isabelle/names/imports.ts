@@ -1,7 +1,7 @@
 import { perObject } from '../text/memo';
+import { sameItems } from '../text/same-items';
 import { CacheKey, rootKeys } from './cache-key';
 import { ImportedTables } from './imported-tables';
-import { sameItems } from './same-value';
 import type { Summary, TheoryId } from './summary';
 
 const versions = perObject<Summary, CacheKey>(() => new CacheKey());

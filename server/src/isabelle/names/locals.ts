@@ -3,12 +3,12 @@ import { type Command, perCommand } from '../outer/command';
 import { scopeAt, type Scope } from '../outer/nesting';
 import { isProofRole, Role, roleOfKind, roleOfSpan } from '../outer/roles';
 import { perTheory, type Theory } from '../outer/theory';
+import { sameItems } from '../text/same-items';
 import { CacheKey, type CacheKeys, extendKeys, rootKeys } from './cache-key';
 import { type CaseVariable, caseVariables, givesCaseFact, onlySplits, proofOfCase } from './case-variables';
 import { readingOf } from './declarations';
 import type { CommandReading, Declaration, Space } from './declarations/reading';
 import { entryOf, type ItemContext, linkOf, ruleOfChange, ruleOfEntry, unbundlingOf } from './items';
-import { sameItems } from './same-value';
 import type { Link, NotationRule, TheoryId, Unbundling } from './summary';
 import { type Binding, bindingsOf, fullName } from './table';
 

@@ -1,6 +1,7 @@
 // Isabelle's rules for what a name means in a scope.
 import { detach } from '../text/detach';
 import { perObject } from '../text/memo';
+import { sameItems } from '../text/same-items';
 import { RECORD } from './declarations/derived';
 import { type Space, SPACES } from './declarations/reading';
 import type { CacheKey } from './cache-key';
@@ -11,7 +12,6 @@ import { parametersOf, withoutOthersParameters } from './locale-parameters';
 import { localBinding } from './locals';
 import type { NameScope } from './name-scope';
 import { isInContext, lenderInTheory, routesFrom } from './routes';
-import { sameItems } from './same-value';
 import { baseOf, type Entry, type Hiding, itemsOf, type Region, type Summary } from './summary';
 import type { Binding } from './table';
 

@@ -1,6 +1,6 @@
 import type { Theory } from '../outer/theory';
+import { sameItems } from '../text/same-items';
 import { Positions } from './positions';
-import { sameItems } from './same-value';
 import { isPathSetup, Summarizer } from './summarizer';
 import {
   boundsOf,

@@ -1,6 +1,7 @@
 // The cache for all that is derived. A value is computed when it is first needed, and hangs weakly on an object that
 // stands for its inputs, so it goes when they change or their theory is dropped. A `helper` lends what the computation
 // needs, and must make no difference to the value.
+import { sameItems } from './same-items';
 
 /** Computes the value for each key once. */
 export function memoized<T>(compute: (key: string) => T): (key: string) => T {
@@ -57,8 +58,7 @@ export function perLatest<K extends object, T>(): (
   const latest = new WeakMap<K, { readonly inputs: readonly unknown[]; readonly value: T }>();
   return (key, inputs, compute) => {
     let known = latest.get(key);
-    if (known?.inputs.length !== inputs.length || known.inputs.some((input, at) => input !== inputs[at]))
-      latest.set(key, (known = { inputs, value: compute() }));
+    if (!known || !sameItems(known.inputs, inputs)) latest.set(key, (known = { inputs, value: compute() }));
     return known.value;
   };
 }

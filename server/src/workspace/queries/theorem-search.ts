@@ -10,8 +10,8 @@ import {
   searchKnown,
   searchLibrary,
 } from '../../isabelle/semantics/facts';
-import { sameItems } from '../../isabelle/names/same-value';
 import { Theory } from '../../isabelle/outer/theory';
+import { sameItems } from '../../isabelle/text/same-items';
 import type { Snapshot } from '../snapshot';
 import { FactLoader } from '../fact-loader';
 

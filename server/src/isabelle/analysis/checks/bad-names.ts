@@ -7,7 +7,8 @@ import { parseCommand } from '../../outer/grammar';
 import { TokenKind } from '../../outer/tokens';
 import { type Problem, shiftProblem } from '../../text/problem';
 import type { TextRange } from '../../text/ranges';
-import { type CommandCheck, NO_PROBLEMS, type Site } from './command-check';
+import { type CommandCheck, NO_PROBLEMS } from './command-check';
+import type { Site } from './site';
 
 const HAS_SCRIPT = /\\<\^(?:bsub|bsup|sup)>/;
 const HAS_FINAL_UNDERSCORE = /[\w'>]_(?![\w'])/;

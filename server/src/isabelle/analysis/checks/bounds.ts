@@ -8,7 +8,8 @@ import { CARTOUCHE_DEPTH, MAX_BRACKET_DEPTH } from '../../outer/grammar/parser';
 import { elaborate, isChecked } from '../../semantics';
 import type { Problem } from '../../text/problem';
 import { shifted, type TextRange } from '../../text/ranges';
-import type { CommandCheck, Site } from './command-check';
+import type { CommandCheck } from './command-check';
+import type { Site } from './site';
 
 export const boundCheck: CommandCheck = ({ theory, imports }) => {
   let longProof: number | undefined;

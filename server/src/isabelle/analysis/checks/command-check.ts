@@ -1,10 +1,7 @@
 import type { TheoryInContext } from '../../names/theory-in-context';
 import type { Problem } from '../../text/problem';
 import type { Steps } from '../../text/steps';
-import type { Library } from './names/causes';
-import type { Site } from './names/finding';
-
-export type { Library, Site };
+import type { Library, Site } from './site';
 
 /**
  * One check's run through one version of a theory. It sees commands in their order, but only those that may have a

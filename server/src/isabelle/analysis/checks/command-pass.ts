@@ -6,9 +6,10 @@ import { Facts, type FactSources } from '../../semantics/facts';
 import type { Problem } from '../../text/problem';
 import { NotLoaded, type Steps } from '../../text/steps';
 import { commandIn } from '../facts/statements';
-import type { CommandCheck, Library } from './command-check';
+import type { CommandCheck } from './command-check';
 import { isPlain } from './commands';
 import { Elements } from './elements';
+import type { Library } from './site';
 
 const COMMANDS_PER_STEP = 4;
 

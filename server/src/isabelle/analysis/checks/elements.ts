@@ -1,10 +1,10 @@
 // An element is a command outside proofs with all that follows it, up to the next: mostly a lemma and its proof.
 import type { CacheKey } from '../../names/cache-key';
-import { sameItems } from '../../names/same-value';
 import { baseOf, itemsOf } from '../../names/summary';
 import { scopeAround, type TheoryInContext } from '../../names/theory-in-context';
 import type { Command } from '../../outer/command';
 import { isTheoryRole, rolesOf } from '../../outer/roles';
+import { sameItems } from '../../text/same-items';
 import type { Steps } from '../../text/steps';
 
 const ELEMENTS_PER_STEP = 100;

@@ -6,7 +6,8 @@ import type { SyntaxNode } from '../../../outer/grammar/tree';
 import { isHol } from '../../../semantics';
 import type { Problem } from '../../../text/problem';
 import { isTypo } from '../../../text/typos';
-import { didYouMean, type Finding, problemAt, type Site } from './finding';
+import type { Site } from '../site';
+import { didYouMean, type Finding, problemAt } from './finding';
 import type { Reference } from './references';
 
 type Stray = Pick<Finding, 'message' | 'replacements'> & { readonly node: SyntaxNode };

@@ -1,7 +1,8 @@
 import { stepsOf } from '../../../names/locals';
 import { parseCommand } from '../../../outer/grammar';
 import type { Problem } from '../../../text/problem';
-import { problemAt, type Site } from './finding';
+import type { Site } from '../site';
+import { problemAt } from './finding';
 
 /** The commands that end a calculation, and those that start theirs. */
 export const CONCLUDES = new Map([

@@ -4,7 +4,8 @@ import type { Binding } from '../../../names/table';
 import { parseCommand } from '../../../outer/grammar';
 import { child, textOf } from '../../../outer/grammar/tree';
 import type { Problem } from '../../../text/problem';
-import { problemAt, type Site } from './finding';
+import type { Site } from '../site';
+import { problemAt } from './finding';
 import type { Reference } from './references';
 import { ruleCasesAt } from './rule-cases';
 

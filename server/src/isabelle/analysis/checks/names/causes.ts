@@ -12,7 +12,8 @@ import { baseOf, type Link, type Summary } from '../../../names/summary';
 import { scopeAtEnd } from '../../../names/theory-in-context';
 import { elaborate } from '../../../semantics';
 import { isTypo } from '../../../text/typos';
-import { didYouMean, type Site, type Use } from './finding';
+import type { Site } from '../site';
+import { didYouMean, type Use } from './finding';
 import { nearNames } from './near';
 
 /** Encoded. */
@@ -25,9 +26,6 @@ export interface Cause {
   /** The name may be in sight in a way that we do not follow. */
   readonly isDoubtful?: boolean;
 }
-
-/** The theories that are at hand, imported or not. */
-export type Library = () => Iterable<Summary>;
 
 /** What is known of a name before any search for a near one. */
 export function evidentCause(site: Site, use: Use): Cause | undefined {

@@ -2,7 +2,8 @@
 import { resolveOutsideProof } from '../../../names/resolve';
 import { Role, roleOfSpan } from '../../../outer/roles';
 import type { Problem } from '../../../text/problem';
-import { problemAt, type Site } from './finding';
+import type { Site } from '../site';
+import { problemAt } from './finding';
 import type { Reference } from './references';
 
 const CHAINS = new Map([

@@ -1,23 +1,10 @@
 import type { Space } from '../../../names/declarations/reading';
-import type { NameScope } from '../../../names/name-scope';
-import type { TheoryInContext } from '../../../names/theory-in-context';
-import type { Command } from '../../../outer/command';
 import type { Named } from '../../../outer/header';
-import type { Facts } from '../../../semantics/facts';
 import { decode } from '../../../symbols/codec';
 import type { Fix, Problem, Severity } from '../../../text/problem';
 import type { ProblemCode } from '../../../text/problem-codes';
 import type { TextRange } from '../../../text/ranges';
-
-/** A command, or an antiquotation read as one, with what is in sight of it. Ranges count from its start. */
-export interface Site {
-  readonly context: TheoryInContext;
-  readonly span: number;
-  readonly command: Command;
-  readonly scope: NameScope;
-  /** Without it, nothing is checked against what a fact says. */
-  readonly facts?: Facts;
-}
+import type { Site } from '../site';
 
 /** A name as it is written, and the space in which Isabelle looks for it. */
 export interface Use extends Named {

@@ -8,7 +8,8 @@ import { parseCommand } from '../../../outer/grammar';
 import { type Branch, child, children, textOf } from '../../../outer/grammar/tree';
 import type { Problem } from '../../../text/problem';
 import { isTypo } from '../../../text/typos';
-import { counted, didYouMean, problemAt, type Site } from './finding';
+import type { Site } from '../site';
+import { counted, didYouMean, problemAt } from './finding';
 
 /** Whether all locales that it takes parameters from are there. */
 function isWhole(scope: NameScope, locale: Entry): boolean {

@@ -10,7 +10,8 @@ import { isWhollyKnown, splitImplication, type Theorem, variablesIn } from '../.
 import type { Problem } from '../../../text/problem';
 import type { TextRange } from '../../../text/ranges';
 import { isTypo } from '../../../text/typos';
-import { counted, didYouMean, problemAt, type Site } from './finding';
+import type { Site } from '../site';
+import { counted, didYouMean, problemAt } from './finding';
 import type { Reference } from './references';
 import { sureTypeOf } from './subject-type';
 import { graded, sureFact } from './sure-fact';

@@ -11,7 +11,8 @@ import type { Branch } from '../../../outer/grammar/tree';
 import type { Problem } from '../../../text/problem';
 import type { TextRange } from '../../../text/ranges';
 import { isTypo } from '../../../text/typos';
-import { didYouMean, problemAt, type Site } from './finding';
+import type { Site } from '../site';
+import { didYouMean, problemAt } from './finding';
 
 interface Misfit extends TextRange {
   readonly method: string;

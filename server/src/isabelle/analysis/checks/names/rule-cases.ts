@@ -16,7 +16,7 @@ import {
   type RuleApplication,
   splitImplication,
 } from '../../../semantics/facts';
-import type { Site } from './finding';
+import type { Site } from '../site';
 import { isLibraryMethod } from './methods';
 import { isOfLibrary, sureFact } from './sure-fact';
 

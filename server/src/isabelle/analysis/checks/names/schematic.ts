@@ -5,7 +5,8 @@ import { commandsOf, localBinding, localBindings, stepsOf } from '../../../names
 import { parseCommand } from '../../../outer/grammar';
 import type { Problem } from '../../../text/problem';
 import { isTypo } from '../../../text/typos';
-import { didYouMean, problemAt, type Site } from './finding';
+import type { Site } from '../site';
+import { didYouMean, problemAt } from './finding';
 
 /** Each statement binds `…` and `?this`. */
 const AUTOMATIC = new Set(['?dddot', '?this']);

@@ -5,8 +5,9 @@ import { parseCommand } from '../../../outer/grammar';
 import { type Branch, child, children, keywordIn, leafAt, textOf } from '../../../outer/grammar/tree';
 import { isWhollyKnown } from '../../../semantics/facts';
 import type { Problem } from '../../../text/problem';
+import type { Site } from '../site';
 import { mostInCase } from './case-facts';
-import { counted, problemAt, type Site } from './finding';
+import { counted, problemAt } from './finding';
 import type { Reference } from './references';
 import { graded, isOfLibrary, sureFact } from './sure-fact';
 

@@ -6,7 +6,8 @@ import { parseCommand } from '../../../outer/grammar';
 import type { Named } from '../../../outer/header';
 import type { Problem } from '../../../text/problem';
 import { isTypo } from '../../../text/typos';
-import { didYouMean, problemAt, type Site } from './finding';
+import type { Site } from '../site';
+import { didYouMean, problemAt } from './finding';
 
 const NAME = /^[A-Za-z][\w']*$/;
 const WORDS = /(?<![\w'<])[A-Za-z][\w']*/g;

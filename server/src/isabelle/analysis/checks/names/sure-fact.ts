@@ -2,9 +2,10 @@
 import { isLibraryTheory } from '../../../names/exported';
 import { hasUnknownStep, provenanceOf } from '../../../names/openness';
 import { resolve } from '../../../names/resolve';
-import { sameItems } from '../../../names/same-value';
 import type { Binding } from '../../../names/table';
-import type { Finding, Site } from './finding';
+import { sameItems } from '../../../text/same-items';
+import type { Site } from '../site';
+import type { Finding } from './finding';
 
 export function sureFact({ scope }: Site, name: string): Binding | undefined {
   const [binding, rival] = resolve(scope, 'fact', name);

@@ -1,9 +1,10 @@
 // The facts that a `function` has only once its termination is proved.
-import { sameItems } from '../../../names/same-value';
 import { parseCommand } from '../../../outer/grammar';
 import { isTheoryRole, Role, roleOfSpan } from '../../../outer/roles';
 import type { Problem } from '../../../text/problem';
-import { problemAt, type Site } from './finding';
+import { sameItems } from '../../../text/same-items';
+import type { Site } from '../site';
+import { problemAt } from './finding';
 import type { Reference } from './references';
 import { sureFact } from './sure-fact';
 

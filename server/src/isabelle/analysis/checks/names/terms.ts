@@ -12,7 +12,8 @@ import { parseCommand } from '../../../outer/grammar';
 import type { Named } from '../../../outer/header';
 import { perObject } from '../../../text/memo';
 import type { Problem } from '../../../text/problem';
-import { counted, problemAt, type Site, type Use } from './finding';
+import type { Site } from '../site';
+import { counted, problemAt, type Use } from './finding';
 
 export interface TermNames {
   readonly unknown: Use[];

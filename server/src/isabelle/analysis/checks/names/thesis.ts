@@ -6,7 +6,7 @@ import { child, children, forEachLeaf, isQuoted, type Leaf } from '../../../oute
 import { decode } from '../../../symbols/codec';
 import type { Fix, Problem } from '../../../text/problem';
 import type { TextRange } from '../../../text/ranges';
-import type { Site } from './finding';
+import type { Site } from '../site';
 
 const THESIS = /\?thesis(?![\w']|\\<\^sub>)/g;
 /** The others, such as `obtain`, prove something else than they state. */

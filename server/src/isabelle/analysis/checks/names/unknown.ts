@@ -2,8 +2,9 @@
 import { exportedNames } from '../../../names/library-export';
 import { hasUnknownStep, isExplained, type Opening, openingOf, severityOf } from '../../../names/openness';
 import type { ProblemCode } from '../../../text/problem-codes';
-import { type Cause, evidentCause, type Library, notImported, outOfReach } from './causes';
-import { didYouMean, type Finding, type Site, type Use } from './finding';
+import type { Library, Site } from '../site';
+import { type Cause, evidentCause, notImported, outOfReach } from './causes';
+import { didYouMean, type Finding, type Use } from './finding';
 import { nearNames, showsSlip } from './near';
 
 const CODES: Record<string, ProblemCode> = {

@@ -3,7 +3,7 @@ import { occurrencesIn } from '../../../inner/occurrences';
 import { decode } from '../../../symbols/codec';
 import type { Problem } from '../../../text/problem';
 import { shifted } from '../../../text/ranges';
-import type { Site } from '../command-check';
+import type { Site } from '../site';
 
 const NOT_ASCII = /\\<(?!newline>)\^?\w+>|[^\0-\x7f]/u;
 

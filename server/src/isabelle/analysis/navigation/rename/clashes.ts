@@ -1,10 +1,10 @@
 // What breaks a theory though every written name still means the same: names that are declared twice.
 import { type NameScope, scopeOf } from '../../../names/name-scope';
 import { accessTo } from '../../../names/resolve';
-import { sameItems } from '../../../names/same-value';
 import type { Entry, Item } from '../../../names/summary';
 import { type Binding, bindingsOf, fullName } from '../../../names/table';
 import { scopeAtEnd, scopeOfSpan } from '../../../names/theory-in-context';
+import { sameItems } from '../../../text/same-items';
 import type { Draft } from './draft';
 import { type Refusal, refusalAt, type Sources } from './sources';
 import type { Subject } from './subject';

@@ -1,10 +1,10 @@
 // Plans a rename. The declaration is changed in a copy of the theories, and then every word that holds the old or the
 // new name must mean there what it meant before. A word that does not gets the new name, if that mends it.
 import { resolve } from '../../../names/resolve';
-import { sameItems } from '../../../names/same-value';
 import { encode } from '../../../symbols/codec';
 import { grouped } from '../../../text/grouped';
 import { applyReplacements, type Replacement, shifted, type TextRange } from '../../../text/ranges';
+import { sameItems } from '../../../text/same-items';
 import type { Steps } from '../../../text/steps';
 import { useAt } from '../uses';
 import { refuseDuplicates, refuseTakenPrefix } from './clashes';
