@@ -34,6 +34,12 @@ export default {
       to: { path: '^server/src/isabelle/(elaborate/|logic/unifier)' },
     },
     {
+      name: 'names-have-one-door',
+      severity: 'error',
+      from: { path: '^server/src/isabelle/analysis/' },
+      to: { path: '^server/src/isabelle/names/' },
+    },
+    {
       name: 'client-uses-the-pure-core',
       severity: 'error',
       from: { path: '^client/' },

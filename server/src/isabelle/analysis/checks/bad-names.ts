@@ -1,10 +1,10 @@
 // Names that look like any other, but that Isabelle does not take.
 import { statementsOf } from '../../inner/command-terms';
 import { occurrencesIn } from '../../inner/occurrences';
-import { readingOf } from '../../names/declarations';
 import type { Command } from '../../outer/command';
 import { parseCommand } from '../../outer/grammar';
 import { TokenKind } from '../../outer/tokens';
+import { readingOf } from '../../semantics/names';
 import { type Problem, shiftProblem } from '../../text/problem';
 import type { TextRange } from '../../text/ranges';
 import { type CommandCheck, NO_PROBLEMS } from './command-check';

@@ -2,10 +2,10 @@
 import { MAX_DEPTH, MAX_TOKENS } from '../../inner/bounds';
 import { statementsOf } from '../../inner/command-terms';
 import { embeddedIn } from '../../inner/statements';
-import { MAX_VISIBLE_STEPS } from '../../names/locals';
 import { parseCommand } from '../../outer/grammar';
 import { CARTOUCHE_DEPTH, MAX_BRACKET_DEPTH } from '../../outer/grammar/parser';
 import { elaborate, isChecked } from '../../semantics';
+import { MAX_VISIBLE_STEPS } from '../../semantics/names';
 import type { Problem } from '../../text/problem';
 import { shifted, type TextRange } from '../../text/ranges';
 import type { CommandCheck } from './command-check';

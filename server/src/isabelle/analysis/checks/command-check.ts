@@ -1,4 +1,4 @@
-import type { TheoryInContext } from '../../names/theory-in-context';
+import type { TheoryInContext } from '../../semantics/names';
 import type { Problem } from '../../text/problem';
 import type { Steps } from '../../text/steps';
 import type { Library, Site } from './site';

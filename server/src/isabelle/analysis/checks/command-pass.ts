@@ -1,8 +1,7 @@
 // Runs the checks of single commands together, one element of the theory after the other. The trees and terms of a
 // theory take a hundred times its size, so those of an element are dropped as soon as it has passed.
-import { scopeOfSpan, type TheoryInContext } from '../../names/theory-in-context';
-import { prepareFacts } from '../../names/table';
 import { Facts, type FactSources } from '../../semantics/facts';
+import { prepareFacts, scopeOfSpan, type TheoryInContext } from '../../semantics/names';
 import type { Problem } from '../../text/problem';
 import { NotLoaded, type Steps } from '../../text/steps';
 import { commandIn } from '../facts/statements';

@@ -1,6 +1,5 @@
-import { openingOf, severityOf } from '../../names/openness';
-import { scopeAtEnd, type TheoryInContext } from '../../names/theory-in-context';
 import { isLibrarySession, sessionOfImport } from '../../outer/library';
+import { openingOf, scopeAtEnd, severityOf, type TheoryInContext } from '../../semantics/names';
 import { isControl } from '../../symbols/scan';
 
 const isLibraryImport = (name: string): boolean => isLibrarySession(sessionOfImport(name) ?? '');

@@ -1,9 +1,7 @@
 // An element is a command outside proofs with all that follows it, up to the next: mostly a lemma and its proof.
-import type { CacheKey } from '../../names/cache-key';
-import { baseOf, itemsOf } from '../../names/summary';
-import { scopeAround, type TheoryInContext } from '../../names/theory-in-context';
 import type { Command } from '../../outer/command';
 import { isTheoryRole, rolesOf } from '../../outer/roles';
+import { baseOf, type CacheKey, itemsOf, scopeAround, type TheoryInContext } from '../../semantics/names';
 import { sameItems } from '../../text/same-items';
 import type { Steps } from '../../text/steps';
 

@@ -3,12 +3,17 @@ import { statementsOf } from '../../inner/command-terms';
 import type { InnerToken } from '../../inner/lexer';
 import { Terminal } from '../../inner/terminals';
 import { embeddedIn } from '../../inner/statements';
-import { distributionAround, distributionOf } from '../../names/exported';
-import { type Opening, openingOf, severityOf } from '../../names/openness';
-import type { NameScope } from '../../names/name-scope';
 import { parseCommand } from '../../outer/grammar';
 import { isQuoted } from '../../outer/grammar/tree';
 import { TokenKind } from '../../outer/tokens';
+import {
+  distributionAround,
+  distributionOf,
+  type NameScope,
+  type Opening,
+  openingOf,
+  severityOf,
+} from '../../semantics/names';
 import { stringEnd } from '../../symbols/delimited';
 import { type CommandCheck, NO_PROBLEMS } from './command-check';
 import type { Site } from './site';

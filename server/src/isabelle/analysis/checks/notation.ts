@@ -1,14 +1,18 @@
 // Two things about notation that surprise people, and that Isabelle accepts in silence.
+import {
+  baseOf,
+  isOutputOnly,
+  type NotationRule,
+  productionOfRule,
+  readingOf,
+  scopeOfOffset,
+  type TheoryInContext,
+} from '../../semantics/names';
 import { identEnd } from '../../symbols/identifiers';
-import { scopeOfOffset, type TheoryInContext } from '../../names/theory-in-context';
-import { baseOf, type NotationRule } from '../../names/summary';
-import { productionOfRule } from '../../names/table';
-import { readingOf } from '../../names/declarations';
 import type { Problem } from '../../text/problem';
 import { firstIndex } from '../../text/ranges';
 import { decode } from '../../symbols/codec';
 import { delimitersOf, mixfixSource, templateParts } from '../../outer/mixfix';
-import { isOutputOnly } from '../../names/notation-changes';
 import { syntaxAt } from '../../inner/inner-syntax';
 import { removes } from '../../inner/notation-set';
 import { productionsOf, subjectOf } from '../../inner/rule-productions';

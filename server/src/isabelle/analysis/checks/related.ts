@@ -1,5 +1,4 @@
-import type { Item } from '../../names/summary';
-import { rangeOf, type TheoryInContext } from '../../names/theory-in-context';
+import { type Item, rangeOf, type TheoryInContext } from '../../semantics/names';
 import type { Related } from '../../text/problem';
 
 /** A link to a declaration that is in sight of `span`. None for what is built in. */

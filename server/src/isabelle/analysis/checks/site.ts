@@ -1,8 +1,6 @@
-import type { NameScope } from '../../names/name-scope';
-import type { Summary } from '../../names/summary';
-import type { TheoryInContext } from '../../names/theory-in-context';
 import type { Command } from '../../outer/command';
 import type { Facts } from '../../semantics/facts';
+import type { NameScope, Summary, TheoryInContext } from '../../semantics/names';
 
 /** A command, or an antiquotation read as one, with what is in sight of it. Ranges count from its start. */
 export interface Site {

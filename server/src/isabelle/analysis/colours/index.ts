@@ -1,6 +1,5 @@
+import { readingOf, SPACES } from '../../semantics/names';
 import { CharClass, hasClass } from '../../text/chars';
-import { readingOf } from '../../names/declarations';
-import { SPACES } from '../../names/declarations/reading';
 import type { Keyword } from '../../outer/keywords';
 import { perCommand } from '../../outer/command';
 import type { Leaf, LeafKind } from '../../outer/grammar/tree';

@@ -1,6 +1,6 @@
 // The cases that a proof still lacks, after `case`; and a whole induction, after a goal.
 import { subtermsOf } from '../../logic/term';
-import { scopeOfSpan } from '../../names/theory-in-context';
+import { scopeOfSpan } from '../../semantics/names';
 import { decode } from '../../symbols/codec';
 import { caseHeads, caseLines } from '../skeletons/cases';
 import { missingCases, proofAround } from '../skeletons/proofs';

@@ -1,3 +1,4 @@
+import type { TheoryInContext } from '../../semantics/names';
 import type { TextRange } from '../../text/ranges';
 import { identEnd, qualifiersEnd } from '../../symbols/identifiers';
 import { symbolEnd, symbolStart } from '../../symbols/scan';
@@ -5,7 +6,6 @@ import type { SymbolTable } from '../../symbols/table';
 import { contextAt } from '../../outer/context';
 import type { Language } from '../../outer/languages';
 import type { Theory } from '../../outer/theory';
-import type { TheoryInContext } from '../../names/theory-in-context';
 import type { Facts } from '../../semantics/facts';
 
 /** The user asked for a list, typed a trigger character, or typed on with the list open. */

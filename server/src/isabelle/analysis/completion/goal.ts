@@ -3,10 +3,10 @@ import { statementsOf } from '../../inner/command-terms';
 import { childrenOf, type InnerNode } from '../../inner/occurrences';
 import type { Term as PreTerm } from '../../inner/term';
 import { subtermsOf, type Term } from '../../logic/term';
-import { scopeOfSpan, type TheoryInContext } from '../../names/theory-in-context';
 import { scopeAt } from '../../outer/nesting';
 import type { Theory } from '../../outer/theory';
 import { elaborate } from '../../semantics';
+import { scopeOfSpan, type TheoryInContext } from '../../semantics/names';
 
 /** Goals further out say little about a step. */
 const MAX_GOALS = 4;

@@ -1,10 +1,14 @@
 // Finds the declared names that hold what is typed, at their start or inside.
-import type { Space } from '../../names/declarations/reading';
-import { exportedInSight } from '../../names/exported';
-import type { Imports } from '../../names/imports';
-import type { NameScope } from '../../names/name-scope';
-import type { Summary } from '../../names/summary';
-import { type Binding, bindingsIn, fullName } from '../../names/table';
+import {
+  type Binding,
+  bindingsIn,
+  exportedInSight,
+  fullName,
+  type Imports,
+  type NameScope,
+  type Space,
+  type Summary,
+} from '../../semantics/names';
 import { perObject } from '../../text/memo';
 import { firstIndex } from '../../text/ranges';
 

@@ -1,10 +1,13 @@
-import type { DeclarationKind, Space } from '../../names/declarations/reading';
-import type { NameScope } from '../../names/name-scope';
-import { resolve } from '../../names/resolve';
 import { shownType } from '../../print/types';
 import { typeOfBinding } from '../../semantics';
-import type { Binding } from '../../names/table';
-import { scopeOfOffset } from '../../names/theory-in-context';
+import {
+  type Binding,
+  type DeclarationKind,
+  type NameScope,
+  resolve,
+  scopeOfOffset,
+  type Space,
+} from '../../semantics/names';
 import { expectedInTerm, type NameSlot, slotAt } from '../navigation/expected-names';
 import { fragmentAt } from '../navigation/fragments';
 import { decode, encode } from '../../symbols/codec';

@@ -1,11 +1,13 @@
 // How likely a name is the one that is wanted. The weights were fitted to what authors in the AFP wrote next;
 // the first two are set so that a match inside a name comes after those at the start.
 import usageTable from '../../../../../symbols/library-usage.txt?raw';
-import { isLibraryTheory } from '../../names/exported';
-import type { NameScope } from '../../names/name-scope';
-import { baseOf } from '../../names/summary';
-import type { Binding } from '../../names/table';
-import type { TheoryInContext } from '../../names/theory-in-context';
+import {
+  baseOf,
+  type Binding,
+  isLibraryTheory,
+  type NameScope,
+  type TheoryInContext,
+} from '../../semantics/names';
 import { goalsAround, namesInGoal } from './goal';
 
 /** How much of the text before the caret is searched for earlier uses, and how much of it is about the same things. */

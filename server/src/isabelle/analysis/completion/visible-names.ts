@@ -1,12 +1,16 @@
 // The names that can be typed in a scope.
-import { INDUCTION_FACTS } from '../../names/case-variables';
-import type { Space } from '../../names/declarations/reading';
-import { isExported } from '../../names/exported';
-import { localBindings } from '../../names/locals';
-import type { NameScope } from '../../names/name-scope';
-import { accessTo, resolve } from '../../names/resolve';
-import { routesFrom } from '../../names/routes';
-import { type Binding, fullName } from '../../names/table';
+import {
+  accessTo,
+  type Binding,
+  fullName,
+  INDUCTION_FACTS,
+  isExported,
+  localBindings,
+  type NameScope,
+  resolve,
+  routesFrom,
+  type Space,
+} from '../../semantics/names';
 import { mayLieInside, namesHolding } from './name-search';
 import type { Relevance } from './relevance';
 

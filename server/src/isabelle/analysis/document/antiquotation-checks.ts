@@ -1,14 +1,18 @@
 // Antiquotations that Isabelle rejects. It evaluates all of them, whether or not a document shows their text.
-import type { NameScope } from '../../names/name-scope';
-import { openingOf, severityOf } from '../../names/openness';
-import { baseOf } from '../../names/summary';
-import { scopeOfSpan, type TheoryInContext } from '../../names/theory-in-context';
 import { statementsOf } from '../../inner/command-terms';
 import type { Term } from '../../inner/term';
 import type { Command } from '../../outer/command';
 import { isProofRole, roleOfSpan } from '../../outer/roles';
 import { TokenKind } from '../../outer/tokens';
 import { elaborate, isChecked } from '../../semantics';
+import {
+  baseOf,
+  type NameScope,
+  openingOf,
+  scopeOfSpan,
+  severityOf,
+  type TheoryInContext,
+} from '../../semantics/names';
 import { decode } from '../../symbols/codec';
 import { grouped } from '../../text/grouped';
 import { type Problem, shiftProblem } from '../../text/problem';

@@ -4,15 +4,17 @@ import { type NameRole, nameRoleOf } from '../../inner/name-roles';
 import { occurrencesIn } from '../../inner/occurrences';
 import type { Read } from '../../inner/read';
 import type { Bound, Fixed, Free } from '../../inner/term';
-import type { CacheKey } from '../../names/cache-key';
-import type { Space } from '../../names/declarations/reading';
-import type { NameScope } from '../../names/name-scope';
-import { resolve } from '../../names/resolve';
-import type { Entry } from '../../names/summary';
-import type { Binding } from '../../names/table';
 import type { Command } from '../../outer/command';
 import { parseCommand } from '../../outer/grammar';
 import { forEachLeaf, type LeafKind, textOf } from '../../outer/grammar/tree';
+import {
+  type Binding,
+  type CacheKey,
+  type Entry,
+  type NameScope,
+  resolve,
+  type Space,
+} from '../../semantics/names';
 import { perObject } from '../../text/memo';
 import type { TextRange } from '../../text/ranges';
 import { shownType } from '../../print/types';

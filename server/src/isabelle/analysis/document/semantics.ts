@@ -1,12 +1,17 @@
 // The colours, links, types and statements that a document shows, from the analysis of its theory.
 import type { ArgumentKind, Excerpt, FactQuotation, Mark, Semantics } from '../../document/semantics';
 import { read } from '../../inner/read';
-import { resolve } from '../../names/resolve';
-import type { Entry, TheoryId } from '../../names/summary';
-import { commandRangeOf, scopeOfOffset, type TheoryInContext } from '../../names/theory-in-context';
 import { parseCommand } from '../../outer/grammar';
 import { child, children } from '../../outer/grammar/tree';
 import { isProofRole, Role, roleOfSpan } from '../../outer/roles';
+import {
+  commandRangeOf,
+  type Entry,
+  resolve,
+  scopeOfOffset,
+  type TheoryId,
+  type TheoryInContext,
+} from '../../semantics/names';
 import type { TextRange } from '../../text/ranges';
 import { shownType } from '../../print/types';
 import type { Colour } from '../colours/colour';

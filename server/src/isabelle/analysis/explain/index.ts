@@ -4,7 +4,7 @@ import { partAt, statementsOf } from '../../inner/command-terms';
 import type { ParseTree } from '../../inner/parse-tree';
 import { PHRASE_CATEGORIES } from '../../inner/production';
 import { astsOf, type Read } from '../../inner/read';
-import { scopeOfSpan, type TheoryInContext } from '../../names/theory-in-context';
+import { scopeOfSpan, type TheoryInContext } from '../../semantics/names';
 import { shifted, type TextRange } from '../../text/ranges';
 import { printType } from '../../print/types';
 import { elaborate, type Elaboration } from '../../semantics';

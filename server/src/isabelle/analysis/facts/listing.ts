@@ -1,6 +1,6 @@
 // The statements of a fact, for a hover or for the details of a completion.
-import type { NameScope } from '../../names/name-scope';
 import type { Facts, Theorem } from '../../semantics/facts';
+import type { NameScope } from '../../semantics/names';
 import { readable } from '../../symbols/readable';
 import type { SymbolTable } from '../../symbols/table';
 import { codeBlock, type Markup, paragraphs } from '../markup';

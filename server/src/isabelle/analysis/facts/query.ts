@@ -1,7 +1,6 @@
 // The queries of `find_theorems`.
-import type { NameScope } from '../../names/name-scope';
-import { resolve } from '../../names/resolve';
 import { type Criterion, type Facts, readPattern } from '../../semantics/facts';
+import { type NameScope, resolve } from '../../semantics/names';
 import { stored } from '../../symbols/readable';
 import type { SymbolTable } from '../../symbols/table';
 

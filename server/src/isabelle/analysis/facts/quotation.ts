@@ -1,8 +1,8 @@
 // What `@{thm}` prints.
 import type { FactQuotation } from '../../document/semantics';
 import type { Term } from '../../logic/term';
-import type { NameScope } from '../../names/name-scope';
 import { type Facts, formulaOf, splitImplication } from '../../semantics/facts';
+import type { NameScope } from '../../semantics/names';
 import type { SymbolTable } from '../../symbols/table';
 import { printTheorems, readExpression } from './statements';
 

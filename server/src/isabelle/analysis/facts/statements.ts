@@ -1,7 +1,4 @@
 // The statements of facts as text.
-import type { NameScope } from '../../names/name-scope';
-import type { Item } from '../../names/summary';
-import type { TheoryInContext } from '../../names/theory-in-context';
 import type { Command } from '../../outer/command';
 import { parseCommand } from '../../outer/grammar';
 import { child, children } from '../../outer/grammar/tree';
@@ -9,6 +6,7 @@ import { scopeAt } from '../../outer/nesting';
 import { Theory } from '../../outer/theory';
 import { printTerm, type TermStyle } from '../../print/terms';
 import type { Facts, Theorem } from '../../semantics/facts';
+import type { Item, NameScope, TheoryInContext } from '../../semantics/names';
 import type { SymbolTable } from '../../symbols/table';
 
 /** The command of an item. What `oops` ends states nothing. */

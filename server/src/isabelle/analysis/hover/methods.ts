@@ -1,10 +1,6 @@
-import { isLibraryTheory } from '../../names/exported';
-import type { NameScope } from '../../names/name-scope';
-import { resolve } from '../../names/resolve';
-import { baseOf } from '../../names/summary';
-import { scopeOfOffset } from '../../names/theory-in-context';
 import { parseCommand } from '../../outer/grammar';
 import { leafAt, textOf } from '../../outer/grammar/tree';
+import { baseOf, isLibraryTheory, type NameScope, resolve, scopeOfOffset } from '../../semantics/names';
 import { shifted } from '../../text/ranges';
 import { ATTRIBUTE_HELP, METHOD_HELP } from '../help/methods';
 import { code, line } from '../markup';

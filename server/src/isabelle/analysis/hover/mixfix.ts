@@ -1,5 +1,5 @@
-import { readingOf } from '../../names/declarations';
 import { type Annotation, delimitersOf, MAX_PRIORITY, productionOf } from '../../outer/mixfix';
+import { readingOf } from '../../semantics/names';
 import { readable } from '../../symbols/readable';
 import type { SymbolTable } from '../../symbols/table';
 import { bullets, code, joined, line, type Markup, paragraphs, strong } from '../markup';

@@ -1,4 +1,13 @@
-import type { DeclarationKind } from '../../names/declarations/reading';
+import {
+  baseOf,
+  type Binding,
+  type DeclarationKind,
+  type Entry,
+  fullName,
+  type Item,
+  type NotationRule,
+  statementIn,
+} from '../../semantics/names';
 import { statementMarkup } from '../facts/hover';
 import { fragmentAt } from '../navigation/fragments';
 import { referenceAt } from '../navigation/lookup';
@@ -6,14 +15,11 @@ import type { NotationMeaning, Reference, Variable } from '../navigation/referen
 import { PUNCTUATION } from '../navigation/term-references';
 import { UNKNOWN } from '../../print/types';
 import { typeAt } from '../types/type-at';
-import { baseOf, type Entry, type Item, type NotationRule } from '../../names/summary';
-import { type Binding, fullName } from '../../names/table';
 import { MAX_PRIORITY, type Mixfix, readableTemplate } from '../../outer/mixfix';
 import { symbolStart } from '../../symbols/scan';
 import { readable } from '../../symbols/readable';
 import { bullets, code, codeBlock, joined, line, type Markup, paragraphs } from '../markup';
 import type { HoverContext, HoverSection } from './section';
-import { statementIn } from '../../names/positions';
 import type { TextRange } from '../../text/ranges';
 
 const MAX_LINES = 20;

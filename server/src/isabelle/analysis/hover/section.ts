@@ -1,7 +1,6 @@
-import type { TheoryInContext } from '../../names/theory-in-context';
-import type { Item } from '../../names/summary';
 import type { Theory } from '../../outer/theory';
 import type { Facts } from '../../semantics/facts';
+import type { Item, TheoryInContext } from '../../semantics/names';
 import type { TextRange } from '../../text/ranges';
 import type { Markup } from '../markup';
 import type { Viewpoint } from '../navigation/reference';

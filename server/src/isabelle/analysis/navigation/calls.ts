@@ -1,10 +1,8 @@
 // The nodes of the call hierarchy: each command outside proofs, together with its proof.
-import { type Entry, itemsOf } from '../../names/summary';
-import { bindingsOf } from '../../names/table';
-import type { TheoryInContext } from '../../names/theory-in-context';
 import { parseCommand } from '../../outer/grammar';
 import { child, children } from '../../outer/grammar/tree';
 import { isTheoryRole, roleOfSpan } from '../../outer/roles';
+import { bindingsOf, type Entry, itemsOf, type TheoryInContext } from '../../semantics/names';
 import type { TextRange } from '../../text/ranges';
 import type { Steps } from '../../text/steps';
 import { stemsFrom } from './entity';

@@ -1,6 +1,5 @@
 // The one identity of what a name stands for. References, highlights, rename and the call hierarchy all compare by it.
-import type { Entry } from '../../names/summary';
-import type { Binding } from '../../names/table';
+import type { Binding, Entry } from '../../semantics/names';
 import type { Reference, Variable } from './reference';
 
 /** One name of a declaration, or a variable that no command declares. */

@@ -1,4 +1,4 @@
-import type { TheoryInContext } from '../../names/theory-in-context';
+import type { TheoryInContext } from '../../semantics/names';
 import { encode } from '../../symbols/codec';
 import type { TextRange } from '../../text/ranges';
 import type { Steps } from '../../text/steps';

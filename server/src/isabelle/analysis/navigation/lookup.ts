@@ -1,15 +1,21 @@
 // Finds the reference at a caret, in the tree of its command or of its term.
-import { readingOf } from '../../names/declarations';
-import type { Declaration, Space } from '../../names/declarations/reading';
-import { entryOf } from '../../names/items';
-import { parametersOf } from '../../names/locale-parameters';
-import { resolve, resolveOutsideProof } from '../../names/resolve';
-import { itemsOf } from '../../names/summary';
-import { type Binding, bindingsOf } from '../../names/table';
-import { rangeOf, type TheoryInContext } from '../../names/theory-in-context';
 import type { Command } from '../../outer/command';
 import { parseCommand } from '../../outer/grammar';
 import { type Branch, child, forEachLeaf, leafAt, type LeafKind, textOf } from '../../outer/grammar/tree';
+import {
+  type Binding,
+  bindingsOf,
+  type Declaration,
+  entryOf,
+  itemsOf,
+  parametersOf,
+  rangeOf,
+  readingOf,
+  resolve,
+  resolveOutsideProof,
+  type Space,
+  type TheoryInContext,
+} from '../../semantics/names';
 import { shifted } from '../../text/ranges';
 import { type Fragment, fragmentAt } from './fragments';
 import { type Reference, type Viewpoint, viewpointAt } from './reference';

@@ -1,7 +1,7 @@
 // Finds names by their text: all that a range refers to, and the words that are made from a name.
-import type { TheoryInContext } from '../../names/theory-in-context';
 import { parseCommand } from '../../outer/grammar';
 import { forEachLeaf } from '../../outer/grammar/tree';
+import type { TheoryInContext } from '../../semantics/names';
 import { isLetterSymbol, SUB } from '../../symbols/classes';
 import { decode } from '../../symbols/codec';
 import { symbolStart } from '../../symbols/scan';

@@ -4,12 +4,17 @@ import type { Occurrence } from '../../inner/occurrences';
 import type { NotationUse } from '../../inner/production';
 import { astsOf, type Read } from '../../inner/read';
 import { subjectOf } from '../../inner/rule-productions';
-import { builtinSummaries } from '../../names/builtin';
-import { type NameScope, scopeOf } from '../../names/name-scope';
-import { resolve } from '../../names/resolve';
-import type { NotationRule, Translation } from '../../names/summary';
-import { type Binding, productionOfRule } from '../../names/table';
 import { delimitersOf } from '../../outer/mixfix';
+import {
+  type Binding,
+  builtinSummaries,
+  type NameScope,
+  type NotationRule,
+  productionOfRule,
+  resolve,
+  scopeOf,
+  type Translation,
+} from '../../semantics/names';
 import type { NotationMeaning } from './reference';
 
 export function notationMeaning(

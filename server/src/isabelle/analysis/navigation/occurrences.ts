@@ -1,12 +1,18 @@
 // Finds the uses of a declaration or variable: a fast search for its spellings, then a check of each hit.
 import { subjectOf } from '../../inner/rule-productions';
-import { type NameScope, scopeOf } from '../../names/name-scope';
-import { baseOf, type Entry, type NotationRule } from '../../names/summary';
-import { type Binding, productionOfRule } from '../../names/table';
-import type { TheoryInContext } from '../../names/theory-in-context';
 import { delimitersOf } from '../../outer/mixfix';
 import { scopeAt, scopeRange } from '../../outer/nesting';
 import type { Theory } from '../../outer/theory';
+import {
+  baseOf,
+  type Binding,
+  type Entry,
+  type NameScope,
+  type NotationRule,
+  productionOfRule,
+  scopeOf,
+  type TheoryInContext,
+} from '../../semantics/names';
 import { decode } from '../../symbols/codec';
 import { CharClass, hasClass } from '../../text/chars';
 import type { TextRange } from '../../text/ranges';

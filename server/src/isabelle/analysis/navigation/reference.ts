@@ -1,9 +1,13 @@
 // What a name or a piece of notation refers to.
-import type { NameScope } from '../../names/name-scope';
-import type { NotationRule, Translation } from '../../names/summary';
-import type { Binding } from '../../names/table';
-import { scopeOfSpan, type TheoryInContext } from '../../names/theory-in-context';
 import type { Named } from '../../outer/header';
+import {
+  type Binding,
+  type NameScope,
+  type NotationRule,
+  scopeOfSpan,
+  type TheoryInContext,
+  type Translation,
+} from '../../semantics/names';
 import type { TextRange } from '../../text/ranges';
 
 /** A command, with what is in sight of it. */

@@ -1,4 +1,4 @@
-import type { TheoryInContext } from '../../names/theory-in-context';
+import type { TheoryInContext } from '../../semantics/names';
 import { subtermsAt } from './subterms';
 import { shifted, type TextRange } from '../../text/ranges';
 import type { Theory } from '../../outer/theory';

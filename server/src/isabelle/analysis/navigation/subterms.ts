@@ -1,7 +1,7 @@
 // The phrases of a term around a caret.
 import type { ParseTree, Phrase } from '../../inner/parse-tree';
 import { PHRASE_CATEGORIES } from '../../inner/production';
-import type { TheoryInContext } from '../../names/theory-in-context';
+import type { TheoryInContext } from '../../semantics/names';
 import type { TextRange } from '../../text/ranges';
 import { fragmentAt } from './fragments';
 import { viewpointAt } from './reference';

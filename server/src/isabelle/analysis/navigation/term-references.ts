@@ -3,11 +3,9 @@ import { innerSourceOf, partAt, type Statement, statementsOf } from '../../inner
 import { type Occurrence, occurrencesIn } from '../../inner/occurrences';
 import { Terminal } from '../../inner/terminals';
 import { read, type Read } from '../../inner/read';
-import { resolve } from '../../names/resolve';
-import type { Binding } from '../../names/table';
-import { scopeOfSpan } from '../../names/theory-in-context';
 import { parseCommand } from '../../outer/grammar';
 import { type Branch, isQuoted, leafAt, textOf } from '../../outer/grammar/tree';
+import { type Binding, resolve, scopeOfSpan } from '../../semantics/names';
 import { firstIndex, shifted, type TextRange } from '../../text/ranges';
 import { parseFilter, type ParseFilter } from '../../semantics';
 import { statementRange } from './extents';

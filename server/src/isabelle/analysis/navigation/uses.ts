@@ -1,8 +1,7 @@
 // Looks up many words in turn, without parsing the terms that cannot change what a word means.
-import { resolve } from '../../names/resolve';
-import type { TheoryInContext } from '../../names/theory-in-context';
 import { parseCommand } from '../../outer/grammar';
 import { leafAt } from '../../outer/grammar/tree';
+import { resolve, type TheoryInContext } from '../../semantics/names';
 import { fragmentAt } from './fragments';
 import { referenceAt } from './lookup';
 import { type Reference, viewpointAt } from './reference';

@@ -1,10 +1,10 @@
 // The `case` commands that a proof by induction or cases needs.
 import { subtermsOf, typeOf } from '../../logic/term';
-import type { NameScope } from '../../names/name-scope';
 import { isName } from '../../outer/token-content';
 import type { Theory } from '../../outer/theory';
 import { tokenize } from '../../outer/tokenizer';
 import { openCases, type RuleApplication } from '../../semantics/facts';
+import type { NameScope } from '../../semantics/names';
 import { variableNames } from './variable-names';
 
 export interface CaseHead {

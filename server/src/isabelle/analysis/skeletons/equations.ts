@@ -2,16 +2,19 @@
 import { apply } from '../../logic/term';
 import { type Typ, uncurried } from '../../logic/typ';
 import { free } from '../../logic/variable-names';
-import type { NameScope } from '../../names/name-scope';
-import { itemsOf } from '../../names/summary';
-import { bindingsOf } from '../../names/table';
-import { scopeOfSpan, type TheoryInContext } from '../../names/theory-in-context';
 import { parseCommand } from '../../outer/grammar';
 import { child, keywordIn } from '../../outer/grammar/tree';
 import type { Theory } from '../../outer/theory';
 import { printTerm } from '../../print/terms';
 import { typeOfBinding } from '../../semantics';
 import { type Facts, kernelTermsAt } from '../../semantics/facts';
+import {
+  bindingsOf,
+  itemsOf,
+  type NameScope,
+  scopeOfSpan,
+  type TheoryInContext,
+} from '../../semantics/names';
 import { decode } from '../../symbols/codec';
 import type { Fix } from '../../text/problem';
 import { variableNames } from './variable-names';

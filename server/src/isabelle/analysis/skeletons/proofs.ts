@@ -1,10 +1,10 @@
 // The actions that write the cases of a `proof`.
-import { scopeOfSpan, type TheoryInContext } from '../../names/theory-in-context';
 import { parseCommand } from '../../outer/grammar';
 import { child, textOf } from '../../outer/grammar/tree';
 import { type Scope, scopeAt } from '../../outer/nesting';
 import type { Theory } from '../../outer/theory';
 import type { Facts } from '../../semantics/facts';
+import { scopeOfSpan, type TheoryInContext } from '../../semantics/names';
 import type { Fix } from '../../text/problem';
 import { type CaseHead, caseHeads, caseLines } from './cases';
 

@@ -1,8 +1,7 @@
 // Names for new variables, as an author would choose them.
 import type { Typ } from '../../logic/typ';
-import type { NameScope } from '../../names/name-scope';
-import { resolve } from '../../names/resolve';
 import type { Theory } from '../../outer/theory';
+import { type NameScope, resolve } from '../../semantics/names';
 
 export interface Parameter {
   readonly type: Typ;

@@ -3,16 +3,25 @@ import { statementsOf } from '../../inner/command-terms';
 import { childrenOf, type InnerNode } from '../../inner/occurrences';
 import { ownBinding } from '../../inner/rule-productions';
 import { uncurried } from '../../logic/typ';
-import { argumentFor, importsOf, parametersOf } from '../../names/locale-parameters';
-import { NameScope } from '../../names/name-scope';
-import { openingOf, provenanceOf } from '../../names/openness';
-import { resolve } from '../../names/resolve';
-import { baseOf, type Entry, type Item, itemsOf, type NotationRule } from '../../names/summary';
-import { productionOfRule } from '../../names/table';
 import type { Command } from '../../outer/command';
 import { parseCommand } from '../../outer/grammar';
 import { child, children, textOf } from '../../outer/grammar/tree';
 import { isHol, typeOfBinding } from '../../semantics';
+import {
+  argumentFor,
+  baseOf,
+  type Entry,
+  importsOf,
+  type Item,
+  itemsOf,
+  NameScope,
+  type NotationRule,
+  openingOf,
+  parametersOf,
+  productionOfRule,
+  provenanceOf,
+  resolve,
+} from '../../semantics/names';
 import { counted } from '../checks/names/finding';
 import type { Flaw } from './flaw';
 

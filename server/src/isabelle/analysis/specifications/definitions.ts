@@ -1,10 +1,9 @@
 // The shape of `definition` and `abbreviation`.
 import { stripComb, subtermsOf, type Term } from '../../logic/term';
-import { NameScope } from '../../names/name-scope';
-import { resolve } from '../../names/resolve';
 import { parseCommand } from '../../outer/grammar';
 import { child } from '../../outer/grammar/tree';
 import { isHol, mayMeanAnother, overloadingBlock } from '../../semantics';
+import { NameScope, resolve } from '../../semantics/names';
 import {
   definedBy,
   type Equation,

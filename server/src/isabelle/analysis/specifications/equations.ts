@@ -1,10 +1,8 @@
 // The equations and rules of a specification, taken apart, and the flaws that all of them can have.
 import type { Term as PreTerm } from '../../inner/term';
 import { argumentsOf, DUMMY_PATTERN, forEachSubterm, stripComb, type Term } from '../../logic/term';
-import { SPACES } from '../../names/declarations/reading';
-import { isLibraryTheory } from '../../names/exported';
-import { type Entry, itemsOf } from '../../names/summary';
 import { isOverloaded, mayMeanAnother, overloadingBlock } from '../../semantics';
+import { type Entry, isLibraryTheory, itemsOf, SPACES } from '../../semantics/names';
 import { isTypo } from '../../text/typos';
 import { nearNames } from '../checks/names/near';
 import { didYouMean, type Elaborated, type Flaw, quoted, rangeOf, unlessConstants } from './flaw';

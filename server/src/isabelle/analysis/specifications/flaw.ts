@@ -2,11 +2,9 @@
 import type { Statement } from '../../inner/command-terms';
 import type { Term as PreTerm } from '../../inner/term';
 import { stripComb, type Term } from '../../logic/term';
-import { isLibraryTheory } from '../../names/exported';
-import type { NameScope } from '../../names/name-scope';
-import { isExplained, openingOf, severityOf } from '../../names/openness';
 import type { Command } from '../../outer/command';
 import type { Elaboration } from '../../semantics';
+import { isExplained, isLibraryTheory, type NameScope, openingOf, severityOf } from '../../semantics/names';
 import type { Replacement, TextRange } from '../../text/ranges';
 import { showsSlip } from '../checks/names/near';
 

@@ -2,8 +2,8 @@
 import { parseCommand } from '../../outer/grammar';
 import { byName } from '../../outer/grammar/rules';
 import type { Statement } from '../../inner/command-terms';
-import type { NameScope } from '../../names/name-scope';
 import type { Command } from '../../outer/command';
+import type { NameScope } from '../../semantics/names';
 import { perObject } from '../../text/memo';
 import { elaborate, type Elaboration, isChecked, isHol } from '../../semantics';
 import { decode } from '../../symbols/codec';

@@ -1,10 +1,8 @@
 // Patterns of constructors: what else stands in them, and which rows of them can never match.
 import { type Const, stripComb, type Term, typeOf } from '../../logic/term';
 import { type Typ, uncurried } from '../../logic/typ';
-import { isLibraryTheory } from '../../names/exported';
-import { exportedNames } from '../../names/library-export';
-import { provenanceOf } from '../../names/openness';
 import { signatureAt } from '../../semantics';
+import { exportedNames, isLibraryTheory, provenanceOf } from '../../semantics/names';
 import { isTypo } from '../../text/typos';
 import { nearNames } from '../checks/names/near';
 import { constantAsVariable } from './definitions';

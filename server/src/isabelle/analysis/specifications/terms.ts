@@ -2,9 +2,8 @@
 import type { Term as PreTerm, RecordTerm } from '../../inner/term';
 import { type Clause, destCase } from '../../logic/case';
 import { forEachSubterm, subtermsOf } from '../../logic/term';
-import { stepsOf } from '../../names/locals';
-import { baseOf, itemsOf } from '../../names/summary';
 import { isTerm, namesField } from '../../semantics';
+import { baseOf, itemsOf, stepsOf } from '../../semantics/names';
 import { type Elaborated, type Flaw, rangeOf, unlessConstants } from './flaw';
 import { PatternReader, redundancy } from './patterns';
 

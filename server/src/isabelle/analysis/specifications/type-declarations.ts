@@ -2,14 +2,11 @@
 import type { Statement } from '../../inner/command-terms';
 import { childrenOf, type InnerNode } from '../../inner/occurrences';
 import type { TypeVariable } from '../../inner/term';
-import type { NameScope } from '../../names/name-scope';
-import { provenanceOf } from '../../names/openness';
-import { resolve } from '../../names/resolve';
-import { itemsOf } from '../../names/summary';
 import type { Command } from '../../outer/command';
 import { parseCommand } from '../../outer/grammar';
 import { type Branch, child, children, forEachLeaf, type Leaf, textOf } from '../../outer/grammar/tree';
 import { isHol, type RecursionFault, recursionFaultOf } from '../../semantics';
+import { itemsOf, type NameScope, provenanceOf, resolve } from '../../semantics/names';
 import type { Elaborated, Flaw } from './flaw';
 
 function typeVariablesIn(node: InnerNode): TypeVariable[] {

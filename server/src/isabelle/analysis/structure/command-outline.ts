@@ -1,10 +1,9 @@
 // What one command adds to the outline. Offsets count from its start, so that edits elsewhere leave it valid.
+import { type DeclarationKind, readingOf } from '../../semantics/names';
 import type { TextRange } from '../../text/ranges';
 import { type Command, perCommand } from '../../outer/command';
 import { parseCommand } from '../../outer/grammar';
 import { children } from '../../outer/grammar/tree';
-import { readingOf } from '../../names/declarations';
-import type { DeclarationKind } from '../../names/declarations/reading';
 import { headingOf, titleOf } from './titles';
 
 export type OutlineKind = DeclarationKind | 'theory' | 'heading' | 'block' | 'instance';

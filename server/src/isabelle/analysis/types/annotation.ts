@@ -1,9 +1,8 @@
 // Writes the inferred type into a specification that has none.
 import { statementsOf } from '../../inner/command-terms';
-import type { Entry } from '../../names/summary';
-import { scopeOfSpan, type TheoryInContext } from '../../names/theory-in-context';
 import { parseCommand } from '../../outer/grammar';
 import { type Branch, child, children, isQuoted } from '../../outer/grammar/tree';
+import { type Entry, scopeOfSpan, type TheoryInContext } from '../../semantics/names';
 import { decode } from '../../symbols/codec';
 import type { Fix } from '../../text/problem';
 import type { Replacement } from '../../text/ranges';

@@ -1,9 +1,9 @@
 // A clash of types in plain words.
 import type { Term } from '../../inner/term';
 import { isFunction, leavesOf, sameType, type Typ, uncurried } from '../../logic/typ';
-import type { NameScope } from '../../names/name-scope';
 import { TypePrinter } from '../../print/types';
 import { type Clash, isJudgment } from '../../semantics';
+import type { NameScope } from '../../semantics/names';
 import { decode } from '../../symbols/codec';
 import type { SymbolTable } from '../../symbols/table';
 import type { TextRange } from '../../text/ranges';

@@ -4,14 +4,19 @@ import { occurrencesIn } from '../../inner/occurrences';
 import { ownBinding } from '../../inner/rule-productions';
 import type { Term as PreTerm } from '../../inner/term';
 import { hasUnknown, mapLeaves, type Typ, unknown } from '../../logic/typ';
-import { SPACES } from '../../names/declarations/reading';
-import { commandsOf } from '../../names/locals';
-import type { NameScope } from '../../names/name-scope';
-import { type Entry, itemsOf } from '../../names/summary';
-import { scopeOfOffset, scopeOfSpan, type TheoryInContext } from '../../names/theory-in-context';
 import { printType, UNKNOWN } from '../../print/types';
 import { elaborate as elaborateByText, generalTypeOf, isTerm, typeOfBinding } from '../../semantics';
 import { elaborateByRules, type Facts } from '../../semantics/facts';
+import {
+  commandsOf,
+  type Entry,
+  itemsOf,
+  type NameScope,
+  scopeOfOffset,
+  scopeOfSpan,
+  SPACES,
+  type TheoryInContext,
+} from '../../semantics/names';
 import { shifted, type TextRange } from '../../text/ranges';
 import { fragmentAt } from '../navigation/fragments';
 import { excerptOf } from './message';

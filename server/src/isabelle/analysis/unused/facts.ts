@@ -1,9 +1,8 @@
 // Lemmas that nothing names.
-import { readingOf } from '../../names/declarations';
-import type { Declaration } from '../../names/declarations/reading';
 import { parseCommand } from '../../outer/grammar';
 import { scopeAt } from '../../outer/nesting';
 import type { Theory } from '../../outer/theory';
+import { type Declaration, readingOf } from '../../semantics/names';
 import { identEnd } from '../../symbols/identifiers';
 import type { Problem } from '../../text/problem';
 import { shifted, type TextRange } from '../../text/ranges';

@@ -1,10 +1,9 @@
 // What makes an imported theory matter to those that import it.
-import type { Summary } from '../../names/summary';
-import { bindingsIn, productionOfRule } from '../../names/table';
 import type { Named } from '../../outer/header';
 import { delimitersOf } from '../../outer/mixfix';
 import { isQuoted } from '../../outer/root/spelling';
 import type { Theory } from '../../outer/theory';
+import { bindingsIn, productionOfRule, type Summary } from '../../semantics/names';
 import type { SymbolTable } from '../../symbols/table';
 import type { Problem } from '../../text/problem';
 import { addWords } from './vocabulary';

@@ -1,14 +1,12 @@
 // What a theory may take from those before it, and give to those after it. It is judged by words and not by what
 // they resolve to: that needs no imports, and a doubt can only keep something from being called unused.
-import { readingOf } from '../../names/declarations';
-import { localBinding, localsAt } from '../../names/locals';
-import { baseOf, type TheoryId } from '../../names/summary';
 import type { Command } from '../../outer/command';
 import { parseCommand } from '../../outer/grammar';
 import { forEachLeaf, type Leaf, type LeafKind, textOf } from '../../outer/grammar/tree';
 import { isTheoryRole, Role, roleOfSpan } from '../../outer/roles';
 import type { Theory } from '../../outer/theory';
 import { TokenKind } from '../../outer/tokens';
+import { baseOf, localBinding, localsAt, readingOf, type TheoryId } from '../../semantics/names';
 import { encode } from '../../symbols/codec';
 import { identEnd } from '../../symbols/identifiers';
 import { symbolEnd } from '../../symbols/scan';

@@ -1,8 +1,8 @@
 // Brackets of the outer syntax that lack a partner, and arguments that lack both.
-import { exportedNames } from '../../../names/library-export';
 import type { Command } from '../../../outer/command';
 import { parseCommand } from '../../../outer/grammar';
 import { forEachLeaf, type ParseError, textOf } from '../../../outer/grammar/tree';
+import { exportedNames } from '../../../semantics/names';
 import type { Fix, Problem } from '../../../text/problem';
 import { applyReplacements } from '../../../text/ranges';
 import { argumentsUpTo, error, insertion, leavesBefore, marginOf, mends, parseLike } from './trial';

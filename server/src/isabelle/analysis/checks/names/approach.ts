@@ -1,5 +1,5 @@
 // The way from a goal to a method of its proof.
-import type { Locals, Step } from '../../../names/locals';
+import type { Locals, Step } from '../../../semantics/names';
 
 /** After these a proof has facts, by which a method may choose the rule of a predicate. */
 const CHAINS = new Set('then from with finally ultimately'.split(' '));

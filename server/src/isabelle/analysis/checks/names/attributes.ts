@@ -1,9 +1,8 @@
 // Arguments that the commonest attributes do not take.
-import { isLibraryTheory } from '../../../names/exported';
-import { resolve } from '../../../names/resolve';
 import { byName } from '../../../outer/grammar/rules';
 import type { SyntaxNode } from '../../../outer/grammar/tree';
 import { isHol } from '../../../semantics';
+import { isLibraryTheory, resolve } from '../../../semantics/names';
 import type { Problem } from '../../../text/problem';
 import { isTypo } from '../../../text/typos';
 import type { Site } from '../site';

@@ -1,5 +1,5 @@
-import { stepsOf } from '../../../names/locals';
 import { parseCommand } from '../../../outer/grammar';
+import { stepsOf } from '../../../semantics/names';
 import type { Problem } from '../../../text/problem';
 import type { Site } from '../site';
 import { problemAt } from './finding';

@@ -1,8 +1,7 @@
 // The facts that a case of an induction gives: all its assumptions, and their parts `IH`, `hyps` and `prems`.
-import { localBinding, localBindings, type Locals } from '../../../names/locals';
-import type { Binding } from '../../../names/table';
 import { parseCommand } from '../../../outer/grammar';
 import { child, textOf } from '../../../outer/grammar/tree';
+import { type Binding, localBinding, localBindings, type Locals } from '../../../semantics/names';
 import type { Problem } from '../../../text/problem';
 import type { Site } from '../site';
 import { problemAt } from './finding';

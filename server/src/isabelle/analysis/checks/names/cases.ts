@@ -1,11 +1,19 @@
 // A `case` that the proof's method does not give, or that names too many variables.
-import { caseMethodOf, caseParameters } from '../../../names/case-variables';
-import { type Cases, type CaseSplit, casesOfRules, casesOfType, caseSplitOf } from '../../../names/cases';
-import { type Locals, stepsOf } from '../../../names/locals';
-import { NameScope } from '../../../names/name-scope';
-import { openingOf } from '../../../names/openness';
 import { parseCommand } from '../../../outer/grammar';
 import { child, textOf } from '../../../outer/grammar/tree';
+import {
+  caseMethodOf,
+  caseParameters,
+  type Cases,
+  casesOfRules,
+  casesOfType,
+  type CaseSplit,
+  caseSplitOf,
+  type Locals,
+  NameScope,
+  openingOf,
+  stepsOf,
+} from '../../../semantics/names';
 import type { Problem } from '../../../text/problem';
 import { isTypo } from '../../../text/typos';
 import type { Site } from '../site';

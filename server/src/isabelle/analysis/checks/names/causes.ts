@@ -1,16 +1,24 @@
 // Why a name that is not in sight may have been written.
 import { partAt, statementsOf } from '../../../inner/command-terms';
 import { childrenOf, type InnerNode } from '../../../inner/occurrences';
-import { builtinSummaries } from '../../../names/builtin';
-import { caseMethodOf, givesCaseFact, INDUCTION_FACTS, proofOfCase } from '../../../names/case-variables';
-import { isInternalDefinition } from '../../../names/concealed';
-import { SPACES } from '../../../names/declarations/reading';
-import { commandsOf, localBinding } from '../../../names/locals';
-import type { NameScope } from '../../../names/name-scope';
-import { resolve } from '../../../names/resolve';
-import { baseOf, type Link, type Summary } from '../../../names/summary';
-import { scopeAtEnd } from '../../../names/theory-in-context';
 import { elaborate } from '../../../semantics';
+import {
+  baseOf,
+  builtinSummaries,
+  caseMethodOf,
+  commandsOf,
+  givesCaseFact,
+  INDUCTION_FACTS,
+  isInternalDefinition,
+  type Link,
+  localBinding,
+  type NameScope,
+  proofOfCase,
+  resolve,
+  scopeAtEnd,
+  SPACES,
+  type Summary,
+} from '../../../semantics/names';
 import { isTypo } from '../../../text/typos';
 import type { Site } from '../site';
 import { didYouMean, type Use } from './finding';

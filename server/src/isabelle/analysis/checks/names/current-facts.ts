@@ -1,6 +1,6 @@
 // `then`, `this` and their kin where no step has left a fact.
-import { resolveOutsideProof } from '../../../names/resolve';
 import { Role, roleOfSpan } from '../../../outer/roles';
+import { resolveOutsideProof } from '../../../semantics/names';
 import type { Problem } from '../../../text/problem';
 import type { Site } from '../site';
 import { problemAt } from './finding';

@@ -1,8 +1,13 @@
-import { SPACES } from '../../../names/declarations/reading';
-import { type CommandKey, type Entry, itemsOf } from '../../../names/summary';
-import { scopeAtEnd, type TheoryInContext } from '../../../names/theory-in-context';
 import { parseCommand } from '../../../outer/grammar';
 import { nestingOf } from '../../../outer/nesting';
+import {
+  type CommandKey,
+  type Entry,
+  itemsOf,
+  scopeAtEnd,
+  SPACES,
+  type TheoryInContext,
+} from '../../../semantics/names';
 import { decode } from '../../../symbols/codec';
 import type { Problem } from '../../../text/problem';
 

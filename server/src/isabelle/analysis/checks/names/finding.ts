@@ -1,5 +1,5 @@
-import type { Space } from '../../../names/declarations/reading';
 import type { Named } from '../../../outer/header';
+import type { Space } from '../../../semantics/names';
 import { decode } from '../../../symbols/codec';
 import type { Fix, Problem, Severity } from '../../../text/problem';
 import type { ProblemCode } from '../../../text/problem-codes';

@@ -1,15 +1,17 @@
 // Slips in names, which take the imports to see.
-import type { CacheKey } from '../../../names/cache-key';
-import { readingOf } from '../../../names/declarations';
-import { localBinding } from '../../../names/locals';
-import { partsOf } from '../../../names/openness';
-import { resolveOutsideProof } from '../../../names/resolve';
-import { baseOf } from '../../../names/summary';
-import { sectionOf } from '../../../names/table';
 import type { Command } from '../../../outer/command';
 import { parseCommand } from '../../../outer/grammar';
 import type { Theory } from '../../../outer/theory';
 import { TokenKind } from '../../../outer/tokens';
+import {
+  baseOf,
+  type CacheKey,
+  localBinding,
+  partsOf,
+  readingOf,
+  resolveOutsideProof,
+  sectionOf,
+} from '../../../semantics/names';
 import { grouped } from '../../../text/grouped';
 import { type Problem, shiftProblem } from '../../../text/problem';
 import { type CommandCheck, NO_PROBLEMS } from '../command-check';

@@ -1,11 +1,9 @@
 // The terms that an induction goes by, against its goal and its rule.
-import { type CaseSplit, caseSplitOf } from '../../../names/cases';
-import { commandsOf } from '../../../names/locals';
-import { openingOf, severityOf } from '../../../names/openness';
 import { child, textOf } from '../../../outer/grammar/tree';
 import { TypePrinter } from '../../../print/types';
 import { cannotFit } from '../../../semantics';
 import { isWhollyKnown, splitImplication, variablesIn } from '../../../semantics/facts';
+import { type CaseSplit, caseSplitOf, commandsOf, openingOf, severityOf } from '../../../semantics/names';
 import type { Problem } from '../../../text/problem';
 import type { Site } from '../site';
 import { approachOf, keywordOf } from './approach';

@@ -1,11 +1,14 @@
 // The arguments of a locale in an expression.
-import { parametersOf } from '../../../names/locale-parameters';
-import type { NameScope } from '../../../names/name-scope';
-import { provenanceOf } from '../../../names/openness';
-import { resolve } from '../../../names/resolve';
-import { type Entry, itemsOf } from '../../../names/summary';
 import { parseCommand } from '../../../outer/grammar';
 import { type Branch, child, children, textOf } from '../../../outer/grammar/tree';
+import {
+  type Entry,
+  itemsOf,
+  type NameScope,
+  parametersOf,
+  provenanceOf,
+  resolve,
+} from '../../../semantics/names';
 import type { Problem } from '../../../text/problem';
 import { isTypo } from '../../../text/typos';
 import type { Site } from '../site';

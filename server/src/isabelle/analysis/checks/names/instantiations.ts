@@ -1,12 +1,10 @@
 // `of`, `where` and `rule_tac x = t in`, against the variables of the fact.
 import { subtermsOf, type Term, type Var } from '../../../logic/term';
-import { openingOf } from '../../../names/openness';
-import { itemsOf } from '../../../names/summary';
-import type { Binding } from '../../../names/table';
 import { type Branch, child, children, type Leaf, textOf } from '../../../outer/grammar/tree';
 import { TypePrinter } from '../../../print/types';
 import { cannotFit, isHol } from '../../../semantics';
 import { isWhollyKnown, splitImplication, type Theorem, variablesIn } from '../../../semantics/facts';
+import { type Binding, itemsOf, openingOf } from '../../../semantics/names';
 import type { Problem } from '../../../text/problem';
 import type { TextRange } from '../../../text/ranges';
 import { isTypo } from '../../../text/typos';

@@ -1,13 +1,10 @@
 // Modifiers that a method does not take.
-import { isLibraryTheory } from '../../../names/exported';
-import type { NameScope } from '../../../names/name-scope';
-import { openingOf, severityOf } from '../../../names/openness';
-import { resolve } from '../../../names/resolve';
 import { perText } from '../../../outer/command';
 import { parseCommand } from '../../../outer/grammar';
 import { methodNameOf, sectionsOf } from '../../../outer/grammar/method-calls';
 import { METHOD_ARGUMENTS } from '../../../outer/grammar/method-table';
 import type { Branch } from '../../../outer/grammar/tree';
+import { isLibraryTheory, type NameScope, openingOf, resolve, severityOf } from '../../../semantics/names';
 import type { Problem } from '../../../text/problem';
 import type { TextRange } from '../../../text/ranges';
 import { isTypo } from '../../../text/typos';

@@ -1,10 +1,13 @@
-import type { Space } from '../../../names/declarations/reading';
-import { exportedInSight } from '../../../names/exported';
-import { localBindings } from '../../../names/locals';
-import type { NameScope } from '../../../names/name-scope';
-import { resolve } from '../../../names/resolve';
-import { baseOf } from '../../../names/summary';
-import { type Binding, bindingsIn } from '../../../names/table';
+import {
+  baseOf,
+  type Binding,
+  bindingsIn,
+  exportedInSight,
+  localBindings,
+  type NameScope,
+  resolve,
+  type Space,
+} from '../../../semantics/names';
 import { isTypo } from '../../../text/typos';
 
 const MAX_NEAR = 3;

@@ -1,9 +1,5 @@
 // The cases of a `proof`, from the statement of the rule that it applies.
 import { stripComb, subtermsOf, type Term, typeOf } from '../../../logic/term';
-import { caseSplitOf, declaredRules, hasPredicateRules } from '../../../names/cases';
-import type { Locals } from '../../../names/locals';
-import { NameScope } from '../../../names/name-scope';
-import { hasUnknownStep, openingOf } from '../../../names/openness';
 import { perCommand } from '../../../outer/command';
 import { child, textOf } from '../../../outer/grammar/tree';
 import {
@@ -16,6 +12,15 @@ import {
   type RuleApplication,
   splitImplication,
 } from '../../../semantics/facts';
+import {
+  caseSplitOf,
+  declaredRules,
+  hasPredicateRules,
+  hasUnknownStep,
+  type Locals,
+  NameScope,
+  openingOf,
+} from '../../../semantics/names';
 import type { Site } from '../site';
 import { isLibraryMethod } from './methods';
 import { isOfLibrary, sureFact } from './sure-fact';

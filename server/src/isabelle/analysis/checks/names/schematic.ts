@@ -1,8 +1,14 @@
 // `?variables` that nothing binds.
 import type { Schematic } from '../../../inner/term';
-import { caseMethodOf, proofOfCase } from '../../../names/case-variables';
-import { commandsOf, localBinding, localBindings, stepsOf } from '../../../names/locals';
 import { parseCommand } from '../../../outer/grammar';
+import {
+  caseMethodOf,
+  commandsOf,
+  localBinding,
+  localBindings,
+  proofOfCase,
+  stepsOf,
+} from '../../../semantics/names';
 import type { Problem } from '../../../text/problem';
 import { isTypo } from '../../../text/typos';
 import type { Site } from '../site';

@@ -1,9 +1,9 @@
 // A selection such as `f.simps(4)` that goes beyond the theorems of a fact.
-import type { Binding } from '../../../names/table';
 import type { Command } from '../../../outer/command';
 import { parseCommand } from '../../../outer/grammar';
 import { type Branch, child, children, keywordIn, leafAt, textOf } from '../../../outer/grammar/tree';
 import { isWhollyKnown } from '../../../semantics/facts';
+import type { Binding } from '../../../semantics/names';
 import type { Problem } from '../../../text/problem';
 import type { Site } from '../site';
 import { mostInCase } from './case-facts';

@@ -1,9 +1,7 @@
 // A variable that must come from the proof, but that none of its steps has.
-import { commandsOf } from '../../../names/locals';
-import { openingOf, severityOf } from '../../../names/openness';
-import { resolve } from '../../../names/resolve';
 import { parseCommand } from '../../../outer/grammar';
 import type { Named } from '../../../outer/header';
+import { commandsOf, openingOf, resolve, severityOf } from '../../../semantics/names';
 import type { Problem } from '../../../text/problem';
 import { isTypo } from '../../../text/typos';
 import type { Site } from '../site';

@@ -1,11 +1,10 @@
 import { partAt, statementsOf } from '../../../inner/command-terms';
 import type { Term } from '../../../inner/term';
 import type { Typ } from '../../../logic/typ';
-import type { NameScope } from '../../../names/name-scope';
-import type { Entry } from '../../../names/summary';
 import type { Command } from '../../../outer/command';
 import type { Leaf } from '../../../outer/grammar/tree';
 import { elaborate, mayClash } from '../../../semantics';
+import type { Entry, NameScope } from '../../../semantics/names';
 
 function typed(scope: NameScope, command: Command, leaf: Leaf): { type?: Typ; isSure?: boolean } {
   const { statement, part } = partAt(statementsOf(scope, command), leaf.start) ?? {};

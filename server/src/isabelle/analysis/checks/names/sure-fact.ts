@@ -1,8 +1,11 @@
 // The fact that a name surely means, for the checks that rest on what it says.
-import { isLibraryTheory } from '../../../names/exported';
-import { hasUnknownStep, provenanceOf } from '../../../names/openness';
-import { resolve } from '../../../names/resolve';
-import type { Binding } from '../../../names/table';
+import {
+  type Binding,
+  hasUnknownStep,
+  isLibraryTheory,
+  provenanceOf,
+  resolve,
+} from '../../../semantics/names';
 import { sameItems } from '../../../text/same-items';
 import type { Site } from '../site';
 import type { Finding } from './finding';

@@ -2,14 +2,18 @@
 import { statementsOf } from '../../../inner/command-terms';
 import { childrenOf, type InnerNode } from '../../../inner/occurrences';
 import type { Schematic, TypeApplication } from '../../../inner/term';
-import { SPACES } from '../../../names/declarations/reading';
-import { localBinding } from '../../../names/locals';
-import { isTranslatedByMl, openingOf, provenanceOf } from '../../../names/openness';
-import { resolve } from '../../../names/resolve';
-import type { Summary } from '../../../names/summary';
-import type { Binding } from '../../../names/table';
 import { parseCommand } from '../../../outer/grammar';
 import type { Named } from '../../../outer/header';
+import {
+  type Binding,
+  isTranslatedByMl,
+  localBinding,
+  openingOf,
+  provenanceOf,
+  resolve,
+  SPACES,
+  type Summary,
+} from '../../../semantics/names';
 import { perObject } from '../../../text/memo';
 import type { Problem } from '../../../text/problem';
 import type { Site } from '../site';

@@ -1,8 +1,7 @@
-import { hasUnknownStep } from '../../../names/openness';
-import { resolve } from '../../../names/resolve';
 import { type Command, perText } from '../../../outer/command';
 import { parseCommand } from '../../../outer/grammar';
 import { child, children, forEachLeaf, isQuoted, type Leaf } from '../../../outer/grammar/tree';
+import { hasUnknownStep, resolve } from '../../../semantics/names';
 import { decode } from '../../../symbols/codec';
 import type { Fix, Problem } from '../../../text/problem';
 import type { TextRange } from '../../../text/ranges';

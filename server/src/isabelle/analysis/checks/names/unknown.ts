@@ -1,6 +1,12 @@
 // What to say of a name that is not in sight.
-import { exportedNames } from '../../../names/library-export';
-import { hasUnknownStep, isExplained, type Opening, openingOf, severityOf } from '../../../names/openness';
+import {
+  exportedNames,
+  hasUnknownStep,
+  isExplained,
+  type Opening,
+  openingOf,
+  severityOf,
+} from '../../../semantics/names';
 import type { ProblemCode } from '../../../text/problem-codes';
 import type { Library, Site } from '../site';
 import { type Cause, evidentCause, notImported, outOfReach } from './causes';

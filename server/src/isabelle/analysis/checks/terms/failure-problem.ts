@@ -1,5 +1,5 @@
 import { Terminal } from '../../../inner/terminals';
-import { scopeOfSpan, type TheoryInContext } from '../../../names/theory-in-context';
+import { scopeOfSpan, type TheoryInContext } from '../../../semantics/names';
 import { decode } from '../../../symbols/codec';
 import type { Problem } from '../../../text/problem';
 import { shifted } from '../../../text/ranges';

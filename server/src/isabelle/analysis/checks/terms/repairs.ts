@@ -1,7 +1,7 @@
 // Tries the usual slips on a term, one after another, until it parses.
 import type { InnerSource } from '../../../inner/lexer';
 import { parseIn } from '../../../inner/read';
-import type { NameScope } from '../../../names/name-scope';
+import type { NameScope } from '../../../semantics/names';
 import type { Fix } from '../../../text/problem';
 import { applyReplacements, difference } from '../../../text/ranges';
 import { type Failed, type Slip, slipsOf } from './slips';

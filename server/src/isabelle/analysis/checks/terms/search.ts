@@ -4,7 +4,7 @@ import type { InnerSource, InnerToken } from '../../../inner/lexer';
 import type { ParseTree } from '../../../inner/parse-tree';
 import { type Parsed, tryParse } from '../../../inner/read';
 import { astOf } from '../../../inner/tree-to-ast';
-import type { NameScope } from '../../../names/name-scope';
+import type { NameScope } from '../../../semantics/names';
 import { decode } from '../../../symbols/codec';
 import type { Fix } from '../../../text/problem';
 import { applyReplacements, type Replacement, type TextRange } from '../../../text/ranges';

@@ -4,7 +4,7 @@ import { Terminal } from '../../../inner/terminals';
 import type { ParseFailure } from '../../../inner/parser';
 import type { Production } from '../../../inner/production';
 import type { Parsed } from '../../../inner/read';
-import type { NotationRule } from '../../../names/summary';
+import type { NotationRule } from '../../../semantics/names';
 import { BRACKETS } from '../../../symbols/classes';
 import type { Replacement, TextRange } from '../../../text/ranges';
 import { codePointLabel } from '../../typing/describe';

@@ -1,7 +1,7 @@
 // The search for fixes, for the terms of a theory. Offsets count in the theory once they leave this file.
 import { innerSourceOf, partAt, statementsOf } from '../../../inner/command-terms';
 import type { InnerSource } from '../../../inner/lexer';
-import { scopeOfSpan, type TheoryInContext } from '../../../names/theory-in-context';
+import { scopeOfSpan, type TheoryInContext } from '../../../semantics/names';
 import { type Fix, shiftFix } from '../../../text/problem';
 import { applyReplacements, difference, shifted, type TextRange } from '../../../text/ranges';
 import type { Steps } from '../../../text/steps';

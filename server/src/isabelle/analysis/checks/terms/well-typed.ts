@@ -1,6 +1,5 @@
 import { partAt, statementsOf } from '../../../inner/command-terms';
-import { resummarize } from '../../../names/summarize';
-import { scopeOfSpan, type TheoryInContext } from '../../../names/theory-in-context';
+import { resummarize, scopeOfSpan, type TheoryInContext } from '../../../semantics/names';
 import { changeOf } from '../../../text/change';
 import type { Replacement } from '../../../text/ranges';
 import { elaborate } from '../../../semantics';

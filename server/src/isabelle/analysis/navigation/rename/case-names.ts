@@ -1,10 +1,8 @@
 // Whether the name in `case (Cons x xs)` comes from the renamed constructor, rule or type.
-import { stepsOf } from '../../../names/locals';
-import { resolve } from '../../../names/resolve';
-import { type Entry, itemsOf } from '../../../names/summary';
 import type { Command } from '../../../outer/command';
 import { parseCommand } from '../../../outer/grammar';
 import { textOf } from '../../../outer/grammar/tree';
+import { type Entry, itemsOf, resolve, stepsOf } from '../../../semantics/names';
 import { statementRange } from '../extents';
 import { referencesIn } from '../mentions';
 import type { Viewpoint } from '../reference';

@@ -1,9 +1,9 @@
 // The proof that a `case` belongs to, and the commands that name cases in so many words.
-import { type Entry, itemsOf } from '../../../names/summary';
 import type { Command } from '../../../outer/command';
 import { parseCommand } from '../../../outer/grammar';
 import { type Branch, child, children, forEachLeaf, type Leaf, textOf } from '../../../outer/grammar/tree';
 import { scopeAt } from '../../../outer/nesting';
+import { type Entry, itemsOf } from '../../../semantics/names';
 import { callAround } from '../lookup';
 import type { Viewpoint } from '../reference';
 import {

@@ -1,9 +1,16 @@
 // What breaks a theory though every written name still means the same: names that are declared twice.
-import { type NameScope, scopeOf } from '../../../names/name-scope';
-import { accessTo } from '../../../names/resolve';
-import type { Entry, Item } from '../../../names/summary';
-import { type Binding, bindingsOf, fullName } from '../../../names/table';
-import { scopeAtEnd, scopeOfSpan } from '../../../names/theory-in-context';
+import {
+  accessTo,
+  type Binding,
+  bindingsOf,
+  type Entry,
+  fullName,
+  type Item,
+  type NameScope,
+  scopeAtEnd,
+  scopeOf,
+  scopeOfSpan,
+} from '../../../semantics/names';
 import { sameItems } from '../../../text/same-items';
 import type { Draft } from './draft';
 import { type Refusal, refusalAt, type Sources } from './sources';

@@ -1,9 +1,15 @@
 // Declarations that have to change together with another, since Isabelle pairs them by name.
-import { SPACES } from '../../../names/declarations/reading';
-import { type NameScope, scopeOf } from '../../../names/name-scope';
-import { overloadingOf, resolve } from '../../../names/resolve';
-import { baseOf, type Entry, itemsOf } from '../../../names/summary';
-import { scopeAtEnd } from '../../../names/theory-in-context';
+import {
+  baseOf,
+  type Entry,
+  itemsOf,
+  type NameScope,
+  overloadingOf,
+  resolve,
+  scopeAtEnd,
+  scopeOf,
+  SPACES,
+} from '../../../semantics/names';
 import { Refusal, type Sources } from './sources';
 import type { Subject } from './subject';
 

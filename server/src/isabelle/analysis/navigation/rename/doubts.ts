@@ -1,11 +1,9 @@
 // The places that may use a name, but that we cannot read well enough to say.
-import type { Space } from '../../../names/declarations/reading';
-import { resolve } from '../../../names/resolve';
-import { type Entry } from '../../../names/summary';
 import { contextAt } from '../../../outer/context';
 import { parseCommand } from '../../../outer/grammar';
 import { textOf } from '../../../outer/grammar/tree';
 import { languageOfArgument } from '../../../outer/languages';
+import { type Entry, resolve, type Space } from '../../../semantics/names';
 import { encode } from '../../../symbols/codec';
 import { stemsFrom } from '../entity';
 import { callAround, GIVES_NAMES } from '../lookup';

@@ -1,9 +1,17 @@
 // A copy of the theories with edits applied, in which each name can be looked up again.
-import { resummarize, summarize, type Summarized } from '../../../names/summarize';
-import { boundsOf, type Summary } from '../../../names/summary';
-import { type Binding, bindingsOf, fullName } from '../../../names/table';
-import { rangeOf, type TheoryInContext } from '../../../names/theory-in-context';
 import type { Theory } from '../../../outer/theory';
+import {
+  type Binding,
+  bindingsOf,
+  boundsOf,
+  fullName,
+  rangeOf,
+  resummarize,
+  summarize,
+  type Summarized,
+  type Summary,
+  type TheoryInContext,
+} from '../../../semantics/names';
 import { applyReplacements, firstIndex, type Replacement } from '../../../text/ranges';
 import type { Reference, Viewpoint } from '../reference';
 import { idOf, type Sources } from './sources';

@@ -1,10 +1,9 @@
 // Rules and quantifiers lend the names of their variables to the parameters of a goal, which proofs can then mention.
-import { stepsOf } from '../../../names/locals';
-import type { TheoryInContext } from '../../../names/theory-in-context';
 import type { Command } from '../../../outer/command';
 import { parseCommand } from '../../../outer/grammar';
 import { methodCallsIn, methodNameOf, sectionsOf } from '../../../outer/grammar/method-calls';
 import { type Branch, child, children } from '../../../outer/grammar/tree';
+import { stepsOf, type TheoryInContext } from '../../../semantics/names';
 import type { TextRange } from '../../../text/ranges';
 import { refersTo } from '../entity';
 import { statementRange } from '../extents';

@@ -1,9 +1,8 @@
 // The uses of a name that no name space explains.
-import { resolve } from '../../../names/resolve';
-import { baseOf, type Summary } from '../../../names/summary';
 import { contextAt } from '../../../outer/context';
 import { parseCommand } from '../../../outer/grammar';
 import { child, children, textOf } from '../../../outer/grammar/tree';
+import { baseOf, resolve, type Summary } from '../../../semantics/names';
 import { statementRange } from '../extents';
 import { referenceAt } from '../lookup';
 import { operationNamed } from './companions';

@@ -1,6 +1,6 @@
 // Plans a rename. The declaration is changed in a copy of the theories, and then every word that holds the old or the
 // new name must mean there what it meant before. A word that does not gets the new name, if that mends it.
-import { resolve } from '../../../names/resolve';
+import { resolve } from '../../../semantics/names';
 import { encode } from '../../../symbols/codec';
 import { grouped } from '../../../text/grouped';
 import { applyReplacements, type Replacement, shifted, type TextRange } from '../../../text/ranges';

@@ -1,6 +1,6 @@
 // A fact's variables become schematic ones of the same names, which `fact[where x = …]` and `rule_tac x = … in fact` use.
-import type { Entry } from '../../../names/summary';
 import { children, textOf } from '../../../outer/grammar/tree';
+import type { Entry } from '../../../semantics/names';
 import { type Replacement, shifted } from '../../../text/ranges';
 import { agreed, type Hit, type Sources, type Verdict } from './sources';
 import type { Subject } from './subject';

@@ -1,8 +1,7 @@
 // Whether the name in `case A` is the renamed one of a `case_names`, `goal_cases`, `obtains` or `consider`.
-import { stepsOf } from '../../../names/locals';
-import { itemsOf } from '../../../names/summary';
 import type { Command } from '../../../outer/command';
 import { textOf } from '../../../outer/grammar/tree';
+import { itemsOf, stepsOf } from '../../../semantics/names';
 import { statementRange } from '../extents';
 import { callAround } from '../lookup';
 import {

@@ -1,9 +1,8 @@
 // Whether what the user typed can be a name at all.
-import { readingOf } from '../../../names/declarations';
-import { SPACES } from '../../../names/declarations/reading';
 import { isQuoted } from '../../../outer/grammar/tree';
 import { tokenize } from '../../../outer/tokenizer';
 import { TokenKind } from '../../../outer/tokens';
+import { readingOf, SPACES } from '../../../semantics/names';
 import { identEnd } from '../../../symbols/identifiers';
 import { readable, stored } from '../../../symbols/readable';
 import type { TextRange } from '../../../text/ranges';

@@ -1,12 +1,17 @@
 // How the names in a locale or class decide about its parameters: which are one variable, and in which order they come.
-import { readingOf } from '../../../names/declarations';
-import { SPACES } from '../../../names/declarations/reading';
-import { linkOf } from '../../../names/items';
-import { argumentFor, parametersOf } from '../../../names/locale-parameters';
-import type { NameScope } from '../../../names/name-scope';
-import { resolve } from '../../../names/resolve';
-import type { Entry, Link } from '../../../names/summary';
-import { scopeAtEnd, scopeOfSpan } from '../../../names/theory-in-context';
+import {
+  argumentFor,
+  type Entry,
+  type Link,
+  linkOf,
+  type NameScope,
+  parametersOf,
+  readingOf,
+  resolve,
+  scopeAtEnd,
+  scopeOfSpan,
+  SPACES,
+} from '../../../semantics/names';
 import { sameItems } from '../../../text/same-items';
 import { sameEntry } from '../entity';
 import type { Draft } from './draft';

@@ -1,8 +1,13 @@
 // The prefixes of interpretations, as in `interpretation int: lattice …`.
-import { linksOf } from '../../../names/locale-graph';
-import type { NameScope } from '../../../names/name-scope';
-import type { Entry, Link } from '../../../names/summary';
-import { scopeAtEnd, scopeOfSpan, type TheoryInContext } from '../../../names/theory-in-context';
+import {
+  type Entry,
+  type Link,
+  linksOf,
+  type NameScope,
+  scopeAtEnd,
+  scopeOfSpan,
+  type TheoryInContext,
+} from '../../../semantics/names';
 import type { Reference } from '../reference';
 import { commandAt, idOf, OutOfReach, type Sources } from './sources';
 import { prefixBefore, type Subject } from './subject';

@@ -1,9 +1,14 @@
 // The theories that a rename may touch, and the words in them that hold a name.
-import type { Entry, Summary, TheoryId } from '../../../names/summary';
-import { commandRangeOf, type TheoryInContext } from '../../../names/theory-in-context';
 import type { Command } from '../../../outer/command';
 import { parseCommand } from '../../../outer/grammar';
 import { type Branch, child, type Leaf, leafAt } from '../../../outer/grammar/tree';
+import {
+  commandRangeOf,
+  type Entry,
+  type Summary,
+  type TheoryId,
+  type TheoryInContext,
+} from '../../../semantics/names';
 import { readable } from '../../../symbols/readable';
 import { shifted, type TextRange } from '../../../text/ranges';
 import { type Fragment, fragmentAt } from '../fragments';

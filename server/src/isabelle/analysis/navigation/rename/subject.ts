@@ -1,12 +1,18 @@
 // What is to be renamed: from the word at the caret to the place where its author chose the name.
-import { SPACES } from '../../../names/declarations/reading';
-import { overloadingOf, resolve } from '../../../names/resolve';
-import { type Entry, type Item, type Link } from '../../../names/summary';
-import { rangeOf, type TheoryInContext } from '../../../names/theory-in-context';
 import { parseCommand } from '../../../outer/grammar';
 import { child, leafAt, textOf } from '../../../outer/grammar/tree';
 import type { Named } from '../../../outer/header';
 import { isTheoryRole, roleOfSpan } from '../../../outer/roles';
+import {
+  type Entry,
+  type Item,
+  type Link,
+  overloadingOf,
+  rangeOf,
+  resolve,
+  SPACES,
+  type TheoryInContext,
+} from '../../../semantics/names';
 import { encode } from '../../../symbols/codec';
 import { readable } from '../../../symbols/readable';
 import { shifted, type TextRange } from '../../../text/ranges';

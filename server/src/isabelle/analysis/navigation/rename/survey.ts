@@ -1,6 +1,6 @@
 // Finds the words that hold the old or the new name, and says of each what it has to do with the rename.
-import type { Entry } from '../../../names/summary';
 import type { Command } from '../../../outer/command';
+import type { Entry } from '../../../semantics/names';
 import type { Replacement, TextRange } from '../../../text/ranges';
 import type { Steps } from '../../../text/steps';
 import { refersTo, stemsFrom } from '../entity';

@@ -1,8 +1,6 @@
-import { stepsOf } from '../../../names/locals';
-import { resolve } from '../../../names/resolve';
-import type { Entry } from '../../../names/summary';
 import { parseCommand } from '../../../outer/grammar';
 import { type Branch, child, children, leafAt } from '../../../outer/grammar/tree';
+import { type Entry, resolve, stepsOf } from '../../../semantics/names';
 import { shifted, type TextRange } from '../../../text/ranges';
 import { type Entity, entityOf, refersTo, stemsFrom } from '../entity';
 import { statementRange } from '../extents';

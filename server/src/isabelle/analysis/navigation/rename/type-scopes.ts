@@ -1,9 +1,13 @@
 // A type variable belongs to the outermost locale, context or statement whose head writes it.
-import { parametersOf } from '../../../names/locale-parameters';
-import { type Entry, itemsOf, type Region } from '../../../names/summary';
-import type { TheoryInContext } from '../../../names/theory-in-context';
 import { parseCommand } from '../../../outer/grammar';
 import { child } from '../../../outer/grammar/tree';
+import {
+  type Entry,
+  itemsOf,
+  parametersOf,
+  type Region,
+  type TheoryInContext,
+} from '../../../semantics/names';
 import { encode } from '../../../symbols/codec';
 import { identEnd } from '../../../symbols/identifiers';
 import { statementRange } from '../extents';

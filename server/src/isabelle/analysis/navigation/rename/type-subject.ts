@@ -1,5 +1,5 @@
 // From the type variable at a caret to the place where its author chose it.
-import type { TheoryInContext } from '../../../names/theory-in-context';
+import type { TheoryInContext } from '../../../semantics/names';
 import { commandAt, idOf, Refusal } from './sources';
 import {
   headsAround,
