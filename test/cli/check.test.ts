@@ -27,6 +27,15 @@ test('an error fails', () => {
   expect(stdout).toMatch(/^A\.thy:1:10: error: .+ \[header\]\n$/);
 });
 
+test('an unknown name is traced to the theory beside it, in whichever order the files come', () => {
+  const { cli } = project({
+    'A.thy': theory('A', 'lemma "True" using far_away by simp'),
+    'B.thy': theory('B', 'lemma far_away: "True" by simp'),
+  });
+  for (const paths of [['A.thy'], ['B.thy', 'A.thy']])
+    expect(cli(['check', ...paths]).stdout).toContain('declared in B, which is not imported');
+});
+
 test('lesser findings are printed but pass, and --quiet hides them', () => {
   const { cli } = project({ 'A.thy': theory('A', 'lemma "P" sorry') });
   expect(cli(['check', 'A.thy'])).toMatchObject({

@@ -191,6 +191,8 @@ export class Snapshot {
       const summary = graph.isFile(key) && this.summaryOf(key);
       if (summary) yield summary;
     }
+    // What a limited index holds depends on the order in which files were opened.
+    if (this.state.indexer.isLimited) return;
     for (const [key, { theory }] of graph.files) if (theory && !graph.open.has(key)) yield theory.summary;
   }
 

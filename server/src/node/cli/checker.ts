@@ -7,6 +7,7 @@ import type { TextEncoding } from '../../workspace/files/text-file';
 import { problemsOf } from '../../workspace/queries/problems';
 import type { Document } from '../../workspace/theories/document';
 import { type Finding, findingOf } from './findings';
+import { neighboursToAsk } from './neighbours';
 import type { Runner } from './thread';
 import { WorkspaceRunner } from './workspace-runner';
 
@@ -64,6 +65,21 @@ export class Checker extends WorkspaceRunner implements Runner<CheckJob, Report>
     return ours;
   }
 
+  private async problemsAmongNeighbours(document: Document): Promise<Problem[]> {
+    const { workspace } = this;
+    const alone = await problemsOf(workspace.snapshot(), document);
+    const neighbours = await neighboursToAsk(workspace.snapshot(), document, alone);
+    if (neighbours.size === 0) return alone;
+    try {
+      for (const [uri, text] of neighbours) workspace.openDocument(uri, 'isabelle', 1, text);
+      const snapshot = workspace.snapshot();
+      await snapshot.importsLoaded();
+      return await problemsOf(snapshot, document);
+    } finally {
+      for (const uri of neighbours.keys()) workspace.closeDocument(uri);
+    }
+  }
+
   private async findingsOf(job: CheckJob): Promise<Omit<Report, 'failures'>> {
     const { uri, name, text, encoding, fix, listsFixes } = job;
     const { workspace } = this;
@@ -75,7 +91,7 @@ export class Checker extends WorkspaceRunner implements Runner<CheckJob, Report>
         const { severities } = snapshot.environment.configuration.settings;
         const problems = [
           ...withSeverities(encoding === 'utf-8' ? [] : [NOT_UTF8], severities),
-          ...(await problemsOf(snapshot, document)),
+          ...(await this.problemsAmongNeighbours(document)),
         ];
         const edits = fix && round < MAX_FIX_ROUNDS ? sureEdits(problems) : [];
         if (edits.length === 0) {

@@ -116,6 +116,10 @@ export class Indexer {
     this.eviction = new Eviction(characters);
   }
 
+  get isLimited(): boolean {
+    return this.eviction !== undefined && !this.indexesAll;
+  }
+
   open(document: Document): void {
     if (document.kind !== 'theory') return;
     const { graph, environment } = this;
@@ -163,8 +167,8 @@ export class Indexer {
     const kept = stat && node?.interface && !graph.files.has(key) && theory.toStored(node.interface);
     if (kept) graph.files.set(key, { stat, theory: kept });
     const stored = graph.files.get(key)?.theory;
-    if (this.eviction && !this.indexesAll && graph.open.size === 0)
-      for (const evicted of this.eviction.afterUse(graph, key))
+    if (this.isLimited && graph.open.size === 0)
+      for (const evicted of this.eviction!.afterUse(graph, key))
         for (const records of [graph.nodes, graph.files, this.loader!.loaded]) records.delete(evicted);
     if (!theory.standsForFile) graph.nodes.delete(key);
     const isIntact =
