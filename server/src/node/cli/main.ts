@@ -1,5 +1,6 @@
 import { isMainThread } from 'node:worker_threads';
 import { name as tool, version } from '../../../../package.json';
+import { optimiseSparingly } from '../engine';
 import { NoAnswer, printFailureAsJson } from './answer';
 import { type Subcommand, COMMANDS } from './commands';
 import { commandHelp, generalHelp } from './help';
@@ -30,6 +31,7 @@ function commandNamed(name: string | undefined): Subcommand {
 }
 
 async function main(args: readonly string[]): Promise<void> {
+  optimiseSparingly();
   const terminal = new Terminal();
   try {
     await run(args, terminal);

@@ -5,7 +5,7 @@ import type { Configuration } from '../../workspace/environment/environment';
 import { type Options, UsageError } from './options';
 
 /** A thread has to start, warm up and index the library, which pays only with this much to do. */
-const BYTES_PER_THREAD = 1_000_000;
+const BYTES_PER_THREAD = 2_000_000;
 
 /** With V8's default, most of a theory's trees live just long enough to be copied twice. */
 const YOUNG_GENERATION_MB = 96;
