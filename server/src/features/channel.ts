@@ -40,12 +40,20 @@ export function logFailure(connection: Connection, task: string, error: unknown)
  * that message only, so handlers catch nothing themselves.
  */
 export class Channel {
+  private unanswered = 0;
+  private lastAnswer = -Infinity;
+
   constructor(
     private readonly connection: Connection,
     private readonly workspace: Workspace,
     /** After that, requests are refused and notifications dropped. */
     private readonly isShutDown: () => boolean,
   ) {}
+
+  /** In milliseconds, for how long the client has waited for no answer. */
+  get idleTime(): number {
+    return this.unanswered > 0 ? 0 : performance.now() - this.lastAnswer;
+  }
 
   /** The handler is stopped, at its next wait on the snapshot, if the client cancels or edits the document. */
   onRequest<Params, Result>(
@@ -62,6 +70,7 @@ export class Channel {
       const controller = new AbortController();
       const cancel = (): void => controller.abort();
       const subscription = token.onCancellationRequested(cancel);
+      this.unanswered++;
       try {
         // The handler still starts: indentation must see every key. Its first wait ends it.
         if (token.isCancellationRequested) cancel();
@@ -70,6 +79,8 @@ export class Channel {
         return this.answerTo(method, error);
       } finally {
         subscription.dispose();
+        this.unanswered--;
+        this.lastAnswer = performance.now();
       }
     });
   }

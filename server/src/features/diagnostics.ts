@@ -64,7 +64,7 @@ export function diagnostics({ channel, client, prover, workspace }: FeatureConte
   const showsRelated = client.textDocument?.publishDiagnostics?.relatedInformation;
   const latest = new WeakMap<Document, Checked>();
   const admitted = new Set<string>();
-  afterEachChange(workspace, 'Checking', async (snapshot, document) => {
+  afterEachChange({ workspace, channel }, 'Checking', async (snapshot, document) => {
     // The old side of a diff is history: nobody can fix it.
     if (/^git(lens)?:/.test(document.uri)) return;
     await snapshot.importsUpToDate(document.uri);

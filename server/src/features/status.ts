@@ -10,7 +10,7 @@ import type { Feature, FeatureContext } from './feature';
 export function status({ channel, options, workspace }: FeatureContext): Feature {
   if (!options.notifications) return {};
   const sent = new WeakMap<Document, string>();
-  afterEachChange(workspace, 'Finding the session of', async (snapshot, document) => {
+  afterEachChange({ workspace, channel }, 'Finding the session of', async (snapshot, document) => {
     if (document.kind !== 'theory') return;
     const { session, missingImports } = await inspectionOf(snapshot, document);
     await snapshot.importsLoaded();

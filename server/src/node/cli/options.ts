@@ -37,7 +37,7 @@ export const OPTIONS = {
     type: 'string',
     short: 'j',
     value: 'NUMBER',
-    help: 'how many threads to use; by default, all cores',
+    help: 'how many threads to use; by default, one for each 2 MB, up to the number of cores',
   },
   project: { type: 'string', value: 'DIR', help: 'the folder whose theories are searched' },
   dependents: { type: 'boolean', help: 'list all that rests on it, also indirectly' },

@@ -1,7 +1,7 @@
 import { sleep } from './pacer';
 
 /** Someone who has pressed no key for this long has stopped typing. */
-const TYPING_PAUSE_MS = 250;
+export const TYPING_PAUSE_MS = 250;
 /** Work that gives way still does a slice this often. */
 const MAX_WAIT_MS = 500;
 
