@@ -121,6 +121,11 @@ export const REJECTED: [body: string, at: string, message: string, mended?: stri
   ['datatype t = L | N "t ⇒ nat"', 't ⇒ nat', 'left of a function arrow'],
   [`datatype 'a t = L | N "'a list t"`, "'a list t", 'its own parameters'],
   ['datatype t = N nat t', 't', 'would be empty'],
+  [
+    `${coin}instantiation coin :: plus begin fun plus_coin :: "coin ⇒ coin" where "plus_coin a = a" instance .. end`,
+    'plus_coin',
+    'coin ⇒ coin ⇒ coin',
+  ],
   ['instantiation option :: zero begin instance sorry end', 'option', 'takes 1 argument', ':: (type) zero'],
   ['instance string :: zero sorry', 'string', 'only abbreviates'],
 ];

@@ -17,6 +17,7 @@ export { namesField } from '../elaborate/context/written-types';
 export type { Elaboration } from '../elaborate/inference/elaboration';
 export type { Clash } from '../elaborate/inference/elaborator';
 export { isJudgment } from '../elaborate/inference/typed-terms';
+export { operationType } from '../elaborate/signature/instantiations';
 export { isOverloaded } from '../elaborate/signature/overloading';
 export { type RecursionFault, recursionFaultOf } from '../elaborate/signature/recursion';
 export { signatureAt } from '../elaborate/signature/signature';

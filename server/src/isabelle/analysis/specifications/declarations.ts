@@ -6,7 +6,8 @@ import { uncurried } from '../../logic/typ';
 import type { Command } from '../../outer/command';
 import { parseCommand } from '../../outer/grammar';
 import { child, children, textOf } from '../../outer/grammar/tree';
-import { isHol, typeOfBinding } from '../../semantics';
+import { printType } from '../../print/types';
+import { cannotFit, isHol, operationType, typeOfBinding } from '../../semantics';
 import {
   argumentFor,
   baseOf,
@@ -41,7 +42,10 @@ export function declarationFlaws(scope: NameScope, command: Command): Flaw[] {
       ? (repeatedParameter(scope, command, entries) ??
         (grammar === 'class' && (superclass(scope) ?? classVariable(scope, command))))
       : grammar === 'record' && isHol(scope) && recordFlaw(scope, command, entries);
-  const flaw = own || (grammar.endsWith('datatype') && badConstructor(command));
+  const flaw =
+    own ||
+    (grammar.endsWith('datatype') && badConstructor(command)) ||
+    misfitOperation(scope, command, entries);
   if (flaw) return [flaw];
   return itemsOf(scope.summary.rules, scope.point).flatMap((rule) => mixfixFlaw(scope, rule) ?? []);
 }
@@ -162,4 +166,24 @@ function mixfixFlaw(scope: NameScope, rule: NotationRule): Flaw | undefined {
         `This notation has ${counted(count, 'argument')}, but the type of \`${entry.name}\` takes ${args.length === 0 ? 'none' : `only ${args.length}`}.`,
       )
     : undefined;
+}
+
+/** In `instantiation t :: plus`, a type that is written for `plus_t` must be that of the class's operation at `t`. */
+function misfitOperation(scope: NameScope, command: Command, entries: readonly Entry[]): Flaw | undefined {
+  for (const entry of entries) {
+    const instantiated = entry.type !== undefined && !entry.within && entry.region?.instantiates;
+    const wanted = instantiated && operationType(scope, entry);
+    const written = wanted && typeOfBinding(scope, ownBinding(entry));
+    if (!written || !cannotFit(scope, command, written, wanted)) continue;
+    const message = `The class gives \`${entry.name}\` the type \`${printType(scope, wanted)}\`, which this one does not fit.`;
+    // If an earlier instance has defined the operation, the name is free for something else.
+    const isFirst =
+      scope
+        .all('directives', `arity ${baseOf(instantiated)}`)
+        .filter(
+          (one) => scope.sees(one) && (one.theory !== entry.theory || one.command !== entry.region!.command),
+        ).length === 0;
+    return { ...flawAt(entry, message), severity: isFirst ? 'error' : 'warning' };
+  }
+  return undefined;
 }
