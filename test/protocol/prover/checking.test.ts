@@ -96,7 +96,9 @@ withEachProver((home) => {
     await eventually(a.verdict).toBe(CHECKED);
     const b = await open('B.thy', good);
     await b.replace('late', 'early');
-    await eventually(a.problems).toEqual([expect.stringMatching(/^1 prover-error: Undefined fact: "late"$/)]);
+    await eventually(a.verdict).toBe('1 error');
+    // Where both report an error, ours is shown.
+    await eventually(a.problems).toEqual(['1 unknown-fact: There is no fact late.']);
     await b.replace('by simp', `${LOOP} oops`);
     await eventually(a.verdict).toBe('checking B.thy');
     await b.close();
