@@ -1,4 +1,5 @@
 import type { TextDocumentContentChangeEvent } from 'vscode-languageserver-textdocument';
+import { sameItems } from '../isabelle/text/same-items';
 import type { Configuration, Environment } from './environment/environment';
 import {
   initialEnvironment,
@@ -222,7 +223,7 @@ export class Workspace {
       ];
       const before = this.surroundings.get(document);
       this.surroundings.set(document, now);
-      return now.length !== before?.length || now.some((part, index) => part !== before[index]);
+      return !before || !sameItems(now, before);
     });
     if (changed.length > 0) this.surroundingsChanged.fire(changed);
   }

@@ -17,6 +17,7 @@ export {
 
 // What is declared: by a command, and in the index.
 export { readingOf } from '../names/declarations';
+export { DUMMY_TYPE } from '../names/declarations/reader';
 export { type Declaration, type DeclarationKind, type Space, SPACES } from '../names/declarations/reading';
 export { entryOf, linkOf } from '../names/items';
 export { isOutputOnly } from '../names/notation-changes';
@@ -78,7 +79,7 @@ export {
 } from '../names/locals';
 
 // Locales.
-export { linksOf } from '../names/locale-graph';
+export { localeGraphOf } from '../names/locale-graph';
 export { argumentFor, importsOf, parametersOf } from '../names/locale-parameters';
 export { routesFrom } from '../names/routes';
 

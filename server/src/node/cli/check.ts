@@ -11,6 +11,7 @@ import { printJson } from './answer';
 import { batchesOf } from './batches';
 import { Checker, type CheckJob, type Report } from './checker';
 import { columns } from './columns';
+import { uriOf } from './documents';
 import type { Finding } from './findings';
 import {
   isTheoryName,
@@ -111,13 +112,11 @@ async function reportOf(
   checker: Runner<CheckJob, Report>,
 ): Promise<Report> {
   const { name } = source;
-  const path = source.path === STANDARD_INPUT ? invocation.options['stdin-name'] : source.path;
   try {
     const input = await readInput(invocation, source);
     const { fix, quiet, json, sarif } = invocation.options;
-    const uri = path ? fileUri(resolve(path)) : 'untitled:stdin';
     const report = await checker.run({
-      uri,
+      uri: uriOf(invocation, input),
       name,
       text: input.text,
       encoding: input.encoding,

@@ -12,8 +12,9 @@ export function diffOf(
   movedTo?: string,
 ): string {
   const real = realpathSync.native(displayPath(uri));
+  const top = topFolder();
   const [from, to] = [real, movedTo ? join(dirname(real), basename(displayPath(movedTo))) : real].map(
-    (path) => relative(topFolder(), path).replaceAll(sep, '/'),
+    (path) => relative(top, path).replaceAll(sep, '/'),
   );
   const move = from === to ? '' : `rename from ${from}\nrename to ${to}\n`;
   const tab = /\s/.test(from) ? '\t' : '';

@@ -2,7 +2,7 @@
 import { Edition, type TagRules, type Variant, variantsIn } from '../../isabelle/document/edition';
 import { type DocumentFiles, NO_DOCUMENT_FILES } from '../../isabelle/document/session-files';
 import { parseRoot, type SessionEntry, type SessionOptions } from '../../isabelle/outer/root/parse';
-import { perLatest } from '../../isabelle/text/memo';
+import { perObject } from '../../isabelle/text/memo';
 import { confinedFiles } from '../files/confined-files';
 import type { FileStat, FileSystem } from '../files/host';
 import { readSource } from '../files/source';
@@ -19,25 +19,27 @@ const IMAGE_FILE = /\.(png|jpe?g)$/i;
 const MAX_IMAGE_BYTES = 2_000_000;
 const MAX_FILES = 500;
 
-const documentOf = perLatest<IsabelleSession, Promise<SessionDocument | undefined>>();
-
-/** Of the session that a folder's theories belong to. A change of a ROOT file makes new sessions. */
-export async function sessionDocumentAround(
-  snapshot: Snapshot,
-  folder: string | undefined,
-): Promise<SessionDocument | undefined> {
-  const { environment, catalog } = snapshot;
-  const session = folder === undefined ? undefined : await catalog.sessionOf(folder);
-  if (!session) return undefined;
-  const load = async (): Promise<SessionDocument | undefined> => {
+const documentOf = perObject(
+  async (
+    session: IsabelleSession,
+    { environment, catalog }: Snapshot,
+  ): Promise<SessionDocument | undefined> => {
     const { sessions } = parseRoot(
       (await readSource(environment.files, session.root)) ?? '',
       environment.symbols,
     );
     const entry = sessions.find(({ name }) => name.name === session.name);
     return entry && new SessionDocument(new ImportResolver(environment, catalog), session, entry);
-  };
-  return documentOf(session, [], load);
+  },
+);
+
+/** Of the session that a folder's theories belong to. A change of a ROOT file makes new sessions. */
+export async function sessionDocumentAround(
+  snapshot: Snapshot,
+  folder: string | undefined,
+): Promise<SessionDocument | undefined> {
+  const session = folder === undefined ? undefined : await snapshot.catalog.sessionOf(folder);
+  return session && documentOf(session, snapshot);
 }
 
 export interface LoadedFiles {

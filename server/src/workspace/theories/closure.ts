@@ -2,6 +2,7 @@ import { isOtherLogic, libraryTheory } from '../../isabelle/outer/library';
 import { Imports } from '../../isabelle/names/imports';
 import type { Summary } from '../../isabelle/names/summary';
 import { builtinSummaries, type LibraryPart } from '../../isabelle/names/builtin';
+import { sameItems } from '../../isabelle/text/same-items';
 import type { TheoryGraph } from './graph';
 import type { TheoryNode } from './theory-node';
 
@@ -64,10 +65,11 @@ export function importsOf(graph: TheoryGraph, root: TheoryNode, previous?: Impor
   const summaries = [...builtinParts(absent, present).flatMap(builtinSummaries), ...read.values()];
   const isGuessed = [root, ...ancestors].some(({ imports }) => imports.some(({ guessed }) => guessed));
   const complete = !isGuessed && !isHeadless && absent.every((name) => libraryTheory(name).knownNotation);
-  const same = (known: Imports): boolean =>
-    known.summaries.length === summaries.length &&
-    known.summaries.every((summary, index) => summary === summaries[index]);
-  if (previous?.complete === complete && previous.absent.join() === absent.join() && same(previous))
+  if (
+    previous?.complete === complete &&
+    previous.absent.join() === absent.join() &&
+    sameItems(previous.summaries, summaries)
+  )
     return previous;
   const parents = [...read].map(
     ([node, summary]) =>

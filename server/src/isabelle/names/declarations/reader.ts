@@ -20,7 +20,7 @@ import type { Equations, TypedName } from './definitions';
 import { type Declaration, type DeclarationKind, type CommandReading, SPACES } from './reading';
 
 const MIXFIX_FORMS: readonly Mixfix['form'][] = ['infix', 'infixl', 'infixr', 'binder', 'structure'];
-const DUMMY_TYPE = /(?<![\w'>])_(?![\w'])/;
+export const DUMMY_TYPE = /(?<![\w'>])_(?![\w'])/;
 
 /** It does not parse, so it fits anything. With no type at all, one would be inferred. */
 const UNKNOWN_TYPE = '?';

@@ -2,7 +2,7 @@
 import {
   type Entry,
   type Link,
-  linksOf,
+  localeGraphOf,
   type NameScope,
   scopeAtEnd,
   scopeOfSpan,
@@ -59,8 +59,6 @@ export function isThroughPrefix({ kind, name, context, start }: Subject, referen
 }
 
 function localesOf(scope: NameScope, link: Link): Entry[] {
-  const reached = new Set([scope.targetOf(link) ?? []].flat());
-  for (const locale of reached)
-    for (const further of linksOf(scope, locale)) reached.add(scope.targetOf(further) ?? locale);
-  return [...reached];
+  const target = scope.targetOf(link);
+  return target ? localeGraphOf(scope).byAnyLinks.reachedFrom(scope, target) : [];
 }

@@ -2,6 +2,7 @@
 import { parseCommand } from '../../../outer/grammar';
 import { child } from '../../../outer/grammar/tree';
 import {
+  DUMMY_TYPE,
   type Entry,
   itemsOf,
   parametersOf,
@@ -123,7 +124,7 @@ export function headsAround(
 }
 
 function isInferred(type: string | undefined): boolean {
-  return type === undefined || /(?<![\w'>])_(?![\w'])/.test(type);
+  return type === undefined || DUMMY_TYPE.test(type);
 }
 
 export function writes({ place, texts = [] }: Head, name: string): boolean {
